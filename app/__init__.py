@@ -1,0 +1,1 @@
+"""Millmark reads the IDs on coils and billets and checks them against tracking."""

@@ -1,0 +1,1 @@
+"""Recognition: arrays in, frozen dataclasses out."""

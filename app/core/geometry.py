@@ -1,0 +1,136 @@
+"""Boxes, and the mappings between a straightened region and its source image."""
+
+from __future__ import annotations
+
+from dataclasses import asdict, dataclass
+from typing import Any
+
+import cv2
+import numpy as np
+from numpy.typing import NDArray
+
+# 8-bit pixels: (height, width) grey or (height, width, 3) RGB.
+Pixels = NDArray[Any]
+Floats = NDArray[Any]
+Point = tuple[float, float]
+Polygon = tuple[Point, ...]
+
+# Locators scale every region so that its characters are about this many pixels high.
+CHARACTER_HEIGHT = 24
+
+
+@dataclass(frozen=True)
+class Box:
+    x: float
+    y: float
+    width: float
+    height: float
+
+    @classmethod
+    def centred(cls, x: float, y: float, width: float, height: float) -> Box:
+        return cls(float(x - width / 2), float(y - height / 2), float(width), float(height))
+
+    @classmethod
+    def around(cls, points: Polygon) -> Box:
+        xs, ys = zip(*points, strict=True)
+        return cls(min(xs), min(ys), max(xs) - min(xs), max(ys) - min(ys))
+
+    @property
+    def centre(self) -> Point:
+        return self.x + self.width / 2, self.y + self.height / 2
+
+    @property
+    def corners(self) -> Polygon:
+        """Clockwise from the top left."""
+        right, bottom = self.x + self.width, self.y + self.height
+        return (self.x, self.y), (right, self.y), (right, bottom), (self.x, bottom)
+
+    def contains(self, point: Point) -> bool:
+        x, y = point
+        return self.x <= x <= self.x + self.width and self.y <= y <= self.y + self.height
+
+    def rounded(self) -> list[int]:
+        return [round(self.x), round(self.y), round(self.width), round(self.height)]
+
+
+@dataclass(frozen=True)
+class AffineMapping:
+    """Region to source: x' = a x + b y + c, y' = d x + e y + f."""
+
+    matrix: tuple[float, ...] = (1.0, 0.0, 0.0, 0.0, 1.0, 0.0)
+
+    def to_source(self, x: Floats, y: Floats) -> tuple[Floats, Floats]:
+        a, b, c, d, e, f = self.matrix
+        return a * x + b * y + c, d * x + e * y + f
+
+    def to_region(self, x: Floats, y: Floats) -> tuple[Floats, Floats]:
+        inverse = cv2.invertAffineTransform(np.array(self.matrix).reshape(2, 3))
+        return AffineMapping(tuple(inverse.ravel())).to_source(x, y)
+
+
+@dataclass(frozen=True)
+class ArcMapping:
+    """A ring seen obliquely, unwrapped: x runs clockwise from the top, y runs inwards."""
+
+    centre_x: float
+    centre_y: float
+    aspect: float  # the ring's width over its height in the source
+    outer_radius: float
+    radius_step: float
+    first_angle: float  # radians
+    angle_step: float
+
+    def to_source(self, x: Floats, y: Floats) -> tuple[Floats, Floats]:
+        radius = self.outer_radius - y * self.radius_step
+        angle = self.first_angle + x * self.angle_step
+        return (
+            self.centre_x + self.aspect * radius * np.sin(angle),
+            self.centre_y - radius * np.cos(angle),
+        )
+
+    def to_region(self, x: Floats, y: Floats) -> tuple[Floats, Floats]:
+        across, up = (x - self.centre_x) / self.aspect, self.centre_y - y
+        return (
+            (np.arctan2(across, up) - self.first_angle) / self.angle_step,
+            (self.outer_radius - np.hypot(across, up)) / self.radius_step,
+        )
+
+
+Mapping = AffineMapping | ArcMapping
+
+
+def mapping_to_json(mapping: Mapping) -> dict[str, Any]:
+    return {"kind": "arc" if isinstance(mapping, ArcMapping) else "affine", **asdict(mapping)}
+
+
+def mapping_from_json(stored: dict[str, Any]) -> Mapping:
+    if stored["kind"] == "affine":
+        return AffineMapping(tuple(stored["matrix"]))
+    return ArcMapping(**{key: value for key, value in stored.items() if key != "kind"})
+
+
+@dataclass(frozen=True, eq=False)
+class Region:
+    """A marking and its surroundings: grey, upright, with level lines of text."""
+
+    pixels: Pixels
+    mapping: Mapping = AffineMapping()
+
+    @classmethod
+    def cut(cls, grey: Pixels, mapping: Mapping, width: int, height: int) -> Region:
+        # Coordinates name pixel corners here and pixel centres in OpenCV.
+        across = np.arange(width, dtype=np.float32)[None, :] + 0.5
+        down = np.arange(height, dtype=np.float32)[:, None] + 0.5
+        x, y = (np.asarray(axis - 0.5, np.float32) for axis in mapping.to_source(across, down))
+        pixels = cv2.remap(grey, x, y, cv2.INTER_LINEAR, borderMode=cv2.BORDER_REPLICATE)
+        return cls(pixels, mapping)
+
+    def to_source(self, points: Polygon) -> Polygon:
+        return _polygon(*self.mapping.to_source(*np.array(points, dtype=float).T))
+
+    def from_source(self, points: Polygon) -> Polygon:
+        return _polygon(*self.mapping.to_region(*np.array(points, dtype=float).T))
+
+
+def _polygon(xs: Floats, ys: Floats) -> Polygon:
+    return tuple(zip(xs.tolist(), ys.tolist(), strict=True))

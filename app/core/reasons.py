@@ -1,0 +1,57 @@
+"""Why a piece was rejected, in an operator's words."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from enum import StrEnum
+
+
+class Cause(StrEnum):
+    NO_MARKING = "no_marking"
+    NO_MARKER = "no_marker"
+    INCOMPLETE = "incomplete"
+    UNSURE = "unsure"
+    ILLEGIBLE = "illegible"
+    ADJOINING_INK = "adjoining_ink"
+    ATTEMPTS_DISAGREE = "attempts_disagree"
+    NO_WITNESS = "no_witness"
+    OTHER_ID = "other_id"
+    EXPECTED_MALFORMED = "expected_malformed"
+    UNKNOWN_CHARACTER = "unknown_character"
+    MISSING_PIECE = "missing_piece"
+    UNEXPECTED_PIECE = "unexpected_piece"
+    UNUSABLE_FILE = "unusable_file"
+
+
+WORDING = {
+    Cause.NO_MARKING: "no marking",
+    Cause.NO_MARKER: "no laser marker, so the marking could not be located",
+    Cause.INCOMPLETE: "incomplete: {found} of {needed} characters",
+    Cause.UNSURE: "character {position} unsure ({best} or {runner_up})",
+    Cause.ILLEGIBLE: "character {position} unsure (perhaps {best})",
+    Cause.ADJOINING_INK: "more ink beside the ID",
+    Cause.ATTEMPTS_DISAGREE: "read both as {one} and as {other}",
+    Cause.NO_WITNESS: "only the general reader could read it",
+    Cause.OTHER_ID: "reads as another ID: {text}",
+    Cause.EXPECTED_MALFORMED: "the expected ID does not fit the format {format}",
+    Cause.UNKNOWN_CHARACTER: "the model has not learned {characters}",
+    Cause.MISSING_PIECE: "no piece in the image carries this ID",
+    Cause.UNEXPECTED_PIECE: "this piece was not expected",
+    Cause.UNUSABLE_FILE: "{problem}",
+}
+
+
+@dataclass(frozen=True)
+class Reason:
+    """A cause and the values its wording needs, kept apart so that screens can translate it."""
+
+    cause: Cause
+    details: dict[str, str] = field(default_factory=dict)
+
+    @classmethod
+    def of(cls, cause: Cause, **details: object) -> Reason:
+        return cls(cause, {key: str(value) for key, value in details.items()})
+
+    @property
+    def text(self) -> str:
+        return WORDING[self.cause].format(**self.details)

@@ -1,0 +1,1 @@
+"""Renders markings for the demo, the shipped models and tests."""

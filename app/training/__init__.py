@@ -1,0 +1,1 @@
+"""Trains character CNNs. Importing this package does not import TensorFlow."""
