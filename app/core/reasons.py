@@ -13,6 +13,8 @@ class Cause(StrEnum):
     UNSURE = "unsure"
     ILLEGIBLE = "illegible"
     ADJOINING_INK = "adjoining_ink"
+    GAP = "gap"
+    OTHER_LAYOUT = "other_layout"
     ATTEMPTS_DISAGREE = "attempts_disagree"
     NO_WITNESS = "no_witness"
     OTHER_ID = "other_id"
@@ -30,6 +32,8 @@ WORDING = {
     Cause.UNSURE: "character {position} unsure ({best} or {runner_up})",
     Cause.ILLEGIBLE: "character {position} unsure (perhaps {best})",
     Cause.ADJOINING_INK: "more ink beside the ID",
+    Cause.GAP: "a character may be missing in a gap",
+    Cause.OTHER_LAYOUT: "the marking is not laid out like an ID",
     Cause.ATTEMPTS_DISAGREE: "read both as {one} and as {other}",
     Cause.NO_WITNESS: "only the general reader could read it",
     Cause.OTHER_ID: "reads as another ID: {text}",

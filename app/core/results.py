@@ -10,6 +10,8 @@ from app.core.reasons import Reason
 
 # The class of everything that is not one of a model's characters.
 NOISE = "noise"
+# Upside down, these still look like characters.
+REVERSIBLE = frozenset("0125689HIMNOSWXZ")
 
 
 class Verdict(StrEnum):
