@@ -1,0 +1,128 @@
+"""An open database, the person using it, and the readers for its profiles."""
+
+from __future__ import annotations
+
+import getpass
+import threading
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Self
+
+import platformdirs
+
+from app import resources
+from app.core.model import Model, pack, unpack
+from app.core.profile import Profile, parse_profile
+from app.core.reader import Reader
+from app.storage import catalogue, settings
+from app.storage.database import Database
+
+DEMO_SETTING = "demo"
+
+
+@dataclass(frozen=True)
+class Setup:
+    """A reader, and the stored profile version and model that its verdicts cite."""
+
+    profile: Profile
+    reader: Reader
+    profile_version_id: int
+    model_id: int
+
+
+def data_folder() -> Path:
+    return platformdirs.user_data_path("millmark", appauthor=False)
+
+
+def system_user() -> str:
+    try:
+        return getpass.getuser()
+    except (OSError, KeyError, ImportError):  # a service account may have no name
+        return "unknown"
+
+
+class Station:
+    """Safe to share between threads. Every service takes one as its first argument."""
+
+    def __init__(self, database: Database, user: str | None = None) -> None:
+        self.database = database
+        self.user = user or system_user()
+        self.is_demo = bool(self.setting(DEMO_SETTING, False))
+        self._setups: dict[str, tuple[int | None, Setup]] = {}
+        self._setups_lock = threading.Lock()
+
+    @classmethod
+    def open(cls, db: str | Path | None = None, *, read_only: bool = False) -> Self:
+        """Open a SQLite path or a URL. Unless `read_only`, create or migrate it as needed."""
+        return cls(Database.open(str(db or data_folder() / "millmark.db"), read_only=read_only))
+
+    def close(self) -> None:
+        self.database.close()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    @property
+    def location(self) -> str:
+        """The path or URL, without any password."""
+        return self.database.location
+
+    def setting(self, key: str, default: Any = None) -> Any:
+        with self.database.read() as connection:
+            return settings.get(connection, key, default)
+
+    def change_setting(self, key: str, value: Any) -> None:
+        with self.database.write() as connection:
+            settings.put(connection, self.user, key, value)
+
+    def profile_names(self) -> list[str]:
+        with self.database.read() as connection:
+            stored = catalogue.profile_names(connection)
+        return list(dict.fromkeys([*resources.builtin_profiles(), *stored]))
+
+    def profile(self, name_or_path: str) -> Profile:
+        """The version saved here under that name; else a built-in, a file, or the last one used."""
+        with self.database.read() as connection:
+            source = catalogue.latest_profile(connection, name_or_path, saved_only=True)
+            at_hand = name_or_path in resources.builtin_profiles() or Path(name_or_path).is_file()
+            if source is None and not at_hand:
+                source = catalogue.latest_profile(connection, name_or_path, saved_only=False)
+        if source is None:
+            return resources.load_profile(name_or_path)
+        return parse_profile(source, f"profile {name_or_path} in {self.location}")
+
+    def active_model(self, profile: Profile) -> Model:
+        return self._model(profile, self._active_model_id(profile))
+
+    def setup(self, profile: Profile) -> Setup:
+        """Cheap to call often, and so follows a model that another station activates."""
+        active_id = self._active_model_id(profile)
+        with self._setups_lock:
+            cached = self._setups.get(profile.name)
+            if cached and (cached[0], cached[1].profile.source) == (active_id, profile.source):
+                return cached[1]
+            model = self._model(profile, active_id)
+            reader = Reader(profile, model)
+            with self.database.write() as connection:
+                version_id = catalogue.used_profile(
+                    connection, self.user, profile.name, profile.source
+                )
+                model_id = active_id or catalogue.shipped_model(
+                    connection, self.user, profile.name, pack(model), model.classes
+                )
+            setup = Setup(profile, reader, version_id, model_id)
+            self._setups[profile.name] = active_id, setup
+            return setup
+
+    def _active_model_id(self, profile: Profile) -> int | None:
+        with self.database.read() as connection:
+            return catalogue.active_model_id(connection, profile.name)
+
+    def _model(self, profile: Profile, model_id: int | None) -> Model:
+        if model_id is None:
+            return resources.shipped_model(profile)
+        with self.database.read() as connection:
+            return unpack(catalogue.packed_model(connection, model_id))

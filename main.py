@@ -1,0 +1,6 @@
+"""Starts Millmark."""
+
+from app.cli.main import main
+
+if __name__ == "__main__":
+    main()
