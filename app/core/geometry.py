@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from typing import Any
 
 import cv2
@@ -67,6 +67,16 @@ class AffineMapping:
         inverse = cv2.invertAffineTransform(np.array(self.matrix).reshape(2, 3))
         return AffineMapping(tuple(inverse.ravel())).to_source(x, y)
 
+    def zoomed(self, factor: float) -> AffineMapping:
+        a, b, c, d, e, f = self.matrix
+        return AffineMapping((a / factor, b / factor, c, d / factor, e / factor, f))
+
+    @property
+    def step(self) -> float:
+        """Source pixels for each region pixel."""
+        a, b, _, d, e, _ = self.matrix
+        return float(np.sqrt(abs(a * e - b * d)))
+
 
 @dataclass(frozen=True)
 class ArcMapping:
@@ -95,6 +105,15 @@ class ArcMapping:
             (self.outer_radius - np.hypot(across, up)) / self.radius_step,
         )
 
+    def zoomed(self, factor: float) -> ArcMapping:
+        return replace(
+            self, radius_step=self.radius_step / factor, angle_step=self.angle_step / factor
+        )
+
+    @property
+    def step(self) -> float:
+        return abs(self.radius_step)
+
 
 Mapping = AffineMapping | ArcMapping
 
@@ -118,11 +137,23 @@ class Region:
 
     @classmethod
     def cut(cls, grey: Pixels, mapping: Mapping, width: int, height: int) -> Region:
-        # Coordinates name pixel corners here and pixel centres in OpenCV.
         across = np.arange(width, dtype=np.float32)[None, :] + 0.5
         down = np.arange(height, dtype=np.float32)[:, None] + 0.5
-        x, y = (np.asarray(axis - 0.5, np.float32) for axis in mapping.to_source(across, down))
-        pixels = cv2.remap(grey, x, y, cv2.INTER_LINEAR, borderMode=cv2.BORDER_REPLICATE)
+        x, y = mapping.to_source(across, down)
+        left, top = (
+            int(np.clip(axis.min() - 2, 0, side - 1))
+            for axis, side in zip((x, y), grey.shape[::-1], strict=True)
+        )
+        area = grey[top : max(top, int(y.max())) + 3, left : max(left, int(x.max())) + 3]
+        x, y = x - left, y - top
+        if mapping.step > 1.4:
+            # Sampling a much finer picture directly would alias its grain.
+            size = [max(1, round(side * 1.2 / mapping.step)) for side in area.shape[::-1]]
+            x, y = x * size[0] / area.shape[1], y * size[1] / area.shape[0]
+            area = cv2.resize(area, size, interpolation=cv2.INTER_AREA)
+        # Coordinates name pixel corners here and pixel centres in OpenCV.
+        x, y = (np.asarray(axis - 0.5, np.float32) for axis in (x, y))
+        pixels = cv2.remap(area, x, y, cv2.INTER_LINEAR, borderMode=cv2.BORDER_REPLICATE)
         return cls(pixels, mapping)
 
     def to_source(self, points: Polygon) -> Polygon:
@@ -130,6 +161,31 @@ class Region:
 
     def from_source(self, points: Polygon) -> Polygon:
         return _polygon(*self.mapping.to_region(*np.array(points, dtype=float).T))
+
+
+@dataclass(frozen=True)
+class Pose:
+    """One way of cutting a region from an image."""
+
+    mapping: Mapping
+    width: int
+    height: int
+    turns: int = 0  # quarter turns, clockwise, that the marking has in the image
+
+    @classmethod
+    def of_box(cls, box: Box, scale: float, turns: int = 0) -> Pose:
+        cos, sin = ((1, 0), (0, 1), (-1, 0), (0, -1))[turns]
+        x, y = box.corners[turns]
+        width, height = (box.height, box.width) if turns % 2 else (box.width, box.height)
+        mapping = AffineMapping((cos, -sin, x, sin, cos, y))
+        return cls(mapping, round(width), round(height), turns).zoomed(scale)
+
+    def zoomed(self, factor: float) -> Pose:
+        width, height = (max(8, round(side * factor)) for side in (self.width, self.height))
+        return Pose(self.mapping.zoomed(factor), width, height, self.turns)
+
+    def cut(self, grey: Pixels) -> Region:
+        return Region.cut(grey, self.mapping, self.width, self.height)
 
 
 def _polygon(xs: Floats, ys: Floats) -> Polygon:

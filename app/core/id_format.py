@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 import string
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 ALPHABET = string.digits + string.ascii_uppercase
 MAX_LENGTH = 64
@@ -79,9 +78,9 @@ class IdFormat:
         code = plain(text)
         # For each count of characters used so far, one way to have used them.
         ways: dict[int, tuple[Slot, ...]] = {0: ()}
-        for slot, separator in zip(self.slots, self._separators, strict=True):
+        for slot in self.slots:
             taken = {
-                used + 1: (*way, Slot(code[used], separator=separator))
+                used + 1: (*way, Slot(code[used], separator=slot.separator))
                 for used, way in ways.items()
                 if used < len(code) and code[used] in slot.allowed
             }
@@ -90,10 +89,6 @@ class IdFormat:
             return None
         slots = ways[len(code)]
         return IdFormat("".join(slot.separator + slot.allowed for slot in slots), slots)
-
-    @cached_property
-    def _separators(self) -> tuple[str, ...]:
-        return tuple(slot.separator for slot in self.slots)
 
 
 def _repeat(token: re.Match[str], pattern: str) -> list[Slot]:

@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 import hashlib
-from dataclasses import dataclass, field
+import io
+import json
+import zipfile
+from dataclasses import asdict, dataclass, field
 from functools import cached_property
 
 
@@ -26,3 +29,29 @@ class Model:
     @cached_property
     def digest(self) -> str:
         return hashlib.sha256(self.onnx).hexdigest()
+
+
+def pack(model: Model) -> bytes:
+    """A model as one ZIP file. The same model always gives the same bytes."""
+    about = {"classes": model.classes, "floors": model.floors and asdict(model.floors)}
+    members = {
+        "model.json": json.dumps(about).encode(),
+        "model.onnx": model.onnx,
+        "weights.npz": model.weights,
+    }
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w") as archive:
+        for name, content in members.items():
+            archive.writestr(zipfile.ZipInfo(name), content)
+    return packed.getvalue()
+
+
+def unpack(packed: bytes) -> Model:
+    with zipfile.ZipFile(io.BytesIO(packed)) as archive:
+        about = json.loads(archive.read("model.json"))
+        return Model(
+            tuple(about["classes"]),
+            archive.read("model.onnx"),
+            archive.read("weights.npz"),
+            Floors(**about["floors"]) if about["floors"] else None,
+        )

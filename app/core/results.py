@@ -61,6 +61,10 @@ class Reading:
     def confidence(self) -> float:
         return min(character.confidence for character in self.characters)
 
+    def box_in_image(self, region: Region) -> Box:
+        corners = tuple(point for one in self.characters for point in one.box.corners)
+        return Box.around(region.to_source(corners))
+
 
 @dataclass(frozen=True, eq=False)
 class Attempt:
@@ -100,5 +104,4 @@ class Finding:
         """The upright box round the characters, in the image."""
         if self.reading is None or self.region is None:
             return None
-        corners = tuple(point for one in self.reading.characters for point in one.box.corners)
-        return Box.around(self.region.to_source(corners))
+        return self.reading.box_in_image(self.region)

@@ -1,0 +1,86 @@
+"""Finds the characters of a known ID in an image, so that they can be cut as labelled crops."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from enum import StrEnum
+
+import cv2
+import numpy as np
+
+from app.core.candidates import PRESENT
+from app.core.geometry import Box, Pixels, Region
+from app.core.id_format import IdFormat, plain
+from app.core.locators.marking import Marking
+from app.core.reader import Reader
+from app.core.results import Reading
+from app.core.sheets import Mark, Sheet
+from app.core.survey import Surveyor, View
+
+
+class Problem(StrEnum):
+    MALFORMED = "the ID does not fit the profile's format"
+    NO_MARKING = "no marking was found"
+    TOO_FEW = "not every character of the ID was found"
+    MORE_INK = "there are more characters than the ID has"
+    OTHER_TEXT = "the marking looks like another ID"
+
+
+class AlignmentError(ValueError):
+    def __init__(self, problem: Problem, draft: Sheet | None = None) -> None:
+        super().__init__(problem.value)
+        self.problem = problem
+        # The region with the boxes that were found, unlabelled, for a person to finish.
+        self.draft = draft
+
+
+def align(reader: Reader, rgb: Pixels, text: str, box: Box | None = None) -> Sheet:
+    """`box` says where the piece is, in an image with several. Raises AlignmentError."""
+    narrowed = reader.profile.format.narrowed_to(text)
+    if narrowed is None:
+        raise AlignmentError(Problem.MALFORMED)
+    grey = cv2.cvtColor(rgb, cv2.COLOR_RGB2GRAY)
+    markings: list[Marking] = (
+        [marking for marking, _ in reader.find(rgb, grey)]
+        if box is None
+        else reader.profile.settings.locator.locate_within(rgb, grey, reader.network, box)
+    )
+    if not markings:
+        raise AlignmentError(Problem.NO_MARKING)
+    # Knowing the text, fainter peaks than reading would trust can be put to use.
+    surveyor = Surveyor(reader.network, narrowed, faintest=0.01)
+    view = max((surveyor.survey(grey, one) for one in markings), key=lambda one: one.evidence)
+    if view.decoded.reading is not None and view.decoded.reading.confidence < 0.9:
+        view = surveyor.second_look(view)
+    problem = _problem(view, narrowed, reader.model.classes, crowded=len(markings) > 1)
+    if problem is not None:
+        found = (Mark(one.box, None) for one in view.candidates if one.presence >= PRESENT)
+        raise AlignmentError(problem, Sheet(view.region, tuple(found)))
+    assert view.decoded.reading is not None
+    return sheet_of_reading(view.region, replace(view.decoded.reading, text=narrowed.pattern))
+
+
+def sheet_of_reading(region: Region, reading: Reading) -> Sheet:
+    """The characters' boxes, labelled by the reading's text."""
+    labelled = zip(reading.characters, plain(reading.text), strict=True)
+    return Sheet(region, tuple(Mark(one.box, label) for one, label in labelled), reading.text)
+
+
+def _problem(
+    view: View, narrowed: IdFormat, classes: tuple[str, ...], crowded: bool
+) -> Problem | None:
+    decoded, wanted = view.decoded, [slot.allowed for slot in narrowed.slots]
+    if decoded.reading is None or not decoded.present:
+        return Problem.NO_MARKING
+    if not decoded.fits or decoded.present < 0.65 * len(wanted):
+        return Problem.TOO_FEW
+    if decoded.adjoining >= 0.7:
+        return Problem.MORE_INK
+    if decoded.gapped and decoded.present < len(wanted):
+        return Problem.TOO_FEW
+    pairs = zip(decoded.reading.characters, wanted, strict=True)
+    agreed = [one.confidence > 0.2 for one, label in pairs if label in classes]
+    # Neighbours in one frame differ by a digit, so there a near miss may be the wrong piece.
+    if agreed and np.mean(agreed) < (1 if crowded else 0.6):
+        return Problem.OTHER_TEXT
+    return None

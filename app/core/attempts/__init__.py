@@ -1,0 +1,11 @@
+"""Attempts read a marking. Each is one `[[attempts]]` table of a profile."""
+
+from typing import Annotated
+
+from pydantic import Field
+
+from app.core.attempts.general import General
+from app.core.attempts.scan import Scan
+from app.core.attempts.segmented import Segmented
+
+AttemptSettings = Annotated[Segmented | Scan | General, Field(discriminator="reader")]

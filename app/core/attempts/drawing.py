@@ -1,0 +1,44 @@
+"""Pictures for the stage grid."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+import cv2
+import numpy as np
+
+from app.core.geometry import Box, Pixels
+from app.core.results import Reading, Stage, StageKind
+from app.core.sheets import CROP_SIZE, cut_crop
+
+_USED, _LEFT_OVER = (90, 200, 255), (255, 170, 0)
+
+
+def boxes_stage(grey: Pixels, used: Iterable[Box], left_over: Iterable[Box] = ()) -> Stage:
+    """Characters of the reading in blue boxes; other ink in amber ellipses."""
+    picture = cv2.cvtColor(grey, cv2.COLOR_GRAY2RGB)
+    for box in left_over:
+        cv2.ellipse(picture, (box.centre, (box.width + 2, box.height + 2), 0), _LEFT_OVER)
+    for box in used:
+        cv2.rectangle(picture, box.rounded(), _USED)
+    return Stage(StageKind.BOXES, picture)
+
+
+def strip_stage(crops: list[Pixels]) -> tuple[Stage, ...]:
+    """The middles of the crops, side by side."""
+    if not crops:
+        return ()
+    middle = np.s_[
+        CROP_SIZE // 2 - 16 : CROP_SIZE // 2 + 16, CROP_SIZE // 2 - 9 : CROP_SIZE // 2 + 9
+    ]
+    framed = [np.pad(crop[middle], ((0, 0), (1, 1))) for crop in crops]
+    return (Stage(StageKind.STRIP, np.hstack(framed)),)
+
+
+def reading_stages(
+    grey: Pixels, reading: Reading | None, ink: Iterable[Box] = ()
+) -> tuple[Stage, ...]:
+    used = [character.box for character in reading.characters] if reading else []
+    left_over = [box for box in ink if box not in used]
+    crops = [cut_crop(grey, box) for box in used]
+    return (boxes_stage(grey, used, left_over), *strip_stage(crops))

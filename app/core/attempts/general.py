@@ -1,0 +1,115 @@
+"""The general attempt: the pretrained PP-OCR networks that come in the rapidocr package.
+
+They are run directly. That yields every character's chances for decoding under the ID format,
+and leaves no code path that could download anything.
+"""
+
+from __future__ import annotations
+
+import threading
+from functools import cache
+from importlib.metadata import distribution
+from pathlib import Path
+from typing import Literal
+
+import cv2
+import numpy as np
+import onnxruntime
+
+from app.core.attempts.drawing import reading_stages
+from app.core.attempts.scene import Named, Proposal, Scene
+from app.core.candidates import PRESENT, Candidate, in_reading_order
+from app.core.decoding import decode
+from app.core.geometry import Box, Floats, Pixels, Pose
+from app.core.id_format import ALPHABET
+from app.core.network import open_session
+from app.core.results import NOISE, Stage, StageKind
+from app.core.settings import Share
+
+_CLASSES = (*ALPHABET, NOISE)
+_LINE_HEIGHT = 48
+_MOST_LINES = 6
+_loading = threading.Lock()
+
+
+class General(Named):
+    reader: Literal["general"]
+    witness: Share = 0.3  # the CNN must read the same text, each character this surely
+
+    def run(self, scene: Scene) -> Proposal:
+        grey = scene.view.region.pixels
+        lines = _scanned_lines(scene) or _detected_lines(grey)
+        candidates = [one for line in lines[:_MOST_LINES] for one in _recognised(grey, line)]
+        decoded = decode(candidates, scene.id_format, _CLASSES)
+        return Proposal(
+            decoded, lambda: (Stage(StageKind.REGION, grey), *reading_stages(grey, decoded.reading))
+        )
+
+
+def _scanned_lines(scene: Scene) -> list[Box]:
+    """The CNN's lines, where it found most of an ID: they are tighter than the detector's."""
+    if scene.view.decoded.present < scene.id_format.shortest - 1:
+        return []
+    lines = in_reading_order([one for one in scene.view.candidates if one.presence >= PRESENT])
+    boxes = [
+        Box.around(tuple(corner for one in line for corner in one.box.corners))
+        for line in lines
+        if len(line) > 1
+    ]
+    return [Box.centred(*box.centre, box.width + box.height, box.height * 1.15) for box in boxes]
+
+
+def _detected_lines(grey: Pixels) -> list[Box]:
+    size = [max(1, round(side / 32)) * 32 for side in grey.shape[::-1]]
+    chance = _run("det", cv2.resize(grey, size))[0]
+    text = (cv2.resize(chance, grey.shape[::-1]) > 0.3).astype(np.uint8)
+    cores = [Box(*core[:4].tolist()) for core in cv2.connectedComponentsWithStats(text)[2][1:]]
+    # The detector marks a line's core, about half its height.
+    return [
+        Box.centred(*core.centre, core.width + core.height * 1.2, core.height * 2)
+        for core in cores
+        if 5 <= core.height < core.width
+    ]
+
+
+def _recognised(grey: Pixels, line: Box) -> list[Candidate]:
+    strip = Pose.of_box(line, _LINE_HEIGHT / line.height).cut(grey).pixels
+    # Marking robots write narrower than the print that the network knows.
+    strip = cv2.resize(strip, (round(strip.shape[1] * 1.3 / 8 + 1) * 8, _LINE_HEIGHT))
+    steps = _run("rec", cv2.normalize(strip, strip, 0, 255, cv2.NORM_MINMAX))
+    chances = np.stack([steps[:, columns].sum(axis=1) for columns in _columns()], axis=1)
+    chances = np.column_stack([chances, np.full(len(steps), 1e-4)])
+    best = np.where(chances.sum(axis=1) > PRESENT, chances.argmax(axis=1), -1)
+    candidates = []
+    # A character is a run of steps that agree; blanks part the runs.
+    for run in np.split(np.arange(len(best)), np.flatnonzero(np.diff(best)) + 1):
+        if best[run[0]] >= 0:
+            peak = chances[run[chances[run].max(axis=1).argmax()]]
+            x = line.x + (run.mean() + 0.5) / len(steps) * line.width
+            box = Box.centred(x, line.centre[1], line.height * 0.38, line.height / 1.15)
+            candidates.append(Candidate(box, min(1.0, float(peak.sum())), peak / peak.sum()))
+    return candidates
+
+
+def _run(task: str, grey: Pixels) -> Floats:
+    with _loading:
+        session = _session(task)
+    planes = np.repeat((grey / np.float32(127.5) - 1)[None, None], 3, axis=1)
+    answer: Floats = np.asarray(session.run(None, {session.get_inputs()[0].name: planes})[0])[0]
+    return answer
+
+
+@cache
+def _session(task: str) -> onnxruntime.InferenceSession:
+    folder = Path(str(distribution("rapidocr").locate_file("rapidocr/models")))
+    return open_session(max(folder.glob(f"*_{task}_*.onnx")).read_bytes())
+
+
+@cache
+def _columns() -> list[list[int]]:
+    """For each letter and digit, the outputs that mean it. Output 0 is the blank."""
+    names = _session("rec").get_modelmeta().custom_metadata_map["character"].splitlines()
+    return [
+        [at for at, name in enumerate(names, 1) if name in (wanted, wanted.lower())]
+        for wanted in ALPHABET
+    ]

@@ -1,0 +1,37 @@
+"""What an attempt is given, and what it returns."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Annotated
+
+from pydantic import Field
+
+from app.core.decoding import Decoded
+from app.core.geometry import Pixels
+from app.core.id_format import IdFormat
+from app.core.locators.marking import Marking
+from app.core.network import Network
+from app.core.results import Stage
+from app.core.settings import Settings
+from app.core.survey import View
+
+
+class Named(Settings):
+    name: Annotated[str, Field(min_length=1, max_length=40)]
+
+
+@dataclass(frozen=True, eq=False)
+class Scene:
+    grey: Pixels  # the whole image
+    marking: Marking
+    view: View  # every attempt gives its boxes in this view's region
+    network: Network
+    id_format: IdFormat
+
+
+@dataclass(frozen=True, eq=False)
+class Proposal:
+    decoded: Decoded
+    draw: Callable[[], tuple[Stage, ...]]  # called only when stages are wanted

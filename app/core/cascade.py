@@ -1,0 +1,131 @@
+"""Runs a profile's attempts on one marking, cheapest first, until one is sure.
+
+Nothing here knows the expected ID, so no attempt can be preferred for agreeing with it.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from app.core.attempts import AttemptSettings, General
+from app.core.attempts.scene import Proposal, Scene
+from app.core.decoding import Decoded
+from app.core.geometry import Pixels, Polygon, Region
+from app.core.id_format import plain
+from app.core.locators.marking import Marking
+from app.core.reasons import Cause, Reason
+from app.core.results import Attempt, Reading
+from app.core.survey import Surveyor, View
+from app.core.verifying import Assessment, Rules, Trust
+
+
+@dataclass(frozen=True, eq=False)
+class Outcome:
+    """What the attempts together made of one marking."""
+
+    reading: Reading | None
+    attempt: str | None
+    trust: Trust
+    doubt: Reason | None
+    region: Region
+    outline: Polygon
+    attempts: tuple[Attempt, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class _Try:
+    settings: AttemptSettings
+    proposal: Proposal
+    assessment: Assessment
+
+    @property
+    def text(self) -> str:
+        return _text(self.proposal.decoded)
+
+
+@dataclass(frozen=True)
+class Cascade:
+    surveyor: Surveyor
+    attempts: tuple[AttemptSettings, ...]
+    rules: Rules
+
+    def read(self, grey: Pixels, marking: Marking, view: View, keep_stages: bool) -> Outcome:
+        id_format = self.surveyor.id_format
+        if self.rules.assess(view.decoded, id_format).trust < Trust.SURE and view.decoded.present:
+            view = self.surveyor.second_look(view)
+        scene = Scene(grey, marking, view, self.surveyor.network, id_format)
+        tries: list[_Try] = []
+        for settings in self.attempts:
+            proposal = settings.run(scene)
+            tries.append(_Try(settings, proposal, self._assess(settings, proposal.decoded, view)))
+            if tries[-1].assessment.trust is Trust.SURE:
+                break
+        # Among doubtful readings, the one with the most confident characters is the best guess.
+        best = max(tries, key=lambda one: (one.assessment.trust, _merit(one)))
+        verdict = self._reconciled(best, tries, view)
+        blank = verdict.doubt is not None and verdict.doubt.cause is Cause.NO_MARKING
+        reading = None if blank else best.proposal.decoded.reading
+        attempts = tuple(
+            Attempt(
+                one.settings.name,
+                one.proposal.decoded.reading,
+                one.assessment.doubt,
+                one.proposal.draw() if keep_stages else (),
+            )
+            for one in tries
+        )
+        name = best.settings.name if reading else None
+        return Outcome(
+            reading, name, verdict.trust, verdict.doubt, view.region, marking.outline, attempts
+        )
+
+    def _assess(self, settings: AttemptSettings, decoded: Decoded, view: View) -> Assessment:
+        """The scan sees all the ink, so every other attempt answers to it."""
+        id_format, scanned = self.surveyor.id_format, view.decoded
+        own = self.rules.assess(decoded, id_format)
+        if own.trust is Trust.NONE or decoded is scanned:
+            return own
+        flaw = self.rules.flaw(scanned, id_format)
+        agreed = flaw is None and _text(scanned) == _text(decoded)
+        if isinstance(settings, General):
+            witness = scanned.reading.confidence if agreed and scanned.reading else 0
+            if own.trust < Trust.SURE or witness < max(settings.witness, 1e-6):
+                return Assessment(Trust.NONE, own.doubt or Reason.of(Cause.NO_WITNESS))
+            doubt = self.rules.assess(scanned, id_format).doubt
+            return Assessment(Trust.FAIR if doubt else Trust.SURE, doubt)
+        if not agreed:
+            return Assessment(Trust.NONE, flaw or _disagreement(decoded.reading, scanned.reading))
+        return own
+
+    def _reconciled(self, best: _Try, tries: list[_Try], view: View) -> Assessment:
+        if best.assessment.trust is Trust.NONE:
+            return best.assessment
+        reading = best.proposal.decoded.reading
+        if view.rival is not None:
+            return Assessment(Trust.NONE, _disagreement(reading, view.rival))
+        for other in tries:
+            # The general reader is too often confidently wrong to be given a veto.
+            if not isinstance(other.settings, General) and other.text != best.text:
+                decoded = other.proposal.decoded
+                alone = self.rules.assess(decoded, self.surveyor.id_format)
+                # An attempt that lost a character to its threshold has not read something else.
+                if alone.trust is Trust.SURE and len(other.text) >= len(best.text):
+                    return Assessment(Trust.NONE, _disagreement(reading, decoded.reading))
+        return best.assessment
+
+
+def _text(decoded: Decoded) -> str:
+    return plain(decoded.reading.text) if decoded.reading else ""
+
+
+def _merit(one: _Try) -> tuple[bool, float]:
+    decoded = one.proposal.decoded
+    characters = decoded.reading.characters if decoded.reading else ()
+    total = sum(character.confidence for character in characters)
+    return bool(decoded.present > 1), total * (0.7 if isinstance(one.settings, General) else 1)
+
+
+def _disagreement(one: Reading | None, other: Reading | None) -> Reason:
+    return Reason.of(
+        Cause.ATTEMPTS_DISAGREE, one=one.text if one else "", other=other.text if other else ""
+    )

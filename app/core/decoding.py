@@ -1,0 +1,147 @@
+"""Picks the best string that the ID format allows. It never sees the expected ID."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from app.core.candidates import PRESENT, Candidate, in_reading_order
+from app.core.geometry import Floats
+from app.core.id_format import IdFormat, Slot
+from app.core.results import NOISE, Character, Reading
+
+# A class that the format forbids still casts this share of its doubt: "S" where a digit must
+# stand is probably a 5, but a clear "K" there is a mis-painted piece.
+_FORBIDDEN_WEIGHT = 0.1
+# Distances between centres, in character heights.
+_CLOSEST, _WIDEST_PITCH, _WIDEST_GAP = 0.22, 0.95, 2.6
+_UNKNOWN = "?"
+
+
+@dataclass(frozen=True, eq=False)
+class Decoded:
+    reading: Reading | None
+    fits: bool  # False: `reading` is just the characters that are there
+    score: float = -np.inf
+    present: int = 0  # how many of its characters are plainly there
+    adjoining: float = 0.0  # the presence of the strongest ink left over beside it
+    gapped: bool = False  # there is room for a character where the format has no gap
+
+
+def decode(candidates: list[Candidate], id_format: IdFormat, classes: tuple[str, ...]) -> Decoded:
+    path, score = _best_path(candidates, id_format.slots, classes)
+    if not path:
+        return _whatever_is_there(candidates, classes)
+    used = [candidates[index] for index, _ in path]
+    slots = [slot for _, slot in path]
+    characters = [_character(*pair, classes) for pair in zip(used, slots, strict=True)]
+    text = "".join(s.separator + c.text for s, c in zip(slots, characters, strict=True))
+    steps = [
+        b.box.centre[0] - a.box.centre[0]
+        for (a, b), slot in zip(pairwise(used), slots[1:], strict=True)
+        if not slot.separator
+    ]
+    pitch = float(np.median(steps)) if steps else used[0].box.height * 0.6
+    return Decoded(
+        Reading(text.lstrip(" -"), tuple(characters)),
+        fits=True,
+        score=score,
+        present=sum(one.presence >= PRESENT for one in used),
+        adjoining=_adjoining(used, [one for one in candidates if one not in used], pitch),
+        gapped=max(steps, default=0) > 1.65 * pitch,
+    )
+
+
+def _best_path(
+    candidates: list[Candidate], slots: tuple[Slot, ...], classes: tuple[str, ...]
+) -> tuple[list[tuple[int, Slot]], float]:
+    """Viterbi over (slot, candidate). Each candidate used earns its odds of being there."""
+    if not candidates:
+        return [], -np.inf
+    presence = np.clip([one.presence for one in candidates], 1e-3, 0.99)
+    odds = np.log(presence / (1 - presence))
+    chances = np.stack([one.chances for one in candidates])
+    links = _links(candidates)
+    count = len(candidates)
+    # best[s, c]: the best path that has dealt with slots up to s and ends on candidate c.
+    best, nothing_yet = np.full(count, -np.inf), True
+    trail = []
+    for slot in slots:
+        allowed = [name in slot.allowed for name in classes]
+        # The floor lets a character that the model lacks keep its place in the ID.
+        gain = odds + np.log(np.max(chances, axis=1, where=allowed, initial=0.02))
+        arriving = best[:, None] + links[slot.separator]
+        previous, reached = arriving.argmax(axis=0), arriving.max(axis=0)
+        if nothing_yet:
+            previous, reached = np.where(reached > 0, previous, -1), np.maximum(reached, 0)
+        taken = reached + gain >= best if slot.optional else np.ones(count, bool)
+        best = np.where(taken, reached + gain, best)
+        nothing_yet &= slot.optional
+        trail.append((taken, previous))
+    at = int(best.argmax())
+    score = float(best[at])
+    if score == -np.inf:
+        return [], score
+    path = []
+    for slot, (taken, previous) in zip(slots[::-1], trail[::-1], strict=True):
+        if at >= 0 and taken[at]:
+            path.append((at, slot))
+            at = int(previous[at])
+    return path[::-1], score
+
+
+def _links(candidates: list[Candidate]) -> dict[str, Floats]:
+    """For each separator, the cost of going from one candidate (row) to the next (column)."""
+    xs, ys = np.array([one.box.centre for one in candidates]).T
+    weights = [one.presence**2 + 1e-9 for one in candidates]
+    height = np.average([one.box.height for one in candidates], weights=weights)
+    across, down = (xs - xs[:, None]) / height, (ys - ys[:, None]) / height
+    level = (across > _CLOSEST) & (across < _WIDEST_GAP) & (abs(down) < 0.4 + 0.05 * across)
+    along = np.where(level, -((down / 0.2) ** 2), -np.inf)
+    adjacent = along - np.clip(6 * (across - _WIDEST_PITCH), 0, 3) - 2 * (across < 0.3)
+    below = np.where((down > 0.8) & (down < 2.8) & (across < 1), -abs(down - 1.4), -np.inf)
+    return {"": adjacent, "-": along, " ": np.maximum(along - 1, below)}
+
+
+def _character(candidate: Candidate, slot: Slot, classes: tuple[str, ...]) -> Character:
+    allowed = np.array([name in slot.allowed for name in classes])
+    weighted = candidate.chances * np.where(allowed, 1, _FORBIDDEN_WEIGHT)
+    weighted[-1] = candidate.chances[-1]
+    weighted /= weighted.sum()
+    if not allowed.any():
+        return Character(_UNKNOWN, 0.0, NOISE, float(weighted[-1]), candidate.box)
+    best = int(np.where(allowed, weighted, -1).argmax())
+    # Where the ID could do without the character, its being there needs more proof.
+    there = min(1.0, candidate.presence / (0.8 if slot.optional else PRESENT))
+    confidence = float(weighted[best]) * there
+    weighted[-1] += weighted[best] - confidence
+    weighted[best] = -1
+    second = int(weighted.argmax())
+    return Character(
+        classes[best], confidence, classes[second], float(weighted[second]), candidate.box
+    )
+
+
+def _adjoining(used: list[Candidate], unused: list[Candidate], pitch: float) -> float:
+    centres = np.array([one.box.centre for one in used])
+    height = float(np.median([one.box.height for one in used]))
+    strongest = 0.0
+    for other in unused:
+        across, down = abs(centres - other.box.centre).T
+        nearest = np.min(across, where=down < 0.45 * height, initial=np.inf)
+        # Further off, only a plain character counts. Closer in, it is an echo of a used one.
+        reach = _WIDEST_GAP * height if other.presence >= PRESENT else 1.7 * pitch
+        if 0.55 * pitch < nearest < reach or (nearest < reach and other.presence >= PRESENT):
+            strongest = max(strongest, other.presence)
+    return strongest
+
+
+def _whatever_is_there(candidates: list[Candidate], classes: tuple[str, ...]) -> Decoded:
+    lines = in_reading_order([one for one in candidates if one.presence >= PRESENT])
+    anything = Slot("".join(classes[:-1]))
+    read = [[_character(one, anything, classes) for one in line] for line in lines]
+    characters = tuple(character for line in read for character in line)
+    text = " ".join("".join(character.text for character in line) for line in read)
+    return Decoded(Reading(text, characters) if read else None, False, present=len(characters))

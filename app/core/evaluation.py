@@ -1,0 +1,132 @@
+"""Measures a model on labelled sheets that it did not train on, and calibrates its floors."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
+
+from app.core.geometry import Box, Pose
+from app.core.id_format import plain
+from app.core.locators.marking import Marking
+from app.core.model import Floors, Model
+from app.core.network import FIRST_CLASS
+from app.core.profile import Profile
+from app.core.reader import Reader
+from app.core.sheets import Sheet, cut_crop
+from app.core.verifying import Trust
+
+# Calibration stops here. A wrong reading that is surer than this is more likely a wrong label,
+# and it stays on show as a false match for a person to look at.
+_HIGHEST_MATCH_FLOOR, _HIGHEST_READ_FLOOR = 0.9, 0.985
+
+
+@dataclass(frozen=True)
+class Trial:
+    """One whole ID, read as on the line."""
+
+    sheet: int  # its place among the sheets given
+    truth: str
+    text: str
+    confidence: float
+    trust: Trust
+
+    @property
+    def right(self) -> bool:
+        return plain(self.text) == plain(self.truth)
+
+    @property
+    def near_miss(self) -> bool:
+        """Whether the text is one wrong, lost or added character from the truth."""
+        short, long = sorted((plain(self.text), plain(self.truth)), key=len)
+        if len(short) == len(long):
+            return sum(a != b for a, b in zip(short, long, strict=True)) == 1
+        return any(long[:at] + long[at + 1 :] == short for at in range(len(long)))
+
+
+@dataclass(frozen=True)
+class Evaluation:
+    trials: tuple[Trial, ...]
+    # The keys of the crops, by (label, class that the model gave).
+    confusion: dict[tuple[str, str], tuple[int | None, ...]]
+
+    @property
+    def matched(self) -> int:
+        return sum(one.right and one.trust >= Trust.FAIR for one in self.trials)
+
+    @property
+    def read(self) -> int:
+        return sum(one.right and one.trust is Trust.SURE for one in self.trials)
+
+    @property
+    def wrong(self) -> tuple[Trial, ...]:
+        return tuple(one for one in self.trials if not one.right and one.trust is Trust.SURE)
+
+    @property
+    def false_matches(self) -> tuple[Trial, ...]:
+        """The pieces that would pass if some near-miss ID were expected."""
+        return tuple(one for one in self.trials if one.near_miss and one.trust >= Trust.FAIR)
+
+    @property
+    def crops_right(self) -> int:
+        return sum(len(keys) for (label, given), keys in self.confusion.items() if label == given)
+
+    @property
+    def crops(self) -> int:
+        return sum(map(len, self.confusion.values()))
+
+    def adds_false_match_to(self, other: Evaluation) -> bool:
+        """Both must come from the same sheets."""
+        before = {one.sheet for one in other.false_matches}
+        return any(one.sheet not in before for one in self.false_matches)
+
+    def is_worse_than(self, other: Evaluation) -> bool:
+        """By more than chance: one piece or crop either way, or 1%, decides nothing."""
+        return any(
+            theirs - mine > max(1, 0.01 * total)
+            for mine, theirs, total in (
+                (self.matched, other.matched, len(self.trials)),
+                (self.read, other.read, len(self.trials)),
+                (self.crops_right, other.crops_right, self.crops),
+            )
+        )
+
+
+def evaluate(
+    profile: Profile,
+    model: Model,
+    sheets: Sequence[Sheet],
+    on_sheet: Callable[[], None] = lambda: None,
+) -> Evaluation:
+    """`on_sheet` is called after each; it may raise to stop."""
+    reader = Reader(profile, model)
+    trials, confusion = [], defaultdict(list)
+    for at, sheet in enumerate(sheets):
+        pixels, marks = sheet.region.pixels, [m for m in sheet.marks if m.label is not None]
+        if marks:
+            channels = reader.network.classify([cut_crop(pixels, mark.box) for mark in marks])
+            for mark, given in zip(marks, channels[:, FIRST_CLASS:].argmax(axis=1), strict=True):
+                confusion[str(mark.label), model.classes[given]].append(mark.key)
+        if sheet.text is not None:
+            whole = Box(0, 0, *pixels.shape[::-1])
+            marking = Marking(whole.corners, (Pose.of_box(whole, 1),))
+            view = reader.surveyor.survey(pixels, marking)
+            outcome = reader.cascade.read(pixels, marking, view, keep_stages=False)
+            reading = outcome.reading
+            text, confidence = (reading.text, reading.confidence) if reading else ("", 0.0)
+            trials.append(Trial(at, sheet.text, text, confidence, outcome.trust))
+        on_sheet()
+    return Evaluation(tuple(trials), {cell: tuple(keys) for cell, keys in confusion.items()})
+
+
+def calibrated(profile: Profile, model: Model, evaluation: Evaluation) -> Model:
+    """The model with its floors just above its mistakes. They never fall below the profile's."""
+    rules = profile.settings.verify
+
+    def above(mistakes: Iterable[Trial], floor: float, highest: float) -> float:
+        needed = (one.confidence + 0.1 * (1 - one.confidence) for one in mistakes)
+        return max([floor, *(level for level in needed if level <= highest)])
+
+    match = above(evaluation.false_matches, rules.match, _HIGHEST_MATCH_FLOOR)
+    read = above(evaluation.wrong, max(rules.read, match), _HIGHEST_READ_FLOOR)
+    return replace(model, floors=Floors(match, read, rules.margin))

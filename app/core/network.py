@@ -1,0 +1,96 @@
+"""Runs a model's CNN over grey pixels."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import cv2
+import numpy as np
+import onnxruntime
+
+from app.core.geometry import CHARACTER_HEIGHT, Floats, Pixels
+from app.core.model import Model
+
+# The CNN answers once for each cell of this many pixels.
+CELL_WIDTH, CELL_HEIGHT = 2, 4
+# Its channels, in order; one for each class follows.
+CENTRE, INK, WIDTH, HEIGHT, FIRST_CLASS = range(5)
+
+
+@dataclass(frozen=True, eq=False)
+class Maps:
+    """The CNN's answer for every cell of a picture."""
+
+    raw: Floats  # (rows, columns, channels)
+
+    @property
+    def centre(self) -> Floats:
+        """The chance that an upright character, known or not, is centred on the cell."""
+        return sigmoid(self.raw[..., CENTRE])
+
+    @property
+    def ink(self) -> Floats:
+        """The chance that the cell lies in text, at any turn and down to half the usual size."""
+        return sigmoid(self.raw[..., INK])
+
+
+def normalise(grey: Pixels) -> Floats:
+    """Local contrast, so that faint paint in shadow looks like fresh paint in glare."""
+    pixels = grey.astype(np.float32)
+    pixels -= cv2.blur(pixels, (CHARACTER_HEIGHT - 3,) * 2)
+    spread = cv2.blur(pixels * pixels, (CHARACTER_HEIGHT + 7,) * 2)
+    # The constant keeps the grain of a blank surface from being raised to ink.
+    normalised: Floats = pixels / np.sqrt(spread + 4)
+    return normalised
+
+
+def softmax(logits: Floats) -> Floats:
+    odds = np.exp(logits - logits.max(axis=-1, keepdims=True))
+    shares: Floats = odds / odds.sum(axis=-1, keepdims=True)
+    return shares
+
+
+def open_session(onnx: bytes) -> onnxruntime.InferenceSession:
+    options = onnxruntime.SessionOptions()
+    # Pictures are small; whole images in parallel use the cores better.
+    options.intra_op_num_threads = 1
+    options.log_severity_level = 3
+    # Regions come in every size, and a plan kept for each would grow without end.
+    options.enable_mem_pattern = False
+    return onnxruntime.InferenceSession(onnx, options, providers=["CPUExecutionProvider"])
+
+
+class Network:
+    """Safe to share between threads."""
+
+    def __init__(self, model: Model) -> None:
+        self.classes = model.classes
+        self._session = open_session(model.onnx)
+
+    def scan(self, grey: Pixels) -> Maps:
+        return Maps(self._run([grey])[0][0])
+
+    def classify(self, crops: list[Pixels]) -> Floats:
+        """The channels at the middle of each crop: (crops, channels)."""
+        return _middle(self._run(crops)[0])
+
+    def describe(self, crops: list[Pixels]) -> Floats:
+        """What the last hidden layer sees at the middle of each crop: (crops, features)."""
+        return _middle(self._run(crops)[1])
+
+    def _run(self, pictures: list[Pixels]) -> list[Floats]:
+        batch = np.stack([normalise(picture) for picture in pictures])
+        spare = [(0, -side % CELL_HEIGHT) for side in batch.shape[1:]]
+        padded = np.pad(batch, [(0, 0), *spare])[..., None]
+        return list(map(np.asarray, self._session.run(None, {"pixels": padded})))
+
+
+def _middle(cells: Floats) -> Floats:
+    row, column = cells.shape[1] // 2, cells.shape[2] // 2
+    mean: Floats = cells[:, row - 1 : row + 1, column - 1 : column + 1].mean(axis=(1, 2))
+    return mean
+
+
+def sigmoid(logits: Floats) -> Floats:
+    chance: Floats = 0.5 + 0.5 * np.tanh(logits / 2)
+    return chance

@@ -1,0 +1,138 @@
+"""Profiles: one kind of camera and marking, as validated TOML."""
+
+from __future__ import annotations
+
+import re
+import tomllib
+from dataclasses import dataclass, replace
+from datetime import datetime
+from typing import Annotated, Any
+
+from pydantic import Field, ValidationError, field_validator
+
+from app.core.attempts import AttemptSettings
+from app.core.id_format import IdFormat
+from app.core.locators import Locator
+from app.core.results import NOISE
+from app.core.settings import Settings
+from app.core.verifying import Rules
+
+MAX_PROFILE_LENGTH = 1_000_000
+
+
+class ProfileError(ValueError):
+    pass
+
+
+class _FileName(Settings):
+    pattern: str  # a regular expression with the groups `id` and `time`, each optional
+    time_format: str = "%y-%m-%d-%H-%M-%S"
+
+    @field_validator("pattern")
+    @classmethod
+    def _has_a_known_group(cls, pattern: str) -> str:
+        try:
+            groups = set(re.compile(pattern).groupindex)
+        except re.error as error:
+            raise ValueError(f"not a regular expression: {error}") from error
+        if not groups or not groups <= {"id", "time"}:
+            raise ValueError("name a group (?P<id>...), a group (?P<time>...), or both")
+        return pattern
+
+
+class _Tables(Settings):
+    name: Annotated[str, Field(pattern=r"^\w[\w .-]{0,63}$")]
+    id_format: str
+    classes: Annotated[str, Field(pattern=r"^[0-9A-Z]+$")]
+    model: Annotated[str, Field(pattern=r"^[a-z-]+$")]  # the shipped model to begin with
+    file_name: _FileName | None = None
+    locator: Locator
+    verify: Rules = Rules()
+    attempts: Annotated[tuple[AttemptSettings, ...], Field(min_length=1, max_length=20)]
+
+    @field_validator("id_format")
+    @classmethod
+    def _parses(cls, pattern: str) -> str:
+        return IdFormat.parse(pattern).pattern
+
+    @field_validator("attempts")
+    @classmethod
+    def _named_apart(cls, attempts: tuple[AttemptSettings, ...]) -> tuple[AttemptSettings, ...]:
+        if len({attempt.name for attempt in attempts}) < len(attempts):
+            raise ValueError("two attempts have the same name")
+        return attempts
+
+
+@dataclass(frozen=True)
+class Profile:
+    source: str  # the TOML text
+    settings: _Tables
+    format: IdFormat
+
+    @property
+    def name(self) -> str:
+        return self.settings.name
+
+    @property
+    def classes(self) -> tuple[str, ...]:
+        """The classes that a model for this profile has at the least."""
+        return (*sorted(set(self.settings.classes)), NOISE)
+
+    def with_id_format(self, pattern: str) -> Profile:
+        """Raises IdFormatError."""
+        return replace(self, format=IdFormat.parse(pattern))
+
+    def id_in_file_name(self, name: str) -> str | None:
+        return self._in_file_name(name, "id")
+
+    def time_in_file_name(self, name: str) -> datetime | None:
+        """The camera's local time, without a zone."""
+        written = self._in_file_name(name, "time")
+        if written is None or self.settings.file_name is None:
+            return None
+        try:
+            return datetime.strptime(written, self.settings.file_name.time_format)
+        except ValueError:
+            return None
+
+    def _in_file_name(self, name: str, group: str) -> str | None:
+        naming = self.settings.file_name
+        found = re.search(naming.pattern, name) if naming else None
+        return found.groupdict().get(group) if found else None
+
+
+def parse_profile(text: str, origin: str) -> Profile:
+    """`origin` names the file in errors."""
+    if len(text) > MAX_PROFILE_LENGTH:
+        raise ProfileError(f"{origin}: a profile may have at most {MAX_PROFILE_LENGTH} characters")
+    try:
+        tables = tomllib.loads(text)
+        settings = _Tables.model_validate(tables)
+    except (tomllib.TOMLDecodeError, RecursionError) as error:
+        raise ProfileError(f"{origin}: not valid TOML: {error}") from error
+    except ValidationError as error:
+        problems = [_problem(tables, dict(problem)) for problem in error.errors()]
+        raise ProfileError(f"{origin}: " + "; ".join(problems[:5])) from error
+    return Profile(text, settings, IdFormat.parse(settings.id_format))
+
+
+def _problem(tables: Any, problem: dict[str, Any]) -> str:
+    """Names the key as the file spells it, without pydantic's names for a table's kinds."""
+    key, place = "", problem["loc"]
+    for depth, part in enumerate(place, 1):
+        if isinstance(part, int):
+            key, tables = f"{key}[{part + 1}]", tables[part]
+        elif part in tables and part not in (tables.get("kind"), tables.get("reader")):
+            key, tables = f"{key}.{part}", tables[part]
+        elif depth == len(place) and problem["type"] == "missing":
+            key += f".{part}"
+    if problem["type"].startswith("union_tag"):
+        key += "." + problem["ctx"]["discriminator"].strip("'")
+    words = {
+        "missing": "this key is missing",
+        "union_tag_not_found": "this key is missing",
+        "union_tag_invalid": f"must be one of {problem.get('ctx', {}).get('expected_tags')}",
+        "extra_forbidden": "there is no such key",
+    }
+    message = words.get(problem["type"], problem["msg"].removeprefix("Value error, "))
+    return f"{key.lstrip('.')}: {message}"

@@ -1,0 +1,67 @@
+"""The whole pipeline: locate, straighten, attempts, decode, verify."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import cv2
+
+from app.core.cascade import Cascade
+from app.core.geometry import Pixels
+from app.core.locators.marking import Marking
+from app.core.model import Model
+from app.core.network import Network
+from app.core.pairing import Judge
+from app.core.profile import Profile
+from app.core.reasons import Reason
+from app.core.results import Finding
+from app.core.survey import Surveyor, View
+
+
+class Reader:
+    """Reads images of one profile with one model. Safe to share between threads."""
+
+    def __init__(self, profile: Profile, model: Model) -> None:
+        self.profile, self.model = profile, model
+        self.network = Network(model)
+        rules = profile.settings.verify.raised_to(model.floors)
+        self.surveyor = Surveyor(self.network, profile.format)
+        self.cascade = Cascade(self.surveyor, profile.settings.attempts, rules)
+        self.judge = Judge(profile.format, model.classes, rules)
+
+    def inspect(
+        self, rgb: Pixels, expected: Sequence[str] = (), *, keep_stages: bool = False
+    ) -> tuple[Finding, ...]:
+        """One finding for each expected ID, one for each further marking, and at least one."""
+        grey = cv2.cvtColor(rgb, cv2.COLOR_RGB2GRAY)
+        outcomes = [
+            self.cascade.read(grey, marking, view, keep_stages)
+            for marking, view in self.find(rgb, grey)
+        ]
+        nothing_found = Reason.of(self.profile.settings.locator.failure)
+        return self.judge.findings(outcomes, expected, nothing_found)
+
+    def find(self, rgb: Pixels, grey: Pixels) -> list[tuple[Marking, View]]:
+        """The markings in an image, each in its best pose."""
+        markings = self.profile.settings.locator.locate(rgb, grey, self.network)
+        found: list[tuple[Marking, View]] = []
+        for marking in (one for one in markings if one.tentative):
+            view = self.surveyor.survey(grey, marking)
+            if view.evidence >= 0.4 * self.profile.format.shortest:
+                found.append((marking, view))
+        if found:
+            # Two windows may hold the same text; the one that reads it better stays.
+            return [
+                (marking, view)
+                for at, (marking, view) in enumerate(found)
+                if not any(
+                    _overlap(view, other) and (other.evidence, other_at) > (view.evidence, at)
+                    for other_at, (_, other) in enumerate(found)
+                )
+            ]
+        return [(one, self.surveyor.survey(grey, one)) for one in markings if not one.tentative]
+
+
+def _overlap(one: View, other: View) -> bool:
+    first, second = one.box, other.box
+    return first.contains(second.centre) or second.contains(first.centre)

@@ -1,0 +1,15 @@
+"""The base of every table in a profile."""
+
+from __future__ import annotations
+
+from typing import Annotated
+
+from pydantic import BaseModel, ConfigDict, Field
+
+Share = Annotated[float, Field(ge=0, le=1)]
+Length = Annotated[float, Field(ge=1, le=10_000)]  # pixels
+
+
+class Settings(BaseModel):
+    # A misspelt key must not fall back silently to its default.
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)

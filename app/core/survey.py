@@ -1,0 +1,117 @@
+"""Scans a marking in its possible poses and keeps the one that shows the text best."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import cv2
+import numpy as np
+
+from app.core.candidates import PRESENT, Candidate, peaks
+from app.core.decoding import Decoded, decode
+from app.core.geometry import CHARACTER_HEIGHT, Box, Pixels, Pose, Region
+from app.core.id_format import IdFormat, plain
+from app.core.locators.marking import Marking
+from app.core.network import CELL_HEIGHT, CELL_WIDTH, HEIGHT, WIDTH, Maps, Network
+from app.core.results import REVERSIBLE, Reading
+
+# Stretches (across, down) of a second look. Their errors differ, so their mean is steadier.
+_STRETCHES = ((1.22, 1.0), (0.9, 0.88), (1.1, 1.14))
+_CLEAR = 0.8
+
+
+@dataclass(frozen=True, eq=False)
+class View:
+    """A marking in one pose, scanned and decoded."""
+
+    pose: Pose
+    region: Region
+    maps: Maps
+    candidates: list[Candidate]
+    decoded: Decoded
+    rival: Reading | None = None  # what it reads as, just as well, when turned
+
+    @property
+    def evidence(self) -> float:
+        """About how many characters were read."""
+        characters = self.decoded.reading.characters if self.decoded.reading else ()
+        return sum(one.confidence for one in characters) * (1 if self.decoded.fits else 0.8)
+
+    @cached_property
+    def box(self) -> Box:
+        """Round the characters read, in the image."""
+        assert self.decoded.reading is not None
+        return self.decoded.reading.box_in_image(self.region)
+
+    @property
+    def clear(self) -> bool:
+        """No other pose is likely to do better."""
+        reading = self.decoded.reading
+        if reading is None or not self.decoded.fits or self.decoded.adjoining >= PRESENT:
+            return False
+        return self.evidence >= _CLEAR * len(reading.characters)
+
+
+@dataclass(frozen=True)
+class Surveyor:
+    network: Network
+    id_format: IdFormat
+    faintest: float = 0.04  # the least presence that is worth decoding
+
+    def survey(self, grey: Pixels, marking: Marking) -> View:
+        views = []
+        for pose in marking.poses:
+            view = self._look(grey, pose)
+            views.append(view)
+            if view.clear and not _reversible(view):
+                break
+        best = max(views, key=lambda view: view.evidence)
+        for other in views:
+            turned = other.pose.turns != best.pose.turns
+            if turned and other.clear and other.evidence > best.evidence - 0.7:
+                assert other.decoded.reading is not None and best.decoded.reading is not None
+                if other.decoded.reading.text != best.decoded.reading.text:
+                    return replace(best, rival=other.decoded.reading)
+        return best
+
+    def second_look(self, view: View) -> View:
+        """The mean of several stretched scans. It replaces the first, for better or worse."""
+        rows, columns = view.maps.raw.shape[:2]
+        spare = [(0, -side % CELL_HEIGHT) for side in view.region.pixels.shape]
+        pixels = np.pad(view.region.pixels, spare, mode="edge")
+        total = view.maps.raw.copy()
+        for across, down in _STRETCHES:
+            size = [
+                max(1, round(side / CELL_HEIGHT)) * CELL_HEIGHT
+                for side in (columns * CELL_WIDTH * across, rows * CELL_HEIGHT * down)
+            ]
+            raw = self.network.scan(cv2.resize(pixels, size, interpolation=cv2.INTER_CUBIC)).raw
+            raw[..., WIDTH : HEIGHT + 1] -= np.log((across, down))
+            total += cv2.resize(raw, (columns, rows), interpolation=cv2.INTER_LINEAR)
+        fused = self._view(view.pose, view.region, Maps(total / (1 + len(_STRETCHES))))
+        return replace(fused, rival=view.rival)
+
+    def _look(self, grey: Pixels, pose: Pose) -> View:
+        view = self._scan(grey, pose)
+        heights = [one.box.height for one in view.candidates if one.presence >= PRESENT]
+        if len(heights) < 3:
+            return view
+        zoom = CHARACTER_HEIGHT / float(np.median(heights))
+        if 0.85 < zoom < 1.17:
+            return view
+        return max(self._scan(grey, pose.zoomed(zoom)), view, key=lambda one: one.evidence)
+
+    def _scan(self, grey: Pixels, pose: Pose) -> View:
+        region = pose.cut(grey)
+        return self._view(pose, region, self.network.scan(region.pixels))
+
+    def _view(self, pose: Pose, region: Region, maps: Maps) -> View:
+        candidates = peaks(maps, self.faintest)
+        decoded = decode(candidates, self.id_format, self.network.classes)
+        return View(pose, region, maps, candidates, decoded)
+
+
+def _reversible(view: View) -> bool:
+    reading = view.decoded.reading
+    return reading is not None and set(plain(reading.text)) <= REVERSIBLE

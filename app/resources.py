@@ -1,0 +1,63 @@
+"""The files that come with Millmark: profiles, shipped models, icons and translations."""
+
+from __future__ import annotations
+
+import codecs
+from functools import cache
+from pathlib import Path
+
+from app.core.model import Model, unpack
+from app.core.profile import MAX_PROFILE_LENGTH, Profile, ProfileError, parse_profile
+
+_PACKAGE = Path(__file__).resolve().parent
+
+
+def resource_path(*parts: str) -> Path:
+    in_wheel = _PACKAGE / "_resources"
+    return (in_wheel if in_wheel.is_dir() else _PACKAGE.parent / "resources").joinpath(*parts)
+
+
+def builtin_profiles() -> list[str]:
+    return sorted(path.stem for path in resource_path("profiles").glob("*.toml"))
+
+
+def load_profile(name_or_path: str) -> Profile:
+    """A built-in profile by name, or a TOML file. Raises ProfileError."""
+    builtin = name_or_path.lower() in builtin_profiles()
+    path = Path(name_or_path)
+    if builtin:
+        path = resource_path("profiles", f"{name_or_path.lower()}.toml")
+    try:
+        with path.open("rb") as file:
+            content = file.read(4 * MAX_PROFILE_LENGTH + 4)
+    except OSError as error:
+        names = ", ".join(builtin_profiles())
+        raise ProfileError(
+            f"{name_or_path}: not a built-in profile ({names}) or a readable file: {error.strerror}"
+        ) from error
+    profile = parse_profile(_decoded(content), name_or_path)
+    shipped_model(profile)
+    return profile
+
+
+def shipped_model(profile: Profile) -> Model:
+    name = profile.settings.model
+    if not resource_path("models", f"{name}.zip").is_file():
+        names = ", ".join(sorted(path.stem for path in resource_path("models").glob("*.zip")))
+        raise ProfileError(f"{profile.name}: model: must be one of {names}")
+    return _shipped(name)
+
+
+@cache
+def _shipped(name: str) -> Model:
+    return unpack(resource_path("models", f"{name}.zip").read_bytes())
+
+
+def _decoded(content: bytes) -> str:
+    """Text as editors on Windows save it."""
+    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return content.decode("utf-16", "replace")
+    try:
+        return content.decode("utf-8-sig")
+    except UnicodeDecodeError:
+        return content.decode("cp1252", "replace")

@@ -1,0 +1,136 @@
+"""Paints lines of characters: single-stroke, dot-sprayed, stencilled or by hand."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from enum import Enum, auto
+
+import cv2
+import numpy as np
+from numpy.random import Generator
+
+from app.core.geometry import Box, Floats, Point
+from app.simulation.glyphs import FORMS, ROUNDINGS, strokes
+
+# Paint is drawn this many times too large, then reduced, for strokes of any width.
+_FINE = 3
+
+
+class Technique(Enum):
+    STROKE = auto()
+    DOTS = auto()
+    STENCIL = auto()
+    HAND = auto()
+
+
+@dataclass(frozen=True)
+class Lettering:
+    """One marker's way of writing. All sizes but `height` are shares of the height."""
+
+    height: float
+    width: float = 0.42
+    gap: float = 0.14
+    stroke: float = 0.085
+    slant: float = 0.0
+    wobble: float = 0.008
+    technique: Technique = Technique.STROKE
+    rounding: int = 2
+    form: int | None = 1  # None: each character takes any of its forms
+
+    @classmethod
+    def random(cls, rng: Generator, height: float) -> Lettering:
+        technique = list(Technique)[rng.choice(4, p=(0.76, 0.07, 0.06, 0.11))]
+        by_hand = technique is Technique.HAND
+        narrow = technique is Technique.STROKE and rng.random() < 0.7
+        width = rng.uniform(0.29, 0.44) if narrow else rng.uniform(0.38, 0.66)
+        stroke = min(0.05 + rng.gamma(2, 0.017), 0.42 * width)
+        if technique is not Technique.STROKE:
+            stroke = rng.uniform(0.09, 0.16)
+        return cls(
+            height=height,
+            width=width,
+            gap=rng.uniform(0.07, 0.17) if narrow else stroke + rng.uniform(-0.02, 0.2),
+            stroke=stroke,
+            slant=rng.normal(0.03, 0.1) if by_hand else rng.normal(0, 0.04),
+            wobble=rng.uniform(0.02, 0.045) if by_hand else rng.uniform(0.002, 0.016),
+            technique=technique,
+            rounding=int(rng.integers(len(ROUNDINGS))),
+            form=None,
+        )
+
+    @property
+    def pitch(self) -> float:
+        return (self.width + self.gap) * self.height
+
+
+class Canvas:
+    """Where paint has landed."""
+
+    def __init__(self, width: int, height: int, rng: Generator) -> None:
+        self._size = width, height
+        self._fine = np.zeros((height * _FINE, width * _FINE), np.uint8)
+        self._rng = rng
+
+    def coverage(self) -> Floats:
+        return cv2.resize(self._fine, self._size, interpolation=cv2.INTER_AREA) / np.float32(255)
+
+    def write(self, text: str, start: Point, lettering: Lettering, tilt: float = 0) -> list[Box]:
+        """Paints from `start`, the first character's centre. A space leaves a gap and no box."""
+        x, y = start
+        boxes = []
+        close_ones = lettering.form is None and self._rng.random() < 0.4
+        for character in text:
+            squeeze = 0.1 * lettering.pitch if close_ones and character == "1" else 0
+            x -= squeeze
+            if character != " ":
+                centre = x, y + tilt * (x - start[0])
+                boxes.append(self._character(character, centre, lettering, tilt))
+            x += lettering.pitch - squeeze
+        return boxes
+
+    def line(self, points: Floats, thickness: float, strength: float = 1.0) -> None:
+        path = np.round((points * _FINE - 0.5) * 16).astype(np.int32)
+        width = max(1, round(thickness * _FINE - 0.7))
+        cv2.polylines(self._fine, [path], False, round(255 * strength), width, shift=4)
+
+    def dot(self, centre: Point | Floats, diameter: float, strength: float = 1.0) -> None:
+        self.line(np.array([centre, centre]), diameter, strength)
+
+    def _character(self, character: str, centre: Point, lettering: Lettering, tilt: float) -> Box:
+        rng, forms = self._rng, len(FORMS[character])
+        form = int(rng.integers(forms)) if lettering.form is None else lettering.form % forms
+        shake = rng.normal(0, lettering.wobble, 11)
+        height = lettering.height * (1 + 2 * shake[0])
+        width = lettering.height * lettering.width * (1 + 3 * shake[1])
+        x, y = np.add(centre, shake[2:4] * height * (0.8, 1.4))
+        thickness = lettering.stroke * height * rng.uniform(0.88, 1.12)
+        for unit in strokes(character, form, lettering.rounding):
+            # Smooth waves move neighbouring points together, so strokes still meet.
+            waves = np.sin(unit[:, ::-1] * 5 + shake[4:6] / lettering.wobble * 3)
+            points = unit * (width, height * 0.93) + waves * shake[6:8] * height
+            points[:, 0] -= (lettering.slant + 2 * shake[8]) * points[:, 1]
+            points += np.column_stack([x - tilt * points[:, 1], y + tilt * points[:, 0]])
+            self._stroke(points, thickness, lettering)
+        if lettering.technique is Technique.STENCIL and character not in "1ITY":
+            across = x + (0.1 * width if character in "047" else 0)
+            for top, bottom in ((-0.55, -0.3), (0.3, 0.55))[: 1 if character in "47" else 2]:
+                bridge = np.array([(across, y + top * height), (across, y + bottom * height)])
+                self.line(bridge, 0.07 * height, strength=0)
+        return Box.centred(x, y, width + thickness, height)
+
+    def _stroke(self, points: Floats, thickness: float, lettering: Lettering) -> None:
+        if lettering.technique is Technique.DOTS:
+            along = np.concatenate([[0], np.cumsum(np.hypot(*np.diff(points, axis=0).T))])
+            stops = np.linspace(0, along[-1], max(2, round(along[-1] / lettering.height * 6.5) + 1))
+            for dot in np.column_stack([np.interp(stops, along, axis) for axis in points.T]):
+                self.dot(dot, thickness)
+            return
+        self.line(points, thickness)
+        # A nozzle leaves a blob where it opens or closes, and sometimes a tail or a drip.
+        end = points[-int(self._rng.integers(2))]
+        luck = self._rng.random()
+        if luck < 0.15:
+            self.dot(end, thickness * 1.45)
+        elif luck < 0.22:
+            tail = self._rng.normal((0, 0.06), (0.04, 0.09)) * lettering.height
+            self.line(np.array([end, end + tail]), thickness * 0.7, self._rng.uniform(0.4, 1))

@@ -1,0 +1,142 @@
+"""Training tiles: small pictures crowded with random characters on steel."""
+
+from __future__ import annotations
+
+import string
+from dataclasses import dataclass, replace
+
+import cv2
+import numpy as np
+from numpy.random import Generator
+
+from app.core.geometry import CHARACTER_HEIGHT, Box, Floats, Pixels
+from app.core.results import REVERSIBLE
+from app.core.sheets import Mark
+from app.simulation import steel
+from app.simulation.lettering import Canvas, Lettering
+
+TILE_WIDTH, TILE_HEIGHT = 104, 72
+
+# A model that lacks the letter cannot be asked to tell it from the digit.
+_TWINS = "IOQ"
+
+
+@dataclass(frozen=True, eq=False)
+class Tile:
+    pixels: Pixels
+    marks: tuple[Mark, ...]
+    ink: tuple[Box, ...]  # every character, at any turn and size
+    complete: bool = True  # whether all that is not marked is noise
+
+
+def render_tile(rng: Generator, classes: tuple[str, ...], level_grooves: float = 0.4) -> Tile:
+    """Characters outside `classes` are painted too, so that a model knows its limits."""
+    kind = rng.choice(
+        ("upright", "inverted", "sideways", "distant", "clutter"), p=(0.8, 0.04, 0.04, 0.06, 0.06)
+    )
+    turns = {"inverted": 2, "sideways": rng.choice((1, 3)), "distant": rng.choice((0, 0, 1, 2, 3))}
+    turn = int(turns.get(kind, 0))
+    width, height = (TILE_HEIGHT, TILE_WIDTH) if turn % 2 else (TILE_WIDTH, TILE_HEIGHT)
+    size = CHARACTER_HEIGHT * float(np.exp(np.clip(rng.normal(0, 0.12), -0.33, 0.4)))
+    if kind == "distant":
+        size /= 2
+    canvas = Canvas(width, height, rng)
+    marks = [] if kind == "clutter" else _write(canvas, rng, classes, size, (width, height))
+    _scribble(canvas, rng, width, height, [mark.box for mark in marks])
+    paint = np.rot90(steel.wear(rng, canvas.coverage()), turn)
+    for _ in range(turn):
+        marks = [replace(mark, box=_quarter_turned(mark.box, width)) for mark in marks]
+        width, height = height, width
+    ink = tuple(mark.box for mark in marks)
+    if kind == "inverted":
+        marks = [Mark(m.box, None if m.label in REVERSIBLE else "?") for m in marks]
+    elif kind in ("sideways", "distant"):
+        marks = []
+    scene = _scene(rng, paint, rng.random() >= level_grooves, ink, busy=kind == "clutter")
+    blur = min(0.35 + rng.exponential(0.27), 1.35) * min(1, size / CHARACTER_HEIGHT)
+    pixels = steel.photograph(rng, scene, blur, grain=rng.uniform(0.001, 0.012))
+    return Tile(pixels, tuple(marks), ink)
+
+
+def _write(
+    canvas: Canvas, rng: Generator, classes: tuple[str, ...], size: float, area: tuple[int, int]
+) -> list[Mark]:
+    width, height = area
+    lettering = Lettering.random(rng, size)
+    tilt = rng.normal(0, 0.035)
+    marks = []
+    y = rng.uniform(0.45, 1.0) * size + (rng.uniform(0, 20) if size < 16 else 0)
+    spacing = size * (rng.uniform(1.12, 1.55) if rng.random() < 0.85 else rng.uniform(1.6, 3))
+    if rng.random() < 0.3:
+        # Robots underline or point at the ID.
+        left, top = rng.uniform(0, width / 2), y - size * rng.uniform(0.58, 0.8)
+        bar = np.array([(0, 0), (1.3, 0), (1.15, 0.13)])[: rng.integers(2, 4)] * size
+        canvas.line(bar + np.array((left, top)), lettering.stroke * size)
+    while y < height + 0.2 * size:
+        x = rng.uniform(-0.2, 1.1) * size
+        room = int((width - x) / lettering.pitch) + 1
+        count = room if rng.random() < 0.4 else int(rng.integers(max(1, room // 2), room + 1))
+        text = _random_text(rng, classes, count)
+        boxes = canvas.write(text, (x, y), lettering, tilt)
+        marks += [Mark(box, c) for box, c in zip(boxes, text.replace(" ", ""), strict=True)]
+        y += spacing
+    return marks
+
+
+def _random_text(rng: Generator, classes: tuple[str, ...], count: int) -> str:
+    letters = [c for c in string.ascii_uppercase if c in classes]
+    strangers = [c for c in string.ascii_uppercase if c not in classes and c not in _TWINS]
+    groups = [group for group in ([*string.digits], letters, strangers, [" "]) if group]
+    shares = [0.62, min(0.33, 0.04 * len(letters)), min(0.1, 0.008 * len(strangers)), 0.03]
+    odds = np.array([share for share in shares if share])
+    picks = rng.choice(len(groups), count, p=odds / odds.sum())
+    return "".join(groups[pick][rng.integers(len(groups[pick]))] for pick in picks)
+
+
+def _scribble(canvas: Canvas, rng: Generator, width: int, height: int, text: list[Box]) -> None:
+    for _ in range(rng.poisson(1.2 if text else 5)):
+        start = rng.uniform((0, 0), (width, height))
+        on_text = any(box.contains(start) for box in text)
+        if on_text or rng.random() < 0.5:
+            canvas.dot(start, rng.uniform(1, 2.5 if on_text else 5), rng.uniform(0.4, 1))
+        else:
+            path = start + np.cumsum(rng.normal(0, 3, (rng.integers(2, 4), 2)), axis=0)
+            canvas.line(path, rng.uniform(0.7, 2), rng.uniform(0.3, 1))
+
+
+def _quarter_turned(box: Box, width: int) -> Box:
+    return Box(box.y, width - box.x - box.width, box.height, box.width)
+
+
+def _scene(
+    rng: Generator, paint: Floats, upright: bool, text: tuple[Box, ...], busy: bool
+) -> Floats:
+    texture = steel.surface(rng, paint.shape, upright) * (rng.uniform(1, 3) if busy else 1)
+    _add_edges(rng, texture, text, int(rng.integers(4, 30)) if busy else rng.poisson(0.8))
+    contrast = float(np.exp(rng.uniform(np.log(0.07), np.log(0.65))))
+    ground = rng.uniform(0.08, 0.95 - contrast * 0.8)
+    # Paint hides some of what lies under it.
+    relief = texture * (1 - np.minimum(paint, 1) * rng.uniform(0.2, 0.9)) + paint
+    glare = np.maximum(steel.clouds(rng, paint.shape, 45), 0) * rng.exponential(0.04)
+    scene: Floats = ground + contrast * relief + glare
+    return scene
+
+
+def _add_edges(rng: Generator, texture: Floats, text: tuple[Box, ...], count: int) -> None:
+    """The rims of pieces and the railings, beams and shadows behind them."""
+    height, width = texture.shape
+    for _ in range(count):
+        x, y = rng.uniform((0, 0), (width, height))
+        angle = rng.choice((0, np.pi / 2, np.pi / 2, rng.uniform(0, np.pi))) + rng.normal(0, 0.04)
+        reach = np.array([np.cos(angle), np.sin(angle)]) * rng.uniform(30 if text else 6, 90)
+        thickness = int(rng.integers(1, 4 if rng.random() < 0.6 else 22))
+        edge = np.zeros(texture.shape, np.uint8)
+        ends = [(round(x + sign * reach[0]), round(y + sign * reach[1])) for sign in (-1, 1)]
+        cv2.line(edge, ends[0], ends[1], 255, thickness, cv2.LINE_AA)
+        crosses_text = any(
+            edge[
+                max(0, int(b.y)) : int(b.y + b.height), max(0, int(b.x)) : int(b.x + b.width)
+            ].any()
+            for b in text
+        )
+        texture += edge * np.float32(rng.normal(0, 0.12 if crosses_text else 0.8) / 255)

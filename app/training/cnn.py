@@ -1,0 +1,83 @@
+"""The character CNN in Keras, and its export to ONNX."""
+
+from __future__ import annotations
+
+import io
+
+import keras
+import numpy as np
+import tensorflow as tf
+import tf2onnx
+
+from app.core.geometry import Floats
+from app.core.model import Model
+from app.core.network import CELL_HEIGHT, CELL_WIDTH, CENTRE, FIRST_CLASS, Network, normalise
+
+# Filters, kernel, stride. A cell sees 29 pixels across and 37 down: little more than one
+# character, so the network has little chance to guess a character from its neighbours.
+_LAYERS = (
+    (24, (5, 5), 2),
+    (32, (3, 3), 1),
+    (64, (3, 3), 2),
+    (64, (3, 3), 1),
+    (64, (3, 3), 1),
+    (96, (3, 1), 1),
+    (128, (1, 1), 1),
+)
+# The layers step 4 pixels each way; the last one answers for two cells side by side.
+_PHASES = CELL_HEIGHT // CELL_WIDTH
+
+
+class ExportError(RuntimeError):
+    pass
+
+
+def build(classes: tuple[str, ...], start: Model | None) -> keras.Model:
+    """A network for `classes` that keeps all that `start` knows of them."""
+    pixels = features = keras.Input((None, None, 1), name="pixels")
+    for filters, kernel, stride in _LAYERS:
+        convolution = keras.layers.Conv2D(filters, kernel, stride, "same", use_bias=False)
+        features = keras.layers.BatchNormalization(momentum=0.97)(convolution(features))
+        features = keras.layers.ReLU()(features)
+    channels = FIRST_CLASS + len(classes)
+    head = keras.layers.Conv2D(_PHASES * channels, 1)(features)
+    network = keras.Model(pixels, [head, features])
+
+    *trunk, kernel_now, bias_now = network.get_weights()
+    weights, bias = kernel_now.reshape(-1, _PHASES, channels) * 0.1, bias_now.reshape(_PHASES, -1)
+    bias[:, CENTRE] = -3
+    if start is not None:
+        with np.load(io.BytesIO(start.weights), allow_pickle=False) as stored:
+            *trunk, old_weights, old_bias = (stored[name] for name in stored.files)
+        kept = [name for name in classes if name in start.classes]
+        new, old = (
+            [*range(FIRST_CLASS), *(FIRST_CLASS + names.index(name) for name in kept)]
+            for names in (classes, start.classes)
+        )
+        weights[..., new] = old_weights.reshape(len(weights), _PHASES, -1)[..., old]
+        bias[:, new] = old_bias.reshape(_PHASES, -1)[:, old]
+    network.set_weights([*trunk, weights.reshape(kernel_now.shape), bias.ravel()])
+    return network
+
+
+def answer(network: keras.Model, pixels: tf.Tensor, training: bool) -> list[tf.Tensor]:
+    """The cells' channels, and the last hidden layer."""
+    head, features = network(pixels, training=training)
+    shape = tf.shape(head)
+    return [tf.reshape(head, (shape[0], shape[1], -1, head.shape[-1] // _PHASES)), features]
+
+
+def export(network: keras.Model, classes: tuple[str, ...]) -> Model:
+    """Raises ExportError unless ONNX Runtime answers as Keras does."""
+    signature = [tf.TensorSpec((None, None, None, 1), tf.float32, name="pixels")]
+    function = tf.function(lambda pixels: answer(network, pixels, False), input_signature=signature)
+    graph, _ = tf2onnx.convert.from_function(function, signature, opset=17)
+    archive = io.BytesIO()
+    np.savez(archive, *network.get_weights())
+    model = Model(classes, graph.SerializeToString(), archive.getvalue())
+
+    probe = np.random.default_rng(0).integers(0, 256, (48, 80), dtype=np.uint8)
+    wanted: Floats = function(normalise(probe)[None, ..., None])[0].numpy()[0]
+    if not np.allclose(Network(model).scan(probe).raw, wanted, atol=2e-3, rtol=1e-3):
+        raise ExportError("the exported model does not answer as the trained one does")
+    return model
