@@ -1,0 +1,172 @@
+"""Expected IDs from a table with the columns `file` and `id`."""
+
+from __future__ import annotations
+
+import os
+import re
+import unicodedata
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from app.core.id_format import IdFormat
+from app.services.tables import read_table
+
+_MONTH = "(?:jan|feb|m[aä]r|mrz|apr|ma[iy]|jun|jul|aug|sep|o[ck]t|nov|de[cz])[a-z]{0,6}"
+_DAMAGE = {
+    r"\d([.,]\d+E[+-]?|E\+)\d+": "turned into scientific notation",
+    r"\d{1,4}[/.]\d\d?[/.]\d{1,4}( .*)?|\d\d?:\d\d(:\d\d)?.*": "turned into a date or time",
+    rf"\d\d?[-. ]+{_MONTH}([-. ]+\d+)?|{_MONTH}[-. ]+\d+": "turned into a date or time",
+    r"\d+([.,'’]\d+)+": "formatted as a number",
+    r"#+|#N/?[AV]|#[A-Z/0]+[!?]": "replaced by an error, or by a formula with no result",
+}
+_DAMAGE_PATTERNS = [(re.compile(form, re.IGNORECASE), what) for form, what in _DAMAGE.items()]
+_MOST_LOST_ZEROS = 12
+
+
+@dataclass(frozen=True)
+class _Listing:
+    """The rows that spell one file the same way."""
+
+    parts: tuple[str, ...]
+    absolute: bool
+    local: Path = field(compare=False)
+    ids: list[tuple[int, str]] = field(compare=False, default_factory=list)
+
+
+@dataclass(frozen=True)
+class ExpectedTable:
+    path: Path
+    problems: tuple[str, ...]
+    _by_name: Mapping[str, Sequence[_Listing]] = field(repr=False)
+    _folder_names: frozenset[str] = field(repr=False)
+    _contested: frozenset[_Listing] = field(repr=False, default=frozenset())
+
+    def ids_for(self, path: Path) -> tuple[str, ...]:
+        """One ID for each piece in the image, in the table's order; none if it is not listed."""
+        path = _absolute(path)
+        listings = [
+            listing
+            for listing in self._listings_for(path)
+            if listing.local == path or listing not in self._contested
+        ]
+        return tuple(text for _, text in sorted(row for each in listings for row in each.ids))
+
+    def among(self, paths: Iterable[Path]) -> ExpectedTable:
+        """The table for one batch: rows that fit several of its files are reported and withheld."""
+        claims: dict[_Listing, dict[Path, Path]] = defaultdict(dict)
+        for path in map(_absolute, paths):
+            for listing in self._listings_for(path):
+                claims[listing][path.resolve()] = path
+        contested = {listing: files for listing, files in claims.items() if len(files) > 1}
+        problems = [
+            f"{self.path}, row {listing.ids[0][0]}: {'/'.join(listing.parts)} could be "
+            f"{' or '.join(map(str, list(files.values())[:2]))}; add the folder to the name"
+            for listing, files in contested.items()
+            if listing.ids and listing.local not in files.values()
+        ]
+        return replace(self, problems=(*self.problems, *problems), _contested=frozenset(contested))
+
+    def _listings_for(self, path: Path) -> list[_Listing]:
+        named = self._by_name.get(_folded(path.name)) or self._by_name.get(_folded(path.stem), ())
+        if exact := [listing for listing in named if listing.local == path]:
+            return exact
+        ranked: dict[tuple[int, bool, bool], list[_Listing]] = defaultdict(list)
+        for listing in named:
+            shared = _shared_parts(listing, path)
+            whole = shared == len(listing.parts)
+            if (whole or listing.absolute) and not self._means_another(listing, path, shared):
+                ranked[shared, whole, listing.parts[-1] == path.name].append(listing)
+        best = ranked[max(ranked)] if ranked else []
+        return best if len(best) == 1 else []
+
+    def _means_another(self, listing: _Listing, path: Path, shared: int) -> bool:
+        """Whether the table or the disk shows that these rows are about a namesake of `path`."""
+        if shared == len(listing.parts):
+            nearby = path.is_relative_to(self.path.parent)
+            return nearby and _is_other_file(listing.local, path)
+        # A path from another machine: only its tail can be compared.
+        if shared < len(path.parts) and _folded(path.parts[-shared - 1]) in self._folder_names:
+            return True
+        tails = [listing.parts[-length:] for length in range(shared + 1, len(listing.parts) + 1)]
+        return any(
+            _is_other_file(folder.joinpath(*tail), path)
+            for folder in path.parents
+            for tail in tails
+        )
+
+
+def read_expected(path: Path, id_format: IdFormat | None = None) -> ExpectedTable:
+    """Raises ServiceError. Lost leading zeros can be noticed only if `id_format` is given.
+
+    A damaged ID stays as it is, so that its piece is rejected rather than left unchecked.
+    """
+    table = read_table(path, required=("file", "id"))
+    location = _absolute(path)
+    listings: dict[_Listing, _Listing] = {}
+    problems = []
+    for row in table.rows:
+        listing = _listing(row["file"], location.parent)
+        if not listing.parts:
+            if row["id"]:
+                problems.append(table.problem(row, f"the ID {row['id']} has no file"))
+            continue
+        listing = listings.setdefault(listing, listing)
+        if row["id"]:
+            listing.ids.append((row.number, row["id"]))
+            if damage := spreadsheet_damage(row["id"], id_format):
+                problems.append(table.problem(row, damage))
+    by_name = defaultdict(list)
+    for listing in listings:
+        by_name[_folded(listing.parts[-1])].append(listing)
+    folder_names = frozenset(_folded(name) for each in listings for name in each.parts[-2:-1])
+    return ExpectedTable(location, tuple(problems), dict(by_name), folder_names)
+
+
+def spreadsheet_damage(text: str, id_format: IdFormat | None = None) -> str | None:
+    """What a spreadsheet has done to this ID and how to prevent it, if it shows."""
+    if id_format and id_format.fits(text):
+        return None
+    what = next((what for form, what in _DAMAGE_PATTERNS if form.fullmatch(text)), None)
+    if id_format and text.isdecimal():
+        padded = ("0" * count + text for count in range(1, _MOST_LOST_ZEROS + 1))
+        what = "stripped of its leading zeros" if any(map(id_format.fits, padded)) else None
+    return what and (
+        f"the ID {text} looks damaged by a spreadsheet ({what}); "
+        "format the column as text and enter the ID again"
+    )
+
+
+def _listing(written: str, folder: Path) -> _Listing:
+    text = written.strip('"').replace("\\", "/")
+    root = re.match(r"(file:)?(/*[A-Za-z]:/|/)", text)
+    below_root = text[root.end() :] if root else text
+    parts = tuple(part for part in below_root.split("/") if part not in ("", ".", ".."))
+    return _Listing(parts, bool(root), _absolute(folder / text))
+
+
+def _absolute(path: Path) -> Path:
+    """Links are not followed: a table lists an image under the name that people see."""
+    return Path(os.path.normpath(Path(path).absolute()))
+
+
+def _folded(name: str) -> str:
+    return unicodedata.normalize("NFC", name).casefold()
+
+
+def _shared_parts(listing: _Listing, path: Path) -> int:
+    """The name, and each folder above it that agrees."""
+    shared = 1
+    for written, actual in zip(listing.parts[-2::-1], path.parts[-2::-1], strict=False):
+        if _folded(written) != _folded(actual):
+            break
+        shared += 1
+    return shared
+
+
+def _is_other_file(candidate: Path, path: Path) -> bool:
+    try:
+        return candidate.is_file() and not (path.exists() and candidate.samefile(path))
+    except OSError:
+        return False

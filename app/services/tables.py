@@ -1,0 +1,182 @@
+"""Tables with named columns, as spreadsheets and plant systems save them: CSV and XLSX."""
+
+from __future__ import annotations
+
+import codecs
+import csv
+import io
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import islice
+from pathlib import Path
+
+from app.services.errors import ServiceError
+
+MAX_TABLE_BYTES = 100_000_000
+MAX_ROWS = 1_048_576
+HEADER_WITHIN_ROWS = 50
+
+_SEPARATORS = ",;\t|"
+_ZIP = b"PK\x03\x04"
+_OLD_OR_ENCRYPTED_WORKBOOK = b"\xd0\xcf\x11\xe0"
+_MARKED_ENCODINGS = (
+    ((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE), "utf-32"),
+    ((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE), "utf-16"),
+)
+_INVISIBLE = re.compile("[\ufeff\u200b-\u200f\u202a-\u202e\u2060\x1a]")
+# Two ways of telling a spreadsheet that digits are text: ="007" and '007.
+_FORCED_TEXT = re.compile(r"""="(.*)"|'([0-9][^']*)""")
+
+NumberedCells = tuple[int, Sequence[str]]
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    """`number` is what a spreadsheet or editor shows. An absent cell or column reads as ""."""
+
+    number: int
+    cells: Mapping[str, str]
+
+    def __getitem__(self, column: str) -> str:
+        return self.cells[column]
+
+
+@dataclass(frozen=True)
+class Table:
+    path: Path
+    rows: tuple[Row, ...]
+
+    def problem(self, row: Row, cause: str) -> str:
+        return f"{self.path}, row {row.number}: {cause}"
+
+
+def read_table(path: Path, required: Sequence[str], optional: Sequence[str] = ()) -> Table:
+    """The named (lower-case) columns as trimmed text, without blank rows. Raises ServiceError."""
+    try:
+        return Table(path, tuple(_rows(_content(path), required, optional)))
+    except ServiceError as error:
+        raise ServiceError(f"{path}: {error}") from error
+
+
+def _content(path: Path) -> bytes:
+    try:
+        with path.open("rb") as file:
+            content = file.read(MAX_TABLE_BYTES + 1)
+    except OSError as error:
+        raise ServiceError(f"the table cannot be read: {error.strerror}") from error
+    if len(content) > MAX_TABLE_BYTES:
+        raise ServiceError(f"the table is larger than the limit of {MAX_TABLE_BYTES // 10**6} MB")
+    return content
+
+
+def _rows(content: bytes, required: Sequence[str], optional: Sequence[str]) -> Iterator[Row]:
+    closest: list[str] = []
+    for grid in _grids(content):
+        for _, cells in islice(grid, HEADER_WITHIN_ROWS):
+            names = [_heading(cell) for cell in cells]
+            if set(required) <= set(names):
+                return _body(grid, names, [*required, *optional])
+            closest = max(closest, names, key=lambda row: _likeness(row, required))
+    if not any(closest):
+        raise ServiceError("the table is empty")
+    found = ", ".join(name[:30] for name in closest[:12] if name)
+    raise ServiceError(
+        f"no header row with the columns {', '.join(required)}; the closest has: {found}"
+    )
+
+
+def _likeness(names: list[str], required: Sequence[str]) -> tuple[int, int]:
+    return len(set(names) & set(required)), sum(map(bool, names))
+
+
+def _body(grid: Iterator[NumberedCells], names: list[str], wanted: list[str]) -> Iterator[Row]:
+    for name in wanted:
+        if names.count(name) > 1:
+            raise ServiceError(f"more than one column is called {name}; rename all but one")
+    places = {name: names.index(name) for name in wanted if name in names}
+    for number, cells in grid:
+        if number > MAX_ROWS:
+            raise ServiceError(f"the table has more than the limit of {MAX_ROWS:,} rows")
+        values = {name: _trimmed(cells[at]) for name, at in places.items() if at < len(cells)}
+        # Tables joined end to end repeat their header.
+        if any(values.values()) and any(_heading(text) != name for name, text in values.items()):
+            yield Row(number, dict.fromkeys(wanted, "") | values)
+
+
+def _trimmed(cell: str) -> str:
+    text = _INVISIBLE.sub("", cell).strip()
+    forced = _FORCED_TEXT.fullmatch(text)
+    return (forced[1] or forced[2] or "").strip() if forced else text
+
+
+def _heading(cell: str) -> str:
+    return _trimmed(cell).strip('"').casefold()
+
+
+def _grids(content: bytes) -> Iterable[Iterator[NumberedCells]]:
+    """Each place the table might be: a workbook's sheets, or a text under each separator."""
+    if content.startswith(_OLD_OR_ENCRYPTED_WORKBOOK):
+        raise ServiceError("an .xls or password-protected workbook; save it as plain XLSX or CSV")
+    if content.startswith(_ZIP):
+        from app.services.workbooks import sheets  # openpyxl is slow to import.
+
+        return sheets(content)
+    text = _decoded(content)
+    return (_records(text, separator) for separator in _SEPARATORS)
+
+
+def _decoded(content: bytes) -> str:
+    encoding = _wide_encoding(content)
+    try:
+        text = content.decode(encoding or "utf-8")
+    except UnicodeDecodeError as error:
+        if encoding or content.startswith(codecs.BOM_UTF8):
+            raise ServiceError(f"the text is cut off or damaged at byte {error.start}") from error
+        text = content.decode("cp1252", "replace")
+    text = text.removeprefix("\ufeff").rstrip("\0")
+    if "\0" in text:
+        raise ServiceError("not a CSV or XLSX table")
+    return text
+
+
+def _wide_encoding(content: bytes) -> str | None:
+    for marks, encoding in _MARKED_ENCODINGS:
+        if content.startswith(marks):
+            return encoding
+    # Unmarked UTF-16 shows in the zero half of each Latin letter.
+    even, odd = content[:200:2].count(0), content[1:200:2].count(0)
+    if abs(even - odd) > len(content[:200]) // 4:
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return None
+
+
+def _records(text: str, separator: str) -> Iterator[NumberedCells]:
+    lines = io.StringIO(text, newline=None).readlines()
+    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
+    first = 1
+    try:
+        for cells in reader:
+            if reader.line_num > first and not _well_quoted(
+                lines[first - 1 : reader.line_num], separator
+            ):
+                raise ServiceError(f"row {first}: a quotation mark is opened and not closed")
+            if any(cell.strip() for cell in cells):
+                yield first, cells
+            first = reader.line_num + 1
+    except csv.Error as error:
+        raise ServiceError(
+            f"row {first}: a cell is too long, or a quotation mark is not closed"
+        ) from error
+
+
+def _well_quoted(lines: list[str], separator: str) -> bool:
+    """Tells a cell with line breaks from a stray quotation mark that swallows the rows below."""
+    # Under a separator that is not the table's own, a closing quote is followed by the real one.
+    others = str.maketrans(dict.fromkeys(_SEPARATORS, separator))
+    alike = (re.sub(r'" +', '"', line.translate(others)) for line in lines)
+    try:
+        list(csv.reader(alike, delimiter=separator, skipinitialspace=True, strict=True))
+    except csv.Error:
+        return False
+    return True
