@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from datetime import UTC, datetime
 from pathlib import Path
@@ -12,6 +13,7 @@ from app.services.errors import ServiceError
 from app.services.intake import Progress, ingest_each
 from app.services.station import DEMO_SETTING, Station, data_folder
 from app.storage import lists
+from app.storage.errors import EmptyDatabaseError
 
 # When the demo's story ends. Kept so that an interrupted demo is completed with the same pieces.
 _ENDS_AT = "demo.ends_at"
@@ -67,9 +69,11 @@ def fill_demo(
 
 
 def _refuse_real_database(path: Path) -> None:
-    if path.stat().st_size == 0:
-        return
-    with Station.open(path, read_only=True) as found, found.database.read() as connection:
+    with (
+        suppress(EmptyDatabaseError),
+        Station.open(path, read_only=True) as found,
+        found.database.read() as connection,
+    ):
         if not found.is_demo and lists.event_count(connection):
             raise ServiceError(f"{path} holds real data, so the demo will not use it")
 

@@ -74,7 +74,8 @@ def ingest(
     def arrive(path: Path) -> Arrival:
         return Arrival.of_file(path, chosen, table)
 
-    start = Progress(total=len(files), problems=tuple(problems))
+    in_table = table.problems if table is not None else ()
+    start = Progress(total=len(files), problems=(*in_table, *problems))
     return ingest_each(station, chosen, files, arrive, start, on_progress, cancelled)
 
 

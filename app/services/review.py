@@ -68,11 +68,11 @@ def case(station: Station, piece_id: int) -> Case:
         before, after = (
             tuple(map(summary_of, rows)) for rows in lists.neighbours(connection, piece, NEIGHBOURS)
         )
-        content = blobs.get(connection, file["image_hash"])
-        finding = evidence.restore(verdict, lambda digest: blobs.get(connection, digest))
+        usable = summary.verdict is not Verdict.ERROR
+        original = _decoded(blobs.get(connection, file["image_hash"])) if usable else None
+        finding = evidence.restore(verdict, lambda key: blobs.get(connection, key), original)
         decided = piece["decision_id"] and pieces.decision(connection, piece["decision_id"])
         twin = file["same_image_as"] and pieces.file(connection, file["same_image_as"])
-    original = _decoded(content) if finding.verdict is not Verdict.ERROR else None
     return Case(
         piece=summary,
         source=file["source"],

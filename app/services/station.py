@@ -54,7 +54,13 @@ class Station:
     @classmethod
     def open(cls, db: str | Path | None = None, *, read_only: bool = False) -> Self:
         """Open a SQLite path or a URL. Unless `read_only`, create or migrate it as needed."""
-        return cls(Database.open(str(db or data_folder() / "millmark.db"), read_only=read_only))
+        named = data_folder() / "millmark.db" if db is None else db
+        database = Database.open(str(named), read_only=read_only)
+        try:
+            return cls(database)
+        except BaseException:
+            database.close()
+            raise
 
     def close(self) -> None:
         self.database.close()

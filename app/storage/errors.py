@@ -3,3 +3,11 @@
 
 class StorageError(Exception):
     """The database cannot be used. The message names it and the cause, and holds no password."""
+
+
+class EmptyDatabaseError(StorageError):
+    """Opened read-only, it turned out to hold nothing at all."""
+
+
+class ConnectionLostError(StorageError):
+    """The server is out of reach. The same `Database` works again once it is back."""

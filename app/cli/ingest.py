@@ -1,0 +1,35 @@
+"""`millmark ingest`."""
+
+from __future__ import annotations
+
+import typer
+
+from app.cli.console import UNUSABLE_INPUT, progress_bar, reported_errors, say
+from app.cli.options import Db, Expected, Paths, ProfileName
+
+
+def ingest(paths: Paths, profile: ProfileName, db: Db = None, expected: Expected = None) -> None:
+    """Read images and store their pieces. Running it again adds nothing."""
+    from app.services import intake
+    from app.services.expected import read_expected
+    from app.services.station import Station
+
+    said = 0
+
+    def report(progress: intake.Progress) -> None:
+        nonlocal said
+        for problem in progress.problems[said:]:
+            say(problem)
+        said = len(progress.problems)
+        show(progress.done, progress.total)
+
+    with reported_errors():
+        table = None if expected is None else read_expected(expected)
+        with Station.open(db) as station, progress_bar("Ingesting") as show:
+            result = intake.ingest(station, profile, paths, expected=table, on_progress=report)
+    print(
+        f"files: {result.done}, already stored: {result.known}, new pieces: {result.pieces}, "
+        f"matches: {result.matches}, cases: {result.cases}"
+    )
+    if result.problems:
+        raise typer.Exit(UNUSABLE_INPUT)

@@ -1,0 +1,34 @@
+"""Options that several commands share."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+Db = Annotated[
+    str | None,
+    typer.Option(
+        "--db",
+        metavar="D",
+        help="A SQLite path or a PostgreSQL URL. Default: millmark.db in your data folder.",
+    ),
+]
+ProfileName = Annotated[
+    str,
+    typer.Option("--profile", metavar="P", help="A built-in name, such as coil, or a TOML file."),
+]
+Expected = Annotated[
+    Path | None,
+    typer.Option(
+        "--expected",
+        metavar="TABLE",
+        readable=False,
+        help="A table with the columns file and id. Otherwise IDs come from file names.",
+    ),
+]
+Paths = Annotated[
+    list[Path],
+    # An unreadable path is reported among the results; it must not stop the others.
+    typer.Argument(metavar="PATH...", readable=False, help="Images, or folders of them."),
+]
+AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]

@@ -1,0 +1,85 @@
+"""`millmark read`."""
+
+from __future__ import annotations
+
+import json
+from collections import Counter
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from app.cli.console import UNUSABLE_INPUT, printable, progress_bar, reported_errors, say
+from app.cli.options import AsJson, Expected, Paths, ProfileName
+
+if TYPE_CHECKING:
+    from app.core.results import Finding
+
+
+def read(
+    paths: Paths,
+    profile: ProfileName,
+    db: Annotated[
+        str | None,
+        typer.Option(metavar="D", help="Use this database's active model, not the shipped one."),
+    ] = None,
+    expected: Expected = None,
+    id_format: Annotated[
+        str | None,
+        typer.Option(metavar="RE", help="In place of the profile's, such as [A-Z][0-9]{6}."),
+    ] = None,
+    as_json: AsJson = False,
+) -> None:
+    """Read images and print a verdict for each piece. Stores nothing."""
+    from app.services.arrivals import find_images
+    from app.services.expected import read_expected
+    from app.services.reading import inspect_file, open_reader
+
+    with reported_errors():
+        reader = open_reader(profile, db, id_format)
+        table = None if expected is None else read_expected(expected)
+    files, problems = find_images(paths, keep_missing=True)
+    problems += table.problems if table is not None else ()
+    for problem in problems:
+        say(problem)
+    verdicts: Counter[str] = Counter()
+    with progress_bar("Reading") as show:
+        # One image at a time, so that no image's time includes waiting for another.
+        for done, path in enumerate(files, 1):
+            inspection = inspect_file(reader, path, table)
+            for finding in inspection.findings:
+                line = _json(path, finding, inspection.ms) if as_json else _plain(path, finding)
+                print(line, flush=True)
+                verdicts[finding.verdict.value] += 1
+            if inspection.image is None and (reason := inspection.findings[0].reason):
+                say(f"{path}: {reason.text}")
+            show(done, len(files))
+    say(", ".join(f"{name}: {n}" for name, n in [("images", len(files)), *verdicts.most_common()]))
+    if problems or verdicts["error"]:
+        raise typer.Exit(UNUSABLE_INPUT)
+
+
+def _json(path: Path, finding: Finding, ms: float) -> str:
+    reading, box = finding.reading, finding.box
+    return json.dumps(
+        {
+            "file": path.name,
+            "expected": finding.expected,
+            "text": finding.text,
+            "verdict": finding.verdict.value,
+            "reason": finding.reason.text if finding.reason else None,
+            "confidence": round(float(reading.confidence), 4) if reading else None,
+            "attempt": finding.attempt,
+            "box": box.rounded() if box else None,
+            "ms": round(ms, 1),
+            "path": str(path),
+        }
+    )
+
+
+def _plain(path: Path, finding: Finding) -> str:
+    parts = [f"{finding.verdict.value:<10}", f"{finding.text or '-':<11}", str(path)]
+    if finding.reason:
+        wanted = f"expected {finding.expected}; " if finding.expected else ""
+        parts.append(f"({wanted}{finding.reason.text})")
+    return printable("  ".join(parts))

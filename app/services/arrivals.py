@@ -1,0 +1,107 @@
+"""Image files on their way in: finding them, and what is known of each before it is read."""
+
+from __future__ import annotations
+
+import hashlib
+import os
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from datetime import UTC, datetime
+from functools import cached_property
+from pathlib import Path
+
+from app.core.images import IMAGE_SUFFIXES, ImageError, read_file
+from app.core.profile import Profile
+from app.services.expected import ExpectedTable
+
+
+@dataclass(frozen=True, eq=False)
+class Arrival:
+    source: str  # the file's full path
+    name: str
+    seen_at: datetime  # when the camera took it
+    expected: tuple[str, ...]
+    content: bytes | None  # None if it could not be had; `problem` says why
+    problem: str | None = None
+    size: int | None = None
+    modified_at: datetime | None = None
+
+    @classmethod
+    def of_file(cls, path: Path, profile: Profile, table: ExpectedTable | None = None) -> Arrival:
+        content = problem = size = modified_at = None
+        with suppress(OSError, OverflowError, ValueError):  # reading it says what is wrong
+            status = path.stat()
+            size, modified_at = status.st_size, datetime.fromtimestamp(status.st_mtime, UTC)
+        try:
+            content = read_file(path)
+        except ImageError as error:
+            problem = str(error)
+        in_name = profile.id_in_file_name(path.name)
+        listed = table.ids_for(path) if table is not None else ()
+        return cls(
+            source=source_of(path),
+            name=path.name,
+            seen_at=_time_in_name(path, profile) or modified_at or datetime.now(UTC),
+            expected=listed or ((in_name,) if in_name else ()),
+            content=content,
+            problem=problem,
+            size=size,
+            modified_at=modified_at,
+        )
+
+    @cached_property
+    def digest(self) -> str:
+        """Differs once the file has changed, or has become readable."""
+        return hashlib.sha256(self.content or f"{self.size} bytes".encode()).hexdigest()
+
+
+def source_of(path: Path) -> str:
+    """The same however the folder was reached. A link to a file keeps its own name."""
+    return str(Path(os.path.realpath(path.parent), path.name))
+
+
+def is_image_name(name: str) -> bool:
+    """Hidden files are left out: copying from a Mac leaves a `._` twin of every image."""
+    return not name.startswith(".") and Path(name).suffix.lower() in IMAGE_SUFFIXES
+
+
+def find_images(
+    paths: Sequence[Path], *, keep_missing: bool = False
+) -> tuple[list[Path], list[str]]:
+    """Each file named and every image under each folder, once; and "path: cause" for the rest."""
+    found: list[Path] = []
+    problems: list[str] = []
+    for path in paths:
+        try:
+            if path.is_dir():
+                found += _images_under(path, problems)
+            else:
+                path.lstat()
+                found.append(path)
+        except OSError as error:
+            if keep_missing:
+                found.append(path)
+            else:
+                problems.append(f"{path}: {error.strerror}")
+    return list({source_of(path): path for path in found}.values()), problems
+
+
+def _images_under(folder: Path, problems: list[str]) -> list[Path]:
+    images: list[Path] = []
+    errors: list[OSError] = []
+    for parent, folders, names in os.walk(folder, onerror=errors.append):
+        folders[:] = sorted(name for name in folders if not name.startswith("."))
+        images += [Path(parent, name) for name in sorted(names) if is_image_name(name)]
+    problems += [f"{error.filename}: {error.strerror}" for error in errors]
+    if not images and not errors:
+        problems.append(f"{folder}: there are no images in this folder")
+    return images
+
+
+def _time_in_name(path: Path, profile: Profile) -> datetime | None:
+    written = profile.time_in_file_name(path.name)
+    try:
+        return written.astimezone(UTC) if written else None
+    except (OSError, OverflowError, ValueError):  # before 1970, on Windows
+        return None

@@ -1,0 +1,66 @@
+"""The decision to preselect for a case.
+
+An OCR error vouches for the piece, so it is offered only if the reading backs the expected ID.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from app.core.geometry import Pixels
+from app.core.id_format import plain
+from app.core.reasons import Cause
+from app.core.results import Finding, Verdict
+from app.services.decisions import DecisionReason
+
+# Grey levels: an image with hardly anything above the first is dark; above the second is glare.
+_DARK, _GLARE = 32, 250
+_GLARE_SHARE = 0.015
+
+_BY_CAUSE = {
+    Cause.NO_MARKING: DecisionReason.ABSENT,
+    Cause.INCOMPLETE: DecisionReason.INCOMPLETE,
+    Cause.NO_MARKER: DecisionReason.LIGHTING,
+    Cause.UNUSABLE_FILE: DecisionReason.LIGHTING,  # the nearest to a fault of the camera
+    Cause.EXPECTED_MALFORMED: DecisionReason.TRACKING,
+    Cause.MISSING_PIECE: DecisionReason.TRACKING,
+    Cause.UNEXPECTED_PIECE: DecisionReason.TRACKING,
+}
+_OF_SEGMENTATION = (Cause.ADJOINING_INK, Cause.GAP, Cause.OTHER_LAYOUT)
+
+
+def likely_reason(
+    finding: Finding, original: Pixels | None, neighbours: Sequence[str | None]
+) -> DecisionReason:
+    """`neighbours` are the IDs expected of the pieces before and after it."""
+    cause = finding.reason.cause if finding.reason else None
+    text, expected = plain(finding.text or ""), plain(finding.expected or "")
+    if text != expected and text in {plain(code) for code in neighbours if code}:
+        return DecisionReason.TRACKING
+    if finding.verdict is Verdict.MISMATCH and cause is not Cause.EXPECTED_MALFORMED:
+        return DecisionReason.WRONG_ID
+    if cause is not None and _BY_CAUSE.get(cause) is DecisionReason.TRACKING:
+        return DecisionReason.TRACKING
+    if original is not None and np.percentile(original[::4, ::4], 98) < _DARK:
+        return DecisionReason.LIGHTING
+    if cause in _BY_CAUSE:
+        return _BY_CAUSE[cause]
+    if finding.region and np.mean(finding.region.pixels >= _GLARE) > _GLARE_SHARE:
+        return DecisionReason.LIGHTING
+    if not _backs_expected(finding, text, expected):
+        return DecisionReason.PRINT_QUALITY
+    if cause in _OF_SEGMENTATION:
+        return DecisionReason.SEGMENTATION
+    return DecisionReason.CLASSIFICATION
+
+
+def _backs_expected(finding: Finding, text: str, expected: str) -> bool:
+    """They agree, but for characters that the model has not learned."""
+    unknown = ""
+    if finding.reason and finding.reason.cause is Cause.UNKNOWN_CHARACTER:
+        unknown = finding.reason.details["characters"]
+    return 0 < len(text) == len(expected) and all(
+        read == wanted or wanted in unknown for read, wanted in zip(text, expected, strict=True)
+    )

@@ -1,0 +1,63 @@
+"""Pictures as they are stored: thumbnails, and albums of stages."""
+
+from __future__ import annotations
+
+import io
+import zipfile
+from contextlib import suppress
+
+import cv2
+import numpy as np
+
+from app.core.geometry import Pixels
+
+THUMBNAIL_SIDE = 160
+
+
+def thumbnail(pixels: Pixels) -> bytes:
+    scale = THUMBNAIL_SIDE / max(pixels.shape[:2])
+    if scale < 1:
+        size = [max(1, round(side * scale)) for side in pixels.shape[1::-1]]
+        pixels = cv2.resize(pixels, size, interpolation=cv2.INTER_AREA)
+    return encode(pixels, ".jpg", cv2.IMWRITE_JPEG_QUALITY, 80)
+
+
+def encode(pixels: Pixels, suffix: str, *options: int) -> bytes:
+    """Grey or RGB pixels as the bytes of a file."""
+    return cv2.imencode(suffix, _swap_red_and_blue(pixels), options)[1].tobytes()
+
+
+class Album:
+    """Lossless pictures in one ZIP file. Attempts share many stages, so each is kept once."""
+
+    def __init__(self) -> None:
+        self._names: dict[bytes, str] = {}
+
+    def add(self, pixels: Pixels) -> str:
+        """Returns the picture's name in the album."""
+        return self._names.setdefault(encode(pixels, ".png"), f"{len(self._names)}.png")
+
+    def pack(self) -> bytes | None:
+        if not self._names:
+            return None
+        packed = io.BytesIO()
+        with zipfile.ZipFile(packed, "w") as archive:
+            for content, name in self._names.items():
+                archive.writestr(zipfile.ZipInfo(name), content)
+        return packed.getvalue()
+
+
+def open_album(packed: bytes | None) -> dict[str, Pixels]:
+    """The pictures by name. A lost or damaged album gives what it can: the record still counts."""
+    found: dict[str, Pixels] = {}
+    damage = (zipfile.BadZipFile, EOFError, RuntimeError, ValueError, cv2.error)
+    with suppress(*damage), zipfile.ZipFile(io.BytesIO(packed or b"")) as archive:
+        for name in archive.namelist():
+            pixels = cv2.imdecode(np.frombuffer(archive.read(name), np.uint8), cv2.IMREAD_UNCHANGED)
+            if pixels is not None:
+                found[name] = _swap_red_and_blue(pixels)
+    return found
+
+
+def _swap_red_and_blue(pixels: Pixels) -> Pixels:
+    return cv2.cvtColor(pixels, cv2.COLOR_RGB2BGR) if pixels.ndim == 3 else pixels

@@ -1,0 +1,70 @@
+"""Reads images without storing anything."""
+
+from __future__ import annotations
+
+import logging
+import time
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from app import resources
+from app.core.geometry import Pixels
+from app.core.images import ImageError, decode_image
+from app.core.reader import Reader
+from app.core.reasons import Cause, Reason
+from app.core.results import Finding, Verdict
+from app.services.arrivals import Arrival
+from app.services.expected import ExpectedTable
+
+_log = logging.getLogger(__name__)
+
+
+@dataclass(frozen=True, eq=False)
+class Inspection:
+    findings: tuple[Finding, ...]  # at least one
+    image: Pixels | None  # RGB; None if the file could not be used
+    ms: float  # by the clock, for the whole image, decoding included
+
+
+def open_reader(profile: str, db: str | None = None, id_format: str | None = None) -> Reader:
+    """With the model that is active in `db`, which is left as it is; else the shipped one."""
+    if db is None:
+        chosen = resources.load_profile(profile)
+        model = resources.shipped_model(chosen)
+    else:
+        from app.services.station import Station  # SQLAlchemy is slow to import
+
+        with Station.open(db, read_only=True) as station:
+            chosen = station.profile(profile)
+            model = station.active_model(chosen)
+    return Reader(chosen if id_format is None else chosen.with_id_format(id_format), model)
+
+
+def inspect_file(reader: Reader, path: Path, table: ExpectedTable | None = None) -> Inspection:
+    """Its time includes fetching the file."""
+    started = time.perf_counter()
+    inspection = inspect(reader, Arrival.of_file(path, reader.profile, table))
+    return replace(inspection, ms=_ms_since(started))
+
+
+def inspect(reader: Reader, arrival: Arrival, *, keep_stages: bool = False) -> Inspection:
+    """Never raises: a file that cannot be used gives `error` for each of its expected IDs."""
+    started = time.perf_counter()
+    problem = arrival.problem
+    if problem is None:
+        try:
+            image = decode_image(arrival.content or b"")
+            findings = reader.inspect(image, arrival.expected, keep_stages=keep_stages)
+            return Inspection(findings, image, _ms_since(started))
+        except ImageError as error:
+            problem = str(error)
+        except Exception as error:  # one odd picture must not stop a line
+            _log.exception("recognition failed on %s", arrival.source)
+            problem = f"recognition failed: {type(error).__name__}: {' '.join(str(error).split())}"
+    reason = Reason.of(Cause.UNUSABLE_FILE, problem=problem)
+    errors = tuple(Finding(code, Verdict.ERROR, reason) for code in arrival.expected or (None,))
+    return Inspection(errors, None, _ms_since(started))
+
+
+def _ms_since(started: float) -> float:
+    return (time.perf_counter() - started) * 1000

@@ -1,0 +1,59 @@
+"""What `--db` names: a SQLite file or a PostgreSQL database."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from sqlalchemy import URL, make_url
+from sqlalchemy.exc import ArgumentError
+
+from app.storage.errors import StorageError
+
+_MALFORMED = (
+    "the database URL is malformed: write postgresql://USER:PASSWORD@HOST:PORT/NAME, "
+    "with %40 for an @ in the password"
+)
+
+
+@dataclass(frozen=True)
+class Address:
+    url: URL = field(repr=False)
+    path: Path | None = None  # set for SQLite
+
+    @classmethod
+    def parse(cls, db: str) -> Address:
+        if "://" not in db:
+            if re.search(r"\bpassword\s*=|^postgres(ql)?(\+\w+)?:", db):
+                raise StorageError(_MALFORMED)
+            return cls._of_file(db)
+        try:
+            url = make_url(db.strip())
+        except (ArgumentError, ValueError):
+            raise StorageError(_MALFORMED) from None  # the cause may quote the password
+        if url.get_backend_name() == "sqlite":
+            return cls._of_file(url.database or "")
+        if url.get_backend_name() not in ("postgresql", "postgres"):
+            raise StorageError(f"{url.drivername}: the database must be SQLite or PostgreSQL")
+        if "@" in f"{url.host}{url.database}":  # the rest of a password
+            raise StorageError(_MALFORMED)
+        return cls(url.set(drivername="postgresql+psycopg"))
+
+    @classmethod
+    def _of_file(cls, name: str) -> Address:
+        if name.strip() in ("", ":memory:") or "\0" in name:
+            raise StorageError("a SQLite database needs a file name")
+        try:
+            path = Path(name).expanduser().resolve()
+        except (OSError, RuntimeError, ValueError) as error:
+            raise StorageError(f"{name}: {error}") from error
+        return cls(URL.create("sqlite", database=str(path)), path)
+
+    @property
+    def location(self) -> str:
+        """Fit to show and to log."""
+        if self.path:
+            return str(self.path)
+        secret = [key for key in self.url.query if "password" in key.lower()]
+        return self.url.difference_update_query(secret).render_as_string(hide_password=True)

@@ -1,0 +1,128 @@
+"""Adds to a piece's history and keeps its current state in step."""
+
+from __future__ import annotations
+
+from sqlalchemy import Connection, bindparam, func, select
+
+from app.core.id_format import plain
+from app.storage import events
+from app.storage.database import Record, first_row, row_by_id
+from app.storage.schema.pieces import decisions, files, pieces, undos, verdicts
+
+# IDs are cut to this for searching, since PostgreSQL cannot index very long text.
+_PLAIN_LENGTH = 200
+
+_KNOWN = select(files.c.id).where(files.c.fingerprint == bindparam("fingerprint"))
+_TWIN = (
+    select(files.c.id)
+    .where(files.c.image_hash == bindparam("hash"), files.c.profile == bindparam("profile"))
+    .order_by(files.c.id)
+    .limit(1)
+)
+_LAST_PIECE = select(func.max(verdicts.c.piece_id))
+
+
+def file_is_known(connection: Connection, fingerprint: str) -> bool:
+    return connection.scalar(_KNOWN, {"fingerprint": fingerprint}) is not None
+
+
+def file(connection: Connection, file_id: int) -> Record:
+    return row_by_id(connection, files, file_id)
+
+
+def verdict(connection: Connection, verdict_id: int) -> Record:
+    return row_by_id(connection, verdicts, verdict_id)
+
+
+def decision(connection: Connection, decision_id: int) -> Record:
+    return row_by_id(connection, decisions, decision_id)
+
+
+def piece(connection: Connection, piece_id: int) -> Record | None:
+    return first_row(connection, select(pieces).where(pieces.c.id == piece_id))
+
+
+def add_file(connection: Connection, actor: str, values: Record) -> Record:
+    twin = connection.scalar(_TWIN, {"hash": values["image_hash"], "profile": values["profile"]})
+    return events.record(connection, actor, files, {**values, "same_image_as": twin})
+
+
+def add_verdict(
+    connection: Connection, actor: str, file: Record, piece_id: int | None, values: Record
+) -> Record:
+    """Without `piece_id` it makes a new piece. A decision on an earlier verdict lapses."""
+    number = piece_id or (connection.scalar(_LAST_PIECE) or 0) + 1
+    values = {**values, "piece_id": number, "file_id": file["id"]}
+    stored = events.record(connection, actor, verdicts, values)
+    state = state_of(file, stored, None)
+    if piece_id is None:
+        connection.execute(pieces.insert(), state)
+    else:
+        _update(connection, piece_id, state)
+    return stored
+
+
+def add_decision(
+    connection: Connection,
+    actor: str,
+    piece: Record,
+    kind: str,
+    reason: str,
+    note: str,
+    true_text: str | None,
+) -> Record:
+    values = {
+        "piece_id": piece["id"],
+        "verdict_id": piece["verdict_id"],
+        "kind": kind,
+        "reason": reason,
+        "note": note,
+        "true_text": true_text,
+    }
+    stored = events.record(connection, actor, decisions, values)
+    _update(connection, piece["id"], _review_state(piece["cause"], stored))
+    return stored
+
+
+def add_undo(connection: Connection, actor: str, piece: Record) -> Record:
+    values = {"piece_id": piece["id"], "decision_id": piece["decision_id"]}
+    stored = events.record(connection, actor, undos, values)
+    _update(connection, piece["id"], _review_state(piece["cause"], None))
+    return stored
+
+
+def state_of(file: Record, verdict: Record, decision: Record | None) -> Record:
+    """A piece's row, from its latest verdict and the decision on it that was not undone."""
+    copied = ("model_id", "expected", "text", "verdict", "cause", "attempt")
+    return {
+        "id": verdict["piece_id"],
+        "file_id": file["id"],
+        "profile": file["profile"],
+        "seen_at": file["seen_at"],
+        "verdict_id": verdict["id"],
+        **{name: verdict[name] for name in copied},
+        "plain_expected": _plain(verdict["expected"]),
+        "plain_text": _plain(verdict["text"]),
+        **_review_state(verdict["cause"], decision),
+    }
+
+
+def _review_state(cause: str | None, decision: Record | None) -> Record:
+    decided = decision or {}
+    return {
+        "waiting": cause is not None and decision is None,
+        "decision_id": decided.get("id"),
+        "decision_kind": decided.get("kind"),
+        "decision_reason": decided.get("reason"),
+        "decided_by": decided.get("actor"),
+        "decided_at": decided.get("at"),
+    }
+
+
+def _plain(text: str | None) -> str | None:
+    return None if text is None else plain(text)[:_PLAIN_LENGTH]
+
+
+def _update(connection: Connection, piece_id: int, state: Record) -> None:
+    changes = {name: value for name, value in state.items() if name != "id"}
+    connection.execute(pieces.update().where(pieces.c.id == piece_id), changes)
