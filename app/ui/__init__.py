@@ -1,0 +1,1 @@
+"""The window. `registry` lists its parts; `application.run` starts it."""

@@ -1,0 +1,1 @@
+"""Bringing images in from the window."""

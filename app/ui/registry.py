@@ -1,0 +1,74 @@
+"""Everything the window is made of.
+
+A part is named as "module:name" and imported only when it is needed, which keeps the launch fast.
+Each is called with the `Context`.
+"""
+
+from __future__ import annotations
+
+import pkgutil
+from dataclasses import dataclass
+from typing import Any
+
+from PySide6.QtCore import QCoreApplication
+
+from app.ui.context import Context
+
+
+@dataclass(frozen=True)
+class Entry:
+    name: str  # what `Context.navigate` takes
+    title: str
+    part: str
+
+
+def workspaces() -> list[Entry]:
+    """`Workspace` classes, in the order of their tabs and of the keys Ctrl+1, Ctrl+2..."""
+    return [
+        Entry(
+            "review",
+            QCoreApplication.translate("Registry", "Review"),
+            "app.ui.review.workspace:ReviewWorkspace",
+        ),
+        Entry(
+            "settings",
+            QCoreApplication.translate("Registry", "Settings"),
+            "app.ui.settings.workspace:SettingsWorkspace",
+        ),
+    ]
+
+
+def settings_pages() -> list[Entry]:
+    """Widgets. `context.navigate("settings", name)` opens one."""
+    return [
+        Entry(
+            "appearance",
+            QCoreApplication.translate("Registry", "Appearance"),
+            "app.ui.settings.appearance:AppearancePage",
+        ),
+    ]
+
+
+# Widgets above every workspace, usually `Banner`s, which stay hidden until they have news.
+BANNERS = [
+    "app.ui.shell.error_banner:ErrorBanner",
+    "app.ui.importing.banner:ImportBanner",
+]
+
+# Widgets at the right of the status bar.
+INDICATORS = [
+    "app.ui.shell.indicators:DatabaseIndicator",
+]
+
+# For each menu, functions that return a list of actions. Their keys work in every workspace.
+MENU_ACTIONS: dict[str, list[str]] = {
+    "file": [
+        "app.ui.importing.actions:import_actions",
+    ],
+    "view": [],
+    "help": [],
+}
+
+
+def build(part: str, context: Context) -> Any:
+    return pkgutil.resolve_name(part)(context)

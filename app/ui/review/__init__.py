@@ -1,0 +1,1 @@
+"""The Review workspace: the queue, the case and the decision."""

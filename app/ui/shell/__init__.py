@@ -1,0 +1,1 @@
+"""The frame round the workspaces: navigation, menus, banners and status bar."""

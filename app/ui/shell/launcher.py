@@ -1,0 +1,43 @@
+"""Opens the window on the plant's database or on the demo's, and changes between the two."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Qt
+
+from app.services.demo import open_demo
+from app.services.errors import USER_ERRORS
+from app.services.station import Station
+from app.ui.context import Context
+from app.ui.shell.window import MainWindow
+
+
+class Launcher(QObject):
+    def __init__(self, db: str | Path | None, *, demo: bool) -> None:
+        super().__init__()
+        self._plant_db = None if demo else db
+        self._demo_db = Path(db) if demo and db else None
+        self.window = self._show(self._open(demo))
+
+    def _open(self, demo: bool) -> Station:
+        return open_demo(self._demo_db) if demo else Station.open(self._plant_db)
+
+    def _show(self, station: Station) -> MainWindow:
+        window = MainWindow(Context(station))
+        # Queued, because the request comes from a widget of the window that it closes.
+        window.context.demo_requested.connect(self._change, Qt.ConnectionType.QueuedConnection)
+        window.show()
+        return window
+
+    def _change(self, demo: bool) -> None:
+        previous = self.window
+        try:
+            station = self._open(demo)
+        except USER_ERRORS as error:
+            previous.context.show_error(error)
+            return
+        previous.remember_layout()
+        self.window = self._show(station)
+        previous.close()
+        previous.deleteLater()

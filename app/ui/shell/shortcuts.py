@@ -1,0 +1,37 @@
+"""The sheet of shortcuts, made from the actions themselves so that it is never out of date."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QGridLayout, QVBoxLayout, QWidget
+
+from app.ui.actions import key_text
+from app.ui.widgets.labels import PlainLabel
+
+ROWS = 16
+
+
+class ShortcutSheet(QDialog):
+    def __init__(self, parent: QWidget, sections: dict[str, list[QAction]]) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(self.tr("Keyboard shortcuts"))
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        grid = QGridLayout()
+        grid.setHorizontalSpacing(16)
+        column = 0
+        for title, actions in sections.items():
+            for first in range(0, len(actions), ROWS):
+                grid.addWidget(PlainLabel("" if first else title, "title"), 0, column, 1, 2)
+                for row, action in enumerate(actions[first : first + ROWS], start=1):
+                    key = PlainLabel(key_text(action), "heading")
+                    grid.addWidget(key, row, column, Qt.AlignmentFlag.AlignRight)
+                    grid.addWidget(PlainLabel(action.iconText()), row, column + 1)
+                grid.setColumnMinimumWidth(column + 2, 12)
+                column += 3
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+        buttons.rejected.connect(self.reject)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(20, 16, 20, 16)
+        layout.addLayout(grid)
+        layout.addWidget(buttons)

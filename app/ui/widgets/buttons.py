@@ -1,0 +1,111 @@
+"""A button that shows its action's key."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import QEvent, QRect, QRectF, QSize, Qt
+from PySide6.QtGui import (
+    QAction,
+    QColor,
+    QFont,
+    QFontMetrics,
+    QKeyEvent,
+    QPainter,
+    QPaintEvent,
+    QPen,
+)
+from PySide6.QtWidgets import QToolButton
+
+from app.ui.actions import key_text
+from app.ui.theme import colours
+from app.ui.widgets.labels import draw_line
+
+PADDING = 8
+ENTER_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+
+
+class KeyButton(QToolButton):
+    """Follows its action's text and state. A `primary` one is the likely next step."""
+
+    def __init__(self, action: QAction, *, primary: bool = False, flat: bool = False) -> None:
+        super().__init__()
+        self._primary = primary
+        self._flat = flat
+        self.setDefaultAction(action)
+        self.setAccessibleName(action.iconText())
+        self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.setAttribute(Qt.WidgetAttribute.WA_Hover)
+
+    def set_primary(self, primary: bool) -> None:
+        self._primary = primary
+        self.update()
+
+    def sizeHint(self) -> QSize:
+        metrics = self.fontMetrics()
+        width = metrics.horizontalAdvance(self._text()) + 2 * PADDING + self._key_room() + 2
+        return QSize(width, metrics.height() + (10 if self._flat else 14))
+
+    def minimumSizeHint(self) -> QSize:
+        return QSize(min(self.sizeHint().width(), self._key_room() + 48), self.sizeHint().height())
+
+    def event(self, event: QEvent) -> bool:
+        # Enter presses the focused button, not whichever action has Enter for its key.
+        if isinstance(event, QKeyEvent) and event.key() in ENTER_KEYS:
+            if event.type() == QEvent.Type.KeyPress and not event.isAutoRepeat():
+                self.click()
+            event.accept()
+            return True
+        return super().event(event)
+
+    def paintEvent(self, _event: QPaintEvent) -> None:
+        fill, border, ink, key_ink = self._inks()
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            thickness = 2 if self.hasFocus() or (self.isChecked() and self.isEnabled()) else 1
+            painter.setPen(QPen(QColor(border), thickness))
+            painter.setBrush(QColor(fill))
+            inset = thickness / 2
+            painter.drawRoundedRect(
+                QRectF(self.rect()).adjusted(inset, inset, -inset, -inset), 4, 4
+            )
+            text_area = self.rect().adjusted(PADDING, 0, -PADDING - self._key_room(), 0)
+            draw_line(painter, text_area, self._text(), ink)
+            if self._key_room():
+                self._draw_key(painter, QColor(key_ink))
+
+    def _draw_key(self, painter: QPainter, ink: QColor) -> None:
+        painter.setFont(self._key_font())
+        width, height = self._key_room() - 6, painter.fontMetrics().height() + 2
+        cap = QRect(self.width() - PADDING - width, (self.height() - height) // 2, width, height)
+        painter.setPen(ink)
+        painter.drawText(cap, Qt.AlignmentFlag.AlignCenter, key_text(self.defaultAction()))
+        ink.setAlpha(110)
+        painter.setPen(ink)
+        painter.setBrush(Qt.BrushStyle.NoBrush)
+        painter.drawRoundedRect(QRectF(cap).adjusted(0.5, 0.5, -0.5, -0.5), 3, 3)
+
+    def _inks(self) -> tuple[str, str, str, str]:
+        """For the fill, the border, the text and the key."""
+        named = colours()
+        fill, border = ("transparent",) * 2 if self._flat else (named.control, named.line)
+        if not self.isEnabled():
+            return "transparent", border, named.disabled, named.disabled
+        if self._primary and not self.isDown():
+            border = named.text if self.hasFocus() else named.accent
+            return named.accent, border, named.on_accent, named.on_accent
+        if self.isChecked() or self.isDown():
+            fill, border = named.selection, named.accent
+        if self.underMouse() or self.hasFocus():
+            border = named.text if self.hasFocus() else named.accent
+        return fill, border, named.text, named.muted
+
+    def _text(self) -> str:
+        return self.defaultAction().iconText()
+
+    def _key_font(self) -> QFont:
+        font = QFont(self.font())
+        font.setPointSizeF(max(7.0, font.pointSizeF() - 1.5))
+        return font
+
+    def _key_room(self) -> int:
+        key = key_text(self.defaultAction())
+        return max(22, QFontMetrics(self._key_font()).horizontalAdvance(key) + 14) if key else 0

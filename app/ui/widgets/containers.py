@@ -1,0 +1,44 @@
+"""Panels and splitters."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFrame, QSplitter, QVBoxLayout, QWidget
+
+from app.ui import preferences
+
+GAP = 8
+
+
+class Panel(QFrame):
+    """A raised card. Add its contents to `column`."""
+
+    def __init__(self, margin: int = GAP) -> None:
+        super().__init__()
+        self.setProperty("role", "panel")
+        self.column = QVBoxLayout(self)
+        self.column.setContentsMargins(margin, margin, margin, margin)
+        self.column.setSpacing(6)
+
+
+class RememberedSplitter(QSplitter):
+    """Keeps its position between runs. `panes` maps each widget to its first size."""
+
+    def __init__(
+        self,
+        name: str,
+        panes: dict[QWidget, int],
+        orientation: Qt.Orientation = Qt.Orientation.Horizontal,
+    ) -> None:
+        super().__init__(orientation)
+        self._key = f"splitters/{name}"
+        self.setChildrenCollapsible(False)
+        self.setHandleWidth(GAP)
+        for pane in panes:
+            self.addWidget(pane)
+        if not self.restoreState(preferences.recall_state(self._key)):
+            self.setSizes(list(panes.values()))
+        self.splitterMoved.connect(self._remember)
+
+    def _remember(self) -> None:
+        preferences.remember(self._key, self.saveState())

@@ -1,0 +1,126 @@
+"""A row for each attempt and a column for each stage."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import partial
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QFrame, QGridLayout, QScrollArea, QVBoxLayout, QWidget
+
+from app.core.results import Attempt, StageKind
+from app.ui import wording
+from app.ui.theme import id_font
+from app.ui.widgets.labels import ElidedLabel
+from app.ui.widgets.picture import PictureView, Viewpoint
+
+# A place in the grid: the attempt's row, and the stage.
+Cell = tuple[int, StageKind]
+
+ROW_HEIGHTS = 46, 170
+CAPTION_WIDTH = 124
+# Stretching the tones of a black-and-white mask would show nothing new.
+_MASKS = (StageKind.THRESHOLDED, StageKind.CLEANED)
+
+
+class _AttemptCaption(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self._name = ElidedLabel()
+        self._text = ElidedLabel()
+        self._text.setFont(id_font(13))
+        self._doubt = ElidedLabel(role="caption")
+        self.setFixedWidth(CAPTION_WIDTH)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 2, 0)
+        column.setSpacing(0)
+        column.addStretch()
+        for label in (self._name, self._text, self._doubt):
+            column.addWidget(label)
+        column.addStretch()
+
+    def show_attempt(self, attempt: Attempt) -> None:
+        self._name.setText(attempt.name)
+        self._text.setText(attempt.reading.text if attempt.reading else "–")
+        self._doubt.setText(
+            wording.reason_text(attempt.doubt) if attempt.doubt else self.tr("Sure")
+        )
+
+
+class StageGrid(QScrollArea):
+    """Zoom and pan are linked: among the strips, and among all the other stages."""
+
+    chosen = Signal(object)  # the `Cell` that was clicked
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.views: dict[Cell, PictureView] = {}
+        self._captions: list[_AttemptCaption] = []
+        self._area_viewpoint, self._strip_viewpoint = Viewpoint(self), Viewpoint(self)
+        self._contrast = 0.0
+        sheet = QWidget()
+        self._grid = QGridLayout()
+        self._grid.setSpacing(3)
+        column = QVBoxLayout(sheet)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.addLayout(self._grid, 1000)
+        column.addStretch(1)
+        for place, kind in enumerate(StageKind, start=1):
+            self._grid.addWidget(ElidedLabel(wording.stage_text(kind), "caption"), 0, place)
+            self._grid.setColumnStretch(place, 1)
+        self.setWidget(sheet)
+        self.setWidgetResizable(True)
+        sheet.setAutoFillBackground(False)
+        self.viewport().setAutoFillBackground(False)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setAccessibleName(self.tr("Stages"))
+
+    def show_attempts(self, attempts: Sequence[Attempt], *, keep_zoom: bool = False) -> None:
+        # Rows are reused, since building widgets would delay the next case.
+        while len(self._captions) < len(attempts):
+            self._add_row()
+        for row, caption in enumerate(self._captions):
+            used = row < len(attempts)
+            stages = {stage.kind: stage.pixels for stage in attempts[row].stages} if used else {}
+            caption.setVisible(used)
+            if used:
+                caption.show_attempt(attempts[row])
+            for kind in StageKind:
+                self.views[row, kind].setVisible(used)
+                self.views[row, kind].show_pixels(stages.get(kind))
+        if not keep_zoom:
+            self._area_viewpoint.reset()
+            self._strip_viewpoint.reset()
+
+    def filled_cells(self) -> list[Cell]:
+        return [cell for cell, view in self.views.items() if view.pixels is not None]
+
+    def mark(self, marked: Cell | None) -> None:
+        for cell, view in self.views.items():
+            view.set_marked(cell == marked)
+        if marked:
+            self.ensureWidgetVisible(self.views[marked], 0, 0)
+
+    def set_contrast(self, amount: float) -> None:
+        self._contrast = amount
+        for (_, kind), view in self.views.items():
+            view.set_contrast(0.0 if kind in _MASKS else amount)
+
+    def _add_row(self) -> None:
+        row = len(self._captions)
+        self._captions.append(_AttemptCaption())
+        self._grid.addWidget(self._captions[row], row + 1, 0)
+        for place, kind in enumerate(StageKind, start=1):
+            viewpoint = self._strip_viewpoint if kind is StageKind.STRIP else self._area_viewpoint
+            view = self.views[row, kind] = PictureView(wording.stage_text(kind), viewpoint)
+            view.setMinimumHeight(ROW_HEIGHTS[0])
+            view.setMaximumHeight(ROW_HEIGHTS[1])
+            view.clicked.connect(partial(self._choose, (row, kind)))
+            self._grid.addWidget(view, row + 1, place)
+        self.set_contrast(self._contrast)
+
+    def _choose(self, cell: Cell) -> None:
+        if self.views[cell].pixels is not None:
+            self.chosen.emit(cell)
