@@ -1,0 +1,186 @@
+"""Sets Millmark up in .venv and starts it. Needs only Python 3.11 or later.
+
+python run.py demo             open the window on demo data
+python run.py test [ARGS]      run the tests; ARGS go to pytest
+python run.py [ARGS]           anything else goes to the millmark command
+"""
+
+from __future__ import annotations
+
+import ctypes
+import hashlib
+import importlib.util
+import os
+import platform
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+PINS = ROOT / "requirements.txt"
+VENV = ROOT / ".venv"
+PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+STAMP = VENV / "set-up-from.txt"
+
+# What Qt links to, and the Debian or Ubuntu package that holds it.
+QT_LIBRARIES = {
+    "libEGL.so.1": "libegl1",
+    "libGL.so.1": "libgl1",
+    "libX11.so.6": "libx11-6",
+    "libdbus-1.so.3": "libdbus-1-3",
+    "libfontconfig.so.1": "libfontconfig1",
+    "libfreetype.so.6": "libfreetype6",
+    "libglib-2.0.so.0": "libglib2.0-0",
+    "libxkbcommon.so.0": "libxkbcommon0",
+    "libzstd.so.1": "libzstd1",
+}
+X11_LIBRARIES = {
+    "libX11-xcb.so.1": "libx11-xcb1",
+    "libxcb-cursor.so.0": "libxcb-cursor0",
+    "libxcb-icccm.so.4": "libxcb-icccm4",
+    "libxcb-image.so.0": "libxcb-image0",
+    "libxcb-keysyms.so.1": "libxcb-keysyms1",
+    "libxcb-randr.so.0": "libxcb-randr0",
+    "libxcb-render-util.so.0": "libxcb-render-util0",
+    "libxcb-render.so.0": "libxcb-render0",
+    "libxcb-shape.so.0": "libxcb-shape0",
+    "libxcb-shm.so.0": "libxcb-shm0",
+    "libxcb-sync.so.1": "libxcb-sync1",
+    "libxcb-util.so.1": "libxcb-util1",
+    "libxcb-xfixes.so.0": "libxcb-xfixes0",
+    "libxcb-xkb.so.1": "libxcb-xkb1",
+    "libxkbcommon-x11.so.0": "libxkbcommon-x11-0",
+}
+FONT_FOLDERS = ("/usr/share/fonts", "/usr/local/share/fonts", "~/.local/share/fonts", "~/.fonts")
+
+
+class SetUpError(Exception):
+    pass
+
+
+def main(arguments: list[str]) -> int:
+    if sys.version_info < (3, 11):  # noqa: UP036
+        raise SetUpError(f"Millmark needs Python 3.11 or later, not {platform.python_version()}.")
+    if sys.platform == "linux" and needs_qt(arguments):
+        provide_qt_libraries()
+    if not is_set_up():
+        set_up()
+    if arguments[:1] == ["test"]:
+        environment = {"QT_QPA_PLATFORM": "offscreen", **os.environ}
+        return wait_for([str(PYTHON), "-m", "pytest", *arguments[1:]], ROOT, environment)
+    return wait_for([str(PYTHON), str(ROOT / "main.py"), *arguments], None, dict(os.environ))
+
+
+def wait_for(command: list[str], folder: Path | None, environment: dict[str, str]) -> int:
+    with subprocess.Popen(command, cwd=folder, env=environment) as child:
+        while True:
+            try:
+                return child.wait()
+            except KeyboardInterrupt:
+                continue  # The child got the same Ctrl+C and is finishing what it has begun.
+
+
+def needs_qt(arguments: list[str]) -> bool:
+    return not arguments or arguments[0].split("=")[0] in ("demo", "test", "--db")
+
+
+def provide_qt_libraries() -> None:
+    missing = missing_for_qt()
+    if missing and apt_install(list(missing.values())):
+        missing = missing_for_qt()
+    if not missing:
+        return
+    message = (
+        f"The window needs {', '.join(missing)}. On Debian or Ubuntu:\n"
+        f"    sudo apt-get install {' '.join(missing.values())}"
+    )
+    if missing.keys() & QT_LIBRARIES.keys():
+        raise SetUpError(message)
+    say(message)  # Wayland and the tests can do without the rest.
+
+
+def missing_for_qt() -> dict[str, str]:
+    libraries = {**QT_LIBRARIES, **X11_LIBRARIES}
+    missing = {name: package for name, package in libraries.items() if not loads(name)}
+    if not any(any(Path(folder).expanduser().rglob("*.[ot]t[fc]")) for folder in FONT_FOLDERS):
+        missing["a font"] = "fonts-dejavu-core"
+    return missing
+
+
+def loads(library: str) -> bool:
+    try:
+        ctypes.CDLL(library)
+    except OSError:
+        return False
+    return True
+
+
+def apt_install(packages: list[str]) -> bool:
+    """Only for root: nobody's system is changed through sudo without their typing it."""
+    if sys.platform != "linux" or os.geteuid() != 0 or not shutil.which("apt-get"):
+        return False
+    say(f"Installing system packages: {' '.join(packages)}")
+    environment = {**os.environ, "DEBIAN_FRONTEND": "noninteractive"}
+    subprocess.call(["apt-get", "update", "-qq"], stdout=sys.stderr)
+    install = ["apt-get", "install", "-qq", "--yes", "--no-install-recommends", *packages]
+    return subprocess.call(install, env=environment, stdout=sys.stderr) == 0
+
+
+def fingerprint() -> str:
+    """Everything that .venv depends on. It holds absolute paths, so a moved folder counts."""
+    place = f"{ROOT} {sys.version_info[:2]} {platform.machine()}"
+    return hashlib.sha256(os.fsencode(place) + PINS.read_text("utf-8").encode()).hexdigest()
+
+
+def is_set_up() -> bool:
+    return PYTHON.exists() and STAMP.exists() and STAMP.read_text() == fingerprint()
+
+
+def set_up() -> None:
+    """The stamp goes first and comes last, so an interrupted set-up starts again."""
+    say(f"Setting up {VENV}. This is done once, and takes a few minutes and about 2 GB.")
+    STAMP.unlink(missing_ok=True)
+    if not importlib.util.find_spec("ensurepip") and not apt_install(["python3-venv"]):
+        raise SetUpError("This Python lacks its venv module: sudo apt-get install python3-venv")
+    if subprocess.call([sys.executable, "-m", "venv", "--clear", str(VENV)], stdout=sys.stderr):
+        raise SetUpError(f"Cannot make {VENV}. Check that it is writable and not in use.")
+    pip_install("--only-binary", ":all:", "--no-compile", "--requirement", str(PINS))
+    pip_install("--no-build-isolation", "--editable", str(ROOT))
+    STAMP.write_text(fingerprint())
+
+
+def pip_install(*arguments: str) -> None:
+    command = [str(PYTHON), "-m", "pip", "install", "--disable-pip-version-check", "--no-deps"]
+    pip = subprocess.run(
+        [*command, *arguments], stdout=sys.stderr, stderr=subprocess.PIPE, errors="replace"
+    )
+    if pip.returncode:
+        raise SetUpError(f"{pip.stderr}\n{explain(pip.stderr)}")
+
+
+def explain(pip_errors: str) -> str:
+    lacking = re.search(r"No matching distribution found for ([^\s;]+)", pip_errors)
+    # pip says the same of a package that it could not look up.
+    if not lacking or re.search("Retrying|Could not fetch URL", pip_errors):
+        return "Set-up failed. Check the network and free disk space, then run this again."
+    return (
+        f"{lacking[1]} has no wheel for Python {platform.python_version()} on "
+        f"{platform.system()} {platform.machine()}. TensorFlow and its companions follow new "
+        "Pythons late: run this with 64-bit Python 3.11, 3.12 or 3.13. "
+        "docs/install.md lists the supported systems."
+    )
+
+
+def say(message: str) -> None:
+    print(message, file=sys.stderr, flush=True)
+
+
+if __name__ == "__main__":
+    try:
+        sys.exit(main(sys.argv[1:]))
+    except (SetUpError, OSError) as error:
+        sys.exit(str(error))
+    except KeyboardInterrupt:
+        sys.exit("Interrupted. Run the same command again to finish setting up.")
