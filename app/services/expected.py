@@ -23,6 +23,7 @@ _DAMAGE = {
 }
 _DAMAGE_PATTERNS = [(re.compile(form, re.IGNORECASE), what) for form, what in _DAMAGE.items()]
 _MOST_LOST_ZEROS = 12
+_ADD_FOLDER = "add the folder to the name, as it is on this machine"
 
 
 @dataclass(frozen=True)
@@ -31,7 +32,8 @@ class _Listing:
 
     parts: tuple[str, ...]
     absolute: bool
-    local: Path = field(compare=False)
+    written: str = field(compare=False)
+    local: Path
     ids: list[tuple[int, str]] = field(compare=False, default_factory=list)
 
 
@@ -46,29 +48,35 @@ class ExpectedTable:
     def ids_for(self, path: Path) -> tuple[str, ...]:
         """One ID for each piece in the image, in the table's order; none if it is not listed."""
         path = _absolute(path)
-        listings = [
-            listing
-            for listing in self._listings_for(path)
-            if listing.local == path or listing not in self._contested
-        ]
-        return tuple(text for _, text in sorted(row for each in listings for row in each.ids))
+        listings = self._listings_for(path)
+        if _are_rivals(listings, path):
+            return ()
+        own = [each for each in listings if each.local == path or each not in self._contested]
+        return tuple(text for _, text in sorted(row for each in own for row in each.ids))
 
     def among(self, paths: Iterable[Path]) -> ExpectedTable:
         """The table for one batch: rows that fit several of its files are reported and withheld."""
-        claims: dict[_Listing, dict[Path, Path]] = defaultdict(dict)
-        for path in map(_absolute, paths):
-            for listing in self._listings_for(path):
-                claims[listing][path.resolve()] = path
+        claims: dict[_Listing, list[Path]] = defaultdict(list)
+        problems = list(self.problems)
+        for path in dict.fromkeys(map(_absolute, paths)):
+            listings = self._listings_for(path)
+            if _are_rivals(listings, path):
+                rivals = " or ".join(listing.written for listing in listings[:2])
+                problems.append(f"{self.path}: {path} could be {rivals}; {_ADD_FOLDER}")
+                continue
+            for listing in listings:
+                claims[listing].append(path)
         contested = {listing: files for listing, files in claims.items() if len(files) > 1}
-        problems = [
-            f"{self.path}, row {listing.ids[0][0]}: {'/'.join(listing.parts)} could be "
-            f"{' or '.join(map(str, list(files.values())[:2]))}; add the folder to the name"
+        problems += [
+            f"{self.path}, row {listing.ids[0][0]}: {listing.written} could be "
+            f"{files[0]} or {files[1]}; {_ADD_FOLDER}"
             for listing, files in contested.items()
-            if listing.ids and listing.local not in files.values()
+            if listing.ids and listing.local not in files
         ]
-        return replace(self, problems=(*self.problems, *problems), _contested=frozenset(contested))
+        return replace(self, problems=tuple(problems), _contested=frozenset(contested))
 
     def _listings_for(self, path: Path) -> list[_Listing]:
+        """Those that point at this very file, or else those that agree with most of its path."""
         named = self._by_name.get(_folded(path.name)) or self._by_name.get(_folded(path.stem), ())
         if exact := [listing for listing in named if listing.local == path]:
             return exact
@@ -76,13 +84,14 @@ class ExpectedTable:
         for listing in named:
             shared = _shared_parts(listing, path)
             whole = shared == len(listing.parts)
-            if (whole or listing.absolute) and not self._means_another(listing, path, shared):
+            if whole or listing.absolute:
                 ranked[shared, whole, listing.parts[-1] == path.name].append(listing)
         best = ranked[max(ranked)] if ranked else []
-        return best if len(best) == 1 else []
+        return [listing for listing in best if not self._means_another(listing, path)]
 
-    def _means_another(self, listing: _Listing, path: Path, shared: int) -> bool:
+    def _means_another(self, listing: _Listing, path: Path) -> bool:
         """Whether the table or the disk shows that these rows are about a namesake of `path`."""
+        shared = _shared_parts(listing, path)
         if shared == len(listing.parts):
             nearby = path.is_relative_to(self.path.parent)
             return nearby and _is_other_file(listing.local, path)
@@ -143,7 +152,7 @@ def _listing(written: str, folder: Path) -> _Listing:
     root = re.match(r"(file:)?(/*[A-Za-z]:/|/)", text)
     below_root = text[root.end() :] if root else text
     parts = tuple(part for part in below_root.split("/") if part not in ("", ".", ".."))
-    return _Listing(parts, bool(root), _absolute(folder / text))
+    return _Listing(parts, bool(root), written, _absolute(folder / text))
 
 
 def _absolute(path: Path) -> Path:
@@ -163,6 +172,10 @@ def _shared_parts(listing: _Listing, path: Path) -> int:
             break
         shared += 1
     return shared
+
+
+def _are_rivals(listings: list[_Listing], path: Path) -> bool:
+    return len(listings) > 1 and listings[0].local != path
 
 
 def _is_other_file(candidate: Path, path: Path) -> bool:

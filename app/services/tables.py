@@ -72,12 +72,18 @@ def _content(path: Path) -> bytes:
 
 def _rows(content: bytes, required: Sequence[str], optional: Sequence[str]) -> Iterator[Row]:
     closest: list[str] = []
+    faults = []
     for grid in _grids(content):
-        for _, cells in islice(grid, HEADER_WITHIN_ROWS):
-            names = [_heading(cell) for cell in cells]
-            if set(required) <= set(names):
-                return _body(grid, names, [*required, *optional])
-            closest = max(closest, names, key=lambda row: _likeness(row, required))
+        try:
+            for _, cells in islice(grid, HEADER_WITHIN_ROWS):
+                names = [_heading(cell) for cell in cells]
+                if set(required) <= set(names):
+                    return _body(grid, names, [*required, *optional])
+                closest = max(closest, names, key=lambda row: _likeness(row, required))
+        except ServiceError as fault:  # Sound text can look broken under the wrong separator.
+            faults.append(fault)
+    if faults and not any(closest):
+        raise faults[0]
     if not any(closest):
         raise ServiceError("the table is empty")
     found = ", ".join(name[:30] for name in closest[:12] if name)
@@ -98,10 +104,20 @@ def _body(grid: Iterator[NumberedCells], names: list[str], wanted: list[str]) ->
     for number, cells in grid:
         if number > MAX_ROWS:
             raise ServiceError(f"the table has more than the limit of {MAX_ROWS:,} rows")
+        if len(cells) == 1 and _splits_into(cells[0], len(names)):
+            raise ServiceError(f"row {number}: the row uses another separator than the header")
         values = {name: _trimmed(cells[at]) for name, at in places.items() if at < len(cells)}
         # Tables joined end to end repeat their header.
         if any(values.values()) and any(_heading(text) != name for name, text in values.items()):
             yield Row(number, dict.fromkeys(wanted, "") | values)
+
+
+def _splits_into(cell: str, columns: int) -> bool:
+    """Whether this is a whole row that starts with a file's name, and not a closing remark."""
+    return columns > 1 and any(
+        len(cells := cell.split(separator)) == columns and re.search(r"\.\w{3,4}$", cells[0])
+        for separator in _SEPARATORS
+    )
 
 
 def _trimmed(cell: str) -> str:
@@ -172,11 +188,9 @@ def _records(text: str, separator: str) -> Iterator[NumberedCells]:
 
 def _well_quoted(lines: list[str], separator: str) -> bool:
     """Tells a cell with line breaks from a stray quotation mark that swallows the rows below."""
-    # Under a separator that is not the table's own, a closing quote is followed by the real one.
-    others = str.maketrans(dict.fromkeys(_SEPARATORS, separator))
-    alike = (re.sub(r'" +', '"', line.translate(others)) for line in lines)
+    unpadded = (re.sub(r'" +', '"', line) for line in lines)
     try:
-        list(csv.reader(alike, delimiter=separator, skipinitialspace=True, strict=True))
+        list(csv.reader(unpadded, delimiter=separator, skipinitialspace=True, strict=True))
     except csv.Error:
         return False
     return True
