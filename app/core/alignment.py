@@ -5,7 +5,6 @@ from __future__ import annotations
 from dataclasses import replace
 from enum import StrEnum
 
-import cv2
 import numpy as np
 
 from app.core.candidates import PRESENT
@@ -39,7 +38,7 @@ def align(reader: Reader, rgb: Pixels, text: str, box: Box | None = None) -> She
     narrowed = reader.profile.format.narrowed_to(text)
     if narrowed is None:
         raise AlignmentError(Problem.MALFORMED)
-    grey = cv2.cvtColor(rgb, cv2.COLOR_RGB2GRAY)
+    grey = reader.profile.settings.locator.grey(rgb)
     markings: list[Marking] = (
         [marking for marking, _ in reader.find(rgb, grey)]
         if box is None
@@ -73,7 +72,8 @@ def _problem(
     if decoded.reading is None or not decoded.present:
         return Problem.NO_MARKING
     if not decoded.fits or decoded.present < 0.65 * len(wanted):
-        return Problem.TOO_FEW
+        enough = sum(one.presence >= PRESENT for one in view.candidates) >= len(wanted)
+        return Problem.OTHER_TEXT if enough else Problem.TOO_FEW
     if decoded.adjoining >= 0.7:
         return Problem.MORE_INK
     if decoded.gapped and decoded.present < len(wanted):

@@ -8,16 +8,25 @@ from itertools import pairwise
 import numpy as np
 
 from app.core.candidates import PRESENT, Candidate, in_reading_order
-from app.core.geometry import Floats
+from app.core.geometry import Box, Floats
 from app.core.id_format import IdFormat, Slot
 from app.core.results import NOISE, Character, Reading
 
 # A class that the format forbids still casts this share of its doubt: "S" where a digit must
 # stand is probably a 5, but a clear "K" there is a mis-painted piece.
 _FORBIDDEN_WEIGHT = 0.1
+_NOISE_WEIGHT = 0.3
 # Distances between centres, in character heights.
 _CLOSEST, _WIDEST_PITCH, _WIDEST_GAP = 0.22, 0.95, 2.6
 _UNKNOWN = "?"
+
+
+@dataclass(frozen=True)
+class Line:
+    """The characters between two of the format's gaps."""
+
+    boxes: tuple[Box, ...]
+    room: int  # how many more the format would allow
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,6 +37,12 @@ class Decoded:
     present: int = 0  # how many of its characters are plainly there
     adjoining: float = 0.0  # the presence of the strongest ink left over beside it
     gapped: bool = False  # there is room for a character where the format has no gap
+    lines: tuple[Line, ...] = ()
+    clutter: float = 0.0  # from 1 on, a further character could be hidden at a line's end
+
+    @property
+    def could_be_longer(self) -> bool:
+        return any(line.room for line in self.lines)
 
 
 def decode(candidates: list[Candidate], id_format: IdFormat, classes: tuple[str, ...]) -> Decoded:
@@ -35,7 +50,7 @@ def decode(candidates: list[Candidate], id_format: IdFormat, classes: tuple[str,
     if not path:
         return _whatever_is_there(candidates, classes)
     used = [candidates[index] for index, _ in path]
-    slots = [slot for _, slot in path]
+    slots = [id_format.slots[place] for _, place in path]
     characters = [_character(*pair, classes) for pair in zip(used, slots, strict=True)]
     text = "".join(s.separator + c.text for s, c in zip(slots, characters, strict=True))
     steps = [
@@ -43,20 +58,32 @@ def decode(candidates: list[Candidate], id_format: IdFormat, classes: tuple[str,
         for (a, b), slot in zip(pairwise(used), slots[1:], strict=True)
         if not slot.separator
     ]
-    pitch = float(np.median(steps)) if steps else used[0].box.height * 0.6
+    height = float(np.median([one.box.height for one in used]))
+    pitch = float(np.median(steps)) if steps else 0.6 * height
     return Decoded(
         Reading(text.lstrip(" -"), tuple(characters)),
         fits=True,
         score=score,
         present=sum(one.presence >= PRESENT for one in used),
-        adjoining=_adjoining(used, [one for one in candidates if one not in used], pitch),
-        gapped=max(steps, default=0) > 1.65 * pitch,
+        adjoining=_adjoining(used, [one for one in candidates if one not in used], pitch, height),
+        gapped=max(steps, default=0) > 1.65 * min(pitch, _WIDEST_PITCH * height),
+        lines=_lines({place: candidates[index].box for index, place in path}, id_format.slots),
     )
+
+
+def _lines(filled: dict[int, Box], slots: tuple[Slot, ...]) -> tuple[Line, ...]:
+    starts = [place for place, slot in enumerate(slots) if not place or slot.separator == " "]
+    lines = []
+    for start, end in pairwise([*starts, len(slots)]):
+        boxes = tuple(filled[place] for place in range(start, end) if place in filled)
+        if boxes:
+            lines.append(Line(boxes, end - start - len(boxes)))
+    return tuple(lines)
 
 
 def _best_path(
     candidates: list[Candidate], slots: tuple[Slot, ...], classes: tuple[str, ...]
-) -> tuple[list[tuple[int, Slot]], float]:
+) -> tuple[list[tuple[int, int]], float]:
     """Viterbi over (slot, candidate). Each candidate used earns its odds of being there."""
     if not candidates:
         return [], -np.inf
@@ -85,9 +112,9 @@ def _best_path(
     if score == -np.inf:
         return [], score
     path = []
-    for slot, (taken, previous) in zip(slots[::-1], trail[::-1], strict=True):
+    for place, (taken, previous) in reversed(list(enumerate(trail))):
         if at >= 0 and taken[at]:
-            path.append((at, slot))
+            path.append((at, place))
             at = int(previous[at])
     return path[::-1], score
 
@@ -108,7 +135,9 @@ def _links(candidates: list[Candidate]) -> dict[str, Floats]:
 def _character(candidate: Candidate, slot: Slot, classes: tuple[str, ...]) -> Character:
     allowed = np.array([name in slot.allowed for name in classes])
     weighted = candidate.chances * np.where(allowed, 1, _FORBIDDEN_WEIGHT)
-    weighted[-1] = candidate.chances[-1]
+    # Noise stands for the letters that the model lacks, so it counts in full where one may stand.
+    lacking = not set(slot.allowed) <= set(classes)
+    weighted[-1] = candidate.chances[-1] * (1 if lacking else _NOISE_WEIGHT)
     weighted /= weighted.sum()
     if not allowed.any():
         return Character(_UNKNOWN, 0.0, NOISE, float(weighted[-1]), candidate.box)
@@ -124,13 +153,14 @@ def _character(candidate: Candidate, slot: Slot, classes: tuple[str, ...]) -> Ch
     )
 
 
-def _adjoining(used: list[Candidate], unused: list[Candidate], pitch: float) -> float:
+def _adjoining(
+    used: list[Candidate], unused: list[Candidate], pitch: float, height: float
+) -> float:
     centres = np.array([one.box.centre for one in used])
-    height = float(np.median([one.box.height for one in used]))
     strongest = 0.0
     for other in unused:
         across, down = abs(centres - other.box.centre).T
-        nearest = np.min(across, where=down < 0.45 * height, initial=np.inf)
+        nearest = np.min(across, where=down < 0.6 * height, initial=np.inf)
         # Further off, only a plain character counts. Closer in, it is an echo of a used one.
         reach = _WIDEST_GAP * height if other.presence >= PRESENT else 1.7 * pitch
         if 0.55 * pitch < nearest < reach or (nearest < reach and other.presence >= PRESENT):

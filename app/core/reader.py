@@ -4,8 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-import cv2
-
 from app.core.cascade import Cascade
 from app.core.geometry import Pixels
 from app.core.locators.marking import Marking
@@ -33,7 +31,7 @@ class Reader:
         self, rgb: Pixels, expected: Sequence[str] = (), *, keep_stages: bool = False
     ) -> tuple[Finding, ...]:
         """One finding for each expected ID, one for each further marking, and at least one."""
-        grey = cv2.cvtColor(rgb, cv2.COLOR_RGB2GRAY)
+        grey = self.profile.settings.locator.grey(rgb)
         outcomes = [
             self.cascade.read(grey, marking, view, keep_stages)
             for marking, view in self.find(rgb, grey)

@@ -14,6 +14,7 @@ from app.core.geometry import CHARACTER_HEIGHT, Box, Pixels, Pose, Region
 from app.core.id_format import IdFormat, plain
 from app.core.locators.marking import Marking
 from app.core.network import CELL_HEIGHT, CELL_WIDTH, HEIGHT, WIDTH, Maps, Network
+from app.core.open_ends import clutter
 from app.core.results import REVERSIBLE, Reading
 
 # Stretches (across, down) of a second look. Their errors differ, so their mean is steadier.
@@ -36,7 +37,7 @@ class View:
     def evidence(self) -> float:
         """About how many characters were read."""
         characters = self.decoded.reading.characters if self.decoded.reading else ()
-        return sum(one.confidence for one in characters) * (1 if self.decoded.fits else 0.8)
+        return sum(one.confidence for one in characters) * (1 if self.decoded.fits else 0.6)
 
     @cached_property
     def box(self) -> Box:
@@ -107,9 +108,31 @@ class Surveyor:
         return self._view(pose, region, self.network.scan(region.pixels))
 
     def _view(self, pose: Pose, region: Region, maps: Maps) -> View:
-        candidates = peaks(maps, self.faintest)
+        candidates = [_if_whole(one, region) for one in peaks(maps, self.faintest)]
         decoded = decode(candidates, self.id_format, self.network.classes)
+        decoded = replace(decoded, clutter=_clutter(region, maps, decoded))
         return View(pose, region, maps, candidates, decoded)
+
+
+def _clutter(region: Region, maps: Maps, decoded: Decoded) -> float:
+    worst = 0.0
+    for line in (one for one in decoded.lines if one.room):
+        starts = [other.boxes[0].centre[0] for other in decoded.lines if other is not line]
+        found = clutter(region.pixels, maps, line.boxes, min(starts, default=None))
+        # The shorter a line is than it may be, the likelier it is to have lost something.
+        worst = max(worst, found * (1 if line.room == 1 else 1.4))
+    return worst
+
+
+def _if_whole(candidate: Candidate, region: Region) -> Candidate:
+    """A character that the region's edge cuts could be any that shares the part in view."""
+    box, (height, width) = candidate.box, region.pixels.shape
+    spare = min(box.x, box.y, width - box.x - box.width, height - box.y - box.height)
+    if spare > -1.5:
+        return candidate
+    chances = candidate.chances * 0.3
+    chances[-1] += 0.7
+    return replace(candidate, chances=chances)
 
 
 def _reversible(view: View) -> bool:

@@ -69,8 +69,10 @@ class Rules(Settings):
         # One faint character is a matter of confidence; more, and the ID is not all there.
         if not decoded.fits or decoded.present < needed - 1:
             return Reason.of(Cause.INCOMPLETE, found=decoded.present, needed=needed)
-        if decoded.adjoining >= self.adjoining_ink:
+        if decoded.adjoining >= self.adjoining_ink or decoded.clutter >= 1:
             return Reason.of(Cause.ADJOINING_INK)
+        if decoded.gapped and decoded.could_be_longer:
+            return Reason.of(Cause.GAP)
         return None
 
     def forgives(self, reading: Reading, expected: str, doubt: Reason | None) -> bool:

@@ -43,15 +43,15 @@ class Lettering:
         by_hand = technique is Technique.HAND
         narrow = technique is Technique.STROKE and rng.random() < 0.7
         width = rng.uniform(0.29, 0.44) if narrow else rng.uniform(0.38, 0.66)
-        stroke = min(0.05 + rng.gamma(2, 0.017), 0.42 * width)
+        stroke = min(0.05 + rng.gamma(2, 0.018 if narrow else 0.028), 0.42 * width)
         if technique is not Technique.STROKE:
             stroke = rng.uniform(0.09, 0.16)
         return cls(
             height=height,
             width=width,
-            gap=rng.uniform(0.07, 0.17) if narrow else stroke + rng.uniform(-0.02, 0.2),
+            gap=rng.uniform(0.05, 0.16) if narrow else stroke + rng.uniform(-0.02, 0.2),
             stroke=stroke,
-            slant=rng.normal(0.03, 0.1) if by_hand else rng.normal(0, 0.04),
+            slant=rng.normal(0.02, 0.11) if by_hand or rng.random() < 0.1 else rng.normal(0, 0.04),
             wobble=rng.uniform(0.02, 0.045) if by_hand else rng.uniform(0.002, 0.016),
             technique=technique,
             rounding=int(rng.integers(len(ROUNDINGS))),
@@ -127,10 +127,14 @@ class Canvas:
             return
         self.line(points, thickness)
         # A nozzle leaves a blob where it opens or closes, and sometimes a tail or a drip.
-        end = points[-int(self._rng.integers(2))]
-        luck = self._rng.random()
+        rng = self._rng
+        end, luck = points[-int(rng.integers(2))], rng.random()
         if luck < 0.15:
             self.dot(end, thickness * 1.45)
-        elif luck < 0.22:
-            tail = self._rng.normal((0, 0.06), (0.04, 0.09)) * lettering.height
-            self.line(np.array([end, end + tail]), thickness * 0.7, self._rng.uniform(0.4, 1))
+        elif luck < 0.27:
+            tail = rng.normal((0, 0.06), (0.06, 0.1)) * lettering.height
+            self.line(np.array([end, end + tail]), thickness * 0.7, rng.uniform(0.4, 1))
+        elif luck < 0.31:
+            source = points[rng.integers(len(points))]
+            drip = np.array([rng.normal(0, 0.02), rng.uniform(0.15, 0.5)]) * lettering.height
+            self.line(np.array([source, source + drip]), thickness * 0.6, rng.uniform(0.3, 0.9))

@@ -52,6 +52,9 @@ def surface(rng: Generator, shape: Shape, upright: bool) -> Floats:
     if rng.random() < 0.3:
         specks = np.clip(clouds(rng, shape, rng.uniform(2, 4), rng.uniform(2, 7)) - 1.7, 0, 0.6)
         texture += specks * rng.uniform(-1.2, 1.6)
+    if rng.random() < 0.15:
+        flakes = np.clip(clouds(rng, shape, rng.uniform(1.8, 3), rng.uniform(2.5, 5)), -0.6, 1.5)
+        texture += patches(rng, shape, 30, rng.uniform(0.7, 1.4)) * flakes * rng.uniform(0.25, 0.55)
     return texture
 
 
@@ -65,6 +68,9 @@ def wear(rng: Generator, paint: Floats) -> Floats:
     pitted = 1 + clouds(rng, shape, rng.uniform(1.5, 4)) * rng.uniform(0.03, 0.27)
     if rng.random() < 0.2:
         pitted *= 1 - patches(rng, shape, rng.uniform(3, 6), 1.2) * rng.uniform(0.5, 1)
+    if rng.random() < 0.2:
+        # Shade or scale can all but hide one character among clear ones.
+        pitted *= 1 - patches(rng, shape, rng.uniform(14, 30), 0.7) * rng.uniform(0.3, 0.72)
     return paint * np.clip(uneven, 0.45, 1.3) * np.clip(pitted, 0, 1.3)
 
 
@@ -73,6 +79,9 @@ def photograph(rng: Generator, scene: Floats, blur: float, grain: float) -> Pixe
     picture = cv2.GaussianBlur(
         scene.astype(np.float32), (0, 0), blur, sigmaY=blur * rng.uniform(0.8, 1.25)
     )
+    if blur > 0.7 and rng.random() < 0.3:
+        # A piece that is still moving.
+        picture = cv2.blur(picture, (3, 1))
     picture += rng.standard_normal(picture.shape, dtype=np.float32) * grain
     if rng.random() < 0.55:
         soft = cv2.GaussianBlur(picture, (0, 0), rng.uniform(0.9, 2))

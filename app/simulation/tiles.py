@@ -18,7 +18,7 @@ from app.simulation.lettering import Canvas, Lettering
 TILE_WIDTH, TILE_HEIGHT = 104, 72
 
 # A model that lacks the letter cannot be asked to tell it from the digit.
-_TWINS = "IOQ"
+_TWINS = "DIOQ"
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,15 +79,38 @@ def _write(
         text = _random_text(rng, classes, count)
         boxes = canvas.write(text, (x, y), lettering, tilt)
         marks += [Mark(box, c) for box, c in zip(boxes, text.replace(" ", ""), strict=True)]
+        if boxes and rng.random() < 0.3:
+            marks.append(_afterthought(canvas, rng, classes, lettering, boxes[-1]))
         y += spacing
     return marks
+
+
+def _afterthought(
+    canvas: Canvas, rng: Generator, classes: tuple[str, ...], lettering: Lettering, last: Box
+) -> Mark:
+    """A character added later to a line's end, out of step with the rest."""
+    known = classes[:-1]
+    label = known[rng.integers(len(known))]
+    taller = rng.uniform(0.8, 1.2) if rng.random() < 0.5 else rng.uniform(1.2, 1.8)
+    added = replace(
+        lettering,
+        height=lettering.height * taller,
+        width=lettering.width * rng.uniform(0.9, 1.6) / taller,
+        stroke=lettering.stroke * rng.uniform(0.6, 1.2) / taller,
+        slant=rng.normal(0, 0.12),
+        wobble=rng.uniform(0.01, 0.04),
+    )
+    x, y = last.centre
+    x += (lettering.pitch + added.pitch) / 2 * rng.uniform(0.9, 1.6)
+    y += rng.normal(0.3 * (taller - 1), 0.12) * lettering.height
+    return Mark(canvas.write(label, (x, y), added)[0], label)
 
 
 def _random_text(rng: Generator, classes: tuple[str, ...], count: int) -> str:
     letters = [c for c in string.ascii_uppercase if c in classes]
     strangers = [c for c in string.ascii_uppercase if c not in classes and c not in _TWINS]
     groups = [group for group in ([*string.digits], letters, strangers, [" "]) if group]
-    shares = [0.62, min(0.33, 0.04 * len(letters)), min(0.1, 0.008 * len(strangers)), 0.03]
+    shares = [0.7, min(0.27, 0.04 * len(letters)), min(0.1, 0.008 * len(strangers)), 0.03]
     odds = np.array([share for share in shares if share])
     picks = rng.choice(len(groups), count, p=odds / odds.sum())
     return "".join(groups[pick][rng.integers(len(groups[pick]))] for pick in picks)

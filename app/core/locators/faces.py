@@ -2,26 +2,23 @@
 
 from __future__ import annotations
 
-from typing import Annotated, ClassVar, Literal
+from typing import Annotated, Literal
 
 import cv2
 import numpy as np
 from pydantic import Field
 
 from app.core.geometry import CHARACTER_HEIGHT, Box, Pixels, Pose
+from app.core.locators.base import BaseLocator
 from app.core.locators.marking import Marking
 from app.core.network import CELL_HEIGHT, CELL_WIDTH, Network
-from app.core.reasons import Cause
-from app.core.settings import Settings
 
 _MOST_FACES = 200
 # The search shrinks a frame to no more than this many pixels.
 _LARGEST_SEARCH = 4_000_000
 
 
-class Faces(Settings):
-    failure: ClassVar[Cause] = Cause.NO_MARKING
-
+class Faces(BaseLocator):
     kind: Literal["faces"]
     character_height: Annotated[float, Field(ge=8, le=1000)] = 21  # pixels, in a whole frame
     face_side: Annotated[float, Field(ge=2, le=20)] = 5.4  # character heights

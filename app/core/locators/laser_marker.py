@@ -10,10 +10,11 @@ import numpy as np
 from pydantic import Field
 
 from app.core.geometry import CHARACTER_HEIGHT, ArcMapping, Box, Pixels, Pose
+from app.core.locators.base import BaseLocator
 from app.core.locators.marking import Marking, Plate
 from app.core.network import Network
 from app.core.reasons import Cause
-from app.core.settings import Length, Settings
+from app.core.settings import Length
 
 _FIRST_ANGLE, _LAST_ANGLE = np.radians(-14), np.radians(100)
 _PLATE_HEIGHT = 300
@@ -27,7 +28,7 @@ class _Line:
     broken: bool
 
 
-class LaserMarker(Settings):
+class LaserMarker(BaseLocator):
     """Lengths are in pixels of a frame `frame_height` high, and scale with the frame."""
 
     failure: ClassVar[Cause] = Cause.NO_MARKER
@@ -38,10 +39,20 @@ class LaserMarker(Settings):
     wall: Length = 165  # an average coil, from bore to rim
     aspect: Annotated[float, Field(ge=0.2, le=2)] = 0.69  # the face's width over its height
     character_height: Annotated[float, Field(ge=8, le=1000)] = 40
-    text_above_bore: Length = 72
+    text_above_bore: Length = 80
     region_width: Length = 200
     region_below_top: Length = 20
     region_below_bore: Length = 70
+
+    def grey(self, rgb: Pixels) -> Pixels:
+        """Without the red line, whose broken pieces would look like a 1 before the ID."""
+        grey = super().grey(rgb)
+        red, green, blue = cv2.split(rgb)
+        drawn = cv2.threshold(cv2.subtract(red, cv2.max(green, blue)), 70, 1, cv2.THRESH_BINARY)[1]
+        reach = max(2, round(3 * rgb.shape[0] / self.frame_height))
+        rows, columns = np.nonzero(cv2.dilate(drawn, np.ones((reach, 2 * reach - 1), np.uint8)))
+        grey[rows, columns] = grey[rows, np.maximum(columns - 4 * reach, 0)]
+        return grey
 
     def locate(self, rgb: Pixels, grey: Pixels, network: Network) -> list[Marking]:
         scale = rgb.shape[0] / self.frame_height
@@ -58,17 +69,13 @@ class LaserMarker(Settings):
         x, y = above.x, float(np.median(centres))
         wall = max(self.wall * scale, y - bore - above.top)
         text, size = bore + self.text_above_bore * scale, self.character_height * scale
-        poses = [self._arc(x, y, self.aspect, text - 1.5 * size, text + 1.5 * size, size)]
+        poses = [self._arc(x, y, self.aspect, text - 1.75 * size, text + 1.75 * size, size)]
         poses += [
             self._arc(x, y, self.aspect * change, bore - 0.2 * size, bore + wall, size)
             for change in (1, 1.2, 0.85)
         ]
         box = self._published_region(above, scale)
         return [Marking(box.corners, tuple(poses), self._plate(box, scale))]
-
-    def locate_within(self, rgb: Pixels, grey: Pixels, network: Network, box: Box) -> list[Marking]:
-        # A frame shows one coil.
-        return self.locate(rgb, grey, network)
 
     def _arc(
         self, x: float, y: float, aspect: float, inner: float, outer: float, size: float

@@ -1,0 +1,56 @@
+"""Real training, in the real child process, on a few renders."""
+
+import subprocess
+import sys
+import threading
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from app import resources
+from app.core.alignment import align
+from app.core.reader import Reader
+from app.core.results import NOISE, Verdict
+from app.simulation.pieces import render_coil
+from app.training.job import Job
+from app.training.launcher import TrainingCancelledError, TrainingError, train
+
+COIL = resources.load_profile("coil")
+
+
+@pytest.fixture(scope="module")
+def job():
+    start, rng = resources.shipped_model(COIL), np.random.default_rng(0)
+    reader = Reader(COIL, start)
+    texts = [f"H{month}{rng.integers(10**4, 10**5)}" for month in range(1, 9)]
+    sheets = tuple(align(reader, render_coil(text, rng), text) for text in texts)
+    return Job((*start.classes[:-1], "H", NOISE), start, sheets, seed=1, steps=80)
+
+
+def test_training_learns_a_new_letter_and_keeps_the_old(job):
+    reports = []
+    trained = train(job, reports.append)
+    assert reports[-1].step == trained.steps == 80
+    assert {"tensorflow", "keras", "python"} <= set(trained.libraries)
+    reader, rng = Reader(COIL, trained.model), np.random.default_rng(9)
+    for text in ("H512347", "G912345"):
+        assert reader.inspect(render_coil(text, rng), [text])[0].verdict is Verdict.MATCH
+
+
+def test_cancelling_ends_the_child(job):
+    cancel = threading.Event()
+    cancel.set()
+    with pytest.raises(TrainingCancelledError):
+        train(replace(job, steps=10**6), lambda _: None, cancel)
+
+
+def test_a_crash_in_the_child_is_reported_with_its_cause(job):
+    damaged = replace(job, start=replace(job.start, weights=b""))
+    with pytest.raises(TrainingError, match="training stopped: EOFError"):
+        train(damaged, lambda _: None)
+
+
+def test_starting_a_job_does_not_import_tensorflow():
+    check = "import sys, app.training.launcher; sys.exit('tensorflow' in sys.modules)"
+    assert subprocess.run([sys.executable, "-c", check]).returncode == 0
