@@ -26,7 +26,7 @@ class ShortcutSheet(QDialog):
                 for row, action in enumerate(actions[first : first + ROWS], start=1):
                     key = PlainLabel(key_text(action), "heading")
                     grid.addWidget(key, row, column, Qt.AlignmentFlag.AlignRight)
-                    grid.addWidget(PlainLabel(action.iconText()), row, column + 1)
+                    grid.addWidget(PlainLabel(action.text()), row, column + 1)
                 grid.setColumnMinimumWidth(column + 2, 12)
                 column += 3
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)

@@ -16,7 +16,7 @@ ROW = 42
 FOOT = 32
 WIDEST_COLUMN = 46
 GAP_SHARE = 0.45
-# Below this, a character is drawn as doubtful. It only guides the eye: the profile does the judging.
+# Below this, a character is drawn as doubtful. It only guides the eye; the profile judges.
 DOUBTFUL = 0.9
 
 

@@ -1,0 +1,215 @@
+"""Asks which images to import, with which profile and which expected IDs."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import (
+    QComboBox,
+    QDialog,
+    QFileDialog,
+    QFormLayout,
+    QHBoxLayout,
+    QLineEdit,
+    QVBoxLayout,
+    QWidget,
+)
+
+from app.core.profile import Profile
+from app.services.errors import USER_ERRORS, ServiceError
+from app.services.expected import ExpectedTable, read_expected
+from app.ui import formats, preferences
+from app.ui.actions import make_action
+from app.ui.context import Context
+from app.ui.widgets.buttons import KeyButton
+from app.ui.widgets.labels import PlainLabel
+
+TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
+# A table with one of these names beside the images is suggested.
+USUAL_TABLES = ("expected.csv", "labels.csv")
+
+
+@dataclass(frozen=True)
+class ImportRequest:
+    profile: Profile
+    paths: Sequence[Path]
+    expected: ExpectedTable | None
+
+
+class ImportDialog(QDialog):
+    """Stays open until the profile and the table have proved usable, so a slip is easily mended."""
+
+    requested = Signal(object)  # an ImportRequest
+
+    def __init__(self, context: Context, parent: QWidget, dropped: Sequence[Path]) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(self.tr("Import images"))
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.setMinimumWidth(680)
+        self._context = context
+        self._several: Sequence[Path] = ()
+        self.images = QLineEdit()
+        self.images.setAccessibleName(self.tr("Images"))
+        self.profile = QComboBox()
+        self.profile.setAccessibleName(self.tr("Profile"))
+        self.table = QLineEdit(placeholderText=self.tr("Optional"))
+        self.table.setAccessibleName(self.tr("Table of expected IDs"))
+        self.problem = PlainLabel(role="alarm", wrap=True)
+        self.start = make_action(self, self.tr("Import"), ["Return", "Enter"], self._check)
+        self.start.setEnabled(False)
+        self._lay_out()
+
+        self.images.textEdited.connect(lambda: self._hold_several(()))
+        self.images.editingFinished.connect(self._suggest_table)
+        tables = [path for path in dropped if path.suffix.lower() in TABLE_SUFFIXES]
+        if len(tables) == 1:
+            self.table.setText(str(tables[0]))
+        self._take_paths([path for path in dropped if path not in tables])
+        context.workers.start(self, lambda _: context.station.profile_names(), self._list_profiles)
+
+    def _lay_out(self) -> None:
+        form = QFormLayout()
+        form.setVerticalSpacing(8)
+        form.addRow(
+            self.tr("Images"),
+            self._row(
+                self.images,
+                (self.tr("Folder…"), "Ctrl+D", self._browse_folder),
+                (self.tr("Files…"), "Ctrl+F", self._browse_files),
+            ),
+        )
+        profile_file = self.tr("Profile file…"), "Ctrl+P", self._browse_profile
+        form.addRow(self.tr("Profile"), self._row(self.profile, profile_file))
+        table_file = self.tr("Table…"), "Ctrl+T", self._browse_table
+        form.addRow(self.tr("Expected IDs"), self._row(self.table, table_file))
+        advice = self.tr(
+            "A table needs the columns “file” and “id”. Without one, expected IDs come from the "
+            "file names, if they fit the profile's pattern."
+        )
+        form.addRow("", PlainLabel(advice, "muted", wrap=True))
+        buttons = QHBoxLayout()
+        buttons.addStretch()
+        buttons.addWidget(KeyButton(make_action(self, self.tr("Cancel"), "Esc", self.reject)))
+        buttons.addWidget(KeyButton(self.start, primary=True))
+        column = QVBoxLayout(self)
+        column.setContentsMargins(16, 16, 16, 16)
+        if self._context.station.is_demo:
+            warning = self.tr("This is the demo: what you import stays in the demo's database.")
+            column.addWidget(PlainLabel(warning, "badge"))
+        column.addLayout(form)
+        column.addWidget(self.problem, 1)
+        column.addLayout(buttons)
+        self.setTabOrder(self.images, self.profile)
+        self.setTabOrder(self.profile, self.table)
+        self.images.setFocus()
+
+    def _row(self, field: QWidget, *buttons: tuple[str, str, Callable[[], None]]) -> QHBoxLayout:
+        row = QHBoxLayout()
+        row.addWidget(field, 1)
+        for text, key, browse in buttons:
+            button = KeyButton(make_action(self, text, key, browse))
+            button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+            row.addWidget(button)
+        return row
+
+    def _list_profiles(self, names: list[str]) -> None:
+        self.profile.addItems(names)
+        if last := preferences.recall("import/profile"):
+            self._choose_profile(last)
+        self.start.setEnabled(True)
+
+    def _choose_profile(self, name_or_path: str) -> None:
+        if self.profile.findText(name_or_path) < 0:
+            self.profile.addItem(name_or_path)
+        self.profile.setCurrentText(name_or_path)
+
+    def _take_paths(self, paths: Sequence[Path]) -> None:
+        self._hold_several(paths if len(paths) > 1 else ())
+        self.images.setText(str(paths[0]) if len(paths) == 1 else "")
+        self._suggest_table()
+
+    def _hold_several(self, paths: Sequence[Path]) -> None:
+        self._several = paths
+        chosen = self.tr("Chosen: {count} files or folders").format(
+            count=formats.number(len(paths))
+        )
+        self.images.setPlaceholderText(chosen if paths else self.tr("A folder or an image"))
+
+    def _paths(self) -> Sequence[Path]:
+        typed = _typed_path(self.images)
+        return [typed] if typed else self._several
+
+    def _suggest_table(self) -> None:
+        def offer(found: Path | None) -> None:
+            if found and not self.table.text():
+                self.table.setText(str(found))
+
+        if paths := self._paths():
+            self._context.workers.start(self, lambda _: _usual_table(paths[0]), offer)
+
+    def _browse_folder(self) -> None:
+        if folder := QFileDialog.getExistingDirectory(self, self.tr("Folder"), _last_folder()):
+            self._take_paths([Path(folder)])
+
+    def _browse_files(self) -> None:
+        if names := QFileDialog.getOpenFileNames(self, self.tr("Images"), _last_folder())[0]:
+            self._take_paths([Path(name) for name in names])
+
+    def _browse_profile(self) -> None:
+        kinds = self.tr("Profiles (*.toml)")
+        if name := QFileDialog.getOpenFileName(self, self.tr("Profile"), _last_folder(), kinds)[0]:
+            self._choose_profile(name)
+
+    def _browse_table(self) -> None:
+        kinds = self.tr("Tables (*.csv *.tsv *.txt *.xlsx);;All files (*)")
+        if name := QFileDialog.getOpenFileName(self, self.tr("Table"), _last_folder(), kinds)[0]:
+            self.table.setText(name)
+
+    def _check(self) -> None:
+        paths, profile, table = self._paths(), self.profile.currentText(), _typed_path(self.table)
+        if not paths:
+            self.problem.setText(self.tr("Choose a folder or some images."))
+            return
+        station, not_found = self._context.station, self.tr("{path} does not exist.")
+
+        def prepare(_task: object) -> ImportRequest:
+            for path in paths:
+                if not os.path.exists(path):  # noqa: PTH110 (Path.exists raises on a long name)
+                    raise ServiceError(not_found.format(path=path))
+            expected = read_expected(table) if table else None
+            return ImportRequest(station.profile(profile), paths, expected)
+
+        self.start.setEnabled(False)
+        self._context.workers.start(self, prepare, self._hand_over, on_error=self._refuse)
+
+    def _hand_over(self, request: ImportRequest) -> None:
+        if self.isVisible():  # not cancelled meanwhile
+            preferences.remember("import/profile", self.profile.currentText())
+            preferences.remember("import/folder", str(request.paths[0].parent))
+            self.requested.emit(request)
+            self.accept()
+
+    def _refuse(self, error: Exception) -> None:
+        self.start.setEnabled(True)
+        self.problem.setText(str(error))
+        if not isinstance(error, USER_ERRORS):
+            self._context.show_error(error)
+
+
+def _typed_path(field: QLineEdit) -> Path | None:
+    # Windows' "Copy as path" adds the quotes.
+    text = field.text().strip().strip('"')
+    return Path(os.path.expanduser(text)) if text else None  # noqa: PTH111 (never raises)
+
+
+def _usual_table(path: Path) -> Path | None:
+    folder = path.parent if os.path.isfile(path) else path  # noqa: PTH113 (never raises)
+    return next(filter(os.path.isfile, (folder / name for name in USUAL_TABLES)), None)
+
+
+def _last_folder() -> str:
+    return preferences.recall("import/folder")

@@ -1,0 +1,44 @@
+"""What Review shows when it has no case."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import QCoreApplication
+from PySide6.QtGui import QAction
+
+from app.ui.actions import make_action
+from app.ui.context import Context
+from app.ui.widgets.empty_state import EmptyState
+
+
+def welcome_page(context: Context) -> EmptyState:
+    demo = make_action(
+        context,
+        QCoreApplication.translate("Review", "Try the demo"),
+        "D",
+        lambda: context.demo_requested.emit(True),
+    )
+    return EmptyState(
+        QCoreApplication.translate("Review", "Welcome to Millmark"),
+        QCoreApplication.translate(
+            "Review",
+            "Millmark reads the ID on each piece, passes those it is sure of, and lists the rest "
+            "here.\nTry it on rendered pieces in a database of their own, or pick a profile and a "
+            "folder of your images.",
+        ),
+        [demo, _import_action(context)],
+    )
+
+
+def all_clear_page(context: Context, undo: QAction) -> EmptyState:
+    return EmptyState(
+        QCoreApplication.translate("Review", "No cases waiting"),
+        QCoreApplication.translate(
+            "Review", "Rejected pieces appear here by themselves. You can also drop images here."
+        ),
+        [_import_action(context), undo],
+    )
+
+
+def _import_action(context: Context) -> QAction:
+    text = QCoreApplication.translate("Review", "Import images")
+    return make_action(context, text, "I", lambda: context.import_requested.emit([]))

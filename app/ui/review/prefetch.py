@@ -1,0 +1,74 @@
+"""Loads the next few cases before they are asked for."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QObject, Signal
+
+from app.services.cases import PieceSummary
+from app.ui.context import Context
+from app.ui.widgets.piece_view import LoadedPiece, load_piece
+from app.ui.workers import Task
+
+
+class Prefetcher(QObject):
+    """Loads one piece at a time, so that holding an arrow key does not pile up work."""
+
+    arrived = Signal(object)  # a LoadedPiece
+    failed = Signal(int, object)  # the piece's id, and the exception
+
+    def __init__(self, context: Context, parent: QObject) -> None:
+        super().__init__(parent)
+        self._context = context
+        self._loaded: dict[int, LoadedPiece] = {}
+        self._wanted: list[int] = []
+        self._failures: set[int] = set()
+        self._loading: tuple[int, Task] | None = None
+
+    def get(self, piece: PieceSummary) -> LoadedPiece | None:
+        """None unless it is loaded and still as the queue lists it."""
+        loaded = self._loaded.get(piece.piece_id)
+        if loaded and loaded.case.piece != piece:
+            del self._loaded[piece.piece_id]
+            return None
+        return loaded
+
+    def want(self, pieces: Sequence[PieceSummary]) -> None:
+        """Keep these, most urgent first, and forget the rest."""
+        self._wanted = [piece.piece_id for piece in pieces]
+        self._loaded = {key: one for key, one in self._loaded.items() if key in self._wanted}
+        self._failures.clear()
+        self._load_next()
+
+    def reload(self, piece_id: int) -> None:
+        self._loaded.pop(piece_id, None)
+        self._failures.discard(piece_id)
+        if self._loading and self._loading[0] == piece_id:
+            self._loading[1].discard()
+            self._loading = None
+        self._load_next()
+
+    def _load_next(self) -> None:
+        done = self._loaded.keys() | self._failures
+        piece_id = next((one for one in self._wanted if one not in done), None)
+        if self._loading or piece_id is None:
+            return
+
+        def arrive(loaded: LoadedPiece) -> None:
+            self._loading = None
+            self._loaded[piece_id] = loaded
+            self.arrived.emit(loaded)
+            self._load_next()
+
+        def fail(error: Exception) -> None:
+            self._loading = None
+            self._failures.add(piece_id)
+            self.failed.emit(piece_id, error)
+            self._load_next()
+
+        station = self._context.station
+        task = self._context.workers.start(
+            self, lambda _: load_piece(station, piece_id), arrive, on_error=fail
+        )
+        self._loading = piece_id, task

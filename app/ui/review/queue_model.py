@@ -1,0 +1,101 @@
+"""The waiting cases as rows, and how a row is drawn."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+from PySide6.QtCore import QRect, QSize, Qt
+from PySide6.QtGui import QColor, QFont, QImage, QPainter
+from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem
+
+from app.core.results import Verdict
+from app.services import review
+from app.services.cases import PieceSummary
+from app.ui import formats, wording
+from app.ui.context import Context
+from app.ui.theme import colours, id_font
+from app.ui.widgets.imaging import decode_thumbnail, draw_thumbnail
+from app.ui.widgets.labels import draw_line, plain_tooltip
+from app.ui.widgets.paged_model import Index, PagedModel
+
+ROW_HEIGHT = 66
+MARGIN = 6
+
+
+@dataclass(frozen=True, eq=False)
+class QueueRow:
+    piece: PieceSummary
+    thumbnail: QImage
+
+    @property
+    def title(self) -> str:
+        return self.piece.expected or self.piece.text or self.piece.file_name
+
+    @property
+    def reason(self) -> str:
+        return wording.reason_text(self.piece.reason) if self.piece.reason else ""
+
+
+class QueueModel(PagedModel[QueueRow]):
+    def __init__(self, context: Context) -> None:
+        super().__init__(context.workers, lambda row: row.piece.piece_id)
+        self._station = context.station
+
+    def show_profile(self, profile: str | None) -> None:
+        def fetch(last: QueueRow | None, limit: int) -> list[QueueRow]:
+            after = last.piece if last else None
+            page = review.queue(self._station, profile, after=after, limit=limit)
+            return [QueueRow(piece, decode_thumbnail(piece.thumbnail)) for piece in page]
+
+        self.load(fetch)
+
+    def cell(self, row: QueueRow, column: int, role: int) -> Any:
+        if role == Qt.ItemDataRole.AccessibleTextRole:
+            return f"{row.title}, {row.reason}"
+        if role == Qt.ItemDataRole.ToolTipRole:
+            return plain_tooltip(f"{row.reason}\n{row.piece.file_name}")
+        return None
+
+
+class QueueDelegate(QStyledItemDelegate):
+    def __init__(self, model: QueueModel) -> None:
+        super().__init__(model)
+        self._model = model
+
+    def sizeHint(self, _option: QStyleOptionViewItem, _index: Index) -> QSize:
+        return QSize(200, ROW_HEIGHT)
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        row, named, area = self._model.rows[index.row()], colours(), option.rect
+        painter.save()
+        if option.state & QStyle.StateFlag.State_Selected:
+            painter.fillRect(area, QColor(named.selection))
+        if row.piece.piece_id == self._model.pinned:
+            painter.fillRect(area.left(), area.top(), 3, area.height(), QColor(named.accent))
+        painter.setPen(QColor(named.window))
+        painter.drawLine(area.bottomLeft(), area.bottomRight())
+        side = ROW_HEIGHT - 2 * MARGIN
+        square = QRect(area.left() + MARGIN + 2, area.top() + MARGIN, side, side)
+        draw_thumbnail(painter, square, row.thumbnail)
+        text_area = area.adjusted(side + 3 * MARGIN, MARGIN, -MARGIN, -MARGIN)
+        _draw_text(painter, text_area, row, option.font)
+        painter.restore()
+
+
+def _draw_text(painter: QPainter, area: QRect, row: QueueRow, font: QFont) -> None:
+    named, piece = colours(), row.piece
+    first, second, third = (
+        QRect(area.left(), area.top() + at * area.height() // 3, area.width(), area.height() // 3)
+        for at in range(3)
+    )
+    painter.setFont(font)
+    age = formats.age(piece.seen_at)
+    age_width = painter.fontMetrics().horizontalAdvance(age) + 2
+    draw_line(painter, first.adjusted(first.width() - age_width, 0, 0, 0), age, named.muted)
+    draw_line(painter, second, row.reason, named.text)
+    mismatch = piece.verdict is Verdict.MISMATCH
+    kind = f"{wording.verdict_text(piece.verdict)} · {piece.profile}"
+    draw_line(painter, third, kind, named.alarm if mismatch else named.muted)
+    painter.setFont(id_font(16))
+    draw_line(painter, first.adjusted(0, 0, -age_width - MARGIN, 0), row.title, named.text)

@@ -1,0 +1,187 @@
+"""The queue: its count, its filter and its list, kept up to date with other stations."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+
+from PySide6.QtCore import QItemSelectionModel, Qt, QTimer, Signal
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QListView
+
+from app.services import review
+from app.services.cases import PieceSummary
+from app.ui import formats
+from app.ui.actions import make_action
+from app.ui.context import Context
+from app.ui.review.queue_model import QueueDelegate, QueueModel
+from app.ui.widgets.buttons import KeyButton
+from app.ui.widgets.containers import Panel
+from app.ui.widgets.labels import ElidedLabel, PlainLabel
+from app.ui.workers import Task
+
+POLL_MS = 1500
+# Counts miss an arrival and a decision that cancel out, so the rows are fetched now and then too.
+POLLS_PER_REFRESH = 6
+PAGE_AHEAD = 20
+
+
+class _QueueList(QListView):
+    def keyboardSearch(self, _search: str) -> None:
+        """A stray letter must not move to another case."""
+
+
+class QueuePanel(Panel):
+    selection_changed = Signal()
+    counted = Signal()
+
+    def __init__(self, context: Context) -> None:
+        super().__init__(margin=1)
+        self.model = QueueModel(context)
+        self.counts: dict[str, int] = {}
+        self.has_pieces: bool | None = None  # None until the database has been asked
+        self._context = context
+        self._counting: Task | None = None
+        self._polls = 0
+        self._failing = False
+        self._rearranging = False
+
+        self.heading = PlainLabel(role="title")
+        self.filter = QComboBox()
+        self.filter.setAccessibleName(self.tr("Profile"))
+        self.filter.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.filter.setMinimumContentsLength(8)
+        self.filter.setSizeAdjustPolicy(
+            QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
+        )
+        self.filter.addItem(self.tr("All profiles"), None)
+        self.list = _QueueList()
+        self.list.setProperty("role", "plain")
+        self.list.setAccessibleName(self.tr("Waiting cases"))
+        self.list.setModel(self.model)
+        self.list.setItemDelegate(QueueDelegate(self.model))
+        self.list.setUniformItemSizes(True)
+        self.list.setSelectionMode(QListView.SelectionMode.ExtendedSelection)
+        self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self._lay_out()
+
+        self.list.selectionModel().currentChanged.connect(self._follow_selection)
+        self.list.selectionModel().selectionChanged.connect(self._follow_selection)
+        self.filter.currentIndexChanged.connect(self._apply_filter)
+        self._timer = QTimer(self, interval=POLL_MS)
+        self._timer.timeout.connect(self._poll)
+        self._timer.start()
+        self._apply_filter()
+
+    @property
+    def current(self) -> PieceSummary | None:
+        index = self.list.currentIndex()
+        return self.model.rows[index.row()].piece if index.isValid() else None
+
+    def selected_ids(self) -> list[int]:
+        """The selected run if the case on screen is part of one; else that case alone."""
+        rows = sorted(index.row() for index in self.list.selectionModel().selectedIndexes())
+        ids = [self.model.rows[row].piece.piece_id for row in rows]
+        if self.current is None:
+            return []
+        return ids if self.current.piece_id in ids else [self.current.piece_id]
+
+    def upcoming(self, count: int) -> list[PieceSummary]:
+        """The cases after the current one, going round to the first after the last."""
+        at = self.list.currentIndex().row()
+        rows = self.model.rows[at + 1 : at + 1 + count] + self.model.rows[: max(0, min(at, count))]
+        return [row.piece for row in rows[:count]]
+
+    def select(self, piece_id: int) -> bool:
+        row = self.model.position(piece_id)
+        if row is not None:
+            flag = QItemSelectionModel.SelectionFlag.ClearAndSelect
+            self.list.selectionModel().setCurrentIndex(self.model.index(row, 0), flag)
+        return row is not None
+
+    def remove(self, piece_ids: Collection[int]) -> None:
+        """Take out decided cases. If the current one is among them, go to the next."""
+        following = [self.current, *self.upcoming(len(piece_ids))]
+        target = next((one for one in following if one and one.piece_id not in piece_ids), None)
+        self._rearranging = True
+        self.model.remove(piece_ids)
+        if target:
+            self.select(target.piece_id)
+        self._rearranging = False
+        self._follow_selection()
+
+    def refresh(self) -> None:
+        self.model.refresh()
+        self.count()
+
+    def count(self, *, refresh_if_changed: bool = False) -> None:
+        station = self._context.station
+
+        def ask(_task: Task) -> tuple[dict[str, int], bool]:
+            counts = review.waiting_by_profile(station)
+            return counts, bool(self.has_pieces or counts or review.piece_count(station))
+
+        def take(answer: tuple[dict[str, int], bool]) -> None:
+            changed = answer[0] != self.counts or self._polls % POLLS_PER_REFRESH == 0
+            self._counting, self._failing = None, False
+            self.counts, self.has_pieces = answer
+            self._show_counts()
+            if refresh_if_changed and changed and not self.model.loading:
+                self.model.refresh()
+            self.counted.emit()
+
+        if self._counting:
+            self._counting.discard()
+        self._counting = self._context.workers.start(self, ask, take, on_error=self._count_failed)
+
+    def _lay_out(self) -> None:
+        choose = make_action(self, self.tr("Filter"), "F", self._next_filter)
+        self.heading.setContentsMargins(8, 6, 8, 0)
+        row = QHBoxLayout()
+        row.setContentsMargins(8, 0, 4, 0)
+        row.addWidget(self.filter, 1)
+        row.addWidget(KeyButton(choose, flat=True))
+        hint = ElidedLabel(self.tr("↑ ↓ move; with Shift, select a run"), "caption")
+        hint.setContentsMargins(8, 0, 8, 6)
+        self.column.addWidget(self.heading)
+        self.column.addLayout(row)
+        self.column.addWidget(self.list, 1)
+        self.column.addWidget(hint)
+        self.setMinimumWidth(230)
+
+    def _poll(self) -> None:
+        if self.window().isVisible() and self._counting is None:
+            self._polls += 1
+            self.count(refresh_if_changed=self.isVisible() or self.current is None)
+
+    def _count_failed(self, error: Exception) -> None:
+        if not self._failing:  # said once, not at every poll
+            self._context.show_error(error)
+        self._counting, self._failing = None, True
+
+    def _show_counts(self) -> None:
+        for name in sorted(self.counts):
+            if self.filter.findData(name) < 0:
+                self.filter.addItem(name, name)
+        for at in range(1, self.filter.count()):
+            name = self.filter.itemData(at)
+            self.filter.setItemText(at, f"{name} ({formats.number(self.counts.get(name, 0))})")
+        waiting, profile = sum(self.counts.values()), self.filter.currentData()
+        text = self.tr("Waiting: {shown} of {count}") if profile else self.tr("Waiting: {count}")
+        shown = formats.number(self.counts.get(profile, 0))
+        self.heading.setText(text.format(shown=shown, count=formats.number(waiting)))
+
+    def _next_filter(self) -> None:
+        self.filter.setCurrentIndex((self.filter.currentIndex() + 1) % self.filter.count())
+
+    def _apply_filter(self) -> None:
+        self.model.show_profile(self.filter.currentData())
+        self._show_counts()
+        self._follow_selection()
+
+    def _follow_selection(self) -> None:
+        if self._rearranging:
+            return
+        self.model.pinned = self.current.piece_id if self.current else None
+        self.list.viewport().update()
+        if self.list.currentIndex().row() + PAGE_AHEAD > len(self.model.rows):
+            self.model.fetchMore()
+        self.selection_changed.emit()

@@ -1,0 +1,242 @@
+"""Joins the queue, the case on screen and the decision."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QStackedLayout, QStackedWidget, QVBoxLayout, QWidget
+
+from app.services.decisions import Decision, DecisionKind
+from app.services.errors import ServiceError
+from app.services.review import NEIGHBOURS, ConflictError
+from app.ui import formats, wording
+from app.ui.actions import make_action
+from app.ui.context import Context
+from app.ui.review.decider import Decider
+from app.ui.review.decision_bar import DecisionBar, Draft
+from app.ui.review.empty_pages import all_clear_page, welcome_page
+from app.ui.review.prefetch import Prefetcher
+from app.ui.review.queue_panel import QueuePanel
+from app.ui.widgets.containers import GAP, RememberedSplitter
+from app.ui.widgets.piece_view import LoadedPiece, PieceView
+from app.ui.widgets.workspace import Workspace
+
+PREFETCHED = 3
+# Nobody judges a case this quickly, so an earlier key was meant for the case before.
+SHORTEST_LOOK_MS = 250
+
+
+class ReviewWorkspace(Workspace):
+    def __init__(self, context: Context) -> None:
+        super().__init__(context)
+        self.queue = QueuePanel(context)
+        self.piece = PieceView("review")
+        self._decider = Decider(context, self)
+        self._prefetcher = Prefetcher(context, self)
+        self._undo = make_action(self, self.tr("Undo"), "Ctrl+Z", self._decider.undo)
+        self.bar = DecisionBar(make_action(self, self.tr("Skip"), "S", self._skip), self._undo)
+        self.welcome = welcome_page(context)
+        self.all_clear = all_clear_page(context, self._undo)
+        self._look = QTimer(self, singleShot=True, interval=SHORTEST_LOOK_MS)
+        self._shown: LoadedPiece | None = None
+        self._seen = False
+        self._drafts: dict[int, Draft] = {}
+        self._sought: int | None = None  # a case to select as soon as the queue lists it
+        self._announcing = False
+        self._lay_out()
+
+        self.queue.selection_changed.connect(self._follow_queue)
+        self.queue.counted.connect(self._choose_page)
+        self.queue.model.loaded.connect(self._after_queue_loaded)
+        self._prefetcher.arrived.connect(self._take_piece)
+        self._prefetcher.failed.connect(self._report_unloadable)
+        self.piece.painted.connect(self._look.start)
+        self._look.timeout.connect(self._mark_seen)
+        self.bar.confirmed.connect(self._decide)
+        self.bar.typing_ended.connect(self.queue.list.setFocus)
+        self._decider.decided.connect(self._after_deciding)
+        self._decider.undone.connect(self._after_undoing)
+        self._decider.refused.connect(self._after_refusal)
+        context.data_changed.connect(self._after_data_changed)
+        self._update_bar()
+
+    @property
+    def ready(self) -> bool:
+        """True if a key would decide the current case, which has then really been on screen."""
+        return self._seen and self._decidable() and not self._decider.busy and not self._sought
+
+    def open(self, argument: object) -> None:
+        """`argument` is the id of a waiting piece."""
+        if isinstance(argument, int):
+            self._seek(argument)
+
+    def showEvent(self, _event: QShowEvent) -> None:
+        self.queue.refresh()
+
+    def _lay_out(self) -> None:
+        self._case_page = QWidget()
+        column = QVBoxLayout(self._case_page)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.addWidget(self.piece, 1)
+        column.addWidget(self.bar)
+        self._right = QStackedWidget()
+        for page in (QWidget(), self._case_page, self.all_clear):
+            self._right.addWidget(page)
+        self._desk = RememberedSplitter("review", {self.queue: 280, self._right: 1070})
+        self._desk.setStretchFactor(1, 1)
+        self._pages = QStackedLayout(self)
+        self._pages.addWidget(self._desk)
+        self._pages.addWidget(self.welcome)
+        self.setContentsMargins(GAP, GAP, GAP, 0)
+        self.setFocusProxy(self.queue.list)
+
+    def _choose_page(self) -> None:
+        empty = not self.queue.model.rows
+        first_use = empty and self.queue.has_pieces is False and not self.context.station.is_demo
+        page = self.welcome if first_use else self._desk
+        if page is not self._pages.currentWidget():
+            self._pages.setCurrentWidget(page)
+            if self.isVisible() and not first_use:
+                self.setFocus()
+        if empty and not self.queue.model.loading and self.queue.has_pieces is not None:
+            self._right.setCurrentWidget(self.all_clear)
+
+    def _after_data_changed(self) -> None:
+        if self.isVisible() and not self._announcing:
+            self.queue.refresh()
+
+    def _after_queue_loaded(self) -> None:
+        sought, self._sought = self._sought, None
+        rows = self.queue.model.rows
+        if sought:
+            self.queue.select(sought)
+        if rows and not self.queue.list.selectionModel().hasSelection():
+            self.queue.select((self.queue.current or rows[0].piece).piece_id)
+        self._follow_queue()
+        if self._shown and self._may_be_stale(self._shown):
+            self._prefetcher.reload(self._shown.case.piece.piece_id)
+
+    def _may_be_stale(self, shown: LoadedPiece) -> bool:
+        """It has left the queue or come back, or later pieces may have arrived."""
+        case = shown.case
+        return self.queue.model.pinned_is_gone == case.piece.waiting or len(case.after) < NEIGHBOURS
+
+    def _follow_queue(self) -> None:
+        current = self.queue.current
+        if current is None:
+            self._keep_draft()
+            self._shown = None
+            self._right.setCurrentIndex(0)
+        else:
+            loaded = self._prefetcher.get(current)
+            self._prefetcher.want([current, *self.queue.upcoming(PREFETCHED)])
+            if loaded:
+                self._take_piece(loaded)
+        self._choose_page()
+        self._update_bar()
+
+    def _take_piece(self, loaded: LoadedPiece) -> None:
+        current, case, shown = self.queue.current, loaded.case, self._shown
+        if current is None or current.piece_id != case.piece.piece_id or loaded is shown:
+            return
+        if shown and shown.case.verdict_id == case.verdict_id:
+            self.piece.show_surroundings(loaded)
+        else:
+            self._keep_draft()
+            self._seen = False
+            self._look.stop()
+            self.piece.show_piece(loaded)
+            self._right.setCurrentWidget(self._case_page)
+            if len(self.queue.selected_ids()) == 1:  # a run keeps the draft it began with
+                self.bar.show_draft(self._drafts.pop(current.piece_id, Draft(case.likely)))
+        self._shown = loaded
+        self._update_bar()
+
+    def _keep_draft(self) -> None:
+        """So that looking at another case and coming back loses nothing that was typed."""
+        draft = self.bar.draft
+        if self._shown and (draft.note or draft.true_text):
+            self._drafts[self._shown.case.piece.piece_id] = draft
+
+    def _report_unloadable(self, piece_id: int, error: Exception) -> None:
+        if self.queue.current and self.queue.current.piece_id == piece_id:
+            self.context.show_error(error)
+
+    def _mark_seen(self) -> None:
+        self._seen = True
+
+    def _decidable(self) -> bool:
+        current, piece = self.queue.current, self._shown.case.piece if self._shown else None
+        return bool(current and piece and piece.piece_id == current.piece_id and piece.waiting)
+
+    def _update_bar(self) -> None:
+        expected = self._shown.case.piece.expected if self._shown else None
+        run_length = max(1, len(self.queue.selected_ids()))
+        self.bar.show_subject(run_length, expected, decidable=self._decidable())
+        self._undo.setEnabled(self._decider.can_undo)
+
+    def _skip(self) -> None:
+        current = self.queue.current
+        if current and self._shown and not self._shown.case.piece.waiting:
+            self.queue.remove([current.piece_id])
+        elif upcoming := self.queue.upcoming(1):
+            self.queue.select(upcoming[0].piece_id)
+        self.setFocus()
+
+    def _decide(self, draft: Draft) -> None:
+        if self.ready:
+            self._decider.decide(self.queue.selected_ids(), draft)
+            self._update_bar()
+
+    def _after_deciding(self, decisions: Sequence[Decision]) -> None:
+        one = self.tr("Recorded for {piece}. {kind}: {reason}.")
+        many = self.tr("Recorded for {count} cases. {kind}: {reason}.")
+        self._say(one if len(decisions) == 1 else many, decisions)
+        piece_ids = {decision.piece_id for decision in decisions}
+        self.queue.remove(piece_ids)
+        self._drafts = {key: kept for key, kept in self._drafts.items() if key not in piece_ids}
+        self.queue.count()
+        self._announce_change()
+
+    def _after_undoing(self, decisions: Sequence[Decision]) -> None:
+        first = decisions[0]
+        typed = first.true_text if first.kind is DecisionKind.PROCESS_ERROR else None
+        self._drafts[first.piece_id] = Draft(first.reason, first.note, typed or "")
+        one = self.tr("Undone: the case is waiting again.")
+        many = self.tr("Undone: {count} cases are waiting again.")
+        self._say(one if len(decisions) == 1 else many, decisions)
+        self._seek(first.piece_id)
+        self._announce_change()
+
+    def _after_refusal(self, error: Exception) -> None:
+        if isinstance(error, ServiceError) and self.bar.isVisible():
+            self.bar.show_problem(self.tr("Not recorded: {cause}").format(cause=error))
+        else:
+            self.context.show_error(error)
+        if isinstance(error, ConflictError):
+            self.queue.refresh()
+        self._update_bar()
+
+    def _seek(self, piece_id: int) -> None:
+        self._sought = piece_id
+        self.queue.refresh()
+
+    def _say(self, sentence: str, decisions: Sequence[Decision]) -> None:
+        first, row = decisions[0], self.queue.model.position(decisions[0].piece_id)
+        self.context.show_message(
+            sentence.format(
+                piece="" if row is None else self.queue.model.rows[row].title,
+                count=formats.number(len(decisions)),
+                kind=wording.decision_kind_text(first.kind),
+                reason=wording.decision_reason_text(first.reason),
+            )
+        )
+
+    def _announce_change(self) -> None:
+        if self.isVisible():
+            self.setFocus()
+        self._announcing = True  # the queue is up to date already
+        self.context.data_changed.emit()
+        self._announcing = False
