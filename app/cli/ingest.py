@@ -11,7 +11,6 @@ from app.cli.options import Db, Expected, Paths, ProfileName
 def ingest(paths: Paths, profile: ProfileName, db: Db = None, expected: Expected = None) -> None:
     """Read images and store their pieces. Running it again adds nothing."""
     from app.services import intake
-    from app.services.expected import read_expected
     from app.services.station import Station
 
     said = 0
@@ -23,10 +22,8 @@ def ingest(paths: Paths, profile: ProfileName, db: Db = None, expected: Expected
         said = len(progress.problems)
         show(progress.done, progress.total)
 
-    with reported_errors():
-        table = None if expected is None else read_expected(expected)
-        with Station.open(db) as station, progress_bar("Ingesting") as show:
-            result = intake.ingest(station, profile, paths, expected=table, on_progress=report)
+    with reported_errors(), Station.open(db) as station, progress_bar("Ingesting") as show:
+        result = intake.ingest(station, profile, paths, expected=expected, on_progress=report)
     print(
         f"files: {result.done}, already stored: {result.known}, new pieces: {result.pieces}, "
         f"matches: {result.matches}, cases: {result.cases}"

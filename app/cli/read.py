@@ -37,9 +37,11 @@ def read(
 
     with reported_errors():
         reader = open_reader(profile, db, id_format)
-        table = None if expected is None else read_expected(expected)
+        table = None if expected is None else read_expected(expected, reader.profile.format)
     files, problems = find_images(paths, keep_missing=True)
-    problems += table.problems if table is not None else ()
+    if table is not None:
+        table = table.among(files)
+        problems += table.problems
     for problem in problems:
         say(problem)
     verdicts: Counter[str] = Counter()
@@ -51,8 +53,8 @@ def read(
                 line = _json(path, finding, inspection.ms) if as_json else _plain(path, finding)
                 print(line, flush=True)
                 verdicts[finding.verdict.value] += 1
-            if inspection.image is None and (reason := inspection.findings[0].reason):
-                say(f"{path}: {reason.text}")
+            if inspection.problem:
+                say(f"{path}: {inspection.problem}")
             show(done, len(files))
     say(", ".join(f"{name}: {n}" for name, n in [("images", len(files)), *verdicts.most_common()]))
     if problems or verdicts["error"]:

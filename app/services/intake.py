@@ -17,7 +17,7 @@ from app.services import evidence
 from app.services.arrivals import Arrival, find_images
 from app.services.expected import ExpectedTable, read_expected
 from app.services.parallel import map_in_order
-from app.services.reading import Inspection, inspect
+from app.services.reading import inspect
 from app.services.station import Setup, Station
 from app.storage import blobs, pieces
 from app.storage.database import Record
@@ -49,8 +49,8 @@ class _Prepared:
 
     arrival: Arrival
     setup: Setup
-    inspection: Inspection | None = None  # None if the file is in the database already
-    kept: tuple[evidence.Kept, ...] = ()
+    kept: tuple[evidence.Kept, ...]  # empty if the file is in the database already
+    problem: str | None  # why it could not be used, now or when it was stored
 
 
 def ingest(
@@ -68,14 +68,16 @@ def ingest(
     keeps what has been read.
     """
     chosen = station.profile(profile) if isinstance(profile, str) else profile
-    table = read_expected(expected) if isinstance(expected, Path) else expected
+    table = read_expected(expected, chosen.format) if isinstance(expected, Path) else expected
     files, problems = find_images(paths)
+    if table is not None:
+        table = table.among(files)
+        problems += table.problems
 
     def arrive(path: Path) -> Arrival:
         return Arrival.of_file(path, chosen, table)
 
-    in_table = table.problems if table is not None else ()
-    start = Progress(total=len(files), problems=(*in_table, *problems))
+    start = Progress(total=len(files), problems=tuple(problems))
     return ingest_each(station, chosen, files, arrive, start, on_progress, cancelled)
 
 
@@ -137,26 +139,23 @@ def store_verdict(
 def _prepare(station: Station, profile: Profile, arrival: Arrival) -> _Prepared:
     setup = station.setup(profile)
     with station.database.read() as connection:
-        if pieces.file_is_known(connection, _fingerprint(profile, arrival)):
-            return _Prepared(arrival, setup)
+        fingerprint = _fingerprint(profile, arrival)
+        if pieces.file_is_known(connection, fingerprint):
+            return _Prepared(arrival, setup, (), pieces.file_problem(connection, fingerprint))
     inspection = inspect(setup.reader, arrival, keep_stages=True)
     kept = (evidence.keep(one, inspection.image, inspection.ms) for one in inspection.findings)
-    return _Prepared(arrival, setup, inspection, tuple(kept))
+    return _Prepared(arrival, setup, tuple(kept), inspection.problem)
 
 
 def _commit(station: Station, batch: list[_Prepared], progress: Progress) -> Progress:
     progress = replace(progress, done=progress.done + len(batch))
-    fresh = [one for one in batch if one.inspection]
+    fresh = [one for one in batch if one.kept]
     stored: list[_Prepared] = []
     if fresh:
         with station.database.write() as connection:
             stored = [one for one in fresh if _store_file(connection, station, one)]
     findings = [kept.finding for one in stored for kept in one.kept]
-    problems = [
-        f"{one.arrival.source}: {first.reason.text}"
-        for one in stored
-        if (first := one.kept[0].finding).verdict is Verdict.ERROR and first.reason
-    ]
+    problems = [f"{one.arrival.source}: {one.problem}" for one in batch if one.problem]
     return replace(
         progress,
         known=progress.known + len(batch) - len(stored),

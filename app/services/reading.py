@@ -24,6 +24,7 @@ class Inspection:
     findings: tuple[Finding, ...]  # at least one
     image: Pixels | None  # RGB; None if the file could not be used
     ms: float  # by the clock, for the whole image, decoding included
+    problem: str | None = None  # why it could not be used
 
 
 def open_reader(profile: str, db: str | None = None, id_format: str | None = None) -> Reader:
@@ -63,7 +64,7 @@ def inspect(reader: Reader, arrival: Arrival, *, keep_stages: bool = False) -> I
             problem = f"recognition failed: {type(error).__name__}: {' '.join(str(error).split())}"
     reason = Reason.of(Cause.UNUSABLE_FILE, problem=problem)
     errors = tuple(Finding(code, Verdict.ERROR, reason) for code in arrival.expected or (None,))
-    return Inspection(errors, None, _ms_since(started))
+    return Inspection(errors, None, _ms_since(started), problem)
 
 
 def _ms_since(started: float) -> float:

@@ -91,6 +91,8 @@ class Station:
 
     def profile(self, name_or_path: str) -> Profile:
         """The version saved here under that name; else a built-in, a file, or the last one used."""
+        if name_or_path.lower() in resources.builtin_profiles():
+            name_or_path = name_or_path.lower()
         with self.database.read() as connection:
             source = catalogue.latest_profile(connection, name_or_path, saved_only=True)
             at_hand = name_or_path in resources.builtin_profiles() or Path(name_or_path).is_file()

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import json
+
 from sqlalchemy import Connection, bindparam, func, select
 
 from app.core.id_format import plain
@@ -13,6 +15,12 @@ from app.storage.schema.pieces import decisions, files, pieces, undos, verdicts
 _PLAIN_LENGTH = 200
 
 _KNOWN = select(files.c.id).where(files.c.fingerprint == bindparam("fingerprint"))
+_UNUSABLE = (
+    select(verdicts.c.details)
+    .join_from(pieces, verdicts, verdicts.c.id == pieces.c.verdict_id)
+    .where(pieces.c.file_id == _KNOWN.scalar_subquery(), verdicts.c.cause == "unusable_file")
+    .limit(1)
+)
 _TWIN = (
     select(files.c.id)
     .where(files.c.image_hash == bindparam("hash"), files.c.profile == bindparam("profile"))
@@ -24,6 +32,12 @@ _LAST_PIECE = select(func.max(verdicts.c.piece_id))
 
 def file_is_known(connection: Connection, fingerprint: str) -> bool:
     return connection.scalar(_KNOWN, {"fingerprint": fingerprint}) is not None
+
+
+def file_problem(connection: Connection, fingerprint: str) -> str | None:
+    """Why a stored file could not be used, if it could not."""
+    details = connection.scalar(_UNUSABLE, {"fingerprint": fingerprint})
+    return None if details is None else str(json.loads(details)["problem"])
 
 
 def file(connection: Connection, file_id: int) -> Record:

@@ -1,0 +1,36 @@
+import numpy as np
+import pytest
+
+from app.core.geometry import Region
+from app.core.reasons import Cause, Reason
+from app.core.results import Finding, Reading, Verdict
+from app.services.likely import likely_reason
+
+
+@pytest.mark.parametrize(
+    ("text", "cause", "grey", "likely"),
+    [
+        ("H100002", Cause.OTHER_ID, 100, "tracking"),
+        ("H177777", Cause.OTHER_ID, 100, "wrong_id"),
+        (None, Cause.MISSING_PIECE, 10, "tracking"),
+        (None, Cause.NO_MARKING, 100, "absent"),
+        (None, Cause.NO_MARKING, 10, "lighting"),
+        ("H10", Cause.INCOMPLETE, 100, "incomplete"),
+        ("H100081", Cause.UNSURE, 255, "lighting"),
+        ("H100081", Cause.UNSURE, 100, "print_quality"),
+        ("H100001", Cause.UNSURE, 100, "classification"),
+        ("H100001", Cause.ADJOINING_INK, 100, "segmentation"),
+        ("A100001", Cause.UNKNOWN_CHARACTER, 100, "classification"),
+        ("A100009", Cause.UNKNOWN_CHARACTER, 100, "print_quality"),
+    ],
+)
+def test_the_preselected_reason_fits_the_evidence(text, cause, grey, likely):
+    image = np.full((40, 40, 3), grey, np.uint8)
+    finding = Finding(
+        "H100001",
+        Verdict.MISMATCH if cause is Cause.OTHER_ID else Verdict.UNREADABLE,
+        Reason.of(cause, characters="H"),
+        Reading(text, ()) if text else None,
+        region=Region(image[..., 0]),
+    )
+    assert likely_reason(finding, image, [None, "h1-00002"]) == likely
