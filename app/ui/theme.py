@@ -93,12 +93,15 @@ QLineEdit:disabled {{ background: {window}; }}
 QListView[role="plain"] {{ background: transparent; border: none; outline: none; }}
 QListWidget[role="plain"]::item {{ padding: 8px 10px; }}
 QListWidget[role="plain"]::item:selected {{ background: {selection}; color: {text}; }}
-QTabBar[role="navigation"]::tab {{
-    color: {muted}; background: transparent; padding: 8px 16px;
-    border: none; border-bottom: 3px solid transparent;
-}}
-QTabBar[role="navigation"]::tab:hover {{ color: {text}; }}
-QTabBar[role="navigation"]::tab:selected {{ color: {text}; border-bottom-color: {accent}; }}
+QScrollBar {{ background: {panel}; border: none; }}
+QScrollBar:vertical {{ width: 12px; }}
+QScrollBar:horizontal {{ height: 12px; }}
+QScrollBar::handle {{ background: {line}; border-radius: 4px; margin: 2px; }}
+QScrollBar::handle:vertical {{ min-height: 32px; }}
+QScrollBar::handle:horizontal {{ min-width: 32px; }}
+QScrollBar::handle:hover {{ background: {disabled}; }}
+QScrollBar::add-line, QScrollBar::sub-line {{ width: 0; height: 0; }}
+QScrollBar::add-page, QScrollBar::sub-page {{ background: none; }}
 QProgressBar {{ background: {control}; border: 1px solid {line}; max-height: 8px; }}
 QProgressBar::chunk {{ background: {accent}; }}
 QMenuBar {{ background: {panel}; }}

@@ -180,8 +180,9 @@ class ImportDialog(QDialog):
             for path in paths:
                 if not os.path.exists(path):  # noqa: PTH110 (Path.exists raises on a long name)
                     raise ServiceError(not_found.format(path=path))
-            expected = read_expected(table) if table else None
-            return ImportRequest(station.profile(profile), paths, expected)
+            chosen = station.profile(profile)
+            expected = read_expected(table, chosen.format) if table else None
+            return ImportRequest(chosen, paths, expected)
 
         self.start.setEnabled(False)
         self._context.workers.start(self, prepare, self._hand_over, on_error=self._refuse)

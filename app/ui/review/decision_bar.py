@@ -47,6 +47,7 @@ class DecisionBar(Panel):
         self.true_text.setMaxLength(MAX_TEXT_LENGTH)
         self.true_text.setFont(id_font(14))
         self.note = EscapableField(self.tr("Note"), self.tr("Optional"))
+        self.true_text.setFixedHeight(self.note.sizeHint().height())
         self.note.setMaxLength(MAX_NOTE_LENGTH)
         self.problem = PlainLabel(role="alarm", wrap=True)
         self._meaning = ElidedLabel(role="muted")

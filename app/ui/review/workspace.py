@@ -84,7 +84,7 @@ class ReviewWorkspace(Workspace):
         self._right = QStackedWidget()
         for page in (QWidget(), self._case_page, self.all_clear):
             self._right.addWidget(page)
-        self._desk = RememberedSplitter("review", {self.queue: 280, self._right: 1070})
+        self._desk = RememberedSplitter("review", {self.queue: 296, self._right: 1050})
         self._desk.setStretchFactor(1, 1)
         self._pages = QStackedLayout(self)
         self._pages.addWidget(self._desk)

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QMimeData, QSize, Qt
 from PySide6.QtGui import (
-    QAction,
+    QActionGroup,
     QCloseEvent,
     QDragEnterEvent,
     QDropEvent,
@@ -43,17 +43,19 @@ class MainWindow(QMainWindow):
         self.setWindowIcon(QIcon(str(resource_path("icons", "millmark.svg"))))
         self.setAcceptDrops(True)
 
-        openers = [
-            make_action(self, entry.title, f"Ctrl+{place}", partial(self.open_workspace, name))
-            for place, (name, entry) in enumerate(self._entries.items(), start=1)
-        ]
-        self._navigation = NavigationBar(context, openers)
+        self._openers = QActionGroup(self)
+        for place, (name, entry) in enumerate(self._entries.items(), start=1):
+            opener = make_action(
+                self, entry.title, f"Ctrl+{place}", partial(self.open_workspace, name)
+            )
+            opener.setCheckable(True)
+            self._openers.addAction(opener)
         self._stack = QStackedWidget()
         context.navigation_requested.connect(self.open_workspace)
         context.message_posted.connect(self._show_message)
         QGuiApplication.styleHints().colorSchemeChanged.connect(self._follow_system_theme)
         self._lay_out()
-        self._build_menus(openers)
+        self._build_menus()
         if not self.restoreGeometry(preferences.recall_state("geometry")):
             self.resize(self.screen().availableSize().boundedTo(FIRST_SIZE))
         self.open_workspace(self._current)
@@ -69,7 +71,7 @@ class MainWindow(QMainWindow):
         workspace = self.workspace(name)
         self._current = name
         self._stack.setCurrentWidget(workspace)
-        self._navigation.mark_current(list(self._entries).index(name))
+        self._openers.actions()[list(self._entries).index(name)].setChecked(True)
         workspace.setFocus()
         if argument is not None:
             workspace.open(argument)
@@ -100,7 +102,7 @@ class MainWindow(QMainWindow):
         column = QVBoxLayout(centre)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)
-        column.addWidget(self._navigation)
+        column.addWidget(NavigationBar(self.context, self._openers.actions()))
         for part in registry.BANNERS:
             column.addWidget(registry.build(part, self.context))
         column.addWidget(self._stack, 1)
@@ -108,7 +110,7 @@ class MainWindow(QMainWindow):
         for part in registry.INDICATORS:
             self.statusBar().addPermanentWidget(registry.build(part, self.context))
 
-    def _build_menus(self, openers: list[QAction]) -> None:
+    def _build_menus(self) -> None:
         file = self._add_menu(self.tr("&File"), "file")
         file.addAction(make_action(self, self.tr("Quit"), "Ctrl+Q", self.close))
         self._workspace_menu = self.menuBar().addMenu(self.tr("&Actions"))
@@ -118,7 +120,7 @@ class MainWindow(QMainWindow):
             self._empty_workspace_menu, Qt.ConnectionType.QueuedConnection
         )
         view = self._add_menu(self.tr("&View"), "view")
-        view.addActions(openers)
+        view.addActions(self._openers.actions())
         view.addSeparator()
         view.addAction(make_action(self, self.tr("Full screen"), "F11", self._toggle_full_screen))
         self._add_menu(self.tr("&Help"), "help").addAction(

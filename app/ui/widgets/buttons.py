@@ -60,7 +60,7 @@ class KeyButton(QToolButton):
         fill, border, ink, key_ink = self._inks()
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            thickness = 2 if self.hasFocus() or (self.isChecked() and self.isEnabled()) else 1
+            thickness = 2 if self.hasFocus() else 1
             painter.setPen(QPen(QColor(border), thickness))
             painter.setBrush(QColor(fill))
             inset = thickness / 2
@@ -93,7 +93,7 @@ class KeyButton(QToolButton):
             border = named.text if self.hasFocus() else named.accent
             return named.accent, border, named.on_accent, named.on_accent
         if self.isChecked() or self.isDown():
-            fill, border = named.selection, named.accent
+            fill, border = named.selection, named.line
         if self.underMouse() or self.hasFocus():
             border = named.text if self.hasFocus() else named.accent
         return fill, border, named.text, named.muted

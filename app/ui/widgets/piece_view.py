@@ -74,7 +74,7 @@ class PieceView(QWidget):
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(GAP - 2)
         column.addLayout(head)
-        column.addWidget(RememberedSplitter(f"{name}-piece", {self.picture: 840, reading: 1160}), 1)
+        column.addWidget(RememberedSplitter(f"{name}-piece", {self.picture: 760, reading: 1240}), 1)
         column.addWidget(self.neighbours)
 
     def show_piece(self, loaded: LoadedPiece) -> None:

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from functools import partial
 
 from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFrame, QGridLayout, QScrollArea, QVBoxLayout, QWidget
 
 from app.core.results import Attempt, StageKind
@@ -17,7 +18,9 @@ from app.ui.widgets.picture import PictureView, Viewpoint
 # A place in the grid: the attempt's row, and the stage.
 Cell = tuple[int, StageKind]
 
-ROW_HEIGHTS = 46, 170
+LOWEST_ROW = 46
+HEADER_ROOM = 20
+SPACING = 3
 CAPTION_WIDTH = 124
 # Stretching the tones of a black-and-white mask would show nothing new.
 _MASKS = (StageKind.THRESHOLDED, StageKind.CLEANED)
@@ -58,12 +61,13 @@ class StageGrid(QScrollArea):
         self._captions: list[_AttemptCaption] = []
         self._area_viewpoint, self._strip_viewpoint = Viewpoint(self), Viewpoint(self)
         self._contrast = 0.0
+        self._rows = 0
         sheet = QWidget()
         self._grid = QGridLayout()
-        self._grid.setSpacing(3)
+        self._grid.setSpacing(SPACING)
         column = QVBoxLayout(sheet)
         column.setContentsMargins(0, 0, 0, 0)
-        column.addLayout(self._grid, 1000)
+        column.addLayout(self._grid)
         column.addStretch(1)
         for place, kind in enumerate(StageKind, start=1):
             self._grid.addWidget(ElidedLabel(wording.stage_text(kind), "caption"), 0, place)
@@ -77,7 +81,7 @@ class StageGrid(QScrollArea):
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setAccessibleName(self.tr("Stages"))
 
-    def show_attempts(self, attempts: Sequence[Attempt], *, keep_zoom: bool = False) -> None:
+    def show_attempts(self, attempts: Sequence[Attempt]) -> None:
         # Rows are reused, since building widgets would delay the next case.
         while len(self._captions) < len(attempts):
             self._add_row()
@@ -90,9 +94,14 @@ class StageGrid(QScrollArea):
             for kind in StageKind:
                 self.views[row, kind].setVisible(used)
                 self.views[row, kind].show_pixels(stages.get(kind))
-        if not keep_zoom:
-            self._area_viewpoint.reset()
-            self._strip_viewpoint.reset()
+        self._area_viewpoint.reset()
+        self._strip_viewpoint.reset()
+        self._rows = len(attempts)
+        self._fit_rows()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._fit_rows()
 
     def filled_cells(self) -> list[Cell]:
         return [cell for cell, view in self.views.items() if view.pixels is not None]
@@ -108,6 +117,13 @@ class StageGrid(QScrollArea):
         for (_, kind), view in self.views.items():
             view.set_contrast(0.0 if kind in _MASKS else amount)
 
+    def _fit_rows(self) -> None:
+        """Rows share the height, but grow no taller than square cells need."""
+        share = (self.height() - HEADER_ROOM) // max(self._rows, 1) - SPACING
+        square = (self.width() - CAPTION_WIDTH) // len(StageKind)
+        for cell in (*self._captions, *self.views.values()):
+            cell.setFixedHeight(max(LOWEST_ROW, min(share, square)))
+
     def _add_row(self) -> None:
         row = len(self._captions)
         self._captions.append(_AttemptCaption())
@@ -115,8 +131,6 @@ class StageGrid(QScrollArea):
         for place, kind in enumerate(StageKind, start=1):
             viewpoint = self._strip_viewpoint if kind is StageKind.STRIP else self._area_viewpoint
             view = self.views[row, kind] = PictureView(wording.stage_text(kind), viewpoint)
-            view.setMinimumHeight(ROW_HEIGHTS[0])
-            view.setMaximumHeight(ROW_HEIGHTS[1])
             view.clicked.connect(partial(self._choose, (row, kind)))
             self._grid.addWidget(view, row + 1, place)
         self.set_contrast(self._contrast)
