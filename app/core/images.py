@@ -24,6 +24,7 @@ from PIL import (
     PngImagePlugin,
     PpmImagePlugin,
     TiffImagePlugin,
+    _imaging,
 )
 
 IMAGE_SUFFIXES = frozenset(
@@ -136,7 +137,7 @@ def _netpbm_samples(image: ImageFile.ImageFile, content: bytes) -> NDArray[Any]:
 def _with_low_bytes(high_bytes: NDArray[Any], content: bytes) -> NDArray[Any]:
     """Pillow drops the low byte of 16-bit colour, which is most of a 10- or 12-bit frame."""
     flags = cv2.IMREAD_ANYDEPTH | cv2.IMREAD_COLOR | cv2.IMREAD_IGNORE_ORIENTATION
-    samples = cv2.imdecode(np.frombuffer(content, np.uint8), flags)
+    samples: NDArray[Any] | None = cv2.imdecode(np.frombuffer(content, np.uint8), flags)
     if samples is None or not np.array_equal(samples[..., ::-1] >> 8, high_bytes):
         return high_bytes
     return _eight_bit(samples[..., ::-1])
@@ -190,7 +191,7 @@ def _quieten_decoders() -> None:
     cv2.utils.logging.setLogLevel(cv2.utils.logging.LOG_LEVEL_SILENT)
     # Pillow has no switch for libtiff's own messages, and not every build exports this one.
     with suppress(OSError, AttributeError):
-        ctypes.CDLL(Image.core.__file__).TIFFSetErrorHandler(None)
+        ctypes.CDLL(_imaging.__file__).TIFFSetErrorHandler(None)
 
 
 _quieten_decoders()

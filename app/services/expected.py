@@ -23,6 +23,7 @@ _DAMAGE = {
 }
 _DAMAGE_PATTERNS = [(re.compile(form, re.IGNORECASE), what) for form, what in _DAMAGE.items()]
 _MOST_LOST_ZEROS = 12
+_CODE_PAGES = [f"cp{page}" for page in (437, 850, 866, 932, 936, 949, 950, *range(1250, 1259))]
 _ADD_FOLDER = "add the folder to the name, as it is on this machine"
 
 
@@ -64,6 +65,11 @@ class ExpectedTable:
                 rivals = " or ".join(listing.written for listing in listings[:2])
                 problems.append(f"{self.path}: {path} could be {rivals}; {_ADD_FOLDER}")
                 continue
+            if not listings and (garbled := self._garbled_spelling(path)):
+                problems.append(
+                    f"{self.path}: {path} is not listed, but {garbled} is; "
+                    "save the table as UTF-8 or XLSX to keep its letters"
+                )
             for listing in listings:
                 claims[listing].append(path)
         contested = {listing: files for listing, files in claims.items() if len(files) > 1}
@@ -88,6 +94,15 @@ class ExpectedTable:
                 ranked[shared, whole, listing.parts[-1] == path.name].append(listing)
         best = ranked[max(ranked)] if ranked else []
         return [listing for listing in best if not self._means_another(listing, path)]
+
+    def _garbled_spelling(self, path: Path) -> str | None:
+        """The listed name that this one would become if the table was saved in a code page."""
+        if not path.name.isascii():
+            for code_page in _CODE_PAGES:
+                garbled = path.name.encode(code_page, "replace").decode("cp1252", "replace")
+                if garbled != path.name and _folded(garbled) in self._by_name:
+                    return garbled
+        return None
 
     def _means_another(self, listing: _Listing, path: Path) -> bool:
         """Whether the table or the disk shows that these rows are about a namesake of `path`."""

@@ -149,11 +149,19 @@ def _decoded(content: bytes) -> str:
     except UnicodeDecodeError as error:
         if encoding or content.startswith(codecs.BOM_UTF8):
             raise ServiceError(f"the text is cut off or damaged at byte {error.start}") from error
-        text = content.decode("cp1252", "replace")
+        # Line by line, since two programs may have written to one file.
+        text = "".join(map(_decoded_line, content.splitlines(keepends=True)))
     text = text.removeprefix("\ufeff").rstrip("\0")
     if "\0" in text:
-        raise ServiceError("not a CSV or XLSX table")
+        raise ServiceError("not a CSV or XLSX table, or a damaged one: it holds zero bytes")
     return text
+
+
+def _decoded_line(line: bytes) -> str:
+    try:
+        return line.decode("utf-8")
+    except UnicodeDecodeError:
+        return line.decode("cp1252", "replace")
 
 
 def _wide_encoding(content: bytes) -> str | None:

@@ -99,6 +99,14 @@ def test_a_blank_row_keeps_a_looser_row_off_its_file(tmp_path):
     assert table_in(tmp_path, "a.png;1", "day1/a.png;").ids_for(tmp_path / "day1/a.png") == ()
 
 
+@pytest.mark.parametrize(("name", "code_page"), [("рулон.png", "cp1251"), ("코일.png", "cp949")])
+def test_a_name_garbled_by_another_code_page_is_reported(tmp_path, name, code_page):
+    path = tmp_path / "expected.csv"
+    path.write_bytes(f"file,id\n{name},1".encode(code_page))
+    (problem,) = read_expected(path).among([tmp_path / name, tmp_path / "другой.png"]).problems
+    assert f"{name} is not listed" in problem and "UTF-8" in problem
+
+
 def test_an_id_without_a_file_is_reported(tmp_path):
     (problem,) = table_in(tmp_path, "a.png;1", ";2").problems
     assert problem.endswith("expected.csv, row 3: the ID 2 has no file")

@@ -67,6 +67,10 @@ def test_untidy_text_reads_like_clean_text(path, text):
     assert pairs(path, text) == WANTED
 
 
+def test_a_row_added_in_another_encoding_spoils_no_other(path):
+    assert pairs(path, CLEAN.encode() + "é.png,1".encode("cp1252")) == [*WANTED, ("é.png", "1")]
+
+
 def test_rows_keep_their_numbers_and_absent_cells_are_blank(path):
     path.write_text("Title\nfile,id,x\n\na.png\nb.png,1,5\n")
     table = read_table(path, ("file", "id"), optional=("x", "fault"))
