@@ -32,15 +32,17 @@ _OF_SEGMENTATION = (Cause.ADJOINING_INK, Cause.GAP, Cause.OTHER_LAYOUT)
 
 
 def likely_reason(
-    finding: Finding, original: Pixels | None, neighbours: Sequence[str | None]
+    finding: Finding, original: Pixels | None, neighbours: Sequence[tuple[str | None, str | None]]
 ) -> DecisionReason:
-    """`neighbours` are the IDs expected of the pieces before and after it."""
+    """`neighbours` has the expected and the read ID of each piece just before or after it."""
     cause = finding.reason.cause if finding.reason else None
     text, expected = plain(finding.text or ""), plain(finding.expected or "")
-    if text != expected and text in {plain(code) for code in neighbours if code}:
+    if text != expected and text in {plain(code) for code, _ in neighbours if code}:
         return DecisionReason.TRACKING
     if finding.verdict is Verdict.MISMATCH and cause is not Cause.EXPECTED_MALFORMED:
-        return DecisionReason.WRONG_ID
+        # Where a slip begins, the only sign is that the expected ID turns up on a neighbour.
+        nearby = expected in {plain(read) for _, read in neighbours if read}
+        return DecisionReason.TRACKING if nearby else DecisionReason.WRONG_ID
     if cause is not None and _BY_CAUSE.get(cause) is DecisionReason.TRACKING:
         return DecisionReason.TRACKING
     if original is not None and np.percentile(original[::4, ::4], 98) < _DARK:

@@ -81,7 +81,7 @@ def case(station: Station, piece_id: int) -> Case:
         character_outlines=evidence.character_outlines(verdict),
         before=before,
         after=after,
-        likely=likely_reason(finding, original, [one.expected for one in before + after]),
+        likely=likely_reason(finding, original, [(n.expected, n.text) for n in before + after]),
         decision=decision_of(decided) if decided else None,
         same_image_as=twin["name"] if twin else None,
         verdict_id=verdict["id"],

@@ -36,7 +36,8 @@ class Address:
             return cls._of_file(url.database or "")
         if url.get_backend_name() not in ("postgresql", "postgres"):
             raise StorageError(f"{url.drivername}: the database must be SQLite or PostgreSQL")
-        if "@" in f"{url.host}{url.database}":  # the rest of a password
+        after_password = f"{url.host}{url.database}{url.query if url.password else ''}"
+        if "@" in after_password:  # then part of the password has spilled over
             raise StorageError(_MALFORMED)
         return cls(url.set(drivername="postgresql+psycopg"))
 

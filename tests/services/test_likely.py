@@ -33,4 +33,10 @@ def test_the_preselected_reason_fits_the_evidence(text, cause, grey, likely):
         Reading(text, ()) if text else None,
         region=Region(image[..., 0]),
     )
-    assert likely_reason(finding, image, [None, "h1-00002"]) == likely
+    assert likely_reason(finding, image, [(None, None), ("h1-00002", "H100002")]) == likely
+
+
+def test_the_first_piece_of_a_slip_is_put_down_to_tracking():
+    reason = Reason.of(Cause.OTHER_ID, text="G100001")
+    finding = Finding("G100002", Verdict.MISMATCH, reason, Reading("G100001", ()))
+    assert likely_reason(finding, None, [("G100003", "G100002")]) == "tracking"

@@ -5,7 +5,7 @@ from contextlib import closing, suppress
 from pathlib import Path
 
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 from sqlalchemy import text
 
@@ -144,7 +144,8 @@ def test_a_refused_password_is_not_repeated(postgresql_server):
     assert "mistyped" not in str(raised.value)
 
 
-@given(st.text("@:/?#%& a1", max_size=5))
+@example("@?=")
+@given(st.text("@:/?#%&= a1", max_size=5))
 def test_no_spelling_of_a_password_is_shown(awkward):
     for db in (
         f"postgresql://line:hush{awkward}hush@server/mill",
