@@ -8,6 +8,8 @@ from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QWidget
 
+from app.ui.held_keys import key_watch
+
 
 def make_action(
     owner: QObject,
@@ -21,6 +23,8 @@ def make_action(
     action = QAction(text, owner)
     action.setShortcuts([QKeySequence(key) for key in ([keys] if isinstance(keys, str) else keys)])
     action.setAutoRepeat(repeats)
+    if not repeats:
+        action.installEventFilter(key_watch())
     action.triggered.connect(lambda: on_trigger())
     if isinstance(owner, QWidget):
         owner.addAction(action)

@@ -74,6 +74,7 @@ class ImportDialog(QDialog):
     def _lay_out(self) -> None:
         form = QFormLayout()
         form.setVerticalSpacing(8)
+        form.setHorizontalSpacing(12)
         form.addRow(
             self.tr("Images"),
             self._row(
@@ -109,6 +110,7 @@ class ImportDialog(QDialog):
 
     def _row(self, field: QWidget, *buttons: tuple[str, str, Callable[[], None]]) -> QHBoxLayout:
         row = QHBoxLayout()
+        row.setSpacing(6)
         row.addWidget(field, 1)
         for text, key, browse in buttons:
             button = KeyButton(make_action(self, text, key, browse))

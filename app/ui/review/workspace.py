@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from PySide6.QtCore import QTimer
 from PySide6.QtGui import QShowEvent
@@ -98,8 +99,8 @@ class ReviewWorkspace(Workspace):
         page = self.welcome if first_use else self._desk
         if page is not self._pages.currentWidget():
             self._pages.setCurrentWidget(page)
-            if self.isVisible() and not first_use:
-                self.setFocus()
+            if not first_use:
+                self._take_keyboard()
         if empty and not self.queue.model.loading and self.queue.has_pieces is not None:
             self._right.setCurrentWidget(self.all_clear)
 
@@ -110,8 +111,10 @@ class ReviewWorkspace(Workspace):
     def _after_queue_loaded(self) -> None:
         sought, self._sought = self._sought, None
         rows = self.queue.model.rows
-        if sought:
-            self.queue.select(sought)
+        if sought and not self.queue.select(sought) and self.queue.filter.currentIndex():
+            self._sought = sought  # the filter hides it
+            self.queue.filter.setCurrentIndex(0)
+            return
         if rows and not self.queue.list.selectionModel().hasSelection():
             self.queue.select((self.queue.current or rows[0].piece).piece_id)
         self._follow_queue()
@@ -126,9 +129,7 @@ class ReviewWorkspace(Workspace):
     def _follow_queue(self) -> None:
         current = self.queue.current
         if current is None:
-            self._keep_draft()
-            self._shown = None
-            self._right.setCurrentIndex(0)
+            self._show_nothing()
         else:
             loaded = self._prefetcher.get(current)
             self._prefetcher.want([current, *self.queue.upcoming(PREFETCHED)])
@@ -144,15 +145,36 @@ class ReviewWorkspace(Workspace):
         if shown and shown.case.verdict_id == case.verdict_id:
             self.piece.show_surroundings(loaded)
         else:
-            self._keep_draft()
-            self._seen = False
-            self._look.stop()
-            self.piece.show_piece(loaded)
-            self._right.setCurrentWidget(self._case_page)
-            if len(self.queue.selected_ids()) == 1:  # a run keeps the draft it began with
-                self.bar.show_draft(self._drafts.pop(current.piece_id, Draft(case.likely)))
+            self._show_new(loaded)
         self._shown = loaded
+        if not case.piece.waiting:
+            self.bar.show_problem(self.tr("This case is no longer waiting. Skip to the next."))
         self._update_bar()
+
+    def _show_new(self, loaded: LoadedPiece) -> None:
+        case = loaded.case
+        self._keep_draft()
+        self._seen = False
+        self._look.stop()
+        self.piece.show_piece(loaded)
+        if self._right.currentWidget() is not self._case_page:
+            self._right.setCurrentWidget(self._case_page)
+            self._take_keyboard()
+        if len(self.queue.selected_ids()) > 1:  # a run keeps the reason and note it began with
+            self.bar.show_draft(replace(self.bar.draft, true_text=""))
+        else:
+            self.bar.show_draft(self._drafts.pop(case.piece.piece_id, Draft(case.likely)))
+        if len(case.after) < NEIGHBOURS:  # more may have arrived since it was prefetched
+            self._prefetcher.reload(case.piece.piece_id)
+
+    def _show_nothing(self) -> None:
+        self._keep_draft()
+        self._shown = None
+        self._right.setCurrentIndex(0)
+
+    def _take_keyboard(self) -> None:
+        if self.isVisible():
+            self.setFocus()
 
     def _keep_draft(self) -> None:
         """So that looking at another case and coming back loses nothing that was typed."""
@@ -162,6 +184,8 @@ class ReviewWorkspace(Workspace):
 
     def _report_unloadable(self, piece_id: int, error: Exception) -> None:
         if self.queue.current and self.queue.current.piece_id == piece_id:
+            if not self._decidable():  # what is on screen is another piece
+                self._show_nothing()
             self.context.show_error(error)
 
     def _mark_seen(self) -> None:
@@ -189,6 +213,8 @@ class ReviewWorkspace(Workspace):
         if self.ready:
             self._decider.decide(self.queue.selected_ids(), draft)
             self._update_bar()
+        elif self._look.isActive():  # a key that is being hammered never gets through
+            self._look.start()
 
     def _after_deciding(self, decisions: Sequence[Decision]) -> None:
         one = self.tr("Recorded for {piece}. {kind}: {reason}.")
@@ -235,8 +261,7 @@ class ReviewWorkspace(Workspace):
         )
 
     def _announce_change(self) -> None:
-        if self.isVisible():
-            self.setFocus()
+        self._take_keyboard()
         self._announcing = True  # the queue is up to date already
         self.context.data_changed.emit()
         self._announcing = False

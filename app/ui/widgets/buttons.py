@@ -16,6 +16,7 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QToolButton
 
 from app.ui.actions import key_text
+from app.ui.held_keys import key_watch
 from app.ui.theme import colours
 from app.ui.widgets.labels import draw_line
 
@@ -50,7 +51,7 @@ class KeyButton(QToolButton):
     def event(self, event: QEvent) -> bool:
         # Enter presses the focused button, not whichever action has Enter for its key.
         if isinstance(event, QKeyEvent) and event.key() in ENTER_KEYS:
-            if event.type() == QEvent.Type.KeyPress and not event.isAutoRepeat():
+            if event.type() == QEvent.Type.KeyPress and not key_watch().repeating:
                 self.click()
             event.accept()
             return True

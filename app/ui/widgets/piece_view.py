@@ -86,7 +86,7 @@ class PieceView(QWidget):
         self.facts.setText("  ·  ".join(facts))
         self.facts.setToolTip(plain_tooltip(case.source))
         self.comparison.compare(piece.expected, finding.reading)
-        self.stages.show_attempts(finding.attempts)
+        self.stages.show_finding(finding)
         self.stages.setVisible(bool(finding.attempts))
         self._no_stages.setVisible(not finding.attempts)
         self.picture.show_case(case)

@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from functools import partial
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFrame, QGridLayout, QScrollArea, QVBoxLayout, QWidget
 
-from app.core.results import Attempt, StageKind
+from app.core.results import Attempt, Finding, StageKind
 from app.ui import wording
 from app.ui.theme import id_font
 from app.ui.widgets.labels import ElidedLabel
@@ -19,6 +18,7 @@ from app.ui.widgets.picture import PictureView, Viewpoint
 Cell = tuple[int, StageKind]
 
 LOWEST_ROW = 46
+LOWEST_MARKING = 110
 HEADER_ROOM = 20
 SPACING = 3
 CAPTION_WIDTH = 124
@@ -62,13 +62,15 @@ class StageGrid(QScrollArea):
         self._area_viewpoint, self._strip_viewpoint = Viewpoint(self), Viewpoint(self)
         self._contrast = 0.0
         self._rows = 0
+        self._marking = PictureView(self.tr("The marking, straightened"))
         sheet = QWidget()
         self._grid = QGridLayout()
         self._grid.setSpacing(SPACING)
         column = QVBoxLayout(sheet)
         column.setContentsMargins(0, 0, 0, 0)
         column.addLayout(self._grid)
-        column.addStretch(1)
+        column.addWidget(self._marking, 1)
+        column.addStretch()
         for place, kind in enumerate(StageKind, start=1):
             self._grid.addWidget(ElidedLabel(wording.stage_text(kind), "caption"), 0, place)
             self._grid.setColumnStretch(place, 1)
@@ -81,7 +83,10 @@ class StageGrid(QScrollArea):
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setAccessibleName(self.tr("Stages"))
 
-    def show_attempts(self, attempts: Sequence[Attempt]) -> None:
+    def show_finding(self, finding: Finding) -> None:
+        attempts = finding.attempts
+        self._marking.show_pixels(finding.region.pixels if finding.region else None)
+        self._marking.viewpoint.reset()
         # Rows are reused, since building widgets would delay the next case.
         while len(self._captions) < len(attempts):
             self._add_row()
@@ -114,15 +119,17 @@ class StageGrid(QScrollArea):
 
     def set_contrast(self, amount: float) -> None:
         self._contrast = amount
+        self._marking.set_contrast(amount)
         for (_, kind), view in self.views.items():
             view.set_contrast(0.0 if kind in _MASKS else amount)
 
     def _fit_rows(self) -> None:
-        """Rows share the height, but grow no taller than square cells need."""
+        """Rows share the height, but grow no taller than square. The marking gets what is left."""
         share = (self.height() - HEADER_ROOM) // max(self._rows, 1) - SPACING
         square = (self.width() - CAPTION_WIDTH) // len(StageKind)
         for cell in (*self._captions, *self.views.values()):
             cell.setFixedHeight(max(LOWEST_ROW, min(share, square)))
+        self._marking.setVisible((share - square) * self._rows >= LOWEST_MARKING)
 
     def _add_row(self) -> None:
         row = len(self._captions)
