@@ -140,7 +140,7 @@ def is_set_up() -> bool:
 
 def set_up() -> None:
     """The stamp goes first and comes last, so an interrupted set-up starts again."""
-    say(f"Setting up {VENV}. This is done once, and takes a few minutes and about 2 GB.")
+    say(f"Setting up {VENV}. This is done once, and takes a few minutes and about 2.5 GB.")
     STAMP.unlink(missing_ok=True)
     if not importlib.util.find_spec("ensurepip") and not apt_install(["python3-venv"]):
         raise SetUpError("This Python lacks its venv module: sudo apt-get install python3-venv")
