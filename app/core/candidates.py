@@ -12,7 +12,6 @@ from app.core.network import CELL_HEIGHT, CELL_WIDTH, FIRST_CLASS, HEIGHT, WIDTH
 
 # From this presence on, a candidate counts as a character.
 PRESENT = 0.5
-_MOST_CANDIDATES = 120
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,13 +21,13 @@ class Candidate:
     chances: Floats  # of each class, if it is
 
 
-def peaks(maps: Maps, faintest: float) -> list[Candidate]:
+def peaks(maps: Maps, faintest: float, most: int = 120) -> list[Candidate]:
     centre = maps.centre
     # A character's own peak is flat, so smoothing finds its middle.
     smooth = cv2.GaussianBlur(centre, (3, 3), 0.7, borderType=cv2.BORDER_CONSTANT)
     highest = cv2.dilate(smooth, np.ones((5, 5), np.uint8))
     rows, columns = np.nonzero((smooth >= highest) & (centre >= faintest))
-    strongest = np.argsort(-smooth[rows, columns])[:_MOST_CANDIDATES]
+    strongest = np.argsort(-smooth[rows, columns])[:most]
     if not len(strongest):
         return []
     down, across = np.mgrid[-1:2, -1:2].reshape(2, -1)

@@ -17,7 +17,7 @@ from app.core.results import NOISE, Character, Reading
 _FORBIDDEN_WEIGHT = 0.1
 _NOISE_WEIGHT = 0.3
 # Distances between centres, in character heights.
-_CLOSEST, _WIDEST_PITCH, _WIDEST_GAP = 0.22, 0.95, 2.6
+_CLOSEST, _WIDEST_PITCH, _WIDEST_GAP, _WIDEST_SPACE = 0.22, 0.95, 2.6, 4.5
 _UNKNOWN = "?"
 
 
@@ -96,7 +96,7 @@ def _best_path(
     best, nothing_yet = np.full(count, -np.inf), True
     trail = []
     for slot in slots:
-        allowed = [name in slot.allowed for name in classes]
+        allowed = [name in slot.allowed for name in _names(classes, slot)]
         # The floor lets a character that the model lacks keep its place in the ID.
         gain = odds + np.log(np.max(chances, axis=1, where=allowed, initial=0.02))
         arriving = best[:, None] + links[slot.separator]
@@ -125,14 +125,24 @@ def _links(candidates: list[Candidate]) -> dict[str, Floats]:
     weights = [one.presence**2 + 1e-9 for one in candidates]
     height = np.average([one.box.height for one in candidates], weights=weights)
     across, down = (xs - xs[:, None]) / height, (ys - ys[:, None]) / height
-    level = (across > _CLOSEST) & (across < _WIDEST_GAP) & (abs(down) < 0.4 + 0.05 * across)
+    level = (across > _CLOSEST) & (across < _WIDEST_SPACE) & (abs(down) < 0.4 + 0.05 * across)
     along = np.where(level, -((down / 0.2) ** 2), -np.inf)
-    adjacent = along - np.clip(6 * (across - _WIDEST_PITCH), 0, 3) - 2 * (across < 0.3)
+    close = np.where(across < _WIDEST_GAP, along, -np.inf)
+    adjacent = close - np.clip(6 * (across - _WIDEST_PITCH), 0, 3) - 2 * (across < 0.3)
     below = np.where((down > 0.8) & (down < 2.8) & (across < 1), -abs(down - 1.4), -np.inf)
-    return {"": adjacent, "-": along, " ": np.maximum(along - 1, below)}
+    return {"": adjacent, "-": close, " ": np.maximum(along - 1, below)}
+
+
+def _names(classes: tuple[str, ...], slot: Slot) -> tuple[str, ...]:
+    """Where only a letter may stand, a model without O and I reads them by their twins."""
+    for digit, letter in ("0O", "1I"):
+        if letter in slot.allowed and digit not in slot.allowed and letter not in classes:
+            classes = tuple(letter if name == digit else name for name in classes)
+    return classes
 
 
 def _character(candidate: Candidate, slot: Slot, classes: tuple[str, ...]) -> Character:
+    classes = _names(classes, slot)
     allowed = np.array([name in slot.allowed for name in classes])
     weighted = candidate.chances * np.where(allowed, 1, _FORBIDDEN_WEIGHT)
     # Noise stands for the letters that the model lacks, so it counts in full where one may stand.

@@ -89,19 +89,21 @@ class ArcMapping:
     radius_step: float
     first_angle: float  # radians
     angle_step: float
+    shear: float = 0.0  # how far right the ring leans for each pixel of its height
 
     def to_source(self, x: Floats, y: Floats) -> tuple[Floats, Floats]:
         radius = self.outer_radius - y * self.radius_step
         angle = self.first_angle + x * self.angle_step
-        return (
-            self.centre_x + self.aspect * radius * np.sin(angle),
-            self.centre_y - radius * np.cos(angle),
-        )
+        across, up = radius * np.sin(angle), radius * np.cos(angle)
+        return self.centre_x + self.aspect * across + self.shear * up, self.centre_y - up
 
     def to_region(self, x: Floats, y: Floats) -> tuple[Floats, Floats]:
-        across, up = (x - self.centre_x) / self.aspect, self.centre_y - y
+        up = self.centre_y - y
+        across = (x - self.centre_x - self.shear * up) / self.aspect
+        travelled = (np.arctan2(across, up) - self.first_angle) * np.sign(self.angle_step)
         return (
-            (np.arctan2(across, up) - self.first_angle) / self.angle_step,
+            # A point just before the region's start is not a whole turn after it.
+            ((travelled + 0.1) % (2 * np.pi) - 0.1) / abs(self.angle_step),
             (self.outer_radius - np.hypot(across, up)) / self.radius_step,
         )
 
@@ -183,6 +185,13 @@ class Pose:
     def zoomed(self, factor: float) -> Pose:
         width, height = (max(8, round(side * factor)) for side in (self.width, self.height))
         return Pose(self.mapping.zoomed(factor), width, height, self.turns)
+
+    @property
+    def outline(self) -> Polygon:
+        """The area that it cuts, in the image."""
+        xs = np.linspace(0, self.width, 40 if isinstance(self.mapping, ArcMapping) else 2)
+        ys = np.repeat([0.0, self.height], len(xs))
+        return _polygon(*self.mapping.to_source(np.concatenate([xs, xs[::-1]]), ys))
 
     def cut(self, grey: Pixels) -> Region:
         return Region.cut(grey, self.mapping, self.width, self.height)

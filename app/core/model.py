@@ -25,6 +25,7 @@ class Model:
     onnx: bytes = field(repr=False)  # for reading
     weights: bytes = field(repr=False)  # a NumPy .npz archive, for training further
     floors: Floors | None = None  # calibrated; they can only raise the profile's
+    look: str = "billet"  # the kind of render it began from
 
     @cached_property
     def digest(self) -> str:
@@ -33,7 +34,8 @@ class Model:
 
 def pack(model: Model) -> bytes:
     """A model as one ZIP file. The same model always gives the same bytes."""
-    about = {"classes": model.classes, "floors": model.floors and asdict(model.floors)}
+    floors = model.floors and asdict(model.floors)
+    about = {"classes": model.classes, "floors": floors, "look": model.look}
     members = {
         "model.json": json.dumps(about).encode(),
         "model.onnx": model.onnx,
@@ -54,4 +56,5 @@ def unpack(packed: bytes) -> Model:
             archive.read("model.onnx"),
             archive.read("weights.npz"),
             Floors(**about["floors"]) if about["floors"] else None,
+            about.get("look", Model.look),
         )

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import string
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import cv2
@@ -29,8 +30,36 @@ class Tile:
     complete: bool = True  # whether all that is not marked is noise
 
 
+@dataclass(frozen=True, eq=False)
+class Layout:
+    """Where a tile's characters are, before any surface or light."""
+
+    coverage: Floats
+    marks: tuple[Mark, ...]
+    ink: tuple[Box, ...]
+    size: float
+
+    def tile(self, pixels: Pixels) -> Tile:
+        return Tile(pixels, self.marks, self.ink)
+
+
 def render_tile(rng: Generator, classes: tuple[str, ...], level_grooves: float = 0.4) -> Tile:
-    """Characters outside `classes` are painted too, so that a model knows its limits."""
+    """Light paint on steel."""
+    layout = lay_out(rng, classes, Lettering.random, finish=steel.wear)
+    scene = _scene(rng, layout.coverage, rng.random() >= level_grooves, layout.ink)
+    blur = min(0.35 + rng.exponential(0.27), 1.35) * min(1, layout.size / CHARACTER_HEIGHT)
+    return layout.tile(steel.photograph(rng, scene, blur, grain=rng.uniform(0.001, 0.012)))
+
+
+def lay_out(
+    rng: Generator,
+    classes: tuple[str, ...],
+    lettering: Callable[[Generator, float], Lettering],
+    *,
+    finish: Callable[[Generator, Floats], Floats] = lambda _, coverage: coverage,
+    hyphens: float = 0,
+) -> Layout:
+    """Characters outside `classes` are written too, so that a model knows its limits."""
     kind = rng.choice(
         ("upright", "inverted", "sideways", "distant", "clutter"), p=(0.8, 0.04, 0.04, 0.06, 0.06)
     )
@@ -41,9 +70,11 @@ def render_tile(rng: Generator, classes: tuple[str, ...], level_grooves: float =
     if kind == "distant":
         size /= 2
     canvas = Canvas(width, height, rng)
-    marks = [] if kind == "clutter" else _write(canvas, rng, classes, size, (width, height))
+    marks = []
+    if kind != "clutter":
+        marks = _write(canvas, rng, classes, lettering(rng, size), (width, height), hyphens)
     _scribble(canvas, rng, width, height, [mark.box for mark in marks])
-    paint = np.rot90(steel.wear(rng, canvas.coverage()), turn)
+    paint = np.rot90(finish(rng, canvas.coverage()), turn)
     for _ in range(turn):
         marks = [replace(mark, box=_quarter_turned(mark.box, width)) for mark in marks]
         width, height = height, width
@@ -52,17 +83,19 @@ def render_tile(rng: Generator, classes: tuple[str, ...], level_grooves: float =
         marks = [Mark(m.box, None if m.label in REVERSIBLE else "?") for m in marks]
     elif kind in ("sideways", "distant"):
         marks = []
-    scene = _scene(rng, paint, rng.random() >= level_grooves, ink, busy=kind == "clutter")
-    blur = min(0.35 + rng.exponential(0.27), 1.35) * min(1, size / CHARACTER_HEIGHT)
-    pixels = steel.photograph(rng, scene, blur, grain=rng.uniform(0.001, 0.012))
-    return Tile(pixels, tuple(marks), ink)
+    return Layout(np.ascontiguousarray(paint), tuple(marks), ink, size)
 
 
 def _write(
-    canvas: Canvas, rng: Generator, classes: tuple[str, ...], size: float, area: tuple[int, int]
+    canvas: Canvas,
+    rng: Generator,
+    classes: tuple[str, ...],
+    lettering: Lettering,
+    area: tuple[int, int],
+    hyphens: float,
 ) -> list[Mark]:
     width, height = area
-    lettering = Lettering.random(rng, size)
+    size = lettering.height
     tilt = rng.normal(0, 0.035)
     marks = []
     y = rng.uniform(0.45, 1.0) * size + (rng.uniform(0, 20) if size < 16 else 0)
@@ -76,9 +109,10 @@ def _write(
         x = rng.uniform(-0.2, 1.1) * size
         room = int((width - x) / lettering.pitch) + 1
         count = room if rng.random() < 0.4 else int(rng.integers(max(1, room // 2), room + 1))
-        text = _random_text(rng, classes, count)
+        text = _random_text(rng, classes, count, hyphens)
         boxes = canvas.write(text, (x, y), lettering, tilt)
-        marks += [Mark(box, c) for box, c in zip(boxes, text.replace(" ", ""), strict=True)]
+        written = zip(boxes, text.replace(" ", ""), strict=True)
+        marks += [Mark(box, label) for box, label in written if label != "-"]
         if boxes and rng.random() < 0.3:
             marks.append(_afterthought(canvas, rng, classes, lettering, boxes[-1]))
         y += spacing
@@ -106,12 +140,12 @@ def _afterthought(
     return Mark(canvas.write(label, (x, y), added)[0], label)
 
 
-def _random_text(rng: Generator, classes: tuple[str, ...], count: int) -> str:
+def _random_text(rng: Generator, classes: tuple[str, ...], count: int, hyphens: float) -> str:
     letters = [c for c in string.ascii_uppercase if c in classes]
     strangers = [c for c in string.ascii_uppercase if c not in classes and c not in _TWINS]
-    groups = [group for group in ([*string.digits], letters, strangers, [" "]) if group]
-    shares = [0.7, min(0.27, 0.04 * len(letters)), min(0.1, 0.008 * len(strangers)), 0.03]
-    odds = np.array([share for share in shares if share])
+    groups = [*string.digits], letters, strangers, [" "], ["-"]
+    shares = [0.7, min(0.27, 0.04 * len(letters)), min(0.1, 0.008 * len(strangers)), 0.03, hyphens]
+    odds = np.array(shares)
     picks = rng.choice(len(groups), count, p=odds / odds.sum())
     return "".join(groups[pick][rng.integers(len(groups[pick]))] for pick in picks)
 
@@ -131,11 +165,10 @@ def _quarter_turned(box: Box, width: int) -> Box:
     return Box(box.y, width - box.x - box.width, box.height, box.width)
 
 
-def _scene(
-    rng: Generator, paint: Floats, upright: bool, text: tuple[Box, ...], busy: bool
-) -> Floats:
+def _scene(rng: Generator, paint: Floats, upright: bool, text: tuple[Box, ...]) -> Floats:
+    busy = not text
     texture = steel.surface(rng, paint.shape, upright) * (rng.uniform(1, 3) if busy else 1)
-    _add_edges(rng, texture, text, int(rng.integers(4, 30)) if busy else rng.poisson(0.8))
+    add_edges(rng, texture, text, int(rng.integers(4, 30)) if busy else rng.poisson(0.8))
     contrast = float(np.exp(rng.uniform(np.log(0.07), np.log(0.65))))
     ground = rng.uniform(0.08, 0.95 - contrast * 0.8)
     # Paint hides some of what lies under it.
@@ -145,7 +178,7 @@ def _scene(
     return scene
 
 
-def _add_edges(rng: Generator, texture: Floats, text: tuple[Box, ...], count: int) -> None:
+def add_edges(rng: Generator, texture: Floats, text: tuple[Box, ...], count: int) -> None:
     """The rims of pieces and the railings, beams and shadows behind them."""
     height, width = texture.shape
     for _ in range(count):

@@ -10,6 +10,7 @@ import sys
 import threading
 import time
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 
 import cv2
@@ -20,7 +21,8 @@ import tensorflow as tf
 import tf2onnx
 
 from app.core.model import pack
-from app.simulation.tiles import Tile, render_tile
+from app.simulation.looks import LOOKS
+from app.simulation.tiles import Tile
 from app.training.augmenting import site_tiles
 from app.training.fitting import fit
 from app.training.job import RESULT_FILE, Job
@@ -54,7 +56,7 @@ def _run(folder: Path) -> None:
     model = fit(
         job.classes, job.start, tiles, steps=steps, rate=_RATE, seed=job.seed, on_step=report
     )
-    (folder / RESULT_FILE).write_bytes(pack(model))
+    (folder / RESULT_FILE).write_bytes(pack(replace(model, look=job.start.look)))
     libraries = {
         lib.__name__: lib.__version__ for lib in (tf, keras, tf2onnx, onnxruntime, np, cv2)
     }
@@ -67,7 +69,7 @@ def _mixed_tiles(job: Job, crops: int) -> Iterator[Tile]:
     own = site_tiles(job.sheets, rng)
     own_share = float(np.interp(np.log10(crops), (1, 2.5, 3.7), (0.15, 0.45, 0.68)))
     while True:
-        yield next(own) if rng.random() < own_share else render_tile(rng, job.classes)
+        yield next(own) if rng.random() < own_share else LOOKS[job.start.look](rng, job.classes)
 
 
 def _say(kind: str, **content: object) -> None:

@@ -6,5 +6,7 @@ from pydantic import Field
 
 from app.core.locators.faces import Faces
 from app.core.locators.laser_marker import LaserMarker
+from app.core.locators.lines import Lines
+from app.core.locators.ring import Ring
 
-Locator = Annotated[LaserMarker | Faces, Field(discriminator="kind")]
+Locator = Annotated[LaserMarker | Faces | Lines | Ring, Field(discriminator="kind")]
