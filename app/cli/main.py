@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import importlib.util
 import io
 import sys
 
@@ -20,6 +21,9 @@ cli.callback(invoke_without_command=True)(window.start)
 cli.command()(window.demo)
 cli.command()(read.read)
 cli.command()(ingest.ingest)
+for _name in ("watch", "dataset", "train", "compare", "audit", "users", "database", "layout"):
+    if importlib.util.find_spec(f"app.cli.{_name}"):
+        importlib.import_module(f"app.cli.{_name}").register(cli)
 
 
 def main() -> None:

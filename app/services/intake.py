@@ -13,7 +13,7 @@ from sqlalchemy import Connection
 
 from app.core.profile import Profile
 from app.core.results import Verdict
-from app.services import evidence
+from app.services import consequences, evidence
 from app.services.arrivals import Arrival, find_images
 from app.services.expected import ExpectedTable, read_expected
 from app.services.parallel import map_in_order
@@ -133,7 +133,9 @@ def store_verdict(
         "profile_version_id": setup.profile_version_id,
         "model_id": setup.model_id,
     }
-    return pieces.add_verdict(connection, station.user, file, piece_id, values)
+    verdict = pieces.add_verdict(connection, station.user, file, piece_id, values)
+    consequences.run("after_verdict", connection, station, setup, file, verdict, kept.finding)
+    return verdict
 
 
 def _prepare(station: Station, profile: Profile, arrival: Arrival) -> _Prepared:

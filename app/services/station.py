@@ -14,6 +14,8 @@ from app import resources
 from app.core.model import Model, pack, unpack
 from app.core.profile import Profile, parse_profile
 from app.core.reader import Reader
+from app.services.errors import ServiceError
+from app.services.roles import Permission, Role
 from app.storage import catalogue, settings
 from app.storage.database import Database
 
@@ -47,6 +49,7 @@ class Station:
     def __init__(self, database: Database, user: str | None = None) -> None:
         self.database = database
         self.user = user or system_user()
+        self.permissions = Role.ADMINISTRATOR.permissions
         self.is_demo = bool(self.setting(DEMO_SETTING, False))
         self._setups: dict[str, tuple[int | None, Setup]] = {}
         self._setups_lock = threading.Lock()
@@ -75,6 +78,13 @@ class Station:
     def location(self) -> str:
         """The path or URL, without any password."""
         return self.database.location
+
+    def may(self, permission: Permission) -> bool:
+        return permission in self.permissions
+
+    def require(self, permission: Permission) -> None:
+        if not self.may(permission):
+            raise ServiceError(f"{self.user} has no role that may {permission}")
 
     def setting(self, key: str, default: Any = None) -> Any:
         with self.database.read() as connection:
