@@ -23,6 +23,7 @@ _DAMAGE = {
 }
 _DAMAGE_PATTERNS = [(re.compile(form, re.IGNORECASE), what) for form, what in _DAMAGE.items()]
 _MOST_LOST_ZEROS = 12
+_DEEPEST_PATH = 32
 _CODE_PAGES = [f"cp{page}" for page in (437, 850, 866, 932, 936, 949, 950, *range(1250, 1259))]
 _ADD_FOLDER = "add the folder to the name, as it is on this machine"
 
@@ -34,7 +35,7 @@ class _Listing:
     parts: tuple[str, ...]
     absolute: bool
     written: str = field(compare=False)
-    local: Path
+    local: str  # where it leads from the table's folder; a Path is slow to make and hash
     ids: list[tuple[int, str]] = field(compare=False, default_factory=list)
 
 
@@ -42,7 +43,8 @@ class _Listing:
 class ExpectedTable:
     path: Path
     problems: tuple[str, ...]
-    _by_name: Mapping[str, Sequence[_Listing]] = field(repr=False)
+    _by_place: Mapping[str, Sequence[_Listing]] = field(repr=False)
+    _by_tail: Mapping[tuple[str, ...], Sequence[_Listing]] = field(repr=False)
     _folder_names: frozenset[str] = field(repr=False)
     _contested: frozenset[_Listing] = field(repr=False, default=frozenset())
 
@@ -52,7 +54,7 @@ class ExpectedTable:
         listings = self._listings_for(path)
         if _are_rivals(listings, path):
             return ()
-        own = [each for each in listings if each.local == path or each not in self._contested]
+        own = [each for each in listings if each.local == str(path) or each not in self._contested]
         return tuple(text for _, text in sorted(row for each in own for row in each.ids))
 
     def among(self, paths: Iterable[Path]) -> ExpectedTable:
@@ -77,39 +79,40 @@ class ExpectedTable:
             f"{self.path}, row {listing.ids[0][0]}: {listing.written} could be "
             f"{files[0]} or {files[1]}; {_ADD_FOLDER}"
             for listing, files in contested.items()
-            if listing.ids and listing.local not in files
+            if listing.ids and Path(listing.local) not in files
         ]
         return replace(self, problems=tuple(problems), _contested=frozenset(contested))
 
-    def _listings_for(self, path: Path) -> list[_Listing]:
+    def _listings_for(self, path: Path) -> Sequence[_Listing]:
         """Those that point at this very file, or else those that agree with most of its path."""
-        named = self._by_name.get(_folded(path.name)) or self._by_name.get(_folded(path.stem), ())
-        if exact := [listing for listing in named if listing.local == path]:
+        if exact := self._by_place.get(str(path)):
             return exact
-        ranked: dict[tuple[int, bool, bool], list[_Listing]] = defaultdict(list)
-        for listing in named:
-            shared = _shared_parts(listing, path)
-            whole = shared == len(listing.parts)
-            if whole or listing.absolute:
-                ranked[shared, whole, listing.parts[-1] == path.name].append(listing)
-        best = ranked[max(ranked)] if ranked else []
-        return [listing for listing in best if not self._means_another(listing, path)]
+        *folders, name = map(_folded, path.parts)
+        for spelling in (name, _folded(path.stem)):
+            for start in range(len(folders) + 1):
+                tail = (*folders[start:], spelling)
+                if agreeing := self._by_tail.get(tail):
+                    whole = [each for each in agreeing if len(each.parts) == len(tail)]
+                    same_case = [each for each in whole if each.parts[-1] == path.name]
+                    best = (same_case or whole or agreeing)[:2]
+                    taken = all(self._means_another(each, path, len(tail)) for each in best)
+                    return () if taken else best
+        return ()
 
     def _garbled_spelling(self, path: Path) -> str | None:
         """The listed name that this one would become if the table was saved in a code page."""
         if not path.name.isascii():
             for code_page in _CODE_PAGES:
                 garbled = path.name.encode(code_page, "replace").decode("cp1252", "replace")
-                if garbled != path.name and _folded(garbled) in self._by_name:
+                if garbled != path.name and (_folded(garbled),) in self._by_tail:
                     return garbled
         return None
 
-    def _means_another(self, listing: _Listing, path: Path) -> bool:
+    def _means_another(self, listing: _Listing, path: Path, shared: int) -> bool:
         """Whether the table or the disk shows that these rows are about a namesake of `path`."""
-        shared = _shared_parts(listing, path)
         if shared == len(listing.parts):
             nearby = path.is_relative_to(self.path.parent)
-            return nearby and _is_other_file(listing.local, path)
+            return nearby and _is_other_file(Path(listing.local), path)
         # A path from another machine: only its tail can be compared.
         if shared < len(path.parts) and _folded(path.parts[-shared - 1]) in self._folder_names:
             return True
@@ -128,10 +131,11 @@ def read_expected(path: Path, id_format: IdFormat | None = None) -> ExpectedTabl
     """
     table = read_table(path, required=("file", "id"))
     location = _absolute(path)
+    folder = str(location.parent).rstrip(os.sep) + os.sep
     listings: dict[_Listing, _Listing] = {}
     problems = []
     for row in table.rows:
-        listing = _listing(row["file"], location.parent)
+        listing = _listing(row["file"], folder)
         if not listing.parts:
             if row["id"]:
                 problems.append(table.problem(row, f"the ID {row['id']} has no file"))
@@ -141,11 +145,7 @@ def read_expected(path: Path, id_format: IdFormat | None = None) -> ExpectedTabl
             listing.ids.append((row.number, row["id"]))
             if damage := spreadsheet_damage(row["id"], id_format):
                 problems.append(table.problem(row, damage))
-    by_name = defaultdict(list)
-    for listing in listings:
-        by_name[_folded(listing.parts[-1])].append(listing)
-    folder_names = frozenset(_folded(name) for each in listings for name in each.parts[-2:-1])
-    return ExpectedTable(location, tuple(problems), dict(by_name), folder_names)
+    return _indexed(location, problems, listings)
 
 
 def spreadsheet_damage(text: str, id_format: IdFormat | None = None) -> str | None:
@@ -162,12 +162,28 @@ def spreadsheet_damage(text: str, id_format: IdFormat | None = None) -> str | No
     )
 
 
-def _listing(written: str, folder: Path) -> _Listing:
+def _indexed(path: Path, problems: list[str], listings: Iterable[_Listing]) -> ExpectedTable:
+    by_place, by_tail = defaultdict(list), defaultdict(list)
+    folder_names: set[str] = set()
+    for listing in listings:
+        by_place[listing.local].append(listing)
+        parts = tuple(map(_folded, listing.parts))
+        folder_names.update(parts[-2:-1])
+        # A relative path must agree in full; the start of a full one differs between machines.
+        for start in range(len(parts) if listing.absolute else 1):
+            by_tail[parts[start:]].append(listing)
+    return ExpectedTable(
+        path, tuple(problems), dict(by_place), dict(by_tail), frozenset(folder_names)
+    )
+
+
+def _listing(written: str, folder: str) -> _Listing:
     text = written.strip('"').replace("\\", "/")
     root = re.match(r"(file:)?(/*[A-Za-z]:/|/)", text)
     below_root = text[root.end() :] if root else text
     parts = tuple(part for part in below_root.split("/") if part not in ("", ".", ".."))
-    return _Listing(parts, bool(root), written, _absolute(folder / text))
+    parts = parts[-_DEEPEST_PATH:]
+    return _Listing(parts, bool(root), written, os.path.normpath(text if root else folder + text))
 
 
 def _absolute(path: Path) -> Path:
@@ -179,18 +195,8 @@ def _folded(name: str) -> str:
     return unicodedata.normalize("NFC", name).casefold()
 
 
-def _shared_parts(listing: _Listing, path: Path) -> int:
-    """The name, and each folder above it that agrees."""
-    shared = 1
-    for written, actual in zip(listing.parts[-2::-1], path.parts[-2::-1], strict=False):
-        if _folded(written) != _folded(actual):
-            break
-        shared += 1
-    return shared
-
-
-def _are_rivals(listings: list[_Listing], path: Path) -> bool:
-    return len(listings) > 1 and listings[0].local != path
+def _are_rivals(listings: Sequence[_Listing], path: Path) -> bool:
+    return len(listings) > 1 and listings[0].local != str(path)
 
 
 def _is_other_file(candidate: Path, path: Path) -> bool:
