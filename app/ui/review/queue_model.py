@@ -30,7 +30,9 @@ class QueueRow:
 
     @property
     def title(self) -> str:
-        return self.piece.expected or self.piece.text or self.piece.file_name
+        # A reading is only a guess, and must not look like an expected ID.
+        guess = f"{self.piece.text} ?" if self.piece.text else None
+        return self.piece.expected or guess or self.piece.file_name
 
     @property
     def reason(self) -> str:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection
 
-from PySide6.QtCore import QItemSelectionModel, Qt, QTimer, Signal
+from PySide6.QtCore import QItemSelectionModel, QSignalBlocker, Qt, QTimer, Signal
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QListView
 
 from app.services import review
@@ -158,9 +158,12 @@ class QueuePanel(Panel):
         self._counting, self._failing = None, True
 
     def _show_counts(self) -> None:
-        for name in sorted(self.counts):
-            if self.filter.findData(name) < 0:
-                self.filter.addItem(name, name)
+        # A profile stays in the filter when its last case is decided.
+        listed = {self.filter.itemData(at) for at in range(1, self.filter.count())}
+        with QSignalBlocker(self.filter):
+            for at, name in enumerate(sorted({*listed, *self.counts}), start=1):
+                if name not in listed:
+                    self.filter.insertItem(at, name, name)
         for at in range(1, self.filter.count()):
             name = self.filter.itemData(at)
             self.filter.setItemText(at, f"{name} ({formats.number(self.counts.get(name, 0))})")

@@ -118,8 +118,8 @@ class PagedModel(QAbstractTableModel, Generic[Row]):
         pinned_at = self.position(self.pinned)
         self.pinned_is_gone = pinned_at is not None and self.pinned not in places
         if pinned_at is not None and self.pinned_is_gone:
-            later = (places.get(self._key(row)) for row in self.rows[pinned_at + 1 :])
-            place = next((at for at in later if at is not None), len(fresh))
+            earlier = (places.get(self._key(row)) for row in reversed(self.rows[:pinned_at]))
+            place = next((at + 1 for at in earlier if at is not None), 0)
             fresh.insert(place, self.rows[pinned_at])
         self._become(fresh)
 

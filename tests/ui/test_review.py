@@ -1,0 +1,253 @@
+import threading
+
+import pytest
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QKeyEvent, QShortcutEvent
+from PySide6.QtWidgets import QApplication
+
+from app.core.id_format import plain
+from app.services import review
+from app.services.decisions import DecisionReason
+from app.services.intake import ingest
+from app.ui.review import workspace
+
+FIRST, SECOND, THIRD, LATER = "G510001", "G510002", "G510003", "G510004"
+
+
+@pytest.fixture
+def operator(add_cases, open_window, monkeypatch):
+    monkeypatch.setattr(workspace, "SHORTEST_LOOK_MS", 0)
+    add_cases(FIRST, SECOND, THIRD)
+    operator = open_window()
+    operator.look_at(FIRST)
+    return operator
+
+
+@pytest.fixture
+def held_commit(monkeypatch):
+    """Decisions wait to be committed until the returned event is set."""
+    release, decide = threading.Event(), review.decide
+
+    def slow_decide(*arguments, **options):
+        release.wait()
+        return decide(*arguments, **options)
+
+    monkeypatch.setattr(review, "decide", slow_decide)
+    yield release
+    release.set()
+
+
+def waiting(station):
+    return [piece.expected for piece in review.queue(station)]
+
+
+def stored(station, case):
+    return review.case(station, case.piece.piece_id).decision
+
+
+def test_enter_records_the_likely_reason_and_shows_the_next_case(operator, sqlite_station):
+    case = operator.look_at(FIRST)
+    operator.press("Return")
+    operator.look_at(SECOND)
+    decision = stored(sqlite_station, case)
+    assert (decision.reason, decision.user) == (case.likely, "operator-2")
+    operator.until(lambda: operator.review.queue.heading.text() == "Waiting: 2")
+
+
+@pytest.mark.parametrize(
+    ("keys", "reason"),
+    [
+        (["R"], DecisionReason.CLASSIFICATION),
+        (["7", "Return"], DecisionReason.SEGMENTATION),
+        (["6", "8", "P"], DecisionReason.TRACKING),
+    ],
+)
+def test_keys_choose_the_kind_and_the_reason(operator, sqlite_station, keys, reason):
+    case = operator.look_at(FIRST)
+    operator.press(*keys)
+    operator.look_at(SECOND)
+    assert stored(sqlite_station, case).reason is reason
+
+
+def test_letters_typed_in_a_field_are_not_shortcuts(operator, sqlite_station):
+    case = operator.look_at(FIRST)
+    operator.press("T")
+    operator.type("G519999")
+    operator.press("Esc", "N")
+    operator.type("<b>spray 12 prs")
+    operator.press("Return")
+    operator.look_at(SECOND)
+    decision = stored(sqlite_station, case)
+    assert (decision.note, decision.true_text) == ("<b>spray 12 prs", "G519999")
+    assert operator.review.bar.note.text() == ""
+    assert operator.review.queue.list.hasFocus()
+
+
+def test_the_screen_stays_until_the_commit_and_more_keys_decide_nothing(
+    operator, sqlite_station, held_commit
+):
+    operator.press("Return", "Return", "P")
+    QApplication.processEvents()
+    assert operator.review.piece.case.piece.expected == FIRST
+    held_commit.set()
+    operator.look_at(SECOND)
+    assert waiting(sqlite_station) == [SECOND, THIRD]
+
+
+def test_undo_during_the_commit_takes_that_decision_back(operator, sqlite_station, held_commit):
+    operator.press("Return", "Ctrl+Z")
+    held_commit.set()
+    operator.until(lambda: "Undone" in operator.window.statusBar().currentMessage())
+    operator.look_at(FIRST)
+    assert waiting(sqlite_station) == [FIRST, SECOND, THIRD]
+
+
+def test_a_case_that_has_not_been_drawn_cannot_be_decided(operator, sqlite_station):
+    operator.settle()
+    operator.press("S")
+    assert operator.review.piece.case.piece.expected == SECOND  # prefetched, so there at once
+    operator.press("Return")
+    operator.look_at(SECOND)
+    assert waiting(sqlite_station) == [FIRST, SECOND, THIRD]
+
+
+def test_a_key_pressed_before_anyone_could_have_looked_decides_nothing(
+    add_cases, open_window, monkeypatch
+):
+    monkeypatch.setattr(workspace, "SHORTEST_LOOK_MS", 3_600_000)
+    add_cases(FIRST)
+    operator = open_window()
+    operator.until(operator.review.bar.confirm.isEnabled)
+    operator.review.piece.repaint()
+    operator.press("Return")
+    operator.settle()
+    assert waiting(operator.station) == [FIRST]
+
+
+def test_a_held_key_decides_nothing_even_if_qt_misses_the_repeat(operator, sqlite_station):
+    def release_and_press(released_at, pressed_at):
+        for kind, time in (
+            (QEvent.Type.KeyRelease, released_at),
+            (QEvent.Type.ShortcutOverride, pressed_at),
+        ):
+            event = QKeyEvent(kind, Qt.Key.Key_P, Qt.KeyboardModifier.NoModifier)
+            event.setTimestamp(time)
+            QApplication.sendEvent(operator.window.windowHandle(), event)
+        action = next(a for a in operator.review.bar.actions() if a.shortcut() == "P")
+        QApplication.sendEvent(action, QShortcutEvent(action.shortcut(), None))
+        operator.settle()
+
+    release_and_press(5000, 5000)
+    assert waiting(sqlite_station) == [FIRST, SECOND, THIRD]
+    release_and_press(6000, 6400)
+    assert waiting(sqlite_station) == [SECOND, THIRD]
+
+
+def test_a_run_is_decided_and_undone_as_one(operator, sqlite_station):
+    operator.press("6", "Shift+Down")
+    second = operator.look_at(SECOND)
+    operator.press("Return")
+    operator.look_at(THIRD)
+    assert waiting(sqlite_station) == [THIRD]
+    assert stored(sqlite_station, second).reason is DecisionReason.TRACKING
+    operator.press("Ctrl+Z")
+    operator.look_at(FIRST)
+    assert operator.listed() == waiting(sqlite_station) == [FIRST, SECOND, THIRD]
+
+
+def test_what_one_piece_says_never_passes_to_another(operator):
+    operator.press("T")
+    operator.type("G519999")
+    operator.press("Esc", "Shift+Down")
+    operator.look_at(SECOND)
+    assert operator.review.bar.true_text.text() == ""
+
+
+def test_skipping_goes_round_and_keeps_what_was_typed(operator):
+    operator.press("N")
+    operator.type("ask the crane")
+    operator.press("Esc")
+    for expected in (SECOND, THIRD):
+        operator.press("S")
+        operator.look_at(expected)
+        assert operator.review.bar.note.text() == ""
+    operator.press("S")
+    operator.look_at(FIRST)
+    assert operator.review.bar.note.text() == "ask the crane"
+
+
+def test_a_refused_decision_stays_on_screen_with_the_cause(operator, sqlite_station):
+    operator.press("T")
+    operator.type("G519999")
+    operator.press("Esc", "R")
+    operator.until(operator.review.bar.problem.isVisible)
+    assert "G519999" in operator.review.bar.problem.text()
+    assert operator.review.bar.true_text.text() == "G519999"
+    assert waiting(sqlite_station) == [FIRST, SECOND, THIRD]
+
+
+def test_other_stations_change_the_queue_but_not_the_case_or_the_note(
+    operator, sqlite_station, add_cases
+):
+    operator.press("S")
+    operator.look_at(SECOND)
+    operator.press("N", "+")
+    operator.type("half a no")
+    review.decide(sqlite_station, [review.queue(sqlite_station)[0].piece_id], DecisionReason.ABSENT)
+    add_cases(LATER)
+    operator.until(lambda: operator.listed() == [SECOND, THIRD, LATER])
+    operator.settle()
+    operator.type("te")
+    assert operator.review.bar.note.text() == "+half a note"
+    assert operator.review.piece.case.piece.expected == SECOND
+
+
+def test_a_case_decided_elsewhere_stays_on_screen_and_says_by_whom(operator, sqlite_station):
+    case = operator.look_at(FIRST)
+    review.decide(sqlite_station, [case.piece.piece_id], DecisionReason.LIGHTING)
+    operator.until(lambda: "operator-1" in operator.review.piece.notice.text())
+    assert not operator.review.bar.confirm.isEnabled()
+    operator.press("S")
+    operator.look_at(SECOND)
+    assert operator.listed() == [SECOND, THIRD]
+
+
+def test_the_filter_shows_one_profile_and_gives_way_to_undo(operator, sqlite_station, camera):
+    billet = "60731 5312"
+    ingest(sqlite_station, "billet", [camera.billet(billet, painted="41286 7490")])
+    operator.until(lambda: len(operator.listed()) == 4)
+    operator.press("Return")
+    operator.look_at(SECOND)
+    operator.press("F")
+    operator.until(lambda: [plain(code) for code in operator.listed()] == [plain(billet)])
+    operator.until(lambda: operator.review.queue.heading.text() == "Waiting: 1 of 3")
+    operator.press("Ctrl+Z")
+    operator.look_at(FIRST)
+
+
+def test_the_last_decision_can_be_undone_from_the_empty_queue(operator):
+    operator.press("Ctrl+A", "Return")
+    operator.until(operator.review.all_clear.isVisible)
+    operator.press("Ctrl+Z")
+    operator.look_at(FIRST)
+
+
+def test_review_keys_do_nothing_in_another_workspace(operator, sqlite_station):
+    operator.context.navigate("settings")
+    operator.press("P", "Return")
+    operator.settle()
+    assert not operator.review.isVisible()
+    assert waiting(sqlite_station) == [FIRST, SECOND, THIRD]
+
+
+def test_another_workspace_can_open_a_case(operator, sqlite_station):
+    operator.context.navigate("settings")
+    operator.context.navigate("review", review.queue(sqlite_station)[2].piece_id)
+    assert operator.look_at(THIRD).piece.waiting
+
+
+def test_the_window_fits_a_small_screen(operator):
+    operator.context.show_error("a long message " * 500)
+    smallest = operator.window.minimumSizeHint()
+    assert smallest.width() <= 1280
+    assert smallest.height() <= 700
