@@ -1,0 +1,91 @@
+"""Regenerates docs/images/*.png from a fresh demo: python -m scripts.screenshots [NAME...]"""
+
+from __future__ import annotations
+
+import os
+import sys
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+
+from PySide6.QtCore import QLocale
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from app.core.reasons import Cause
+from app.services import review
+from app.services.demo import fill_demo, open_demo
+from app.ui import theme
+from app.ui.context import Context
+from app.ui.shell.window import MainWindow
+
+IMAGES = Path(__file__).resolve().parents[1] / "docs" / "images"
+SIZE = 1366, 768
+
+
+def open_case(window: MainWindow, profile: str, cause: Cause) -> None:
+    cases = review.queue(window.context.station, profile)
+    telling = (case for case in cases if case.reason and case.reason.cause is cause)
+    window.context.navigate("review", next(telling, cases[0]).piece_id)
+
+
+def doubtful_coil(window: MainWindow) -> None:
+    open_case(window, "coil", Cause.UNSURE)
+
+
+def tracking_slip(window: MainWindow) -> None:
+    theme.choose_theme("dark")
+    open_case(window, "billet", Cause.OTHER_ID)
+
+
+# Each picture's name, and what brings the window to it. All start in the light theme.
+SHOTS: dict[str, Callable[[MainWindow], None]] = {
+    "review": doubtful_coil,
+    "review-dark": tracking_slip,
+}
+
+
+def settle(window: MainWindow) -> None:
+    """Wait for background work, and then for the layout."""
+    QTest.qWait(100)
+    while not window.context.workers.idle:
+        QTest.qWait(20)
+    QTest.qWait(100)
+
+
+def take(names: list[str], folder: Path) -> None:
+    station = open_demo(folder / "demo.db")
+    station.user = "operator-1"
+    fill_demo(station)
+    window = MainWindow(Context(station))
+    window.resize(*SIZE)
+    window.show()
+    IMAGES.mkdir(parents=True, exist_ok=True)
+    try:
+        for name in names:
+            theme.choose_theme("light")
+            window.context.theme_changed.emit()
+            settle(window)
+            SHOTS[name](window)
+            settle(window)
+            window.grab().save(str(IMAGES / f"{name}.png"))
+            print(IMAGES / f"{name}.png")
+    finally:
+        window.close()
+
+
+def main() -> None:
+    names = sys.argv[1:] or list(SHOTS)
+    if unknown := set(names) - set(SHOTS):
+        sys.exit(f"no picture called {', '.join(sorted(unknown))}; choose from {', '.join(SHOTS)}")
+    with tempfile.TemporaryDirectory() as folder:
+        # Leave the user's own window preferences alone.
+        os.environ["XDG_CONFIG_HOME"] = os.environ["WIN_PD_OVERRIDE_LOCAL_APPDATA"] = folder
+        application = QApplication(["millmark", "-platform", "offscreen"])
+        QLocale.setDefault(QLocale("en_GB"))
+        take(names, Path(folder))
+        application.shutdown()
+
+
+if __name__ == "__main__":
+    main()
