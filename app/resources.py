@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import codecs
+import re
 from functools import cache
 from pathlib import Path
 
@@ -35,7 +36,7 @@ def load_profile(name_or_path: str) -> Profile:
         raise ProfileError(
             f"{name_or_path}: not a built-in profile ({names}) or a readable file: {error.strerror}"
         ) from error
-    profile = parse_profile(_decoded(content), name_or_path)
+    profile = parse_profile(_decoded(content, name_or_path), name_or_path)
     shipped_model(profile)
     return profile
 
@@ -53,11 +54,15 @@ def _shipped(name: str) -> Model:
     return unpack(resource_path("models", f"{name}.zip").read_bytes())
 
 
-def _decoded(content: bytes) -> str:
-    """Text as editors on Windows save it."""
+def _decoded(content: bytes, origin: str) -> str:
+    """Text as editors save it, or as it comes from pasting out of a web page."""
     if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return content.decode("utf-16", "replace")
-    try:
-        return content.decode("utf-8-sig")
-    except UnicodeDecodeError:
-        return content.decode("cp1252", "replace")
+        text = content.decode("utf-16", "replace")
+    else:
+        text = content.decode("utf-8-sig", "replace")
+    text = re.sub(r"\r\n?", "\n", text).replace("\u00a0", " ")
+    for number, line in enumerate(text.split("\n"), 1):
+        # The code page cannot be known, which matters everywhere but in a comment.
+        if "\ufffd" in line.partition("#")[0]:
+            raise ProfileError(f"{origin}: line {number} is not UTF-8: save the file as UTF-8")
+    return text

@@ -7,7 +7,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from app.core.attempts import AttemptSettings, General
+from app.core.attempts import AttemptSettings
+from app.core.attempts.general import General
 from app.core.attempts.scene import Proposal, Scene
 from app.core.decoding import Decoded
 from app.core.geometry import Pixels, Polygon, Region

@@ -66,7 +66,7 @@ def decode(candidates: list[Candidate], id_format: IdFormat, classes: tuple[str,
         score=score,
         present=sum(one.presence >= PRESENT for one in used),
         adjoining=_adjoining(used, [one for one in candidates if one not in used], pitch, height),
-        gapped=max(steps, default=0) > 1.65 * min(pitch, _WIDEST_PITCH * height),
+        gapped=max(steps, default=0) > 1.65 * pitch,
         lines=_lines({place: candidates[index].box for index, place in path}, id_format.slots),
     )
 
@@ -128,7 +128,12 @@ def _links(candidates: list[Candidate]) -> dict[str, Floats]:
     level = (across > _CLOSEST) & (across < _WIDEST_SPACE) & (abs(down) < 0.4 + 0.05 * across)
     along = np.where(level, -((down / 0.2) ** 2), -np.inf)
     close = np.where(across < _WIDEST_GAP, along, -np.inf)
-    adjacent = close - np.clip(6 * (across - _WIDEST_PITCH), 0, 3) - 2 * (across < 0.3)
+    # Widely spaced lettering, such as a counter's, sets its own measure.
+    plain = np.array([one.presence >= PRESENT for one in candidates])
+    nearest = np.min(across, axis=1, where=(close > -2) & plain, initial=np.inf)[plain]
+    spacings = np.sort(nearest[np.isfinite(nearest)])
+    pitch = max(_WIDEST_PITCH, 1.2 * spacings[len(spacings) // 3] if len(spacings) > 2 else 0)
+    adjacent = close - np.clip(6 * (across - pitch), 0, 3) - 2 * (across < 0.3)
     below = np.where((down > 0.8) & (down < 2.8) & (across < 1), -abs(down - 1.4), -np.inf)
     return {"": adjacent, "-": close, " ": np.maximum(along - 1, below)}
 

@@ -173,6 +173,7 @@ class Pose:
     width: int
     height: int
     turns: int = 0  # quarter turns, clockwise, that the marking has in the image
+    wheels: int = 0  # if it cuts a counter: how many wheels would fill its width
 
     @classmethod
     def of_box(cls, box: Box, scale: float, turns: int = 0) -> Pose:
@@ -184,7 +185,7 @@ class Pose:
 
     def zoomed(self, factor: float) -> Pose:
         width, height = (max(8, round(side * factor)) for side in (self.width, self.height))
-        return Pose(self.mapping.zoomed(factor), width, height, self.turns)
+        return replace(self, mapping=self.mapping.zoomed(factor), width=width, height=height)
 
     @property
     def outline(self) -> Polygon:

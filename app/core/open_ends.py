@@ -49,6 +49,19 @@ def clutter(grey: Pixels, maps: Maps, line: Sequence[Box], margin: float | None)
     return float(max(signs))
 
 
+def unread_wheel(grey: Pixels, maps: Maps, line: Sequence[Box], wheels: int) -> float:
+    """From 1 on, a counter that ends at the region's right edge has a wheel that was not read."""
+    pitch = grey.shape[1] / wheels
+    (x, y), height = line[0].centre, line[0].height
+    dark, _, bright = np.median([_levels(grey, box) for box in line], axis=0)
+    before = Box.centred(x - pitch, y, 0.5 * pitch, height)
+    low = _levels(grey, before)[0]
+    # Further left lies either the plate, which is light, or a frame, which is evenly dark.
+    on_black = low - dark < 0.25 * (bright - dark)
+    peak = _within(maps.centre, before, CELL_WIDTH, CELL_HEIGHT).max() / _CENTRE
+    return float(max((grey.shape[1] - line[-1].centre[0]) / pitch, peak * on_black))
+
+
 def _strokes(grey: Pixels) -> Pixels:
     """Thin bright lines, without the long straight ones of a saw or a rim."""
     thin = cv2.morphologyEx(grey, cv2.MORPH_TOPHAT, _WIDER_THAN_A_STROKE)
@@ -64,7 +77,7 @@ def _stroke_in(strokes: Pixels, box: Box) -> float:
 
 def _levels(grey: Pixels, box: Box) -> Floats:
     values = np.sort(_within(grey, box), axis=None).astype(float)
-    return values[(np.array([0.15, 0.5, 0.92]) * len(values)).astype(int)]
+    return values.take([int(share * len(values)) for share in (0.15, 0.5, 0.92)])
 
 
 def _within(cells: Floats, box: Box, across: int = 1, down: int = 1) -> Floats:

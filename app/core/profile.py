@@ -11,7 +11,7 @@ from typing import Annotated, Any
 from pydantic import Field, ValidationError, field_validator
 
 from app.core.attempts import AttemptSettings
-from app.core.id_format import IdFormat
+from app.core.id_format import IdFormat, plain
 from app.core.locators import Locator
 from app.core.results import NOISE
 from app.core.settings import Settings
@@ -41,14 +41,35 @@ class _FileName(Settings):
 
 
 class _Tables(Settings):
-    name: Annotated[str, Field(pattern=r"^\w[\w .-]{0,63}$")]
+    name: str
     id_format: str
-    classes: Annotated[str, Field(pattern=r"^[0-9A-Z]+$")]
-    model: Annotated[str, Field(pattern=r"^[a-z-]+$")]  # the shipped model to begin with
+    classes: str
+    model: str  # the shipped model to begin with
     file_name: _FileName | None = None
     locator: Locator
     verify: Rules = Rules()
     attempts: Annotated[tuple[AttemptSettings, ...], Field(min_length=1, max_length=20)]
+
+    @field_validator("name")
+    @classmethod
+    def _is_a_name(cls, name: str) -> str:
+        if not re.fullmatch(r"\w[\w .-]{0,63}", name):
+            raise ValueError("write up to 64 letters, digits, spaces, dots and hyphens")
+        return name
+
+    @field_validator("classes")
+    @classmethod
+    def _are_characters(cls, classes: str) -> str:
+        if not re.fullmatch("[0-9A-Z]+", plain(classes)):
+            raise ValueError("write digits and the letters A to Z, such as 0123456789AB")
+        return plain(classes)
+
+    @field_validator("model")
+    @classmethod
+    def _is_a_model_name(cls, model: str) -> str:
+        if not re.fullmatch("[a-z-]+", model.strip().lower()):
+            raise ValueError("name a shipped model, such as coil or billet")
+        return model.strip().lower()
 
     @field_validator("id_format")
     @classmethod

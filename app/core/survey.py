@@ -14,7 +14,7 @@ from app.core.geometry import CHARACTER_HEIGHT, Box, Pixels, Pose, Region
 from app.core.id_format import IdFormat, plain
 from app.core.locators.marking import Marking
 from app.core.network import CELL_HEIGHT, CELL_WIDTH, HEIGHT, WIDTH, Maps, Network
-from app.core.open_ends import clutter
+from app.core.open_ends import clutter, unread_wheel
 from app.core.results import REVERSIBLE, Reading
 
 # Stretches (across, down) of a second look. Their errors differ, so their mean is steadier.
@@ -110,11 +110,13 @@ class Surveyor:
     def _view(self, pose: Pose, region: Region, maps: Maps) -> View:
         candidates = [_if_whole(one, region) for one in peaks(maps, self.faintest)]
         decoded = decode(candidates, self.id_format, self.network.classes)
-        decoded = replace(decoded, clutter=_clutter(region, maps, decoded))
+        decoded = replace(decoded, clutter=_clutter(pose, region, maps, decoded))
         return View(pose, region, maps, candidates, decoded)
 
 
-def _clutter(region: Region, maps: Maps, decoded: Decoded) -> float:
+def _clutter(pose: Pose, region: Region, maps: Maps, decoded: Decoded) -> float:
+    if pose.wheels and decoded.lines:
+        return unread_wheel(region.pixels, maps, decoded.lines[0].boxes, pose.wheels)
     worst = 0.0
     for line in (one for one in decoded.lines if one.room):
         starts = [other.boxes[0].centre[0] for other in decoded.lines if other is not line]

@@ -41,6 +41,7 @@ def _lettering(rng: Generator, height: float) -> Lettering:
         # Peening machines draw straight lines, so their corners are chamfered.
         rounding=len(ROUNDINGS) - 1 if rng.random() < 0.5 else int(rng.integers(len(ROUNDINGS))),
         form=None,
+        spatters=False,
     )
     peened = replace(lettering, technique=Technique.DOTS, stroke=rng.uniform(0.09, 0.17))
     return peened if rng.random() < 0.2 else lettering

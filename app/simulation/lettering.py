@@ -36,6 +36,7 @@ class Lettering:
     technique: Technique = Technique.STROKE
     rounding: int = 2
     form: int | None = 1  # None: each character takes any of its forms
+    spatters: bool = True
 
     @classmethod
     def random(cls, rng: Generator, height: float) -> Lettering:
@@ -126,6 +127,8 @@ class Canvas:
                 self.dot(dot, thickness)
             return
         self.line(points, thickness)
+        if not lettering.spatters:
+            return
         # A nozzle leaves a blob where it opens or closes, and sometimes a tail or a drip.
         rng = self._rng
         end, luck = points[-int(rng.integers(2))], rng.random()

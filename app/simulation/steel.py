@@ -71,12 +71,13 @@ def wear(rng: Generator, paint: Floats) -> Floats:
     if rng.random() < 0.2:
         # Shade or scale can all but hide one character among clear ones.
         pitted *= 1 - patches(rng, shape, rng.uniform(14, 30), 0.7) * rng.uniform(0.3, 0.72)
-    return paint * np.clip(uneven, 0.45, 1.3) * np.clip(pitted, 0, 1.3)
+    worn: Floats = paint * np.clip(uneven, 0.45, 1.3) * np.clip(pitted, 0, 1.3)
+    return worn
 
 
 def photograph(rng: Generator, scene: Floats, blur: float, grain: float) -> Pixels:
     """Lens, sensor, the camera's own sharpening, and JPEG."""
-    picture = cv2.GaussianBlur(
+    picture: Floats = cv2.GaussianBlur(
         scene.astype(np.float32), (0, 0), blur, sigmaY=blur * rng.uniform(0.8, 1.25)
     )
     if blur > 0.7 and rng.random() < 0.3:

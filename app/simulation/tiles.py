@@ -153,7 +153,7 @@ def _random_text(rng: Generator, classes: tuple[str, ...], count: int, hyphens: 
 def _scribble(canvas: Canvas, rng: Generator, width: int, height: int, text: list[Box]) -> None:
     for _ in range(rng.poisson(1.2 if text else 5)):
         start = rng.uniform((0, 0), (width, height))
-        on_text = any(box.contains(start) for box in text)
+        on_text = any(box.contains(tuple(start)) for box in text)
         if on_text or rng.random() < 0.5:
             canvas.dot(start, rng.uniform(1, 2.5 if on_text else 5), rng.uniform(0.4, 1))
         else:

@@ -27,12 +27,21 @@ def test_an_error_names_the_file_and_the_key(old, new, message):
     assert str(caught.value).startswith(f"line-2.toml: {message}")
 
 
-@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
 def test_a_profile_reads_as_windows_editors_save_it(tmp_path, encoding):
     path = tmp_path / "mine.toml"
     text = COIL.source.replace('name = "coil"', 'name = "laminação"').replace("\n", "\r\n")
     path.write_bytes(text.encode(encoding))
     assert resources.load_profile(str(path)).name == "laminação"
+
+
+def test_an_unknown_code_page_matters_only_outside_comments(tmp_path):
+    path = tmp_path / "mine.toml"
+    path.write_bytes(f"# стан 2\n{COIL.source}".replace("\n", "\r").encode("cp1251"))
+    assert resources.load_profile(str(path)).settings == COIL.settings
+    path.write_bytes(COIL.source.replace('name = "coil"', 'name = "стан"').encode("cp1251"))
+    with pytest.raises(ProfileError, match="line 2 is not UTF-8"):
+        resources.load_profile(str(path))
 
 
 def test_an_unknown_profile_lists_the_built_in_ones():

@@ -4,9 +4,10 @@ from typing import Annotated
 
 from pydantic import Field
 
+from app.core.locators.counter import Counter
 from app.core.locators.faces import Faces
 from app.core.locators.laser_marker import LaserMarker
 from app.core.locators.lines import Lines
 from app.core.locators.ring import Ring
 
-Locator = Annotated[LaserMarker | Faces | Lines | Ring, Field(discriminator="kind")]
+Locator = Annotated[LaserMarker | Faces | Lines | Ring | Counter, Field(discriminator="kind")]

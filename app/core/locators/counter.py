@@ -1,0 +1,136 @@
+"""Finds a meter's counter by its red decimals, and the black wheels to their left."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from typing import Annotated, Literal
+
+import cv2
+import numpy as np
+from pydantic import Field
+
+from app.core.candidates import Candidate, peaks
+from app.core.geometry import CHARACTER_HEIGHT, Box, Floats, Pixels, Pose, Region
+from app.core.locators.base import BaseLocator
+from app.core.locators.marking import Marking
+from app.core.locators.red_area import RedArea, balanced, red_patches, redness
+from app.core.locators.sightings import window
+from app.core.network import Network
+
+_MOST_WHEELS = 8
+_ENOUGH_WHEELS = 4.3
+
+
+@dataclass(frozen=True, eq=False)
+class _Wheels:
+    """A row of evenly spaced digits, in the image."""
+
+    first: Floats
+    step: Floats  # from one wheel to the next
+    count: int
+    height: float
+    weight: float  # about how many digits were seen
+
+
+class Counter(BaseLocator):
+    kind: Literal["counter"]
+    red: RedArea = RedArea()
+    # False leaves the published method alone: no colour correction, and its edges as they fall.
+    fallback: bool = True
+    most_patches: Annotated[int, Field(ge=1, le=20)] = 4
+
+    def grey(self, rgb: Pixels) -> Pixels:
+        grey = super().grey(rgb)
+        return cv2.convertScaleAbs(grey, alpha=230 / max(20, np.percentile(grey[::4, ::4], 99)))
+
+    def locate(self, rgb: Pixels, grey: Pixels, network: Network) -> list[Marking]:
+        published = self.red.counter(rgb, grey)
+        if not self.fallback:
+            return [_as_published(published[0])] if published else []
+        red = redness(balanced(rgb))
+        patches = [*([published[1]] if published else []), *red_patches(red, self.most_patches)]
+        best: tuple[float, Pose] | None = None
+        for patch, share in ((one, share) for share in (0.62, 0.36) for one in patches):
+            wheels = _wheels_beside(patch, share * patch.height, grey, network)
+            pose = wheels and _black_wheels(wheels, red)
+            if wheels and pose and (best is None or wheels.weight > best[0]):
+                best = wheels.weight, pose
+            if best and best[0] >= _ENOUGH_WHEELS:
+                break
+        if best is None:
+            return []
+        return [Marking(best[1].outline, (best[1],))]
+
+
+def _as_published(box: Box) -> Marking:
+    return Marking(box.corners, (Pose.of_box(box, CHARACTER_HEIGHT / (0.55 * box.height)),))
+
+
+def _wheels_beside(patch: Box, height: float, grey: Pixels, network: Network) -> _Wheels | None:
+    wheels = None
+    for _ in range(2):
+        height = max(height, 8)
+        right = min(patch.x + patch.width + 2 * height, grey.shape[1])
+        left = max(0.0, min(patch.x - 11 * height, right - 8))
+        area = Box.centred((left + right) / 2, patch.centre[1], right - left, 4.6 * height)
+        region = Pose.of_box(area, CHARACTER_HEIGHT / height).cut(grey)
+        found = _row(peaks(network.scan(region.pixels), 0.3), region)
+        if found is None:
+            break
+        wheels = max(found, wheels or found, key=lambda one: one.weight)
+        if 0.82 < found.height / height < 1.2:
+            break
+        height = found.height
+    return wheels
+
+
+def _row(candidates: list[Candidate], region: Region) -> _Wheels | None:
+    """The straight, evenly spaced row that takes in the most digits."""
+    if len(candidates) < 3:
+        return None
+    candidates = candidates[:20]
+    centres = np.array([one.box.centre for one in candidates])
+    weights = np.array([one.presence * one.chances[:-1].max() for one in candidates])
+    heights = np.array([one.box.height for one in candidates])
+    best: tuple[float, Floats, Floats] | None = None
+    for origin, height in zip(centres, heights, strict=True):
+        for step in centres - origin:
+            if 0.65 * height < step[0] < 2.1 * height and abs(step[1]) < 0.3 * step[0]:
+                places = np.round((centres - origin) @ step / (step @ step))
+                off = np.hypot(*(centres - origin - places[:, None] * step).T)
+                members = (off < (0.22 + 0.05 * abs(places)) * height) & (abs(places) < 7)
+                if best is None or weights[members].sum() > best[0]:
+                    best = weights[members].sum(), members, places
+    if best is None or best[1].sum() < 3:
+        return None
+    weight, members, places = best
+    places = places[members] - places[members].min()
+    in_image = np.array(region.to_source(tuple(map(tuple, centres[members]))))
+    step, first = np.polyfit(places, in_image, 1, w=weights[members] + 0.01)
+    height = float(np.median(heights[members])) * region.mapping.step
+    return _Wheels(first, step, int(places.max()) + 1, height, float(weight))
+
+
+def _black_wheels(wheels: _Wheels, red: Floats) -> Pose | None:
+    """The counter up to its first red wheel. None unless black plainly turns to red somewhere."""
+    size = (max(2, round(0.6 * wheels.step[0])), max(2, round(1.2 * wheels.height)))
+    centres = [wheels.first + place * wheels.step for place in range(wheels.count + 3)]
+    levels = [
+        float(cv2.getRectSubPix(red, size, tuple(map(float, centre))).mean())
+        for centre in centres
+        if 0 <= centre[0] < red.shape[1] and 0 <= centre[1] < red.shape[0]
+    ]
+    if len(levels) < 4:
+        return None
+    rises = np.array(levels[2:]) - np.median(levels[: max(2, min(4, len(levels) - 2))])
+    if rises.max() < 0.04:
+        return None
+    black = 2 + int(np.argmax(rises > 0.5 * rises.max()))
+    if black > 2 and rises[black - 3] > 0.36 * rises.max():
+        return None
+    scale = wheels.height / CHARACTER_HEIGHT
+    pitch = float(np.hypot(*wheels.step))
+    middle = wheels.first + (black - 0.45 - _MOST_WHEELS / 2) * wheels.step
+    size_in_region = _MOST_WHEELS * pitch / scale, 2 * CHARACTER_HEIGHT
+    pose = window(middle, wheels.step / pitch * scale, np.array([0, scale]), size_in_region)
+    return replace(pose, wheels=_MOST_WHEELS)
