@@ -3,28 +3,40 @@
 from __future__ import annotations
 
 import importlib
+import os
 import signal
 import sys
 from pathlib import Path
+
+# Without one of these, Qt would abort the process.
+_DISPLAY_VARIABLES = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
 
 
 def run(db: str | Path | None = None, *, demo: bool = False) -> int:
     """Show the window until it is closed, and return the exit code.
 
-    With `demo`, `db` is where the demo database is kept. A database that cannot be opened raises
-    one of `USER_ERRORS` before anything is shown.
+    With `demo`, `db` is where the demo database is kept. If the window cannot open, the cause goes
+    to standard error and the code is 1.
     """
+    if sys.platform == "linux" and not any(map(os.environ.get, _DISPLAY_VARIABLES)):
+        return _refuse("there is no display for the window; see --help for commands that need none")
     if sys.platform == "win32":
         # Its DLLs fail to initialise once Qt has loaded its own C++ runtime.
         importlib.import_module("onnxruntime")
     from PySide6.QtWidgets import QApplication
 
+    from app.services.errors import USER_ERRORS
     from app.ui.shell.failures import reporting_failures
     from app.ui.shell.launcher import Launcher
 
+    # Painting takes the interpreter back from busy workers many times, by default at 5 ms each.
+    sys.setswitchinterval(0.0005)
     application = QApplication.instance() or QApplication(sys.argv[:1])
     application.setApplicationName("Millmark")
-    launcher = Launcher(db, demo=demo)
+    try:
+        launcher = Launcher(db, demo=demo)
+    except USER_ERRORS as error:
+        return _refuse(str(error))
     # Otherwise Ctrl+C in the terminal would be shown as an unexpected exception.
     interrupt = signal.signal(signal.SIGINT, lambda *_: launcher.window.close())
     try:
@@ -33,3 +45,8 @@ def run(db: str | Path | None = None, *, demo: bool = False) -> int:
     finally:
         signal.signal(signal.SIGINT, interrupt)
         launcher.window.close()
+
+
+def _refuse(cause: str) -> int:
+    print(f"error: {cause}", file=sys.stderr)
+    return 1

@@ -103,7 +103,7 @@ def test_undo_during_the_commit_takes_that_decision_back(operator, sqlite_statio
 
 
 def test_a_case_that_has_not_been_drawn_cannot_be_decided(operator, sqlite_station):
-    operator.settle()
+    operator.until(lambda: operator.review.prefetcher.get(operator.review.queue.upcoming(1)[0]))
     operator.press("S")
     assert operator.review.piece.case.piece.expected == SECOND  # prefetched, so there at once
     operator.press("Return")
@@ -249,5 +249,5 @@ def test_another_workspace_can_open_a_case(operator, sqlite_station):
 def test_the_window_fits_a_small_screen(operator):
     operator.context.show_error("a long message " * 500)
     smallest = operator.window.minimumSizeHint()
-    assert smallest.width() <= 1280
+    assert smallest.width() <= 1024
     assert smallest.height() <= 700

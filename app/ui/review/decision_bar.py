@@ -112,15 +112,17 @@ class DecisionBar(Panel):
         grid.setColumnMinimumWidth(1, 4)
         rows = {kind: QHBoxLayout() for kind in self._kinds}
         for line, (kind, row) in enumerate(rows.items()):
-            grid.addWidget(_filling_button(self._kinds[kind]), line, 0)
+            button = KeyButton(self._kinds[kind])
+            button.setSizePolicy(QSizePolicy.Policy.Minimum, QSizePolicy.Policy.Fixed)
+            grid.addWidget(button, line, 0)
             grid.addLayout(row, line, 2)
             for reason in kind.reasons:
                 row.addWidget(self._chips[reason])
         rows[DecisionKind.PROCESS_ERROR].addStretch()
         rows[DecisionKind.OCR_ERROR].addSpacing(8)
         rows[DecisionKind.OCR_ERROR].addWidget(self._meaning, 1)
-        grid.addWidget(_filling_button(undo), 0, 3)
-        grid.addWidget(_filling_button(skip), 1, 3)
+        rows[DecisionKind.OCR_ERROR].addWidget(KeyButton(undo))
+        rows[DecisionKind.OCR_ERROR].addWidget(KeyButton(skip))
         last = QHBoxLayout()
         last.setSpacing(4)
         last.addWidget(KeyButton(self._type_text, flat=True))
@@ -129,8 +131,9 @@ class DecisionBar(Panel):
         last.addWidget(self.note, 3)
         last.addSpacing(8)
         confirm = KeyButton(self.confirm, primary=True)
-        confirm.setMinimumWidth(330)  # so that the fields stay put as its text changes
-        last.addWidget(confirm)
+        # Its width ignores its text, so that the fields stay put.
+        confirm.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        last.addWidget(confirm, 4)
         self.column.addWidget(self.problem)
         self.column.addLayout(grid)
         self.column.addLayout(last)
@@ -158,9 +161,3 @@ class DecisionBar(Panel):
 
     def _confirm(self) -> None:
         self.confirmed.emit(self.draft)
-
-
-def _filling_button(action: QAction) -> KeyButton:
-    button = KeyButton(action)
-    button.setSizePolicy(QSizePolicy.Policy.Minimum, QSizePolicy.Policy.Fixed)
-    return button

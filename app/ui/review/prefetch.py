@@ -4,12 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 
 from app.services.cases import PieceSummary
 from app.ui.context import Context
 from app.ui.widgets.piece_view import LoadedPiece, load_piece
 from app.ui.workers import Task
+
+# Work on another thread competes for the interpreter, so it waits until the case is drawn.
+AFTER_PAINT_MS = 80
 
 
 class Prefetcher(QObject):
@@ -25,6 +28,8 @@ class Prefetcher(QObject):
         self._wanted: list[int] = []
         self._failures: set[int] = set()
         self._loading: tuple[int, Task] | None = None
+        self._later = QTimer(self, singleShot=True, interval=AFTER_PAINT_MS)
+        self._later.timeout.connect(self._load_next)
 
     def get(self, piece: PieceSummary) -> LoadedPiece | None:
         """None unless it is loaded and still as the queue lists it."""
@@ -39,7 +44,10 @@ class Prefetcher(QObject):
         self._wanted = [piece.piece_id for piece in pieces]
         self._loaded = {key: one for key, one in self._loaded.items() if key in self._wanted}
         self._failures.clear()
-        self._load_next()
+        if self._wanted[0] in self._loaded:
+            self._later.start()
+        else:
+            self._load_next()
 
     def reload(self, piece_id: int) -> None:
         self._loaded.pop(piece_id, None)
@@ -47,7 +55,7 @@ class Prefetcher(QObject):
         if self._loading and self._loading[0] == piece_id:
             self._loading[1].discard()
             self._loading = None
-        self._load_next()
+        self._later.start()
 
     def _load_next(self) -> None:
         done = self._loaded.keys() | self._failures

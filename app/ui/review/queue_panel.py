@@ -145,7 +145,7 @@ class QueuePanel(Panel):
         self.column.addLayout(row)
         self.column.addWidget(self.list, 1)
         self.column.addWidget(hint)
-        self.setMinimumWidth(230)
+        self.setMinimumWidth(200)
 
     def _poll(self) -> None:
         if self.window().isVisible() and self._counting is None:

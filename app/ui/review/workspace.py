@@ -18,7 +18,7 @@ from app.ui.context import Context
 from app.ui.review.decider import Decider
 from app.ui.review.decision_bar import DecisionBar, Draft
 from app.ui.review.empty_pages import all_clear_page, welcome_page
-from app.ui.review.prefetch import Prefetcher
+from app.ui.review.prefetch import AFTER_PAINT_MS, Prefetcher
 from app.ui.review.queue_panel import QueuePanel
 from app.ui.widgets.containers import GAP, RememberedSplitter
 from app.ui.widgets.piece_view import LoadedPiece, PieceView
@@ -35,7 +35,7 @@ class ReviewWorkspace(Workspace):
         self.queue = QueuePanel(context)
         self.piece = PieceView("review")
         self._decider = Decider(context, self)
-        self._prefetcher = Prefetcher(context, self)
+        self.prefetcher = Prefetcher(context, self)
         self._undo = make_action(self, self.tr("Undo"), "Ctrl+Z", self._decider.undo)
         self.bar = DecisionBar(make_action(self, self.tr("Skip"), "S", self._skip), self._undo)
         self.welcome = welcome_page(context)
@@ -51,8 +51,8 @@ class ReviewWorkspace(Workspace):
         self.queue.selection_changed.connect(self._follow_queue)
         self.queue.counted.connect(self._choose_page)
         self.queue.model.loaded.connect(self._after_queue_loaded)
-        self._prefetcher.arrived.connect(self._take_piece)
-        self._prefetcher.failed.connect(self._report_unloadable)
+        self.prefetcher.arrived.connect(self._take_piece)
+        self.prefetcher.failed.connect(self._report_unloadable)
         self.piece.painted.connect(self._look.start)
         self._look.timeout.connect(self._mark_seen)
         self.bar.confirmed.connect(self._decide)
@@ -119,7 +119,7 @@ class ReviewWorkspace(Workspace):
             self.queue.select((self.queue.current or rows[0].piece).piece_id)
         self._follow_queue()
         if self._shown and self._may_be_stale(self._shown):
-            self._prefetcher.reload(self._shown.case.piece.piece_id)
+            self.prefetcher.reload(self._shown.case.piece.piece_id)
 
     def _may_be_stale(self, shown: LoadedPiece) -> bool:
         """It has left the queue or come back, or later pieces may have arrived."""
@@ -131,8 +131,8 @@ class ReviewWorkspace(Workspace):
         if current is None:
             self._show_nothing()
         else:
-            loaded = self._prefetcher.get(current)
-            self._prefetcher.want([current, *self.queue.upcoming(PREFETCHED)])
+            loaded = self.prefetcher.get(current)
+            self.prefetcher.want([current, *self.queue.upcoming(PREFETCHED)])
             if loaded:
                 self._take_piece(loaded)
         self._choose_page()
@@ -165,7 +165,7 @@ class ReviewWorkspace(Workspace):
         else:
             self.bar.show_draft(self._drafts.pop(case.piece.piece_id, Draft(case.likely)))
         if len(case.after) < NEIGHBOURS:  # more may have arrived since it was prefetched
-            self._prefetcher.reload(case.piece.piece_id)
+            self.prefetcher.reload(case.piece.piece_id)
 
     def _show_nothing(self) -> None:
         self._keep_draft()
@@ -223,7 +223,7 @@ class ReviewWorkspace(Workspace):
         piece_ids = {decision.piece_id for decision in decisions}
         self.queue.remove(piece_ids)
         self._drafts = {key: kept for key, kept in self._drafts.items() if key not in piece_ids}
-        self.queue.count()
+        QTimer.singleShot(AFTER_PAINT_MS, self.queue, self.queue.count)
         self._announce_change()
 
     def _after_undoing(self, decisions: Sequence[Decision]) -> None:

@@ -13,7 +13,7 @@ from PySide6.QtGui import (
     QPaintEvent,
     QPen,
 )
-from PySide6.QtWidgets import QToolButton
+from PySide6.QtWidgets import QSizePolicy, QToolButton
 
 from app.ui.actions import key_text
 from app.ui.held_keys import key_watch
@@ -34,6 +34,7 @@ class KeyButton(QToolButton):
         self.setDefaultAction(action)
         self.setAccessibleName(action.iconText())
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.setSizePolicy(QSizePolicy.Policy.Maximum, QSizePolicy.Policy.Fixed)
         self.setAttribute(Qt.WidgetAttribute.WA_Hover)
 
     def set_primary(self, primary: bool) -> None:
@@ -46,7 +47,7 @@ class KeyButton(QToolButton):
         return QSize(width, metrics.height() + (10 if self._flat else 14))
 
     def minimumSizeHint(self) -> QSize:
-        return QSize(min(self.sizeHint().width(), self._key_room() + 48), self.sizeHint().height())
+        return QSize(min(self.sizeHint().width(), self._key_room() + 64), self.sizeHint().height())
 
     def event(self, event: QEvent) -> bool:
         # Enter presses the focused button, not whichever action has Enter for its key.

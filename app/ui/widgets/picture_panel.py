@@ -28,12 +28,13 @@ class PicturePanel(Panel):
     def __init__(self, grid: StageGrid) -> None:
         super().__init__()
         self.view = PictureView(self.tr("Picture"))
-        self.view.setMinimumSize(200, 120)
+        self.view.setMinimumSize(200, 90)
         self.title = ElidedLabel(role="heading")
         self.contrast = QSlider(Qt.Orientation.Horizontal)
         self.contrast.setRange(0, FULL_CONTRAST)
         self.contrast.setAccessibleName(self.tr("Contrast"))
         self.contrast.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.contrast.setMinimumWidth(48)
         self.contrast.setMaximumWidth(120)
         self.contrast.valueChanged.connect(self._set_contrast)
         self._grid = grid

@@ -59,7 +59,7 @@ class PieceView(QWidget):
         self.notice.hide()
 
         reading = Panel()
-        reading.setMinimumWidth(440)
+        reading.setMinimumWidth(400)
         reading.column.addWidget(self.comparison)
         reading.column.addWidget(self.stages, 1)
         reading.column.addWidget(self._no_stages, 1)

@@ -18,7 +18,6 @@ from app.ui.widgets.picture import PictureView, Viewpoint
 Cell = tuple[int, StageKind]
 
 LOWEST_ROW = 46
-LOWEST_MARKING = 110
 HEADER_ROOM = 20
 SPACING = 3
 CAPTION_WIDTH = 124
@@ -129,7 +128,7 @@ class StageGrid(QScrollArea):
         square = (self.width() - CAPTION_WIDTH) // len(StageKind)
         for cell in (*self._captions, *self.views.values()):
             cell.setFixedHeight(max(LOWEST_ROW, min(share, square)))
-        self._marking.setVisible((share - square) * self._rows >= LOWEST_MARKING)
+        self._marking.setVisible((share - square) * self._rows > 1.5 * square)
 
     def _add_row(self) -> None:
         row = len(self._captions)
