@@ -31,6 +31,26 @@ def workspaces() -> list[Entry]:
             "app.ui.review.workspace:ReviewWorkspace",
         ),
         Entry(
+            "labelling",
+            QCoreApplication.translate("Registry", "Labelling"),
+            "app.ui.labelling.workspace:LabellingWorkspace",
+        ),
+        Entry(
+            "models",
+            QCoreApplication.translate("Registry", "Models"),
+            "app.ui.models.workspace:ModelsWorkspace",
+        ),
+        Entry(
+            "audit",
+            QCoreApplication.translate("Registry", "Audit"),
+            "app.ui.audit.workspace:AuditWorkspace",
+        ),
+        Entry(
+            "overview",
+            QCoreApplication.translate("Registry", "Overview"),
+            "app.ui.overview.workspace:OverviewWorkspace",
+        ),
+        Entry(
             "settings",
             QCoreApplication.translate("Registry", "Settings"),
             "app.ui.settings.workspace:SettingsWorkspace",
@@ -46,6 +66,31 @@ def settings_pages() -> list[Entry]:
             QCoreApplication.translate("Registry", "Appearance"),
             "app.ui.settings.appearance:AppearancePage",
         ),
+        Entry(
+            "line",
+            QCoreApplication.translate("Registry", "Camera and tracking"),
+            "app.ui.line.page:LinePage",
+        ),
+        Entry(
+            "profiles",
+            QCoreApplication.translate("Registry", "Profiles"),
+            "app.ui.profiles.page:ProfilesPage",
+        ),
+        Entry(
+            "quality",
+            QCoreApplication.translate("Registry", "Shifts and checks"),
+            "app.ui.overview.page:QualityPage",
+        ),
+        Entry(
+            "people",
+            QCoreApplication.translate("Registry", "People"),
+            "app.ui.people.page:PeoplePage",
+        ),
+        Entry(
+            "care",
+            QCoreApplication.translate("Registry", "Backup and retention"),
+            "app.ui.care.page:CarePage",
+        ),
     ]
 
 
@@ -53,10 +98,18 @@ def settings_pages() -> list[Entry]:
 BANNERS = [
     "app.ui.shell.error_banner:ErrorBanner",
     "app.ui.importing.banner:ImportBanner",
+    "app.ui.care.banner:ConnectionBanner",
+    "app.ui.overview.banner:AlertBanner",
+    "app.ui.models.banner:NewLetterBanner",
+    "app.ui.overview.spot_banner:SpotCheckBanner",
 ]
 
 # Widgets at the right of the status bar.
 INDICATORS = [
+    "app.ui.labelling.indicator:HarvestIndicator",
+    "app.ui.models.indicator:TrainingIndicator",
+    "app.ui.line.indicator:FeedIndicator",
+    "app.ui.people.indicator:UserIndicator",
     "app.ui.shell.indicators:DatabaseIndicator",
 ]
 
@@ -64,10 +117,24 @@ INDICATORS = [
 MENU_ACTIONS: dict[str, list[str]] = {
     "file": [
         "app.ui.importing.actions:import_actions",
+        "app.ui.people.actions:people_actions",
     ],
     "view": [],
     "help": [],
 }
+
+
+def _exists(part: str) -> bool:
+    from pathlib import Path
+
+    return (Path(__file__).parents[2] / (part.split(":")[0].replace(".", "/") + ".py")).exists()
+
+
+for _parts in (BANNERS, INDICATORS, MENU_ACTIONS["file"]):
+    _parts[:] = filter(_exists, _parts)
+_workspaces, _pages = workspaces, settings_pages
+workspaces = lambda: [one for one in _workspaces() if _exists(one.part)]  # noqa: E731
+settings_pages = lambda: [one for one in _pages() if _exists(one.part)]  # noqa: E731
 
 
 def build(part: str, context: Context) -> Any:
