@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from sqlalchemy import Connection, bindparam, select
 
 from app.storage import blobs, events
-from app.storage.database import Record, row_by_id
+from app.storage.database import Record, all_rows, row_by_id
 from app.storage.errors import StorageError
 from app.storage.schema.catalogue import activations, models, profile_versions
 
@@ -86,6 +86,16 @@ def add_model(
     return int(events.record(connection, actor, models, values)["id"])
 
 
+def models_of(connection: Connection, profile: str) -> list[Record]:
+    """Newest first."""
+    query = select(models).where(models.c.profile == profile)
+    return all_rows(connection, query.order_by(models.c.id.desc()))
+
+
+def model_classes(connection: Connection, model_id: int) -> tuple[str, ...]:
+    return tuple(json.loads(row_by_id(connection, models, model_id)["classes"]))
+
+
 def packed_model(connection: Connection, model_id: int) -> bytes:
     key = row_by_id(connection, models, model_id)["packed_hash"]
     packed = blobs.get(connection, key)
@@ -100,6 +110,29 @@ def activate(
     """None goes back to the shipped model."""
     values = {"profile": profile, "model_id": model_id, "reason": reason}
     return events.record(connection, actor, activations, values)
+
+
+def roll_back(connection: Connection, actor: str, profile: str, reason: str) -> Record | None:
+    """Withdraws the activation in force. None if there is none."""
+    earlier = succession(connection, profile)[:-1]
+    if not earlier:
+        return None
+    values = {"profile": profile, "model_id": earlier[-1], "reason": reason, "rolled_back": True}
+    return events.record(connection, actor, activations, values)
+
+
+def activations_of(connection: Connection, profile: str) -> list[Record]:
+    """Oldest first."""
+    query = select(activations).where(activations.c.profile == profile)
+    return all_rows(connection, query.order_by(activations.c.id))
+
+
+def succession(connection: Connection, profile: str) -> list[int | None]:
+    """From the shipped model, None, to the active one, without those that were rolled back."""
+    line: list[int | None] = [None]
+    for row in activations_of(connection, profile):
+        line = line[:-1] if row["rolled_back"] else [*line, row["model_id"]]
+    return line
 
 
 def active_model_id(connection: Connection, profile: str) -> int | None:

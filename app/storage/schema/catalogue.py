@@ -28,5 +28,6 @@ activations = history_table(
     Column("profile", AnyText, nullable=False),
     reference("model_id", "models", nullable=True),  # NULL: the shipped model
     Column("reason", AnyText, nullable=False),
+    Column("rolled_back", Boolean),  # True if it withdraws the activation in force
     Index(None, "profile", "id"),
 )
