@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import logging
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -9,6 +10,9 @@ from contextlib import contextmanager
 import typer
 
 UNUSABLE_INPUT, WRONG_USAGE = 1, 2
+LOG_NAME = "commands"
+
+_log = logging.getLogger(__name__)
 
 
 def say(message: str) -> None:
@@ -22,19 +26,43 @@ def printable(text: str) -> str:
 
 @contextmanager
 def reported_errors() -> Iterator[None]:
-    """Turns a failure that the user can put right into a message and an exit code."""
+    """Keeps the log, and turns any failure into a message and an exit code."""
     from app.core.id_format import IdFormatError
     from app.core.profile import ProfileError
+    from app.services import logs
     from app.services.errors import USER_ERRORS
 
+    with logs.keeping(LOG_NAME), _saying_storage_warnings():
+        try:
+            yield
+        except (IdFormatError, *USER_ERRORS) as error:
+            _log.error("%s", error)
+            say(f"error: {error}")
+            misused = isinstance(error, ProfileError | IdFormatError)
+            raise typer.Exit(WRONG_USAGE if misused else UNUSABLE_INPUT) from error
+        except Exception as error:
+            # Typer's own ways of ending a command, of which it exports no common base.
+            if isinstance(error, typer.Abort | BrokenPipeError) or hasattr(error, "exit_code"):
+                raise
+            _log.exception("unexpected exception")
+            say(logs.masked(f"error: unexpected {type(error).__name__}: {error}"))
+            say(f"The details are in {logs.log_path(LOG_NAME)}")
+            raise typer.Exit(UNUSABLE_INPUT) from error
+
+
+class _Saying(logging.Handler):
+    def emit(self, record: logging.LogRecord) -> None:
+        say(f"warning: {record.getMessage()}")
+
+
+@contextmanager
+def _saying_storage_warnings() -> Iterator[None]:
+    logger, handler = logging.getLogger("app.storage"), _Saying(logging.WARNING)
+    logger.addHandler(handler)
     try:
         yield
-    except (ProfileError, IdFormatError) as error:
-        say(f"error: {error}")
-        raise typer.Exit(WRONG_USAGE) from error
-    except USER_ERRORS as error:
-        say(f"error: {error}")
-        raise typer.Exit(UNUSABLE_INPUT) from error
+    finally:
+        logger.removeHandler(handler)
 
 
 @contextmanager

@@ -25,6 +25,7 @@ class PieceSummary:
     reason: Reason | None
     waiting: bool
     thumbnail: bytes | None  # a JPEG file, at most 160 pixels a side
+    verdict_id: int
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,3 +45,4 @@ class Case:
     verdict_id: int
     model_id: int
     profile_version_id: int
+    image_removed_at: datetime | None = None  # when retention removed `original`

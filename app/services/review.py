@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 
 from sqlalchemy import Connection
@@ -17,8 +17,9 @@ from app.services.cases import Case, PieceSummary
 from app.services.decisions import Decision, DecisionKind, DecisionReason
 from app.services.errors import ServiceError
 from app.services.likely import likely_reason
+from app.services.roles import Permission
 from app.services.station import Station
-from app.storage import blobs, lists, pieces
+from app.storage import blobs, leases, lists, pieces, removals
 from app.storage.database import Record
 
 NEIGHBOURS = 2
@@ -70,6 +71,7 @@ def case(station: Station, piece_id: int) -> Case:
         )
         usable = summary.verdict is not Verdict.ERROR
         original = _decoded(blobs.get(connection, file["image_hash"])) if usable else None
+        removed = removals.removed_at(connection, file["image_hash"]) if original is None else None
         finding = evidence.restore(verdict, lambda key: blobs.get(connection, key), original)
         decided = piece["decision_id"] and pieces.decision(connection, piece["decision_id"])
         twin = file["same_image_as"] and pieces.file(connection, file["same_image_as"])
@@ -87,6 +89,7 @@ def case(station: Station, piece_id: int) -> Case:
         verdict_id=verdict["id"],
         model_id=verdict["model_id"],
         profile_version_id=verdict["profile_version_id"],
+        image_removed_at=removed,
     )
 
 
@@ -97,12 +100,15 @@ def decide(
     *,
     note: str = "",
     true_text: str | None = None,
+    seen: Mapping[int, int] | None = None,
 ) -> tuple[Decision, ...]:
     """Decide one case or a run of them: all or none, committed on return.
 
     `reason.kind` says whether it is a process error or an OCR error. An OCR error vouches that
-    the piece carries its expected ID, so that is its `true_text`.
+    the piece carries its expected ID, so that is its `true_text`. `seen` gives, by piece, the id
+    of the verdict that the person looked at; a piece read again since then is a conflict.
     """
+    station.require(Permission.DECIDE)
     piece_ids = list(dict.fromkeys(piece_ids))
     typed = " ".join((true_text or "").split()) or None
     if typed and len(piece_ids) > 1:
@@ -112,14 +118,20 @@ def decide(
     if typed and len(typed) > MAX_TEXT_LENGTH:
         raise ServiceError(f"what the piece says is longer than {MAX_TEXT_LENGTH} characters")
     with station.database.write() as connection:
+        run = [_piece(connection, piece_id) for piece_id in piece_ids]
+        for piece in run:
+            if conflict := _conflict(connection, station, piece, (seen or {}).get(piece["id"])):
+                name = pieces.file(connection, piece["file_id"])["name"]
+                raise ConflictError(f"{name} {conflict}")
         return tuple(
-            _store_decision(connection, station, piece_id, reason, note.strip(), typed)
-            for piece_id in piece_ids
+            _store_decision(connection, station, piece, reason, note.strip(), typed)
+            for piece in run
         )
 
 
 def undo(station: Station, decisions: Sequence[Decision]) -> None:
     """Put decided cases back in the queue: all or none. The decisions stay in the history."""
+    station.require(Permission.DECIDE)
     with station.database.write() as connection:
         for decision in decisions:
             _store_undo(connection, station, decision)
@@ -137,6 +149,7 @@ def summary_of(row: Record) -> PieceSummary:
         reason=evidence.reason_of(row["cause"], json.loads(row["details"])),
         waiting=row["waiting"],
         thumbnail=row["thumbnail"],
+        verdict_id=row["verdict_id"],
     )
 
 
@@ -147,21 +160,32 @@ def decision_of(row: Record) -> Decision:
     )
 
 
+def _conflict(
+    connection: Connection, station: Station, piece: Record, seen_verdict: int | None
+) -> str | None:
+    """What keeps this station from deciding the piece, if anything does."""
+    if piece["decided_by"]:
+        return f"was already decided by {piece['decided_by']}"
+    if not piece["waiting"]:
+        return "is not waiting for a decision"
+    if seen_verdict not in (None, piece["verdict_id"]):
+        return "has been read again; look at it once more"
+    lease = leases.on_piece(connection, piece["id"])
+    if lease and lease["token"] != station.database.token:
+        return f"is held by {lease['actor']} on {lease['computer']}"
+    return None
+
+
 def _store_decision(
     connection: Connection,
     station: Station,
-    piece_id: int,
+    piece: Record,
     reason: DecisionReason,
     note: str,
     typed: str | None,
 ) -> Decision:
     """Every decision passes here. Whatever must commit with one belongs in this function."""
-    piece = _piece(connection, piece_id)
-    if not piece["waiting"]:
-        name = pieces.file(connection, piece["file_id"])["name"]
-        if piece["decided_by"]:
-            raise ConflictError(f"{name} was already decided by {piece['decided_by']}")
-        raise ConflictError(f"{name} is not waiting for a decision")
+    leases.end(connection, piece["id"])
     true_text = _true_text(piece["expected"], reason, typed)
     stored = pieces.add_decision(
         connection, station.user, piece, reason.kind.value, reason.value, note, true_text

@@ -2,23 +2,29 @@
 
 from __future__ import annotations
 
+import logging
 import os
+import secrets
 import sqlite3
 import threading
 from collections.abc import Iterator, Mapping
 from contextlib import AbstractContextManager, contextmanager
+from datetime import datetime
 from pathlib import Path
 from typing import Any, Self
 
+import platformdirs
 from sqlalchemy import Connection, Engine, Executable, Table, inspect, select, text
 from sqlalchemy.exc import DBAPIError
 
-from app.storage import engines, failures, migrations
+from app.storage import copying, engines, failures, migrations, passwords, shares
 from app.storage.address import Address
 from app.storage.errors import EmptyDatabaseError, StorageError
 
 # A row, by column name.
 Record = Mapping[str, Any]
+
+_log = logging.getLogger(__name__)
 
 
 def all_rows(connection: Connection, query: Executable) -> list[Record]:
@@ -44,6 +50,9 @@ class Database:
     def __init__(self, address: Address, *, read_only: bool) -> None:
         self.address = address
         self.location = address.location
+        self.token = secrets.token_hex(8)  # tells this station from others with the same user
+        self.on_share = bool(address.path and not read_only and shares.is_on_share(address.path))
+        passwords.hide(address.url.password, *address.url.normalized_query.get("password", ()))
         self._reader = engines.reading_engine(address, leave_untouched=read_only)
         self._writer = None if read_only else engines.writing_engine(address)
         self._turn = threading.Lock()
@@ -56,6 +65,8 @@ class Database:
         if address.path:
             _check_file(address.path, read_only)
         database = cls(address, read_only=read_only)
+        if database.on_share:
+            _log.warning("%s: %s", address.location, failures.ON_SHARE)
         try:
             database._make_ready()
         except BaseException:
@@ -88,6 +99,26 @@ class Database:
             finally:
                 self._writing_thread = None
 
+    def back_up(self, path: Path, on_progress: copying.OnProgress = lambda *_: None) -> None:
+        """Copy it into a new SQLite file, while everyone goes on working."""
+        with self.read() as connection:
+            revision = self._revision(connection) or migrations.revisions()[-1]
+            copying.copy_to_file(connection, revision, path, on_progress)
+
+    def is_current(self) -> bool:
+        """False if it needs migrating. Raises if it is out of reach, or has become newer."""
+        with self.read() as connection:
+            return self._revision(connection) == migrations.revisions()[-1]
+
+    def dated_name(self, occasion: str) -> str:
+        """A file name for a copy of it."""
+        return f"{self.name}-{occasion}-{datetime.now():%Y%m%d-%H%M%S}.db"
+
+    @property
+    def name(self) -> str:
+        given = self.address.path.stem if self.address.path else self.address.url.database
+        return "".join(c if c.isalnum() or c in "-_" else "_" for c in given or "millmark")
+
     @contextmanager
     def _transaction(self, engine: Engine) -> Iterator[Connection]:
         with self._explained(), engine.begin() as connection:
@@ -112,8 +143,26 @@ class Database:
                 engines.use_write_ahead_log(self._writer)
         if revision != migrations.revisions()[-1]:
             with self.write() as connection:
-                self._revision(connection)  # a newer station may have come first
+                revision = self._revision(connection)  # another station may have come first
+                if revision not in (None, migrations.revisions()[-1]):
+                    self._back_up_before_migrating(connection)
                 migrations.upgrade(connection)
+
+    def _back_up_before_migrating(self, writing: Connection) -> None:
+        """Under the write lock, so that the backup misses nothing. No backup, no migration."""
+        if self.address.path:
+            folder = self.address.path.parent
+        else:
+            folder = platformdirs.user_data_path("millmark", appauthor=False)
+            writing.exec_driver_sql("SET LOCAL idle_in_transaction_session_timeout = 0")
+        path = folder / self.dated_name("before-update")
+        _log.warning("%s needs updating; backing it up to %s first", self.location, path)
+        try:
+            self.back_up(path)
+        except StorageError as error:
+            raise StorageError(
+                f"{self.location}: left as it was, since the backup before updating failed: {error}"
+            ) from error
 
     def _revision(self, connection: Connection) -> str | None:
         """None for an empty database. Refuses one that this version must not touch."""

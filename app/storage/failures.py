@@ -10,6 +10,11 @@ from app.storage.address import Address
 from app.storage.errors import ConnectionLostError, StorageError
 
 READ_ONLY = "cannot be written: the database or its folder is read-only"
+ON_SHARE = (
+    "SQLite on a network share can be damaged without notice; "
+    "keep it on a local disk, or use PostgreSQL for several stations"
+)
+NO_CONNECTION = "no connection to the database"
 _BUSY = "busy: another program has been writing to it for too long"
 _DAMAGED = "the database is damaged; restore it from a backup"
 _FULL = "the disk is full; free some space and try again"
@@ -41,5 +46,5 @@ def explain(error: DBAPIError | sqlite3.Error, address: Address) -> StorageError
     state = getattr(cause, "sqlstate", None)
     unanswered = state is None and isinstance(error, OperationalError | InterfaceError)
     if unanswered or (isinstance(error, DBAPIError) and error.connection_invalidated):
-        return ConnectionLostError(f"{address.location}: no connection to the database: {said}")
+        return ConnectionLostError(f"{address.location}: {NO_CONNECTION}: {said}")
     return StorageError(f"{address.location}: {_POSTGRESQL.get(state or '', said)}")
