@@ -2,7 +2,15 @@
 
 from __future__ import annotations
 
+import re
+from collections.abc import Iterable
 from enum import StrEnum
+
+from app.services.errors import ServiceError
+
+
+class NotAllowedError(ServiceError):
+    """Nobody is signed in, or the user lacks the role."""
 
 
 class Permission(StrEnum):
@@ -33,3 +41,38 @@ _PERMISSIONS = {
     Role.QUALITY: (Permission.AUDIT,),
     Role.ADMINISTRATOR: tuple(Permission),
 }
+EVERYTHING = frozenset(Permission)
+
+_DEEDS = {
+    Permission.INGEST: "import images",
+    Permission.DECIDE: "decide cases",
+    Permission.LABEL: "label crops",
+    Permission.TRAIN: "train or activate models",
+    Permission.AUDIT: "verify or export the history",
+    Permission.CONFIGURE: "change this setting",
+    Permission.ADMINISTER: "administer Millmark",
+}
+
+# By a key's first word. Any other key needs CONFIGURE.
+_SETTINGS = {
+    "backup": Permission.ADMINISTER,
+    "demo": Permission.ADMINISTER,
+    "retention": Permission.ADMINISTER,
+}
+
+
+def setting_permission(key: str) -> Permission:
+    return _SETTINGS.get(re.split("[^a-z]", key)[0], Permission.CONFIGURE)
+
+
+def permissions_of(roles: Iterable[Role]) -> frozenset[Permission]:
+    return frozenset(permission for role in roles for permission in role.permissions)
+
+
+def roles_in(stored: str) -> tuple[Role, ...]:
+    return tuple(role for role in Role if role in stored.split())
+
+
+def refusal(user: str, permission: Permission) -> str:
+    holders = " or ".join(role for role in Role if permission in role.permissions)
+    return f"{user} has no role that may {_DEEDS[permission]}: that takes the role {holders}"

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 import getpass
 import threading
 from dataclasses import dataclass
@@ -15,11 +16,27 @@ from app.core.model import Model, pack, unpack
 from app.core.profile import Profile, parse_profile
 from app.core.reader import Reader
 from app.services.errors import ServiceError
-from app.services.roles import Permission, Role
-from app.storage import catalogue, settings
+from app.services.roles import (
+    EVERYTHING,
+    NotAllowedError,
+    Permission,
+    permissions_of,
+    refusal,
+    roles_in,
+    setting_permission,
+)
+from app.storage import catalogue, people, settings
 from app.storage.database import Database
 
 DEMO_SETTING = "demo"
+NOBODY = "Millmark"  # recorded for what a window stores by itself while nobody is signed in
+
+
+@dataclass(frozen=True)
+class Seat:
+    """A window's claim to act: as a signed-in user, or with none while sign-in is off."""
+
+    account: str | None
 
 
 @dataclass(frozen=True)
@@ -44,12 +61,16 @@ def system_user() -> str:
 
 
 class Station:
-    """Safe to share between threads. Every service takes one as its first argument."""
+    """Safe to share between threads. Every service takes one as its first argument.
+
+    It may do everything, as the command line does, until a window gives it a `seat`.
+    """
 
     def __init__(self, database: Database, user: str | None = None) -> None:
         self.database = database
         self.user = user or system_user()
-        self.permissions = Role.ADMINISTRATOR.permissions
+        self.permissions = EVERYTHING
+        self.seat: Seat | None = None
         self.is_demo = bool(self.setting(DEMO_SETTING, False))
         self._setups: dict[str, tuple[int | None, Setup]] = {}
         self._setups_lock = threading.Lock()
@@ -79,18 +100,33 @@ class Station:
         """The path or URL, without any password."""
         return self.database.location
 
+    def pinned(self) -> Self:
+        """A copy that stays this person's, whoever signs in next. It shares the database."""
+        return copy.copy(self)
+
+    def background(self, work: str) -> Self:
+        """A copy for work that is nobody's, such as "camera feed". It needs no sign-in."""
+        worker = self.pinned()
+        worker.user, worker.permissions, worker.seat = f"{NOBODY}: {work}", EVERYTHING, None
+        return worker
+
     def may(self, permission: Permission) -> bool:
+        """As last known, without a query: for enabling controls."""
         return permission in self.permissions
 
     def require(self, permission: Permission) -> None:
-        if not self.may(permission):
-            raise ServiceError(f"{self.user} has no role that may {permission}")
+        """Asks the database, so that a role taken on another station counts at once."""
+        if permission not in self._granted():
+            raise NotAllowedError(self._refusal(permission))
 
     def setting(self, key: str, default: Any = None) -> Any:
         with self.database.read() as connection:
             return settings.get(connection, key, default)
 
     def change_setting(self, key: str, value: Any) -> None:
+        if key == people.SIGN_IN_SETTING:
+            raise ServiceError("sign-in is turned on and off with the users, not as a setting")
+        self.require(setting_permission(key))
         with self.database.write() as connection:
             settings.put(connection, self.user, key, value)
 
@@ -134,6 +170,21 @@ class Station:
             setup = Setup(profile, reader, version_id, model_id)
             self._setups[profile.name] = active_id, setup
             return setup
+
+    def _granted(self) -> frozenset[Permission]:
+        seat = self.seat
+        if seat is None:
+            return self.permissions
+        with self.database.read() as connection:
+            if seat.account is None:
+                return frozenset() if people.sign_in_is_on(connection) else self.permissions
+            user = people.user(connection, seat.account)
+        return permissions_of(roles_in(user["roles"]) if user and user["enabled"] else ())
+
+    def _refusal(self, permission: Permission) -> str:
+        if self.seat == Seat(None) and self.setting(people.SIGN_IN_SETTING):
+            return "nobody is signed in"
+        return refusal(self.user, permission)
 
     def _active_model_id(self, profile: Profile) -> int | None:
         with self.database.read() as connection:
