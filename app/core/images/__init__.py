@@ -1,0 +1,98 @@
+"""Image files as cameras and people save them, turned into upright 8-bit RGB arrays."""
+
+from __future__ import annotations
+
+import gzip
+import io
+import re
+import stat
+import zlib
+from pathlib import Path
+
+import cv2
+import numpy as np
+from numpy.typing import NDArray
+
+from app.core.images import netpbm
+from app.core.images.samples import MAX_PIXELS, ImageError
+
+__all__ = [
+    "IMAGE_SUFFIXES",
+    "MAX_FILE_BYTES",
+    "MAX_PIXELS",
+    "ImageError",
+    "decode_image",
+    "read_file",
+]
+
+IMAGE_SUFFIXES = frozenset(
+    {".bmp", ".jfif", ".jpeg", ".jpg", ".pbm", ".pgm", ".png", ".pnm", ".ppm", ".tif", ".tiff"}
+)
+MAX_FILE_BYTES = 1_000_000_000
+MAX_UNPACKED_BYTES = 250_000_000
+
+_SIGNATURES = {
+    "PNG": rb"\x89PNG",
+    "JPEG": rb"\xff\xd8",
+    "BMP": rb"BM..\x00|BM.{4}\x00{4}|BM.{12}.\x00{3}",
+    "TIFF": rb"II[*+]\x00|MM\x00[*+]",
+    "Netpbm": rb"P[1-6][\s#]",
+}
+_GZIP = b"\x1f\x8b"
+
+# Faults are reported as ImageError.
+cv2.utils.logging.setLogLevel(cv2.utils.logging.LOG_LEVEL_SILENT)
+
+
+def read_file(path: Path | str) -> bytes:
+    try:
+        status = Path(path).stat()
+        if not stat.S_ISREG(status.st_mode):
+            raise ImageError("not a file")
+        if status.st_size > MAX_FILE_BYTES:
+            raise ImageError(f"the file is larger than the limit of {MAX_FILE_BYTES // 10**6} MB")
+        return Path(path).read_bytes()
+    except FileNotFoundError as error:
+        raise ImageError("no such file") from error
+    except OSError as error:
+        raise ImageError(f"the file cannot be read: {error.strerror}") from error
+
+
+def decode_image(content: bytes) -> NDArray[np.uint8]:
+    """The first picture in a file, gzipped or not, as (height, width, 3). Raises ImageError."""
+    if content.startswith(_GZIP):
+        content = _unpacked(content)
+    kind = _kind_of(content)
+    if kind != "Netpbm":
+        # Importing Pillow takes as long as analysing a page, and Netpbm can do without.
+        from app.core.images import pillow
+    try:
+        return netpbm.decode(content) if kind == "Netpbm" else pillow.decode(content, kind)
+    except ImageError:
+        raise
+    except MemoryError as error:
+        raise ImageError("there is not enough memory to decode the image") from error
+    except Exception as error:  # Decoders signal bad data with a dozen unrelated types.
+        raise ImageError(f"the {kind} image is truncated or damaged") from error
+
+
+def _unpacked(content: bytes) -> bytes:
+    try:
+        with gzip.open(io.BytesIO(content)) as file:
+            unpacked = file.read(MAX_UNPACKED_BYTES + 1)
+    except (OSError, EOFError, zlib.error) as error:
+        raise ImageError("the gzip file is truncated or damaged") from error
+    if len(unpacked) > MAX_UNPACKED_BYTES:
+        raise ImageError(
+            f"the file unpacks to more than the limit of {MAX_UNPACKED_BYTES // 10**6} MB"
+        )
+    return unpacked
+
+
+def _kind_of(content: bytes) -> str:
+    if not content:
+        raise ImageError("the file is empty")
+    for kind, signature in _SIGNATURES.items():
+        if re.match(signature, content, re.DOTALL):
+            return kind
+    raise ImageError("not a PNG, JPEG, BMP, TIFF or Netpbm image")

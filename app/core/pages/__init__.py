@@ -1,0 +1,1 @@
+"""The layout of a scanned page: columns, lines and words. No operation changes its input."""
