@@ -126,7 +126,7 @@ def _streamed(source: Connection, table: Table) -> CursorResult[Any]:
 
 @contextmanager
 def _without_triggers(target: Connection, table: Table) -> Iterator[None]:
-    """What triggers derive is copied like any other row. After a failure, rollback restores them."""
+    """What triggers derive is copied like any other row. On failure, rollback restores them."""
     quote = target.dialect.identifier_preparer.quote
     if target.dialect.name == "sqlite":
         listing = "SELECT name, sql FROM sqlite_master WHERE type = 'trigger' AND tbl_name = ?"

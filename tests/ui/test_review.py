@@ -6,7 +6,7 @@ from PySide6.QtGui import QKeyEvent, QShortcutEvent
 from PySide6.QtWidgets import QApplication
 
 from app.core.id_format import plain
-from app.services import review
+from app.services import leases, review
 from app.services.decisions import DecisionReason
 from app.services.intake import ingest
 from app.ui.review import workspace
@@ -39,6 +39,11 @@ def held_commit(monkeypatch):
 
 def waiting(station):
     return [piece.expected for piece in review.queue(station)]
+
+
+def decide_elsewhere(station, piece, reason):
+    leases.hold(station, [piece.piece_id], take_over=True)
+    review.decide(station, [piece.piece_id], reason)
 
 
 def stored(station, case):
@@ -193,7 +198,7 @@ def test_other_stations_change_the_queue_but_not_the_case_or_the_note(
     operator.look_at(SECOND)
     operator.press("N", "+")
     operator.type("half a no")
-    review.decide(sqlite_station, [review.queue(sqlite_station)[0].piece_id], DecisionReason.ABSENT)
+    decide_elsewhere(sqlite_station, review.queue(sqlite_station)[0], DecisionReason.ABSENT)
     add_cases(LATER)
     operator.until(lambda: operator.listed() == [SECOND, THIRD, LATER])
     operator.settle()
@@ -204,7 +209,8 @@ def test_other_stations_change_the_queue_but_not_the_case_or_the_note(
 
 def test_a_case_decided_elsewhere_stays_on_screen_and_says_by_whom(operator, sqlite_station):
     case = operator.look_at(FIRST)
-    review.decide(sqlite_station, [case.piece.piece_id], DecisionReason.LIGHTING)
+    operator.until(lambda: operator.review.queue.model.holdings.mine)
+    decide_elsewhere(sqlite_station, case.piece, DecisionReason.LIGHTING)
     operator.until(lambda: "operator-1" in operator.review.piece.notice.text())
     assert not operator.review.bar.confirm.isEnabled()
     operator.press("S")

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from PySide6.QtCore import QObject, Signal
 
@@ -30,13 +30,19 @@ class Decider(QObject):
     def can_undo(self) -> bool:
         return self.busy or bool(self._history)
 
-    def decide(self, piece_ids: Sequence[int], draft: Draft) -> None:
+    def decide(self, seen: Mapping[int, int], draft: Draft) -> None:
+        """`seen` gives each piece's verdict, by their ids."""
         station = self._context.station
         self.busy = True
         self._context.workers.start(
             self,
             lambda _: review.decide(
-                station, piece_ids, draft.reason, note=draft.note, true_text=draft.true_text
+                station,
+                [*seen],
+                draft.reason,
+                note=draft.note,
+                true_text=draft.true_text,
+                seen=seen,
             ),
             self._after_deciding,
             on_error=self._after_failing,

@@ -5,13 +5,14 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any
 
-from PySide6.QtCore import QRect, QSize, Qt
+from PySide6.QtCore import QCoreApplication, QRect, QSize, Qt
 from PySide6.QtGui import QColor, QFont, QImage, QPainter
 from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
 from app.core.results import Verdict
 from app.services import review
 from app.services.cases import PieceSummary
+from app.services.leases import Holdings
 from app.ui import formats, wording
 from app.ui.context import Context
 from app.ui.theme import colours, id_font
@@ -42,6 +43,7 @@ class QueueRow:
 class QueueModel(PagedModel[QueueRow]):
     def __init__(self, context: Context) -> None:
         super().__init__(context.workers, lambda row: row.piece.piece_id)
+        self.holdings = Holdings()
         self._station = context.station
 
     def show_profile(self, profile: str | None) -> None:
@@ -52,9 +54,15 @@ class QueueModel(PagedModel[QueueRow]):
 
         self.load(fetch)
 
+    def held_text(self, row: QueueRow) -> str:
+        """Empty unless another station holds the case."""
+        holder = self.holdings.elsewhere.get(row.piece.piece_id)
+        sentence = QCoreApplication.translate("Review", "Held by {user}")
+        return sentence.format(user=holder.user) if holder else ""
+
     def cell(self, row: QueueRow, column: int, role: int) -> Any:
         if role == Qt.ItemDataRole.AccessibleTextRole:
-            return f"{row.title}, {row.reason}"
+            return ", ".join(filter(None, (row.title, row.reason, self.held_text(row))))
         if role == Qt.ItemDataRole.ToolTipRole:
             return plain_tooltip(f"{row.reason}\n{row.piece.file_name}")
         return None
@@ -81,12 +89,13 @@ class QueueDelegate(QStyledItemDelegate):
         square = QRect(area.left() + MARGIN + 2, area.top() + MARGIN, side, side)
         draw_thumbnail(painter, square, row.thumbnail)
         text_area = area.adjusted(side + 3 * MARGIN, MARGIN, -MARGIN, -MARGIN)
-        _draw_text(painter, text_area, row, option.font)
+        _draw_text(painter, text_area, row, option.font, self._model.held_text(row))
         painter.restore()
 
 
-def _draw_text(painter: QPainter, area: QRect, row: QueueRow, font: QFont) -> None:
+def _draw_text(painter: QPainter, area: QRect, row: QueueRow, font: QFont, held: str) -> None:
     named, piece = colours(), row.piece
+    ink = named.muted if held else named.text
     first, second, third = (
         QRect(area.left(), area.top() + at * area.height() // 3, area.width(), area.height() // 3)
         for at in range(3)
@@ -95,9 +104,12 @@ def _draw_text(painter: QPainter, area: QRect, row: QueueRow, font: QFont) -> No
     age = formats.age(piece.seen_at)
     age_width = painter.fontMetrics().horizontalAdvance(age) + 2
     draw_line(painter, first.adjusted(first.width() - age_width, 0, 0, 0), age, named.muted)
-    draw_line(painter, second, row.reason, named.text)
+    draw_line(painter, second, row.reason, ink)
     mismatch = piece.verdict is Verdict.MISMATCH
     kind = f"{wording.verdict_text(piece.verdict)} · {piece.profile}"
-    draw_line(painter, third, kind, named.alarm if mismatch else named.muted)
+    if held:
+        draw_line(painter, third, held, named.text)
+    else:
+        draw_line(painter, third, kind, named.alarm if mismatch else named.muted)
     painter.setFont(id_font(16))
-    draw_line(painter, first.adjusted(0, 0, -age_width - MARGIN, 0), row.title, named.text)
+    draw_line(painter, first.adjusted(0, 0, -age_width - MARGIN, 0), row.title, ink)

@@ -9,6 +9,8 @@ from PySide6.QtWidgets import QComboBox, QHBoxLayout, QListView
 
 from app.services import review
 from app.services.cases import PieceSummary
+from app.services.leases import Holdings
+from app.services.roles import Permission
 from app.ui import formats
 from app.ui.actions import make_action
 from app.ui.context import Context
@@ -43,6 +45,7 @@ class QueuePanel(Panel):
         self._polls = 0
         self._failing = False
         self._rearranging = False
+        self._offered: int | None = None  # a case that nobody chose, until its lease is ours
 
         self.heading = PlainLabel(role="title")
         self.filter = QComboBox()
@@ -76,23 +79,46 @@ class QueuePanel(Panel):
         index = self.list.currentIndex()
         return self.model.rows[index.row()].piece if index.isValid() else None
 
-    def selected_ids(self) -> list[int]:
+    def selected(self) -> list[PieceSummary]:
         """The selected run if the case on screen is part of one; else that case alone."""
         rows = sorted(index.row() for index in self.list.selectionModel().selectedIndexes())
-        ids = [self.model.rows[row].piece.piece_id for row in rows]
         if self.current is None:
             return []
-        return ids if self.current.piece_id in ids else [self.current.piece_id]
+        in_run = self.list.currentIndex().row() in rows
+        return [self.model.rows[row].piece for row in rows] if in_run else [self.current]
+
+    def selected_ids(self) -> list[int]:
+        return [piece.piece_id for piece in self.selected()]
 
     def upcoming(self, count: int) -> list[PieceSummary]:
-        """The cases after the current one, going round to the first after the last."""
-        at = self.list.currentIndex().row()
-        rows = self.model.rows[at + 1 : at + 1 + count] + self.model.rows[: max(0, min(at, count))]
+        """The cases after the current one, going round. Those of other stations come last."""
+        at, available = self.list.currentIndex().row(), self.model.holdings.available
+        rows = self.model.rows[at + 1 :] + self.model.rows[: max(0, at)]
+        rows.sort(key=lambda row: not available(row.piece.piece_id))
         return [row.piece for row in rows[:count]]
+
+    def offer(self, piece_id: int) -> None:
+        """Select a case, and move on by itself if another station turns out to have it."""
+        self.select(piece_id)
+        self._offered = piece_id
+
+    def show_holdings(self, holdings: Holdings) -> None:
+        self.model.holdings = holdings
+        self.list.viewport().update()
+        offered = self._offered
+        if offered is None or self.selected_ids() != [offered] or offered in holdings.mine:
+            self._offered = None
+        elif not holdings.available(offered) and self._context.station.may(Permission.DECIDE):
+            for following in self.upcoming(1):
+                if holdings.available(following.piece_id):
+                    self.offer(following.piece_id)
+        if gone := holdings.gone.difference(self.selected_ids()):
+            self.model.remove(gone)
 
     def select(self, piece_id: int) -> bool:
         row = self.model.position(piece_id)
         if row is not None:
+            self._offered = None
             flag = QItemSelectionModel.SelectionFlag.ClearAndSelect
             self.list.selectionModel().setCurrentIndex(self.model.index(row, 0), flag)
         return row is not None
@@ -104,7 +130,7 @@ class QueuePanel(Panel):
         self._rearranging = True
         self.model.remove(piece_ids)
         if target:
-            self.select(target.piece_id)
+            self.offer(target.piece_id)
         self._rearranging = False
         self._follow_selection()
 

@@ -6,18 +6,22 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from PySide6.QtCore import QTimer
-from PySide6.QtGui import QShowEvent
+from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QStackedLayout, QStackedWidget, QVBoxLayout, QWidget
 
 from app.services.decisions import Decision, DecisionKind
-from app.services.errors import ServiceError
+from app.services.errors import USER_ERRORS
+from app.services.leases import Holder, Holdings
 from app.services.review import NEIGHBOURS, ConflictError
+from app.services.roles import Permission
 from app.ui import formats, wording
 from app.ui.actions import make_action
 from app.ui.context import Context
 from app.ui.review.decider import Decider
 from app.ui.review.decision_bar import DecisionBar, Draft
 from app.ui.review.empty_pages import all_clear_page, welcome_page
+from app.ui.review.hindrance import HindranceBanner
+from app.ui.review.lease_keeper import LeaseKeeper
 from app.ui.review.prefetch import AFTER_PAINT_MS, Prefetcher
 from app.ui.review.queue_panel import QueuePanel
 from app.ui.widgets.containers import GAP, RememberedSplitter
@@ -25,6 +29,7 @@ from app.ui.widgets.piece_view import LoadedPiece, PieceView
 from app.ui.widgets.workspace import Workspace
 
 PREFETCHED = 3
+LOOKED_AHEAD = 20  # for a case that no other station has
 # Nobody judges a case this quickly, so an earlier key was meant for the case before.
 SHORTEST_LOOK_MS = 250
 
@@ -36,6 +41,8 @@ class ReviewWorkspace(Workspace):
         self.piece = PieceView("review")
         self._decider = Decider(context, self)
         self.prefetcher = Prefetcher(context, self)
+        self._leases = LeaseKeeper(context, self)
+        self.hindrance = HindranceBanner(self._leases.take_over)
         self._undo = make_action(self, self.tr("Undo"), "Ctrl+Z", self._decider.undo)
         self.bar = DecisionBar(make_action(self, self.tr("Skip"), "S", self._skip), self._undo)
         self.welcome = welcome_page(context)
@@ -46,10 +53,13 @@ class ReviewWorkspace(Workspace):
         self._drafts: dict[int, Draft] = {}
         self._sought: int | None = None  # a case to select as soon as the queue lists it
         self._announcing = False
+        self._on_screen = False  # unlike `isVisible`, false while minimised
         self._lay_out()
 
         self.queue.selection_changed.connect(self._follow_queue)
         self.queue.counted.connect(self._choose_page)
+        self.queue.counted.connect(self._keep_leases)
+        self._leases.answered.connect(self._take_holdings)
         self.queue.model.loaded.connect(self._after_queue_loaded)
         self.prefetcher.arrived.connect(self._take_piece)
         self.prefetcher.failed.connect(self._report_unloadable)
@@ -74,13 +84,20 @@ class ReviewWorkspace(Workspace):
             self._seek(argument)
 
     def showEvent(self, _event: QShowEvent) -> None:
+        self._on_screen = True
         self.queue.refresh()
+        self._update_bar()
+
+    def hideEvent(self, _event: QHideEvent) -> None:
+        self._on_screen = False
+        self._leases.want((), ())
 
     def _lay_out(self) -> None:
         self._case_page = QWidget()
         column = QVBoxLayout(self._case_page)
         column.setContentsMargins(0, 0, 0, 0)
         column.addWidget(self.piece, 1)
+        column.addWidget(self.hindrance)
         column.addWidget(self.bar)
         self._right = QStackedWidget()
         for page in (QWidget(), self._case_page, self.all_clear):
@@ -107,6 +124,7 @@ class ReviewWorkspace(Workspace):
     def _after_data_changed(self) -> None:
         if self.isVisible() and not self._announcing:
             self.queue.refresh()
+            self._update_bar()  # someone else may have signed in
 
     def _after_queue_loaded(self) -> None:
         sought, self._sought = self._sought, None
@@ -116,7 +134,7 @@ class ReviewWorkspace(Workspace):
             self.queue.filter.setCurrentIndex(0)
             return
         if rows and not self.queue.list.selectionModel().hasSelection():
-            self.queue.select((self.queue.current or rows[0].piece).piece_id)
+            self.queue.offer((self.queue.current or self.queue.upcoming(1)[0]).piece_id)
         self._follow_queue()
         if self._shown and self._may_be_stale(self._shown):
             self.prefetcher.reload(self._shown.case.piece.piece_id)
@@ -135,8 +153,24 @@ class ReviewWorkspace(Workspace):
             self.prefetcher.want([current, *self.queue.upcoming(PREFETCHED)])
             if loaded:
                 self._take_piece(loaded)
+        self._keep_leases()
         self._choose_page()
         self._update_bar()
+
+    def _keep_leases(self) -> None:
+        if self._on_screen:
+            upcoming = [piece.piece_id for piece in self.queue.upcoming(LOOKED_AHEAD)]
+            self._leases.want(self.queue.selected_ids(), upcoming)
+
+    def _take_holdings(self, holdings: Holdings) -> None:
+        changed = holdings != self.queue.model.holdings
+        self.queue.show_holdings(holdings)
+        if changed and self._on_screen:  # other cases may be next now
+            self._follow_queue()
+
+    def _holder(self) -> Holder | None:
+        elsewhere = self.queue.model.holdings.elsewhere
+        return next(filter(None, map(elsewhere.get, self.queue.selected_ids())), None)
 
     def _take_piece(self, loaded: LoadedPiece) -> None:
         current, case, shown = self.queue.current, loaded.case, self._shown
@@ -184,34 +218,41 @@ class ReviewWorkspace(Workspace):
 
     def _report_unloadable(self, piece_id: int, error: Exception) -> None:
         if self.queue.current and self.queue.current.piece_id == piece_id:
-            if not self._decidable():  # what is on screen is another piece
+            if not self._shows_current():  # what is on screen is another piece
                 self._show_nothing()
             self.context.show_error(error)
 
     def _mark_seen(self) -> None:
         self._seen = True
 
-    def _decidable(self) -> bool:
+    def _shows_current(self) -> bool:
         current, piece = self.queue.current, self._shown.case.piece if self._shown else None
         return bool(current and piece and piece.piece_id == current.piece_id and piece.waiting)
+
+    def _decidable(self) -> bool:
+        may_decide = self.context.station.may(Permission.DECIDE)
+        return may_decide and self._shows_current() and self._holder() is None
 
     def _update_bar(self) -> None:
         expected = self._shown.case.piece.expected if self._shown else None
         run_length = max(1, len(self.queue.selected_ids()))
         self.bar.show_subject(run_length, expected, decidable=self._decidable())
-        self._undo.setEnabled(self._decider.can_undo)
+        may_decide = self.context.station.may(Permission.DECIDE)
+        self.hindrance.explain(self._holder(), run_length, may_decide=may_decide)
+        self._undo.setEnabled(may_decide and self._decider.can_undo)
 
     def _skip(self) -> None:
         current = self.queue.current
         if current and self._shown and not self._shown.case.piece.waiting:
             self.queue.remove([current.piece_id])
         elif upcoming := self.queue.upcoming(1):
-            self.queue.select(upcoming[0].piece_id)
+            self.queue.offer(upcoming[0].piece_id)
         self.setFocus()
 
     def _decide(self, draft: Draft) -> None:
-        if self.ready:
-            self._decider.decide(self.queue.selected_ids(), draft)
+        if self.ready and self._shown:
+            run = [*self.queue.selected(), self._shown.case.piece]  # what is on screen counts
+            self._decider.decide({piece.piece_id: piece.verdict_id for piece in run}, draft)
             self._update_bar()
         elif self._look.isActive():  # a key that is being hammered never gets through
             self._look.start()
@@ -237,8 +278,10 @@ class ReviewWorkspace(Workspace):
         self._announce_change()
 
     def _after_refusal(self, error: Exception) -> None:
-        if isinstance(error, ServiceError) and self.bar.isVisible():
-            self.bar.show_problem(self.tr("Not recorded: {cause}").format(cause=error))
+        if isinstance(error, USER_ERRORS) and self.bar.isVisible():
+            problem = self.tr("Not recorded: {cause}").format(cause=error)
+            self.bar.show_problem(problem)
+            self.context.show_message(problem)  # the bar forgets it if the case was read again
         else:
             self.context.show_error(error)
         if isinstance(error, ConflictError):

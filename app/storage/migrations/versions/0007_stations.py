@@ -30,4 +30,5 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("id", name=op.f("pk_removals")),
     )
     op.create_index(op.f("ix_removals_hash"), "removals", ["hash"], unique=False)
+    op.create_index(op.f("ix_verdicts_pictures_hash"), "verdicts", ["pictures_hash"])
     guards.append_only("removals")

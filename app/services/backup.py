@@ -1,0 +1,123 @@
+"""Backs up, copies and restores whole databases. None of these overwrites anything."""
+
+from __future__ import annotations
+
+import logging
+import tempfile
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+from app.services.chain import Head
+from app.services.errors import ServiceError
+from app.services.roles import Permission
+from app.services.station import Station
+from app.services.verify import verify
+from app.storage import copying, lists, replacing
+from app.storage.address import Address
+from app.storage.copying import OnProgress
+from app.storage.database import Database
+
+_SUFFIXES = (".db", ".sqlite", ".sqlite3")
+
+_log = logging.getLogger(__name__)
+
+
+@dataclass(frozen=True)
+class Copied:
+    location: str
+    pieces: int
+    head: Head
+    replaced: Path | None = None  # where the database that was there before is kept
+
+
+def back_up(
+    station: Station, destination: Path, on_progress: OnProgress = lambda *_: None
+) -> Copied:
+    """Into one SQLite file, on either engine. `destination` is a folder, or a new .db file."""
+    station.require(Permission.ADMINISTER)
+    path = destination.expanduser()
+    if path.is_dir() or (path.suffix.lower() not in _SUFFIXES and not path.exists()):
+        path /= station.database.dated_name("backup")
+    return copy(station, str(path), on_progress)
+
+
+def copy(station: Station, to: str, on_progress: OnProgress = lambda *_: None) -> Copied:
+    """Into an empty PostgreSQL database or a new SQLite file: all of it, or nothing."""
+    station.require(Permission.ADMINISTER)
+    if path := Address.parse(to).path:
+        station.database.back_up(path, on_progress)
+    else:
+        _fill_server(station.database, to, on_progress)
+    copied = _describe(to)
+    _log.info("copied %s to %s", station.location, copied.location)
+    return copied
+
+
+def restore(backup: Path, db: str, on_progress: OnProgress = lambda *_: None) -> Copied:
+    """Check the backup's whole history, then put it at `db`.
+
+    A SQLite database that is there is kept under another name. A PostgreSQL one must be empty.
+    """
+    path, replaced = Address.parse(db).path, None
+    if path:
+        _check_replaceable(path, backup)
+    with _checked(backup, on_progress) as source:
+        if path:
+            with copying.scratch_beside(path) as restored:
+                source.back_up(restored, on_progress)
+                replaced = replacing.set_aside(path)
+                copying.put_in_place(restored, path)
+        else:
+            _fill_server(source, db, on_progress)
+    copied = _describe(db, replaced)
+    _log.info("restored %s from %s; replaced: %s", copied.location, backup, replaced)
+    return copied
+
+
+def _fill_server(source: Database, url: str, on_progress: OnProgress) -> None:
+    if not source.is_current():
+        raise ServiceError(f"{source.location}: made by an older Millmark; open it once to update")
+    with closing(Database.open(url)) as target, source.read() as rows, target.write() as connection:
+        if copying.holds_rows(connection):
+            raise ServiceError(
+                f"{target.location}: it holds records, which are never overwritten; "
+                "create an empty database and name that"
+            )
+        copying.copy_rows(rows, connection, on_progress)
+
+
+def _check_replaceable(path: Path, backup: Path) -> None:
+    if path.is_dir():
+        raise ServiceError(f"{path}: a folder, not a database file")
+    if path.exists() and backup.exists() and path.samefile(backup):
+        raise ServiceError(f"{backup}: the backup and the database are the same file")
+    replacing.refuse_if_open(path)
+
+
+@contextmanager
+def _checked(backup: Path, on_progress: OnProgress) -> Iterator[Database]:
+    with _up_to_date(backup) as database:
+        if fault := verify(Station(database), on_progress=on_progress).fault:
+            raise ServiceError(f"{backup}: not restored, as it fails the check: {fault.text}")
+        yield database
+
+
+@contextmanager
+def _up_to_date(backup: Path) -> Iterator[Database]:
+    """The backup, or an updated copy of one from an older Millmark. It is never changed itself."""
+    with closing(Database.open(str(backup), read_only=True)) as database:
+        if database.is_current():
+            yield database
+            return
+        with tempfile.TemporaryDirectory(prefix="millmark-restore-") as folder:
+            database.back_up(Path(folder, backup.name))
+            with closing(Database.open(str(Path(folder, backup.name)))) as updated:
+                yield updated
+
+
+def _describe(db: str, replaced: Path | None = None) -> Copied:
+    """As read back from the copy itself."""
+    with closing(Database.open(db, read_only=True)) as copied, copied.read() as connection:
+        return Copied(copied.location, lists.piece_count(connection), Head.of(connection), replaced)

@@ -1,0 +1,113 @@
+"""The daily backup and retention, which any running window or `watch` carries out."""
+
+from __future__ import annotations
+
+import glob
+import logging
+import socket
+import zlib
+from collections.abc import Callable
+from dataclasses import asdict, dataclass
+from datetime import date
+from pathlib import Path
+
+from app.services import retention
+from app.services.errors import ServiceError
+from app.services.roles import Permission
+from app.services.station import Station
+
+SETTING = "backup_and_retention"
+MAX_BACKUPS = 365
+
+_log = logging.getLogger(__name__)
+
+
+class Interrupted(Exception):
+    """Raised from a progress callback to abandon a backup."""
+
+
+@dataclass(frozen=True)
+class Plan:
+    image_days: int | None = None  # None keeps images for good
+    backup_folder: str = ""
+    backup_computer: str | None = None  # which has that folder and makes the daily backup, if any
+    backups_kept: int = 7
+
+
+def this_computer() -> str:
+    return socket.gethostname()
+
+
+def plan(station: Station) -> Plan:
+    return Plan(**station.setting(SETTING, {}))
+
+
+def change_plan(station: Station, chosen: Plan) -> None:
+    station.require(Permission.ADMINISTER)
+    if chosen.image_days is not None:
+        retention.check_days(chosen.image_days)
+    if not 1 <= chosen.backups_kept <= MAX_BACKUPS:
+        raise ServiceError(f"from 1 to {MAX_BACKUPS} daily backups can be kept")
+    if chosen.backup_computer == this_computer():
+        backup_folder(chosen.backup_folder)
+    station.change_setting(SETTING, asdict(chosen))
+
+
+def backup_folder(named: str) -> Path:
+    """Never created here: if its share is not mounted, backups would land on the local disk."""
+    folder = Path(named)
+    try:
+        if folder.is_absolute() and folder.is_dir():
+            return folder
+    except OSError as error:
+        raise ServiceError(f"{named}: {error.strerror}") from error
+    if not named:
+        raise ServiceError("choose a folder for the backups")
+    raise ServiceError(f"{named}: the backups need the full path of a folder that exists")
+
+
+class Caretaker:
+    """Call `run_due` now and then. Several stations may: the work is not done twice."""
+
+    def __init__(self, station: Station) -> None:
+        self._station = station.background("retention")
+        self._pruned: tuple[date, int] | None = None
+
+    def run_due(self, cancelled: Callable[[], bool] = lambda: False) -> None:
+        """While a backup that is due here fails, this station removes nothing."""
+        chosen, today = plan(self._station), date.today()
+        if chosen.backup_computer == this_computer():
+            try:
+                self._back_up(chosen, today, cancelled)
+            except Interrupted:
+                return
+        if chosen.image_days and self._pruned != (today, chosen.image_days):
+            retention.prune(self._station, chosen.image_days, cancelled)
+            self._pruned = None if cancelled() else (today, chosen.image_days)
+
+    def _back_up(self, chosen: Plan, today: date, cancelled: Callable[[], bool]) -> None:
+        def go_on(_done: int, _total: int) -> None:
+            if cancelled():
+                raise Interrupted
+
+        folder, prefix = backup_folder(chosen.backup_folder), self._prefix()
+        path = folder / f"{prefix}{today:%Y%m%d}.db"
+        if path.exists():
+            return
+        self._station.database.back_up(path, go_on)
+        _log.info("backed up %s to %s", self._station.location, path)
+        pattern = glob.escape(prefix) + "[0-9]" * 8 + ".db"
+        earlier = sorted((one for one in folder.glob(pattern) if one != path), reverse=True)
+        # Unfinished ones are what a killed program left on earlier days.
+        unfinished = (one for one in folder.glob(f"{pattern}.*.partial*") if one.name < path.name)
+        try:
+            for old in (*earlier[chosen.backups_kept - 1 :], *unfinished):
+                old.unlink(missing_ok=True)
+        except OSError as error:
+            raise ServiceError(f"{error.filename}: cannot be deleted: {error.strerror}") from error
+
+    def _prefix(self) -> str:
+        # A copy of the database has the same plan, and must not displace the original's backups.
+        database = self._station.database
+        place = str(database.address.path or database.address.url.host)
+        return f"{database.name}-{zlib.crc32(place.encode(errors='replace')):08x}-daily-"

@@ -1,0 +1,75 @@
+"""Says when the database is out of reach or on a network share."""
+
+from __future__ import annotations
+
+from datetime import UTC, datetime
+
+from PySide6.QtCore import QTimer
+
+from app.services import health
+from app.ui import formats
+from app.ui.actions import make_action
+from app.ui.care.daily import DailyCare
+from app.ui.context import Context
+from app.ui.shell.error_banner import ErrorBanner
+from app.ui.widgets.banner import Banner, Tone
+from app.ui.widgets.labels import plain_tooltip
+
+POLL_MS = 2000
+
+
+class ConnectionBanner(Banner):
+    """Every window has one, so it also owns the daily care."""
+
+    def __init__(self, context: Context) -> None:
+        super().__init__()
+        self._context = context
+        self._lost_at: datetime | None = None
+        self._timer = QTimer(self, singleShot=True, interval=POLL_MS)
+        self._timer.timeout.connect(self._probe)
+        DailyCare(context, self)
+        if health.is_remote(context.station):
+            context.error_posted.connect(self._take_over_error)
+            self._timer.start()
+        elif health.is_on_share(context.station):
+            self.add_button(make_action(self, self.tr("Dismiss"), "Ctrl+Shift+W", self.hide))
+            warning = self.tr(
+                "This database is on a network share, where it can be damaged without notice. "
+                "Keep it on a local disk, or use PostgreSQL for several stations."
+            )
+            self.announce(warning, Tone.WARNING)
+
+    def _probe(self) -> None:
+        station = self._context.station
+        self._context.workers.start(
+            self, lambda _: health.outage(station), self._show, on_error=self._show_failure
+        )
+
+    def _show(self, outage: str | None) -> None:
+        if outage:
+            self._lost_at = self._lost_at or datetime.now(UTC)
+            sentence = self.tr(
+                "No connection to the database since {time}. Nothing can be recorded until it is "
+                "back; what was recorded is safe. Reconnecting…"
+            )
+            self.announce(sentence.format(time=formats.date_time(self._lost_at)), Tone.ALARM)
+            self.label.setToolTip(plain_tooltip(outage))
+            self._take_over_error()
+        else:
+            self.hide()
+            if self._lost_at:
+                self._lost_at = None
+                self._context.show_message(self.tr("The connection to the database is back."))
+                self._context.data_changed.emit()
+        self._timer.start()
+
+    def _show_failure(self, error: Exception) -> None:
+        self.announce(str(error), Tone.ALARM)
+        self._timer.start()
+
+    def _take_over_error(self) -> None:
+        """The error banner would say the same, and go on saying it after the outage."""
+        errors = self.window().findChild(ErrorBanner)
+        station = self._context.station
+        if self._lost_at and errors and health.tells_of_outage(station, errors.label.text()):
+            errors.hide()
