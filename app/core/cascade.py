@@ -83,20 +83,24 @@ class Cascade:
     def _assess(self, settings: AttemptSettings, decoded: Decoded, view: View) -> Assessment:
         """The scan sees all the ink, so every other attempt answers to it."""
         id_format, scanned = self.surveyor.id_format, view.decoded
-        own = self.rules.assess(decoded, id_format)
-        if own.trust is Trust.NONE or decoded is scanned:
+        own, basis = (self.rules.assess(one, id_format) for one in (decoded, scanned))
+        if decoded is scanned or decoded.reading is None or self.rules.flaw(decoded, id_format):
             return own
         flaw = self.rules.flaw(scanned, id_format)
         agreed = flaw is None and _text(scanned) == _text(decoded)
         if isinstance(settings, General):
-            witness = scanned.reading.confidence if agreed and scanned.reading else 0
-            if own.trust < Trust.SURE or witness < max(settings.witness, 1e-6):
+            if not agreed or scanned.reading is None:
                 return Assessment(Trust.NONE, own.doubt or Reason.of(Cause.NO_WITNESS))
-            doubt = self.rules.assess(scanned, id_format).doubt
-            return Assessment(Trust.FAIR if doubt else Trust.SURE, doubt)
+            trust = settings.backing(decoded.reading, scanned.reading)
+            if trust is Trust.SURE and not scanned.gapped:
+                return Assessment(trust, None)
+            return Assessment(min(trust, Trust.FAIR), basis.doubt or own.doubt)
+        if own.trust is Trust.NONE:
+            return own
         if not agreed:
             return Assessment(Trust.NONE, flaw or _disagreement(decoded.reading, scanned.reading))
-        return own
+        # The same CNN on another crop is no second witness, so it cannot rescue a doubtful scan.
+        return own if basis.trust else basis
 
     def _reconciled(self, best: _Try, tries: list[_Try], view: View) -> Assessment:
         if best.assessment.trust is Trust.NONE:

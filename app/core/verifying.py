@@ -31,7 +31,7 @@ class Assessment:
 class Rules(Settings):
     """The `[verify]` table."""
 
-    match: Annotated[float, Field(ge=0.5, le=1)] = 0.7
+    match: Annotated[float, Field(ge=0.5, le=1)] = 0.8
     read: Annotated[float, Field(ge=0.5, le=1)] = 0.95
     margin: Share = 0.5
     adjoining_ink: Share = 0.2

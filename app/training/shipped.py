@@ -10,7 +10,7 @@ from pathlib import Path
 import cv2
 import numpy as np
 
-from app.core.model import Model, pack, unpack
+from app.core.model import Floors, Model, pack, unpack
 from app.core.results import NOISE
 from app.resources import resource_path
 from app.simulation.looks import LOOKS
@@ -25,12 +25,15 @@ class Recipe:
     seed: int
     steps: int
     rate: float
+    floors: Floors | None = None
 
 
 # I, O and Q are left out: on steel they cannot be told from 1 and 0.
 _DIGITS_AND_LETTERS = "0123456789ABCDEFGHJKLMNPRSTUVWXYZ"
+# Real lettering surprises a model that has seen only renders, so it must be surer than usual.
+_WARY = Floors(match=0.95, read=0.97, margin=0.5)
 RECIPES = (
-    Recipe("billet", _DIGITS_AND_LETTERS, None, seed=1, steps=8000, rate=6e-3),
+    Recipe("billet", _DIGITS_AND_LETTERS, None, seed=1, steps=8000, rate=6e-3, floors=_WARY),
     Recipe("coil", "0123456789ABCFGT", "billet", seed=2, steps=1500, rate=2e-3),
     Recipe("engraved", _DIGITS_AND_LETTERS, "billet", seed=3, steps=3000, rate=4e-3),
     Recipe("meter", "0123456789", "billet", seed=4, steps=1500, rate=3e-3),
@@ -67,7 +70,7 @@ def main() -> None:
     cv2.setNumThreads(1)
     for recipe in RECIPES:
         if arguments.only in (None, recipe.name):
-            model = replace(build(recipe, arguments.out), look=recipe.name)
+            model = replace(build(recipe, arguments.out), look=recipe.name, floors=recipe.floors)
             (arguments.out / f"{recipe.name}.zip").write_bytes(pack(model))
 
 

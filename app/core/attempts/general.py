@@ -23,8 +23,9 @@ from app.core.decoding import decode
 from app.core.geometry import Box, Floats, Pixels, Pose
 from app.core.id_format import ALPHABET
 from app.core.network import open_session
-from app.core.results import NOISE, Stage, StageKind
+from app.core.results import NOISE, Reading, Stage, StageKind
 from app.core.settings import Share
+from app.core.verifying import Trust
 
 _CLASSES = (*ALPHABET, NOISE)
 _LINE_HEIGHT = 48
@@ -34,7 +35,20 @@ _loading = threading.Lock()
 
 class General(Named):
     reader: Literal["general"]
-    witness: Share = 0.3  # the CNN must read the same text, each character this surely
+    witness: Share = 0.5  # the CNN must read the same text, each character this surely
+    confidence: Share = 0.7  # and this reader itself, this surely
+
+    def backing(self, own: Reading, scanned: Reading) -> Trust:
+        """What it is worth that both read the same. Their mistakes are seldom alike."""
+        # Except that this reader takes a slashed 0 for an 8, so it cannot settle that doubt.
+        if any(
+            (one.text, one.runner_up) == ("8", "0") and one.runner_up_confidence > 0.05
+            for one in scanned.characters
+        ):
+            return Trust.NONE
+        if scanned.confidence < self.witness or own.confidence < self.confidence:
+            return Trust.NONE
+        return Trust.SURE if scanned.confidence >= 0.8 and own.confidence >= 0.9 else Trust.FAIR
 
     def run(self, scene: Scene) -> Proposal:
         grey = scene.view.region.pixels
