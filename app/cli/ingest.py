@@ -5,6 +5,7 @@ from __future__ import annotations
 import typer
 
 from app.cli.console import UNUSABLE_INPUT, progress_bar, reported_errors, say
+from app.cli.line import send_outbox
 from app.cli.options import Db, Expected, Paths, ProfileName
 
 
@@ -22,11 +23,14 @@ def ingest(paths: Paths, profile: ProfileName, db: Db = None, expected: Expected
         said = len(progress.problems)
         show(progress.done, progress.total)
 
-    with reported_errors(), Station.open(db) as station, progress_bar("Ingesting") as show:
-        result = intake.ingest(station, profile, paths, expected=expected, on_progress=report)
+    with reported_errors(), Station.open(db) as station:
+        with progress_bar("Ingesting") as show:
+            result = intake.ingest(station, profile, paths, expected=expected, on_progress=report)
+        send_outbox(station)
+    late = f", verified with a new ID: {result.reverified}" if result.reverified else ""
     print(
         f"files: {result.done}, already stored: {result.known}, new pieces: {result.pieces}, "
-        f"matches: {result.matches}, cases: {result.cases}"
+        f"matches: {result.matches}, cases: {result.cases}{late}"
     )
     if result.problems:
         raise typer.Exit(UNUSABLE_INPUT)

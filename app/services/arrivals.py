@@ -6,7 +6,7 @@ import hashlib
 import os
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from functools import cached_property
 from pathlib import Path
@@ -26,6 +26,7 @@ class Arrival:
     problem: str | None = None
     size: int | None = None
     modified_at: datetime | None = None
+    tracked: bool = False  # whether `expected` came from a table or a query
 
     @classmethod
     def of_file(cls, path: Path, profile: Profile, table: ExpectedTable | None = None) -> Arrival:
@@ -38,17 +39,21 @@ class Arrival:
         except ImageError as error:
             problem = str(error)
         in_name = profile.id_in_file_name(path.name)
-        listed = table.ids_for(path) if table is not None else ()
-        return cls(
+        arrival = cls(
             source=source_of(path),
             name=path.name,
             seen_at=_time_in_name(path, profile) or modified_at or datetime.now(UTC),
-            expected=listed or ((in_name,) if in_name else ()),
+            expected=(in_name,) if in_name else (),
             content=content,
             problem=problem,
             size=size,
             modified_at=modified_at,
         )
+        return arrival if table is None else arrival.expecting(table.ids_for(path))
+
+    def expecting(self, ids: tuple[str, ...]) -> Arrival:
+        """IDs from tracking, if there are any, outrank the file's name."""
+        return replace(self, expected=ids, tracked=True) if ids else self
 
     @cached_property
     def digest(self) -> str:
@@ -62,8 +67,8 @@ def source_of(path: Path) -> str:
 
 
 def is_image_name(name: str) -> bool:
-    """Hidden files are left out: copying from a Mac leaves a `._` twin of every image."""
-    return not name.startswith(".") and Path(name).suffix.lower() in IMAGE_SUFFIXES
+    """Hidden and temporary files are left out, such as the `._` twins that a Mac leaves."""
+    return not name.startswith((".", "~")) and Path(name).suffix.lower() in IMAGE_SUFFIXES
 
 
 def find_images(

@@ -6,20 +6,24 @@ import time
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import closing
 from dataclasses import dataclass, replace
+from datetime import timedelta
 from pathlib import Path
 from typing import TypeVar
 
 from sqlalchemy import Connection
 
 from app.core.profile import Profile
-from app.core.results import Verdict
+from app.core.results import Finding, Verdict
 from app.services import consequences, evidence
 from app.services.arrivals import Arrival, find_images
+from app.services.errors import USER_ERRORS
 from app.services.expected import ExpectedTable, read_expected
 from app.services.parallel import map_in_order
-from app.services.reading import inspect
+from app.services.preparing import NO_WAIT, Prepared, as_failure, fingerprint, prepare
+from app.services.roles import Permission
 from app.services.station import Setup, Station
-from app.storage import blobs, pieces
+from app.services.tracking_query import QueryTracking, saved_query
+from app.storage import arrivals, blobs, pieces
 from app.storage.database import Record
 
 # A commit waits for the disk, so files share one; but only a few, so that others can write too.
@@ -36,21 +40,22 @@ class Progress:
     total: int  # files
     done: int = 0
     known: int = 0  # files that were in the database already
-    pieces: int = 0
-    matches: int = 0
+    pieces: int = 0  # new ones
+    matches: int = 0  # among the new pieces
     cases: int = 0
     problems: tuple[str, ...] = ()  # "file: cause" for each file that could not be used
     cancelled: bool = False
+    reverified: int = 0  # stored pieces that got a new verdict, since their ID has arrived
 
 
-@dataclass(frozen=True, eq=False)
-class _Prepared:
-    """A file with all slow work done, so that its transaction is short."""
+@dataclass(frozen=True)
+class Stored:
+    """One verdict that has been committed."""
 
-    arrival: Arrival
-    setup: Setup
-    kept: tuple[evidence.Kept, ...]  # empty if the file is in the database already
-    problem: str | None  # why it could not be used, now or when it was stored
+    file: Record
+    verdict: Record
+    finding: Finding
+    new_piece: bool
 
 
 def ingest(
@@ -64,21 +69,42 @@ def ingest(
 ) -> Progress:
     """Ingest images and folders. Files already stored add nothing; unusable ones become cases.
 
+    IDs come from `expected`, else from the profile's tracking query. With either, a piece that
+    gets no ID is a case, and a stored one that now has an ID is verified.
+
     `on_progress` is called on the caller's thread, at the start and after each commit. Cancelling
     keeps what has been read.
     """
+    station.require(Permission.INGEST)
     chosen = station.profile(profile) if isinstance(profile, str) else profile
     table = read_expected(expected, chosen.format) if isinstance(expected, Path) else expected
+    query = saved_query(station, chosen.name) if table is None else None
+    tracking = QueryTracking(query, chosen.name) if query else None
     files, problems = find_images(paths)
     if table is not None:
         table = table.among(files)
         problems += table.problems
+    unanswered: list[str] = []
 
     def arrive(path: Path) -> Arrival:
-        return Arrival.of_file(path, chosen, table)
+        arrival = Arrival.of_file(path, chosen, table)
+        if tracking:
+            arrival = arrival.expecting(tracking.ids_for(path, arrival.seen_at))
+            if problem := tracking.problem:
+                unanswered.append(problem)
+        return arrival
 
     start = Progress(total=len(files), problems=tuple(problems))
-    return ingest_each(station, chosen, files, arrive, start, on_progress, cancelled)
+    id_wait = NO_WAIT if table or query else None
+    try:
+        done = ingest_each(station, chosen, files, arrive, start, on_progress, cancelled, id_wait)
+    finally:
+        if tracking:
+            tracking.close()
+    if unanswered:
+        done = replace(done, problems=(*done.problems, *dict.fromkeys(unanswered)))
+        on_progress(done)
+    return done
 
 
 def ingest_each(
@@ -89,26 +115,42 @@ def ingest_each(
     progress: Progress,
     on_progress: Callable[[Progress], None] = lambda _: None,
     cancelled: Callable[[], bool] = lambda: False,
+    id_wait: timedelta | None = None,
 ) -> Progress:
     """Ingest images from anywhere, in order. `arrive` fetches one, on a worker thread."""
     on_progress(progress)
-    batch: list[_Prepared] = []
+    batch: list[Prepared] = []
     committed_at = time.monotonic()
     stopped = False
-    prepared = map_in_order(lambda item: _prepare(station, profile, arrive(item)), items)
+    prepared = map_in_order(lambda item: prepare(station, profile, arrive(item), id_wait), items)
     with closing(prepared):
         for one in prepared:
             batch.append(one)
             if len(batch) >= BATCH_FILES or time.monotonic() - committed_at > BATCH_SECONDS:
-                progress = _commit(station, batch, progress)
+                progress = _advance(station, batch, progress)
                 batch, committed_at = [], time.monotonic()
                 on_progress(progress)
             if stopped := cancelled():
                 break
-    progress = _commit(station, batch, progress)
+    progress = _advance(station, batch, progress)
     progress = replace(progress, cancelled=stopped and progress.done < progress.total)
     on_progress(progress)
     return progress
+
+
+def commit(station: Station, batch: Sequence[Prepared]) -> list[Stored]:
+    """Stores what no other worker has stored meanwhile."""
+    fresh = [one for one in batch if one.kept or one.earlier]
+    if not fresh:
+        return []
+    try:
+        return _store_all(station, fresh)
+    except USER_ERRORS:
+        raise
+    except Exception as error:
+        if len(fresh) == 1:
+            return _store_all(station, [as_failure(fresh[0], error)])
+        return [stored for one in fresh for stored in commit(station, [one])]
 
 
 def store_verdict(
@@ -138,43 +180,56 @@ def store_verdict(
     return verdict
 
 
-def _prepare(station: Station, profile: Profile, arrival: Arrival) -> _Prepared:
-    setup = station.setup(profile)
-    with station.database.read() as connection:
-        fingerprint = _fingerprint(profile, arrival)
-        if pieces.file_is_known(connection, fingerprint):
-            return _Prepared(arrival, setup, (), pieces.file_problem(connection, fingerprint))
-    inspection = inspect(setup.reader, arrival, keep_stages=True)
-    kept = (evidence.keep(one, inspection.image, inspection.ms) for one in inspection.findings)
-    return _Prepared(arrival, setup, tuple(kept), inspection.problem)
-
-
-def _commit(station: Station, batch: list[_Prepared], progress: Progress) -> Progress:
-    progress = replace(progress, done=progress.done + len(batch))
-    fresh = [one for one in batch if one.kept]
-    stored: list[_Prepared] = []
-    if fresh:
-        with station.database.write() as connection:
-            stored = [one for one in fresh if _store_file(connection, station, one)]
-    findings = [kept.finding for one in stored for kept in one.kept]
+def _advance(station: Station, batch: list[Prepared], progress: Progress) -> Progress:
+    stored = commit(station, batch)
+    new = [one.verdict for one in stored if one.new_piece]
+    new_files = {verdict["file_id"] for verdict in new if verdict["occasion"] == "ingest"}
     problems = [f"{one.arrival.source}: {one.problem}" for one in batch if one.problem]
     return replace(
         progress,
-        known=progress.known + len(batch) - len(stored),
-        pieces=progress.pieces + len(findings),
-        matches=progress.matches + sum(one.verdict is Verdict.MATCH for one in findings),
-        cases=progress.cases + sum(one.rejected for one in findings),
+        done=progress.done + len(batch),
+        known=progress.known + len(batch) - len(new_files),
+        pieces=progress.pieces + len(new),
+        matches=progress.matches + sum(verdict["verdict"] == Verdict.MATCH for verdict in new),
+        cases=progress.cases + sum(verdict["cause"] is not None for verdict in new),
+        reverified=progress.reverified + len(stored) - len(new),
         problems=(*progress.problems, *problems),
     )
 
 
-def _store_file(connection: Connection, station: Station, prepared: _Prepared) -> bool:
+def _store_all(station: Station, batch: Sequence[Prepared]) -> list[Stored]:
+    with station.database.write() as connection:
+        return [stored for one in batch for stored in _store(connection, station, one)]
+
+
+def _store(connection: Connection, station: Station, prepared: Prepared) -> list[Stored]:
+    if prepared.file is None:
+        file, occasion = _add_file(connection, station, prepared), "ingest"
+    else:
+        file = _reopen(connection, prepared.file, prepared.earlier)
+        occasion = "late_id" if prepared.arrival.expected else "no_id"
+    if file is None:  # another worker was quicker
+        return []
+    return [
+        Stored(
+            file,
+            store_verdict(
+                connection, station, prepared.setup, file, kept, piece_id=piece, occasion=occasion
+            ),
+            kept.finding,
+            new_piece=piece is None,
+        )
+        for piece, kept in prepared.kept
+    ]
+
+
+def _add_file(connection: Connection, station: Station, prepared: Prepared) -> Record | None:
     arrival, profile = prepared.arrival, prepared.setup.profile
-    fingerprint = _fingerprint(profile, arrival)
-    if pieces.file_is_known(connection, fingerprint):  # another worker was quicker
-        return False
+    key = fingerprint(profile, arrival)
+    if pieces.file_is_known(connection, key):
+        return None
     values = {
-        "fingerprint": fingerprint,
+        "fingerprint": key,
         "profile": profile.name,
         "source": arrival.source,
         "name": arrival.name,
@@ -184,11 +239,14 @@ def _store_file(connection: Connection, station: Station, prepared: _Prepared) -
         "image_hash": blobs.put(connection, arrival.content) if arrival.content else None,
     }
     file = pieces.add_file(connection, station.user, values)
-    for kept in prepared.kept:
-        store_verdict(connection, station, prepared.setup, file, kept)
-    return True
+    if prepared.due_at:
+        arrivals.start_waiting(connection, file["id"], prepared.due_at)
+    return file
 
 
-def _fingerprint(profile: Profile, arrival: Arrival) -> str:
-    parts = "\0".join((profile.name, arrival.source, arrival.digest))
-    return blobs.digest(parts.encode("utf-8", "surrogatepass"))
+def _reopen(connection: Connection, file: Record, earlier: Sequence[Record]) -> Record | None:
+    latest = arrivals.latest_verdicts(connection, file["id"])
+    if [verdict["id"] for verdict in latest] != [verdict["id"] for verdict in earlier]:
+        return None
+    arrivals.stop_waiting(connection, file["id"])
+    return file

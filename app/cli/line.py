@@ -1,0 +1,128 @@
+"""`millmark line`: tracking, the plant's endpoint, and how the line is doing."""
+
+from __future__ import annotations
+
+import json
+from dataclasses import asdict
+from datetime import datetime
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from app.cli.console import UNUSABLE_INPUT, printable, reported_errors, say
+from app.cli.options import AsJson, Db, ProfileName
+
+if TYPE_CHECKING:
+    from app.services.station import Station
+
+line = typer.Typer(
+    help="Set up tracking and the plant's endpoint; check the line.",
+    no_args_is_help=True,
+    rich_markup_mode=None,
+)
+Off = Annotated[bool, typer.Option("--off", help="Turn it off.")]
+
+
+@line.command()
+def tracking(
+    profile: ProfileName,
+    db: Db = None,
+    source: Annotated[
+        str | None,
+        typer.Option(metavar="D", help="The plant's SQLite file, or its PostgreSQL URL."),
+    ] = None,
+    query: Annotated[
+        str | None,
+        typer.Option(metavar="SQL", help="Such as: SELECT id FROM coils WHERE image = :file"),
+    ] = None,
+    off: Off = False,
+) -> None:
+    """Show or set the query for expected IDs. Its password is MILLMARK_TRACKING_PASSWORD."""
+    from app.services.station import Station
+    from app.services.tracking_query import Query, save_query, saved_query
+
+    if (source is None) != (query is None) or (off and query is not None):
+        raise typer.BadParameter("give both --source and --query, or --off, or none of them")
+    with reported_errors(), Station.open(db) as station:
+        name = station.profile(profile).name
+        if off:
+            save_query(station, name, None)
+        elif source is not None and query is not None:
+            save_query(station, name, Query(source, query))
+        saved = saved_query(station, name)
+    print(f"{printable(saved.database)}\n{printable(saved.sql)}" if saved else "off")
+
+
+@line.command()
+def endpoint(
+    url: Annotated[str | None, typer.Argument(metavar="[URL]")] = None,
+    db: Db = None,
+    off: Off = False,
+) -> None:
+    """Show or set where verdicts and decisions go. Its token is MILLMARK_ENDPOINT_TOKEN."""
+    from app.services.endpoint import save_endpoint, saved_endpoint
+    from app.services.station import Station
+
+    if off and url is not None:
+        raise typer.BadParameter("give a URL or --off, not both")
+    with reported_errors(), Station.open(db) as station:
+        if off or url is not None:
+            save_endpoint(station, url)
+        print(saved_endpoint(station) or "off")
+
+
+@line.command()
+def send(db: Db = None) -> None:
+    """Send the outbox now. A running watch or an open window does so by itself."""
+    from app.services.delivery import backlog, end_back_off
+    from app.services.station import Station
+
+    with reported_errors(), Station.open(db) as station:
+        end_back_off(station)
+        sent = send_outbox(station)
+        left = backlog(station).count
+    print(f"sent: {sent}, waiting: {left}")
+    if left:
+        raise typer.Exit(UNUSABLE_INPUT)
+
+
+@line.command()
+def status(db: Db = None, as_json: AsJson = False) -> None:
+    """Show each feed and the outbox. Exits 1 unless a feed runs and nothing is in trouble."""
+    from app.services.delivery import backlog
+    from app.services.feeds import State, feed_health
+    from app.services.station import Station
+
+    with reported_errors(), Station.open(db, read_only=True) as station:
+        feeds, outbox = feed_health(station), backlog(station)
+    if as_json:
+        shown = [{k: v for k, v in asdict(one).items() if k != "token"} for one in feeds]
+        print(json.dumps({"feeds": shown, "outbox": asdict(outbox)}, default=datetime.isoformat))
+    else:
+        for feed in feeds:
+            last = f"{feed.last_image_at.astimezone():%F %T}" if feed.last_image_at else "none"
+            where = f"{feed.profile}  {feed.computer}  {feed.folder}"
+            print(printable(f"{feed.state}  {where}  last image: {last}, to read: {feed.backlog}"))
+            for message in feed.troubles.values():
+                print(f"  {printable(message)}")
+        print(f"outbox: {outbox.endpoint or 'off'}, waiting: {outbox.count}")
+        if outbox.problem:
+            print(f"  {printable(outbox.problem)}")
+    if not feeds:
+        say("no camera feed has run on this database")
+    well = all(feed.state is State.WATCHING and not feed.troubles for feed in feeds)
+    if not feeds or not well or (outbox.endpoint and outbox.problem):
+        raise typer.Exit(UNUSABLE_INPUT)
+
+
+def send_outbox(station: Station) -> int:
+    """What the endpoint does not accept stays in the outbox."""
+    from app.services.delivery import Sender
+    from app.services.errors import ServiceError
+
+    sender = Sender(station)
+    try:
+        sender.send()
+    except ServiceError as error:
+        say(f"not sent yet: {error}")
+    return sender.sent

@@ -1,0 +1,132 @@
+"""The health of every `watch` on this database, wherever it runs."""
+
+from __future__ import annotations
+
+import json
+import platform
+import secrets
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from enum import StrEnum
+
+from app.services.roles import Permission
+from app.services.station import Station
+from app.storage import arrivals, feeds, leases
+from app.storage.database import Record
+
+REPORT_SECONDS = 5.0
+SILENT_AFTER = timedelta(seconds=30)
+
+
+class State(StrEnum):
+    WATCHING = "watching"
+    STOPPED = "stopped"
+    SILENT = "silent"  # it neither reports nor said that it stopped
+
+
+class Trouble(StrEnum):
+    """The gravest first."""
+
+    DATABASE = "database"
+    FOLDER = "folder"
+    STALLED = "stalled"
+    FAULT = "fault"
+    FROZEN = "frozen"
+    TRACKING = "tracking"
+    EMPTY = "empty"
+    SUBFOLDER = "subfolder"
+    PROFILE = "profile"
+    TABLE_ROWS = "table_rows"
+
+
+@dataclass(frozen=True)
+class Feed:
+    token: str
+    computer: str
+    profile: str
+    folder: str
+    state: State
+    troubles: Mapping[Trouble, str]  # each with its message, the gravest first
+    backlog: int  # files waiting to be read
+    last_image_at: datetime | None  # when it was stored
+
+
+def feed_health(station: Station) -> list[Feed]:
+    with station.database.read() as connection:
+        now = leases.now(connection)
+        return [_feed(row, now) for row in feeds.reports(connection)]
+
+
+def forget_ended(station: Station) -> None:
+    """Drop the feeds that are stopped or silent. One that still runs comes back by itself."""
+    station.require(Permission.INGEST)
+    ended = [one.token for one in feed_health(station) if one.state is not State.WATCHING]
+    with station.database.write() as connection:
+        feeds.remove(connection, ended)
+
+
+def newest_case(station: Station) -> int:
+    """A number that rises with each new case."""
+    with station.database.read() as connection:
+        return arrivals.newest_case(connection)
+
+
+class Reporter:
+    """Writes one feed's health, and learns who else watches its folder."""
+
+    def __init__(self, station: Station, profile: str, folder: str) -> None:
+        self.share = 0, 1  # this worker's place among those on the folder, and their number
+        self._station = station
+        self._own = {
+            "token": secrets.token_hex(8),
+            "computer": platform.node(),
+            "profile": profile,
+            "folder": folder,
+        }
+
+    def report(
+        self,
+        state: State,
+        troubles: Mapping[Trouble, str],
+        backlog: int,
+        last_image_at: datetime | None,
+    ) -> None:
+        own = self._own
+        with self._station.database.write() as connection:
+            now = leases.now(connection)
+            others = [
+                _feed(row, now)
+                for row in feeds.reports(connection)
+                if (row["profile"], row["folder"]) == (own["profile"], own["folder"])
+                and row["token"] != own["token"]
+            ]
+            # A worker takes the place of those that have ended on its folder.
+            peers = [one.token for one in others if one.state is State.WATCHING]
+            feeds.remove(connection, [one.token for one in others if one.token not in peers])
+            facts = {
+                "state": state.value,
+                "troubles": json.dumps(dict(troubles)),
+                "backlog": backlog,
+                "last_image_at": last_image_at,
+                "reported_at": now,
+            }
+            feeds.put(connection, own | facts)
+        self.share = sum(peer < own["token"] for peer in peers), len(peers) + 1
+
+
+def _feed(row: Record, now: datetime) -> Feed:
+    state, said = State(row["state"]), json.loads(row["troubles"])
+    if state is State.WATCHING and now - row["reported_at"] > SILENT_AFTER:
+        state = State.SILENT
+    current = said if state is State.WATCHING else {}
+    return Feed(
+        token=row["token"],
+        computer=row["computer"],
+        profile=row["profile"],
+        folder=row["folder"],
+        state=state,
+        troubles={kind: current[kind] for kind in Trouble if kind in current},
+        backlog=row["backlog"],
+        last_image_at=row["last_image_at"],
+    )

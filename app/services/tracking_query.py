@@ -1,0 +1,146 @@
+"""Expected IDs from a query on the plant's database."""
+
+from __future__ import annotations
+
+import threading
+import time
+from dataclasses import asdict, dataclass
+from datetime import datetime
+from pathlib import Path
+
+from app.services import credentials
+from app.services.credentials import Credential
+from app.services.errors import ServiceError
+from app.services.roles import Permission
+from app.services.station import Station
+from app.storage import plant
+from app.storage.address import Address
+from app.storage.errors import StorageError
+from app.storage.schema.base import storable
+
+PARAMETERS = ("file", "stem", "folder", "time", "profile")
+MAX_IDS = 200
+MAX_QUERY_LENGTH = 20_000
+# After a failure, images do not each wait for the timeout.
+REST_SECONDS = 10.0
+
+
+@dataclass(frozen=True)
+class Query:
+    database: str  # a SQLite path, or a PostgreSQL URL without its password
+    sql: str
+
+    @classmethod
+    def checked(cls, database: str, sql: str) -> Query:
+        """Raises ServiceError or StorageError, neither of which quotes a password."""
+        if not database.strip():
+            raise ServiceError("name the tracking database: a SQLite file or a PostgreSQL URL")
+        address = Address.parse(database.strip())
+        if address.url.password or any("password" in key.lower() for key in address.url.query):
+            raise ServiceError(
+                "leave the password out of the URL, which is shared and kept for good; "
+                f"enter it by itself, or set {Credential.TRACKING_PASSWORD}"
+            )
+        if len(sql) > MAX_QUERY_LENGTH:
+            raise ServiceError(f"the query is longer than {MAX_QUERY_LENGTH:,} characters")
+        used, offered = plant.parameters_of(sql), ", ".join(f":{name}" for name in PARAMETERS)
+        if unknown := used - set(PARAMETERS):
+            raise ServiceError(f"the query uses :{min(unknown)}; the parameters are {offered}")
+        if not used - {"profile"}:
+            raise ServiceError(
+                f"the query would give every image the same answer; use one of {offered}"
+            )
+        return cls(address.location, sql.strip())
+
+
+def saved_query(station: Station, profile: str) -> Query | None:
+    saved = station.setting(_key(profile))
+    return Query(**saved) if saved else None
+
+
+def save_query(station: Station, profile: str, query: Query | None, password: str = "") -> None:
+    """None turns it off. The query is shared by all stations; the password stays here."""
+    station.require(Permission.CONFIGURE)
+    if query:
+        query = Query.checked(query.database, query.sql)
+        if password:
+            credentials.save(Credential.TRACKING_PASSWORD, query.database, password)
+    station.change_setting(_key(profile), query and asdict(query))
+
+
+def try_query(
+    station: Station, profile: str, query: Query, path: Path, seen_at: datetime, password: str = ""
+) -> tuple[str, ...]:
+    station.require(Permission.CONFIGURE)
+    tracking = QueryTracking(query, profile, password)
+    try:
+        return tracking.ask(path, seen_at)
+    finally:
+        tracking.close()
+
+
+class QueryTracking:
+    """Safe to share between threads."""
+
+    def __init__(self, query: Query, profile: str, password: str = "") -> None:
+        self.query = query
+        self.problem: str | None = None
+        self._profile = profile
+        self._typed_password = password
+        self._database: plant.PlantDatabase | None = None
+        self._lock = threading.Lock()
+        self._rest_until = 0.0
+
+    @property
+    def resting(self) -> bool:
+        return time.monotonic() < self._rest_until
+
+    def ids_for(self, path: Path, seen_at: datetime) -> tuple[str, ...]:
+        """Never raises: without an answer there are no IDs yet, and `problem` says why."""
+        if self.resting:
+            return ()
+        try:
+            ids = self.ask(path, seen_at)
+        except ServiceError as error:  # about this image alone
+            self.problem = str(error)
+        except StorageError as error:
+            self.problem, self._rest_until = str(error), time.monotonic() + REST_SECONDS
+            self.close()  # so that a password entered meanwhile is picked up
+        else:
+            self.problem = None
+            return ids
+        return ()
+
+    def ask(self, path: Path, seen_at: datetime) -> tuple[str, ...]:
+        given = path.name, path.stem, path.parent.name, seen_at, self._profile
+        values = {
+            name: storable(value) if isinstance(value, str) else value
+            for name, value in zip(PARAMETERS, given, strict=True)
+        }
+        columns, rows = self._connected().ask(self.query.sql, values, MAX_IDS + 1)
+        names = [name.casefold() for name in columns]
+        if len(names) != 1 and names.count("id") != 1:
+            raise ServiceError("the tracking query must give one column, or one called id")
+        if len(rows) > MAX_IDS:
+            raise ServiceError(f"the tracking query gives more than {MAX_IDS} IDs for {path.name}")
+        cells = (row[names.index("id") if len(names) > 1 else 0] for row in rows)
+        return tuple(filter(None, (str(cell).strip() for cell in cells if cell is not None)))
+
+    def close(self) -> None:
+        with self._lock:
+            if self._database:
+                self._database.close()
+            self._database = None
+
+    def _connected(self) -> plant.PlantDatabase:
+        with self._lock:
+            if self._database is None:
+                password = self._typed_password or credentials.recall(
+                    Credential.TRACKING_PASSWORD, self.query.database
+                )
+                self._database = plant.PlantDatabase(Address.parse(self.query.database), password)
+            return self._database
+
+
+def _key(profile: str) -> str:
+    return f"tracking_query/{profile}"

@@ -1,0 +1,17 @@
+"""What a feed is asked to do. Kept apart from it, so that starting up imports nothing slow."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+WRITE_WAIT = 20
+ID_WAIT = 60
+LONGEST_WAIT = 24 * 60 * 60
+
+
+@dataclass(frozen=True)
+class WatchRequest:
+    profile: str
+    folder: Path
+    table: Path | None = None
+    write_wait: float = WRITE_WAIT  # seconds an unfinished file may rest before it is a case
+    id_wait: float = ID_WAIT  # seconds a piece may lack its ID before it is a case
