@@ -130,9 +130,9 @@ def _existing(connection: Connection, name: str) -> User:
 def _change(
     connection: Connection, station: Station, user: User, changed: User, change: Change
 ) -> None:
-    if user.administers and not changed.administers:
-        if not any(other.administers for other in _all(connection) if other != user):
-            raise ServiceError(f"{user.name} is the last administrator; appoint another first")
+    administrators = [one for one in _all(connection) if one.administers]
+    if administrators == [user] and not changed.administers:
+        raise ServiceError(f"{user.name} is the last administrator; appoint another first")
     if changed != user:
         record(connection, station.user, changed, change)
 

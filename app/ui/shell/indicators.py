@@ -7,16 +7,8 @@ from app.ui.widgets.labels import PlainLabel, plain_tooltip
 
 
 class DatabaseIndicator(PlainLabel):
-    """Who is working, and on which database."""
-
     def __init__(self, context: Context) -> None:
-        super().__init__(role="muted")
-        self._station = context.station
-        self.setAccessibleName(self.tr("User and database"))
-        self.setToolTip(plain_tooltip(self._station.location))
-        context.data_changed.connect(self._refresh)
-        self._refresh()
-
-    def _refresh(self) -> None:
-        name = self._station.location.replace("\\", "/").rpartition("/")[2]
-        self.setText(f"{self._station.user}  ·  {name} ")
+        location = context.station.location
+        super().__init__(location.replace("\\", "/").rpartition("/")[2] + " ", "muted")
+        self.setAccessibleName(self.tr("Database"))
+        self.setToolTip(plain_tooltip(location))

@@ -6,10 +6,24 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFrame, QHBoxLayout
 
+from app.services.roles import Permission
+from app.services.station import Station
 from app.ui.actions import make_action
 from app.ui.context import Context
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.labels import PlainLabel
+
+# Everyone has the other tabs. Reading needs no role, so a link may still open any workspace.
+_NEEDED = {
+    "review": Permission.DECIDE,
+    "labelling": Permission.LABEL,
+    "models": Permission.TRAIN,
+    "audit": Permission.AUDIT,
+}
+
+
+def has_tab(station: Station, workspace: str) -> bool:
+    return workspace not in _NEEDED or station.may(_NEEDED[workspace])
 
 
 class NavigationBar(QFrame):
@@ -19,10 +33,13 @@ class NavigationBar(QFrame):
         self.setAccessibleName(self.tr("Workspaces"))
         row = QHBoxLayout(self)
         row.setContentsMargins(8, 3, 8, 5)
+        self._tabs: list[KeyButton] = []
         for opener in openers:
             tab = KeyButton(opener, flat=True)
             tab.setFocusPolicy(Qt.FocusPolicy.NoFocus)
             row.addWidget(tab)
+            opener.visibleChanged.connect(self._follow_openers)
+            self._tabs.append(tab)
         row.addStretch()
         if context.station.is_demo:
             badge = PlainLabel(self.tr("Demo data: rendered pieces"), "badge")
@@ -34,3 +51,7 @@ class NavigationBar(QFrame):
             )
             row.addWidget(badge, alignment=Qt.AlignmentFlag.AlignVCenter)
             row.addWidget(KeyButton(leave, flat=True))
+
+    def _follow_openers(self) -> None:
+        for tab in self._tabs:
+            tab.setVisible(tab.defaultAction().isVisible())

@@ -14,13 +14,16 @@ from PySide6.QtGui import (
     QGuiApplication,
     QIcon,
 )
-from PySide6.QtWidgets import QMainWindow, QMenu, QStackedWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QMainWindow, QMenu, QStackedWidget, QVBoxLayout, QWidget
 
 from app.resources import resource_path
+from app.services.roles import Permission
 from app.ui import preferences, registry, theme
 from app.ui.actions import keyed_actions, make_action
 from app.ui.context import Context
-from app.ui.shell.navigation import NavigationBar
+from app.ui.people.handover import handover_of
+from app.ui.people.sign_in import SignInScreen
+from app.ui.shell.navigation import NavigationBar, has_tab
 from app.ui.shell.shortcuts import ShortcutSheet
 from app.ui.widgets.workspace import Workspace
 
@@ -36,7 +39,8 @@ class MainWindow(QMainWindow):
         self.context = context
         self._entries = {entry.name: entry for entry in registry.workspaces()}
         self._workspaces: dict[str, Workspace] = {}
-        self._current = next(iter(self._entries))
+        self._current: str | None = None  # None while nobody is signed in
+        self._handover = handover_of(context)
         self._closed = False
         theme.apply_theme()
         self.setWindowTitle(self.tr("Millmark (demo)") if context.station.is_demo else "Millmark")
@@ -50,6 +54,9 @@ class MainWindow(QMainWindow):
             )
             opener.setCheckable(True)
             self._openers.addAction(opener)
+        self._navigation = NavigationBar(self.context, self._openers.actions())
+        self._offered = QActionGroup(self)  # what the registry adds to the menus
+        self._offered.setExclusive(False)
         self._stack = QStackedWidget()
         context.navigation_requested.connect(self.open_workspace)
         context.message_posted.connect(self._show_message)
@@ -58,7 +65,9 @@ class MainWindow(QMainWindow):
         self._build_menus()
         if not self.restoreGeometry(preferences.recall_state("geometry")):
             self.resize(self.screen().availableSize().boundedTo(FIRST_SIZE))
-        self.open_workspace(self._current)
+        self._handover.user_changed.connect(self._start_afresh)
+        self._handover.changed.connect(self._follow_roles)
+        self._start_afresh()
 
     def workspace(self, name: str) -> Workspace:
         """Built when first asked for."""
@@ -68,8 +77,11 @@ class MainWindow(QMainWindow):
         return self._workspaces[name]
 
     def open_workspace(self, name: str, argument: object = None) -> None:
+        if self._handover.standing.locked:
+            return
         workspace = self.workspace(name)
         self._current = name
+        self._show_tabs()
         self._stack.setCurrentWidget(workspace)
         self._openers.actions()[list(self._entries).index(name)].setChecked(True)
         workspace.setFocus()
@@ -87,7 +99,7 @@ class MainWindow(QMainWindow):
         super().closeEvent(event)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
-        if _local_paths(event.mimeData()):
+        if _local_paths(event.mimeData()) and self.context.station.may(Permission.INGEST):
             event.acceptProposedAction()
 
     def dropEvent(self, event: QDropEvent) -> None:
@@ -96,13 +108,47 @@ class MainWindow(QMainWindow):
         event.accept()
         self.context.import_requested.emit(_local_paths(event.mimeData()))
 
+    def _start_afresh(self) -> None:
+        """Workspaces are built anew for each person, so no undo, note or dialog passes on."""
+        for dialog in self.findChildren(QDialog):
+            if dialog.isVisible():
+                dialog.done(QDialog.DialogCode.Rejected)
+        for menu in self.menuBar().findChildren(QMenu):
+            menu.hide()
+        earlier = [self._stack.widget(place) for place in range(self._stack.count())]
+        # The one on screen goes last, or each of the others would be shown in its turn.
+        for screen in sorted(earlier, key=lambda one: one is self._stack.currentWidget()):
+            self._stack.removeWidget(screen)
+            screen.deleteLater()
+        self._workspaces.clear()
+        self._current = None
+        self.statusBar().clearMessage()
+        if self._handover.standing.locked:
+            sign_in = SignInScreen(self.context)
+            self._stack.addWidget(sign_in)
+            sign_in.setFocus()
+        self._follow_roles()
+
+    def _follow_roles(self) -> None:
+        station, locked = self.context.station, self._handover.standing.locked
+        if not locked and not (self._current and has_tab(station, self._current)):
+            self.open_workspace(next(name for name in self._entries if has_tab(station, name)))
+        self._show_tabs()
+        self._navigation.setVisible(not locked or station.is_demo)
+        self._offered.setEnabled(not locked)
+
+    def _show_tabs(self) -> None:
+        for name, opener in zip(self._entries, self._openers.actions(), strict=True):
+            offered = name == self._current or has_tab(self.context.station, name)
+            opener.setVisible(offered and self._current is not None)
+
     def _lay_out(self) -> None:
         centre = QWidget()
         self.setCentralWidget(centre)
         column = QVBoxLayout(centre)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)
-        column.addWidget(NavigationBar(self.context, self._openers.actions()))
+        column.addWidget(self._navigation)
         for part in registry.BANNERS:
             column.addWidget(registry.build(part, self.context))
         column.addWidget(self._stack, 1)
@@ -130,12 +176,13 @@ class MainWindow(QMainWindow):
     def _add_menu(self, title: str, name: str) -> QMenu:
         menu = self.menuBar().addMenu(title)
         for part in registry.MENU_ACTIONS[name]:
-            menu.addActions(registry.build(part, self.context))
+            for action in registry.build(part, self.context):
+                menu.addAction(self._offered.addAction(action))
             menu.addSeparator()
         return menu
 
     def _fill_workspace_menu(self) -> None:
-        self._workspace_menu.addActions(keyed_actions(self.workspace(self._current)))
+        self._workspace_menu.addActions(keyed_actions(self._stack.currentWidget()))
 
     def _empty_workspace_menu(self) -> None:
         if not self._workspace_menu.isVisible():
@@ -144,9 +191,12 @@ class MainWindow(QMainWindow):
 
     def _show_shortcuts(self) -> None:
         in_menus = [one for menu in self.menuBar().findChildren(QMenu) for one in menu.actions()]
+        title = self._entries[self._current].title if self._current else self.tr("Sign in")
         sections = {
-            self._entries[self._current].title: keyed_actions(self.workspace(self._current)),
-            self.tr("Everywhere"): [one for one in in_menus if not one.shortcut().isEmpty()],
+            title: keyed_actions(self._stack.currentWidget()),
+            self.tr("Everywhere"): [
+                one for one in in_menus if one.isVisible() and not one.shortcut().isEmpty()
+            ],
         }
         ShortcutSheet(self, sections).open()
 

@@ -1,0 +1,1 @@
+"""Signing in, changing user, and the People page."""

@@ -1,0 +1,77 @@
+"""Fields that the sign-in screen and the dialogs share."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+
+from PySide6.QtCore import QCoreApplication
+from PySide6.QtWidgets import QCheckBox, QFormLayout, QGridLayout, QLineEdit, QWidget
+
+from app.services.people.passwords import SHORTEST
+from app.services.roles import Role
+from app.ui import formats
+from app.ui.people import wording
+from app.ui.widgets.labels import PlainLabel
+
+
+def add_field(form: QFormLayout, name: str, *, secret: bool = False) -> QLineEdit:
+    field = QLineEdit()
+    field.setAccessibleName(name)
+    if secret:
+        field.setEchoMode(QLineEdit.EchoMode.Password)
+    form.addRow(name, field)
+    return field
+
+
+class NewPassword:
+    """Two rows of a form: the password, and the same again."""
+
+    def __init__(self, form: QFormLayout) -> None:
+        self.first = add_field(
+            form, QCoreApplication.translate("People", "New password"), secret=True
+        )
+        self.again = add_field(
+            form, QCoreApplication.translate("People", "The same again"), secret=True
+        )
+        advice = QCoreApplication.translate("People", "At least {count} characters")
+        self.first.setPlaceholderText(advice.format(count=formats.number(SHORTEST)))
+
+    def problem(self) -> str:
+        """Empty if both agree. Otherwise both are cleared for another try."""
+        if self.first.text() == self.again.text():
+            return ""
+        self.clear()
+        self.first.setFocus()
+        return QCoreApplication.translate("People", "The two new passwords differ.")
+
+    def clear(self) -> None:
+        for field in (self.first, self.again):
+            field.setText("")  # unlike clear(), it leaves nothing to undo
+
+
+def moved_on(fields: list[QLineEdit]) -> bool:
+    """Lets Enter go from a field to the next empty one, rather than send half a form."""
+    shown = [field for field in fields if field.isVisible()]
+    empty = next((field for field in shown if not field.text()), None)
+    if empty:
+        empty.setFocus()
+    return empty is not None
+
+
+class RolePicker(QWidget):
+    def __init__(self, roles: Collection[Role]) -> None:
+        super().__init__()
+        self.boxes = {role: QCheckBox(wording.role_text(role)) for role in Role}
+        grid = QGridLayout(self)
+        grid.setContentsMargins(0, 0, 0, 0)
+        grid.setColumnStretch(1, 1)
+        grid.setHorizontalSpacing(16)
+        for row, (role, box) in enumerate(self.boxes.items()):
+            box.setChecked(role in roles)
+            box.setAccessibleDescription(wording.role_meaning(role))
+            grid.addWidget(box, row, 0)
+            grid.addWidget(PlainLabel(wording.role_meaning(role), "muted"), row, 1)
+
+    @property
+    def roles(self) -> list[Role]:
+        return [role for role, box in self.boxes.items() if box.isChecked()]

@@ -1,0 +1,107 @@
+"""Knows who is at the window, and notices what other stations change about them."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from app.services.errors import USER_ERRORS
+from app.services.people import signing_in
+from app.services.people.signing_in import Standing
+from app.services.station import Seat
+from app.ui.context import Context
+from app.ui.workers import Task
+
+POLL_MS = 2000
+
+
+class Handover(QObject):
+    """Each person gets a `context.station` of their own, so a job they start stays theirs.
+
+    The station that the window opened with follows whoever is signed in.
+    """
+
+    user_changed = Signal()  # nothing on screen may pass to whoever comes next
+    changed = Signal()  # the user or their roles
+    dismissed = Signal(str)  # the name of a user who was disabled while signed in
+
+    def __init__(self, context: Context) -> None:
+        super().__init__(context)
+        self._context = context
+        self._station = context.station
+        self._system_user = self._station.user
+        self._checking: Task | None = None
+        self.standing = signing_in.standing(self._station, None)
+        self._station.seat = Seat(None)
+        if self.standing.locked:
+            signing_in.seat(self._station, self.standing, self._system_user)
+        self._timer = QTimer(self, interval=POLL_MS)
+        self._timer.timeout.connect(self._poll)
+        self._timer.start()
+        context.closing.connect(self._leave)
+
+    def check(self) -> None:
+        """Look at the database now, not at the next poll."""
+        self._stop_checking()
+        account = self.standing.account
+        self._checking = self._context.workers.start(
+            self,
+            lambda _: signing_in.standing(self._station, account),
+            self._follow,
+            on_error=self._after_failing,
+        )
+
+    def sign_out(self) -> None:
+        """At once, even if the database is out of reach."""
+        if self.standing.user:
+            self.take(Standing(sign_in_on=True))
+
+    def take(self, standing: Standing) -> None:
+        self._stop_checking()
+        before, self.standing = self.standing, standing
+        if standing == before:
+            return
+        same_person = (standing.account, standing.locked) == (before.account, before.locked)
+        if same_person:
+            signing_in.seat(self._context.station, standing, self._system_user)
+        else:
+            leaver = self._context.station.pinned()
+            self._context.workers.start(self, lambda _: signing_in.sign_out(leaver))
+        signing_in.seat(self._station, standing, self._system_user)
+        if not same_person:
+            self._context.station = self._station.pinned()
+            self.user_changed.emit()
+        self.changed.emit()
+        self._context.data_changed.emit()
+
+    def _poll(self) -> None:
+        if self._checking is None:
+            self.check()
+
+    def _follow(self, standing: Standing) -> None:
+        account = self.standing.account
+        self.take(standing)
+        if account and standing.locked:
+            self.dismissed.emit(account)
+
+    def _after_failing(self, error: Exception) -> None:
+        # A lost connection has its own banner, and meanwhile nothing can be stored.
+        self._checking = None
+        if not isinstance(error, USER_ERRORS):
+            self._context.show_error(error)
+
+    def _stop_checking(self) -> None:
+        if self._checking:
+            self._checking.discard()
+        self._checking = None
+
+    def _leave(self) -> None:
+        self._timer.stop()
+        if self.standing.user:
+            with suppress(*USER_ERRORS):  # the window must close all the same
+                signing_in.sign_out(self._context.station)
+
+
+def handover_of(context: Context) -> Handover:
+    return context.findChild(Handover) or Handover(context)

@@ -1,0 +1,41 @@
+"""Says under whose name the work is recorded."""
+
+from __future__ import annotations
+
+from PySide6.QtWidgets import QHBoxLayout, QWidget
+
+from app.ui.context import Context
+from app.ui.people import wording
+from app.ui.people.actions import user_actions
+from app.ui.people.handover import handover_of
+from app.ui.widgets.buttons import KeyButton
+from app.ui.widgets.labels import PlainLabel, plain_tooltip
+
+
+class UserIndicator(QWidget):
+    def __init__(self, context: Context) -> None:
+        super().__init__()
+        self._context = context
+        self._handover = handover_of(context)
+        self.label = PlainLabel(role="heading")
+        self._button = KeyButton(user_actions(context).change_user, flat=True)
+        self._button.setFixedHeight(self.fontMetrics().height() + 4)
+        row = QHBoxLayout(self)
+        row.setContentsMargins(8, 0, 4, 0)
+        row.addWidget(self.label)
+        row.addWidget(self._button)
+        self._handover.changed.connect(self._refresh)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        standing = self._handover.standing
+        self._button.setVisible(standing.user is not None)
+        name = self._context.station.user
+        if standing.user:
+            detail = wording.roles_text(standing.user.roles)
+        elif standing.locked:
+            name, detail = self.tr("Nobody is signed in"), ""
+        else:
+            detail = self.tr("Sign-in is off, so work is recorded under the system user's name.")
+        self.label.setText(name)
+        self.label.setToolTip(plain_tooltip(detail))

@@ -1,0 +1,178 @@
+"""Stands in place of the workspaces while nobody is signed in."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import QStringListModel, Qt, QTimer
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QCompleter, QFormLayout, QHBoxLayout, QVBoxLayout, QWidget
+
+from app.services import review
+from app.services.errors import USER_ERRORS
+from app.services.people import signing_in, users
+from app.services.people.signing_in import DelayedError, Standing, TemporaryPasswordError
+from app.services.station import Station
+from app.ui import formats
+from app.ui.actions import make_action
+from app.ui.context import Context
+from app.ui.people import wording
+from app.ui.people.fields import NewPassword, add_field, moved_on
+from app.ui.people.handover import POLL_MS, handover_of
+from app.ui.widgets.buttons import KeyButton
+from app.ui.widgets.containers import Panel
+from app.ui.widgets.labels import PlainLabel
+
+
+class SignInScreen(QWidget):
+    """Made anew for each sign-in, so that nothing typed into it is kept."""
+
+    def __init__(self, context: Context) -> None:
+        super().__init__()
+        self._context = context
+        self._handover = handover_of(context)
+        self._form = QFormLayout()
+        self.name = add_field(self._form, self.tr("Name"))
+        self.password = add_field(self._form, self.tr("Password"), secret=True)
+        self.new_password = NewPassword(self._form)
+        self._names = QStringListModel(self)
+        completer = QCompleter(self._names, self)
+        completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
+        completer.setCompletionMode(QCompleter.CompletionMode.InlineCompletion)
+        self.name.setCompleter(completer)
+        self.waiting = PlainLabel(role="muted")
+        self.advice = PlainLabel(wrap=True)
+        self.problem = PlainLabel(role="alarm", wrap=True)
+        self._submit = make_action(self, self.tr("Sign in"), ["Return", "Enter"], self._sign_in)
+        self._again = make_action(self, self.tr("Start again"), "Esc", self._start_again)
+        self._seconds_left = 0
+        self._countdown = QTimer(self, interval=1000)
+        self._countdown.timeout.connect(self._count_down)
+        self._poll = QTimer(self, singleShot=True, interval=POLL_MS)
+        self._poll.timeout.connect(self._look)
+        self._lay_out()
+        self._start_again()
+        self.name.textEdited.connect(self._forget_attempt)
+        self._handover.dismissed.connect(self._explain_dismissal)
+        self.setFocusProxy(self.name)
+
+    def showEvent(self, _event: QShowEvent) -> None:
+        self._look()
+
+    def _lay_out(self) -> None:
+        buttons = QHBoxLayout()
+        buttons.addStretch()
+        buttons.addWidget(KeyButton(self._again, flat=True))
+        buttons.addWidget(KeyButton(self._submit, primary=True))
+        card = Panel(margin=24)
+        card.setFixedWidth(440)
+        card.column.setSpacing(12)
+        card.column.addWidget(PlainLabel(self.tr("Sign in"), "title"))
+        card.column.addWidget(self.advice)
+        card.column.addLayout(self._form)
+        card.column.addWidget(self.problem)
+        card.column.addLayout(buttons)
+        centred = QHBoxLayout()
+        centred.addWidget(card)
+        column = QVBoxLayout(self)
+        column.setSpacing(16)
+        column.addStretch(2)
+        column.addLayout(centred)
+        column.addWidget(self.waiting, alignment=Qt.AlignmentFlag.AlignHCenter)
+        column.addStretch(3)
+
+    def _look(self) -> None:
+        station = self._context.station
+        self._context.workers.start(
+            self, lambda _: _survey(station), self._show, on_error=lambda _: self._poll.start()
+        )
+
+    def _show(self, survey: tuple[list[str], int]) -> None:
+        names, waiting = survey
+        if names != self._names.stringList():
+            self._names.setStringList(names)
+        self.waiting.setText(
+            self.tr("Cases waiting: {count}").format(count=formats.number(waiting))
+        )
+        self._poll.start()
+
+    def _sign_in(self) -> None:
+        new = self.new_password
+        if moved_on([self.name, self.password, new.first, new.again]):
+            return
+        self._say(new.problem())
+        if self.problem.text():
+            return
+        station, name, password = self._context.station, self.name.text(), self.password.text()
+        replacement = new.first.text() or None
+        self._set_busy(True)
+        self._context.workers.start(
+            self,
+            lambda _: signing_in.sign_in(station, name, password, replacement),
+            self._admit,
+            on_error=self._refuse,
+        )
+
+    def _admit(self, standing: Standing) -> None:
+        self._set_busy(False)
+        self._start_again()
+        self._handover.take(standing)
+
+    def _refuse(self, error: Exception) -> None:
+        self._set_busy(False)
+        self.new_password.clear()
+        if isinstance(error, TemporaryPasswordError):
+            self._ask_for_new_password(True)
+        elif isinstance(error, USER_ERRORS):
+            self._say(wording.problem_text(error))
+        else:
+            self._context.show_error(error)
+        if isinstance(error, DelayedError):
+            self._seconds_left = error.seconds
+            self._countdown.start()
+        if self.new_password.first.isVisible():
+            self.new_password.first.setFocus()
+        else:
+            self.password.setText("")
+            self.password.setFocus()
+
+    def _set_busy(self, busy: bool) -> None:
+        self._submit.setEnabled(not busy)
+        self._again.setEnabled(not busy)
+        self.name.setReadOnly(busy)
+
+    def _ask_for_new_password(self, ask: bool) -> None:
+        self._form.setRowVisible(self.new_password.first, ask)
+        self._form.setRowVisible(self.new_password.again, ask)
+        self.advice.setText(self.tr("Your password is temporary. Choose one of your own."))
+        self.advice.setVisible(ask)
+
+    def _start_again(self) -> None:
+        self.name.setText("")
+        self._forget_attempt()
+        self.name.setFocus()
+
+    def _forget_attempt(self) -> None:
+        self.password.setText("")
+        self.new_password.clear()
+        self._ask_for_new_password(False)
+        self._say("")
+
+    def _count_down(self) -> None:
+        self._seconds_left -= 1
+        if self._seconds_left > 0:
+            self.problem.setText(wording.delay_text(self._seconds_left))
+        else:
+            self._say("")
+
+    def _explain_dismissal(self, name: str) -> None:
+        text = self.tr("{name} was signed out, because an administrator disabled that user.")
+        self._say(text.format(name=name))
+
+    def _say(self, problem: str) -> None:
+        self._countdown.stop()
+        self.problem.setText(problem)
+        self.problem.setVisible(bool(problem))
+
+
+def _survey(station: Station) -> tuple[list[str], int]:
+    names = [user.name for user in users.users(station) if user.enabled]
+    return names, review.waiting_count(station)
