@@ -5,7 +5,8 @@ from typing import Annotated
 from pydantic import Field
 
 from app.core.attempts.general import General
+from app.core.attempts.masks import Masks
 from app.core.attempts.scan import Scan
 from app.core.attempts.segmented import Segmented
 
-AttemptSettings = Annotated[Segmented | Scan | General, Field(discriminator="reader")]
+AttemptSettings = Annotated[Segmented | Scan | General | Masks, Field(discriminator="reader")]
