@@ -82,7 +82,7 @@ class SignInScreen(QWidget):
     def _look(self) -> None:
         station = self._context.station
         self._context.workers.start(
-            self, lambda _: _survey(station), self._show, on_error=lambda _: self._poll.start()
+            self, lambda _: _survey(station), self._show, on_error=self._show_nothing
         )
 
     def _show(self, survey: tuple[list[str], int]) -> None:
@@ -92,6 +92,11 @@ class SignInScreen(QWidget):
         self.waiting.setText(
             self.tr("Cases waiting: {count}").format(count=formats.number(waiting))
         )
+        self._poll.start()
+
+    def _show_nothing(self, _error: Exception) -> None:
+        # An old count would pass for a current one. A lost connection has its own banner.
+        self.waiting.clear()
         self._poll.start()
 
     def _sign_in(self) -> None:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from app.ui.actions import make_action
 from app.ui.context import Context
-from app.ui.people.handover import handover_of
 from app.ui.widgets.banner import Banner, Tone
 
 
@@ -13,7 +12,6 @@ class ErrorBanner(Banner):
         super().__init__()
         self.add_button(make_action(self, self.tr("Dismiss"), "Ctrl+W", self.hide))
         context.error_posted.connect(self._show_error)
-        handover_of(context).user_changed.connect(self.hide)
 
     def _show_error(self, text: str) -> None:
         self.announce(text, Tone.ALARM)

@@ -29,6 +29,7 @@ from app.ui.widgets.workspace import Workspace
 
 MESSAGE_MS = 12_000
 FIRST_SIZE = QSize(1600, 960)
+FRAME = QSize(8, 40)  # the title bar would push the status bar off a small screen
 
 
 class MainWindow(QMainWindow):
@@ -64,7 +65,7 @@ class MainWindow(QMainWindow):
         self._lay_out()
         self._build_menus()
         if not self.restoreGeometry(preferences.recall_state("geometry")):
-            self.resize(self.screen().availableSize().boundedTo(FIRST_SIZE))
+            self.resize((self.screen().availableSize() - FRAME).boundedTo(FIRST_SIZE))
         self._handover.user_changed.connect(self._start_afresh)
         self._handover.changed.connect(self._follow_roles)
         self._start_afresh()
