@@ -5,19 +5,23 @@ from __future__ import annotations
 import glob
 import logging
 import socket
+import threading
 import zlib
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import asdict, dataclass
 from datetime import date
 from pathlib import Path
 
 from app.services import retention
-from app.services.errors import ServiceError
+from app.services.errors import USER_ERRORS, ServiceError
+from app.services.logs import masked
 from app.services.roles import Permission
 from app.services.station import Station
 
 SETTING = "backup_and_retention"
 MAX_BACKUPS = 365
+FIRST_SECONDS, EVERY_SECONDS = 60.0, 3600.0
 
 _log = logging.getLogger(__name__)
 
@@ -64,6 +68,31 @@ def backup_folder(named: str) -> Path:
     if not named:
         raise ServiceError("choose a folder for the backups")
     raise ServiceError(f"{named}: the backups need the full path of a folder that exists")
+
+
+@contextmanager
+def caring(station: Station, on_failure: Callable[[str], None]) -> Iterator[None]:
+    """Do what falls due on a thread, which gives `on_failure` a cause and tries again later."""
+    stop, caretaker = threading.Event(), Caretaker(station)
+
+    def run() -> None:
+        stop.wait(FIRST_SECONDS)
+        while not stop.is_set():
+            try:
+                caretaker.run_due(stop.is_set)
+            except Exception as error:
+                expected = isinstance(error, USER_ERRORS)
+                _log.error("daily care failed: %s", error, exc_info=not expected)
+                on_failure(masked(str(error) if expected else repr(error)))
+            stop.wait(EVERY_SECONDS)
+
+    thread = threading.Thread(target=run, name="care", daemon=True)
+    thread.start()
+    try:
+        yield
+    finally:
+        stop.set()
+        thread.join()
 
 
 class Caretaker:

@@ -52,7 +52,8 @@ class Database:
         self.location = address.location
         self.token = secrets.token_hex(8)  # tells this station from others with the same user
         self.on_share = bool(address.path and not read_only and shares.is_on_share(address.path))
-        passwords.hide(address.url.password, *address.url.normalized_query.get("password", ()))
+        in_query = address.url.normalized_query.get("password", ())
+        passwords.hide(address.url.password, *in_query, os.environ.get("PGPASSWORD"))
         self._reader = engines.reading_engine(address, leave_untouched=read_only)
         self._writer = None if read_only else engines.writing_engine(address)
         self._turn = threading.Lock()

@@ -4,7 +4,7 @@ from app.services import care, intake, leases, review
 from app.services.roles import Role
 from app.services.station import Station
 from app.storage import shares
-from app.ui.care import banner, daily
+from app.ui.care import banner
 from app.ui.review import workspace
 from tests.ageing import let_days_pass
 
@@ -133,8 +133,8 @@ def test_the_settings_page_backs_up_and_prunes(
 def test_an_open_window_does_the_daily_care_and_shows_a_failure(
     sqlite_station, open_window, tmp_path, monkeypatch
 ):
-    monkeypatch.setattr(daily, "FIRST_MS", 0)
-    monkeypatch.setattr(daily, "EVERY_MS", 50)
+    monkeypatch.setattr(care, "FIRST_SECONDS", 0)
+    monkeypatch.setattr(care, "EVERY_SECONDS", 0.05)
     folder = tmp_path / "backups"
     folder.mkdir()
     care.change_plan(sqlite_station, care.Plan(None, str(folder), care.this_computer()))

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
+from contextlib import ExitStack
 from datetime import UTC, datetime
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import QTimer, Signal
 
-from app.services import health
+from app.services import care, health
 from app.ui import formats
 from app.ui.actions import make_action
-from app.ui.care.daily import DailyCare
 from app.ui.context import Context
 from app.ui.shell.error_banner import ErrorBanner
 from app.ui.widgets.banner import Banner, Tone
@@ -21,13 +21,18 @@ POLL_MS = 2000
 class ConnectionBanner(Banner):
     """Every window has one, so it also owns the daily care."""
 
+    _care_failed = Signal(str)
+
     def __init__(self, context: Context) -> None:
         super().__init__()
         self._context = context
         self._lost_at: datetime | None = None
         self._timer = QTimer(self, singleShot=True, interval=POLL_MS)
         self._timer.timeout.connect(self._probe)
-        DailyCare(context, self)
+        self._care_failed.connect(self._report_care)
+        self._caring = ExitStack()
+        self._caring.enter_context(care.caring(context.station, self._care_failed.emit))
+        context.closing.connect(self._stop_caring)
         if health.is_remote(context.station):
             context.error_posted.connect(self._take_over_error)
             self._timer.start()
@@ -38,6 +43,13 @@ class ConnectionBanner(Banner):
                 "Keep it on a local disk, or use PostgreSQL for several stations."
             )
             self.announce(warning, Tone.WARNING)
+
+    def _report_care(self, cause: str) -> None:
+        sentence = self.tr("The daily backup or retention failed, and will be tried again: {cause}")
+        self._context.show_error(sentence.format(cause=cause))
+
+    def _stop_caring(self) -> None:
+        self._caring.close()
 
     def _probe(self) -> None:
         station = self._context.station
