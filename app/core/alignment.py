@@ -11,6 +11,7 @@ from app.core.candidates import PRESENT
 from app.core.geometry import Box, Pixels, Region
 from app.core.id_format import IdFormat, plain
 from app.core.locators.marking import Marking
+from app.core.open_ends import Surroundings
 from app.core.reader import Reader
 from app.core.results import Reading
 from app.core.sheets import Mark, Sheet
@@ -46,17 +47,47 @@ def align(reader: Reader, rgb: Pixels, text: str, box: Box | None = None) -> She
     )
     if not markings:
         raise AlignmentError(Problem.NO_MARKING)
-    # Knowing the text, fainter peaks than reading would trust can be put to use.
-    surveyor = Surveyor(reader.network, narrowed, faintest=0.01)
-    view = max((surveyor.survey(grey, one) for one in markings), key=lambda one: one.evidence)
-    if view.decoded.reading is not None and view.decoded.reading.confidence < 0.9:
-        view = surveyor.second_look(view)
+    view = _best_view(reader, grey, markings, narrowed)
     problem = _problem(view, narrowed, reader.model.classes, crowded=len(markings) > 1)
-    if problem is not None:
+    reading = view.decoded.reading
+    if len(narrowed.slots) > 3 and (problem is Problem.TOO_FEW or _last_is_faint(view)):
+        sheet = _with_added_character(reader, grey, markings, narrowed)
+        if sheet is not None:
+            return sheet
+    if problem is not None or reading is None:
         found = (Mark(one.box, None) for one in view.candidates if one.presence >= PRESENT)
-        raise AlignmentError(problem, Sheet(view.region, tuple(found)))
-    assert view.decoded.reading is not None
-    return sheet_of_reading(view.region, replace(view.decoded.reading, text=narrowed.pattern))
+        raise AlignmentError(problem or Problem.NO_MARKING, Sheet(view.region, tuple(found)))
+    return sheet_of_reading(view.region, replace(reading, text=narrowed.pattern))
+
+
+def _best_view(reader: Reader, grey: Pixels, markings: list[Marking], wanted: IdFormat) -> View:
+    # Knowing the text, fainter peaks than reading would trust can be put to use.
+    surveyor = Surveyor(reader.network, wanted, faintest=0.01)
+    view = max((surveyor.survey(grey, one) for one in markings), key=lambda one: one.evidence)
+    doubtful = view.decoded.reading is not None and view.decoded.reading.confidence < 0.9
+    return surveyor.second_look(view) if doubtful else view
+
+
+def _last_is_faint(view: View) -> bool:
+    last = view.decoded.lines[-1].boxes[-1] if view.decoded.lines else None
+    return any(one.box is last and one.presence < 0.25 for one in view.candidates)
+
+
+def _with_added_character(
+    reader: Reader, grey: Pixels, markings: list[Marking], narrowed: IdFormat
+) -> Sheet | None:
+    """A last letter scrawled on by hand is placed by its strokes, if the model cannot see it."""
+    *slots, last = narrowed.slots
+    rest = replace(narrowed, slots=tuple(slots))
+    view = _best_view(reader, grey, markings, rest)
+    if not last.allowed.isalpha() or _problem(view, rest, reader.model.classes, crowded=True):
+        return None
+    boxes = [box for line in view.decoded.lines for box in line.boxes]
+    added = Surroundings(view.region.pixels, view.decoded.lines[-1].boxes).added_character()
+    if added is None:
+        return None
+    marks = map(Mark, [*boxes, added], plain(narrowed.pattern))
+    return Sheet(view.region, tuple(marks), narrowed.pattern)
 
 
 def sheet_of_reading(region: Region, reading: Reading) -> Sheet:

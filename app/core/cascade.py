@@ -38,10 +38,11 @@ class _Try:
     settings: AttemptSettings
     proposal: Proposal
     assessment: Assessment
+    decoded: Decoded  # what the assessment is about
 
     @property
     def text(self) -> str:
-        return _text(self.proposal.decoded)
+        return _text(self.decoded)
 
 
 @dataclass(frozen=True)
@@ -58,14 +59,18 @@ class Cascade:
         tries: list[_Try] = []
         for settings in self.attempts:
             proposal = settings.run(scene)
-            tries.append(_Try(settings, proposal, self._assess(settings, proposal.decoded, view)))
-            if tries[-1].assessment.trust is Trust.SURE:
+            assessment = self._assess(settings, proposal.decoded, view)
+            # The general reader is trusted only as a witness to the scan's reading.
+            witness = isinstance(settings, General) and assessment.trust
+            decoded = view.decoded if witness else proposal.decoded
+            tries.append(_Try(settings, proposal, assessment, decoded))
+            if assessment.trust is Trust.SURE:
                 break
         # Among doubtful readings, the one with the most confident characters is the best guess.
         best = max(tries, key=lambda one: (one.assessment.trust, _merit(one)))
         verdict = self._reconciled(best, tries, view)
         blank = verdict.doubt is not None and verdict.doubt.cause is Cause.NO_MARKING
-        reading = None if blank else best.proposal.decoded.reading
+        reading = None if blank else best.decoded.reading
         attempts = tuple(
             Attempt(
                 one.settings.name,
@@ -84,20 +89,19 @@ class Cascade:
         """The scan sees all the ink, so every other attempt answers to it."""
         id_format, scanned = self.surveyor.id_format, view.decoded
         own, basis = (self.rules.assess(one, id_format) for one in (decoded, scanned))
-        if decoded is scanned or decoded.reading is None or self.rules.flaw(decoded, id_format):
-            return own
         flaw = self.rules.flaw(scanned, id_format)
-        agreed = flaw is None and _text(scanned) == _text(decoded)
         if isinstance(settings, General):
-            if not agreed or scanned.reading is None:
-                return Assessment(Trust.NONE, own.doubt or Reason.of(Cause.NO_WITNESS))
-            trust = settings.backing(decoded.reading, scanned.reading)
+            trust = Trust.NONE
+            if decoded.fits and decoded.reading and scanned.reading and flaw is None:
+                trust = settings.backing(decoded.reading, scanned.reading, self.rules.read)
+            if trust is Trust.NONE:
+                return Assessment(trust, own.doubt or Reason.of(Cause.NO_WITNESS))
             if trust is Trust.SURE and not scanned.gapped:
                 return Assessment(trust, None)
-            return Assessment(min(trust, Trust.FAIR), basis.doubt or own.doubt)
-        if own.trust is Trust.NONE:
+            return Assessment(Trust.FAIR, basis.doubt)
+        if own.trust is Trust.NONE or decoded is scanned:
             return own
-        if not agreed:
+        if flaw or _text(scanned) != _text(decoded):
             return Assessment(Trust.NONE, flaw or _disagreement(decoded.reading, scanned.reading))
         # The same CNN on another crop is no second witness, so it cannot rescue a doubtful scan.
         return own if basis.trust else basis
@@ -105,13 +109,13 @@ class Cascade:
     def _reconciled(self, best: _Try, tries: list[_Try], view: View) -> Assessment:
         if best.assessment.trust is Trust.NONE:
             return best.assessment
-        reading = best.proposal.decoded.reading
+        reading = best.decoded.reading
         if view.rival is not None:
             return Assessment(Trust.NONE, _disagreement(reading, view.rival))
         for other in tries:
             # The general reader is too often confidently wrong to be given a veto.
             if not isinstance(other.settings, General) and other.text != best.text:
-                decoded = other.proposal.decoded
+                decoded = other.decoded
                 alone = self.rules.assess(decoded, self.surveyor.id_format)
                 # An attempt that lost a character to its threshold has not read something else.
                 if alone.trust is Trust.SURE and len(other.text) >= len(best.text):
@@ -124,7 +128,7 @@ def _text(decoded: Decoded) -> str:
 
 
 def _merit(one: _Try) -> tuple[bool, float]:
-    decoded = one.proposal.decoded
+    decoded = one.decoded
     characters = decoded.reading.characters if decoded.reading else ()
     total = sum(character.confidence for character in characters)
     return bool(decoded.present > 1), total * (0.7 if isinstance(one.settings, General) else 1)

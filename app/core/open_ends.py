@@ -15,38 +15,64 @@ from app.core.geometry import CHARACTER_HEIGHT, Box, Floats, Pixels
 from app.core.network import CELL_HEIGHT, CELL_WIDTH, Maps
 
 # The least of each sign that could be a character. All but the first are shares of the paint's.
-_CENTRE, _STROKE, _ROUGHNESS, _GLARE = 0.25, 0.52, 0.55, 0.6
+_CENTRE, _STROKE, _ROUGHNESS, _GLARE = 0.25, 0.4, 0.68, 0.6
 _WIDER_THAN_A_STROKE = np.ones((7, 7), np.uint8)
 _TALLER_THAN_A_CHARACTER = np.ones((round(2.7 * CHARACTER_HEIGHT), 1), np.uint8)
 
 
-def clutter(grey: Pixels, maps: Maps, line: Sequence[Box], margin: float | None) -> float:
-    """From 1 on, a character could be hidden at an end of `line`.
+class Surroundings:
+    """The steel round one line of characters."""
 
-    `margin` is where the marking's other lines begin, if it has any.
-    """
-    centres = np.array([box.centre for box in line])
-    height = float(np.median([box.height for box in line]))
-    pitch = float(np.median(np.diff(centres[:, 0]))) if len(line) > 1 else 0.55 * height
-    dark, _, bright = np.median([_levels(grey, box) for box in line], axis=0)
-    contrast = max(1.0, bright - dark)
-    strokes = _strokes(grey)
-    paint = max(1.0, float(np.median([_stroke_in(strokes, box) for box in line])))
-    ends = [(centres[-1], pitch)]
-    if margin is None or centres[0, 0] > margin + 0.6 * pitch:
-        ends.append((centres[0], -pitch))
-    signs = []
-    for (x, y), step in ends:
-        low, middle, high = _levels(grey, Box.centred(x + 1.2 * step, y, 0.8 * pitch, 0.9 * height))
-        near = Box.centred(x + 1.35 * step, y, 1.2 * pitch, 1.1 * height)
-        further = Box.centred(x + 1.75 * step, y + 0.1 * height, 2.1 * pitch, 1.1 * height)
-        signs += [
-            _within(maps.centre, near, CELL_WIDTH, CELL_HEIGHT).max() / _CENTRE,
-            _stroke_in(strokes, further) / paint / _STROKE,
-            (high - low) / contrast / _ROUGHNESS,
-            (middle - dark) / contrast / _GLARE,
-        ]
-    return float(max(signs))
+    def __init__(self, grey: Pixels, line: Sequence[Box]) -> None:
+        self._grey, self._line = grey, line
+        self._height = float(np.median([box.height for box in line]))
+        steps = np.diff([box.centre[0] for box in line])
+        self._pitch = float(np.median(steps)) if len(steps) else 0.55 * self._height
+        self._strokes = _strokes(grey)
+        self._paint = max(1.0, float(np.median([_stroke_in(self._strokes, box) for box in line])))
+
+    def clutter(self, maps: Maps, margin: float | None) -> float:
+        """From 1 on, a character could be hidden at an end.
+
+        `margin` is where the marking's other lines begin, if it has any.
+        """
+        dark, _, bright = np.median([_levels(self._grey, box) for box in self._line], axis=0)
+        contrast = max(1.0, bright - dark)
+        indented = margin is None or self._line[0].centre[0] > margin + 0.6 * self._pitch
+        signs = []
+        for side in (1, -1) if indented else (1,):
+            low, middle, high = _levels(self._grey, self._beside(1.2 * side, 0, 0.8, 0.9))
+            near = self._beside(1.35 * side, 0, 1.2, 1.1)
+            signs += [
+                _within(maps.centre, near, CELL_WIDTH, CELL_HEIGHT).max() / _CENTRE,
+                self._stray_stroke(side) / _STROKE,
+                (high - low) / contrast / _ROUGHNESS,
+                (middle - dark) / contrast / _GLARE,
+            ]
+        return float(max(signs))
+
+    def added_character(self) -> Box | None:
+        """Where strokes after the line's end stand, if there are any."""
+        if self._stray_stroke(1) < _STROKE:
+            return None
+        area = self._beside(1.95, 0, 2.5, 1)
+        columns = (_within(self._strokes, area).astype(float) ** 4).sum(axis=0) + 1e-9
+        x = max(area.x, 0) + np.average(np.arange(len(columns)) + 0.5, weights=columns)
+        return Box.centred(x, area.centre[1], 1.2 * self._pitch, self._height)
+
+    def _stray_stroke(self, side: int) -> float:
+        """As a share of the paint, less what the surface shows everywhere."""
+        here, *elsewhere = (
+            _stroke_in(self._strokes, self._beside(across * side, down, 2.3, 1.1))
+            for across, down in ((1.85, 0.1), (-1.9, 0), (-1.9, -1.3), (2.9, -1.4), (-0.1, 1.15))
+        )
+        return (here - 0.5 * float(np.median(elsewhere))) / self._paint
+
+    def _beside(self, across: float, down: float, width: float, height: float) -> Box:
+        """In pitches and heights from the line's last character, or leftwards from its first."""
+        x, y = self._line[-1 if across > 0 else 0].centre
+        pitch, size = self._pitch, self._height
+        return Box.centred(x + across * pitch, y + down * size, width * pitch, height * size)
 
 
 def unread_wheel(grey: Pixels, maps: Maps, line: Sequence[Box], wheels: int) -> float:
@@ -66,7 +92,11 @@ def _strokes(grey: Pixels) -> Pixels:
     """Thin bright lines, without the long straight ones of a saw or a rim."""
     thin = cv2.morphologyEx(grey, cv2.MORPH_TOPHAT, _WIDER_THAN_A_STROKE)
     widened = cv2.dilate(thin, np.ones((1, 3), np.uint8))
-    return cv2.subtract(thin, cv2.morphologyEx(widened, cv2.MORPH_OPEN, _TALLER_THAN_A_CHARACTER))
+    short = cv2.subtract(thin, cv2.morphologyEx(widened, cv2.MORPH_OPEN, _TALLER_THAN_A_CHARACTER))
+    # The steel between two dark scratches is thin too, but no brighter than the rest.
+    return cv2.min(
+        short, cv2.subtract(cv2.GaussianBlur(grey, (0, 0), 0.6), cv2.medianBlur(grey, 11))
+    )
 
 
 def _stroke_in(strokes: Pixels, box: Box) -> float:

@@ -14,7 +14,7 @@ from app.core.geometry import CHARACTER_HEIGHT, Box, Pixels, Pose, Region
 from app.core.id_format import IdFormat, plain
 from app.core.locators.marking import Marking
 from app.core.network import CELL_HEIGHT, CELL_WIDTH, HEIGHT, WIDTH, Maps, Network
-from app.core.open_ends import clutter, unread_wheel
+from app.core.open_ends import Surroundings, unread_wheel
 from app.core.results import REVERSIBLE, Reading
 
 # Stretches (across, down) of a second look. Their errors differ, so their mean is steadier.
@@ -120,7 +120,7 @@ def _clutter(pose: Pose, region: Region, maps: Maps, decoded: Decoded) -> float:
     worst = 0.0
     for line in (one for one in decoded.lines if one.room):
         starts = [other.boxes[0].centre[0] for other in decoded.lines if other is not line]
-        found = clutter(region.pixels, maps, line.boxes, min(starts, default=None))
+        found = Surroundings(region.pixels, line.boxes).clutter(maps, min(starts, default=None))
         # The shorter a line is than it may be, the likelier it is to have lost something.
         worst = max(worst, found * (1 if line.room == 1 else 1.4))
     return worst

@@ -31,7 +31,7 @@ class Recipe:
 # I, O and Q are left out: on steel they cannot be told from 1 and 0.
 _DIGITS_AND_LETTERS = "0123456789ABCDEFGHJKLMNPRSTUVWXYZ"
 # Real lettering surprises a model that has seen only renders, so it must be surer than usual.
-_WARY = Floors(match=0.95, read=0.97, margin=0.5)
+_WARY = Floors(match=0.99, read=0.99, margin=0.5)
 RECIPES = (
     Recipe("billet", _DIGITS_AND_LETTERS, None, seed=1, steps=8000, rate=6e-3, floors=_WARY),
     Recipe("coil", "0123456789ABCFGT", "billet", seed=2, steps=1500, rate=2e-3),

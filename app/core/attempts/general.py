@@ -23,7 +23,7 @@ from app.core.decoding import decode
 from app.core.geometry import Box, Floats, Pixels, Pose
 from app.core.id_format import ALPHABET
 from app.core.network import open_session
-from app.core.results import NOISE, Reading, Stage, StageKind
+from app.core.results import NOISE, Character, Reading, Stage, StageKind
 from app.core.settings import Share
 from app.core.verifying import Trust
 
@@ -35,16 +35,24 @@ _loading = threading.Lock()
 
 class General(Named):
     reader: Literal["general"]
-    witness: Share = 0.5  # the CNN must read the same text, each character this surely
-    confidence: Share = 0.7  # and this reader itself, this surely
+    witness: Share = 0.5  # the CNN must read each character at least this surely
+    confidence: Share = 0.7  # and this reader each that the CNN doubts
 
-    def backing(self, own: Reading, scanned: Reading) -> Trust:
-        """What it is worth that both read the same. Their mistakes are seldom alike."""
-        # Except that this reader takes a slashed 0 for an 8, so it cannot settle that doubt.
-        if any(
-            (one.text, one.runner_up) == ("8", "0") and one.runner_up_confidence > 0.05
-            for one in scanned.characters
-        ):
+    def backing(self, own: Reading, scanned: Reading, beyond_doubt: float) -> Trust:
+        """What it is worth that it reads the scan's doubtful characters alike.
+
+        The two networks seldom make the same mistake.
+        """
+        if len(own.characters) != len(scanned.characters):
+            return Trust.NONE
+        pairs = zip(own.characters, scanned.characters, strict=True)
+        backed = (self._backing(*pair) for pair in pairs if pair[1].confidence < beyond_doubt)
+        return min(backed, default=Trust.SURE)
+
+    def _backing(self, own: Character, scanned: Character) -> Trust:
+        # This reader takes a slashed 0 for an 8, so it cannot settle that doubt.
+        biased = (scanned.text, scanned.runner_up) == ("8", "0")
+        if own.text != scanned.text or (biased and scanned.runner_up_confidence > 0.05):
             return Trust.NONE
         if scanned.confidence < self.witness or own.confidence < self.confidence:
             return Trust.NONE
