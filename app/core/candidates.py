@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import cv2
 import numpy as np
 
-from app.core.geometry import CHARACTER_HEIGHT, Box, Floats
+from app.core.geometry import CHARACTER_HEIGHT, Box, Floats, Pixels
 from app.core.network import CELL_HEIGHT, CELL_WIDTH, FIRST_CLASS, HEIGHT, WIDTH, Maps, softmax
 
 # From this presence on, a candidate counts as a character.
 PRESENT = 0.5
+# Glare that clips most of a character multiplies the odds against it.
+_CLIPPED, _GLARE_ODDS = 245, 60
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,6 +48,27 @@ def peaks(maps: Maps, faintest: float, most: int = 120) -> list[Candidate]:
             xs, ys, sizes, around.max(axis=1), chances, strict=True
         )
     ]
+
+
+def discounted(candidate: Candidate, grey: Pixels) -> Candidate:
+    """Less sure, if the picture has lost part of it: the rest may look like another character."""
+    box, (height, width) = candidate.box, grey.shape
+    chances = candidate.chances.copy()
+    if min(box.x, box.y, width - box.x - box.width, height - box.y - box.height) < -1.5:
+        chances *= 0.2
+        chances[-1] += 0.8
+        return replace(candidate, chances=chances)
+    x, y, across, down = box.rounded()
+    area = grey[max(y, 0) : y + down, max(x, 0) : x + across]
+    if np.count_nonzero(area >= _CLIPPED) <= 0.6 * area.size:
+        return candidate
+    best = chances.argmax()
+    chances[best] /= _GLARE_ODDS
+    # The doubt goes to noise, so that no rival is promoted to the reading.
+    sure = chances[best] / chances.sum()
+    chances = candidate.chances * sure
+    chances[-1] += 1 - sure
+    return replace(candidate, chances=chances)
 
 
 def in_reading_order(candidates: list[Candidate]) -> list[list[Candidate]]:

@@ -8,7 +8,7 @@ from functools import cached_property
 import cv2
 import numpy as np
 
-from app.core.candidates import PRESENT, Candidate, peaks
+from app.core.candidates import PRESENT, Candidate, discounted, peaks
 from app.core.decoding import Decoded, decode
 from app.core.geometry import CHARACTER_HEIGHT, Box, Pixels, Pose, Region
 from app.core.id_format import IdFormat, plain
@@ -108,7 +108,7 @@ class Surveyor:
         return self._view(pose, region, self.network.scan(region.pixels))
 
     def _view(self, pose: Pose, region: Region, maps: Maps) -> View:
-        candidates = [_if_whole(one, region) for one in peaks(maps, self.faintest)]
+        candidates = [discounted(one, region.pixels) for one in peaks(maps, self.faintest)]
         decoded = decode(candidates, self.id_format, self.network.classes)
         decoded = replace(decoded, clutter=_clutter(pose, region, maps, decoded))
         return View(pose, region, maps, candidates, decoded)
@@ -124,17 +124,6 @@ def _clutter(pose: Pose, region: Region, maps: Maps, decoded: Decoded) -> float:
         # The shorter a line is than it may be, the likelier it is to have lost something.
         worst = max(worst, found * (1 if line.room == 1 else 1.4))
     return worst
-
-
-def _if_whole(candidate: Candidate, region: Region) -> Candidate:
-    """A character that the region's edge cuts could be any that shares the part in view."""
-    box, (height, width) = candidate.box, region.pixels.shape
-    spare = min(box.x, box.y, width - box.x - box.width, height - box.y - box.height)
-    if spare > -1.5:
-        return candidate
-    chances = candidate.chances * 0.3
-    chances[-1] += 0.7
-    return replace(candidate, chances=chances)
 
 
 def _reversible(view: View) -> bool:
