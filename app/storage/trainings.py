@@ -67,10 +67,6 @@ def add_comparison(
     return events.record(connection, actor, comparisons, values)
 
 
-def latest_comparison(
-    connection: Connection, model_id: int, rival_id: int | None = None
-) -> Record | None:
+def latest_comparison(connection: Connection, model_id: int) -> Record | None:
     query = select(comparisons).where(comparisons.c.model_id == model_id)
-    if rival_id is not None:
-        query = query.where(comparisons.c.rival_id == rival_id)
     return first_row(connection, query.order_by(comparisons.c.id.desc()).limit(1))

@@ -1,0 +1,183 @@
+"""Sets a model beside the active one, on pieces that neither of them trained on."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Callable, Sequence
+from dataclasses import astuple, dataclass
+from datetime import datetime
+from enum import StrEnum
+
+from sqlalchemy import Connection
+
+from app.core.evaluation import Evaluation, Trial, evaluate
+from app.core.model import Floors, Model, unpack
+from app.core.profile import Profile
+from app.core.verifying import Trust
+from app.services import dataset
+from app.services.errors import ServiceError
+from app.services.models import holdout
+from app.services.models.history import history
+from app.services.roles import Permission
+from app.services.station import Station
+from app.storage import catalogue, trainings
+from app.storage.database import Record
+
+
+class Objection(StrEnum):
+    UNTESTED = "no labelled piece is left that neither model trained on"
+    FALSE_MATCH = "it adds a false match"
+    WORSE = "it reads the held-out pieces worse than the active model"
+
+
+@dataclass(frozen=True)
+class HeldPiece:
+    example_id: int
+    name: str
+
+
+@dataclass(frozen=True)
+class ClassResult:
+    label: str
+    crops: int
+    rival_right: int
+    candidate_right: int
+
+
+@dataclass(frozen=True)
+class Comparison:
+    model_id: int
+    rival_id: int  # the model that was active
+    at: datetime
+    pieces: tuple[HeldPiece, ...]  # a trial's `sheet` is a place in this
+    candidate: Evaluation
+    rival: Evaluation
+    floors: Floors  # that the candidate was judged with
+
+    @property
+    def objections(self) -> tuple[Objection, ...]:
+        raised = {
+            Objection.UNTESTED: not self.pieces,
+            Objection.FALSE_MATCH: self.candidate.adds_false_match_to(self.rival),
+            Objection.WORSE: self.candidate.is_worse_than(self.rival),
+        }
+        return tuple(objection for objection, holds in raised.items() if holds)
+
+    @property
+    def is_better(self) -> bool:
+        safer = self.rival.adds_false_match_to(self.candidate)
+        gains = self.candidate.matched > self.rival.matched
+        return not self.objections and (safer or gains or self.rival.is_worse_than(self.candidate))
+
+    @property
+    def classes(self) -> list[ClassResult]:
+        """Those among the held-out crops."""
+        cells = self.candidate.confusion
+        return [
+            ClassResult(
+                label,
+                sum(len(keys) for (truth, _), keys in cells.items() if truth == label),
+                len(self.rival.confusion.get((label, label), ())),
+                len(cells.get((label, label), ())),
+            )
+            for label in sorted({label for label, _ in cells})
+        ]
+
+
+def compare(
+    station: Station,
+    profile: Profile,
+    model_id: int,
+    *,
+    on_progress: Callable[[int, int], None] = lambda _done, _total: None,
+) -> Comparison:
+    """With the labels as they are now. `on_progress` may raise to stop."""
+    station.require(Permission.TRAIN)
+    rival = station.setup(profile)
+    history(station, profile).model(model_id)
+    if model_id == rival.model_id:
+        raise ServiceError(f"model {model_id} is active already")
+    with station.database.read() as connection:
+        model = unpack(catalogue.packed_model(connection, model_id))
+        seen = trainings.groups_seen(connection, model_id, rival.model_id)
+        held_before = trainings.groups_held(connection, profile.name, max(model_id, rival.model_id))
+    examples = list(dataset.examples(station, profile.name))
+    names = holdout.for_comparing(holdout.groups_of(examples), seen=seen, held_before=held_before)
+    held = [one for one in examples if one.group in names]
+    steps = iter(range(1, 2 * len(held) + 1))
+    candidate, active = (
+        evaluate(
+            profile,
+            one,
+            [example.sheet for example in held],
+            lambda: on_progress(next(steps), 2 * len(held)),
+        )
+        for one in (model, rival.reader.model)
+    )
+    results = results_of(profile, model, held, candidate, active)
+    with station.database.write() as connection:
+        return record(connection, station, model_id, rival.model_id, results)
+
+
+def stored(station: Station, model_id: int) -> Comparison | None:
+    """The model's latest comparison, whichever model was active then."""
+    with station.database.read() as connection:
+        return stored_in(connection, model_id)
+
+
+def stored_in(connection: Connection, model_id: int) -> Comparison | None:
+    row = trainings.latest_comparison(connection, model_id)
+    return None if row is None else _comparison(row)
+
+
+def results_of(
+    profile: Profile,
+    model: Model,
+    held: Sequence[dataset.Example],
+    candidate: Evaluation,
+    rival: Evaluation,
+) -> Record:
+    rules = profile.settings.verify.raised_to(model.floors)
+    return {
+        "pieces": [(one.id, one.name) for one in held],
+        "candidate": _evaluation_json(candidate),
+        "rival": _evaluation_json(rival),
+        "floors": (rules.match, rules.read, rules.margin),
+    }
+
+
+def record(
+    connection: Connection, station: Station, model_id: int, rival_id: int, results: Record
+) -> Comparison:
+    row = trainings.add_comparison(connection, station.user, model_id, rival_id, results)
+    return _comparison(row)
+
+
+def _comparison(row: Record) -> Comparison:
+    results = json.loads(row["results"])
+    return Comparison(
+        row["model_id"],
+        row["rival_id"],
+        row["at"],
+        tuple(HeldPiece(*piece) for piece in results["pieces"]),
+        _evaluation(results["candidate"]),
+        _evaluation(results["rival"]),
+        Floors(*results["floors"]),
+    )
+
+
+def _evaluation_json(evaluation: Evaluation) -> Record:
+    return {
+        "trials": [astuple(trial) for trial in evaluation.trials],
+        "confusion": [(*cell, keys) for cell, keys in evaluation.confusion.items()],
+    }
+
+
+def _evaluation(written: Record) -> Evaluation:
+    return Evaluation(
+        tuple(
+            Trial(sheet, truth, text, confidence, Trust(trust))
+            for sheet, truth, text, confidence, trust in written["trials"]
+        ),
+        {(label, given): tuple(keys) for label, given, keys in written["confusion"]},
+    )

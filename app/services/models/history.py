@@ -1,0 +1,103 @@
+"""A profile's models, and which were active when."""
+
+from __future__ import annotations
+
+import json
+from dataclasses import dataclass
+from datetime import datetime
+
+from sqlalchemy import Connection
+
+from app import resources
+from app.core.model import pack
+from app.core.profile import Profile
+from app.services.errors import ServiceError
+from app.services.station import Station
+from app.storage import blobs, catalogue
+from app.storage.database import Record
+
+
+@dataclass(frozen=True)
+class Recipe:
+    """How a model was trained. It is stored as the model's `about`."""
+
+    parent_id: int
+    seed: int
+    steps: int
+    seconds: float
+    pieces: int
+    crops: int
+    held_out: int  # pieces
+    libraries: dict[str, str]
+    curve: list[tuple[int, float, float]]  # step, loss and accuracy
+
+
+@dataclass(frozen=True)
+class StoredModel:
+    id: int
+    at: datetime
+    user: str
+    classes: tuple[str, ...]
+    recipe: Recipe | None  # None for a shipped model
+
+
+@dataclass(frozen=True)
+class Activation:
+    at: datetime
+    user: str
+    model_id: int | None  # None: the shipped model
+    reason: str
+    rolled_back: bool
+
+
+@dataclass(frozen=True)
+class History:
+    profile: str
+    models: tuple[StoredModel, ...]  # newest first
+    activations: tuple[Activation, ...]  # newest first
+    # Either of these is None only while the shipped model has never been used here.
+    active_id: int | None
+    shipped_id: int | None
+    can_roll_back: bool
+    previous_id: int | None  # what rolling back would activate
+
+    def model(self, model_id: int) -> StoredModel:
+        for model in self.models:
+            if model.id == model_id:
+                return model
+        raise ServiceError(f"the profile {self.profile} has no model {model_id}")
+
+    def was_active(self, model_id: int) -> bool:
+        shipped = self.model(model_id).recipe is None
+        return shipped or any(one.model_id == model_id for one in self.activations)
+
+
+def history(station: Station, profile: Profile) -> History:
+    with station.database.read() as connection:
+        return history_in(connection, profile)
+
+
+def history_in(connection: Connection, profile: Profile) -> History:
+    rows = catalogue.models_of(connection, profile.name)
+    shipped = blobs.digest(pack(resources.shipped_model(profile)))
+    shipped_id = next((row["id"] for row in rows if row["packed_hash"] == shipped), None)
+    line = [one or shipped_id for one in catalogue.succession(connection, profile.name)]
+    activations = (
+        Activation(row["at"], row["actor"], row["model_id"], row["reason"], bool(row["rolled_back"]))
+        for row in reversed(catalogue.activations_of(connection, profile.name))
+    )
+    return History(
+        profile.name,
+        tuple(map(_stored_model, rows)),
+        tuple(activations),
+        active_id=line[-1],
+        shipped_id=shipped_id,
+        can_roll_back=len(line) > 1,
+        previous_id=line[-2] if len(line) > 1 else None,
+    )
+
+
+def _stored_model(row: Record) -> StoredModel:
+    about = json.loads(row["about"])
+    recipe = Recipe(**about) if about else None
+    return StoredModel(row["id"], row["at"], row["actor"], tuple(json.loads(row["classes"])), recipe)

@@ -1,0 +1,165 @@
+"""Reads the waiting cases again with the active model. Earlier verdicts stay in the history."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from contextlib import closing
+from dataclasses import dataclass, replace
+from functools import partial
+from itertools import chain
+
+from app.core.geometry import Box
+from app.core.profile import Profile
+from app.core.reasons import Cause, Reason
+from app.core.results import Finding
+from app.services import evidence, intake
+from app.services.arrivals import Arrival
+from app.services.models.history import history_in
+from app.services.parallel import map_in_order
+from app.services.reading import inspect
+from app.services.roles import Permission
+from app.services.station import Setup, Station
+from app.storage import blobs, lists, pieces, rereads
+from app.storage.database import Record
+
+OCCASION = "reread"
+NEIGHBOURS = 5
+
+_UNEXPECTED = Reason.of(Cause.UNEXPECTED_PIECE)
+
+
+@dataclass(frozen=True)
+class Progress:
+    """Counts of cases. Those `done` that neither passed nor were skipped are still waiting."""
+
+    total: int
+    done: int = 0
+    passed: int = 0
+    skipped: int = 0  # decided meanwhile, not found again, or without a stored image
+
+
+@dataclass(frozen=True, eq=False)
+class _Reread:
+    file: Record
+    cases: int
+    verdicts: tuple[tuple[Record, evidence.Kept], ...] = ()  # each with its piece as it was
+    new_cases: tuple[evidence.Kept, ...] = ()  # markings that no piece accounts for
+
+
+def stale_cases(station: Station, profile: Profile) -> int:
+    """How many waiting cases were last read by a model other than the active one."""
+    with station.database.read() as connection:
+        active_id = history_in(connection, profile).active_id
+        return sum(rereads.stale_by_file(connection, profile.name, active_id or 0).values())
+
+
+def reread(
+    station: Station,
+    profile: Profile,
+    *,
+    on_progress: Callable[[Progress], None] = lambda _: None,
+    cancelled: Callable[[], bool] = lambda: False,
+) -> Progress:
+    """Cancelling keeps what has been read, and a later call goes on from there."""
+    station.require(Permission.TRAIN)
+    setup = station.setup(profile)
+    with station.database.read() as connection:
+        stale = rereads.stale_by_file(connection, profile.name, setup.model_id)
+    progress = Progress(sum(stale.values()))
+    on_progress(progress)
+    with closing(map_in_order(lambda one: _read(station, setup, *one), stale.items())) as results:
+        for result in results:
+            if cancelled():
+                break
+            stored = _store(station, setup, result)
+            progress = replace(
+                progress,
+                done=progress.done + result.cases,
+                passed=progress.passed + sum(not one.rejected for one in stored),
+                skipped=progress.skipped + max(0, result.cases - len(stored)),
+            )
+            on_progress(progress)
+    return progress
+
+
+def _read(station: Station, setup: Setup, file_id: int, cases: int) -> _Reread:
+    with station.database.read() as connection:
+        file = pieces.file(connection, file_id)
+        content = blobs.get(connection, file["image_hash"])
+        siblings = rereads.pieces_of_file(connection, file_id)
+        earlier = [pieces.verdict(connection, one["verdict_id"]) for one in siblings]
+        nearby = chain(*lists.neighbours(connection, siblings[0], NEIGHBOURS))
+    # Every ID of a frame takes part, or a case could claim a marking that is its neighbour's.
+    expected = tuple(one["expected"] for one in siblings if one["expected"] is not None)
+    if content is None:
+        return _Reread(file, cases)
+    arrival = Arrival(file["source"], file["name"], file["seen_at"], expected, content)
+    inspection = inspect(setup.reader, arrival, keep_stages=True)
+    if inspection.problem:
+        return _Reread(file, cases)
+    before = [evidence.restore(verdict, lambda _: None) for verdict in earlier]
+    findings = inspection.findings
+    tracked = any(one["expected"] for one in nearby)
+    if tracked or any(one.reason == _UNEXPECTED for one in before):
+        # Where pieces are checked against tracking, reading one well does not make it expected.
+        findings = tuple(
+            one if one.expected or one.rejected else replace(one, reason=_UNEXPECTED)
+            for one in findings
+        )
+    successors, further = _successors(before, findings)
+    passed = [one for one in before if not one.rejected]
+    verdicts = tuple(
+        (piece, evidence.keep(finding, inspection.image, inspection.ms))
+        for piece, finding in zip(siblings, successors, strict=True)
+        if finding and piece["waiting"] and piece["model_id"] != setup.model_id
+        # One marking must not pass under two IDs.
+        if finding.rejected or not any(_same_place(one, finding) for one in passed)
+    )
+    new_cases = tuple(
+        evidence.keep(one, inspection.image, inspection.ms)
+        for one in further
+        if one.rejected and one.outline
+    )
+    return _Reread(file, cases, verdicts, new_cases)
+
+
+def _successors(
+    before: Sequence[Finding], now: Sequence[Finding]
+) -> tuple[list[Finding | None], list[Finding]]:
+    """The new finding for each earlier one, by expected ID or else by place; and those left."""
+    named = [one for one in now if one.expected is not None]
+    further = [one for one in now if one.expected is None]
+    alone = len(before) == len(now) == 1
+    successors: list[Finding | None] = []
+    for old in before:
+        if old.expected is not None:
+            successors.append(named.pop(0))
+            continue
+        found = next((new for new in further if alone or _same_place(old, new)), None)
+        successors.append(found)
+        if found:
+            further.remove(found)
+    return successors, further
+
+
+def _same_place(one: Finding, other: Finding) -> bool:
+    if not one.outline or not other.outline:
+        return False
+    return Box.around(one.outline).contains(Box.around(other.outline).centre)
+
+
+def _store(station: Station, setup: Setup, result: _Reread) -> list[Finding]:
+    """Returns the findings that replaced a case's verdict."""
+    stored = []
+    with station.database.write() as connection:
+        store = partial(
+            intake.store_verdict, connection, station, setup, result.file, occasion=OCCASION
+        )
+        for piece, kept in result.verdicts:
+            now = pieces.piece(connection, piece["id"])
+            if now and now["waiting"] and now["verdict_id"] == piece["verdict_id"]:
+                store(kept, piece_id=piece["id"])
+                stored.append(kept.finding)
+        for kept in result.new_cases if stored else ():
+            store(kept)
+    return stored

@@ -1,0 +1,1 @@
+"""The Models workspace, and the way through a new year letter."""

@@ -1,0 +1,263 @@
+"""Train, compare, activate: puts the parts of the Models page together."""
+
+from __future__ import annotations
+
+from PySide6.QtGui import QHideEvent, QShowEvent
+from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QVBoxLayout, QWidget
+
+from app.services import dataset
+from app.services.models.new_letters import NewLetters
+from app.services.models.situation import Situation, look
+from app.services.roles import Permission
+from app.ui import preferences
+from app.ui.actions import make_action
+from app.ui.context import Context
+from app.ui.models.chores import Chores
+from app.ui.models.examples_view import ExamplesView
+from app.ui.models.progress_view import ProgressView
+from app.ui.models.sections import Sections
+from app.ui.models.side_panel import SidePanel
+from app.ui.models.steps import Step, Steps
+from app.ui.models.trainer import Trainer
+from app.ui.models.verdict_panel import ModelActions, VerdictPanel
+from app.ui.widgets.containers import GAP
+from app.ui.widgets.empty_state import EmptyState
+from app.ui.workers import Task
+
+_PROFILE_KEY = "models/profile"
+
+
+class ModelsPage(QWidget):
+    def __init__(self, context: Context) -> None:
+        super().__init__()
+        self._context = context
+        self.trainer, self.chores = Trainer.of(context), Chores(context, self)
+        self.situation: Situation | None = None
+        self._profile = self.trainer.profile or preferences.recall(_PROFILE_KEY)
+        self._model_id: int | None = None  # None: whichever matters most
+        self._loading: Task | None = None
+        self._letters: NewLetters | None = None  # set while they are being taught
+        self._at_examples = False
+        self._build_parts()
+        self._lay_out()
+        self._connect()
+        self._present()
+
+    def choose_profile(self, name: str) -> None:
+        if name != self._profile:
+            self._profile, self._model_id, self._letters = name, None, None
+            preferences.remember(_PROFILE_KEY, name)
+        self._refresh()
+
+    def teach(self, letters: NewLetters) -> None:
+        self.choose_profile(letters.profile)
+        self._letters = letters
+        if self.trainer.profile != letters.profile and not self._candidate_knows(letters):
+            self._open_examples()
+
+    def showEvent(self, _event: QShowEvent) -> None:
+        self._refresh()
+
+    def hideEvent(self, _event: QHideEvent) -> None:
+        self.trainer.set_guiding(False)
+
+    def _build_parts(self) -> None:
+        self._train = make_action(self, self.tr("Train"), "T", self._start_training)
+        label = make_action(self, self.tr("Label crops"), "L", self._open_labelling)
+        profile = make_action(self, self.tr("Profile"), "P", lambda: self.side.profiles.showPopup())
+        self.side = SidePanel(self._train, label, profile)
+        self._model_view = view = QWidget()
+        self.verdict = VerdictPanel(
+            ModelActions(
+                activate=make_action(view, self.tr("Activate"), "A", self._activate),
+                compare=make_action(view, self.tr("Compare"), "C", self._compare),
+                reread=make_action(view, self.tr("Read waiting cases again"), "W", self._reread),
+                roll_back=make_action(view, self.tr("Roll back"), "B", self._roll_back),
+                stop=make_action(view, self.tr("Stop"), "X", self.chores.stop),
+            )
+        )
+        self.sections = Sections(self._context)
+        self.progress = ProgressView(self._context)
+        self.examples = ExamplesView(self._context)
+        self._back = make_action(self, self.tr("Examples"), "E", self._open_examples)
+        self._close = make_action(self, self.tr("Close"), "Esc", self._stop_teaching)
+        self.steps = Steps(self._back, self._close)
+        self.no_crops = EmptyState(
+            self.tr("Nothing to train on yet"),
+            self.tr(
+                "The shipped model is at work. Crops gather as operators confirm OCR errors in "
+                "Review.\nYou can also import labelled images in Labelling."
+            ),
+            [label],
+        )
+        self.untrained = EmptyState(
+            self.tr("Teach Millmark your lettering"),
+            self.tr(
+                "The shipped model is at work. Training on your crops takes a few minutes.\n"
+                "You see how the new model compares before anything changes."
+            ),
+            [self._train],
+        )
+
+    def _lay_out(self) -> None:
+        self._stack = QStackedWidget()
+        self._blank = QWidget()
+        views = self._blank, self._model_view, self.progress, self.examples
+        for view in (*views, self.no_crops, self.untrained):
+            self._stack.addWidget(view)
+        model, main, row = QVBoxLayout(self._model_view), QVBoxLayout(), QHBoxLayout(self)
+        for layout in (model, main, row):
+            layout.setContentsMargins(0, 0, 0, 0)
+            layout.setSpacing(GAP)
+        model.addWidget(self.verdict)
+        model.addWidget(self.sections, 1)
+        main.addWidget(self.steps)
+        main.addWidget(self._stack, 1)
+        row.addWidget(self.side)
+        row.addLayout(main, 1)
+        self.setFocusProxy(self.side.models)
+
+    def _connect(self) -> None:
+        self._context.data_changed.connect(self._refresh)
+        self.side.profiles.textActivated.connect(self.choose_profile)
+        self.side.profiles.textActivated.connect(lambda: self.setFocus())
+        self.side.models.currentRowChanged.connect(self._pick_model)
+        self.verdict.reason.escaped.connect(self.setFocus)
+        self.sections.crops_requested.connect(self._open_crops)
+        self.examples.collected.connect(self._present)
+        self.examples.confirmed.connect(self._start_training)
+        self.trainer.changed.connect(self._present)
+        self.trainer.finished.connect(self._show_candidate)
+        self.chores.progressed.connect(self.verdict.show_progress)
+        self.chores.started.connect(self._present)
+        self.chores.ended.connect(self._show_model)
+        self.chores.reason_needed.connect(self._ask_for_reason)
+
+    def _refresh(self) -> None:
+        if not self.isVisible():
+            return
+        if self._loading:
+            self._loading.discard()
+        station, profile, model_id = self._context.station, self._profile, self._model_id
+        self._loading = self._context.workers.start(
+            self, lambda _: look(station, profile, model_id), self._take
+        )
+
+    def _take(self, situation: Situation) -> None:
+        before, self.situation = self.situation, situation
+        self._profile = situation.profile.name
+        self._model_id = situation.selected.id if situation.selected else None
+        if before is None or before.comparison != situation.comparison:
+            self.verdict.reason.clear()
+        self.side.show_situation(situation)
+        self.sections.show_situation(situation)
+        self._present()
+
+    def _present(self) -> None:
+        situation, may_train = self.situation, self._context.station.may(Permission.TRAIN)
+        view = self._view()
+        if view is not self._stack.currentWidget():
+            self._stack.setCurrentWidget(view)
+            if self.isVisible():
+                (view if view is self.examples else self).setFocus()
+        idle = may_train and not self.trainer.running
+        self._train.setEnabled(idle and bool(situation and situation.crops))
+        self.examples.allow_training(idle)
+        if situation and situation.selected:
+            self.verdict.show_situation(situation, may_train=may_train, busy=self.chores.busy)
+        self.steps.setVisible(self._letters is not None)
+        self._close.setEnabled(self._letters is not None)
+        self._back.setEnabled(self._letters is not None and view is self._model_view)
+        if self._letters:
+            self.steps.show_step(self._letters.characters, self._step(self._letters))
+        self.trainer.set_guiding(self._letters is not None and self.isVisible())
+
+    def _view(self) -> QWidget:
+        situation = self.situation
+        if self.trainer.running and self.trainer.profile == self._profile:
+            return self.progress
+        if self._letters and self._at_examples:
+            return self.examples
+        if situation is None or situation.profile.name != self._profile:
+            return self._blank
+        if situation.selected and len(situation.history.models) > 1:
+            return self._model_view
+        return self.untrained if situation.crops else self.no_crops
+
+    def _step(self, letters: NewLetters) -> Step:
+        view, situation = self._stack.currentWidget(), self.situation
+        if view is self.examples:
+            return Step.COLLECT if self.examples.collecting else Step.CONFIRM
+        if view is not self._model_view or not situation or not self._candidate_knows(letters):
+            return Step.TRAIN
+        if situation.selected and situation.selected.id == situation.history.active_id:
+            return Step.DONE
+        compared = situation.current_comparison
+        return Step.ACTIVATE if compared and not compared.objections else Step.COMPARE
+
+    def _candidate_knows(self, letters: NewLetters) -> bool:
+        situation = self.situation
+        if not situation or not situation.selected or situation.profile.name != letters.profile:
+            return False
+        return set(letters.characters) <= set(situation.selected.classes)
+
+    def _open_examples(self) -> None:
+        if self._letters:
+            self._at_examples = True
+            self.examples.collect(self._letters)
+            self._present()
+
+    def _stop_teaching(self) -> None:
+        self._letters = None
+        self._present()
+
+    def _start_training(self) -> None:
+        self._at_examples = False
+        self.trainer.start(self._profile)
+
+    def _show_candidate(self, profile: str, model_id: int) -> None:
+        if profile == self._profile:
+            # Until it has loaded, the keys must not act on the model that was on screen before.
+            self.situation, self._model_id = None, model_id
+
+    def _show_model(self, model_id: int | None) -> None:
+        if self.situation and self.situation.profile.name == self._profile:
+            self._model_id = model_id or self._model_id
+        self._present()
+
+    def _pick_model(self) -> None:
+        self._model_id, self._at_examples = self.side.selected, False
+        self._refresh()
+
+    def _shown(self) -> tuple[Situation, int]:
+        assert self.situation is not None and self.situation.selected is not None
+        return self.situation, self.situation.selected.id
+
+    def _activate(self) -> None:
+        situation, model_id = self._shown()
+        compared, reason = situation.current_comparison, self.verdict.reason.text().strip()
+        if compared and compared.objections and not reason:
+            self._ask_for_reason()
+        else:
+            self.setFocus()
+            self.chores.activate(situation, model_id, reason)
+
+    def _ask_for_reason(self) -> None:
+        self._context.show_message(self.tr("Not activated: an override needs a reason."))
+        self.verdict.reason.setFocus()
+
+    def _compare(self) -> None:
+        situation, model_id = self._shown()
+        self.chores.compare(situation.profile, model_id)
+
+    def _reread(self) -> None:
+        self.chores.reread(self._shown()[0].profile)
+
+    def _roll_back(self) -> None:
+        self.chores.roll_back(self._shown()[0].profile)
+
+    def _open_labelling(self) -> None:
+        self._context.navigate("labelling")
+
+    def _open_crops(self, title: str, crop_ids: tuple[int, ...]) -> None:
+        self._context.navigate("labelling", dataset.CropSelection(self._profile, crop_ids, title))

@@ -1,0 +1,50 @@
+"""A training run while it lasts."""
+
+from __future__ import annotations
+
+from PySide6.QtWidgets import QHBoxLayout, QProgressBar
+
+from app.services.models.training import Phase
+from app.ui.actions import make_action
+from app.ui.context import Context
+from app.ui.models.curves import Curves
+from app.ui.models.trainer import Trainer
+from app.ui.widgets.buttons import KeyButton
+from app.ui.widgets.containers import Panel
+from app.ui.widgets.labels import PlainLabel
+
+
+class ProgressView(Panel):
+    def __init__(self, context: Context) -> None:
+        super().__init__(margin=16)
+        self._trainer = Trainer.of(context)
+        self._title = PlainLabel(role="title")
+        self._bar = QProgressBar(textVisible=False)
+        self._bar.setAccessibleName(self.tr("Training progress"))
+        self.curves = Curves(context)
+        cancel = make_action(self, self.tr("Cancel training"), "X", self._trainer.cancel)
+        advice = self.tr(
+            "You can go on reviewing; keep the window open. The active model stays at work until "
+            "you activate another."
+        )
+        top = QHBoxLayout()
+        top.addWidget(self._title, 1)
+        top.addWidget(KeyButton(cancel))
+        self.column.addLayout(top)
+        self.column.addWidget(self._bar)
+        self.column.addWidget(PlainLabel(advice, "muted", wrap=True))
+        self.column.addSpacing(12)
+        self.column.addWidget(self.curves, 1)
+        self._trainer.changed.connect(self._refresh)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        self._title.setText(self._trainer.status)
+        progress = self._trainer.progress
+        self._bar.setRange(0, progress.total if progress else 0)
+        if progress is None:
+            self.curves.show_curve((), 0)
+            return
+        self._bar.setValue(progress.done)
+        if progress.phase is Phase.LEARNING:
+            self.curves.show_curve(progress.curve, progress.total)

@@ -1,0 +1,72 @@
+"""How a model was trained, and who activated what."""
+
+from __future__ import annotations
+
+from PySide6.QtWidgets import QVBoxLayout, QWidget
+
+from app.core.model import Floors
+from app.services.models.history import History, Recipe
+from app.ui import formats
+from app.ui.context import Context
+from app.ui.models.curves import Curves
+from app.ui.models.tables import FactTable
+from app.ui.widgets.labels import PlainLabel
+
+
+class TrainingRecord(QWidget):
+    def __init__(self, context: Context) -> None:
+        super().__init__()
+        self._facts = PlainLabel(wrap=True)
+        self._libraries = PlainLabel(role="caption", wrap=True)
+        self._curves = Curves(context)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.addWidget(self._facts)
+        column.addWidget(self._curves, 1)
+        column.addWidget(self._libraries)
+
+    def show_recipe(self, recipe: Recipe, floors: Floors) -> None:
+        facts = self.tr(
+            "Started from model {parent}. Pieces: {pieces}, and {held_out} more held out. "
+            "Crops: {crops}. Steps: {steps}, in {seconds} s. Seed: {seed}.\n"
+            "Confidence floors, after calibration: {match} to match an expected ID, {read} to "
+            "read without one."
+        )
+        counts = ("pieces", "held_out", "crops", "steps", "seconds")
+        self._facts.setText(
+            facts.format(
+                parent=recipe.parent_id,
+                seed=recipe.seed,
+                match=formats.percent(floors.match, 1),
+                read=formats.percent(floors.read, 1),
+                **{name: formats.number(round(getattr(recipe, name))) for name in counts},
+            )
+        )
+        self._libraries.setText(", ".join(" ".join(one) for one in recipe.libraries.items()))
+        self._curves.show_curve(recipe.curve, recipe.steps)
+
+
+class ActivationRecord(FactTable):
+    def __init__(self) -> None:
+        super().__init__("")
+        self.setAccessibleName(self.tr("Activations"))
+
+    def show_history(self, history: History) -> None:
+        changes = {
+            (False, False): self.tr("Activated the shipped model"),
+            (False, True): self.tr("Activated model {number}"),
+            (True, False): self.tr("Rolled back to the shipped model"),
+            (True, True): self.tr("Rolled back to model {number}"),
+        }
+        self.fill(
+            [self.tr("When"), self.tr("Who"), self.tr("What"), self.tr("Reason")],
+            [
+                (
+                    formats.date_time(one.at),
+                    one.user,
+                    changes[one.rolled_back, one.model_id is not None].format(number=one.model_id),
+                    one.reason,
+                )
+                for one in history.activations
+            ],
+        )

@@ -1,0 +1,80 @@
+"""A comparison in figures, each with what it means on the line."""
+
+from __future__ import annotations
+
+from PySide6.QtWidgets import QHBoxLayout, QTableWidgetItem, QWidget
+
+from app.services.models.comparison import Comparison
+from app.ui import formats
+from app.ui.models.tables import FactTable, cell, class_name, share_of
+
+
+class Results(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.summary = FactTable(self.tr("Results on the held-out pieces"))
+        self.classes = FactTable(self.tr("Results by class"))
+        row = QHBoxLayout(self)
+        row.setContentsMargins(0, 0, 0, 0)
+        row.addWidget(self.summary, 2)
+        row.addWidget(self.classes, 1)
+
+    def show_comparison(self, compared: Comparison) -> None:
+        name = self.tr("Model {number}")
+        models = [name.format(number=one) for one in (compared.rival_id, compared.model_id)]
+        self.summary.fill(["", *models, self.tr("What it means")], self._summary(compared))
+        self.classes.fill(
+            [self.tr("Class"), self.tr("Crops"), *models],
+            [
+                (
+                    class_name(one.label),
+                    formats.number(one.crops),
+                    formats.percent(one.rival_right / one.crops),
+                    cell(
+                        formats.percent(one.candidate_right / one.crops),
+                        worse=one.candidate_right < one.rival_right,
+                    ),
+                )
+                for one in compared.classes
+            ],
+        )
+
+    def _summary(self, compared: Comparison) -> list[list[str | QTableWidgetItem]]:
+        old, new = compared.rival, compared.candidate
+        pieces = len(new.trials)
+
+        def successes(before: int, after: int, total: int) -> list[str | QTableWidgetItem]:
+            return [share_of(before, total), cell(share_of(after, total), worse=after < before)]
+
+        def failures(before: int, after: int) -> list[str | QTableWidgetItem]:
+            if not pieces:
+                return ["–", "–"]
+            return [formats.number(before), cell(formats.number(after), worse=after > before)]
+
+        return [
+            [
+                self.tr("Matched"),
+                *successes(old.matched, new.matched, pieces),
+                self.tr("Pass without an operator when the right ID is expected."),
+            ],
+            [
+                self.tr("False matches"),
+                *failures(len(old.false_matches), len(new.false_matches)),
+                self.tr("Would pass under an ID that is one character off. Should be none."),
+            ],
+            [
+                self.tr("Read"),
+                *successes(old.read, new.read, pieces),
+                self.tr("Read surely and rightly with no expected ID to lean on."),
+            ],
+            [
+                self.tr("Read wrongly"),
+                *failures(len(old.wrong), len(new.wrong)),
+                self.tr("Sure of a text that differs from the label."),
+            ],
+            [
+                self.tr("Crops right"),
+                *successes(old.crops_right, new.crops_right, new.crops),
+                self.tr("Single characters given the class of their label."),
+            ],
+        ]

@@ -1,0 +1,92 @@
+"""The evidence under a model's verdict, one section at a time."""
+
+from __future__ import annotations
+
+from functools import partial
+
+from PySide6.QtCore import Signal
+from PySide6.QtGui import QAction, QActionGroup
+from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QWidget
+
+from app.services.models.situation import Situation
+from app.ui import formats
+from app.ui.actions import make_action
+from app.ui.context import Context
+from app.ui.models.confusion import Confusion
+from app.ui.models.mistakes import Mistakes
+from app.ui.models.records import ActivationRecord, TrainingRecord
+from app.ui.models.results import Results
+from app.ui.widgets.buttons import KeyButton
+from app.ui.widgets.containers import Panel
+from app.ui.widgets.labels import PlainLabel
+
+
+class Sections(Panel):
+    crops_requested = Signal(str, object)  # a title, and the crops' ids
+
+    def __init__(self, context: Context) -> None:
+        super().__init__(margin=12)
+        self.results, self.confusion, self.mistakes = Results(), Confusion(), Mistakes(context)
+        self.training, self.activations = TrainingRecord(context), ActivationRecord()
+        self._shown: Situation | None = None
+        self._stack = QStackedWidget()
+        self._openers: dict[QWidget, QAction] = {}
+        self._when = PlainLabel(role="caption")
+        titles: dict[QWidget, str] = {
+            self.results: self.tr("Results"),
+            self.confusion: self.tr("Mix-ups"),
+            self.mistakes: self.tr("Wrong readings"),
+            self.training: self.tr("Training"),
+            self.activations: self.tr("Activations"),
+        }
+        group, row = QActionGroup(self), QHBoxLayout()
+        for key, (section, title) in enumerate(titles.items(), 1):
+            opener = make_action(self, title, str(key), partial(self._open, section, focus=True))
+            opener.setCheckable(True)
+            self._openers[section] = group.addAction(opener)
+            self._stack.addWidget(section)
+            row.addWidget(KeyButton(opener, flat=True))
+        row.addStretch()
+        row.addWidget(self._when)
+        self.column.addLayout(row)
+        self.column.addWidget(self._stack, 1)
+        self.confusion.crops_requested.connect(self.crops_requested)
+        self.mistakes.crops_requested.connect(self.crops_requested)
+        context.theme_changed.connect(self._fill)
+
+    def show_situation(self, situation: Situation) -> None:
+        before, self._shown = self._shown, situation
+        self.activations.show_history(situation.history)
+        if before and (before.selected, before.comparison) == (
+            situation.selected,
+            situation.comparison,
+        ):
+            return
+        self._fill()
+        compared = situation.comparison
+        for section in (self.results, self.confusion, self.mistakes):
+            self._openers[section].setEnabled(compared is not None)
+        trained = bool(compared and situation.selected and situation.selected.recipe)
+        self._openers[self.training].setEnabled(trained)
+        self._open(self.results if compared else self.activations, focus=False)
+
+    def _fill(self) -> None:
+        compared = self._shown.comparison if self._shown else None
+        self._when.setVisible(compared is not None)
+        if self._shown is None or compared is None:
+            return
+        when = self.tr("Compared with model {number}, {time}")
+        self._when.setText(
+            when.format(number=compared.rival_id, time=formats.date_time(compared.at))
+        )
+        self.results.show_comparison(compared)
+        self.confusion.show_comparison(compared)
+        self.mistakes.show_comparison(compared)
+        if self._shown.selected and self._shown.selected.recipe:
+            self.training.show_recipe(self._shown.selected.recipe, compared.floors)
+
+    def _open(self, section: QWidget, *, focus: bool) -> None:
+        self._openers[section].setChecked(True)
+        self._stack.setCurrentWidget(section)
+        if focus and section.focusProxy():
+            section.setFocus()

@@ -1,0 +1,94 @@
+"""The profile, what there is to train on, and the list of its models."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QListWidget, QListWidgetItem
+
+from app.services.models.history import StoredModel
+from app.services.models.situation import Situation
+from app.ui import formats
+from app.ui.widgets.buttons import KeyButton
+from app.ui.widgets.containers import Panel
+from app.ui.widgets.labels import PlainLabel
+
+WIDTH = 270
+
+
+class SidePanel(Panel):
+    def __init__(self, train: QAction, label: QAction, choose_profile: QAction) -> None:
+        super().__init__()
+        self.setFixedWidth(WIDTH)
+        self.profiles = QComboBox()
+        self.profiles.setAccessibleName(self.tr("Profile"))
+        self.profiles.setSizeAdjustPolicy(
+            QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
+        )
+        self.crops = PlainLabel(wrap=True)
+        self._scarce = PlainLabel(role="muted", wrap=True)
+        self.train_button = KeyButton(train)
+        self.models = QListWidget()
+        self.models.setProperty("role", "plain")
+        self.models.setAccessibleName(self.tr("Models"))
+        self.models.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        top = QHBoxLayout()
+        top.addWidget(KeyButton(choose_profile, flat=True))
+        top.addWidget(self.profiles, 1)
+        buttons = QHBoxLayout()
+        buttons.addWidget(self.train_button)
+        buttons.addWidget(KeyButton(label))
+        buttons.addStretch()
+        self.column.addLayout(top)
+        self.column.addSpacing(4)
+        self.column.addWidget(self.crops)
+        self.column.addWidget(self._scarce)
+        self.column.addLayout(buttons)
+        self.column.addSpacing(8)
+        self.column.addWidget(PlainLabel(self.tr("Models"), "heading"))
+        self.column.addWidget(self.models, 1)
+        self._ids: Sequence[int] = ()
+
+    @property
+    def selected(self) -> int | None:
+        row = self.models.currentRow()
+        return self._ids[row] if row >= 0 else None
+
+    def show_situation(self, situation: Situation) -> None:
+        with QSignalBlocker(self.profiles):
+            if situation.profiles != [*map(self.profiles.itemText, range(self.profiles.count()))]:
+                self.profiles.clear()
+                self.profiles.addItems(situation.profiles)
+            if not self.profiles.view().isVisible():
+                self.profiles.setCurrentText(situation.profile.name)
+        crops = self.tr("Labelled crops to train on: {count}")
+        self.crops.setText(crops.format(count=formats.number(situation.crops)))
+        scarce = self.tr("Few or none of {classes}. Rendered characters stand in for them.")
+        self._scarce.setText(scarce.format(classes=" ".join(situation.scarce)))
+        self._scarce.setVisible(bool(situation.scarce and situation.crops))
+        models = situation.history.models
+        with QSignalBlocker(self.models):
+            if self._ids != (ids := [model.id for model in models]):
+                self._ids = ids
+                self.models.clear()
+                self.models.addItems([""] * len(ids))
+            for row, model in enumerate(models):
+                self._describe(self.models.item(row), model, situation)
+            if situation.selected:
+                self.models.setCurrentRow(self._ids.index(situation.selected.id))
+
+    def _describe(self, item: QListWidgetItem, model: StoredModel, situation: Situation) -> None:
+        active = model.id == situation.history.active_id
+        if active:
+            title = self.tr("Model {number}  ·  active")
+        elif situation.history.was_active(model.id):
+            title = self.tr("Model {number}  ·  retired")
+        else:
+            title = self.tr("Model {number}  ·  candidate")
+        origin = formats.date_time(model.at) if model.recipe else self.tr("Shipped with Millmark")
+        item.setText(f"{title.format(number=model.id)}\n{origin}")
+        font = self.font()
+        font.setBold(active)
+        item.setFont(font)

@@ -1,0 +1,104 @@
+"""The window's one training run, which goes on whichever workspace is open."""
+
+from __future__ import annotations
+
+import threading
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject, Signal
+
+from app.ui import formats
+from app.ui.context import Context
+from app.ui.workers import Task
+
+if TYPE_CHECKING:
+    from app.services.models.comparison import Comparison
+    from app.services.models.training import Progress
+
+
+class Trainer(QObject):
+    changed = Signal()
+    finished = Signal(str, int)  # the profile's name and the candidate's id
+    guiding_changed = Signal()
+
+    def __init__(self, context: Context) -> None:
+        super().__init__(context)
+        self._context = context
+        self._cancel = threading.Event()
+        self.profile: str | None = None  # set while it runs
+        self.progress: Progress | None = None
+        self.guiding = False  # the steps for a new letter are on screen, so its banner is not
+        context.closing.connect(self.cancel)
+
+    @classmethod
+    def of(cls, context: Context) -> Trainer:
+        return context.findChild(cls) or cls(context)
+
+    @property
+    def running(self) -> bool:
+        return self.profile is not None
+
+    @property
+    def status(self) -> str:
+        """What it is doing, in a few words."""
+        from app.services.models.training import Phase
+
+        progress = self.progress
+        if self._cancel.is_set():
+            return self.tr("Cancelling…")
+        if progress is None or progress.phase is Phase.GATHERING:
+            return self.tr("Gathering the labelled crops…")
+        if progress.phase is Phase.COMPARING:
+            return self.tr("Comparing with the active model…")
+        if progress.seconds_left is None:
+            return self.tr("Starting…")
+        if progress.seconds_left < 55:
+            return self.tr("Learning: less than a minute left")
+        minutes = formats.number(round(progress.seconds_left / 60))
+        return self.tr("Learning: about {minutes} min left").format(minutes=minutes)
+
+    def start(self, profile: str) -> None:
+        from app.services.models import training
+
+        if self.running:
+            return
+        station = self._context.station
+        cancel = self._cancel = threading.Event()
+
+        def work(task: Task) -> Comparison:
+            chosen = station.profile(profile)
+            return training.train(station, chosen, on_progress=task.report, cancel=cancel)
+
+        self.profile, self.progress = profile, None
+        self._context.workers.start(
+            self, work, self._finish, on_progress=self._advance, on_error=self._fail
+        )
+        self.changed.emit()
+
+    def set_guiding(self, guiding: bool) -> None:
+        self.guiding = guiding
+        self.guiding_changed.emit()
+
+    def cancel(self) -> None:
+        self._cancel.set()
+        self.changed.emit()
+
+    def _advance(self, progress: Progress) -> None:
+        self.progress = progress
+        self.changed.emit()
+
+    def _finish(self, compared: Comparison) -> None:
+        profile, self.profile = self.profile, None
+        self.finished.emit(profile, compared.model_id)
+        self.changed.emit()
+        ready = self.tr("Model {number} is trained. Compare and activate it in Models.")
+        self._context.show_message(ready.format(number=compared.model_id))
+        self._context.data_changed.emit()
+
+    def _fail(self, error: Exception) -> None:
+        self.profile = None
+        self.changed.emit()
+        if self._cancel.is_set():
+            self._context.show_message(self.tr("Training was cancelled. Nothing has changed."))
+        else:
+            self._context.show_error(error)

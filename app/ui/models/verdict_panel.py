@@ -1,0 +1,137 @@
+"""Says in plain words how a model stands, and offers the next step."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QHBoxLayout, QProgressBar
+
+from app.services.models.activation import LONGEST_REASON
+from app.services.models.comparison import Comparison, Objection
+from app.services.models.situation import Situation
+from app.ui import formats
+from app.ui.widgets.buttons import KeyButton
+from app.ui.widgets.containers import Panel
+from app.ui.widgets.fields import EscapableField
+from app.ui.widgets.labels import PlainLabel
+
+# With fewer pieces than this, the figures are only a rough guide.
+FEW_PIECES = 30
+
+
+@dataclass(frozen=True)
+class ModelActions:
+    activate: QAction
+    compare: QAction
+    reread: QAction
+    roll_back: QAction
+    stop: QAction
+
+
+class VerdictPanel(Panel):
+    def __init__(self, actions: ModelActions) -> None:
+        super().__init__(margin=12)
+        self._actions = actions
+        self.title = PlainLabel(role="title", wrap=True)
+        self.objections = PlainLabel(role="alarm", wrap=True)
+        self.advice = PlainLabel(role="muted", wrap=True)
+        self.reason = EscapableField(
+            self.tr("Reason for the override"),
+            self.tr("To activate it anyway, give your reason and press Enter. It is recorded."),
+        )
+        self.reason.setMaxLength(LONGEST_REASON)
+        self.reason.returnPressed.connect(actions.activate.trigger)
+        self.bar = QProgressBar(textVisible=False)
+        self.bar.setAccessibleName(self.tr("Progress"))
+        self._buttons = {action: KeyButton(action) for action in vars(actions).values()}
+        row = QHBoxLayout()
+        row.addWidget(self.bar, 1)
+        for button in self._buttons.values():
+            row.addWidget(button)
+        row.insertWidget(1, self.reason, 1)
+        row.addStretch()
+        for label in (self.title, self.objections, self.advice):
+            self.column.addWidget(label)
+        self.column.addLayout(row)
+
+    def show_situation(self, situation: Situation, *, may_train: bool, busy: bool) -> None:
+        assert situation.selected is not None
+        actions, history = self._actions, situation.history
+        active = situation.selected.id == history.active_id
+        compared = situation.current_comparison
+        objections = compared.objections if compared else ()
+        title, advice = self._of_active(situation) if active else self._of_candidate(compared)
+        self.title.setText(title.format(number=situation.selected.id))
+        self.advice.setText(advice)
+        self.objections.setText(" ".join(map(self._objection, objections)))
+        self.objections.setVisible(bool(objections))
+        self.reason.setVisible(bool(objections) and may_train and not busy)
+        self.bar.setVisible(busy)
+        actions.activate.setText(self.tr("Activate anyway") if objections else self.tr("Activate"))
+        actions.compare.setText(self.tr("Compare again") if compared else self.tr("Compare"))
+        back = self.tr("Roll back to model {number}").format(number=history.previous_id)
+        actions.roll_back.setText(back if history.previous_id else self.tr("Roll back"))
+        offered = {
+            actions.activate: not active,
+            actions.compare: not active,
+            actions.reread: active and situation.stale_cases > 0,
+            actions.roll_back: active and history.can_roll_back,
+        }
+        for action, wanted in offered.items():
+            action.setEnabled(wanted and may_train and not busy)
+            self._buttons[action].setVisible(wanted and not busy)
+        actions.stop.setEnabled(busy)
+        self._buttons[actions.stop].setVisible(busy)
+        self._buttons[actions.activate].set_primary(compared is not None and not objections)
+        self._buttons[actions.reread].set_primary(True)
+
+    def show_progress(self, done: int, total: int) -> None:
+        self.bar.setRange(0, total)
+        self.bar.setValue(done)
+
+    def _of_active(self, situation: Situation) -> tuple[str, str]:
+        assert situation.selected is not None
+        classes = " ".join(situation.selected.classes[:-1])
+        advice = [self.tr("It knows {classes}.").format(classes=classes)]
+        if situation.selected.recipe is None:
+            advice.append(self.tr("It came with Millmark and has not seen your lettering."))
+        if situation.stale_cases:
+            waiting = self.tr(
+                "Waiting cases that another model read: {count}. Reading them again may clear "
+                "some; their earlier verdicts stay in the history."
+            )
+            advice.append(waiting.format(count=formats.number(situation.stale_cases)))
+        return self.tr("Model {number} is active"), " ".join(advice)
+
+    def _of_candidate(self, compared: Comparison | None) -> tuple[str, str]:
+        if compared is None:
+            return self.tr("Model {number} is not active"), self.tr(
+                "It has not been compared with the model that is active now. Activating does "
+                "that first."
+            )
+        if compared.objections:
+            title = self.tr("Model {number} is not recommended")
+        elif compared.is_better:
+            title = self.tr("Model {number} does better than the active model")
+        else:
+            title = self.tr("Model {number} does about as well as the active model")
+        basis = self.tr("Pieces compared, which neither model trained on: {count}.")
+        advice = [basis.format(count=formats.number(len(compared.pieces)))]
+        if compared.pieces and not compared.candidate.trials:
+            advice.append(self.tr("They are single crops, so false matches could not be tested."))
+        elif len(compared.pieces) < FEW_PIECES:
+            advice.append(self.tr("That is few, so the figures are a rough guide."))
+        if not compared.objections:
+            advice.append(self.tr("You can roll back at any time."))
+        return title, " ".join(advice)
+
+    def _objection(self, objection: Objection) -> str:
+        return {
+            Objection.UNTESTED: self.tr("It could not be tested. Label more pieces and compare."),
+            Objection.FALSE_MATCH: self.tr(
+                "It adds a false match. Look at the piece under Wrong readings: if its label is "
+                "wrong, put it right and compare again."
+            ),
+            Objection.WORSE: self.tr("It reads worse than the active model."),
+        }[objection]

@@ -1,0 +1,38 @@
+"""Models and labelled pieces for tests that are about what happens around training."""
+
+from dataclasses import replace
+
+from app import resources
+from app.core.model import pack
+from app.storage import catalogue
+from app.training import launcher
+
+
+def confusing(model, one="3", other="8"):
+    """The same network, which now takes each of two classes for the other."""
+    swap = {one: other, other: one}
+    return replace(model, classes=tuple(swap.get(name, name) for name in model.classes))
+
+
+def put_to_work(station, profile, change=confusing):
+    """Activates an altered copy of the shipped model, with no questions asked."""
+    model = change(resources.shipped_model(profile))
+    with station.database.write() as connection:
+        model_id = catalogue.add_model(
+            connection, station.user, profile.name, pack(model), model.classes
+        )
+        catalogue.activate(connection, station.user, profile.name, model_id)
+    return model_id
+
+
+def skip_learning(monkeypatch, change=lambda model: model):
+    """Training returns its starting model at once, after `change`. Gives the list of its jobs."""
+    jobs = []
+
+    def train(job, on_progress, _cancel):
+        jobs.append(job)
+        on_progress(launcher.Progress(1, 1, 0.3, 0.9, 0.0))
+        return launcher.Trained(change(job.start), 1, {"python": "3"})
+
+    monkeypatch.setattr(launcher, "train", train)
+    return jobs
