@@ -26,6 +26,7 @@ from reportlab.pdfbase.pdfmetrics import stringWidth
 from app.services.chain import Head
 from app.services.output import whole_file
 from app.services.pdf_text import BOLD, FONT, ID_FONT, markup, register_fonts
+from app.services.phrases import local_time
 from app.services.station import Station
 
 INK, MUTED, RULE, SHADE, ALARM = map(
@@ -53,11 +54,6 @@ _GRID = [
     *((f"{side}PADDING", (0, 0), (-1, -1), 2.5) for side in ("TOP", "BOTTOM")),
 ]
 _RULED = [*_GRID, ("LINEBELOW", (0, 0), (-1, -1), 0.3, RULE)]
-
-
-def local_time(moment: datetime) -> str:
-    """With its offset, since a report travels to other time zones."""
-    return moment.astimezone().isoformat(" ", "seconds")
 
 
 class Report:
@@ -124,7 +120,7 @@ class Report:
             *(("FONTNAME", (at, 0), (at, -1), ID_FONT) for at in ids),
             *(("ALIGN", (at, 0), (at, -1), "RIGHT") for at in numbers),
         ]
-        self.add(platypus.LongTable([top, *body], points, style=look, repeatRows=1, spaceBefore=4))
+        self.add(platypus.LongTable([top, *body], points, style=look, repeatRows=1, splitInRow=1, spaceBefore=4))
 
     def pictures(self, row: Sequence[tuple[str, bytes]], height: float) -> None:
         """Captioned PNG or JPEG files side by side, each at most `height` points high."""
@@ -183,10 +179,4 @@ def _cell(text: str, style: Any, width: float) -> Any:
     simple = text.isascii() and text.isprintable()
     if simple and stringWidth(text, style.fontName, style.fontSize) <= width - 2 * _PADDING:
         return text
-    return _paragraph(_shortened(text), style)
-
-
-def _shortened(text: str, most: int = 400) -> str:
-    """A row must fit on one page."""
-    line = " ".join(text.split())
-    return line if len(line) <= most else line[:most] + "…"
+    return _paragraph(text, style)

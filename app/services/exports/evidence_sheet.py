@@ -1,0 +1,144 @@
+"""All that is known of one piece, as a PDF to send to a customer."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from pathlib import Path
+
+import cv2
+import numpy as np
+
+from app.core.geometry import Pixels
+from app.core.results import Attempt, Verdict
+from app.services import review, timeline
+from app.services.cases import Case, PieceSummary
+from app.services.chain import Head
+from app.services.pdf import Report
+from app.services.phrases import local_time, spoken
+from app.services.pictures import encode
+from app.services.roles import Permission
+from app.services.station import Station
+from app.storage import blobs, pieces
+from app.storage.database import Record, row_by_id
+from app.storage.schema.catalogue import models
+
+_LONGEST_SIDE = 2000
+_SHORTEST_SIDE = 400
+_OUTLINE = (90, 200, 255)
+_IDS = ("Expected ID", "Read as", "Really says", "Image SHA-256")
+
+
+def write_evidence(station: Station, piece_id: int, path: Path) -> Head:
+    station.require(Permission.AUDIT)
+    while True:
+        case = review.case(station, piece_id)
+        with station.database.read() as connection:
+            piece = pieces.piece(connection, piece_id) or {}
+            shown = case.verdict_id, case.decision and case.decision.id
+            if (piece.get("verdict_id"), piece.get("decision_id")) != shown:
+                continue  # it changed meanwhile, and the head must be that of what is printed
+            head = Head.of(connection)
+            file = pieces.file(connection, piece["file_id"])
+            image = blobs.get(connection, file["image_hash"])
+            model = row_by_id(connection, models, case.model_id)
+            entries = timeline.entries_of(connection, piece_id)
+            break
+    title = f"Evidence for {case.piece.expected or case.piece.text or case.piece.file_name}"
+    report = Report(station, title, f"Piece {piece_id}, {case.piece.profile}", head)
+    if image is not None and blobs.digest(image) != file["image_hash"]:
+        report.warning("The stored image is not the one that was recorded. Verify the history.")
+    report.facts(_facts(case, file, model), ids=_IDS)
+    _add_pictures(report, case)
+    report.heading("Timeline")
+    lines = [(local_time(one.at), one.actor, one.text, str(one.event)) for one in entries]
+    report.table(("When", "Who", "What", "Event"), lines, widths=(25, 14, 52, 9), numbers=[3])
+    _add_neighbours(report, case)
+    for attempt in case.finding.attempts:
+        _add_attempt(report, attempt)
+    report.save(path)
+    return head
+
+
+def _facts(case: Case, file: Record, model: Record) -> Iterator[tuple[str, str]]:
+    piece, reading, decision = case.piece, case.finding.reading, case.decision
+    yield "Seen by the camera", local_time(piece.seen_at)
+    yield "Expected ID", piece.expected or "none"
+    yield "Read as", piece.text or "nothing"
+    yield "Verdict", f"{piece.verdict}: {piece.reason.text}" if piece.reason else piece.verdict
+    if case.finding.lenient:
+        yield "Rule", "passed on its last five digits alone"
+    if reading:
+        yield "Least sure character", f"{reading.confidence:.1%} (attempt: {case.finding.attempt})"
+    if decision:
+        yield "Decision", f"{spoken(decision.kind)} ({spoken(decision.reason)})"
+        yield "Decided by", f"{decision.user}, {local_time(decision.at)}"
+        if decision.true_text:
+            yield "Really says", decision.true_text
+        if decision.note:
+            yield "Note", decision.note
+    else:
+        yield "Decision", "waiting for a person" if piece.waiting else "none was needed"
+    yield "Read with", f"model {model['id']} ({model['origin']}), profile version {case.profile_version_id}"
+    yield "File", piece.file_name
+    if file["image_hash"]:
+        yield "Image SHA-256", file["image_hash"]
+    if case.same_image_as:
+        yield "Same image as", case.same_image_as
+
+
+def _add_pictures(report: Report, case: Case) -> None:
+    row = []
+    if case.original is not None:
+        caption = "The image, with the searched area outlined" if case.finding.outline else "The image"
+        row.append((caption, encode(_outlined(case.original, case), ".jpg")))
+    if case.finding.region is not None:
+        row.append(("The searched area", encode(_for_print(case.finding.region.pixels), ".jpg")))
+    if not row and case.piece.thumbnail:
+        row.append(("Thumbnail", case.piece.thumbnail))
+    report.heading("What the camera saw", room=220 if row else 20)
+    if case.original is None:
+        unusable = case.piece.verdict is Verdict.ERROR
+        report.text("The file could not be used." if unusable else "The image is no longer kept.")
+    if row:
+        report.pictures(row, 210)
+
+
+def _add_neighbours(report: Report, case: Case) -> None:
+    def line(place: str, one: PieceSummary) -> tuple[str, ...]:
+        return place, local_time(one.seen_at), one.expected or "", one.text or "", one.verdict
+
+    if case.before or case.after:
+        lines = [
+            *(line("before", one) for one in case.before),
+            line("this piece", case.piece),
+            *(line("after", one) for one in case.after),
+        ]
+        report.heading("Pieces before and after it", room=95)
+        headers = "", "Seen", "Expected", "Read", "Verdict"
+        report.table(headers, lines, widths=(14, 28, 21, 21, 16), ids=(2, 3))
+
+
+def _add_attempt(report: Report, attempt: Attempt) -> None:
+    if attempt.stages:
+        report.heading(f"Attempt: {attempt.name}", room=95)
+        read = f"Read {attempt.reading.text}" if attempt.reading else "Read nothing"
+        report.text(f"{read}; {attempt.doubt.text}" if attempt.doubt else read, muted=True)
+        row = [(one.kind.value, encode(_for_print(one.pixels), ".png")) for one in attempt.stages]
+        report.pictures(row, 60)
+
+
+def _outlined(original: Pixels, case: Case) -> Pixels:
+    shown = _for_print(original).copy()
+    if case.finding.outline:
+        corners = np.array(case.finding.outline) * shown.shape[1] / original.shape[1]
+        thickness = max(1, max(shown.shape) // 400)
+        cv2.polylines(shown, [corners.round().astype(np.int32)], True, _OUTLINE, thickness)
+    return shown
+
+
+def _for_print(pixels: Pixels) -> Pixels:
+    """Small pictures are enlarged here, since a viewer would blur them."""
+    side = max(pixels.shape[:2])
+    scale = min(_LONGEST_SIDE / side, max(1, _SHORTEST_SIDE // side))
+    size = [max(1, round(length * scale)) for length in pixels.shape[1::-1]]
+    return cv2.resize(pixels, size, interpolation=cv2.INTER_AREA if scale < 1 else cv2.INTER_NEAREST)

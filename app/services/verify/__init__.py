@@ -1,0 +1,75 @@
+"""Checks that stored history is as it was written. It only reads, in flat memory."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+from sqlalchemy import func, select
+
+from app.services.chain import Head
+from app.services.roles import Permission
+from app.services.station import Station
+from app.services.verify.faults import Damage, Fault
+from app.services.verify.history import HistoryCheck
+from app.services.verify.state import last_piece, piece_faults
+from app.storage.inspection import Inspector
+from app.storage.schema import history_tables
+from app.storage.schema.events import events
+from app.storage.schema.pieces import pieces
+
+
+@dataclass(frozen=True)
+class Verification:
+    head: Head  # how far the chain was followed
+    fault: Fault | None = None  # the first
+    cancelled: bool = False
+
+    @property
+    def intact(self) -> bool:
+        return self.fault is None and not self.cancelled
+
+
+class _Cancelled(Exception):
+    pass
+
+
+def verify(
+    station: Station,
+    head: Head | None = None,
+    *,
+    on_progress: Callable[[int, int], None] = lambda _done, _total: None,
+    cancelled: Callable[[], bool] = lambda: False,
+) -> Verification:
+    """With the `head` of an earlier report, the history must still lead to it."""
+    station.require(Permission.AUDIT)
+    done = total = 0
+
+    def advance(count: int) -> None:
+        nonlocal done
+        if cancelled():
+            raise _Cancelled
+        done += count
+        on_progress(done, total)
+
+    def faults() -> Iterator[Fault]:
+        yield from history.faults(head)
+        yield from piece_faults(inspector, advance)
+        for table in (events, pieces, *history_tables()):
+            if not inspector.indexes_agree(table, cancelled):
+                yield Fault(Damage.INDEX_DIFFERS, table.name)
+            advance(0)
+        # Last, since whoever edits a record drops its trigger first, and the record says more.
+        yield from (Fault(Damage.TRIGGER_MISSING, name) for name in inspector.unguarded_tables())
+
+    with station.database.read() as connection:
+        inspector = Inspector(connection)
+        history = HistoryCheck(inspector, advance)
+        if missing := inspector.missing_tables():
+            return Verification(history.head, Fault(Damage.TABLE_MISSING, missing[0]))
+        total = (connection.scalar(select(func.max(events.c.id))) or 0) + last_piece(connection)
+        try:
+            fault = next(faults(), None)
+        except _Cancelled:
+            return Verification(history.head, cancelled=True)
+        return Verification(history.head, fault)
