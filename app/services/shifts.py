@@ -1,4 +1,4 @@
-"""The plant's shifts. They follow the clock on the wall, so two a year are not their usual length."""
+"""The plant's shifts. They follow the wall clock, so two a year are not their usual length."""
 
 from __future__ import annotations
 
@@ -73,7 +73,7 @@ class Rota:
     def spans(
         self, name: str, start: datetime, end: datetime, *, newest_first: bool = False
     ) -> Iterator[tuple[datetime, datetime]]:
-        """When that shift was worked within the period, in UTC. Each is worked out when asked for."""
+        """When that shift was worked within the period, in UTC; computed lazily."""
         first, last = self.day_of(start) - _DAY, self.day_of(end) + _DAY
         for day in _days(first, last, backwards=newest_first):
             for one in _worked(self, day):
