@@ -18,11 +18,13 @@ from app.core.geometry import Floats
 from app.core.masks.alphabet import NOMINAL_HEIGHT, Step, parse_masks
 from app.core.masks.finding import Sheet
 from app.core.pages.ink import despeckle, find_ink, find_marks, text_height
+from app.resources import resource_path
 from benchmarks.capitals import set_type
 from benchmarks.printing import TYPEFACES, find_font, one_bit
 
 _FOLDER = Path(__file__).parents[1] / "app" / "core" / "masks"
-_STYLES = {"sans": "Helvetica", "serif": "Times", "typewriter": "Courier"}
+_FAMILIES = {"sans": "Helvetica", "serif": "Times", "typewriter": "Courier"}
+_STYLES = (*_FAMILIES, "screen")
 _GROUPS = ("BEFHPR", "AKMNVWXYZ", "CDGOQ", "JSU", "ILT")
 _HEIGHTS = (18, 20, 21.5, 23.5, 25, 27.5, 31, 42)
 _SLACKS = (1, 2, 4)
@@ -66,6 +68,14 @@ class Prints:
         return places
 
 
+def _font(style: str, weight: int, rng: np.random.Generator) -> Path | None:
+    if style in _FAMILIES:
+        return find_font(TYPEFACES["urw"][_FAMILIES[style]][weight])
+    # Pillow's own typeface, and DejaVu Sans.
+    name = "DejaVuSans-Bold.ttf" if rng.random() < 0.3 else "DejaVuSans.ttf"
+    return resource_path("fonts", name) if weight else None
+
+
 def print_sheets(names: list[str]) -> Prints:
     rng = np.random.default_rng(0)
     masks = parse_masks((_FOLDER / "masks.toml").read_text("utf-8"))
@@ -74,12 +84,13 @@ def print_sheets(names: list[str]) -> Prints:
     widths: dict[tuple[str, str], list[float]] = {}
     for style, weight, height, touching in product(_STYLES, (0, 1), _HEIGHTS, (False, True)):
         text = "".join(rng.permutation(list(ascii_uppercase * (3 if touching else 6) + digits)))
-        font = find_font(TYPEFACES["urw"][_STYLES[style]][weight])
+        font = _font(style, weight, rng)
         stretch = rng.uniform(0.92, 1.08)
         grey, printed = set_type(text, font, height, touching=touching, stretch=stretch)
         blurred = cv2.GaussianBlur(grey, (0, 0), rng.uniform(0.2, 0.8))
         ink = find_ink(one_bit(blurred, rng.uniform(0, 0.008), rng, rng.uniform(125, 185)))
-        sheet = Sheet(ink, text_height(find_marks(despeckle(ink))[1]) or height, masks)
+        measured = text_height(find_marks(despeckle(ink))[1]) or height
+        sheet = Sheet(ink, measured * rng.uniform(0.97, 1.01), masks)
         bits = np.zeros((len(_SLACKS), sheet.ink.size, 8), np.uint8)
         for (row, slack), (bit, name) in product(enumerate(_SLACKS), enumerate(names)):
             bits[row, :, bit // 8] += sheet.near(name, slack).ravel() * np.uint8(1 << bit % 8)

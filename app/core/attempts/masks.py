@@ -20,8 +20,8 @@ from app.core.pages.ink import despeckle, find_ink, find_marks, text_height
 from app.core.results import NOISE, Stage, StageKind
 
 _CLASSES = (*digits, *ascii_uppercase, NOISE)
-# A hit is all or nothing. This is enough to confirm an expected ID, but not to stand alone.
-_CONFIDENCE = 0.85
+# A hit is all or nothing. The cascade still wants the scan to agree before it trusts one.
+_CONFIDENCE = 0.99
 # Regions are scaled for the CNN, which likes letters narrower than print.
 _STRETCHES = (1.0, 1.15, 1.3, 1.5, 1.7)
 _ZOOM = 2
@@ -34,9 +34,9 @@ class Masks(Named):
     def run(self, scene: Scene) -> Proposal:
         grey = scene.view.region.pixels
         ink = find_ink(scene.view.pose.zoomed(_ZOOM).cut(scene.grey).pixels)
-        hits = _hits(ink)
         numerals = _scanned_digits(scene)
-        letters = [one for one in _candidates(hits) if not _on_any(one.box, numerals)]
+        hits = _hits(ink, numerals)
+        letters = _candidates(hits)
         decoded = decode(numerals + letters, scene.id_format, _CLASSES)
 
         def draw() -> tuple[Stage, ...]:
@@ -51,8 +51,8 @@ class Masks(Named):
         return Proposal(decoded, draw)
 
 
-def _hits(ink: Pixels) -> list[Hit]:
-    """At the stretch where most letters are found. Their boxes are in the region."""
+def _hits(ink: Pixels, numerals: list[Candidate]) -> list[Hit]:
+    """At the stretch whose letters the others bear out best. Their boxes are in the region."""
     height = text_height(find_marks(despeckle(ink))[1])
     if height is None or not 0.6 < height / (_ZOOM * CHARACTER_HEIGHT) < 1.6:
         height = _ZOOM * CHARACTER_HEIGHT
@@ -60,13 +60,17 @@ def _hits(ink: Pixels) -> list[Hit]:
     for stretch in _STRETCHES:
         wider = cv2.resize(ink * np.uint8(255), None, fx=stretch, fy=1) // 128
         hits = without_parts(find_letters(wider, height, capitals()))
-        found.append([Hit(hit.letter, _shrunk(hit.box, _ZOOM * stretch, _ZOOM)) for hit in hits])
+        hits = [Hit(hit.letter, _shrunk(hit.box, _ZOOM * stretch, _ZOOM)) for hit in hits]
+        # The masks know no digits, and take a 5 for an S.
+        found.append([hit for hit in hits if not _on_any(hit.box, numerals)])
     # A letter that is missed leaves its stems, which pass for an I.
-    return max(found, key=lambda hits: sum(h.box.width for h in _alone(hits) if h.letter != "I"))
+    everywhere = [hit for hits in found for hit in hits if hit.letter != "I"]
 
+    def support(hits: list[Hit]) -> int:
+        alone = [hit for hit in hits if len(_at(hit, hits)) == 1]
+        return sum(one.letter == hit.letter for hit in alone for one in _at(hit, everywhere))
 
-def _alone(hits: list[Hit]) -> list[Hit]:
-    return [hit for hit in hits if len(_at(hit, hits)) == 1]
+    return max(found, key=support)
 
 
 def _at(hit: Hit, hits: list[Hit]) -> list[Hit]:

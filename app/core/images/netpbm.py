@@ -35,7 +35,8 @@ def decode(content: bytes) -> NDArray[np.uint8]:
         return three_channels((1 - _bits(raster, width, height, ascii_)) * np.uint8(255))
     samples: NDArray[Any]
     if ascii_:
-        samples = np.fromstring(raster.strip(), np.int32, sep=" ")[:count]
+        first_picture = raster.partition(b"P")[0].strip()
+        samples = np.fromstring(first_picture, np.int32, sep=" ")[:count]
     else:
         samples = np.frombuffer(raster, ">u2" if white > 255 else "u1", count)
     samples = samples.reshape(height, width, channels)

@@ -7,29 +7,33 @@ import numpy as np
 
 from app.core.geometry import Floats, Pixels
 
-SMALLEST_TEXT = 6  # pixels
+_SMALLEST_TEXT = 6  # pixels
 _LEAST_CONTRAST = 0.15  # of the paper's brightness
+_HEAVY_NOISE = 0.075  # of all pixels
 _PAPER_CELLS = 160  # along the longer side
 
 
 def find_ink(grey: Pixels) -> Pixels:
     """Print is the lesser part of the page, whether it is dark on light or light on dark."""
-    sample = grey[::3, ::3]
-    shades = np.flatnonzero(np.bincount(sample.ravel()))
-    if len(shades) <= 2 and shades[-1] - shades[0] in (0, 255):
+    if not cv2.countNonZero(cv2.inRange(grey, np.array(1), np.array(254))):
         dark = grey < 128
         return (~dark if np.count_nonzero(dark) > dark.size / 2 else dark).view(np.uint8)
     paper = _paper(grey)
+    # Print differs from the paper far more than grain does.
+    strength = np.arange(256.0) ** 4
     darker, lighter = (
-        np.square(cv2.subtract(one[::3, ::3], other[::3, ::3]), dtype=np.float32).sum()
+        np.bincount(cv2.subtract(one[::3, ::3], other[::3, ::3]).ravel(), minlength=256) @ strength
         for one, other in ((paper, grey), (grey, paper))
     )
-    if lighter > darker:
+    if lighter > 2 * darker:
         grey, paper = ~grey, ~paper
+    # What is far darker than the page is no shadow, but a border or a picture.
+    paper = np.maximum(paper, np.uint8(np.median(paper[::9, ::9]) / 2))
     depth = cv2.divide(cv2.subtract(paper, grey), paper, scale=255)
     otsu = cv2.threshold(depth, 0, 1, cv2.THRESH_OTSU)[0]
     # On a blank page Otsu would cut the paper's grain in two.
-    return (depth > max(otsu, 255 * _LEAST_CONTRAST)).view(np.uint8)
+    grain = np.percentile(grey[::5, ::5] / np.maximum(paper[::5, ::5], 1), 84) - 1
+    return (depth > max(otsu, 255 * _LEAST_CONTRAST, 255 * 4 * grain)).view(np.uint8)
 
 
 def neighbours(ink: Pixels) -> Pixels:
@@ -40,7 +44,11 @@ def neighbours(ink: Pixels) -> Pixels:
 def despeckle(ink: Pixels) -> Pixels:
     """Removes salt and pepper without thickening or thinning a stroke."""
     count = neighbours(ink)
-    return (count + ink * np.uint8(3) >= 6).view(np.uint8)
+    gentle = (count + ink * np.uint8(3) >= 6).view(np.uint8)
+    if np.count_nonzero(gentle != ink) < _HEAVY_NOISE * ink.size:
+        return gentle
+    # Specks this dense clump together, and only a majority vote clears them.
+    return (neighbours(gentle) >= 5).view(np.uint8)
 
 
 def find_marks(ink: Pixels) -> tuple[Pixels, Floats]:
@@ -52,7 +60,7 @@ def find_marks(ink: Pixels) -> tuple[Pixels, Floats]:
 def text_height(marks: Floats) -> float | None:
     """The height of capitals and tall letters in the commonest type, or None without text."""
     heights, areas = marks[:, 3], marks[:, 4]
-    heights = np.sort(heights[(heights >= SMALLEST_TEXT) & (areas >= 2 * SMALLEST_TEXT)])
+    heights = np.sort(heights[(heights >= _SMALLEST_TEXT) & (areas >= 2 * _SMALLEST_TEXT)])
     if not len(heights):
         return None
     # Weighing by height lets letters outvote specks. The limit keeps a frame from outvoting them.

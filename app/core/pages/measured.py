@@ -8,13 +8,14 @@ from itertools import pairwise
 import cv2
 import numpy as np
 
-from app.core.geometry import Floats, Pixels, Polygon
+from app.core.geometry import Box, Floats, Pixels, Polygon
 from app.core.pages import preparing
 from app.core.pages.ink import despeckle, find_ink, find_marks, runs, text_height
 from app.core.pages.layout import Layout
 
 # A valley parts two hills if it is no higher than this share of the lower one.
-_VALLEY = 0.15
+_COLUMN_VALLEY, _LINE_VALLEY = 0.26, 0.15
+_ITALIC = 0.25  # how far such type leans for each pixel of its height
 # In text heights.
 _GUTTER, _NARROWEST_SPACE, _USUAL_SPACE = 1.25, 0.24, 0.36
 
@@ -23,7 +24,8 @@ _GUTTER, _NARROWEST_SPACE, _USUAL_SPACE = 1.25, 0.24, 0.36
 class _Line:
     left: int
     top: int
-    ink: Pixels
+    ink: Pixels  # set upright
+    lean: float
     height: float  # of its type
     strokes: Floats  # (start, end) of each stretch of ink along it
 
@@ -67,14 +69,16 @@ def _columns(letters: Floats, height: float) -> tuple[int, list[Floats]]:
     cell = max(1, int(height / 8))
     reach = round(_gutter(letters, height) / 2)
     first, last = left // cell, (left + width + 2 * reach) // cell
-    upper, lower = (top + tall // 4) // cell, (top + tall * 3 // 4) // cell + 1
+    middle, half = top + tall // 2, np.minimum(tall, round(height)) // 4
+    upper, lower = (middle - half) // cell, (middle + half) // cell + 1
     bars = np.zeros((lower.max(), last.max()), bool)
     for x0, x1, y0, y1 in np.column_stack([first, last, upper, lower]).tolist():
         bars[y0:y1, x0:x1] = True
-    gutters = _valleys(bars.sum(axis=0))
-    across = bars[:, gutters].any(axis=1)
+    gutters = _valleys(bars.sum(axis=0), _COLUMN_VALLEY)
+    crossings = np.cumsum([0, *bars[:, gutters].any(axis=1)])
+    across = crossings[lower] > crossings[upper]
     middles = (first + last) / 2
-    column = np.where(across[(upper + lower - 1) // 2], -1, np.searchsorted(gutters, middles))
+    column = np.where(across, -1, np.searchsorted(gutters, middles))
     return len(gutters) + 1, [letters[column == one] for one in np.unique(column)]
 
 
@@ -95,7 +99,7 @@ def _lines(text: Pixels, letters: Floats, height: float) -> list[_Line]:
     steps = np.zeros(len(text) + 2)
     np.add.at(steps, top + tall // 4, width)
     np.add.at(steps, top + tall * 3 // 4 + 1, -width)
-    cuts = _valleys(np.cumsum(steps))
+    cuts = _valleys(np.cumsum(steps), _LINE_VALLEY)
     margin = round(0.6 * height)  # for punctuation
     start, end = max(0, left.min() - margin), (left + width).max() + margin
     lines = []
@@ -107,20 +111,29 @@ def _lines(text: Pixels, letters: Floats, height: float) -> list[_Line]:
         if size < 0.55 * height and np.count_nonzero(own) < 3:
             continue
         first, last = max(above, top[own].min()), min(below, (top + tall)[own].max())
-        ink = text[first:last, start:end]
+        ink, lean = _upright(text[first:last, start:end])
         # A line without tall letters is not in smaller type.
         size = height if 0.62 * height < size < 1.35 * height else size
-        lines.append(_Line(int(start), int(first), ink, size, runs(ink.any(axis=0))))
+        lines.append(_Line(int(start), int(first), ink, lean, size, runs(ink.any(axis=0))))
     return lines
 
 
-def _valleys(profile: Floats) -> list[int]:
+def _upright(line: Pixels) -> tuple[Pixels, float]:
+    """Italic words overhang their spaces. Returns the line, and the lean taken out of it."""
+    height, width = line.shape
+    shear = np.array([[1, _ITALIC, 0], [0, 1, 0]])
+    sheared = cv2.warpAffine(line, shear, (width + height, height), flags=cv2.INTER_NEAREST)
+    plain, leaning = (np.square(one.sum(axis=0, dtype=np.int32)).sum() for one in (line, sheared))
+    return (sheared, _ITALIC) if leaning > 1.05 * plain else (line, 0.0)
+
+
+def _valleys(profile: Floats, depth: float) -> list[int]:
     """The middle of each stretch that is empty, or nearly so beside the hills on both sides."""
     valleys = []
     hill = floor = 0.0
     start = end = 0
     for at, value in enumerate(profile.tolist()):
-        if value > floor and hill and floor <= _VALLEY * min(hill, value):
+        if value > floor and hill and floor <= depth * min(hill, value):
             valleys.append((start + end) // 2)
             hill = 0
         if value >= hill:
@@ -163,6 +176,7 @@ def _words(line: _Line, space: float, back: Floats) -> list[Polygon]:
         if len(rows) >= 0.45 * line.height:
             left, right = line.left + start - margin, line.left + end - 1 + margin
             top, bottom = line.top + rows[0] - margin, line.top + rows[-1] + margin
-            corners = [(left, top, 1), (right, top, 1), (right, bottom, 1), (left, bottom, 1)]
+            box = Box(left, top, right - left, bottom - top)
+            corners = [(x - line.lean * (y - line.top), y, 1) for x, y in box.corners]
             words.append(tuple((x, y) for x, y in (np.array(corners) @ back.T).tolist()))
     return words
