@@ -17,6 +17,7 @@ from app.core.verifying import Trust
 from app.services import dataset
 from app.services.errors import ServiceError
 from app.services.models import holdout
+from app.services.models.chance import falls_behind
 from app.services.models.history import history
 from app.services.roles import Permission
 from app.services.station import Station
@@ -59,7 +60,7 @@ class Comparison:
         raised = {
             Objection.UNTESTED: not self.pieces,
             Objection.FALSE_MATCH: self.candidate.adds_false_match_to(self.rival),
-            Objection.WORSE: self.candidate.is_worse_than(self.rival),
+            Objection.WORSE: falls_behind(self.candidate, self.rival),
         }
         return tuple(objection for objection, holds in raised.items() if holds)
 
@@ -67,7 +68,7 @@ class Comparison:
     def is_better(self) -> bool:
         safer = self.rival.adds_false_match_to(self.candidate)
         gains = self.candidate.matched > self.rival.matched
-        return not self.objections and (safer or gains or self.rival.is_worse_than(self.candidate))
+        return not self.objections and (safer or gains or falls_behind(self.rival, self.candidate))
 
     @property
     def classes(self) -> list[ClassResult]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from PySide6.QtCore import Signal
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QVBoxLayout, QWidget
 
@@ -28,12 +29,14 @@ _PROFILE_KEY = "models/profile"
 
 
 class ModelsPage(QWidget):
+    loaded = Signal(object)  # the `Situation`
+
     def __init__(self, context: Context) -> None:
         super().__init__()
         self._context = context
         self.trainer, self.chores = Trainer.of(context), Chores(context, self)
         self.situation: Situation | None = None
-        self._profile = self.trainer.profile or preferences.recall(_PROFILE_KEY)
+        self.profile = self.trainer.profile or preferences.recall(_PROFILE_KEY)
         self._model_id: int | None = None  # None: whichever matters most
         self._loading: Task | None = None
         self._letters: NewLetters | None = None  # set while they are being taught
@@ -44,8 +47,8 @@ class ModelsPage(QWidget):
         self._present()
 
     def choose_profile(self, name: str) -> None:
-        if name != self._profile:
-            self._profile, self._model_id, self._letters = name, None, None
+        if name != self.profile:
+            self.profile, self._model_id, self._letters = name, None, None
             preferences.remember(_PROFILE_KEY, name)
         self._refresh()
 
@@ -59,13 +62,12 @@ class ModelsPage(QWidget):
         self._refresh()
 
     def hideEvent(self, _event: QHideEvent) -> None:
-        self.trainer.set_guiding(False)
+        self.trainer.set_guiding(None)
 
     def _build_parts(self) -> None:
         self._train = make_action(self, self.tr("Train"), "T", self._start_training)
         label = make_action(self, self.tr("Label crops"), "L", self._open_labelling)
-        profile = make_action(self, self.tr("Profile"), "P", lambda: self.side.profiles.showPopup())
-        self.side = SidePanel(self._train, label, profile)
+        self.side = SidePanel(self._train, label)
         self._model_view = view = QWidget()
         self.verdict = VerdictPanel(
             ModelActions(
@@ -119,8 +121,6 @@ class ModelsPage(QWidget):
 
     def _connect(self) -> None:
         self._context.data_changed.connect(self._refresh)
-        self.side.profiles.textActivated.connect(self.choose_profile)
-        self.side.profiles.textActivated.connect(lambda: self.setFocus())
         self.side.models.currentRowChanged.connect(self._pick_model)
         self.verdict.reason.escaped.connect(self.setFocus)
         self.sections.crops_requested.connect(self._open_crops)
@@ -138,19 +138,20 @@ class ModelsPage(QWidget):
             return
         if self._loading:
             self._loading.discard()
-        station, profile, model_id = self._context.station, self._profile, self._model_id
+        station, profile, model_id = self._context.station, self.profile, self._model_id
         self._loading = self._context.workers.start(
             self, lambda _: look(station, profile, model_id), self._take
         )
 
     def _take(self, situation: Situation) -> None:
         before, self.situation = self.situation, situation
-        self._profile = situation.profile.name
+        self.profile = situation.profile.name
         self._model_id = situation.selected.id if situation.selected else None
         if before is None or before.comparison != situation.comparison:
             self.verdict.reason.clear()
         self.side.show_situation(situation)
         self.sections.show_situation(situation)
+        self.loaded.emit(situation)
         self._present()
 
     def _present(self) -> None:
@@ -170,15 +171,15 @@ class ModelsPage(QWidget):
         self._back.setEnabled(self._letters is not None and view is self._model_view)
         if self._letters:
             self.steps.show_step(self._letters.characters, self._step(self._letters))
-        self.trainer.set_guiding(self._letters is not None and self.isVisible())
+        self.trainer.set_guiding(self.profile if self._letters and self.isVisible() else None)
 
     def _view(self) -> QWidget:
         situation = self.situation
-        if self.trainer.running and self.trainer.profile == self._profile:
+        if self.trainer.running and self.trainer.profile == self.profile:
             return self.progress
         if self._letters and self._at_examples:
             return self.examples
-        if situation is None or situation.profile.name != self._profile:
+        if situation is None or situation.profile.name != self.profile:
             return self._blank
         if situation.selected and len(situation.history.models) > 1:
             return self._model_view
@@ -213,15 +214,15 @@ class ModelsPage(QWidget):
 
     def _start_training(self) -> None:
         self._at_examples = False
-        self.trainer.start(self._profile)
+        self.trainer.start(self.profile)
 
     def _show_candidate(self, profile: str, model_id: int) -> None:
-        if profile == self._profile:
+        if profile == self.profile:
             # Until it has loaded, the keys must not act on the model that was on screen before.
             self.situation, self._model_id = None, model_id
 
     def _show_model(self, model_id: int | None) -> None:
-        if self.situation and self.situation.profile.name == self._profile:
+        if self.situation and self.situation.profile.name == self.profile:
             self._model_id = model_id or self._model_id
         self._present()
 
@@ -260,4 +261,4 @@ class ModelsPage(QWidget):
         self._context.navigate("labelling")
 
     def _open_crops(self, title: str, crop_ids: tuple[int, ...]) -> None:
-        self._context.navigate("labelling", dataset.CropSelection(self._profile, crop_ids, title))
+        self._context.navigate("labelling", dataset.CropSelection(self.profile, crop_ids, title))

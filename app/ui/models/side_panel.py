@@ -1,4 +1,4 @@
-"""The profile, what there is to train on, and the list of its models."""
+"""What there is to train on, and the list of a profile's models."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QComboBox, QHBoxLayout, QListWidget, QListWidgetItem
+from PySide6.QtWidgets import QHBoxLayout, QListWidget, QListWidgetItem
 
 from app.services.models.history import StoredModel
 from app.services.models.situation import Situation
@@ -19,14 +19,9 @@ WIDTH = 270
 
 
 class SidePanel(Panel):
-    def __init__(self, train: QAction, label: QAction, choose_profile: QAction) -> None:
+    def __init__(self, train: QAction, label: QAction) -> None:
         super().__init__()
         self.setFixedWidth(WIDTH)
-        self.profiles = QComboBox()
-        self.profiles.setAccessibleName(self.tr("Profile"))
-        self.profiles.setSizeAdjustPolicy(
-            QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
-        )
         self.crops = PlainLabel(wrap=True)
         self._scarce = PlainLabel(role="muted", wrap=True)
         self.train_button = KeyButton(train)
@@ -34,15 +29,10 @@ class SidePanel(Panel):
         self.models.setProperty("role", "plain")
         self.models.setAccessibleName(self.tr("Models"))
         self.models.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        top = QHBoxLayout()
-        top.addWidget(KeyButton(choose_profile, flat=True))
-        top.addWidget(self.profiles, 1)
         buttons = QHBoxLayout()
         buttons.addWidget(self.train_button)
         buttons.addWidget(KeyButton(label))
         buttons.addStretch()
-        self.column.addLayout(top)
-        self.column.addSpacing(4)
         self.column.addWidget(self.crops)
         self.column.addWidget(self._scarce)
         self.column.addLayout(buttons)
@@ -57,12 +47,6 @@ class SidePanel(Panel):
         return self._ids[row] if row >= 0 else None
 
     def show_situation(self, situation: Situation) -> None:
-        with QSignalBlocker(self.profiles):
-            if situation.profiles != [*map(self.profiles.itemText, range(self.profiles.count()))]:
-                self.profiles.clear()
-                self.profiles.addItems(situation.profiles)
-            if not self.profiles.view().isVisible():
-                self.profiles.setCurrentText(situation.profile.name)
         crops = self.tr("Labelled crops to train on: {count}")
         self.crops.setText(crops.format(count=formats.number(situation.crops)))
         scarce = self.tr("Few or none of {classes}. Rendered characters stand in for them.")

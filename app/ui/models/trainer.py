@@ -27,7 +27,8 @@ class Trainer(QObject):
         self._cancel = threading.Event()
         self.profile: str | None = None  # set while it runs
         self.progress: Progress | None = None
-        self.guiding = False  # the steps for a new letter are on screen, so its banner is not
+        # The profile whose steps for a new letter are on screen, so that its banner is not.
+        self.guiding: str | None = None
         context.closing.connect(self.cancel)
 
     @classmethod
@@ -75,8 +76,8 @@ class Trainer(QObject):
         )
         self.changed.emit()
 
-    def set_guiding(self, guiding: bool) -> None:
-        self.guiding = guiding
+    def set_guiding(self, profile: str | None) -> None:
+        self.guiding = profile
         self.guiding_changed.emit()
 
     def cancel(self) -> None:

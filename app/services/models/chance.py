@@ -1,0 +1,39 @@
+"""Tells a real difference between two models from the luck of which pieces were held out."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Set
+from math import comb
+
+from app.core.evaluation import Evaluation
+from app.core.verifying import Trust
+
+# Two equally good models give so one-sided a result less often than this.
+_UNLIKELY = 0.07
+# However certain, a smaller share than this is of no account.
+_NEGLIGIBLE = 0.01
+
+
+def falls_behind(one: Evaluation, other: Evaluation) -> bool:
+    """Whether `one` matches, reads or classifies less. Both must come from the same sheets."""
+    totals = len(one.trials), len(one.trials), one.crops
+    return any(
+        _loses(mine, theirs, total)
+        for mine, theirs, total in zip(_successes(one), _successes(other), totals, strict=True)
+    )
+
+
+def _successes(evaluation: Evaluation) -> Iterator[Set[int | None]]:
+    for trust in (Trust.FAIR, Trust.SURE):
+        yield {one.sheet for one in evaluation.trials if one.right and one.trust >= trust}
+    cells = evaluation.confusion.items()
+    yield {key for (label, given), keys in cells if label == given for key in keys}
+
+
+def _loses(mine: Set[int | None], theirs: Set[int | None], total: int) -> bool:
+    """A one-sided sign test on what only one of the two got right."""
+    won, lost = len(mine - theirs), len(theirs - mine)
+    if lost - won <= _NEGLIGIBLE * total:
+        return False
+    chance: float = sum(comb(won + lost, wins) for wins in range(won + 1)) / 2 ** (won + lost)
+    return chance < _UNLIKELY

@@ -1,0 +1,99 @@
+"""Says that expected IDs have brought a character which the active model lacks."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import QTimer
+
+from app.services.errors import USER_ERRORS
+from app.services.models import new_letters
+from app.services.models.new_letters import NewLetters
+from app.services.roles import Permission
+from app.ui import formats
+from app.ui.actions import make_action
+from app.ui.context import Context
+from app.ui.models.trainer import Trainer
+from app.ui.people.handover import handover_of
+from app.ui.widgets.banner import Banner, Tone
+
+POLL_MS = 15_000
+
+
+class NewLetterBanner(Banner):
+    def __init__(self, context: Context) -> None:
+        super().__init__()
+        self._context = context
+        self._trainer, self._handover = Trainer.of(context), handover_of(context)
+        self._found: list[NewLetters] = []
+        self._put_off: set[tuple[str, tuple[str, ...]]] = set()
+        self._looking = self._look_again = False
+        teach = make_action(self, self.tr("Teach it"), "Ctrl+Shift+N", self._teach)
+        self._teach_button = self.add_button(teach)
+        self.add_button(make_action(self, self.tr("Later"), "Ctrl+Shift+M", self._put_it_off))
+        self._timer = QTimer(self, singleShot=True, interval=POLL_MS)
+        self._timer.timeout.connect(self._look)
+        context.data_changed.connect(self._look)
+        self._trainer.changed.connect(self._present)
+        self._trainer.guiding_changed.connect(self._present)
+        self._handover.user_changed.connect(self._remind)
+        self._look()
+
+    def _look(self) -> None:
+        self._look_again = self._looking
+        if not self._looking:
+            self._looking, station = True, self._context.station
+            self._context.workers.start(
+                self, lambda _: new_letters.find(station), self._take, on_error=self._fail
+            )
+
+    def _take(self, found: list[NewLetters]) -> None:
+        self._found, self._looking = found, False
+        self._timer.start()
+        if self._look_again:
+            self._look()
+        self._present()
+
+    def _fail(self, error: Exception) -> None:
+        self._take(self._found)
+        # A lost connection has its own banner.
+        if not isinstance(error, USER_ERRORS):
+            self._context.show_error(error)
+
+    def _news(self) -> NewLetters | None:
+        waiting = (
+            one
+            for one in self._found
+            if (one.profile, one.characters) not in self._put_off
+            and one.profile not in (self._trainer.profile, self._trainer.guiding)
+        )
+        return None if self._handover.standing.locked else next(waiting, None)
+
+    def _present(self) -> None:
+        letters, may_teach = self._news(), self._context.station.may(Permission.TRAIN)
+        self._teach_button.setVisible(may_teach)
+        self._teach_button.defaultAction().setEnabled(may_teach)
+        if letters is None:
+            self.hide()
+            return
+        text = self.tr(
+            "Expected IDs now contain {characters}, which the {profile} model has not learned, so "
+            "those pieces go to review. So far: {count}."
+        ).format(
+            characters=", ".join(letters.characters),
+            profile=letters.profile,
+            count=formats.number(letters.pieces),
+        )
+        ask = self.tr("Tell an engineer: teaching it takes a few minutes.")
+        self.announce(text if may_teach else f"{text} {ask}", Tone.WARNING)
+
+    def _teach(self) -> None:
+        if letters := self._news():
+            self._context.navigate("models", letters)
+
+    def _put_it_off(self) -> None:
+        if letters := self._news():
+            self._put_off.add((letters.profile, letters.characters))
+        self._present()
+
+    def _remind(self) -> None:
+        self._put_off.clear()
+        self._present()
