@@ -14,6 +14,7 @@ from app.core.attempts import AttemptSettings
 from app.core.id_format import IdFormat, plain
 from app.core.locators import Locator
 from app.core.results import NOISE
+from app.core.search_region import SearchRegion
 from app.core.settings import Settings
 from app.core.verifying import Rules
 
@@ -46,6 +47,7 @@ class _Tables(Settings):
     classes: str
     model: str  # the shipped model to begin with
     file_name: _FileName | None = None
+    region: SearchRegion | None = None
     locator: Locator
     verify: Rules = Rules()
     attempts: Annotated[tuple[AttemptSettings, ...], Field(min_length=1, max_length=20)]

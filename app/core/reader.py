@@ -41,7 +41,15 @@ class Reader:
 
     def find(self, rgb: Pixels, grey: Pixels) -> list[tuple[Marking, View]]:
         """The markings in an image, each in its best pose."""
-        markings = self.profile.settings.locator.locate(rgb, grey, self.network)
+        locator, region = self.profile.settings.locator, self.profile.settings.region
+        if region is None:
+            return self._surveyed(grey, locator.locate(rgb, grey, self.network))
+        markings = locator.locate(region.alone(rgb), region.alone(grey), self.network)
+        # What leads to a marking, such as a laser line, may lie outside the region.
+        markings = markings or locator.locate(rgb, grey, self.network)
+        return [pair for pair in self._surveyed(grey, markings) if region.holds(grey, *pair)]
+
+    def _surveyed(self, grey: Pixels, markings: list[Marking]) -> list[tuple[Marking, View]]:
         found: list[tuple[Marking, View]] = []
         for marking in (one for one in markings if one.tentative):
             view = self.surveyor.survey(grey, marking)

@@ -9,6 +9,7 @@ profile_versions = history_table(
     Column("name", AnyText, nullable=False),
     Column("source", AnyText, nullable=False),  # TOML
     Column("saved", Boolean, nullable=False),  # by a person; otherwise merely used
+    Column("note", AnyText),
     Index(None, "name", "id"),
 )
 

@@ -1,0 +1,56 @@
+"""The `[region]` table: the part of the image in which markings are looked for."""
+
+from __future__ import annotations
+
+from typing import Self
+
+import numpy as np
+from pydantic import model_validator
+
+from app.core.geometry import Box, Pixels
+from app.core.locators.marking import Marking
+from app.core.settings import Settings, Share
+from app.core.survey import View
+
+LEAST_SIDE = 0.01
+
+
+class SearchRegion(Settings):
+    """Edges as shares of the image's width and height, from its top left.
+
+    It limits the search, not the reading, so that its edge cannot shorten an ID.
+    """
+
+    left: Share = 0
+    top: Share = 0
+    right: Share = 1
+    bottom: Share = 1
+
+    @model_validator(mode="after")
+    def _has_an_area(self) -> Self:
+        if round(min(self.right - self.left, self.bottom - self.top), 6) < LEAST_SIDE:
+            raise ValueError(f"right and bottom must be at least {LEAST_SIDE} past left and top")
+        return self
+
+    def box(self, image: Pixels) -> Box:
+        height, width = image.shape[:2]
+        left, top = self.left * width, self.top * height
+        return Box(left, top, self.right * width - left, self.bottom * height - top)
+
+    def alone(self, image: Pixels) -> Pixels:
+        """Blank outside the region. The size stays, since locators measure by it."""
+        x, y, width, height = self.box(image).rounded()
+        x, y = min(x, image.shape[1] - 1), min(y, image.shape[0] - 1)
+        window = np.s_[y : y + max(height, 1), x : x + max(width, 1)]
+        blanked = np.full_like(image, np.median(image[window][::8, ::8]))
+        blanked[window] = image[window]
+        return blanked
+
+    def holds(self, image: Pixels, marking: Marking, view: View) -> bool:
+        """Whether the middle of the text is inside; with no text, any of the marking."""
+        box = self.box(image)
+        if view.decoded.reading is not None and view.decoded.present:
+            return box.contains(view.box.centre)
+        around = Box.around(marking.outline)
+        across = around.x < box.x + box.width and box.x < around.x + around.width
+        return across and around.y < box.y + box.height and box.y < around.y + around.height
