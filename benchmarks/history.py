@@ -37,7 +37,9 @@ PARTS = ("search", "overview", "window", "csv", "xlsx", "verify")
 def searches(station: Station) -> dict[str, PieceFilter]:
     found, now = search.choices(station), datetime.now(UTC)
     then = now - timedelta(days=1000)
-    old_id = search.find(station, PieceFilter(end=then, profile="coil"), limit=1)[0].piece.expected or ""
+    old_id = (
+        search.find(station, PieceFilter(end=then, profile="coil"), limit=1)[0].piece.expected or ""
+    )
     billet_model = max(number for number, profile in found.models.items() if profile == "billet")
     shift, count = found.shifts[-1], review.piece_count(station)
     return {
@@ -67,8 +69,12 @@ def searches(station: Station) -> dict[str, PieceFilter]:
         "person, in each shift (1)": PieceFilter(person="operator-2", shift=shift),
         "person, in each shift (2)": PieceFilter(person="operator-2", shift=found.shifts[0]),
         "never together: profile, model": PieceFilter(profile="coil", model_id=billet_model),
-        "never together: verdict, decision": PieceFilter(verdict=Verdict.MATCH, decision=DecisionKind.OCR_ERROR),
-        "never together: digit, profile, model": PieceFilter("0", profile="coil", model_id=billet_model),
+        "never together: verdict, decision": PieceFilter(
+            verdict=Verdict.MATCH, decision=DecisionKind.OCR_ERROR
+        ),
+        "never together: digit, profile, model": PieceFilter(
+            "0", profile="coil", model_id=billet_model
+        ),
     }
 
 
@@ -76,7 +82,9 @@ def time_searches(station: Station, repeats: int) -> None:
     for name, wanted in searches(station).items():
         _time(name, partial(search.find, station, wanted), repeats)
     _time("what the filters offer", partial(search.choices, station), repeats)
-    _time("a timeline", partial(timeline.of_piece, station, review.piece_count(station) // 2), repeats)
+    _time(
+        "a timeline", partial(timeline.of_piece, station, review.piece_count(station) // 2), repeats
+    )
     _time("the log of changes", partial(timeline.changes, station), repeats)
 
 
@@ -131,7 +139,9 @@ def _time(name: str, work: Callable[[], object], repeats: int) -> None:
 def _run(name: str, folder: str, *arguments: str) -> None:
     environment = {**os.environ, "XDG_CONFIG_HOME": folder, "WIN_PD_OVERRIDE_LOCAL_APPDATA": folder}
     start, peak = time.perf_counter(), 0
-    child = psutil.Popen([sys.executable, *arguments], cwd=ROOT, env=environment, stdout=subprocess.DEVNULL)
+    child = psutil.Popen(
+        [sys.executable, *arguments], cwd=ROOT, env=environment, stdout=subprocess.DEVNULL
+    )
     while child.poll() is None:
         with suppress(psutil.Error):
             peak = max(peak, child.memory_info().rss)

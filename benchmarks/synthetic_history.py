@@ -65,7 +65,9 @@ class _Line:
                 file = stored[verdict["file_id"]]
                 self._samples[file["profile"], bool(verdict["cause"])].append((file, verdict))
             for profile in ("coil", "billet"):
-                packed = catalogue.packed_model(connection, self._samples[profile, True][0][1]["model_id"])
+                packed = catalogue.packed_model(
+                    connection, self._samples[profile, True][0][1]["model_id"]
+                )
                 for _ in YEAR_LETTERS:
                     model_id = catalogue.add_model(connection, RARE_PERSON, profile, packed, [])
                     self._models[profile].append(model_id)
@@ -85,18 +87,36 @@ class _Line:
         rejected = draw.random() < REJECTED
         sample_file, sample = draw.choice(self._samples[profile, rejected])
         name = f"{seen_at:%y-%m-%d-%H-%M-%S}-{code.replace(' ', '-')}.jpg"
-        file = self._record(files, "line", seen_at, {
-            **sample_file, "name": name, "source": f"/camera/{profile}/{name}", "seen_at": seen_at,
-            "fingerprint": hashlib.sha256(f"{piece_id}".encode()).hexdigest(),
-        })
+        file = self._record(
+            files,
+            "line",
+            seen_at,
+            {
+                **sample_file,
+                "name": name,
+                "source": f"/camera/{profile}/{name}",
+                "seen_at": seen_at,
+                "fingerprint": hashlib.sha256(f"{piece_id}".encode()).hexdigest(),
+            },
+        )
         read = code[:-1] + draw.choice("0123456789".replace(code[-1], "")) if rejected else code
         text = sample["text"] and read
         details = json.dumps({"text": text}) if sample["cause"] == "other_id" else sample["details"]
-        verdict = self._record(verdicts, "line", seen_at, {
-            **sample, "piece_id": piece_id, "file_id": file["id"], "expected": code, "text": text,
-            "details": details, "attempt": text and self._weighted(_ATTEMPTS),
-            "model_id": self._models[profile][year],
-        })
+        verdict = self._record(
+            verdicts,
+            "line",
+            seen_at,
+            {
+                **sample,
+                "piece_id": piece_id,
+                "file_id": file["id"],
+                "expected": code,
+                "text": text,
+                "details": details,
+                "attempt": text and self._weighted(_ATTEMPTS),
+                "model_id": self._models[profile][year],
+            },
+        )
         decided = rejected and (self._count - piece_id) * REJECTED > WAITING
         decision = self._decide(verdict, seen_at) if decided else None
         self._rows[pieces].append(state_of(file, verdict, decision))
@@ -109,12 +129,23 @@ class _Line:
 
     def _decide(self, verdict: Record, seen_at: datetime) -> Record:
         reason = self._weighted(_REASONS)
-        person = RARE_PERSON if self._random.random() < 0.002 else f"operator-{1 + seen_at.hour // 8}"
+        person = (
+            RARE_PERSON if self._random.random() < 0.002 else f"operator-{1 + seen_at.hour // 8}"
+        )
         said = verdict["expected"] if reason.kind == "ocr_error" else verdict["text"]
-        return self._record(decisions, person, seen_at + timedelta(seconds=self._random.uniform(5, 600)), {
-            "piece_id": verdict["piece_id"], "verdict_id": verdict["id"], "kind": reason.kind.value,
-            "reason": reason.value, "note": "", "true_text": said,
-        })
+        return self._record(
+            decisions,
+            person,
+            seen_at + timedelta(seconds=self._random.uniform(5, 600)),
+            {
+                "piece_id": verdict["piece_id"],
+                "verdict_id": verdict["id"],
+                "kind": reason.kind.value,
+                "reason": reason.value,
+                "note": "",
+                "true_text": said,
+            },
+        )
 
     def _weighted(self, weights: dict[Any, float]) -> Any:
         return self._random.choices(list(weights), list(weights.values()))[0]
@@ -148,6 +179,8 @@ def _ingest_samples(station: Station) -> None:
         painted = [(code, Fault.NONE)] * 3 + [(other, Fault.NONE), (code, Fault.ABSENT)]
         with tempfile.TemporaryDirectory() as folder:
             for minute, (text, fault) in enumerate(painted):
-                stem = f"{datetime.now() - SPAN:%y-%m-%d}-00-{minute:02}-00-{code.replace(' ', '-')}"
+                stem = (
+                    f"{datetime.now() - SPAN:%y-%m-%d}-00-{minute:02}-00-{code.replace(' ', '-')}"
+                )
                 Path(folder, f"{stem}.jpg").write_bytes(encode(render(text, rng, fault), ".jpg"))
             intake.ingest(station, profile, [Path(folder)])

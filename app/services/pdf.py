@@ -120,7 +120,11 @@ class Report:
             *(("FONTNAME", (at, 0), (at, -1), ID_FONT) for at in ids),
             *(("ALIGN", (at, 0), (at, -1), "RIGHT") for at in numbers),
         ]
-        self.add(platypus.LongTable([top, *body], points, style=look, repeatRows=1, splitInRow=1, spaceBefore=4))
+        self.add(
+            platypus.LongTable(
+                [top, *body], points, style=look, repeatRows=1, splitInRow=1, spaceBefore=4
+            )
+        )
 
     def pictures(self, row: Sequence[tuple[str, bytes]], height: float) -> None:
         """Captioned PNG or JPEG files side by side, each at most `height` points high."""

@@ -3,11 +3,26 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import date, datetime, timedelta
+from enum import StrEnum
 
+from sqlalchemy import Connection
+
+from app.core.id_format import plain
 from app.core.reasons import Cause
 from app.core.results import Verdict
+from app.services.cases import PieceSummary
 from app.services.decisions import DecisionKind, DecisionReason
+from app.services.errors import ServiceError
+from app.services.review import summary_of
+from app.services.shifts import Rota, load_rota
+from app.services.station import Station
+from app.storage import search
+from app.storage.daily_spans import Span
+
+LONGEST_TEXT = 200
+# Windows cannot convert local times outside these years.
+FIRST_DAY, LAST_DAY = date(1971, 1, 1), date(2999, 12, 31)
 
 
 @dataclass(frozen=True)
@@ -29,3 +44,109 @@ class PieceFilter:
     person: str | None = None  # who decided
     piece_ids: tuple[int, ...] | None = None  # only these
     title: str = ""  # tells the user what `piece_ids` have in common
+
+
+@dataclass(frozen=True)
+class Found:
+    """One row of the results."""
+
+    piece: PieceSummary
+    shift: str
+    reason: DecisionReason | None  # of the decision that stands
+    person: str | None
+    true_text: str | None
+
+
+@dataclass(frozen=True)
+class Choices:
+    """The values that are worth filtering by."""
+
+    shifts: list[str]
+    profiles: list[str]
+    models: dict[int, str]  # each one's profile
+    attempts: list[str]
+    people: list[str]
+
+
+def find(
+    station: Station, wanted: PieceFilter, *, after: Found | None = None, limit: int = 100
+) -> list[Found]:
+    """A page, newest first. Pass a page's last row as `after` for the next."""
+    before = (after.piece.seen_at, after.piece.piece_id) if after else None
+    with station.database.read() as connection:
+        rota = load_rota(connection)
+        places = search.page(connection, criteria_of(connection, wanted), before, limit)
+        rows = search.summaries(connection, places)
+    return [
+        Found(
+            summary_of(row),
+            rota.name_at(row["seen_at"]),
+            DecisionReason(row["decision_reason"]) if row["decision_reason"] else None,
+            row["decided_by"],
+            row["true_text"],
+        )
+        for row in rows
+    ]
+
+
+def count(station: Station, wanted: PieceFilter) -> int:
+    """Slower than a page, since it may have to look at every piece."""
+    with station.database.read() as connection:
+        return search.count(connection, criteria_of(connection, wanted))
+
+
+def choices(station: Station) -> Choices:
+    with station.database.read() as connection:
+        return Choices(
+            shifts=load_rota(connection).names,
+            profiles=search.values_of(connection, "profile"),
+            models=search.model_profiles(connection),
+            attempts=search.values_of(connection, "attempt"),
+            people=search.values_of(connection, "decided_by"),
+        )
+
+
+def whole_days(first: date | None, last: date | None) -> tuple[datetime | None, datetime | None]:
+    """A filter's `start` and `end` for local days, of which the last is included."""
+
+    def midnight(day: date, later: int) -> datetime:
+        return Rota().moment(min(max(day, FIRST_DAY), LAST_DAY) + timedelta(days=later))
+
+    return midnight(first, 0) if first else None, midnight(last, 1) if last else None
+
+
+def criteria_of(connection: Connection, wanted: PieceFilter) -> search.Criteria:
+    text = plain(wanted.text)
+    if len(text) > LONGEST_TEXT:
+        raise ServiceError(f"the ID to search for is longer than {LONGEST_TEXT} characters")
+    given = {
+        "profile": wanted.profile,
+        "verdict": wanted.verdict,
+        "cause": wanted.cause,
+        "attempt": wanted.attempt,
+        "model_id": wanted.model_id,
+        "waiting": wanted.waiting,
+        "decision_kind": wanted.decision,
+        "decision_reason": wanted.reason,
+        "decided_by": wanted.person,
+    }
+    equal = {
+        name: value.value if isinstance(value, StrEnum) else value
+        for name, value in given.items()
+        if value is not None
+    }
+    spans = None if wanted.shift is None else _spans(connection, wanted.shift, wanted)
+    return search.Criteria(equal, text, wanted.start, wanted.end, wanted.piece_ids, spans)
+
+
+def _spans(connection: Connection, shift: str, wanted: PieceFilter) -> list[Span]:
+    rota = load_rota(connection)
+    name = next((one for one in rota.names if one.casefold() == shift.casefold()), None)
+    if name is None:
+        raise ServiceError(f"there is no shift {shift}; the shifts are {', '.join(rota.names)}")
+    seen = search.time_span(connection)
+    if seen is None:
+        return []
+    first, last = seen[0], seen[1] + timedelta(seconds=1)
+    start, end = max(first, wanted.start or first), min(last, wanted.end or last)
+    return [(one.start, one.end) for one in rota.shifts_in(start, end) if one.shift == name]

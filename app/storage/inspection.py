@@ -72,7 +72,9 @@ class Inspector:
             batch = self.rows(table, table.c.id > batch[-1]["id"], limit=size)
 
     def missing_tables(self) -> list[str]:
-        version = self.connection.scalar(text(f"SELECT version_num FROM {migrations.VERSION_TABLE}"))
+        version = self.connection.scalar(
+            text(f"SELECT version_num FROM {migrations.VERSION_TABLE}")
+        )
         wanted = whole_schema().sorted_tables if version == migrations.revisions()[-1] else [events]
         return [table.name for table in wanted if not self.has(table)]
 
@@ -96,7 +98,9 @@ class Inspector:
             return True
         driver.set_progress_handler(cancelled, 100_000)
         try:
-            return bool(driver.execute(f"PRAGMA integrity_check({table.name})").fetchone() == ("ok",))
+            return bool(
+                driver.execute(f"PRAGMA integrity_check({table.name})").fetchone() == ("ok",)
+            )
         except sqlite3.OperationalError as error:
             if error.sqlite_errorcode != sqlite3.SQLITE_INTERRUPT:
                 raise

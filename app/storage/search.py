@@ -20,14 +20,18 @@ from sqlalchemy import (
     bindparam,
     exists,
     func,
-    literal_column,
     or_,
     select,
     true,
     tuple_,
 )
 
-from app.storage.schema.base import AnyText, UtcTime, storable
+from app.storage.daily_spans import Span, during
+from app.storage.database import Record, all_rows
+from app.storage.errors import StorageError
+from app.storage.lists import SUMMARIES
+from app.storage.schema.base import AnyText, Id, UtcTime, storable
+from app.storage.schema.catalogue import models
 from app.storage.schema.pieces import decisions, pieces
 from app.storage.schema.search import SUFFIX_LENGTH, id_suffixes, month_of
 
@@ -35,10 +39,8 @@ from app.storage.schema.search import SUFFIX_LENGTH, id_suffixes, month_of
 RARE = 20_000
 # A month with more hits for a text is quicker to scan than to look up.
 CROWDED = 1_000
-SPANS_AT_ONCE = 64
 
 Place = tuple[datetime, int]  # when a piece was seen, and its id
-Span = tuple[datetime, datetime]
 Condition = ColumnElement[bool]
 
 _PLACES = select(pieces.c.seen_at, pieces.c.id)
@@ -57,6 +59,7 @@ class Criteria:
     start: datetime | None
     end: datetime | None
     ids: Sequence[int] | None
+    spans: Sequence[Span] | None  # of a shift, oldest first
 
 
 def conditions(criteria: Criteria) -> list[Condition]:
@@ -64,36 +67,50 @@ def conditions(criteria: Criteria) -> list[Condition]:
     found = [*_equalities(criteria), *_period(criteria, None), *_listed(criteria)]
     if criteria.text:
         found.append(_carries(criteria.text) | _said_to_carry(criteria.text))
-    return found
+    return [*found, *_in_shift(criteria)]
 
 
-def page(connection: Connection, criteria: Criteria, before: Place | None, limit: int) -> list[Place]:
+def count(connection: Connection, criteria: Criteria) -> int:
+    query = select(func.count()).select_from(pieces).where(*conditions(criteria))
+    return connection.execute(query).scalar_one()
+
+
+def page(
+    connection: Connection, criteria: Criteria, before: Place | None, limit: int
+) -> list[Place]:
     equal, period, text = _equalities(criteria), _period(criteria, before), criteria.text
     if criteria.ids is not None:
-        query = _picked(*_listed(criteria), [*conditions(criteria), *period])
+        query = _picked(_among(criteria.ids), [*conditions(criteria), *period])
         return _places(connection, query.limit(limit))
     rare = _rarest(connection, equal, period) if text or len(equal) > 1 else None
     led = [one if one is rare or len(equal) == 1 else _unindexed(one) for one in equal]
+    shift = _in_shift(criteria)
     if not text:
-        return _places(connection, _scanned(*led, *period).limit(limit))
+        return _places(connection, _scanned(*led, *period, *shift).limit(limit))
+    wanted = [*led, *period, _carries(text), *shift]
     if rare is None:
-        found = _by_month(connection, criteria, before, limit)
+        found = _by_month(connection, criteria, wanted, before, limit)
     else:
-        found = _places(connection, _scanned(*led, *period, _carries(text)).limit(limit))
+        found = _places(connection, _scanned(*wanted).limit(limit))
     said = pieces.c.id.in_(select(decisions.c.piece_id).where(*_says(text)))
-    query = _picked(said, [*equal, *period, _said_to_carry(text)])
+    query = _picked(said, [*equal, *period, _said_to_carry(text), *shift])
     return sorted({*found, *_places(connection, query.limit(limit))}, reverse=True)[:limit]
 
 
-def first_occupied(connection: Connection, spans: Sequence[Span]) -> Span | None:
-    """The first of at most `SPANS_AT_ONCE` spans in which any piece was seen."""
-    values = {
-        f"{edge}{at}": moment
-        for at, span in enumerate(spans)
-        for edge, moment in zip(("start", "end"), span, strict=True)
-    }
-    occupied = connection.execute(_occupancy(len(spans)), values).one()
-    return next((span for span, used in zip(spans, occupied, strict=True) if used), None)
+def summaries(connection: Connection, places: Sequence[Place]) -> list[Record]:
+    """What a list shows of these pieces, in the same order."""
+    ids = [piece_id for _, piece_id in places]
+    said = select(decisions.c.true_text).where(decisions.c.id == pieces.c.decision_id)
+    query = SUMMARIES.add_columns(said.scalar_subquery().label("true_text")).where(_among(ids))
+    rows = {row["id"]: row for row in all_rows(connection, query)}
+    if lost := set(ids) - rows.keys():
+        raise StorageError(f"the database is damaged: records of piece {min(lost)} are missing")
+    return [rows[piece_id] for piece_id in ids]
+
+
+def model_profiles(connection: Connection) -> dict[int, str]:
+    query = select(models.c.id, models.c.profile).order_by(models.c.id)
+    return {number: profile for number, profile in connection.execute(query)}
 
 
 def time_span(connection: Connection) -> Span | None:
@@ -123,11 +140,17 @@ def _period(criteria: Criteria, before: Place | None) -> list[Condition]:
     return found
 
 
+def _in_shift(criteria: Criteria) -> list[Condition]:
+    return [] if criteria.spans is None else [during(pieces.c.seen_at, criteria.spans)]
+
+
 def _listed(criteria: Criteria) -> list[Condition]:
-    if criteria.ids is None:
-        return []
+    return [] if criteria.ids is None else [_among(criteria.ids)]
+
+
+def _among(ids: Sequence[int]) -> Condition:
     # Written into the statement, since there may be more than an engine takes as parameters.
-    return [pieces.c.id.in_(bindparam(None, list(criteria.ids), literal_execute=True))]
+    return pieces.c.id.in_(bindparam(None, list(ids), Id, literal_execute=True))
 
 
 def _carries(text: str) -> Condition:
@@ -171,21 +194,29 @@ def _rarest(
     rarest, fewest = None, RARE
     for condition in equal:
         some = select(pieces.c.id).where(condition, *period).limit(fewest).subquery()
-        count = connection.execute(select(func.count()).select_from(some)).scalar_one()
-        if count < fewest:
-            rarest, fewest = condition, count
+        hits = connection.execute(select(func.count()).select_from(some)).scalar_one()
+        if hits < fewest:
+            rarest, fewest = condition, hits
     return rarest
 
 
 def _by_month(
-    connection: Connection, criteria: Criteria, before: Place | None, limit: int
+    connection: Connection,
+    criteria: Criteria,
+    wanted: Sequence[Condition],
+    before: Place | None,
+    limit: int,
 ) -> list[Place]:
     first = storable(criteria.text)[:SUFFIX_LENGTH]
     bounds = {"first": first, "last": first.ljust(SUFFIX_LENGTH, "\U0010ffff")}
-    wanted = [*_equalities(criteria), *_period(criteria, before), _carries(criteria.text)]
-    hits = select(id_suffixes.c.piece_id).where(id_suffixes.c.month == bindparam("month"), *_FROM_TEXT)
+    hits = select(id_suffixes.c.piece_id).where(
+        id_suffixes.c.month == bindparam("month"), *_FROM_TEXT
+    )
     look_up = _picked(pieces.c.id.in_(hits), wanted).limit(limit)
-    scan = _scanned(*_within("start", "end"), *map(_unindexed, wanted)).limit(limit)
+    since, until = (bindparam(name, type_=UtcTime) for name in ("start", "end"))
+    scan = _scanned(
+        pieces.c.seen_at >= since, pieces.c.seen_at < until, *map(_unindexed, wanted)
+    ).limit(limit)
     found: list[Place] = []
     for month, crowded in _months_with_hits(connection, criteria, before, bounds):
         if crowded:
@@ -235,14 +266,3 @@ def _start_of(month: int) -> datetime:
     """Month 13 is January of the next year."""
     year, within = divmod(month, 100)
     return datetime(year + within // 13, (within - 1) % 12 + 1, 1, tzinfo=UTC)
-
-
-def _within(start: str, end: str) -> tuple[Condition, Condition]:
-    since, until = (bindparam(name, type_=UtcTime) for name in (start, end))
-    return pieces.c.seen_at >= since, pieces.c.seen_at < until
-
-
-@cache
-def _occupancy(spans: int) -> Executable:
-    some = select(literal_column("1")).select_from(pieces)
-    return select(*(some.where(*_within(f"start{at}", f"end{at}")).exists() for at in range(spans)))

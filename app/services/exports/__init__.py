@@ -6,31 +6,37 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing, nullcontext
 from dataclasses import dataclass
 from datetime import UTC, datetime
+from enum import StrEnum
 from pathlib import Path
-from typing import BinaryIO, Literal
+from typing import BinaryIO
 
 from app.services.chain import Head
+from app.services.errors import ServiceError
 from app.services.exports.csv_file import write_csv
-from app.services.exports.rows import PieceRow, most_rows, piece_rows
+from app.services.exports.rows import PieceRow, piece_rows
 from app.services.output import whole_file
 from app.services.phrases import local_time, spoken
 from app.services.roles import Permission
-from app.services.search import PieceFilter, check_shift
+from app.services.search import PieceFilter, criteria_of
 from app.services.station import Station
+from app.storage import search
 
-Format = Literal["csv", "xlsx", "pdf"]
+# About 350 pages. A PDF is put together in memory, so it cannot hold a history of any length.
+MOST_IN_PDF = 10_000
 
 _ROWS_PER_REPORT = 500
+
+
+class Format(StrEnum):
+    CSV = "csv"
+    XLSX = "xlsx"
+    PDF = "pdf"
 
 
 @dataclass(frozen=True)
 class Exported:
     pieces: int
     head: Head
-
-
-class _Cancelled(Exception):
-    pass
 
 
 def export(
@@ -42,9 +48,8 @@ def export(
     raw: bool = False,
     semicolons: bool = False,
     on_progress: Callable[[int, int], None] = lambda _done, _total: None,
-    cancelled: Callable[[], bool] = lambda: False,
-) -> Exported | None:
-    """None if cancelled. A path gets the whole export or stays as it was.
+) -> Exported:
+    """A path gets the whole export or stays as it was. `on_progress` may raise to stop it.
 
     `raw` and `semicolons` are for CSV: see `write_csv`.
     """
@@ -52,8 +57,6 @@ def export(
     done = 0
 
     def report() -> None:
-        if cancelled():
-            raise _Cancelled
         on_progress(done, total)
 
     def counted(rows: Iterable[PieceRow]) -> Iterator[PieceRow]:
@@ -64,17 +67,21 @@ def export(
             done += 1
             yield row
 
-    try:
+    with station.database.read() as connection:
+        criteria = criteria_of(connection, wanted)
+        head, total = Head.of(connection), search.count(connection, criteria)
+        if form is Format.PDF and total > MOST_IN_PDF:
+            raise ServiceError(
+                f"a PDF lists at most {MOST_IN_PDF:,} pieces, and these are {total:,}; "
+                "choose a shorter period, or CSV or XLSX"
+            )
         with (
             whole_file(out) if isinstance(out, Path) else nullcontext(out) as file,
-            station.database.read() as connection,
-            closing(piece_rows(connection, wanted)) as rows,
+            closing(piece_rows(connection, criteria)) as rows,
         ):
-            check_shift(connection, wanted)
-            head, total = Head.of(connection), most_rows(connection, wanted)
-            if form == "csv":
+            if form is Format.CSV:
                 write_csv(file, counted(rows), raw=raw, semicolons=semicolons)
-            elif form == "xlsx":
+            elif form is Format.XLSX:
                 from app.services.exports.xlsx_file import write_xlsx
 
                 write_xlsx(file, counted(rows), _about(station, wanted, head))
@@ -84,9 +91,17 @@ def export(
 
                 listing = Report(station, "Pieces", _selection(wanted), head, landscape=True)
                 write_pdf(file, counted(rows), listing, report)
-    except _Cancelled:
-        return None
     return Exported(done, head)
+
+
+def format_of(path: Path | None) -> Format:
+    """CSV, unless the name ends as another format's does."""
+    ending = path.suffix.lower() if path else ""
+    return next((form for form in Format if ending == f".{form}"), Format.CSV)
+
+
+def dated_name(form: Format) -> str:
+    return f"pieces-{datetime.now():%Y%m%d-%H%M%S}.{form}"
 
 
 def _about(station: Station, wanted: PieceFilter, head: Head) -> list[tuple[str, str]]:

@@ -78,7 +78,10 @@ def _facts(case: Case, file: Record, model: Record) -> Iterator[tuple[str, str]]
             yield "Note", decision.note
     else:
         yield "Decision", "waiting for a person" if piece.waiting else "none was needed"
-    yield "Read with", f"model {model['id']} ({model['origin']}), profile version {case.profile_version_id}"
+    yield (
+        "Read with",
+        f"model {model['id']} ({model['origin']}), profile version {case.profile_version_id}",
+    )
     yield "File", piece.file_name
     if file["image_hash"]:
         yield "Image SHA-256", file["image_hash"]
@@ -89,7 +92,9 @@ def _facts(case: Case, file: Record, model: Record) -> Iterator[tuple[str, str]]
 def _add_pictures(report: Report, case: Case) -> None:
     row = []
     if case.original is not None:
-        caption = "The image, with the searched area outlined" if case.finding.outline else "The image"
+        caption = (
+            "The image, with the searched area outlined" if case.finding.outline else "The image"
+        )
         row.append((caption, encode(_outlined(case.original, case), ".jpg")))
     if case.finding.region is not None:
         row.append(("The searched area", encode(_for_print(case.finding.region.pixels), ".jpg")))
@@ -141,4 +146,6 @@ def _for_print(pixels: Pixels) -> Pixels:
     side = max(pixels.shape[:2])
     scale = min(_LONGEST_SIDE / side, max(1, _SHORTEST_SIDE // side))
     size = [max(1, round(length * scale)) for length in pixels.shape[1::-1]]
-    return cv2.resize(pixels, size, interpolation=cv2.INTER_AREA if scale < 1 else cv2.INTER_NEAREST)
+    return cv2.resize(
+        pixels, size, interpolation=cv2.INTER_AREA if scale < 1 else cv2.INTER_NEAREST
+    )

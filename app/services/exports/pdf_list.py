@@ -3,16 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from itertools import islice
 from typing import BinaryIO
 
-from app.services.errors import ServiceError
 from app.services.exports.rows import PieceRow
 from app.services.pdf import Report
 from app.services.phrases import spoken
-
-# About 350 pages. A PDF is put together in memory, so it cannot hold a history of any length.
-MOST_PIECES = 10_000
 
 _COLUMNS = {
     "Seen": 94,
@@ -29,11 +24,7 @@ _COLUMNS = {
 def write_pdf(
     file: BinaryIO, rows: Iterable[PieceRow], report: Report, on_page: Callable[[], None]
 ) -> None:
-    lines = [_line(row) for row in islice(rows, MOST_PIECES + 1)]
-    if len(lines) > MOST_PIECES:
-        raise ServiceError(
-            f"a PDF lists at most {MOST_PIECES:,} pieces; choose a shorter period, or CSV or XLSX"
-        )
+    lines = list(map(_line, rows))
     report.text(f"Pieces: {len(lines):,}. Times are local.", muted=True)
     report.table(list(_COLUMNS), lines, widths=list(_COLUMNS.values()), ids=(3, 4))
     report.write(file, on_page)

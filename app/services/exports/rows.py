@@ -7,10 +7,9 @@ from collections.abc import Generator
 from datetime import UTC, datetime
 from typing import NamedTuple
 
-from sqlalchemy import Connection, func, select
+from sqlalchemy import Connection, select
 
 from app.core.reasons import Cause, Reason
-from app.services.search import PieceFilter, criteria_of
 from app.services.shifts import load_rota
 from app.storage import search
 from app.storage.schema.pieces import decisions, files, pieces, verdicts
@@ -23,7 +22,7 @@ class PieceRow(NamedTuple):
 
     piece: int  # first, so that the CSV's byte-order mark spoils no title that a script needs
     seen_at: datetime
-    shift: str | None
+    shift: str
     profile: str
     file: str
     expected: str | None
@@ -60,26 +59,19 @@ _ROWS = select(
 )
 
 
-def most_rows(connection: Connection, wanted: PieceFilter) -> int:
-    """How many there are, before a shift narrows them."""
-    query = select(func.count()).select_from(pieces).where(*search.conditions(criteria_of(wanted)))
-    return connection.execute(query).scalar_one()
-
-
-def piece_rows(connection: Connection, wanted: PieceFilter) -> Generator[PieceRow, None, None]:
+def piece_rows(
+    connection: Connection, criteria: search.Criteria
+) -> Generator[PieceRow, None, None]:
     rota = load_rota(connection)
-    query = _ROWS.where(*search.conditions(criteria_of(wanted)))
+    query = _ROWS.where(*search.conditions(criteria))
     query = query.order_by(pieces.c.seen_at, pieces.c.id).execution_options(yield_per=_STREAMED)
     with connection.execute(query) as found:
         for row in found:
-            shift = rota.name_at(row.seen_at)
-            if wanted.shift not in (None, shift):
-                continue
             reason = row.cause and row.details and Reason(Cause(row.cause), json.loads(row.details))
             yield PieceRow(
                 piece=row.id,
                 seen_at=_local(row.seen_at),
-                shift=shift,
+                shift=rota.name_at(row.seen_at),
                 profile=row.profile,
                 file=row.name,
                 expected=row.expected,

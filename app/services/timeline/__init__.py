@@ -115,7 +115,9 @@ def _entries(connection: Connection, found: list[Record]) -> list[Entry]:
         (table.name, row["id"]): row
         for table in history_tables()
         if table.name in wanted
-        for row in all_rows(connection, select(*_columns(table)).where(table.c.id.in_(wanted[table.name])))
+        for row in all_rows(
+            connection, select(*_columns(table)).where(table.c.id.in_(wanted[table.name]))
+        )
     }
     return [_entry(event, rows.get((event["subject"], event["row_id"]))) for event in found]
 

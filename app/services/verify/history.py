@@ -118,7 +118,9 @@ class HistoryCheck:
         if not self._inspector.has(removals):
             return False
         removal = select(func.max(removals.c.id)).where(removals.c.hash == key).scalar_subquery()
-        query = select(events.c.id).where(events.c.subject == removals.name, events.c.row_id == removal)
+        query = select(events.c.id).where(
+            events.c.subject == removals.name, events.c.row_id == removal
+        )
         return (self._connection.scalar(query) or 0) > event_id
 
     def _piece_of(self, event: Record) -> int | None:

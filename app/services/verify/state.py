@@ -38,7 +38,9 @@ def piece_faults(inspector: Inspector, advance: Callable[[int], None]) -> Iterat
     for first in range(1, last + 1, BATCH):
         ids = range(first, min(first + BATCH, last + 1))
         derived = _derived(connection, ids)
-        stored = {row["id"]: row for row in inspector.rows(pieces, pieces.c.id.between(first, ids[-1]))}
+        stored = {
+            row["id"]: row for row in inspector.rows(pieces, pieces.c.id.between(first, ids[-1]))
+        }
         for piece_id in ids:
             state, row = derived.get(piece_id), stored.get(piece_id)
             if not (state and row and row.items() <= state.items()):
@@ -52,7 +54,9 @@ def piece_faults(inspector: Inspector, advance: Callable[[int], None]) -> Iterat
 
 
 def _derived(connection: Connection, ids: range) -> dict[int, Record]:
-    read = _VERDICTS.where(verdicts.c.piece_id.between(ids[0], ids[-1])).order_by(verdicts.c.piece_id, verdicts.c.id)
+    read = _VERDICTS.where(verdicts.c.piece_id.between(ids[0], ids[-1])).order_by(
+        verdicts.c.piece_id, verdicts.c.id
+    )
     latest = {row["piece_id"]: row for row in all_rows(connection, read)}
     decided = _STANDING.where(decisions.c.piece_id.between(ids[0], ids[-1]))
     standing = {
