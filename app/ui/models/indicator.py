@@ -27,6 +27,8 @@ class TrainingIndicator(QWidget):
     def _refresh(self) -> None:
         trainer, progress = self._trainer, self._trainer.progress
         self.setVisible(trainer.running)
+        if not trainer.running:
+            return
         text = self.tr("Training {profile}  ·  {status}")
         self.label.setText(text.format(profile=trainer.profile, status=trainer.status))
         self._bar.setRange(0, progress.total if progress else 0)
