@@ -16,6 +16,7 @@ class NotAllowedError(ServiceError):
 class Permission(StrEnum):
     INGEST = "ingest"
     DECIDE = "decide"
+    CHECK = "check"
     LABEL = "label"
     TRAIN = "train"
     AUDIT = "audit"
@@ -34,11 +35,11 @@ class Role(StrEnum):
         return frozenset(_PERMISSIONS[self])
 
 
-_OPERATING = (Permission.INGEST, Permission.DECIDE)
+_OPERATING = (Permission.INGEST, Permission.DECIDE, Permission.CHECK)
 _PERMISSIONS = {
     Role.OPERATOR: _OPERATING,
     Role.ENGINEER: (*_OPERATING, Permission.LABEL, Permission.TRAIN, Permission.CONFIGURE),
-    Role.QUALITY: (Permission.AUDIT,),
+    Role.QUALITY: (Permission.AUDIT, Permission.CHECK),
     Role.ADMINISTRATOR: tuple(Permission),
 }
 EVERYTHING = frozenset(Permission)
@@ -46,6 +47,7 @@ EVERYTHING = frozenset(Permission)
 _DEEDS = {
     Permission.INGEST: "import images",
     Permission.DECIDE: "decide cases",
+    Permission.CHECK: "do spot checks or acknowledge warnings",
     Permission.LABEL: "label crops",
     Permission.TRAIN: "train or activate models",
     Permission.AUDIT: "verify or export the history",
@@ -58,6 +60,7 @@ _SETTINGS = {
     "backup": Permission.ADMINISTER,
     "demo": Permission.ADMINISTER,
     "retention": Permission.ADMINISTER,
+    "spot": Permission.AUDIT,  # those whose work is checked cannot turn the checks off
 }
 
 
