@@ -56,11 +56,17 @@ def watch(
     """Ingest a folder's images as they arrive, until interrupted."""
     request = WatchRequest(profile, folder, expected, write_wait, id_wait)
     with _noting_signals() as interrupted, reported_errors():
+        from app.services.care import caring
         from app.services.delivery import sending
         from app.services.station import Station
         from app.services.watch import Watcher
 
-        with Station.open(db) as station, sending(station, _tell), ThreadPoolExecutor(1) as pool:
+        with (
+            Station.open(db) as station,
+            sending(station, _tell),
+            caring(station, lambda cause: _tell(f"the daily backup or retention failed: {cause}")),
+            ThreadPoolExecutor(1) as pool,
+        ):
             watcher = Watcher(station, request, _show, _tell)
             _tell(f"watching {folder}; Ctrl+C stops")
             running = pool.submit(watcher.run)

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+import hashlib
 import time
-import zlib
 from collections.abc import Sequence
 from datetime import timedelta
 
@@ -59,7 +59,7 @@ class Collector:
         others: list[Candidate] = []
         abandoned = time.monotonic() - folders.SETTLE_SECONDS - TAKE_OVER_SECONDS
         for one in self._folder.ready():
-            if zlib.crc32(storable(one.name).encode()) % workers == place:
+            if _lot(one.name) % workers == place:
                 own.append(one)
             elif one.changed_at <= abandoned:
                 others.append(one)
@@ -95,6 +95,11 @@ class Collector:
                 return prepared
         candidate.digest = arrival.digest
         return None
+
+
+def _lot(name: str) -> int:
+    """The same on every station. A checksum would give runs of numbered names to one worker."""
+    return int.from_bytes(hashlib.blake2s(storable(name).encode(), digest_size=4).digest())
 
 
 def _looks_unfinished(content: bytes | None) -> bool:

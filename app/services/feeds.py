@@ -3,10 +3,8 @@
 from __future__ import annotations
 
 import json
-import platform
-import secrets
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass, field
 from datetime import datetime, timedelta
 from enum import StrEnum
 
@@ -47,9 +45,9 @@ class Feed:
     profile: str
     folder: str
     state: State
-    troubles: Mapping[Trouble, str]  # each with its message, the gravest first
-    backlog: int  # files waiting to be read
-    last_image_at: datetime | None  # when it was stored
+    troubles: Mapping[Trouble, str] = field(default_factory=dict)  # messages, the gravest first
+    backlog: int = 0  # files waiting to be read
+    last_image_at: datetime | None = None  # when it was stored
 
 
 def feed_health(station: Station) -> list[Feed]:
@@ -58,10 +56,13 @@ def feed_health(station: Station) -> list[Feed]:
         return [_feed(row, now) for row in feeds.reports(connection)]
 
 
-def forget_ended(station: Station) -> None:
-    """Drop the feeds that are stopped or silent. One that still runs comes back by itself."""
-    station.require(Permission.INGEST)
-    ended = [one.token for one in feed_health(station) if one.state is not State.WATCHING]
+def forget_ended(station: Station, computer: str, folder: str) -> None:
+    """Drop a feed that is stopped or silent. One that still runs comes back by itself."""
+    station.require(Permission.CONFIGURE)
+    there = [
+        one for one in feed_health(station) if (one.computer, one.folder) == (computer, folder)
+    ]
+    ended = [one.token for one in there if one.state is not State.WATCHING]
     with station.database.write() as connection:
         feeds.remove(connection, ended)
 
@@ -75,44 +76,25 @@ def newest_case(station: Station) -> int:
 class Reporter:
     """Writes one feed's health, and learns who else watches its folder."""
 
-    def __init__(self, station: Station, profile: str, folder: str) -> None:
+    def __init__(self, station: Station) -> None:
         self.share = 0, 1  # this worker's place among those on the folder, and their number
         self._station = station
-        self._own = {
-            "token": secrets.token_hex(8),
-            "computer": platform.node(),
-            "profile": profile,
-            "folder": folder,
-        }
 
-    def report(
-        self,
-        state: State,
-        troubles: Mapping[Trouble, str],
-        backlog: int,
-        last_image_at: datetime | None,
-    ) -> None:
-        own = self._own
+    def report(self, own: Feed) -> None:
         with self._station.database.write() as connection:
             now = leases.now(connection)
             others = [
                 _feed(row, now)
                 for row in feeds.reports(connection)
-                if (row["profile"], row["folder"]) == (own["profile"], own["folder"])
-                and row["token"] != own["token"]
+                if (row["profile"], row["folder"]) == (own.profile, own.folder)
+                and row["token"] != own.token
             ]
             # A worker takes the place of those that have ended on its folder.
             peers = [one.token for one in others if one.state is State.WATCHING]
             feeds.remove(connection, [one.token for one in others if one.token not in peers])
-            facts = {
-                "state": state.value,
-                "troubles": json.dumps(dict(troubles)),
-                "backlog": backlog,
-                "last_image_at": last_image_at,
-                "reported_at": now,
-            }
-            feeds.put(connection, own | facts)
-        self.share = sum(peer < own["token"] for peer in peers), len(peers) + 1
+            stored = {"state": own.state.value, "troubles": json.dumps(dict(own.troubles))}
+            feeds.put(connection, asdict(own) | stored | {"reported_at": now})
+        self.share = sum(peer < own.token for peer in peers), len(peers) + 1
 
 
 def _feed(row: Record, now: datetime) -> Feed:

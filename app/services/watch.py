@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import logging
+import secrets
 import threading
 import time
 from collections.abc import Callable
@@ -11,9 +12,10 @@ from datetime import datetime
 
 from app.core.profile import ProfileError
 from app.services import feeds, intake
+from app.services.care import this_computer
 from app.services.collecting import Collector
 from app.services.errors import ServiceError
-from app.services.feeds import Reporter, State, Trouble
+from app.services.feeds import Feed, Reporter, State, Trouble
 from app.services.folder import Folder
 from app.services.parallel import map_in_order
 from app.services.preparing import prepare_again
@@ -54,7 +56,8 @@ class Watcher:
         self._collector = Collector(
             station, self._folder, self._tracking, request.write_wait, request.id_wait
         )
-        self._reporter = Reporter(station, self._profile.name, str(self._folder.path))
+        self._reporter = Reporter(station)
+        self._token = secrets.token_hex(8)
         self._troubles: dict[Trouble, str] = {}
         self._row_problems: frozenset[str] = frozenset()
         self._backlog = 0
@@ -102,12 +105,25 @@ class Watcher:
         self._note(Trouble.FAULT, None)
         return 0.0 if busy else max(POLL_SECONDS, _LOOKING_SHARE * self._folder.listing_seconds)
 
-    def report(self, state: State = State.WATCHING) -> None:
+    def health(self, state: State = State.WATCHING) -> Feed:
+        """Needs no database, and so can say that the database fails."""
         troubles = dict(self._troubles)
         if time.monotonic() - self._active_at > STALLED_SECONDS:
             troubles[Trouble.STALLED] = f"{self._folder.path} or tracking does not answer"
+        return Feed(
+            token=self._token,
+            computer=this_computer(),
+            profile=self._profile.name,
+            folder=str(self._folder.path),
+            state=state,
+            troubles={kind: troubles[kind] for kind in Trouble if kind in troubles},
+            backlog=self._backlog,
+            last_image_at=self._last_image_at,
+        )
+
+    def report(self, state: State = State.WATCHING) -> None:
         with suppress(StorageError):  # `step` says so, and other stations see the silence
-            self._reporter.report(state, troubles, self._backlog, self._last_image_at)
+            self._reporter.report(self.health(state))
 
     def _keep_reporting(self) -> None:
         while not self._stop.is_set():

@@ -21,8 +21,8 @@ class HindranceBanner(Banner):
         if not may_decide:
             self.announce(self.tr("Your role lets you look at cases, but not decide them."))
         elif holder:
-            one = self.tr("{user} has this case open on {computer}.")
-            many = self.tr("{user} has one of the selected cases open on {computer}.")
+            one = self.tr("This case is held by {user} on {computer}.")
+            many = self.tr("One of the selected cases is held by {user} on {computer}.")
             sentence = one if run_length == 1 else many
             self.announce(sentence.format(user=holder.user, computer=holder.computer), Tone.WARNING)
         else:
