@@ -18,7 +18,7 @@ SETTING = "rota"
 MOST_SHIFTS = 12
 LONGEST_NAME = 30
 
-_DAY = timedelta(days=1)
+_DAY, _HOUR = timedelta(days=1), timedelta(hours=1)
 
 
 @dataclass(frozen=True)
@@ -31,7 +31,7 @@ class Shift:
 
 @dataclass(frozen=True)
 class Stretch:
-    """One day, or one shift as it was worked. `end` is not part of it."""
+    """An hour, a day, or a shift as it was worked. `end` is not part of it."""
 
     start: datetime  # in UTC
     end: datetime
@@ -70,15 +70,11 @@ class Rota:
             if one.start < min(end, one.end) and one.end > start:
                 yield one
 
-    def spans(
-        self, name: str, start: datetime, end: datetime, *, newest_first: bool = False
-    ) -> Iterator[tuple[datetime, datetime]]:
-        """When that shift was worked within the period, in UTC; computed lazily."""
-        first, last = self.day_of(start) - _DAY, self.day_of(end) + _DAY
-        for day in _days(first, last, backwards=newest_first):
-            for one in _worked(self, day):
-                if one.shift == name and max(one.start, start) < min(one.end, end):
-                    yield max(one.start, start), min(one.end, end)
+    def hours_in(self, start: datetime, end: datetime) -> Iterator[Stretch]:
+        """The hours as they passed, from `start`: one that the clock repeats is there twice."""
+        while start < end:
+            yield Stretch(start, start + _HOUR, self.day_of(start))
+            start += _HOUR
 
     def day_of(self, moment: datetime) -> date:
         return moment.astimezone(self.zone).date()
@@ -140,6 +136,5 @@ def _worked(rota: Rota, day: date) -> tuple[Stretch, ...]:
     )
 
 
-def _days(first: date, last: date, *, backwards: bool = False) -> Iterator[date]:
-    numbers = range(first.toordinal(), last.toordinal() + 1)
-    return map(date.fromordinal, reversed(numbers) if backwards else numbers)
+def _days(first: date, last: date) -> Iterator[date]:
+    return map(date.fromordinal, range(first.toordinal(), last.toordinal() + 1))

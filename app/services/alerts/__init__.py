@@ -1,0 +1,126 @@
+"""Early warnings. They are looked for after pieces are stored, so they never hold up ingest."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict, dataclass
+from datetime import datetime
+
+from sqlalchemy import Connection
+
+from app.services.alerts.signs import MEMORY, Advice, Evidence, Seen, Sign, Symptom, find_signs
+from app.services.errors import ServiceError
+from app.services.review import MAX_NOTE_LENGTH
+from app.services.roles import Permission
+from app.services.station import Station
+from app.storage import alerts as stored
+from app.storage import events, pieces
+from app.storage.database import Record
+from app.storage.schema.checks import acknowledgements, alerts
+
+__all__ = ["Advice", "Alert", "Evidence", "Sign", "acknowledge", "scan", "unacknowledged"]
+
+# Of a longer backlog, only the newest pieces are searched.
+LONGEST_BACKLOG = 20_000
+
+
+@dataclass(frozen=True)
+class Alert:
+    id: int
+    profile: str
+    seen_at: datetime  # the piece that raised it
+    sign: Sign
+    advice: Advice
+    evidence: Evidence
+    acknowledged_by: str | None
+    acknowledged_at: datetime | None
+    note: str
+
+
+def scan(station: Station, *, afresh: bool = False) -> None:
+    """Search the pieces that no station has searched yet; `afresh`, the earlier ones too."""
+    actor = station.background("early warnings").user
+    while True:
+        with station.database.read() as connection:
+            done, last = stored.progress(connection)
+            after = max(0 if afresh else done, last - LONGEST_BACKLOG)
+            if after >= last:
+                return
+            found = [
+                symptom
+                for profile, start, end in stored.news(connection, after, last)
+                for symptom in _symptoms(connection, profile, start, end)
+            ]
+        with station.database.write() as connection:
+            if stored.progress(connection)[0] == done:  # else another station was quicker
+                for symptom in found:
+                    raise_alert(connection, actor, symptom)
+                stored.advance(connection, last)
+                return
+
+
+def raise_alert(connection: Connection, actor: str, symptom: Symptom) -> None:
+    piece = pieces.piece(connection, symptom.evidence.piece_ids[-1]) or {}
+    values = {
+        "piece_id": piece["id"],
+        "profile": piece["profile"],
+        "seen_at": piece["seen_at"],
+        "sign": symptom.sign.value,
+        "advice": symptom.advice.value,
+        "evidence": json.dumps(asdict(symptom.evidence)),
+    }
+    events.record(connection, actor, alerts, values)
+
+
+def unacknowledged(station: Station) -> list[Alert]:
+    """A piece that passed wrongly comes first, then the newest."""
+    with station.database.read() as connection:
+        found = map(_alert_of, stored.find(connection, stored.UNACKNOWLEDGED))
+    return sorted(found, key=lambda alert: alert.advice is not Advice.PIECE)
+
+
+def in_period(connection: Connection, start: datetime, end: datetime) -> list[Alert]:
+    """Newest first."""
+    rows = stored.find(connection, alerts.c.seen_at >= start, alerts.c.seen_at < end)
+    return list(map(_alert_of, rows))
+
+
+def acknowledge(station: Station, alert_ids: Sequence[int], note: str = "") -> None:
+    """Records who has seen them. One that someone else acknowledged first stays theirs."""
+    station.require(Permission.CHECK)
+    if len(note) > MAX_NOTE_LENGTH:
+        raise ServiceError(f"the note is longer than {MAX_NOTE_LENGTH} characters")
+    with station.database.write() as connection:
+        for row in stored.find(connection, stored.UNACKNOWLEDGED, alerts.c.id.in_(alert_ids)):
+            values = {"alert_id": row["id"], "piece_id": row["piece_id"], "note": note.strip()}
+            events.record(connection, station.user, acknowledgements, values)
+
+
+def _symptoms(
+    connection: Connection, profile: str, start: datetime, end: datetime
+) -> Iterator[Symptom]:
+    earlier, fresh = stored.line(connection, profile, start, end, MEMORY, LONGEST_BACKLOG)
+    line = [Seen(*row) for row in (*earlier, *fresh)]
+    since = alerts.c.profile == profile, alerts.c.seen_at >= line[0].seen_at
+    reported = {
+        (alert.sign, piece_id)
+        for alert in map(_alert_of, stored.find(connection, *since))
+        for piece_id in alert.evidence.piece_ids
+    }
+    yield from find_signs(line, {row.id for row in fresh}, reported)
+
+
+def _alert_of(row: Record) -> Alert:
+    evidence = json.loads(row["evidence"])
+    return Alert(
+        row["id"],
+        row["profile"],
+        row["seen_at"],
+        Sign(row["sign"]),
+        Advice(row["advice"]),
+        Evidence(**evidence | {"piece_ids": tuple(evidence["piece_ids"])}),
+        row["acknowledged_by"],
+        row["acknowledged_at"],
+        row["note"] or "",
+    )

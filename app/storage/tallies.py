@@ -1,0 +1,38 @@
+"""Counts pieces by their state."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from datetime import datetime
+from typing import Any
+
+from sqlalchemy import Connection, Row, bindparam, func, select
+
+from app.storage.schema.base import UtcTime
+from app.storage.schema.pieces import decisions, pieces, verdicts
+
+_IN_PERIOD = (
+    pieces.c.seen_at >= bindparam("start", type_=UtcTime),
+    pieces.c.seen_at < bindparam("end", type_=UtcTime),
+)
+# One index holds all of these, so no piece's own row is read.
+_STATE = pieces.c["profile", "verdict", "attempt", "waiting", "decision_reason"]
+_COUNTS = select(*_STATE, func.count().label("pieces")).where(*_IN_PERIOD).group_by(*_STATE)
+_DECIDED = (
+    select(
+        *pieces.c["id", "profile", "seen_at", "decided_at", "decision_kind", "text"],
+        decisions.c.true_text,
+        verdicts.c.details,
+    )
+    .join_from(pieces, decisions, decisions.c.id == pieces.c.decision_id)
+    .join(verdicts, verdicts.c.id == pieces.c.verdict_id)
+    .where(pieces.c.decision_kind.in_(("process_error", "ocr_error")), *_IN_PERIOD)
+)
+
+
+def counts(connection: Connection, start: datetime, end: datetime) -> Iterable[Row[Any]]:
+    return connection.execute(_COUNTS, {"start": start, "end": end})
+
+
+def decided(connection: Connection, start: datetime, end: datetime) -> Iterable[Row[Any]]:
+    return connection.execute(_DECIDED, {"start": start, "end": end})
