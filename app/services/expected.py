@@ -148,6 +148,13 @@ def read_expected(path: Path, id_format: IdFormat | None = None) -> ExpectedTabl
     return _indexed(location, problems, listings)
 
 
+def usual_table(path: Path) -> Path | None:
+    """A table with a usual name in this folder, or beside this file."""
+    folder = path.parent if os.path.isfile(path) else path  # noqa: PTH113 (never raises)
+    tables = (folder / name for name in ("expected.csv", "labels.csv"))
+    return next(filter(os.path.isfile, tables), None)
+
+
 def spreadsheet_damage(text: str, id_format: IdFormat | None = None) -> str | None:
     """What a spreadsheet has done to this ID and how to prevent it, if it shows."""
     if id_format and id_format.fits(text):

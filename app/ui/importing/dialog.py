@@ -21,7 +21,7 @@ from PySide6.QtWidgets import (
 
 from app.core.profile import Profile
 from app.services.errors import USER_ERRORS, ServiceError
-from app.services.expected import ExpectedTable, read_expected
+from app.services.expected import ExpectedTable, read_expected, usual_table
 from app.ui import formats, preferences
 from app.ui.actions import make_action
 from app.ui.context import Context
@@ -29,8 +29,6 @@ from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.labels import PlainLabel
 
 TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
-# A table with one of these names beside the images is suggested.
-USUAL_TABLES = ("expected.csv", "labels.csv")
 
 
 @dataclass(frozen=True)
@@ -151,7 +149,7 @@ class ImportDialog(QDialog):
                 self.table.setText(str(found))
 
         if paths := self._paths():
-            self._context.workers.start(self, lambda _: _usual_table(paths[0]), offer)
+            self._context.workers.start(self, lambda _: usual_table(paths[0]), offer)
 
     def _browse_folder(self) -> None:
         if folder := QFileDialog.getExistingDirectory(self, self.tr("Folder"), _last_folder()):
@@ -207,11 +205,6 @@ def _typed_path(field: QLineEdit) -> Path | None:
     # Windows' "Copy as path" adds the quotes.
     text = field.text().strip().strip('"')
     return Path(os.path.expanduser(text)) if text else None  # noqa: PTH111 (never raises)
-
-
-def _usual_table(path: Path) -> Path | None:
-    folder = path.parent if os.path.isfile(path) else path  # noqa: PTH113 (never raises)
-    return next(filter(os.path.isfile, (folder / name for name in USUAL_TABLES)), None)
 
 
 def _last_folder() -> str:

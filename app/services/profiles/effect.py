@@ -1,0 +1,159 @@
+"""What a draft would have made of recent pieces, beside the profile in use. Nothing is stored."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from difflib import SequenceMatcher
+from enum import IntEnum, auto
+
+from app.core.id_format import plain
+from app.core.profile import Profile
+from app.core.reader import Reader
+from app.core.results import Finding, Verdict
+from app.services.decisions import DecisionReason
+from app.services.profiles import samples
+from app.services.profiles.samples import Sample
+from app.services.station import Station
+from app.storage import profile_history
+from app.storage.database import Record
+
+DECIDED_CASES = 100
+# A draft that reads nothing at all would change no case, so pieces that passed are tried too.
+MATCHES = 40
+
+_NOT_ON_THE_PIECE = (
+    DecisionReason.WRONG_ID,
+    DecisionReason.INCOMPLETE,
+    DecisionReason.ABSENT,
+    DecisionReason.TRACKING,
+)
+
+
+class Outcome(IntEnum):
+    """The gravest first."""
+
+    FALSE_MATCH = auto()  # it would pass, and a person found that it does not carry its ID
+    WRONG_READING = auto()  # newly sure of something that the piece does not say
+    UNCONFIRMED_MATCH = auto()  # it would pass, and nobody said what it carries
+    NOW_REJECTED = auto()
+    NOW_MATCHES = auto()
+    SAME = auto()
+
+
+@dataclass(frozen=True)
+class Result:
+    verdict: Verdict
+    text: str | None
+
+
+@dataclass(frozen=True)
+class Retried:
+    sample: Sample
+    piece: int  # among the sample's findings
+    seen_at: datetime
+    expected: str | None
+    decision: DecisionReason | None  # None for a piece that passed
+    true_text: str | None
+    before: Result
+    after: Result
+    outcome: Outcome
+
+
+@dataclass(frozen=True)
+class Effect:
+    pieces: tuple[Retried, ...]  # the gravest first
+    complete: bool
+
+    def count(self, outcome: Outcome) -> int:
+        return sum(one.outcome is outcome for one in self.pieces)
+
+
+def effect_of(
+    station: Station,
+    draft: Profile,
+    in_use: Profile,
+    on_progress: Callable[[int, int], None] = lambda _done, _total: None,
+    cancelled: Callable[[], bool] = lambda: False,
+) -> Effect:
+    """On the pieces of `in_use`. Both read afresh, so a newer model is not put down to the draft."""
+    with station.database.read() as connection:
+        rows = [
+            *profile_history.recent_decided(connection, in_use.name, DECIDED_CASES),
+            *profile_history.recent_matches(connection, in_use.name, MATCHES),
+        ]
+        files: dict[int, list[Record]] = {}
+        for row in rows:
+            files.setdefault(row["file_id"], []).append(row)
+        expected = {file: profile_history.expected_in(connection, file) for file in files}
+    readers = [Reader(one, station.active_model(one)) for one in (in_use, draft)]
+    retried: list[Retried] = []
+    for done, (file, pieces) in enumerate(files.items()):
+        if cancelled():
+            break
+        on_progress(done, len(files))
+        retried += _retry(station, readers, pieces, expected[file])
+    return Effect(tuple(sorted(retried, key=lambda one: one.outcome)), not cancelled())
+
+
+def _retry(
+    station: Station, readers: list[Reader], pieces: list[Record], expected: list[Record]
+) -> list[Retried]:
+    ids = tuple(piece["expected"] for piece in expected)
+    sample = Sample(pieces[0]["name"], ids, image_hash=pieces[0]["image_hash"])
+    before = samples.read(station, readers[0], sample)
+    if before.problem:
+        return []
+    same = readers[0].profile.source == readers[1].profile.source
+    after = before if same else samples.read(station, readers[1], sample)
+    retried = []
+    for piece in pieces:
+        earlier, _ = _result(before.findings, piece, expected)
+        later, place = _result(after.findings, piece, expected)
+        decision = DecisionReason(piece["reason"]) if "reason" in piece else None
+        truth = piece["true_text"] if decision else piece["expected"]
+        outcome = _outcome(piece["expected"], decision, truth, earlier, later)
+        facts = piece["seen_at"], piece["expected"], decision, truth
+        retried.append(Retried(sample, place, *facts, earlier, later, outcome))
+    return retried
+
+
+def _result(
+    findings: Sequence[Finding], piece: Record, expected: list[Record]
+) -> tuple[Result, int]:
+    """Findings follow the expected IDs. A piece without one is known again by its text."""
+    places = [at for at, one in enumerate(expected) if one["id"] == piece["id"]]
+    places = places or list(range(len(expected), len(findings)))
+    if not places:
+        return Result(Verdict.UNREADABLE, None), 0
+    known = plain(piece.get("true_text") or piece["text"] or "")
+    place = max(
+        places, key=lambda at: SequenceMatcher(None, known, plain(findings[at].text or "")).ratio()
+    )
+    return Result(findings[place].verdict, findings[place].text), place
+
+
+def _outcome(
+    expected: str | None,
+    decision: DecisionReason | None,
+    truth: str | None,
+    before: Result,
+    after: Result,
+) -> Outcome:
+    passed, passes = (one.verdict is Verdict.MATCH for one in (before, after))
+    if passes and _is_false(expected, decision, truth):
+        return Outcome.FALSE_MATCH  # even if it is one already
+    sure = after.verdict in (Verdict.READ, Verdict.MISMATCH)
+    if sure and after != before and truth and plain(after.text or "") != plain(truth):
+        return Outcome.WRONG_READING
+    if passes and not passed:
+        return Outcome.NOW_MATCHES if truth else Outcome.UNCONFIRMED_MATCH
+    return Outcome.NOW_REJECTED if passed and not passes else Outcome.SAME
+
+
+def _is_false(expected: str | None, decision: DecisionReason | None, truth: str | None) -> bool:
+    if truth and plain(truth) != plain(expected or ""):
+        return True
+    # A tracking error may leave the right ID on the piece, which is known only if it was typed.
+    return decision in _NOT_ON_THE_PIECE and not (decision is DecisionReason.TRACKING and truth)

@@ -1,0 +1,138 @@
+"""Tries a draft on sample images. Nothing is stored."""
+
+from __future__ import annotations
+
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from datetime import UTC, datetime
+from pathlib import Path
+
+from app.core.geometry import Pixels
+from app.core.images import ImageError, read_file
+from app.core.locators.marking import Marking
+from app.core.model import Model
+from app.core.profile import Profile
+from app.core.reader import Reader
+from app.core.results import Finding
+from app.core.survey import View
+from app.services.arrivals import Arrival, find_images
+from app.services.errors import USER_ERRORS
+from app.services.expected import ExpectedTable, read_expected, usual_table
+from app.services.reading import Inspection, inspect
+from app.services.station import Station
+from app.storage import blobs, profile_history
+
+MAX_SAMPLES = 50
+RECENT_PIECES = 20
+
+
+@dataclass(frozen=True)
+class Sample:
+    """A file, or an image in the database."""
+
+    name: str
+    expected: tuple[str, ...] = ()  # with none, the draft may find one in the name
+    path: Path | None = None
+    image_hash: str | None = None
+
+    def expected_by(self, profile: Profile) -> tuple[str, ...]:
+        in_name = profile.id_in_file_name(self.name)
+        return self.expected or ((in_name,) if in_name else ())
+
+
+@dataclass(frozen=True)
+class Opened:
+    samples: list[Sample]
+    found: int  # more than the samples, if there were too many
+    problems: list[str]
+
+
+@dataclass(frozen=True, eq=False)
+class Preview:
+    inspection: Inspection
+    shown: int  # which finding has the stages of every attempt
+    needed: int  # how many of those attempts the pipeline ran
+
+    @property
+    def finding(self) -> Finding:
+        return self.inspection.findings[self.shown]
+
+
+def open_files(paths: Sequence[Path], profile: Profile) -> Opened:
+    """Spread over all that `paths` hold, with IDs from a usual table beside them."""
+    files, problems = find_images(paths)
+    table: ExpectedTable | None = None
+    if files and (beside := usual_table(paths[0])):
+        try:
+            table = read_expected(beside, profile.format).among(files)
+        except USER_ERRORS as error:
+            problems.append(str(error))
+    count = min(len(files), MAX_SAMPLES)
+    chosen = (files[at * len(files) // count] for at in range(count))
+    samples = [Sample(path.name, table.ids_for(path) if table else (), path) for path in chosen]
+    return Opened(samples, len(files), problems)
+
+
+def recent(station: Station, profile: str) -> list[Sample]:
+    with station.database.read() as connection:
+        return [
+            Sample(
+                row["name"],
+                tuple(
+                    piece["expected"]
+                    for piece in profile_history.expected_in(connection, row["file_id"])
+                ),
+                image_hash=row["image_hash"],
+            )
+            for row in profile_history.recent_files(connection, profile, RECENT_PIECES)
+        ]
+
+
+def read(station: Station, reader: Reader, sample: Sample) -> Inspection:
+    return inspect(reader, _arrival(station, sample, reader.profile))
+
+
+def preview(station: Station, profile: Profile, sample: Sample, piece: int = 0) -> Preview:
+    """The verdicts are the pipeline's. Attempts that it had no need of are run for their stages."""
+    reader = _RecallingReader(profile, station.active_model(profile))
+    inspection = inspect(reader, _arrival(station, sample, profile), keep_stages=True)
+    findings = list(inspection.findings)
+    shown = min(piece, len(findings) - 1)
+    finding = findings[shown]
+    attempts = list(finding.attempts)
+    for grey, marking, view in reader.found:
+        if marking.outline is finding.outline:
+            for settings in profile.settings.attempts[len(attempts) :]:
+                alone = replace(reader.cascade, attempts=(settings,))
+                attempts += alone.read(grey, marking, view, True).attempts
+    findings[shown] = replace(finding, attempts=tuple(attempts))
+    return Preview(replace(inspection, findings=tuple(findings)), shown, len(finding.attempts))
+
+
+class _RecallingReader(Reader):
+    """Spares the preview a second search of the image."""
+
+    def __init__(self, profile: Profile, model: Model) -> None:
+        super().__init__(profile, model)
+        self.found: list[tuple[Pixels, Marking, View]] = []
+
+    def find(self, rgb: Pixels, grey: Pixels) -> list[tuple[Marking, View]]:
+        found = super().find(rgb, grey)
+        self.found = [(grey, *pair) for pair in found]
+        return found
+
+
+def _arrival(station: Station, sample: Sample, profile: Profile) -> Arrival:
+    content = problem = None
+    if sample.path is None:
+        with station.database.read() as connection:
+            content = blobs.get(connection, sample.image_hash)
+        problem = "its image is no longer kept" if content is None else None
+    else:
+        try:
+            content = read_file(sample.path)
+        except ImageError as error:
+            problem = str(error)
+    source, expected = str(sample.path or sample.name), sample.expected_by(profile)
+    return Arrival(source, sample.name, datetime.now(UTC), expected, content, problem)
