@@ -59,6 +59,14 @@ def read_table(path: Path, required: Sequence[str], optional: Sequence[str] = ()
         raise ServiceError(f"{path}: {error}") from error
 
 
+def read_text(path: Path) -> str:
+    """A text file in any encoding that a table may have. Raises ServiceError."""
+    try:
+        return _decoded(_content(path))
+    except ServiceError as error:
+        raise ServiceError(f"{path}: {error}") from error
+
+
 def _content(path: Path) -> bytes:
     try:
         with path.open("rb") as file:

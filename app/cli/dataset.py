@@ -1,0 +1,55 @@
+"""`millmark dataset`."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from app.cli.console import UNUSABLE_INPUT, progress_bar, reported_errors, say
+from app.cli.options import Db, ProfileName
+
+Folder = Annotated[Path, typer.Argument(metavar="FOLDER", readable=False)]
+
+
+def register(cli: typer.Typer) -> None:
+    group = typer.Typer(
+        help="Import and export labelled crops.", no_args_is_help=True, rich_markup_mode=None
+    )
+    group.command("import")(import_folder)
+    cli.add_typer(group, name="dataset")
+
+
+def import_folder(
+    folder: Folder,
+    profile: ProfileName,
+    db: Db = None,
+    id_format: Annotated[
+        str | None, typer.Option("--id-format", metavar="RE", help="Instead of the profile's.")
+    ] = None,
+) -> None:
+    """Take labels.csv, PPOCRLabel's files, or a subfolder per class. Repeating it adds nothing."""
+    from app.services.dataset import importing
+    from app.services.station import Station
+
+    with reported_errors(), Station.open(db) as station, progress_bar("Importing") as show:
+        chosen = station.profile(profile)
+        if id_format is not None:
+            chosen = chosen.with_id_format(id_format)
+        report = importing.import_folder(station, chosen, folder, on_progress=show)
+    for line in report.unaligned:
+        say(f"not aligned: {line}")
+    if report.unaligned:
+        say("Draw the boxes of those not aligned in the Labelling workspace, or leave them out.")
+    for problem in report.problems:
+        say(problem)
+    withdrawn = f", withdrawn: {report.withdrawn}" if report.withdrawn else ""
+    classes = f", new classes: {' '.join(report.new_classes)}" if report.new_classes else ""
+    print(
+        f"added: {report.added}, crops: {report.crops}, already stored: {report.known}, "
+        f"not aligned: {len(report.unaligned)}, blank or faulty: {report.skipped}"
+        f"{withdrawn}{classes}"
+    )
+    if report.problems:
+        raise typer.Exit(UNUSABLE_INPUT)

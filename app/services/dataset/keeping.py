@@ -1,0 +1,166 @@
+"""Turns a sheet into what is stored of it, and back."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Sequence
+from dataclasses import astuple, dataclass
+
+import cv2
+import numpy as np
+from sqlalchemy import Connection
+
+from app.core.alignment import AlignmentError, Problem, align
+from app.core.geometry import Box, Pixels, Pose, Region, mapping_from_json, mapping_to_json
+from app.core.id_format import plain
+from app.core.network import FIRST_CLASS, Network, softmax
+from app.core.reader import Reader
+from app.core.results import NOISE
+from app.core.sheets import Sheet, cut_crop
+from app.services.pictures import encode
+from app.storage import blobs, sheets
+from app.storage.database import Record
+from app.storage.errors import StorageError
+from app.storage.labels import Checked, Origin, State, Status
+
+GROUP_LENGTH = 16
+ALIGNED = "alignment"  # stands for the attempt, where a known ID placed the boxes
+_LONGEST_DRAFT_SIDE = 1600
+
+
+@dataclass(frozen=True)
+class Source:
+    """Where a sheet comes from."""
+
+    profile: str
+    key: str  # withdrawing it withdraws every version of the sheet
+    group: str
+    name: str
+    image_hash: str
+    origin: Origin
+    piece_id: int | None = None
+    attempt: str | None = None
+    area: Box | None = None  # the piece's, in an image with several
+
+
+@dataclass(frozen=True, eq=False)
+class Kept:
+    columns: Record  # of its row in `sheets`
+    region: bytes
+    crops: tuple[sheets.NewCrop, ...]
+
+    def store(self, connection: Connection, actor: str) -> Record:
+        blobs.put(connection, self.region)
+        return sheets.add(connection, actor, self.columns, self.crops)
+
+
+def group_of(image_hash: str) -> str:
+    return image_hash[:GROUP_LENGTH]
+
+
+def keep(
+    source: Source,
+    sheet: Sheet,
+    network: Network,
+    text: str,
+    *,
+    checked: Checked = Checked.NO,
+    problem: Problem | None = None,
+) -> Kept:
+    """Encodes and classifies, so call it before the transaction begins."""
+    region = encode(sheet.region.pixels, ".png")
+    area = source.area and astuple(source.area)
+    geometry = {"mapping": mapping_to_json(sheet.region.mapping), "area": area}
+    columns = {
+        "profile": source.profile,
+        "source_key": source.key,
+        "group_key": source.group,
+        "name": source.name,
+        "origin": source.origin.value,
+        "piece_id": source.piece_id,
+        "attempt": source.attempt,
+        "text": sheet.text or text,
+        "whole": sheet.text is not None,
+        "problem": problem and problem.name.lower(),
+        "image_hash": source.image_hash,
+        "region_hash": blobs.digest(region),
+        "geometry": json.dumps(geometry, separators=(",", ":"), default=float),
+    }
+    crops = tuple(
+        sheets.NewCrop(
+            place,
+            mark.box,
+            State(mark.label, source.origin, Status.LIVE, checked) if mark.label else None,
+            confidence,
+        )
+        for place, (mark, confidence) in enumerate(
+            zip(sheet.marks, _confidences(network, sheet), strict=True)
+        )
+    )
+    return Kept(columns, region, crops)
+
+
+def keep_aligned(source: Source, reader: Reader, rgb: Pixels, text: str) -> Kept:
+    """Where alignment fails, a draft for a person to finish."""
+    try:
+        return keep(source, align(reader, rgb, text, source.area), reader.network, text)
+    except AlignmentError as error:
+        draft = error.draft or Sheet(
+            plain_region(reader.profile.settings.locator.grey(rgb), source.area), ()
+        )
+        return keep(source, draft, reader.network, text, problem=error.problem)
+
+
+def plain_region(grey: Pixels, area: Box | None = None) -> Region:
+    """The area, or the whole image, as the camera saw it."""
+    box = area or Box(0, 0, *grey.shape[::-1])
+    return Pose.of_box(box, min(1, _LONGEST_DRAFT_SIDE / max(box.width, box.height))).cut(grey)
+
+
+def source_of(row: Record) -> Source:
+    area = json.loads(row["geometry"])["area"]
+    return Source(
+        row["profile"],
+        row["source_key"],
+        row["group_key"],
+        row["name"],
+        row["image_hash"],
+        Origin(row["origin"]),
+        row["piece_id"],
+        row["attempt"],
+        area and Box(*area),
+    )
+
+
+def region_of(row: Record) -> Region:
+    """`row` is one of `sheets.with_regions`."""
+    packed = np.frombuffer(row["region"] or b"\0", np.uint8)
+    pixels = cv2.imdecode(packed, cv2.IMREAD_GRAYSCALE)
+    if pixels is None:
+        raise StorageError(f"the database is damaged: the crops of {row['name']} have no picture")
+    return Region(pixels, mapping_from_json(json.loads(row["geometry"])["mapping"]))
+
+
+def box_of(crop: Record) -> Box:
+    return Box(*(crop[name] for name in sheets.BOX_COLUMNS))
+
+
+def text_of(row: Record, crops: Sequence[Record]) -> str | None:
+    """The sheet's text as its crops are labelled now; None unless they still spell all of it."""
+    said = [one["label"] for one in crops if one["status"] == Status.LIVE]
+    if NOISE in said or len(said) != len(plain(row["text"])):
+        return None
+    characters = iter(said)
+    return "".join(next(characters) if plain(one) else one for one in row["text"])
+
+
+def _confidences(network: Network, sheet: Sheet) -> list[float]:
+    """How likely the model finds each label. One that it has not learned gets 0."""
+    if not sheet.marks:
+        return []
+    crops = [cut_crop(sheet.region.pixels, mark.box) for mark in sheet.marks]
+    chances = softmax(network.classify(crops)[:, FIRST_CLASS:])
+    return [
+        float(row[network.classes.index(mark.label)]) if mark.label in network.classes else 0.0
+        for mark, row in zip(sheet.marks, chances, strict=True)
+    ]

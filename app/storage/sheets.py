@@ -1,0 +1,116 @@
+"""Stores sheets with their crops, and finds them again."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Collection, Sequence
+from dataclasses import astuple, dataclass
+
+from sqlalchemy import ColumnElement, Connection, func, select
+
+from app.core.geometry import Box
+from app.storage import events
+from app.storage.database import Record, all_rows, row_by_id
+from app.storage.labels import State, Status
+from app.storage.schema.blobs import blobs
+from app.storage.schema.crops import crops, labels, sheets
+
+BOX_COLUMNS = ("x", "y", "width", "height")
+
+
+@dataclass(frozen=True)
+class NewCrop:
+    place: int
+    box: Box
+    state: State | None  # None for a draft's box, which is no crop yet
+    confidence: float = 0
+
+
+def add(connection: Connection, actor: str, values: Record, new: Sequence[NewCrop]) -> Record:
+    first = (connection.scalar(select(func.max(crops.c.id))) or 0) + 1
+    marks = [
+        [
+            one.state and first + at,
+            one.place,
+            [round(float(v), 2) for v in astuple(one.box)],
+            one.state,
+        ]
+        for at, one in enumerate(new)
+    ]
+    written = json.dumps(marks, separators=(",", ":"))
+    row = events.record(connection, actor, sheets, {**values, "marks": written})
+    if rows := first_states(row):
+        sure = [one.confidence for one in new if one.state]
+        rated = [{**crop, "confidence": one} for crop, one in zip(rows, sure, strict=True)]
+        connection.execute(crops.insert(), rated)
+    return row
+
+
+def first_states(row: Record) -> list[Record]:
+    """The rows of a sheet's crops, as they were before any change."""
+    return [
+        {
+            "id": crop_id,
+            "sheet_id": row["id"],
+            "profile": row["profile"],
+            "place": place,
+            **dict(zip(BOX_COLUMNS, box, strict=True)),
+            **State(*state)._asdict(),
+        }
+        for crop_id, place, box, state in json.loads(row["marks"])
+        if crop_id
+    ]
+
+
+def first_boxes(row: Record) -> list[Box]:
+    return [Box(*box) for _, _, box, _ in json.loads(row["marks"])]
+
+
+def sheet(connection: Connection, sheet_id: int) -> Record:
+    return row_by_id(connection, sheets, sheet_id)
+
+
+def with_regions(connection: Connection, sheet_ids: Collection[int]) -> dict[int, Record]:
+    query = (
+        select(sheets, blobs.c.content.label("region"))
+        .outerjoin(blobs, blobs.c.hash == sheets.c.region_hash)
+        .where(sheets.c.id.in_(sheet_ids))
+    )
+    return {row["id"]: row for row in all_rows(connection, query)}
+
+
+def standing(connection: Connection, column: str, value: object) -> list[Record]:
+    """The sheets with this value that have not been withdrawn, oldest first."""
+    query = select(sheets).where(sheets.c[column] == value, _status() != Status.WITHDRAWN)
+    return all_rows(connection, query.order_by(sheets.c.id))
+
+
+def status(connection: Connection, sheet_id: int) -> Status:
+    return Status(connection.execute(select(_status()).where(sheets.c.id == sheet_id)).scalar_one())
+
+
+def drafts(connection: Connection, profile: str) -> list[Record]:
+    """Those that nobody has finished or discarded, oldest first."""
+    query = select(sheets.c.id, sheets.c.name, sheets.c.text, sheets.c.problem).where(
+        sheets.c.profile == profile, sheets.c.problem.is_not(None), _status() == Status.LIVE
+    )
+    return all_rows(connection, query.order_by(sheets.c.id))
+
+
+def teaching(connection: Connection, profile: str) -> list[int]:
+    query = select(crops.c.sheet_id).where(
+        crops.c.profile == profile, crops.c.status == Status.LIVE
+    )
+    return sorted(connection.scalars(query.distinct()))
+
+
+def profile_names(connection: Connection) -> list[str]:
+    """Those with sheets, the one that has the latest first."""
+    query = select(sheets.c.profile).group_by(sheets.c.profile)
+    return list(connection.scalars(query.order_by(func.max(sheets.c.id).desc())))
+
+
+def _status() -> ColumnElement[str]:
+    latest = select(labels.c.sheet_status).where(labels.c.sheet_id == sheets.c.id)
+    found = latest.order_by(labels.c.id.desc()).limit(1).scalar_subquery()
+    return func.coalesce(found, Status.LIVE.value)
