@@ -9,5 +9,8 @@ from app.core.locators.faces import Faces
 from app.core.locators.laser_marker import LaserMarker
 from app.core.locators.lines import Lines
 from app.core.locators.ring import Ring
+from app.core.locators.stamped_face import StampedFace
 
-Locator = Annotated[LaserMarker | Faces | Lines | Ring | Counter, Field(discriminator="kind")]
+Locator = Annotated[
+    LaserMarker | Faces | Lines | Ring | Counter | StampedFace, Field(discriminator="kind")
+]
