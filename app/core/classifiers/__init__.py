@@ -1,0 +1,1 @@
+"""Classifiers of single crops, behind one interface: see `classifier.Classifier`."""

@@ -1,0 +1,173 @@
+"""Fits `cnn` and `classic-cnn` on single crops. Their weights come back as plain arrays."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import cache
+
+import cv2
+import keras
+import numpy as np
+import tensorflow as tf
+
+from app.core.classifiers.lesson import Arrays, Lesson
+from app.core.classifiers.networks import CLASSIC_HEIGHT, CLASSIC_WIDTH, classic_input, cnn_input
+from app.core.geometry import Floats, Pixels
+from app.core.model import Model
+from app.core.network import FIRST_CLASS
+from app.core.sheets import CROP_SIZE
+from app.training import cnn
+
+OnShare = Callable[[float], None]
+
+_BATCH = 32
+_CNN_EPOCHS, _CNN_FEWEST_STEPS, _CNN_MOST_STEPS, _CNN_RATE = 15, 60, 600, 3e-3
+_CLASSIC_EPOCHS, _CLASSIC_BATCH, _CLASSIC_RATE = 20, 16, 0.01
+
+
+def fit_cnn(lesson: Lesson, start: Model, on_share: OnShare) -> Arrays:
+    """The character CNN, trained further from `start` on the middle cells alone."""
+    learner, rng = _cnn_learner(len(lesson.classes)), np.random.default_rng(0)
+    learner.restart(cnn.build(lesson.classes, start).get_weights())
+    steps = int(np.clip(_CNN_EPOCHS * len(lesson) / _BATCH, _CNN_FEWEST_STEPS, _CNN_MOST_STEPS))
+    order = np.concatenate(
+        [rng.permutation(len(lesson)) for _ in range(steps * _BATCH // len(lesson) + 1)]
+    )
+    for step in range(steps):
+        share, batch = (step + 1) / steps, order[step * _BATCH :][:_BATCH]
+        varied = np.stack([_varied(crop, rng) for crop in lesson.crops[batch]])
+        rate = _CNN_RATE * min(share / 0.08, (1 + np.cos(np.pi * share)) / 2)
+        learner.learn(cnn_input(varied, learner.window), lesson.targets[batch], np.float32(rate))
+        on_share(share)
+    return learner.arrays()
+
+
+def fit_classic(lesson: Lesson, on_share: OnShare) -> Arrays:
+    network, first_weights, learn = _classic_learner(len(lesson.classes))
+    for variable, value in zip(network.variables, first_weights, strict=True):
+        variable.assign(value)
+    pixels, rng = classic_input(lesson.crops), np.random.default_rng(0)
+    for epoch in range(1, _CLASSIC_EPOCHS + 1):
+        order = rng.permutation(len(lesson))
+        batches = np.resize(order, (-(-len(order) // _CLASSIC_BATCH), _CLASSIC_BATCH))
+        learn(pixels[batches], lesson.targets[batches])
+        on_share(epoch / _CLASSIC_EPOCHS)
+    return {
+        f"{'bias' if at % 2 else 'kernel'}{at // 2}": weights
+        for at, weights in enumerate(network.get_weights())
+    }
+
+
+class CnnLearner:
+    """Runs the layers without padding on just the pixels that matter, for a fifth of the work."""
+
+    def __init__(self, classes: int) -> None:
+        self._network = cnn.build(("",) * classes, None)
+        layers = self._network.layers
+        *convolutions, self._head = (one for one in layers if isinstance(one, keras.layers.Conv2D))
+        norms = [one for one in layers if isinstance(one, keras.layers.BatchNormalization)]
+        self._layers = list(zip(convolutions, norms, strict=True))
+        self.window = np.array([*_seen(convolutions, 0), *_seen(convolutions, 1)])
+        self._optimizer = keras.optimizers.AdamW(weight_decay=0.05, beta_2=0.99)
+        self._optimizer.build(self._network.trainable_variables)
+        self._untouched = [one.numpy() for one in self._optimizer.variables]
+        self.learn = tf.function(self._learn, autograph=False)
+
+    def restart(self, weights: list[Floats]) -> None:
+        self._network.set_weights(weights)
+        self._optimizer.set_weights(self._untouched)
+
+    def arrays(self) -> Arrays:
+        head, offset = (one.numpy() for one in self._head_for_classes())
+        strides = np.array([convolution.strides[0] for convolution, _ in self._layers])
+        arrays = {"window": self.window, "strides": strides, "head": head, "offset": offset}
+        for at, (convolution, norm) in enumerate(self._layers):
+            gamma, beta, mean, variance = norm.get_weights()
+            scale = gamma / np.sqrt(variance + norm.epsilon)
+            arrays[f"kernel{at}"] = convolution.get_weights()[0] * scale
+            arrays[f"bias{at}"] = beta - mean * scale
+        return arrays
+
+    def _learn(self, cells: tf.Tensor, targets: tf.Tensor, rate: tf.Tensor) -> None:
+        with tf.GradientTape() as tape:
+            for convolution, norm in self._layers:
+                cells = tf.nn.conv2d(cells, convolution.kernel, convolution.strides, "VALID")
+                cells = tf.nn.relu(norm(cells, training=True))
+            head, offset = self._head_for_classes()
+            scores = tf.einsum("nxf,xfc->nc", tf.reduce_sum(cells, axis=1), head) / 4 + offset
+            loss = _surprise(targets, scores)
+        self._optimizer.learning_rate = rate
+        self._optimizer.apply(tape.gradient(loss, self._network.trainable_variables))
+
+    def _head_for_classes(self) -> tuple[tf.Tensor, tf.Tensor]:
+        """The middle lies between the right half of one step and the left half of the next."""
+        kernel = tf.reshape(self._head.kernel, (self._head.kernel.shape[2], 2, -1))
+        offset = tf.reduce_mean(tf.reshape(self._head.bias, (2, -1)), axis=0)
+        return tf.stack([kernel[:, 1], kernel[:, 0]])[..., FIRST_CLASS:], offset[FIRST_CLASS:]
+
+
+# Building a graph takes as long as a small fit, so each is used again for the next fold.
+_cnn_learner = cache(CnnLearner)
+
+
+@cache
+def _classic_learner(classes: int) -> tuple[keras.Model, list[Floats], Callable[..., None]]:
+    keras.utils.set_random_seed(0)
+    layers = keras.layers
+    network = keras.Sequential(
+        [
+            keras.Input((CLASSIC_HEIGHT, CLASSIC_WIDTH, 1)),
+            layers.Conv2D(16, 3, activation="relu"),
+            layers.Dropout(0.2),
+            layers.Conv2D(16, 3, activation="relu"),
+            layers.MaxPooling2D(2),
+            layers.Conv2D(32, 3, activation="relu"),
+            layers.MaxPooling2D(2),
+            layers.Flatten(),
+            layers.Dropout(0.2),
+            layers.Dense(512, activation="relu"),
+            layers.Dropout(0.2),
+            layers.Dense(classes),
+        ]
+    )
+
+    def learn(pixels: tf.Tensor, targets: tf.Tensor) -> None:
+        def step(at: tf.Tensor) -> list[tf.Tensor]:
+            with tf.GradientTape() as tape:
+                loss = _surprise(targets[at], network(pixels[at], training=True))
+            variables = network.trainable_variables
+            for variable, slope in zip(variables, tape.gradient(loss, variables), strict=True):
+                variable.assign_sub(_CLASSIC_RATE * slope)
+            return [at + 1]
+
+        tf.while_loop(lambda at: at < tf.shape(pixels)[0], step, [0], parallel_iterations=1)
+
+    signature = [
+        tf.TensorSpec((None, _CLASSIC_BATCH, CLASSIC_HEIGHT, CLASSIC_WIDTH, 1)),
+        tf.TensorSpec((None, _CLASSIC_BATCH), tf.int32),
+    ]
+    first_weights = [one.numpy() for one in network.variables]
+    return network, first_weights, tf.function(learn, signature, autograph=False)
+
+
+def _surprise(targets: tf.Tensor, scores: tf.Tensor) -> tf.Tensor:
+    return tf.reduce_mean(tf.nn.sparse_softmax_cross_entropy_with_logits(targets, scores))
+
+
+def _seen(convolutions: list[keras.layers.Conv2D], axis: int) -> tuple[int, int]:
+    """The pixels of a crop, along one axis, on which the two middle steps depend."""
+    steps = CROP_SIZE // int(np.prod([one.strides[axis] for one in convolutions]))
+    first, last = steps // 2 - 1, steps // 2
+    for convolution in reversed(convolutions):
+        size, stride = convolution.kernel_size[axis], convolution.strides[axis]
+        padding = (size - stride) // 2
+        first, last = first * stride - padding, last * stride - padding + size - 1
+    return first, last + 1
+
+
+def _varied(crop: Pixels, rng: np.random.Generator) -> Pixels:
+    linear = np.diag(np.exp(rng.normal(0, (0.12, 0.08)))) + rng.normal(0, 0.05, (2, 2))
+    middle = np.full(2, (CROP_SIZE - 1) / 2)
+    matrix = np.column_stack([linear, middle - linear @ middle + rng.normal(0, 1.1, 2)])
+    moved = cv2.warpAffine(crop, matrix, crop.shape, borderMode=cv2.BORDER_REPLICATE)
+    return cv2.GaussianBlur(moved, (0, 0), rng.uniform(0.5, 1.5)) if rng.random() < 0.3 else moved
