@@ -28,17 +28,26 @@ def read(
         str | None,
         typer.Option(metavar="RE", help="In place of the profile's, such as [A-Z][0-9]{6}."),
     ] = None,
+    orders: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="TABLE", readable=False, help="The day's orders: columns order and side (mm)."
+        ),
+    ] = None,
     as_json: AsJson = False,
 ) -> None:
     """Read images and print a verdict for each piece. Stores nothing."""
     from app.services.arrivals import find_images
     from app.services.expected import read_expected
+    from app.services.orders import order_problems
     from app.services.reading import inspect_file, open_reader
 
     with reported_errors():
-        reader = open_reader(profile, db, id_format)
+        reader = open_reader(profile, db, id_format, orders)
+        faulty_orders = order_problems(reader.profile)
         table = None if expected is None else read_expected(expected, reader.profile.format)
     files, problems = find_images(paths, keep_missing=True)
+    problems += faulty_orders
     if table is not None:
         table = table.among(files)
         problems += table.problems

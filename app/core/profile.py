@@ -13,6 +13,7 @@ from pydantic import Field, ValidationError, field_validator
 from app.core.attempts import AttemptSettings
 from app.core.id_format import IdFormat, plain
 from app.core.locators import Locator
+from app.core.orders import OrderRules
 from app.core.results import NOISE
 from app.core.search_region import SearchRegion
 from app.core.settings import Settings
@@ -50,6 +51,7 @@ class _Tables(Settings):
     region: SearchRegion | None = None
     locator: Locator
     verify: Rules = Rules()
+    orders: OrderRules = OrderRules()
     attempts: Annotated[tuple[AttemptSettings, ...], Field(min_length=1, max_length=20)]
 
     @field_validator("name")

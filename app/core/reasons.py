@@ -22,6 +22,10 @@ class Cause(StrEnum):
     UNKNOWN_CHARACTER = "unknown_character"
     MISSING_PIECE = "missing_piece"
     UNEXPECTED_PIECE = "unexpected_piece"
+    LETTER_HIDDEN = "letter_hidden"
+    ORDER_NOT_LISTED = "order_not_listed"
+    WRONG_SIZE = "wrong_size"
+    NO_ORDERS = "no_orders"
     UNUSABLE_FILE = "unusable_file"
 
 
@@ -41,6 +45,10 @@ WORDING = {
     Cause.UNKNOWN_CHARACTER: "the model has not learned {characters}",
     Cause.MISSING_PIECE: "no piece in the image carries this ID",
     Cause.UNEXPECTED_PIECE: "this piece was not expected",
+    Cause.LETTER_HIDDEN: "a letter may be hidden beside the order",
+    Cause.ORDER_NOT_LISTED: "order {order} is not among the day's orders",
+    Cause.WRONG_SIZE: "the face measures {measured} mm, but order {order} is {side} mm",
+    Cause.NO_ORDERS: "the day's orders could not be checked: {problem}",
     Cause.UNUSABLE_FILE: "{problem}",
 }
 

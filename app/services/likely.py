@@ -27,6 +27,10 @@ _BY_CAUSE = {
     Cause.EXPECTED_MALFORMED: DecisionReason.TRACKING,
     Cause.MISSING_PIECE: DecisionReason.TRACKING,
     Cause.UNEXPECTED_PIECE: DecisionReason.TRACKING,
+    Cause.ORDER_NOT_LISTED: DecisionReason.TRACKING,
+    Cause.NO_ORDERS: DecisionReason.TRACKING,
+    Cause.WRONG_SIZE: DecisionReason.WRONG_ID,
+    Cause.LETTER_HIDDEN: DecisionReason.PRINT_QUALITY,
 }
 _OF_SEGMENTATION = (Cause.ADJOINING_INK, Cause.GAP, Cause.OTHER_LAYOUT)
 

@@ -15,6 +15,7 @@ from app.core.reasons import Cause, Reason
 from app.core.results import Finding, Verdict
 from app.services.arrivals import Arrival
 from app.services.expected import ExpectedTable
+from app.services.orders import checked, with_orders
 
 _log = logging.getLogger(__name__)
 
@@ -27,7 +28,9 @@ class Inspection:
     problem: str | None = None  # why it could not be used
 
 
-def open_reader(profile: str, db: str | None = None, id_format: str | None = None) -> Reader:
+def open_reader(
+    profile: str, db: str | None = None, id_format: str | None = None, orders: Path | None = None
+) -> Reader:
     """With the model that is active in `db`, which is left as it is; else the shipped one."""
     if db is None:
         chosen = resources.load_profile(profile)
@@ -38,6 +41,7 @@ def open_reader(profile: str, db: str | None = None, id_format: str | None = Non
         with Station.open(db, read_only=True) as station:
             chosen = station.profile(profile)
             model = station.active_model(chosen)
+    chosen = chosen if orders is None else with_orders(chosen, orders)
     return Reader(chosen if id_format is None else chosen.with_id_format(id_format), model)
 
 
@@ -56,6 +60,7 @@ def inspect(reader: Reader, arrival: Arrival, *, keep_stages: bool = False) -> I
         try:
             image = decode_image(arrival.content or b"")
             findings = reader.inspect(image, arrival.expected, keep_stages=keep_stages)
+            findings = tuple(checked(one, reader.profile.settings.orders) for one in findings)
             return Inspection(findings, image, _ms_since(started))
         except ImageError as error:
             problem = str(error)

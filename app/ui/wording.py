@@ -54,6 +54,18 @@ def cause_wordings() -> dict[Cause, str]:
         Cause.UNEXPECTED_PIECE: QCoreApplication.translate(
             "Wording", "This piece was not expected"
         ),
+        Cause.LETTER_HIDDEN: QCoreApplication.translate(
+            "Wording", "A letter may be hidden beside the order"
+        ),
+        Cause.ORDER_NOT_LISTED: QCoreApplication.translate(
+            "Wording", "Order {order} is not among the day's orders"
+        ),
+        Cause.WRONG_SIZE: QCoreApplication.translate(
+            "Wording", "The face measures {measured} mm, but order {order} is {side} mm"
+        ),
+        Cause.NO_ORDERS: QCoreApplication.translate(
+            "Wording", "The day's orders could not be checked: {problem}"
+        ),
         Cause.UNUSABLE_FILE: QCoreApplication.translate("Wording", "Unusable file: {problem}"),
     }
 
