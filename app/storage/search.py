@@ -110,7 +110,7 @@ def summaries(connection: Connection, places: Sequence[Place]) -> list[Record]:
 
 def model_profiles(connection: Connection) -> dict[int, str]:
     query = select(models.c.id, models.c.profile).order_by(models.c.id)
-    return {number: profile for number, profile in connection.execute(query)}
+    return {row.id: row.profile for row in connection.execute(query)}
 
 
 def time_span(connection: Connection) -> Span | None:

@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import datetime
+from difflib import unified_diff
 from enum import StrEnum
 from typing import Any
 
@@ -17,6 +18,8 @@ from app.services.timeline.sentences import Sentence
 from app.storage.database import Record, all_rows
 from app.storage.schema import history_tables
 from app.storage.schema.base import AnyText
+from app.storage.schema.catalogue import profile_versions
+from app.storage.schema.crops import crops, labels, sheets
 from app.storage.schema.events import events
 from app.storage.schema.pieces import files, pieces, verdicts
 from app.storage.schema.retention import removals
@@ -33,6 +36,8 @@ class Topic(StrEnum):
     SETTINGS = "settings"
     SIGN_INS = "sign_ins"
     DECISIONS = "decisions"
+    CROPS = "crops"
+    WARNINGS = "warnings"
     CHECKS = "checks"
     REMOVALS = "removals"
 
@@ -45,11 +50,23 @@ _TABLES = {
     Topic.SETTINGS: ("settings",),
     Topic.SIGN_INS: ("sign_ins",),
     Topic.DECISIONS: ("decisions", "undos"),
-    Topic.CHECKS: (),
+    Topic.CROPS: ("sheets",),
+    Topic.WARNINGS: ("alerts", "acknowledgements"),
+    Topic.CHECKS: ("spot_checks",),
     Topic.REMOVALS: ("removals",),
 }
 # There are so many of these that they would bury the changes. Every other table is listed.
-_ROUTINE = ("files", "verdicts", "decisions", "undos", "removals", "sign_ins")
+_ROUTINE = (
+    "files",
+    "verdicts",
+    "decisions",
+    "undos",
+    "removals",
+    "sign_ins",
+    "sheets",
+    "spot_draws",
+    "spot_checks",
+)
 
 
 @dataclass(frozen=True)
@@ -60,6 +77,7 @@ class Entry:
     piece_id: int | None
     sentences: tuple[Sentence, ...]
     fields: Record  # the record itself, without anything secret
+    difference: str = ""  # for a profile: the lines that differ from the version before
 
     @property
     def text(self) -> str:
@@ -79,16 +97,20 @@ def entries_of(connection: Connection, piece_id: int) -> list[Entry]:
         select(verdicts.c.pictures_hash).where(verdicts.c.piece_id == piece_id),
     )
     removed = select(removals.c.id).where(removals.c.hash.in_(pictures))
-    found = [
-        event
+    # A change to the crops of several pieces names none of them, but each crop names its latest.
+    own_sheets = select(sheets.c.id).where(sheets.c.piece_id == piece_id)
+    relabelled = select(crops.c.change_id).where(crops.c.sheet_id.in_(own_sheets))
+    found = {
+        event["id"]: event
         for condition in (
             events.c.piece_id == piece_id,
             (events.c.subject == files.name) & (events.c.row_id == file_id),
             (events.c.subject == removals.name) & events.c.row_id.in_(removed),
+            (events.c.subject == labels.name) & events.c.row_id.in_(relabelled),
         )
         for event in all_rows(connection, select(events).where(condition))
-    ]
-    return _entries(connection, sorted(found, key=lambda event: event["id"]))
+    }
+    return _entries(connection, [found[number] for number in sorted(found)])
 
 
 def changes(
@@ -119,7 +141,9 @@ def _entries(connection: Connection, found: list[Record]) -> list[Entry]:
             connection, select(*_columns(table)).where(table.c.id.in_(wanted[table.name]))
         )
     }
-    return [_entry(event, rows.get((event["subject"], event["row_id"]))) for event in found]
+    return [
+        _entry(connection, event, rows.get((event["subject"], event["row_id"]))) for event in found
+    ]
 
 
 def _columns(table: Table) -> Iterable[ColumnElement[Any]]:
@@ -128,7 +152,22 @@ def _columns(table: Table) -> Iterable[ColumnElement[Any]]:
         yield func.substr(column, 1, LONGEST_VALUE).label(column.name) if is_text else column
 
 
-def _entry(event: Record, row: Record | None) -> Entry:
+def _entry(connection: Connection, event: Record, row: Record | None) -> Entry:
     fields = {name: value for name, value in (row or {}).items() if value not in (None, "")}
     sentences = describe(event["subject"], row)
-    return Entry(event["id"], event["at"], event["actor"], event["piece_id"], sentences, fields)
+    difference = (
+        _difference(connection, row) if row and event["subject"] == profile_versions.name else ""
+    )
+    return Entry(
+        event["id"], event["at"], event["actor"], event["piece_id"], sentences, fields, difference
+    )
+
+
+def _difference(connection: Connection, version: Record) -> str:
+    own = profile_versions.c
+    query = select(own.source).where(own.name == version["name"], own.id <= version["id"])
+    sources = connection.scalars(query.order_by(own.id.desc()).limit(2)).all()
+    if len(sources) < 2:
+        return ""
+    lines = list(unified_diff(sources[1].splitlines(), sources[0].splitlines(), n=0))[2:]
+    return "\n".join(f"{line[0]} {line[1:]}" for line in lines if line[0] in "+-")

@@ -11,11 +11,13 @@ from typing import Any
 from sqlalchemy import Column, Table
 
 from app.core.reasons import Cause, Reason
-from app.core.results import Verdict
+from app.core.results import NOISE, Verdict
 from app.services.decisions import DecisionReason
 from app.services.phrases import spoken
+from app.services.roles import roles_in
 from app.services.timeline.sentences import Say, Sentence
 from app.storage.database import Record
+from app.storage.labels import changes_in
 
 _SECRET = re.compile("password|secret|token|salt|credential")
 _COMMON = ("id", "at", "actor")
@@ -89,6 +91,7 @@ def _removal(_row: Record) -> Sentences:
 def _profile(row: Record) -> Sentences:
     said = Say.PROFILE_SAVED if row["saved"] else Say.PROFILE_USED
     yield said.of(profile=row["name"], version=row["id"])
+    yield from _note(row["note"])
 
 
 def _model(row: Record) -> Sentences:
@@ -129,7 +132,7 @@ def _user(row: Record) -> Sentences:
         "password changed": Say.PASSWORD_CHANGED,
         "password reset": Say.PASSWORD_RESET,
     }[row["change"]]
-    yield said.of(name=row["name"], roles=", ".join(row["roles"].split()))
+    yield said.of(name=row["name"], roles=roles_in(row["roles"]))
 
 
 def _sign_in(row: Record) -> Sentences:
@@ -139,6 +142,67 @@ def _sign_in(row: Record) -> Sentences:
         "wrong password": Say.WRONG_PASSWORD,
     }[row["outcome"]]
     yield said.of(name=row["name"], computer=row["computer"])
+
+
+def _sheet(row: Record) -> Sentences:
+    said = Say.NOT_ALIGNED if row["problem"] else Say.CROPS_KEPT
+    yield said.of(text=row["text"], profile=row["profile"], name=row["name"])
+
+
+def _label(row: Record) -> Sentences:
+    said = {
+        "label": Say.LABELLED_NOISE if row["label"] == NOISE else Say.LABELLED,
+        "confirm": Say.CONFIRMED,
+        "discard": Say.DISCARDED,
+        "draw_boxes": Say.BOXES_DRAWN,
+        "align_again": Say.ALIGNED_AGAIN,
+        "withdraw": Say.WITHDRAWN,
+        "add_class": Say.CLASS_ADDED,
+        "undo": Say.LABELS_UNDONE,
+        "redo": Say.LABELS_REDONE,
+    }[row["action"]]
+    yield said.of(profile=row["profile"], label=row["label"], count=row["count"])
+    if row["action"] == "label":
+        with suppress(ValueError):  # a very long list was read only in part
+            before = {state.label for state, _ in changes_in(row).values()}
+            yield Say.WERE.of(labels=", ".join(sorted(before)))
+
+
+def _alert(row: Record) -> Sentences:
+    evidence = json.loads(row["evidence"])
+    said = {
+        "run": Say.WARNED_OF_RUN,
+        "contrast": Say.WARNED_OF_CONTRAST,
+        "confidence": Say.WARNED_OF_CONFIDENCE,
+        "spot_check": Say.WARNED_OF_MATCH,
+    }[row["sign"]]
+    yield said.of(profile=row["profile"], count=len(evidence["piece_ids"]), among=evidence["among"])
+    advice = {
+        "piece": Say.CHECK_PIECE,
+        "robot": Say.CHECK_ROBOT,
+        "lighting": Say.CHECK_LIGHTING,
+        "tracking": Say.CHECK_TRACKING,
+    }[row["advice"]]
+    yield advice.of()
+
+
+def _acknowledgement(row: Record) -> Sentences:
+    yield Say.ACKNOWLEDGED.of()
+    yield from _note(row["note"])
+
+
+def _draw(_row: Record) -> Sentences:
+    yield Say.DRAWN.of()
+
+
+def _spot_check(row: Record) -> Sentences:
+    said = {
+        "agrees": Say.CHECK_AGREES,
+        "retry": Say.CHECK_RETRY,
+        "differs": Say.CHECK_DIFFERS,
+        "illegible": Say.CHECK_ILLEGIBLE,
+    }[row["outcome"]]
+    yield said.of(text=row["typed"])
 
 
 _DESCRIBERS: dict[str, Callable[[Record], Sentences]] = {
@@ -155,4 +219,10 @@ _DESCRIBERS: dict[str, Callable[[Record], Sentences]] = {
     "settings": _setting,
     "user_changes": _user,
     "sign_ins": _sign_in,
+    "sheets": _sheet,
+    "labels": _label,
+    "alerts": _alert,
+    "acknowledgements": _acknowledgement,
+    "spot_draws": _draw,
+    "spot_checks": _spot_check,
 }

@@ -43,6 +43,33 @@ class Say(Enum):
     SIGNED_IN = "{name} signed in on {computer}"
     SIGNED_OUT = "{name} signed out on {computer}"
     WRONG_PASSWORD = "Wrong password for {name} on {computer}"
+    CROPS_KEPT = "Crops of {text} kept for {profile}, from {name}"
+    NOT_ALIGNED = "{text} could not be aligned with {name}, so it gave no crops"
+    LABELLED = "Crops of {profile} labelled {label}: {count}"
+    LABELLED_NOISE = "Crops of {profile} labelled as noise: {count}"
+    WERE = "Labels before: {labels}"
+    CONFIRMED = "Crops of {profile} confirmed: {count}"
+    DISCARDED = "Crops of {profile} discarded: {count}"
+    BOXES_DRAWN = "Character boxes drawn by hand, for {profile}"
+    ALIGNED_AGAIN = "Character boxes aligned again, for {profile}"
+    WITHDRAWN = "Crops of {profile} withdrawn: {count}"
+    CLASS_ADDED = "Class {label} added to {profile}"
+    LABELS_UNDONE = "A change to labels of {profile} was undone. Crops: {count}"
+    LABELS_REDONE = "A change to labels of {profile} was redone. Crops: {count}"
+    WARNED_OF_RUN = "Warning on {profile}: {count} of {among} pieces failed"
+    WARNED_OF_CONTRAST = "Warning on {profile}: print contrast has fallen"
+    WARNED_OF_CONFIDENCE = "Warning on {profile}: confidence has fallen"
+    WARNED_OF_MATCH = "Warning on {profile}: a spot check contradicts a match"
+    CHECK_PIECE = "Check the piece"
+    CHECK_ROBOT = "Check the marking robot"
+    CHECK_LIGHTING = "Check the lighting"
+    CHECK_TRACKING = "Check tracking"
+    ACKNOWLEDGED = "Warning acknowledged"
+    DRAWN = "Drawn for a spot check"
+    CHECK_AGREES = "Spot check: {text} was typed, which agrees"
+    CHECK_RETRY = "Spot check: {text} was typed, which differs, so it was asked again"
+    CHECK_DIFFERS = "Spot check: {text} was typed, which differs"
+    CHECK_ILLEGIBLE = "Spot check: the marking could not be read"
     MISSING = "This record of {table} is missing: verify the history"
     OTHER = "{table}: {values}"
 
@@ -63,4 +90,6 @@ class Sentence:
 def _worded(value: object) -> object:
     if isinstance(value, Reason):
         return value.text
+    if isinstance(value, tuple):
+        return ", ".join(value)
     return spoken(value) if isinstance(value, StrEnum) else value

@@ -10,11 +10,13 @@ from sqlalchemy import func, select
 from app.services.chain import Head
 from app.services.roles import Permission
 from app.services.station import Station
+from app.services.verify.crops import crop_faults
 from app.services.verify.faults import Damage, Fault
 from app.services.verify.history import HistoryCheck
 from app.services.verify.state import last_piece, piece_faults
 from app.storage.inspection import Inspector
 from app.storage.schema import history_tables
+from app.storage.schema.crops import crops
 from app.storage.schema.events import events
 from app.storage.schema.pieces import pieces
 
@@ -55,7 +57,8 @@ def verify(
     def faults() -> Iterator[Fault]:
         yield from history.faults(head)
         yield from piece_faults(inspector, advance)
-        for table in (events, pieces, *history_tables()):
+        yield from crop_faults(inspector, advance)
+        for table in (events, pieces, crops, *history_tables()):
             if not inspector.indexes_agree(table, cancelled):
                 yield Fault(Damage.INDEX_DIFFERS, table.name)
             advance(0)

@@ -1,0 +1,1 @@
+"""The Audit workspace: searching, exporting and verifying the history."""

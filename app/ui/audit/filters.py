@@ -1,0 +1,108 @@
+"""The filters beside the list of pieces."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QFormLayout, QScrollArea, QWidget
+
+from app.core.results import Verdict
+from app.services.decisions import DecisionKind, DecisionReason
+from app.services.search import Choices, PieceFilter
+from app.ui import wording
+from app.ui.audit.choice import Choice
+from app.ui.audit.period import Period
+from app.ui.audit.wording import cause_names
+from app.ui.widgets.buttons import KeyButton
+from app.ui.widgets.containers import Panel
+from app.ui.widgets.labels import PlainLabel
+
+WIDTH = 272
+
+
+class FilterPanel(Panel):
+    changed = Signal()  # by a person
+
+    def __init__(self, clear: QAction) -> None:
+        super().__init__()
+        self.period = Period(self)
+        # By the field of `PieceFilter` that each sets.
+        self.choices = {
+            "shift": Choice(self.tr("Shift")),
+            "profile": Choice(self.tr("Profile")),
+            "verdict": Choice(self.tr("Verdict")),
+            "cause": Choice(self.tr("Rejected for")),
+            "waiting": Choice(self.tr("Waiting")),
+            "decision": Choice(self.tr("Decision")),
+            "reason": Choice(self.tr("Reason")),
+            "person": Choice(self.tr("Decided by")),
+            "model_id": Choice(self.tr("Model")),
+            "attempt": Choice(self.tr("Attempt")),
+        }
+        self.choices["verdict"].offer({one: wording.verdict_text(one) for one in Verdict})
+        self.choices["cause"].offer(cause_names())
+        self.choices["waiting"].offer({True: self.tr("Yes"), False: self.tr("No")})
+        self.choices["decision"].offer(
+            {one: wording.decision_kind_text(one) for one in DecisionKind}
+        )
+        self.choices["reason"].offer(
+            {one: wording.decision_reason_text(one) for one in DecisionReason}
+        )
+        self._form = QFormLayout()
+        self._lay_out(clear)
+        self._show_times()
+        self.period.changed.connect(self._show_times)
+        self.period.changed.connect(self.changed)
+        for choice in self.choices.values():
+            choice.activated.connect(self.changed)
+
+    def narrowed(self, wanted: PieceFilter) -> PieceFilter:
+        start, end = self.period.bounds
+        values = {name: choice.value for name, choice in self.choices.items()}
+        return replace(wanted, start=start, end=end, **values)
+
+    def show_filter(self, wanted: PieceFilter) -> None:
+        self.period.show_bounds(wanted.start, wanted.end)
+        self._show_times()
+        for name, choice in self.choices.items():
+            choice.value = getattr(wanted, name)
+
+    def offer(self, found: Choices) -> None:
+        for name, values in (
+            ("shift", found.shifts),
+            ("profile", found.profiles),
+            ("person", found.people),
+            ("attempt", found.attempts),
+        ):
+            self.choices[name].offer({value: value for value in values})
+        models = reversed(found.models.items())
+        self.choices["model_id"].offer({number: f"{number} ({name})" for number, name in models})
+
+    def _lay_out(self, clear: QAction) -> None:
+        self._form.setContentsMargins(0, 0, 0, 0)
+        self._form.setVerticalSpacing(8)
+        self._form.setRowWrapPolicy(QFormLayout.RowWrapPolicy.WrapLongRows)
+        period = self.period
+        for field in (period.choice, period.since, period.until, *self.choices.values()):
+            label = PlainLabel(field.accessibleName(), "muted")
+            label.setBuddy(field)
+            self._form.addRow(label, field)
+        fields = QWidget()
+        fields.setLayout(self._form)
+        scrolled = QScrollArea(widgetResizable=True)
+        scrolled.setWidget(fields)
+        scrolled.setFrameShape(self.Shape.NoFrame)
+        scrolled.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        scrolled.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        fields.setAutoFillBackground(False)
+        scrolled.viewport().setAutoFillBackground(False)
+        self.setFixedWidth(WIDTH)
+        self.column.addWidget(PlainLabel(self.tr("Filters"), "heading"))
+        self.column.addWidget(scrolled, 1)
+        self.column.addWidget(KeyButton(clear))
+
+    def _show_times(self) -> None:
+        for field in (self.period.since, self.period.until):
+            self._form.setRowVisible(field, self.period.by_hand)

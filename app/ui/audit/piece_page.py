@@ -1,0 +1,85 @@
+"""One piece: its evidence beside its timeline."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
+
+from app.services import timeline
+from app.ui.actions import make_action
+from app.ui.audit.notes import Notes
+from app.ui.audit.wording import entry_text, exact_time
+from app.ui.context import Context
+from app.ui.widgets.buttons import KeyButton
+from app.ui.widgets.containers import Panel, RememberedSplitter
+from app.ui.widgets.labels import PlainLabel
+from app.ui.widgets.piece_view import LoadedPiece, PieceView, load_piece
+from app.ui.workers import Task
+
+Loaded = tuple[LoadedPiece, list[timeline.Entry]]
+
+
+class PiecePage(QWidget):
+    arrived = Signal()  # the piece that was asked for is now the one shown
+    left = Signal()
+    stepped = Signal(int)  # through the list of results
+
+    def __init__(self, context: Context) -> None:
+        super().__init__()
+        self._context = context
+        self._loading: Task | None = None
+        back = make_action(self, self.tr("Back"), "Backspace", self.left.emit)
+        self.newer = make_action(self, self.tr("Newer"), "PgUp", lambda: self.stepped.emit(-1))
+        self.older = make_action(self, self.tr("Older"), "PgDown", lambda: self.stepped.emit(1))
+        self.view = PieceView("audit")
+        self.timeline = Notes(context, self.tr("Timeline"))
+        self._heading = PlainLabel(role="heading")
+        side = Panel()
+        side.column.addWidget(self._heading)
+        side.column.addWidget(self.timeline, 1)
+        steps = QHBoxLayout()
+        for action in (back, self.newer, self.older):
+            steps.addWidget(KeyButton(action, flat=True))
+        steps.addStretch()
+        side.column.addLayout(steps)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.addWidget(RememberedSplitter("audit", {self.view: 1450, side: 550}))
+        self.setFocusProxy(self.timeline)
+
+    @property
+    def piece_id(self) -> int | None:
+        return self.view.case.piece.piece_id if self.view.case else None
+
+    def load(self, piece_id: int) -> None:
+        station = self._context.station
+        self.abandon()
+        self._loading = self._context.workers.start(
+            self,
+            lambda _: (load_piece(station, piece_id), timeline.of_piece(station, piece_id)),
+            self._show,
+        )
+
+    def refresh(self) -> None:
+        if self.piece_id is not None and self._loading is None:
+            self.load(self.piece_id)
+
+    def abandon(self) -> None:
+        if self._loading:
+            self._loading.discard()
+        self._loading = None
+
+    def _show(self, loaded: Loaded) -> None:
+        self._loading = None
+        piece, entries = loaded
+        if self.view.case and self.view.case.verdict_id == piece.case.verdict_id:
+            self.view.show_surroundings(piece)
+        else:
+            self.view.show_piece(piece)
+        self._heading.setText(
+            self.tr("Timeline of piece {number}").format(number=piece.case.piece.piece_id)
+        )
+        self.timeline.show_notes(
+            [(f"{exact_time(one.at)}  ·  {one.actor}", entry_text(one, "\n")) for one in entries]
+        )
+        self.arrived.emit()

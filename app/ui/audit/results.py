@@ -1,0 +1,122 @@
+"""The pieces that a search found, as rows."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from enum import IntEnum
+from typing import Any
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QColor, QImage
+
+from app.core.id_format import plain
+from app.core.results import Verdict
+from app.services import search
+from app.services.search import Found, PieceFilter
+from app.ui import wording
+from app.ui.audit.tables import STRETCH
+from app.ui.audit.wording import exact_time
+from app.ui.context import Context
+from app.ui.theme import colours, id_font
+from app.ui.widgets.imaging import decode_thumbnail
+from app.ui.widgets.labels import plain_tooltip
+from app.ui.widgets.paged_model import PagedModel
+
+ROW_HEIGHT = 38
+WIDTHS = 64, 118, 118, 152, 84, 72, 96, STRETCH
+
+_THUMBNAIL = QSize(56, ROW_HEIGHT - 4)
+_Role = Qt.ItemDataRole
+
+
+class Column(IntEnum):
+    PICTURE, EXPECTED, READ, SEEN, SHIFT, PROFILE, VERDICT, OUTCOME = range(8)
+
+
+@dataclass(frozen=True, eq=False)
+class ResultRow:
+    found: Found
+    thumbnail: QImage
+
+
+class ResultsModel(PagedModel[ResultRow]):
+    def __init__(self, context: Context) -> None:
+        headers = (
+            "",
+            self.tr("Expected"),
+            self.tr("Read"),
+            self.tr("Seen"),
+            self.tr("Shift"),
+            self.tr("Profile"),
+            self.tr("Verdict"),
+            self.tr("Decision, and why it was rejected"),
+        )
+        super().__init__(context.workers, lambda row: row.found.piece.piece_id, headers=headers)
+        self._station = context.station
+        self._id_font = id_font(15)
+
+    def search(self, wanted: PieceFilter) -> None:
+        def fetch(last: ResultRow | None, limit: int) -> list[ResultRow]:
+            page = search.find(self._station, wanted, after=last and last.found, limit=limit)
+            return [ResultRow(found, _small(found.piece.thumbnail)) for found in page]
+
+        self.load(fetch)
+
+    def cell(self, row: ResultRow, column: int, role: int) -> Any:
+        if role == _Role.DisplayRole:
+            return self._text(row.found, column)
+        if role == _Role.ToolTipRole:
+            return plain_tooltip(self._text(row.found, column) or row.found.piece.file_name)
+        if role == _Role.DecorationRole and column == Column.PICTURE:
+            return row.thumbnail
+        if role == _Role.FontRole and column in (Column.EXPECTED, Column.READ):
+            return self._id_font
+        if role == _Role.ForegroundRole and column in (Column.READ, Column.VERDICT):
+            piece = row.found.piece
+            if piece.reason:
+                return QColor(
+                    colours().alarm if piece.verdict is Verdict.MISMATCH else colours().warning
+                )
+        return None
+
+    def _text(self, found: Found, column: int) -> str:
+        piece = found.piece
+        match column:
+            case Column.EXPECTED:
+                return piece.expected or "–"
+            case Column.READ if piece.text and piece.verdict is Verdict.UNREADABLE:
+                return f"{piece.text} ?"  # only a guess
+            case Column.READ:
+                return piece.text or "–"
+            case Column.SEEN:
+                return exact_time(piece.seen_at)
+            case Column.SHIFT:
+                return found.shift
+            case Column.PROFILE:
+                return piece.profile
+            case Column.VERDICT:
+                return wording.verdict_text(piece.verdict)
+            case Column.OUTCOME if piece.reason:
+                return f"{self._decision(found)}\n{wording.reason_text(piece.reason)}"
+        return ""
+
+    def _decision(self, found: Found) -> str:
+        if found.reason is None:
+            return self.tr("Waiting for a decision")
+        said = self.tr("{kind} ({reason}), by {user}")
+        if found.true_text and plain(found.true_text) != plain(found.piece.expected or ""):
+            said = self.tr("Says {text}: {kind} ({reason}), by {user}")
+        return said.format(
+            text=found.true_text,
+            kind=wording.decision_kind_text(found.reason.kind),
+            reason=wording.decision_reason_text(found.reason),
+            user=found.person,
+        )
+
+
+def _small(thumbnail: bytes | None) -> QImage:
+    image = decode_thumbnail(thumbnail)
+    if image.isNull():
+        return image
+    fit, smooth = Qt.AspectRatioMode.KeepAspectRatio, Qt.TransformationMode.SmoothTransformation
+    return image.scaled(_THUMBNAIL, fit, smooth)

@@ -1,0 +1,177 @@
+"""The search field, the filters and the pieces that fit them."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QStackedWidget, QVBoxLayout, QWidget
+
+from app.services import search
+from app.services.search import PieceFilter
+from app.ui import formats
+from app.ui.actions import make_action
+from app.ui.audit.filters import FilterPanel
+from app.ui.audit.results import ROW_HEIGHT, WIDTHS, ResultsModel
+from app.ui.audit.tables import RowTable
+from app.ui.context import Context
+from app.ui.theme import id_font
+from app.ui.widgets.buttons import KeyButton
+from app.ui.widgets.containers import GAP
+from app.ui.widgets.empty_state import EmptyState
+from app.ui.widgets.labels import ElidedLabel
+from app.ui.workers import Task
+
+AFTER_TYPING_MS = 150
+
+_STEPS = {Qt.Key.Key_Up: -1, Qt.Key.Key_Down: 1, Qt.Key.Key_PageUp: -10, Qt.Key.Key_PageDown: 10}
+
+
+class SearchField(QLineEdit):
+    stepped = Signal(int)  # the arrow keys move through the results while typing goes on
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if rows := next((rows for key, rows in _STEPS.items() if key == event.key()), 0):
+            self.stepped.emit(rows)
+        else:
+            super().keyPressEvent(event)
+
+
+class SearchPage(QWidget):
+    opened = Signal(int)  # a piece's id
+    chosen = Signal()  # another piece, or none
+
+    def __init__(self, context: Context) -> None:
+        super().__init__()
+        self._context = context
+        self._given = PieceFilter()  # holds the chosen pieces, which no control shows
+        self._searched: PieceFilter | None = None
+        self._counting: Task | None = None
+        self._open_when_found = False
+        self._open = make_action(self, self.tr("Open"), ["Return", "Enter"], self._open_current)
+        self._clear = make_action(
+            self, self.tr("Clear all"), "Ctrl+R", lambda: self.show_filter(PieceFilter())
+        )
+        self.field = SearchField()
+        self.field.setAccessibleName(self.tr("Search by ID"))
+        self.field.setPlaceholderText(self.tr("An ID, or any part of it"))
+        self.field.setFont(id_font(18))
+        self.field.setMaxLength(search.LONGEST_TEXT)
+        self.field.setClearButtonEnabled(True)
+        self.summary = ElidedLabel(role="muted")
+        self.model = ResultsModel(context)
+        self.table = RowTable(self.tr("Pieces"), self.model, WIDTHS, ROW_HEIGHT)
+        self.empty = EmptyState("", "")
+        self.filters = FilterPanel(self._clear)
+        self._list = QStackedWidget()
+        self._typing = QTimer(self, singleShot=True, interval=AFTER_TYPING_MS)
+        self._lay_out()
+
+        self._typing.timeout.connect(self._search)
+        self.field.textChanged.connect(lambda: self._typing.start())
+        self.field.stepped.connect(self.table.step)
+        self.filters.changed.connect(self._typing.start)
+        self.model.loaded.connect(self._show_outcome)
+        self.table.doubleClicked.connect(self._open_current)
+        self.table.selectionModel().currentRowChanged.connect(self.chosen)
+
+    @property
+    def wanted(self) -> PieceFilter:
+        return self.filters.narrowed(replace(self._given, text=self.field.text().strip()))
+
+    @property
+    def current(self) -> int | None:
+        place = self.table.place
+        return None if place is None else self.model.rows[place].found.piece.piece_id
+
+    def show_filter(self, wanted: PieceFilter) -> None:
+        self._given = wanted
+        self.field.setText(wanted.text)
+        self.filters.show_filter(wanted)
+        self.field.setFocus()
+        self._search()
+
+    def refresh(self) -> None:
+        station = self._context.station
+        self._context.workers.start(self, lambda _: search.choices(station), self.filters.offer)
+        if self._searched == self.wanted:
+            self._forget_count()
+            self.model.refresh()
+        else:
+            self._search()
+
+    def _lay_out(self) -> None:
+        top = QHBoxLayout()
+        top.setSpacing(12)
+        top.addWidget(self.field, 2)
+        top.addWidget(self.summary, 3)
+        top.addWidget(KeyButton(self._open, primary=True))
+        self._list.addWidget(self.table)
+        self._list.addWidget(self.empty)
+        found = QVBoxLayout()
+        found.addLayout(top)
+        found.addWidget(self._list, 1)
+        row = QHBoxLayout(self)
+        row.setContentsMargins(0, 0, 0, 0)
+        row.setSpacing(GAP)
+        row.addLayout(found, 1)
+        row.addWidget(self.filters)
+        self.setFocusProxy(self.field)
+
+    def _search(self) -> None:
+        self._typing.stop()
+        self._searched, self._open_when_found = self.wanted, False
+        self._clear.setEnabled(self._searched != PieceFilter())
+        self._forget_count()
+        self.summary.clear()
+        self.model.search(self._searched)
+        self.chosen.emit()
+
+    def _forget_count(self) -> None:
+        if self._counting:
+            self._counting.discard()
+        self._counting = None
+
+    def _show_outcome(self) -> None:
+        station, wanted = self._context.station, self._searched or PieceFilter()
+        self._list.setCurrentWidget(self.table if self.model.rows else self.empty)
+        if wanted == PieceFilter():
+            self.empty.title.setText(self.tr("No pieces yet"))
+            self.empty.advice.setText(
+                self.tr(
+                    "Import images or start the camera feed. Every piece that is read is kept here."
+                )
+            )
+        else:
+            self.empty.title.setText(self.tr("No piece fits"))
+            self.empty.advice.setText(
+                self.tr(
+                    "Try fewer characters of the ID, such as its last digits, or clear the filters."
+                )
+            )
+        if not self.model.canFetchMore():
+            self._show_count(len(self.model.rows))
+        elif self._counting is None:
+            self._counting = self._context.workers.start(
+                self, lambda _: search.count(station, wanted), self._show_count
+            )
+        self.chosen.emit()
+        if self._open_when_found:
+            self._open_when_found = False
+            self._open_current()
+
+    def _show_count(self, count: int) -> None:
+        said = self.tr("Pieces: {count}, newest first").format(count=formats.number(count))
+        if self._given.piece_ids is not None:
+            only = self._given.title or self.tr("chosen pieces")
+            said = f"{said}  ·  {self.tr('Only: {title}').format(title=only)}"
+        self.summary.setText(said)
+
+    def _open_current(self) -> None:
+        if self._searched != self.wanted:  # Enter came straight after the ID, as from a scanner
+            self._search()
+        if self.current is not None:
+            self.opened.emit(self.current)
+        elif self.model.loading:
+            self._open_when_found = True
