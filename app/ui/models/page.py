@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QVBoxLayout, QWidget
 
 from app.services import dataset
 from app.services.models.new_letters import NewLetters
-from app.services.models.situation import Situation, look
+from app.services.models.situation import Situation, likely_profile, look
 from app.services.roles import Permission
 from app.ui import preferences
 from app.ui.actions import make_action
@@ -37,6 +37,7 @@ class ModelsPage(QWidget):
         self.trainer, self.chores = Trainer.of(context), Chores(context, self)
         self.situation: Situation | None = None
         self.profile = self.trainer.profile or preferences.recall(_PROFILE_KEY)
+        self._chosen = self.trainer.running  # until then, it goes where the crops are
         self._model_id: int | None = None  # None: whichever matters most
         self._loading: Task | None = None
         self._letters: NewLetters | None = None  # set while they are being taught
@@ -47,9 +48,11 @@ class ModelsPage(QWidget):
         self._present()
 
     def choose_profile(self, name: str) -> None:
+        self._chosen = True
+        preferences.remember(_PROFILE_KEY, name)
         if name != self.profile:
-            self.profile, self._model_id, self._letters = name, None, None
-            preferences.remember(_PROFILE_KEY, name)
+            self.profile, self._model_id = name, None
+            self._stop_teaching()
         self._refresh()
 
     def teach(self, letters: NewLetters) -> None:
@@ -124,7 +127,7 @@ class ModelsPage(QWidget):
         self.side.models.currentRowChanged.connect(self._pick_model)
         self.verdict.reason.escaped.connect(self.setFocus)
         self.sections.crops_requested.connect(self._open_crops)
-        self.examples.collected.connect(self._present)
+        self.examples.changed.connect(self._present)
         self.examples.confirmed.connect(self._start_training)
         self.trainer.changed.connect(self._present)
         self.trainer.finished.connect(self._show_candidate)
@@ -138,10 +141,13 @@ class ModelsPage(QWidget):
             return
         if self._loading:
             self._loading.discard()
-        station, profile, model_id = self._context.station, self.profile, self._model_id
-        self._loading = self._context.workers.start(
-            self, lambda _: look(station, profile, model_id), self._take
-        )
+        station, name, model_id = self._context.station, self.profile, self._model_id
+        chosen = self._chosen
+
+        def work(_: Task) -> Situation:
+            return look(station, name if chosen else likely_profile(station, name), model_id)
+
+        self._loading = self._context.workers.start(self, work, self._take)
 
     def _take(self, situation: Situation) -> None:
         before, self.situation = self.situation, situation
@@ -210,10 +216,11 @@ class ModelsPage(QWidget):
 
     def _stop_teaching(self) -> None:
         self._letters = None
+        self.examples.stop()
         self._present()
 
     def _start_training(self) -> None:
-        self._at_examples = False
+        self._at_examples, self._chosen = False, True
         self.trainer.start(self.profile)
 
     def _show_candidate(self, profile: str, model_id: int) -> None:

@@ -35,7 +35,7 @@ class Sections(Panel):
         titles: dict[QWidget, str] = {
             self.results: self.tr("Results"),
             self.confusion: self.tr("Mix-ups"),
-            self.mistakes: self.tr("Wrong readings"),
+            self.mistakes: self.tr("Missed pieces"),
             self.training: self.tr("Training"),
             self.activations: self.tr("Activations"),
         }

@@ -17,12 +17,16 @@ from app.ui.widgets.labels import plain_tooltip
 class FactTable(QTableWidget):
     """Its last column takes the spare width, and wraps."""
 
-    def __init__(self, name: str) -> None:
+    def __init__(self, name: str, *, selectable: bool = False) -> None:
         super().__init__()
         self.setAccessibleName(name)
         self.setEditTriggers(self.EditTrigger.NoEditTriggers)
-        self.setSelectionMode(self.SelectionMode.NoSelection)
-        self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        if selectable:
+            self.setSelectionMode(self.SelectionMode.SingleSelection)
+            self.setSelectionBehavior(self.SelectionBehavior.SelectRows)
+        else:
+            self.setSelectionMode(self.SelectionMode.NoSelection)
+            self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.setTabKeyNavigation(False)
         self.setShowGrid(False)
         self.setAlternatingRowColors(True)

@@ -130,7 +130,7 @@ class VerdictPanel(Panel):
         return {
             Objection.UNTESTED: self.tr("It could not be tested. Label more pieces and compare."),
             Objection.FALSE_MATCH: self.tr(
-                "It adds a false match. Look at the piece under Wrong readings: if its label is "
+                "It adds a false match. Look at the piece under Missed pieces: if its label is "
                 "wrong, put it right and compare again."
             ),
             Objection.WORSE: self.tr("It reads worse than the active model."),

@@ -1,0 +1,193 @@
+"""The pieces that should show a new letter, for a person to confirm."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import QSize, Qt, Signal
+from PySide6.QtGui import QIcon, QPixmap
+from PySide6.QtWidgets import QHBoxLayout, QListWidget, QListWidgetItem, QProgressBar
+
+from app.services.models import specimens
+from app.services.models.new_letters import NewLetters
+from app.services.models.specimens import Collected, Specimen
+from app.ui import formats
+from app.ui.actions import make_action
+from app.ui.context import Context
+from app.ui.theme import id_font
+from app.ui.widgets.buttons import KeyButton
+from app.ui.widgets.containers import Panel
+from app.ui.widgets.imaging import to_image
+from app.ui.widgets.labels import PlainLabel, plain_tooltip
+from app.ui.workers import Task
+
+# With fewer pieces than this, the model cannot be both taught and tested on the letter.
+ENOUGH = 4
+
+
+class ExamplesView(Panel):
+    changed = Signal()
+    confirmed = Signal()
+
+    def __init__(self, context: Context) -> None:
+        super().__init__(margin=12)
+        self._context = context
+        self._letters: NewLetters | None = None
+        self._collected = Collected()
+        self._task: Task | None = None
+        self._may_train = False
+        self.collecting = False
+        self.title = PlainLabel(role="title", wrap=True)
+        self.advice = PlainLabel(role="muted", wrap=True)
+        self.tally = PlainLabel(wrap=True)
+        self._bar = QProgressBar(textVisible=False)
+        self._bar.setAccessibleName(self.tr("Progress"))
+        self.grid = _grid(self.tr("Pieces with the new character"))
+        self.grid.itemChanged.connect(self._present)
+        self.grid.itemDoubleClicked.connect(self._toggle)
+        self._tick = make_action(self, self.tr("Tick or untick"), "Space", self._toggle)
+        self._confirm = make_action(self, self.tr("Confirm and train"), "Return", self._store)
+        foot = QHBoxLayout()
+        foot.addWidget(self.tally, 1)
+        foot.addWidget(KeyButton(self._tick))
+        foot.addWidget(KeyButton(self._confirm, primary=True))
+        for part in (self.title, self.advice, self._bar):
+            self.column.addWidget(part)
+        self.column.addWidget(self.grid, 1)
+        self.column.addLayout(foot)
+        self.setFocusProxy(self.grid)
+
+    def collect(self, letters: NewLetters) -> None:
+        station = self._context.station
+
+        def work(task: Task) -> Collected:
+            return specimens.collect(
+                station, letters, lambda *counts: task.report(counts), task.cancelled
+            )
+
+        self.stop()
+        self._letters, self._collected, self.collecting = letters, Collected(), True
+        self.grid.clear()
+        self._show_progress((0, 0))
+        self._task = self._context.workers.start(
+            self, work, self._take, on_progress=self._show_progress, on_error=self._fail
+        )
+        self._present()
+
+    def stop(self) -> None:
+        if self._task:
+            self._task.discard()
+        self._task, self.collecting = None, False
+
+    def allow_training(self, allowed: bool) -> None:
+        self._may_train = allowed
+        self._present()
+
+    def _take(self, collected: Collected) -> None:
+        self._collected, self._task, self.collecting = collected, None, False
+        for one in collected.specimens:
+            self.grid.addItem(_item(one))
+        self.grid.setCurrentRow(0)
+        self._present()
+        self.changed.emit()
+
+    def _fail(self, error: Exception) -> None:
+        self.stop()
+        self._context.show_error(error)
+        self._present()
+        self.changed.emit()
+
+    def _show_progress(self, counts: tuple[int, int]) -> None:
+        self._bar.setRange(0, counts[1])
+        self._bar.setValue(counts[0])
+
+    def _ticks(self) -> list[bool]:
+        items = map(self.grid.item, range(self.grid.count()))
+        return [item.checkState() is Qt.CheckState.Checked for item in items]
+
+    def _toggle(self) -> None:
+        if item := self.grid.currentItem():
+            ticked = item.checkState() is Qt.CheckState.Checked
+            item.setCheckState(Qt.CheckState.Unchecked if ticked else Qt.CheckState.Checked)
+
+    def _present(self) -> None:
+        if self._letters is None:
+            return
+        idle, ticks = self._task is None, self._ticks()
+        title, advice = self._wording()
+        new = ", ".join(self._letters.characters)
+        self.title.setText(title.format(new=new))
+        self.advice.setText(advice.format(new=new))
+        self.tally.setText(self._tally(ticks) if idle else "")
+        self._bar.setVisible(not idle)
+        self._tick.setEnabled(idle and bool(ticks))
+        self._confirm.setEnabled(idle and self._may_train and bool(ticks))
+        trains = any(ticks) or not ticks
+        self._confirm.setText(self.tr("Confirm and train") if trains else self.tr("Discard all"))
+
+    def _wording(self) -> tuple[str, str]:
+        if self.collecting:
+            return self.tr("Collecting examples of {new}…"), self.tr(
+                "Millmark is looking for it on the pieces that should carry it."
+            )
+        if not self._collected.specimens:
+            return self.tr("No example of {new} yet"), self.tr(
+                "It was not found on any piece that should carry it. Come back when more have "
+                "passed the camera, or import labelled images in Labelling."
+            )
+        return self.tr("Does each piece show the ID written under it?"), self.tr(
+            "Look closely at the outlined {new}. Untick a piece that was painted wrongly or that "
+            "you cannot read: the model learns from all that stay ticked."
+        )
+
+    def _tally(self, ticks: list[bool]) -> str:
+        ticked = self.tr("Ticked: {ticked} of {total}.")
+        parts = [ticked.format(ticked=formats.number(sum(ticks)), total=formats.number(len(ticks)))]
+        if missed := self._collected.not_found:
+            left_out = self.tr("Left out, as the ID was not found on them: {count}.")
+            parts.append(left_out.format(count=formats.number(missed)))
+        if 0 < sum(ticks) < ENOUGH:
+            parts.append(self.tr("That is few: train again when more have come."))
+        return " ".join(parts)
+
+    def _store(self) -> None:
+        assert self._letters is not None
+        station, letters, ticks = self._context.station, self._letters, self._ticks()
+        answers = list(zip(self._collected.specimens, ticks, strict=True))
+
+        def conclude(_: None) -> None:
+            self._task = None
+            self._context.data_changed.emit()
+            if any(ticks):
+                self.confirmed.emit()
+            else:
+                self.collect(letters)
+
+        self._show_progress((0, 0))
+        self._task = self._context.workers.start(
+            self,
+            lambda _: specimens.confirm(station, letters.profile, answers),
+            conclude,
+            on_error=self._fail,
+        )
+        self._present()
+
+
+def _grid(name: str) -> QListWidget:
+    grid = QListWidget()
+    grid.setAccessibleName(name)
+    grid.setViewMode(QListWidget.ViewMode.IconMode)
+    grid.setResizeMode(QListWidget.ResizeMode.Adjust)
+    grid.setMovement(QListWidget.Movement.Static)
+    grid.setIconSize(QSize(*specimens.PICTURE_SIZE))
+    grid.setSpacing(6)
+    grid.setFont(id_font(22))
+    return grid
+
+
+def _item(specimen: Specimen) -> QListWidgetItem:
+    pixmap = QPixmap.fromImage(to_image(specimen.picture).copy())
+    icon = QIcon(pixmap)
+    icon.addPixmap(pixmap, QIcon.Mode.Selected)  # or selecting would tint it
+    item = QListWidgetItem(icon, specimen.text)
+    item.setToolTip(plain_tooltip(specimen.name))
+    item.setCheckState(Qt.CheckState.Checked)
+    return item

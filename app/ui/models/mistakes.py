@@ -1,0 +1,110 @@
+"""The held-out pieces that a model got wrong or was not sure of."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import QSignalBlocker, Signal
+from PySide6.QtWidgets import QHBoxLayout, QStackedLayout, QVBoxLayout, QWidget
+
+from app.core.evaluation import Evaluation, Trial
+from app.core.verifying import Trust
+from app.services.models.comparison import Comparison, HeldPiece
+from app.services.models.held_pieces import Exhibit, exhibit
+from app.ui.actions import make_action
+from app.ui.context import Context
+from app.ui.models.tables import FactTable, cell
+from app.ui.widgets.buttons import KeyButton
+from app.ui.widgets.empty_state import EmptyState
+from app.ui.widgets.labels import ElidedLabel
+from app.ui.widgets.picture import PictureView
+from app.ui.workers import Task
+
+
+class Mistakes(QWidget):
+    crops_requested = Signal(str, object)  # a title, and the crops' ids
+
+    def __init__(self, context: Context) -> None:
+        super().__init__()
+        self._context = context
+        self._pieces: list[HeldPiece] = []
+        self._crop_ids: tuple[int, ...] = ()
+        self._loading: Task | None = None
+        self.table = FactTable(self.tr("Pieces that were not matched"), selectable=True)
+        self.table.currentCellChanged.connect(self._load)
+        self.table.cellDoubleClicked.connect(self._open)
+        self.picture = PictureView(self.tr("The selected piece"))
+        self._name = ElidedLabel(role="muted")
+        self._listing = QWidget()
+        self._open_action = make_action(
+            self._listing, self.tr("Open its crops"), "Return", self._open
+        )
+        foot = QHBoxLayout()
+        foot.addWidget(self._name, 1)
+        foot.addWidget(KeyButton(self._open_action))
+        side = QVBoxLayout()
+        side.addWidget(self.picture, 1)
+        side.addLayout(foot)
+        row = QHBoxLayout(self._listing)
+        row.setContentsMargins(0, 0, 0, 0)
+        row.setSpacing(12)
+        row.addWidget(self.table, 1)
+        row.addLayout(side, 1)
+        self._none = EmptyState(self.tr("Nothing to look into"), "")
+        self._stack = QStackedLayout(self)
+        self._stack.addWidget(self._listing)
+        self._stack.addWidget(self._none)
+        self.setFocusProxy(self.table)
+
+    def show_comparison(self, compared: Comparison) -> None:
+        new = compared.candidate
+        missed = [one for one in new.trials if not one.right or one.trust is Trust.NONE]
+        missed.sort(key=lambda one: (one not in new.false_matches, one not in new.wrong))
+        self._pieces = [compared.pieces[one.sheet] for one in missed]
+        with QSignalBlocker(self.table):
+            self.table.fill(
+                [self.tr("Labelled"), self.tr("Read"), self.tr("On the line")],
+                [
+                    (
+                        one.truth,
+                        one.text or "–",
+                        cell(self._outcome(one, new), worse=one in new.false_matches + new.wrong),
+                    )
+                    for one in missed
+                ],
+            )
+            self.table.setCurrentCell(0, 0)
+        self._none.advice.setText(
+            self.tr("It matched every held-out piece.")
+            if new.trials
+            else self.tr("No whole ID was held out.")
+        )
+        self._stack.setCurrentWidget(self._listing if missed else self._none)
+        self._load()
+
+    def _outcome(self, trial: Trial, evaluation: Evaluation) -> str:
+        if trial in evaluation.false_matches:
+            return self.tr("False match")
+        if trial in evaluation.wrong:
+            return self.tr("Read wrongly")
+        return self.tr("Goes to review")
+
+    def _load(self) -> None:
+        if self._loading:
+            self._loading.discard()
+        self._open_action.setEnabled(False)
+        self.picture.show_pixels(None)
+        if self._pieces:
+            station, piece = self._context.station, self._pieces[self.table.currentRow()]
+            self._name.setText(piece.name)
+            self._loading = self._context.workers.start(
+                self, lambda _: exhibit(station, piece.example_id), self._show
+            )
+
+    def _show(self, found: Exhibit) -> None:
+        self._crop_ids = found.crop_ids
+        self.picture.viewpoint.reset()
+        self.picture.show_pixels(found.pixels)
+        self._open_action.setEnabled(True)
+
+    def _open(self) -> None:
+        if self._open_action.isEnabled():
+            self.crops_requested.emit(self._name.text(), self._crop_ids)
