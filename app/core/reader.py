@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 
-from app.core.cascade import Cascade
+from app.core.cascade import Cascade, Outcome
 from app.core.geometry import Pixels
 from app.core.locators.marking import Marking
 from app.core.model import Model
@@ -14,6 +15,7 @@ from app.core.profile import Profile
 from app.core.reasons import Reason
 from app.core.results import Finding
 from app.core.survey import Surveyor, View
+from app.core.verifying import Trust
 
 
 class Reader:
@@ -33,7 +35,7 @@ class Reader:
         """One finding for each expected ID, one for each further marking, and at least one."""
         grey = self.profile.settings.locator.grey(rgb)
         outcomes = [
-            self.cascade.read(grey, marking, view, keep_stages)
+            self._vetted(self.cascade.read(grey, marking, view, keep_stages), view)
             for marking, view in self.find(rgb, grey)
         ]
         nothing_found = Reason.of(self.profile.settings.locator.failure)
@@ -48,6 +50,10 @@ class Reader:
         # What leads to a marking, such as a laser line, may lie outside the region.
         markings = markings or locator.locate(rgb, grey, self.network)
         return [pair for pair in self._surveyed(grey, markings) if region.holds(grey, *pair)]
+
+    def _vetted(self, outcome: Outcome, view: View) -> Outcome:
+        doubt = outcome.trust and self.profile.settings.locator.objection(view, self.surveyor)
+        return replace(outcome, trust=Trust.NONE, doubt=doubt) if doubt else outcome
 
     def _surveyed(self, grey: Pixels, markings: list[Marking]) -> list[tuple[Marking, View]]:
         found: list[tuple[Marking, View]] = []

@@ -10,8 +10,9 @@ import cv2
 from app.core.geometry import Box, Pixels
 from app.core.locators.marking import Marking
 from app.core.network import Network
-from app.core.reasons import Cause
+from app.core.reasons import Cause, Reason
 from app.core.settings import Settings
+from app.core.survey import Surveyor, View
 
 
 class BaseLocator(Settings):
@@ -27,3 +28,7 @@ class BaseLocator(Settings):
     def locate_within(self, rgb: Pixels, grey: Pixels, network: Network, box: Box) -> list[Marking]:
         """The markings of the piece in `box`. Unless overridden, an image shows one piece."""
         return self.locate(rgb, grey, network)
+
+    def objection(self, view: View, surveyor: Surveyor) -> Reason | None:
+        """Why a marking that reads well is still not to be trusted."""
+        return None

@@ -10,13 +10,16 @@ from pydantic import Field
 
 from app.core.candidates import PRESENT, Candidate, peaks
 from app.core.geometry import CHARACTER_HEIGHT, Box, Floats, Pixels, Pose
+from app.core.locators.added_letter import may_hide_letter
 from app.core.locators.base import BaseLocator
 from app.core.locators.marking import Marking
 from app.core.locators.rough_corner import RoughCorner, Vote
 from app.core.locators.sightings import sizes_between, window
 from app.core.locators.square_face import from_top_left, isolate
 from app.core.network import Network
+from app.core.reasons import Cause, Reason
 from app.core.results import REVERSIBLE
+from app.core.survey import Surveyor, View
 
 _Height = Annotated[float, Field(ge=0.03, le=0.4)]  # a share of the face's side
 # Weights are about how many characters were read.
@@ -50,6 +53,14 @@ class StampedFace(BaseLocator):
             # If it reads as well upside down, the survey must see that, and reject the piece.
             poses.append(best.pose(inverted=True))
         return [Marking(tuple((float(x), float(y)) for x, y in corners), tuple(poses))]
+
+    def objection(self, view: View, surveyor: Surveyor) -> Reason | None:
+        reading, slots = view.decoded.reading, surveyor.id_format.slots
+        if reading is None or not view.decoded.fits or len(reading.characters) == len(slots):
+            return None
+        classes = surveyor.network.classes
+        letters = [classes.index(name) for name in slots[-1].allowed if name in classes]
+        return Reason.of(Cause.LETTER_HIDDEN) if may_hide_letter(view, letters) else None
 
     def _best_line(self, grey: Pixels, network: Network, corners: Floats, vote: Vote) -> _Line:
         lines = []
