@@ -57,6 +57,8 @@ _NOT_THE_ROBOT = {
     Cause.OTHER_ID: Advice.TRACKING,
     Cause.EXPECTED_MALFORMED: Advice.TRACKING,
     Cause.UNEXPECTED_PIECE: Advice.TRACKING,
+    Cause.ORDER_NOT_LISTED: Advice.TRACKING,
+    Cause.NO_ORDERS: Advice.TRACKING,
     Cause.NO_MARKER: Advice.LIGHTING,
     Cause.UNUSABLE_FILE: Advice.LIGHTING,
 }

@@ -98,6 +98,10 @@ def cause_names() -> dict[Cause, str]:
         Cause.UNKNOWN_CHARACTER: QCoreApplication.translate("Audit", "Character not learned"),
         Cause.MISSING_PIECE: QCoreApplication.translate("Audit", "Missing piece"),
         Cause.UNEXPECTED_PIECE: QCoreApplication.translate("Audit", "Unexpected piece"),
+        Cause.LETTER_HIDDEN: QCoreApplication.translate("Audit", "A letter may be hidden"),
+        Cause.ORDER_NOT_LISTED: QCoreApplication.translate("Audit", "Order not listed"),
+        Cause.WRONG_SIZE: QCoreApplication.translate("Audit", "Not the order's size"),
+        Cause.NO_ORDERS: QCoreApplication.translate("Audit", "Orders not available"),
         Cause.UNUSABLE_FILE: QCoreApplication.translate("Audit", "Unusable file"),
     }
 
