@@ -58,14 +58,15 @@ class Cascade:
         scene = Scene(grey, marking, view, self.surveyor.network, id_format)
         tries: list[_Try] = []
         for settings in self.attempts:
+            settled = any(one.assessment.trust is Trust.SURE for one in tries)
+            if settled and not (isinstance(settings, General) and settings.veto):
+                continue
             proposal = settings.run(scene)
             assessment = self._assess(settings, proposal.decoded, view)
             # The general reader is trusted only as a witness to the scan's reading.
             witness = isinstance(settings, General) and assessment.trust
             decoded = view.decoded if witness else proposal.decoded
             tries.append(_Try(settings, proposal, assessment, decoded))
-            if assessment.trust is Trust.SURE:
-                break
         # Among doubtful readings, the one with the most confident characters is the best guess.
         best = max(tries, key=lambda one: (one.assessment.trust, _merit(one)))
         verdict = self._reconciled(best, tries, view)
@@ -113,8 +114,12 @@ class Cascade:
         if view.rival is not None:
             return Assessment(Trust.NONE, _disagreement(reading, view.rival))
         for other in tries:
-            # The general reader is too often confidently wrong to be given a veto.
-            if not isinstance(other.settings, General) and other.text != best.text:
+            if isinstance(other.settings, General):
+                # On paint it is too often confidently wrong, so its veto is a profile's choice.
+                own = other.proposal.decoded.reading
+                if own and reading and other.settings.vetoes(own, reading):
+                    return Assessment(Trust.NONE, _disagreement(reading, own))
+            elif other.text != best.text:
                 decoded = other.decoded
                 alone = self.rules.assess(decoded, self.surveyor.id_format)
                 # An attempt that lost a character to its threshold has not read something else.

@@ -83,9 +83,15 @@ def unread_wheel(grey: Pixels, maps: Maps, line: Sequence[Box], wheels: int) -> 
     before = Box.centred(x - pitch, y, 0.5 * pitch, height)
     low = _levels(grey, before)[0]
     # Further left lies either the plate, which is light, or a frame, which is evenly dark.
-    on_black = low - dark < 0.25 * (bright - dark)
+    darkish = dark + 0.25 * (bright - dark)
+    on_black = low < darkish
     peak = _within(maps.centre, before, CELL_WIDTH, CELL_HEIGHT).max() / _CENTRE
-    return float(max((grey.shape[1] - line[-1].centre[0]) / pitch, peak * on_black))
+    thin = cv2.morphologyEx(grey, cv2.MORPH_TOPHAT, np.ones((1, 13), np.uint8))
+    stroke = _stroke_in(thin, before) / max(1, np.median([_stroke_in(thin, box) for box in line]))
+    # The plate's edge is a stroke too, but nothing black lies beyond it.
+    stroke *= _levels(grey, Box.centred(x - 1.45 * pitch, y, 0.3 * pitch, height))[1] < darkish
+    unread_last = (grey.shape[1] - line[-1].centre[0]) / pitch
+    return float(max(unread_last, max(peak, stroke / 0.6) * on_black))
 
 
 def _strokes(grey: Pixels) -> Pixels:

@@ -16,6 +16,7 @@ from app.core.locators.marking import Marking
 from app.core.network import CELL_HEIGHT, CELL_WIDTH, HEIGHT, WIDTH, Maps, Network
 from app.core.open_ends import Surroundings, unread_wheel
 from app.core.results import REVERSIBLE, Reading
+from app.core.wheels import on_wheels
 
 # Stretches (across, down) of a second look. Their errors differ, so their mean is steadier.
 _STRETCHES = ((1.22, 1.0), (0.9, 0.88), (1.1, 1.14))
@@ -109,6 +110,8 @@ class Surveyor:
 
     def _view(self, pose: Pose, region: Region, maps: Maps) -> View:
         candidates = [discounted(one, region.pixels) for one in peaks(maps, self.faintest)]
+        if pose.wheels:
+            candidates = on_wheels(candidates)
         decoded = decode(candidates, self.id_format, self.network.classes)
         decoded = replace(decoded, clutter=_clutter(pose, region, maps, decoded))
         return View(pose, region, maps, candidates, decoded)

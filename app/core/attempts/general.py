@@ -26,6 +26,7 @@ from app.core.network import open_session
 from app.core.results import NOISE, Character, Reading, Stage, StageKind
 from app.core.settings import Share
 from app.core.verifying import Trust
+from app.core.wheels import on_wheels
 
 _CLASSES = (*ALPHABET, NOISE)
 _LINE_HEIGHT = 48
@@ -37,6 +38,16 @@ class General(Named):
     reader: Literal["general"]
     witness: Share = 0.5  # the CNN must read each character at least this surely
     confidence: Share = 0.7  # and this reader each that the CNN doubts
+    veto: bool = False  # runs even after a sure attempt, and rejects what it reads otherwise
+
+    def vetoes(self, own: Reading, other: Reading) -> bool:
+        """Whether it reads another character in the place of one, or a further one."""
+        if not self.veto:
+            return False
+        if len(own.characters) != len(other.characters):
+            return len(own.characters) > len(other.characters) and own.confidence >= self.confidence
+        pairs = zip(own.characters, other.characters, strict=True)
+        return any(a.text != b.text and a.confidence >= self.witness for a, b in pairs)
 
     def backing(self, own: Reading, scanned: Reading, beyond_doubt: float) -> Trust:
         """What it is worth that it reads the scan's doubtful characters alike.
@@ -62,6 +73,8 @@ class General(Named):
         grey = scene.view.region.pixels
         lines = _scanned_lines(scene) or _detected_lines(grey)
         candidates = [one for line in lines[:_MOST_LINES] for one in _recognised(grey, line)]
+        if scene.view.pose.wheels:
+            candidates = on_wheels(candidates)
         decoded = decode(candidates, scene.id_format, _CLASSES)
         return Proposal(
             decoded, lambda: (Stage(StageKind.REGION, grey), *reading_stages(grey, decoded.reading))

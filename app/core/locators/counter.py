@@ -16,6 +16,7 @@ from app.core.locators.marking import Marking
 from app.core.locators.red_area import RedArea, balanced, red_patches, redness
 from app.core.locators.sightings import window
 from app.core.network import Network
+from app.core.wheels import even_row
 
 _MOST_WHEELS = 8
 _ENOUGH_WHEELS = 4.3
@@ -85,30 +86,13 @@ def _wheels_beside(patch: Box, height: float, grey: Pixels, network: Network) ->
 
 
 def _row(candidates: list[Candidate], region: Region) -> _Wheels | None:
-    """The straight, evenly spaced row that takes in the most digits."""
-    if len(candidates) < 3:
+    row = even_row(candidates)
+    if row is None:
         return None
-    candidates = candidates[:20]
-    centres = np.array([one.box.centre for one in candidates])
-    weights = np.array([one.presence * one.chances[:-1].max() for one in candidates])
-    heights = np.array([one.box.height for one in candidates])
-    best: tuple[float, Floats, Floats] | None = None
-    for origin, height in zip(centres, heights, strict=True):
-        for step in centres - origin:
-            if 0.65 * height < step[0] < 2.1 * height and abs(step[1]) < 0.3 * step[0]:
-                places = np.round((centres - origin) @ step / (step @ step))
-                off = np.hypot(*(centres - origin - places[:, None] * step).T)
-                members = (off < (0.22 + 0.05 * abs(places)) * height) & (abs(places) < 7)
-                if best is None or weights[members].sum() > best[0]:
-                    best = weights[members].sum(), members, places
-    if best is None or best[1].sum() < 3:
-        return None
-    weight, members, places = best
-    places = places[members] - places[members].min()
-    in_image = np.array(region.to_source(tuple(map(tuple, centres[members]))))
-    step, first = np.polyfit(places, in_image, 1, w=weights[members] + 0.01)
-    height = float(np.median(heights[members])) * region.mapping.step
-    return _Wheels(first, step, int(places.max()) + 1, height, float(weight))
+    in_image = np.array(region.to_source(tuple(one.box.centre for one in row.digits)))
+    step, first = np.polyfit(row.places, in_image, 1, w=row.weights + 0.01)
+    height = float(np.median([one.box.height for one in row.digits])) * region.mapping.step
+    return _Wheels(first, step, int(row.places[-1]) + 1, height, float(row.weights.sum()))
 
 
 def _black_wheels(wheels: _Wheels, red: Floats) -> Pose | None:
@@ -123,10 +107,10 @@ def _black_wheels(wheels: _Wheels, red: Floats) -> Pose | None:
     if len(levels) < 4:
         return None
     rises = np.array(levels[2:]) - np.median(levels[: max(2, min(4, len(levels) - 2))])
-    if rises.max() < 0.04:
+    if rises.max() < 0.04 or max(levels) < 0:
         return None
-    black = 2 + int(np.argmax(rises > 0.5 * rises.max()))
-    if black > 2 and rises[black - 3] > 0.36 * rises.max():
+    black = 2 + int(np.argmax(rises > 0.42 * rises.max()))
+    if black > 2 and rises[black - 3] > 0.33 * rises.max():
         return None
     scale = wheels.height / CHARACTER_HEIGHT
     pitch = float(np.hypot(*wheels.step))
