@@ -4,6 +4,9 @@ from __future__ import annotations
 
 import hashlib
 import json
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from datetime import UTC, datetime
 from functools import cache
 from typing import Any
@@ -17,6 +20,18 @@ from app.storage.schema.events import events
 # What the first event chains to.
 ORIGIN = "0" * 64
 
+_story_time: ContextVar[datetime | None] = ContextVar("story_time", default=None)
+
+
+@contextmanager
+def dated(moment: datetime) -> Iterator[None]:
+    """Dates what this thread records. For the demo, whose story is set in the past."""
+    token = _story_time.set(moment)
+    try:
+        yield
+    finally:
+        _story_time.reset(token)
+
 
 def record(connection: Connection, actor: str, table: Table, values: Record) -> Record:
     """Append a row to a history table, inside `Database.write`. Returns it as it is stored.
@@ -29,7 +44,7 @@ def record(connection: Connection, actor: str, table: Table, values: Record) -> 
         raise ValueError(f"{table.name} has no column {', '.join(sorted(unknown))}")
     last_event, last_hash, *last_rows = connection.execute(_ends(table)).one()
     row_id = max(last or 0 for last in last_rows) + 1
-    given = {"at": datetime.now(UTC), **values, "id": row_id, "actor": actor}
+    given = {"at": _story_time.get() or datetime.now(UTC), **values, "id": row_id, "actor": actor}
     row = {column.name: _as_stored(column, given.get(column.name)) for column in table.columns}
     event = {
         "id": (last_event or 0) + 1,
