@@ -41,10 +41,14 @@ def load_profile(name_or_path: str) -> Profile:
     return profile
 
 
+def shipped_models() -> list[str]:
+    return sorted(path.stem for path in resource_path("models").glob("*.zip"))
+
+
 def shipped_model(profile: Profile) -> Model:
     name = profile.settings.model
     if not resource_path("models", f"{name}.zip").is_file():
-        names = ", ".join(sorted(path.stem for path in resource_path("models").glob("*.zip")))
+        names = ", ".join(shipped_models())
         raise ProfileError(f"{profile.name}: model: must be one of {names}")
     return _shipped(name)
 

@@ -27,5 +27,9 @@ def remember(key: str, value: str | QByteArray) -> None:
     _settings().setValue(key, value)
 
 
+def forget(key: str) -> None:
+    _settings().remove(key)
+
+
 def _settings() -> QSettings:
     return QSettings(str(preferences_path()), QSettings.Format.IniFormat)

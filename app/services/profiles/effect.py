@@ -77,7 +77,7 @@ def effect_of(
     on_progress: Callable[[int, int], None] = lambda _done, _total: None,
     cancelled: Callable[[], bool] = lambda: False,
 ) -> Effect:
-    """On the pieces of `in_use`. Both read afresh, so a newer model is not put down to the draft."""
+    """On the pieces of `in_use`. Both read afresh, so the draft gets no newer model's credit."""
     with station.database.read() as connection:
         rows = [
             *profile_history.recent_decided(connection, in_use.name, DECIDED_CASES),

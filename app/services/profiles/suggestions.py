@@ -52,7 +52,7 @@ def id_format_of(examples: Iterable[str]) -> str:
 
 
 def takes_character_height(draft: Draft) -> bool:
-    keys = profile_keys()["locator"].kinds[draft.get("locator", "kind")]
+    keys = profile_keys()["locator"].kinds.get(draft.get("locator", "kind"), ())
     return any(key.name in _SIZE_KEYS for key in keys)
 
 

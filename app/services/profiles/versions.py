@@ -103,7 +103,7 @@ def save(
             for other in (*resources.builtin_profiles(), *catalogue.profile_names(connection)):
                 if other.casefold() == name.casefold():
                     raise ServiceError(
-                        f"there is already a profile called {other}: open it, or choose another name"
+                        f"there is already a profile called {other}: choose another name"
                     )
         return _version(profile_history.save(connection, station.user, name, source, note))
 

@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 from functools import partial
-from pathlib import Path
 
-from PySide6.QtCore import QMimeData, QSize, Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import (
     QActionGroup,
     QCloseEvent,
@@ -21,6 +20,7 @@ from app.services.roles import Permission
 from app.ui import preferences, registry, theme
 from app.ui.actions import keyed_actions, make_action
 from app.ui.context import Context
+from app.ui.dropping import accept_as_copy, local_paths
 from app.ui.people.handover import handover_of
 from app.ui.people.sign_in import SignInScreen
 from app.ui.shell.navigation import NavigationBar, has_tab
@@ -100,14 +100,11 @@ class MainWindow(QMainWindow):
         super().closeEvent(event)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
-        if _local_paths(event.mimeData()) and self.context.station.may(Permission.INGEST):
+        if local_paths(event.mimeData()) and self.context.station.may(Permission.INGEST):
             event.acceptProposedAction()
 
     def dropEvent(self, event: QDropEvent) -> None:
-        # Never the proposed action: after a move, the file manager would delete the originals.
-        event.setDropAction(Qt.DropAction.CopyAction)
-        event.accept()
-        self.context.import_requested.emit(_local_paths(event.mimeData()))
+        self.context.import_requested.emit(accept_as_copy(event))
 
     def _start_afresh(self) -> None:
         """Workspaces are built anew for each person, so no undo, note or dialog passes on."""
@@ -210,7 +207,3 @@ class MainWindow(QMainWindow):
     def _follow_system_theme(self) -> None:
         theme.apply_theme()
         self.context.theme_changed.emit()
-
-
-def _local_paths(dropped: QMimeData) -> list[Path]:
-    return [Path(url.toLocalFile()) for url in dropped.urls() if url.isLocalFile()]

@@ -1,0 +1,1 @@
+"""The profile editor, a page of Settings."""

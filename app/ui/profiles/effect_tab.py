@@ -1,0 +1,203 @@
+"""What the draft would change for recent decided cases and matches."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import Signal
+from PySide6.QtGui import QColor, QShowEvent
+from PySide6.QtWidgets import (
+    QHBoxLayout,
+    QHeaderView,
+    QProgressBar,
+    QTreeWidget,
+    QTreeWidgetItem,
+    QVBoxLayout,
+    QWidget,
+)
+
+from app.services.profiles import versions
+from app.services.profiles.effect import Effect, Outcome, Result, Retried, effect_of
+from app.ui import formats, wording
+from app.ui.actions import make_action
+from app.ui.profiles.editing import Editing
+from app.ui.theme import colours
+from app.ui.widgets.buttons import KeyButton
+from app.ui.widgets.labels import PlainLabel, plain_tooltip
+from app.ui.workers import Task
+
+
+class EffectTab(QWidget):
+    finished = Signal()  # `effect` is now that of the draft
+    stopped = Signal()
+    piece_chosen = Signal(object)  # a Retried
+
+    def __init__(self, editing: Editing) -> None:
+        super().__init__()
+        self._editing, self._context = editing, editing.context
+        self.effect: Effect | None = None
+        self._checking: Task | None = None
+        self.alarm = PlainLabel(role="alarm", wrap=True)
+        self.summary = PlainLabel(wrap=True)
+        self._bar = QProgressBar(textVisible=False)
+        self._bar.setAccessibleName(self.tr("Progress of the check"))
+        self.table = QTreeWidget(rootIsDecorated=False, uniformRowHeights=True)
+        self.table.setAccessibleName(self.tr("Effect on recent pieces"))
+        self.table.setAllColumnsShowFocus(True)
+        self.table.setHeaderLabels(
+            [
+                self.tr("Effect"),
+                self.tr("Expected"),
+                self.tr("Decision"),
+                self.tr("With the draft"),
+                self.tr("As it is"),
+                self.tr("Time"),
+            ]
+        )
+        self.table.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        self._run = make_action(self, self.tr("Check"), "F5", self._check_or_stop)
+        self._look = make_action(self, self.tr("Show the stages"), "Ctrl+E", self._choose)
+        buttons = QHBoxLayout()
+        buttons.addWidget(KeyButton(self._run))
+        buttons.addWidget(KeyButton(self._look))
+        buttons.addWidget(self._bar, 1)
+        buttons.addStretch()
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 8, 0, 0)
+        for widget in (self.alarm, self.summary):
+            column.addWidget(widget)
+        column.addWidget(self.table, 1)
+        column.addLayout(buttons)
+        self.table.itemActivated.connect(self._choose)
+        editing.changed.connect(self._forget)
+        self._context.theme_changed.connect(self._show)
+        self._show()
+
+    def showEvent(self, _event: QShowEvent) -> None:
+        if self.effect is None:
+            self.check()
+
+    def check(self) -> None:
+        draft, source = self._editing.profile, self._editing.in_use.text
+        if draft is None or self._checking:
+            return
+        station = self._context.station
+
+        def work(task: Task) -> Effect:
+            def report(done: int, total: int) -> None:
+                task.report((done, total))
+
+            return effect_of(station, draft, versions.checked(source), report, task.cancelled)
+
+        self.effect = None
+        self._checking = self._context.workers.start(
+            self, work, self._finish, on_progress=self._show_progress, on_error=self._fail
+        )
+        self._bar.setRange(0, 0)
+        self._show()
+
+    def _check_or_stop(self) -> None:
+        if self._checking:
+            self._forget()
+        else:
+            self.check()
+
+    def _forget(self) -> None:
+        if self._checking:
+            self._checking.discard()
+        self.effect = self._checking = None
+        self._show()
+        self.stopped.emit()
+
+    def _show_progress(self, step: tuple[int, int]) -> None:
+        self._bar.setRange(0, step[1])
+        self._bar.setValue(step[0])
+
+    def _finish(self, effect: Effect) -> None:
+        self.effect, self._checking = effect, None
+        self._show()
+        self.finished.emit()
+
+    def _fail(self, error: Exception) -> None:
+        self._forget()
+        self._context.show_error(error)
+
+    def _choose(self) -> None:
+        if self.effect and (row := self.table.currentIndex().row()) >= 0:
+            self.piece_chosen.emit(self.effect.pieces[row])
+
+    def _show(self) -> None:
+        pieces = self.effect.pieces if self.effect else ()
+        false = self.effect.count(Outcome.FALSE_MATCH) if self.effect else 0
+        alarm = self.tr("⚠ False matches: {count}. These pieces would pass under a wrong ID.")
+        self.alarm.setText(alarm.format(count=formats.number(false)))
+        self.alarm.setVisible(bool(false))
+        self.summary.setText(self._summary())
+        self._bar.setVisible(self._checking is not None)
+        self._run.setText(self.tr("Stop") if self._checking else self.tr("Check"))
+        self._look.setEnabled(bool(pieces))
+        self.table.clear()
+        self.table.addTopLevelItems([self._row(piece) for piece in pieces])
+        if first := self.table.topLevelItem(0):
+            self.table.setCurrentItem(first)
+
+    def _summary(self) -> str:
+        effect, name = self.effect, self._editing.base.name
+        if self._checking:
+            text = self.tr("Reading recent decided cases and matches of {name} again…")
+        elif effect is None:
+            text = self.tr("Check what the draft would change for recent pieces of {name}.")
+        elif not effect.pieces:
+            text = self.tr("{name} has no decided cases or matches to try. Go by the samples.")
+        else:
+            decided = sum(piece.decision is not None for piece in effect.pieces)
+            tried = self.tr("Tried on {name}. Decided cases: {cases}. Matches: {matches}.").format(
+                name=name,
+                cases=formats.number(decided),
+                matches=formats.number(len(effect.pieces) - decided),
+            )
+            counts = (
+                f"{self._outcome_text(outcome)}: {formats.number(effect.count(outcome))}"
+                for outcome in Outcome
+                if effect.count(outcome) or outcome is Outcome.FALSE_MATCH
+            )
+            return f"{tried}\n{'  ·  '.join(counts)}"
+        return text.format(name=name)
+
+    def _row(self, piece: Retried) -> QTreeWidgetItem:
+        grave = piece.outcome <= Outcome.WRONG_READING
+        item = QTreeWidgetItem(
+            [
+                ("⚠ " if grave else "") + self._outcome_text(piece.outcome),
+                piece.expected or "–",
+                wording.decision_reason_text(piece.decision) if piece.decision else "–",
+                _result_text(piece.after),
+                _result_text(piece.before),
+                formats.date_time(piece.seen_at),
+            ]
+        )
+        item.setToolTip(0, plain_tooltip(piece.sample.name))
+        if piece.decision and piece.true_text:
+            says = self.tr("Really says {text}").format(text=piece.true_text)
+            item.setToolTip(2, plain_tooltip(says))
+        if piece.outcome < Outcome.NOW_MATCHES:
+            font = item.font(0)
+            font.setBold(True)
+            item.setFont(0, font)
+            item.setForeground(0, QColor(colours().alarm if grave else colours().warning))
+        if piece.outcome is Outcome.FALSE_MATCH:
+            for column in range(item.columnCount()):
+                item.setBackground(column, QColor(colours().alarm_fill))
+        return item
+
+    def _outcome_text(self, outcome: Outcome) -> str:
+        return {
+            Outcome.FALSE_MATCH: self.tr("False match"),
+            Outcome.WRONG_READING: self.tr("Wrong reading"),
+            Outcome.UNCONFIRMED_MATCH: self.tr("Unconfirmed match"),
+            Outcome.NOW_REJECTED: self.tr("Now rejected"),
+            Outcome.NOW_MATCHES: self.tr("Now matches"),
+            Outcome.SAME: self.tr("No change"),
+        }[outcome]
+
+
+def _result_text(result: Result) -> str:
+    return " ".join(filter(None, (wording.verdict_text(result.verdict), result.text)))

@@ -1,0 +1,128 @@
+"""A profile's name, its ID format, and where file names hold the ID."""
+
+from __future__ import annotations
+
+import itertools
+from dataclasses import replace
+
+from PySide6.QtWidgets import QLineEdit
+
+from app import resources
+from app.core.id_format import ALPHABET, IdFormat, Slot
+from app.services.errors import ServiceError
+from app.services.profiles.keys import Shape, profile_keys
+from app.services.profiles.suggestions import Naming, id_format_of
+from app.ui import formats
+from app.ui.profiles.editing import Editing
+from app.ui.profiles.fields import combo_box
+from app.ui.profiles.form import Form
+from app.ui.profiles.key_wording import Words, key_words
+from app.ui.widgets.labels import PlainLabel
+
+ID_KEYS = ("name", "id_format", "classes", "model", "file_name")
+
+
+class IdForm(Form):
+    def __init__(self, editing: Editing) -> None:
+        super().__init__(editing)
+        keys = profile_keys()
+        self.examples = QLineEdit(placeholderText="F909003, G512345", maxLength=2000)
+        self.examples.textEdited.connect(self._take_examples)
+        self.meaning = PlainLabel(role="muted", wrap=True)
+        self.naming = combo_box()
+        for naming, text in self._namings().items():
+            self.naming.addItem(text, naming.name)
+        self.naming.addItem(self.tr("A pattern of its own"))
+        self.naming.activated.connect(self._choose_naming)
+        self._own_naming = False
+        editing.opened.connect(self._start_afresh)
+
+        self.add_keys([keys["name"]])
+        examples = Words(
+            self.tr("Example IDs"),
+            self.tr(
+                "Type a few real IDs with commas between them, and the format follows. Put a space "
+                "where the marking has a gap or a new line. Include the longest and the shortest."
+            ),
+        )
+        self.add_row(examples, self.examples)
+        self.add_keys([keys["id_format"]])
+        self.column.addWidget(self.meaning)
+        self.add_row(key_words(keys["file_name"]), self.naming)
+        self.add_changing(lambda: self.naming.currentData() is None, self._fill_own_naming)
+        models = tuple(resources.shipped_models())
+        self.add_keys([replace(keys["model"], shape=Shape.CHOICE, choices=models), keys["classes"]])
+
+    def refresh(self) -> None:
+        table = self.editing.draft.get("file_name")
+        usual = [one.name for one in Naming if one.table == table]
+        own = not usual or (self._own_naming and table is not None)
+        self.naming.setCurrentIndex(len(Naming) if own else self.naming.findData(usual[0]))
+        profile = self.editing.profile
+        self.meaning.setText(self._in_words(profile.format) if profile else "")
+        super().refresh()
+
+    def _namings(self) -> dict[Naming, str]:
+        return {
+            Naming.NONE: self.tr("Hold no ID"),
+            Naming.ID: self.tr("ID.jpg"),
+            Naming.ID_FIRST: self.tr("ID_anything.jpg"),
+            Naming.ID_LAST: self.tr("anything_ID.jpg"),
+            Naming.SHORT_TIME_AND_ID: self.tr("25-03-14-06-30-00-ID.jpg"),
+            Naming.LONG_TIME_AND_ID: self.tr("20250314_063000_ID.jpg"),
+        }
+
+    def _start_afresh(self) -> None:
+        self.examples.clear()
+
+    def _fill_own_naming(self, form: Form) -> None:
+        if self.naming.currentData() is None:
+            form.add_keys(profile_keys()["file_name"].keys, ("file_name",))
+
+    def _choose_naming(self) -> None:
+        chosen = self.naming.currentData()
+        self._own_naming = chosen is None
+        own = self.editing.draft.get("file_name") or Naming.ID.table
+        table = own if chosen is None else Naming[chosen].table
+        self.editing.change(self.editing.draft.with_value(("file_name",), table))
+        self.refresh()
+
+    def _take_examples(self, text: str) -> None:
+        try:
+            self.editing.set(("id_format",), id_format_of(text.replace(";", ",").split(",")))
+        except ServiceError as error:
+            self.meaning.setText(str(error))
+        else:
+            self.refresh()
+
+    def _in_words(self, id_format: IdFormat) -> str:
+        runs: list[list[Slot]] = []
+        for before, slot in itertools.pairwise((None, *id_format.slots)):
+            if before is None or slot.separator or slot.allowed != before.allowed:
+                runs.append([])
+            runs[-1].append(slot)
+        separators = {" ": self.tr("a gap or a new line"), "-": self.tr("a hyphen")}
+        parts = [
+            part
+            for run in runs
+            for part in (separators.get(run[0].separator), self._run_in_words(run))
+            if part
+        ]
+        return self.tr("That is: {parts}.").format(parts=", ".join(parts))
+
+    def _run_in_words(self, run: list[Slot]) -> str:
+        least, most = sum(not slot.optional for slot in run), len(run)
+        count = formats.number(most)
+        if least < most:
+            count = self.tr("{least} to {most}").format(least=formats.number(least), most=count)
+        named = {
+            ALPHABET[:10]: (self.tr("a digit"), self.tr("{count} digits")),
+            ALPHABET[10:]: (self.tr("a letter"), self.tr("{count} letters")),
+            ALPHABET: (self.tr("a letter or digit"), self.tr("{count} letters or digits")),
+        }
+        others = self.tr("one of {characters}"), self.tr("{count} of {characters}")
+        allowed = run[0].allowed
+        if len(allowed) == least == most == 1:
+            return allowed
+        one, many = named.get(allowed, others)
+        return (one if least == most == 1 else many).format(count=count, characters=allowed)

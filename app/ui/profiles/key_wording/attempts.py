@@ -1,0 +1,112 @@
+"""Words for the attempts' keys."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import QObject
+
+
+class AttemptWords(QObject):
+    def entries(self) -> dict[str, tuple[str, ...]]:
+        return {
+            "attempts": (self.tr("Reader"), self.tr("How this attempt reads the marking.")),
+            "name": (self.tr("Name"), self.tr("What Review and the history call this attempt.")),
+            "attempts=scan": (
+                self.tr("Scan"),
+                self.tr(
+                    "The model reads the grey picture, with no threshold. Best for touching or "
+                    "broken paint."
+                ),
+            ),
+            "attempts=segmented": (
+                self.tr("Segmented"),
+                self.tr(
+                    "Filters, thresholds and cuts out each character. Best for clean, separate "
+                    "characters."
+                ),
+            ),
+            "attempts=general": (
+                self.tr("General reader"),
+                self.tr(
+                    "A slower reader that needs no training. It only backs up the scan, so put it "
+                    "last."
+                ),
+            ),
+            "attempts=masks": (
+                self.tr("Binary masks"),
+                self.tr("Finds printed capitals by their shapes; the scan supplies the digits."),
+            ),
+            "segmented.filter": (
+                self.tr("Filter"),
+                self.tr("What lifts the paint off the steel before the threshold."),
+            ),
+            "segmented.shortest": (
+                self.tr("Smallest blot"),
+                self.tr("Smaller blots are dropped as dirt. In character heights."),
+            ),
+            "segmented.longest": (
+                self.tr("Largest blot"),
+                self.tr("Larger blots are dropped as glare or edges. In character heights."),
+            ),
+            "segmented.least_ink": (
+                self.tr("Least ink"),
+                self.tr("A character fills at least this share of a square one character high."),
+            ),
+            "filter=top-hat": (self.tr("Top-hat"), self.tr("Keeps what is bright and thin.")),
+            "filter=homomorphic": (
+                self.tr("Homomorphic"),
+                self.tr("Evens out the lighting and raises detail."),
+            ),
+            "filter=clahe": (
+                self.tr("Local contrast"),
+                self.tr("Stretches the contrast of each part of the picture."),
+            ),
+            "top-hat.width": (
+                self.tr("Width"),
+                self.tr(
+                    "Bright marks wider than this many pixels are removed. Keep it above the "
+                    "width of a stroke."
+                ),
+            ),
+            "top-hat.height": (
+                self.tr("Height"),
+                self.tr(
+                    "Bright marks higher than this many pixels are removed. Keep it above the "
+                    "width of a stroke."
+                ),
+            ),
+            "homomorphic.low_gain": (
+                self.tr("Lighting gain"),
+                self.tr(
+                    "How much of the slow changes in brightness is kept. Lower evens out more."
+                ),
+            ),
+            "homomorphic.high_gain": (
+                self.tr("Detail gain"),
+                self.tr("How much strokes and other fine detail are raised."),
+            ),
+            "homomorphic.cutoff": (
+                self.tr("Cutoff"),
+                self.tr("Where lighting ends and detail begins, in cycles a pixel."),
+            ),
+            "clahe.clip_limit": (
+                self.tr("Contrast limit"),
+                self.tr("Higher brings out fainter paint, and more noise."),
+            ),
+            "clahe.tiles": (
+                self.tr("Tiles"),
+                self.tr("The picture is evened out in this many parts each way."),
+            ),
+            "general.witness": (
+                self.tr("Scan's confidence"),
+                self.tr(
+                    "The scan must read a doubtful character at least this surely for this reader "
+                    "to back it."
+                ),
+            ),
+            "general.confidence": (
+                self.tr("Own confidence"),
+                self.tr(
+                    "This reader must be at least this sure of each character that the scan doubts."
+                ),
+            ),
+        }

@@ -1,0 +1,178 @@
+"""One sample as the draft reads it: picture, verdict and stages, and the drawing tools."""
+
+from __future__ import annotations
+
+from functools import partial
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QVBoxLayout, QWidget
+
+from app.core.geometry import Box
+from app.core.results import Finding
+from app.services.profiles.samples import Preview
+from app.services.profiles.suggestions import takes_character_height, with_character_height
+from app.ui import formats, wording
+from app.ui.actions import make_action
+from app.ui.profiles.editing import Editing
+from app.ui.profiles.region_view import RegionView
+from app.ui.widgets.buttons import KeyButton
+from app.ui.widgets.containers import RememberedSplitter
+from app.ui.widgets.labels import ElidedLabel
+from app.ui.widgets.stage_grid import Cell, StageGrid
+
+
+class SampleView(QWidget):
+    """`beside` goes to the left of the picture."""
+
+    piece_chosen = Signal(int)
+
+    def __init__(self, editing: Editing, beside: QWidget) -> None:
+        super().__init__()
+        self._editing = editing
+        self.preview: Preview | None = None
+        self._enlarged: Cell | None = None
+        self.picture = RegionView(self.tr("Sample image"))
+        self.picture.setMinimumSize(200, 110)
+        self.stages = StageGrid()
+        self.verdict = ElidedLabel(role="heading")
+        self.facts = ElidedLabel(role="muted")
+        self.pieces = QComboBox(sizeAdjustPolicy=QComboBox.SizeAdjustPolicy.AdjustToContents)
+        self.pieces.setAccessibleName(self.tr("Piece in the image"))
+        self.pieces.hide()
+        self.draw = self._tool(self.tr("Draw region"), "Ctrl+R")
+        self.measure = self._tool(self.tr("Measure a character"), "Ctrl+M")
+        make_action(self, self.tr("Enlarge stage"), "Ctrl+E", self._enlarge_next)
+        make_action(self, self.tr("Back to the image"), "Esc", partial(self._use, None))
+        self._lay_out(beside)
+        self.pieces.activated.connect(self.piece_chosen)
+        self.stages.chosen.connect(
+            lambda cell: self._enlarge(None if cell == self._enlarged else cell)
+        )
+        self.picture.drawn.connect(self._take_box)
+        editing.changed.connect(self._follow_draft)
+
+    def show_preview(self, preview: Preview) -> None:
+        self.preview = preview
+        finding, findings = preview.finding, preview.inspection.findings
+        self.pieces.clear()
+        self.pieces.addItems([one.expected or one.text or "–" for one in findings])
+        self.pieces.setCurrentIndex(preview.shown)
+        self.pieces.setVisible(len(findings) > 1)
+        self.verdict.setText(self._verdict_text(finding))
+        self.stages.show_finding(finding)
+        self._enlarge(self._enlarged if self._enlarged in self.stages.filled_cells() else None)
+
+    def _lay_out(self, beside: QWidget) -> None:
+        tools = QHBoxLayout()
+        tools.setSpacing(2)
+        tools.addWidget(KeyButton(self.draw, flat=True))
+        tools.addWidget(KeyButton(self.measure, flat=True))
+        tools.addStretch()
+        picture = QVBoxLayout()
+        picture.setSpacing(3)
+        picture.addWidget(self.picture, 1)
+        picture.addLayout(tools)
+        upper, lower = QWidget(), QWidget()
+        row = QHBoxLayout(upper)
+        row.addWidget(beside)
+        row.addLayout(picture, 1)
+        words = QVBoxLayout()
+        words.setSpacing(0)
+        words.addWidget(self.verdict)
+        words.addWidget(self.facts)
+        head = QHBoxLayout()
+        head.addLayout(words, 1)
+        head.addWidget(self.pieces)
+        below = QVBoxLayout(lower)
+        below.setSpacing(3)
+        below.addLayout(head)
+        below.addWidget(self.stages, 1)
+        column = QVBoxLayout(self)
+        panes = {upper: 1000, lower: 1000}
+        column.addWidget(RememberedSplitter("profile-sample", panes, Qt.Orientation.Vertical))
+        for layout in (row, below, column):
+            layout.setContentsMargins(0, 0, 0, 0)
+
+    def _tool(self, text: str, key: str) -> QAction:
+        tool: QAction = make_action(
+            self, text, key, lambda: self._use(tool if tool.isChecked() else None)
+        )
+        tool.setCheckable(True)
+        return tool
+
+    def _use(self, tool: QAction | None) -> None:
+        for one in (self.draw, self.measure):
+            one.setChecked(one is tool)
+        self.picture.set_drawing(tool is not None)
+        self._enlarge(None)
+
+    def _enlarge_next(self) -> None:
+        cells = [None, *self.stages.filled_cells()]
+        self._enlarge(cells[(cells.index(self._enlarged) + 1) % len(cells)])
+
+    def _enlarge(self, cell: Cell | None) -> None:
+        if cell is not None and self.picture.drawing:
+            self._use(None)
+        if cell != self._enlarged:
+            self.picture.viewpoint.reset()
+        self._enlarged = cell
+        self.stages.mark(cell)
+        if cell is not None:
+            self.picture.show_pixels(self.stages.views[cell].pixels)
+        elif self.preview:
+            inspection = self.preview.inspection
+            outlines = [one.outline for one in inspection.findings if one.outline]
+            self.picture.show_pixels(inspection.image, outlines, self.tr("No image to show"))
+        self._follow_draft()
+
+    def _follow_draft(self) -> None:
+        profile, image = self._editing.profile, self.picture.pixels
+        region = profile.settings.region if profile and self._enlarged is None else None
+        self.picture.show_region(region.box(image) if region and image is not None else None)
+        self.measure.setEnabled(takes_character_height(self._editing.draft))
+        self.facts.setText(self._advice() or self._facts())
+
+    def _take_box(self, box: Box) -> None:
+        assert self.picture.pixels is not None
+        height, width = self.picture.pixels.shape[:2]
+        draft = self._editing.draft
+        if self.measure.isChecked():
+            # The longer side, since a turned character lies on its back.
+            draft = with_character_height(draft, max(box.width, box.height), (width, height))
+        else:
+            (left, top), _, (right, bottom), _ = box.corners
+            shares = left / width, top / height, right / width, bottom / height
+            for edge, share in zip(("left", "top", "right", "bottom"), shares, strict=True):
+                draft = draft.with_value(("region", edge), round(min(max(0.0, share), 1.0), 3))
+        self._editing.change(draft)
+        self._use(None)
+
+    def _verdict_text(self, finding: Finding) -> str:
+        parts = (
+            " ".join(filter(None, (wording.verdict_text(finding.verdict), finding.text))),
+            wording.reason_text(finding.reason) if finding.reason else "",
+        )
+        return "  ·  ".join(filter(None, parts))
+
+    def _advice(self) -> str:
+        if self.draw.isChecked():
+            return self.tr("Drag a box round everywhere that a marking can appear. Esc cancels.")
+        if self.measure.isChecked():
+            return self.tr("Zoom in with the wheel, then drag a box round one character.")
+        return ""
+
+    def _facts(self) -> str:
+        if self.preview is None:
+            return ""
+        finding, needed = self.preview.finding, self.preview.needed
+        expected = self.tr("Expected {id}") if finding.expected else self.tr("No ID expected")
+        milliseconds = formats.number(round(self.preview.inspection.ms))
+        parts = [
+            expected.format(id=finding.expected),
+            self.tr("{count} ms").format(count=milliseconds),
+        ]
+        if 0 < needed < len(finding.attempts):
+            spare = self.tr("The attempts after {name} were not needed")
+            parts.append(spare.format(name=finding.attempts[needed - 1].name))
+        return "  ·  ".join(parts)
