@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
 
@@ -13,11 +14,17 @@ from app.cli.options import Db, ProfileName
 Folder = Annotated[Path, typer.Argument(metavar="FOLDER", readable=False)]
 
 
+class Format(StrEnum):
+    FOLDERS = "folders"
+    PPOCR = "ppocr"
+
+
 def register(cli: typer.Typer) -> None:
     group = typer.Typer(
         help="Import and export labelled crops.", no_args_is_help=True, rich_markup_mode=None
     )
     group.command("import")(import_folder)
+    group.command()(export)
     cli.add_typer(group, name="dataset")
 
 
@@ -53,3 +60,27 @@ def import_folder(
     )
     if report.problems:
         raise typer.Exit(UNUSABLE_INPUT)
+
+
+def export(
+    folder: Folder,
+    profile: ProfileName,
+    layout: Annotated[
+        Format,
+        typer.Option(
+            "--format", case_sensitive=False, help="A subfolder per class, or PPOCRLabel's files."
+        ),
+    ] = Format.FOLDERS,
+    db: Db = None,
+) -> None:
+    """Write the labelled crops into a new or empty folder."""
+    from app.services import harvest
+    from app.services.dataset import exporting
+    from app.services.station import Station
+
+    write = exporting.export_folders if layout is Format.FOLDERS else exporting.export_ppocr
+    with reported_errors(), Station.open(db) as station, progress_bar("Exporting") as show:
+        name = station.profile(profile).name
+        harvest.catch_up(station)
+        written = write(station, name, folder, on_progress=show)
+    print(f"crops: {written}")

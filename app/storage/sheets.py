@@ -85,8 +85,11 @@ def standing(connection: Connection, column: str, value: object) -> list[Record]
     return all_rows(connection, query.order_by(sheets.c.id))
 
 
-def status(connection: Connection, sheet_id: int) -> Status:
-    return Status(connection.execute(select(_status()).where(sheets.c.id == sheet_id)).scalar_one())
+def status(connection: Connection, sheet_id: int, before: int | None = None) -> Status:
+    """Now, or before that row of `labels`."""
+    earlier = [] if before is None else [labels.c.id < before]
+    query = select(_status(*earlier)).where(sheets.c.id == sheet_id)
+    return Status(connection.execute(query).scalar_one())
 
 
 def drafts(connection: Connection, profile: str) -> list[Record]:
@@ -110,7 +113,7 @@ def profile_names(connection: Connection) -> list[str]:
     return list(connection.scalars(query.order_by(func.max(sheets.c.id).desc())))
 
 
-def _status() -> ColumnElement[str]:
-    latest = select(labels.c.sheet_status).where(labels.c.sheet_id == sheets.c.id)
+def _status(*conditions: ColumnElement[bool]) -> ColumnElement[str]:
+    latest = select(labels.c.sheet_status).where(labels.c.sheet_id == sheets.c.id, *conditions)
     found = latest.order_by(labels.c.id.desc()).limit(1).scalar_subquery()
     return func.coalesce(found, Status.LIVE.value)

@@ -16,6 +16,8 @@ from app.storage import labels, sheets
 from app.storage.database import Record
 from app.storage.labels import Status
 
+# With fewer crops than this, a class leans mostly on renders.
+ENOUGH_PER_CLASS = 30
 _SHEETS_AT_ONCE = 200
 
 
@@ -25,7 +27,6 @@ class Example:
     name: str  # of its image's file
     group: str  # the same for every piece in one image
     sheet: Sheet  # each mark's key is its crop's id
-    image_hash: str = ""
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,6 +59,11 @@ class ClassCount:
     label: str
     crops: int
     unconfirmed: int
+
+    @property
+    def shortfall(self) -> int:
+        """Noise has none: it is learned from the steel round whole IDs."""
+        return 0 if self.label == NOISE else max(0, ENOUGH_PER_CLASS - self.crops)
 
 
 def examples(station: Station, profile_name: str) -> Iterator[Example]:
@@ -108,4 +114,4 @@ def _example(row: Record, members: list[Record]) -> Example:
     )
     text = keeping.text_of(row, members) if row["whole"] else None
     sheet = Sheet(keeping.region_of(row), marks, text)
-    return Example(row["id"], row["name"], row["group_key"], sheet, row["image_hash"])
+    return Example(row["id"], row["name"], row["group_key"], sheet)

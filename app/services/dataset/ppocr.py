@@ -15,6 +15,7 @@ from app.services.errors import ServiceError
 from app.services.tables import read_text
 
 BOXES_FILE, LINES_FILE = "Label.txt", "rec_gt.txt"
+STATE_FILE = "fileState.txt"  # the images that count as checked
 CUT_FOLDER = "crop_img"
 
 # What PPOCRLabel and the ICDAR sets write where a box has no usable text.

@@ -1,0 +1,1 @@
+"""Looking through crops, changing their labels, and drawing boxes where alignment failed."""
