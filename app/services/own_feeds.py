@@ -44,7 +44,7 @@ class OwnFeeds:
         self._closed = False
 
     def follow(self) -> list[ListedFeed]:
-        """Starts what is newly saved and stops what no longer is. Returns every feed, ours first."""
+        """Starts what is newly saved, stops what no longer is, and lists all feeds, ours first."""
         with self._lock:
             saved = _saved(self._worker)
             for request in self._known.difference(saved):

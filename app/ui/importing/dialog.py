@@ -26,6 +26,7 @@ from app.ui import formats, preferences
 from app.ui.actions import make_action
 from app.ui.context import Context
 from app.ui.widgets.buttons import KeyButton
+from app.ui.widgets.fields import typed_path
 from app.ui.widgets.labels import PlainLabel
 
 TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
@@ -140,7 +141,7 @@ class ImportDialog(QDialog):
         self.images.setPlaceholderText(chosen if paths else self.tr("A folder or an image"))
 
     def _paths(self) -> Sequence[Path]:
-        typed = _typed_path(self.images)
+        typed = typed_path(self.images)
         return [typed] if typed else self._several
 
     def _suggest_table(self) -> None:
@@ -170,7 +171,7 @@ class ImportDialog(QDialog):
             self.table.setText(name)
 
     def _check(self) -> None:
-        paths, profile, table = self._paths(), self.profile.currentText(), _typed_path(self.table)
+        paths, profile, table = self._paths(), self.profile.currentText(), typed_path(self.table)
         if not paths:
             self.problem.setText(self.tr("Choose a folder or some images."))
             return
@@ -199,12 +200,6 @@ class ImportDialog(QDialog):
         self.problem.setText(str(error))
         if not isinstance(error, USER_ERRORS):
             self._context.show_error(error)
-
-
-def _typed_path(field: QLineEdit) -> Path | None:
-    # Windows' "Copy as path" adds the quotes.
-    text = field.text().strip().strip('"')
-    return Path(os.path.expanduser(text)) if text else None  # noqa: PTH111 (never raises)
 
 
 def _last_folder() -> str:

@@ -1,6 +1,9 @@
-"""A text field for screens on which plain letters are shortcuts."""
+"""Text fields: one for screens on which plain letters are shortcuts, and typed paths."""
 
 from __future__ import annotations
+
+import os
+from pathlib import Path
 
 from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtGui import QKeyEvent
@@ -24,3 +27,9 @@ class EscapableField(QLineEdit):
             event.accept()
             return True
         return super().event(event)
+
+
+def typed_path(field: QLineEdit) -> Path | None:
+    # Windows' "Copy as path" adds the quotes.
+    text = field.text().strip().strip('"')
+    return Path(os.path.expanduser(text)) if text else None  # noqa: PTH111 (never raises)

@@ -47,6 +47,7 @@ class PieceView(QWidget):
         self.headline = ElidedLabel(role="title")
         self.facts = ElidedLabel(role="muted")
         self.notice = PlainLabel(role="badge")
+        self.frozen = PlainLabel(self.tr("Repeated image: is the camera frozen?"), "badge")
         self.comparison = IdComparison()
         self.stages = StageGrid()
         self.picture = PicturePanel(self.stages)
@@ -57,6 +58,7 @@ class PieceView(QWidget):
         self._no_stages.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self._unpainted = False
         self.notice.hide()
+        self.frozen.hide()
 
         reading = Panel()
         reading.setMinimumWidth(400)
@@ -69,6 +71,7 @@ class PieceView(QWidget):
         titles.addWidget(self.facts)
         head = QHBoxLayout()
         head.addLayout(titles, 1)
+        head.addWidget(self.frozen, alignment=Qt.AlignmentFlag.AlignVCenter)
         head.addWidget(self.notice, alignment=Qt.AlignmentFlag.AlignVCenter)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
@@ -85,6 +88,9 @@ class PieceView(QWidget):
         facts = verdict, piece.profile, formats.date_time(piece.seen_at), piece.file_name
         self.facts.setText("  ·  ".join(facts))
         self.facts.setToolTip(plain_tooltip(case.source))
+        twin = self.tr("Byte for byte the same as {file}").format(file=case.same_image_as)
+        self.frozen.setToolTip(plain_tooltip(twin))
+        self.frozen.setVisible(bool(case.same_image_as))
         self.comparison.compare(piece.expected, finding.reading)
         self.stages.show_finding(finding)
         self.stages.setVisible(bool(finding.attempts))
@@ -101,9 +107,6 @@ class PieceView(QWidget):
         notice = detail = ""
         if case.decision:
             notice, detail = wording.decision_text(case.decision), case.decision.note
-        elif case.same_image_as:
-            notice = self.tr("Same image as an earlier file: is the camera frozen?")
-            detail = case.same_image_as
         self.notice.setText(notice)
         self.notice.setToolTip(plain_tooltip(detail))
         self.notice.setVisible(bool(notice))

@@ -1,0 +1,1 @@
+"""The running line: camera feeds, tracking, and telling the plant."""

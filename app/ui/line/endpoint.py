@@ -1,0 +1,116 @@
+"""Sets the plant's endpoint, and shows what it has yet to accept."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import QCoreApplication
+from PySide6.QtWidgets import QHBoxLayout, QLineEdit
+
+from app.services import delivery, endpoint
+from app.services.roles import Permission
+from app.ui import formats
+from app.ui.actions import make_action
+from app.ui.context import Context
+from app.ui.line import wording
+from app.ui.line.monitor import monitor_of
+from app.ui.line.section import Section
+from app.ui.line.status_label import StatusLabel
+from app.ui.widgets.buttons import KeyButton
+from app.ui.widgets.labels import PlainLabel
+
+EXAMPLE_URL = "https://HOST/PATH"
+
+
+class EndpointSection(Section):
+    def __init__(self, context: Context) -> None:
+        explanation = QCoreApplication.translate(
+            "EndpointSection",
+            "Every verdict, decision and undo is posted to this address, in order. What it does "
+            "not accept is kept and sent again, also after a restart.",
+        )
+        super().__init__(context, explanation)
+        self._monitor = monitor_of(context)
+        self._saved = ""
+        self.url, self.token = QLineEdit(placeholderText=EXAMPLE_URL), self.secret_field()
+        self.state = PlainLabel(role="muted")
+        self.backlog = StatusLabel()
+        self.details = PlainLabel(role="muted", wrap=True)
+        self.save = make_action(self, self.tr("Save"), "Ctrl+S", lambda: self._store(self.typed))
+        self.turn_off = make_action(self, self.tr("Turn off"), "Ctrl+U", lambda: self._store(None))
+        self.send = make_action(self, self.tr("Send again now"), "Ctrl+R", self._send)
+        self._lay_out()
+        for field in (self.url, self.token):
+            field.textChanged.connect(self.show_controls)
+        self._monitor.changed.connect(self._show_backlog)
+        self._show_backlog()
+
+    @property
+    def typed(self) -> str:
+        return self.url.text().strip()
+
+    def show_controls(self) -> None:
+        super().show_controls()
+        line, station = self._monitor.line, self.context.station
+        editable = self.may_configure and line is not None and not station.is_demo
+        changed = self.typed != self._saved or bool(self.token.text())
+        for field in (self.url, self.token):
+            field.setEnabled(editable)
+        self.save.setEnabled(editable and not self.busy and changed and bool(self.typed))
+        self.turn_off.setEnabled(editable and not self.busy and bool(self._saved))
+        waiting = bool(line and line.backlog.endpoint and line.backlog.count)
+        self.send.setEnabled(waiting and station.may(Permission.INGEST))
+        if station.is_demo:
+            self.state.setText(self.tr("The demo never sends anything."))
+        else:
+            self.state.setText(self.tr("Not saved yet.") if changed else "")
+
+    def _lay_out(self) -> None:
+        self.add_field(self.tr("Address"), self.url)
+        self.add_field(self.tr("Token"), self.token)
+        self.add_buttons(self.save, self.turn_off, self.state)
+        self.column.addWidget(PlainLabel(self.tr("Backlog"), "heading"))
+        row = QHBoxLayout()
+        row.addWidget(self.backlog, 1)
+        row.addWidget(KeyButton(self.send))
+        self.column.addLayout(row)
+        self.column.addWidget(self.details)
+
+    def _show_backlog(self) -> None:
+        if line := self._monitor.line:
+            backlog, untouched = line.backlog, self.typed == self._saved
+            if not self.busy and self._saved != (backlog.endpoint or ""):
+                self._saved = backlog.endpoint or ""
+                if untouched:
+                    self.url.setText(self._saved)
+            self.backlog.show_status(wording.backlog_status(backlog))
+            self.details.setText("\n".join(self._details(backlog)))
+        self.show_controls()
+
+    def _details(self, backlog: delivery.Backlog) -> list[str]:
+        times = {
+            self.tr("The oldest has waited since {time}."): backlog.oldest_at,
+            self.tr("The plant last accepted a message at {time}."): backlog.delivered_at,
+        }
+        lines = [said.format(time=formats.date_time(at)) for said, at in times.items() if at]
+        return [backlog.problem, *lines] if backlog.problem and backlog.endpoint else lines
+
+    def _store(self, url: str | None) -> None:
+        station, token = self.context.station, self.token.text()
+
+        def store() -> None:
+            endpoint.save_endpoint(station, url, token)
+            delivery.end_back_off(station)
+
+        def stored(_: None) -> str:
+            self._saved = url or ""
+            self.token.clear()
+            self._monitor.refresh()
+            if url is None:  # the text stays, so that Save undoes this
+                return self.tr("Turned off for every station. Save turns it on again.")
+            return self.tr("Saved for every station. Sending starts with the next verdict.")
+
+        self.run(store, stored)
+
+    def _send(self) -> None:
+        station = self.context.station
+        self.context.workers.start(self, lambda _: delivery.end_back_off(station))
+        self.context.show_message(self.tr("Sending again…"))

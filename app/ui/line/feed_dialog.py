@@ -1,0 +1,153 @@
+"""Asks for a feed's folder, profile and table. It stays open until they have proved usable."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import (
+    QComboBox,
+    QDialog,
+    QFileDialog,
+    QFormLayout,
+    QHBoxLayout,
+    QLineEdit,
+    QSpinBox,
+    QVBoxLayout,
+    QWidget,
+)
+
+from app.services.errors import USER_ERRORS
+from app.services.watch_request import ID_WAIT, LONGEST_WAIT, WRITE_WAIT, WatchRequest
+from app.ui import preferences
+from app.ui.actions import make_action
+from app.ui.context import Context
+from app.ui.line.monitor import monitor_of
+from app.ui.widgets.buttons import KeyButton
+from app.ui.widgets.fields import typed_path
+from app.ui.widgets.labels import PlainLabel
+
+
+class FeedDialog(QDialog):
+    def __init__(self, context: Context, parent: QWidget, old: WatchRequest | None) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(self.tr("Camera feed"))
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.setMinimumWidth(720)
+        self._context, self._old = context, old
+        self.folder = QLineEdit(str(old.folder) if old else "")
+        self.folder.setPlaceholderText(self.tr("Where the camera writes its images"))
+        self.profile = QComboBox()
+        self.table = QLineEdit(str(old.table or "") if old else "")
+        self.table.setPlaceholderText(self.tr("Optional"))
+        self.id_wait = self._seconds(old.id_wait if old else ID_WAIT)
+        self.write_wait = self._seconds(old.write_wait if old else WRITE_WAIT)
+        self.problem = PlainLabel(role="alarm", wrap=True)
+        text = self.tr("Save") if old else self.tr("Start watching")
+        self.save = make_action(self, text, ["Return", "Enter"], self._store)
+        self.save.setEnabled(False)
+        self._form = QFormLayout()
+        self._lay_out()
+        context.workers.start(self, lambda _: context.station.profile_names(), self._list_profiles)
+
+    def _seconds(self, value: float) -> QSpinBox:
+        return QSpinBox(maximum=LONGEST_WAIT, value=round(value), suffix=self.tr(" s"))
+
+    def _lay_out(self) -> None:
+        self._form.setVerticalSpacing(8)
+        self._form.setHorizontalSpacing(12)
+        folder = self._browser(self.tr("Folder…"), "Ctrl+D", self._browse_folder)
+        self._add_row(self.tr("Folder"), self.folder, folder)
+        profile = self._browser(self.tr("Profile file…"), "Ctrl+P", self._browse_profile)
+        self._add_row(self.tr("Profile"), self.profile, profile)
+        table = self._browser(self.tr("Table…"), "Ctrl+T", self._browse_table)
+        self._add_row(self.tr("Expected IDs"), self.table, table)
+        advice = self.tr(
+            "A table needs the columns “file” and “id”, and is read again when it changes. Without "
+            "one, expected IDs come from the tracking query or the file names."
+        )
+        self._form.addRow("", PlainLabel(advice, "muted", wrap=True))
+        late = PlainLabel(self.tr("Then a piece that has no expected ID becomes a case."), "muted")
+        self._add_row(self.tr("Wait for an ID"), self.id_wait, late)
+        stuck = PlainLabel(self.tr("Then a file left half-written becomes a case."), "muted")
+        self._add_row(self.tr("Wait for a file"), self.write_wait, stuck)
+        buttons = QHBoxLayout()
+        buttons.addStretch()
+        column = QVBoxLayout(self)
+        column.setContentsMargins(16, 16, 16, 16)
+        if self._context.station.is_demo:
+            warning = self.tr("This is the demo: what the feed reads stays in the demo's database.")
+            column.addWidget(PlainLabel(warning, "badge"))
+        column.addLayout(self._form)
+        column.addWidget(self.problem, 1)
+        column.addLayout(buttons)
+        buttons.addWidget(KeyButton(make_action(self, self.tr("Cancel"), "Esc", self.reject)))
+        buttons.addWidget(KeyButton(self.save, primary=True))
+        self.folder.setFocus()
+
+    def _browser(self, text: str, key: str, browse: Callable[[], None]) -> KeyButton:
+        button = KeyButton(make_action(self, text, key, browse))
+        button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        return button
+
+    def _add_row(self, name: str, field: QWidget, beside: QWidget) -> None:
+        field.setAccessibleName(name)
+        wide = not isinstance(field, QSpinBox)
+        row = QHBoxLayout()
+        row.addWidget(field, wide)
+        row.addWidget(beside, not wide)
+        self._form.addRow(name, row)
+
+    def _list_profiles(self, names: list[str]) -> None:
+        self.profile.addItems(names)
+        if chosen := self._old.profile if self._old else preferences.recall("import/profile"):
+            self._choose_profile(chosen)
+        self.save.setEnabled(True)
+
+    def _choose_profile(self, name_or_path: str) -> None:
+        if self.profile.findText(name_or_path) < 0:
+            self.profile.addItem(name_or_path)
+        self.profile.setCurrentText(name_or_path)
+
+    def _browse_folder(self) -> None:
+        if folder := QFileDialog.getExistingDirectory(self, self.tr("Folder"), self.folder.text()):
+            self.folder.setText(folder)
+
+    def _browse_profile(self) -> None:
+        kinds = self.tr("Profiles (*.toml)")
+        if name := QFileDialog.getOpenFileName(self, self.tr("Profile"), "", kinds)[0]:
+            self._choose_profile(name)
+
+    def _browse_table(self) -> None:
+        kinds = self.tr("Tables (*.csv *.tsv *.txt *.xlsx);;All files (*)")
+        if name := QFileDialog.getOpenFileName(self, self.tr("Table"), self.table.text(), kinds)[0]:
+            self.table.setText(name)
+
+    def _store(self) -> None:
+        folder = typed_path(self.folder)
+        if folder is None:
+            self.problem.setText(self.tr("Choose the camera's folder."))
+            return
+        for field in (self.id_wait, self.write_wait):
+            field.interpretText()
+        new = WatchRequest(
+            self.profile.currentText(),
+            folder,
+            typed_path(self.table),
+            self.write_wait.value(),
+            self.id_wait.value(),
+        )
+        station, old, own = self._context.station, self._old, monitor_of(self._context).own_feeds
+        self.save.setEnabled(False)
+        self._context.workers.start(
+            self,
+            lambda _: own.change(station, old, new),
+            lambda _: self.accept(),
+            on_error=self._refuse,
+        )
+
+    def _refuse(self, error: Exception) -> None:
+        self.save.setEnabled(True)
+        self.problem.setText(str(error))
+        if not isinstance(error, USER_ERRORS):
+            self._context.show_error(error)

@@ -1,0 +1,187 @@
+"""Lists every feed on the database, and starts and stops this window's own."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QHBoxLayout,
+    QHeaderView,
+    QStackedWidget,
+    QTreeWidget,
+    QTreeWidgetItem,
+    QVBoxLayout,
+    QWidget,
+)
+
+from app.services import feeds
+from app.services.feeds import State
+from app.services.own_feeds import ListedFeed
+from app.services.roles import Permission
+from app.services.watch_request import WatchRequest
+from app.ui import formats, theme
+from app.ui.actions import make_action
+from app.ui.context import Context
+from app.ui.line import sound, wording
+from app.ui.line.feed_dialog import FeedDialog
+from app.ui.line.monitor import monitor_of
+from app.ui.widgets.buttons import KeyButton
+from app.ui.widgets.empty_state import EmptyState
+from app.ui.widgets.labels import PlainLabel, plain_tooltip
+
+FOLDER_COLUMN = 2
+
+
+class FeedsSection(QWidget):
+    def __init__(self, context: Context) -> None:
+        super().__init__()
+        self._context = context
+        self._monitor = monitor_of(context)
+        self.listed: list[ListedFeed] = []
+        self.table = QTreeWidget(rootIsDecorated=False, uniformRowHeights=True)
+        self.details = PlainLabel(wrap=True)
+        self.add = make_action(self, self.tr("Add a feed…"), "A", lambda: self._ask(None))
+        self.edit = make_action(self, self.tr("Edit…"), "E", self._edit)
+        self.switch = make_action(self, self.tr("Stop"), "S", self._start_or_stop)
+        self.remove = make_action(self, self.tr("Remove"), "Del", self._remove)
+        self.chime = QCheckBox(self.tr("&Sound an alert at this window when a new case arrives"))
+        self.chime.setChecked(sound.is_on())
+        self._views = QStackedWidget()
+        self._set_up_table()
+        self._lay_out()
+        self.setFocusProxy(self.table)
+        self.chime.toggled.connect(sound.turn)
+        self.table.currentItemChanged.connect(self._show_current)
+        self.table.itemActivated.connect(self.edit.trigger)
+        for signal in (self._monitor.changed, context.data_changed, context.theme_changed):
+            signal.connect(self._show_feeds)
+        self._show_feeds()
+
+    @property
+    def current(self) -> ListedFeed | None:
+        row = self.table.currentIndex().row()
+        return self.listed[row] if 0 <= row < len(self.listed) else None
+
+    def _set_up_table(self) -> None:
+        table, header = self.table, self.table.header()
+        table.setAccessibleName(self.tr("Camera feeds"))
+        table.setHeaderLabels(
+            [
+                self.tr("State"),
+                self.tr("Profile"),
+                self.tr("Folder"),
+                self.tr("Runs on"),
+                self.tr("Last image"),
+                self.tr("To read"),
+            ]
+        )
+        header.setStretchLastSection(False)
+        header.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        header.setSectionResizeMode(FOLDER_COLUMN, QHeaderView.ResizeMode.Stretch)
+        table.setTextElideMode(Qt.TextElideMode.ElideMiddle)
+        table.setAllColumnsShowFocus(True)
+        table.setStyleSheet("QTreeView::item { padding: 5px 16px 5px 2px; }")
+
+    def _lay_out(self) -> None:
+        advice = self.tr(
+            "A feed reads the images in a camera's folder as they arrive, and never changes them.\n"
+            "One added here runs while this window is open. “millmark watch” runs one without it."
+        )
+        self._views.addWidget(EmptyState(self.tr("No camera feed yet"), advice))
+        self._views.addWidget(self.table)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(12, 12, 12, 12)
+        column.setSpacing(12)
+        buttons = QHBoxLayout()
+        column.addLayout(buttons)
+        for action in (self.add, self.edit, self.switch, self.remove):
+            buttons.addWidget(KeyButton(action))
+        buttons.addStretch()
+        column.addWidget(self._views, 1)
+        column.addWidget(self.details)
+        alert = QHBoxLayout()
+        column.addLayout(alert)
+        alert.addWidget(self.chime)
+        alert.addWidget(
+            KeyButton(make_action(self, self.tr("Play it"), "P", self._monitor.sound.play))
+        )
+        alert.addStretch()
+
+    def _show_feeds(self) -> None:
+        chosen, line = self.current, self._monitor.line
+        self.listed = line.feeds if line else []
+        # Rows are rewritten in place, so that the selection and an open tooltip stay.
+        while self.table.topLevelItemCount() > len(self.listed):
+            self.table.takeTopLevelItem(len(self.listed))
+        for row, listed in enumerate(self.listed):
+            self._fill(self.table.topLevelItem(row) or QTreeWidgetItem(self.table), listed)
+        rows = {_identity(listed): row for row, listed in enumerate(self.listed)}
+        row = rows.get(_identity(chosen), 0) if chosen else 0
+        if row != self.table.currentIndex().row():
+            self.table.setCurrentIndex(self.table.model().index(row, 0))
+        self._views.setCurrentIndex(bool(self.listed))
+        self._show_current()
+
+    def _fill(self, item: QTreeWidgetItem, listed: ListedFeed) -> None:
+        feed, named = listed.feed, theme.colours()
+        status = wording.unknown_status() if self._monitor.failure else wording.feed_status(feed)
+        cells = (
+            status.text,
+            feed.profile,
+            feed.folder,
+            self.tr("This window") if listed.request else feed.computer,
+            formats.date_time(feed.last_image_at) if feed.last_image_at else "",
+            formats.number(feed.backlog),
+        )
+        for column, text in enumerate(cells):
+            item.setText(column, text)
+        item.setToolTip(FOLDER_COLUMN, plain_tooltip(feed.folder))
+        item.setForeground(0, QColor((named.text, named.warning, named.alarm)[status.gravity]))
+
+    def _show_current(self) -> None:
+        current, may = self.current, self._context.station.may
+        own = bool(current and current.request)
+        running = bool(current and current.feed.state is State.WATCHING)
+        self.add.setEnabled(may(Permission.CONFIGURE))
+        self.edit.setEnabled(may(Permission.CONFIGURE) and own)
+        self.switch.setText(self.tr("Stop") if running else self.tr("Start"))
+        self.switch.setEnabled(may(Permission.INGEST) and own)
+        # Only once it is stopped, so that one stray key cannot take a camera off the line for good.
+        self.remove.setEnabled(may(Permission.CONFIGURE) and current is not None and not running)
+        lines = wording.feed_details(current.feed) if current else []
+        if current and current.request and current.request.table:
+            lines.append(self.tr("Expected IDs: {table}").format(table=current.request.table))
+        self.details.setText(self._monitor.failure or "\n".join(lines))
+
+    def _ask(self, old: WatchRequest | None) -> None:
+        dialog = FeedDialog(self._context, self, old)
+        dialog.accepted.connect(self._monitor.refresh)
+        dialog.open()
+
+    def _edit(self) -> None:
+        if self.current and self.current.request:
+            self._ask(self.current.request)
+
+    def _start_or_stop(self) -> None:
+        if self.current and (request := self.current.request):
+            station, own = self._context.station, self._monitor.own_feeds
+            switch = own.stop if self.current.feed.state is State.WATCHING else own.start
+            self._run(lambda: switch(station, request))
+
+    def _remove(self) -> None:
+        if current := self.current:
+            station, own, feed = self._context.station, self._monitor.own_feeds, current.feed
+            if current.request:
+                self._run(lambda: own.change(station, current.request, None))
+            else:
+                self._run(lambda: feeds.forget_ended(station, feed.computer, feed.folder))
+
+    def _run(self, work: Callable[[], None]) -> None:
+        self._context.workers.start(self, lambda _: work(), lambda _: self._monitor.refresh())
+
+
+def _identity(listed: ListedFeed) -> str:
+    return listed.feed.folder if listed.request else listed.feed.token

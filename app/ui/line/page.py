@@ -1,0 +1,22 @@
+"""The Settings page for the running line."""
+
+from __future__ import annotations
+
+from PySide6.QtWidgets import QTabWidget
+
+from app.ui.context import Context
+from app.ui.line.endpoint import EndpointSection
+from app.ui.line.feeds import FeedsSection
+from app.ui.line.tracking import TrackingSection
+
+
+class LinePage(QTabWidget):
+    def __init__(self, context: Context) -> None:
+        super().__init__()
+        self.setAccessibleName(self.tr("Camera and tracking"))
+        self.feeds = FeedsSection(context)
+        self.tracking = TrackingSection(context)
+        self.endpoint = EndpointSection(context)
+        self.addTab(self.feeds, self.tr("&Camera feeds"))
+        self.addTab(self.tracking, self.tr("&Tracking query"))
+        self.addTab(self.endpoint, self.tr("Telling the &plant"))

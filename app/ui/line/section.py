@@ -1,0 +1,94 @@
+"""What the page's two forms share: storing off the UI thread, and saying how it went."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TypeVar
+
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QFormLayout, QHBoxLayout, QLineEdit, QVBoxLayout, QWidget
+
+from app.services.errors import USER_ERRORS
+from app.services.roles import Permission
+from app.ui.context import Context
+from app.ui.line.status_label import StatusLabel
+from app.ui.line.wording import Status
+from app.ui.widgets.buttons import KeyButton
+from app.ui.widgets.labels import PlainLabel
+
+WIDTH = 860
+
+Result = TypeVar("Result")
+
+
+class Section(QWidget):
+    def __init__(self, context: Context, explanation: str) -> None:
+        super().__init__()
+        self.context = context
+        self.busy = False
+        self.outcome = StatusLabel(wrap=True)
+        self._refusal = PlainLabel(
+            self.tr("Only an engineer or an administrator can change these."), "muted"
+        )
+        self.form = QFormLayout()
+        self.form.setVerticalSpacing(8)
+        self.form.setHorizontalSpacing(12)
+        sheet = QWidget()
+        sheet.setMaximumWidth(WIDTH)
+        self.column = QVBoxLayout(sheet)
+        self.column.setSpacing(12)
+        self.column.addWidget(PlainLabel(explanation, "muted", wrap=True))
+        self.column.addLayout(self.form)
+        whole = QVBoxLayout(self)
+        whole.setContentsMargins(4, 4, 4, 4)
+        whole.addWidget(sheet)
+        whole.addStretch()
+        context.data_changed.connect(self.show_controls)
+
+    @property
+    def may_configure(self) -> bool:
+        return self.context.station.may(Permission.CONFIGURE)
+
+    def show_controls(self) -> None:
+        self._refusal.setVisible(not self.may_configure)
+
+    def add_field(self, name: str, field: QWidget, *beside: QWidget) -> None:
+        field.setAccessibleName(name)
+        row = QHBoxLayout()
+        row.addWidget(field, 1)
+        for widget in beside:
+            row.addWidget(widget)
+        self.form.addRow(name, row)
+
+    def secret_field(self) -> QLineEdit:
+        field = QLineEdit(echoMode=QLineEdit.EchoMode.Password)
+        field.setPlaceholderText(self.tr("Kept on this computer only. Blank leaves it as it is."))
+        return field
+
+    def add_buttons(self, save: QAction, turn_off: QAction, state: QWidget) -> None:
+        row = QHBoxLayout()
+        row.addWidget(KeyButton(save, primary=True))
+        row.addWidget(KeyButton(turn_off))
+        row.addWidget(state)
+        row.addWidget(self._refusal)
+        row.addStretch()
+        self.column.addLayout(row)
+        self.column.addWidget(self.outcome)
+
+    def run(self, work: Callable[[], Result], conclude: Callable[[Result], str]) -> None:
+        def end(status: Status) -> None:
+            self.busy = False
+            self.outcome.show_status(status)
+            self.context.data_changed.emit()
+
+        def fail(error: Exception) -> None:
+            end(Status(str(error), "alarm"))
+            if not isinstance(error, USER_ERRORS):
+                self.context.show_error(error)
+
+        self.busy = True
+        self.outcome.clear()
+        self.show_controls()
+        self.context.workers.start(
+            self, lambda _: work(), lambda got: end(Status(conclude(got))), on_error=fail
+        )
