@@ -24,10 +24,3 @@ def stale_by_file(connection: Connection, profile: str, model_id: int) -> dict[i
 def pieces_of_file(connection: Connection, file_id: int) -> list[Record]:
     query = select(pieces).where(pieces.c.file_id == file_id)
     return all_rows(connection, query.order_by(pieces.c.id))
-
-
-def recent_expected(connection: Connection, profile: str, count: int) -> list[str]:
-    """The expected IDs among the profile's latest `count` pieces."""
-    query = select(pieces.c.expected).where(pieces.c.profile == profile)
-    latest = query.order_by(pieces.c.seen_at.desc(), pieces.c.id.desc()).limit(count)
-    return [code for code in connection.scalars(latest) if code]

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from app import resources
 from app.core.id_format import plain
 from app.services.station import Station
-from app.storage import catalogue, rereads
+from app.storage import catalogue, letters
 
 # A slip of the keyboard in tracking is forgotten after this many pieces.
 RECENT_PIECES = 500
@@ -28,7 +28,7 @@ def find(station: Station) -> list[NewLetters]:
 
 def _in_profile(station: Station, name: str) -> NewLetters | None:
     with station.database.read() as connection:
-        expected = rereads.recent_expected(connection, name, RECENT_PIECES)
+        expected = letters.recent_expected(connection, name, RECENT_PIECES)
         active_id = catalogue.active_model_id(connection, name)
         trained = catalogue.model_classes(connection, active_id) if active_id else None
     if not expected:

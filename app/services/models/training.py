@@ -15,7 +15,7 @@ from app.core.profile import Profile
 from app.core.results import NOISE
 from app.services import dataset
 from app.services.errors import ServiceError
-from app.services.models import comparison, holdout
+from app.services.models import comparison, holdout, specimens
 from app.services.models.history import Recipe
 from app.services.roles import Permission
 from app.services.station import Station
@@ -23,7 +23,7 @@ from app.storage import catalogue, trainings
 from app.training import launcher
 from app.training.job import Job
 
-_HOW_TO_ADD = "import labelled images with `millmark dataset import`, or confirm crops in Labelling"
+_HOW_TO_ADD = "import labelled images in Labelling or with `millmark dataset import`"
 
 
 class Phase(StrEnum):
@@ -78,6 +78,7 @@ def train(
         report(Phase.LEARNING, step.step, step.steps, step.seconds_left if step.step > 1 else None)
 
     report(Phase.GATHERING)
+    specimens.bring_up_to_date(station, profile.name, stop.is_set)
     parent = station.setup(profile)
     start = parent.reader.model
     split = _split(station, profile, start, parent.model_id)

@@ -141,6 +141,8 @@ class ExamplesView(Panel):
     def _tally(self, ticks: list[bool]) -> str:
         ticked = self.tr("Ticked: {ticked} of {total}.")
         parts = [ticked.format(ticked=formats.number(sum(ticks)), total=formats.number(len(ticks)))]
+        if any(one.doubted for one in self._collected.specimens):
+            parts.append(self.tr("Those that look like another ID began unticked."))
         if missed := self._collected.not_found:
             left_out = self.tr("Left out, as the ID was not found on them: {count}.")
             parts.append(left_out.format(count=formats.number(missed)))
@@ -189,5 +191,5 @@ def _item(specimen: Specimen) -> QListWidgetItem:
     icon.addPixmap(pixmap, QIcon.Mode.Selected)  # or selecting would tint it
     item = QListWidgetItem(icon, specimen.text)
     item.setToolTip(plain_tooltip(specimen.name))
-    item.setCheckState(Qt.CheckState.Checked)
+    item.setCheckState(Qt.CheckState.Unchecked if specimen.doubted else Qt.CheckState.Checked)
     return item

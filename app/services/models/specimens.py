@@ -1,0 +1,173 @@
+"""Collects pieces that should show a new letter. A case teaches only once a person confirms it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from contextlib import closing
+from dataclasses import dataclass
+
+import cv2
+import numpy as np
+from sqlalchemy import Connection
+
+from app.core.alignment import AlignmentError, align
+from app.core.geometry import CHARACTER_HEIGHT, Box, Pixels
+from app.core.images import ImageError, decode_image
+from app.core.reader import Reader
+from app.core.sheets import Mark, Sheet
+from app.services import evidence, harvest
+from app.services.dataset import keeping
+from app.services.models.new_letters import NewLetters
+from app.services.parallel import map_in_order
+from app.services.roles import Permission
+from app.services.station import Station
+from app.storage import blobs, crops, harvests, labels, letters, pieces, sheets
+from app.storage.database import Record
+from app.storage.labels import Action, Checked, Origin, Status
+
+PICTURE_SIZE = 300, 130
+# More would take long to look through, and teach little more.
+MOST_SPECIMENS = 48
+_DOUBTED_BELOW = 0.2
+_OUTLINE = 90, 200, 255
+
+
+@dataclass(frozen=True, eq=False)
+class Specimen:
+    name: str  # of its image's file
+    text: str
+    picture: Pixels  # with the new characters outlined
+    doubted: bool  # a character that the model does know looks like another
+    source: int | keeping.Kept  # a stored sheet's id, or a sheet that is not stored yet
+
+
+@dataclass(frozen=True)
+class Collected:
+    specimens: tuple[Specimen, ...] = ()
+    not_found: int = 0  # cases on which the expected ID could not be found
+
+
+def collect(
+    station: Station,
+    new: NewLetters,
+    on_progress: Callable[[int, int], None] = lambda _done, _total: None,
+    cancelled: Callable[[], bool] = lambda: False,
+) -> Collected:
+    """From the waiting cases, and from the crops that decisions and imports have given."""
+    station.require(Permission.LABEL)
+    bring_up_to_date(station, new.profile, cancelled)
+    reader = station.setup(station.profile(new.profile)).reader
+    with station.database.read() as connection:
+        stored = _stored(connection, new)
+        cases = letters.uncut_cases(connection, new.profile, new.characters, MOST_SPECIMENS)
+    cut: list[Specimen | None] = []
+    with closing(map_in_order(lambda case: _cut(station, reader, new, case), cases)) as results:
+        for result in results:
+            if cancelled():
+                break
+            cut.append(result)
+            on_progress(len(cut), len(cases))
+    return Collected((*filter(None, reversed(cut)), *stored), cut.count(None))
+
+
+def confirm(station: Station, profile: str, answers: Sequence[tuple[Specimen, bool]]) -> None:
+    """One that is refused is kept as discarded, so that it is not offered again."""
+    station.require(Permission.LABEL)
+    with station.database.write() as connection:
+        confirmed, discarded = {}, {}
+        for specimen, accepted in answers:
+            sheet_id = _sheet_id(connection, station, specimen)
+            states = labels.states_in_sheet(connection, sheet_id) if sheet_id else {}
+            for crop_id, state in states.items():
+                if state.status == Status.LIVE and not accepted:
+                    discarded[crop_id] = state, state._replace(status=Status.DISCARDED)
+                elif state.status == Status.LIVE and not state.checked:
+                    confirmed[crop_id] = state, state._replace(checked=Checked.CONFIRMED)
+        for action, changes in ((Action.CONFIRM, confirmed), (Action.DISCARD, discarded)):
+            if changes:
+                labels.record(connection, station.user, profile, action, changes)
+
+
+def bring_up_to_date(station: Station, profile: str, cancelled: Callable[[], bool]) -> None:
+    """Cuts the crops that decisions owe. A decision overrules what its case taught before."""
+    harvest.catch_up(station, cancelled=cancelled)
+    with station.database.write() as connection:
+        for key in letters.keys_of_decided_cases(connection, profile):
+            for sheet in sheets.standing(connection, "source_key", key):
+                labels.withdraw(connection, station.user, sheet)
+
+
+def _sheet_id(connection: Connection, station: Station, specimen: Specimen) -> int | None:
+    """None for a case that was decided, or confirmed by someone else, meanwhile."""
+    kept = specimen.source
+    if isinstance(kept, int):
+        return kept
+    piece = pieces.piece(connection, kept.columns["piece_id"])
+    taken = sheets.standing(connection, "source_key", kept.columns["source_key"])
+    if taken or piece is None or piece["decision_id"]:
+        return None
+    return int(kept.store(connection, station.user)["id"])
+
+
+def _stored(connection: Connection, new: NewLetters) -> list[Specimen]:
+    ids = [
+        crop_id
+        for character in new.characters
+        for crop_id in crops.oddest(connection, new.profile, character)[:MOST_SPECIMENS]
+    ]
+    sheet_ids = sorted({crop["sheet_id"] for crop in crops.by_id(connection, ids).values()})
+    found = []
+    for sheet_id, row in sorted(sheets.with_regions(connection, sheet_ids).items()):
+        members = crops.of_sheets(connection, [sheet_id])
+        marks = tuple(Mark(keeping.box_of(one), one["label"]) for one in members)
+        text = keeping.text_of(row, members) or row["text"]
+        picture = _picture(Sheet(keeping.region_of(row), marks), new)
+        found.append(Specimen(row["name"], text, picture, False, sheet_id))
+    return found
+
+
+def _cut(station: Station, reader: Reader, new: NewLetters, case: Record) -> Specimen | None:
+    with station.database.read() as connection:
+        file = pieces.file(connection, case["file_id"])
+        verdict = pieces.verdict(connection, case["verdict_id"])
+        content = blobs.get(connection, file["image_hash"])
+        crowded = harvests.pieces_in_file(connection, file["id"]) > 1
+    outline = evidence.restore(verdict, lambda _: None).outline
+    area = Box.around(outline) if crowded and outline else None
+    try:
+        sheet = align(reader, decode_image(content or b""), case["expected"], area)
+    except (AlignmentError, ImageError):
+        return None
+    source = keeping.Source(
+        new.profile,
+        f"{letters.CASE_KEY}{case['id']}",
+        keeping.group_of(file["image_hash"]),
+        file["name"],
+        file["image_hash"],
+        Origin.PERSON,
+        case["id"],
+        keeping.ALIGNED,
+        area,
+    )
+    kept = keeping.keep(source, sheet, reader.network, case["expected"])
+    doubted = any(
+        crop.confidence < _DOUBTED_BELOW and mark.label in reader.model.classes
+        for crop, mark in zip(kept.crops, sheet.marks, strict=True)
+    )
+    return Specimen(file["name"], kept.columns["text"], _picture(sheet, new), doubted, kept)
+
+
+def _picture(sheet: Sheet, new: NewLetters) -> Pixels:
+    text = Box.around(tuple(point for mark in sheet.marks for point in mark.box.corners))
+    room = np.array([text.width, text.height]) + CHARACTER_HEIGHT
+    scale = float(np.min(PICTURE_SIZE / room))
+    x, y = np.array(PICTURE_SIZE) / 2 - scale * np.array(text.centre)
+    matrix = np.array([[scale, 0, x + (scale - 1) / 2], [0, scale, y + (scale - 1) / 2]])
+    grey = cv2.warpAffine(sheet.region.pixels, matrix, PICTURE_SIZE, flags=cv2.INTER_CUBIC)
+    picture = cv2.cvtColor(grey, cv2.COLOR_GRAY2RGB)
+    for box in (mark.box for mark in sheet.marks if mark.label in new.characters):
+        across, down = box.centre
+        size = scale * box.width + 6, scale * box.height + 10
+        outline = Box.centred(x + scale * across, y + scale * down, *size)
+        cv2.rectangle(picture, outline.rounded(), _OUTLINE)
+    return picture
