@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 from collections import Counter
+from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -13,7 +14,7 @@ from app.cli.console import UNUSABLE_INPUT, printable, progress_bar, reported_er
 from app.cli.options import AsJson, Expected, Paths, ProfileName
 
 if TYPE_CHECKING:
-    from app.core.results import Finding
+    from app.services.reading import Result
 
 
 def read(
@@ -58,10 +59,9 @@ def read(
         # One image at a time, so that no image's time includes waiting for another.
         for done, path in enumerate(files, 1):
             inspection = inspect_file(reader, path, table)
-            for finding in inspection.findings:
-                line = _json(path, finding, inspection.ms) if as_json else _plain(path, finding)
-                print(line, flush=True)
-                verdicts[finding.verdict.value] += 1
+            for result in inspection.results:
+                print(_json(path, result) if as_json else _plain(path, result), flush=True)
+                verdicts[result.verdict] += 1
             if inspection.problem:
                 say(f"{path}: {inspection.problem}")
             show(done, len(files))
@@ -70,27 +70,13 @@ def read(
         raise typer.Exit(UNUSABLE_INPUT)
 
 
-def _json(path: Path, finding: Finding, ms: float) -> str:
-    reading, box = finding.reading, finding.box
-    return json.dumps(
-        {
-            "file": path.name,
-            "expected": finding.expected,
-            "text": finding.text,
-            "verdict": finding.verdict.value,
-            "reason": finding.reason.text if finding.reason else None,
-            "confidence": round(float(reading.confidence), 4) if reading else None,
-            "attempt": finding.attempt,
-            "box": box.rounded() if box else None,
-            "ms": round(ms, 1),
-            "path": str(path),
-        }
-    )
+def _json(path: Path, result: Result) -> str:
+    return json.dumps({"file": path.name, **asdict(result), "path": str(path)})
 
 
-def _plain(path: Path, finding: Finding) -> str:
-    parts = [f"{finding.verdict.value:<10}", f"{finding.text or '-':<11}", str(path)]
-    if finding.reason:
-        wanted = f"expected {finding.expected}; " if finding.expected else ""
-        parts.append(f"({wanted}{finding.reason.text})")
+def _plain(path: Path, result: Result) -> str:
+    parts = [f"{result.verdict:<10}", f"{result.text or '-':<11}", str(path)]
+    if result.reason:
+        wanted = f"expected {result.expected}; " if result.expected else ""
+        parts.append(f"({wanted}{result.reason})")
     return printable("  ".join(parts))

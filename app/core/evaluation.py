@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 
 from app.core.geometry import Box, Pose
-from app.core.id_format import plain
+from app.core.id_format import one_apart, plain
 from app.core.locators.marking import Marking
 from app.core.model import Floors, Model
 from app.core.network import FIRST_CLASS
@@ -37,11 +37,7 @@ class Trial:
 
     @property
     def near_miss(self) -> bool:
-        """Whether the text is one wrong, lost or added character from the truth."""
-        short, long = sorted((plain(self.text), plain(self.truth)), key=len)
-        if len(short) == len(long):
-            return sum(a != b for a, b in zip(short, long, strict=True)) == 1
-        return any(long[:at] + long[at + 1 :] == short for at in range(len(long)))
+        return one_apart(self.text, self.truth)
 
 
 @dataclass(frozen=True)

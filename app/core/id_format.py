@@ -26,6 +26,14 @@ def plain(text: str) -> str:
     return "".join(c.upper() if c.isascii() else c for c in _SEPARATORS.sub("", text))
 
 
+def one_apart(one: str, other: str) -> bool:
+    """By one wrong, lost or added character, as the IDs of neighbouring pieces are."""
+    short, long = sorted((plain(one), plain(other)), key=len)
+    if len(short) == len(long):
+        return sum(a != b for a, b in zip(short, long, strict=True)) == 1
+    return any(long[:at] + long[at + 1 :] == short for at in range(len(long)))
+
+
 @dataclass(frozen=True)
 class Slot:
     """One place in an ID."""

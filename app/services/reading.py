@@ -20,12 +20,42 @@ from app.services.orders import checked, with_orders
 _log = logging.getLogger(__name__)
 
 
+@dataclass(frozen=True)
+class Result:
+    """The verdict on one piece, as `read --json` and the Python interface give it."""
+
+    expected: str | None
+    text: str | None
+    verdict: str
+    reason: str | None
+    confidence: float | None
+    attempt: str | None
+    box: tuple[int, ...] | None
+    ms: float
+
+
 @dataclass(frozen=True, eq=False)
 class Inspection:
     findings: tuple[Finding, ...]  # at least one
     image: Pixels | None  # RGB; None if the file could not be used
     ms: float  # by the clock, for the whole image, decoding included
     problem: str | None = None  # why it could not be used
+
+    @property
+    def results(self) -> list[Result]:
+        return [
+            Result(
+                expected=one.expected,
+                text=one.text,
+                verdict=one.verdict.value,
+                reason=one.reason.text if one.reason else None,
+                confidence=round(float(one.reading.confidence), 4) if one.reading else None,
+                attempt=one.attempt,
+                box=tuple(one.box.rounded()) if one.box else None,
+                ms=round(self.ms, 1),
+            )
+            for one in self.findings
+        ]
 
 
 def open_reader(
