@@ -8,7 +8,7 @@ from dataclasses import replace
 
 import pytest
 
-from app.services import backup, endpoint, feeds, folder, own_feeds, review, watch
+from app.services import backup, endpoint, feeds, folder, leases, own_feeds, review, watch
 from app.services.decisions import DecisionReason
 from app.services.errors import ServiceError
 from app.services.feeds import Feed, State, Trouble
@@ -176,6 +176,7 @@ def test_a_frozen_camera_is_flagged_on_the_case_also_once_it_is_decided(
     operator.look_at("71842-9056")
     view = operator.review.piece
     assert view.frozen.isVisible() and first.name in view.frozen.toolTip()
+    leases.hold(sqlite_station, [2], take_over=True)
     review.decide(sqlite_station, [2], DecisionReason.TRACKING)
     operator.until(view.notice.isVisible)
     assert view.frozen.isVisible()
