@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from contextlib import suppress
+from contextlib import closing, suppress
 from dataclasses import replace
 from datetime import UTC, datetime
 from pathlib import Path
 
+from app.services import alerts, demo_crew, spot_checks
 from app.services.demo_line import DEMO_PIECES, plan_line, render
 from app.services.errors import ServiceError
-from app.services.intake import Progress, ingest_each
+from app.services.intake import Progress, Stored, commit
+from app.services.parallel import map_in_order
+from app.services.preparing import prepare
 from app.services.station import DEMO_SETTING, Station, data_folder
-from app.storage import lists
+from app.storage import events, lists
 from app.storage.errors import EmptyDatabaseError
 
 # When the demo's story ends. Kept so that an interrupted demo is completed with the same pieces.
@@ -57,15 +60,42 @@ def fill_demo(
     if station.setting(_ENDS_AT) is None:
         station.change_setting(_ENDS_AT, datetime.now(UTC).isoformat())
     ends_at = datetime.fromisoformat(station.setting(_ENDS_AT))
-    progress = Progress(total=sum(counts.values()))
-    for name, count in counts.items():
-        line = plan_line(name, count, ends_at)
-        profile = station.profile(name)
-        progress = ingest_each(station, profile, line, render, progress, on_progress, cancelled)
-        if cancelled():
-            return replace(progress, cancelled=True)
+    line = station.background("demo")
+    spot_checks.change_share(line, demo_crew.CHECKED_SHARE)
+    profiles = {name: station.profile(name) for name in counts}
+    # The visitor's queue comes first; the history fills in behind it.
+    story = sorted(
+        (piece for name, count in counts.items() for piece in plan_line(name, count, ends_at)),
+        key=lambda piece: (not piece.left_open, piece.seen_at),
+    )
+    progress = Progress(total=len(story))
+    reading = map_in_order(lambda one: prepare(line, profiles[one.profile], render(one)), story)
+    with closing(reading):
+        for piece, prepared in zip(story, reading, strict=True):
+            if cancelled():
+                return replace(progress, cancelled=True)
+            with events.dated(piece.seen_at):
+                stored = commit(line, [prepared])
+            for one in stored:
+                demo_crew.attend(line, piece, one, ends_at)
+            progress = _advanced(progress, stored)
+            on_progress(progress)
+    alerts.scan(line, afresh=True)
+    demo_crew.acknowledge_older_warnings(line)
     station.change_setting(_FILLED, True)
     return progress
+
+
+def _advanced(progress: Progress, stored: list[Stored]) -> Progress:
+    cases = sum(one.finding.rejected for one in stored)
+    return replace(
+        progress,
+        done=progress.done + 1,
+        known=progress.known + (not stored),
+        pieces=progress.pieces + len(stored),
+        matches=progress.matches + len(stored) - cases,
+        cases=progress.cases + cases,
+    )
 
 
 def _refuse_real_database(path: Path) -> None:

@@ -1,4 +1,4 @@
-"""The demo's story: a few days on a coil line and a billet line, and what went wrong on them."""
+"""The demo's story: a week on a coil line and a billet line, and what went wrong on them."""
 
 from __future__ import annotations
 
@@ -12,19 +12,28 @@ from app.services.pictures import encode
 from app.simulation.pieces import Fault, render_billet, render_coil
 
 DEMO_PIECES = {"coil": 180, "billet": 120}
-DEMO_SPAN = timedelta(days=3)
+DEMO_SPAN = timedelta(days=7)
 NEW_YEAR_COILS = 6
 
 # Each mishap begins at a share of the way through the story.
 _SLIPS = {0.04: 3, 0.58: 2}  # for this many pieces, tracking is one piece ahead
-_MISPAINTED = 0.36
+_MISPAINTED = 0.36, 0.62
+_DIMMING = 0.46, 0.76  # the billet camera's lamp fades, and is then replaced
+_LEFT_OPEN = 0.57  # earlier cases have been decided
 _FAULTS = {
+    0.08: [Fault.SMEARED],
     0.10: [Fault.GLARE],
+    0.13: [Fault.FADED],
     0.16: [Fault.INCOMPLETE],
     0.22: [Fault.SMEARED],
+    0.25: [Fault.SMEARED],
     0.29: [Fault.ABSENT],
+    0.33: [Fault.SMEARED],
+    0.40: [Fault.SMEARED],
     0.43: [Fault.FADED],
+    0.47: [Fault.SMEARED],
     0.50: [Fault.DARK],
+    0.54: [Fault.SMEARED],
     0.66: [Fault.GLARE],
     0.72: [Fault.SMEARED],
     # The marking robot's nozzle clogs.
@@ -40,6 +49,9 @@ class Planned:
     expected: str
     painted: str
     fault: Fault = Fault.NONE
+    slipped: bool = False
+    light: float = 1.0  # as a share of the usual
+    left_open: bool = False  # if it is rejected, the case waits for the visitor
 
 
 def plan_line(profile: str, count: int, ends_at: datetime) -> list[Planned]:
@@ -56,12 +68,14 @@ def plan_line(profile: str, count: int, ends_at: datetime) -> list[Planned]:
             line[at] = replace(line[at], fault=fault)
     for share, length in _SLIPS.items():
         for at in range(int(share * count), count - 1)[:length]:
-            line[at] = replace(line[at], expected=ids[at + 1])
-    if line:
-        at = int(_MISPAINTED * count)
+            line[at] = replace(line[at], expected=ids[at + 1], slipped=True)
+    for at in {int(share * count) for share in _MISPAINTED if line}:
         wrong_digit = str((int(ids[at][3]) + 5) % 10)
         line[at] = replace(line[at], painted=ids[at][:3] + wrong_digit + ids[at][4:])
-    return line
+    if profile == "billet":
+        for since, at in enumerate(range(*(int(share * count) for share in _DIMMING))):
+            line[at] = replace(line[at], light=max(0.55, 0.95 - 0.04 * since))
+    return [replace(one, left_open=one.number >= _LEFT_OPEN * count) for one in line]
 
 
 def render(piece: Planned) -> Arrival:
@@ -71,7 +85,7 @@ def render(piece: Planned) -> Arrival:
     else:
         turns = int(rng.choice(4, p=(0.85, 0.04, 0.07, 0.04)))
         image = render_billet(piece.painted, rng, piece.fault, turns)
-    content = encode(image, ".jpg")
+    content = encode((image * np.float32(piece.light)).astype(np.uint8), ".jpg")
     code = piece.expected.replace(" ", "-")
     name = f"{piece.seen_at.astimezone():%y-%m-%d-%H-%M-%S}-{code}.jpg"
     source = f"demo/{piece.profile}/{name}"

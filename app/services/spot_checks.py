@@ -95,10 +95,10 @@ def after_verdict(
         events.record(connection, station.background("spot checks").user, spot_draws, values)
 
 
-def waiting(station: Station) -> list[int]:
+def waiting(station: Station, piece_id: int | None = None) -> list[int]:
     """The open draws, newest first: that piece is the likeliest to be still in the plant."""
     with station.database.read() as connection:
-        return stored.open_ids(connection)
+        return stored.open_ids(connection, piece_id)
 
 
 def blind_check(station: Station, draw_id: int) -> BlindCheck | None:

@@ -27,10 +27,12 @@ _OPEN = (
 )
 
 
-def open_ids(connection: Connection) -> list[int]:
+def open_ids(connection: Connection, piece_id: int | None) -> list[int]:
     """Newest first."""
-    query = _OPEN.with_only_columns(spot_draws.c.id).order_by(spot_draws.c.id.desc())
-    return list(connection.scalars(query))
+    query = _OPEN.with_only_columns(spot_draws.c.id)
+    if piece_id is not None:
+        query = query.where(spot_draws.c.piece_id == piece_id)
+    return list(connection.scalars(query.order_by(spot_draws.c.id.desc())))
 
 
 def open_draws(connection: Connection, *draw_ids: int) -> list[Record]:

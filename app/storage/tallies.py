@@ -36,3 +36,19 @@ def counts(connection: Connection, start: datetime, end: datetime) -> Iterable[R
 
 def decided(connection: Connection, start: datetime, end: datetime) -> Iterable[Row[Any]]:
     return connection.execute(_DECIDED, {"start": start, "end": end})
+
+
+def cases(
+    connection: Connection, start: datetime, end: datetime, profile: str | None, limit: int
+) -> list[Row[Any]]:
+    """The first rejected pieces, decided or not."""
+    query = (
+        select(pieces, decisions.c.note, decisions.c.true_text)
+        .outerjoin(decisions, decisions.c.id == pieces.c.decision_id)
+        .where(*_IN_PERIOD, pieces.c.cause.is_not(None))
+        .order_by(pieces.c.seen_at, pieces.c.id)
+        .limit(limit)
+    )
+    if profile is not None:
+        query = query.where(pieces.c.profile == profile)
+    return list(connection.execute(query, {"start": start, "end": end}))

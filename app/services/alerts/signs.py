@@ -17,9 +17,8 @@ from numpy.typing import NDArray
 
 from app.core.reasons import Cause
 
-# Runs: so many failures among the last few pieces that chance gives it once in 100,000.
-RUN_LENGTHS = (5, 10, 20)
-BY_CHANCE = 1e-5
+# Runs: for each number of last pieces, how unlikely their failures must be by chance.
+BY_CHANCE = {5: 1.5e-5, 10: 1e-6, 20: 1e-6}
 USUAL_FAILURES = 0.035, 0.3  # the line's own share counts, within these limits
 
 # Falls: the mean of the last pieces that passed, against that of earlier ones.
@@ -51,7 +50,7 @@ class Advice(StrEnum):
     TRACKING = "tracking"
 
 
-SMALLEST_FALL = {Sign.CONTRAST: 0.2, Sign.CONFIDENCE: 0.05}  # as a share of the usual
+SMALLEST_FALL = {Sign.CONTRAST: 0.2, Sign.CONFIDENCE: 0.07}  # as a share of the usual
 
 _NOT_THE_ROBOT = {
     Cause.OTHER_ID: Advice.TRACKING,
@@ -98,7 +97,11 @@ def find_signs(
     """
     # A new year letter has its own banner, and is no fault of the line.
     judged = [piece for piece in line if piece.cause != Cause.UNKNOWN_CHARACTER]
-    passed = [piece for piece in line if piece.cause is None and None not in piece[-3:]]
+    passed = [
+        piece
+        for piece in line
+        if piece.cause is None and None not in (piece.contrast, piece.brightness, piece.confidence)
+    ]
     found = [*_runs(judged, fresh, reported), *_falls(Sign.CONTRAST, passed, fresh, reported)]
     for model_id in sorted({piece.model_id for piece in passed}):  # each has its own scale
         read = [piece for piece in passed if piece.model_id == model_id]
@@ -110,16 +113,16 @@ def _runs(
     line: Sequence[Seen], fresh: Collection[int], reported: Collection[tuple[Sign, int]]
 ) -> Iterator[Symptom]:
     failed = [piece.cause is not None for piece in line]
-    longest, last_sign = RUN_LENGTHS[-1], -math.inf
+    longest, last_sign = max(BY_CHANCE), -math.inf
     told = False
     for at in (at for at, failure in enumerate(failed) if failure):
         told = (told and at - last_sign <= longest) or (Sign.RUN, line[at].id) in reported
         if (Sign.RUN, line[at].id) in reported:
             last_sign = at
-        if sum(failed[max(0, at - longest + 1) : at + 1]) < _too_many(RUN_LENGTHS[0], 0):
+        if sum(failed[max(0, at - longest + 1) : at + 1]) < _too_many(min(BY_CHANCE), 0):
             continue
         usual = _usual_failures(failed[max(0, at - longest - 1000) : max(0, at - longest)])
-        for length in RUN_LENGTHS:
+        for length in BY_CHANCE:
             places = [one for one in range(max(0, at - length + 1), at + 1) if failed[one]]
             if len(places) >= _too_many(length, round(usual, 3)):
                 if not told and line[at].id in fresh:
@@ -135,7 +138,7 @@ def _runs(
 def _usual_failures(failed: Sequence[bool]) -> float:
     """The median over stretches of 50, so that an earlier breakdown does not count as usual."""
     shares = [sum(failed[end - 50 : end]) / 50 for end in range(len(failed), 49, -50)]
-    return median(shares) if shares else USUAL_FAILURES[0]
+    return median(shares) if len(shares) >= 4 else USUAL_FAILURES[0]
 
 
 @cache
@@ -145,7 +148,7 @@ def _too_many(length: int, usual: float) -> int:
     chance = 0.0
     for count in range(length, 0, -1):
         chance += math.comb(length, count) * share**count * (1 - share) ** (length - count)
-        if chance > BY_CHANCE:
+        if chance > BY_CHANCE[length]:
             return count + 1
     return 1
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from datetime import datetime
 
@@ -28,6 +28,14 @@ class Tally:
     reasons: Counter[DecisionReason] = field(default_factory=Counter)  # the decided cases
     undecided: int = 0
     unchecked: int = 0  # read, with no ID expected
+
+    def __add__(self, other: Tally) -> Tally:
+        return Tally(
+            self.attempts + other.attempts,
+            self.reasons + other.reasons,
+            self.undecided + other.undecided,
+            self.unchecked + other.unchecked,
+        )
 
     @property
     def pieces(self) -> int:
@@ -62,6 +70,9 @@ class Tally:
         return self.matches / judged if judged else None
 
 
+Bar = tuple[Stretch, Tally]
+
+
 @dataclass(frozen=True)
 class Overview:
     period: Period
@@ -69,7 +80,7 @@ class Overview:
     profile: str | None
     rota: Rota
     total: Tally
-    bars: list[tuple[Stretch, Tally]]
+    bars: list[Bar]
     decided: Decided
     checks: spot_checks.Checks
     check_share: float
@@ -88,43 +99,22 @@ def overview(
 ) -> Overview | None:
     """All from one snapshot, so the figures add up while the line runs. None if cancelled."""
     with station.database.read() as connection:
-        rota, total, bars = load_rota(connection), Tally(), []
-        for stretch in period.divided(grouping, rota):
+        bars = []
+        for bar in count_bars(connection, period, grouping, profile):
             if cancelled():
                 return None
-            bars.append((stretch, _count(connection, stretch, profile, total)))
-        when = connection, period.start, period.end
-        seen = search.time_span(connection)
-        return Overview(
-            period,
-            grouping,
-            profile,
-            rota,
-            total,
-            bars,
-            study(case for case in tallies.decided(*when) if profile in (None, case.profile)),
-            spot_checks.in_period(*when, profile),
-            settings.get(connection, spot_checks.SETTING, 0),
-            [alert for alert in alerts.in_period(*when) if profile in (None, alert.profile)],
-            search.values_of(connection, "profile"),
-            seen[1] if seen else None,
-            Head.of(connection),
-        )
+            bars.append(bar)
+        return complete(connection, period, grouping, profile, bars)
 
 
-def chain_head(station: Station) -> Head:
-    """It moves whenever any figure may have changed, and costs one look-up."""
-    with station.database.read() as connection:
-        return Head.of(connection)
-
-
-def _count(connection: Connection, stretch: Stretch, profile: str | None, total: Tally) -> Tally:
-    """Also adds to `total`."""
-    own = Tally()
-    for state in tallies.counts(connection, stretch.start, stretch.end):
-        if profile not in (None, state.profile):
-            continue
-        for tally in (own, total):
+def count_bars(
+    connection: Connection, period: Period, grouping: Grouping, profile: str | None
+) -> Iterator[Bar]:
+    for stretch in period.divided(grouping, load_rota(connection)):
+        tally = Tally()
+        for state in tallies.counts(connection, stretch.start, stretch.end):
+            if profile not in (None, state.profile):
+                continue
             if state.waiting:
                 tally.undecided += state.pieces
             elif state.decision_reason:
@@ -133,4 +123,32 @@ def _count(connection: Connection, stretch: Stretch, profile: str | None, total:
                 tally.attempts[state.attempt] += state.pieces
             else:
                 tally.unchecked += state.pieces
-    return own
+        yield stretch, tally
+
+
+def complete(
+    connection: Connection, period: Period, grouping: Grouping, profile: str | None, bars: list[Bar]
+) -> Overview:
+    when = connection, period.start, period.end
+    seen = search.time_span(connection)
+    return Overview(
+        period,
+        grouping,
+        profile,
+        load_rota(connection),
+        sum((tally for _, tally in bars), Tally()),
+        bars,
+        study(case for case in tallies.decided(*when) if profile in (None, case.profile)),
+        spot_checks.in_period(*when, profile),
+        settings.get(connection, spot_checks.SETTING, 0),
+        [alert for alert in alerts.in_period(*when) if profile in (None, alert.profile)],
+        search.values_of(connection, "profile"),
+        seen[1] if seen else None,
+        Head.of(connection),
+    )
+
+
+def chain_head(station: Station) -> Head:
+    """It moves whenever any figure may have changed, and costs one look-up."""
+    with station.database.read() as connection:
+        return Head.of(connection)
