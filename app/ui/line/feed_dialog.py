@@ -94,6 +94,7 @@ class FeedDialog(QDialog):
         field.setAccessibleName(name)
         wide = not isinstance(field, QSpinBox)
         row = QHBoxLayout()
+        row.setSpacing(6)
         row.addWidget(field, wide)
         row.addWidget(beside, not wide)
         self._form.addRow(name, row)

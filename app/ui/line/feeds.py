@@ -93,7 +93,7 @@ class FeedsSection(QWidget):
         self._views.addWidget(EmptyState(self.tr("No camera feed yet"), advice))
         self._views.addWidget(self.table)
         column = QVBoxLayout(self)
-        column.setContentsMargins(12, 12, 12, 12)
+        column.setContentsMargins(0, 14, 0, 0)
         column.setSpacing(12)
         buttons = QHBoxLayout()
         column.addLayout(buttons)

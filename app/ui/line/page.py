@@ -14,6 +14,9 @@ class LinePage(QTabWidget):
     def __init__(self, context: Context) -> None:
         super().__init__()
         self.setAccessibleName(self.tr("Camera and tracking"))
+        self.setDocumentMode(True)
+        self.tabBar().setDrawBase(False)
+        self.tabBar().setExpanding(False)
         self.feeds = FeedsSection(context)
         self.tracking = TrackingSection(context)
         self.endpoint = EndpointSection(context)

@@ -36,13 +36,14 @@ class Section(QWidget):
         sheet = QWidget()
         sheet.setMaximumWidth(WIDTH)
         self.column = QVBoxLayout(sheet)
+        self.column.setContentsMargins(0, 0, 0, 0)
         self.column.setSpacing(12)
         self.column.addWidget(PlainLabel(explanation, "muted", wrap=True))
         self.column.addLayout(self.form)
         whole = QVBoxLayout(self)
-        whole.setContentsMargins(4, 4, 4, 4)
+        whole.setContentsMargins(0, 14, 0, 0)
         whole.addWidget(sheet)
-        whole.addStretch()
+        whole.addStretch(1)
         context.data_changed.connect(self.show_controls)
 
     @property
@@ -55,6 +56,7 @@ class Section(QWidget):
     def add_field(self, name: str, field: QWidget, *beside: QWidget) -> None:
         field.setAccessibleName(name)
         row = QHBoxLayout()
+        row.setSpacing(6)
         row.addWidget(field, 1)
         for widget in beside:
             row.addWidget(widget)

@@ -20,6 +20,7 @@ class SettingsWorkspace(Workspace):
         self._list = QListWidget()
         self._list.setProperty("role", "plain")
         self._list.setAccessibleName(self.tr("Settings pages"))
+        self._list.ensurePolished()  # or rows chosen before it shows are laid out unpadded
         self._list.addItems([entry.title for entry in self._entries])
         self._title = PlainLabel(role="title")
         self._stack = QStackedWidget()
