@@ -63,6 +63,7 @@ class Cascade:
                 continue
             proposal = settings.run(scene)
             assessment = self._assess(settings, proposal.decoded, view)
+            assessment = Assessment(assessment.trust, proposal.hindrance or assessment.doubt)
             # The general reader is trusted only as a witness to the scan's reading.
             witness = isinstance(settings, General) and assessment.trust
             decoded = view.decoded if witness else proposal.decoded

@@ -8,6 +8,7 @@ import json
 import zipfile
 from dataclasses import asdict, dataclass, field
 from functools import cached_property
+from pathlib import PurePosixPath
 
 
 @dataclass(frozen=True)
@@ -26,6 +27,8 @@ class Model:
     weights: bytes = field(repr=False)  # a NumPy .npz archive, for training further
     floors: Floors | None = None  # calibrated; they can only raise the profile's
     look: str = "billet"  # the kind of render it began from
+    # Others that a profile's attempts name, each with its kind and its .npz archive.
+    classifiers: tuple[tuple[str, bytes], ...] = field(default=(), repr=False)
 
     @cached_property
     def digest(self) -> str:
@@ -40,6 +43,7 @@ def pack(model: Model) -> bytes:
         "model.json": json.dumps(about).encode(),
         "model.onnx": model.onnx,
         "weights.npz": model.weights,
+        **{f"classifiers/{kind}.npz": content for kind, content in model.classifiers},
     }
     packed = io.BytesIO()
     with zipfile.ZipFile(packed, "w") as archive:
@@ -57,4 +61,9 @@ def unpack(packed: bytes) -> Model:
             archive.read("weights.npz"),
             Floors(**about["floors"]) if about["floors"] else None,
             about.get("look", Model.look),
+            tuple(
+                (PurePosixPath(name).stem, archive.read(name))
+                for name in archive.namelist()
+                if name.startswith("classifiers/")
+            ),
         )

@@ -65,6 +65,7 @@ class Network:
 
     def __init__(self, model: Model) -> None:
         self.classes = model.classes
+        self.classifiers = dict(model.classifiers)
         self._session = open_session(model.onnx)
 
     def scan(self, grey: Pixels) -> Maps:

@@ -20,6 +20,7 @@ class Cause(StrEnum):
     OTHER_ID = "other_id"
     EXPECTED_MALFORMED = "expected_malformed"
     UNKNOWN_CHARACTER = "unknown_character"
+    UNTRAINED = "untrained"
     MISSING_PIECE = "missing_piece"
     UNEXPECTED_PIECE = "unexpected_piece"
     LETTER_HIDDEN = "letter_hidden"
@@ -43,6 +44,7 @@ WORDING = {
     Cause.OTHER_ID: "reads as another ID: {text}",
     Cause.EXPECTED_MALFORMED: "the expected ID does not fit the format {format}",
     Cause.UNKNOWN_CHARACTER: "the model has not learned {characters}",
+    Cause.UNTRAINED: "the model has no {classifier} classifier: train one with this profile",
     Cause.MISSING_PIECE: "no piece in the image carries this ID",
     Cause.UNEXPECTED_PIECE: "this piece was not expected",
     Cause.LETTER_HIDDEN: "a letter may be hidden beside the order",

@@ -17,8 +17,7 @@ from app.core.model import Model
 from app.core.network import FIRST_CLASS
 from app.core.sheets import CROP_SIZE
 from app.training import cnn
-
-OnShare = Callable[[float], None]
+from app.training.teacher import OnShare
 
 _BATCH = 32
 _CNN_EPOCHS, _CNN_FEWEST_STEPS, _CNN_MOST_STEPS, _CNN_RATE = 15, 60, 600, 3e-3

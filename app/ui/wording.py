@@ -48,6 +48,9 @@ def cause_wordings() -> dict[Cause, str]:
         Cause.UNKNOWN_CHARACTER: QCoreApplication.translate(
             "Wording", "The model has not learned {characters}"
         ),
+        Cause.UNTRAINED: QCoreApplication.translate(
+            "Wording", "The model has no {classifier} classifier: train one with this profile"
+        ),
         Cause.MISSING_PIECE: QCoreApplication.translate(
             "Wording", "No piece in the image carries this ID"
         ),

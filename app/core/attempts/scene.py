@@ -13,6 +13,7 @@ from app.core.geometry import Pixels
 from app.core.id_format import IdFormat
 from app.core.locators.marking import Marking
 from app.core.network import Network
+from app.core.reasons import Reason
 from app.core.results import Stage
 from app.core.settings import Settings
 from app.core.survey import View
@@ -35,3 +36,4 @@ class Scene:
 class Proposal:
     decoded: Decoded
     draw: Callable[[], tuple[Stage, ...]]  # called only when stages are wanted
+    hindrance: Reason | None = None  # why the attempt could not read at all

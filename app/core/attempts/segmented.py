@@ -11,17 +11,20 @@ from pydantic import Field
 from app.core.attempts.drawing import boxes_stage, strip_stage
 from app.core.attempts.scene import Named, Proposal, Scene
 from app.core.candidates import Candidate, in_reading_order
+from app.core.classifiers.classifier import Kind, unpack
 from app.core.decoding import decode
 from app.core.filters import Filter
 from app.core.geometry import CHARACTER_HEIGHT, Box, Floats, Pixels
 from app.core.locators.marking import Plate
-from app.core.network import CENTRE, FIRST_CLASS, WIDTH, sigmoid, softmax
+from app.core.network import CENTRE, FIRST_CLASS, WIDTH, Network, sigmoid, softmax
+from app.core.reasons import Cause, Reason
 from app.core.results import Stage, StageKind
 from app.core.settings import Share
 from app.core.sheets import CROP_SIZE
 
 _Size = Annotated[float, Field(gt=0, le=10)]
 _MOST_COMPONENTS = 40
+_USUAL_WIDTH = 0.55
 
 
 class Segmented(Named):
@@ -29,9 +32,12 @@ class Segmented(Named):
 
     reader: Literal["segmented"]
     filter: Filter
+    classifier: Kind = "cnn"
     shortest: _Size = 0.5
     longest: _Size = 1.6
     least_ink: Share = 0.035  # of a square one character high
+    # A counter's digits cross this many rows in its middle. 0: characters may be anywhere.
+    middle_rows: Annotated[int, Field(ge=0, le=100)] = 0
 
     def run(self, scene: Scene) -> Proposal:
         plate = scene.marking.plate or _level_plate(scene)
@@ -45,7 +51,8 @@ class Segmented(Named):
         boxes = [Box(*stats[label, :4].tolist()) for label in kept]
         outlines = [_points(labels, label, box) for label, box in zip(kept, boxes, strict=True)]
         centres, crops = _aligned(grey, outlines, plate)
-        candidates = _classified(scene, plate, centres, crops)
+        trained = self.classifier == "cnn" or self.classifier in scene.network.classifiers
+        candidates = self._classified(scene, plate, centres, crops) if trained and crops else []
 
         def draw() -> tuple[Stage, ...]:
             ordered = [one for line in in_reading_order(candidates) for one in line]
@@ -59,7 +66,25 @@ class Segmented(Named):
                 *strip_stage([crops[candidates.index(one)] for one in ordered]),
             )
 
-        return Proposal(decode(candidates, scene.id_format, scene.network.classes), draw)
+        hindrance = None if trained else Reason.of(Cause.UNTRAINED, classifier=self.classifier)
+        return Proposal(decode(candidates, scene.id_format, scene.network.classes), draw, hindrance)
+
+    def _classified(
+        self, scene: Scene, plate: Plate, centres: list[Floats], crops: list[Pixels]
+    ) -> list[Candidate]:
+        xs, ys = np.array(centres).T
+        in_image = plate.pose.mapping.to_source(xs, ys / plate.squeeze)
+        xs, ys = scene.view.region.mapping.to_region(*in_image)
+        if self.classifier == "cnn":
+            answers = _by_network(scene.network, crops)
+        else:
+            answers = _by_classifier(scene.network, self.classifier, crops)
+        return [
+            Candidate(
+                Box.centred(x, y, width * CHARACTER_HEIGHT, CHARACTER_HEIGHT), float(there), of
+            )
+            for x, y, width, there, of in zip(xs, ys, *answers, strict=True)
+        ]
 
     def _character_like(self, stats: Floats, shape: tuple[int, ...], size: float) -> list[int]:
         x, y, width, height, area = stats.T
@@ -71,6 +96,9 @@ class Segmented(Named):
             & (y > 0)
             & (x + width < shape[1])
         )
+        if self.middle_rows:
+            first = (shape[0] - self.middle_rows) // 2
+            plausible &= (y <= first) & (y + height >= first + self.middle_rows)
         plausible[0] = False
         largest = sorted(np.flatnonzero(plausible), key=lambda at: -area[at])[:_MOST_COMPONENTS]
         return sorted(map(int, largest), key=lambda at: x[at])
@@ -118,19 +146,19 @@ def _aligned(
     return centres, crops
 
 
-def _classified(
-    scene: Scene, plate: Plate, centres: list[Floats], crops: list[Pixels]
-) -> list[Candidate]:
-    if not crops:
-        return []
-    xs, ys = np.array(centres).T
-    in_image = plate.pose.mapping.to_source(xs, ys / plate.squeeze)
-    xs, ys = scene.view.region.mapping.to_region(*in_image)
-    return [
-        Candidate(
-            Box.centred(x, y, np.exp(min(channels[WIDTH], 0)) * CHARACTER_HEIGHT, CHARACTER_HEIGHT),
-            float(sigmoid(channels[CENTRE])),
-            softmax(channels[FIRST_CLASS:]),
-        )
-        for x, y, channels in zip(xs, ys, scene.network.classify(crops), strict=True)
-    ]
+def _by_network(network: Network, crops: list[Pixels]) -> tuple[Floats, Floats, Floats]:
+    """For each crop: its character's width, the chance that it has one, and each class's."""
+    channels = network.classify(crops)
+    widths = np.exp(np.minimum(channels[:, WIDTH], 0))
+    return widths, sigmoid(channels[:, CENTRE]), softmax(channels[:, FIRST_CLASS:])
+
+
+def _by_classifier(
+    network: Network, kind: Kind, crops: list[Pixels]
+) -> tuple[Floats, Floats, Floats]:
+    classifier = unpack(network.classifiers[kind])
+    # The model may have classes of which the plant had no crop. They get their share of the doubt.
+    same = np.array(classifier.classes)[:, None] == np.array(network.classes)
+    chances = classifier.chances(np.stack(crops)) @ same
+    chances += (1 - chances.sum(axis=1, keepdims=True)) / len(network.classes)
+    return np.full(len(crops), _USUAL_WIDTH), 1 - chances[:, -1], chances

@@ -39,7 +39,9 @@ def fit(kind: Kind, lesson: Lesson, learn: Learn) -> Classifier:
     lesson = _with_copies_grouped(lesson)
     if kind in QUICK_LEARNERS:
         folds = [held for held in lesson.folds(_FOLDS) if len(lesson[~held].classes) > 1]
-        return _calibrated(fitted(lesson), [(fitted(lesson[~held]), lesson[held]) for held in folds])
+        return _calibrated(
+            fitted(lesson), [(fitted(lesson[~held]), lesson[held]) for held in folds]
+        )
     # A network takes too long to fit twice, so it does without a few crops.
     for held in lesson.folds(_NETWORK_FOLDS):
         if lesson[~held].classes == lesson.classes:

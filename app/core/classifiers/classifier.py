@@ -29,7 +29,7 @@ _SCORERS: dict[Kind, Callable[[Arrays, Pixels], Floats]] = {
     "correlation": published.score_correlation,
 }
 # So much doubt keeps a chance below the lowest floor that a profile can set.
-_REJECTED = 0.6
+_REJECTED = 0.9
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,0 +1,1 @@
+"""Cross-validates the classifiers on a folder of crops, or on a profile's own."""

@@ -1,0 +1,95 @@
+"""The crops that classifiers are compared on."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+import cv2
+
+from app import resources
+from app.core.classifiers.lesson import Lesson, evenly_sampled
+from app.core.images import ImageError, decode_image, read_file
+from app.core.model import Model, unpack
+from app.core.sheets import sheet_of_picture
+from app.services import dataset
+from app.services.arrivals import find_images
+from app.services.dataset.listing import class_named
+from app.services.errors import ServiceError
+from app.services.roles import Permission
+from app.services.station import Station
+
+# More would take far longer, and hardly change the ranking.
+MOST_CROPS = 3000
+MOST_CLASSES = 100
+
+
+@dataclass(frozen=True, eq=False)
+class Material:
+    origin: str  # names it in errors
+    lesson: Lesson
+    available: int  # crops, before any were left out for their number
+    starts: tuple[Model, ...]  # for `cnn`; none has seen these crops
+
+
+def of_folder(folder: Path, on_problem: Callable[[str], None]) -> Material:
+    """A subfolder for each class. Each picture is a group of its own."""
+    files, labels = [], []
+    for subfolder in _class_folders(folder):
+        images, problems = find_images([subfolder])
+        for problem in problems:
+            if "no images" not in problem:
+                on_problem(problem)
+        files += images
+        labels += [class_named(subfolder.name) or subfolder.name] * len(images)
+    chosen, crops = evenly_sampled(labels, MOST_CROPS), {}
+    for at in chosen:
+        try:
+            grey = cv2.cvtColor(decode_image(read_file(files[at])), cv2.COLOR_RGB2GRAY)
+        except ImageError as error:
+            on_problem(f"{files[at]}: {error}")
+        else:
+            crops[at] = sheet_of_picture(grey, labels[at]).region.pixels
+    if not crops:
+        raise ServiceError(
+            f"{folder}: it needs a subfolder of images for each class, such as 7, A or noise"
+        )
+    shipped = sorted(resources.resource_path("models").glob("*.zip"))
+    return Material(
+        str(folder),
+        Lesson.of(list(crops.values()), [labels[at] for at in crops], list(crops)),
+        len(crops) + len(files) - len(chosen),
+        tuple(unpack(path.read_bytes()) for path in shipped),
+    )
+
+
+def of_profile(
+    station: Station, profile_name: str, on_crop: Callable[[], None] = lambda: None
+) -> Material:
+    """Grouped by piece. `on_crop` may raise to stop."""
+    station.require(Permission.TRAIN)
+    # Not the active model, which may have been trained on the crops that it would be tried on.
+    start = resources.shipped_model(station.profile(profile_name))
+    crops = []
+    for crop in dataset.crops(station, profile_name):
+        crops.append(crop)
+        on_crop()
+    if not crops:
+        raise ServiceError(f"too little data: {profile_name} has no labelled crops")
+    kept = [crops[at] for at in evenly_sampled([one.label for one in crops], MOST_CROPS)]
+    lesson = Lesson.of(
+        [one.pixels for one in kept], [one.label for one in kept], [one.group for one in kept]
+    )
+    return Material(profile_name, lesson, len(crops), (start,))
+
+
+def _class_folders(folder: Path) -> list[Path]:
+    try:
+        found = [one for one in sorted(folder.iterdir()) if one.is_dir()]
+    except OSError as error:
+        raise ServiceError(f"{folder}: the folder cannot be read: {error.strerror}") from error
+    found = [one for one in found if not one.name.startswith((".", "__", "@"))]
+    if len(found) > MOST_CLASSES:
+        raise ServiceError(f"{folder}: it has more than the limit of {MOST_CLASSES} class folders")
+    return found

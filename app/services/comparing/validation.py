@@ -1,0 +1,119 @@
+"""Fits each classifier on all folds but one, and tries it on that one."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from app.core.classifiers.classifier import KINDS, Kind
+from app.core.classifiers.lesson import Lesson
+from app.core.geometry import Floats
+from app.services.comparing.material import Material
+from app.services.errors import ServiceError
+from app.training.launcher import TrainingError
+from app.training.teacher import Teacher
+
+FOLDS = 10
+SURE = 0.95
+# About how long each takes. The quickest go first, so that there is soon something to see.
+_EFFORT: dict[Kind, int] = {
+    "knn": 1,
+    "elm": 1,
+    "svm": 2,
+    "correlation": 2,
+    "classic-cnn": 7,
+    "cnn": 14,
+}
+
+
+@dataclass(frozen=True)
+class Progress:
+    kind: Kind
+    fold: int  # from 1
+    folds: int
+    share: float  # of the whole comparison
+
+
+@dataclass(frozen=True)
+class Score:
+    kind: Kind
+    crops: int
+    folds: int
+    accuracy: float
+    deviation: float  # of the folds' accuracies
+    copies: int  # crops that were tried while an exact copy was among those fitted on
+    accuracy_without_copies: float | None
+    confidence: float  # the mean; it is near the accuracy if the classifier is well calibrated
+    sure: int  # crops with a confidence of SURE or more
+    sure_wrong: int
+    fit_seconds: float  # for one fold
+    ms_per_crop: float
+
+
+def cross_validate(
+    material: Material,
+    folds: int = FOLDS,
+    kinds: Sequence[Kind] = KINDS,
+    on_progress: Callable[[Progress], None] = lambda _: None,
+) -> Iterator[Score]:
+    """Yields each score once it is known. `on_progress` is called often and may raise to stop."""
+    lesson = material.lesson
+    held = lesson.folds(folds)
+    if any(len(lesson[~one].classes) < 2 for one in held):
+        raise ServiceError(
+            f"too little data: {material.origin} needs two classes or more, each with crops from "
+            "at least two pieces or pictures"
+        )
+    total, done = sum(_EFFORT[kind] for kind in set(kinds)), 0
+
+    def report(kind: Kind, fold: int, share: float) -> None:
+        effort = done + _EFFORT[kind] * (fold + share) / len(held)
+        on_progress(Progress(kind, fold + 1, len(held), effort / total))
+
+    try:
+        with Teacher(material.starts) as teacher:
+            for kind in (one for one in _EFFORT if one in kinds):
+                yield _scored(teacher, kind, lesson, held, partial(report, kind))
+                done += _EFFORT[kind]
+    except TrainingError as error:
+        raise ServiceError(str(error)) from error
+
+
+def _scored(
+    teacher: Teacher,
+    kind: Kind,
+    lesson: Lesson,
+    folds: list[Floats],
+    report: Callable[[int, float], None],
+) -> Score:
+    right, copied = np.zeros((2, len(lesson)), bool)
+    confidence, fitting, trying = np.zeros(len(lesson)), 0.0, 0.0
+    teacher.prepare(kind, partial(report, 0))
+    for fold, held in enumerate(folds):
+        started = time.perf_counter()
+        classifier = teacher.fit(kind, lesson[~held], partial(report, fold))
+        fitted = time.perf_counter()
+        chances = classifier.chances(lesson.crops[held])
+        fitting, trying = fitting + fitted - started, trying + time.perf_counter() - fitted
+        right[held] = np.array(classifier.classes)[chances.argmax(axis=1)] == lesson.labels[held]
+        confidence[held] = chances.max(axis=1)
+        copied[held] = np.isin(lesson.pictures[held], lesson.pictures[~held])
+    sure = confidence >= SURE
+    return Score(
+        kind,
+        crops=len(lesson),
+        folds=len(folds),
+        accuracy=float(right.mean()),
+        deviation=float(np.std([right[held].mean() for held in folds])),
+        copies=int(copied.sum()),
+        accuracy_without_copies=None if copied.all() else float(right[~copied].mean()),
+        confidence=float(confidence.mean()),
+        sure=int(sure.sum()),
+        sure_wrong=int((sure & ~right).sum()),
+        fit_seconds=fitting / len(folds),
+        ms_per_crop=1000 * trying / len(lesson),
+    )
