@@ -4,8 +4,26 @@ from dataclasses import replace
 
 from app import resources
 from app.core.model import pack
+from app.services.dataset.importing import import_folder
 from app.storage import catalogue
 from app.training import launcher
+
+
+# Each has a 3, which `confusing` takes for an 8.
+LABELLED = [f"G{1 + at}3{4517 + 613 * at}" for at in range(8)]
+
+
+def labelled_folder(camera, codes=LABELLED):
+    rows = "".join(
+        f"{camera.coil(code, name=f'labelled/{code}.png').name},{code}\n" for code in codes
+    )
+    (camera.folder / "labelled" / "labels.csv").write_text("file,id\n" + rows)
+    return camera.folder / "labelled"
+
+
+def import_coils(station, camera, codes=LABELLED):
+    report = import_folder(station, station.profile("coil"), labelled_folder(camera, codes))
+    assert report.added == len(codes)
 
 
 def confusing(model, one="3", other="8"):

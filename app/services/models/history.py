@@ -83,7 +83,9 @@ def history_in(connection: Connection, profile: Profile) -> History:
     shipped_id = next((row["id"] for row in rows if row["packed_hash"] == shipped), None)
     line = [one or shipped_id for one in catalogue.succession(connection, profile.name)]
     activations = (
-        Activation(row["at"], row["actor"], row["model_id"], row["reason"], bool(row["rolled_back"]))
+        Activation(
+            row["at"], row["actor"], row["model_id"], row["reason"], bool(row["rolled_back"])
+        )
         for row in reversed(catalogue.activations_of(connection, profile.name))
     )
     return History(
@@ -100,4 +102,6 @@ def history_in(connection: Connection, profile: Profile) -> History:
 def _stored_model(row: Record) -> StoredModel:
     about = json.loads(row["about"])
     recipe = Recipe(**about) if about else None
-    return StoredModel(row["id"], row["at"], row["actor"], tuple(json.loads(row["classes"])), recipe)
+    return StoredModel(
+        row["id"], row["at"], row["actor"], tuple(json.loads(row["classes"])), recipe
+    )

@@ -54,7 +54,9 @@ def test_comparing_again_adds_new_pieces_but_none_that_were_trained_on():
 
 @given(
     st.lists(
-        st.tuples(st.integers(1, 30), st.frozensets(st.sampled_from("01H"), min_size=1), st.booleans()),
+        st.tuples(
+            st.integers(1, 30), st.frozensets(st.sampled_from("01H"), min_size=1), st.booleans()
+        ),
         min_size=2,
         max_size=30,
     ),

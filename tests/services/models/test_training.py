@@ -1,0 +1,152 @@
+import threading
+
+import pytest
+
+from app import resources
+from app.services import dataset, review
+from app.services.decisions import DecisionReason
+from app.services.errors import ServiceError
+from app.services.intake import ingest
+from app.services.labelling import editing
+from app.services.models import activation, comparison, situation, training
+from app.services.models.comparison import Objection
+from app.services.models.history import history
+from app.services.roles import NotAllowedError, Role
+from app.storage import trainings
+from app.training import launcher
+from tests.teaching import LABELLED, confusing, import_coils, put_to_work, skip_learning
+
+COIL = resources.load_profile("coil")
+
+
+@pytest.fixture
+def taught(sqlite_station, camera):
+    import_coils(sqlite_station, camera)
+    return sqlite_station
+
+
+def active(station):
+    return station.setup(COIL).model_id
+
+
+def test_a_better_model_is_recorded_activated_and_rolled_back(station, camera, monkeypatch):
+    import_coils(station, camera)
+    poor = put_to_work(station, COIL)
+    jobs = skip_learning(monkeypatch, confusing)
+
+    compared = training.train(station, COIL, seed=7)
+
+    assert active(station) == poor == compared.rival_id
+    assert compared.is_better
+    assert (compared.rival.matched, compared.candidate.matched) == (0, 4)
+    assert compared == comparison.stored(station, compared.model_id)
+    learned = {sheet.text for sheet in jobs[0].sheets}
+    held = {trial.truth for trial in compared.candidate.trials}
+    assert sorted([*learned, *held]) == LABELLED
+    recipe = history(station, COIL).model(compared.model_id).recipe
+    assert (recipe.parent_id, recipe.seed, recipe.pieces, recipe.crops) == (poor, 7, 4, 28)
+    assert situation.look(station, "coil").selected.id == compared.model_id
+
+    activation.activate(station, COIL, compared.model_id)
+    assert active(station) == compared.model_id
+    assert activation.roll_back(station, COIL) == poor
+    assert activation.roll_back(station, COIL) == history(station, COIL).shipped_id
+    with pytest.raises(ServiceError, match="nothing to roll back"):
+        activation.roll_back(station, COIL)
+
+
+def test_a_worse_model_needs_a_reason_which_is_kept(taught, monkeypatch):
+    skip_learning(monkeypatch, confusing)
+    compared = training.train(taught, COIL)
+    assert compared.objections == (Objection.FALSE_MATCH, Objection.WORSE)
+
+    with pytest.raises(activation.OverrideNeededError, match="false match"):
+        activation.activate(taught, COIL, compared.model_id, "  ")
+    assert active(taught) == compared.rival_id
+
+    activation.activate(taught, COIL, compared.model_id, "trial on line 2")
+    (made,) = history(taught, COIL).activations
+    assert (made.model_id, made.reason) == (compared.model_id, "trial on line 2")
+
+
+def test_a_comparison_with_a_model_no_longer_active_does_not_count(taught, monkeypatch):
+    skip_learning(monkeypatch)
+    candidate = training.train(taught, COIL).model_id
+    put_to_work(taught, COIL)
+    with pytest.raises(ServiceError, match="has not been compared"):
+        activation.activate(taught, COIL, candidate)
+    assert comparison.compare(taught, COIL, candidate).is_better
+    activation.activate(taught, COIL, candidate)
+    assert active(taught) == candidate
+
+
+def test_comparing_again_follows_a_corrected_label(taught, monkeypatch):
+    skip_learning(monkeypatch)
+    first = training.train(taught, COIL)
+    crop = first.candidate.confusion["3", "3"][0]
+    editing.label(taught, "coil", [crop], "8")
+    again = comparison.compare(taught, COIL, first.model_id)
+    assert again.candidate.confusion["8", "3"] == (crop,)
+    assert len(again.candidate.false_matches) == 1
+
+
+def test_no_model_is_compared_on_a_piece_that_an_ancestor_trained_on(taught, camera, monkeypatch):
+    skip_learning(monkeypatch)
+    parent = training.train(taught, COIL).model_id
+    activation.activate(taught, COIL, parent)
+    import_coils(taught, camera, ["GA20461", "GB79152"])
+    compared = training.train(taught, COIL, seed=1)
+    groups = {one.id: one.group for one in dataset.examples(taught, "coil")}
+    with taught.database.read() as connection:
+        seen = trainings.groups_seen(connection, compared.model_id)
+    held = {groups[piece.example_id] for piece in compared.pieces}
+    assert held and seen == set(groups.values()) - held
+
+
+def test_the_crops_of_decided_cases_are_trained_on(taught, camera, monkeypatch):
+    ingest(taught, COIL, [camera.coil("H512347")])
+    review.decide(taught, [1], DecisionReason.CLASSIFICATION)
+    jobs = skip_learning(monkeypatch)
+    training.train(taught, COIL)
+    assert "H" in jobs[0].classes
+    assert "H512347" in {sheet.text for sheet in jobs[0].sheets}
+
+
+@pytest.mark.parametrize(
+    ("pieces", "missing"), [(0, "no labelled crop"), (1, "one more is needed")]
+)
+def test_too_little_data_says_what_is_missing(sqlite_station, camera, pieces, missing):
+    if pieces:
+        import_coils(sqlite_station, camera, LABELLED[:pieces])
+    with pytest.raises(ServiceError, match=missing):
+        training.train(sqlite_station, COIL)
+
+
+def test_a_crash_or_a_cancel_stores_nothing(taught, monkeypatch):
+    before, cancel = history(taught, COIL), threading.Event()
+
+    def crash(_model):
+        raise launcher.TrainingError("training stopped: out of memory")
+
+    skip_learning(monkeypatch, crash)
+    with pytest.raises(ServiceError, match="out of memory; the active model is unchanged"):
+        training.train(taught, COIL)
+    skip_learning(monkeypatch, lambda model: cancel.set() or model)
+    with pytest.raises(training.CancelledError):
+        training.train(taught, COIL, cancel=cancel)
+    assert history(taught, COIL) == before
+
+
+@pytest.mark.parametrize(
+    "deed",
+    [
+        lambda station: training.train(station, COIL),
+        lambda station: comparison.compare(station, COIL, 1),
+        lambda station: activation.activate(station, COIL, 1, "why not"),
+        lambda station: activation.roll_back(station, COIL),
+    ],
+)
+def test_an_operator_may_not_change_models(sqlite_station, deed):
+    sqlite_station.permissions = Role.OPERATOR.permissions
+    with pytest.raises(NotAllowedError):
+        deed(sqlite_station)
