@@ -1,0 +1,173 @@
+"""The grid with its keys, beside the selected crop's image."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+from PySide6.QtCore import Signal
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QWidget
+
+from app.core.results import NOISE
+from app.services.labelling import editing
+from app.services.labelling.browsing import Stock
+from app.services.labelling.editing import Change
+from app.services.roles import Permission
+from app.services.station import Station
+from app.ui import formats
+from app.ui.actions import make_action
+from app.ui.context import Context
+from app.ui.labelling import wording
+from app.ui.labelling.editor import Editor
+from app.ui.labelling.grid import CropGrid
+from app.ui.labelling.source_panel import SourcePanel
+from app.ui.widgets.buttons import KeyButton
+from app.ui.widgets.containers import Panel, RememberedSplitter
+from app.ui.widgets.empty_state import EmptyState
+from app.ui.widgets.labels import ElidedLabel, PlainLabel
+
+# Takes the station, the profile and the crops.
+_Edit = Callable[[Station, str, Sequence[int]], Change | None]
+
+
+class CropsPage(QWidget):
+    boxes_requested = Signal(int)  # a sheet's id
+
+    def __init__(self, context: Context, editor: Editor, import_action: QAction) -> None:
+        super().__init__()
+        self.stock: Stock | None = None
+        self._context, self._editor = context, editor
+        self._suspected = False
+        self.grid = CropGrid(context)
+        self.heading = ElidedLabel(role="heading")
+        self.position = PlainLabel(role="muted")
+        self.hint = ElidedLabel(role="muted")
+        self.empty = EmptyState("", "", [import_action])
+        self._actions = [
+            make_action(self, self.tr("Confirm"), ["Return", "Enter"], self._confirm),
+            make_action(
+                self, self.tr("Confirm page"), ["Ctrl+Return", "Ctrl+Enter"], self._confirm_page
+            ),
+            make_action(self, self.tr("Noise"), wording.NOISE_KEY, lambda: self._label(NOISE)),
+            make_action(self, self.tr("Discard"), "Del", self._discard),
+            make_action(self, self.tr("Select all"), "Ctrl+A", self.grid.select_all),
+        ]
+        self._edit_boxes = make_action(
+            self, self.tr("Edit this piece's boxes"), "Ctrl+B", self._ask_for_boxes
+        )
+        self.source = SourcePanel(context, self._edit_boxes)
+        self._lay_out()
+        self.grid.typed.connect(self._label)
+        self.grid.selection_changed.connect(self._follow_selection)
+        editor.stored.connect(self._show_change)
+        editor.reversed.connect(self._go_to_change)
+        self.show_nothing("", "")
+
+    def show_crops(self, title: str, ids: Sequence[int], hint: str, *, suspected: bool) -> None:
+        self._suspected = suspected
+        self.heading.setText(title)
+        self.hint.setText(hint)
+        self._show(self.grid, ids)
+
+    def show_nothing(self, title: str, advice: str, *, offer_import: bool = False) -> None:
+        self.heading.setText("")
+        self.hint.setText("")
+        self.empty.title.setText(title)
+        self.empty.advice.setText(advice)
+        for button in self.empty.findChildren(KeyButton):
+            button.setVisible(offer_import)
+        self._show(self.empty, ())
+
+    def _show(self, view: QWidget, ids: Sequence[int]) -> None:
+        had_focus = self.hasFocus()
+        self._stack.setCurrentWidget(view)
+        self.setFocusProxy(view)
+        if had_focus:
+            view.setFocus()
+        self.grid.show_crops(ids)
+
+    def _lay_out(self) -> None:
+        self._stack = QStackedWidget()
+        self._stack.addWidget(self.grid)
+        self._stack.addWidget(self.empty)
+        head, foot = QHBoxLayout(), QHBoxLayout()
+        head.addWidget(self.heading, 1)
+        head.addWidget(self.position)
+        for place, action in enumerate(self._actions):
+            foot.addWidget(KeyButton(action, primary=place == 0))
+        foot.addStretch()
+        panel = Panel()
+        panel.column.addLayout(head)
+        panel.column.addWidget(self._stack, 1)
+        panel.column.addWidget(self.hint)
+        panel.column.addLayout(foot)
+        row = QHBoxLayout(self)
+        row.setContentsMargins(0, 0, 0, 0)
+        row.addWidget(RememberedSplitter("labelling", {panel: 800, self.source: 270}))
+
+    def _follow_selection(self) -> None:
+        grid, selected = self.grid, self.grid.selected_count()
+        where = (
+            self.tr("{selected} selected of {total}")
+            if selected != 1
+            else self.tr("{place} of {total}")
+        )
+        counts = {"selected": selected, "place": grid.at + 1, "total": len(grid.ids)}
+        text = where.format(**{name: formats.number(count) for name, count in counts.items()})
+        self.position.setText(text if grid.ids else "")
+        grid.setAccessibleDescription(self.position.text())
+        allowed = bool(grid.ids) and self._context.station.may(Permission.LABEL)
+        for action in (*self._actions, self._edit_boxes):
+            action.setEnabled(allowed)
+        self.source.show_crop(grid.current)
+
+    def _label(self, label: str) -> None:
+        if self.stock is None or not self._actions[0].isEnabled():
+            return
+        name = wording.class_name(label)
+        if all(label != one.label for one in self.stock.classes):
+            unknown = self.tr("{label} is not a class of {profile}. Add it first, with Ctrl+N.")
+            self._context.show_message(unknown.format(label=name, profile=self.stock.profile))
+            return
+        message = self.tr("Labelled {label}: {count}.").format(label=name, count="{count}")
+        self._edit_selection(lambda *where: editing.label(*where, label), message)
+
+    def _confirm(self) -> None:
+        self._edit_selection(self._confirming(), self.tr("Confirmed: {count}."))
+
+    def _confirm_page(self) -> None:
+        if self.grid.page_is_shown():  # nobody vouches for what they could not see
+            ids = [self.grid.ids[place] for place in self.grid.page()]
+            self._edit(self._confirming(), ids, self.tr("Confirmed: {count}."))
+            self.grid.turn_page()
+
+    def _confirming(self) -> _Edit:
+        return partial(editing.confirm, suspected=self._suspected)
+
+    def _discard(self) -> None:
+        self._edit_selection(editing.discard, self.tr("Discarded: {count}."))
+
+    def _edit_selection(self, edit: _Edit, message: str) -> None:
+        self._edit(edit, self.grid.selected(), message)
+        self.grid.step_past_selection()
+
+    def _edit(self, edit: _Edit, ids: Sequence[int], message: str) -> None:
+        if self.stock is not None:
+            profile = self.stock.profile
+            self._editor.apply(lambda station: edit(station, profile, ids), message)
+
+    def _show_change(self, change: Change) -> None:
+        self.grid.tiles.outdate(change.crop_ids)
+        if self.grid.current in change.crop_ids:
+            self.source.show_crop(self.grid.current)
+
+    def _go_to_change(self, change: Change) -> None:
+        changed = set(change.crop_ids)
+        place = next((at for at, one in enumerate(self.grid.ids) if one in changed), None)
+        if place is not None:
+            self.grid.go_to(place)
+
+    def _ask_for_boxes(self) -> None:
+        if self.source.shown and self.source.shown.tile.id == self.grid.current:
+            self.boxes_requested.emit(self.source.shown.sheet_id)

@@ -1,0 +1,140 @@
+"""The pieces that could not be aligned, beside the box editor."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QSignalBlocker, Qt, Signal
+from PySide6.QtWidgets import QHBoxLayout, QListWidget, QListWidgetItem, QStackedWidget, QWidget
+
+from app.services.labelling import boxes
+from app.services.labelling.boxes import Draft
+from app.services.labelling.browsing import Stock
+from app.ui import formats
+from app.ui.actions import make_action
+from app.ui.context import Context
+from app.ui.labelling.box_editor import BoxEditor
+from app.ui.labelling.chore_bar import ChoreBar, Report
+from app.ui.labelling.controls import wide_button
+from app.ui.labelling.editor import Editor
+from app.ui.theme import id_font
+from app.ui.widgets.containers import GAP, Panel
+from app.ui.widgets.empty_state import EmptyState
+from app.ui.widgets.labels import plain_tooltip
+
+# Nobody draws more boxes than this in a sitting. The rest move up as these are done.
+_MOST_LISTED = 500
+
+
+class DraftsPage(QWidget):
+    left = Signal()  # done with the one piece that `edit` opened
+
+    def __init__(self, context: Context, editor: Editor, chores: ChoreBar) -> None:
+        super().__init__()
+        self._context, self._chores = context, chores
+        self._profile = ""
+        self._drafts: tuple[Draft, ...] = ()
+        self._open: int | None = None
+        self._single = False
+        self.boxes = BoxEditor(context, editor)
+        self.list = QListWidget()
+        self.list.setAccessibleName(self.tr("Pieces that were not aligned"))
+        self.list.setProperty("role", "plain")
+        self.list.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.list.setFont(id_font(15))
+        self.empty = EmptyState(
+            self.tr("No boxes to draw"),
+            self.tr(
+                "A piece comes here when its ID cannot be aligned to its image.\n"
+                "To correct the boxes of another piece, select one of its crops and press Ctrl+B."
+            ),
+        )
+        self._lay_out()
+        self.list.currentRowChanged.connect(self._open_selected)
+        self.boxes.finished.connect(self._conclude)
+        chores.busy_changed.connect(self._present)
+
+    def show_stock(self, stock: Stock) -> None:
+        self._profile, drafts = stock.profile, stock.drafts[:_MOST_LISTED]
+        if drafts != self._drafts:
+            row, self._drafts = max(0, self.list.currentRow()), drafts
+            ids = [one.sheet_id for one in drafts]
+            with QSignalBlocker(self.list):
+                self.list.clear()
+                for draft in drafts:
+                    QListWidgetItem(draft.text, self.list).setToolTip(plain_tooltip(draft.name))
+                self.list.setCurrentRow(
+                    ids.index(self._open) if self._open in ids else min(row, len(ids) - 1)
+                )
+        if not self._single and self.isVisible():
+            self._open_selected()
+
+    def browse(self) -> None:
+        self._single = False
+        self._open_selected()
+
+    def edit(self, sheet_id: int) -> None:
+        self._single, self._open = True, sheet_id
+        self.boxes.open(sheet_id)
+        self._present()
+
+    def _lay_out(self) -> None:
+        self._side = side = Panel()
+        side.setFixedWidth(190)
+        self._align = make_action(side, self.tr("Align again"), "A", self._align_again)
+        self._align.setToolTip(self.tr("Try them all with the model that is active now"))
+        steps = (
+            make_action(side, self.tr("Previous"), "PgUp", lambda: self._step(-1), repeats=True),
+            make_action(side, self.tr("Next"), "PgDown", lambda: self._step(1), repeats=True),
+        )
+        side.column.addWidget(self.list, 1)
+        for action in (*steps, self._align):
+            side.column.addWidget(wide_button(action))
+        self._stack = QStackedWidget()
+        self._stack.addWidget(self.empty)
+        self._stack.addWidget(self.boxes)
+        row = QHBoxLayout(self)
+        row.setContentsMargins(0, 0, 0, 0)
+        row.setSpacing(GAP)
+        row.addWidget(self._stack, 1)
+        row.addWidget(side)
+
+    def _present(self) -> None:
+        shown, had_focus = self.empty if self._open is None else self.boxes, self.hasFocus()
+        self._stack.setCurrentWidget(shown)
+        self.setFocusProxy(shown)
+        if had_focus:
+            shown.setFocus()
+        self._side.setVisible(bool(self._drafts) and not self._single)
+        self._align.setEnabled(not self._chores.busy)
+
+    def _open_selected(self) -> None:
+        row = self.list.currentRow()
+        wanted = self._drafts[row].sheet_id if row >= 0 else None
+        if wanted != self._open:
+            self._open = wanted
+            self.boxes.open(wanted)
+        self._present()
+
+    def _step(self, step: int) -> None:
+        self.list.setCurrentRow(min(max(0, self.list.currentRow() + step), self.list.count() - 1))
+
+    def _conclude(self) -> None:
+        self._open = None
+        if self._single:
+            self.left.emit()
+
+    def _align_again(self) -> None:
+        station, profile = self._context.station.pinned(), self._profile
+
+        def work(report: Report, cancelled: Callable[[], bool]) -> int:
+            return boxes.align_again(station, profile, on_progress=report, cancelled=cancelled)
+
+        def conclude(count: int) -> None:
+            self._chores.tell(
+                self.tr("Pieces aligned: {count}.").format(count=formats.number(count))
+            )
+            self._context.data_changed.emit()
+
+        self._chores.start(self.tr("Aligning with the active model…"), work, conclude)

@@ -1,0 +1,98 @@
+"""The selected crop in its source image, and where its label comes from."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction
+
+from app.core.geometry import Box
+from app.services.labelling import browsing
+from app.services.labelling.browsing import Provenance
+from app.ui import formats
+from app.ui.context import Context
+from app.ui.labelling import wording
+from app.ui.theme import id_font
+from app.ui.widgets.buttons import KeyButton
+from app.ui.widgets.containers import Panel
+from app.ui.widgets.labels import ElidedLabel, PlainLabel
+from app.ui.widgets.picture import PictureView
+
+
+class SourcePanel(Panel):
+    def __init__(self, context: Context, edit_boxes: QAction) -> None:
+        super().__init__()
+        self.shown: Provenance | None = None
+        self._context = context
+        self._wanted: int | None = None
+        self._loading = self._again = False
+        self.picture = PictureView(self.tr("The crop in its image"))
+        self.picture.setMinimumSize(200, 160)
+        self.text = ElidedLabel()
+        self.text.setFont(id_font(24))
+        self.name = ElidedLabel(role="muted")
+        self.facts = PlainLabel(wrap=True)
+        self.facts.setMinimumHeight(6 * self.fontMetrics().lineSpacing())
+        self.facts.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self.column.addWidget(self.picture, 1)
+        for part in (self.text, self.name, self.facts, KeyButton(edit_boxes)):
+            self.column.addWidget(part)
+
+    def show_crop(self, crop_id: int | None) -> None:
+        """One image is decoded at a time; those that the cursor passes meanwhile are skipped."""
+        self._wanted, self._again = crop_id, self._loading
+        if crop_id is None:
+            self._present(None)
+        elif not self._loading:
+            station, self._loading = self._context.station, True
+            self._context.workers.start(
+                self,
+                lambda _: browsing.provenance(station, crop_id),
+                self._take,
+                on_error=self._fail,
+            )
+
+    def _take(self, found: Provenance | None) -> None:
+        self._loading = False
+        if self._again:
+            self.show_crop(self._wanted)
+        else:
+            self._present(found)
+
+    def _fail(self, error: Exception) -> None:
+        self._context.show_error(error)
+        self._take(None)
+
+    def _present(self, found: Provenance | None) -> None:
+        self.shown = found
+        self.text.setText(found.text if found else "")
+        self.name.setText(found.name if found else "")
+        self.facts.setText("\n".join(self._facts(found)) if found else "")
+        if found is None:
+            self.picture.show_pixels(None, absence=self.tr("No crop is selected"))
+        else:
+            self.picture.show_pixels(found.image, [found.outline])
+            self.picture.zoom_to(Box.around(found.surroundings))
+
+    def _facts(self, found: Provenance) -> list[str]:
+        tile = found.tile
+        place = self.tr("Character {place}, labelled {label}")
+        state = self.tr("Confirmed") if tile.confirmed else self.tr("Not confirmed")
+        lines = [
+            place.format(place=found.place, label=wording.class_name(tile.label)),
+            wording.origin_text(found.origin),
+            state if tile.teaches else self.tr("Discarded or withdrawn: it teaches nothing"),
+        ]
+        if found.piece_id:
+            piece = (
+                self.tr("Piece {piece}, attempt {attempt}")
+                if found.attempt
+                else self.tr("Piece {piece}")
+            )
+            lines.append(piece.format(piece=found.piece_id, attempt=found.attempt))
+        if tile.looks_like:
+            rival = wording.class_name(tile.looks_like)
+            lines.append(self.tr("It looks more like {label}").format(label=rival))
+        elif not tile.confirmed:
+            sure = self.tr("Confidence when it was cut: {share}")
+            lines.append(sure.format(share=formats.percent(found.confidence)))
+        return lines

@@ -1,0 +1,120 @@
+"""Imports and exports labelled crops from the window."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QFileDialog, QWidget
+
+from app.services import harvest
+from app.services.dataset import exporting, importing
+from app.ui import formats, preferences
+from app.ui.actions import make_action
+from app.ui.context import Context
+from app.ui.labelling.chore_bar import ChoreBar, Report
+
+_FOLDER_KEY = "labelling/folder"
+
+
+class _StoppedError(Exception):
+    pass
+
+
+class Transfers(QObject):
+    imported = Signal()
+
+    def __init__(self, context: Context, owner: QWidget, bar: ChoreBar) -> None:
+        super().__init__(owner)
+        self.profile = ""
+        self._context, self._owner, self._bar = context, owner, bar
+        self.import_action = make_action(
+            owner, self.tr("Import labels…"), "Ctrl+I", self._ask_to_import
+        )
+        self.export_actions = (
+            make_action(
+                owner,
+                self.tr("Export folders…"),
+                "Ctrl+E",
+                lambda: self._ask_to_export(exporting.export_folders),
+            ),
+            make_action(
+                owner,
+                self.tr("Export PPOCRLabel…"),
+                "Ctrl+Shift+E",
+                lambda: self._ask_to_export(exporting.export_ppocr),
+            ),
+        )
+
+    def import_folder(self, folder: Path) -> None:
+        station, name = self._context.station.pinned(), self.profile
+
+        def work(report: Report, cancelled: Callable[[], bool]) -> importing.Report:
+            return importing.import_folder(
+                station, station.profile(name), folder, on_progress=report, cancelled=cancelled
+            )
+
+        title = self.tr("Importing {folder} into {profile}…")
+        self._bar.start(title.format(folder=folder.name, profile=name), work, self._tell_imported)
+
+    def export(self, write: Callable[..., int], folder: Path) -> None:
+        station, name = self._context.station.pinned(), self.profile
+
+        def work(report: Report, cancelled: Callable[[], bool]) -> int | None:
+            def advance(done: int, total: int) -> None:
+                if cancelled():
+                    raise _StoppedError
+                report(done, total)
+
+            harvest.catch_up(station, cancelled=cancelled)
+            try:
+                return write(station, name, folder, on_progress=advance)
+            except _StoppedError:
+                return None
+
+        def conclude(written: int | None) -> None:
+            if written is None:
+                self._bar.tell(self.tr("Stopped. Nothing was exported."))
+            else:
+                done = self.tr("Crops exported to {folder}: {count}.")
+                self._bar.tell(done.format(folder=folder, count=formats.number(written)))
+
+        self._bar.start(self.tr("Exporting…"), work, conclude)
+
+    def _ask_to_import(self) -> None:
+        title = self.tr("Labelled images for {profile}: labels.csv, Label.txt or class folders")
+        if folder := self._choose_folder(title.format(profile=self.profile)):
+            self.import_folder(folder)
+
+    def _ask_to_export(self, write: Callable[..., int]) -> None:
+        if folder := self._choose_folder(self.tr("A new or empty folder")):
+            self.export(write, folder)
+
+    def _choose_folder(self, title: str) -> Path | None:
+        chosen = QFileDialog.getExistingDirectory(
+            self._owner, title, preferences.recall(_FOLDER_KEY)
+        )
+        if not chosen:
+            return None
+        preferences.remember(_FOLDER_KEY, chosen)
+        return Path(chosen)
+
+    def _tell_imported(self, report: importing.Report) -> None:
+        counted = (
+            (self.tr("Already stored: {count}."), report.known),
+            (self.tr("Not aligned: {count}."), len(report.unaligned)),
+            (self.tr("Blank or faulty: {count}."), report.skipped),
+            (self.tr("Earlier labels withdrawn: {count}."), report.withdrawn),
+            (self.tr("Could not be used: {count}."), len(report.problems)),
+        )
+        parts = [self.tr("Stopped.")] if report.cancelled else []
+        parts.append(self.tr("Crops added: {count}.").format(count=formats.number(report.crops)))
+        parts += [text.format(count=formats.number(count)) for text, count in counted if count]
+        if report.new_classes:
+            parts.append(
+                self.tr("New classes: {classes}.").format(classes=" ".join(report.new_classes))
+            )
+        self._bar.tell(" ".join(parts), report.problems)
+        self.imported.emit()
+        self._context.data_changed.emit()

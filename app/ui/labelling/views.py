@@ -1,0 +1,157 @@
+"""Fills the grid with a view's crops, getting second opinions first where it needs them."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from PySide6.QtCore import QObject
+
+from app.services.dataset import CropSelection
+from app.services.labelling import browsing, opinions
+from app.services.labelling.browsing import Stock, View
+from app.ui import formats
+from app.ui.context import Context
+from app.ui.labelling import wording
+from app.ui.labelling.chore_bar import ChoreBar, Report
+from app.ui.labelling.crops_page import CropsPage
+from app.ui.workers import Task
+
+# Judging takes every crop, so unless asked for, it waits until this share of them has changed.
+_WORTH_JUDGING = 0.01
+_JUDGED_VIEWS = (View.ODDEST, View.SUSPECTED)
+
+
+@dataclass(frozen=True)
+class _Request:
+    stock: Stock
+    view: View
+    label: str | None
+
+
+class ViewLoader(QObject):
+    def __init__(self, context: Context, page: CropsPage, judging: ChoreBar) -> None:
+        super().__init__(page)
+        self._context, self._page, self._judging = context, page, judging
+        self._request: _Request | None = None
+        self._task: Task | None = None
+        self._skipped = False  # judging was stopped, so it does not start again unasked
+        self._judged = False
+        judging.busy_changed.connect(self._resume)
+
+    @property
+    def busy(self) -> bool:
+        return self._task is not None or self._judging.busy
+
+    def load(self, stock: Stock, view: View, label: str | None, *, thorough: bool = False) -> None:
+        self._start(_Request(stock, view, label), thorough, may_judge=thorough or not self._skipped)
+
+    def show_selection(self, selection: CropSelection) -> None:
+        self.clear()
+        self._page.show_crops(selection.title, selection.crop_ids, self._hint(), suspected=False)
+
+    def clear(self) -> None:
+        """Keys pressed while a view loads must not act on the one before."""
+        if self._task:
+            self._task.discard()
+        self._request = self._task = None
+        self._page.show_nothing("", "")
+
+    def _start(self, request: _Request, thorough: bool, may_judge: bool) -> None:
+        self.clear()
+        self._request = request
+        station, profile = self._context.station, request.stock.profile
+        total = sum(one.crops for one in request.stock.classes)
+
+        def work(_: Task) -> tuple[list[int], int]:
+            unjudged = opinions.unjudged(station, profile) if request.view in _JUDGED_VIEWS else 0
+            return browsing.crop_ids(station, profile, request.view, request.label), unjudged
+
+        def take(found: tuple[list[int], int]) -> None:
+            self._task, (ids, unjudged) = None, found
+            if may_judge and unjudged and (thorough or unjudged >= _WORTH_JUDGING * total):
+                self._judge(profile)
+            else:
+                self._present(request, ids, unjudged)
+
+        def fail(error: Exception) -> None:
+            self._task = None
+            self._context.show_error(error)
+
+        self._task = self._context.workers.start(self, work, take, on_error=fail)
+
+    def _judge(self, profile: str) -> None:
+        station = self._context.station
+
+        def work(report: Report, cancelled: Callable[[], bool]) -> bool:
+            opinions.refresh(station, profile, on_progress=report, cancelled=cancelled)
+            return cancelled()
+
+        def conclude(stopped: bool) -> None:
+            self._skipped = stopped
+
+        self._judged = True
+        self._page.show_nothing(
+            self.tr("Checking the labels"),
+            self.tr("Each crop is judged by what the other pieces' crops look like."),
+        )
+        if not self._judging.busy:
+            self._judging.start(self.tr("Checking the labels…"), work, conclude)
+
+    def _resume(self) -> None:
+        waiting = self._judged and not self._judging.busy
+        if waiting and self._request and self._request.view in _JUDGED_VIEWS:
+            self._start(self._request, thorough=False, may_judge=False)
+
+    def _present(self, request: _Request, ids: list[int], unjudged: int) -> None:
+        self._judged = False
+        title, nothing, advice = self._wording(request.view)
+        if request.label:
+            of_class = self.tr("Class {label}: {view}")
+            title = of_class.format(label=wording.class_name(request.label), view=title)
+        hint = self._hint()
+        if unjudged:
+            stale = self.tr("Crops that are not checked yet: {count}. F5 checks them.")
+            hint = advice = stale.format(count=formats.number(unjudged))
+        if ids:
+            self._page.show_crops(title, ids, hint, suspected=request.view is View.SUSPECTED)
+        elif request.stock.has_sheets:
+            self._page.show_nothing(nothing, advice)
+        else:
+            self._page.show_nothing(
+                self.tr("No crops of {profile} yet").format(profile=request.stock.profile),
+                self.tr(
+                    "They gather by themselves, from sure matches and from the OCR errors that "
+                    "operators confirm.\nTo start at once, import a folder of images with a "
+                    "labels.csv that has the columns file and id."
+                ),
+                offer_import=True,
+            )
+
+    def _hint(self) -> str:
+        return self.tr("Type a digit or letter to label the selection. Shift selects a range.")
+
+    def _wording(self, view: View) -> tuple[str, str, str]:
+        """Its title; and for when it is empty, a title and advice."""
+        return {
+            View.UNCONFIRMED: (
+                self.tr("Unconfirmed, least sure first"),
+                self.tr("Nothing to confirm here"),
+                self.tr("Look through the suspected labels with F4, or train in Models."),
+            ),
+            View.ODDEST: (
+                self.tr("Oddest first"),
+                self.tr("No crops of this class"),
+                self.tr("Choose another class on the left."),
+            ),
+            View.SUSPECTED: (
+                self.tr("Suspected wrong labels, likeliest first"),
+                self.tr("No suspected labels here"),
+                self.tr("Choose another class on the left, or train in Models."),
+            ),
+            View.DISCARDED: (
+                self.tr("Discarded, latest first. Labelling one brings it back."),
+                self.tr("Nothing has been discarded here"),
+                self.tr("A discarded crop teaches nothing, and can be brought back from here."),
+            ),
+        }[view]

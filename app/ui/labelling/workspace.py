@@ -1,0 +1,237 @@
+"""Labelling: puts together the classes, the views of crops and the box editor."""
+
+from __future__ import annotations
+
+from functools import partial
+
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QVBoxLayout
+
+from app.services.dataset import ClassSelection, CropSelection
+from app.services.labelling import browsing
+from app.services.labelling.browsing import Stock, View
+from app.services.roles import Permission
+from app.ui import formats, preferences
+from app.ui.actions import make_action
+from app.ui.context import Context
+from app.ui.labelling.chore_bar import ChoreBar
+from app.ui.labelling.classes_panel import ClassesPanel
+from app.ui.labelling.crops_page import CropsPage
+from app.ui.labelling.drafts_page import DraftsPage
+from app.ui.labelling.editor import Editor
+from app.ui.labelling.transfers import Transfers
+from app.ui.labelling.views import ViewLoader
+from app.ui.widgets.buttons import KeyButton
+from app.ui.widgets.containers import GAP
+from app.ui.widgets.workspace import Workspace
+from app.ui.workers import Task
+
+_PROFILE_KEY = "labelling/profile"
+_SIDE_WIDTH = 264
+
+
+class LabellingWorkspace(Workspace):
+    """Opens a `CropSelection` or a `ClassSelection`."""
+
+    def __init__(self, context: Context) -> None:
+        super().__init__(context)
+        self.stock: Stock | None = None
+        self._profile = preferences.recall(_PROFILE_KEY)
+        self._view: View | CropSelection = View.UNCONFIRMED
+        self._counting: Task | None = None
+        self._count_again = False
+        self._due = True  # the grid is to be filled once the stock is known
+        self.editor = Editor(context, self)
+        self.chores, self.judging = ChoreBar(context, "Ctrl+."), ChoreBar(context, "Ctrl+K")
+        self.transfers = Transfers(context, self, self.chores)
+        self.classes = ClassesPanel(context)
+        self.crops = CropsPage(context, self.editor, self.transfers.import_action)
+        self.drafts = DraftsPage(context, self.editor, self.chores)
+        self._loader = ViewLoader(context, self.crops, self.judging)
+        self._build_actions()
+        self._lay_out()
+        self._connect()
+        self._show_page(self.crops)
+
+    def open(self, argument: object) -> None:
+        if not isinstance(argument, CropSelection | ClassSelection):
+            raise TypeError(f"Labelling cannot open {argument!r}")
+        self._choose_profile(argument.profile)
+        self.classes.select(argument.label if isinstance(argument, ClassSelection) else None)
+        self._choose_view(argument if isinstance(argument, CropSelection) else View.UNCONFIRMED)
+
+    def showEvent(self, _event: QShowEvent) -> None:
+        self.crops.grid.tiles.outdate()
+        self._count()
+
+    def _build_actions(self) -> None:
+        self._views = {
+            view: make_action(self, title, key, partial(self._choose_view, view))
+            for view, title, key in (
+                (View.UNCONFIRMED, self.tr("Unconfirmed"), "F2"),
+                (View.ODDEST, self.tr("One class"), "F3"),
+                (View.SUSPECTED, self.tr("Suspected"), "F4"),
+                (View.DISCARDED, self.tr("Discarded"), "F6"),
+            )
+        }
+        self._unaligned = make_action(self, self.tr("Not aligned"), "F7", self._browse_drafts)
+        for action in (*self._views.values(), self._unaligned):
+            action.setCheckable(True)
+        self._back = make_action(self, self.tr("Back"), "Esc", self._go_back)
+        self._general = (
+            make_action(self, self.tr("Refresh"), "F5", self._refresh),
+            make_action(self, self.tr("Undo"), "Ctrl+Z", self._undo),
+            make_action(self, self.tr("Redo"), ["Ctrl+Y", "Ctrl+Shift+Z"], self._redo),
+        )
+
+    def _lay_out(self) -> None:
+        self.classes.setFixedWidth(_SIDE_WIDTH)
+        self.classes.add_buttons(self.transfers.import_action, *self.transfers.export_actions)
+        self._pages = QStackedWidget()
+        self._pages.addWidget(self.crops)
+        self._pages.addWidget(self.drafts)
+        self._back_button = KeyButton(self._back)
+        bar, main, row = QHBoxLayout(), QVBoxLayout(), QHBoxLayout(self)
+        for action in (*self._views.values(), self._unaligned):
+            bar.addWidget(KeyButton(action, flat=True))
+        bar.addWidget(self._back_button)
+        bar.addStretch()
+        for action in self._general:
+            bar.addWidget(KeyButton(action, flat=True))
+        bar.setSpacing(2)
+        main.addLayout(bar)
+        main.addWidget(self.chores)
+        main.addWidget(self.judging)
+        main.addWidget(self._pages, 1)
+        row.setContentsMargins(GAP, GAP, GAP, 0)
+        row.setSpacing(GAP)
+        row.addWidget(self.classes)
+        row.addLayout(main, 1)
+
+    def _connect(self) -> None:
+        self.context.data_changed.connect(self._count)
+        self.classes.profile_chosen.connect(self._switch_profile)
+        self.classes.class_chosen.connect(self._follow_class)
+        self.classes.finished.connect(self.setFocus)
+        self.crops.boxes_requested.connect(self._edit_boxes)
+        self.drafts.left.connect(self._go_back)
+        self.transfers.imported.connect(self._fill_later)
+        self.chores.busy_changed.connect(self._enable)
+
+    def _count(self) -> None:
+        """One count runs at a time, however fast the labels change."""
+        self._count_again = self._counting is not None
+        if self.isVisible() and self._counting is None:
+            station, profile = self.context.station, self._profile
+            self._counting = self.context.workers.start(
+                self,
+                lambda _: browsing.stock(station, profile),
+                self._take_stock,
+                on_error=self._fail,
+            )
+
+    def _fail(self, error: Exception) -> None:
+        self._counting = None
+        self.context.show_error(error)
+
+    def _take_stock(self, stock: Stock) -> None:
+        self._counting, before = None, self.stock
+        if self._count_again:
+            self._count()
+            if self._due:  # it may be of the profile before
+                return
+        self.stock = self.crops.stock = stock
+        self.transfers.profile = stock.profile
+        if stock.has_sheets:  # until then, it follows whichever profile gets crops first
+            self._profile = stock.profile
+        self.classes.show_stock(stock)
+        self.drafts.show_stock(stock)
+        waiting = self.tr("Not aligned: {count}").format(count=formats.number(len(stock.drafts)))
+        self._unaligned.setText(waiting if stock.drafts else self.tr("Not aligned"))
+        self._enable()
+        idle = not self.crops.grid.ids and not self._loader.busy
+        other = before is not None and before.profile != stock.profile
+        if self._due or other or (idle and before != stock):
+            self._due = False
+            self._fill()
+
+    def _enable(self) -> None:
+        allowed = self.stock is not None and self.context.station.may(Permission.LABEL)
+        any_crops = self.stock is not None and any(one.crops for one in self.stock.classes)
+        self.classes.add.setEnabled(allowed)
+        self.transfers.import_action.setEnabled(allowed and not self.chores.busy)
+        for action in self.transfers.export_actions:
+            action.setEnabled(allowed and any_crops and not self.chores.busy)
+
+    def _fill(self, thorough: bool = False) -> None:
+        if self._due or self.stock is None:
+            return
+        if isinstance(self._view, CropSelection):
+            self._loader.show_selection(self._view)
+            return
+        if self._view is View.ODDEST and self.classes.label is None:
+            self.classes.select(next((one.label for one in self.stock.classes if one.crops), None))
+        self._loader.load(self.stock, self._view, self.classes.label, thorough=thorough)
+
+    def _fill_later(self) -> None:
+        self._due = True
+
+    def _refresh(self) -> None:
+        self._fill(thorough=True)
+        self._count()
+
+    def _choose_profile(self, name: str) -> None:
+        preferences.remember(_PROFILE_KEY, name)
+        self._profile = name
+        if self.stock is None or name != self.stock.profile:
+            self._due = True
+            self._loader.clear()
+            self.classes.select(None)
+            self._count()
+
+    def _switch_profile(self, name: str) -> None:
+        self._choose_profile(name)
+        self._choose_view(View.UNCONFIRMED)
+
+    def _choose_view(self, view: View | CropSelection) -> None:
+        if self._view is View.ODDEST and view is View.SUSPECTED:
+            self.classes.select(None)  # or the other classes' wrong labels would stay hidden
+        self._view = view
+        self._show_page(self.crops)
+        self._fill()
+
+    def _follow_class(self) -> None:
+        self._view = self._view if isinstance(self._view, View) else View.ODDEST
+        if self._view is View.ODDEST and self.classes.label is None:
+            self._view = View.UNCONFIRMED
+        self._choose_view(self._view)
+
+    def _browse_drafts(self) -> None:
+        self.drafts.browse()
+        self._show_page(self.drafts, browsing_drafts=True)
+
+    def _edit_boxes(self, sheet_id: int) -> None:
+        self.drafts.edit(sheet_id)
+        self._show_page(self.drafts)
+
+    def _go_back(self) -> None:
+        self._show_page(self.crops)
+
+    def _show_page(self, page: CropsPage | DraftsPage, browsing_drafts: bool = False) -> None:
+        self._pages.setCurrentWidget(page)
+        for view, action in self._views.items():
+            action.setChecked(view is self._view and not browsing_drafts)
+        self._unaligned.setChecked(browsing_drafts)
+        self._back.setEnabled(page is self.drafts)
+        self._back_button.setVisible(page is self.drafts and not browsing_drafts)
+        self.setFocusProxy(page)
+        if self.isVisible():
+            page.setFocus()
+
+    def _undo(self) -> None:
+        if not (self.drafts.isVisible() and self.drafts.boxes.undo()):
+            self.editor.undo()
+
+    def _redo(self) -> None:
+        if not (self.drafts.isVisible() and self.drafts.boxes.redo()):
+            self.editor.redo()
