@@ -82,4 +82,4 @@ def test_it_imports_nothing_slow(page):
     log = subprocess.run(command, cwd=page.parent, capture_output=True, text=True, check=True)
     imported = {line.rpartition("|")[2].strip() for line in log.stderr.splitlines()}
     assert "cv2" in imported
-    assert not imported & {"PySide6", "sqlalchemy", "onnxruntime", "pydantic", "PIL"}
+    assert not imported & {"PySide6", "sqlalchemy", "onnxruntime", "app.core.profile", "PIL"}

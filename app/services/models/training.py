@@ -6,7 +6,7 @@ import threading
 import time
 from collections import defaultdict
 from collections.abc import Callable, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from enum import StrEnum
 
 from app.core.evaluation import Evaluation, calibrated, evaluate
@@ -22,6 +22,7 @@ from app.services.station import Station
 from app.storage import catalogue, trainings
 from app.training import launcher
 from app.training.job import Job
+from app.training.profile_classifiers import with_classifiers
 
 _HOW_TO_ADD = "import labelled images in Labelling or with `millmark dataset import`"
 
@@ -84,7 +85,7 @@ def train(
     split = _split(station, profile, start, parent.model_id)
     report(Phase.STARTING)
     job = Job(split.classes, start, tuple(one.sheet for one in split.learned), seed, steps)
-    trained = _launch(job, learned, stop)
+    trained = _launch(profile, job, learned, lambda _: report(Phase.COMPARING), stop)
 
     def evaluated(model: Model) -> Evaluation:
         counts = iter(range(1, len(split.held) + 1))
@@ -154,10 +155,16 @@ def _split(station: Station, profile: Profile, start: Model, start_id: int) -> _
 
 
 def _launch(
-    job: Job, on_progress: Callable[[launcher.Progress], None], stop: threading.Event
+    profile: Profile,
+    job: Job,
+    on_progress: Callable[[launcher.Progress], None],
+    on_classifiers: Callable[[float], None],
+    stop: threading.Event,
 ) -> launcher.Trained:
     try:
-        return launcher.train(job, on_progress, stop)
+        trained = launcher.train(job, on_progress, stop)
+        model = with_classifiers(profile, trained.model, job.sheets, on_classifiers)
+        return replace(trained, model=model)
     except launcher.TrainingCancelledError as error:
         raise CancelledError from error
     except launcher.TrainingError as error:

@@ -39,6 +39,14 @@ class AttemptWords(QObject):
                 self.tr("Filter"),
                 self.tr("What lifts the paint off the steel before the threshold."),
             ),
+            "segmented.classifier": (
+                self.tr("Classifier"),
+                self.tr("What names each character. Any but cnn reads only after a training."),
+            ),
+            "segmented.middle_rows": (
+                self.tr("Middle rows"),
+                self.tr("A counter's digits cross this many rows in its middle. 0 turns it off."),
+            ),
             "segmented.shortest": (
                 self.tr("Smallest blot"),
                 self.tr("Smaller blots are dropped as dirt. In character heights."),
