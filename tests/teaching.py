@@ -8,7 +8,6 @@ from app.services.dataset.importing import import_folder
 from app.storage import catalogue
 from app.training import launcher
 
-
 # Each has a 3, which `confusing` takes for an 8.
 LABELLED = [f"G{1 + at}3{4517 + 613 * at}" for at in range(8)]
 

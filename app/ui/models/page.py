@@ -265,7 +265,7 @@ class ModelsPage(QWidget):
         self.chores.roll_back(self._shown()[0].profile)
 
     def _open_labelling(self) -> None:
-        self._context.navigate("labelling")
+        self._context.navigate("labelling", dataset.ClassSelection(self.profile, None))
 
     def _open_crops(self, title: str, crop_ids: tuple[int, ...]) -> None:
         self._context.navigate("labelling", dataset.CropSelection(self.profile, crop_ids, title))

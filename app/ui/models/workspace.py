@@ -1,0 +1,90 @@
+"""The Models workspace: a profile's models, and the classifiers compared on its crops."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import QSignalBlocker
+from PySide6.QtGui import QActionGroup
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QStackedWidget, QVBoxLayout, QWidget
+
+from app.services.models.new_letters import NewLetters
+from app.services.models.situation import Situation
+from app.ui.actions import make_action
+from app.ui.context import Context
+from app.ui.models.classifiers import ClassifiersTab
+from app.ui.models.page import ModelsPage
+from app.ui.widgets.buttons import KeyButton
+from app.ui.widgets.containers import GAP
+from app.ui.widgets.workspace import Workspace
+
+
+class ModelsWorkspace(Workspace):
+    def __init__(self, context: Context) -> None:
+        super().__init__(context)
+        self.page, self.classifiers = ModelsPage(context), ClassifiersTab(context)
+        self.profiles = QComboBox()
+        self.profiles.setAccessibleName(self.tr("Profile"))
+        self.profiles.setMinimumContentsLength(16)
+        self.profiles.setSizeAdjustPolicy(
+            QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
+        )
+        choose = make_action(self, self.tr("Profile"), "P", self.profiles.showPopup)
+        self._tabs = {
+            self.page: make_action(self, self.tr("Training"), "Ctrl+PgUp", self._open_page),
+            self.classifiers: make_action(
+                self, self.tr("Classifiers"), "Ctrl+PgDown", self._open_classifiers
+            ),
+        }
+        self._stack = QStackedWidget()
+        top, group = QHBoxLayout(), QActionGroup(self)
+        top.addWidget(KeyButton(choose, flat=True))
+        top.addWidget(self.profiles)
+        top.addSpacing(3 * GAP)
+        for tab, opener in self._tabs.items():
+            opener.setCheckable(True)
+            top.addWidget(KeyButton(group.addAction(opener), flat=True))
+            self._stack.addWidget(tab)
+        top.addStretch()
+        column = QVBoxLayout(self)
+        column.setContentsMargins(GAP, GAP, GAP, 0)
+        column.setSpacing(GAP)
+        column.addLayout(top)
+        column.addWidget(self._stack, 1)
+        self.page.loaded.connect(self._list_profiles)
+        self.profiles.textActivated.connect(self._choose_profile)
+        self._open_page()
+
+    def open(self, argument: object) -> None:
+        """`argument` is the `NewLetters` to teach, or a profile's name."""
+        if isinstance(argument, NewLetters):
+            self.page.teach(argument)
+        else:
+            self.page.choose_profile(str(argument))
+        self._open_page()
+
+    def _open_page(self) -> None:
+        self._show(self.page)
+
+    def _open_classifiers(self) -> None:
+        if self.page.profile:
+            self.classifiers.show_profile(self.page.profile)
+        self._show(self.classifiers)
+
+    def _show(self, tab: QWidget) -> None:
+        self._tabs[tab].setChecked(True)
+        self._stack.setCurrentWidget(tab)
+        self.setFocusProxy(tab)
+        self.setFocus()
+
+    def _choose_profile(self, name: str) -> None:
+        self.page.choose_profile(name)
+        if self.classifiers.isVisible():
+            self.classifiers.show_profile(name)
+        self.setFocus()
+
+    def _list_profiles(self, situation: Situation) -> None:
+        with QSignalBlocker(self.profiles):
+            if situation.profiles != [*map(self.profiles.itemText, range(self.profiles.count()))]:
+                self.profiles.clear()
+                self.profiles.addItems(situation.profiles)
+            if not self.profiles.view().isVisible():
+                self.profiles.setCurrentText(situation.profile.name)
