@@ -1,0 +1,151 @@
+import pytest
+
+from app import resources
+from app.services.dataset import CropSelection
+from app.services.intake import ingest
+from app.services.models.history import history
+from app.services.roles import Role
+from app.services.station import Station
+from app.training import launcher
+from app.ui.labelling.transfers import Transfers
+from app.ui.models.banner import NewLetterBanner
+from app.ui.models.indicator import TrainingIndicator
+from tests.teaching import confusing, import_coils, labelled_folder, skip_learning
+
+COIL = resources.load_profile("coil")
+
+
+def open_models(engineer):
+    engineer.press("Ctrl+3")
+    engineer.settle()
+    return engineer.window.workspace("models").page
+
+
+def act(engineer, *keys):
+    for key in keys:
+        engineer.press(key)
+        engineer.settle()
+
+
+@pytest.fixture
+def engineer(open_window, sqlite_station, camera):
+    import_coils(sqlite_station, camera)
+    return open_window()
+
+
+def test_from_a_labelled_folder_to_an_active_model_and_back(open_window, camera, monkeypatch):
+    skip_learning(monkeypatch)
+    folder = labelled_folder(camera)
+    monkeypatch.setattr(Transfers, "_choose_folder", lambda *_: folder)
+    engineer = open_window()
+    page = open_models(engineer)
+    engineer.context.navigate("models", "coil")
+    engineer.settle()
+    assert page.no_crops.isVisible()
+
+    act(engineer, "L", "Ctrl+I", "Ctrl+3")
+    assert page.untrained.isVisible()
+    act(engineer, "T")
+    assert page.verdict.title.text() == "Model 2 does about as well as the active model"
+    act(engineer, "A")
+    assert engineer.station.setup(COIL).model_id == 2
+    act(engineer, "B")
+    assert page.verdict.title.text() == "Model 1 is active"
+    assert page.sections.activations.rowCount() == 2
+    assert engineer.error is None
+
+
+def test_a_worse_model_is_activated_only_with_a_reason(engineer, monkeypatch):
+    skip_learning(monkeypatch, confusing)
+    page = open_models(engineer)
+    act(engineer, "T")
+    assert "false match" in page.verdict.objections.text()
+    act(engineer, "A", "Return")
+    assert not history(engineer.station, COIL).activations
+
+    engineer.type("<b>A trial, 1 week")
+    act(engineer, "Return")
+    assert history(engineer.station, COIL).activations[0].reason == "<b>A trial, 1 week"
+    assert page.verdict.title.text() == "Model 2 is active"
+
+
+@pytest.mark.parametrize("section", ["2", "3"])
+def test_a_mix_up_or_a_missed_piece_opens_its_crops(engineer, monkeypatch, section):
+    skip_learning(monkeypatch, confusing)
+    page, asked = open_models(engineer), []
+    engineer.context.navigation_requested.connect(lambda _, what: asked.append(what))
+    act(engineer, "T", section, "Return")
+
+    (selection,) = asked
+    assert isinstance(selection, CropSelection)
+    assert set(selection.crop_ids) & set(page.situation.comparison.candidate.confusion["3", "8"])
+    grid = engineer.window.workspace("labelling").crops.grid
+    assert grid.isVisible() and list(grid.ids) == list(selection.crop_ids)
+
+
+@pytest.mark.parametrize("ending", ["cancel", "crash", "close"])
+def test_training_that_does_not_finish_changes_nothing(
+    engineer, sqlite_station, monkeypatch, ending
+):
+    def train(_job, on_progress, cancel):
+        on_progress(launcher.Progress(10, 100, 0.3, 0.9, 180.0))
+        if ending == "crash":
+            raise launcher.TrainingError("training stopped: out of memory")
+        cancel.wait()
+        raise launcher.TrainingCancelledError
+
+    monkeypatch.setattr(launcher, "train", train)
+    page, indicator = open_models(engineer), engineer.window.findChild(TrainingIndicator)
+    engineer.press("T")
+    if ending == "crash":
+        engineer.until(lambda: "out of memory" in (engineer.error or ""))
+    else:
+        engineer.until(lambda: "about 3 min left" in indicator.label.text())
+        assert list(page.progress.curves.loss.getData()[1]) == [0.3]
+    if ending == "cancel":
+        act(engineer, "X")
+        assert page.untrained.isVisible() and engineer.error is None
+    elif ending == "close":
+        engineer.window.close()
+    assert not indicator.isVisible()
+    assert len(history(sqlite_station, COIL).models) == 1
+
+
+def test_the_classifiers_tab_follows_the_profile(engineer):
+    open_models(engineer)
+    act(engineer, "Ctrl+PgDown")
+    workspace = engineer.window.workspace("models")
+    assert workspace.classifiers.isVisible()
+    assert "coil" in workspace.classifiers.empty.title.text()
+    workspace.profiles.textActivated.emit("billet")
+    assert "billet" in workspace.classifiers.empty.title.text()
+    act(engineer, "Ctrl+PgUp")
+    assert workspace.page.no_crops.isVisible()
+
+
+def test_an_operator_is_told_of_a_new_letter_but_not_led_to_train(open_window, sqlite_db, camera):
+    station = Station.open(sqlite_db)
+    ingest(station, COIL, [camera.coil("H104517")])
+    station.permissions = Role.OPERATOR.permissions
+    operator = open_window(station)
+    banner = operator.window.findChild(NewLetterBanner)
+    operator.until(banner.isVisible)
+    assert "Tell an engineer" in banner.label.text()
+    act(operator, "Ctrl+Shift+N")
+    assert operator.review.isVisible()
+    act(operator, "Ctrl+Shift+M")
+    operator.context.data_changed.emit()
+    operator.settle()
+    assert not banner.isVisible()
+
+
+def test_the_guide_says_when_no_example_was_found(open_window, add_cases):
+    add_cases("H104517")
+    engineer = open_window()
+    engineer.until(engineer.window.findChild(NewLetterBanner).isVisible)
+    act(engineer, "Ctrl+Shift+N", "Return")
+    page = engineer.window.workspace("models").page
+    assert page.examples.title.text() == "No example of H yet"
+    assert not page.trainer.running
+    act(engineer, "Esc")
+    assert engineer.window.findChild(NewLetterBanner).isVisible()
