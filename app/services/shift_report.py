@@ -14,7 +14,7 @@ from sqlalchemy import Row
 from app.services.alerts import Advice, Alert, Sign
 from app.services.decisions import DecisionKind
 from app.services.overview import Overview, complete, count_bars
-from app.services.overview.decided import WAIT_LIMITS
+from app.services.overview.decided import Wait
 from app.services.overview.periods import Grouping, Length, Period
 from app.services.pdf import ALARM, INK, MUTED, RULE, Report
 from app.services.phrases import local_time, spoken
@@ -39,7 +39,7 @@ _ADVICE = {
 def write_report(
     station: Station, period: Period, grouping: Grouping, profile: str | None, path: Path
 ) -> None:
-    station.require(Permission.CHECK)
+    station.require(Permission.AUDIT)
     with station.database.read() as connection:
         bars = list(count_bars(connection, period, grouping, profile))
         seen = complete(connection, period, grouping, profile, bars)
@@ -143,7 +143,7 @@ def _rankings(seen: Overview) -> dict[str, list[Rank]]:
             for attempt, count in total.attempts.most_common(12)
         ],
         "Time to decision": [
-            Rank(_band(wait.under), len(wait.piece_ids), f"{len(wait.piece_ids):,}", _GREY)
+            Rank(_band(wait), len(wait.piece_ids), f"{len(wait.piece_ids):,}", _GREY)
             for wait in decided.waits
             if decided.median_wait is not None
         ],
@@ -211,8 +211,11 @@ def _minute(moment: datetime) -> str:
     return f"{moment.astimezone():%Y-%m-%d %H:%M}"
 
 
-def _band(under: timedelta | None) -> str:
-    return f"under {_duration(under)}" if under else f"{_duration(WAIT_LIMITS[-1])} or more"
+def _band(wait: Wait) -> str:
+    least, under = (limit and _duration(limit) for limit in (wait.least, wait.under))
+    if least and under:
+        return f"{least} to {under}"
+    return f"under {under}" if under else f"{least} or more"
 
 
 def _duration(length: timedelta) -> str:

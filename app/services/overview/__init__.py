@@ -146,9 +146,3 @@ def complete(
         seen[1] if seen else None,
         Head.of(connection),
     )
-
-
-def chain_head(station: Station) -> Head:
-    """It moves whenever any figure may have changed, and costs one look-up."""
-    with station.database.read() as connection:
-        return Head.of(connection)

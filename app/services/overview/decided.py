@@ -23,7 +23,8 @@ MOST_CONFUSIONS = 8
 
 @dataclass(frozen=True)
 class Wait:
-    under: timedelta | None  # None: longer than the last limit
+    least: timedelta | None  # None for the first band
+    under: timedelta | None  # None for the last
     piece_ids: tuple[int, ...]
 
 
@@ -55,7 +56,7 @@ def study(cases: Iterable[Row[Any]]) -> Decided:
     ranked = sorted(confused, key=lambda pair: (-len(confused[pair]), pair))[:MOST_CONFUSIONS]
     return Decided(
         timedelta(seconds=median(seconds)) if seconds else None,
-        tuple(map(Wait, (*WAIT_LIMITS, None), map(tuple, bands))),
+        tuple(map(Wait, (None, *WAIT_LIMITS), (*WAIT_LIMITS, None), map(tuple, bands))),
         tuple(Confusion(*pair, tuple(confused[pair])) for pair in ranked),
     )
 

@@ -1,0 +1,1 @@
+"""Overview, early warnings and spot checks."""

@@ -1,0 +1,132 @@
+"""Lays out a period's figures and charts."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QGridLayout, QWidget
+
+from app.core.results import Verdict
+from app.services.alerts import Alert
+from app.services.decisions import DecisionKind
+from app.services.overview import Overview, Tally
+from app.services.overview.decided import Decided
+from app.services.search import PieceFilter
+from app.ui import formats
+from app.ui.overview import wording
+from app.ui.overview.cards import Card, Notice, Rank
+from app.ui.overview.tiles import Tiles
+from app.ui.overview.trends import Trends
+from app.ui.widgets.containers import GAP
+from app.ui.wording import decision_reason_text
+
+MOST_WARNINGS = 200
+
+
+class Board(QWidget):
+    chosen = Signal(object)  # a PieceFilter, perhaps without the period and the profile
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.tiles, self.trends = Tiles(), Trends()
+        self.warnings = Card(self.tr("Early warnings"), self.tr("None in this period."))
+        undecided = self.tr("This fills as cases are decided in Review.")
+        self.reasons = Card(self.tr("Errors by reason"), undecided)
+        self.attempts = Card(self.tr("Matches by attempt"), self.tr("No matches in this period."))
+        self.waits = Card(self.tr("Time to decision"), undecided)
+        self.confusions = Card(
+            self.tr("Most confused: true → read"),
+            self.tr("No OCR error in this period mistook one character for another."),
+        )
+        grid = QGridLayout(self)
+        grid.setContentsMargins(0, 0, 0, 0)
+        grid.setSpacing(GAP)
+        grid.addWidget(self.tiles, 0, 0, 1, 4)
+        grid.addWidget(self.trends, 1, 0, 1, 3)
+        grid.addWidget(self.warnings, 1, 3)
+        rankings = self.reasons, self.attempts, self.waits, self.confusions
+        for column, card in enumerate(rankings):
+            grid.addWidget(card, 2, column)
+            grid.setColumnStretch(column, 1)
+        grid.setRowStretch(1, 1)
+        grid.setRowStretch(2, 1)
+        for part in (self.tiles, self.trends, self.warnings, *rankings):
+            part.chosen.connect(self.chosen)
+
+    def show_overview(self, seen: Overview) -> None:
+        self.tiles.show_overview(seen)
+        self.trends.show_overview(seen)
+        self.warnings.show_rows([self._notice(one) for one in seen.alerts[:MOST_WARNINGS]])
+        self.reasons.show_rows(self._reasons(seen.total))
+        self.attempts.show_rows(_attempts(seen.total))
+        self._show_waits(seen.decided)
+        self.confusions.show_rows(self._confusions(seen.decided))
+
+    def _notice(self, alert: Alert) -> Notice:
+        state = self.tr("Not acknowledged")
+        if alert.acknowledged_by:
+            state = self.tr("Acknowledged by {user}").format(user=alert.acknowledged_by)
+        details = (
+            wording.place_text(alert),
+            wording.sign_text(alert),
+            f"{state}: {alert.note}" if alert.note else state,
+        )
+        advice = wording.advice_text(alert.advice)
+        return Notice(advice, details, wording.evidence_of(alert), not alert.acknowledged_by)
+
+    def _reasons(self, total: Tally) -> list[Rank]:
+        kinds = {
+            DecisionKind.PROCESS_ERROR: (self.tr("Process: {reason}"), "process"),
+            DecisionKind.OCR_ERROR: (self.tr("OCR: {reason}"), "ocr"),
+        }
+        return [
+            Rank(
+                label.format(reason=decision_reason_text(reason)),
+                count,
+                formats.number(count),
+                PieceFilter(reason=reason),
+                fill,
+            )
+            for kind, (label, fill) in kinds.items()
+            for reason, count in total.reasons.most_common()
+            if reason.kind is kind
+        ]
+
+    def _show_waits(self, decided: Decided) -> None:
+        title, ranks = self.tr("Time to decision"), []
+        if decided.median_wait is not None:
+            median = wording.duration_text(decided.median_wait)
+            title = self.tr("Time to decision: median {time}").format(time=median)
+            for wait in decided.waits:
+                band, count = wording.band_text(wait.least, wait.under), len(wait.piece_ids)
+                named = self.tr("Time to decision: {band}").format(band=band)
+                wanted = PieceFilter(piece_ids=wait.piece_ids, title=named)
+                ranks.append(Rank(band, count, formats.number(count), wanted))
+        self.waits.title.setText(title)
+        self.waits.show_rows(ranks)
+
+    def _confusions(self, decided: Decided) -> list[Rank]:
+        named = self.tr("{true} taken for {other}")
+        return [
+            Rank(
+                f"{one.true} → {one.taken_for}",
+                len(one.piece_ids),
+                formats.number(len(one.piece_ids)),
+                PieceFilter(
+                    piece_ids=one.piece_ids, title=named.format(true=one.true, other=one.taken_for)
+                ),
+                is_id=True,
+            )
+            for one in decided.confusions
+        ]
+
+
+def _attempts(total: Tally) -> list[Rank]:
+    return [
+        Rank(
+            attempt,
+            count,
+            f"{formats.percent(count / total.matches, 1)} ({formats.number(count)})",
+            PieceFilter(verdict=Verdict.MATCH, attempt=attempt),
+        )
+        for attempt, count in total.attempts.most_common()
+    ]

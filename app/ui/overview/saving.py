@@ -1,0 +1,34 @@
+"""Saves the report of what Overview shows."""
+
+from __future__ import annotations
+
+import re
+from pathlib import Path
+
+from app.services.exports import Format
+from app.services.overview import Overview
+from app.services.overview.periods import Length
+from app.ui.audit.saving import SavingBanner
+from app.ui.workers import Task
+
+
+class ReportSaver(SavingBanner):
+    def save_report(self, seen: Overview) -> None:
+        station, said = self._context.station.pinned(), self.tr("Saved {file}")
+
+        def write(path: Path, _task: Task) -> str:
+            from app.services.shift_report import write_report
+
+            write_report(station, seen.period, seen.grouping, seen.profile, path)
+            return said.format(file=path)
+
+        self._ask(self.tr("Save the report"), _file_name(seen), [Format.PDF], write)
+
+
+def _file_name(seen: Overview) -> str:
+    period, rota = seen.period, seen.rota
+    shift = rota.shift_at(period.start)
+    parts = (shift.day, shift.shift)
+    days = rota.day_of(period.start), rota.day_of(period.last_moment)
+    stem = "-".join(map(str, dict.fromkeys(parts if period.length is Length.SHIFT else days)))
+    return re.sub(r"\W+", "-", f"report {stem} {seen.profile or ''}".strip())[:100] + ".pdf"

@@ -1,0 +1,46 @@
+"""Says that spot checks are waiting."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import QTimer
+
+from app.services import spot_checks
+from app.services.roles import Permission
+from app.ui import formats
+from app.ui.actions import make_action
+from app.ui.context import Context
+from app.ui.overview.polling import Poller
+from app.ui.widgets.banner import Banner
+
+LATER_MS = 30 * 60 * 1000
+
+
+class SpotCheckBanner(Banner):
+    def __init__(self, context: Context) -> None:
+        super().__init__()
+        self._context = context
+        self._start = make_action(self, self.tr("Check them"), "Ctrl+Shift+K", self._open)
+        self.add_button(self._start)
+        self.add_button(make_action(self, self.tr("Later"), "Ctrl+Shift+H", self._put_off))
+        self._later = QTimer(self, singleShot=True, interval=LATER_MS)
+        Poller(self, context, spot_checks.waiting, self._show)
+
+    def _show(self, waiting: list[int]) -> None:
+        self._start.setEnabled(bool(waiting) and self._context.station.may(Permission.CHECK))
+        # The window carries the key too, so that it works while the banner is put off.
+        self.window().addAction(self._start)
+        if self._start.isEnabled() and not self._later.isActive():
+            sentence = self.tr("Matches waiting for a spot check: {count}.")
+            self.announce(sentence.format(count=formats.number(len(waiting))))
+        else:
+            self.hide()
+
+    def _open(self) -> None:
+        from app.ui.overview.spot_dialog import SpotCheckDialog
+
+        SpotCheckDialog(self._context, self.window()).open()
+
+    def _put_off(self) -> None:
+        self._later.start()
+        self.hide()
+        self._context.show_message(self.tr("Spot checks are offered again in half an hour."))

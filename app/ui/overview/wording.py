@@ -1,0 +1,90 @@
+"""Periods, waits and warnings in the user's language."""
+
+from __future__ import annotations
+
+from datetime import date, datetime, timedelta
+
+from PySide6.QtCore import QCoreApplication, QDate, QDateTime, QLocale
+
+from app.services.alerts import Advice, Alert, Sign
+from app.services.search import PieceFilter
+from app.services.shifts import Stretch
+from app.ui import formats
+
+
+def day_text(day: date, pattern: str = "ddd d MMM yyyy") -> str:
+    return QLocale().toString(QDate(day.year, day.month, day.day), pattern)
+
+
+def clock_text(moment: datetime) -> str:
+    local = QDateTime.fromSecsSinceEpoch(int(moment.timestamp()))
+    return QLocale().toString(local.time(), QLocale.FormatType.ShortFormat)
+
+
+def stretch_text(stretch: Stretch, *, whole_day: bool = False) -> str:
+    hours = "" if whole_day else f"{clock_text(stretch.start)}–{clock_text(stretch.end)}"
+    return ", ".join(filter(None, (day_text(stretch.day), stretch.shift, hours)))
+
+
+def duration_text(length: timedelta) -> str:
+    seconds = length.total_seconds()
+    if seconds < 60:
+        size, wording = 1, QCoreApplication.translate("Overview", "{count} s")
+    elif seconds < 3600:
+        size, wording = 60, QCoreApplication.translate("Overview", "{count} min")
+    else:
+        size, wording = 3600, QCoreApplication.translate("Overview", "{count} h")
+    return wording.format(count=QLocale().toString(round(seconds / size, 1), "g", 7))
+
+
+def band_text(least: timedelta | None, under: timedelta | None) -> str:
+    if least is None:
+        wording = QCoreApplication.translate("Overview", "Under {under}")
+    elif under is None:
+        wording = QCoreApplication.translate("Overview", "{least} or more")
+    else:
+        wording = QCoreApplication.translate("Overview", "{least} to {under}")
+    return wording.format(
+        least=least and duration_text(least), under=under and duration_text(under)
+    )
+
+
+def advice_text(advice: Advice) -> str:
+    return {
+        Advice.PIECE: QCoreApplication.translate("Overview", "Hold and check this piece"),
+        Advice.ROBOT: QCoreApplication.translate("Overview", "Check the marking robot"),
+        Advice.LIGHTING: QCoreApplication.translate("Overview", "Check the lighting"),
+        Advice.TRACKING: QCoreApplication.translate("Overview", "Check tracking"),
+    }[advice]
+
+
+def sign_text(alert: Alert) -> str:
+    wording = {
+        Sign.RUN: QCoreApplication.translate(
+            "Overview", "{count} of {among} pieces in a row were rejected"
+        ),
+        Sign.CONTRAST: QCoreApplication.translate(
+            "Overview", "Print contrast fell from {usual} to {now}, over {count} pieces"
+        ),
+        Sign.CONFIDENCE: QCoreApplication.translate(
+            "Overview", "Confidence fell from {usual} to {now}, over {count} pieces"
+        ),
+        Sign.SPOT_CHECK: QCoreApplication.translate(
+            "Overview", "It passed, but a spot check read another ID"
+        ),
+    }[alert.sign]
+    found = alert.evidence
+    return wording.format(
+        count=formats.number(len(found.piece_ids)),
+        among=formats.number(found.among),
+        usual=formats.percent(found.usual),
+        now=formats.percent(found.now),
+    )
+
+
+def place_text(alert: Alert) -> str:
+    return f"{alert.profile}, {formats.date_time(alert.seen_at)}"
+
+
+def evidence_of(alert: Alert) -> PieceFilter:
+    return PieceFilter(piece_ids=alert.evidence.piece_ids, title=sign_text(alert))
