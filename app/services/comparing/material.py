@@ -25,6 +25,10 @@ MOST_CROPS = 3000
 MOST_CLASSES = 100
 
 
+class TooFewCropsError(ServiceError):
+    pass
+
+
 @dataclass(frozen=True, eq=False)
 class Material:
     origin: str  # names it in errors
@@ -76,7 +80,7 @@ def of_profile(
         crops.append(crop)
         on_crop()
     if not crops:
-        raise ServiceError(f"too little data: {profile_name} has no labelled crops")
+        raise TooFewCropsError(f"too little data: {profile_name} has no labelled crops")
     kept = [crops[at] for at in evenly_sampled([one.label for one in crops], MOST_CROPS)]
     lesson = Lesson.of(
         [one.pixels for one in kept], [one.label for one in kept], [one.group for one in kept]

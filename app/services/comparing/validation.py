@@ -12,7 +12,7 @@ import numpy as np
 from app.core.classifiers.classifier import KINDS, Kind
 from app.core.classifiers.lesson import Lesson
 from app.core.geometry import Floats
-from app.services.comparing.material import Material
+from app.services.comparing.material import Material, TooFewCropsError
 from app.services.errors import ServiceError
 from app.training.launcher import TrainingError
 from app.training.teacher import Teacher
@@ -64,7 +64,7 @@ def cross_validate(
     lesson = material.lesson
     held = lesson.folds(folds)
     if any(len(lesson[~one].classes) < 2 for one in held):
-        raise ServiceError(
+        raise TooFewCropsError(
             f"too little data: {material.origin} needs two classes or more, each with crops from "
             "at least two pieces or pictures"
         )

@@ -1,0 +1,220 @@
+"""Cross-validates every classifier on a profile's own crops."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+from PySide6.QtCore import QLocale
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QStackedWidget, QVBoxLayout, QWidget
+
+from app.services.comparing import material
+from app.services.comparing.validation import SURE, Progress, Score, cross_validate
+from app.services.errors import ServiceError
+from app.services.roles import Permission
+from app.ui import formats
+from app.ui.actions import make_action
+from app.ui.context import Context
+from app.ui.models.tables import FactTable, cell
+from app.ui.widgets.buttons import KeyButton
+from app.ui.widgets.containers import Panel
+from app.ui.widgets.empty_state import EmptyState
+from app.ui.widgets.labels import ElidedLabel, PlainLabel
+from app.ui.workers import Task
+
+_FOLDS = 5
+
+
+class _StoppedError(Exception):
+    pass
+
+
+@dataclass
+class _Run:
+    profile: str
+    scores: list[Score] = field(default_factory=list)
+    available: int = 0
+    problem: str = ""
+
+
+class ClassifiersTab(QWidget):
+    """Each profile's last results stay until the window closes. Nothing is stored."""
+
+    def __init__(self, context: Context) -> None:
+        super().__init__()
+        self._context = context
+        self._profile = ""
+        self._runs: dict[str, _Run] = {}
+        self._running: _Run | None = None
+        self._task: Task | None = None
+        self.start = make_action(self, self.tr("Compare classifiers"), "C", self._start)
+        self.cancel = make_action(self, self.tr("Cancel"), "X", self._cancel)
+        self.empty = EmptyState("", "", [self.start])
+        self.table = FactTable(self.tr("Accuracy and time of each classifier"))
+        self.title, self.status = ElidedLabel(role="title"), PlainLabel(role="muted", wrap=True)
+        self._bar = QProgressBar(textVisible=False, maximum=1000)
+        self._bar.setAccessibleName(self.tr("Progress of the comparison"))
+        self._again, self._stop = KeyButton(self.start), KeyButton(self.cancel)
+        self._notes = PlainLabel(role="muted", wrap=True)
+        self._results, self._stack = Panel(margin=16), QStackedWidget()
+        self._lay_out()
+        context.theme_changed.connect(self._present)
+        self._present()
+
+    def show_profile(self, name: str) -> None:
+        """A comparison that is running goes on."""
+        self._profile = name
+        self._present()
+
+    def showEvent(self, _event: QShowEvent) -> None:
+        self._present()  # someone else may have signed in
+
+    def _lay_out(self) -> None:
+        top = QHBoxLayout()
+        top.addWidget(self.title, 1)
+        top.addWidget(self._again)
+        top.addWidget(self._stop)
+        self._results.column.addLayout(top)
+        for widget in (self._bar, self.status, self.table, self._notes):
+            self._results.column.addWidget(widget, widget is self.table)
+        self._stack.addWidget(self.empty)
+        self._stack.addWidget(self._results)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.addWidget(self._stack)
+        self.setFocusProxy(self._stack)
+
+    def _start(self) -> None:
+        station, run = self._context.station.pinned(), _Run(self._profile)
+
+        def work(task: Task) -> None:
+            def check() -> None:
+                if task.cancelled():
+                    raise _StoppedError
+
+            def report(progress: Progress) -> None:
+                check()
+                task.report(progress)
+
+            crops = material.of_profile(station, run.profile, check)
+            task.report(crops.available)
+            for score in cross_validate(crops, _FOLDS, on_progress=report):
+                task.report(score)
+
+        self._runs[run.profile] = self._running = run
+        self._task = self._context.workers.start(
+            self,
+            work,
+            lambda _: self._end(run, None),
+            on_progress=lambda news: self._advance(run, news),
+            on_error=lambda error: self._end(run, error),
+        )
+        self._bar.setValue(0)
+        self.status.setText(self.tr("Gathering the labelled crops"))
+        self._present()
+
+    def _cancel(self) -> None:
+        if self._task:
+            self._task.cancel()
+
+    def _advance(self, run: _Run, news: Progress | Score | int) -> None:
+        if isinstance(news, Progress):
+            self._bar.setValue(max(self._bar.value(), round(1000 * news.share)))
+            text = self.tr("Trying {classifier}, fold {fold} of {folds}. You can go on working.")
+            self.status.setText(text.format(classifier=news.kind, fold=news.fold, folds=news.folds))
+        elif isinstance(news, Score):
+            run.scores.append(news)
+            self._present()
+        else:
+            run.available = news
+
+    def _end(self, run: _Run, error: Exception | None) -> None:
+        self._task = self._running = None
+        if isinstance(error, _StoppedError):
+            run.problem = self.tr("The comparison was cancelled.")
+        elif isinstance(error, material.TooFewCropsError):
+            run.problem = self.tr(
+                "There are too few labelled crops. Confirm crops of two classes or more, from "
+                "several pieces, in Labelling."
+            )
+        elif error is not None:
+            run.problem = str(error) if isinstance(error, ServiceError) else ""
+            self._context.show_error(error)
+        self._present()
+
+    def _present(self) -> None:
+        busy = self._task is not None
+        allowed = self._context.station.may(Permission.TRAIN)
+        self.start.setEnabled(allowed and bool(self._profile) and not busy)
+        self.cancel.setEnabled(busy)
+        run = self._running or self._runs.get(self._profile)
+        if run is None or not (busy or run.scores):
+            self._present_empty(run.problem if run else "")
+            return
+        self._stack.setCurrentWidget(self._results)
+        self.title.setText(self.tr("Classifiers on {profile}").format(profile=run.profile))
+        self._again.setVisible(not busy)
+        self._stop.setVisible(busy)
+        self._bar.setVisible(busy)
+        if not busy:
+            self.status.setText(f"{self._summary(run)} {run.problem}")
+        self._fill(run.scores)
+
+    def _present_empty(self, problem: str) -> None:
+        title = self.tr("Which classifier suits the crops of {profile}?")
+        self.empty.title.setText(title.format(profile=self._profile))
+        advice = self.tr(
+            "Six classifiers each learn from some pieces and are tried on the others. It takes a "
+            "few minutes, and changes no model."
+        )
+        self.empty.advice.setText(problem or advice)
+        self._stack.setCurrentWidget(self.empty)
+
+    def _summary(self, run: _Run) -> str:
+        text = self.tr("{used} of {available} labelled crops, in {folds} folds by piece.")
+        used, available = formats.number(run.scores[0].crops), formats.number(run.available)
+        return text.format(used=used, available=available, folds=run.scores[0].folds)
+
+    def _fill(self, scores: list[Score]) -> None:
+        methods = {
+            "cnn": self.tr("The network that reads on the line, briefly trained"),
+            "classic-cnn": self.tr("A small network, trained from nothing"),
+            "knn": self.tr("The three most similar crops vote"),
+            "svm": self.tr("Linear support vector machine"),
+            "elm": self.tr("Extreme learning machine of 80 units"),
+            "correlation": self.tr("One template for each class"),
+        }
+        headers = (
+            self.tr("Classifier"),
+            self.tr("Accuracy"),
+            self.tr("Sure"),
+            self.tr("Sure but wrong"),
+            self.tr("Time to fit"),
+            self.tr("Time per crop"),
+            self.tr("Method"),
+        )
+        rows = [
+            (
+                cell(one.kind),
+                cell(f"{formats.percent(one.accuracy, 1)} ± {formats.percent(one.deviation, 1)}"),
+                cell(formats.percent(one.sure / one.crops, 1)),
+                cell(formats.number(one.sure_wrong), worse=one.sure_wrong > (1 - SURE) * one.sure),
+                cell(self.tr("{time} s").format(time=QLocale().toString(one.fit_seconds, "f", 1))),
+                cell(self.tr("{time} ms").format(time=QLocale().toString(one.ms_per_crop, "f", 2))),
+                cell(methods[one.kind]),
+            )
+            for one in sorted(scores, key=lambda one: -one.accuracy)
+        ]
+        self.table.fill(headers, rows)
+        self._notes.setText(" ".join(self._notes_on(scores)))
+
+    def _notes_on(self, scores: list[Score]) -> list[str]:
+        text = self.tr(
+            "Sure means a confidence of {level} or more. To read with one of these, choose it in "
+            "a segmented attempt of the profile, under Settings, and train."
+        )
+        notes = [text.format(level=formats.percent(SURE))]
+        if scores and scores[0].copies:
+            text = self.tr("Exact copies of {count} crops in other folds flatter the accuracy.")
+            notes.append(text.format(count=formats.number(scores[0].copies)))
+        return notes
