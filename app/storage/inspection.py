@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import sqlite3
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from datetime import UTC, datetime
 from typing import Any
 
@@ -54,9 +55,11 @@ class Inspector:
             return []
         columns = [one for one in table.columns if one.name in self._columns[table.name]]
         query = select(*(type_coerce(column, NullType()) for column in columns))
-        found = self.connection.execute(query.where(*conditions).order_by(table.c.id).limit(limit))
+        query = query.where(*conditions).order_by(table.c.id).limit(limit)
+        with self._any_text():
+            found = self.connection.execute(query).all()
         names = [column.name for column in columns]
-        rows = [dict(zip(names, row, strict=True)) for row in found.all()]
+        rows = [dict(zip(names, row, strict=True)) for row in found]
         for column in columns:
             if convert := _converter(column):
                 name = column.name
@@ -107,6 +110,19 @@ class Inspector:
             return True
         finally:
             driver.set_progress_handler(None, 0)
+
+    @contextmanager
+    def _any_text(self) -> Iterator[None]:
+        """SQLite stores text that is not UTF-8, and would then refuse the whole batch."""
+        driver = self.connection.connection.driver_connection
+        if not isinstance(driver, sqlite3.Connection):
+            yield
+            return
+        driver.text_factory = lambda stored: stored.decode(errors="surrogateescape")
+        try:
+            yield
+        finally:
+            driver.text_factory = str
 
 
 def _converter(column: Column[Any]) -> Callable[[Any], Any] | None:

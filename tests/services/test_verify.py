@@ -34,7 +34,8 @@ ALTERATIONS = [
     ("DELETE FROM events WHERE id = 16", Damage.ROW_INSERTED, "settings", 1),
     ("UPDATE events SET actor = 'nobody' WHERE id = 9", Damage.EVENT_ALTERED, None, None),
     (
-        "UPDATE events SET id = -id WHERE id IN (9, 10); UPDATE events SET id = 19 + id WHERE id < 0",
+        "UPDATE events SET id = -id WHERE id IN (9, 10); "
+        "UPDATE events SET id = 19 + id WHERE id < 0",
         Damage.EVENT_ALTERED,
         None,
         None,
