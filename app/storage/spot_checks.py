@@ -5,11 +5,14 @@ from __future__ import annotations
 from datetime import datetime
 from typing import Any
 
-from sqlalchemy import Connection, Row, exists, select
+from sqlalchemy import Connection, Row, exists, func, select
 
 from app.storage.database import Record, all_rows
 from app.storage.schema.checks import spot_checks, spot_draws
 from app.storage.schema.pieces import pieces
+
+# Older draws are no longer offered, which keeps the look-up quick for ever.
+OFFERED = 5000
 
 _OF_DRAW = spot_checks.c.draw_id == spot_draws.c.id
 _ANSWERS = _OF_DRAW & (spot_checks.c.outcome != "retry")
@@ -29,7 +32,8 @@ _OPEN = (
 
 def open_ids(connection: Connection, piece_id: int | None) -> list[int]:
     """Newest first."""
-    query = _OPEN.with_only_columns(spot_draws.c.id)
+    last = connection.scalar(select(func.max(spot_draws.c.id))) or 0
+    query = _OPEN.with_only_columns(spot_draws.c.id).where(spot_draws.c.id > last - OFFERED)
     if piece_id is not None:
         query = query.where(spot_draws.c.piece_id == piece_id)
     return list(connection.scalars(query.order_by(spot_draws.c.id.desc())))

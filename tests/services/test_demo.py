@@ -1,10 +1,13 @@
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 
 import pytest
 
 from app.services import demo, review
-from app.services.demo_line import DEMO_PIECES, plan_line
+from app.services.demo_line import DEMO_PIECES, DEMO_SPAN, plan_line
 from app.services.errors import ServiceError
+from app.services.overview import overview
+from app.services.overview.periods import Grouping, Period
+from app.services.verify import verify
 from app.simulation.pieces import Fault
 
 NOW = datetime(2026, 1, 1, 8, tzinfo=UTC)
@@ -41,3 +44,19 @@ def test_the_demo_never_touches_a_real_database(sqlite_station):
     with pytest.raises(ServiceError, match="not a demo"):
         demo.fill_demo(sqlite_station)
     assert sqlite_station.setting("plant") == "real"
+
+
+def test_the_demo_fills_every_chart_and_leaves_work_for_the_visitor():
+    now = datetime.now(UTC)
+    with demo.open_demo() as station:
+        demo.fill_demo(station, counts={"coil": 100})
+        seen = overview(station, Period(now - DEMO_SPAN, now), Grouping.DAY)
+        assert verify(station).intact
+    total = seen.total
+    assert min(total.process_errors, total.ocr_errors, total.undecided) > 0
+    assert sum(tally.pieces > 0 for _, tally in seen.bars) >= 7
+    assert len(total.attempts) > 1
+    assert seen.decided.confusions
+    assert seen.decided.median_wait < timedelta(hours=1)
+    assert seen.checks.agreed
+    assert [alert.acknowledged_by for alert in seen.alerts].count(None) == 1

@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
+
 from app.services import alerts
 from app.services.alerts import Advice, Alert, Sign
+from app.services.errors import USER_ERRORS
 from app.services.roles import Permission
 from app.services.station import Station
 from app.ui import formats
@@ -91,7 +94,8 @@ class AlertBanner(Banner):
 
 
 def _look(station: Station) -> list[Alert]:
-    alerts.scan(station)
+    with suppress(*USER_ERRORS):  # what was raised must still be shown if the disk is full
+        alerts.scan(station)
     return alerts.unacknowledged(station)
 
 

@@ -9,6 +9,7 @@ from app.services.roles import Permission
 from app.ui import formats
 from app.ui.actions import make_action
 from app.ui.context import Context
+from app.ui.overview.banner import AlertBanner
 from app.ui.overview.polling import Poller
 from app.ui.widgets.banner import Banner
 
@@ -29,7 +30,9 @@ class SpotCheckBanner(Banner):
         self._start.setEnabled(bool(waiting) and self._context.station.may(Permission.CHECK))
         # The window carries the key too, so that it works while the banner is put off.
         self.window().addAction(self._start)
-        if self._start.isEnabled() and not self._later.isActive():
+        warning = self.window().findChild(AlertBanner)
+        gives_way = self._later.isActive() or (warning is not None and bool(warning.shown))
+        if self._start.isEnabled() and not gives_way:
             sentence = self.tr("Matches waiting for a spot check: {count}.")
             self.announce(sentence.format(count=formats.number(len(waiting))))
         else:

@@ -57,7 +57,8 @@ class TimeChart(pyqtgraph.PlotWidget):  # type: ignore[misc]
         self.setCursor(Qt.CursorShape.PointingHandCursor)
         self.getAxis("left").setGrid(70)
         self.getAxis("left").setZValue(-1000)
-        self.getAxis("bottom").setStyle(hideOverlappingLabels=False)
+        for side in ("left", "bottom"):
+            self.getAxis(side).setStyle(hideOverlappingLabels=False)
         self.getPlotItem().setContentsMargins(0, 8, 16, 0)
 
     def show_bars(self, labels: dict[int, str], layers: Sequence[tuple[str, list[int]]]) -> None:
@@ -79,22 +80,32 @@ class TimeChart(pyqtgraph.PlotWidget):  # type: ignore[misc]
                 )
                 self.addItem(bars)
 
-    def show_shares(self, labels: dict[int, str], shares: Sequence[float | None]) -> None:
+    def show_shares(
+        self, labels: dict[int, str], shares: Sequence[float | None], final: Sequence[bool]
+    ) -> None:
+        """A share that may still change has a hollow dot."""
         percents = 100 * np.array(shares, float)
-        step = _round_step(max(2, 100 - np.nanmin(percents, initial=100)))
-        lowest = 100 - step * max(2, math.ceil((100 - np.nanmin(percents, initial=100)) / step))
+        shortfall = max(2, 100 - np.nanmin(percents, initial=100))
+        step = _round_step(shortfall)
+        lowest = 100 - step * math.ceil(shortfall / step)
         ticks = range(100, max(0, lowest) - 1, -step)
         self._start(labels, np.zeros((0, len(shares))), ticks, lambda at: formats.percent(at / 100))
         if (places := np.flatnonzero(np.isfinite(percents))).size:
             ink = QColor(colours().muted)
-            dots = {"symbol": "o", "symbolSize": 5, "symbolBrush": ink, "symbolPen": None}
+            fills = [ink if final[at] else QColor(colours().panel) for at in places]
+            dots = {
+                "symbol": "o",
+                "symbolSize": 6 if len(places) < 100 else 2,
+                "symbolBrush": fills,
+                "symbolPen": ink,
+            }
             self.plot(
                 places,
                 percents[places],
                 pen=pyqtgraph.mkPen(ink, width=1),
                 antialias=True,
                 connect=np.append(np.diff(places) == 1, False),
-                **(dots if len(places) < 100 else {}),
+                **(dots if len(places) < 400 else {}),
             )
 
     def place_of(self, bar: int, height: float) -> QPointF:

@@ -33,7 +33,7 @@ class Trends(Panel):
         self._grid.setRowStretch(1, 1)
         self.pieces = self._add(self.tr("Pieces"), self._figures)
         self.rejected = self._add(self.tr("Rejected pieces"), self._figures[1:4])
-        self.accuracy = self._add(self.tr("Accuracy"), ())
+        self.accuracy = self._add(self.tr("Accuracy (○ some undecided)"), ())
         self.readout = ElidedLabel(role="muted")
         self.column.addLayout(self._grid, 1)
         self.column.addWidget(self.readout)
@@ -45,7 +45,11 @@ class Trends(Panel):
         for chart, layers in self._layers.items():
             if layers:
                 chart.show_bars(labels, [(one.fill, [*map(one.count, tallies)]) for one in layers])
-        self.accuracy.show_shares(labels, [tally.accuracy for tally in tallies])
+        self.accuracy.show_shares(
+            labels,
+            [tally.accuracy for tally in tallies],
+            [not tally.undecided for tally in tallies],
+        )
 
     def _add(self, title: str, layers: Sequence[Figure]) -> TimeChart:
         chart, column = TimeChart(title), len(self._layers)

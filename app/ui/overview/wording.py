@@ -61,7 +61,7 @@ def advice_text(advice: Advice) -> str:
 def sign_text(alert: Alert) -> str:
     wording = {
         Sign.RUN: QCoreApplication.translate(
-            "Overview", "{count} of {among} pieces in a row were rejected"
+            "Overview", "{count} of the last {among} pieces were rejected"
         ),
         Sign.CONTRAST: QCoreApplication.translate(
             "Overview", "Print contrast fell from {usual} to {now}, over {count} pieces"
