@@ -26,7 +26,10 @@ from app.core.reasons import Cause
 from app.core.results import Verdict
 from app.services import review, search, timeline
 from app.services.decisions import DecisionKind, DecisionReason
+from app.services.overview import overview
+from app.services.overview.periods import Grouping, Length, Period
 from app.services.search import PieceFilter
+from app.services.shifts import current_rota
 from app.services.station import Station
 from benchmarks.synthetic_history import RARE_PERSON, YEAR_LETTERS, build
 
@@ -89,7 +92,14 @@ def time_searches(station: Station, repeats: int) -> None:
 
 
 def time_overview(station: Station, repeats: int) -> None:
-    raise NotImplementedError
+    last_month = datetime.now(UTC) - timedelta(days=32)
+    month = Period.around(last_month, Length.MONTH, current_rota(station))
+    for grouping in (Grouping.DAY, Grouping.SHIFT):
+        _time(
+            f"Overview of a month, by {grouping}",
+            partial(overview, station, month, grouping),
+            repeats,
+        )
 
 
 def use_window(db: str) -> None:

@@ -99,7 +99,7 @@ def test_a_filter_from_a_chart_shows_in_the_controls_and_is_exported(
     )
     person, audit = quality(wanted)
     assert (audit.search.wanted, listed(audit)) == (wanted, [3, 2])
-    assert "5 read as 9" in audit.search.summary.text()
+    assert "5 read as 9" in audit.search.only.text() and audit.search.only.isVisible()
     assert audit.search.filters.choices["reason"].currentText() == "Tracking"
     saved = save_as(person, audit, "Ctrl+E", tmp_path / "list.csv")
     with saved.open(encoding="utf-8-sig") as file:

@@ -20,7 +20,7 @@ from app.ui.theme import id_font
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import GAP
 from app.ui.widgets.empty_state import EmptyState
-from app.ui.widgets.labels import ElidedLabel
+from app.ui.widgets.labels import ElidedLabel, PlainLabel
 from app.ui.workers import Task
 
 AFTER_TYPING_MS = 150
@@ -60,6 +60,8 @@ class SearchPage(QWidget):
         self.field.setMaxLength(search.LONGEST_TEXT)
         self.field.setClearButtonEnabled(True)
         self.summary = ElidedLabel(role="muted")
+        self.only = PlainLabel(role="badge", wrap=True)
+        self.only.hide()
         self.model = ResultsModel(context)
         self.table = RowTable(self.tr("Pieces"), self.model, WIDTHS, ROW_HEIGHT)
         self.empty = EmptyState("", "")
@@ -69,9 +71,9 @@ class SearchPage(QWidget):
         self._lay_out()
 
         self._typing.timeout.connect(self._search)
-        self.field.textChanged.connect(lambda: self._typing.start())
+        self.field.textChanged.connect(self._search_soon)
         self.field.stepped.connect(self.table.step)
-        self.filters.changed.connect(self._typing.start)
+        self.filters.changed.connect(self._search_soon)
         self.model.loaded.connect(self._show_outcome)
         self.table.doubleClicked.connect(self._open_current)
         self.table.selectionModel().currentRowChanged.connect(self.chosen)
@@ -87,6 +89,9 @@ class SearchPage(QWidget):
 
     def show_filter(self, wanted: PieceFilter) -> None:
         self._given = wanted
+        said = self.tr("Only these pieces are searched, until you clear all: {title}")
+        self.only.setText(said.format(title=wanted.title or self.tr("chosen pieces")))
+        self.only.setVisible(wanted.piece_ids is not None)
         self.field.setText(wanted.text)
         self.filters.show_filter(wanted)
         self.field.setFocus()
@@ -111,6 +116,7 @@ class SearchPage(QWidget):
         self._list.addWidget(self.empty)
         found = QVBoxLayout()
         found.addLayout(top)
+        found.addWidget(self.only)
         found.addWidget(self._list, 1)
         row = QHBoxLayout(self)
         row.setContentsMargins(0, 0, 0, 0)
@@ -118,6 +124,10 @@ class SearchPage(QWidget):
         row.addLayout(found, 1)
         row.addWidget(self.filters)
         self.setFocusProxy(self.field)
+
+    def _search_soon(self) -> None:
+        self._open.setEnabled(True)
+        self._typing.start()
 
     def _search(self) -> None:
         self._typing.stop()
@@ -156,17 +166,15 @@ class SearchPage(QWidget):
             self._counting = self._context.workers.start(
                 self, lambda _: search.count(station, wanted), self._show_count
             )
+        self._open.setEnabled(bool(self.model.rows))
         self.chosen.emit()
         if self._open_when_found:
             self._open_when_found = False
             self._open_current()
 
     def _show_count(self, count: int) -> None:
-        said = self.tr("Pieces: {count}, newest first").format(count=formats.number(count))
-        if self._given.piece_ids is not None:
-            only = self._given.title or self.tr("chosen pieces")
-            said = f"{said}  ·  {self.tr('Only: {title}').format(title=only)}"
-        self.summary.setText(said)
+        said = self.tr("Pieces: {count}, newest first")
+        self.summary.setText(said.format(count=formats.number(count)) if count else "")
 
     def _open_current(self) -> None:
         if self._searched != self.wanted:  # Enter came straight after the ID, as from a scanner

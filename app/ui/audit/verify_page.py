@@ -130,6 +130,7 @@ class VerifyPage(QWidget):
                 on_progress=lambda percent: show_percent(self._progress, percent),
                 on_error=self._fail,
             )
+            self.destroyed.connect(self._job.cancel)  # as it is when another person signs in
         self.refresh()
 
     def _conclude(self, found: Verification, given: Head | None) -> None:
