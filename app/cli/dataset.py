@@ -28,23 +28,15 @@ def register(cli: typer.Typer) -> None:
     cli.add_typer(group, name="dataset")
 
 
-def import_folder(
-    folder: Folder,
-    profile: ProfileName,
-    db: Db = None,
-    id_format: Annotated[
-        str | None, typer.Option("--id-format", metavar="RE", help="Instead of the profile's.")
-    ] = None,
-) -> None:
+def import_folder(folder: Folder, profile: ProfileName, db: Db = None) -> None:
     """Take labels.csv, PPOCRLabel's files, or a subfolder per class. Repeating it adds nothing."""
     from app.services.dataset import importing
     from app.services.station import Station
 
     with reported_errors(), Station.open(db) as station, progress_bar("Importing") as show:
-        chosen = station.profile(profile)
-        if id_format is not None:
-            chosen = chosen.with_id_format(id_format)
-        report = importing.import_folder(station, chosen, folder, on_progress=show)
+        report = importing.import_folder(
+            station, station.profile(profile), folder, on_progress=show
+        )
     for line in report.unaligned:
         say(f"not aligned: {line}")
     if report.unaligned:

@@ -74,7 +74,7 @@ def import_folder(
     """Cancelling keeps what has been aligned."""
     station.require(Permission.LABEL)
     listing = layouts.read_folder(folder, profile.format)
-    reader = _own_reader(station, profile)
+    reader = station.setup(profile).reader
     before = contents.classes(station, profile.name)
     report = Report(total=len(listing.claims), problems=listing.problems)
     met: dict[str, tuple[Path, str | None]] = {}
@@ -102,11 +102,6 @@ def import_folder(
     after = contents.classes(station, profile.name)
     report.new_classes = tuple(one for one in after if one not in before)
     return report
-
-
-def _own_reader(station: Station, profile: Profile) -> Reader:
-    """Its own, as the station's would ignore an ID format given for this import."""
-    return Reader(profile, station.setup(profile).reader.model)
 
 
 def _prepare(station: Station, reader: Reader, path: Path, claims: list[Claim]) -> _Image:

@@ -21,7 +21,8 @@ CUT_FOLDER = "crop_img"
 # What PPOCRLabel and the ICDAR sets write where a box has no usable text.
 _NO_TEXT = ("", "###", "*", "TEMPORARY", "待识别")
 _MOST_LINES = 4
-_BOXES_LINE = re.compile(r'(.*?)[\t,; ]+("?\[(?:\s*\{.*|\s*\]"?))[\t,; ]*')
+_MOST_BOXES = 1000
+_BOXES_LINE = re.compile(r'(.{0,4096}?)[\t,; ]{1,50}("?\[(?:\s*\{.*|\s*\]"?))[\t,; ]*')
 _TEXT_LINE = re.compile(r'(.*?\.\w{3,4}"?)[,; ]+(.*)')
 
 
@@ -84,6 +85,8 @@ def _parse_boxes(line: str) -> tuple[str, list[TextBox]]:
     found = _BOXES_LINE.fullmatch(line) if "[" in line[:4096] else None
     if found is None:
         raise ValueError(expected)
+    if found[2].count("transcription") > _MOST_BOXES:
+        raise ValueError(f"an image may have at most {_MOST_BOXES} boxes")
     try:
         return found[1], [
             TextBox(_text(one["transcription"]), _points(one["points"]))
@@ -142,10 +145,11 @@ def _claims(boxes: list[TextBox], id_format: IdFormat) -> tuple[list[Claim], lis
     claims, misfits = [], []
     left = list(boxes)
     while left:
-        if run := _fitting_run(left, id_format):
+        label = class_named(left[0].text)
+        if run := _fitting_run(left[:1] if label else left, id_format):
             around = Box.around(tuple(point for one in run for point in one.points))
             claims.append(Claim(Kind.PIECE, " ".join(one.text for one in run), _with_room(around)))
-        elif label := class_named(left[0].text):
+        elif label:
             claims.append(Claim(Kind.CHARACTER, label, Box.around(left[0].points)))
         else:
             misfits.append(left[0].text)
@@ -163,7 +167,7 @@ def _fitting_run(boxes: list[TextBox], id_format: IdFormat) -> list[TextBox]:
         other_x, other_y = Box.around(other.points).centre
         return abs(complex(other_x - x, other_y - y))
 
-    nearest = sorted(boxes[1:200], key=distance)
+    nearest = sorted(boxes[1:], key=distance)
     for count in range(min(len(boxes), _MOST_LINES)):
         run = sorted([first, *nearest[:count]], key=boxes.index)
         for order in (run, run[::-1]):

@@ -175,13 +175,12 @@ def pose_of(region: Region) -> Pose:
 def _replace(
     connection: Connection, station: Station, old: Record, new: keeping.Kept | None, action: Action
 ) -> Change:
-    if sheets.status(connection, old["id"]) is not Status.LIVE:
+    states = labels.states_in_sheet(connection, old["id"])
+    standing = {sheets.status(connection, old["id"]), *(one.status for one in states.values())}
+    if standing - {Status.LIVE, Status.DISCARDED}:
         raise ServiceError(f"the boxes of {old['name']} have been redrawn or withdrawn meanwhile")
     status = Status.REPLACED if new else Status.DISCARDED
-    changes = {
-        crop_id: (state, state._replace(status=status))
-        for crop_id, state in labels.states_in_sheet(connection, old["id"]).items()
-    }
+    changes = {crop: (state, state._replace(status=status)) for crop, state in states.items()}
     if new:
         stored = new.store(connection, station.user)
         # Listed as a change, so that an undo puts them aside again.

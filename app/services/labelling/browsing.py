@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 
-from app.core.geometry import Pixels, Polygon
+from app.core.geometry import CHARACTER_HEIGHT, Pixels, Polygon
 from app.core.images import decode_image
 from app.core.sheets import cut_crop
 from app.services import dataset
@@ -15,19 +15,8 @@ from app.services.labelling import boxes
 from app.services.station import Station
 from app.storage import blobs, catalogue, crops, sheets
 from app.storage.database import Record
-from app.storage.labels import Checked, Origin, Status
-
-__all__ = [
-    "Origin",
-    "Provenance",
-    "Stock",
-    "Tile",
-    "View",
-    "crop_ids",
-    "provenance",
-    "stock",
-    "tiles",
-]
+from app.storage.labels import Checked, Status
+from app.storage.labels import Origin as Origin
 
 
 class View(StrEnum):
@@ -58,6 +47,7 @@ class Stock:
 class Tile:
     id: int
     pixels: Pixels
+    width: float  # of the character in the middle of `pixels`
     label: str
     confirmed: bool
     teaches: bool  # False once discarded, withdrawn or replaced
@@ -128,11 +118,12 @@ def provenance(station: Station, crop_id: int) -> Provenance:
 
 
 def _tile(crop: Record, region: Pixels) -> Tile:
-    label = crop["label"]
+    label, box = crop["label"], keeping.box_of(crop)
     disputed = crop["judged_label"] == label and crop["predicted"] != label
     return Tile(
         crop["id"],
-        cut_crop(region, keeping.box_of(crop)),
+        cut_crop(region, box),
+        box.width / box.height * CHARACTER_HEIGHT,
         label,
         confirmed=bool(crop["checked"]),
         teaches=crop["status"] == Status.LIVE,

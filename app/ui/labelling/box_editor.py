@@ -94,7 +94,8 @@ class BoxEditor(Panel):
         foot.addWidget(KeyButton(self._discard))
         foot.addWidget(KeyButton(self._save, primary=True))
         hint = self.tr(
-            "Drag to draw, move or resize a box. Arrows select; with Shift they move, with Alt they resize."
+            "Drag to draw, move or resize a box. "
+            "Arrows select; with Shift they move, with Alt they resize."
         )
         self.column.addLayout(head)
         self.column.addWidget(self.canvas, 1)

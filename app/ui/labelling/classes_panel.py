@@ -71,7 +71,7 @@ class ClassesPanel(Panel):
         classes = QTreeWidget()
         classes.setAccessibleName(self.tr("Classes"))
         classes.setHeaderLabels(
-            [self.tr("Class"), self.tr("Crops"), self.tr("To confirm"), self.tr("Short")]
+            [self.tr("Class"), self.tr("Crops"), self.tr("To confirm"), self.tr("Needs")]
         )
         enough = self.tr("How many more crops would bring the class to {count}")
         classes.headerItem().setToolTip(3, plain_tooltip(enough.format(count=ENOUGH_PER_CLASS)))

@@ -47,7 +47,7 @@ class CropsPage(QWidget):
         self._actions = [
             make_action(self, self.tr("Confirm"), ["Return", "Enter"], self._confirm),
             make_action(
-                self, self.tr("Confirm page"), ["Ctrl+Return", "Ctrl+Enter"], self._confirm_page
+                self, self.tr("Confirm page"), ["Ctrl+Enter", "Ctrl+Return"], self._confirm_page
             ),
             make_action(self, self.tr("Noise"), wording.NOISE_KEY, lambda: self._label(NOISE)),
             make_action(self, self.tr("Discard"), "Del", self._discard),

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import OrderedDict
 from collections.abc import Iterable, Sequence
 
+import numpy as np
 from PySide6.QtCore import QObject, QRect, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QImage, QPainter, QPen
 
@@ -17,7 +18,6 @@ from app.ui.widgets.imaging import to_image, with_contrast
 
 CELL = QSize(76, 104)
 _PICTURE = QRect(6, 6, 64, 72)
-# The middle of a crop: its neighbours show only at the rim, so it is plain which one is meant.
 _MIDDLE = slice(6, 42), slice(8, 40)
 _MOST_KEPT = 4000
 _FETCHED_AT_ONCE = 120
@@ -129,5 +129,8 @@ class TilePainter:
 
 
 def _image(tile: Tile) -> QImage:
-    pixels = to_image(with_contrast(tile.pixels[_MIDDLE], 0.8))
-    return pixels.convertToFormat(QImage.Format.Format_RGB32)
+    """Its neighbours are dimmed, so that it is plain which character is meant."""
+    pixels = with_contrast(tile.pixels[_MIDDLE], 0.8)
+    beyond = abs(np.arange(pixels.shape[1]) + 0.5 - pixels.shape[1] / 2) - tile.width / 2
+    dimmed = pixels * np.interp(beyond, (0.5, 2), (1, 0.4))
+    return to_image(dimmed).convertToFormat(QImage.Format.Format_RGB32)
