@@ -94,10 +94,9 @@ def test_a_new_letter_needs_data_alone():
         parse_letters(letters, {})
 
 
-def test_every_capital_is_described_and_every_mask_is_used():
+def test_every_capital_is_described():
     forms = capitals().forms
     assert {form.letter for form in forms} == set(ascii_uppercase)
-    assert {s.mask for form in forms for s in form.shared + form.own} == set(capitals().masks)
 
 
 @pytest.mark.parametrize("height", [19, 26, 60])

@@ -14,7 +14,7 @@ from app.core.masks.mask import Mask
 from app.core.pages.ink import despeckle, dilate
 
 # The fixed masks suit text of these heights. Other text is resized.
-_SMALLEST, _LARGEST = 21, 28
+_SMALLEST, _LARGEST = 21, 25
 _WIDER = 1.2
 
 

@@ -15,6 +15,7 @@ from app.core.model import Model, unpack
 from app.core.sheets import sheet_of_picture
 from app.services import dataset
 from app.services.arrivals import find_images
+from app.services.dataset.importing import EXPORTED
 from app.services.dataset.listing import class_named
 from app.services.errors import ServiceError
 from app.services.roles import Permission
@@ -38,7 +39,7 @@ class Material:
 
 
 def of_folder(folder: Path, on_problem: Callable[[str], None]) -> Material:
-    """A subfolder for each class. Each picture is a group of its own."""
+    """A subfolder for each class. Crops exported from one piece stay in one group."""
     files, labels = [], []
     for subfolder in _class_folders(folder):
         images, problems = find_images([subfolder])
@@ -60,9 +61,10 @@ def of_folder(folder: Path, on_problem: Callable[[str], None]) -> Material:
             f"{folder}: it needs a subfolder of images for each class, such as 7, A or noise"
         )
     shipped = sorted(resources.resource_path("models").glob("*.zip"))
+    groups = [found[1] if (found := EXPORTED.fullmatch(files[at].stem)) else at for at in crops]
     return Material(
         str(folder),
-        Lesson.of(list(crops.values()), [labels[at] for at in crops], list(crops)),
+        Lesson.of(list(crops.values()), [labels[at] for at in crops], groups),
         len(crops) + len(files) - len(chosen),
         tuple(unpack(path.read_bytes()) for path in shipped),
     )

@@ -32,7 +32,7 @@ from app.storage.labels import Checked, Origin
 
 _IMAGES_IN_A_COMMIT = 32
 # The name that `exporting` gives a crop: its group and its id.
-_EXPORTED = re.compile(rf"([0-9a-f]{{{keeping.GROUP_LENGTH}}})-([0-9]{{1,15}})")
+EXPORTED = re.compile(rf"([0-9a-f]{{{keeping.GROUP_LENGTH}}})-([0-9]{{1,15}})")
 
 _log = logging.getLogger(__name__)
 
@@ -119,7 +119,7 @@ def _prepare(station: Station, reader: Reader, path: Path, claims: list[Claim]) 
 def _prepared(station: Station, reader: Reader, path: Path, claims: list[Claim]) -> _Image:
     content = read_file(path)
     image_hash, profile = blobs.digest(content), reader.profile.name
-    exported = _EXPORTED.fullmatch(path.stem)
+    exported = EXPORTED.fullmatch(path.stem)
     group = exported[1] if exported else keeping.group_of(image_hash)
     keyed = _keyed(profile, image_hash, claims)
     with station.database.read() as connection:
