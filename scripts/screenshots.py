@@ -42,6 +42,7 @@ def tracking_slip(window: MainWindow) -> None:
 SHOTS: dict[str, Callable[[MainWindow], None]] = {
     "review": doubtful_coil,
     "review-dark": tracking_slip,
+    "overview": lambda window: window.context.navigate("overview"),
 }
 
 
