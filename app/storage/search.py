@@ -185,7 +185,7 @@ def _picked(by_id: Condition, others: Sequence[Condition]) -> Select[Any]:
 
 
 def _places(connection: Connection, query: Select[Any], **values: object) -> list[Place]:
-    return [(seen_at, piece_id) for seen_at, piece_id in connection.execute(query, values)]
+    return [(row.seen_at, row.id) for row in connection.execute(query, values)]
 
 
 def _rarest(

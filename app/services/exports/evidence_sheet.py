@@ -68,7 +68,8 @@ def _facts(case: Case, file: Record, model: Record) -> Iterator[tuple[str, str]]
     if case.finding.lenient:
         yield "Rule", "passed on its last five digits alone"
     if reading:
-        yield "Least sure character", f"{reading.confidence:.1%} (attempt: {case.finding.attempt})"
+        lowest = int(1000 * reading.confidence) / 1000  # never rounded up to 100%
+        yield "Lowest confidence", f"{lowest:.1%} (attempt: {case.finding.attempt})"
     if decision:
         yield "Decision", f"{spoken(decision.kind)} ({spoken(decision.reason)})"
         yield "Decided by", f"{decision.user}, {local_time(decision.at)}"
@@ -136,7 +137,7 @@ def _outlined(original: Pixels, case: Case) -> Pixels:
     shown = _for_print(original).copy()
     if case.finding.outline:
         corners = np.array(case.finding.outline) * shown.shape[1] / original.shape[1]
-        thickness = max(1, max(shown.shape) // 400)
+        thickness = max(2, max(shown.shape) // 250)
         cv2.polylines(shown, [corners.round().astype(np.int32)], True, _OUTLINE, thickness)
     return shown
 

@@ -51,11 +51,12 @@ class ChangesPage(QWidget):
         self._open = make_action(
             self, self.tr("Open its piece"), ["Return", "Enter"], self._open_piece
         )
+        self._open.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
         self.topic = Choice(self.tr("Show"), self.tr("All changes"))
         self.topic.offer(topic_names())
         self.topic.setMinimumContentsLength(24)
         self.model = ChangesModel(context)
-        self.table = RowTable(self.tr("Changes"), self.model, (152, 150, STRETCH, 72), 28)
+        self.table = RowTable(self.tr("Changes"), self.model, (152, 185, STRETCH, 72), 28)
         self.record = Notes(context, self.tr("The record as it is stored"))
         self._empty = EmptyState(
             self.tr("Nothing of this kind yet"), self.tr("Choose another kind above.")

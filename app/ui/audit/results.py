@@ -23,7 +23,7 @@ from app.ui.widgets.labels import plain_tooltip
 from app.ui.widgets.paged_model import PagedModel
 
 ROW_HEIGHT = 38
-WIDTHS = 64, 118, 118, 152, 84, 72, 96, STRETCH
+WIDTHS = 64, 118, 130, 150, 84, 104, 92, STRETCH
 
 _THUMBNAIL = QSize(56, ROW_HEIGHT - 4)
 _Role = Qt.ItemDataRole
@@ -57,7 +57,8 @@ class ResultsModel(PagedModel[ResultRow]):
 
     def search(self, wanted: PieceFilter) -> None:
         def fetch(last: ResultRow | None, limit: int) -> list[ResultRow]:
-            page = search.find(self._station, wanted, after=last and last.found, limit=limit)
+            after = last.found if last else None
+            page = search.find(self._station, wanted, after=after, limit=limit)
             return [ResultRow(found, _small(found.piece.thumbnail)) for found in page]
 
         self.load(fetch)

@@ -50,6 +50,8 @@ class SearchPage(QWidget):
         self._counting: Task | None = None
         self._open_when_found = False
         self._open = make_action(self, self.tr("Open"), ["Return", "Enter"], self._open_current)
+        # Enter in a banner's field is not meant for this page.
+        self._open.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
         self._clear = make_action(
             self, self.tr("Clear all"), "Ctrl+R", lambda: self.show_filter(PieceFilter())
         )

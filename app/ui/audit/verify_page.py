@@ -35,6 +35,7 @@ class VerifyPage(QWidget):
         self._job: Task | None = None
         self.found: Verification | None = None
         self.start = make_action(self, self.tr("Verify now"), ["Return", "Enter"], self._verify)
+        self.start.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
         self._stop = make_action(self, self.tr("Stop"), "Esc", self._cancel)
         self._copy = make_action(self, self.tr("Copy the head"), "Ctrl+Shift+C", self._copy_head)
         self._open = make_action(self, self.tr("Open the piece"), "Ctrl+Return", self._open_piece)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtGui import QActionGroup, QShowEvent
+from PySide6.QtGui import QAction, QActionGroup, QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QVBoxLayout
 
 from app.services.cases import PieceSummary
@@ -38,7 +38,7 @@ class AuditWorkspace(Workspace):
         self.saving = SavingBanner(context)
         self._tab: Tab = self.search  # an open piece lies over it
         self._stack = QStackedWidget()
-        self._tabs = {
+        self._tabs: dict[Tab, QAction] = {
             self.search: make_action(self, self.tr("Search"), "Ctrl+F", self._start_search),
             self.changes: make_action(
                 self, self.tr("Changes"), "Ctrl+H", lambda: self._go(self.changes)
