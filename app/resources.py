@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import codecs
 import re
+import unicodedata
 from functools import cache
 from pathlib import Path
 
@@ -64,7 +65,7 @@ def _decoded(content: bytes, origin: str) -> str:
         text = content.decode("utf-16", "replace")
     else:
         text = content.decode("utf-8-sig", "replace")
-    text = re.sub(r"\r\n?", "\n", text).replace("\u00a0", " ")
+    text = unicodedata.normalize("NFC", re.sub(r"\r\n?", "\n", text)).replace("\u00a0", " ")
     for number, line in enumerate(text.split("\n"), 1):
         # The code page cannot be known, which matters everywhere but in a comment.
         if "\ufffd" in line.partition("#")[0]:

@@ -199,7 +199,8 @@ def _absolute(path: Path) -> Path:
 
 
 def _folded(name: str) -> str:
-    return unicodedata.normalize("NFC", name).casefold()
+    """Pasting from a page or a mail turns spaces into no-break ones."""
+    return " ".join(unicodedata.normalize("NFC", name).casefold().split())
 
 
 def _are_rivals(listings: Sequence[_Listing], path: Path) -> bool:

@@ -35,6 +35,12 @@ def test_a_profile_reads_as_windows_editors_save_it(tmp_path, encoding):
     assert resources.load_profile(str(path)).name == "laminação"
 
 
+def test_an_accent_may_be_typed_as_a_mark_of_its_own(tmp_path):
+    path = tmp_path / "mine.toml"
+    path.write_text(COIL.source.replace('name = "coil"', 'name = "ac\u0327o"'), "utf-8")
+    assert resources.load_profile(str(path)).name == "aço"
+
+
 def test_an_unknown_code_page_matters_only_outside_comments(tmp_path):
     path = tmp_path / "mine.toml"
     path.write_bytes(f"# стан 2\n{COIL.source}".replace("\n", "\r").encode("cp1251"))

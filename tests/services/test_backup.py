@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 from sqlalchemy import select, text
 
-from app.services import backup, intake, review
+from app.services import alerts, backup, harvest, intake, review, spot_checks
 from app.services.decisions import DecisionReason
 from app.services.errors import USER_ERRORS, ServiceError
 from app.services.roles import Role
@@ -19,6 +19,7 @@ from app.storage.schema import whole_schema
 
 
 def fill(station, camera):
+    spot_checks.change_share(station, 1)
     camera.billet("60731 5311")
     camera.billet("60731 5312", painted="71842 9056")
     (camera.folder / "ü empty.png").touch()
@@ -26,6 +27,12 @@ def fill(station, camera):
     first, second, *_ = (one.piece_id for one in review.queue(station))
     review.undo(station, review.decide(station, [first], DecisionReason.ABSENT))
     review.decide(station, [second], DecisionReason.WRONG_ID, note="100% 'sure' :x\0")
+    review.decide(station, [first], DecisionReason.WRONG_ID, true_text="71842 9056")
+    harvest.catch_up(station)
+    (draw,) = spot_checks.waiting(station)
+    for _ in range(2):  # the second difference raises a warning
+        spot_checks.answer(station, draw, "60731 5317")
+    alerts.acknowledge(station, [one.id for one in alerts.unacknowledged(station)])
 
 
 def contents(db):
@@ -56,7 +63,9 @@ def test_a_backup_is_one_file_that_restores_to_a_working_database(station, db, c
 def test_sqlite_is_copied_into_postgresql_once(sqlite_station, sqlite_db, postgresql_db, camera):
     fill(sqlite_station, camera)
     copied = backup.copy(sqlite_station, postgresql_db)
-    assert contents(postgresql_db) == contents(sqlite_db)
+    arrived = contents(postgresql_db)
+    assert arrived == contents(sqlite_db)
+    assert {"crops", "spot_checks", "alerts"} <= {name for name in arrived if arrived[name]}
     with Station.open(postgresql_db) as server:
         assert intake.ingest(server, "billet", [camera.folder]).pieces == 0
         intake.ingest(server, "billet", [camera.billet("60731 5313")])

@@ -50,6 +50,11 @@ def test_ways_of_writing_a_file(tmp_path, written):
     assert table_in(tmp_path, f"{written};1").ids_for(image) == ("1",)
 
 
+def test_a_pasted_no_break_space_is_a_space(tmp_path):
+    (image,) = touch(tmp_path, "night shift/a 1.png")
+    assert table_in(tmp_path, "night\u00a0shift/a\u202f1.png;1").ids_for(image) == ("1",)
+
+
 def test_paths_may_be_relative_to_the_working_folder(tmp_path, monkeypatch):
     touch(tmp_path, "day1/a.png")
     monkeypatch.chdir(tmp_path / "day1")

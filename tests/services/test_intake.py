@@ -114,8 +114,11 @@ def test_verdicts_cite_the_model_that_was_active(station, camera):
     with station.database.write() as connection:
         model_id = catalogue.add_model(connection, "x", "billet", pack(strict), strict.classes)
         catalogue.activate(connection, "x", "billet", model_id)
-    assert intake.ingest(station, "billet", [camera.billet()]).cases == 1
-    assert review.case(station, 1).model_id != review.case(station, 2).model_id == model_id
+    intake.ingest(station, "billet", [camera.billet()])
+    before, after = review.case(station, 1), review.case(station, 2)
+    assert before.model_id != after.model_id == model_id
+    assert before.finding.attempt == "scan"
+    assert after.finding.rejected or after.finding.attempt == "general"  # a second witness
 
 
 def test_a_new_verdict_keeps_the_old_one_and_needs_its_own_decision(station, camera):

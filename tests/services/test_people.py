@@ -85,7 +85,9 @@ def test_names_ignore_case_and_spacing_and_passwords_how_an_accent_was_typed(pla
     users.add(plant, " Équipe  B ", [Role.QUALITY, Role.OPERATOR], "caf\u00e9 au lait")
     user = sign_in(plant, "e\u0301quipe b", "cafe\u0301 au lait").user
     assert (user.name, user.roles) == ("Équipe B", (Role.OPERATOR, Role.QUALITY))
-    assert at_window(plant, user.name).permissions == {"ingest", "decide", "audit"}
+    assert at_window(plant, user.name).permissions == (
+        Role.OPERATOR.permissions | Role.QUALITY.permissions
+    )
 
 
 @pytest.mark.parametrize(

@@ -3,7 +3,7 @@ from dataclasses import replace
 
 import pytest
 
-from app.services import care, intake, retention, review
+from app.services import care, harvest, intake, retention, review, spot_checks
 from app.services.decisions import DecisionReason
 from app.services.errors import ServiceError
 from app.services.roles import Role
@@ -38,6 +38,21 @@ def test_only_images_that_just_old_matches_use_are_removed(station, camera, monk
     assert verify(station).intact
     assert retention.prune(station, 30) == retention.Pruned()
     assert intake.ingest(station, "billet", [camera.folder]).pieces == 0
+
+
+def test_pieces_that_gave_crops_or_were_drawn_for_a_check_keep_their_images(
+    station, camera, monkeypatch
+):
+    intake.ingest(station, "billet", [camera.billet("60731 5311")])
+    assert harvest.catch_up(station) == 1
+    intake.ingest(station, "billet", [camera.billet("60731 5312")])
+    spot_checks.change_share(station, 1)
+    intake.ingest(station, "billet", [camera.billet("60731 5313")])
+    let_days_pass(monkeypatch, 31)
+    assert retention.prune(station, 30).images == 1
+    assert have_images(station) == [True, False, True]
+    harvest.catch_up(station)  # it passes over the image that is gone
+    assert verify(station).intact
 
 
 def test_a_removed_image_that_arrives_again_is_kept_again(sqlite_station, camera, monkeypatch):
