@@ -49,6 +49,12 @@ def test_a_damaged_picture_is_named_and_the_rest_is_compared(folder):
     assert {line.split()[0] for line in result.stdout.splitlines()} == {"classifier", "knn", "elm"}
 
 
+def test_exported_crops_of_one_piece_share_a_fold(folder):
+    for path in list(folder.glob("*/*.png")):
+        path.rename(path.with_stem(f"{int(path.stem) % 3:016x}-{path.stem}"))
+    assert json.loads(compare("--json", "--only", "knn", folder).stdout)["knn"]["folds"] == 3
+
+
 def test_a_large_folder_is_sampled(folder, monkeypatch):
     monkeypatch.setattr(material, "MOST_CROPS", 6)
     result = compare("--json", "--only", "knn", folder)

@@ -51,6 +51,7 @@ class ClassifiersTab(QWidget):
         self.cancel = make_action(self, self.tr("Cancel"), "X", self._cancel)
         self.empty = EmptyState("", "", [self.start])
         self.table = FactTable(self.tr("Accuracy and time of each classifier"))
+        self.table.horizontalHeader().setMinimumSectionSize(self.fontMetrics().height() * 8)
         self.title, self.status = ElidedLabel(role="title"), PlainLabel(role="muted", wrap=True)
         self._bar = QProgressBar(textVisible=False, maximum=1000)
         self._bar.setAccessibleName(self.tr("Progress of the comparison"))
