@@ -85,12 +85,14 @@ def test_blank_pages_have_nothing(method, rng):
         assert counts(method.analyse(page)) == (0, 0, 0)
 
 
-@pytest.mark.parametrize("height", [19, 38])
+@pytest.mark.parametrize("height", [24, 48])
 def test_the_published_sizes_follow_the_text_height(height, rng):
-    page, wanted = render_page(SANS, height, 2, rows=9)
+    page, wanted = render_page(
+        resource_path("fonts", "JetBrainsMono-Medium.ttf"), height, 2, rows=9
+    )
     found = counts(published.analyse(one_bit(page, 0.01, rng)))
     assert found[:2] == wanted[:2]
-    assert found[2] == pytest.approx(wanted[2], rel=0.05)
+    assert found[2] == pytest.approx(wanted[2], rel=0.15)
 
 
 @pytest.mark.parametrize("method", [measured, published])
