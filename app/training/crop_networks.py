@@ -5,19 +5,19 @@ from __future__ import annotations
 from collections.abc import Callable
 from functools import cache
 
-import cv2
 import keras
 import numpy as np
 import tensorflow as tf
 
 from app.core.classifiers.lesson import Arrays, Lesson
 from app.core.classifiers.networks import CLASSIC_HEIGHT, CLASSIC_WIDTH, classic_input, cnn_input
-from app.core.geometry import Floats, Pixels
+from app.core.geometry import Floats
 from app.core.model import Model
 from app.core.network import FIRST_CLASS
 from app.core.sheets import CROP_SIZE
 from app.training import cnn
 from app.training.teacher import OnShare
+from app.training.varying import varied
 
 _BATCH = 32
 _CNN_EPOCHS, _CNN_FEWEST_STEPS, _CNN_MOST_STEPS, _CNN_RATE = 15, 60, 600, 3e-3
@@ -34,9 +34,9 @@ def fit_cnn(lesson: Lesson, start: Model, on_share: OnShare) -> Arrays:
     )
     for step in range(steps):
         share, batch = (step + 1) / steps, order[step * _BATCH :][:_BATCH]
-        varied = np.stack([_varied(crop, rng) for crop in lesson.crops[batch]])
+        crops = np.stack([varied(crop, rng) for crop in lesson.crops[batch]])
         rate = _CNN_RATE * min(share / 0.08, (1 + np.cos(np.pi * share)) / 2)
-        learner.learn(cnn_input(varied, learner.window), lesson.targets[batch], np.float32(rate))
+        learner.learn(cnn_input(crops, learner.window), lesson.targets[batch], np.float32(rate))
         on_share(share)
     return learner.arrays()
 
@@ -162,11 +162,3 @@ def _seen(convolutions: list[keras.layers.Conv2D], axis: int) -> tuple[int, int]
         padding = (size - stride) // 2
         first, last = first * stride - padding, last * stride - padding + size - 1
     return first, last + 1
-
-
-def _varied(crop: Pixels, rng: np.random.Generator) -> Pixels:
-    linear = np.diag(np.exp(rng.normal(0, (0.12, 0.08)))) + rng.normal(0, 0.05, (2, 2))
-    middle = np.full(2, (CROP_SIZE - 1) / 2)
-    matrix = np.column_stack([linear, middle - linear @ middle + rng.normal(0, 1.1, 2)])
-    moved = cv2.warpAffine(crop, matrix, crop.shape, borderMode=cv2.BORDER_REPLICATE)
-    return cv2.GaussianBlur(moved, (0, 0), rng.uniform(0.5, 1.5)) if rng.random() < 0.3 else moved

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import product
 
 import numpy as np
 from numpy.random import Generator
@@ -18,10 +19,13 @@ from app.core.results import NOISE
 from app.core.sheets import Mark, Sheet, cut_crop
 from app.training.launcher import TrainingError
 from app.training.teacher import OnShare, Teacher
+from app.training.varying import varied
 
 # `knn` keeps and searches every crop, so this bounds a model's size and the time to read.
 _MOST_CROPS = 3000
-_COPIES, _NOISE_TRIES = 2, 8
+_NOISE_TRIES = 8
+# A segmented attempt sees characters narrower than a sheet has them, if it squeezes the view.
+_COPIES = (1.0, 1.0, 0.9, 0.9, 0.8, 0.8, 0.8)
 
 
 def with_classifiers(
@@ -42,28 +46,26 @@ def with_classifiers(
 
 def _lesson(sheets: Sequence[Sheet]) -> Lesson:
     rng = np.random.default_rng(0)
-    marks = [(at, mark) for at, sheet in enumerate(sheets) for mark in _marks(sheet, rng)]
-    chosen = evenly_sampled([str(mark.label) for _, mark in marks], _MOST_CROPS)
-    marks = [marks[at] for at in chosen]
-    return Lesson.of(
-        [cut_crop(sheets[at].region.pixels, mark.box) for at, mark in marks],
-        [str(mark.label) for _, mark in marks],
-        [at for at, _ in marks],
-    )
+    marks = [
+        (at, mark, across) for at, sheet in enumerate(sheets) for mark, across in _marks(sheet, rng)
+    ]
+    labels = [str(mark.label) for _, mark, _ in marks]
+    chosen, crops = evenly_sampled(labels, _MOST_CROPS), []
+    for at, mark, across in (marks[one] for one in chosen):
+        crop = cut_crop(sheets[at].region.pixels, mark.box)
+        crops.append(crop if across is None else varied(crop, rng, across))
+    return Lesson.of(crops, [labels[one] for one in chosen], [marks[one][0] for one in chosen])
 
 
-def _marks(sheet: Sheet, rng: Generator) -> Iterator[Mark]:
-    """Its own; and for a whole ID, copies as far off as a component's box may be, and noise."""
+def _marks(sheet: Sheet, rng: Generator) -> Iterator[tuple[Mark, float | None]]:
+    """Its own; and for a whole ID, noise, and copies to vary, each with its stretch."""
     labelled = [mark for mark in sheet.marks if mark.label is not None]
-    yield from labelled
+    yield from ((mark, None) for mark in labelled)
     if sheet.text is None or not labelled:
         return
-    for mark in labelled * _COPIES:
-        x, y = mark.box.centre + rng.normal(0, 0.035 * mark.box.height, 2)
-        height = mark.box.height * np.exp(rng.normal(0, 0.06))
-        yield replace(mark, box=Box.centred(x, y, mark.box.width, height))
+    yield from product(labelled, _COPIES)
     size = labelled[0].box.height
     centres = np.array([mark.box.centre for mark in sheet.marks])
     for x, y in rng.random((_NOISE_TRIES, 2)) * sheet.region.pixels.shape[::-1]:
         if np.hypot(*(centres - (x, y)).T).min() > 0.7 * size:
-            yield Mark(Box.centred(x, y, size / 2, size), NOISE)
+            yield Mark(Box.centred(x, y, size / 2, size), NOISE), None

@@ -11,7 +11,7 @@ from app.core.sheets import CROP_SIZE
 SIDE = 40
 _ROWS = round(1.1 * CHARACTER_HEIGHT)
 _TOP = (CROP_SIZE - _ROWS) // 2
-_USUAL_WIDTH, _WIDEST = 16, 28
+_USUAL_WIDTH, _WIDEST = 18, 28
 _GRID, _LEVELS = 4, 8
 
 
