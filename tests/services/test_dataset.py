@@ -88,13 +88,15 @@ def test_the_faces_of_a_frame_share_a_group(sqlite_station, camera):
     frame, faces = render_billet_frame(IDS, np.random.default_rng(1))
     (camera.folder / "frame.png").write_bytes(encode(frame, ".png"))
     rows = [("frame.png", code, *box.rounded()) for code, box in zip(IDS, faces, strict=True)]
-    write_table(camera, [*rows, ("frame.png", IDS[0], 1, 2, "wide", 4)], "file,id,x,y,width,height")
+    rows += [("frame.png", IDS[0], x, 2, 99, 99) for x in ("left", "1.501")]
+    write_table(camera, rows, "file,id,x,y,width,height")
 
     report = take_in(sqlite_station, camera.folder)
 
     assert taught(sqlite_station) == PLAIN
     assert len({one.group for one in dataset.examples(sqlite_station, "billet")}) == 1
     assert "row 5: x, y, width and height" in report.problems[0]
+    assert "row 6: 1.501 may have a thousands separator" in report.problems[1]
 
 
 def test_an_import_adds_the_letter_that_the_model_lacks(sqlite_station, camera):

@@ -142,4 +142,4 @@ def _within(pixels: Pixels, box: Box) -> Pixels:
     x, y, width, height = box.rounded()
     rows = np.arange(y, y + height).clip(0, pixels.shape[0] - 1)
     columns = np.arange(x, x + width).clip(0, pixels.shape[1] - 1)
-    return pixels[np.ix_(rows, columns)]
+    return np.asarray(pixels[np.ix_(rows, columns)])

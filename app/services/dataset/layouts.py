@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from pathlib import Path
 
 from app.core.geometry import Box
@@ -64,9 +65,11 @@ def _read_table(path: Path, id_format: IdFormat) -> Listing:
 
 
 def _area(row: Row) -> Box | None:
-    cells = [row[name].replace(",", ".") for name in _BOX_COLUMNS]
+    cells = ["".join(row[name].split()).replace(",", ".") for name in _BOX_COLUMNS]
     if not any(cells):
         return None
+    if unclear := next((one for one in cells if re.fullmatch(r"[1-9]\.[0-9]{3}", one)), None):
+        raise ValueError(f"{unclear} may have a thousands separator; write the box without any")
     try:
         numbers = [float(cell) for cell in cells]
     except ValueError:

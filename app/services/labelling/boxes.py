@@ -123,7 +123,9 @@ def save(station: Station, drawn: Drawing) -> Change:
     profile = station.profile(row["profile"])
     region, boxes = _at_usual_size(drawn)
     narrowed = profile.format.narrowed_to(characters)
-    sheet = Sheet(region, tuple(map(Mark, boxes, characters)), narrowed and narrowed.pattern)
+    sheet = Sheet(
+        region, tuple(map(Mark, boxes, characters)), narrowed.pattern if narrowed else None
+    )
     source = replace(keeping.source_of(row), origin=Origin.PERSON, attempt=None)
     network = station.setup(profile).reader.network
     kept = keeping.keep(source, sheet, network, characters, checked=Checked.CONFIRMED)

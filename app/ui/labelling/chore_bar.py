@@ -30,7 +30,8 @@ class ChoreBar(Panel):
         self._context = context
         self._task: Task | None = None
         self.label = PlainLabel(wrap=True)
-        self.details = QPlainTextEdit(readOnly=True, tabChangesFocus=True, maximumHeight=90)
+        self.details = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
+        self.details.setMaximumHeight(90)
         self.details.setAccessibleName(self.tr("Problems"))
         self._bar = QProgressBar(textVisible=False)
         self._bar.setAccessibleName(self.tr("Progress"))

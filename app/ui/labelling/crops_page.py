@@ -131,7 +131,7 @@ class CropsPage(QWidget):
             self._context.show_message(unknown.format(label=name, profile=self.stock.profile))
             return
         message = self.tr("Labelled {label}: {count}.").format(label=name, count="{count}")
-        self._edit_selection(lambda *where: editing.label(*where, label), message)
+        self._edit_selection(partial(editing.label, name=label), message)
 
     def _confirm(self) -> None:
         self._edit_selection(self._confirming(), self.tr("Confirmed: {count}."))
