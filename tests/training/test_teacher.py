@@ -15,12 +15,15 @@ from app.core.profile import ProfileError, parse_profile
 from app.core.reader import Reader
 from app.core.reasons import Cause
 from app.core.results import StageKind, Verdict
+from app.services.models import training
 from app.simulation.counters import render_meter
 from app.simulation.pieces import render_coil
+from app.storage import catalogue
 from app.training.launcher import TrainingError
 from app.training.profile_classifiers import with_classifiers
 from app.training.teacher import Teacher
 from tests.crops import lesson_of
+from tests.teaching import import_coils, skip_learning
 
 COIL = resources.load_profile("coil")
 SHIPPED = resources.shipped_model(COIL)
@@ -86,6 +89,16 @@ def test_a_profile_reads_with_the_classifier_stored_in_its_model(kind, sheets):
     image = render_coil("G712348", np.random.default_rng(3))
     guess = reader.inspect(image)[0].attempts[0].reading.text
     assert guess != "G712348" and reader.inspect(image, [guess])[0].verdict is not Verdict.MATCH
+
+
+def test_training_stores_the_named_classifier_with_the_model(sqlite_station, camera, monkeypatch):
+    skip_learning(monkeypatch)
+    import_coils(sqlite_station, camera)
+    profile = segmenting(COIL, classifier='"knn"')
+    training.train(sqlite_station, profile)
+    with sqlite_station.database.read() as connection:
+        model = unpack(catalogue.packed_model(connection, 2))
+    assert [kind for kind, _ in model.classifiers] == ["knn"]
 
 
 def test_before_training_the_reason_says_what_to_do():

@@ -75,7 +75,7 @@ def _columns(letters: Floats, height: float) -> tuple[int, list[Floats]]:
     for x0, x1, y0, y1 in np.column_stack([first, last, upper, lower]).tolist():
         bars[y0:y1, x0:x1] = True
     gutters = _valleys(bars.sum(axis=0), _COLUMN_VALLEY)
-    crossings = np.cumsum([0, *bars[:, gutters].any(axis=1)])
+    crossings = np.cumsum(np.append(0, bars[:, gutters].any(axis=1)))
     across = crossings[lower] > crossings[upper]
     middles = (first + last) / 2
     column = np.where(across, -1, np.searchsorted(gutters, middles))
@@ -114,7 +114,9 @@ def _lines(text: Pixels, letters: Floats, height: float) -> list[_Line]:
         ink, lean = _upright(text[first:last, start:end])
         # A line without tall letters is not in smaller type.
         size = height if 0.62 * height < size < 1.35 * height else size
-        lines.append(_Line(int(start), int(first), ink, lean, size, runs(ink.any(axis=0))))
+        lines.append(
+            _Line(int(start), int(first), ink, lean, size, runs(ink.max(axis=0, initial=0)))
+        )
     return lines
 
 

@@ -25,8 +25,8 @@ def analyse(grey: Pixels) -> Layout:
     # Specks that outlive the erosion would each make a column or a word.
     text = core & dilate(bars, 9 * scale, 3 * scale)
     blocks = dilate(dilate(text, 79 * scale, 19 * scale), 79 * scale, 19 * scale)
-    columns = runs(blocks.any(axis=0))
-    lines = sum(len(runs(bars[:, left:right].any(axis=1))) for left, right in columns)
+    columns = runs(blocks.max(axis=0))
+    lines = sum(len(runs(bars[:, left:right].max(axis=1))) for left, right in columns)
     blobs = dilate(dilate(text, 1, 13 * scale), 13 * scale, 1)
     outlines = cv2.findContours(blobs, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)[0]
     words = tuple(Box(*cv2.boundingRect(outline)).corners for outline in outlines)
