@@ -42,7 +42,7 @@ class BoxEditor(Panel):
         self.text = SubmittingField(self.tr("What the piece says"))
         self.text.setFont(id_font(20))
         self.text.setMaxLength(2 * MAX_LENGTH)
-        self.text.setFixedWidth(230)
+        self.text.setFixedWidth(210)
         self.about = ElidedLabel(role="muted")
         self.tally = PlainLabel(role="heading")
         self._change_id = make_action(self, self.tr("Change ID"), "E", self.text.setFocus)
@@ -83,23 +83,22 @@ class BoxEditor(Panel):
         return self._step(self._later, self._earlier)
 
     def _lay_out(self) -> None:
-        head, foot = QHBoxLayout(), QHBoxLayout()
+        head, tools, foot = QHBoxLayout(), QHBoxLayout(), QHBoxLayout()
         for part in (self.text, KeyButton(self._change_id, flat=True)):
             head.addWidget(part)
         head.addWidget(self.about, 1)
         head.addWidget(self.tally)
         for action in self._tools:
-            foot.addWidget(KeyButton(action))
-        foot.addStretch()
+            tools.addWidget(KeyButton(action, flat=True))
+        tools.setSpacing(0)
+        tools.addStretch()
+        hint = self.tr("Drag to draw, move or resize. Arrows select; Shift moves, Alt resizes.")
+        self.column.addLayout(head)
+        self.column.addLayout(tools)
+        self.column.addWidget(self.canvas, 1)
+        foot.addWidget(ElidedLabel(hint, "muted"), 1)
         foot.addWidget(KeyButton(self._discard))
         foot.addWidget(KeyButton(self._save, primary=True))
-        hint = self.tr(
-            "Drag to draw, move or resize a box. "
-            "Arrows select; with Shift they move, with Alt they resize."
-        )
-        self.column.addLayout(head)
-        self.column.addWidget(self.canvas, 1)
-        self.column.addWidget(ElidedLabel(hint, "muted"))
         self.column.addLayout(foot)
 
     def _start(self, drawing: Drawing | None) -> None:

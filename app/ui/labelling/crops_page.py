@@ -7,7 +7,7 @@ from functools import partial
 
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QVBoxLayout, QWidget
 
 from app.core.results import NOISE
 from app.services.labelling import editing
@@ -101,10 +101,10 @@ class CropsPage(QWidget):
         panel.column.addLayout(head)
         panel.column.addWidget(self._stack, 1)
         panel.column.addWidget(self.hint)
-        panel.column.addLayout(foot)
-        row = QHBoxLayout(self)
-        row.setContentsMargins(0, 0, 0, 0)
-        row.addWidget(RememberedSplitter("labelling", {panel: 800, self.source: 270}))
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.addWidget(RememberedSplitter("labelling", {panel: 800, self.source: 270}), 1)
+        column.addLayout(foot)
 
     def _follow_selection(self) -> None:
         grid, selected = self.grid, self.grid.selected_count()

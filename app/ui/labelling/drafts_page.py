@@ -81,7 +81,7 @@ class DraftsPage(QWidget):
 
     def _lay_out(self) -> None:
         self._side = side = Panel()
-        side.setFixedWidth(190)
+        side.setFixedWidth(180)
         self._align = make_action(side, self.tr("Align again"), "A", self._align_again)
         self._align.setToolTip(self.tr("Try them all with the model that is active now"))
         steps = (

@@ -26,7 +26,7 @@ class SourcePanel(Panel):
         self._wanted: int | None = None
         self._loading = self._again = False
         self.picture = PictureView(self.tr("The crop in its image"))
-        self.picture.setMinimumSize(200, 160)
+        self.picture.setMinimumSize(200, 100)
         self.text = ElidedLabel()
         self.text.setFont(id_font(24))
         self.name = ElidedLabel(role="muted")

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import OrderedDict
 from collections.abc import Iterable, Sequence
 
+import cv2
 import numpy as np
 from PySide6.QtCore import QObject, QRect, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QImage, QPainter, QPen
@@ -19,7 +20,7 @@ from app.ui.widgets.imaging import to_image, with_contrast
 CELL = QSize(76, 104)
 _PICTURE = QRect(6, 6, 64, 72)
 _MIDDLE = slice(6, 42), slice(8, 40)
-_MOST_KEPT = 4000
+_MOST_KEPT = 1500
 _FETCHED_AT_ONCE = 120
 
 
@@ -71,7 +72,7 @@ class TileCache(QObject):
         for tile, image in fetched:
             self._kept[tile.id] = tile, image
             self._kept.move_to_end(tile.id)
-        while len(self._kept) > _MOST_KEPT:
+        while len(self._kept) > max(_MOST_KEPT, 2 * len(self._wanted)):
             self._stale.discard(self._kept.popitem(last=False)[0])
         self._fetching, self._failed = (), not fetched
         self._fetch()
@@ -133,4 +134,6 @@ def _image(tile: Tile) -> QImage:
     pixels = with_contrast(tile.pixels[_MIDDLE], 0.8)
     beyond = abs(np.arange(pixels.shape[1]) + 0.5 - pixels.shape[1] / 2) - tile.width / 2
     dimmed = pixels * np.interp(beyond, (0.5, 2), (1, 0.4))
-    return to_image(dimmed).convertToFormat(QImage.Format.Format_RGB32)
+    # Enlarged here, on the worker, so that painting only copies it.
+    enlarged = cv2.resize(dimmed, (_PICTURE.width(), _PICTURE.height()))
+    return to_image(enlarged).convertToFormat(QImage.Format.Format_RGB32)

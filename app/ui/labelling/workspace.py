@@ -91,7 +91,7 @@ class LabellingWorkspace(Workspace):
         self._pages.addWidget(self.crops)
         self._pages.addWidget(self.drafts)
         self._back_button = KeyButton(self._back)
-        bar, main, row = QHBoxLayout(), QVBoxLayout(), QHBoxLayout(self)
+        bar, main, row = QHBoxLayout(), QVBoxLayout(), QHBoxLayout()
         for action in (*self._views.values(), self._unaligned):
             bar.addWidget(KeyButton(action, flat=True))
         bar.addWidget(self._back_button)
@@ -99,14 +99,17 @@ class LabellingWorkspace(Workspace):
         for action in self._general:
             bar.addWidget(KeyButton(action, flat=True))
         bar.setSpacing(2)
-        main.addLayout(bar)
         main.addWidget(self.chores)
         main.addWidget(self.judging)
         main.addWidget(self._pages, 1)
-        row.setContentsMargins(GAP, GAP, GAP, 0)
         row.setSpacing(GAP)
         row.addWidget(self.classes)
         row.addLayout(main, 1)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(GAP, GAP // 2, GAP, 0)
+        column.setSpacing(GAP // 2)
+        column.addLayout(bar)
+        column.addLayout(row, 1)
 
     def _connect(self) -> None:
         self.context.data_changed.connect(self._count)
