@@ -60,7 +60,7 @@ def read(
         for done, path in enumerate(files, 1):
             inspection = inspect_file(reader, path, table)
             for result in inspection.results:
-                print(_json(path, result) if as_json else _plain(path, result), flush=True)
+                print(_json(path, result) if as_json else plain_line(path, result), flush=True)
                 verdicts[result.verdict] += 1
             if inspection.problem:
                 say(f"{path}: {inspection.problem}")
@@ -74,7 +74,7 @@ def _json(path: Path, result: Result) -> str:
     return json.dumps({"file": path.name, **asdict(result), "path": str(path)})
 
 
-def _plain(path: Path, result: Result) -> str:
+def plain_line(path: Path, result: Result) -> str:
     parts = [f"{result.verdict:<10}", f"{result.text or '-':<11}", str(path)]
     if result.reason:
         wanted = f"expected {result.expected}; " if result.expected else ""

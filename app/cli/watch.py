@@ -15,7 +15,7 @@ import typer
 from app.cli.console import reported_errors, say
 from app.cli.line import line
 from app.cli.options import Db, Expected, ProfileName
-from app.cli.read import _plain as plain_line
+from app.cli.read import plain_line
 from app.services.watch_request import ID_WAIT, LONGEST_WAIT, WRITE_WAIT, WatchRequest
 
 if TYPE_CHECKING:
@@ -96,8 +96,11 @@ def _noting_signals() -> Iterator[Callable[[], bool]]:
 
 
 def _show(stored: Stored) -> None:
+    from app.services.reading import Inspection
+
+    (result,) = Inspection((stored.finding,), None, 0).results
     with suppress(OSError):  # a closed terminal or a full log must not stop the line
-        print(plain_line(Path(stored.file["source"]), stored.finding), flush=True)
+        print(plain_line(Path(stored.file["source"]), result), flush=True)
 
 
 def _tell(message: str) -> None:

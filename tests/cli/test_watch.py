@@ -30,6 +30,8 @@ def test_watch_reads_what_arrives_and_stops_cleanly(sqlite_db, camera):
             assert process.stderr.readline().startswith("watching")
             path = camera.billet()
             assert process.stdout.readline().split() == ["match", "60731", "5312", str(path)]
+            camera.billet(painted="71842 9056")
+            assert process.stdout.readline().endswith("; reads as another ID: 71842 9056)\n")
             assert millmark("line", "status", "--db", sqlite_db).exit_code == 0
             process.send_signal(signal.SIGTERM)
             assert (process.wait(60), process.stderr.read()) == (0, "stopped\n")

@@ -41,7 +41,8 @@ class FeedsSection(QWidget):
         self._context = context
         self._monitor = monitor_of(context)
         self.listed: list[ListedFeed] = []
-        self.table = QTreeWidget(rootIsDecorated=False, uniformRowHeights=True)
+        self.table = QTreeWidget()
+        self.table.setRootIsDecorated(False)
         self.details = PlainLabel(wrap=True)
         self.add = make_action(self, self.tr("Add a feed…"), "A", lambda: self._ask(None))
         self.edit = make_action(self, self.tr("Edit…"), "E", self._edit)

@@ -38,7 +38,8 @@ class PeoplePage(QWidget):
         self._loaded = False
         self.state = PlainLabel(role="heading")
         self.advice = PlainLabel(role="muted", wrap=True)
-        self.table = QTreeWidget(rootIsDecorated=False, uniformRowHeights=True)
+        self.table = QTreeWidget()
+        self.table.setRootIsDecorated(False)
         self.table.setAccessibleName(self.tr("Users"))
         self.table.setHeaderLabels([self.tr("Name"), self.tr("Roles"), self.tr("State")])
         self.table.header().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
