@@ -13,7 +13,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from app.core.reasons import Cause
-from app.services import review
+from app.services import review, search
 from app.services.demo import fill_demo, open_demo
 from app.ui import theme
 from app.ui.context import Context
@@ -38,8 +38,14 @@ def tracking_slip(window: MainWindow) -> None:
     open_case(window, "billet", Cause.OTHER_ID)
 
 
+def complaint(window: MainWindow) -> None:
+    wanted = search.PieceFilter(profile="coil", cause=Cause.OTHER_ID)
+    window.context.navigate("audit", search.find(window.context.station, wanted)[0].piece.piece_id)
+
+
 # Each picture's name, and what brings the window to it. All start in the light theme.
 SHOTS: dict[str, Callable[[MainWindow], None]] = {
+    "audit": complaint,
     "review": doubtful_coil,
     "review-dark": tracking_slip,
     "overview": lambda window: window.context.navigate("overview"),
