@@ -13,7 +13,7 @@ import platformdirs
 
 from app import resources
 from app.core.model import Model, pack, unpack
-from app.core.profile import Profile, parse_profile
+from app.core.profile import Profile, ProfileError, parse_profile
 from app.core.reader import Reader
 from app.services.errors import ServiceError
 from app.services.roles import (
@@ -145,7 +145,13 @@ class Station:
             if source is None and not at_hand:
                 source = catalogue.latest_profile(connection, name_or_path, saved_only=False)
         if source is None:
-            return resources.load_profile(name_or_path)
+            try:
+                return resources.load_profile(name_or_path)
+            except ProfileError as error:
+                own = sorted(set(self.profile_names()) - set(resources.builtin_profiles()))
+                if at_hand or not own:
+                    raise
+                raise ProfileError(f"{error}; this database has {', '.join(own)}") from error
         return parse_profile(source, f"profile {name_or_path} in {self.location}")
 
     def active_model(self, profile: Profile) -> Model:

@@ -67,10 +67,17 @@ def open_files(paths: Sequence[Path], profile: Profile) -> Opened:
             table = read_expected(beside, profile.format).among(files)
         except USER_ERRORS as error:
             problems.append(str(error))
-    count = min(len(files), MAX_SAMPLES)
-    chosen = (files[at * len(files) // count] for at in range(count))
+    chosen = _spread(files)
     samples = [Sample(path.name, table.ids_for(path) if table else (), path) for path in chosen]
     return Opened(samples, len(files), problems)
+
+
+def misfit(paths: Sequence[Path], profile: Profile, table: ExpectedTable | None) -> str | None:
+    """An expected ID, if none of those tried fits the format: the profile must be the wrong one."""
+    files = _spread(find_images(paths)[0])
+    tried = (Sample(path.name, table.ids_for(path) if table else ()) for path in files)
+    ids = [code for sample in tried for code in sample.expected_by(profile)]
+    return ids[0] if ids and not any(map(profile.format.fits, ids)) else None
 
 
 def recent(station: Station, profile: str) -> list[Sample]:
@@ -92,11 +99,15 @@ def read(station: Station, reader: Reader, sample: Sample) -> Inspection:
     return inspect(reader, _arrival(station, sample, reader.profile))
 
 
-def preview(station: Station, profile: Profile, sample: Sample, piece: int = 0) -> Preview:
+def preview(
+    station: Station, profile: Profile, sample: Sample, piece: int | None = None
+) -> Preview:
     """The verdicts are the pipeline's. Attempts that it had no need of are run for their stages."""
     reader = _RecallingReader(profile, station.active_model(profile))
     inspection = inspect(reader, _arrival(station, sample, profile), keep_stages=True)
     findings = list(inspection.findings)
+    if piece is None:
+        piece = next((at for at, one in enumerate(findings) if one.attempts), 0)
     shown = min(piece, len(findings) - 1)
     finding = findings[shown]
     attempts = list(finding.attempts)
@@ -120,6 +131,11 @@ class _RecallingReader(Reader):
         found = super().find(rgb, grey)
         self.found = [(grey, *pair) for pair in found]
         return found
+
+
+def _spread(files: list[Path]) -> list[Path]:
+    count = min(len(files), MAX_SAMPLES)
+    return [files[at * len(files) // count] for at in range(count)]
 
 
 def _arrival(station: Station, sample: Sample, profile: Profile) -> Arrival:

@@ -27,6 +27,10 @@ class Naming(Enum):
     ID_FIRST = (r"^(?P<id>[^_.]+)[_.]",)
     ID_LAST = (r"(?:^|_)(?P<id>[^_.]+)\.[^.]+$",)
     SHORT_TIME_AND_ID = (_TIME_AND_ID.format(time=r"\d\d(?:-\d\d){5}"), "%y-%m-%d-%H-%M-%S")
+    SHORT_TIME_ID_AND_MORE = (
+        r"^(?P<time>\d\d(?:-\d\d){5})-(?P<id>[0-9A-Za-z]+)[-.]",
+        "%y-%m-%d-%H-%M-%S",
+    )
     LONG_TIME_AND_ID = (_TIME_AND_ID.format(time=r"\d{8}_\d{6}"), "%Y%m%d_%H%M%S")
 
     @property

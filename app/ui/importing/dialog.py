@@ -9,7 +9,6 @@ from pathlib import Path
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import (
-    QComboBox,
     QDialog,
     QFileDialog,
     QFormLayout,
@@ -19,15 +18,18 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from app.core.id_format import MAX_LENGTH
 from app.core.profile import Profile
 from app.services.errors import USER_ERRORS, ServiceError
 from app.services.expected import ExpectedTable, read_expected, usual_table
+from app.services.profiles.samples import misfit
 from app.ui import formats, preferences
 from app.ui.actions import make_action
 from app.ui.context import Context
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.fields import typed_path
 from app.ui.widgets.labels import PlainLabel
+from app.ui.widgets.profile_box import ProfileBox, purpose_of
 
 TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
 
@@ -51,10 +53,13 @@ class ImportDialog(QDialog):
         self.setMinimumWidth(680)
         self._context = context
         self._several: Sequence[Path] = ()
+        self._warned_of = ""
+        self._suggested_for: Path | None = None
+        self._suggesting = self._check_wanted = False
         self.images = QLineEdit()
         self.images.setAccessibleName(self.tr("Images"))
-        self.profile = QComboBox()
-        self.profile.setAccessibleName(self.tr("Profile"))
+        self.profile = ProfileBox()
+        self.purpose = PlainLabel(role="muted", wrap=True)
         self.table = QLineEdit(placeholderText=self.tr("Optional"))
         self.table.setAccessibleName(self.tr("Table of expected IDs"))
         self.problem = PlainLabel(role="alarm", wrap=True)
@@ -62,6 +67,7 @@ class ImportDialog(QDialog):
         self.start.setEnabled(False)
         self._lay_out()
 
+        self.profile.currentTextChanged.connect(self._describe_profile)
         self.images.textEdited.connect(lambda: self._hold_several(()))
         self.images.editingFinished.connect(self._suggest_table)
         tables = [path for path in dropped if path.suffix.lower() in TABLE_SUFFIXES]
@@ -84,6 +90,7 @@ class ImportDialog(QDialog):
         )
         profile_file = self.tr("Profile file…"), "Ctrl+P", self._browse_profile
         form.addRow(self.tr("Profile"), self._row(self.profile, profile_file))
+        form.addRow("", self.purpose)
         table_file = self.tr("Table…"), "Ctrl+T", self._browse_table
         form.addRow(self.tr("Expected IDs"), self._row(self.table, table_file))
         advice = self.tr(
@@ -92,6 +99,8 @@ class ImportDialog(QDialog):
         )
         form.addRow("", PlainLabel(advice, "muted", wrap=True))
         buttons = QHBoxLayout()
+        trial = make_action(self, self.tr("Try or adjust the profile"), "Ctrl+E", self._try_first)
+        buttons.addWidget(KeyButton(trial))
         buttons.addStretch()
         buttons.addWidget(KeyButton(make_action(self, self.tr("Cancel"), "Esc", self.reject)))
         buttons.addWidget(KeyButton(self.start, primary=True))
@@ -128,6 +137,24 @@ class ImportDialog(QDialog):
             self.profile.addItem(name_or_path)
         self.profile.setCurrentText(name_or_path)
 
+    def _describe_profile(self, name: str) -> None:
+        def describe(profile: Profile) -> None:
+            if name == self.profile.currentText():
+                id_format = self.tr("ID format {format}").format(format=profile.format.pattern)
+                self.purpose.setText("  ·  ".join(filter(None, (purpose_of(name), id_format))))
+
+        station = self._context.station
+        self.purpose.setText(purpose_of(name))
+        # A profile that cannot be used is reported when Import is pressed.
+        self._context.workers.start(
+            self, lambda _: station.profile(name), describe, on_error=lambda _: None
+        )
+
+    def _try_first(self) -> None:
+        trial = self.profile.currentText(), self._paths()
+        self.reject()
+        self._context.navigate("settings", ("profiles", trial))
+
     def _take_paths(self, paths: Sequence[Path]) -> None:
         self._hold_several(paths if len(paths) > 1 else ())
         self.images.setText(str(paths[0]) if len(paths) == 1 else "")
@@ -148,8 +175,14 @@ class ImportDialog(QDialog):
         def offer(found: Path | None) -> None:
             if found and not self.table.text():
                 self.table.setText(str(found))
+            self._suggesting = False
+            if self._check_wanted:
+                self._check()
 
-        if paths := self._paths():
+        paths = self._paths()
+        if paths and paths[0] != self._suggested_for:
+            self._suggested_for = paths[0]
+            self._suggesting = True
             self._context.workers.start(self, lambda _: usual_table(paths[0]), offer)
 
     def _browse_folder(self) -> None:
@@ -171,11 +204,20 @@ class ImportDialog(QDialog):
             self.table.setText(name)
 
     def _check(self) -> None:
+        # Enter straight after typing a folder must not pass over the table in it.
+        self._suggest_table()
+        self._check_wanted = self._suggesting
+        if self._suggesting:
+            return
         paths, profile, table = self._paths(), self.profile.currentText(), typed_path(self.table)
         if not paths:
             self.problem.setText(self.tr("Choose a folder or some images."))
             return
         station, not_found = self._context.station, self.tr("{path} does not exist.")
+        doubt = self.tr(
+            "Expected IDs such as {id} do not fit this profile's format, so every piece would be "
+            "rejected. Choose or adjust a profile, or press Import again to go on."
+        )
 
         def prepare(_task: object) -> ImportRequest:
             for path in paths:
@@ -183,6 +225,11 @@ class ImportDialog(QDialog):
                     raise ServiceError(not_found.format(path=path))
             chosen = station.profile(profile)
             expected = read_expected(table, chosen.format) if table else None
+            # What is imported stays in the history for good.
+            code = misfit(paths, chosen, expected)
+            if code is not None and self._warned_of != f"{profile} {code}":
+                self._warned_of = f"{profile} {code}"
+                raise ServiceError(doubt.format(id=code[:MAX_LENGTH]))
             return ImportRequest(chosen, paths, expected)
 
         self.start.setEnabled(False)

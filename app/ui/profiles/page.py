@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from pathlib import Path
 
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QShowEvent
-from PySide6.QtWidgets import QComboBox, QFileDialog, QHBoxLayout, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFileDialog, QHBoxLayout, QTabWidget, QVBoxLayout, QWidget
 
 from app.core.profile import Profile
 from app.services.profiles import versions
@@ -25,6 +26,7 @@ from app.ui.profiles.versions_tab import VersionsTab
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import RememberedSplitter
 from app.ui.widgets.labels import ElidedLabel
+from app.ui.widgets.profile_box import ProfileBox, purpose_of
 from app.ui.workers import Task
 
 
@@ -33,10 +35,10 @@ class ProfilesPage(QWidget):
         super().__init__()
         self._context = context
         self._loading: Task | None = None
+        self._trial: tuple[str, Sequence[Path]] | None = None
         self.editing = editing = Editing(context, self)
-        self.names = QComboBox(sizeAdjustPolicy=QComboBox.SizeAdjustPolicy.AdjustToContents)
-        self.names.setAccessibleName(self.tr("Profile"))
-        self.names.setMaximumWidth(240)
+        self.names = ProfileBox()
+        self.names.setFixedWidth(180)
         self.state = ElidedLabel(role="muted")
         self.keys = KeyTabs(editing)
         self.samples = SamplesTab(editing)
@@ -64,9 +66,15 @@ class ProfilesPage(QWidget):
         self.names.textActivated.connect(self.open_profile)
         editing.changed.connect(self._show_state)
         editing.opened.connect(self._show_name)
+        self.keys.attempts.list.currentRowChanged.connect(self.samples.view.scroll_to)
         self.effect.piece_chosen.connect(self._show_piece)
         self.saving.checking.connect(lambda: self.views.setCurrentWidget(self.effect))
         self._show_state()
+
+    def open(self, trial: tuple[str, Sequence[Path]]) -> None:
+        """Try a profile, by its name or its file, on these images."""
+        self._trial = trial
+        self.open_profile(trial[0])
 
     def import_file(self, path: Path) -> None:
         """It becomes the draft of the profile that it names; of the open one, if that is new."""
@@ -107,8 +115,7 @@ class ProfilesPage(QWidget):
         if paths[0].suffix.lower() == ".toml":
             self.import_file(paths[0])
         else:
-            self.views.setCurrentWidget(self.samples)
-            self.samples.open_paths(paths)
+            self._show_samples(paths)
 
     def _lay_out(self) -> None:
         top = QHBoxLayout()
@@ -147,6 +154,16 @@ class ProfilesPage(QWidget):
         elif history != self.editing.history:
             self.editing.follow(history)
         self._show_name()
+        if self._trial:
+            (profile, paths), self._trial = self._trial, None
+            if profile not in names:
+                self.import_file(Path(profile))
+            if paths:
+                self._show_samples(paths)
+
+    def _show_samples(self, paths: Sequence[Path]) -> None:
+        self.views.setCurrentWidget(self.samples)
+        self.samples.open_paths(paths)
 
     def _fail(self, error: Exception) -> None:
         self.names.setCurrentText(self.editing.base.name)
@@ -170,7 +187,7 @@ class ProfilesPage(QWidget):
             return
         current = editing.history.current
         if current.id is None or current.at is None:
-            self.state.setText(self.tr("Built in"))
+            self.state.setText("  ·  ".join((self.tr("Built in"), purpose_of(editing.base.name))))
         else:
             text = self.tr("Version {version}, by {user}, {time}")
             version, time = formats.number(current.id), formats.date_time(current.at)

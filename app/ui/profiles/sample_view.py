@@ -9,16 +9,16 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QVBoxLayout, QWidget
 
 from app.core.geometry import Box
-from app.core.results import Finding
+from app.core.results import Finding, StageKind
 from app.services.profiles.samples import Preview
 from app.services.profiles.suggestions import takes_character_height, with_character_height
-from app.ui import formats, wording
+from app.ui import wording
 from app.ui.actions import make_action
 from app.ui.profiles.editing import Editing
 from app.ui.profiles.region_view import RegionView
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import RememberedSplitter
-from app.ui.widgets.labels import ElidedLabel
+from app.ui.widgets.labels import ElidedLabel, PlainLabel
 from app.ui.widgets.stage_grid import Cell, StageGrid
 
 
@@ -35,6 +35,10 @@ class SampleView(QWidget):
         self.picture = RegionView(self.tr("Sample image"))
         self.picture.setMinimumSize(200, 110)
         self.stages = StageGrid()
+        self._not_found = self.tr("Nothing was found. Check the locator, its sizes and the region.")
+        self._no_stages = PlainLabel(role="muted", wrap=True)
+        self._no_stages.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self._no_stages.hide()
         self.verdict = ElidedLabel(role="heading")
         self.facts = ElidedLabel(role="muted")
         self.pieces = QComboBox(sizeAdjustPolicy=QComboBox.SizeAdjustPolicy.AdjustToContents)
@@ -61,7 +65,14 @@ class SampleView(QWidget):
         self.pieces.setVisible(len(findings) > 1)
         self.verdict.setText(self._verdict_text(finding))
         self.stages.show_finding(finding)
+        self.stages.setVisible(bool(finding.attempts))
+        self._no_stages.setVisible(not finding.attempts)
+        self._no_stages.setText("" if preview.inspection.problem else self._not_found)
         self._enlarge(self._enlarged if self._enlarged in self.stages.filled_cells() else None)
+
+    def scroll_to(self, attempt: int) -> None:
+        if view := self.stages.views.get((attempt, StageKind.REGION)):
+            self.stages.ensureWidgetVisible(view, 0, 0)
 
     def _lay_out(self, beside: QWidget) -> None:
         tools = QHBoxLayout()
@@ -88,6 +99,7 @@ class SampleView(QWidget):
         below.setSpacing(3)
         below.addLayout(head)
         below.addWidget(self.stages, 1)
+        below.addWidget(self._no_stages, 1)
         column = QVBoxLayout(self)
         panes = {upper: 1000, lower: 1000}
         column.addWidget(RememberedSplitter("profile-sample", panes, Qt.Orientation.Vertical))
@@ -167,11 +179,7 @@ class SampleView(QWidget):
             return ""
         finding, needed = self.preview.finding, self.preview.needed
         expected = self.tr("Expected {id}") if finding.expected else self.tr("No ID expected")
-        milliseconds = formats.number(round(self.preview.inspection.ms))
-        parts = [
-            expected.format(id=finding.expected),
-            self.tr("{count} ms").format(count=milliseconds),
-        ]
+        parts = [expected.format(id=finding.expected)]
         if 0 < needed < len(finding.attempts):
             spare = self.tr("The attempts after {name} were not needed")
             parts.append(spare.format(name=finding.attempts[needed - 1].name))

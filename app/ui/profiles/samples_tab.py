@@ -45,8 +45,8 @@ class SamplesTab(QStackedWidget):
         self.samples: list[Sample] = []
         self._recent_of = ""  # the profile whose stored images these are, if they are
         self._rejected: dict[int, bool] = {}
-        self._piece = 0
-        self._stale = False
+        self._piece: int | None = None
+        self._stale = self._files_chosen = False
         self._reading: Task | None = None
         self._opening: Task | None = None
         self._pause = QTimer(self, singleShot=True, interval=PAUSE_MS)
@@ -92,6 +92,7 @@ class SamplesTab(QStackedWidget):
 
     def open_paths(self, paths: Sequence[Path]) -> None:
         profile = self._editing.profile or versions.checked(self._editing.in_use.text)
+        self._files_chosen = True
         preferences.remember("profiles/folder", str(paths[0].parent))
         if self._opening:
             self._opening.discard()
@@ -124,12 +125,14 @@ class SamplesTab(QStackedWidget):
     def _offer_recent(self) -> None:
         """Images that the person opened stay, so that each profile can be tried on them."""
         name, station = self._editing.base.name, self._context.station
-        if name == self._recent_of or any(sample.path for sample in self.samples):
+        if name == self._recent_of or self._files_chosen:
             return
         if self._opening:
             self._opening.discard()
         self._opening = self._context.workers.start(
-            self, lambda _: samples.recent(station, name), lambda found: self._list(found, name)
+            self,
+            lambda _: samples.recent(station, name),
+            lambda found: self._list(found, name if found else ""),
         )
 
     def _take_opened(self, opened: Opened) -> None:
@@ -165,9 +168,9 @@ class SamplesTab(QStackedWidget):
         return item
 
     def _choose_sample(self) -> None:
-        self._choose_piece(0)
+        self._choose_piece(None)
 
-    def _choose_piece(self, piece: int) -> None:
+    def _choose_piece(self, piece: int | None) -> None:
         self._piece, self._stale = piece, True
         self._read_next()
 

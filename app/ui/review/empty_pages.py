@@ -17,6 +17,12 @@ def welcome_page(context: Context) -> EmptyState:
         "D",
         lambda: context.demo_requested.emit(True),
     )
+    camera = make_action(
+        context,
+        QCoreApplication.translate("Review", "Set up a camera"),
+        "C",
+        lambda: context.navigate("settings", "profiles"),
+    )
     return EmptyState(
         QCoreApplication.translate("Review", "Welcome to Millmark"),
         QCoreApplication.translate(
@@ -25,7 +31,7 @@ def welcome_page(context: Context) -> EmptyState:
             "here.\nTry it on rendered pieces in a database of their own, or pick a profile and a "
             "folder of your images.",
         ),
-        [demo, _import_action(context)],
+        [demo, _import_action(context), camera],
     )
 
 

@@ -42,8 +42,11 @@ class SettingsWorkspace(Workspace):
         self._list.setCurrentRow(0)
 
     def open(self, argument: object) -> None:
-        """`argument` is a page's name."""
-        self._list.setCurrentRow(self._place(str(argument)))
+        """`argument` is a page's name, or that and something for the page's own `open`."""
+        name, *more = argument if isinstance(argument, tuple) else (argument,)
+        self._list.setCurrentRow(self._place(str(name)))
+        if more:
+            self.page(name).open(*more)  # type: ignore[attr-defined]
 
     def page(self, name: str) -> QWidget:
         """Built when first asked for."""

@@ -2,14 +2,22 @@
 
 from __future__ import annotations
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QGridLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import (
+    QDialog,
+    QDialogButtonBox,
+    QFrame,
+    QGridLayout,
+    QScrollArea,
+    QVBoxLayout,
+    QWidget,
+)
 
 from app.ui.actions import key_text
 from app.ui.widgets.labels import PlainLabel
 
-ROWS = 16
+ROWS = 22
 
 
 class ShortcutSheet(QDialog):
@@ -17,7 +25,10 @@ class ShortcutSheet(QDialog):
         super().__init__(parent)
         self.setWindowTitle(self.tr("Keyboard shortcuts"))
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        grid = QGridLayout()
+        sheet = QWidget()
+        grid = QGridLayout(sheet)
+        grid.setContentsMargins(0, 0, 0, 0)
+        grid.setRowStretch(ROWS + 1, 1)
         grid.setHorizontalSpacing(16)
         column = 0
         for title, actions in sections.items():
@@ -29,9 +40,14 @@ class ShortcutSheet(QDialog):
                     grid.addWidget(PlainLabel(action.text()), row, column + 1)
                 grid.setColumnMinimumWidth(column + 2, 12)
                 column += 3
+        area = QScrollArea(widgetResizable=True, frameShape=QFrame.Shape.NoFrame)
+        area.setAccessibleName(self.windowTitle())
+        area.setWidget(sheet)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
         buttons.rejected.connect(self.reject)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(20, 16, 20, 16)
-        layout.addLayout(grid)
+        layout.addWidget(area)
         layout.addWidget(buttons)
+        wanted = sheet.sizeHint() + QSize(44, 44 + buttons.sizeHint().height())
+        self.resize(wanted.boundedTo(parent.size()))

@@ -23,6 +23,7 @@ from app.ui.context import Context
 from app.ui.dropping import accept_as_copy, local_paths
 from app.ui.people.handover import handover_of
 from app.ui.people.sign_in import SignInScreen
+from app.ui.shell.about import AboutSheet
 from app.ui.shell.navigation import NavigationBar, has_tab
 from app.ui.shell.shortcuts import ShortcutSheet
 from app.ui.widgets.workspace import Workspace
@@ -167,9 +168,11 @@ class MainWindow(QMainWindow):
         view.addActions(self._openers.actions())
         view.addSeparator()
         view.addAction(make_action(self, self.tr("Full screen"), "F11", self._toggle_full_screen))
-        self._add_menu(self.tr("&Help"), "help").addAction(
+        helps = self._add_menu(self.tr("&Help"), "help")
+        helps.addAction(
             make_action(self, self.tr("Keyboard shortcuts"), "F1", self._show_shortcuts)
         )
+        helps.addAction(make_action(self, self.tr("About Millmark"), "Ctrl+F1", self._show_about))
 
     def _add_menu(self, title: str, name: str) -> QMenu:
         menu = self.menuBar().addMenu(title)
@@ -181,6 +184,8 @@ class MainWindow(QMainWindow):
 
     def _fill_workspace_menu(self) -> None:
         self._workspace_menu.addActions(keyed_actions(self._stack.currentWidget()))
+        if self._workspace_menu.isEmpty():
+            self._workspace_menu.addAction(self.tr("None on this screen")).setEnabled(False)
 
     def _empty_workspace_menu(self) -> None:
         if not self._workspace_menu.isVisible():
@@ -197,6 +202,9 @@ class MainWindow(QMainWindow):
             ],
         }
         ShortcutSheet(self, sections).open()
+
+    def _show_about(self) -> None:
+        AboutSheet(self, self.context).open()
 
     def _toggle_full_screen(self) -> None:
         self.setWindowState(self.windowState() ^ Qt.WindowState.WindowFullScreen)
