@@ -25,6 +25,8 @@ BURST = 100
 CASE_SHARE = 0.05
 # Keeping as little as a thumbnail of each image would exceed this over 10,000 of them.
 FLAT_MB = 25
+# A table is held whole, and twice while it is reloaded.
+TABLE_ROW_MB = 0.004
 
 
 @dataclass(frozen=True)
@@ -82,10 +84,11 @@ def main() -> None:
     for sample in samples:
         print(f"{sample.images:>8}{sample.megabytes:>8.1f}{sample.threads:>9}")
     growth = samples[-1].megabytes - samples[WARM_SAMPLES - 1].megabytes
+    limit = FLAT_MB + options.table * round(TABLE_ROW_MB * options.images)
     plant.print_table(
-        {f"growth in MB after warming up (limit {FLAT_MB})": round(growth, 1), **faults}
+        {f"growth in MB after warming up (limit {limit})": round(growth, 1), **faults}
     )
-    sys.exit(growth > FLAT_MB or any(faults.values()))
+    sys.exit(growth > limit or any(faults.values()))
 
 
 if __name__ == "__main__":
