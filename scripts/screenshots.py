@@ -47,6 +47,7 @@ def complaint(window: MainWindow) -> None:
 SHOTS: dict[str, Callable[[MainWindow], None]] = {
     "audit": complaint,
     "review": doubtful_coil,
+    "profiles": lambda window: window.context.navigate("settings", ("profiles", ("coil", []))),
     "review-dark": tracking_slip,
     "overview": lambda window: window.context.navigate("overview"),
 }

@@ -13,6 +13,8 @@ from pathlib import Path
 from app.core.id_format import IdFormat
 from app.services.tables import read_table
 
+TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
+
 _MONTH = "(?:jan|feb|m[aä]r|mrz|apr|ma[iy]|jun|jul|aug|sep|o[ck]t|nov|de[cz])[a-z]{0,6}"
 _DAMAGE = {
     r"\d([.,]\d+E[+-]?|E\+)\d+": "turned into scientific notation",

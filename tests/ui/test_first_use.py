@@ -47,6 +47,18 @@ def test_a_profile_that_fits_no_expected_id_is_questioned_once(newcomer, camera)
     newcomer.until(lambda: newcomer.listed() == ["60731 5312"])
 
 
+def test_the_suggested_table_follows_the_folder(newcomer, camera, tmp_path):
+    (camera.folder / "labels.csv").write_text("file,id\n")
+    dialog = choose(newcomer, camera.folder, "coil")
+    newcomer.press("Tab")
+    newcomer.until(dialog.table.text)
+    newcomer.press("Shift+Tab", "Ctrl+A")
+    newcomer.type(str(tmp_path))
+    newcomer.press("Tab")
+    newcomer.settle()
+    assert dialog.table.text() == ""
+
+
 def test_a_profile_can_be_tried_on_the_folder_before_anything_is_stored(newcomer, camera):
     camera.coil()
     choose(newcomer, camera.folder, "coil")

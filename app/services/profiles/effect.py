@@ -14,7 +14,9 @@ from app.core.reader import Reader
 from app.core.results import Finding, Verdict
 from app.services.decisions import DecisionReason
 from app.services.profiles import samples
+from app.services.profiles.draft import Draft
 from app.services.profiles.samples import Sample
+from app.services.profiles.versions import checked
 from app.services.station import Station
 from app.storage import profile_history
 from app.storage.database import Record
@@ -87,7 +89,7 @@ def effect_of(
         for row in rows:
             files.setdefault(row["file_id"], []).append(row)
         expected = {file: profile_history.expected_in(connection, file) for file in files}
-    readers = [Reader(one, station.active_model(one)) for one in (in_use, draft)]
+    readers = [Reader(_without_orders(one), station.active_model(one)) for one in (in_use, draft)]
     retried: list[Retried] = []
     for done, (file, pieces) in enumerate(files.items()):
         if cancelled():
@@ -95,6 +97,11 @@ def effect_of(
         on_progress(done, len(files))
         retried += _retry(station, readers, pieces, expected[file])
     return Effect(tuple(sorted(retried, key=lambda one: one.outcome)), not cancelled())
+
+
+def _without_orders(profile: Profile) -> Profile:
+    """Today's orders would reject older pieces, and so hide their false matches."""
+    return checked(Draft(profile.source).with_value(("orders",), None).text)
 
 
 def _retry(

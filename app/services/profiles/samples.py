@@ -17,7 +17,7 @@ from app.core.results import Finding
 from app.core.survey import View
 from app.services.arrivals import Arrival, find_images
 from app.services.errors import USER_ERRORS
-from app.services.expected import ExpectedTable, read_expected, usual_table
+from app.services.expected import TABLE_SUFFIXES, ExpectedTable, read_expected, usual_table
 from app.services.reading import Inspection, inspect
 from app.services.station import Station
 from app.storage import blobs, profile_history
@@ -51,7 +51,7 @@ class Opened:
 class Preview:
     inspection: Inspection
     shown: int  # which finding has the stages of every attempt
-    needed: int  # how many of those attempts the pipeline ran
+    spare: tuple[str, ...]  # the attempts that the pipeline did not need
 
     @property
     def finding(self) -> Finding:
@@ -59,12 +59,13 @@ class Preview:
 
 
 def open_files(paths: Sequence[Path], profile: Profile) -> Opened:
-    """Spread over all that `paths` hold, with IDs from a usual table beside them."""
-    files, problems = find_images(paths)
+    """Spread over all that `paths` hold, with IDs from a table among them or beside them."""
+    tables = [path for path in paths if path.suffix.lower() in TABLE_SUFFIXES]
+    files, problems = find_images([path for path in paths if path not in tables])
     table: ExpectedTable | None = None
-    if files and (beside := usual_table(paths[0])):
+    if files and (listing := tables[0] if tables else usual_table(paths[0])):
         try:
-            table = read_expected(beside, profile.format).among(files)
+            table = read_expected(listing, profile.format).among(files)
         except USER_ERRORS as error:
             problems.append(str(error))
     chosen = _spread(files)
@@ -110,14 +111,17 @@ def preview(
         piece = next((at for at, one in enumerate(findings) if one.attempts), 0)
     shown = min(piece, len(findings) - 1)
     finding = findings[shown]
-    attempts = list(finding.attempts)
+    run = {attempt.name: attempt for attempt in finding.attempts}
+    spare = [settings for settings in profile.settings.attempts if settings.name not in run]
     for grey, marking, view in reader.found:
         if marking.outline is finding.outline:
-            for settings in profile.settings.attempts[len(attempts) :]:
+            for settings in spare:
                 alone = replace(reader.cascade, attempts=(settings,))
-                attempts += alone.read(grey, marking, view, True).attempts
-    findings[shown] = replace(finding, attempts=tuple(attempts))
-    return Preview(replace(inspection, findings=tuple(findings)), shown, len(finding.attempts))
+                run[settings.name] = alone.read(grey, marking, view, True).attempts[0]
+    attempts = tuple(run[one.name] for one in profile.settings.attempts if one.name in run)
+    findings[shown] = replace(finding, attempts=attempts)
+    names = tuple(one.name for one in spare if one.name in run)
+    return Preview(replace(inspection, findings=tuple(findings)), shown, names)
 
 
 class _RecallingReader(Reader):

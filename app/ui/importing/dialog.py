@@ -21,7 +21,7 @@ from PySide6.QtWidgets import (
 from app.core.id_format import MAX_LENGTH
 from app.core.profile import Profile
 from app.services.errors import USER_ERRORS, ServiceError
-from app.services.expected import ExpectedTable, read_expected, usual_table
+from app.services.expected import TABLE_SUFFIXES, ExpectedTable, read_expected, usual_table
 from app.services.profiles.samples import misfit
 from app.ui import formats, preferences
 from app.ui.actions import make_action
@@ -30,8 +30,6 @@ from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.fields import typed_path
 from app.ui.widgets.labels import PlainLabel
 from app.ui.widgets.profile_box import ProfileBox, purpose_of
-
-TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
 
 
 @dataclass(frozen=True)
@@ -53,7 +51,7 @@ class ImportDialog(QDialog):
         self.setMinimumWidth(680)
         self._context = context
         self._several: Sequence[Path] = ()
-        self._warned_of = ""
+        self._warned_of = self._suggested = ""
         self._suggested_for: Path | None = None
         self._suggesting = self._check_wanted = False
         self.images = QLineEdit()
@@ -145,13 +143,15 @@ class ImportDialog(QDialog):
 
         station = self._context.station
         self.purpose.setText(purpose_of(name))
+        self.problem.clear()
         # A profile that cannot be used is reported when Import is pressed.
         self._context.workers.start(
             self, lambda _: station.profile(name), describe, on_error=lambda _: None
         )
 
     def _try_first(self) -> None:
-        trial = self.profile.currentText(), self._paths()
+        paths, table = self._paths(), _typed_path(self.table)
+        trial = self.profile.currentText(), [*paths, table] if paths and table else paths
         self.reject()
         self._context.navigate("settings", ("profiles", trial))
 
@@ -173,8 +173,10 @@ class ImportDialog(QDialog):
 
     def _suggest_table(self) -> None:
         def offer(found: Path | None) -> None:
-            if found and not self.table.text():
-                self.table.setText(str(found))
+            # An earlier folder's table must not stay for this one.
+            if self.table.text() in ("", self._suggested):
+                self._suggested = str(found or "")
+                self.table.setText(self._suggested)
             self._suggesting = False
             if self._check_wanted:
                 self._check()

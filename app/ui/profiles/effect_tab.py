@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import QItemSelectionModel, Signal
 from PySide6.QtGui import QColor, QShowEvent
 from PySide6.QtWidgets import (
     QHBoxLayout,
@@ -137,7 +137,8 @@ class EffectTab(QWidget):
         self.table.clear()
         self.table.addTopLevelItems([self._row(piece) for piece in pieces])
         if first := self.table.topLevelItem(0):
-            self.table.setCurrentItem(first)
+            # Not selected, which would cover the colour of a false match.
+            self.table.setCurrentItem(first, 0, QItemSelectionModel.SelectionFlag.NoUpdate)
 
     def _summary(self) -> str:
         effect, name = self.effect, self._editing.base.name

@@ -99,7 +99,7 @@ def _flag(_key: Key, on_edit: OnEdit) -> Field:
 
 def _text(key: Key, on_edit: OnEdit) -> Field:
     line = QLineEdit(maxLength=int(key.most or 1000))
-    line.textEdited.connect(on_edit)
+    line.textEdited.connect(lambda text: on_edit(None if key.optional and not text else text))
 
     def show(value: Any) -> None:
         if line.text() != value:

@@ -57,7 +57,7 @@ class Form(QWidget):
     def add_keys(self, keys: Sequence[Key], within: Place = ()) -> None:
         for key in sorted(keys, key=lambda one: one.shape is Shape.TABLE):
             place = (*within, key.name)
-            if key.optional:
+            if key.optional and key.shape is not Shape.TEXT:
                 self._add_optional(key, place)
             elif key.shape is Shape.TABLE:
                 self.add_heading(key_words(key).label)

@@ -177,10 +177,9 @@ class SampleView(QWidget):
     def _facts(self) -> str:
         if self.preview is None:
             return ""
-        finding, needed = self.preview.finding, self.preview.needed
+        finding, spare = self.preview.finding, self.preview.spare
         expected = self.tr("Expected {id}") if finding.expected else self.tr("No ID expected")
         parts = [expected.format(id=finding.expected)]
-        if 0 < needed < len(finding.attempts):
-            spare = self.tr("The attempts after {name} were not needed")
-            parts.append(spare.format(name=finding.attempts[needed - 1].name))
+        if spare:
+            parts.append(self.tr("Not needed here: {names}").format(names=", ".join(spare)))
         return "  ·  ".join(parts)

@@ -38,6 +38,15 @@ def test_a_case_that_would_pass_under_a_wrong_id_comes_first(station, camera):
     assert outcomes(station, lenient) == [("G500001", Outcome.SAME)]
 
 
+def test_todays_orders_cannot_hide_a_false_match(sqlite_station, camera, tmp_path):
+    ingest(sqlite_station, "coil", [camera.coil("G512345", painted="F512345")])
+    decide(sqlite_station, {"G512345": DecisionReason.WRONG_ID})
+    (tmp_path / "orders.csv").write_text("order,side\n1234567,130\n")
+    draft = COIL.with_value(("verify", "last_five_digits"), True)
+    draft = draft.with_value(("orders", "table"), str(tmp_path / "orders.csv"))
+    assert outcomes(sqlite_station, draft) == [("G512345", Outcome.FALSE_MATCH)]
+
+
 def test_a_new_match_is_a_gain_only_if_a_person_vouched_for_the_id(sqlite_station, camera):
     save(sqlite_station, BLIND.text, Base("coil", None))
     ingest(sqlite_station, "coil", [camera.coil("G500001"), camera.coil("G500002")])
@@ -68,7 +77,7 @@ def test_a_preview_has_the_stages_of_attempts_that_were_not_needed(station, came
     ingest(station, "coil", [camera.coil("G500001")])
     (sample,) = samples.recent(station, "coil")
     preview = samples.preview(station, checked(COIL.text), sample)
-    assert (preview.finding.verdict, preview.needed) == (Verdict.MATCH, 1)
+    assert (preview.finding.verdict, preview.spare) == (Verdict.MATCH, ("scan",))
     assert [(one.name, bool(one.stages)) for one in preview.finding.attempts] == [
         ("top-hat", True),
         ("scan", True),

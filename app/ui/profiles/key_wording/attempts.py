@@ -35,6 +35,10 @@ class AttemptWords(QObject):
                 self.tr("Binary masks"),
                 self.tr("Finds printed capitals by their shapes; the scan supplies the digits."),
             ),
+            "attempts=correlation": (
+                self.tr("Correlation"),
+                self.tr("Matches stamps against templates. It reads only after a training."),
+            ),
             "segmented.filter": (
                 self.tr("Filter"),
                 self.tr("What lifts the paint off the steel before the threshold."),
@@ -103,6 +107,13 @@ class AttemptWords(QObject):
             "clahe.tiles": (
                 self.tr("Tiles"),
                 self.tr("The picture is evened out in this many parts each way."),
+            ),
+            "general.veto": (
+                self.tr("Can veto"),
+                self.tr(
+                    "It runs even after a sure attempt, and rejects a piece that it reads "
+                    "otherwise. Safer on engraving; on paint it rejects many good pieces."
+                ),
             ),
             "general.witness": (
                 self.tr("Scan's confidence"),
