@@ -10,6 +10,7 @@ import numpy as np
 from numpy.random import Generator
 
 from app.core.attempts.segmented import Segmented
+from app.core.attempts.stamps import Correlation
 from app.core.classifiers.classifier import pack
 from app.core.classifiers.lesson import Lesson, evenly_sampled
 from app.core.geometry import Box
@@ -32,7 +33,9 @@ def with_classifiers(
     profile: Profile, model: Model, sheets: Sequence[Sheet], on_share: OnShare = lambda _: None
 ) -> Model:
     """Raises TrainingError, with the cause."""
-    attempts = [one for one in profile.settings.attempts if isinstance(one, Segmented)]
+    attempts = [
+        one for one in profile.settings.attempts if isinstance(one, Segmented | Correlation)
+    ]
     kinds = sorted({one.classifier for one in attempts} - {"cnn"})
     if not kinds:
         return model

@@ -8,5 +8,8 @@ from app.core.attempts.general import General
 from app.core.attempts.masks import Masks
 from app.core.attempts.scan import Scan
 from app.core.attempts.segmented import Segmented
+from app.core.attempts.stamps import Correlation
 
-AttemptSettings = Annotated[Segmented | Scan | General | Masks, Field(discriminator="reader")]
+AttemptSettings = Annotated[
+    Segmented | Scan | General | Masks | Correlation, Field(discriminator="reader")
+]

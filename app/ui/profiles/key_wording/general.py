@@ -64,6 +64,29 @@ class GeneralWords(QObject):
                     "sample, or set its edges here."
                 ),
             ),
+            "orders": (
+                self.tr("The day's orders"),
+                self.tr("Rejects a piece whose order is not listed, or is of another size."),
+            ),
+            "orders.table": (
+                self.tr("Table"),
+                self.tr(
+                    "The full path of a CSV or XLSX file with the columns order and side (mm). "
+                    "Without one, nothing is checked."
+                ),
+            ),
+            "orders.digits": (
+                self.tr("Length of an order"),
+                self.tr("The order is this many characters at the start of the ID."),
+            ),
+            "orders.mm_per_pixel": (
+                self.tr("Millimetres a pixel"),
+                self.tr("A face's true side, divided by its length in the image."),
+            ),
+            "orders.tolerance_mm": (
+                self.tr("Tolerance"),
+                self.tr("The measured side may differ from the order's by this many millimetres."),
+            ),
             "region.left": (
                 self.tr("Left edge"),
                 self.tr("As a share of the image's width: 0 is the far left."),
