@@ -150,7 +150,7 @@ class ImportDialog(QDialog):
         )
 
     def _try_first(self) -> None:
-        paths, table = self._paths(), _typed_path(self.table)
+        paths, table = self._paths(), typed_path(self.table)
         trial = self.profile.currentText(), [*paths, table] if paths and table else paths
         self.reject()
         self._context.navigate("settings", ("profiles", trial))

@@ -6,9 +6,7 @@ from PySide6.QtCore import QItemSelectionModel, Signal
 from PySide6.QtGui import QColor, QShowEvent
 from PySide6.QtWidgets import (
     QHBoxLayout,
-    QHeaderView,
     QProgressBar,
-    QTreeWidget,
     QTreeWidgetItem,
     QVBoxLayout,
     QWidget,
@@ -19,6 +17,7 @@ from app.services.profiles.effect import Effect, Outcome, Result, Retried, effec
 from app.ui import formats, wording
 from app.ui.actions import make_action
 from app.ui.profiles.editing import Editing
+from app.ui.profiles.tables import flat_table
 from app.ui.theme import colours
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.labels import PlainLabel, plain_tooltip
@@ -39,10 +38,8 @@ class EffectTab(QWidget):
         self.summary = PlainLabel(wrap=True)
         self._bar = QProgressBar(textVisible=False)
         self._bar.setAccessibleName(self.tr("Progress of the check"))
-        self.table = QTreeWidget(rootIsDecorated=False, uniformRowHeights=True)
-        self.table.setAccessibleName(self.tr("Effect on recent pieces"))
-        self.table.setAllColumnsShowFocus(True)
-        self.table.setHeaderLabels(
+        self.table = flat_table(
+            self.tr("Effect on recent pieces"),
             [
                 self.tr("Effect"),
                 self.tr("Expected"),
@@ -50,9 +47,8 @@ class EffectTab(QWidget):
                 self.tr("With the draft"),
                 self.tr("As it is"),
                 self.tr("Time"),
-            ]
+            ],
         )
-        self.table.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         self._run = make_action(self, self.tr("Check"), "F5", self._check_or_stop)
         self._look = make_action(self, self.tr("Show the stages"), "Ctrl+E", self._choose)
         buttons = QHBoxLayout()

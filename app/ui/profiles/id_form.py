@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import itertools
 from dataclasses import replace
 
 from PySide6.QtWidgets import QLineEdit
@@ -98,8 +97,8 @@ class IdForm(Form):
 
     def _in_words(self, id_format: IdFormat) -> str:
         runs: list[list[Slot]] = []
-        for before, slot in itertools.pairwise((None, *id_format.slots)):
-            if before is None or slot.separator or slot.allowed != before.allowed:
+        for slot in id_format.slots:
+            if not runs or slot.separator or slot.allowed != runs[-1][0].allowed:
                 runs.append([])
             runs[-1].append(slot)
         separators = {" ": self.tr("a gap or a new line"), "-": self.tr("a hyphen")}

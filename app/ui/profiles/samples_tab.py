@@ -12,7 +12,6 @@ from PySide6.QtWidgets import (
     QHBoxLayout,
     QHeaderView,
     QStackedWidget,
-    QTreeWidget,
     QTreeWidgetItem,
     QVBoxLayout,
     QWidget,
@@ -27,6 +26,7 @@ from app.ui import formats, preferences, wording
 from app.ui.actions import make_action
 from app.ui.profiles.editing import Editing
 from app.ui.profiles.sample_view import SampleView
+from app.ui.profiles.tables import flat_table
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.empty_state import EmptyState
 from app.ui.widgets.labels import ElidedLabel, plain_tooltip
@@ -50,11 +50,10 @@ class SamplesTab(QStackedWidget):
         self._reading: Task | None = None
         self._opening: Task | None = None
         self._pause = QTimer(self, singleShot=True, interval=PAUSE_MS)
-        self.list = QTreeWidget(rootIsDecorated=False, headerHidden=True, columnCount=2)
-        self.list.setAccessibleName(self.tr("Sample images"))
+        self.list = flat_table(self.tr("Sample images"), [self.tr("File"), self.tr("Verdict")])
+        self.list.setHeaderHidden(True)
         self.list.header().setStretchLastSection(False)
         self.list.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
-        self.list.header().setSectionResizeMode(1, QHeaderView.ResizeMode.ResizeToContents)
         self.tally = ElidedLabel(role="muted")
         folder = make_action(self, self.tr("Folder…"), "Ctrl+D", self._browse_folder)
         files = make_action(self, self.tr("Files…"), "Ctrl+F", self._browse_files)

@@ -10,7 +10,6 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import (
     QHBoxLayout,
     QHeaderView,
-    QTreeWidget,
     QTreeWidgetItem,
     QVBoxLayout,
     QWidget,
@@ -23,6 +22,7 @@ from app.ui import formats
 from app.ui.actions import make_action
 from app.ui.profiles.editing import Editing
 from app.ui.profiles.key_wording import key_words
+from app.ui.profiles.tables import flat_table
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.labels import PlainLabel, plain_tooltip
 
@@ -31,11 +31,11 @@ class VersionsTab(QWidget):
     def __init__(self, editing: Editing) -> None:
         super().__init__()
         self._editing = editing
-        self.table = _table(
+        self.table = flat_table(
             self.tr("Versions"),
             [self.tr("Version"), self.tr("Time"), self.tr("Person"), self.tr("Note")],
         )
-        self.changes = _table(
+        self.changes = flat_table(
             self.tr("Differences from the draft"),
             [self.tr("Key"), self.tr("That version"), self.tr("The draft")],
         )
@@ -128,12 +128,3 @@ def _place_text(place: Place) -> str:
         elif step not in ("kind", "reader"):
             parts.append(str(step))
     return ", ".join(parts)
-
-
-def _table(name: str, headers: list[str]) -> QTreeWidget:
-    table = QTreeWidget(rootIsDecorated=False, uniformRowHeights=True)
-    table.setAccessibleName(name)
-    table.setAllColumnsShowFocus(True)
-    table.setHeaderLabels(headers)
-    table.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
-    return table

@@ -40,7 +40,8 @@ class ShortcutSheet(QDialog):
                     grid.addWidget(PlainLabel(action.text()), row, column + 1)
                 grid.setColumnMinimumWidth(column + 2, 12)
                 column += 3
-        area = QScrollArea(widgetResizable=True, frameShape=QFrame.Shape.NoFrame)
+        area = QScrollArea(widgetResizable=True)
+        area.setFrameShape(QFrame.Shape.NoFrame)
         area.setAccessibleName(self.windowTitle())
         area.setWidget(sheet)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)

@@ -116,7 +116,9 @@ class MainWindow(QMainWindow):
             menu.hide()
         earlier = [self._stack.widget(place) for place in range(self._stack.count())]
         # The one on screen goes last, or each of the others would be shown in its turn.
-        for screen in sorted(earlier, key=lambda one: one is self._stack.currentWidget()):
+        for screen in sorted(
+            filter(None, earlier), key=lambda one: one is self._stack.currentWidget()
+        ):
             self._stack.removeWidget(screen)
             screen.deleteLater()
         self._workspaces.clear()
@@ -183,7 +185,7 @@ class MainWindow(QMainWindow):
         return menu
 
     def _fill_workspace_menu(self) -> None:
-        self._workspace_menu.addActions(keyed_actions(self._stack.currentWidget()))
+        self._workspace_menu.addActions(keyed_actions(self._stack))
         if self._workspace_menu.isEmpty():
             self._workspace_menu.addAction(self.tr("None on this screen")).setEnabled(False)
 
@@ -196,7 +198,7 @@ class MainWindow(QMainWindow):
         in_menus = [one for menu in self.menuBar().findChildren(QMenu) for one in menu.actions()]
         title = self._entries[self._current].title if self._current else self.tr("Sign in")
         sections = {
-            title: keyed_actions(self._stack.currentWidget()),
+            title: keyed_actions(self._stack),
             self.tr("Everywhere"): [
                 one for one in in_menus if one.isVisible() and not one.shortcut().isEmpty()
             ],
