@@ -17,8 +17,9 @@ from numpy.typing import NDArray
 
 from app.core.reasons import Cause
 
-# Runs: for each number of last pieces, how unlikely their failures must be by chance.
-BY_CHANCE = {5: 1.5e-5, 10: 1e-6, 20: 1e-6}
+# Runs: more failures among the last few pieces than chance gives three times in a million.
+RUN_LENGTHS = (4, 5, 7, 10, 20)
+BY_CHANCE = 3e-6
 USUAL_FAILURES = 0.035, 0.3  # the line's own share counts, within these limits
 
 # Falls: the mean of the last pieces that passed, against that of earlier ones.
@@ -113,16 +114,16 @@ def _runs(
     line: Sequence[Seen], fresh: Collection[int], reported: Collection[tuple[Sign, int]]
 ) -> Iterator[Symptom]:
     failed = [piece.cause is not None for piece in line]
-    longest, last_sign = max(BY_CHANCE), -math.inf
+    longest, last_sign = RUN_LENGTHS[-1], -math.inf
     told = False
     for at in (at for at, failure in enumerate(failed) if failure):
         told = (told and at - last_sign <= longest) or (Sign.RUN, line[at].id) in reported
         if (Sign.RUN, line[at].id) in reported:
             last_sign = at
-        if sum(failed[max(0, at - longest + 1) : at + 1]) < _too_many(min(BY_CHANCE), 0):
+        if sum(failed[max(0, at - longest + 1) : at + 1]) < _too_many(RUN_LENGTHS[0], 0):
             continue
         usual = _usual_failures(failed[max(0, at - longest - 1000) : max(0, at - longest)])
-        for length in BY_CHANCE:
+        for length in RUN_LENGTHS:
             places = [one for one in range(max(0, at - length + 1), at + 1) if failed[one]]
             if len(places) >= _too_many(length, round(usual, 3)):
                 if not told and line[at].id in fresh:
@@ -148,7 +149,7 @@ def _too_many(length: int, usual: float) -> int:
     chance = 0.0
     for count in range(length, 0, -1):
         chance += math.comb(length, count) * share**count * (1 - share) ** (length - count)
-        if chance > BY_CHANCE[length]:
+        if chance > BY_CHANCE:
             return count + 1
     return 1
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import time
 from contextlib import suppress
 
 from app.services import alerts
@@ -20,6 +21,8 @@ from app.ui.widgets.fields import EscapableField
 from app.ui.widgets.workspace import Workspace
 
 LONGEST_NOTE = 200
+BUSY_SHARE = 0.01
+LONGEST_REST_SECONDS = 10
 
 
 class AlertBanner(Banner):
@@ -29,6 +32,7 @@ class AlertBanner(Banner):
         super().__init__()
         self._context = context
         self.shown: list[Alert] = []
+        self._next_search = time.monotonic() + 1  # after the launch
         self.note = EscapableField(self.tr("Note"), self.tr("What was done (optional)"))
         self.note.setMaxLength(LONGEST_NOTE)
         self.note.setFixedWidth(190)
@@ -40,7 +44,17 @@ class AlertBanner(Banner):
         self.note.returnPressed.connect(self._accept.trigger)
         self.note.escaped.connect(self._give_focus_back)
         handover_of(context).user_changed.connect(self.note.clear)
-        Poller(self, context, _look, self._show)
+        Poller(self, context, self._look, self._show)
+
+    def _look(self, station: Station) -> list[Alert]:
+        """On a worker thread. It rests between searches, so that an import keeps its speed."""
+        if time.monotonic() >= self._next_search:
+            started = time.thread_time()
+            with suppress(*USER_ERRORS):  # what was raised must still show if the disk is full
+                alerts.scan(station)
+            rest = (time.thread_time() - started) / BUSY_SHARE
+            self._next_search = time.monotonic() + min(rest, LONGEST_REST_SECONDS)
+        return alerts.unacknowledged(station)
 
     def _show(self, found: list[Alert]) -> None:
         self.shown = [one for one in found if _says_the_same(one, found[0])]
@@ -91,12 +105,6 @@ class AlertBanner(Banner):
             for workspace in self.window().findChildren(Workspace):
                 if workspace.isVisible():
                     workspace.setFocus()
-
-
-def _look(station: Station) -> list[Alert]:
-    with suppress(*USER_ERRORS):  # what was raised must still be shown if the disk is full
-        alerts.scan(station)
-    return alerts.unacknowledged(station)
 
 
 def _says_the_same(one: Alert, first: Alert) -> bool:

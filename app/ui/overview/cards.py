@@ -54,6 +54,9 @@ class Notice:
 class _Rows(QListWidget):
     entered_row = Signal(int)
 
+    def sizeHint(self) -> QSize:
+        return QSize(150, 110)
+
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in ENTER_KEYS and self.currentRow() >= 0:
             self.entered_row.emit(self.currentRow())

@@ -154,7 +154,8 @@ class PeriodBar(QWidget):
 
 
 def _day_field(name: str) -> QDateEdit:
-    field = QDateEdit(calendarPopup=True)
+    field = QDateEdit()
+    field.setCalendarPopup(True)
     field.setAccessibleName(name)
     field.setKeyboardTracking(False)  # a half-typed date would move the other field
     field.setDateRange(*(QDate(day.year, day.month, day.day) for day in (FIRST_DAY, LAST_DAY)))

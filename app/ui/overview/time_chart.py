@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 import pyqtgraph
-from PySide6.QtCore import QEvent, QPointF, Qt, Signal
+from PySide6.QtCore import QEvent, QPointF, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QGraphicsRectItem
 
@@ -92,10 +92,10 @@ class TimeChart(pyqtgraph.PlotWidget):  # type: ignore[misc]
         self._start(labels, np.zeros((0, len(shares))), ticks, lambda at: formats.percent(at / 100))
         if (places := np.flatnonzero(np.isfinite(percents))).size:
             ink = QColor(colours().muted)
-            fills = [ink if final[at] else QColor(colours().panel) for at in places]
+            fills = [ink if final[at] else QColor(colours().panel) for at in places.tolist()]
             dots = {
                 "symbol": "o",
-                "symbolSize": 6 if len(places) < 100 else 2,
+                "symbolSize": 6 if len(shares) < 100 else 3,
                 "symbolBrush": fills,
                 "symbolPen": ink,
             }
@@ -107,6 +107,9 @@ class TimeChart(pyqtgraph.PlotWidget):  # type: ignore[misc]
                 connect=np.append(np.diff(places) == 1, False),
                 **(dots if len(places) < 400 else {}),
             )
+
+    def sizeHint(self) -> QSize:
+        return QSize(150, 110)  # the default would make the page scroll
 
     def place_of(self, bar: int, height: float) -> QPointF:
         return QPointF(self.mapFromScene(self.getViewBox().mapViewToScene(QPointF(bar, height))))
