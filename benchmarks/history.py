@@ -104,7 +104,7 @@ def time_overview(station: Station, repeats: int) -> None:
 
 def use_window(db: str) -> None:
     """Opens every workspace, then searches, scrolls through 2,000 pieces and opens one."""
-    from PySide6.QtTest import QTest
+    from PySide6.QtCore import QEventLoop, QTimer
     from PySide6.QtWidgets import QApplication
 
     from app.ui import registry
@@ -113,9 +113,12 @@ def use_window(db: str) -> None:
     from app.ui.shell.window import MainWindow
 
     def settle() -> None:
-        QTest.qWait(50)
-        while not context.workers.idle:
-            QTest.qWait(10)
+        while True:
+            loop = QEventLoop()  # unlike QTest.qWait, it lets other threads run
+            QTimer.singleShot(50, loop.quit)
+            loop.exec()
+            if context.workers.idle:
+                return
 
     application = QApplication(["millmark", "-platform", "offscreen"])
     context = Context(Station.open(db))

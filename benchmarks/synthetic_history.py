@@ -23,7 +23,7 @@ from app.services.decisions import DecisionReason
 from app.services.pictures import encode
 from app.services.station import Station
 from app.simulation.pieces import Fault, render_billet, render_coil
-from app.storage import catalogue, events
+from app.storage import alerts, catalogue, events, harvests
 from app.storage.database import Record, all_rows
 from app.storage.pieces import state_of
 from app.storage.schema.events import events as event_table
@@ -47,6 +47,10 @@ def build(station: Station, count: int, on_progress: Callable[[int], None]) -> N
             line.add(piece_id)
         line.store()
         on_progress(min(first + _BATCH - 1, count))
+    with station.database.write() as connection:  # a real line keeps up with these as it goes
+        last = connection.scalar(select(func.max(verdicts.c.id))) or 0
+        alerts.advance(connection, last)
+        harvests.set_last_sampled(connection, last)
 
 
 class _Line:

@@ -101,10 +101,10 @@ def test_a_filter_from_a_chart_shows_in_the_controls_and_is_exported(
     assert (audit.search.wanted, listed(audit)) == (wanted, [3, 2])
     assert "5 read as 9" in audit.search.only.text() and audit.search.only.isVisible()
     assert audit.search.filters.choices["reason"].currentText() == "Tracking"
-    saved = save_as(person, audit, "Ctrl+E", tmp_path / "list.csv")
+    saved = save_as(person, audit, "Ctrl+S", tmp_path / "list.csv")
     with saved.open(encoding="utf-8-sig") as file:
         assert [row["piece"] for row in csv.DictReader(file)] == ["2", "3"]
-    assert save_as(person, audit, "Ctrl+E", tmp_path / "March 1.5").name == "March 1.5.xlsx"
+    assert save_as(person, audit, "Ctrl+S", tmp_path / "March 1.5").name == "March 1.5.xlsx"
     person.press("Ctrl+R")
     person.until(lambda: listed(audit) == [5, 4, 3, 2, 1])
     assert audit.search.wanted == PieceFilter()

@@ -48,7 +48,8 @@ class AuditWorkspace(Workspace):
             ),
         }
         self._reload = make_action(self, self.tr("Refresh"), "F5", self._refresh)
-        self.export = make_action(self, self.tr("Export the list"), "Ctrl+E", self._export)
+        # Not Ctrl+E, which a text field on Linux keeps for itself.
+        self.export = make_action(self, self.tr("Export the list"), "Ctrl+S", self._export)
         self.evidence = make_action(self, self.tr("Evidence sheet"), "Ctrl+P", self._save_evidence)
         self._stale = QTimer(self, singleShot=True, interval=AFTER_CHANGE_MS)
         self._lay_out()
@@ -96,9 +97,10 @@ class AuditWorkspace(Workspace):
         column = QVBoxLayout(self)
         column.setContentsMargins(GAP, GAP - 2, GAP, 0)
         column.setSpacing(GAP - 2)
-        column.addLayout(bar)
-        column.addWidget(self.saving)
+        # The pages are added first, since Tab starts in one and would skip whatever is before it.
         column.addWidget(self._stack, 1)
+        column.insertLayout(0, bar)
+        column.insertWidget(1, self.saving)
 
     def _go(self, tab: Tab) -> None:
         self._show(tab)
