@@ -201,6 +201,11 @@ def test_every_locator_has_a_form_that_tab_walks_in_order(open_window):
         assert user.editing.problem == ""
 
 
+def test_the_editor_fits_a_screen_at_double_scale(open_window, camera):
+    window = Engineer(open_window(), "coil", [camera.coil()]).at.window
+    assert window.minimumSizeHint().width() <= 960
+
+
 def test_every_key_and_kind_has_help_and_is_in_the_manual():
     manual = (Path(__file__).parents[2] / "docs" / "profiles.md").read_text("utf-8")
     assert [(key.scope, key.name) for key in EVERY_KEY if not key_words(key).help] == []

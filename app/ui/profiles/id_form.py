@@ -68,7 +68,7 @@ class IdForm(Form):
             Naming.ID_FIRST: self.tr("ID_anything.jpg"),
             Naming.ID_LAST: self.tr("anything_ID.jpg"),
             Naming.SHORT_TIME_AND_ID: self.tr("25-03-14-06-30-00-ID.jpg"),
-            Naming.SHORT_TIME_ID_AND_MORE: self.tr("25-03-14-06-30-00-ID-anything.jpg"),
+            Naming.SHORT_TIME_ID_AND_MORE: self.tr("25-03-14-06-30-00-ID-….jpg"),
             Naming.LONG_TIME_AND_ID: self.tr("20250314_063000_ID.jpg"),
         }
 

@@ -5,8 +5,17 @@ from __future__ import annotations
 from collections.abc import Sequence
 from pathlib import Path
 
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QShowEvent
-from PySide6.QtWidgets import QFileDialog, QHBoxLayout, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import (
+    QFileDialog,
+    QFrame,
+    QHBoxLayout,
+    QScrollArea,
+    QTabWidget,
+    QVBoxLayout,
+    QWidget,
+)
 
 from app.core.profile import Profile
 from app.services.profiles import versions
@@ -125,10 +134,17 @@ class ProfilesPage(QWidget):
         top.addWidget(self.state, 1)
         for action in (self._undo, self._discard, self._import, self._export):
             top.addWidget(KeyButton(action, flat=True))
+        # At 200% scale the editor scrolls rather than push the window off the screen.
+        area = QScrollArea(widgetResizable=True)
+        area.setFrameShape(QFrame.Shape.NoFrame)
+        area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        area.setWidget(self._body)
+        self._body.setAutoFillBackground(False)
+        area.viewport().setAutoFillBackground(False)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.addLayout(top)
-        column.addWidget(self._body, 1)
+        column.addWidget(area, 1)
         column.addWidget(self.saving)
 
     def open_profile(self, name: str) -> None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from pathlib import Path
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import (
     QFileDialog,
@@ -52,6 +52,7 @@ class SamplesTab(QStackedWidget):
         self._pause = QTimer(self, singleShot=True, interval=PAUSE_MS)
         self.list = flat_table(self.tr("Sample images"), [self.tr("File"), self.tr("Verdict")])
         self.list.setHeaderHidden(True)
+        self.list.setTextElideMode(Qt.TextElideMode.ElideLeft)  # names differ at the end
         self.list.header().setStretchLastSection(False)
         self.list.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         self.tally = ElidedLabel(role="muted")

@@ -103,28 +103,6 @@ class GeneralWords(QObject):
                 self.tr("Bottom edge"),
                 self.tr("As a share of the image's height: 1 is the very bottom."),
             ),
-            "orders": (self.tr("The day's orders"), self.tr("Checks each piece's order and size.")),
-            "orders.table": (
-                self.tr("Table of orders"),
-                self.tr(
-                    "The full path of a CSV or XLSX file with the columns order and side. A piece "
-                    "is rejected unless it is listed and of that size. Empty: nothing is checked."
-                ),
-            ),
-            "orders.digits": (
-                self.tr("Length of an order"),
-                self.tr("The order is this many first characters of the ID."),
-            ),
-            "orders.mm_per_pixel": (
-                self.tr("Millimetres a pixel"),
-                self.tr(
-                    "At the face: a known billet's side in millimetres over its side in pixels."
-                ),
-            ),
-            "orders.tolerance_mm": (
-                self.tr("Tolerance in mm"),
-                self.tr("How far the measured side may be from the order's."),
-            ),
             "verify": (
                 self.tr("How sure a reading must be"),
                 self.tr("Lower values pass more pieces, and risk passing a wrong one."),
