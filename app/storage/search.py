@@ -7,8 +7,8 @@ the others are written so that they cannot use an index.
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
-from datetime import UTC, datetime
+from dataclasses import dataclass, replace
+from datetime import UTC, datetime, timedelta
 from functools import cache
 from typing import Any
 
@@ -78,6 +78,7 @@ def count(connection: Connection, criteria: Criteria) -> int:
 def page(
     connection: Connection, criteria: Criteria, before: Place | None, limit: int
 ) -> list[Place]:
+    criteria = _while_all_occur(connection, criteria)
     equal, period, text = _equalities(criteria), _period(criteria, before), criteria.text
     if criteria.ids is not None:
         query = _picked(_among(criteria.ids), [*conditions(criteria), *period])
@@ -113,9 +114,12 @@ def model_profiles(connection: Connection) -> dict[int, str]:
     return {row.id: row.profile for row in connection.execute(query)}
 
 
-def time_span(connection: Connection) -> Span | None:
+def time_span(connection: Connection, *wanted: Condition) -> Span | None:
     """When the first and the last piece were seen."""
-    ends = (select(end(pieces.c.seen_at)).scalar_subquery() for end in (func.min, func.max))
+    ends = (
+        select(end(pieces.c.seen_at)).where(*wanted).scalar_subquery()
+        for end in (func.min, func.max)
+    )
     first, last = connection.execute(select(*ends)).one()
     return None if first is None else (first, last)
 
@@ -124,6 +128,16 @@ def values_of(connection: Connection, column: str) -> list[Any]:
     """The distinct values of an indexed column of `pieces`, at one look-up each."""
     values = _distinct(pieces.c[column])
     return list(connection.scalars(select(values.c.value).where(values.c.value.is_not(None))))
+
+
+def _while_all_occur(connection: Connection, criteria: Criteria) -> Criteria:
+    """A model or a person belongs to a part of the history, and only that need be scanned."""
+    for condition in _equalities(criteria):
+        if span := time_span(connection, condition):
+            start, end = span[0], span[1] + timedelta(microseconds=1)
+            start, end = max(start, criteria.start or start), min(end, criteria.end or end)
+            criteria = replace(criteria, start=start, end=end)
+    return criteria
 
 
 def _equalities(criteria: Criteria) -> list[Condition]:

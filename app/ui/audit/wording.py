@@ -102,6 +102,11 @@ def cause_names() -> dict[Cause, str]:
         Cause.ORDER_NOT_LISTED: QCoreApplication.translate("Audit", "Order not listed"),
         Cause.WRONG_SIZE: QCoreApplication.translate("Audit", "Not the order's size"),
         Cause.NO_ORDERS: QCoreApplication.translate("Audit", "Orders not available"),
+        Cause.UNTRAINED: QCoreApplication.translate("Audit", "Classifier not trained"),
+        Cause.LETTER_HIDDEN: QCoreApplication.translate("Audit", "A letter may be hidden"),
+        Cause.ORDER_NOT_LISTED: QCoreApplication.translate("Audit", "Not among the day's orders"),
+        Cause.WRONG_SIZE: QCoreApplication.translate("Audit", "Wrong size for its order"),
+        Cause.NO_ORDERS: QCoreApplication.translate("Audit", "Orders could not be checked"),
         Cause.UNUSABLE_FILE: QCoreApplication.translate("Audit", "Unusable file"),
     }
 
