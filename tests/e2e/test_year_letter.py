@@ -30,6 +30,7 @@ def test_an_engineer_teaches_the_new_year_letter(millmark, camera, sqlite_db, mo
         engineer.press("Ctrl+Shift+N")
         page = engineer.window.workspace("models").page
         engineer.until(lambda: page.steps.step is Step.CONFIRM)
+        assert page.examples.grid.hasFocus()
         assert page.examples.grid.currentItem().text() == OLD_LETTER
         engineer.press("Space", "Return")
 

@@ -51,7 +51,7 @@ class ClassSelection:
     """Asks the Labelling workspace to show one class's unconfirmed crops."""
 
     profile: str
-    label: str
+    label: str | None  # None: every class
 
 
 @dataclass(frozen=True)

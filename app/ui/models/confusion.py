@@ -38,6 +38,8 @@ class Confusion(QWidget):
             header.setSectionsClickable(False)
             header.setMinimumSectionSize(self.fontMetrics().height() + 2)
             header.setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+        self.matrix.verticalHeader().setMinimumWidth(28)
+        self.matrix.verticalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignCenter)
         self.matrix.cellDoubleClicked.connect(self._open)
         self.matrix.currentCellChanged.connect(self._describe)
         self._open_action = make_action(self, self.tr("Open these crops"), "Return", self._open)

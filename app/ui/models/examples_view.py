@@ -41,6 +41,7 @@ class ExamplesView(Panel):
         self._bar = QProgressBar(textVisible=False)
         self._bar.setAccessibleName(self.tr("Progress"))
         self.grid = _grid(self.tr("Pieces with the new character"))
+        self.grid.itemChanged.connect(_strike_if_unticked)
         self.grid.itemChanged.connect(self._present)
         self.grid.itemDoubleClicked.connect(self._toggle)
         self._tick = make_action(self, self.tr("Tick or untick"), "Space", self._toggle)
@@ -180,8 +181,7 @@ def _grid(name: str) -> QListWidget:
     grid.setResizeMode(QListWidget.ResizeMode.Adjust)
     grid.setMovement(QListWidget.Movement.Static)
     grid.setIconSize(QSize(*specimens.PICTURE_SIZE))
-    grid.setSpacing(6)
-    grid.setFont(id_font(22))
+    grid.setSpacing(8)
     return grid
 
 
@@ -192,4 +192,11 @@ def _item(specimen: Specimen) -> QListWidgetItem:
     item = QListWidgetItem(icon, specimen.text)
     item.setToolTip(plain_tooltip(specimen.name))
     item.setCheckState(Qt.CheckState.Unchecked if specimen.doubted else Qt.CheckState.Checked)
+    _strike_if_unticked(item)
     return item
+
+
+def _strike_if_unticked(item: QListWidgetItem) -> None:
+    font = id_font(22)
+    font.setStrikeOut(item.checkState() is Qt.CheckState.Unchecked)
+    item.setFont(font)

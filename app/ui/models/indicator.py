@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QSizePolicy, QWidget
 
 from app.ui.context import Context
 from app.ui.models.trainer import Trainer
@@ -21,6 +21,7 @@ class TrainingIndicator(QWidget):
         row.setContentsMargins(8, 0, 8, 0)
         row.addWidget(self.label)
         row.addWidget(self._bar)
+        self.setSizePolicy(QSizePolicy.Policy.Maximum, QSizePolicy.Policy.Fixed)
         self._trainer.changed.connect(self._refresh)
         self.hide()
 

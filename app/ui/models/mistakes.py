@@ -5,7 +5,6 @@ from __future__ import annotations
 from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import QHBoxLayout, QStackedLayout, QVBoxLayout, QWidget
 
-from app.core.evaluation import Evaluation, Trial
 from app.core.verifying import Trust
 from app.services.models.comparison import Comparison, HeldPiece
 from app.services.models.held_pieces import Exhibit, exhibit
@@ -57,7 +56,11 @@ class Mistakes(QWidget):
     def show_comparison(self, compared: Comparison) -> None:
         new = compared.candidate
         missed = [one for one in new.trials if not one.right or one.trust is Trust.NONE]
-        missed.sort(key=lambda one: (one not in new.false_matches, one not in new.wrong))
+        false_matches = set(new.false_matches)
+        outcomes = dict.fromkeys(new.wrong, self.tr("Read wrongly"))
+        outcomes |= dict.fromkeys(false_matches, self.tr("False match"))
+        missed.sort(key=lambda one: (one not in false_matches, one not in outcomes))
+        harmless = self.tr("Goes to review")
         self._pieces = [compared.pieces[one.sheet] for one in missed]
         with QSignalBlocker(self.table):
             self.table.fill(
@@ -66,7 +69,7 @@ class Mistakes(QWidget):
                     (
                         one.truth,
                         one.text or "–",
-                        cell(self._outcome(one, new), worse=one in new.false_matches + new.wrong),
+                        cell(outcomes.get(one, harmless), worse=one in outcomes),
                     )
                     for one in missed
                 ],
@@ -79,13 +82,6 @@ class Mistakes(QWidget):
         )
         self._stack.setCurrentWidget(self._listing if missed else self._none)
         self._load()
-
-    def _outcome(self, trial: Trial, evaluation: Evaluation) -> str:
-        if trial in evaluation.false_matches:
-            return self.tr("False match")
-        if trial in evaluation.wrong:
-            return self.tr("Read wrongly")
-        return self.tr("Goes to review")
 
     def _load(self) -> None:
         if self._loading:

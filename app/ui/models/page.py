@@ -41,9 +41,10 @@ class ModelsPage(QWidget):
         self._model_id: int | None = None  # None: whichever matters most
         self._loading: Task | None = None
         self._letters: NewLetters | None = None  # set while they are being taught
-        self._at_examples = False
+        self._at_examples = self._finding_step = False
         self._build_parts()
         self._lay_out()
+        self.setFocusProxy(self.side.models)
         self._connect()
         self._present()
 
@@ -56,10 +57,11 @@ class ModelsPage(QWidget):
         self._refresh()
 
     def teach(self, letters: NewLetters) -> None:
+        """Goes on from where it stands: the examples, a training, or a candidate."""
+        self.situation, self._model_id = None, None
         self.choose_profile(letters.profile)
-        self._letters = letters
-        if self.trainer.profile != letters.profile and not self._candidate_knows(letters):
-            self._open_examples()
+        self._letters, self._at_examples, self._finding_step = letters, False, True
+        self._present()
 
     def showEvent(self, _event: QShowEvent) -> None:
         self._refresh()
@@ -120,7 +122,6 @@ class ModelsPage(QWidget):
         main.addWidget(self._stack, 1)
         row.addWidget(self.side)
         row.addLayout(main, 1)
-        self.setFocusProxy(self.side.models)
 
     def _connect(self) -> None:
         self._context.data_changed.connect(self._refresh)
@@ -158,6 +159,10 @@ class ModelsPage(QWidget):
         self.side.show_situation(situation)
         self.sections.show_situation(situation)
         self.loaded.emit(situation)
+        finding, self._finding_step = self._finding_step, False
+        training = self.trainer.profile == self.profile
+        if finding and self._letters and not (training or self._candidate_knows(self._letters)):
+            self._open_examples()
         self._present()
 
     def _present(self) -> None:
@@ -165,10 +170,13 @@ class ModelsPage(QWidget):
         view = self._view()
         if view is not self._stack.currentWidget():
             self._stack.setCurrentWidget(view)
+            self.setFocusProxy(view if view is self.examples else self.side.models)
             if self.isVisible():
-                (view if view is self.examples else self).setFocus()
+                self.setFocus()
         idle = may_train and not self.trainer.running
-        self._train.setEnabled(idle and bool(situation and situation.crops))
+        has_crops = bool(situation and situation.crops)
+        # Training from the examples must confirm them first, so it has its own button there.
+        self._train.setEnabled(idle and has_crops and view is not self.examples)
         self.examples.allow_training(idle)
         if situation and situation.selected:
             self.verdict.show_situation(situation, may_train=may_train, busy=self.chores.busy)
@@ -193,6 +201,8 @@ class ModelsPage(QWidget):
 
     def _step(self, letters: NewLetters) -> Step:
         view, situation = self._stack.currentWidget(), self.situation
+        if self._finding_step:
+            return Step.COLLECT
         if view is self.examples:
             return Step.COLLECT if self.examples.collecting else Step.CONFIRM
         if view is not self._model_view or not situation or not self._candidate_knows(letters):

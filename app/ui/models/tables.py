@@ -29,6 +29,7 @@ class FactTable(QTableWidget):
             self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.setTabKeyNavigation(False)
         self.setShowGrid(False)
+        self.setStyleSheet("QTableView::item, QHeaderView::section { padding: 2px 6px; }")
         self.setAlternatingRowColors(True)
         self.verticalHeader().hide()
         self.verticalHeader().setMinimumSectionSize(self.fontMetrics().height() + 10)
@@ -42,7 +43,7 @@ class FactTable(QTableWidget):
         self, headers: Sequence[str], rows: Sequence[Sequence[str | QTableWidgetItem]]
     ) -> None:
         self.setColumnCount(len(headers))
-        self.setHorizontalHeaderLabels([f"{header}   " for header in headers])
+        self.setHorizontalHeaderLabels(headers)
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         self.horizontalHeader().setSectionResizeMode(
             len(headers) - 1, QHeaderView.ResizeMode.Stretch

@@ -42,12 +42,14 @@ class Trainer(QObject):
     @property
     def status(self) -> str:
         """What it is doing, in a few words."""
-        from app.services.models.training import Phase
-
         progress = self.progress
         if self._cancel.is_set():
             return self.tr("Cancelling…")
-        if progress is None or progress.phase is Phase.GATHERING:
+        if progress is None:
+            return self.tr("Starting…")
+        from app.services.models.training import Phase
+
+        if progress.phase is Phase.GATHERING:
             return self.tr("Gathering the labelled crops…")
         if progress.phase is Phase.COMPARING:
             return self.tr("Comparing with the active model…")
@@ -59,14 +61,14 @@ class Trainer(QObject):
         return self.tr("Learning: about {minutes} min left").format(minutes=minutes)
 
     def start(self, profile: str) -> None:
-        from app.services.models import training
-
         if self.running:
             return
         station = self._context.station
         cancel = self._cancel = threading.Event()
 
         def work(task: Task) -> Comparison:
+            from app.services.models import training
+
             chosen = station.profile(profile)
             return training.train(station, chosen, on_progress=task.report, cancel=cancel)
 

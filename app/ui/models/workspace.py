@@ -14,6 +14,7 @@ from app.ui.models.classifiers import ClassifiersTab
 from app.ui.models.page import ModelsPage
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import GAP
+from app.ui.widgets.profile_box import ProfileBox
 from app.ui.widgets.workspace import Workspace
 
 
@@ -21,15 +22,16 @@ class ModelsWorkspace(Workspace):
     def __init__(self, context: Context) -> None:
         super().__init__(context)
         self.page, self.classifiers = ModelsPage(context), ClassifiersTab(context)
-        self.profiles = QComboBox()
-        self.profiles.setAccessibleName(self.tr("Profile"))
+        self.profiles = ProfileBox()
         self.profiles.setMinimumContentsLength(16)
         self.profiles.setSizeAdjustPolicy(
             QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
         )
         choose = make_action(self, self.tr("Profile"), "P", self.profiles.showPopup)
         self._tabs = {
-            self.page: make_action(self, self.tr("Training"), "Ctrl+PgUp", self._open_page),
+            self.page: make_action(
+                self, self.tr("Train and activate"), "Ctrl+PgUp", self._open_page
+            ),
             self.classifiers: make_action(
                 self, self.tr("Classifiers"), "Ctrl+PgDown", self._open_classifiers
             ),
