@@ -10,7 +10,6 @@ import numpy as np
 from numpy.random import Generator
 
 from app.core.geometry import CHARACTER_HEIGHT, Box, Floats, Pixels
-from app.core.results import REVERSIBLE
 from app.core.sheets import Mark
 from app.simulation import steel
 from app.simulation.engraving import relief
@@ -19,10 +18,12 @@ from app.simulation.tiles import TILE_HEIGHT, TILE_WIDTH, Tile, add_edges
 
 _SHAPE = TILE_HEIGHT, TILE_WIDTH
 _STRANGERS = "ACEFHKLMNPRUVXY"
+# Any other character is a stranger upside down. A 1 may be either, so it teaches nothing.
+_UPSIDE_DOWN = {"0": "0", "1": None, "6": "9", "8": "8", "9": "6"}
 
 
 def render_hammered_tile(rng: Generator, classes: tuple[str, ...]) -> Tile:
-    kind = rng.choice(("upright", "inverted", "sideways", "bare"), p=(0.84, 0.05, 0.03, 0.08))
+    kind = rng.choice(("upright", "inverted", "sideways", "bare"), p=(0.7, 0.13, 0.02, 0.15))
     depth = np.zeros(_SHAPE[::-1] if kind == "sideways" else _SHAPE, np.float32)
     marks = [] if kind == "bare" else _strike_lines(rng, depth, classes)
     boxes = [mark.box for mark in marks]
@@ -35,7 +36,7 @@ def render_hammered_tile(rng: Generator, classes: tuple[str, ...]) -> Tile:
             replace(b, x=TILE_WIDTH - b.x - b.width, y=TILE_HEIGHT - b.y - b.height) for b in boxes
         ]
         marks = [
-            Mark(box, None if mark.label in REVERSIBLE else "?")
+            Mark(box, _UPSIDE_DOWN.get(str(mark.label), "?"))
             for box, mark in zip(boxes, marks, strict=False)
         ]
     return Tile(_photographed(rng, np.ascontiguousarray(depth), boxes), tuple(marks), tuple(boxes))
@@ -46,17 +47,22 @@ def _strike_lines(rng: Generator, depth: Floats, classes: tuple[str, ...]) -> li
     size = CHARACTER_HEIGHT * float(np.exp(np.clip(rng.normal(0, 0.11), -0.33, 0.33)))
     letters = [name for name in classes[:-1] if name.isalpha()] or [*_STRANGERS]
     marks, y = [], rng.uniform(0.55, 0.9) * size
+    # A real stamp has bare steel all round it, whose grain must not be taken for a character.
+    alone = rng.random() < 0.45
+    y = rng.uniform(y, rows - y) if alone else y
     while y < rows - 0.4 * size:
         punches = Punches.random(rng).recut(rng)
         x, slope = rng.uniform(0.1, 0.9) * size, rng.normal(0, 0.025)
         end = columns if rng.random() < 0.6 else rng.uniform(0.4, 0.9) * columns
+        if rng.random() < 0.3:
+            x, end = rng.uniform(0.3, 0.65) * columns, columns
         while x < end:
             group = (string.digits, letters, _STRANGERS)[rng.choice(3, p=(0.8, 0.18, 0.02))]
             character = group[rng.integers(len(group))]
             box = punches.strike(depth, character, (x, y + slope * (x - columns / 2)), size, rng)
             marks.append(Mark(box, character))
             x += punches.pitch * size * (rng.uniform(1.1, 1.7) if rng.random() < 0.1 else 1)
-        y += size * rng.uniform(1.25, 1.7)
+        y += rows if alone else size * rng.uniform(1.25, 1.7)
     return marks
 
 
@@ -64,20 +70,22 @@ def _photographed(rng: Generator, depth: Floats, text: list[Box]) -> Pixels:
     light = rng.uniform(0, 2 * np.pi)
     depth = depth * np.clip(1 + steel.clouds(rng, _SHAPE, 3) * rng.exponential(0.07), 0, 2)
     if rng.random() < 0.2:  # a punch that hardly bit, among others that did
-        depth *= 1 - steel.patches(rng, _SHAPE, 25, 0.6) * rng.uniform(0.3, 0.7)
+        depth *= 1 - steel.patches(rng, _SHAPE, 25, 0.6) * rng.uniform(0.3, 0.6)
     floor = rng.uniform(-1, 0) if rng.random() < 0.8 else rng.choice((0, rng.uniform(0, 0.8)))
     walls = rng.uniform(0.8 if abs(floor) < 0.5 else 0, 1.3)
     marking = depth * floor + walls * relief(depth, light, rng.uniform(0.5, 1.3))
-    ground = steel.grooves(rng, _SHAPE, rng.random() < 0.5) * rng.exponential(0.05)
-    ground += steel.clouds(rng, _SHAPE, rng.uniform(1, 4)) * rng.uniform(0.02, 0.16)
+    # Too faint a stamp would teach the model to guess.
+    marking /= max(float(np.percentile(abs(cv2.blur(marking, (2, 2))), 99)), 0.2)
+    ground = steel.grooves(rng, _SHAPE, rng.random() < 0.5) * min(rng.exponential(0.05), 0.16)
+    ground += steel.clouds(rng, _SHAPE, rng.uniform(1, 4)) * rng.uniform(0.02, 0.17)
     ground += steel.clouds(rng, _SHAPE, 45) * rng.uniform(0, 0.4)
-    for _ in range(rng.poisson(1.2)):  # scale and paint
+    for _ in range(rng.poisson(0.9)):  # scale and paint
         patch = steel.patches(rng, _SHAPE, rng.uniform(14, 60), rng.uniform(0.7, 1.5))
         ground += patch * rng.normal(-0.1, 0.5)
     add_edges(rng, ground, tuple(text), rng.poisson(0.7))
-    if rng.random() < 0.6 or not text:
+    if rng.random() < 0.45:
         ground += _torn_margin(rng, light, text)
-    scene = rng.uniform(0.25, 0.6) * (1 + (marking + ground) * rng.uniform(0.12, 0.6))
+    scene = rng.uniform(0.25, 0.6) * (1 + (marking + ground) * rng.uniform(0.15, 0.6))
     if rng.random() < 0.25:
         scene += np.maximum(steel.clouds(rng, _SHAPE, 45), 0) * rng.uniform(0.05, 0.2)
     if rng.random() < 0.5:  # a small face, which is enlarged for reading

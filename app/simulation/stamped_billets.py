@@ -11,6 +11,7 @@ import numpy as np
 from numpy.random import Generator
 
 from app.core.geometry import Box, Floats, Pixels
+from app.resources import resource_path
 from app.simulation import steel
 from app.simulation.engraving import relief
 from app.simulation.pieces import Fault
@@ -37,6 +38,10 @@ class Rig:
     blueness: float = 0.2  # of the lamp
     light: float = 0.6  # where the lamp stands, in radians
     line_length: float = 0.7  # of eight characters, as a share of the side
+
+    @classmethod
+    def usual(cls) -> Rig:
+        return cls(Punches(resource_path("fonts", "DejaVuSans.ttf"), 0.9, 0.2, 0.01))
 
     @classmethod
     def random(cls, rng: Generator, typefaces: Sequence[Path] = ()) -> Rig:

@@ -36,7 +36,7 @@ RECIPES = (
     Recipe("billet", _DIGITS_AND_LETTERS, None, seed=1, steps=8000, rate=6e-3, floors=_WARY),
     Recipe("coil", "0123456789ABCFGT", "billet", seed=2, steps=1500, rate=2e-3),
     Recipe("engraved", _DIGITS_AND_LETTERS, "billet", seed=3, steps=3000, rate=4e-3),
-    Recipe("hammered", "0123456789BT", "engraved", seed=5, steps=1200, rate=3e-3),
+    Recipe("hammered", "0123456789BT", "engraved", seed=5, steps=1200, rate=2e-3),
     Recipe("meter", "0123456789", "billet", seed=4, steps=1500, rate=3e-3),
 )
 

@@ -8,7 +8,7 @@ from typing import Annotated, Literal
 import numpy as np
 from pydantic import Field
 
-from app.core.candidates import PRESENT, Candidate, peaks
+from app.core.candidates import Candidate, peaks
 from app.core.geometry import CHARACTER_HEIGHT, Box, Floats, Pixels, Pose
 from app.core.locators.added_letter import may_hide_letter
 from app.core.locators.base import BaseLocator
@@ -18,13 +18,11 @@ from app.core.locators.sightings import sizes_between, window
 from app.core.locators.square_face import from_top_left, isolate
 from app.core.network import Network
 from app.core.reasons import Cause, Reason
-from app.core.results import REVERSIBLE
 from app.core.survey import Surveyor, View
 
 _Height = Annotated[float, Field(ge=0.03, le=0.4)]  # a share of the face's side
 # Weights are about how many characters were read.
 _WHOLE_LINE, _SOME_LINE = 6.4, 3.0
-_SURE_VOTE = 0.25  # enough to settle an order that reads as well upside down
 # Lines are stretched or squeezed to a pitch within these, in character heights.
 _PITCHES = (0.62, 0.8)
 
@@ -49,9 +47,9 @@ class StampedFace(BaseLocator):
             corners, vote = np.array(Box(0, 0, *grey.shape[::-1]).corners), Vote((0, 2, 1, 3), 4)
         best = self._best_line(grey, network, corners, vote)
         poses = [best.pose()]
-        if not (vote.sure and best.turns == vote.turns[0]):
+        if not (self.published and vote.sure):
             # If it reads as well upside down, the survey must see that, and reject the piece.
-            poses.append(best.pose(inverted=True))
+            poses.append(best.inverted().pose())
         return [Marking(tuple((float(x), float(y)) for x, y in corners), tuple(poses))]
 
     def objection(self, view: View, surveyor: Surveyor) -> Reason | None:
@@ -63,14 +61,19 @@ class StampedFace(BaseLocator):
         return Reason.of(Cause.LETTER_HIDDEN) if may_hide_letter(view, letters) else None
 
     def _best_line(self, grey: Pixels, network: Network, corners: Floats, vote: Vote) -> _Line:
-        lines = []
+        lines: dict[int, _Line] = {}
         for turns in vote.turns[: vote.possible if self.published else None]:
-            lines.append(self._line(grey, network, np.roll(corners, -turns, axis=0), turns))
-            if lines[-1].weight >= _WHOLE_LINE and not lines[-1].reversible:
+            if turns in lines:
+                continue
+            line = lines[turns] = self._line(grey, network, np.roll(corners, -turns, axis=0), turns)
+            if line.weight >= _SOME_LINE and not self.published:
+                # Most digits look like digits upside down, so only a comparison tells.
+                other = line.inverted().fitted(grey, network)
+                lines.setdefault(other.turns, other)
+            if max(one.weight for one in lines.values()) >= _WHOLE_LINE and not self.published:
                 break
-        favoured = lines[0].weight + _SURE_VOTE * vote.sure
-        best = max(lines, key=lambda line: line.weight)
-        return best if best.weight > max(favoured, _SOME_LINE) else lines[0]
+        best = max(lines.values(), key=lambda line: line.weight)
+        return best if best.weight >= _SOME_LINE else lines[vote.turns[0]]
 
     def _line(self, grey: Pixels, network: Network, corners: Floats, turns: int) -> _Line:
         """The best line at any size, with the face's top left corner at `corners[0]`."""
@@ -101,11 +104,12 @@ class _Line:
     size: tuple[float, float]
     turns: int
     weight: float = 0.0
-    reversible: bool = False
 
-    def pose(self, inverted: bool = False) -> Pose:
-        sign, turns = (-1, (self.turns + 2) % 4) if inverted else (1, self.turns)
-        return window(self.centre, sign * self.along, sign * self.down, self.size, turns)
+    def pose(self) -> Pose:
+        return window(self.centre, self.along, self.down, self.size, self.turns)
+
+    def inverted(self) -> _Line:
+        return _Line(self.centre, -self.along, -self.down, self.size, (self.turns + 2) % 4)
 
     def fitted(self, grey: Pixels, network: Network) -> _Line:
         row = _heaviest_row(peaks(network.scan(self.pose().cut(grey).pixels), 0.2))
@@ -118,7 +122,6 @@ class _Line:
         pitch = float(np.median(np.diff(np.sort(xs)))) / height
         tall = float(np.clip(height / CHARACTER_HEIGHT, 0.7, 1.5))
         wide = tall * float(np.clip(pitch / np.clip(pitch, *_PITCHES), 0.8, 1.25))
-        names = {network.classes[one.chances.argmax()] for one in row if one.presence >= PRESENT}
         return _Line(
             self.centre,
             (self.along + slope * self.down) * wide,
@@ -126,7 +129,6 @@ class _Line:
             (self.size[0] / wide, self.size[1] / tall),
             self.turns,
             weight,
-            names <= REVERSIBLE,
         )
 
 
