@@ -15,6 +15,7 @@ from PySide6.QtWidgets import QApplication
 from app.core.reasons import Cause
 from app.services import review, search
 from app.services.demo import fill_demo, open_demo
+from app.services.models import new_letters
 from app.ui import theme
 from app.ui.context import Context
 from app.ui.shell.window import MainWindow
@@ -49,6 +50,9 @@ SHOTS: dict[str, Callable[[MainWindow], None]] = {
     "review": doubtful_coil,
     "profiles": lambda window: window.context.navigate("settings", ("profiles", ("coil", []))),
     "review-dark": tracking_slip,
+    "new-letter": lambda one: one.context.navigate(
+        "models", *new_letters.find(one.context.station)
+    ),
     "overview": lambda window: window.context.navigate("overview"),
 }
 
