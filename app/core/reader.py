@@ -25,7 +25,7 @@ class Reader:
         self.profile, self.model = profile, model
         self.network = Network(model)
         rules = profile.settings.verify.raised_to(model.floors)
-        self.surveyor = Surveyor(self.network, profile.format)
+        self.surveyor = Surveyor(self.network, profile.format, sift=profile.settings.locator.sifted)
         self.cascade = Cascade(self.surveyor, profile.settings.attempts, rules)
         self.judge = Judge(profile.format, model.classes, rules)
 

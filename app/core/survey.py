@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -60,6 +61,7 @@ class Surveyor:
     network: Network
     id_format: IdFormat
     faintest: float = 0.04  # the least presence that is worth decoding
+    sift: Callable[[list[Candidate], Pixels], list[Candidate]] | None = None
 
     def survey(self, grey: Pixels, marking: Marking) -> View:
         views = []
@@ -110,6 +112,8 @@ class Surveyor:
 
     def _view(self, pose: Pose, region: Region, maps: Maps) -> View:
         candidates = [discounted(one, region.pixels) for one in peaks(maps, self.faintest)]
+        if self.sift:
+            candidates = self.sift(candidates, region.pixels)
         if pose.wheels:
             candidates = on_wheels(candidates)
         decoded = decode(candidates, self.id_format, self.network.classes)

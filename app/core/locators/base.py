@@ -7,6 +7,7 @@ from typing import ClassVar
 
 import cv2
 
+from app.core.candidates import Candidate
 from app.core.geometry import Box, Pixels
 from app.core.locators.marking import Marking
 from app.core.network import Network
@@ -28,6 +29,10 @@ class BaseLocator(Settings):
     def locate_within(self, rgb: Pixels, grey: Pixels, network: Network, box: Box) -> list[Marking]:
         """The markings of the piece in `box`. Unless overridden, an image shows one piece."""
         return self.locate(rgb, grey, network)
+
+    def sifted(self, candidates: list[Candidate], region: Pixels) -> list[Candidate]:
+        """What a scan found, less what this kind of marking rules out."""
+        return candidates
 
     def objection(self, view: View, surveyor: Surveyor) -> Reason | None:
         """Why a marking that reads well is still not to be trusted."""

@@ -10,14 +10,14 @@ from pydantic import Field
 
 from app.core.candidates import Candidate, peaks
 from app.core.geometry import CHARACTER_HEIGHT, Box, Floats, Pixels, Pose
-from app.core.locators.added_letter import may_hide_letter
+from app.core.locators import dents
 from app.core.locators.base import BaseLocator
 from app.core.locators.marking import Marking
 from app.core.locators.rough_corner import RoughCorner, Vote
 from app.core.locators.sightings import sizes_between, window
 from app.core.locators.square_face import from_top_left, isolate
 from app.core.network import Network
-from app.core.reasons import Cause, Reason
+from app.core.reasons import Reason
 from app.core.survey import Surveyor, View
 
 _Height = Annotated[float, Field(ge=0.03, le=0.4)]  # a share of the face's side
@@ -52,13 +52,16 @@ class StampedFace(BaseLocator):
             poses.append(best.inverted().pose())
         return [Marking(tuple((float(x), float(y)) for x, y in corners), tuple(poses))]
 
+    def sifted(self, candidates: list[Candidate], region: Pixels) -> list[Candidate]:
+        return dents.without_grain(candidates, region)
+
     def objection(self, view: View, surveyor: Surveyor) -> Reason | None:
         reading, slots = view.decoded.reading, surveyor.id_format.slots
-        if reading is None or not view.decoded.fits or len(reading.characters) == len(slots):
+        if reading is None or not view.decoded.fits:
             return None
         classes = surveyor.network.classes
-        letters = [classes.index(name) for name in slots[-1].allowed if name in classes]
-        return Reason.of(Cause.LETTER_HIDDEN) if may_hide_letter(view, letters) else None
+        unread = slots[-1].allowed if len(reading.characters) < len(slots) else ""
+        return dents.doubt(view, [classes.index(name) for name in unread if name in classes])
 
     def _best_line(self, grey: Pixels, network: Network, corners: Floats, vote: Vote) -> _Line:
         lines: dict[int, _Line] = {}

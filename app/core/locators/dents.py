@@ -1,0 +1,97 @@
+"""Measures how deeply the steel is dented, as a witness beside the CNN.
+
+The CNN sees local contrast only, so it can find a T in the grain of bare steel, or miss one that
+was struck lightly. Either way, one billet of an order would pass as another.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import cv2
+import numpy as np
+
+from app.core.candidates import PRESENT, Candidate
+from app.core.geometry import CHARACTER_HEIGHT, Box, Floats, Pixels
+from app.core.reasons import Cause, Reason
+from app.core.survey import View
+
+# Depths, from 0 for bare steel to 1 for the stamp's usual character.
+_GRAIN, _PERHAPS, _SURELY = 0.1, 0.17, 0.3
+# Shares of the side, from the edge: no punch lands on the rim, and tears may fill the margin.
+_RIM, _MARGIN = 0.06, 0.12
+_CLIPPED, _GLARE = 245, 0.2
+
+
+class _Dents:
+    def __init__(self, face: Pixels, stamp: Sequence[Box]) -> None:
+        # A median keeps the edge of paint or scale, so only thin lines are left.
+        self._lines = abs(
+            cv2.GaussianBlur(face.astype(np.float32), (0, 0), 1)
+            - cv2.medianBlur(face, CHARACTER_HEIGHT // 2 + 1)
+        )
+        height, width = face.shape
+        spread = np.linspace(0.2, 0.8, 5)
+        places = [Box.centred(x * width, y * height, 15, 24) for x in spread for y in spread]
+        self._bare, struck = (np.median(list(map(self._contrast, one))) for one in (places, stamp))
+        self._unit = max(struck - self._bare, 0.5)
+
+    def depth(self, box: Box) -> float:
+        return float((self._contrast(box) - self._bare) / self._unit)
+
+    def _contrast(self, box: Box) -> float:
+        values = np.sort(_within(self._lines, box), axis=None)
+        return float(values[int(0.88 * len(values))])
+
+
+def without_grain(candidates: list[Candidate], face: Pixels) -> list[Candidate]:
+    inside = [one for one in candidates if _inside(face, _RIM).contains(one.box.centre)]
+    stamp = [one.box for one in inside if one.presence >= 0.9]
+    if len(stamp) < 3:
+        return inside
+    dents = _Dents(face, stamp)
+    return [
+        one if dents.depth(one.box) > _GRAIN else replace(one, presence=one.presence / 10)
+        for one in inside
+    ]
+
+
+def doubt(view: View, missing: Sequence[int]) -> Reason | None:
+    """`missing` are the classes, by place, of a last character that was not read but may exist."""
+    assert view.decoded.reading is not None
+    face, characters = view.region.pixels, view.decoded.reading.characters
+    boxes = [one.box for one in characters]
+    dents = _Dents(face, boxes)
+    for position, one in enumerate(characters, 1):
+        if dents.depth(one.box) < _SURELY:
+            return Reason.of(Cause.ILLEGIBLE, position=position, best=one.text)
+    if not missing:
+        return None
+    (x, y), smooth = boxes[-1].centre, _inside(face, _MARGIN)
+    pitch = (x - boxes[0].centre[0]) / max(1, len(boxes) - 1)
+    places = [
+        Box.centred(x + step * pitch, y, 0.8 * pitch, boxes[-1].height) for step in (1.1, 1.4, 1.7)
+    ]
+    dented = any(dents.depth(box) >= _PERHAPS for box in places if smooth.contains(box.corners[1]))
+    blinded = any(np.mean(_within(face, box) >= _CLIPPED) >= _GLARE for box in places)
+    elsewhere = any(
+        one.presence * one.chances[list(missing)].sum() >= PRESENT
+        and smooth.contains(one.box.centre)
+        and dents.depth(one.box) >= _SURELY
+        and not any(box.contains(one.box.centre) for box in boxes)
+        for one in view.candidates
+    )
+    return Reason.of(Cause.LETTER_HIDDEN) if dented or blinded or elsewhere else None
+
+
+def _inside(face: Pixels, border: float) -> Box:
+    size = np.array(face.shape[::-1])
+    return Box.centred(*size / 2, *size * (1 - 2 * border))
+
+
+def _within(picture: Floats, box: Box) -> Floats:
+    x, y, width, height = box.rounded()
+    rows, columns = picture.shape
+    top, left = min(max(y, 0), rows - 1), min(max(x, 0), columns - 1)
+    return picture[top : max(y + height, top + 1), left : max(x + width, left + 1)]
