@@ -55,12 +55,13 @@ def test_from_a_labelled_folder_to_an_active_model_and_back(open_window, camera,
     assert engineer.error is None
 
 
-def test_a_worse_model_is_activated_only_with_a_reason(engineer, monkeypatch):
+@pytest.mark.parametrize("section", ["2", "3"])
+def test_a_worse_model_is_activated_only_with_a_reason(engineer, monkeypatch, section):
     skip_learning(monkeypatch, confusing)
     page = open_models(engineer)
     act(engineer, "T")
     assert "false match" in page.verdict.objections.text()
-    act(engineer, "A", "Return")
+    act(engineer, section, "A", "Return")
     assert not history(engineer.station, COIL).activations
 
     engineer.type("<b>A trial, 1 week")

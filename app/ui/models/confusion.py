@@ -43,6 +43,8 @@ class Confusion(QWidget):
         self.matrix.cellDoubleClicked.connect(self._open)
         self.matrix.currentCellChanged.connect(self._describe)
         self._open_action = make_action(self, self.tr("Open these crops"), "Return", self._open)
+        # Enter in the field for an override's reason must stay there.
+        self._open_action.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
         self._selected = PlainLabel(role="heading", wrap=True)
         advice = self.tr(
             "A row holds the held-out crops with one label; a column, what this model took them "

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from PySide6.QtCore import QSignalBlocker, Signal
+from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import QHBoxLayout, QStackedLayout, QVBoxLayout, QWidget
 
 from app.core.verifying import Trust
@@ -36,6 +36,7 @@ class Mistakes(QWidget):
         self._open_action = make_action(
             self._listing, self.tr("Open its crops"), "Return", self._open
         )
+        self._open_action.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
         foot = QHBoxLayout()
         foot.addWidget(self._name, 1)
         foot.addWidget(KeyButton(self._open_action))

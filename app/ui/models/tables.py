@@ -13,6 +13,8 @@ from app.ui import formats
 from app.ui.theme import colours
 from app.ui.widgets.labels import plain_tooltip
 
+_COLUMN_GAP = 14
+
 
 class FactTable(QTableWidget):
     """Its last column takes the spare width, and wraps."""
@@ -29,7 +31,6 @@ class FactTable(QTableWidget):
             self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.setTabKeyNavigation(False)
         self.setShowGrid(False)
-        self.setStyleSheet("QTableView::item, QHeaderView::section { padding: 2px 6px; }")
         self.setAlternatingRowColors(True)
         self.verticalHeader().hide()
         self.verticalHeader().setMinimumSectionSize(self.fontMetrics().height() + 10)
@@ -39,11 +40,14 @@ class FactTable(QTableWidget):
         header.setSectionsClickable(False)
         header.sectionResized.connect(self.resizeRowsToContents)
 
+    def sizeHintForColumn(self, column: int) -> int:
+        return super().sizeHintForColumn(column) + _COLUMN_GAP
+
     def fill(
         self, headers: Sequence[str], rows: Sequence[Sequence[str | QTableWidgetItem]]
     ) -> None:
         self.setColumnCount(len(headers))
-        self.setHorizontalHeaderLabels(headers)
+        self.setHorizontalHeaderLabels([f"{header}   " for header in headers])
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         self.horizontalHeader().setSectionResizeMode(
             len(headers) - 1, QHeaderView.ResizeMode.Stretch
