@@ -71,9 +71,9 @@ def _photographed(rng: Generator, depth: Floats, text: list[Box]) -> Pixels:
     depth = depth * np.clip(1 + steel.clouds(rng, _SHAPE, 3) * rng.exponential(0.07), 0, 2)
     if rng.random() < 0.2:  # a punch that hardly bit, among others that did
         depth *= 1 - steel.patches(rng, _SHAPE, 25, 0.6) * rng.uniform(0.3, 0.6)
-    floor = rng.uniform(-1, 0) if rng.random() < 0.8 else rng.choice((0, rng.uniform(0, 0.8)))
+    floor = rng.choice((-1, -0.2, 0.1, 0.8), p=(0.58, 0.2, 0.12, 0.1)) * rng.random()
     walls = rng.uniform(0.8 if abs(floor) < 0.5 else 0, 1.3)
-    marking = depth * floor + walls * relief(depth, light, rng.uniform(0.5, 1.3))
+    marking = depth * floor + walls * relief(depth, light, rng.uniform(0.4, 1.3))
     # Too faint a stamp would teach the model to guess.
     marking /= max(float(np.percentile(abs(cv2.blur(marking, (2, 2))), 99)), 0.2)
     ground = steel.grooves(rng, _SHAPE, rng.random() < 0.5) * min(rng.exponential(0.05), 0.16)

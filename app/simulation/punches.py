@@ -110,6 +110,8 @@ class Punches:
 def _drawn(cut: Path | Lettering, character: str) -> Pixels:
     if isinstance(cut, Path):
         return _typed(cut, character)
+    if character == "0" and cut.form is not None and cut.form % 7:
+        cut = replace(cut, form=0)  # few sets of punches have a slashed zero
     canvas = Canvas(2 * _DRAWN, 2 * _DRAWN, np.random.default_rng(0))
     canvas.write(character, (_DRAWN, _DRAWN), cut)
     return (canvas.coverage() * 255).astype(np.uint8)

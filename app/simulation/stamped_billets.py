@@ -88,7 +88,7 @@ def _face(text: str, rng: Generator, rig: Rig, fault: Fault, light: float) -> Fl
     depth, boxes = _stamp(text, rng, rig, fault, height)
     struck = boxes[rng.integers(len(boxes))] if boxes else Box.centred(side / 2, side / 2, 9, 9)
     if fault is Fault.FADED:
-        depth *= 0.5 * np.clip(1 - 1.5 * _spot(shape, struck, 0.6), 0, 1)
+        depth *= 0.6 * np.clip(1 - _spot(shape, struck, 0.7), 0.3, 1)
     if fault is Fault.SMEARED:  # the hammer bounced
         depth = np.maximum(depth, np.roll(depth, (round(height / 4), round(height / 5)), (0, 1)))
     shading = stamp_shading(rng, depth, light, height)
@@ -103,7 +103,7 @@ def _face(text: str, rng: Generator, rig: Rig, fault: Fault, light: float) -> Fl
     colour = (1 + ground[..., None]) * lamp * np.float32(rng.uniform(0.3, 0.6))
     if rng.random() < 0.2:
         # Thick paint smooths a rough margin, and spattered paint roughens a smooth one.
-        stripe = _spot(shape, Box.centred(side / 2, -0.4 * side, 0, side), 0.6)
+        stripe = _spot(shape, Box.centred(side / 2, -0.44 * side, 0, side), 0.6)
         spatter = 0.25 * steel.clouds(rng, shape, side / 50) * (stripe > 0.42) * rng.integers(2)
         coat = np.rot90(np.clip((stripe + spatter - 0.48) * 20, 0, 1), rng.integers(4))
         shading *= 1 - 0.9 * coat
@@ -127,7 +127,7 @@ def _face(text: str, rng: Generator, rig: Rig, fault: Fault, light: float) -> Fl
 def stamp_shading(rng: Generator, depth: Floats, light: float, height: float) -> Floats:
     """What raking light makes of dents: a bright wall, a dark wall and a shaded floor."""
     walls = relief(depth, light, height * rng.uniform(0.025, 0.05))
-    floor = rng.uniform(0.15, 1)
+    floor = rng.uniform(0, 1)
     shading: Floats = (walls * rng.uniform(0.5, 1) - depth * floor) * rng.uniform(0.4, 0.8)
     return shading
 
