@@ -21,16 +21,17 @@ from app.core.survey import View
 _GRAIN, _PERHAPS, _SURELY = 0.1, 0.17, 0.3
 # Shares of the side, from the edge: no punch lands on the rim, and tears may fill the margin.
 _RIM, _MARGIN = 0.06, 0.12
+_PLAIN = 0.75  # the presence of what must be taken for a character even among tears
 _CLIPPED, _GLARE = 245, 0.2
 
 
 class _Dents:
     def __init__(self, face: Pixels, stamp: Sequence[Box]) -> None:
         # A median keeps the edge of paint or scale, so only thin lines are left.
-        self._lines = abs(
-            cv2.GaussianBlur(face.astype(np.float32), (0, 0), 1)
-            - cv2.medianBlur(face, CHARACTER_HEIGHT // 2 + 1)
-        )
+        ground = cv2.medianBlur(face, CHARACTER_HEIGHT // 2 + 1).astype(np.float32)
+        lines = abs(cv2.GaussianBlur(face.astype(np.float32), (0, 0), 1) - ground)
+        # Dark paint dims a dent as much as the steel.
+        self._lines = lines / np.clip(ground / (np.median(ground[::4, ::4]) + 1), 0.4, 1)
         height, width = face.shape
         spread = np.linspace(0.2, 0.8, 5)
         places = [Box.centred(x * width, y * height, 15, 24) for x in spread for y in spread]
@@ -47,14 +48,17 @@ class _Dents:
 
 def without_grain(candidates: list[Candidate], face: Pixels) -> list[Candidate]:
     inside = [one for one in candidates if _inside(face, _RIM).contains(one.box.centre)]
-    stamp = [one.box for one in inside if one.presence >= 0.9]
+    stamp = [one.box for one in inside if one.presence >= _PLAIN]
     if len(stamp) < 3:
         return inside
-    dents = _Dents(face, stamp)
-    return [
-        one if dents.depth(one.box) > _GRAIN else replace(one, presence=one.presence / 10)
-        for one in inside
-    ]
+    dents, smooth = _Dents(face, stamp), _inside(face, _MARGIN)
+
+    def is_grain(one: Candidate) -> bool:
+        if one.presence >= _PLAIN:
+            return dents.depth(one.box) < _GRAIN
+        return dents.depth(one.box) < _SURELY or not smooth.contains(one.box.centre)
+
+    return [replace(one, presence=one.presence / 10) if is_grain(one) else one for one in inside]
 
 
 def doubt(view: View, missing: Sequence[int]) -> Reason | None:
@@ -73,7 +77,9 @@ def doubt(view: View, missing: Sequence[int]) -> Reason | None:
     places = [
         Box.centred(x + step * pitch, y, 0.8 * pitch, boxes[-1].height) for step in (1.1, 1.4, 1.7)
     ]
-    dented = any(dents.depth(box) >= _PERHAPS for box in places if smooth.contains(box.corners[1]))
+    edge = smooth.x + smooth.width
+    clear = [replace(box, width=min(box.width, edge - box.x)) for box in places]
+    dented = any(dents.depth(box) >= _PERHAPS for box in clear if box.width >= 0.55 * pitch)
     blinded = any(np.mean(_within(face, box) >= _CLIPPED) >= _GLARE for box in places)
     elsewhere = any(
         one.presence * one.chances[list(missing)].sum() >= PRESENT

@@ -94,7 +94,7 @@ class StampedFace(BaseLocator):
         best = max(lines, key=lambda line: line.weight)
         if best.weight < _SOME_LINE:
             return lines[0]
-        return best if best.weight >= _WHOLE_LINE else best.fitted(grey, network)
+        return best.fitted(grey, network)  # a first scan at the wrong size measures poorly
 
 
 @dataclass(frozen=True, eq=False)
