@@ -14,14 +14,16 @@ import numpy as np
 
 from app.core.candidates import PRESENT, Candidate
 from app.core.geometry import CHARACTER_HEIGHT, Box, Floats, Pixels
+from app.core.network import CELL_HEIGHT, CELL_WIDTH
 from app.core.reasons import Cause, Reason
 from app.core.survey import View
 
 # Depths, from 0 for bare steel to 1 for the stamp's usual character.
-_GRAIN, _PERHAPS, _SURELY = 0.1, 0.17, 0.3
+_GRAIN, _PERHAPS, _SURELY = 0.1, 0.15, 0.3
 # Shares of the side, from the edge: no punch lands on the rim, and tears may fill the margin.
 _RIM, _MARGIN = 0.06, 0.12
 _PLAIN = 0.75  # the presence of what must be taken for a character even among tears
+_GLIMPSED, _SEEN = 0.03, 0.3  # presences too
 _CLIPPED, _GLARE = 245, 0.2
 
 
@@ -64,31 +66,42 @@ def without_grain(candidates: list[Candidate], face: Pixels) -> list[Candidate]:
 def doubt(view: View, missing: Sequence[int]) -> Reason | None:
     """`missing` are the classes, by place, of a last character that was not read but may exist."""
     assert view.decoded.reading is not None
-    face, characters = view.region.pixels, view.decoded.reading.characters
+    characters = view.decoded.reading.characters
     boxes = [one.box for one in characters]
-    dents = _Dents(face, boxes)
+    dents = _Dents(view.region.pixels, boxes)
     for position, one in enumerate(characters, 1):
         if dents.depth(one.box) < _SURELY:
             return Reason.of(Cause.ILLEGIBLE, position=position, best=one.text)
-    if not missing:
-        return None
-    (x, y), smooth = boxes[-1].centre, _inside(face, _MARGIN)
+    if missing and (_after(view, boxes, dents) or _elsewhere(view, boxes, dents, missing)):
+        return Reason.of(Cause.LETTER_HIDDEN)
+    return None
+
+
+def _after(view: View, boxes: list[Box], dents: _Dents) -> bool:
+    """Whether a character could stand after the last one."""
+    face, (x, y), height = view.region.pixels, boxes[-1].centre, boxes[-1].height
     pitch = (x - boxes[0].centre[0]) / max(1, len(boxes) - 1)
-    places = [
-        Box.centred(x + step * pitch, y, 0.8 * pitch, boxes[-1].height) for step in (1.1, 1.4, 1.7)
-    ]
-    edge = smooth.x + smooth.width
-    clear = [replace(box, width=min(box.width, edge - box.x)) for box in places]
-    dented = any(dents.depth(box) >= _PERHAPS for box in clear if box.width >= 0.55 * pitch)
-    blinded = any(np.mean(_within(face, box) >= _CLIPPED) >= _GLARE for box in places)
-    elsewhere = any(
-        one.presence * one.chances[list(missing)].sum() >= PRESENT
+    places = [Box.centred(x + step * pitch, y, 0.8 * pitch, height) for step in (1.1, 1.4, 1.7)]
+    if any(np.mean(_within(face, box) >= _CLIPPED) >= _GLARE for box in places):
+        return True
+    edge = (1 - _MARGIN) * face.shape[1]
+    smooth = [replace(box, width=min(box.width, edge - box.x)) for box in places]
+    depth = max((dents.depth(box) for box in smooth if box.width >= 0.55 * pitch), default=0)
+    # The CNN's own answer, since a light letter may have been sifted out as grain.
+    cells = Box((x + 0.8 * pitch) / CELL_WIDTH, y / CELL_HEIGHT - 2, 1.1 * pitch / CELL_WIDTH, 4)
+    seen = float(_within(view.maps.centre, cells).max())
+    return depth >= _SURELY or seen >= _SEEN or (depth >= _PERHAPS and seen >= _GLIMPSED)
+
+
+def _elsewhere(view: View, boxes: list[Box], dents: _Dents, classes: Sequence[int]) -> bool:
+    smooth = _inside(view.region.pixels, _MARGIN)
+    return any(
+        one.presence * one.chances[list(classes)].sum() >= PRESENT
         and smooth.contains(one.box.centre)
         and dents.depth(one.box) >= _SURELY
         and not any(box.contains(one.box.centre) for box in boxes)
         for one in view.candidates
     )
-    return Reason.of(Cause.LETTER_HIDDEN) if dented or blinded or elsewhere else None
 
 
 def _inside(face: Pixels, border: float) -> Box:
