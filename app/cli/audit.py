@@ -26,15 +26,6 @@ def _day(name: str, advice: str) -> Any:
     return typer.Option(name, metavar="YYYY-MM-DD", formats=["%Y-%m-%d"], help=advice)
 
 
-def register(cli: typer.Typer) -> None:
-    group = typer.Typer(
-        help="Export and verify the history.", no_args_is_help=True, rich_markup_mode=None
-    )
-    for command in (export, evidence, verify):
-        group.command()(command)
-    cli.add_typer(group, name="audit")
-
-
 def export(
     db: Db = None,
     form: Annotated[

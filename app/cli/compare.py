@@ -19,10 +19,6 @@ if TYPE_CHECKING:
 _HEADERS = ("accuracy", "deviation", "no copies", "sure", "sure, wrong", "s to fit", "ms a crop")
 
 
-def register(cli: typer.Typer) -> None:
-    cli.command()(compare)
-
-
 def compare(
     folder: Annotated[
         Path,

@@ -14,13 +14,6 @@ if TYPE_CHECKING:
     from app.services.backup import Copied
 
 
-def register(cli: typer.Typer) -> None:
-    group = typer.Typer(help="Back up, restore, copy and prune the database.", no_args_is_help=True)
-    for command in (backup, restore, copy, prune):
-        group.command()(command)
-    cli.add_typer(group, name="database")
-
-
 def backup(
     destination: Annotated[
         Path, typer.Argument(metavar="DESTINATION", help="A folder, or a new file ending in .db.")

@@ -19,15 +19,6 @@ class Format(StrEnum):
     PPOCR = "ppocr"
 
 
-def register(cli: typer.Typer) -> None:
-    group = typer.Typer(
-        help="Import and export labelled crops.", no_args_is_help=True, rich_markup_mode=None
-    )
-    group.command("import")(import_folder)
-    group.command()(export)
-    cli.add_typer(group, name="dataset")
-
-
 def import_folder(folder: Folder, profile: ProfileName, db: Db = None) -> None:
     """Take labels.csv, PPOCRLabel's files, or a subfolder per class. Repeating it adds nothing."""
     from app.services.dataset import importing

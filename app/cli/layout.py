@@ -14,10 +14,6 @@ from app.cli.console import UNUSABLE_INPUT, WRONG_USAGE, say
 from app.cli.options import AsJson
 
 
-def register(cli: typer.Typer) -> None:
-    cli.command()(layout)
-
-
 def layout(
     image: Annotated[Path, typer.Argument(metavar="IMAGE", readable=False, help="A scanned page.")],
     as_json: AsJson = False,

@@ -15,15 +15,9 @@ from app.cli.options import AsJson, Db, ProfileName
 if TYPE_CHECKING:
     from app.services.station import Station
 
-line = typer.Typer(
-    help="Set up tracking and the plant's endpoint; check the line.",
-    no_args_is_help=True,
-    rich_markup_mode=None,
-)
 Off = Annotated[bool, typer.Option("--off", help="Turn it off.")]
 
 
-@line.command()
 def tracking(
     profile: ProfileName,
     db: Db = None,
@@ -53,7 +47,6 @@ def tracking(
     print(f"{printable(saved.database)}\n{printable(saved.sql)}" if saved else "off")
 
 
-@line.command()
 def endpoint(
     url: Annotated[str | None, typer.Argument(metavar="[URL]")] = None,
     db: Db = None,
@@ -71,7 +64,6 @@ def endpoint(
         print(saved_endpoint(station) or "off")
 
 
-@line.command()
 def send(db: Db = None) -> None:
     """Send the outbox now. A running watch or an open window does so by itself."""
     from app.services.delivery import backlog, end_back_off
@@ -86,7 +78,6 @@ def send(db: Db = None) -> None:
         raise typer.Exit(UNUSABLE_INPUT)
 
 
-@line.command()
 def status(db: Db = None, as_json: AsJson = False) -> None:
     """Show each feed and the outbox. Exits 1 unless a feed runs and nothing is in trouble."""
     from app.services.delivery import backlog

@@ -2,13 +2,26 @@
 
 from __future__ import annotations
 
-import importlib.util
 import io
 import sys
+from collections.abc import Callable
 
 import typer
 
-from app.cli import ingest, read, window
+from app.cli import (
+    audit,
+    compare,
+    database,
+    dataset,
+    ingest,
+    layout,
+    line,
+    read,
+    train,
+    users,
+    watch,
+    window,
+)
 
 cli = typer.Typer(
     name="millmark",
@@ -17,13 +30,77 @@ cli = typer.Typer(
     rich_markup_mode=None,  # ID formats are full of square brackets
     context_settings={"help_option_names": ["-h", "--help"]},
 )
+
+
+def _add_group(name: str, summary: str, commands: dict[str, Callable[..., None]]) -> None:
+    group = typer.Typer(help=summary, no_args_is_help=True, rich_markup_mode=None)
+    for word, command in commands.items():
+        group.command(word)(command)
+    cli.add_typer(group, name=name)
+
+
 cli.callback(invoke_without_command=True)(window.start)
 cli.command()(window.demo)
 cli.command()(read.read)
 cli.command()(ingest.ingest)
-for _name in ("watch", "dataset", "train", "compare", "audit", "users", "database", "layout"):
-    if importlib.util.find_spec(f"app.cli.{_name}"):
-        importlib.import_module(f"app.cli.{_name}").register(cli)
+cli.command()(watch.watch)
+cli.command()(train.train)
+cli.command()(compare.compare)
+cli.command()(layout.layout)
+_add_group(
+    "line",
+    "Set up tracking and the plant's endpoint; check the line.",
+    {
+        "tracking": line.tracking,
+        "endpoint": line.endpoint,
+        "send": line.send,
+        "status": line.status,
+    },
+)
+_add_group(
+    "dataset",
+    "Import and export labelled crops.",
+    {"import": dataset.import_folder, "export": dataset.export},
+)
+_add_group(
+    "models",
+    "List, compare, activate and roll back models.",
+    {
+        "list": train.list_models,
+        "compare": train.compare,
+        "activate": train.activate,
+        "rollback": train.rollback,
+        "reread": train.reread,
+    },
+)
+_add_group(
+    "audit",
+    "Export and verify the history.",
+    {"export": audit.export, "evidence": audit.evidence, "verify": audit.verify},
+)
+_add_group(
+    "users",
+    "List, add and reset users, and turn sign-in on or off.",
+    {
+        "list": users.list_users,
+        "add": users.add,
+        "roles": users.roles,
+        "reset": users.reset,
+        "disable": users.disable,
+        "enable": users.enable,
+        "sign-in": users.sign_in,
+    },
+)
+_add_group(
+    "database",
+    "Back up, restore, copy and prune the database.",
+    {
+        "backup": database.backup,
+        "restore": database.restore,
+        "copy": database.copy,
+        "prune": database.prune,
+    },
+)
 
 
 def main() -> None:

@@ -20,19 +20,6 @@ ModelNumber = Annotated[int, typer.Argument(metavar="MODEL", help="Its number in
 Reason = Annotated[str, typer.Option(metavar="TEXT", help="Why. It is kept in the history.")]
 
 
-def register(cli: typer.Typer) -> None:
-    cli.command()(train)
-    group = typer.Typer(
-        help="List, compare, activate and roll back models.",
-        no_args_is_help=True,
-        rich_markup_mode=None,
-    )
-    group.command("list")(list_models)
-    for command in (compare, activate, rollback, reread):
-        group.command()(command)
-    cli.add_typer(group, name="models")
-
-
 def train(
     profile: ProfileName,
     db: Db = None,

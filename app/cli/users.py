@@ -32,18 +32,6 @@ Temporary = Annotated[
 ]
 
 
-def register(cli: typer.Typer) -> None:
-    group = typer.Typer(
-        help="List, add and reset users, and turn sign-in on or off.",
-        no_args_is_help=True,
-        rich_markup_mode=None,
-    )
-    group.command("list")(list_users)
-    for command in (add, roles, reset, disable, enable, sign_in):
-        group.command()(command)
-    cli.add_typer(group, name="users")
-
-
 def list_users(db: Db = None) -> None:
     """Print each user's name, roles and state, separated by tabs."""
     from app.services.people import users

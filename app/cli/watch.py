@@ -13,7 +13,6 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from app.cli.console import reported_errors, say
-from app.cli.line import line
 from app.cli.options import Db, Expected, ProfileName
 from app.cli.read import plain_line
 from app.services.watch_request import ID_WAIT, LONGEST_WAIT, WRITE_WAIT, WatchRequest
@@ -22,11 +21,6 @@ if TYPE_CHECKING:
     from app.services.intake import Stored
 
 _SIGNALS = signal.SIGINT, signal.SIGTERM
-
-
-def register(cli: typer.Typer) -> None:
-    cli.command()(watch)
-    cli.add_typer(line, name="line")
 
 
 def watch(

@@ -24,7 +24,7 @@ from app.services import evidence
 from app.services.dataset import keeping
 from app.services.dataset.contents import ENOUGH_PER_CLASS
 from app.services.decisions import DecisionKind, DecisionReason
-from app.services.station import Setup, Station
+from app.services.station import Station
 from app.storage import blobs, crops, harvests, labels, pieces, sheets
 from app.storage.database import Record
 from app.storage.errors import StorageError
@@ -64,21 +64,14 @@ def after_decision(
         harvests.add(connection, decision["id"])
 
 
-def after_undo(connection: Connection, station: Station, _piece: Record, undo: Record) -> None:
+def after_undo(connection: Connection, station: Station, undo: Record) -> None:
     harvests.remove(connection, undo["decision_id"])
     _withdraw(connection, station, f"decision {undo['decision_id']}")
 
 
-def after_verdict(
-    connection: Connection,
-    station: Station,
-    _setup: Setup,
-    _file: Record,
-    verdict: Record,
-    finding: Finding,
-) -> None:
+def after_verdict(connection: Connection, station: Station, verdict: Record) -> None:
     """A match that is read again, and no longer holds, takes its sample with it."""
-    if verdict["occasion"] != "ingest" and finding.verdict is not Verdict.MATCH:
+    if verdict["occasion"] != "ingest" and verdict["verdict"] != Verdict.MATCH:
         _withdraw(connection, station, f"match {verdict['piece_id']}")
 
 

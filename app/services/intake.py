@@ -14,7 +14,7 @@ from sqlalchemy import Connection
 
 from app.core.profile import Profile
 from app.core.results import Finding, Verdict
-from app.services import consequences, evidence
+from app.services import evidence, harvest, outbox, spot_checks
 from app.services.arrivals import Arrival, find_images
 from app.services.errors import USER_ERRORS
 from app.services.expected import ExpectedTable, read_expected
@@ -176,7 +176,9 @@ def store_verdict(
         "model_id": setup.model_id,
     }
     verdict = pieces.add_verdict(connection, station.user, file, piece_id, values)
-    consequences.run("after_verdict", connection, station, setup, file, verdict, kept.finding)
+    harvest.after_verdict(connection, station, verdict)
+    spot_checks.after_verdict(connection, station, file, verdict)
+    outbox.after_verdict(connection, station, file, verdict, kept.finding)
     return verdict
 
 

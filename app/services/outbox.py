@@ -12,7 +12,7 @@ from sqlalchemy import Connection, Table
 
 from app.core.results import Finding
 from app.services import endpoint
-from app.services.station import Setup, Station
+from app.services.station import Station
 from app.storage import outbox, pieces, settings
 from app.storage.database import Record
 from app.storage.schema.pieces import decisions, undos, verdicts
@@ -21,12 +21,7 @@ VERSION = 1
 
 
 def after_verdict(
-    connection: Connection,
-    station: Station,
-    _setup: Setup,
-    file: Record,
-    verdict: Record,
-    finding: Finding,
+    connection: Connection, station: Station, file: Record, verdict: Record, finding: Finding
 ) -> None:
     if _is_on(connection, station):
         facts = {

@@ -12,7 +12,7 @@ from app.core.geometry import Pixels
 from app.core.id_format import plain
 from app.core.images import ImageError, decode_image
 from app.core.results import Verdict
-from app.services import consequences, evidence
+from app.services import evidence, harvest, outbox
 from app.services.cases import Case, PieceSummary
 from app.services.decisions import Decision, DecisionKind, DecisionReason
 from app.services.errors import ServiceError
@@ -190,7 +190,8 @@ def _store_decision(
     stored = pieces.add_decision(
         connection, station.user, piece, reason.kind.value, reason.value, note, true_text
     )
-    consequences.run("after_decision", connection, station, piece, stored)
+    harvest.after_decision(connection, station, piece, stored)
+    outbox.after_decision(connection, station, piece, stored)
     return decision_of(stored)
 
 
@@ -201,7 +202,8 @@ def _store_undo(connection: Connection, station: Station, decision: Decision) ->
         name = pieces.file(connection, piece["file_id"])["name"]
         raise ConflictError(f"the decision on {name} was already undone")
     stored = pieces.add_undo(connection, station.user, piece)
-    consequences.run("after_undo", connection, station, piece, stored)
+    harvest.after_undo(connection, station, stored)
+    outbox.after_undo(connection, station, piece, stored)
 
 
 def _true_text(expected: str | None, reason: DecisionReason, typed: str | None) -> str | None:

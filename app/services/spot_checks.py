@@ -13,14 +13,14 @@ from sqlalchemy import Connection
 from app.core.geometry import Pixels, Polygon
 from app.core.id_format import plain
 from app.core.images import ImageError, decode_image
-from app.core.results import Finding, Verdict
+from app.core.results import Verdict
 from app.services import evidence
 from app.services.alerts import raise_alert
 from app.services.alerts.signs import Advice, Evidence, Sign, Symptom
 from app.services.errors import ServiceError
 from app.services.review import MAX_TEXT_LENGTH, ConflictError
 from app.services.roles import Permission
-from app.services.station import Setup, Station
+from app.services.station import Station
 from app.storage import blobs, events, pieces, settings
 from app.storage import spot_checks as stored
 from app.storage.database import Record
@@ -78,15 +78,8 @@ def change_share(station: Station, new_share: float) -> None:
     station.change_setting(SETTING, new_share)
 
 
-def after_verdict(
-    connection: Connection,
-    station: Station,
-    _setup: Setup,
-    file: Record,
-    verdict: Record,
-    finding: Finding,
-) -> None:
-    if finding.verdict is not Verdict.MATCH:
+def after_verdict(connection: Connection, station: Station, file: Record, verdict: Record) -> None:
+    if verdict["verdict"] != Verdict.MATCH:
         return
     # The image's hash is the lot, so reading a piece again cannot draw it in or out.
     lot = hashlib.sha256(f"{file['image_hash']} {verdict['piece_id']}".encode()).digest()

@@ -124,18 +124,5 @@ MENU_ACTIONS: dict[str, list[str]] = {
 }
 
 
-def _exists(part: str) -> bool:
-    from pathlib import Path
-
-    return (Path(__file__).parents[2] / (part.split(":")[0].replace(".", "/") + ".py")).exists()
-
-
-for _parts in (BANNERS, INDICATORS, MENU_ACTIONS["file"]):
-    _parts[:] = filter(_exists, _parts)
-_workspaces, _pages = workspaces, settings_pages
-workspaces = lambda: [one for one in _workspaces() if _exists(one.part)]  # noqa: E731
-settings_pages = lambda: [one for one in _pages() if _exists(one.part)]  # noqa: E731
-
-
 def build(part: str, context: Context) -> Any:
     return pkgutil.resolve_name(part)(context)

@@ -9,7 +9,7 @@ from PIL import Image
 
 from app.core.images import ImageError
 from app.core.reader import Reader
-from app.services import arrivals, care, consequences, feeds, intake, review
+from app.services import arrivals, care, feeds, intake, outbox, review
 from app.services.errors import ServiceError
 from app.services.feeds import State, Trouble
 from app.services.station import Station
@@ -201,7 +201,7 @@ def test_a_lost_connection_loses_no_image(postgresql_server, postgresql_db, came
 
 @pytest.mark.parametrize("where", ["reader", "commit"])
 def test_a_fault_on_one_image_is_one_case(sqlite_station, camera, watch, monkeypatch, where):
-    inspect, run = Reader.inspect, consequences.run
+    inspect, run = Reader.inspect, outbox.after_verdict
 
     def bad_reader(self, image, expected, **options):
         return 1 / 0 if "71842-9056" in expected else inspect(self, image, expected, **options)
@@ -212,7 +212,7 @@ def test_a_fault_on_one_image_is_one_case(sqlite_station, camera, watch, monkeyp
     if where == "reader":
         monkeypatch.setattr(Reader, "inspect", bad_reader)
     else:
-        monkeypatch.setattr(consequences, "run", bad_commit)
+        monkeypatch.setattr(outbox, "after_verdict", bad_commit)
     for code in ("60731 5312", "71842 9056", "60731 5312"):
         camera.billet(code)
     watch(sqlite_station, write_wait=0).run()
