@@ -37,7 +37,7 @@ class Templates:
     @classmethod
     def of(cls, inks: Sequence[Pixels], labels: Sequence[str]) -> Templates:
         """One template for each label, from thresholded characters of one size."""
-        stack, names = np.stack(inks), np.array(labels)
+        stack, names = np.stack(inks), np.array([*labels])
         classes = tuple(sorted(set(labels)))
         return cls(classes, np.stack([_typical(stack[names == name]) for name in classes]))
 

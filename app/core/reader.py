@@ -12,7 +12,7 @@ from app.core.model import Model
 from app.core.network import Network
 from app.core.pairing import Judge
 from app.core.profile import Profile
-from app.core.reasons import Reason
+from app.core.reasons import Cause, Reason
 from app.core.results import Finding
 from app.core.survey import Surveyor, View
 from app.core.verifying import Trust
@@ -52,8 +52,12 @@ class Reader:
         return [pair for pair in self._surveyed(grey, markings) if region.holds(grey, *pair)]
 
     def _vetted(self, outcome: Outcome, view: View) -> Outcome:
-        doubt = outcome.trust and self.profile.settings.locator.objection(view, self.surveyor)
-        return replace(outcome, trust=Trust.NONE, doubt=doubt) if doubt else outcome
+        doubt = self.profile.settings.locator.objection(view, self.surveyor)
+        if doubt and doubt.cause is Cause.NO_MARKING:
+            return replace(outcome, reading=None, attempt=None, trust=Trust.NONE, doubt=doubt)
+        return (
+            replace(outcome, trust=Trust.NONE, doubt=doubt) if doubt and outcome.trust else outcome
+        )
 
     def _surveyed(self, grey: Pixels, markings: list[Marking]) -> list[tuple[Marking, View]]:
         found: list[tuple[Marking, View]] = []

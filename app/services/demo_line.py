@@ -10,8 +10,9 @@ import numpy as np
 from app.services.arrivals import Arrival
 from app.services.pictures import encode
 from app.simulation.pieces import Fault, render_billet, render_coil
+from app.simulation.stamped_billets import Rig, render_stamped_billet
 
-DEMO_PIECES = {"coil": 180, "billet": 120}
+DEMO_PIECES = {"coil": 180, "billet": 120, "billet-stamped": 12}
 DEMO_SPAN = timedelta(days=7)
 NEW_YEAR_COILS = 6
 
@@ -39,6 +40,7 @@ _FAULTS = {
     # The marking robot's nozzle clogs.
     0.80: [Fault.FADED, Fault.FADED, Fault.INCOMPLETE, Fault.INCOMPLETE, Fault.ABSENT],
 }
+_STAMPING_FAULTS = {0.1: [Fault.SMEARED], 0.76: [Fault.GLARE], 0.92: [Fault.INCOMPLETE]}
 
 
 @dataclass(frozen=True)
@@ -55,18 +57,19 @@ class Planned:
 
 
 def plan_line(profile: str, count: int, ends_at: datetime) -> list[Planned]:
-    """`count` pieces of "coil" or "billet", oldest first. Always the same for the same values."""
+    """`count` pieces of a demo profile, oldest first. Always the same for the same values."""
     rng = np.random.default_rng([count, *profile.encode()])
-    ids = _coil_ids(count) if profile == "coil" else _billet_ids(count)
+    ids = {"coil": _coil_ids, "billet": _billet_ids, "billet-stamped": _orders}[profile](count)
     ages = [DEMO_SPAN * (count - at - rng.uniform(0.2, 0.8)) / count for at in range(count)]
     line = [
         Planned(profile, at, (ends_at - age).replace(microsecond=0), code, code)
         for at, (code, age) in enumerate(zip(ids, ages, strict=True))
     ]
-    for share, faults in _FAULTS.items():
+    stamped = profile == "billet-stamped"
+    for share, faults in (_STAMPING_FAULTS if stamped else _FAULTS).items():
         for at, fault in zip(range(int(share * count), count), faults, strict=False):
             line[at] = replace(line[at], fault=fault)
-    for share, length in _SLIPS.items():
+    for share, length in ({} if stamped else _SLIPS).items():
         for at in range(int(share * count), count - 1)[:length]:
             line[at] = replace(line[at], expected=ids[at + 1], slipped=True)
     for at in {int(share * count) for share in _MISPAINTED if line}:
@@ -82,6 +85,10 @@ def render(piece: Planned) -> Arrival:
     rng = np.random.default_rng([piece.number, *piece.profile.encode()])
     if piece.profile == "coil":
         image = render_coil(piece.painted, rng, piece.fault)
+    elif piece.profile == "billet-stamped":
+        image = render_stamped_billet(
+            piece.painted, rng, Rig.usual(), piece.fault, piece.number % 4
+        )
     else:
         turns = int(rng.choice(4, p=(0.85, 0.04, 0.07, 0.04)))
         image = render_billet(piece.painted, rng, piece.fault, turns)
@@ -97,6 +104,11 @@ def _coil_ids(count: int) -> list[str]:
     new = min(NEW_YEAR_COILS, count // 8)
     december = [f"GC{48210 + at:05}" for at in range(count - new)]
     return december + [f"H1{1 + at:05}" for at in range(new)]
+
+
+def _orders(count: int) -> list[str]:
+    """Six billets to an order. The first has a T and the last a B."""
+    return [f"{4172305 + at // 6}{'T    B'[at % 6]}".strip() for at in range(count)]
 
 
 def _billet_ids(count: int) -> list[str]:

@@ -24,7 +24,7 @@ SOURCE = resources.load_profile("billet-stamped").source
 def face(tmp_path):
     """130 mm across, at the built-in scale."""
     path = tmp_path / "26-01-05-08-00-00-4172305T.png"
-    image = render_stamped_billet("4172305T", np.random.default_rng(0), Rig.usual())
+    image = render_stamped_billet("4172305T", np.random.default_rng(2), Rig.usual())
     path.write_bytes(encode(image, ".png"))
     return path
 

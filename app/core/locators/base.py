@@ -35,5 +35,5 @@ class BaseLocator(Settings):
         return candidates
 
     def objection(self, view: View, surveyor: Surveyor) -> Reason | None:
-        """Why a marking that reads well is still not to be trusted."""
+        """Why a marking is not to be trusted, however well an attempt has read it."""
         return None

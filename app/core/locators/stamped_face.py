@@ -17,12 +17,12 @@ from app.core.locators.rough_corner import RoughCorner, Vote
 from app.core.locators.sightings import sizes_between, window
 from app.core.locators.square_face import from_top_left, isolate
 from app.core.network import Network
-from app.core.reasons import Reason
+from app.core.reasons import Cause, Reason
 from app.core.survey import Surveyor, View
 
 _Height = Annotated[float, Field(ge=0.03, le=0.4)]  # a share of the face's side
 # Weights are about how many characters were read.
-_WHOLE_LINE, _SOME_LINE = 6.4, 3.0
+_WHOLE_LINE, _SOME_LINE, _PLAIN = 6.4, 3.0, 0.8
 # Lines are stretched or squeezed to a pitch within these, in character heights.
 _PITCHES = (0.62, 0.8)
 
@@ -56,6 +56,8 @@ class StampedFace(BaseLocator):
         return dents.without_grain(candidates, region)
 
     def objection(self, view: View, surveyor: Surveyor) -> Reason | None:
+        if sum(_weight(one) >= _PLAIN for one in view.candidates) < 2:
+            return Reason.of(Cause.NO_MARKING)  # whatever was read is torn steel
         reading, slots = view.decoded.reading, surveyor.id_format.slots
         if reading is None or not view.decoded.fits:
             return None
