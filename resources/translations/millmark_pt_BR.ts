@@ -1,0 +1,5882 @@
+<?xml version="1.0" encoding="utf-8"?>
+<!DOCTYPE TS>
+<TS version="2.1" language="pt_BR">
+<context>
+    <name>AboutSheet</name>
+    <message>
+        <source>About Millmark</source>
+        <translation>Sobre o Millmark</translation>
+    </message>
+    <message>
+        <source>Reads the IDs on coils and billets, and checks them against tracking.</source>
+        <translation>Lê os IDs de bobinas e tarugos e os confere com o rastreamento.</translation>
+    </message>
+    <message>
+        <source>Database</source>
+        <translation>Banco de dados</translation>
+    </message>
+    <message>
+        <source>Log</source>
+        <translation>Log</translation>
+    </message>
+    <message>
+        <source>Window preferences</source>
+        <translation>Preferências da janela</translation>
+    </message>
+</context>
+<context>
+    <name>ActivationRecord</name>
+    <message>
+        <source>Activations</source>
+        <translation>Ativações</translation>
+    </message>
+    <message>
+        <source>Activated the shipped model</source>
+        <translation>Ativou o modelo de fábrica</translation>
+    </message>
+    <message>
+        <source>Activated model {number}</source>
+        <translation>Ativou o modelo {number}</translation>
+    </message>
+    <message>
+        <source>Rolled back to the shipped model</source>
+        <translation>Reverteu ao modelo de fábrica</translation>
+    </message>
+    <message>
+        <source>Rolled back to model {number}</source>
+        <translation>Reverteu ao modelo {number}</translation>
+    </message>
+    <message>
+        <source>When</source>
+        <translation>Quando</translation>
+    </message>
+    <message>
+        <source>Who</source>
+        <translation>Quem</translation>
+    </message>
+    <message>
+        <source>What</source>
+        <translation>O quê</translation>
+    </message>
+    <message>
+        <source>Reason</source>
+        <translation>Motivo</translation>
+    </message>
+</context>
+<context>
+    <name>AddUserDialog</name>
+    <message>
+        <source>Name</source>
+        <translation>Nome</translation>
+    </message>
+    <message>
+        <source>Roles</source>
+        <translation>Funções</translation>
+    </message>
+</context>
+<context>
+    <name>AlertBanner</name>
+    <message>
+        <source>Note</source>
+        <translation>Nota</translation>
+    </message>
+    <message>
+        <source>What was done (optional)</source>
+        <translation>O que foi feito (opcional)</translation>
+    </message>
+    <message>
+        <source>Evidence</source>
+        <translation>Evidências</translation>
+    </message>
+    <message>
+        <source>Acknowledge</source>
+        <translation>Reconhecer</translation>
+    </message>
+    <message>
+        <source>Raised {count} times.</source>
+        <translation>Emitido {count} vezes.</translation>
+    </message>
+    <message>
+        <source>Other warnings: {count}.</source>
+        <translation>Outros alertas: {count}.</translation>
+    </message>
+    <message>
+        <source>Acknowledged. The warning stays listed in Overview.</source>
+        <translation>Reconhecido. O alerta continua listado no Painel.</translation>
+    </message>
+</context>
+<context>
+    <name>AppearancePage</name>
+    <message>
+        <source>Theme</source>
+        <translation>Tema</translation>
+    </message>
+    <message>
+        <source>Same as the system</source>
+        <translation>Igual ao sistema</translation>
+    </message>
+    <message>
+        <source>Light</source>
+        <translation>Claro</translation>
+    </message>
+    <message>
+        <source>Dark</source>
+        <translation>Escuro</translation>
+    </message>
+    <message>
+        <source>&amp;Theme</source>
+        <translation>&amp;Tema</translation>
+    </message>
+</context>
+<context>
+    <name>AttemptWords</name>
+    <message>
+        <source>Reader</source>
+        <translation>Leitor</translation>
+    </message>
+    <message>
+        <source>How this attempt reads the marking.</source>
+        <translation>Como esta tentativa lê a marcação.</translation>
+    </message>
+    <message>
+        <source>Name</source>
+        <translation>Nome</translation>
+    </message>
+    <message>
+        <source>What Review and the history call this attempt.</source>
+        <translation>O nome desta tentativa na Revisão e no histórico.</translation>
+    </message>
+    <message>
+        <source>Scan</source>
+        <translation>Varredura</translation>
+    </message>
+    <message>
+        <source>The model reads the grey picture, with no threshold. Best for touching or broken paint.</source>
+        <translation>O modelo lê a imagem em cinza, sem limiar. Melhor para tinta emendada ou falhada.</translation>
+    </message>
+    <message>
+        <source>Segmented</source>
+        <translation>Segmentada</translation>
+    </message>
+    <message>
+        <source>Filters, thresholds and cuts out each character. Best for clean, separate characters.</source>
+        <translation>Filtra, binariza e recorta cada caractere. Melhor para caracteres limpos e separados.</translation>
+    </message>
+    <message>
+        <source>General reader</source>
+        <translation>Leitor geral</translation>
+    </message>
+    <message>
+        <source>A slower reader that needs no training. It only backs up the scan, so put it last.</source>
+        <translation>Um leitor mais lento, que dispensa treino. Só confirma a varredura; deixe-o por último.</translation>
+    </message>
+    <message>
+        <source>Binary masks</source>
+        <translation>Máscaras binárias</translation>
+    </message>
+    <message>
+        <source>Finds printed capitals by their shapes; the scan supplies the digits.</source>
+        <translation>Acha maiúsculas impressas pela forma; a varredura fornece os dígitos.</translation>
+    </message>
+    <message>
+        <source>Correlation</source>
+        <translation>Correlação</translation>
+    </message>
+    <message>
+        <source>Matches stamps against templates. It reads only after a training.</source>
+        <translation>Compara as estampas com gabaritos. Só lê depois de um treino.</translation>
+    </message>
+    <message>
+        <source>Filter</source>
+        <translation>Filtro</translation>
+    </message>
+    <message>
+        <source>What lifts the paint off the steel before the threshold.</source>
+        <translation>O que destaca a tinta do aço antes do limiar.</translation>
+    </message>
+    <message>
+        <source>Classifier</source>
+        <translation>Classificador</translation>
+    </message>
+    <message>
+        <source>What names each character. Any but cnn reads only after a training.</source>
+        <translation>O que identifica cada caractere. Exceto cnn, só lê depois de um treino.</translation>
+    </message>
+    <message>
+        <source>Middle rows</source>
+        <translation>Linhas centrais</translation>
+    </message>
+    <message>
+        <source>A counter&apos;s digits cross this many rows in its middle. 0 turns it off.</source>
+        <translation>Os dígitos do contador cruzam este número de linhas no centro. 0 desliga.</translation>
+    </message>
+    <message>
+        <source>Smallest blot</source>
+        <translation>Menor mancha</translation>
+    </message>
+    <message>
+        <source>Smaller blots are dropped as dirt. In character heights.</source>
+        <translation>Manchas menores são tratadas como sujeira. Em alturas de caractere.</translation>
+    </message>
+    <message>
+        <source>Largest blot</source>
+        <translation>Maior mancha</translation>
+    </message>
+    <message>
+        <source>Larger blots are dropped as glare or edges. In character heights.</source>
+        <translation>Manchas maiores são tratadas como reflexo ou borda. Em alturas de caractere.</translation>
+    </message>
+    <message>
+        <source>Least ink</source>
+        <translation>Tinta mínima</translation>
+    </message>
+    <message>
+        <source>A character fills at least this share of a square one character high.</source>
+        <translation>Um caractere ocupa ao menos esta fração de um quadrado da sua altura.</translation>
+    </message>
+    <message>
+        <source>Top-hat</source>
+        <translation>Top-hat</translation>
+    </message>
+    <message>
+        <source>Keeps what is bright and thin.</source>
+        <translation>Mantém o que é claro e fino.</translation>
+    </message>
+    <message>
+        <source>Homomorphic</source>
+        <translation>Homomórfico</translation>
+    </message>
+    <message>
+        <source>Evens out the lighting and raises detail.</source>
+        <translation>Uniformiza a iluminação e realça os detalhes.</translation>
+    </message>
+    <message>
+        <source>Local contrast</source>
+        <translation>Contraste local</translation>
+    </message>
+    <message>
+        <source>Stretches the contrast of each part of the picture.</source>
+        <translation>Amplia o contraste de cada parte da imagem.</translation>
+    </message>
+    <message>
+        <source>Width</source>
+        <translation>Largura</translation>
+    </message>
+    <message>
+        <source>Bright marks wider than this many pixels are removed. Keep it above the width of a stroke.</source>
+        <translation>Remove marcas claras mais largas que isto, em pixels. Mantenha acima da largura de um traço.</translation>
+    </message>
+    <message>
+        <source>Height</source>
+        <translation>Altura</translation>
+    </message>
+    <message>
+        <source>Bright marks higher than this many pixels are removed. Keep it above the width of a stroke.</source>
+        <translation>Remove marcas claras mais altas que isto, em pixels. Mantenha acima da largura de um traço.</translation>
+    </message>
+    <message>
+        <source>Lighting gain</source>
+        <translation>Ganho de luz</translation>
+    </message>
+    <message>
+        <source>How much of the slow changes in brightness is kept. Lower evens out more.</source>
+        <translation>Quanto se mantém das variações suaves de brilho. Menor uniformiza mais.</translation>
+    </message>
+    <message>
+        <source>Detail gain</source>
+        <translation>Ganho de detalhe</translation>
+    </message>
+    <message>
+        <source>How much strokes and other fine detail are raised.</source>
+        <translation>Quanto se realçam os traços e outros detalhes finos.</translation>
+    </message>
+    <message>
+        <source>Cutoff</source>
+        <translation>Corte</translation>
+    </message>
+    <message>
+        <source>Where lighting ends and detail begins, in cycles a pixel.</source>
+        <translation>Onde termina a iluminação e começa o detalhe, em ciclos por pixel.</translation>
+    </message>
+    <message>
+        <source>Contrast limit</source>
+        <translation>Limite de contraste</translation>
+    </message>
+    <message>
+        <source>Higher brings out fainter paint, and more noise.</source>
+        <translation>Maior revela tinta mais fraca, e mais ruído.</translation>
+    </message>
+    <message>
+        <source>Tiles</source>
+        <translation>Divisões</translation>
+    </message>
+    <message>
+        <source>The picture is evened out in this many parts each way.</source>
+        <translation>A imagem é uniformizada neste número de partes em cada direção.</translation>
+    </message>
+    <message>
+        <source>Can veto</source>
+        <translation>Pode vetar</translation>
+    </message>
+    <message>
+        <source>It runs even after a sure attempt, and rejects a piece that it reads otherwise. Safer on engraving; on paint it rejects many good pieces.</source>
+        <translation>Roda mesmo após uma tentativa segura e rejeita a peça que ler de outro modo. Mais seguro em gravação; em tinta, rejeita muitas peças boas.</translation>
+    </message>
+    <message>
+        <source>Scan&apos;s confidence</source>
+        <translation>Confiança da varredura</translation>
+    </message>
+    <message>
+        <source>The scan must read a doubtful character at least this surely for this reader to back it.</source>
+        <translation>A varredura precisa desta confiança num caractere duvidoso para este leitor confirmá-lo.</translation>
+    </message>
+    <message>
+        <source>Own confidence</source>
+        <translation>Confiança própria</translation>
+    </message>
+    <message>
+        <source>This reader must be at least this sure of each character that the scan doubts.</source>
+        <translation>Este leitor precisa desta confiança em cada caractere de que a varredura duvida.</translation>
+    </message>
+</context>
+<context>
+    <name>AttemptsForm</name>
+    <message>
+        <source>They are tried from the top until one is sure, so put the quickest first.</source>
+        <translation>São feitas de cima para baixo até uma ter certeza; ponha a mais rápida primeiro.</translation>
+    </message>
+    <message>
+        <source>Attempts</source>
+        <translation>Tentativas</translation>
+    </message>
+    <message>
+        <source>Earlier</source>
+        <translation>Subir</translation>
+    </message>
+    <message>
+        <source>Later</source>
+        <translation>Descer</translation>
+    </message>
+    <message>
+        <source>Add</source>
+        <translation>Incluir</translation>
+    </message>
+    <message>
+        <source>Remove</source>
+        <translation>Remover</translation>
+    </message>
+</context>
+<context>
+    <name>Audit</name>
+    <message>
+        <source>Image {name} stored</source>
+        <translation>Imagem {name} armazenada</translation>
+    </message>
+    <message>
+        <source>Verdict: {verdict}, with model {model}</source>
+        <translation>Veredito: {verdict}, com o modelo {model}</translation>
+    </message>
+    <message>
+        <source>Expected {text}</source>
+        <translation>Esperado {text}</translation>
+    </message>
+    <message>
+        <source>Read {text}</source>
+        <translation>Lido {text}</translation>
+    </message>
+    <message>
+        <source>Rejected: {reason}</source>
+        <translation>Rejeitada: {reason}</translation>
+    </message>
+    <message>
+        <source>Read again</source>
+        <translation>Relida</translation>
+    </message>
+    <message>
+        <source>Read again, when tracking gave its ID</source>
+        <translation>Relida quando o rastreamento informou o ID</translation>
+    </message>
+    <message>
+        <source>Read again, since tracking gave no ID</source>
+        <translation>Relida, pois o rastreamento não informou o ID</translation>
+    </message>
+    <message>
+        <source>Decision: {kind} ({reason})</source>
+        <translation>Decisão: {kind} ({reason})</translation>
+    </message>
+    <message>
+        <source>The piece says {text}</source>
+        <translation>Na peça consta {text}</translation>
+    </message>
+    <message>
+        <source>Note: {note}</source>
+        <translation>Nota: {note}</translation>
+    </message>
+    <message>
+        <source>Decision undone</source>
+        <translation>Decisão desfeita</translation>
+    </message>
+    <message>
+        <source>A picture was removed by the retention rule</source>
+        <translation>Uma imagem foi removida pela regra de retenção</translation>
+    </message>
+    <message>
+        <source>Profile {profile} saved as version {version}</source>
+        <translation>Perfil {profile} salvo como versão {version}</translation>
+    </message>
+    <message>
+        <source>Profile {profile} first used as version {version}</source>
+        <translation>Primeiro uso do perfil {profile}, como versão {version}</translation>
+    </message>
+    <message>
+        <source>Shipped model first used for {profile}, as model {model}</source>
+        <translation>Primeiro uso do modelo de fábrica em {profile}, como modelo {model}</translation>
+    </message>
+    <message>
+        <source>Model {model} added for {profile}</source>
+        <translation>Modelo {model} incluído em {profile}</translation>
+    </message>
+    <message>
+        <source>Model {model} trained, starting from model {parent}</source>
+        <translation>Modelo {model} treinado a partir do modelo {parent}</translation>
+    </message>
+    <message>
+        <source>Model {model} compared with model {rival}</source>
+        <translation>Modelo {model} comparado com o modelo {rival}</translation>
+    </message>
+    <message>
+        <source>Model {model} activated for {profile}</source>
+        <translation>Modelo {model} ativado em {profile}</translation>
+    </message>
+    <message>
+        <source>Shipped model activated for {profile}</source>
+        <translation>Modelo de fábrica ativado em {profile}</translation>
+    </message>
+    <message>
+        <source>Rolled back</source>
+        <translation>Revertido</translation>
+    </message>
+    <message>
+        <source>Setting {key} changed to {value}</source>
+        <translation>Configuração {key} alterada para {value}</translation>
+    </message>
+    <message>
+        <source>Setting {key} cleared</source>
+        <translation>Configuração {key} apagada</translation>
+    </message>
+    <message>
+        <source>User {name} added, as {roles}</source>
+        <translation>Usuário {name} incluído como {roles}</translation>
+    </message>
+    <message>
+        <source>Roles of {name} changed to {roles}</source>
+        <translation>Funções de {name} alteradas para {roles}</translation>
+    </message>
+    <message>
+        <source>User {name} disabled</source>
+        <translation>Usuário {name} desativado</translation>
+    </message>
+    <message>
+        <source>User {name} enabled</source>
+        <translation>Usuário {name} ativado</translation>
+    </message>
+    <message>
+        <source>Password of {name} changed</source>
+        <translation>Senha de {name} alterada</translation>
+    </message>
+    <message>
+        <source>Password of {name} reset</source>
+        <translation>Senha de {name} redefinida</translation>
+    </message>
+    <message>
+        <source>{name} signed in on {computer}</source>
+        <translation>{name} entrou em {computer}</translation>
+    </message>
+    <message>
+        <source>{name} signed out on {computer}</source>
+        <translation>{name} saiu de {computer}</translation>
+    </message>
+    <message>
+        <source>Wrong password for {name} on {computer}</source>
+        <translation>Senha errada para {name} em {computer}</translation>
+    </message>
+    <message>
+        <source>Crops of {text} kept for {profile}, from {name}</source>
+        <translation>Recortes de {text} guardados em {profile}, de {name}</translation>
+    </message>
+    <message>
+        <source>{text} could not be aligned with {name}, so it gave no crops</source>
+        <translation>{text} não pôde ser alinhado com {name} e não gerou recortes</translation>
+    </message>
+    <message>
+        <source>Crops of {profile} labelled {label}: {count}</source>
+        <translation>Recortes de {profile} rotulados como {label}: {count}</translation>
+    </message>
+    <message>
+        <source>Crops of {profile} labelled as noise: {count}</source>
+        <translation>Recortes de {profile} rotulados como ruído: {count}</translation>
+    </message>
+    <message>
+        <source>Labels before: {labels}</source>
+        <translation>Rótulos anteriores: {labels}</translation>
+    </message>
+    <message>
+        <source>Crops of {profile} confirmed: {count}</source>
+        <translation>Recortes de {profile} confirmados: {count}</translation>
+    </message>
+    <message>
+        <source>Crops of {profile} discarded: {count}</source>
+        <translation>Recortes de {profile} descartados: {count}</translation>
+    </message>
+    <message>
+        <source>Character boxes drawn by hand, for {profile}</source>
+        <translation>Caixas de caracteres desenhadas à mão, em {profile}</translation>
+    </message>
+    <message>
+        <source>Character boxes aligned again, for {profile}</source>
+        <translation>Caixas de caracteres realinhadas, em {profile}</translation>
+    </message>
+    <message>
+        <source>Crops of {profile} withdrawn: {count}</source>
+        <translation>Recortes de {profile} retirados: {count}</translation>
+    </message>
+    <message>
+        <source>Class {label} added to {profile}</source>
+        <translation>Classe {label} incluída em {profile}</translation>
+    </message>
+    <message>
+        <source>A change to labels of {profile} was undone. Crops: {count}</source>
+        <translation>Alteração de rótulos de {profile} desfeita. Recortes: {count}</translation>
+    </message>
+    <message>
+        <source>A change to labels of {profile} was redone. Crops: {count}</source>
+        <translation>Alteração de rótulos de {profile} refeita. Recortes: {count}</translation>
+    </message>
+    <message>
+        <source>Warning on {profile}: {count} of {among} pieces failed</source>
+        <translation>Alerta em {profile}: {count} de {among} peças falharam</translation>
+    </message>
+    <message>
+        <source>Warning on {profile}: print contrast has fallen</source>
+        <translation>Alerta em {profile}: o contraste da marcação caiu</translation>
+    </message>
+    <message>
+        <source>Warning on {profile}: confidence has fallen</source>
+        <translation>Alerta em {profile}: a confiança caiu</translation>
+    </message>
+    <message>
+        <source>Warning on {profile}: a spot check contradicts a match</source>
+        <translation>Alerta em {profile}: uma amostragem contradiz uma aprovação</translation>
+    </message>
+    <message>
+        <source>Check the piece</source>
+        <translation>Verifique a peça</translation>
+    </message>
+    <message>
+        <source>Check the marking robot</source>
+        <translation>Verifique o robô de marcação</translation>
+    </message>
+    <message>
+        <source>Check the lighting</source>
+        <translation>Verifique a iluminação</translation>
+    </message>
+    <message>
+        <source>Check tracking</source>
+        <translation>Verifique o rastreamento</translation>
+    </message>
+    <message>
+        <source>Warning acknowledged</source>
+        <translation>Alerta reconhecido</translation>
+    </message>
+    <message>
+        <source>Drawn for a spot check</source>
+        <translation>Sorteada para amostragem</translation>
+    </message>
+    <message>
+        <source>Spot check: {text} was typed, which agrees</source>
+        <translation>Amostragem: digitou-se {text}, que confere</translation>
+    </message>
+    <message>
+        <source>Spot check: {text} was typed, which differs, so it was asked again</source>
+        <translation>Amostragem: digitou-se {text}, que diverge, e o ID foi pedido de novo</translation>
+    </message>
+    <message>
+        <source>Spot check: {text} was typed, which differs</source>
+        <translation>Amostragem: digitou-se {text}, que diverge</translation>
+    </message>
+    <message>
+        <source>Spot check: the marking could not be read</source>
+        <translation>Amostragem: não foi possível ler a marcação</translation>
+    </message>
+    <message>
+        <source>This record of {table} is missing: verify the history</source>
+        <translation>Falta este registro de {table}: verifique o histórico</translation>
+    </message>
+    <message>
+        <source>{table}: {values}</source>
+        <translation>{table}: {values}</translation>
+    </message>
+    <message>
+        <source>{fault}; it concerns piece {piece}</source>
+        <translation>{fault}; diz respeito à peça {piece}</translation>
+    </message>
+    <message>
+        <source>event {event} was removed</source>
+        <translation>o evento {event} foi removido</translation>
+    </message>
+    <message>
+        <source>event {event} does not fit the chain: it was edited or moved</source>
+        <translation>o evento {event} não se encaixa na cadeia: foi editado ou movido</translation>
+    </message>
+    <message>
+        <source>row {row} of {table} was removed (event {event})</source>
+        <translation>a linha {row} de {table} foi removida (evento {event})</translation>
+    </message>
+    <message>
+        <source>row {row} of {table} was edited or moved (event {event})</source>
+        <translation>a linha {row} de {table} foi editada ou movida (evento {event})</translation>
+    </message>
+    <message>
+        <source>row {row} of {table} has no event: it was inserted, or its event removed</source>
+        <translation>a linha {row} de {table} não tem evento: foi inserida, ou seu evento foi removido</translation>
+    </message>
+    <message>
+        <source>the image or model of row {row} of {table} is missing (event {event})</source>
+        <translation>falta a imagem ou o modelo da linha {row} de {table} (evento {event})</translation>
+    </message>
+    <message>
+        <source>the image or model of row {row} of {table} was swapped (event {event})</source>
+        <translation>trocaram a imagem ou o modelo da linha {row} de {table} (evento {event})</translation>
+    </message>
+    <message>
+        <source>the history ends before the given head, event {event}: its end was cut off</source>
+        <translation>o histórico termina antes do selo informado, evento {event}: seu final foi cortado</translation>
+    </message>
+    <message>
+        <source>event {event} is not the given head: the history up to it was rewritten</source>
+        <translation>o evento {event} não é o selo informado: o histórico até ele foi reescrito</translation>
+    </message>
+    <message>
+        <source>row {row} of {table}, which screens show, differs from its history</source>
+        <translation>a linha {row} de {table}, exibida nas telas, difere do seu histórico</translation>
+    </message>
+    <message>
+        <source>an index of {table} was altered, so a search may miss records</source>
+        <translation>um índice de {table} foi alterado, e a busca pode omitir registros</translation>
+    </message>
+    <message>
+        <source>the table {table} was removed</source>
+        <translation>a tabela {table} foi removida</translation>
+    </message>
+    <message>
+        <source>a trigger that protects {table} was dropped or changed</source>
+        <translation>um gatilho que protege {table} foi removido ou alterado</translation>
+    </message>
+    <message>
+        <source>No marking</source>
+        <translation>Sem marcação</translation>
+    </message>
+    <message>
+        <source>No laser marker</source>
+        <translation>Sem marcador laser</translation>
+    </message>
+    <message>
+        <source>Incomplete</source>
+        <translation>Incompleta</translation>
+    </message>
+    <message>
+        <source>Unsure between two characters</source>
+        <translation>Dúvida entre dois caracteres</translation>
+    </message>
+    <message>
+        <source>Illegible character</source>
+        <translation>Caractere ilegível</translation>
+    </message>
+    <message>
+        <source>More ink beside the ID</source>
+        <translation>Mais tinta ao lado do ID</translation>
+    </message>
+    <message>
+        <source>A gap in the ID</source>
+        <translation>Lacuna no ID</translation>
+    </message>
+    <message>
+        <source>Not laid out like an ID</source>
+        <translation>Sem a disposição de um ID</translation>
+    </message>
+    <message>
+        <source>Attempts disagree</source>
+        <translation>Tentativas divergem</translation>
+    </message>
+    <message>
+        <source>Only the general reader</source>
+        <translation>Só o leitor geral</translation>
+    </message>
+    <message>
+        <source>Reads as another ID</source>
+        <translation>Lida como outro ID</translation>
+    </message>
+    <message>
+        <source>Malformed expected ID</source>
+        <translation>ID esperado malformado</translation>
+    </message>
+    <message>
+        <source>Character not learned</source>
+        <translation>Caractere não aprendido</translation>
+    </message>
+    <message>
+        <source>Missing piece</source>
+        <translation>Peça faltante</translation>
+    </message>
+    <message>
+        <source>Unexpected piece</source>
+        <translation>Peça inesperada</translation>
+    </message>
+    <message>
+        <source>A letter may be hidden</source>
+        <translation>Pode haver letra oculta</translation>
+    </message>
+    <message>
+        <source>Order not listed</source>
+        <translation>Ordem não listada</translation>
+    </message>
+    <message>
+        <source>Not the order&apos;s size</source>
+        <translation>Bitola difere da ordem</translation>
+    </message>
+    <message>
+        <source>Orders not available</source>
+        <translation>Ordens indisponíveis</translation>
+    </message>
+    <message>
+        <source>Classifier not trained</source>
+        <translation>Classificador sem treino</translation>
+    </message>
+    <message>
+        <source>Not among the day&apos;s orders</source>
+        <translation>Fora das ordens do dia</translation>
+    </message>
+    <message>
+        <source>Wrong size for its order</source>
+        <translation>Bitola errada para a ordem</translation>
+    </message>
+    <message>
+        <source>Orders could not be checked</source>
+        <translation>Ordens não verificadas</translation>
+    </message>
+    <message>
+        <source>Unusable file</source>
+        <translation>Arquivo inutilizável</translation>
+    </message>
+    <message>
+        <source>Labels</source>
+        <translation>Rótulos</translation>
+    </message>
+    <message>
+        <source>Models</source>
+        <translation>Modelos</translation>
+    </message>
+    <message>
+        <source>Profiles</source>
+        <translation>Perfis</translation>
+    </message>
+    <message>
+        <source>Users</source>
+        <translation>Usuários</translation>
+    </message>
+    <message>
+        <source>Settings</source>
+        <translation>Configurações</translation>
+    </message>
+    <message>
+        <source>Warnings</source>
+        <translation>Alertas</translation>
+    </message>
+    <message>
+        <source>Decisions</source>
+        <translation>Decisões</translation>
+    </message>
+    <message>
+        <source>Spot checks</source>
+        <translation>Amostragens</translation>
+    </message>
+    <message>
+        <source>Crops collected</source>
+        <translation>Recortes coletados</translation>
+    </message>
+    <message>
+        <source>Sign-ins</source>
+        <translation>Logins</translation>
+    </message>
+    <message>
+        <source>Images removed by retention</source>
+        <translation>Imagens removidas pela retenção</translation>
+    </message>
+</context>
+<context>
+    <name>AuditWorkspace</name>
+    <message>
+        <source>Search</source>
+        <translation>Busca</translation>
+    </message>
+    <message>
+        <source>Changes</source>
+        <translation>Alterações</translation>
+    </message>
+    <message>
+        <source>Verify</source>
+        <translation>Verificação</translation>
+    </message>
+    <message>
+        <source>Refresh</source>
+        <translation>Atualizar</translation>
+    </message>
+    <message>
+        <source>Export the list</source>
+        <translation>Exportar lista</translation>
+    </message>
+    <message>
+        <source>Evidence sheet</source>
+        <translation>Ficha de evidências</translation>
+    </message>
+    <message>
+        <source>This takes the quality or administrator role.</source>
+        <translation>Isto exige a função de qualidade ou de administrador.</translation>
+    </message>
+</context>
+<context>
+    <name>BackupForm</name>
+    <message>
+        <source>Backup</source>
+        <translation>Backup</translation>
+    </message>
+    <message>
+        <source>A backup is one file with every record, image and model, made while the line runs. Put it on another disk. To restore one, close Millmark and run: millmark database restore FILE</source>
+        <translation>O backup é um só arquivo com todos os registros, imagens e modelos, feito com a linha em operação. Guarde-o em outro disco. Para restaurar, feche o Millmark e execute: millmark database restore ARQUIVO</translation>
+    </message>
+    <message>
+        <source>Backup folder</source>
+        <translation>Pasta de backup</translation>
+    </message>
+    <message>
+        <source>Folder for backups</source>
+        <translation>Pasta dos backups</translation>
+    </message>
+    <message>
+        <source>Back up &amp;every day. Backups to keep:</source>
+        <translation>Fazer backup &amp;diário. Backups a manter:</translation>
+    </message>
+    <message>
+        <source>Daily backups to keep</source>
+        <translation>Backups diários a manter</translation>
+    </message>
+    <message>
+        <source>Choose folder</source>
+        <translation>Escolher pasta</translation>
+    </message>
+    <message>
+        <source>Made by {computer} while Millmark runs there.</source>
+        <translation>Feito por {computer} enquanto o Millmark roda nele.</translation>
+    </message>
+</context>
+<context>
+    <name>Board</name>
+    <message>
+        <source>Early warnings</source>
+        <translation>Alertas preventivos</translation>
+    </message>
+    <message>
+        <source>None in this period.</source>
+        <translation>Nada neste período.</translation>
+    </message>
+    <message>
+        <source>This fills as cases are decided in Review.</source>
+        <translation>Preenchido conforme os casos são decididos na Revisão.</translation>
+    </message>
+    <message>
+        <source>Errors by reason</source>
+        <translation>Erros por motivo</translation>
+    </message>
+    <message>
+        <source>Matches by attempt</source>
+        <translation>Aprovadas por tentativa</translation>
+    </message>
+    <message>
+        <source>No matches in this period.</source>
+        <translation>Nenhuma aprovada neste período.</translation>
+    </message>
+    <message>
+        <source>Time to decision</source>
+        <translation>Tempo até a decisão</translation>
+    </message>
+    <message>
+        <source>Most confused: true → read</source>
+        <translation>Mais confundidos: real → lido</translation>
+    </message>
+    <message>
+        <source>No OCR error in this period mistook one character for another.</source>
+        <translation>Nenhum erro de OCR neste período trocou um caractere por outro.</translation>
+    </message>
+    <message>
+        <source>Not acknowledged</source>
+        <translation>Não reconhecido</translation>
+    </message>
+    <message>
+        <source>Acknowledged by {user}</source>
+        <translation>Reconhecido por {user}</translation>
+    </message>
+    <message>
+        <source>Process: {reason}</source>
+        <translation>Processo: {reason}</translation>
+    </message>
+    <message>
+        <source>OCR: {reason}</source>
+        <translation>OCR: {reason}</translation>
+    </message>
+    <message>
+        <source>Time to decision: median {time}</source>
+        <translation>Tempo até a decisão: mediana {time}</translation>
+    </message>
+    <message>
+        <source>Time to decision: {band}</source>
+        <translation>Tempo até a decisão: {band}</translation>
+    </message>
+    <message>
+        <source>{true} taken for {other}</source>
+        <translation>{true} lido como {other}</translation>
+    </message>
+</context>
+<context>
+    <name>BoxEditor</name>
+    <message>
+        <source>Character boxes</source>
+        <translation>Caixas dos caracteres</translation>
+    </message>
+    <message>
+        <source>What the piece says</source>
+        <translation>O que consta na peça</translation>
+    </message>
+    <message>
+        <source>Change ID</source>
+        <translation>Mudar ID</translation>
+    </message>
+    <message>
+        <source>New box</source>
+        <translation>Nova caixa</translation>
+    </message>
+    <message>
+        <source>Split</source>
+        <translation>Dividir</translation>
+    </message>
+    <message>
+        <source>Delete</source>
+        <translation>Excluir</translation>
+    </message>
+    <message>
+        <source>Turn</source>
+        <translation>Girar</translation>
+    </message>
+    <message>
+        <source>Whole image</source>
+        <translation>Imagem toda</translation>
+    </message>
+    <message>
+        <source>Discard piece</source>
+        <translation>Descartar peça</translation>
+    </message>
+    <message>
+        <source>Save</source>
+        <translation>Salvar</translation>
+    </message>
+    <message>
+        <source>Drag to draw, move or resize. Arrows select; Shift moves, Alt resizes.</source>
+        <translation>Arraste para criar, mover ou ajustar. Setas escolhem; Shift move, Alt ajusta.</translation>
+    </message>
+    <message>
+        <source>Boxes: {boxes} of {characters}</source>
+        <translation>Caixas: {boxes} de {characters}</translation>
+    </message>
+    <message>
+        <source>The boxes were saved.</source>
+        <translation>As caixas foram salvas.</translation>
+    </message>
+    <message>
+        <source>The piece was discarded.</source>
+        <translation>A peça foi descartada.</translation>
+    </message>
+</context>
+<context>
+    <name>CarePage</name>
+    <message>
+        <source>Back up now</source>
+        <translation>Fazer backup agora</translation>
+    </message>
+    <message>
+        <source>Remove them now</source>
+        <translation>Remover agora</translation>
+    </message>
+    <message>
+        <source>Save</source>
+        <translation>Salvar</translation>
+    </message>
+    <message>
+        <source>Stop</source>
+        <translation>Parar</translation>
+    </message>
+    <message>
+        <source>Progress</source>
+        <translation>Progresso</translation>
+    </message>
+    <message>
+        <source>Not saved yet.</source>
+        <translation>Ainda não salvo.</translation>
+    </message>
+    <message>
+        <source>Only an administrator can change these.</source>
+        <translation>Só um administrador pode alterar isto.</translation>
+    </message>
+    <message>
+        <source>Saved for every station.</source>
+        <translation>Salvo para todas as estações.</translation>
+    </message>
+    <message>
+        <source>Backed up and checked. Pieces: {count}. File: {file}</source>
+        <translation>Backup feito e verificado. Peças: {count}. Arquivo: {file}</translation>
+    </message>
+    <message>
+        <source>Images removed: {count} ({size}). New images will use that space.</source>
+        <translation>Imagens removidas: {count} ({size}). As novas usarão esse espaço.</translation>
+    </message>
+    <message>
+        <source>Stopped. No backup was written.</source>
+        <translation>Interrompido. Nenhum backup foi gravado.</translation>
+    </message>
+</context>
+<context>
+    <name>ChangesModel</name>
+    <message>
+        <source>When</source>
+        <translation>Quando</translation>
+    </message>
+    <message>
+        <source>Who</source>
+        <translation>Quem</translation>
+    </message>
+    <message>
+        <source>What</source>
+        <translation>O quê</translation>
+    </message>
+    <message>
+        <source>Piece</source>
+        <translation>Peça</translation>
+    </message>
+</context>
+<context>
+    <name>ChangesPage</name>
+    <message>
+        <source>Open its piece</source>
+        <translation>Abrir a peça</translation>
+    </message>
+    <message>
+        <source>Show</source>
+        <translation>Mostrar</translation>
+    </message>
+    <message>
+        <source>All changes</source>
+        <translation>Todas as alterações</translation>
+    </message>
+    <message>
+        <source>Changes</source>
+        <translation>Alterações</translation>
+    </message>
+    <message>
+        <source>The record as it is stored</source>
+        <translation>O registro como está armazenado</translation>
+    </message>
+    <message>
+        <source>Nothing of this kind yet</source>
+        <translation>Nada deste tipo ainda</translation>
+    </message>
+    <message>
+        <source>Choose another kind above.</source>
+        <translation>Escolha outro tipo acima.</translation>
+    </message>
+    <message>
+        <source>Event {number}</source>
+        <translation>Evento {number}</translation>
+    </message>
+    <message>
+        <source>Lines changed since the version before</source>
+        <translation>Linhas alteradas desde a versão anterior</translation>
+    </message>
+</context>
+<context>
+    <name>Choice</name>
+    <message>
+        <source>Any</source>
+        <translation>Qualquer</translation>
+    </message>
+</context>
+<context>
+    <name>ChoreBar</name>
+    <message>
+        <source>Problems</source>
+        <translation>Problemas</translation>
+    </message>
+    <message>
+        <source>Progress</source>
+        <translation>Progresso</translation>
+    </message>
+    <message>
+        <source>Stop</source>
+        <translation>Parar</translation>
+    </message>
+    <message>
+        <source>And {count} more.</source>
+        <translation>E mais {count}.</translation>
+    </message>
+    <message>
+        <source>Close</source>
+        <translation>Fechar</translation>
+    </message>
+</context>
+<context>
+    <name>Chores</name>
+    <message>
+        <source>Cases read again: {read}. Passed now: {passed}.</source>
+        <translation>Casos relidos: {read}. Aprovados agora: {passed}.</translation>
+    </message>
+    <message>
+        <source>Model {number} is active.</source>
+        <translation>O modelo {number} está ativo.</translation>
+    </message>
+</context>
+<context>
+    <name>ClassesPanel</name>
+    <message>
+        <source>Profile</source>
+        <translation>Perfil</translation>
+    </message>
+    <message>
+        <source>New class</source>
+        <translation>Nova classe</translation>
+    </message>
+    <message>
+        <source>A digit or letter, then Enter</source>
+        <translation>Dígito ou letra, e Enter</translation>
+    </message>
+    <message>
+        <source>Add a class</source>
+        <translation>Incluir classe</translation>
+    </message>
+    <message>
+        <source>Classes</source>
+        <translation>Classes</translation>
+    </message>
+    <message>
+        <source>Class</source>
+        <translation>Classe</translation>
+    </message>
+    <message>
+        <source>Crops</source>
+        <translation>Recortes</translation>
+    </message>
+    <message>
+        <source>To confirm</source>
+        <translation>A conf.</translation>
+    </message>
+    <message>
+        <source>Needs</source>
+        <translation>Faltam</translation>
+    </message>
+    <message>
+        <source>How many more crops would bring the class to {count}</source>
+        <translation>Quantos recortes faltam para a classe chegar a {count}</translation>
+    </message>
+    <message>
+        <source>Previous class</source>
+        <translation>Classe anterior</translation>
+    </message>
+    <message>
+        <source>Next class</source>
+        <translation>Próxima classe</translation>
+    </message>
+    <message>
+        <source>All</source>
+        <translation>Todas</translation>
+    </message>
+    <message>
+        <source>Typing {label} now labels a crop.</source>
+        <translation>Agora, digitar {label} rotula um recorte.</translation>
+    </message>
+</context>
+<context>
+    <name>ClassifiersTab</name>
+    <message>
+        <source>Compare classifiers</source>
+        <translation>Comparar classificadores</translation>
+    </message>
+    <message>
+        <source>Cancel</source>
+        <translation>Cancelar</translation>
+    </message>
+    <message>
+        <source>Accuracy and time of each classifier</source>
+        <translation>Acurácia e tempo de cada classificador</translation>
+    </message>
+    <message>
+        <source>Progress of the comparison</source>
+        <translation>Progresso da comparação</translation>
+    </message>
+    <message>
+        <source>Gathering the labelled crops</source>
+        <translation>Reunindo os recortes rotulados</translation>
+    </message>
+    <message>
+        <source>Trying {classifier}, fold {fold} of {folds}. You can go on working.</source>
+        <translation>Testando {classifier}, partição {fold} de {folds}. Pode continuar trabalhando.</translation>
+    </message>
+    <message>
+        <source>The comparison was cancelled.</source>
+        <translation>A comparação foi cancelada.</translation>
+    </message>
+    <message>
+        <source>There are too few labelled crops. Confirm crops of two classes or more, from several pieces, in Labelling.</source>
+        <translation>Há poucos recortes rotulados. Na Rotulagem, confirme recortes de duas ou mais classes, de várias peças.</translation>
+    </message>
+    <message>
+        <source>Classifiers on {profile}</source>
+        <translation>Classificadores em {profile}</translation>
+    </message>
+    <message>
+        <source>Which classifier suits the crops of {profile}?</source>
+        <translation>Qual classificador serve aos recortes de {profile}?</translation>
+    </message>
+    <message>
+        <source>Six classifiers each learn from some pieces and are tried on the others. It takes a few minutes, and changes no model.</source>
+        <translation>Seis classificadores aprendem com algumas peças e são testados nas outras. Leva alguns minutos e não altera nenhum modelo.</translation>
+    </message>
+    <message>
+        <source>{used} of {available} labelled crops, in {folds} folds by piece.</source>
+        <translation>{used} de {available} recortes rotulados, em {folds} partições por peça.</translation>
+    </message>
+    <message>
+        <source>The network that reads on the line, briefly trained</source>
+        <translation>A rede que lê na linha, com treino breve</translation>
+    </message>
+    <message>
+        <source>A small network, trained from nothing</source>
+        <translation>Uma rede pequena, treinada do zero</translation>
+    </message>
+    <message>
+        <source>The three most similar crops vote</source>
+        <translation>Votam os três recortes mais parecidos</translation>
+    </message>
+    <message>
+        <source>Linear support vector machine</source>
+        <translation>Máquina de vetores de suporte linear</translation>
+    </message>
+    <message>
+        <source>Extreme learning machine of 80 units</source>
+        <translation>Máquina de aprendizado extremo, 80 unidades</translation>
+    </message>
+    <message>
+        <source>One template for each class</source>
+        <translation>Um gabarito por classe</translation>
+    </message>
+    <message>
+        <source>Classifier</source>
+        <translation>Classificador</translation>
+    </message>
+    <message>
+        <source>Accuracy</source>
+        <translation>Acurácia</translation>
+    </message>
+    <message>
+        <source>Sure</source>
+        <translation>Seguro</translation>
+    </message>
+    <message>
+        <source>Sure but wrong</source>
+        <translation>Seguro e errado</translation>
+    </message>
+    <message>
+        <source>Time to fit</source>
+        <translation>Tempo de treino</translation>
+    </message>
+    <message>
+        <source>Time per crop</source>
+        <translation>Por recorte</translation>
+    </message>
+    <message>
+        <source>Method</source>
+        <translation>Método</translation>
+    </message>
+    <message>
+        <source>{time} s</source>
+        <translation>{time} s</translation>
+    </message>
+    <message>
+        <source>{time} ms</source>
+        <translation>{time} ms</translation>
+    </message>
+    <message>
+        <source>Sure means a confidence of {level} or more. To read with one of these, choose it in a segmented attempt of the profile, under Settings, and train.</source>
+        <translation>Seguro é ter confiança de {level} ou mais. Para ler com um deles, escolha-o numa tentativa segmentada do perfil, em Configurações, e treine.</translation>
+    </message>
+    <message>
+        <source>Exact copies of {count} crops in other folds flatter the accuracy.</source>
+        <translation>Cópias exatas em outras partições inflam a acurácia. Recortes copiados: {count}.</translation>
+    </message>
+</context>
+<context>
+    <name>Confusion</name>
+    <message>
+        <source>Confusion matrix</source>
+        <translation>Matriz de confusão</translation>
+    </message>
+    <message>
+        <source>Open these crops</source>
+        <translation>Abrir estes recortes</translation>
+    </message>
+    <message>
+        <source>A row holds the held-out crops with one label; a column, what this model took them for. Anything off the diagonal is a mistake, by the model or in the label.</source>
+        <translation>Cada linha traz os recortes reservados de um rótulo; cada coluna, o que este modelo leu. Fora da diagonal há erro, do modelo ou do rótulo.</translation>
+    </message>
+    <message>
+        <source>Labelled {label}, taken for {given}</source>
+        <translation>Rotulado {label}, lido como {given}</translation>
+    </message>
+    <message>
+        <source>No crops in this cell</source>
+        <translation>Nenhum recorte nesta célula</translation>
+    </message>
+</context>
+<context>
+    <name>ConnectionBanner</name>
+    <message>
+        <source>Dismiss</source>
+        <translation>Dispensar</translation>
+    </message>
+    <message>
+        <source>This database is on a network share, where it can be damaged without notice. Keep it on a local disk, or use PostgreSQL for several stations.</source>
+        <translation>Este banco de dados está numa pasta de rede, onde pode se corromper sem aviso. Mantenha-o em disco local ou use PostgreSQL para várias estações.</translation>
+    </message>
+    <message>
+        <source>The daily backup or retention failed, and will be tried again: {cause}</source>
+        <translation>O backup diário ou a retenção falhou, e haverá nova tentativa: {cause}</translation>
+    </message>
+    <message>
+        <source>No connection to the database since {time}. Nothing can be recorded until it is back; what was recorded is safe. Reconnecting…</source>
+        <translation>Sem conexão com o banco de dados desde {time}. Nada pode ser registrado até ela voltar; o que já foi registrado está seguro. Reconectando…</translation>
+    </message>
+    <message>
+        <source>The connection to the database is back.</source>
+        <translation>A conexão com o banco de dados voltou.</translation>
+    </message>
+</context>
+<context>
+    <name>Context</name>
+    <message>
+        <source>Something unexpected went wrong. The log has the details. {error}</source>
+        <translation>Ocorreu um erro inesperado. Os detalhes estão no log. {error}</translation>
+    </message>
+</context>
+<context>
+    <name>CropGrid</name>
+    <message>
+        <source>Crops</source>
+        <translation>Recortes</translation>
+    </message>
+</context>
+<context>
+    <name>CropsPage</name>
+    <message>
+        <source>Confirm</source>
+        <translation>Confirmar</translation>
+    </message>
+    <message>
+        <source>Confirm page</source>
+        <translation>Confirmar página</translation>
+    </message>
+    <message>
+        <source>Noise</source>
+        <translation>Ruído</translation>
+    </message>
+    <message>
+        <source>Discard</source>
+        <translation>Descartar</translation>
+    </message>
+    <message>
+        <source>Select all</source>
+        <translation>Marcar tudo</translation>
+    </message>
+    <message>
+        <source>Edit this piece&apos;s boxes</source>
+        <translation>Editar caixas da peça</translation>
+    </message>
+    <message>
+        <source>{selected} selected of {total}</source>
+        <translation>Seleção: {selected} de {total}</translation>
+    </message>
+    <message>
+        <source>{place} of {total}</source>
+        <translation>{place} de {total}</translation>
+    </message>
+    <message>
+        <source>{label} is not a class of {profile}. Add it first, with Ctrl+N.</source>
+        <translation>{label} não é uma classe de {profile}. Inclua-a antes, com Ctrl+N.</translation>
+    </message>
+    <message>
+        <source>Labelled {label}: {count}.</source>
+        <translation>Rotulados como {label}: {count}.</translation>
+    </message>
+    <message>
+        <source>Confirmed: {count}.</source>
+        <translation>Confirmados: {count}.</translation>
+    </message>
+    <message>
+        <source>Discarded: {count}.</source>
+        <translation>Descartados: {count}.</translation>
+    </message>
+</context>
+<context>
+    <name>Curves</name>
+    <message>
+        <source>Characters right while learning</source>
+        <translation>Caracteres certos durante o treino</translation>
+    </message>
+    <message>
+        <source>Should rise. They are distorted on purpose, so it stays below the real rate.</source>
+        <translation>Deve subir. Como são distorcidos de propósito, fica abaixo da taxa real.</translation>
+    </message>
+    <message>
+        <source>Error (loss)</source>
+        <translation>Erro (perda)</translation>
+    </message>
+    <message>
+        <source>Should fall, then level off.</source>
+        <translation>Deve cair e depois estabilizar.</translation>
+    </message>
+    <message>
+        <source>Step</source>
+        <translation>Passo</translation>
+    </message>
+</context>
+<context>
+    <name>DatabaseIndicator</name>
+    <message>
+        <source>Database</source>
+        <translation>Banco de dados</translation>
+    </message>
+</context>
+<context>
+    <name>DecisionBar</name>
+    <message>
+        <source>What the piece really says</source>
+        <translation>O que realmente consta na peça</translation>
+    </message>
+    <message>
+        <source>Note</source>
+        <translation>Nota</translation>
+    </message>
+    <message>
+        <source>Optional</source>
+        <translation>Opcional</translation>
+    </message>
+    <message>
+        <source>Confirm</source>
+        <translation>Confirmar</translation>
+    </message>
+    <message>
+        <source>Really says</source>
+        <translation>Na peça</translation>
+    </message>
+    <message>
+        <source>An OCR error confirms that each piece carries its expected ID.</source>
+        <translation>Um erro de OCR confirma que cada peça traz o ID esperado.</translation>
+    </message>
+    <message>
+        <source>An OCR error confirms that the piece carries {expected}.</source>
+        <translation>Um erro de OCR confirma que a peça traz {expected}.</translation>
+    </message>
+    <message>
+        <source>For an OCR error, type what the piece really says.</source>
+        <translation>Para erro de OCR, digite o que consta na peça.</translation>
+    </message>
+    <message>
+        <source>{kind}: {reason}</source>
+        <translation>{kind}: {reason}</translation>
+    </message>
+    <message>
+        <source>{count} cases · {kind}: {reason}</source>
+        <translation>{count} casos · {kind}: {reason}</translation>
+    </message>
+</context>
+<context>
+    <name>DraftsPage</name>
+    <message>
+        <source>Pieces that were not aligned</source>
+        <translation>Peças não alinhadas</translation>
+    </message>
+    <message>
+        <source>No boxes to draw</source>
+        <translation>Nenhuma caixa a desenhar</translation>
+    </message>
+    <message>
+        <source>A piece comes here when its ID cannot be aligned to its image.
+To correct the boxes of another piece, select one of its crops and press Ctrl+B.</source>
+        <translation>Uma peça vem para cá quando seu ID não pode ser alinhado à imagem.
+Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B.</translation>
+    </message>
+    <message>
+        <source>Align again</source>
+        <translation>Realinhar</translation>
+    </message>
+    <message>
+        <source>Try them all with the model that is active now</source>
+        <translation>Tentar todas com o modelo ativo agora</translation>
+    </message>
+    <message>
+        <source>Previous</source>
+        <translation>Anterior</translation>
+    </message>
+    <message>
+        <source>Next</source>
+        <translation>Próxima</translation>
+    </message>
+    <message>
+        <source>Pieces aligned: {count}.</source>
+        <translation>Peças alinhadas: {count}.</translation>
+    </message>
+    <message>
+        <source>Aligning with the active model…</source>
+        <translation>Alinhando com o modelo ativo…</translation>
+    </message>
+</context>
+<context>
+    <name>Editor</name>
+    <message>
+        <source>Undone. Crops: {count}.</source>
+        <translation>Desfeito. Recortes: {count}.</translation>
+    </message>
+    <message>
+        <source>There is nothing to undo.</source>
+        <translation>Não há nada a desfazer.</translation>
+    </message>
+    <message>
+        <source>Redone. Crops: {count}.</source>
+        <translation>Refeito. Recortes: {count}.</translation>
+    </message>
+    <message>
+        <source>There is nothing to redo.</source>
+        <translation>Não há nada a refazer.</translation>
+    </message>
+</context>
+<context>
+    <name>EffectTab</name>
+    <message>
+        <source>Progress of the check</source>
+        <translation>Progresso da verificação</translation>
+    </message>
+    <message>
+        <source>Effect on recent pieces</source>
+        <translation>Efeito nas peças recentes</translation>
+    </message>
+    <message>
+        <source>Effect</source>
+        <translation>Efeito</translation>
+    </message>
+    <message>
+        <source>Expected</source>
+        <translation>Esperado</translation>
+    </message>
+    <message>
+        <source>Decision</source>
+        <translation>Decisão</translation>
+    </message>
+    <message>
+        <source>With the draft</source>
+        <translation>Com o rascunho</translation>
+    </message>
+    <message>
+        <source>As it is</source>
+        <translation>Como está</translation>
+    </message>
+    <message>
+        <source>Time</source>
+        <translation>Hora</translation>
+    </message>
+    <message>
+        <source>Check</source>
+        <translation>Verificar</translation>
+    </message>
+    <message>
+        <source>Show the stages</source>
+        <translation>Mostrar as etapas</translation>
+    </message>
+    <message>
+        <source>⚠ False matches: {count}. These pieces would pass under a wrong ID.</source>
+        <translation>⚠ Falsas aprovações: {count}. Estas peças passariam com o ID errado.</translation>
+    </message>
+    <message>
+        <source>Stop</source>
+        <translation>Parar</translation>
+    </message>
+    <message>
+        <source>Reading recent decided cases and matches of {name} again…</source>
+        <translation>Relendo os casos decididos e as aprovadas recentes de {name}…</translation>
+    </message>
+    <message>
+        <source>Check what the draft would change for recent pieces of {name}.</source>
+        <translation>Veja o que o rascunho mudaria nas peças recentes de {name}.</translation>
+    </message>
+    <message>
+        <source>{name} has no decided cases or matches to try. Go by the samples.</source>
+        <translation>{name} não tem casos decididos nem aprovadas para testar. Use as amostras.</translation>
+    </message>
+    <message>
+        <source>Tried on {name}. Decided cases: {cases}. Matches: {matches}.</source>
+        <translation>Testado em {name}. Casos decididos: {cases}. Aprovadas: {matches}.</translation>
+    </message>
+    <message>
+        <source>Really says {text}</source>
+        <translation>Na peça consta {text}</translation>
+    </message>
+    <message>
+        <source>False match</source>
+        <translation>Falsa aprovação</translation>
+    </message>
+    <message>
+        <source>Wrong reading</source>
+        <translation>Leitura errada</translation>
+    </message>
+    <message>
+        <source>Unconfirmed match</source>
+        <translation>Aprovação não confirmada</translation>
+    </message>
+    <message>
+        <source>Now rejected</source>
+        <translation>Agora rejeitada</translation>
+    </message>
+    <message>
+        <source>Now matches</source>
+        <translation>Agora aprovada</translation>
+    </message>
+    <message>
+        <source>No change</source>
+        <translation>Sem mudança</translation>
+    </message>
+</context>
+<context>
+    <name>EndpointSection</name>
+    <message>
+        <source>Every verdict, decision and undo is posted to this address, in order. What it does not accept is kept and sent again, also after a restart.</source>
+        <translation>Cada veredito, decisão e decisão desfeita é enviado a este endereço, em ordem. O que não for aceito é guardado e reenviado, mesmo após reiniciar.</translation>
+    </message>
+    <message>
+        <source>Save</source>
+        <translation>Salvar</translation>
+    </message>
+    <message>
+        <source>Turn off</source>
+        <translation>Desligar</translation>
+    </message>
+    <message>
+        <source>Send again now</source>
+        <translation>Reenviar agora</translation>
+    </message>
+    <message>
+        <source>The demo never sends anything.</source>
+        <translation>A demonstração nunca envia nada.</translation>
+    </message>
+    <message>
+        <source>Not saved yet.</source>
+        <translation>Ainda não salvo.</translation>
+    </message>
+    <message>
+        <source>Address</source>
+        <translation>Endereço</translation>
+    </message>
+    <message>
+        <source>Token</source>
+        <translation>Token</translation>
+    </message>
+    <message>
+        <source>Backlog</source>
+        <translation>Pendências</translation>
+    </message>
+    <message>
+        <source>The oldest has waited since {time}.</source>
+        <translation>A mais antiga aguarda desde {time}.</translation>
+    </message>
+    <message>
+        <source>The plant last accepted a message at {time}.</source>
+        <translation>Última mensagem aceita pela usina: {time}.</translation>
+    </message>
+    <message>
+        <source>Turned off for every station. Save turns it on again.</source>
+        <translation>Desligado em todas as estações. Salvar religa.</translation>
+    </message>
+    <message>
+        <source>Saved for every station. Sending starts with the next verdict.</source>
+        <translation>Salvo para todas as estações. O envio começa no próximo veredito.</translation>
+    </message>
+    <message>
+        <source>Sending again…</source>
+        <translation>Reenviando…</translation>
+    </message>
+</context>
+<context>
+    <name>ErrorBanner</name>
+    <message>
+        <source>Dismiss</source>
+        <translation>Dispensar</translation>
+    </message>
+</context>
+<context>
+    <name>ExamplesView</name>
+    <message>
+        <source>Progress</source>
+        <translation>Progresso</translation>
+    </message>
+    <message>
+        <source>Pieces with the new character</source>
+        <translation>Peças com o novo caractere</translation>
+    </message>
+    <message>
+        <source>Tick or untick</source>
+        <translation>Marcar ou desmarcar</translation>
+    </message>
+    <message>
+        <source>Confirm and train</source>
+        <translation>Confirmar e treinar</translation>
+    </message>
+    <message>
+        <source>Discard all</source>
+        <translation>Descartar tudo</translation>
+    </message>
+    <message>
+        <source>Collecting examples of {new}…</source>
+        <translation>Coletando exemplos de {new}…</translation>
+    </message>
+    <message>
+        <source>Millmark is looking for it on the pieces that should carry it.</source>
+        <translation>O Millmark o procura nas peças que deveriam trazê-lo.</translation>
+    </message>
+    <message>
+        <source>No example of {new} yet</source>
+        <translation>Ainda não há exemplo de {new}</translation>
+    </message>
+    <message>
+        <source>It was not found on any piece that should carry it. Come back when more have passed the camera, or import labelled images in Labelling.</source>
+        <translation>Não foi achado em nenhuma peça que deveria trazê-lo. Volte quando mais peças passarem pela câmera, ou importe imagens rotuladas na Rotulagem.</translation>
+    </message>
+    <message>
+        <source>Does each piece show the ID written under it?</source>
+        <translation>Cada peça mostra o ID escrito abaixo dela?</translation>
+    </message>
+    <message>
+        <source>Look closely at the outlined {new}. Untick a piece that was painted wrongly or that you cannot read: the model learns from all that stay ticked.</source>
+        <translation>Observe bem o {new} contornado. Desmarque a peça pintada errado ou ilegível: o modelo aprende com todas as que ficarem marcadas.</translation>
+    </message>
+    <message>
+        <source>Ticked: {ticked} of {total}.</source>
+        <translation>Marcadas: {ticked} de {total}.</translation>
+    </message>
+    <message>
+        <source>Those that look like another ID began unticked.</source>
+        <translation>As que parecem outro ID vêm desmarcadas.</translation>
+    </message>
+    <message>
+        <source>Left out, as the ID was not found on them: {count}.</source>
+        <translation>Omitidas, pois o ID não foi achado nelas: {count}.</translation>
+    </message>
+    <message>
+        <source>That is few: train again when more have come.</source>
+        <translation>São poucas: treine de novo quando houver mais.</translation>
+    </message>
+</context>
+<context>
+    <name>FeedDialog</name>
+    <message>
+        <source>Camera feed</source>
+        <translation>Captura da câmera</translation>
+    </message>
+    <message>
+        <source>Where the camera writes its images</source>
+        <translation>Onde a câmera grava as imagens</translation>
+    </message>
+    <message>
+        <source>Optional</source>
+        <translation>Opcional</translation>
+    </message>
+    <message>
+        <source>Save</source>
+        <translation>Salvar</translation>
+    </message>
+    <message>
+        <source>Start watching</source>
+        <translation>Iniciar captura</translation>
+    </message>
+    <message>
+        <source> s</source>
+        <translation> s</translation>
+    </message>
+    <message>
+        <source>Folder…</source>
+        <translation>Pasta…</translation>
+    </message>
+    <message>
+        <source>Folder</source>
+        <translation>Pasta</translation>
+    </message>
+    <message>
+        <source>Profile file…</source>
+        <translation>Arquivo de perfil…</translation>
+    </message>
+    <message>
+        <source>Profile</source>
+        <translation>Perfil</translation>
+    </message>
+    <message>
+        <source>Table…</source>
+        <translation>Tabela…</translation>
+    </message>
+    <message>
+        <source>Expected IDs</source>
+        <translation>IDs esperados</translation>
+    </message>
+    <message>
+        <source>A table needs the columns “file” and “id”, and is read again when it changes. Without one, expected IDs come from the tracking query or the file names.</source>
+        <translation>A tabela precisa das colunas “file” e “id” e é relida quando muda. Sem ela, os IDs esperados vêm da consulta ao rastreamento ou dos nomes dos arquivos.</translation>
+    </message>
+    <message>
+        <source>Then a piece that has no expected ID becomes a case.</source>
+        <translation>Depois disso, a peça sem ID esperado vira um caso.</translation>
+    </message>
+    <message>
+        <source>Wait for an ID</source>
+        <translation>Espera pelo ID</translation>
+    </message>
+    <message>
+        <source>Then a file left half-written becomes a case.</source>
+        <translation>Depois disso, o arquivo incompleto vira um caso.</translation>
+    </message>
+    <message>
+        <source>Wait for a file</source>
+        <translation>Espera pelo arquivo</translation>
+    </message>
+    <message>
+        <source>This is the demo: what the feed reads stays in the demo&apos;s database.</source>
+        <translation>Esta é a demonstração: o que a captura ler fica no banco de dados dela.</translation>
+    </message>
+    <message>
+        <source>Cancel</source>
+        <translation>Cancelar</translation>
+    </message>
+    <message>
+        <source>Profiles (*.toml)</source>
+        <translation>Perfis (*.toml)</translation>
+    </message>
+    <message>
+        <source>Tables (*.csv *.tsv *.txt *.xlsx);;All files (*)</source>
+        <translation>Tabelas (*.csv *.tsv *.txt *.xlsx);;Todos os arquivos (*)</translation>
+    </message>
+    <message>
+        <source>Table</source>
+        <translation>Tabela</translation>
+    </message>
+    <message>
+        <source>Choose the camera&apos;s folder.</source>
+        <translation>Escolha a pasta da câmera.</translation>
+    </message>
+</context>
+<context>
+    <name>FeedIndicator</name>
+    <message>
+        <source>Camera feed</source>
+        <translation>Captura da câmera</translation>
+    </message>
+    <message>
+        <source>Camera feed: {state}</source>
+        <translation>Captura: {state}</translation>
+    </message>
+    <message>
+        <source>Camera feed {profile}: {state}</source>
+        <translation>Captura {profile}: {state}</translation>
+    </message>
+    <message>
+        <source>Camera feeds: {state}</source>
+        <translation>Capturas: {state}</translation>
+    </message>
+    <message>
+        <source>to read: {count}</source>
+        <translation>a ler: {count}</translation>
+    </message>
+</context>
+<context>
+    <name>FeedsSection</name>
+    <message>
+        <source>Add a feed…</source>
+        <translation>Incluir captura…</translation>
+    </message>
+    <message>
+        <source>Edit…</source>
+        <translation>Editar…</translation>
+    </message>
+    <message>
+        <source>Stop</source>
+        <translation>Parar</translation>
+    </message>
+    <message>
+        <source>Remove</source>
+        <translation>Remover</translation>
+    </message>
+    <message>
+        <source>&amp;Sound an alert at this window when a new case arrives</source>
+        <translation>Tocar um &amp;som nesta janela quando chegar um novo caso</translation>
+    </message>
+    <message>
+        <source>Camera feeds</source>
+        <translation>Capturas</translation>
+    </message>
+    <message>
+        <source>State</source>
+        <translation>Estado</translation>
+    </message>
+    <message>
+        <source>Profile</source>
+        <translation>Perfil</translation>
+    </message>
+    <message>
+        <source>Folder</source>
+        <translation>Pasta</translation>
+    </message>
+    <message>
+        <source>Runs on</source>
+        <translation>Roda em</translation>
+    </message>
+    <message>
+        <source>Last image</source>
+        <translation>Última imagem</translation>
+    </message>
+    <message>
+        <source>To read</source>
+        <translation>A ler</translation>
+    </message>
+    <message>
+        <source>A feed reads the images in a camera&apos;s folder as they arrive, and never changes them.
+One added here runs while this window is open. “millmark watch” runs one without it.</source>
+        <translation>Uma captura lê as imagens da pasta da câmera conforme chegam, sem alterá-las.
+A que for incluída aqui roda com esta janela aberta. “millmark watch” roda sem a janela.</translation>
+    </message>
+    <message>
+        <source>No camera feed yet</source>
+        <translation>Nenhuma captura ainda</translation>
+    </message>
+    <message>
+        <source>Play it</source>
+        <translation>Ouvir</translation>
+    </message>
+    <message>
+        <source>This window</source>
+        <translation>Esta janela</translation>
+    </message>
+    <message>
+        <source>Start</source>
+        <translation>Iniciar</translation>
+    </message>
+    <message>
+        <source>Expected IDs: {table}</source>
+        <translation>IDs esperados: {table}</translation>
+    </message>
+</context>
+<context>
+    <name>FilterPanel</name>
+    <message>
+        <source>Shift</source>
+        <translation>Turno</translation>
+    </message>
+    <message>
+        <source>Profile</source>
+        <translation>Perfil</translation>
+    </message>
+    <message>
+        <source>Verdict</source>
+        <translation>Veredito</translation>
+    </message>
+    <message>
+        <source>Rejected for</source>
+        <translation>Rejeitada por</translation>
+    </message>
+    <message>
+        <source>Waiting</source>
+        <translation>Pendente</translation>
+    </message>
+    <message>
+        <source>Decision</source>
+        <translation>Decisão</translation>
+    </message>
+    <message>
+        <source>Reason</source>
+        <translation>Motivo</translation>
+    </message>
+    <message>
+        <source>Decided by</source>
+        <translation>Decidida por</translation>
+    </message>
+    <message>
+        <source>Model</source>
+        <translation>Modelo</translation>
+    </message>
+    <message>
+        <source>Attempt</source>
+        <translation>Tentativa</translation>
+    </message>
+    <message>
+        <source>Yes</source>
+        <translation>Sim</translation>
+    </message>
+    <message>
+        <source>No</source>
+        <translation>Não</translation>
+    </message>
+    <message>
+        <source>Filters</source>
+        <translation>Filtros</translation>
+    </message>
+</context>
+<context>
+    <name>Formats</name>
+    <message>
+        <source>now</source>
+        <translation>agora</translation>
+    </message>
+    <message>
+        <source>{count} min</source>
+        <translation>{count} min</translation>
+    </message>
+    <message>
+        <source>{count} h</source>
+        <translation>{count} h</translation>
+    </message>
+    <message>
+        <source>{count} d</source>
+        <translation>{count} d</translation>
+    </message>
+</context>
+<context>
+    <name>GeneralWords</name>
+    <message>
+        <source>Name</source>
+        <translation>Nome</translation>
+    </message>
+    <message>
+        <source>The name that imports, the camera feed and commands use. Change it to make a new profile and leave this one as it is.</source>
+        <translation>O nome usado nas importações, na captura e nos comandos. Mude-o para criar um novo perfil e deixar este como está.</translation>
+    </message>
+    <message>
+        <source>ID format</source>
+        <translation>Formato do ID</translation>
+    </message>
+    <message>
+        <source>What an ID looks like: [0-9] is a digit, [A-Z] a letter, {5} five of them and {2,5} two to five. A space is a gap or a new line. The narrower the format, the fewer mistakes.</source>
+        <translation>Como é um ID: [0-9] é um dígito, [A-Z] uma letra, {5} cinco deles e {2,5} de dois a cinco. Um espaço é um intervalo ou uma nova linha. Quanto mais restrito o formato, menos erros.</translation>
+    </message>
+    <message>
+        <source>Characters</source>
+        <translation>Caracteres</translation>
+    </message>
+    <message>
+        <source>Every digit and letter that is marked on these pieces. A model that you train learns all of them.</source>
+        <translation>Todos os dígitos e letras marcados nestas peças. O modelo que você treinar aprende todos eles.</translation>
+    </message>
+    <message>
+        <source>First model</source>
+        <translation>Modelo inicial</translation>
+    </message>
+    <message>
+        <source>The shipped model that reads until you activate one of your own. Take the one whose marking looks most like yours.</source>
+        <translation>O modelo de fábrica que lê até você ativar um seu. Escolha o de marcação mais parecida com a sua.</translation>
+    </message>
+    <message>
+        <source>File names</source>
+        <translation>Nomes de arquivo</translation>
+    </message>
+    <message>
+        <source>Where a file&apos;s name holds the expected ID and the time. A table or a tracking query outranks it.</source>
+        <translation>Onde o nome do arquivo traz o ID esperado e a hora. Uma tabela ou a consulta ao rastreamento tem prioridade.</translation>
+    </message>
+    <message>
+        <source>Pattern</source>
+        <translation>Padrão</translation>
+    </message>
+    <message>
+        <source>A regular expression with a group (?P&lt;id&gt;...), a group (?P&lt;time&gt;...), or both.</source>
+        <translation>Uma expressão regular com um grupo (?P&lt;id&gt;...), um grupo (?P&lt;time&gt;...) ou ambos.</translation>
+    </message>
+    <message>
+        <source>Time format</source>
+        <translation>Formato da hora</translation>
+    </message>
+    <message>
+        <source>How the time is written: %Y year, %y short year, %m month, %d day, %H hour, %M minute, %S second.</source>
+        <translation>Como a hora é escrita: %Y ano, %y ano curto, %m mês, %d dia, %H hora, %M minuto, %S segundo.</translation>
+    </message>
+    <message>
+        <source>Search only part of the image</source>
+        <translation>Buscar só em parte da imagem</translation>
+    </message>
+    <message>
+        <source>Markings whose middle lies outside the region are ignored. Draw it on a sample, or set its edges here.</source>
+        <translation>Marcações com o centro fora da região são ignoradas. Desenhe-a numa amostra ou defina as bordas aqui.</translation>
+    </message>
+    <message>
+        <source>The day&apos;s orders</source>
+        <translation>Ordens do dia</translation>
+    </message>
+    <message>
+        <source>Rejects a piece whose order is not listed, or is of another size.</source>
+        <translation>Rejeita a peça cuja ordem não está na lista ou é de outra bitola.</translation>
+    </message>
+    <message>
+        <source>Table</source>
+        <translation>Tabela</translation>
+    </message>
+    <message>
+        <source>The full path of a CSV or XLSX file with the columns order and side (mm). Without one, nothing is checked.</source>
+        <translation>O caminho completo de um arquivo CSV ou XLSX com as colunas order e side (mm). Sem ele, nada é verificado.</translation>
+    </message>
+    <message>
+        <source>Length of an order</source>
+        <translation>Tamanho da ordem</translation>
+    </message>
+    <message>
+        <source>The order is this many characters at the start of the ID.</source>
+        <translation>A ordem ocupa este número de caracteres no início do ID.</translation>
+    </message>
+    <message>
+        <source>Millimetres a pixel</source>
+        <translation>Milímetros por pixel</translation>
+    </message>
+    <message>
+        <source>A face&apos;s true side, divided by its length in the image.</source>
+        <translation>O lado real de uma face, dividido pelo seu comprimento na imagem.</translation>
+    </message>
+    <message>
+        <source>Tolerance</source>
+        <translation>Tolerância</translation>
+    </message>
+    <message>
+        <source>The measured side may differ from the order&apos;s by this many millimetres.</source>
+        <translation>O lado medido pode diferir da bitola da ordem até este valor, em milímetros.</translation>
+    </message>
+    <message>
+        <source>Left edge</source>
+        <translation>Borda esquerda</translation>
+    </message>
+    <message>
+        <source>As a share of the image&apos;s width: 0 is the far left.</source>
+        <translation>Em fração da largura da imagem: 0 é o extremo esquerdo.</translation>
+    </message>
+    <message>
+        <source>Top edge</source>
+        <translation>Borda superior</translation>
+    </message>
+    <message>
+        <source>As a share of the image&apos;s height: 0 is the very top.</source>
+        <translation>Em fração da altura da imagem: 0 é o topo.</translation>
+    </message>
+    <message>
+        <source>Right edge</source>
+        <translation>Borda direita</translation>
+    </message>
+    <message>
+        <source>As a share of the image&apos;s width: 1 is the far right.</source>
+        <translation>Em fração da largura da imagem: 1 é o extremo direito.</translation>
+    </message>
+    <message>
+        <source>Bottom edge</source>
+        <translation>Borda inferior</translation>
+    </message>
+    <message>
+        <source>As a share of the image&apos;s height: 1 is the very bottom.</source>
+        <translation>Em fração da altura da imagem: 1 é a base.</translation>
+    </message>
+    <message>
+        <source>How sure a reading must be</source>
+        <translation>Confiança exigida da leitura</translation>
+    </message>
+    <message>
+        <source>Lower values pass more pieces, and risk passing a wrong one.</source>
+        <translation>Valores menores aprovam mais peças, com risco de aprovar uma errada.</translation>
+    </message>
+    <message>
+        <source>Confidence to match</source>
+        <translation>Confiança para aprovar</translation>
+    </message>
+    <message>
+        <source>Every character must be this sure for a piece to pass as its expected ID. Lowering it risks false matches.</source>
+        <translation>Cada caractere precisa desta confiança para a peça passar com o ID esperado. Reduzi-la arrisca falsas aprovações.</translation>
+    </message>
+    <message>
+        <source>Confidence to read</source>
+        <translation>Confiança para ler</translation>
+    </message>
+    <message>
+        <source>Every character must be this sure for a reading to stand alone, with no expected ID or against it.</source>
+        <translation>Cada caractere precisa desta confiança para a leitura valer sozinha, sem ID esperado ou contra ele.</translation>
+    </message>
+    <message>
+        <source>Lead over runner-up</source>
+        <translation>Vantagem sobre o 2º</translation>
+    </message>
+    <message>
+        <source>How far each character&apos;s confidence must be ahead of the next likeliest character&apos;s.</source>
+        <translation>Quanto a confiança de cada caractere deve superar a do segundo mais provável.</translation>
+    </message>
+    <message>
+        <source>Ink beside the ID</source>
+        <translation>Tinta ao lado do ID</translation>
+    </message>
+    <message>
+        <source>A piece is rejected if something beside the ID looks this much like one more character. Lower is stricter.</source>
+        <translation>A peça é rejeitada se algo ao lado do ID parecer outro caractere neste grau. Menor é mais rigoroso.</translation>
+    </message>
+    <message>
+        <source>Last five digits are enough</source>
+        <translation>Bastam os 5 últimos dígitos</translation>
+    </message>
+    <message>
+        <source>Passes a piece whose last five digits are right, whatever stands before them. That can pass a wrong ID, so it is best left off.</source>
+        <translation>Aprova a peça com os cinco últimos dígitos certos, seja o que for que venha antes. Isso pode aprovar um ID errado; é melhor deixar desligado.</translation>
+    </message>
+</context>
+<context>
+    <name>HarvestIndicator</name>
+    <message>
+        <source>Cutting crops</source>
+        <translation>Recortando</translation>
+    </message>
+    <message>
+        <source>Cutting crops: {count}</source>
+        <translation>Recortando: {count}</translation>
+    </message>
+</context>
+<context>
+    <name>HindranceBanner</name>
+    <message>
+        <source>Take over</source>
+        <translation>Assumir</translation>
+    </message>
+    <message>
+        <source>Your role lets you look at cases, but not decide them.</source>
+        <translation>Sua função permite ver os casos, mas não decidi-los.</translation>
+    </message>
+    <message>
+        <source>This case is held by {user} on {computer}.</source>
+        <translation>Este caso está com {user} em {computer}.</translation>
+    </message>
+    <message>
+        <source>One of the selected cases is held by {user} on {computer}.</source>
+        <translation>Um dos casos selecionados está com {user} em {computer}.</translation>
+    </message>
+</context>
+<context>
+    <name>IdComparison</name>
+    <message>
+        <source>Expected and read IDs</source>
+        <translation>IDs esperado e lido</translation>
+    </message>
+    <message>
+        <source>Expected {expected}, read {text}</source>
+        <translation>Esperado {expected}, lido {text}</translation>
+    </message>
+    <message>
+        <source>Expected</source>
+        <translation>Esperado</translation>
+    </message>
+    <message>
+        <source>Read</source>
+        <translation>Lido</translation>
+    </message>
+    <message>
+        <source>Confidence</source>
+        <translation>Confiança</translation>
+    </message>
+    <message>
+        <source>No ID was expected</source>
+        <translation>Nenhum ID era esperado</translation>
+    </message>
+    <message>
+        <source>Nothing was read</source>
+        <translation>Nada foi lido</translation>
+    </message>
+    <message>
+        <source>or {character}</source>
+        <translation>ou {character}</translation>
+    </message>
+</context>
+<context>
+    <name>IdForm</name>
+    <message>
+        <source>A pattern of its own</source>
+        <translation>Um padrão próprio</translation>
+    </message>
+    <message>
+        <source>Example IDs</source>
+        <translation>IDs de exemplo</translation>
+    </message>
+    <message>
+        <source>Type a few real IDs with commas between them, and the format follows. Put a space where the marking has a gap or a new line. Include the longest and the shortest.</source>
+        <translation>Digite alguns IDs reais, separados por vírgula, e o formato é deduzido. Ponha um espaço onde a marcação tem intervalo ou nova linha. Inclua o mais longo e o mais curto.</translation>
+    </message>
+    <message>
+        <source>Hold no ID</source>
+        <translation>Não trazem ID</translation>
+    </message>
+    <message>
+        <source>ID.jpg</source>
+        <translation>ID.jpg</translation>
+    </message>
+    <message>
+        <source>ID_anything.jpg</source>
+        <translation>ID_qualquer.jpg</translation>
+    </message>
+    <message>
+        <source>anything_ID.jpg</source>
+        <translation>qualquer_ID.jpg</translation>
+    </message>
+    <message>
+        <source>25-03-14-06-30-00-ID.jpg</source>
+        <translation>25-03-14-06-30-00-ID.jpg</translation>
+    </message>
+    <message>
+        <source>25-03-14-06-30-00-ID-….jpg</source>
+        <translation>25-03-14-06-30-00-ID-….jpg</translation>
+    </message>
+    <message>
+        <source>20250314_063000_ID.jpg</source>
+        <translation>20250314_063000_ID.jpg</translation>
+    </message>
+    <message>
+        <source>a gap or a new line</source>
+        <translation>um intervalo ou nova linha</translation>
+    </message>
+    <message>
+        <source>a hyphen</source>
+        <translation>um hífen</translation>
+    </message>
+    <message>
+        <source>That is: {parts}.</source>
+        <translation>Ou seja: {parts}.</translation>
+    </message>
+    <message>
+        <source>{least} to {most}</source>
+        <translation>{least} a {most}</translation>
+    </message>
+    <message>
+        <source>a digit</source>
+        <translation>um dígito</translation>
+    </message>
+    <message>
+        <source>{count} digits</source>
+        <translation>{count} dígitos</translation>
+    </message>
+    <message>
+        <source>a letter</source>
+        <translation>uma letra</translation>
+    </message>
+    <message>
+        <source>{count} letters</source>
+        <translation>{count} letras</translation>
+    </message>
+    <message>
+        <source>a letter or digit</source>
+        <translation>uma letra ou dígito</translation>
+    </message>
+    <message>
+        <source>{count} letters or digits</source>
+        <translation>{count} letras ou dígitos</translation>
+    </message>
+    <message>
+        <source>one of {characters}</source>
+        <translation>um dentre {characters}</translation>
+    </message>
+    <message>
+        <source>{count} of {characters}</source>
+        <translation>{count} dentre {characters}</translation>
+    </message>
+</context>
+<context>
+    <name>Import</name>
+    <message>
+        <source>Import images…</source>
+        <translation>Importar imagens…</translation>
+    </message>
+    <message>
+        <source>Open the demo</source>
+        <translation>Abrir a demonstração</translation>
+    </message>
+</context>
+<context>
+    <name>ImportBanner</name>
+    <message>
+        <source>Import progress</source>
+        <translation>Progresso da importação</translation>
+    </message>
+    <message>
+        <source>List them</source>
+        <translation>Listar</translation>
+    </message>
+    <message>
+        <source>Cancel</source>
+        <translation>Cancelar</translation>
+    </message>
+    <message>
+        <source>This import starts when the running one ends.</source>
+        <translation>Esta importação começa quando a atual terminar.</translation>
+    </message>
+    <message>
+        <source>Looking for images…</source>
+        <translation>Procurando imagens…</translation>
+    </message>
+    <message>
+        <source>Rendering and reading the demo&apos;s pieces: {done} of {total}. Cases: {cases}.</source>
+        <translation>Gerando e lendo as peças da demonstração: {done} de {total}. Casos: {cases}.</translation>
+    </message>
+    <message>
+        <source>Reading files: {done} of {total}. Matches: {matches}. Cases: {cases}.</source>
+        <translation>Lendo arquivos: {done} de {total}. Aprovadas: {matches}. Casos: {cases}.</translation>
+    </message>
+    <message>
+        <source>The demo is completed when you next open it.</source>
+        <translation>A demonstração será completada na próxima abertura.</translation>
+    </message>
+    <message>
+        <source>No images were found.</source>
+        <translation>Nenhuma imagem foi encontrada.</translation>
+    </message>
+    <message>
+        <source>Import cancelled after {done} of {total} files; those are kept.</source>
+        <translation>Importação cancelada após {done} de {total} arquivos; o que foi lido é mantido.</translation>
+    </message>
+    <message>
+        <source>Import finished. Files: {total}.</source>
+        <translation>Importação concluída. Arquivos: {total}.</translation>
+    </message>
+    <message>
+        <source>Matches: {matches}. Cases: {cases}.</source>
+        <translation>Aprovadas: {matches}. Casos: {cases}.</translation>
+    </message>
+    <message>
+        <source>Read, with no ID expected: {unchecked}.</source>
+        <translation>Lidas sem ID esperado: {unchecked}.</translation>
+    </message>
+    <message>
+        <source>Imported before: {known}.</source>
+        <translation>Já importados: {known}.</translation>
+    </message>
+    <message>
+        <source>Could not be used: {problems}.</source>
+        <translation>Inutilizáveis: {problems}.</translation>
+    </message>
+    <message>
+        <source>Dismiss</source>
+        <translation>Dispensar</translation>
+    </message>
+    <message>
+        <source>Files that could not be used</source>
+        <translation>Arquivos inutilizáveis</translation>
+    </message>
+</context>
+<context>
+    <name>ImportDialog</name>
+    <message>
+        <source>Import images</source>
+        <translation>Importar imagens</translation>
+    </message>
+    <message>
+        <source>Images</source>
+        <translation>Imagens</translation>
+    </message>
+    <message>
+        <source>Optional</source>
+        <translation>Opcional</translation>
+    </message>
+    <message>
+        <source>Table of expected IDs</source>
+        <translation>Tabela de IDs esperados</translation>
+    </message>
+    <message>
+        <source>Import</source>
+        <translation>Importar</translation>
+    </message>
+    <message>
+        <source>Folder…</source>
+        <translation>Pasta…</translation>
+    </message>
+    <message>
+        <source>Files…</source>
+        <translation>Arquivos…</translation>
+    </message>
+    <message>
+        <source>Profile file…</source>
+        <translation>Arquivo de perfil…</translation>
+    </message>
+    <message>
+        <source>Profile</source>
+        <translation>Perfil</translation>
+    </message>
+    <message>
+        <source>Table…</source>
+        <translation>Tabela…</translation>
+    </message>
+    <message>
+        <source>Expected IDs</source>
+        <translation>IDs esperados</translation>
+    </message>
+    <message>
+        <source>A table needs the columns “file” and “id”. Without one, expected IDs come from the file names, if they fit the profile&apos;s pattern.</source>
+        <translation>A tabela precisa das colunas “file” e “id”. Sem ela, os IDs esperados vêm dos nomes dos arquivos, se seguirem o padrão do perfil.</translation>
+    </message>
+    <message>
+        <source>Try or adjust the profile</source>
+        <translation>Testar ou ajustar o perfil</translation>
+    </message>
+    <message>
+        <source>Cancel</source>
+        <translation>Cancelar</translation>
+    </message>
+    <message>
+        <source>This is the demo: what you import stays in the demo&apos;s database.</source>
+        <translation>Esta é a demonstração: o que você importar fica no banco de dados dela.</translation>
+    </message>
+    <message>
+        <source>ID format {format}</source>
+        <translation>Formato do ID: {format}</translation>
+    </message>
+    <message>
+        <source>Chosen: {count} files or folders</source>
+        <translation>Arquivos ou pastas escolhidos: {count}</translation>
+    </message>
+    <message>
+        <source>A folder or an image</source>
+        <translation>Uma pasta ou uma imagem</translation>
+    </message>
+    <message>
+        <source>Folder</source>
+        <translation>Pasta</translation>
+    </message>
+    <message>
+        <source>Profiles (*.toml)</source>
+        <translation>Perfis (*.toml)</translation>
+    </message>
+    <message>
+        <source>Tables (*.csv *.tsv *.txt *.xlsx);;All files (*)</source>
+        <translation>Tabelas (*.csv *.tsv *.txt *.xlsx);;Todos os arquivos (*)</translation>
+    </message>
+    <message>
+        <source>Table</source>
+        <translation>Tabela</translation>
+    </message>
+    <message>
+        <source>Choose a folder or some images.</source>
+        <translation>Escolha uma pasta ou algumas imagens.</translation>
+    </message>
+    <message>
+        <source>{path} does not exist.</source>
+        <translation>{path} não existe.</translation>
+    </message>
+    <message>
+        <source>Expected IDs such as {id} do not fit this profile&apos;s format, so every piece would be rejected. Choose or adjust a profile, or press Import again to go on.</source>
+        <translation>IDs esperados como {id} não seguem o formato deste perfil, e toda peça seria rejeitada. Escolha ou ajuste um perfil, ou clique em Importar de novo para prosseguir.</translation>
+    </message>
+</context>
+<context>
+    <name>KeyTabs</name>
+    <message>
+        <source>&amp;1 ID</source>
+        <translation>&amp;1 ID</translation>
+    </message>
+    <message>
+        <source>&amp;2 Locator</source>
+        <translation>&amp;2 Localizador</translation>
+    </message>
+    <message>
+        <source>&amp;3 Attempts</source>
+        <translation>&amp;3 Tentativas</translation>
+    </message>
+    <message>
+        <source>&amp;4 Checks</source>
+        <translation>&amp;4 Critérios</translation>
+    </message>
+    <message>
+        <source>Parts of the profile</source>
+        <translation>Partes do perfil</translation>
+    </message>
+    <message>
+        <source>For a new camera, pick the nearest profile, open some of its images, and go through the four tabs. Choose any field to see what it means.</source>
+        <translation>Para uma nova câmera, escolha o perfil mais próximo, abra algumas imagens dela e percorra as quatro abas. Selecione um campo para ver o que ele significa.</translation>
+    </message>
+</context>
+<context>
+    <name>Labelling</name>
+    <message>
+        <source>noise</source>
+        <translation>ruído</translation>
+    </message>
+    <message>
+        <source>Labelled by a person</source>
+        <translation>Rotulado por uma pessoa</translation>
+    </message>
+    <message>
+        <source>Labelled by a decision in Review</source>
+        <translation>Rotulado por decisão na Revisão</translation>
+    </message>
+    <message>
+        <source>Model-labelled, from a sure match</source>
+        <translation>Rotulado pelo modelo, em aprovação segura</translation>
+    </message>
+    <message>
+        <source>Imported label</source>
+        <translation>Rótulo importado</translation>
+    </message>
+    <message>
+        <source>The ID does not fit the format</source>
+        <translation>O ID não segue o formato</translation>
+    </message>
+    <message>
+        <source>No marking was found</source>
+        <translation>Nenhuma marcação foi achada</translation>
+    </message>
+    <message>
+        <source>Not every character was found</source>
+        <translation>Nem todo caractere foi achado</translation>
+    </message>
+    <message>
+        <source>More characters than the ID has</source>
+        <translation>Mais caracteres do que o ID tem</translation>
+    </message>
+    <message>
+        <source>It looks like another ID</source>
+        <translation>Parece outro ID</translation>
+    </message>
+</context>
+<context>
+    <name>LabellingWorkspace</name>
+    <message>
+        <source>Unconfirmed</source>
+        <translation>A confirmar</translation>
+    </message>
+    <message>
+        <source>One class</source>
+        <translation>Uma classe</translation>
+    </message>
+    <message>
+        <source>Suspected</source>
+        <translation>Suspeitos</translation>
+    </message>
+    <message>
+        <source>Discarded</source>
+        <translation>Descartados</translation>
+    </message>
+    <message>
+        <source>Not aligned</source>
+        <translation>Não alinhadas</translation>
+    </message>
+    <message>
+        <source>Back</source>
+        <translation>Voltar</translation>
+    </message>
+    <message>
+        <source>Refresh</source>
+        <translation>Atualizar</translation>
+    </message>
+    <message>
+        <source>Undo</source>
+        <translation>Desfazer</translation>
+    </message>
+    <message>
+        <source>Redo</source>
+        <translation>Refazer</translation>
+    </message>
+    <message>
+        <source>Not aligned: {count}</source>
+        <translation>Não alinhadas: {count}</translation>
+    </message>
+</context>
+<context>
+    <name>Line</name>
+    <message>
+        <source>Stopped</source>
+        <translation>Parada</translation>
+    </message>
+    <message>
+        <source>Not responding</source>
+        <translation>Sem resposta</translation>
+    </message>
+    <message>
+        <source>Watching</source>
+        <translation>Monitorando</translation>
+    </message>
+    <message>
+        <source>Unknown</source>
+        <translation>Desconhecido</translation>
+    </message>
+    <message>
+        <source>It has stopped reporting. Check that Millmark runs on {computer}.</source>
+        <translation>Parou de dar sinal. Verifique se o Millmark está rodando em {computer}.</translation>
+    </message>
+    <message>
+        <source>No images are read. It catches up when it is started again.</source>
+        <translation>Nenhuma imagem é lida. As atrasadas serão lidas ao reiniciar.</translation>
+    </message>
+    <message>
+        <source>no image yet</source>
+        <translation>nenhuma imagem ainda</translation>
+    </message>
+    <message>
+        <source>last image {time}</source>
+        <translation>última imagem {time}</translation>
+    </message>
+    <message>
+        <source>Sending is off</source>
+        <translation>Envio desligado</translation>
+    </message>
+    <message>
+        <source>Sending is off. Messages kept: {count}</source>
+        <translation>Envio desligado. Mensagens guardadas: {count}</translation>
+    </message>
+    <message>
+        <source>Everything has been sent</source>
+        <translation>Tudo foi enviado</translation>
+    </message>
+    <message>
+        <source>Not sent to the plant: {count}</source>
+        <translation>Não enviadas à usina: {count}</translation>
+    </message>
+    <message>
+        <source>Cannot store images</source>
+        <translation>Não consegue gravar imagens</translation>
+    </message>
+    <message>
+        <source>Folder out of reach</source>
+        <translation>Pasta inacessível</translation>
+    </message>
+    <message>
+        <source>Stalled</source>
+        <translation>Travada</translation>
+    </message>
+    <message>
+        <source>Failing</source>
+        <translation>Com falha</translation>
+    </message>
+    <message>
+        <source>Camera may be frozen</source>
+        <translation>Câmera talvez congelada</translation>
+    </message>
+    <message>
+        <source>Tracking fails</source>
+        <translation>Falha no rastreamento</translation>
+    </message>
+    <message>
+        <source>Folder has emptied</source>
+        <translation>A pasta ficou vazia</translation>
+    </message>
+    <message>
+        <source>Subfolder unreadable</source>
+        <translation>Subpasta ilegível</translation>
+    </message>
+    <message>
+        <source>Profile unusable</source>
+        <translation>Perfil inutilizável</translation>
+    </message>
+    <message>
+        <source>Faulty rows in the table</source>
+        <translation>Linhas com erro na tabela</translation>
+    </message>
+</context>
+<context>
+    <name>LinePage</name>
+    <message>
+        <source>Camera and tracking</source>
+        <translation>Câmera e rastreamento</translation>
+    </message>
+    <message>
+        <source>&amp;Camera feeds</source>
+        <translation>&amp;Capturas</translation>
+    </message>
+    <message>
+        <source>&amp;Tracking query</source>
+        <translation>Consulta ao &amp;rastreamento</translation>
+    </message>
+    <message>
+        <source>Telling the &amp;plant</source>
+        <translation>Envio à &amp;usina</translation>
+    </message>
+</context>
+<context>
+    <name>LocatorWords</name>
+    <message>
+        <source>Locator</source>
+        <translation>Localizador</translation>
+    </message>
+    <message>
+        <source>How the marking is found in the image. Pick the one that describes your camera&apos;s view.</source>
+        <translation>Como a marcação é achada na imagem. Escolha o que descreve a vista da sua câmera.</translation>
+    </message>
+    <message>
+        <source>Coil with a laser marker</source>
+        <translation>Bobina com marcador laser</translation>
+    </message>
+    <message>
+        <source>A coil&apos;s face with a red laser line above the bore. Without the line, pick text along a circle.</source>
+        <translation>A face de uma bobina com linha laser vermelha acima do olho. Sem a linha, escolha texto em círculo.</translation>
+    </message>
+    <message>
+        <source>Painted faces</source>
+        <translation>Faces pintadas</translation>
+    </message>
+    <message>
+        <source>The ends of billets: a close-up of one, or a frame with several.</source>
+        <translation>Topos de tarugos: um de perto, ou vários no mesmo quadro.</translation>
+    </message>
+    <message>
+        <source>Lines of text anywhere</source>
+        <translation>Linhas de texto livres</translation>
+    </message>
+    <message>
+        <source>Straight lines, painted, sprayed or engraved, anywhere in the image.</source>
+        <translation>Linhas retas, pintadas, pulverizadas ou gravadas, em qualquer ponto da imagem.</translation>
+    </message>
+    <message>
+        <source>Text along a circle</source>
+        <translation>Texto em círculo</translation>
+    </message>
+    <message>
+        <source>A bolt&apos;s head, or a coil with no laser marker, seen square on or obliquely.</source>
+        <translation>Cabeça de parafuso, ou bobina sem marcador laser, vista de frente ou em ângulo.</translation>
+    </message>
+    <message>
+        <source>Meter counter</source>
+        <translation>Contador de medidor</translation>
+    </message>
+    <message>
+        <source>Light digits on black wheels, beside red decimals.</source>
+        <translation>Dígitos claros em roletes pretos, ao lado de decimais vermelhos.</translation>
+    </message>
+    <message>
+        <source>Stamped billet end</source>
+        <translation>Topo de tarugo estampado</translation>
+    </message>
+    <message>
+        <source>One sheared end with a line of characters hammered into it.</source>
+        <translation>Um topo cortado na tesoura, com uma linha de caracteres puncionados.</translation>
+    </message>
+    <message>
+        <source>Character height</source>
+        <translation>Altura do caractere</translation>
+    </message>
+    <message>
+        <source>In pixels. Measure a character on a sample to set it.</source>
+        <translation>Em pixels. Meça um caractere numa amostra para defini-la.</translation>
+    </message>
+    <message>
+        <source>Turns</source>
+        <translation>Giros</translation>
+    </message>
+    <message>
+        <source>The ways up that a marking can arrive. Each one more takes time.</source>
+        <translation>As posições em que a marcação pode chegar. Cada uma a mais toma tempo.</translation>
+    </message>
+    <message>
+        <source>Upright</source>
+        <translation>Em pé</translation>
+    </message>
+    <message>
+        <source>Quarter turn clockwise</source>
+        <translation>90° no sentido horário</translation>
+    </message>
+    <message>
+        <source>Upside down</source>
+        <translation>De cabeça para baixo</translation>
+    </message>
+    <message>
+        <source>Quarter turn anticlockwise</source>
+        <translation>90° no sentido anti-horário</translation>
+    </message>
+    <message>
+        <source>Smallest character</source>
+        <translation>Menor caractere</translation>
+    </message>
+    <message>
+        <source>Its height as a share of the image&apos;s longer side. Measure a character on a sample to set it.</source>
+        <translation>Sua altura, em fração do lado maior da imagem. Meça um caractere numa amostra para defini-la.</translation>
+    </message>
+    <message>
+        <source>Largest character</source>
+        <translation>Maior caractere</translation>
+    </message>
+    <message>
+        <source>Its height as a share of the image&apos;s longer side. A narrow range is quicker.</source>
+        <translation>Sua altura, em fração do lado maior da imagem. Uma faixa estreita é mais rápida.</translation>
+    </message>
+    <message>
+        <source>Side of a face</source>
+        <translation>Lado da face</translation>
+    </message>
+    <message>
+        <source>The width of a piece&apos;s end, in character heights.</source>
+        <translation>A largura do topo da peça, em alturas de caractere.</translation>
+    </message>
+    <message>
+        <source>Several pieces</source>
+        <translation>Várias peças</translation>
+    </message>
+    <message>
+        <source>Whether an image can show more than one piece. If not, only the best marking is read.</source>
+        <translation>Se uma imagem pode mostrar mais de uma peça. Se não, só a melhor marcação é lida.</translation>
+    </message>
+    <message>
+        <source>Characters stand</source>
+        <translation>Posição do texto</translation>
+    </message>
+    <message>
+        <source>Where the characters&apos; feet point. Text with its feet to the centre runs clockwise.</source>
+        <translation>Para onde aponta a base dos caracteres. Com a base para o centro, o texto corre no sentido horário.</translation>
+    </message>
+    <message>
+        <source>Feet to the centre</source>
+        <translation>Base para o centro</translation>
+    </message>
+    <message>
+        <source>Feet to the rim</source>
+        <translation>Base para a borda</translation>
+    </message>
+    <message>
+        <source>Frame height</source>
+        <translation>Altura do quadro</translation>
+    </message>
+    <message>
+        <source>The other lengths are in pixels of a frame this high, and scale with the real frame.</source>
+        <translation>As outras medidas são em pixels de um quadro desta altura e acompanham a escala do quadro real.</translation>
+    </message>
+    <message>
+        <source>Bore radius</source>
+        <translation>Raio do olho</translation>
+    </message>
+    <message>
+        <source>Half the height of the coil&apos;s hole, in pixels.</source>
+        <translation>Metade da altura do olho da bobina, em pixels.</translation>
+    </message>
+    <message>
+        <source>Wall</source>
+        <translation>Parede</translation>
+    </message>
+    <message>
+        <source>From the bore to the rim of an average coil, in pixels.</source>
+        <translation>Do olho à borda de uma bobina média, em pixels.</translation>
+    </message>
+    <message>
+        <source>Width over height</source>
+        <translation>Largura ÷ altura</translation>
+    </message>
+    <message>
+        <source>Of the coil&apos;s face as the camera sees it: 1 is square on.</source>
+        <translation>Da face da bobina, como a câmera a vê: 1 é de frente.</translation>
+    </message>
+    <message>
+        <source>Text above bore</source>
+        <translation>Texto acima do olho</translation>
+    </message>
+    <message>
+        <source>From the edge of the bore to the middle of the characters, in pixels.</source>
+        <translation>Da borda do olho ao meio dos caracteres, em pixels.</translation>
+    </message>
+    <message>
+        <source>Window width</source>
+        <translation>Largura da janela</translation>
+    </message>
+    <message>
+        <source>Segmented attempts look this many pixels to the right of the laser line.</source>
+        <translation>As tentativas segmentadas olham até este número de pixels à direita da linha laser.</translation>
+    </message>
+    <message>
+        <source>Window below rim</source>
+        <translation>Janela sob a borda</translation>
+    </message>
+    <message>
+        <source>The window of segmented attempts begins this many pixels below the coil&apos;s top.</source>
+        <translation>A janela das tentativas segmentadas começa este número de pixels abaixo do alto da bobina.</translation>
+    </message>
+    <message>
+        <source>Window below bore</source>
+        <translation>Janela sob o olho</translation>
+    </message>
+    <message>
+        <source>The window of segmented attempts ends this many pixels below the top of the bore.</source>
+        <translation>A janela das tentativas segmentadas termina este número de pixels abaixo do alto do olho.</translation>
+    </message>
+    <message>
+        <source>Allow for poor light</source>
+        <translation>Compensar luz ruim</translation>
+    </message>
+    <message>
+        <source>Corrects colour casts and dim light, and checks for digits. Off, only the red area below finds the counter.</source>
+        <translation>Corrige desvios de cor e luz fraca, e procura dígitos. Desligado, só a área vermelha abaixo localiza o contador.</translation>
+    </message>
+    <message>
+        <source>Red patches to try</source>
+        <translation>Áreas a testar</translation>
+    </message>
+    <message>
+        <source>How many red patches may be tried as the counter&apos;s decimals.</source>
+        <translation>Quantas áreas vermelhas podem ser testadas como os decimais do contador.</translation>
+    </message>
+    <message>
+        <source>Red area</source>
+        <translation>Área vermelha</translation>
+    </message>
+    <message>
+        <source>What counts as the red of the decimals.</source>
+        <translation>O que conta como o vermelho dos decimais.</translation>
+    </message>
+    <message>
+        <source>Hue below</source>
+        <translation>Matiz abaixo de</translation>
+    </message>
+    <message>
+        <source>Hues from 0 up to this many degrees are red.</source>
+        <translation>Matizes de 0 até este número de graus são vermelhos.</translation>
+    </message>
+    <message>
+        <source>Hue above</source>
+        <translation>Matiz acima de</translation>
+    </message>
+    <message>
+        <source>Hues from this many degrees up to 360 are red.</source>
+        <translation>Matizes deste número de graus até 360 são vermelhos.</translation>
+    </message>
+    <message>
+        <source>Least saturation</source>
+        <translation>Saturação mínima</translation>
+    </message>
+    <message>
+        <source>Paler colours are not red.</source>
+        <translation>Cores mais pálidas não contam como vermelho.</translation>
+    </message>
+    <message>
+        <source>Least lightness</source>
+        <translation>Claridade mínima</translation>
+    </message>
+    <message>
+        <source>Darker colours are not red.</source>
+        <translation>Cores mais escuras não contam como vermelho.</translation>
+    </message>
+    <message>
+        <source>Shorter side</source>
+        <translation>Lado menor</translation>
+    </message>
+    <message>
+        <source>The lengths below are in pixels of a photograph with this shorter side, and scale with it.</source>
+        <translation>As medidas abaixo são em pixels de uma foto com este lado menor e acompanham sua escala.</translation>
+    </message>
+    <message>
+        <source>Smoothing</source>
+        <translation>Suavização</translation>
+    </message>
+    <message>
+        <source>The count of red pixels is averaged over this many rows each way.</source>
+        <translation>A contagem de pixels vermelhos é a média deste número de linhas para cada lado.</translation>
+    </message>
+    <message>
+        <source>Edge distance</source>
+        <translation>Distância da borda</translation>
+    </message>
+    <message>
+        <source>Rows this far each way are compared to find the counter&apos;s top and bottom.</source>
+        <translation>Linhas a esta distância para cada lado são comparadas para achar o alto e a base do contador.</translation>
+    </message>
+    <message>
+        <source>Least height</source>
+        <translation>Altura mínima</translation>
+    </message>
+    <message>
+        <source>The counter is at least this many pixels high.</source>
+        <translation>O contador tem ao menos esta altura, em pixels.</translation>
+    </message>
+    <message>
+        <source>Spare rows</source>
+        <translation>Linhas de folga</translation>
+    </message>
+    <message>
+        <source>Rows added above and below the counter.</source>
+        <translation>Linhas acrescentadas acima e abaixo do contador.</translation>
+    </message>
+    <message>
+        <source>Tilt</source>
+        <translation>Inclinação</translation>
+    </message>
+    <message>
+        <source>How far the cradle turns the billet in the image, in degrees anticlockwise.</source>
+        <translation>Quanto o berço gira o tarugo na imagem, em graus no sentido anti-horário.</translation>
+    </message>
+    <message>
+        <source>Its height as a share of the face&apos;s side.</source>
+        <translation>Sua altura, em fração do lado da face.</translation>
+    </message>
+    <message>
+        <source>Published method only</source>
+        <translation>Só o método publicado</translation>
+    </message>
+    <message>
+        <source>Colour alone isolates the face, and a sure vote on the turn is final.</source>
+        <translation>Só a cor isola a face, e uma votação segura sobre o giro é definitiva.</translation>
+    </message>
+    <message>
+        <source>Rough corner</source>
+        <translation>Canto rugoso</translation>
+    </message>
+    <message>
+        <source>Shearing leaves two margins rough, which tells how the billet is turned.</source>
+        <translation>O corte na tesoura deixa duas margens rugosas, o que indica o giro do tarugo.</translation>
+    </message>
+    <message>
+        <source>Corner</source>
+        <translation>Canto</translation>
+    </message>
+    <message>
+        <source>Where the rough corner is when the stamp is upright.</source>
+        <translation>Onde fica o canto rugoso quando a estampa está em pé.</translation>
+    </message>
+    <message>
+        <source>Top left</source>
+        <translation>Superior esquerdo</translation>
+    </message>
+    <message>
+        <source>Top right</source>
+        <translation>Superior direito</translation>
+    </message>
+    <message>
+        <source>Bottom right</source>
+        <translation>Inferior direito</translation>
+    </message>
+    <message>
+        <source>Bottom left</source>
+        <translation>Inferior esquerdo</translation>
+    </message>
+    <message>
+        <source>Blocks</source>
+        <translation>Blocos</translation>
+    </message>
+    <message>
+        <source>How many small squares along each margin vote on its roughness.</source>
+        <translation>Quantos quadradinhos de cada margem votam sobre sua rugosidade.</translation>
+    </message>
+    <message>
+        <source>Side of a block</source>
+        <translation>Lado do bloco</translation>
+    </message>
+    <message>
+        <source>As a share of the face&apos;s side.</source>
+        <translation>Em fração do lado da face.</translation>
+    </message>
+    <message>
+        <source>Inset</source>
+        <translation>Recuo</translation>
+    </message>
+    <message>
+        <source>From the face&apos;s edge to the blocks, as a share of its side.</source>
+        <translation>Da borda da face até os blocos, em fração do seu lado.</translation>
+    </message>
+    <message>
+        <source>Least lead</source>
+        <translation>Vantagem mínima</translation>
+    </message>
+    <message>
+        <source>A margin must win by this many blocks, or the turn is unsure.</source>
+        <translation>A margem deve vencer por este número de blocos, ou o giro fica incerto.</translation>
+    </message>
+    <message>
+        <source>Least ratio</source>
+        <translation>Razão mínima</translation>
+    </message>
+    <message>
+        <source>A margin must be this many times as rough as the opposite one, or the turn is unsure.</source>
+        <translation>A margem deve ser este número de vezes mais rugosa que a oposta, ou o giro fica incerto.</translation>
+    </message>
+</context>
+<context>
+    <name>MainWindow</name>
+    <message>
+        <source>Millmark (demo)</source>
+        <translation>Millmark (demonstração)</translation>
+    </message>
+    <message>
+        <source>&amp;File</source>
+        <translation>&amp;Arquivo</translation>
+    </message>
+    <message>
+        <source>Quit</source>
+        <translation>Sair</translation>
+    </message>
+    <message>
+        <source>&amp;Actions</source>
+        <translation>Açõ&amp;es</translation>
+    </message>
+    <message>
+        <source>&amp;View</source>
+        <translation>E&amp;xibir</translation>
+    </message>
+    <message>
+        <source>Full screen</source>
+        <translation>Tela cheia</translation>
+    </message>
+    <message>
+        <source>&amp;Help</source>
+        <translation>A&amp;juda</translation>
+    </message>
+    <message>
+        <source>Keyboard shortcuts</source>
+        <translation>Atalhos de teclado</translation>
+    </message>
+    <message>
+        <source>About Millmark</source>
+        <translation>Sobre o Millmark</translation>
+    </message>
+    <message>
+        <source>None on this screen</source>
+        <translation>Nenhuma nesta tela</translation>
+    </message>
+    <message>
+        <source>Sign in</source>
+        <translation>Entrar</translation>
+    </message>
+    <message>
+        <source>Everywhere</source>
+        <translation>Em todas as telas</translation>
+    </message>
+</context>
+<context>
+    <name>Mistakes</name>
+    <message>
+        <source>Pieces that were not matched</source>
+        <translation>Peças não aprovadas</translation>
+    </message>
+    <message>
+        <source>The selected piece</source>
+        <translation>A peça selecionada</translation>
+    </message>
+    <message>
+        <source>Open its crops</source>
+        <translation>Abrir os recortes</translation>
+    </message>
+    <message>
+        <source>Nothing to look into</source>
+        <translation>Nada a examinar</translation>
+    </message>
+    <message>
+        <source>Read wrongly</source>
+        <translation>Leitura errada</translation>
+    </message>
+    <message>
+        <source>False match</source>
+        <translation>Falsa aprovação</translation>
+    </message>
+    <message>
+        <source>Goes to review</source>
+        <translation>Vai à revisão</translation>
+    </message>
+    <message>
+        <source>Labelled</source>
+        <translation>Rótulo</translation>
+    </message>
+    <message>
+        <source>Read</source>
+        <translation>Lido</translation>
+    </message>
+    <message>
+        <source>On the line</source>
+        <translation>Na linha</translation>
+    </message>
+    <message>
+        <source>It matched every held-out piece.</source>
+        <translation>Aprovou todas as peças reservadas.</translation>
+    </message>
+    <message>
+        <source>No whole ID was held out.</source>
+        <translation>Nenhum ID inteiro foi reservado.</translation>
+    </message>
+</context>
+<context>
+    <name>Models</name>
+    <message>
+        <source>noise</source>
+        <translation>ruído</translation>
+    </message>
+    <message>
+        <source>{percent} ({count} of {total})</source>
+        <translation>{percent} ({count} de {total})</translation>
+    </message>
+</context>
+<context>
+    <name>ModelsPage</name>
+    <message>
+        <source>Train</source>
+        <translation>Treinar</translation>
+    </message>
+    <message>
+        <source>Label crops</source>
+        <translation>Rotular recortes</translation>
+    </message>
+    <message>
+        <source>Activate</source>
+        <translation>Ativar</translation>
+    </message>
+    <message>
+        <source>Compare</source>
+        <translation>Comparar</translation>
+    </message>
+    <message>
+        <source>Read waiting cases again</source>
+        <translation>Reler casos pendentes</translation>
+    </message>
+    <message>
+        <source>Roll back</source>
+        <translation>Reverter</translation>
+    </message>
+    <message>
+        <source>Stop</source>
+        <translation>Parar</translation>
+    </message>
+    <message>
+        <source>Examples</source>
+        <translation>Exemplos</translation>
+    </message>
+    <message>
+        <source>Close</source>
+        <translation>Fechar</translation>
+    </message>
+    <message>
+        <source>Nothing to train on yet</source>
+        <translation>Ainda não há com que treinar</translation>
+    </message>
+    <message>
+        <source>The shipped model is at work. Crops gather as operators confirm OCR errors in Review.
+You can also import labelled images in Labelling.</source>
+        <translation>O modelo de fábrica está em uso. Os recortes se acumulam conforme os operadores confirmam erros de OCR na Revisão.
+Você também pode importar imagens rotuladas na Rotulagem.</translation>
+    </message>
+    <message>
+        <source>Teach Millmark your lettering</source>
+        <translation>Ensine sua marcação ao Millmark</translation>
+    </message>
+    <message>
+        <source>The shipped model is at work. Training on your crops takes a few minutes.
+You see how the new model compares before anything changes.</source>
+        <translation>O modelo de fábrica está em uso. Treinar com seus recortes leva alguns minutos.
+Você compara o novo modelo antes de qualquer mudança.</translation>
+    </message>
+    <message>
+        <source>Not activated: an override needs a reason.</source>
+        <translation>Não ativado: a exceção exige um motivo.</translation>
+    </message>
+</context>
+<context>
+    <name>ModelsWorkspace</name>
+    <message>
+        <source>Profile</source>
+        <translation>Perfil</translation>
+    </message>
+    <message>
+        <source>Train and activate</source>
+        <translation>Treinar e ativar</translation>
+    </message>
+    <message>
+        <source>Classifiers</source>
+        <translation>Classificadores</translation>
+    </message>
+</context>
+<context>
+    <name>NavigationBar</name>
+    <message>
+        <source>Workspaces</source>
+        <translation>Áreas de trabalho</translation>
+    </message>
+    <message>
+        <source>Demo data: rendered pieces</source>
+        <translation>Demo: peças simuladas</translation>
+    </message>
+    <message>
+        <source>Leave the demo</source>
+        <translation>Sair da demo</translation>
+    </message>
+</context>
+<context>
+    <name>NeighbourStrip</name>
+    <message>
+        <source>Pieces before and after</source>
+        <translation>Peças antes e depois</translation>
+    </message>
+    <message>
+        <source>Expected</source>
+        <translation>Esperado</translation>
+    </message>
+    <message>
+        <source>Line</source>
+        <translation>Linha</translation>
+    </message>
+    <message>
+        <source>Read</source>
+        <translation>Lido</translation>
+    </message>
+    <message>
+        <source>No piece</source>
+        <translation>Sem peça</translation>
+    </message>
+    <message>
+        <source>This piece</source>
+        <translation>Esta peça</translation>
+    </message>
+</context>
+<context>
+    <name>NewLetterBanner</name>
+    <message>
+        <source>Teach it</source>
+        <translation>Ensinar</translation>
+    </message>
+    <message>
+        <source>Later</source>
+        <translation>Descer</translation>
+    </message>
+    <message>
+        <source>Expected IDs now contain {characters}, which the {profile} model has not learned, so those pieces go to review. So far: {count}.</source>
+        <translation>Os IDs esperados agora contêm {characters}, que o modelo de {profile} não aprendeu, e essas peças vão à revisão. Até agora: {count}.</translation>
+    </message>
+    <message>
+        <source>Tell an engineer: teaching it takes a few minutes.</source>
+        <translation>Avise um engenheiro: ensinar leva alguns minutos.</translation>
+    </message>
+</context>
+<context>
+    <name>Overview</name>
+    <message>
+        <source>Matches</source>
+        <translation>Aprovadas</translation>
+    </message>
+    <message>
+        <source>Process errors</source>
+        <translation>Erros de processo</translation>
+    </message>
+    <message>
+        <source>OCR errors</source>
+        <translation>Erros de OCR</translation>
+    </message>
+    <message>
+        <source>Undecided</source>
+        <translation>Pendentes</translation>
+    </message>
+    <message>
+        <source>No ID expected</source>
+        <translation>Sem ID esperado</translation>
+    </message>
+    <message>
+        <source>{count} s</source>
+        <translation>{count} s</translation>
+    </message>
+    <message>
+        <source>{count} min</source>
+        <translation>{count} min</translation>
+    </message>
+    <message>
+        <source>{count} h</source>
+        <translation>{count} h</translation>
+    </message>
+    <message>
+        <source>Under {under}</source>
+        <translation>Menos de {under}</translation>
+    </message>
+    <message>
+        <source>{least} or more</source>
+        <translation>{least} ou mais</translation>
+    </message>
+    <message>
+        <source>{least} to {under}</source>
+        <translation>{least} a {under}</translation>
+    </message>
+    <message>
+        <source>Hold and check this piece</source>
+        <translation>Retenha e verifique esta peça</translation>
+    </message>
+    <message>
+        <source>Check the marking robot</source>
+        <translation>Verifique o robô de marcação</translation>
+    </message>
+    <message>
+        <source>Check the lighting</source>
+        <translation>Verifique a iluminação</translation>
+    </message>
+    <message>
+        <source>Check tracking</source>
+        <translation>Verifique o rastreamento</translation>
+    </message>
+    <message>
+        <source>{count} of the last {among} pieces were rejected</source>
+        <translation>{count} das últimas {among} peças foram rejeitadas</translation>
+    </message>
+    <message>
+        <source>Print contrast fell from {usual} to {now}, over {count} pieces</source>
+        <translation>O contraste da marcação caiu de {usual} para {now}, em {count} peças</translation>
+    </message>
+    <message>
+        <source>Confidence fell from {usual} to {now}, over {count} pieces</source>
+        <translation>A confiança caiu de {usual} para {now}, em {count} peças</translation>
+    </message>
+    <message>
+        <source>It passed, but a spot check read another ID</source>
+        <translation>Foi aprovada, mas a amostragem leu outro ID</translation>
+    </message>
+</context>
+<context>
+    <name>OverviewWorkspace</name>
+    <message>
+        <source>Save report</source>
+        <translation>Salvar relatório</translation>
+    </message>
+    <message>
+        <source>Import images</source>
+        <translation>Importar imagens</translation>
+    </message>
+    <message>
+        <source>Go to the latest</source>
+        <translation>Ir à mais recente</translation>
+    </message>
+    <message>
+        <source>Refresh</source>
+        <translation>Atualizar</translation>
+    </message>
+    <message>
+        <source>No pieces yet</source>
+        <translation>Nenhuma peça ainda</translation>
+    </message>
+    <message>
+        <source>Import images or start the camera feed, and their figures appear here.</source>
+        <translation>Importe imagens ou inicie a captura da câmera, e os números aparecem aqui.</translation>
+    </message>
+    <message>
+        <source>No pieces in this period</source>
+        <translation>Nenhuma peça neste período</translation>
+    </message>
+    <message>
+        <source>Counting…</source>
+        <translation>Contando…</translation>
+    </message>
+    <message>
+        <source>Figures</source>
+        <translation>Indicadores</translation>
+    </message>
+    <message>
+        <source>Choose another period or profile. The latest piece was seen {time}.</source>
+        <translation>Escolha outro período ou perfil. A peça mais recente foi vista em {time}.</translation>
+    </message>
+    <message>
+        <source>The figures cannot be shown</source>
+        <translation>Não é possível mostrar os indicadores</translation>
+    </message>
+    <message>
+        <source>This takes the quality or administrator role.</source>
+        <translation>Isto exige a função de qualidade ou de administrador.</translation>
+    </message>
+</context>
+<context>
+    <name>OwnPasswordDialog</name>
+    <message>
+        <source>Present password</source>
+        <translation>Senha atual</translation>
+    </message>
+    <message>
+        <source>Your password is changed.</source>
+        <translation>Sua senha foi alterada.</translation>
+    </message>
+</context>
+<context>
+    <name>People</name>
+    <message>
+        <source>Add an administrator</source>
+        <translation>Incluir administrador</translation>
+    </message>
+    <message>
+        <source>Add a user</source>
+        <translation>Incluir usuário</translation>
+    </message>
+    <message>
+        <source>Roles of {name}</source>
+        <translation>Funções de {name}</translation>
+    </message>
+    <message>
+        <source>Reset the password of {name}</source>
+        <translation>Redefinir a senha de {name}</translation>
+    </message>
+    <message>
+        <source>Change your password</source>
+        <translation>Alterar sua senha</translation>
+    </message>
+    <message>
+        <source>New password</source>
+        <translation>Nova senha</translation>
+    </message>
+    <message>
+        <source>The same again</source>
+        <translation>Repita a senha</translation>
+    </message>
+    <message>
+        <source>At least {count} characters</source>
+        <translation>No mínimo {count} caracteres</translation>
+    </message>
+    <message>
+        <source>The two new passwords differ.</source>
+        <translation>As duas novas senhas são diferentes.</translation>
+    </message>
+    <message>
+        <source>Operator</source>
+        <translation>Operador</translation>
+    </message>
+    <message>
+        <source>Engineer</source>
+        <translation>Engenheiro</translation>
+    </message>
+    <message>
+        <source>Quality</source>
+        <translation>Qualidade</translation>
+    </message>
+    <message>
+        <source>Administrator</source>
+        <translation>Administrador</translation>
+    </message>
+    <message>
+        <source>Decides cases and imports images</source>
+        <translation>Decide casos e importa imagens</translation>
+    </message>
+    <message>
+        <source>As an operator; also labels, trains and sets up the line</source>
+        <translation>Como o operador; também rotula, treina e configura a linha</translation>
+    </message>
+    <message>
+        <source>Verifies and exports the history</source>
+        <translation>Verifica e exporta o histórico</translation>
+    </message>
+    <message>
+        <source>Everything, with users, backup and retention</source>
+        <translation>Tudo, inclusive usuários, backup e retenção</translation>
+    </message>
+    <message>
+        <source>The name or the password is wrong.</source>
+        <translation>Nome ou senha incorretos.</translation>
+    </message>
+    <message>
+        <source>Not accepted: {cause}</source>
+        <translation>Não aceito: {cause}</translation>
+    </message>
+    <message>
+        <source>Too many failed attempts. Try again in {count} s.</source>
+        <translation>Muitas tentativas erradas. Tente de novo em {count} s.</translation>
+    </message>
+</context>
+<context>
+    <name>PeoplePage</name>
+    <message>
+        <source>Users</source>
+        <translation>Usuários</translation>
+    </message>
+    <message>
+        <source>Name</source>
+        <translation>Nome</translation>
+    </message>
+    <message>
+        <source>Roles</source>
+        <translation>Funções</translation>
+    </message>
+    <message>
+        <source>State</source>
+        <translation>Estado</translation>
+    </message>
+    <message>
+        <source>Turn sign-in on</source>
+        <translation>Ligar o login</translation>
+    </message>
+    <message>
+        <source>Add a user…</source>
+        <translation>Incluir usuário…</translation>
+    </message>
+    <message>
+        <source>Roles…</source>
+        <translation>Funções…</translation>
+    </message>
+    <message>
+        <source>Reset password…</source>
+        <translation>Redefinir senha…</translation>
+    </message>
+    <message>
+        <source>Disable</source>
+        <translation>Desativar</translation>
+    </message>
+    <message>
+        <source>Disabled</source>
+        <translation>Desativado</translation>
+    </message>
+    <message>
+        <source>Temporary password</source>
+        <translation>Senha temporária</translation>
+    </message>
+    <message>
+        <source>Active</source>
+        <translation>Ativo</translation>
+    </message>
+    <message>
+        <source>Sign-in is on</source>
+        <translation>O login está ligado</translation>
+    </message>
+    <message>
+        <source>Sign-in is off</source>
+        <translation>O login está desligado</translation>
+    </message>
+    <message>
+        <source>Turn sign-in off</source>
+        <translation>Desligar o login</translation>
+    </message>
+    <message>
+        <source>Enable</source>
+        <translation>Ativar</translation>
+    </message>
+    <message>
+        <source>Only an administrator can change users.</source>
+        <translation>Só um administrador pode alterar usuários.</translation>
+    </message>
+    <message>
+        <source>Everyone works under their own name. Changes reach every station.</source>
+        <translation>Cada um trabalha com o próprio nome. As alterações valem em todas as estações.</translation>
+    </message>
+    <message>
+        <source>Anyone at this window can do everything, and is recorded as {name}. Add an administrator and the other users, then turn sign-in on.</source>
+        <translation>Qualquer pessoa nesta janela pode fazer tudo e é registrada como {name}. Inclua um administrador e os demais usuários e depois ligue o login.</translation>
+    </message>
+</context>
+<context>
+    <name>Period</name>
+    <message>
+        <source>Period</source>
+        <translation>Período</translation>
+    </message>
+    <message>
+        <source>Today</source>
+        <translation>Hoje</translation>
+    </message>
+    <message>
+        <source>Yesterday</source>
+        <translation>Ontem</translation>
+    </message>
+    <message>
+        <source>Last 7 days</source>
+        <translation>Últimos 7 dias</translation>
+    </message>
+    <message>
+        <source>Last 30 days</source>
+        <translation>Últimos 30 dias</translation>
+    </message>
+    <message>
+        <source>Last 365 days</source>
+        <translation>Últimos 365 dias</translation>
+    </message>
+    <message>
+        <source>From and to</source>
+        <translation>Intervalo</translation>
+    </message>
+    <message>
+        <source>From</source>
+        <translation>De</translation>
+    </message>
+    <message>
+        <source>To</source>
+        <translation>Até</translation>
+    </message>
+</context>
+<context>
+    <name>PeriodBar</name>
+    <message>
+        <source>Period</source>
+        <translation>Período</translation>
+    </message>
+    <message>
+        <source>Shift</source>
+        <translation>Turno</translation>
+    </message>
+    <message>
+        <source>Day</source>
+        <translation>Dia</translation>
+    </message>
+    <message>
+        <source>7 days</source>
+        <translation>7 dias</translation>
+    </message>
+    <message>
+        <source>Month</source>
+        <translation>Mês</translation>
+    </message>
+    <message>
+        <source>Year</source>
+        <translation>Ano</translation>
+    </message>
+    <message>
+        <source>Chosen days</source>
+        <translation>Intervalo</translation>
+    </message>
+    <message>
+        <source>Each bar</source>
+        <translation>Cada barra</translation>
+    </message>
+    <message>
+        <source>By hour</source>
+        <translation>Por hora</translation>
+    </message>
+    <message>
+        <source>By shift</source>
+        <translation>Por turno</translation>
+    </message>
+    <message>
+        <source>By day</source>
+        <translation>Por dia</translation>
+    </message>
+    <message>
+        <source>Profile</source>
+        <translation>Perfil</translation>
+    </message>
+    <message>
+        <source>All profiles</source>
+        <translation>Todos os perfis</translation>
+    </message>
+    <message>
+        <source>First day</source>
+        <translation>Primeiro dia</translation>
+    </message>
+    <message>
+        <source>Last day</source>
+        <translation>Último dia</translation>
+    </message>
+    <message>
+        <source>Earlier</source>
+        <translation>Subir</translation>
+    </message>
+    <message>
+        <source>Later</source>
+        <translation>Descer</translation>
+    </message>
+    <message>
+        <source>Now</source>
+        <translation>Agora</translation>
+    </message>
+    <message>
+        <source>Show a shift</source>
+        <translation>Mostrar um turno</translation>
+    </message>
+    <message>
+        <source>Show a day</source>
+        <translation>Mostrar um dia</translation>
+    </message>
+    <message>
+        <source>Show 7 days</source>
+        <translation>Mostrar 7 dias</translation>
+    </message>
+    <message>
+        <source>Show a month</source>
+        <translation>Mostrar um mês</translation>
+    </message>
+    <message>
+        <source>Show a year</source>
+        <translation>Mostrar um ano</translation>
+    </message>
+</context>
+<context>
+    <name>PicturePanel</name>
+    <message>
+        <source>Picture</source>
+        <translation>Imagem</translation>
+    </message>
+    <message>
+        <source>Contrast</source>
+        <translation>Contraste</translation>
+    </message>
+    <message>
+        <source>Zoom to marking</source>
+        <translation>Ver marcação</translation>
+    </message>
+    <message>
+        <source>Enlarge stage</source>
+        <translation>Ampliar etapa</translation>
+    </message>
+    <message>
+        <source>Previous stage</source>
+        <translation>Etapa anterior</translation>
+    </message>
+    <message>
+        <source>Original</source>
+        <translation>Original</translation>
+    </message>
+    <message>
+        <source>Zoom in</source>
+        <translation>Ampliar</translation>
+    </message>
+    <message>
+        <source>Zoom out</source>
+        <translation>Reduzir</translation>
+    </message>
+    <message>
+        <source>Pan left</source>
+        <translation>Mover à esquerda</translation>
+    </message>
+    <message>
+        <source>Pan right</source>
+        <translation>Mover à direita</translation>
+    </message>
+    <message>
+        <source>Pan up</source>
+        <translation>Mover para cima</translation>
+    </message>
+    <message>
+        <source>Pan down</source>
+        <translation>Mover para baixo</translation>
+    </message>
+    <message>
+        <source>No image to show</source>
+        <translation>Nenhuma imagem a mostrar</translation>
+    </message>
+</context>
+<context>
+    <name>PiecePage</name>
+    <message>
+        <source>Back</source>
+        <translation>Voltar</translation>
+    </message>
+    <message>
+        <source>Newer</source>
+        <translation>Mais nova</translation>
+    </message>
+    <message>
+        <source>Older</source>
+        <translation>Mais antiga</translation>
+    </message>
+    <message>
+        <source>Timeline</source>
+        <translation>Linha do tempo</translation>
+    </message>
+    <message>
+        <source>Timeline of piece {number}</source>
+        <translation>Linha do tempo da peça {number}</translation>
+    </message>
+</context>
+<context>
+    <name>PieceView</name>
+    <message>
+        <source>Repeated image: is the camera frozen?</source>
+        <translation>Imagem repetida: a câmera congelou?</translation>
+    </message>
+    <message>
+        <source>No attempt was made, so there are no stages.</source>
+        <translation>Não houve tentativa, por isso não há etapas.</translation>
+    </message>
+    <message>
+        <source>Byte for byte the same as {file}</source>
+        <translation>Idêntica, byte a byte, a {file}</translation>
+    </message>
+</context>
+<context>
+    <name>ProfileBox</name>
+    <message>
+        <source>Coils painted in an arc, with a laser marker</source>
+        <translation>Bobinas pintadas em arco, com marcador laser</translation>
+    </message>
+    <message>
+        <source>Painted billet ends, one or several in an image</source>
+        <translation>Topos de tarugo pintados, um ou vários por imagem</translation>
+    </message>
+    <message>
+        <source>A stamped billet end</source>
+        <translation>Topo de tarugo estampado</translation>
+    </message>
+    <message>
+        <source>Engraved or dot-peened lines</source>
+        <translation>Linhas gravadas ou micropuncionadas</translation>
+    </message>
+    <message>
+        <source>Text along a circle, with no laser marker</source>
+        <translation>Texto em círculo, sem marcador laser</translation>
+    </message>
+    <message>
+        <source>Painted or sprayed lines in a large photograph</source>
+        <translation>Linhas pintadas ou pulverizadas em foto grande, como em placas</translation>
+    </message>
+    <message>
+        <source>The counter of a gas meter</source>
+        <translation>Contador de um medidor de gás</translation>
+    </message>
+    <message>
+        <source>Profile</source>
+        <translation>Perfil</translation>
+    </message>
+</context>
+<context>
+    <name>ProfilesPage</name>
+    <message>
+        <source>Views of the draft</source>
+        <translation>Vistas do rascunho</translation>
+    </message>
+    <message>
+        <source>&amp;5 Samples</source>
+        <translation>&amp;5 Amostras</translation>
+    </message>
+    <message>
+        <source>&amp;6 Effect</source>
+        <translation>&amp;6 Efeito</translation>
+    </message>
+    <message>
+        <source>&amp;7 Versions</source>
+        <translation>&amp;7 Versões</translation>
+    </message>
+    <message>
+        <source>Undo</source>
+        <translation>Desfazer</translation>
+    </message>
+    <message>
+        <source>Redo</source>
+        <translation>Refazer</translation>
+    </message>
+    <message>
+        <source>Discard changes</source>
+        <translation>Descartar edição</translation>
+    </message>
+    <message>
+        <source>Import…</source>
+        <translation>Importar…</translation>
+    </message>
+    <message>
+        <source>Export…</source>
+        <translation>Exportar…</translation>
+    </message>
+    <message>
+        <source>{file} is now the draft. Save to use it.</source>
+        <translation>{file} agora é o rascunho. Salve para usá-lo.</translation>
+    </message>
+    <message>
+        <source>Wrote {path}.</source>
+        <translation>Arquivo gravado: {path}.</translation>
+    </message>
+    <message>
+        <source>Built in</source>
+        <translation>De fábrica</translation>
+    </message>
+    <message>
+        <source>Version {version}, by {user}, {time}</source>
+        <translation>Versão {version}, por {user}, {time}</translation>
+    </message>
+    <message>
+        <source>Profiles (*.toml)</source>
+        <translation>Perfis (*.toml)</translation>
+    </message>
+    <message>
+        <source>Import a profile</source>
+        <translation>Importar um perfil</translation>
+    </message>
+    <message>
+        <source>Export the draft</source>
+        <translation>Exportar o rascunho</translation>
+    </message>
+</context>
+<context>
+    <name>ProgressView</name>
+    <message>
+        <source>Training progress</source>
+        <translation>Progresso do treino</translation>
+    </message>
+    <message>
+        <source>Cancel training</source>
+        <translation>Cancelar treino</translation>
+    </message>
+    <message>
+        <source>You can go on reviewing; keep the window open. The active model stays at work until you activate another.</source>
+        <translation>Pode continuar revisando; mantenha a janela aberta. O modelo ativo segue em uso até você ativar outro.</translation>
+    </message>
+</context>
+<context>
+    <name>QualityPage</name>
+    <message>
+        <source>Off</source>
+        <translation>Desligado</translation>
+    </message>
+    <message>
+        <source>Share of matches to check</source>
+        <translation>Parcela das aprovadas a conferir</translation>
+    </message>
+    <message>
+        <source>Save</source>
+        <translation>Salvar</translation>
+    </message>
+    <message>
+        <source>Each shift lasts until the next one starts, by the clock on the wall. A change applies to the whole history. This takes the engineer or administrator role.</source>
+        <translation>Cada turno dura até o início do seguinte, pela hora local. A alteração vale para todo o histórico. Exige a função de engenheiro ou de administrador.</translation>
+    </message>
+    <message>
+        <source>A random share of the matches goes to a person, who types the ID without seeing the expected one. 300 clean checks show that under 1% of matches are false. This takes the quality or administrator role.</source>
+        <translation>Uma parcela sorteada das aprovadas vai a uma pessoa, que digita o ID sem ver o esperado. 300 amostragens sem erro mostram que menos de 1% das aprovações são falsas. Exige a função de qualidade ou de administrador.</translation>
+    </message>
+    <message>
+        <source>Shifts</source>
+        <translation>Turnos</translation>
+    </message>
+    <message>
+        <source>Spot checks</source>
+        <translation>Amostragens</translation>
+    </message>
+    <message>
+        <source>Not saved yet.</source>
+        <translation>Ainda não salvo.</translation>
+    </message>
+    <message>
+        <source>Saved for every station.</source>
+        <translation>Salvo para todas as estações.</translation>
+    </message>
+    <message>
+        <source>Not saved: {cause}.</source>
+        <translation>Não salvo: {cause}.</translation>
+    </message>
+</context>
+<context>
+    <name>QueuePanel</name>
+    <message>
+        <source>Profile</source>
+        <translation>Perfil</translation>
+    </message>
+    <message>
+        <source>All profiles</source>
+        <translation>Todos os perfis</translation>
+    </message>
+    <message>
+        <source>Waiting cases</source>
+        <translation>Casos pendentes</translation>
+    </message>
+    <message>
+        <source>Filter</source>
+        <translation>Filtro</translation>
+    </message>
+    <message>
+        <source>↑ ↓ move; with Shift, select a run</source>
+        <translation>↑ ↓ movem; com Shift, marcam vários</translation>
+    </message>
+    <message>
+        <source>Waiting: {shown} of {count}</source>
+        <translation>Pendentes: {shown} de {count}</translation>
+    </message>
+    <message>
+        <source>Waiting: {count}</source>
+        <translation>Pendentes: {count}</translation>
+    </message>
+</context>
+<context>
+    <name>Registry</name>
+    <message>
+        <source>Review</source>
+        <translation>Revisão</translation>
+    </message>
+    <message>
+        <source>Labelling</source>
+        <translation>Rotulagem</translation>
+    </message>
+    <message>
+        <source>Models</source>
+        <translation>Modelos</translation>
+    </message>
+    <message>
+        <source>Audit</source>
+        <translation>Auditoria</translation>
+    </message>
+    <message>
+        <source>Overview</source>
+        <translation>Painel</translation>
+    </message>
+    <message>
+        <source>Settings</source>
+        <translation>Configurações</translation>
+    </message>
+    <message>
+        <source>Appearance</source>
+        <translation>Aparência</translation>
+    </message>
+    <message>
+        <source>Camera and tracking</source>
+        <translation>Câmera e rastreamento</translation>
+    </message>
+    <message>
+        <source>Profiles</source>
+        <translation>Perfis</translation>
+    </message>
+    <message>
+        <source>Shifts and checks</source>
+        <translation>Turnos e amostragem</translation>
+    </message>
+    <message>
+        <source>People</source>
+        <translation>Pessoas</translation>
+    </message>
+    <message>
+        <source>Backup and retention</source>
+        <translation>Backup e retenção</translation>
+    </message>
+</context>
+<context>
+    <name>ReportSaver</name>
+    <message>
+        <source>Saved {file}</source>
+        <translation>Arquivo salvo: {file}</translation>
+    </message>
+    <message>
+        <source>Save the report</source>
+        <translation>Salvar o relatório</translation>
+    </message>
+</context>
+<context>
+    <name>Results</name>
+    <message>
+        <source>Results on the held-out pieces</source>
+        <translation>Resultados nas peças reservadas</translation>
+    </message>
+    <message>
+        <source>Results by class</source>
+        <translation>Resultados por classe</translation>
+    </message>
+    <message>
+        <source>Model {number}</source>
+        <translation>Modelo {number}</translation>
+    </message>
+    <message>
+        <source>What it means</source>
+        <translation>O que significa</translation>
+    </message>
+    <message>
+        <source>Class</source>
+        <translation>Classe</translation>
+    </message>
+    <message>
+        <source>Crops</source>
+        <translation>Recortes</translation>
+    </message>
+    <message>
+        <source>Matched</source>
+        <translation>Aprovadas</translation>
+    </message>
+    <message>
+        <source>Pass without an operator when the right ID is expected.</source>
+        <translation>Passam sem operador quando o ID esperado é o certo.</translation>
+    </message>
+    <message>
+        <source>False matches</source>
+        <translation>Falsas aprovações</translation>
+    </message>
+    <message>
+        <source>Would pass under an ID that is one character off. Should be none.</source>
+        <translation>Passariam com um caractere errado no ID. Deve ser zero.</translation>
+    </message>
+    <message>
+        <source>Read</source>
+        <translation>Lidas</translation>
+    </message>
+    <message>
+        <source>Read surely and rightly with no expected ID to lean on.</source>
+        <translation>Lidas com segurança e acerto, sem apoio de um ID esperado.</translation>
+    </message>
+    <message>
+        <source>Read wrongly</source>
+        <translation>Lidas errado</translation>
+    </message>
+    <message>
+        <source>Sure of a text that differs from the label.</source>
+        <translation>Certeza de um texto que difere do rótulo.</translation>
+    </message>
+    <message>
+        <source>Crops right</source>
+        <translation>Recortes certos</translation>
+    </message>
+    <message>
+        <source>Single characters given the class of their label.</source>
+        <translation>Caracteres isolados que receberam a classe do seu rótulo.</translation>
+    </message>
+</context>
+<context>
+    <name>ResultsModel</name>
+    <message>
+        <source>Expected</source>
+        <translation>Esperado</translation>
+    </message>
+    <message>
+        <source>Read</source>
+        <translation>Lido</translation>
+    </message>
+    <message>
+        <source>Seen</source>
+        <translation>Vista em</translation>
+    </message>
+    <message>
+        <source>Shift</source>
+        <translation>Turno</translation>
+    </message>
+    <message>
+        <source>Profile</source>
+        <translation>Perfil</translation>
+    </message>
+    <message>
+        <source>Verdict</source>
+        <translation>Veredito</translation>
+    </message>
+    <message>
+        <source>Decision, and why it was rejected</source>
+        <translation>Decisão e motivo da rejeição</translation>
+    </message>
+    <message>
+        <source>Waiting for a decision</source>
+        <translation>Aguardando decisão</translation>
+    </message>
+    <message>
+        <source>{kind} ({reason}), by {user}</source>
+        <translation>{kind} ({reason}), por {user}</translation>
+    </message>
+    <message>
+        <source>Says {text}: {kind} ({reason}), by {user}</source>
+        <translation>Consta {text}: {kind} ({reason}), por {user}</translation>
+    </message>
+</context>
+<context>
+    <name>RetentionForm</name>
+    <message>
+        <source>Retention</source>
+        <translation>Retenção</translation>
+    </message>
+    <message>
+        <source>Removes old images of matched pieces for good. Their records and thumbnails stay, as do the images of cases, spot checks and labelled crops.</source>
+        <translation>Remove de vez as imagens antigas de peças aprovadas. Ficam os registros e as miniaturas, e também as imagens de casos, amostragens e recortes rotulados.</translation>
+    </message>
+    <message>
+        <source>&amp;Remove images every day. Days to keep them:</source>
+        <translation>&amp;Remover imagens todo dia. Dias a manter:</translation>
+    </message>
+    <message>
+        <source>Days to keep images</source>
+        <translation>Dias a manter as imagens</translation>
+    </message>
+    <message>
+        <source>Counting…</source>
+        <translation>Contando…</translation>
+    </message>
+    <message>
+        <source>Images that are that old today: {count} ({size})</source>
+        <translation>Imagens com essa idade hoje: {count} ({size})</translation>
+    </message>
+</context>
+<context>
+    <name>Review</name>
+    <message>
+        <source>Try the demo</source>
+        <translation>Ver a demonstração</translation>
+    </message>
+    <message>
+        <source>Set up a camera</source>
+        <translation>Configurar câmera</translation>
+    </message>
+    <message>
+        <source>Welcome to Millmark</source>
+        <translation>Boas-vindas ao Millmark</translation>
+    </message>
+    <message>
+        <source>Millmark reads the ID on each piece, passes those it is sure of, and lists the rest here.
+Try it on rendered pieces in a database of their own, or pick a profile and a folder of your images.</source>
+        <translation>O Millmark lê o ID de cada peça, aprova aquelas de que tem certeza e lista as demais aqui.
+Teste com peças simuladas, num banco de dados à parte, ou escolha um perfil e uma pasta de imagens suas.</translation>
+    </message>
+    <message>
+        <source>No cases waiting</source>
+        <translation>Nenhum caso pendente</translation>
+    </message>
+    <message>
+        <source>Rejected pieces appear here by themselves. You can also drop images here.</source>
+        <translation>As peças rejeitadas aparecem aqui sozinhas. Você também pode arrastar imagens para cá.</translation>
+    </message>
+    <message>
+        <source>Import images</source>
+        <translation>Importar imagens</translation>
+    </message>
+    <message>
+        <source>Held by {user}</source>
+        <translation>Com {user}</translation>
+    </message>
+</context>
+<context>
+    <name>ReviewWorkspace</name>
+    <message>
+        <source>Undo</source>
+        <translation>Desfazer</translation>
+    </message>
+    <message>
+        <source>Skip</source>
+        <translation>Pular</translation>
+    </message>
+    <message>
+        <source>This case is no longer waiting. Skip to the next.</source>
+        <translation>Este caso não está mais pendente. Pule para o próximo.</translation>
+    </message>
+    <message>
+        <source>Recorded for {piece}. {kind}: {reason}.</source>
+        <translation>Registrado para {piece}. {kind}: {reason}.</translation>
+    </message>
+    <message>
+        <source>Recorded for {count} cases. {kind}: {reason}.</source>
+        <translation>Registrado para {count} casos. {kind}: {reason}.</translation>
+    </message>
+    <message>
+        <source>Undone: the case is waiting again.</source>
+        <translation>Desfeito: o caso voltou à fila.</translation>
+    </message>
+    <message>
+        <source>Undone: {count} cases are waiting again.</source>
+        <translation>Desfeito: {count} casos voltaram à fila.</translation>
+    </message>
+    <message>
+        <source>Not recorded: {cause}</source>
+        <translation>Não registrado: {cause}</translation>
+    </message>
+</context>
+<context>
+    <name>SampleView</name>
+    <message>
+        <source>Sample image</source>
+        <translation>Imagem de amostra</translation>
+    </message>
+    <message>
+        <source>Nothing was found. Check the locator, its sizes and the region.</source>
+        <translation>Nada foi achado. Verifique o localizador, suas medidas e a região.</translation>
+    </message>
+    <message>
+        <source>Piece in the image</source>
+        <translation>Peça na imagem</translation>
+    </message>
+    <message>
+        <source>Draw region</source>
+        <translation>Traçar região</translation>
+    </message>
+    <message>
+        <source>Measure a character</source>
+        <translation>Medir caractere</translation>
+    </message>
+    <message>
+        <source>Enlarge stage</source>
+        <translation>Ampliar etapa</translation>
+    </message>
+    <message>
+        <source>Back to the image</source>
+        <translation>Voltar à imagem</translation>
+    </message>
+    <message>
+        <source>No image to show</source>
+        <translation>Nenhuma imagem a mostrar</translation>
+    </message>
+    <message>
+        <source>Drag a box round everywhere that a marking can appear. Esc cancels.</source>
+        <translation>Trace uma caixa em toda a área onde a marcação pode aparecer. Esc cancela.</translation>
+    </message>
+    <message>
+        <source>Zoom in with the wheel, then drag a box round one character.</source>
+        <translation>Amplie com a roda do mouse e trace uma caixa em volta de um caractere.</translation>
+    </message>
+    <message>
+        <source>Expected {id}</source>
+        <translation>Esperado {id}</translation>
+    </message>
+    <message>
+        <source>No ID expected</source>
+        <translation>Sem ID esperado</translation>
+    </message>
+    <message>
+        <source>Not needed here: {names}</source>
+        <translation>Dispensadas aqui: {names}</translation>
+    </message>
+</context>
+<context>
+    <name>SamplesTab</name>
+    <message>
+        <source>Sample images</source>
+        <translation>Imagens de amostra</translation>
+    </message>
+    <message>
+        <source>File</source>
+        <translation>Arquivo</translation>
+    </message>
+    <message>
+        <source>Verdict</source>
+        <translation>Veredito</translation>
+    </message>
+    <message>
+        <source>Folder…</source>
+        <translation>Pasta…</translation>
+    </message>
+    <message>
+        <source>Files…</source>
+        <translation>Arquivos…</translation>
+    </message>
+    <message>
+        <source>Open or drop some images from the camera. They are read again at every change, and nothing is stored.</source>
+        <translation>Abra ou arraste imagens da câmera. Elas são relidas a cada alteração, e nada é armazenado.</translation>
+    </message>
+    <message>
+        <source>No sample images</source>
+        <translation>Nenhuma imagem de amostra</translation>
+    </message>
+    <message>
+        <source>{count} of the {found} images were taken as samples.</source>
+        <translation>{count} das {found} imagens foram usadas como amostras.</translation>
+    </message>
+    <message>
+        <source>{passed} of {count}</source>
+        <translation>{passed} de {count}</translation>
+    </message>
+    <message>
+        <source>Images that need no review: {passed} of {count}</source>
+        <translation>Imagens que dispensam revisão: {passed} de {count}</translation>
+    </message>
+    <message>
+        <source>Reading: {read} of {count}…</source>
+        <translation>Lendo: {read} de {count}…</translation>
+    </message>
+</context>
+<context>
+    <name>SaveBar</name>
+    <message>
+        <source>Why it changes</source>
+        <translation>Motivo da alteração</translation>
+    </message>
+    <message>
+        <source>Note</source>
+        <translation>Nota</translation>
+    </message>
+    <message>
+        <source>Save</source>
+        <translation>Salvar</translation>
+    </message>
+    <message>
+        <source>Not saved: a piece would pass under a wrong ID. Change the draft, or write why that is acceptable and save again.</source>
+        <translation>Não salvo: uma peça passaria com o ID errado. Altere o rascunho, ou escreva por que isso é aceitável e salve de novo.</translation>
+    </message>
+    <message>
+        <source>Not saved yet: look at the marked pieces, then save again.</source>
+        <translation>Ainda não salvo: veja as peças marcadas e salve de novo.</translation>
+    </message>
+    <message>
+        <source>Saved {name} as version {version}. New pieces are read with it.</source>
+        <translation>{name} salvo como versão {version}. As novas peças são lidas com ela.</translation>
+    </message>
+    <message>
+        <source>Not saved: {user} saved this profile while you were editing. Versions shows the differences; save again to replace it.</source>
+        <translation>Não salvo: {user} salvou este perfil enquanto você editava. Versões mostra as diferenças; salve de novo para substituí-lo.</translation>
+    </message>
+    <message>
+        <source>You can try changes here. Saving them takes an engineer.</source>
+        <translation>Você pode testar alterações aqui. Só um engenheiro pode salvá-las.</translation>
+    </message>
+    <message>
+        <source>Checking the effect, then saving…</source>
+        <translation>Verificando o efeito antes de salvar…</translation>
+    </message>
+    <message>
+        <source>No changes. To set up a new camera, give it a name of its own.</source>
+        <translation>Sem alterações. Para uma nova câmera, dê ao perfil um nome próprio.</translation>
+    </message>
+    <message>
+        <source>Not saved yet. Saving makes the new profile {name}.</source>
+        <translation>Ainda não salvo. Salvar cria o novo perfil {name}.</translation>
+    </message>
+    <message>
+        <source>Not saved yet. Saving makes a new version of {name}, for all stations.</source>
+        <translation>Ainda não salvo. Salvar cria uma nova versão de {name}, em todas as estações.</translation>
+    </message>
+</context>
+<context>
+    <name>SavingBanner</name>
+    <message>
+        <source>Progress</source>
+        <translation>Progresso</translation>
+    </message>
+    <message>
+        <source>Open the file</source>
+        <translation>Abrir o arquivo</translation>
+    </message>
+    <message>
+        <source>Stop</source>
+        <translation>Parar</translation>
+    </message>
+    <message>
+        <source>Saved {file}. Pieces: {count}. Chain head {head}</source>
+        <translation>Arquivo salvo: {file}. Peças: {count}. Selo da cadeia: {head}</translation>
+    </message>
+    <message>
+        <source>Export the list</source>
+        <translation>Exportar lista</translation>
+    </message>
+    <message>
+        <source>Saved {file}</source>
+        <translation>Arquivo salvo: {file}</translation>
+    </message>
+    <message>
+        <source>Save the evidence sheet</source>
+        <translation>Salvar a ficha de evidências</translation>
+    </message>
+    <message>
+        <source>Excel workbook</source>
+        <translation>Planilha do Excel</translation>
+    </message>
+    <message>
+        <source>CSV table</source>
+        <translation>Tabela CSV</translation>
+    </message>
+    <message>
+        <source>PDF document</source>
+        <translation>Documento PDF</translation>
+    </message>
+    <message>
+        <source>{file} exists already. Choose it by that name to replace it.</source>
+        <translation>{file} já existe. Escolha-o por esse nome para substituí-lo.</translation>
+    </message>
+    <message>
+        <source>Nothing was saved.</source>
+        <translation>Nada foi salvo.</translation>
+    </message>
+    <message>
+        <source>Saving {file}</source>
+        <translation>Salvando {file}</translation>
+    </message>
+    <message>
+        <source>Close</source>
+        <translation>Fechar</translation>
+    </message>
+</context>
+<context>
+    <name>SearchPage</name>
+    <message>
+        <source>Open</source>
+        <translation>Abrir</translation>
+    </message>
+    <message>
+        <source>Clear all</source>
+        <translation>Limpar tudo</translation>
+    </message>
+    <message>
+        <source>Search by ID</source>
+        <translation>Buscar por ID</translation>
+    </message>
+    <message>
+        <source>An ID, or any part of it</source>
+        <translation>Um ID, ou parte dele</translation>
+    </message>
+    <message>
+        <source>Pieces</source>
+        <translation>Peças</translation>
+    </message>
+    <message>
+        <source>Only these pieces are searched, until you clear all: {title}</source>
+        <translation>A busca se limita a estas peças até você limpar tudo: {title}</translation>
+    </message>
+    <message>
+        <source>chosen pieces</source>
+        <translation>peças escolhidas</translation>
+    </message>
+    <message>
+        <source>No pieces yet</source>
+        <translation>Nenhuma peça ainda</translation>
+    </message>
+    <message>
+        <source>Import images or start the camera feed. Every piece that is read is kept here.</source>
+        <translation>Importe imagens ou inicie a captura da câmera. Toda peça lida fica guardada aqui.</translation>
+    </message>
+    <message>
+        <source>No piece fits</source>
+        <translation>Nenhuma peça encontrada</translation>
+    </message>
+    <message>
+        <source>Try fewer characters of the ID, such as its last digits, or clear the filters.</source>
+        <translation>Tente menos caracteres do ID, como os últimos dígitos, ou limpe os filtros.</translation>
+    </message>
+    <message>
+        <source>Pieces: {count}, newest first</source>
+        <translation>Peças: {count}, as mais novas primeiro</translation>
+    </message>
+</context>
+<context>
+    <name>Section</name>
+    <message>
+        <source>Only an engineer or an administrator can change these.</source>
+        <translation>Só um engenheiro ou um administrador pode alterar isto.</translation>
+    </message>
+    <message>
+        <source>Kept on this computer only. Blank leaves it as it is.</source>
+        <translation>Fica só neste computador. Em branco, mantém o valor atual.</translation>
+    </message>
+</context>
+<context>
+    <name>Sections</name>
+    <message>
+        <source>Results</source>
+        <translation>Resultados</translation>
+    </message>
+    <message>
+        <source>Mix-ups</source>
+        <translation>Confusões</translation>
+    </message>
+    <message>
+        <source>Missed pieces</source>
+        <translation>Não aprovadas</translation>
+    </message>
+    <message>
+        <source>Training</source>
+        <translation>Treino</translation>
+    </message>
+    <message>
+        <source>Activations</source>
+        <translation>Ativações</translation>
+    </message>
+    <message>
+        <source>Compared with model {number}, {time}</source>
+        <translation>Comparado com o modelo {number}, {time}</translation>
+    </message>
+</context>
+<context>
+    <name>SettingsWorkspace</name>
+    <message>
+        <source>Settings pages</source>
+        <translation>Páginas de configuração</translation>
+    </message>
+    <message>
+        <source>Next page</source>
+        <translation>Próxima página</translation>
+    </message>
+    <message>
+        <source>Previous page</source>
+        <translation>Página anterior</translation>
+    </message>
+</context>
+<context>
+    <name>ShiftForm</name>
+    <message>
+        <source>Add a shift</source>
+        <translation>Incluir turno</translation>
+    </message>
+    <message>
+        <source>Remove the last</source>
+        <translation>Remover o último</translation>
+    </message>
+    <message>
+        <source>Name</source>
+        <translation>Nome</translation>
+    </message>
+    <message>
+        <source>Starts</source>
+        <translation>Início</translation>
+    </message>
+    <message>
+        <source>Ends</source>
+        <translation>Fim</translation>
+    </message>
+    <message>
+        <source>Name of shift {number}</source>
+        <translation>Nome do turno {number}</translation>
+    </message>
+    <message>
+        <source>Start of shift {number}</source>
+        <translation>Início do turno {number}</translation>
+    </message>
+</context>
+<context>
+    <name>ShortcutSheet</name>
+    <message>
+        <source>Keyboard shortcuts</source>
+        <translation>Atalhos de teclado</translation>
+    </message>
+</context>
+<context>
+    <name>SidePanel</name>
+    <message>
+        <source>Models</source>
+        <translation>Modelos</translation>
+    </message>
+    <message>
+        <source>Labelled crops to train on: {count}</source>
+        <translation>Recortes rotulados para treino: {count}</translation>
+    </message>
+    <message>
+        <source>Few or none of {classes}. Rendered characters stand in for them.</source>
+        <translation>Poucos ou nenhum de {classes}. Caracteres simulados os substituem.</translation>
+    </message>
+    <message>
+        <source>Model {number}  ·  active</source>
+        <translation>Modelo {number}  ·  ativo</translation>
+    </message>
+    <message>
+        <source>Model {number}  ·  retired</source>
+        <translation>Modelo {number}  ·  inativo</translation>
+    </message>
+    <message>
+        <source>Model {number}  ·  candidate</source>
+        <translation>Modelo {number}  ·  candidato</translation>
+    </message>
+    <message>
+        <source>Shipped with Millmark</source>
+        <translation>De fábrica</translation>
+    </message>
+</context>
+<context>
+    <name>SignInScreen</name>
+    <message>
+        <source>Name</source>
+        <translation>Nome</translation>
+    </message>
+    <message>
+        <source>Password</source>
+        <translation>Senha</translation>
+    </message>
+    <message>
+        <source>Sign in</source>
+        <translation>Entrar</translation>
+    </message>
+    <message>
+        <source>Start again</source>
+        <translation>Recomeçar</translation>
+    </message>
+    <message>
+        <source>Cases waiting: {count}</source>
+        <translation>Casos pendentes: {count}</translation>
+    </message>
+    <message>
+        <source>Your password is temporary. Choose one of your own.</source>
+        <translation>Sua senha é temporária. Escolha uma nova.</translation>
+    </message>
+    <message>
+        <source>{name} was signed out, because an administrator disabled that user.</source>
+        <translation>A sessão de {name} foi encerrada porque um administrador desativou esse usuário.</translation>
+    </message>
+</context>
+<context>
+    <name>SourcePanel</name>
+    <message>
+        <source>The crop in its image</source>
+        <translation>O recorte na imagem</translation>
+    </message>
+    <message>
+        <source>No crop is selected</source>
+        <translation>Nenhum recorte selecionado</translation>
+    </message>
+    <message>
+        <source>Character {place}, labelled {label}</source>
+        <translation>Caractere {place}, rotulado {label}</translation>
+    </message>
+    <message>
+        <source>Confirmed</source>
+        <translation>Confirmado</translation>
+    </message>
+    <message>
+        <source>Not confirmed</source>
+        <translation>Não confirmado</translation>
+    </message>
+    <message>
+        <source>Discarded or withdrawn: it teaches nothing</source>
+        <translation>Descartado ou retirado: não ensina nada</translation>
+    </message>
+    <message>
+        <source>Piece {piece}, attempt {attempt}</source>
+        <translation>Peça {piece}, tentativa {attempt}</translation>
+    </message>
+    <message>
+        <source>Piece {piece}</source>
+        <translation>Peça {piece}</translation>
+    </message>
+    <message>
+        <source>It looks more like {label}</source>
+        <translation>Parece mais com {label}</translation>
+    </message>
+    <message>
+        <source>Confidence when it was cut: {share}</source>
+        <translation>Confiança ao ser recortado: {share}</translation>
+    </message>
+</context>
+<context>
+    <name>SpotCheckBanner</name>
+    <message>
+        <source>Check them</source>
+        <translation>Conferir</translation>
+    </message>
+    <message>
+        <source>Later</source>
+        <translation>Descer</translation>
+    </message>
+    <message>
+        <source>Matches waiting for a spot check: {count}.</source>
+        <translation>Aprovadas aguardando amostragem: {count}.</translation>
+    </message>
+    <message>
+        <source>Spot checks are offered again in half an hour.</source>
+        <translation>As amostragens serão oferecidas de novo em meia hora.</translation>
+    </message>
+</context>
+<context>
+    <name>SpotCheckDialog</name>
+    <message>
+        <source>Spot check</source>
+        <translation>Amostragem</translation>
+    </message>
+    <message>
+        <source>Picture</source>
+        <translation>Imagem</translation>
+    </message>
+    <message>
+        <source>The ID on the piece</source>
+        <translation>O ID na peça</translation>
+    </message>
+    <message>
+        <source>Record</source>
+        <translation>Registrar</translation>
+    </message>
+    <message>
+        <source>Cannot read it</source>
+        <translation>Não consigo ler</translation>
+    </message>
+    <message>
+        <source>Skip</source>
+        <translation>Pular</translation>
+    </message>
+    <message>
+        <source>Contrast</source>
+        <translation>Contraste</translation>
+    </message>
+    <message>
+        <source>Whole image</source>
+        <translation>Imagem toda</translation>
+    </message>
+    <message>
+        <source>Turn</source>
+        <translation>Girar</translation>
+    </message>
+    <message>
+        <source>Close</source>
+        <translation>Fechar</translation>
+    </message>
+    <message>
+        <source>No more spot checks.</source>
+        <translation>Não há mais amostragens.</translation>
+    </message>
+    <message>
+        <source>{profile}, {time}. Left to check: {count}</source>
+        <translation>{profile}, {time}. A conferir: {count}</translation>
+    </message>
+    <message>
+        <source>Look at it once more, and type the whole ID again.</source>
+        <translation>Olhe mais uma vez e digite o ID inteiro de novo.</translation>
+    </message>
+    <message>
+        <source>Type the ID that you see.</source>
+        <translation>Digite o ID que você vê.</translation>
+    </message>
+    <message>
+        <source>No image to show</source>
+        <translation>Nenhuma imagem a mostrar</translation>
+    </message>
+    <message>
+        <source>Someone else has checked that piece.</source>
+        <translation>Outra pessoa já conferiu essa peça.</translation>
+    </message>
+</context>
+<context>
+    <name>StageGrid</name>
+    <message>
+        <source>The marking, straightened</source>
+        <translation>A marcação, endireitada</translation>
+    </message>
+    <message>
+        <source>Stages</source>
+        <translation>Etapas</translation>
+    </message>
+</context>
+<context>
+    <name>Steps</name>
+    <message>
+        <source>Collect</source>
+        <translation>Coletar</translation>
+    </message>
+    <message>
+        <source>Confirm</source>
+        <translation>Confirmar</translation>
+    </message>
+    <message>
+        <source>Train</source>
+        <translation>Treinar</translation>
+    </message>
+    <message>
+        <source>Compare</source>
+        <translation>Comparar</translation>
+    </message>
+    <message>
+        <source>Activate</source>
+        <translation>Ativar</translation>
+    </message>
+    <message>
+        <source>Learned {new}</source>
+        <translation>Aprendeu {new}</translation>
+    </message>
+    <message>
+        <source>Teaching {new}</source>
+        <translation>Ensinando {new}</translation>
+    </message>
+</context>
+<context>
+    <name>Tiles</name>
+    <message>
+        <source>Pieces</source>
+        <translation>Peças</translation>
+    </message>
+    <message>
+        <source>Accuracy</source>
+        <translation>Acurácia</translation>
+    </message>
+    <message>
+        <source>False matches in spot checks</source>
+        <translation>Falsas aprovações na amostragem</translation>
+    </message>
+    <message>
+        <source>Matches ÷ (pieces − process errors)</source>
+        <translation>Aprovadas ÷ (peças − erros de processo)</translation>
+    </message>
+    <message>
+        <source>Undecided cases, and pieces with no expected ID, are left out.</source>
+        <translation>Casos pendentes e peças sem ID esperado ficam de fora.</translation>
+    </message>
+    <message>
+        <source>{share} if all undecided are OCR errors</source>
+        <translation>{share} se todo pendente for erro de OCR</translation>
+    </message>
+    <message>
+        <source>Illegible: {illegible}. Not done yet: {open}.</source>
+        <translation>Ilegíveis: {illegible}. A fazer: {open}.</translation>
+    </message>
+    <message>
+        <source>Spot checks</source>
+        <translation>Amostragens</translation>
+    </message>
+    <message>
+        <source>Spot checks are off. Turn them on in Settings.</source>
+        <translation>Amostragem desligada. Ligue-a em Configurações.</translation>
+    </message>
+    <message>
+        <source>None checked in this period</source>
+        <translation>Nenhuma conferida neste período</translation>
+    </message>
+    <message>
+        <source>{wrong} of {checked} ({rate})</source>
+        <translation>{wrong} de {checked} ({rate})</translation>
+    </message>
+    <message>
+        <source>At most {bound}, with {confidence} confidence</source>
+        <translation>No máximo {bound}, com {confidence} de confiança</translation>
+    </message>
+</context>
+<context>
+    <name>TrackingSection</name>
+    <message>
+        <source>Expected IDs come from a feed&apos;s table if it has one, or else from this query on the plant&apos;s database. For an image that neither knows, they come from its file name.</source>
+        <translation>Os IDs esperados vêm da tabela da captura, se houver, ou desta consulta ao banco de dados da usina. Se nenhuma conhecer a imagem, vêm do nome do arquivo.</translation>
+    </message>
+    <message>
+        <source>A SQLite file, or {url}</source>
+        <translation>Um arquivo SQLite, ou {url}</translation>
+    </message>
+    <message>
+        <source>For example: {sql}</source>
+        <translation>Por exemplo: {sql}</translation>
+    </message>
+    <message>
+        <source>An image&apos;s name or path</source>
+        <translation>Nome ou caminho de uma imagem</translation>
+    </message>
+    <message>
+        <source>Try</source>
+        <translation>Testar</translation>
+    </message>
+    <message>
+        <source>Save</source>
+        <translation>Salvar</translation>
+    </message>
+    <message>
+        <source>Turn off</source>
+        <translation>Desligar</translation>
+    </message>
+    <message>
+        <source>Not saved yet.</source>
+        <translation>Ainda não salvo.</translation>
+    </message>
+    <message>
+        <source>This profile has no query.</source>
+        <translation>Este perfil não tem consulta.</translation>
+    </message>
+    <message>
+        <source>This query is in use.</source>
+        <translation>Esta consulta está em uso.</translation>
+    </message>
+    <message>
+        <source>Profile</source>
+        <translation>Perfil</translation>
+    </message>
+    <message>
+        <source>Database</source>
+        <translation>Banco de dados</translation>
+    </message>
+    <message>
+        <source>Password</source>
+        <translation>Senha</translation>
+    </message>
+    <message>
+        <source>Query</source>
+        <translation>Consulta</translation>
+    </message>
+    <message>
+        <source>It runs read-only for each image, and gives a row for each piece. It can use :file (the image&apos;s name), :stem (without the extension), :folder, :time and :profile.</source>
+        <translation>Roda em modo somente leitura para cada imagem e retorna uma linha por peça. Pode usar :file (o nome da imagem), :stem (sem a extensão), :folder, :time e :profile.</translation>
+    </message>
+    <message>
+        <source>Try it on</source>
+        <translation>Testar com</translation>
+    </message>
+    <message>
+        <source>Expected in {file}: {ids}</source>
+        <translation>Esperado em {file}: {ids}</translation>
+    </message>
+    <message>
+        <source>It runs, but has no ID for {file}.</source>
+        <translation>A consulta roda, mas não tem ID para {file}.</translation>
+    </message>
+    <message>
+        <source>Turned off for every station. Save turns it on again.</source>
+        <translation>Desligado em todas as estações. Salvar religa.</translation>
+    </message>
+    <message>
+        <source>Saved for every station. Running feeds use it at once.</source>
+        <translation>Salvo para todas as estações. As capturas ativas já a usam.</translation>
+    </message>
+</context>
+<context>
+    <name>Trainer</name>
+    <message>
+        <source>Cancelling…</source>
+        <translation>Cancelando…</translation>
+    </message>
+    <message>
+        <source>Starting…</source>
+        <translation>Iniciando…</translation>
+    </message>
+    <message>
+        <source>Gathering the labelled crops…</source>
+        <translation>Reunindo os recortes rotulados…</translation>
+    </message>
+    <message>
+        <source>Comparing with the active model…</source>
+        <translation>Comparando com o modelo ativo…</translation>
+    </message>
+    <message>
+        <source>Learning: less than a minute left</source>
+        <translation>Aprendendo: falta menos de um minuto</translation>
+    </message>
+    <message>
+        <source>Learning: about {minutes} min left</source>
+        <translation>Aprendendo: mais cerca de {minutes} min</translation>
+    </message>
+    <message>
+        <source>Model {number} is trained. Compare and activate it in Models.</source>
+        <translation>O modelo {number} está treinado. Compare-o e ative-o em Modelos.</translation>
+    </message>
+    <message>
+        <source>Training was cancelled. Nothing has changed.</source>
+        <translation>O treino foi cancelado. Nada mudou.</translation>
+    </message>
+</context>
+<context>
+    <name>TrainingIndicator</name>
+    <message>
+        <source>Training progress</source>
+        <translation>Progresso do treino</translation>
+    </message>
+    <message>
+        <source>Training {profile}  ·  {status}</source>
+        <translation>Treinando {profile}  ·  {status}</translation>
+    </message>
+</context>
+<context>
+    <name>TrainingRecord</name>
+    <message>
+        <source>Started from model {parent}. Pieces: {pieces}, and {held_out} more held out. Crops: {crops}. Steps: {steps}, in {seconds} s. Seed: {seed}.
+Confidence floors, after calibration: {match} to match an expected ID, {read} to read without one.</source>
+        <translation>Partiu do modelo {parent}. Peças: {pieces}, e mais {held_out} em reserva. Recortes: {crops}. Passos: {steps}, em {seconds} s. Semente: {seed}.
+Confiança mínima, após a calibração: {match} para aprovar um ID esperado, {read} para ler sem ele.</translation>
+    </message>
+</context>
+<context>
+    <name>Transfers</name>
+    <message>
+        <source>Import labels…</source>
+        <translation>Importar rótulos…</translation>
+    </message>
+    <message>
+        <source>Export folders…</source>
+        <translation>Exportar pastas…</translation>
+    </message>
+    <message>
+        <source>Export PPOCRLabel…</source>
+        <translation>Exportar PPOCRLabel…</translation>
+    </message>
+    <message>
+        <source>Importing {folder} into {profile}…</source>
+        <translation>Importando {folder} para {profile}…</translation>
+    </message>
+    <message>
+        <source>Stopped. Nothing was exported.</source>
+        <translation>Interrompido. Nada foi exportado.</translation>
+    </message>
+    <message>
+        <source>Crops exported to {folder}: {count}.</source>
+        <translation>Recortes exportados para {folder}: {count}.</translation>
+    </message>
+    <message>
+        <source>Exporting…</source>
+        <translation>Exportando…</translation>
+    </message>
+    <message>
+        <source>Labelled images for {profile}: labels.csv, Label.txt or class folders</source>
+        <translation>Imagens rotuladas para {profile}: labels.csv, Label.txt ou pastas por classe</translation>
+    </message>
+    <message>
+        <source>A new or empty folder</source>
+        <translation>Uma pasta nova ou vazia</translation>
+    </message>
+    <message>
+        <source>Already stored: {count}.</source>
+        <translation>Já armazenadas: {count}.</translation>
+    </message>
+    <message>
+        <source>Not aligned: {count}.</source>
+        <translation>Não alinhadas: {count}.</translation>
+    </message>
+    <message>
+        <source>Blank or faulty: {count}.</source>
+        <translation>Em branco ou com defeito: {count}.</translation>
+    </message>
+    <message>
+        <source>Earlier labels withdrawn: {count}.</source>
+        <translation>Rótulos anteriores retirados: {count}.</translation>
+    </message>
+    <message>
+        <source>Could not be used: {count}.</source>
+        <translation>Inutilizáveis: {count}.</translation>
+    </message>
+    <message>
+        <source>Stopped.</source>
+        <translation>Interrompido.</translation>
+    </message>
+    <message>
+        <source>Crops added: {count}.</source>
+        <translation>Recortes incluídos: {count}.</translation>
+    </message>
+    <message>
+        <source>New classes: {classes}.</source>
+        <translation>Novas classes: {classes}.</translation>
+    </message>
+</context>
+<context>
+    <name>Trends</name>
+    <message>
+        <source>Pieces</source>
+        <translation>Peças</translation>
+    </message>
+    <message>
+        <source>Rejected pieces</source>
+        <translation>Peças rejeitadas</translation>
+    </message>
+    <message>
+        <source>Accuracy (○ some undecided)</source>
+        <translation>Acurácia (○ há pendentes)</translation>
+    </message>
+    <message>
+        <source>Click any bar or figure to list its pieces, or use Tab, arrows, Enter.</source>
+        <translation>Clique numa barra ou número para listar as peças, ou use Tab, setas, Enter.</translation>
+    </message>
+    <message>
+        <source>Accuracy {share}</source>
+        <translation>Acurácia {share}</translation>
+    </message>
+    <message>
+        <source>No pieces</source>
+        <translation>Nenhuma peça</translation>
+    </message>
+</context>
+<context>
+    <name>UserActions</name>
+    <message>
+        <source>Change user</source>
+        <translation>Trocar usuário</translation>
+    </message>
+    <message>
+        <source>Change password…</source>
+        <translation>Alterar senha…</translation>
+    </message>
+</context>
+<context>
+    <name>UserDialog</name>
+    <message>
+        <source>Save</source>
+        <translation>Salvar</translation>
+    </message>
+    <message>
+        <source>Cancel</source>
+        <translation>Cancelar</translation>
+    </message>
+    <message>
+        <source>Temporary: the user replaces it when signing in</source>
+        <translation>Temporária: o usuário a troca ao entrar</translation>
+    </message>
+</context>
+<context>
+    <name>UserIndicator</name>
+    <message>
+        <source>Nobody is signed in</source>
+        <translation>Ninguém entrou</translation>
+    </message>
+    <message>
+        <source>Sign-in is off, so work is recorded under the system user&apos;s name.</source>
+        <translation>O login está desligado; o trabalho é registrado no nome do usuário do sistema.</translation>
+    </message>
+</context>
+<context>
+    <name>VerdictPanel</name>
+    <message>
+        <source>Reason for the override</source>
+        <translation>Motivo da exceção</translation>
+    </message>
+    <message>
+        <source>To activate it anyway, give your reason and press Enter. It is recorded.</source>
+        <translation>Para ativá-lo mesmo assim, informe o motivo e tecle Enter. Fica registrado.</translation>
+    </message>
+    <message>
+        <source>Progress</source>
+        <translation>Progresso</translation>
+    </message>
+    <message>
+        <source>Activate anyway</source>
+        <translation>Ativar mesmo assim</translation>
+    </message>
+    <message>
+        <source>Activate</source>
+        <translation>Ativar</translation>
+    </message>
+    <message>
+        <source>Compare again</source>
+        <translation>Comparar de novo</translation>
+    </message>
+    <message>
+        <source>Compare</source>
+        <translation>Comparar</translation>
+    </message>
+    <message>
+        <source>Roll back to model {number}</source>
+        <translation>Reverter ao modelo {number}</translation>
+    </message>
+    <message>
+        <source>Roll back</source>
+        <translation>Reverter</translation>
+    </message>
+    <message>
+        <source>It knows {classes}.</source>
+        <translation>Conhece {classes}.</translation>
+    </message>
+    <message>
+        <source>It came with Millmark and has not seen your lettering.</source>
+        <translation>Veio com o Millmark e não conhece a sua marcação.</translation>
+    </message>
+    <message>
+        <source>Waiting cases that another model read: {count}. Reading them again may clear some; their earlier verdicts stay in the history.</source>
+        <translation>Casos pendentes lidos por outro modelo: {count}. Relê-los pode liberar alguns; os vereditos anteriores ficam no histórico.</translation>
+    </message>
+    <message>
+        <source>Model {number} is active</source>
+        <translation>O modelo {number} está ativo</translation>
+    </message>
+    <message>
+        <source>Model {number} is not active</source>
+        <translation>O modelo {number} não está ativo</translation>
+    </message>
+    <message>
+        <source>It has not been compared with the model that is active now. Activating does that first.</source>
+        <translation>Não foi comparado com o modelo ativo agora. Ativar faz isso antes.</translation>
+    </message>
+    <message>
+        <source>Model {number} is not recommended</source>
+        <translation>O modelo {number} não é recomendado</translation>
+    </message>
+    <message>
+        <source>Model {number} does better than the active model</source>
+        <translation>O modelo {number} é melhor que o modelo ativo</translation>
+    </message>
+    <message>
+        <source>Model {number} does about as well as the active model</source>
+        <translation>O modelo {number} equivale ao modelo ativo</translation>
+    </message>
+    <message>
+        <source>Pieces compared, which neither model trained on: {count}.</source>
+        <translation>Peças comparadas, fora do treino dos dois modelos: {count}.</translation>
+    </message>
+    <message>
+        <source>They are single crops, so false matches could not be tested.</source>
+        <translation>São recortes avulsos; não foi possível testar falsas aprovações.</translation>
+    </message>
+    <message>
+        <source>That is few, so the figures are a rough guide.</source>
+        <translation>São poucas, então os números são aproximados.</translation>
+    </message>
+    <message>
+        <source>You can roll back at any time.</source>
+        <translation>Você pode reverter a qualquer momento.</translation>
+    </message>
+    <message>
+        <source>It could not be tested. Label more pieces and compare.</source>
+        <translation>Não foi possível testá-lo. Rotule mais peças e compare.</translation>
+    </message>
+    <message>
+        <source>It adds a false match. Look at the piece under Missed pieces: if its label is wrong, put it right and compare again.</source>
+        <translation>Ele gera uma nova falsa aprovação. Veja a peça em Não aprovadas: se o rótulo estiver errado, corrija-o e compare de novo.</translation>
+    </message>
+    <message>
+        <source>It reads worse than the active model.</source>
+        <translation>Lê pior que o modelo ativo.</translation>
+    </message>
+</context>
+<context>
+    <name>VerifyPage</name>
+    <message>
+        <source>Verify now</source>
+        <translation>Verificar agora</translation>
+    </message>
+    <message>
+        <source>Stop</source>
+        <translation>Parar</translation>
+    </message>
+    <message>
+        <source>Copy the head</source>
+        <translation>Copiar o selo</translation>
+    </message>
+    <message>
+        <source>Open the piece</source>
+        <translation>Abrir a peça</translation>
+    </message>
+    <message>
+        <source>Chain head from an earlier report (optional)</source>
+        <translation>Selo da cadeia de um relatório anterior (opcional)</translation>
+    </message>
+    <message>
+        <source>Progress</source>
+        <translation>Progresso</translation>
+    </message>
+    <message>
+        <source>Verifying takes the quality or administrator role.</source>
+        <translation>Verificar exige a função de qualidade ou de administrador.</translation>
+    </message>
+    <message>
+        <source>Checks every record and image against the hash chain, and names the first that was edited, removed, moved or swapped. It changes nothing, and the line can go on running.</source>
+        <translation>Confere cada registro e imagem com a cadeia de hashes e aponta o primeiro que foi editado, removido, movido ou trocado. Não altera nada, e a linha pode seguir operando.</translation>
+    </message>
+    <message>
+        <source>Someone who can write the database directly could cut off the chain&apos;s end, or rebuild all of it. Only a head kept elsewhere shows that: every report prints one at its foot.</source>
+        <translation>Quem grava direto no banco de dados poderia cortar o fim da cadeia ou refazê-la inteira. Só um selo guardado em outro lugar revela isso: todo relatório traz um no rodapé (“Chain head”).</translation>
+    </message>
+    <message>
+        <source>Has the history been altered?</source>
+        <translation>O histórico foi alterado?</translation>
+    </message>
+    <message>
+        <source>That is not a chain head. Type its number, a colon and at least 16 characters, as the report prints them.</source>
+        <translation>Isso não é um selo da cadeia. Digite o número, dois-pontos e ao menos 16 caracteres, como no relatório.</translation>
+    </message>
+    <message>
+        <source>The history was altered. First fault: {fault}</source>
+        <translation>O histórico foi alterado. Primeira falha: {fault}</translation>
+    </message>
+    <message>
+        <source>Stopped before the end, so nothing is proved.</source>
+        <translation>Interrompido antes do fim; nada foi comprovado.</translation>
+    </message>
+    <message>
+        <source>Intact at {time}. Events checked: {count}.</source>
+        <translation>Íntegro em {time}. Eventos verificados: {count}.</translation>
+    </message>
+    <message>
+        <source>Intact at {time}, and true to the given head. Events checked: {count}.</source>
+        <translation>Íntegro em {time} e fiel ao selo informado. Eventos verificados: {count}.</translation>
+    </message>
+    <message>
+        <source>The history could not be verified.</source>
+        <translation>Não foi possível verificar o histórico.</translation>
+    </message>
+    <message>
+        <source>Copied. Keep it outside this database.</source>
+        <translation>Copiado. Guarde-o fora deste banco de dados.</translation>
+    </message>
+</context>
+<context>
+    <name>VersionsTab</name>
+    <message>
+        <source>Versions</source>
+        <translation>Versões</translation>
+    </message>
+    <message>
+        <source>Version</source>
+        <translation>Versão</translation>
+    </message>
+    <message>
+        <source>Time</source>
+        <translation>Hora</translation>
+    </message>
+    <message>
+        <source>Person</source>
+        <translation>Pessoa</translation>
+    </message>
+    <message>
+        <source>Note</source>
+        <translation>Nota</translation>
+    </message>
+    <message>
+        <source>Differences from the draft</source>
+        <translation>Diferenças em relação ao rascunho</translation>
+    </message>
+    <message>
+        <source>Key</source>
+        <translation>Chave</translation>
+    </message>
+    <message>
+        <source>That version</source>
+        <translation>Essa versão</translation>
+    </message>
+    <message>
+        <source>The draft</source>
+        <translation>O rascunho</translation>
+    </message>
+    <message>
+        <source>Restore</source>
+        <translation>Restaurar</translation>
+    </message>
+    <message>
+        <source>Restoring puts a version in the draft. Save to use it again.</source>
+        <translation>Restaurar põe a versão no rascunho. Salve para voltar a usá-la.</translation>
+    </message>
+    <message>
+        <source>Built in</source>
+        <translation>De fábrica</translation>
+    </message>
+    <message>
+        <source>{version} (in use)</source>
+        <translation>{version} (em uso)</translation>
+    </message>
+    <message>
+        <source>Kept when it first read a piece</source>
+        <translation>Guardada ao ler a primeira peça</translation>
+    </message>
+    <message>
+        <source>The draft has the same settings</source>
+        <translation>O rascunho tem os mesmos valores</translation>
+    </message>
+    <message>
+        <source>Yes</source>
+        <translation>Sim</translation>
+    </message>
+    <message>
+        <source>No</source>
+        <translation>Não</translation>
+    </message>
+    <message>
+        <source>Attempts</source>
+        <translation>Tentativas</translation>
+    </message>
+</context>
+<context>
+    <name>ViewLoader</name>
+    <message>
+        <source>Checking the labels</source>
+        <translation>Verificando os rótulos</translation>
+    </message>
+    <message>
+        <source>Each crop is judged by what the other pieces&apos; crops look like.</source>
+        <translation>Cada recorte é julgado pela aparência dos recortes das outras peças.</translation>
+    </message>
+    <message>
+        <source>Checking the labels…</source>
+        <translation>Verificando os rótulos…</translation>
+    </message>
+    <message>
+        <source>Class {label}: {view}</source>
+        <translation>Classe {label}: {view}</translation>
+    </message>
+    <message>
+        <source>Crops that are not checked yet: {count}. F5 checks them.</source>
+        <translation>Recortes ainda não verificados: {count}. F5 os verifica.</translation>
+    </message>
+    <message>
+        <source>No crops of {profile} yet</source>
+        <translation>Ainda não há recortes de {profile}</translation>
+    </message>
+    <message>
+        <source>They gather by themselves, from sure matches and from the OCR errors that operators confirm.
+To start at once, import a folder of images with a labels.csv that has the columns file and id.</source>
+        <translation>Eles se acumulam sozinhos, das aprovações seguras e dos erros de OCR que os operadores confirmam.
+Para começar já, importe uma pasta de imagens com um labels.csv que tenha as colunas file e id.</translation>
+    </message>
+    <message>
+        <source>Type a digit or letter to label the selection. Shift selects a range.</source>
+        <translation>Um dígito ou letra rotula a seleção. Shift marca vários.</translation>
+    </message>
+    <message>
+        <source>Unconfirmed, least sure first</source>
+        <translation>A confirmar, os mais incertos primeiro</translation>
+    </message>
+    <message>
+        <source>Nothing to confirm here</source>
+        <translation>Nada a confirmar aqui</translation>
+    </message>
+    <message>
+        <source>Look through the suspected labels with F4, or train in Models.</source>
+        <translation>Veja os rótulos suspeitos com F4, ou treine em Modelos.</translation>
+    </message>
+    <message>
+        <source>Oddest first</source>
+        <translation>Os mais atípicos primeiro</translation>
+    </message>
+    <message>
+        <source>No crops of this class</source>
+        <translation>Nenhum recorte desta classe</translation>
+    </message>
+    <message>
+        <source>Choose another class on the left.</source>
+        <translation>Escolha outra classe à esquerda.</translation>
+    </message>
+    <message>
+        <source>Suspected wrong labels, likeliest first</source>
+        <translation>Rótulos suspeitos, os mais prováveis primeiro</translation>
+    </message>
+    <message>
+        <source>No suspected labels here</source>
+        <translation>Nenhum rótulo suspeito aqui</translation>
+    </message>
+    <message>
+        <source>Choose another class on the left, or train in Models.</source>
+        <translation>Escolha outra classe à esquerda, ou treine em Modelos.</translation>
+    </message>
+    <message>
+        <source>Discarded, latest first. Labelling one brings it back.</source>
+        <translation>Descartados, os últimos primeiro. Rotular recupera o recorte.</translation>
+    </message>
+    <message>
+        <source>Nothing has been discarded here</source>
+        <translation>Nada foi descartado aqui</translation>
+    </message>
+    <message>
+        <source>A discarded crop teaches nothing, and can be brought back from here.</source>
+        <translation>Um recorte descartado não ensina nada e pode ser recuperado aqui.</translation>
+    </message>
+</context>
+<context>
+    <name>Wording</name>
+    <message>
+        <source>No marking</source>
+        <translation>Sem marcação</translation>
+    </message>
+    <message>
+        <source>No laser marker, so the marking could not be located</source>
+        <translation>Sem marcador laser, a marcação não foi localizada</translation>
+    </message>
+    <message>
+        <source>Incomplete: {found} of {needed} characters</source>
+        <translation>Incompleta: {found} de {needed} caracteres</translation>
+    </message>
+    <message>
+        <source>Character {position} unsure ({best} or {runner_up})</source>
+        <translation>Caractere {position} incerto ({best} ou {runner_up})</translation>
+    </message>
+    <message>
+        <source>Character {position} unsure (perhaps {best})</source>
+        <translation>Caractere {position} incerto (talvez {best})</translation>
+    </message>
+    <message>
+        <source>More ink beside the ID</source>
+        <translation>Mais tinta ao lado do ID</translation>
+    </message>
+    <message>
+        <source>A character may be missing in a gap</source>
+        <translation>Pode faltar um caractere numa lacuna</translation>
+    </message>
+    <message>
+        <source>The marking is not laid out like an ID</source>
+        <translation>A marcação não tem a disposição de um ID</translation>
+    </message>
+    <message>
+        <source>Read both as {one} and as {other}</source>
+        <translation>Lida como {one} e como {other}</translation>
+    </message>
+    <message>
+        <source>Only the general reader could read it</source>
+        <translation>Só o leitor geral conseguiu ler</translation>
+    </message>
+    <message>
+        <source>Reads as another ID: {text}</source>
+        <translation>Lida como outro ID: {text}</translation>
+    </message>
+    <message>
+        <source>The expected ID does not fit the format {format}</source>
+        <translation>O ID esperado não segue o formato {format}</translation>
+    </message>
+    <message>
+        <source>The model has not learned {characters}</source>
+        <translation>O modelo não aprendeu {characters}</translation>
+    </message>
+    <message>
+        <source>The model has no {classifier} classifier: train one with this profile</source>
+        <translation>O modelo não tem o classificador {classifier}: treine um com este perfil</translation>
+    </message>
+    <message>
+        <source>No piece in the image carries this ID</source>
+        <translation>Nenhuma peça na imagem traz este ID</translation>
+    </message>
+    <message>
+        <source>This piece was not expected</source>
+        <translation>Esta peça não era esperada</translation>
+    </message>
+    <message>
+        <source>A letter may be hidden beside the order</source>
+        <translation>Pode haver uma letra oculta ao lado da ordem</translation>
+    </message>
+    <message>
+        <source>Order {order} is not among the day&apos;s orders</source>
+        <translation>A ordem {order} não está entre as ordens do dia</translation>
+    </message>
+    <message>
+        <source>The face measures {measured} mm, but order {order} is {side} mm</source>
+        <translation>A face mede {measured} mm, mas a ordem {order} é de {side} mm</translation>
+    </message>
+    <message>
+        <source>The day&apos;s orders could not be checked: {problem}</source>
+        <translation>Não foi possível verificar as ordens do dia: {problem}</translation>
+    </message>
+    <message>
+        <source>Unusable file: {problem}</source>
+        <translation>Arquivo inutilizável: {problem}</translation>
+    </message>
+    <message>
+        <source>Match</source>
+        <translation>Aprovada</translation>
+    </message>
+    <message>
+        <source>Mismatch</source>
+        <translation>Divergente</translation>
+    </message>
+    <message>
+        <source>Read</source>
+        <translation>Lida</translation>
+    </message>
+    <message>
+        <source>Unreadable</source>
+        <translation>Ilegível</translation>
+    </message>
+    <message>
+        <source>Error</source>
+        <translation>Erro</translation>
+    </message>
+    <message>
+        <source>Process error</source>
+        <translation>Erro de processo</translation>
+    </message>
+    <message>
+        <source>OCR error</source>
+        <translation>Erro de OCR</translation>
+    </message>
+    <message>
+        <source>Wrong ID</source>
+        <translation>ID errado</translation>
+    </message>
+    <message>
+        <source>Incomplete</source>
+        <translation>Incompleta</translation>
+    </message>
+    <message>
+        <source>Absent</source>
+        <translation>Ausente</translation>
+    </message>
+    <message>
+        <source>Print quality</source>
+        <translation>Má impressão</translation>
+    </message>
+    <message>
+        <source>Lighting</source>
+        <translation>Iluminação</translation>
+    </message>
+    <message>
+        <source>Tracking</source>
+        <translation>Rastreamento</translation>
+    </message>
+    <message>
+        <source>Segmentation</source>
+        <translation>Segmentação</translation>
+    </message>
+    <message>
+        <source>Classification</source>
+        <translation>Classificação</translation>
+    </message>
+    <message>
+        <source>{kind} ({reason}), by {user}, {time}</source>
+        <translation>{kind} ({reason}), por {user}, {time}</translation>
+    </message>
+    <message>
+        <source>Region</source>
+        <translation>Região</translation>
+    </message>
+    <message>
+        <source>Filtered</source>
+        <translation>Filtrada</translation>
+    </message>
+    <message>
+        <source>Thresholded</source>
+        <translation>Binarizada</translation>
+    </message>
+    <message>
+        <source>Cleaned</source>
+        <translation>Limpa</translation>
+    </message>
+    <message>
+        <source>Boxes</source>
+        <translation>Caixas</translation>
+    </message>
+    <message>
+        <source>Aligned strip</source>
+        <translation>Faixa alinhada</translation>
+    </message>
+</context>
+<context>
+    <name>_AttemptCaption</name>
+    <message>
+        <source>Sure</source>
+        <translation>Seguro</translation>
+    </message>
+</context>
+</TS>
