@@ -10,6 +10,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime, timedelta
 from functools import cache
+from itertools import chain
 from typing import Any
 
 from sqlalchemy import (
@@ -24,6 +25,7 @@ from sqlalchemy import (
     select,
     true,
     tuple_,
+    union_all,
 )
 
 from app.storage.daily_spans import Span, during
@@ -39,6 +41,9 @@ from app.storage.schema.search import SUFFIX_LENGTH, id_suffixes, month_of
 RARE = 20_000
 # A month with more hits for a text is quicker to scan than to look up.
 CROWDED = 1_000
+# A shift with fewer pieces has them listed, since a scan would go through the other shifts' too.
+SPARSE = 1_000
+_SPANS_AT_ONCE = 32
 
 Place = tuple[datetime, int]  # when a piece was seen, and its id
 Condition = ColumnElement[bool]
@@ -78,7 +83,7 @@ def count(connection: Connection, criteria: Criteria) -> int:
 def page(
     connection: Connection, criteria: Criteria, before: Place | None, limit: int
 ) -> list[Place]:
-    criteria = _while_all_occur(connection, criteria)
+    criteria = _while_worked(connection, _while_all_occur(connection, criteria))
     equal, period, text = _equalities(criteria), _period(criteria, before), criteria.text
     if criteria.ids is not None:
         query = _picked(_among(criteria.ids), [*conditions(criteria), *period])
@@ -138,6 +143,33 @@ def _while_all_occur(connection: Connection, criteria: Criteria) -> Criteria:
             start, end = max(start, criteria.start or start), min(end, criteria.end or end)
             criteria = replace(criteria, start=start, end=end)
     return criteria
+
+
+def _while_worked(connection: Connection, criteria: Criteria) -> Criteria:
+    """A shift may be idle always or lately, which a look into each of its spans shows quickly."""
+    if criteria.spans is None or criteria.ids is not None:
+        return criteria
+    newest_first = criteria.spans[::-1]
+    ids: list[int] = []
+    for at in range(0, len(newest_first), _SPANS_AT_ONCE):
+        spans = newest_first[at : at + _SPANS_AT_ONCE]
+        if not ids:
+            criteria = replace(criteria, end=min(spans[0][1], criteria.end or spans[0][1]))
+        edges = {f"edge_{n}": edge for n, edge in enumerate(chain(*spans))}
+        ids += connection.scalars(_ids_in_spans(len(spans), SPARSE), edges)
+        if len(ids) >= SPARSE:
+            return criteria
+    return replace(criteria, ids=ids, spans=None)
+
+
+@cache
+def _ids_in_spans(spans: int, limit: int) -> Executable:
+    edges = [bindparam(f"edge_{n}", type_=UtcTime) for n in range(2 * spans)]
+    parts = (
+        select(pieces.c.id).where(pieces.c.seen_at >= start, pieces.c.seen_at < end)
+        for start, end in zip(edges[::2], edges[1::2], strict=True)
+    )
+    return union_all(*parts).limit(limit)
 
 
 def _equalities(criteria: Criteria) -> list[Condition]:

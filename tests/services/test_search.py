@@ -115,6 +115,7 @@ def test_every_way_of_searching_agrees_with_looking_at_each_piece(station, berli
         # Small limits, so that a short history takes the paths of a long one.
         monkeypatch.setattr(queries, "RARE", draw.choice([1, 30, 1000]))
         monkeypatch.setattr(queries, "CROWDED", draw.choice([2, 1000]))
+        monkeypatch.setattr(queries, "SPARSE", draw.choice([2, 1000]))
         some = draw.sample(conditions, draw.randint(1, 3))
         given = {name: (value, fits) for values, fits in some for name, value in values.items()}
         wanted = PieceFilter(**{name: value for name, (value, _) in given.items()})
@@ -139,6 +140,18 @@ def test_a_shift_follows_the_clock_when_it_changes(station, berlin):
     assert [one.piece.seen_at for one in every(station, PieceFilter(shift="night"))] == night[::-1]
     start, end = search.whole_days(date(2025, 3, 30), date(2025, 3, 30))
     assert (start.hour, end - start) == (23, timedelta(hours=23))
+
+
+@pytest.mark.parametrize("sparse", [1, 2, 1000])
+def test_a_shift_that_is_seldom_worked_is_found_among_the_others(
+    station, berlin, monkeypatch, sparse
+):
+    monkeypatch.setattr(queries, "SPARSE", sparse)
+    nights = [datetime(2025, month, 3, 1, tzinfo=UTC) for month in (1, 4)]
+    mornings = [datetime(2025, month, 3, 9, tzinfo=UTC) for month in range(1, 13)]
+    record_pieces(station, *({"expected": "G5", "seen_at": one} for one in nights + mornings))
+    assert ids(station, PieceFilter(shift="Night"), page=1) == [2, 1]
+    assert ids(station, PieceFilter(shift="Afternoon")) == []
 
 
 def test_a_single_shift_holds_every_piece(sqlite_station, berlin):
