@@ -57,6 +57,14 @@ def test_csv_is_guarded_for_excel_and_exact_for_scripts(station):
     assert local["confidence"] == "0,5"
 
 
+def test_a_frozen_cameras_image_names_the_one_it_repeats(station, camera):
+    first = camera.coil()
+    (camera.folder / "copy.png").write_bytes(first.read_bytes())
+    intake.ingest(station, "coil", [camera.folder])
+    twins = {row["file"]: row["same_image_as"] for row in table(exported(station, Format.CSV))}
+    assert twins == {first.name: "", "copy.png": first.name}
+
+
 @given(st.text("=+-@\"'\t 0123456789E.G()", max_size=8))
 def test_the_only_formula_in_a_csv_is_a_quoted_text(text):
     written = for_spreadsheet(text)

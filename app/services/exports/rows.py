@@ -42,8 +42,10 @@ class PieceRow(NamedTuple):
     seen_at_utc: str
     source: str
     image_sha256: str | None
+    same_image_as: str | None  # an earlier file with the very same bytes: a frozen camera?
 
 
+_TWIN = files.alias("twin")
 _ROWS = select(
     *pieces.c["id", "seen_at", "profile", "expected", "text", "verdict", "cause", "attempt"],
     *pieces.c["model_id", "waiting", "decision_kind", "decision_reason"],
@@ -51,9 +53,11 @@ _ROWS = select(
     *files.c["name", "source", "image_hash"],
     *verdicts.c["details", "confidence"],
     *decisions.c["true_text", "note"],
+    _TWIN.c.name.label("twin"),
 ).select_from(
     # Outer joins, so that damage elsewhere cannot make a piece drop out unnoticed.
     pieces.outerjoin(files, files.c.id == pieces.c.file_id)
+    .outerjoin(_TWIN, _TWIN.c.id == files.c.same_image_as)
     .outerjoin(verdicts, verdicts.c.id == pieces.c.verdict_id)
     .outerjoin(decisions, decisions.c.id == pieces.c.decision_id)
 )
@@ -91,6 +95,7 @@ def piece_rows(
                 seen_at_utc=f"{row.seen_at.astimezone(UTC):%Y-%m-%dT%H:%M:%SZ}",
                 source=row.source,
                 image_sha256=row.image_hash,
+                same_image_as=row.twin,
             )
 
 
