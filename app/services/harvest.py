@@ -25,7 +25,7 @@ from app.services.dataset import keeping
 from app.services.dataset.contents import ENOUGH_PER_CLASS
 from app.services.decisions import DecisionKind, DecisionReason
 from app.services.station import Station
-from app.storage import blobs, crops, harvests, labels, pieces, sheets
+from app.storage import blobs, crops, harvests, labels, letters, pieces, sheets
 from app.storage.database import Record
 from app.storage.errors import StorageError
 from app.storage.labels import Origin
@@ -54,9 +54,11 @@ class _Piece:
 
 
 def after_decision(
-    connection: Connection, _station: Station, piece: Record, decision: Record
+    connection: Connection, station: Station, piece: Record, decision: Record
 ) -> None:
     """A mis-painted piece may teach what a person typed for it, but never its expected ID."""
+    # The decision overrules whatever the case taught while it waited.
+    _withdraw(connection, station, f"{letters.CASE_KEY}{piece['id']}")
     said = plain(decision["true_text"] or "")
     corrected = decision["reason"] in _READABLE and said != piece["plain_expected"]
     usable = said and piece["verdict"] != Verdict.ERROR

@@ -33,14 +33,3 @@ def uncut_cases(
         .order_by(pieces.c.seen_at.desc(), pieces.c.id.desc())
     )
     return all_rows(connection, query.limit(count))
-
-
-def keys_of_decided_cases(connection: Connection, profile: str) -> list[str]:
-    """Of the sheets that were cut from cases which a person has decided since."""
-    query = (
-        select(sheets.c.source_key)
-        .join_from(sheets, pieces, pieces.c.id == sheets.c.piece_id)
-        .where(sheets.c.profile == profile, sheets.c.source_key.startswith(CASE_KEY))
-        .where(pieces.c.decision_id.is_not(None))
-    )
-    return list(connection.scalars(query.distinct()))

@@ -55,7 +55,7 @@ def collect(
 ) -> Collected:
     """From the waiting cases, and from the crops that decisions and imports have given."""
     station.require(Permission.LABEL)
-    bring_up_to_date(station, new.profile, cancelled)
+    harvest.catch_up(station, cancelled=cancelled)
     reader = station.setup(station.profile(new.profile)).reader
     with station.database.read() as connection:
         stored = _stored(connection, new)
@@ -86,15 +86,6 @@ def confirm(station: Station, profile: str, answers: Sequence[tuple[Specimen, bo
         for action, changes in ((Action.CONFIRM, confirmed), (Action.DISCARD, discarded)):
             if changes:
                 labels.record(connection, station.user, profile, action, changes)
-
-
-def bring_up_to_date(station: Station, profile: str, cancelled: Callable[[], bool]) -> None:
-    """Cuts the crops that decisions owe. A decision overrules what its case taught before."""
-    harvest.catch_up(station, cancelled=cancelled)
-    with station.database.write() as connection:
-        for key in letters.keys_of_decided_cases(connection, profile):
-            for sheet in sheets.standing(connection, "source_key", key):
-                labels.withdraw(connection, station.user, sheet)
 
 
 def _sheet_id(connection: Connection, station: Station, specimen: Specimen) -> int | None:

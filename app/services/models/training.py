@@ -13,9 +13,9 @@ from app.core.evaluation import Evaluation, calibrated, evaluate
 from app.core.model import Model, pack
 from app.core.profile import Profile
 from app.core.results import NOISE
-from app.services import dataset
+from app.services import dataset, harvest
 from app.services.errors import ServiceError
-from app.services.models import comparison, holdout, specimens
+from app.services.models import comparison, holdout
 from app.services.models.history import Recipe
 from app.services.roles import Permission
 from app.services.station import Station
@@ -79,7 +79,7 @@ def train(
         report(Phase.LEARNING, step.step, step.steps, step.seconds_left if step.step > 1 else None)
 
     report(Phase.GATHERING)
-    specimens.bring_up_to_date(station, profile.name, stop.is_set)
+    harvest.catch_up(station, cancelled=stop.is_set)
     parent = station.setup(profile)
     start = parent.reader.model
     split = _split(station, profile, start, parent.model_id)

@@ -1,6 +1,6 @@
 import pytest
 
-from app.services import dataset, review
+from app.services import dataset, harvest, review
 from app.services.decisions import DecisionReason
 from app.services.intake import ingest
 from app.services.models import new_letters, specimens
@@ -67,5 +67,6 @@ def test_a_decision_overrules_the_confirmation(sqlite_station, camera, reason, l
     ]
     for step in reversed(steps) if decided_first else steps:
         step()
-    specimens.bring_up_to_date(station, "coil", lambda: False)
+    assert taught(station) == []
+    harvest.catch_up(station)
     assert taught(station) == left
