@@ -19,7 +19,7 @@ _NETPBM: dict[str, netpbm.Kind] = {".pbm": "pbm", ".pgm": "pgm", ".ppm": "ppm", 
 def analyse_page(path: Path, *, as_published: bool = False) -> Layout:
     """Raises ImageError."""
     grey = cv2.cvtColor(decode_image(read_file(path)), cv2.COLOR_RGB2GRAY)
-    return (published if as_published else measured).analyse(grey)
+    return published.analyse(grey) if as_published else measured.analyse(grey)
 
 
 def output_problem(page: Path, out: Path, *, ascii_: bool) -> str | None:
@@ -47,7 +47,7 @@ def write_outlined(layout: Layout, out: Path, *, ascii_: bool = False) -> None:
 
 def _encoded(rgb: Pixels, suffix: str, ascii_: bool) -> bytes:
     if kind := _NETPBM.get(suffix):
-        pixels = rgb if kind == "ppm" else cv2.cvtColor(rgb, cv2.COLOR_RGB2GRAY)
+        pixels: Pixels = rgb if kind == "ppm" else cv2.cvtColor(rgb, cv2.COLOR_RGB2GRAY)
         return netpbm.encode(pixels, kind, ascii_=ascii_)
     content = encode(rgb, ".jpg" if suffix == ".jfif" else suffix)
     if not content:

@@ -45,7 +45,7 @@ class Punches:
     def random(cls, rng: Generator, typefaces: Sequence[Path] = ()) -> Punches:
         """Cut after one of `typefaces`; without any, after a bundled one or as single strokes."""
         fonts = typefaces or sorted(resource_path("fonts").glob("*.ttf"))
-        cut: Path | Lettering = fonts[rng.integers(len(fonts))]
+        cut: Path | Lettering = fonts[int(rng.integers(len(fonts)))]
         if not typefaces and rng.random() < 0.5:
             cut = replace(
                 Lettering(_DRAWN, rng.uniform(0.42, 0.62), spatters=False),

@@ -105,11 +105,12 @@ def _face(text: str, rng: Generator, rig: Rig, fault: Fault, light: float) -> Fl
         # Thick paint smooths a rough margin, and spattered paint roughens a smooth one.
         stripe = _spot(shape, Box.centred(side / 2, -0.44 * side, 0, side), 0.6)
         spatter = 0.25 * steel.clouds(rng, shape, side / 50) * (stripe > 0.42) * rng.integers(2)
-        coat = np.rot90(np.clip((stripe + spatter - 0.48) * 20, 0, 1), rng.integers(4))
+        coat = np.rot90(np.clip((stripe + spatter - 0.48) * 20, 0, 1), int(rng.integers(4)))
         shading *= 1 - 0.9 * coat
         colour += (_PAINTS[rng.integers(len(_PAINTS))] * lamp * 0.8 - colour) * coat[..., None]
     if rng.random() < 0.35:
-        daub = Box.centred(*rng.uniform(0, side, 2), 0, side * rng.uniform(0.07, 0.2))
+        x, y = rng.uniform(0, side, 2)
+        daub = Box.centred(x, y, 0, side * rng.uniform(0.07, 0.2))
         ragged = _spot(shape, daub, 1) + 0.08 * steel.clouds(rng, shape, side / 20)
         paint = np.clip((ragged - 0.45) * 12, 0, 1)[..., None] * rng.uniform(0.6, 1)
         colour += (_PAINTS[rng.integers(len(_PAINTS))] * lamp * 0.8 - colour) * paint
@@ -118,7 +119,8 @@ def _face(text: str, rng: Generator, rig: Rig, fault: Fault, light: float) -> Fl
     if fault is Fault.GLARE:
         glare += _spot(shape, struck, 1) * rng.uniform(1.2, 2.5)
     elif rng.random() < 0.4:
-        gleam = Box.centred(*rng.uniform(0, side, 2), 0, side * rng.uniform(0.08, 0.3))
+        x, y = rng.uniform(0, side, 2)
+        gleam = Box.centred(x, y, 0, side * rng.uniform(0.08, 0.3))
         glare += _spot(shape, gleam, 1) * rng.uniform(0.1, 0.45) * (1 + 2 * ground - 0.5 * depth)
     lit: Floats = colour + glare[..., None]
     return lit
@@ -192,6 +194,6 @@ def _cradle(rng: Generator, rig: Rig, corners: Floats) -> Floats:
 
 
 def _photograph(rng: Generator, scene: Floats) -> Pixels:
-    picture = cv2.GaussianBlur(scene, (0, 0), rng.uniform(0.4, 0.9))
+    picture = np.asarray(cv2.GaussianBlur(scene, (0, 0), rng.uniform(0.4, 0.9)), np.float32)
     picture += rng.standard_normal(picture.shape, dtype=np.float32) * rng.uniform(0.003, 0.015)
     return np.clip(picture * 255, 0, 255).astype(np.uint8)

@@ -37,7 +37,7 @@ def advance(connection: Connection, verdict_id: int) -> None:
     connection.execute(alert_progress.insert(), {"verdict_id": verdict_id})
 
 
-def news(connection: Connection, after: int, last: int) -> list[Row[Any]]:
+def news(connection: Connection, after: int, last: int) -> list[Row[str, datetime, datetime]]:
     """For each profile, when the first and the last piece with one of these verdicts were seen."""
     query = (
         select(pieces.c.profile, func.min(pieces.c.seen_at), func.max(pieces.c.seen_at))
@@ -50,10 +50,10 @@ def news(connection: Connection, after: int, last: int) -> list[Row[Any]]:
 
 def line(
     connection: Connection, profile: str, start: datetime, end: datetime, before: int, most: int
-) -> tuple[list[Row[Any]], list[Row[Any]]]:
+) -> tuple[list[Row[*tuple[Any, ...]]], list[Row[*tuple[Any, ...]]]]:
     """`before` earlier pieces, and the newest `most` from `start` to `end`; oldest first."""
 
-    def newest(limit: int, *when: ColumnElement[bool]) -> list[Row[Any]]:
+    def newest(limit: int, *when: ColumnElement[bool]) -> list[Row[*tuple[Any, ...]]]:
         query = select(
             *pieces.c["id", "seen_at", "model_id", "cause"],
             *verdicts.c["contrast", "brightness", "confidence"],

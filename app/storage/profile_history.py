@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 from sqlalchemy import Connection, Select, select
 
 from app.core.results import Verdict
@@ -49,12 +51,12 @@ def expected_in(connection: Connection, file_id: int) -> list[Record]:
     return all_rows(connection, query.where(pieces.c.file_id == file_id).order_by(pieces.c.id))
 
 
-def _versions(name: str) -> Select:
+def _versions(name: str) -> Select[*tuple[Any, ...]]:
     query = select(profile_versions).where(profile_versions.c.name == name)
     return query.order_by(profile_versions.c.id.desc())
 
 
-def _recent(profile: str, count: int) -> Select:
+def _recent(profile: str, count: int) -> Select[*tuple[Any, ...]]:
     own = pieces.c["id", "file_id", "seen_at", "expected", "text"]
     query = select(*own, files.c.name, files.c.image_hash)
     query = query.join_from(pieces, files, files.c.id == pieces.c.file_id)
