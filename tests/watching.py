@@ -12,10 +12,10 @@ from app.storage.schema.pieces import pieces
 
 
 class Line:
-    def __init__(self, station, path, clock, **options):
+    def __init__(self, station, path, clock, profile="billet", **options):
         self.station, self.clock = station, clock
         self.said, self.stored = [], []
-        request = WatchRequest("billet", path, **options)
+        request = WatchRequest(profile, path, **options)
         self.watcher = Watcher(station, request, self.stored.append, self.said.append)
 
     def run(self, seconds=3):

@@ -6,12 +6,19 @@ import typer
 
 from app.cli.console import UNUSABLE_INPUT, progress_bar, reported_errors, say
 from app.cli.line import send_outbox
-from app.cli.options import Db, Expected, Paths, ProfileName
+from app.cli.options import Db, Expected, Orders, Paths, ProfileName
 
 
-def ingest(paths: Paths, profile: ProfileName, db: Db = None, expected: Expected = None) -> None:
+def ingest(
+    paths: Paths,
+    profile: ProfileName,
+    db: Db = None,
+    expected: Expected = None,
+    orders: Orders = None,
+) -> None:
     """Read images and store their pieces. Running it again adds nothing."""
     from app.services import intake
+    from app.services.orders import with_orders
     from app.services.station import Station
 
     said = 0
@@ -24,8 +31,10 @@ def ingest(paths: Paths, profile: ProfileName, db: Db = None, expected: Expected
         show(progress.done, progress.total)
 
     with reported_errors(), Station.open(db) as station:
+        chosen = station.profile(profile)
+        chosen = chosen if orders is None else with_orders(chosen, orders)
         with progress_bar("Ingesting") as show:
-            result = intake.ingest(station, profile, paths, expected=expected, on_progress=report)
+            result = intake.ingest(station, chosen, paths, expected=expected, on_progress=report)
         send_outbox(station)
     late = f", verified with a new ID: {result.reverified}" if result.reverified else ""
     print(

@@ -26,6 +26,15 @@ Expected = Annotated[
         help="A table with the columns file and id. Otherwise IDs come from file names.",
     ),
 ]
+Orders = Annotated[
+    Path | None,
+    typer.Option(
+        "--orders",
+        metavar="TABLE",
+        readable=False,
+        help="The day's orders: columns order and side (mm).",
+    ),
+]
 Paths = Annotated[
     list[Path],
     # An unreadable path is reported among the results; it must not stop the others.

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from app.cli.console import UNUSABLE_INPUT, printable, progress_bar, reported_errors, say
-from app.cli.options import AsJson, Expected, Paths, ProfileName
+from app.cli.options import AsJson, Expected, Orders, Paths, ProfileName
 
 if TYPE_CHECKING:
     from app.services.reading import Result
@@ -29,12 +29,7 @@ def read(
         str | None,
         typer.Option(metavar="RE", help="In place of the profile's, such as [A-Z][0-9]{6}."),
     ] = None,
-    orders: Annotated[
-        Path | None,
-        typer.Option(
-            metavar="TABLE", readable=False, help="The day's orders: columns order and side (mm)."
-        ),
-    ] = None,
+    orders: Orders = None,
     as_json: AsJson = False,
 ) -> None:
     """Read images and print a verdict for each piece. Stores nothing."""

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from app.cli.console import reported_errors, say
-from app.cli.options import Db, Expected, ProfileName
+from app.cli.options import Db, Expected, Orders, ProfileName
 from app.cli.read import plain_line
 from app.services.watch_request import ID_WAIT, LONGEST_WAIT, WRITE_WAIT, WatchRequest
 
@@ -28,6 +28,7 @@ def watch(
     profile: ProfileName,
     db: Db = None,
     expected: Expected = None,
+    orders: Orders = None,
     id_wait: Annotated[
         int,
         typer.Option(
@@ -48,8 +49,9 @@ def watch(
     ] = WRITE_WAIT,
 ) -> None:
     """Ingest a folder's images as they arrive, until interrupted."""
-    request = WatchRequest(profile, folder, expected, write_wait, id_wait)
+    request = WatchRequest(profile, folder, expected, write_wait, id_wait, orders)
     with _noting_signals() as interrupted, reported_errors():
+        from app.services.alerts import scanning
         from app.services.care import caring
         from app.services.delivery import sending
         from app.services.station import Station
@@ -59,6 +61,7 @@ def watch(
             Station.open(db) as station,
             sending(station, _tell),
             caring(station, lambda cause: _tell(f"the daily backup or retention failed: {cause}")),
+            scanning(station, lambda alert: _tell(f"warning: {alert.profile}: {alert.summary}")),
             ThreadPoolExecutor(1) as pool,
         ):
             watcher = Watcher(station, request, _show, _tell)

@@ -7,8 +7,8 @@ import logging
 import socket
 import threading
 import zlib
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
+from contextlib import AbstractContextManager
 from dataclasses import asdict, dataclass
 from datetime import date
 from pathlib import Path
@@ -16,6 +16,7 @@ from pathlib import Path
 from app.services import retention
 from app.services.errors import USER_ERRORS, ServiceError
 from app.services.logs import masked
+from app.services.parallel import in_background
 from app.services.roles import Permission
 from app.services.station import Station
 
@@ -70,12 +71,11 @@ def backup_folder(named: str) -> Path:
     raise ServiceError(f"{named}: the backups need the full path of a folder that exists")
 
 
-@contextmanager
-def caring(station: Station, on_failure: Callable[[str], None]) -> Iterator[None]:
+def caring(station: Station, on_failure: Callable[[str], None]) -> AbstractContextManager[None]:
     """Do what falls due on a thread, which gives `on_failure` a cause and tries again later."""
-    stop, caretaker = threading.Event(), Caretaker(station)
+    caretaker = Caretaker(station)
 
-    def run() -> None:
+    def run(stop: threading.Event) -> None:
         stop.wait(FIRST_SECONDS)
         while not stop.is_set():
             try:
@@ -86,13 +86,7 @@ def caring(station: Station, on_failure: Callable[[str], None]) -> Iterator[None
                 on_failure(masked(str(error) if expected else repr(error)))
             stop.wait(EVERY_SECONDS)
 
-    thread = threading.Thread(target=run, name="care", daemon=True)
-    thread.start()
-    try:
-        yield
-    finally:
-        stop.set()
-        thread.join()
+    return in_background("care", run)
 
 
 class Caretaker:

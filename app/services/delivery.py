@@ -5,8 +5,8 @@ from __future__ import annotations
 import logging
 import secrets
 import threading
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Callable
+from contextlib import AbstractContextManager, suppress
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
@@ -14,6 +14,7 @@ from sqlalchemy import Connection
 
 from app.services import endpoint
 from app.services.errors import ServiceError
+from app.services.parallel import in_background
 from app.services.roles import Permission
 from app.services.station import Station
 from app.storage import leases, outbox
@@ -117,12 +118,12 @@ class Sender:
             outbox.change_turn(connection, changes)
 
 
-@contextmanager
-def sending(station: Station, on_message: Callable[[str], None] = lambda _: None) -> Iterator[None]:
+def sending(
+    station: Station, on_message: Callable[[str], None] = lambda _: None
+) -> AbstractContextManager[None]:
     """Sends in the background during the block. Leaving it waits for a request under way."""
-    stop = threading.Event()
 
-    def keep_sending() -> None:
+    def keep_sending(stop: threading.Event) -> None:
         sender, said = Sender(station), None
         while not stop.wait(POLL_SECONDS):
             sent = sender.sent
@@ -138,10 +139,4 @@ def sending(station: Station, on_message: Callable[[str], None] = lambda _: None
                     _log.info("not sent: %s", said, exc_info=not isinstance(error, ServiceError))
                     on_message(said)
 
-    thread = threading.Thread(target=keep_sending, name="outbox", daemon=True)
-    thread.start()
-    try:
-        yield
-    finally:
-        stop.set()
-        thread.join()
+    return in_background("outbox", keep_sending)

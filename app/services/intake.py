@@ -18,6 +18,7 @@ from app.services import evidence, harvest, outbox, spot_checks
 from app.services.arrivals import Arrival, find_images
 from app.services.errors import USER_ERRORS
 from app.services.expected import ExpectedTable, read_expected
+from app.services.orders import order_problems
 from app.services.parallel import map_in_order
 from app.services.preparing import NO_WAIT, Prepared, as_failure, fingerprint, prepare
 from app.services.roles import Permission
@@ -81,6 +82,7 @@ def ingest(
     query = saved_query(station, chosen.name) if table is None else None
     tracking = QueryTracking(query, chosen.name) if query else None
     files, problems = find_images(paths)
+    problems += order_problems(chosen)
     if table is not None:
         table = table.among(files)
         problems += table.problems

@@ -12,7 +12,7 @@ from pathlib import Path
 
 from app.core.id_format import IdFormat, plain
 from app.core.orders import OrderRules
-from app.core.profile import Profile
+from app.core.profile import Profile, parse_profile
 from app.core.reasons import Cause, Reason
 from app.core.results import Finding, Verdict
 from app.services.errors import ServiceError
@@ -60,9 +60,12 @@ def read_orders(path: Path, digits: int) -> Orders:
 
 
 def with_orders(profile: Profile, table: Path) -> Profile:
-    """For one run that stores nothing: the profile's text does not change."""
-    rules = profile.settings.orders.model_copy(update={"table": str(table.absolute())})
-    return replace(profile, settings=profile.settings.model_copy(update={"orders": rules}))
+    """The table is written into the profile's text, so that a stored verdict cites it."""
+    import tomlkit  # slow to import, and seldom needed
+
+    document = tomlkit.parse(profile.source)
+    document.setdefault("orders", tomlkit.table())["table"] = str(table.absolute())
+    return parse_profile(tomlkit.dumps(document), f"profile {profile.name} with the orders {table}")
 
 
 def order_problems(profile: Profile) -> tuple[str, ...]:

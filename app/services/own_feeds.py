@@ -184,8 +184,9 @@ def _saved(station: Station) -> list[WatchRequest]:
     # A backup that is opened to be looked at must not start taking in the line's images.
     if not saved or saved["database"] != station.location:
         return []
+    paths = "folder", "table", "orders"
     return [
-        WatchRequest(**one | {name: Path(one[name]) for name in ("folder", "table") if one[name]})
+        WatchRequest(**one | {name: Path(one[name]) for name in paths if one.get(name)})
         for one in saved["feeds"]
     ]
 

@@ -11,7 +11,7 @@ from reportlab import platypus
 from reportlab.lib.colors import HexColor
 from sqlalchemy import Row
 
-from app.services.alerts import Advice, Alert, Sign
+from app.services.alerts import Alert
 from app.services.decisions import DecisionKind
 from app.services.overview import Overview, complete, count_bars
 from app.services.overview.decided import Wait
@@ -28,12 +28,6 @@ MOST_LISTED = 200
 
 _AMBER, _GREY = HexColor("#e0a030"), HexColor("#98a1aa")
 _AXIS = {Grouping.HOUR: "%H:%M", Grouping.SHIFT: "%m-%d %H:%M", Grouping.DAY: "%Y-%m-%d"}
-_ADVICE = {
-    Advice.PIECE: "Check the piece",
-    Advice.ROBOT: "Check the marking robot",
-    Advice.LIGHTING: "Check the lighting",
-    Advice.TRACKING: "Check tracking",
-}
 
 
 def write_report(
@@ -163,19 +157,10 @@ def _add_warnings(report: Report, alerts: Sequence[Alert]) -> None:
     if len(alerts) > MOST_LISTED:
         report.text(f"The last {MOST_LISTED} of {len(alerts):,}.", muted=True)
     rows = [
-        [_minute(one.seen_at), one.profile, f"{_ADVICE[one.advice]}: {_sign(one)}", _seen_by(one)]
+        [_minute(one.seen_at), one.profile, one.summary, _seen_by(one)]
         for one in reversed(alerts[:MOST_LISTED])
     ]
     report.table(["Time", "Profile", "Warning", "Acknowledged"], rows, widths=[16, 10, 42, 32])
-
-
-def _sign(alert: Alert) -> str:
-    found = alert.evidence
-    if alert.sign is Sign.RUN:
-        return f"{len(found.piece_ids)} of {found.among} pieces failed"
-    if alert.sign is Sign.SPOT_CHECK:
-        return f"a spot check contradicts the match of piece {found.piece_ids[0]}"
-    return f"{alert.sign} fell from {found.usual:.0%} to {found.now:.0%}"
 
 
 def _seen_by(alert: Alert) -> str:

@@ -10,13 +10,14 @@ from collections.abc import Callable
 from contextlib import suppress
 from datetime import datetime
 
-from app.core.profile import ProfileError
+from app.core.profile import Profile, ProfileError
 from app.services import feeds, intake
 from app.services.care import this_computer
 from app.services.collecting import Collector
 from app.services.errors import ServiceError
 from app.services.feeds import Feed, Reporter, State, Trouble
 from app.services.folder import Folder
+from app.services.orders import with_orders
 from app.services.parallel import map_in_order
 from app.services.preparing import prepare_again
 from app.services.roles import Permission
@@ -49,7 +50,7 @@ class Watcher:
         station.require(Permission.INGEST)
         self._station, self._request = station, request
         self._on_stored, self._on_message = on_stored, on_message
-        self._profile = station.profile(request.profile)
+        self._profile = self._load_profile()
         station.setup(self._profile)
         self._folder = Folder(request.folder)
         self._tracking = Tracking(station, self._profile, self._folder, request.table)
@@ -172,9 +173,13 @@ class Watcher:
         self._note(Trouble.SUBFOLDER, "; ".join(sorted(folder.unreadable)[:3]) or None)
         return True
 
+    def _load_profile(self) -> Profile:
+        profile, orders = self._station.profile(self._request.profile), self._request.orders
+        return profile if orders is None else with_orders(profile, orders)
+
     def _reload_profile(self) -> None:
         try:
-            profile = self._station.profile(self._request.profile)
+            profile = self._load_profile()
             if profile.name != self._profile.name:
                 raise ServiceError(f"{self._request.profile}: renamed, which needs a restart")
             self._station.setup(profile)

@@ -15,3 +15,4 @@ class WatchRequest:
     table: Path | None = None
     write_wait: float = WRITE_WAIT  # seconds an unfinished file may rest before it is a case
     id_wait: float = ID_WAIT  # seconds a piece may lack its ID before it is a case
+    orders: Path | None = None  # in place of the profile's table of the day's orders

@@ -35,6 +35,12 @@ def latest_profile(connection: Connection, name: str, *, saved_only: bool) -> st
     return source
 
 
+def profile_source(connection: Connection, version_id: int) -> str:
+    query = select(profile_versions.c.source).where(profile_versions.c.id == version_id)
+    source: str = connection.execute(query).scalar_one()
+    return source
+
+
 def used_profile(connection: Connection, actor: str, name: str, source: str) -> int:
     """The id of the version with this text, which is added if it is new."""
     found: int | None = connection.scalar(

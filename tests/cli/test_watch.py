@@ -10,9 +10,10 @@ import pytest
 from typer.testing import CliRunner
 
 from app.cli.main import cli
-from app.services import care
+from app.services import alerts, care
 from app.services.station import Station
 from tests.plant import Endpoint
+from tests.tallying import Line
 
 MAIN = Path(__file__).parents[2] / "main.py"
 
@@ -57,6 +58,26 @@ def test_watch_makes_the_daily_backup_and_ends_on_ctrl_c(sqlite_db, camera, tmp_
     monkeypatch.setattr("app.cli.watch.time", SimpleNamespace(sleep=interrupt_once_backed_up))
     watched = millmark("watch", "--db", sqlite_db, "--profile", "billet", camera.folder)
     assert (watched.exit_code, len(list(folder.glob("*.db")))) == (0, 1)
+
+
+def test_watch_raises_early_warnings_without_a_window(sqlite_db, camera, monkeypatch):
+    said, deadline = [], time.monotonic() + 60
+    with Station.open(sqlite_db) as station:
+        line = Line(station)
+        line.add(10)
+        line.add(4, cause="no_marking")
+
+    def interrupt_once_warned(seconds):
+        if any("warning" in one for one in said) or time.monotonic() > deadline:
+            signal.raise_signal(signal.SIGINT)
+        time.sleep(seconds)
+
+    monkeypatch.setattr(alerts, "SCAN_SECONDS", 0.01)
+    monkeypatch.setattr("app.cli.watch.say", said.append)
+    monkeypatch.setattr("app.cli.watch.time", SimpleNamespace(sleep=interrupt_once_warned))
+    assert millmark("watch", "--db", sqlite_db, "--profile", "coil", camera.folder).exit_code == 0
+    (warning,) = (one for one in said if "warning" in one)
+    assert warning.startswith("warning: coil: Check the marking robot: 4 of ")
 
 
 def test_watching_a_file_is_wrong_usage(sqlite_db, camera):

@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Iterator, Sequence
+import logging
+import threading
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import AbstractContextManager
 from dataclasses import asdict, dataclass
 from datetime import datetime
 
@@ -11,18 +14,39 @@ from sqlalchemy import Connection
 
 from app.services.alerts.signs import MEMORY, Advice, Evidence, Seen, Sign, Symptom, find_signs
 from app.services.errors import ServiceError
+from app.services.parallel import in_background
 from app.services.review import MAX_NOTE_LENGTH
 from app.services.roles import Permission
 from app.services.station import Station
 from app.storage import alerts as stored
 from app.storage import events, pieces
 from app.storage.database import Record
+from app.storage.errors import StorageError
 from app.storage.schema.checks import acknowledgements, alerts
 
-__all__ = ["Advice", "Alert", "Evidence", "Sign", "acknowledge", "scan", "unacknowledged"]
+__all__ = [
+    "Advice",
+    "Alert",
+    "Evidence",
+    "Sign",
+    "acknowledge",
+    "scan",
+    "scanning",
+    "unacknowledged",
+]
 
 # Of a longer backlog, only the newest pieces are searched.
 LONGEST_BACKLOG = 20_000
+SCAN_SECONDS = 5.0
+
+_ADVICE = {
+    Advice.PIECE: "Check the piece",
+    Advice.ROBOT: "Check the marking robot",
+    Advice.LIGHTING: "Check the lighting",
+    Advice.TRACKING: "Check tracking",
+}
+
+_log = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True)
@@ -36,6 +60,10 @@ class Alert:
     acknowledged_by: str | None
     acknowledged_at: datetime | None
     note: str
+
+    @property
+    def summary(self) -> str:
+        return f"{_ADVICE[self.advice]}: {_sign(self)}"
 
 
 def scan(station: Station, *, afresh: bool = False) -> None:
@@ -58,6 +86,26 @@ def scan(station: Station, *, afresh: bool = False) -> None:
                     raise_alert(connection, actor, symptom)
                 stored.advance(connection, last)
                 return
+
+
+def scanning(station: Station, on_alert: Callable[[Alert], None]) -> AbstractContextManager[None]:
+    """Scans in the background during a block, and tells once of each unacknowledged warning."""
+
+    def keep_scanning(stop: threading.Event) -> None:
+        told: set[int] = set()
+        while not stop.wait(SCAN_SECONDS):
+            try:
+                scan(station)
+                for alert in reversed(unacknowledged(station)):
+                    if alert.id not in told:
+                        told.add(alert.id)
+                        on_alert(alert)
+            except StorageError:
+                continue  # the feed says so itself
+            except Exception:
+                _log.exception("the search for early warnings failed")
+
+    return in_background("early-warnings", keep_scanning)
 
 
 def raise_alert(connection: Connection, actor: str, symptom: Symptom) -> None:
@@ -95,6 +143,15 @@ def acknowledge(station: Station, alert_ids: Sequence[int], note: str = "") -> N
         for row in stored.find(connection, stored.UNACKNOWLEDGED, alerts.c.id.in_(alert_ids)):
             values = {"alert_id": row["id"], "piece_id": row["piece_id"], "note": note.strip()}
             events.record(connection, station.user, acknowledgements, values)
+
+
+def _sign(alert: Alert) -> str:
+    found = alert.evidence
+    if alert.sign is Sign.RUN:
+        return f"{len(found.piece_ids)} of {found.among} pieces failed"
+    if alert.sign is Sign.SPOT_CHECK:
+        return f"a spot check contradicts the match of piece {found.piece_ids[0]}"
+    return f"{alert.sign} fell from {found.usual:.0%} to {found.now:.0%}"
 
 
 def _symptoms(

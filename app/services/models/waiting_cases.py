@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import tomllib
 from collections.abc import Callable, Sequence
 from contextlib import closing
 from dataclasses import dataclass, replace
@@ -19,7 +20,7 @@ from app.services.parallel import map_in_order
 from app.services.reading import inspect
 from app.services.roles import Permission
 from app.services.station import Setup, Station
-from app.storage import blobs, lists, pieces, rereads
+from app.storage import blobs, catalogue, lists, pieces, rereads
 from app.storage.database import Record
 
 OCCASION = "reread"
@@ -35,7 +36,7 @@ class Progress:
     total: int
     done: int = 0
     passed: int = 0
-    skipped: int = 0  # decided meanwhile, not found again, or without a stored image
+    skipped: int = 0  # decided meanwhile, not found again, or lacking their image or orders
 
 
 @dataclass(frozen=True, eq=False)
@@ -89,9 +90,10 @@ def _read(station: Station, setup: Setup, file_id: int, cases: int) -> _Reread:
         siblings = rereads.pieces_of_file(connection, file_id)
         earlier = [pieces.verdict(connection, one["verdict_id"]) for one in siblings]
         nearby = chain(*lists.neighbours(connection, siblings[0], NEIGHBOURS))
+        read_with = catalogue.profile_source(connection, earlier[0]["profile_version_id"])
     # Every ID of a frame takes part, or a case could claim a marking that is its neighbour's.
     expected = tuple(one["expected"] for one in siblings if one["expected"] is not None)
-    if content is None:
+    if content is None or _skips_orders(setup.profile, read_with):
         return _Reread(file, cases)
     arrival = Arrival(file["source"], file["name"], file["seen_at"], expected, content)
     inspection = inspect(setup.reader, arrival, keep_stages=True)
@@ -121,6 +123,13 @@ def _read(station: Station, setup: Setup, file_id: int, cases: int) -> _Reread:
         if one.rejected and one.outline
     )
     return _Reread(file, cases, verdicts, new_cases)
+
+
+def _skips_orders(profile: Profile, read_with: str) -> bool:
+    """A case that was checked against the day's orders must not pass without them."""
+    return profile.settings.orders.table is None and bool(
+        tomllib.loads(read_with).get("orders", {}).get("table")
+    )
 
 
 def _successors(
