@@ -59,7 +59,8 @@ def _faults_of(key: Key, translation: ElementTree.Element, compiled: QTranslator
     if any(len(MNEMONIC.findall(form)) != len(MNEMONIC.findall(english)) for form in forms):
         yield "a mnemonic (&) was added or lost"
     # By content, since the file's bytes may differ between releases of Qt.
-    if {compiled.translate(*key, count) for count in range(112)} != set(forms):
+    counts = range(112) if len(forms) > 1 else [-1]
+    if {compiled.translate(*key, count) for count in counts} != set(forms):
         yield "the .qm file is out of date"
 
 

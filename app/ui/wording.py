@@ -8,11 +8,24 @@ from app.core.reasons import Cause, Reason
 from app.core.results import StageKind, Verdict
 from app.services.decisions import Decision, DecisionKind, DecisionReason
 from app.ui import formats
+from app.ui.messages import message_text
 
 
 def reason_text(reason: Reason) -> str:
     wording = cause_wordings().get(reason.cause)
-    return wording.format(**reason.details) if wording else reason.text
+    details = dict(reason.details)
+    if "problem" in details:
+        details["problem"] = message_text(str(details["problem"]))
+    return wording.format(**details) if wording else reason.text
+
+
+def shift_text(name: str) -> str:
+    """The default shifts are translated. A plant's own names are shown as they are."""
+    return {
+        "Morning": QCoreApplication.translate("Wording", "Morning"),
+        "Afternoon": QCoreApplication.translate("Wording", "Afternoon"),
+        "Night": QCoreApplication.translate("Wording", "Night"),
+    }.get(name, name)
 
 
 def cause_wordings() -> dict[Cause, str]:

@@ -124,8 +124,20 @@
         <translation>Escuro</translation>
     </message>
     <message>
+        <source>Language</source>
+        <translation>Idioma</translation>
+    </message>
+    <message>
         <source>&amp;Theme</source>
         <translation>&amp;Tema</translation>
+    </message>
+    <message>
+        <source>&amp;Language</source>
+        <translation>&amp;Idioma</translation>
+    </message>
+    <message>
+        <source>The language changes when Millmark is next started.</source>
+        <translation>O idioma muda na próxima vez que o Millmark for aberto.</translation>
     </message>
 </context>
 <context>
@@ -735,18 +747,6 @@
     <message>
         <source>A letter may be hidden</source>
         <translation>Pode haver letra oculta</translation>
-    </message>
-    <message>
-        <source>Order not listed</source>
-        <translation>Ordem não listada</translation>
-    </message>
-    <message>
-        <source>Not the order&apos;s size</source>
-        <translation>Bitola difere da ordem</translation>
-    </message>
-    <message>
-        <source>Orders not available</source>
-        <translation>Ordens indisponíveis</translation>
     </message>
     <message>
         <source>Classifier not trained</source>
@@ -3260,6 +3260,477 @@ A que for incluída aqui roda com esta janela aberta. “millmark watch” roda 
     </message>
 </context>
 <context>
+    <name>Messages</name>
+    <message>
+        <source>not a PNG, JPEG, BMP, TIFF or Netpbm image</source>
+        <translation>não é uma imagem PNG, JPEG, BMP, TIFF ou Netpbm</translation>
+    </message>
+    <message>
+        <source>the file is empty</source>
+        <translation>o arquivo está vazio</translation>
+    </message>
+    <message>
+        <source>not a file</source>
+        <translation>não é um arquivo</translation>
+    </message>
+    <message>
+        <source>no such file</source>
+        <translation>o arquivo não existe</translation>
+    </message>
+    <message>
+        <source>the file is larger than the limit of {size} MB</source>
+        <translation>o arquivo excede o limite de {size} MB</translation>
+    </message>
+    <message>
+        <source>the file cannot be read: {cause}</source>
+        <translation>não foi possível ler o arquivo: {cause}</translation>
+    </message>
+    <message>
+        <source>the {kind} image is truncated or damaged</source>
+        <translation>a imagem {kind} está incompleta ou corrompida</translation>
+    </message>
+    <message>
+        <source>the image is {width} x {height} pixels, over the limit of {most} megapixels</source>
+        <translation>a imagem tem {width} x {height} pixels, acima do limite de {most} megapixels</translation>
+    </message>
+    <message>
+        <source>its image is no longer kept</source>
+        <translation>sua imagem não está mais guardada</translation>
+    </message>
+    <message>
+        <source>there are no images in this folder</source>
+        <translation>não há imagens nesta pasta</translation>
+    </message>
+    <message>
+        <source>the folder cannot be read: {cause}</source>
+        <translation>não foi possível ler a pasta: {cause}</translation>
+    </message>
+    <message>
+        <source>cannot be written: {cause}</source>
+        <translation>não foi possível gravar: {cause}</translation>
+    </message>
+    <message>
+        <source>cannot be read: {cause}</source>
+        <translation>não foi possível ler: {cause}</translation>
+    </message>
+    <message>
+        <source>it is not empty; choose a new or empty folder</source>
+        <translation>não está vazia; escolha uma pasta nova ou vazia</translation>
+    </message>
+    <message>
+        <source>this is a database; choose another name</source>
+        <translation>é um banco de dados; escolha outro nome</translation>
+    </message>
+    <message>
+        <source>the table is empty</source>
+        <translation>a tabela está vazia</translation>
+    </message>
+    <message>
+        <source>the table has no rows</source>
+        <translation>a tabela não tem linhas</translation>
+    </message>
+    <message>
+        <source>the table cannot be read: {cause}</source>
+        <translation>não foi possível ler a tabela: {cause}</translation>
+    </message>
+    <message>
+        <source>no header row with the columns {columns}; the closest has: {found}</source>
+        <translation>falta o cabeçalho com as colunas {columns}; o mais próximo tem: {found}</translation>
+    </message>
+    <message>
+        <source>more than one column is called {name}; rename all but one</source>
+        <translation>mais de uma coluna se chama {name}; deixe só uma com esse nome</translation>
+    </message>
+    <message>
+        <source>an .xls or password-protected workbook; save it as plain XLSX or CSV</source>
+        <translation>planilha .xls ou protegida por senha; salve-a como XLSX simples ou CSV</translation>
+    </message>
+    <message>
+        <source>not an XLSX workbook, or a truncated or damaged one</source>
+        <translation>não é uma planilha XLSX, ou está incompleta ou corrompida</translation>
+    </message>
+    <message>
+        <source>{file}, row {row}: {cause}</source>
+        <translation>{file}, linha {row}: {cause}</translation>
+    </message>
+    <message>
+        <source>the ID {text} has no file</source>
+        <translation>o ID {text} não tem arquivo</translation>
+    </message>
+    <message>
+        <source>there is no image {file}</source>
+        <translation>a imagem {file} não existe</translation>
+    </message>
+    <message>
+        <source>it has no labels.csv, {boxes} or {lines}, and no subfolder named after a class, such as 7, A or noise</source>
+        <translation>não tem labels.csv, {boxes} nem {lines}, nem subpasta com nome de classe, como 7, A ou noise</translation>
+    </message>
+    <message>
+        <source>no order has a size; add a column called side, in mm</source>
+        <translation>nenhuma ordem tem bitola; inclua uma coluna chamada side, em mm</translation>
+    </message>
+    <message>
+        <source>no connection to the database</source>
+        <translation>sem conexão com o banco de dados</translation>
+    </message>
+    <message>
+        <source>busy: another program has been writing to it for too long</source>
+        <translation>ocupado: outro programa está gravando nele há tempo demais</translation>
+    </message>
+    <message>
+        <source>the database is damaged; restore it from a backup</source>
+        <translation>o banco de dados está corrompido; restaure um backup</translation>
+    </message>
+    <message>
+        <source>the disk is full; free some space and try again</source>
+        <translation>o disco está cheio; libere espaço e tente de novo</translation>
+    </message>
+    <message>
+        <source>the disk failed to read or write; it may be full or disconnected</source>
+        <translation>falha de leitura ou gravação no disco; ele pode estar cheio ou desconectado</translation>
+    </message>
+    <message>
+        <source>the database or its folder is read-only</source>
+        <translation>o banco de dados ou sua pasta é somente leitura</translation>
+    </message>
+    <message>
+        <source>not a Millmark database, or damaged</source>
+        <translation>não é um banco de dados do Millmark, ou está corrompido</translation>
+    </message>
+    <message>
+        <source>it exists already, and is never overwritten</source>
+        <translation>já existe e nunca é sobrescrito</translation>
+    </message>
+    <message>
+        <source>the backups need the full path of a folder that exists</source>
+        <translation>os backups precisam do caminho completo de uma pasta existente</translation>
+    </message>
+    <message>
+        <source>choose a folder for the backups</source>
+        <translation>escolha uma pasta para os backups</translation>
+    </message>
+    <message>
+        <source>the note is longer than {most} characters</source>
+        <translation>a nota tem mais de {most} caracteres</translation>
+    </message>
+    <message>
+        <source>what a piece really says can be given for only one case at a time</source>
+        <translation>o que consta na peça só pode ser informado para um caso por vez</translation>
+    </message>
+    <message>
+        <source>the piece says {typed} but {expected} is expected, which is a process error</source>
+        <translation>na peça consta {typed}, mas o esperado é {expected}, o que é um erro de processo</translation>
+    </message>
+    <message>
+        <source>the decision on {piece} was already undone</source>
+        <translation>a decisão sobre {piece} já foi desfeita</translation>
+    </message>
+    <message>
+        <source>{piece} was already decided by {user}</source>
+        <translation>{piece} já foi decidida por {user}</translation>
+    </message>
+    <message>
+        <source>{piece} is not waiting for a decision</source>
+        <translation>{piece} não aguarda decisão</translation>
+    </message>
+    <message>
+        <source>{piece} has been read again; look at it once more</source>
+        <translation>{piece} foi relida; examine-a de novo</translation>
+    </message>
+    <message>
+        <source>{piece} is held by {user} on {computer}</source>
+        <translation>{piece} está com {user} em {computer}</translation>
+    </message>
+    <message>
+        <source>this piece no longer needs a spot check</source>
+        <translation>esta peça não precisa mais de amostragem</translation>
+    </message>
+    <message>
+        <source>type the ID, in at most {most} characters</source>
+        <translation>digite o ID, com até {most} caracteres</translation>
+    </message>
+    <message>
+        <source>the ID must be up to {most} digits and letters from A to Z</source>
+        <translation>o ID deve ter até {most} dígitos e letras de A a Z</translation>
+    </message>
+    <message>
+        <source>the ID has {characters} characters, but there are {boxes} boxes</source>
+        <translation>o ID e as caixas não batem. Caracteres: {characters}. Caixas: {boxes}</translation>
+    </message>
+    <message>
+        <source>the boxes are too small, or too far apart, to be those of one ID</source>
+        <translation>as caixas são pequenas ou distantes demais para serem de um só ID</translation>
+    </message>
+    <message>
+        <source>a class is one digit, one letter from A to Z, or noise</source>
+        <translation>uma classe é um dígito, uma letra de A a Z, ou ruído</translation>
+    </message>
+    <message>
+        <source>these crops have been changed or withdrawn since, and stay so</source>
+        <translation>estes recortes foram alterados ou retirados depois, e ficam como estão</translation>
+    </message>
+    <message>
+        <source>{profile} has no labelled crops in {database}</source>
+        <translation>{profile} não tem recortes rotulados em {database}</translation>
+    </message>
+    <message>
+        <source>too little data: {profile} has no labelled crop of a character; {cause}</source>
+        <translation>poucos dados: {profile} não tem nenhum recorte rotulado de caractere; {cause}</translation>
+    </message>
+    <message>
+        <source>too little data: all the labelled crops of {profile} come from one piece or image, and at least one more is needed to test the model on; {cause}</source>
+        <translation>poucos dados: todos os recortes rotulados de {profile} vêm de uma só peça ou imagem, e é preciso ao menos mais uma para testar o modelo; {cause}</translation>
+    </message>
+    <message>
+        <source>import labelled images in Labelling or with `millmark dataset import`</source>
+        <translation>importe imagens rotuladas na Rotulagem ou com `millmark dataset import`</translation>
+    </message>
+    <message>
+        <source>{cause}; the active model is unchanged</source>
+        <translation>{cause}; o modelo ativo não mudou</translation>
+    </message>
+    <message>
+        <source>training stopped: {cause}</source>
+        <translation>o treino parou: {cause}</translation>
+    </message>
+    <message>
+        <source>model {number} is active already</source>
+        <translation>o modelo {number} já está ativo</translation>
+    </message>
+    <message>
+        <source>nothing to roll back: {profile} uses the shipped model</source>
+        <translation>nada a reverter: {profile} usa o modelo de fábrica</translation>
+    </message>
+    <message>
+        <source>a PDF lists at most {most} pieces, and these are {count}; choose a shorter period, or CSV or XLSX</source>
+        <translation>há peças demais para um PDF ({count}; o limite é {most}); escolha um período menor, ou CSV ou XLSX</translation>
+    </message>
+    <message>
+        <source>that would be over {most} bars; choose a shorter period</source>
+        <translation>seriam mais de {most} barras; escolha um período menor</translation>
+    </message>
+    <message>
+        <source>every shift needs a name of at most {most} characters</source>
+        <translation>todo turno precisa de um nome de até {most} caracteres</translation>
+    </message>
+    <message>
+        <source>two shifts have the same name</source>
+        <translation>dois turnos têm o mesmo nome</translation>
+    </message>
+    <message>
+        <source>two shifts start at the same time</source>
+        <translation>dois turnos começam na mesma hora</translation>
+    </message>
+    <message>
+        <source>nobody is signed in</source>
+        <translation>ninguém entrou</translation>
+    </message>
+    <message>
+        <source>{user} has no role that may {deed}: that takes the role {roles}</source>
+        <translation>{user} não tem função que permita {deed}: isso exige a função {roles}</translation>
+    </message>
+    <message>
+        <source>operator</source>
+        <translation>Operador</translation>
+    </message>
+    <message>
+        <source>engineer</source>
+        <translation>Engenheiro</translation>
+    </message>
+    <message>
+        <source>quality</source>
+        <translation>Qualidade</translation>
+    </message>
+    <message>
+        <source>administrator</source>
+        <translation>Administrador</translation>
+    </message>
+    <message>
+        <source>import images</source>
+        <translation>importar imagens</translation>
+    </message>
+    <message>
+        <source>decide cases</source>
+        <translation>decidir casos</translation>
+    </message>
+    <message>
+        <source>do spot checks or acknowledge warnings</source>
+        <translation>fazer amostragens ou reconhecer alertas</translation>
+    </message>
+    <message>
+        <source>label crops</source>
+        <translation>rotular recortes</translation>
+    </message>
+    <message>
+        <source>train or activate models</source>
+        <translation>treinar ou ativar modelos</translation>
+    </message>
+    <message>
+        <source>verify or export the history</source>
+        <translation>verificar ou exportar o histórico</translation>
+    </message>
+    <message>
+        <source>change this setting</source>
+        <translation>alterar esta configuração</translation>
+    </message>
+    <message>
+        <source>administer Millmark</source>
+        <translation>administrar o Millmark</translation>
+    </message>
+    <message>
+        <source>a password has {least} to {most} characters</source>
+        <translation>a senha deve ter de {least} a {most} caracteres</translation>
+    </message>
+    <message>
+        <source>a password cannot be the user&apos;s name</source>
+        <translation>a senha não pode ser o nome do usuário</translation>
+    </message>
+    <message>
+        <source>a password cannot be one character repeated</source>
+        <translation>a senha não pode ser um só caractere repetido</translation>
+    </message>
+    <message>
+        <source>the new password is the same as the old one</source>
+        <translation>a nova senha é igual à anterior</translation>
+    </message>
+    <message>
+        <source>a name has 1 to {most} characters</source>
+        <translation>o nome deve ter de 1 a {most} caracteres</translation>
+    </message>
+    <message>
+        <source>a user needs at least one role</source>
+        <translation>o usuário precisa de ao menos uma função</translation>
+    </message>
+    <message>
+        <source>there is already a user called {name}</source>
+        <translation>já existe um usuário chamado {name}</translation>
+    </message>
+    <message>
+        <source>{name} is the last administrator; appoint another first</source>
+        <translation>{name} é o último administrador; nomeie outro antes</translation>
+    </message>
+    <message>
+        <source>add an administrator before turning sign-in on</source>
+        <translation>inclua um administrador antes de ligar o login</translation>
+    </message>
+    <message>
+        <source>a feed needs the full path of a folder that exists</source>
+        <translation>a captura precisa do caminho completo de uma pasta existente</translation>
+    </message>
+    <message>
+        <source>a feed needs the table&apos;s full path</source>
+        <translation>a captura precisa do caminho completo da tabela</translation>
+    </message>
+    <message>
+        <source>the feed on {folder} reads the same images</source>
+        <translation>a captura em {folder} lê as mesmas imagens</translation>
+    </message>
+    <message>
+        <source>{folder} is empty but once held images; is the share mounted?</source>
+        <translation>{folder} está vazia, mas já teve imagens; a pasta de rede está montada?</translation>
+    </message>
+    <message>
+        <source>{folder} or tracking does not answer</source>
+        <translation>{folder} ou o rastreamento não responde</translation>
+    </message>
+    <message>
+        <source>{file} is a copy of an earlier image; is the camera frozen?</source>
+        <translation>{file} é cópia de uma imagem anterior; a câmera congelou?</translation>
+    </message>
+    <message>
+        <source>{cause}; waiting for it</source>
+        <translation>{cause}; aguardando</translation>
+    </message>
+    <message>
+        <source>{cause}; the last good version is in use</source>
+        <translation>{cause}; a última versão válida segue em uso</translation>
+    </message>
+    <message>
+        <source>name the tracking database: a SQLite file or a PostgreSQL URL</source>
+        <translation>informe o banco de dados do rastreamento: um arquivo SQLite ou uma URL do PostgreSQL</translation>
+    </message>
+    <message>
+        <source>there is no such database</source>
+        <translation>esse banco de dados não existe</translation>
+    </message>
+    <message>
+        <source>the query uses :{name}; the parameters are {names}</source>
+        <translation>a consulta usa :{name}; os parâmetros são {names}</translation>
+    </message>
+    <message>
+        <source>the query would give every image the same answer; use one of {names}</source>
+        <translation>a consulta daria a mesma resposta a toda imagem; use um destes: {names}</translation>
+    </message>
+    <message>
+        <source>the tracking query must give one column, or one called id</source>
+        <translation>a consulta ao rastreamento deve retornar uma só coluna, ou uma chamada id</translation>
+    </message>
+    <message>
+        <source>the tracking query failed: {said}</source>
+        <translation>a consulta ao rastreamento falhou: {said}</translation>
+    </message>
+    <message>
+        <source>the tracking query took longer than {seconds} s</source>
+        <translation>a consulta ao rastreamento levou mais de {seconds} s</translation>
+    </message>
+    <message>
+        <source>the tracking query may only read</source>
+        <translation>a consulta ao rastreamento só pode ler</translation>
+    </message>
+    <message>
+        <source>write the endpoint as https://HOST:PORT/PATH, in ASCII without spaces</source>
+        <translation>escreva o endereço como https://HOST:PORTA/CAMINHO, em ASCII e sem espaços</translation>
+    </message>
+    <message>
+        <source>the demo never sends anything to the plant</source>
+        <translation>a demonstração nunca envia nada à usina</translation>
+    </message>
+    <message>
+        <source>no answer within {seconds} s</source>
+        <translation>sem resposta em {seconds} s</translation>
+    </message>
+    <message>
+        <source>type one or more IDs, with commas between them</source>
+        <translation>digite um ou mais IDs, separados por vírgula</translation>
+    </message>
+    <message>
+        <source>an ID has up to {most} digits and letters from A to Z, with single spaces or hyphens between its groups</source>
+        <translation>um ID tem até {most} dígitos e letras de A a Z, com um espaço ou hífen entre os grupos</translation>
+    </message>
+    <message>
+        <source>{one} and {other} have different spaces or hyphens</source>
+        <translation>{one} e {other} têm espaços ou hifens diferentes</translation>
+    </message>
+    <message>
+        <source>the ID format {format} allows an empty ID</source>
+        <translation>o formato {format} admite um ID vazio</translation>
+    </message>
+    <message>
+        <source>cannot use {character} in the ID format {format}: write only letters, digits, sets such as [0-9] and repeats such as {{5}} or {{2,5}}</source>
+        <translation>não se pode usar {character} no formato {format}: escreva só letras, dígitos, conjuntos como [0-9] e repetições como {{5}} ou {{2,5}}</translation>
+    </message>
+    <message>
+        <source>write up to 64 letters, digits, spaces, dots and hyphens</source>
+        <translation>escreva até 64 letras, dígitos, espaços, pontos e hifens</translation>
+    </message>
+    <message>
+        <source>write digits and the letters A to Z, such as 0123456789AB</source>
+        <translation>escreva dígitos e letras de A a Z, como 0123456789AB</translation>
+    </message>
+    <message>
+        <source>two attempts have the same name</source>
+        <translation>duas tentativas têm o mesmo nome</translation>
+    </message>
+    <message>
+        <source>not valid TOML: {said}</source>
+        <translation>não é um TOML válido: {said}</translation>
+    </message>
+    <message>
+        <source>there is already a profile called {name}: choose another name</source>
+        <translation>já existe um perfil chamado {name}: escolha outro nome</translation>
+    </message>
+</context>
+<context>
     <name>Mistakes</name>
     <message>
         <source>Pieces that were not matched</source>
@@ -3866,11 +4337,11 @@ Você compara o novo modelo antes de qualquer mudança.</translation>
     </message>
     <message>
         <source>Earlier</source>
-        <translation>Subir</translation>
+        <translation>Antes</translation>
     </message>
     <message>
         <source>Later</source>
-        <translation>Descer</translation>
+        <translation>Depois</translation>
     </message>
     <message>
         <source>Now</source>
@@ -5699,6 +6170,18 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
 </context>
 <context>
     <name>Wording</name>
+    <message>
+        <source>Morning</source>
+        <translation>Manhã</translation>
+    </message>
+    <message>
+        <source>Afternoon</source>
+        <translation>Tarde</translation>
+    </message>
+    <message>
+        <source>Night</source>
+        <translation>Noite</translation>
+    </message>
     <message>
         <source>No marking</source>
         <translation>Sem marcação</translation>

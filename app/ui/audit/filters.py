@@ -18,6 +18,7 @@ from app.ui.audit.wording import cause_names
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import Panel
 from app.ui.widgets.labels import PlainLabel
+from app.ui.wording import shift_text
 
 WIDTH = 272
 
@@ -71,12 +72,12 @@ class FilterPanel(Panel):
 
     def offer(self, found: Choices) -> None:
         for name, values in (
-            ("shift", found.shifts),
             ("profile", found.profiles),
             ("person", found.people),
             ("attempt", found.attempts),
         ):
             self.choices[name].offer({value: value for value in values})
+        self.choices["shift"].offer({name: shift_text(name) for name in found.shifts})
         models = reversed(found.models.items())
         self.choices["model_id"].offer({number: f"{number} ({name})" for number, name in models})
 

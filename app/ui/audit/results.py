@@ -92,7 +92,7 @@ class ResultsModel(PagedModel[ResultRow]):
             case Column.SEEN:
                 return exact_time(piece.seen_at)
             case Column.SHIFT:
-                return found.shift
+                return wording.shift_text(found.shift)
             case Column.PROFILE:
                 return piece.profile
             case Column.VERDICT:

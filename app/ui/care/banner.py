@@ -11,6 +11,7 @@ from app.services import care, health
 from app.ui import formats
 from app.ui.actions import make_action
 from app.ui.context import Context
+from app.ui.messages import message_text
 from app.ui.shell.error_banner import ErrorBanner
 from app.ui.widgets.banner import Banner, Tone
 from app.ui.widgets.labels import plain_tooltip
@@ -46,7 +47,7 @@ class ConnectionBanner(Banner):
 
     def _report_care(self, cause: str) -> None:
         sentence = self.tr("The daily backup or retention failed, and will be tried again: {cause}")
-        self._context.show_error(sentence.format(cause=cause))
+        self._context.show_error(sentence.format(cause=message_text(cause)))
 
     def _stop_caring(self) -> None:
         self._caring.close()
@@ -65,7 +66,7 @@ class ConnectionBanner(Banner):
                 "back; what was recorded is safe. Reconnecting…"
             )
             self.announce(sentence.format(time=formats.date_time(self._lost_at)), Tone.ALARM)
-            self.label.setToolTip(plain_tooltip(outage))
+            self.label.setToolTip(plain_tooltip(message_text(outage)))
             self._take_over_error()
         else:
             self.hide()
@@ -76,12 +77,12 @@ class ConnectionBanner(Banner):
         self._timer.start()
 
     def _show_failure(self, error: Exception) -> None:
-        self.announce(str(error), Tone.ALARM)
+        self.announce(message_text(error), Tone.ALARM)
         self._timer.start()
 
     def _take_over_error(self) -> None:
         """The error banner would say the same, and go on saying it after the outage."""
         errors = self.window().findChild(ErrorBanner)
         station = self._context.station
-        if self._lost_at and errors and health.tells_of_outage(station, errors.label.text()):
+        if self._lost_at and errors and health.tells_of_outage(station, errors.message):
             errors.hide()

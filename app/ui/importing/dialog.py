@@ -26,6 +26,7 @@ from app.services.profiles.samples import misfit
 from app.ui import formats, preferences
 from app.ui.actions import make_action
 from app.ui.context import Context
+from app.ui.messages import message_text
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.fields import typed_path
 from app.ui.widgets.labels import PlainLabel
@@ -246,7 +247,7 @@ class ImportDialog(QDialog):
 
     def _refuse(self, error: Exception) -> None:
         self.start.setEnabled(True)
-        self.problem.setText(str(error))
+        self.problem.setText(message_text(error))
         if not isinstance(error, USER_ERRORS):
             self._context.show_error(error)
 

@@ -14,6 +14,7 @@ from app.ui import formats, preferences
 from app.ui.actions import make_action
 from app.ui.context import Context
 from app.ui.labelling.chore_bar import ChoreBar, Report
+from app.ui.messages import message_text
 
 _FOLDER_KEY = "labelling/folder"
 
@@ -115,6 +116,6 @@ class Transfers(QObject):
             parts.append(
                 self.tr("New classes: {classes}.").format(classes=" ".join(report.new_classes))
             )
-        self._bar.tell(" ".join(parts), report.problems)
+        self._bar.tell(" ".join(parts), [message_text(one) for one in report.problems])
         self.imported.emit()
         self._context.data_changed.emit()

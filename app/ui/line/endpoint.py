@@ -14,6 +14,7 @@ from app.ui.line import wording
 from app.ui.line.monitor import monitor_of
 from app.ui.line.section import Section
 from app.ui.line.status_label import StatusLabel
+from app.ui.messages import message_text
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.labels import PlainLabel
 
@@ -91,7 +92,8 @@ class EndpointSection(Section):
             self.tr("The plant last accepted a message at {time}."): backlog.delivered_at,
         }
         lines = [said.format(time=formats.date_time(at)) for said, at in times.items() if at]
-        return [backlog.problem, *lines] if backlog.problem and backlog.endpoint else lines
+        problem = message_text(backlog.problem or "")
+        return [problem, *lines] if problem and backlog.endpoint else lines
 
     def _store(self, url: str | None) -> None:
         station, token = self.context.station, self.token.text()

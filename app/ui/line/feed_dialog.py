@@ -23,6 +23,7 @@ from app.ui import preferences
 from app.ui.actions import make_action
 from app.ui.context import Context
 from app.ui.line.monitor import monitor_of
+from app.ui.messages import message_text
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.fields import typed_path
 from app.ui.widgets.labels import PlainLabel
@@ -149,6 +150,6 @@ class FeedDialog(QDialog):
 
     def _refuse(self, error: Exception) -> None:
         self.save.setEnabled(True)
-        self.problem.setText(str(error))
+        self.problem.setText(message_text(error))
         if not isinstance(error, USER_ERRORS):
             self._context.show_error(error)

@@ -13,6 +13,7 @@ from app.ui.line import wording
 from app.ui.line.monitor import monitor_of
 from app.ui.line.status_label import StatusLabel
 from app.ui.line.wording import Status
+from app.ui.messages import message_text
 
 # Fewer files than this are read before anyone could notice.
 BEHIND = 20
@@ -46,7 +47,7 @@ class FeedIndicator(QWidget):
             if line.feeds:
                 self._show_feeds([listed.feed for listed in line.feeds])
             status = wording.backlog_status(line.backlog)
-            self.outbox.show_status(status, line.backlog.problem or "")
+            self.outbox.show_status(status, message_text(line.backlog.problem or ""))
             self.outbox.setVisible(bool(status.gravity))
 
     def _show_feeds(self, feeds: list[Feed]) -> None:

@@ -12,6 +12,7 @@ from app.services.errors import USER_ERRORS
 from app.services.own_feeds import ListedFeed, OwnFeeds
 from app.ui.context import Context
 from app.ui.line.sound import CaseSound
+from app.ui.messages import message_text
 from app.ui.workers import Task
 
 POLL_MS = 1500
@@ -63,9 +64,9 @@ class Monitor(QObject):
         self.changed.emit()
 
     def _fail(self, error: Exception) -> None:
-        if not isinstance(error, USER_ERRORS) and str(error) != self.failure:
+        if not isinstance(error, USER_ERRORS) and message_text(error) != self.failure:
             self._context.show_error(error)
-        self.failure = str(error)
+        self.failure = message_text(error)
         self._timer.start()
         self.changed.emit()
 

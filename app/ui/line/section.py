@@ -13,6 +13,7 @@ from app.services.roles import Permission
 from app.ui.context import Context
 from app.ui.line.status_label import StatusLabel
 from app.ui.line.wording import Status
+from app.ui.messages import message_text
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.labels import PlainLabel
 
@@ -84,7 +85,7 @@ class Section(QWidget):
             self.context.data_changed.emit()
 
         def fail(error: Exception) -> None:
-            end(Status(str(error), "alarm"))
+            end(Status(message_text(error), "alarm"))
             if not isinstance(error, USER_ERRORS):
                 self.context.show_error(error)
 

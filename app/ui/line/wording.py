@@ -10,6 +10,7 @@ from PySide6.QtCore import QCoreApplication
 from app.services.delivery import Backlog
 from app.services.feeds import Feed, State, Trouble
 from app.ui import formats
+from app.ui.messages import message_text
 
 # A message is normally gone within a second.
 OVERDUE = timedelta(seconds=30)
@@ -58,7 +59,7 @@ def feed_details(feed: Feed) -> list[str]:
                 "Line", "No images are read. It catches up when it is started again."
             )
         ]
-    return list(feed.troubles.values())
+    return [message_text(one) for one in feed.troubles.values()]
 
 
 def last_image_text(moment: datetime | None) -> str:

@@ -15,6 +15,7 @@ from app.services.roles import Permission
 from app.ui import formats
 from app.ui.actions import make_action
 from app.ui.context import Context
+from app.ui.messages import message_text
 from app.ui.models.tables import FactTable, cell
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import Panel
@@ -139,7 +140,7 @@ class ClassifiersTab(QWidget):
                 "several pieces, in Labelling."
             )
         elif error is not None:
-            run.problem = str(error) if isinstance(error, ServiceError) else ""
+            run.problem = message_text(error) if isinstance(error, ServiceError) else ""
             self._context.show_error(error)
         self._present()
 

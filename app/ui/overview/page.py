@@ -11,6 +11,7 @@ from app.services.roles import Permission
 from app.services.shifts import Shift
 from app.ui.actions import make_action
 from app.ui.context import Context
+from app.ui.messages import message_text
 from app.ui.overview.shift_form import ShiftForm
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.labels import PlainLabel
@@ -118,6 +119,6 @@ class QualityPage(QWidget):
 
     def _refuse(self, error: Exception) -> None:
         if isinstance(error, ServiceError):
-            self.state.setText(self.tr("Not saved: {cause}.").format(cause=error))
+            self.state.setText(self.tr("Not saved: {cause}.").format(cause=message_text(error)))
         else:
             self._context.show_error(error)

@@ -12,6 +12,7 @@ from app.services.shifts import LONGEST_NAME, MOST_SHIFTS, Shift
 from app.ui.actions import make_action
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.labels import PlainLabel
+from app.ui.wording import shift_text
 
 
 class ShiftForm(QWidget):
@@ -22,6 +23,7 @@ class ShiftForm(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self._count = 0
+        self._stored: dict[str, str] = {}  # by the name shown, which may be a translation
         self.names = [QLineEdit(maxLength=LONGEST_NAME) for _ in range(MOST_SHIFTS)]
         self.starts = [QTimeEdit() for _ in range(MOST_SHIFTS)]
         self._ends = [PlainLabel(role="muted") for _ in range(MOST_SHIFTS)]
@@ -51,14 +53,18 @@ class ShiftForm(QWidget):
     @property
     def chosen(self) -> tuple[Shift, ...]:
         return tuple(
-            Shift(name.text(), time(start.time().hour(), start.time().minute()))
+            Shift(
+                self._stored.get(name.text(), name.text()),
+                time(start.time().hour(), start.time().minute()),
+            )
             for name, start, _ in self._rows()[: self._count]
         )
 
     def show_shifts(self, shifts: Sequence[Shift]) -> None:
         self._count = len(shifts)
+        self._stored = {shift_text(shift.name): shift.name for shift in shifts}
         for shift, name, start in zip(shifts, self.names, self.starts, strict=False):
-            name.setText(shift.name)
+            name.setText(shift_text(shift.name))
             start.setTime(QTime(shift.start.hour, shift.start.minute))
         self._update()
 

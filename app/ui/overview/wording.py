@@ -10,6 +10,7 @@ from app.services.alerts import Advice, Alert, Sign
 from app.services.search import PieceFilter
 from app.services.shifts import Stretch
 from app.ui import formats
+from app.ui.wording import shift_text
 
 
 def day_text(day: date, pattern: str = "ddd d MMM yyyy") -> str:
@@ -23,7 +24,8 @@ def clock_text(moment: datetime) -> str:
 
 def stretch_text(stretch: Stretch, *, whole_day: bool = False) -> str:
     hours = "" if whole_day else f"{clock_text(stretch.start)}–{clock_text(stretch.end)}"
-    return ", ".join(filter(None, (day_text(stretch.day), stretch.shift, hours)))
+    shift = shift_text(stretch.shift or "")
+    return ", ".join(filter(None, (day_text(stretch.day), shift, hours)))
 
 
 def duration_text(length: timedelta) -> str:

@@ -16,6 +16,7 @@ from app.services.search import PieceFilter
 from app.ui import formats
 from app.ui.actions import make_action
 from app.ui.context import Context
+from app.ui.messages import message_text
 from app.ui.overview.board import Board
 from app.ui.overview.period_bar import PeriodBar
 from app.ui.overview.saving import ReportSaver
@@ -146,7 +147,7 @@ class OverviewWorkspace(Workspace):
 
     def _fail(self, error: Exception) -> None:
         self._slow.stop()
-        self._tell(self.tr("The figures cannot be shown"), str(error))
+        self._tell(self.tr("The figures cannot be shown"), message_text(error))
         if isinstance(error, USER_ERRORS):
             self._refresh.start(REFRESH_MS)
         else:

@@ -9,6 +9,7 @@ from PySide6.QtCore import QCoreApplication
 from app.services.people.signing_in import DelayedError, WrongPasswordError
 from app.services.roles import Role
 from app.ui import formats
+from app.ui.messages import message_text
 
 
 def role_text(role: Role) -> str:
@@ -42,7 +43,8 @@ def problem_text(error: Exception) -> str:
         return delay_text(error.seconds)
     if isinstance(error, WrongPasswordError):
         return QCoreApplication.translate("People", "The name or the password is wrong.")
-    return QCoreApplication.translate("People", "Not accepted: {cause}").format(cause=error)
+    refusal = QCoreApplication.translate("People", "Not accepted: {cause}")
+    return refusal.format(cause=message_text(error))
 
 
 def delay_text(seconds: int) -> str:

@@ -12,6 +12,7 @@ from app.services.errors import ServiceError
 from app.services.profiles.keys import Shape, profile_keys
 from app.services.profiles.suggestions import Naming, id_format_of
 from app.ui import formats
+from app.ui.messages import message_text
 from app.ui.profiles.editing import Editing
 from app.ui.profiles.fields import combo_box
 from app.ui.profiles.form import Form
@@ -91,7 +92,7 @@ class IdForm(Form):
         try:
             self.editing.set(("id_format",), id_format_of(text.replace(";", ",").split(",")))
         except ServiceError as error:
-            self.meaning.setText(str(error))
+            self.meaning.setText(message_text(error))
         else:
             self.refresh()
 

@@ -24,6 +24,7 @@ from app.services.profiles import samples, versions
 from app.services.profiles.samples import Opened, Preview, Sample
 from app.ui import formats, preferences, wording
 from app.ui.actions import make_action
+from app.ui.messages import message_text
 from app.ui.profiles.editing import Editing
 from app.ui.profiles.sample_view import SampleView
 from app.ui.profiles.tables import flat_table
@@ -137,7 +138,7 @@ class SamplesTab(QStackedWidget):
 
     def _take_opened(self, opened: Opened) -> None:
         if opened.problems:
-            self._context.show_error("; ".join(opened.problems[:3]))
+            self._context.show_error("; ".join(map(message_text, opened.problems[:3])))
         if opened.found > len(opened.samples):
             some = self.tr("{count} of the {found} images were taken as samples.")
             count, found = map(formats.number, (len(opened.samples), opened.found))

@@ -13,6 +13,7 @@ from app.services.profiles.versions import MAX_NOTE_LENGTH, History, SavedMeanwh
 from app.services.roles import Permission
 from app.ui import formats
 from app.ui.actions import make_action
+from app.ui.messages import message_text
 from app.ui.profiles.editing import Editing
 from app.ui.profiles.effect_tab import EffectTab
 from app.ui.profiles.key_wording import key_words
@@ -135,7 +136,7 @@ class SaveBar(QWidget):
         busy = self._awaiting_effect or self._saving
         self.save.setEnabled(allowed and editing.modified and bool(editing.profile) and not busy)
         self.note.setEnabled(allowed)
-        problem = problem or _with_label(editing.problem)
+        problem = message_text(problem or _with_label(editing.problem))
         self.problem.setText(problem[:LONGEST_PROBLEM])
         self.problem.setVisible(bool(problem))
         self.status.setVisible(not problem)

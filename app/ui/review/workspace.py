@@ -17,6 +17,7 @@ from app.services.roles import Permission
 from app.ui import formats, wording
 from app.ui.actions import make_action
 from app.ui.context import Context
+from app.ui.messages import message_text
 from app.ui.review.decider import Decider
 from app.ui.review.decision_bar import DecisionBar, Draft
 from app.ui.review.empty_pages import all_clear_page, welcome_page
@@ -279,7 +280,7 @@ class ReviewWorkspace(Workspace):
 
     def _after_refusal(self, error: Exception) -> None:
         if isinstance(error, USER_ERRORS) and self.bar.isVisible():
-            problem = self.tr("Not recorded: {cause}").format(cause=error)
+            problem = self.tr("Not recorded: {cause}").format(cause=message_text(error))
             self.bar.show_problem(problem)
             self.context.show_message(problem)  # the bar forgets it if the case was read again
         else:

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from PySide6.QtWidgets import QComboBox, QFormLayout, QWidget
 
-from app.ui import theme
+from app.ui import language, theme
 from app.ui.context import Context
+from app.ui.widgets.labels import PlainLabel
 
 
 class AppearancePage(QWidget):
@@ -19,10 +20,24 @@ class AppearancePage(QWidget):
         self.themes.addItem(self.tr("Dark"), "dark")
         self.themes.setCurrentIndex(max(0, self.themes.findData(theme.chosen_theme())))
         self.themes.currentIndexChanged.connect(self._choose_theme)
+        self.languages = QComboBox()
+        self.languages.setAccessibleName(self.tr("Language"))
+        self.languages.addItem(self.tr("Same as the system"), language.SYSTEM)
+        for code, name in language.LANGUAGES.items():
+            self.languages.addItem(name, code)
+        self.languages.setCurrentIndex(self.languages.findData(language.chosen_language()))
+        self.languages.currentIndexChanged.connect(self._choose_language)
+        self.restart_note = PlainLabel(role="muted")
         form = QFormLayout(self)
         form.setContentsMargins(0, 8, 0, 0)
         form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.FieldsStayAtSizeHint)
         form.addRow(self.tr("&Theme"), self.themes)
+        form.addRow(self.tr("&Language"), self.languages)
+        form.addRow("", self.restart_note)
+
+    def _choose_language(self) -> None:
+        language.choose_language(self.languages.currentData())
+        self.restart_note.setText(self.tr("The language changes when Millmark is next started."))
 
     def _choose_theme(self) -> None:
         theme.choose_theme(self.themes.currentData())
