@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
+from app.core.attempts.scan import Scan
 from app.core.cascade import Cascade, Outcome
 from app.core.geometry import Pixels
 from app.core.locators.marking import Marking
@@ -25,7 +26,9 @@ class Reader:
         self.profile, self.model = profile, model
         self.network = Network(model)
         rules = profile.settings.verify.raised_to(model.floors)
-        self.surveyor = Surveyor(self.network, profile.format, sift=profile.settings.locator.sifted)
+        sift = profile.settings.locator.sifted
+        relief = any(isinstance(one, Scan) and one.relief for one in profile.settings.attempts)
+        self.surveyor = Surveyor(self.network, profile.format, sift=sift, relief=relief)
         self.cascade = Cascade(self.surveyor, profile.settings.attempts, rules)
         self.judge = Judge(profile.format, model.classes, rules)
 

@@ -62,6 +62,7 @@ class Surveyor:
     id_format: IdFormat
     faintest: float = 0.04  # the least presence that is worth decoding
     sift: Callable[[list[Candidate], Pixels], list[Candidate]] | None = None
+    relief: bool = False  # the marking reads alike in the picture's negative
 
     def survey(self, grey: Pixels, marking: Marking) -> View:
         views = []
@@ -85,15 +86,18 @@ class Surveyor:
         spare = [(0, -side % CELL_HEIGHT) for side in view.region.pixels.shape]
         pixels = np.pad(view.region.pixels, spare, mode="edge")
         total = view.maps.raw.copy()
-        for across, down in _STRETCHES:
+        looks = [(pixels, stretch) for stretch in _STRETCHES]
+        if self.relief:
+            looks += [(255 - pixels, stretch) for stretch in ((1.0, 1.0), *_STRETCHES)]
+        for picture, (across, down) in looks:
             size = [
                 max(1, round(side / CELL_HEIGHT)) * CELL_HEIGHT
                 for side in (columns * CELL_WIDTH * across, rows * CELL_HEIGHT * down)
             ]
-            raw = self.network.scan(cv2.resize(pixels, size, interpolation=cv2.INTER_CUBIC)).raw
+            raw = self.network.scan(cv2.resize(picture, size, interpolation=cv2.INTER_CUBIC)).raw
             raw[..., WIDTH : HEIGHT + 1] -= np.log((across, down))
             total += cv2.resize(raw, (columns, rows), interpolation=cv2.INTER_LINEAR)
-        fused = self._view(view.pose, view.region, Maps(total / (1 + len(_STRETCHES))))
+        fused = self._view(view.pose, view.region, Maps(total / (1 + len(looks))))
         return replace(fused, rival=view.rival)
 
     def _look(self, grey: Pixels, pose: Pose) -> View:

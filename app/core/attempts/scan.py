@@ -16,6 +16,7 @@ from app.core.survey import View
 
 class Scan(Named):
     reader: Literal["scan"]
+    relief: bool = False  # a second look takes in the negative too, as suits engraving
 
     def run(self, scene: Scene) -> Proposal:
         # Choosing the pose has already scanned the region.

@@ -108,6 +108,10 @@ class AttemptWords(QObject):
                 self.tr("Tiles"),
                 self.tr("The picture is evened out in this many parts each way."),
             ),
+            "scan.relief": (
+                self.tr("Engraved"),
+                self.tr("A doubtful marking is also read with light and dark swapped."),
+            ),
             "general.veto": (
                 self.tr("Can veto"),
                 self.tr(
