@@ -16,6 +16,7 @@ from app.cli import (
     ingest,
     layout,
     line,
+    models,
     read,
     train,
     users,
@@ -66,11 +67,11 @@ _add_group(
     "models",
     "List, compare, activate and roll back models.",
     {
-        "list": train.list_models,
-        "compare": train.compare,
-        "activate": train.activate,
-        "rollback": train.rollback,
-        "reread": train.reread,
+        "list": models.list_models,
+        "compare": models.compare,
+        "activate": models.activate,
+        "rollback": models.rollback,
+        "reread": models.reread,
     },
 )
 _add_group(

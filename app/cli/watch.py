@@ -93,9 +93,9 @@ def _noting_signals() -> Iterator[Callable[[], bool]]:
 
 
 def _show(stored: Stored) -> None:
-    from app.services.reading import Inspection
+    from app.services.reading import result_of
 
-    (result,) = Inspection((stored.finding,), None, 0).results
+    result = result_of(stored.finding, stored.verdict["ms"])
     with suppress(OSError):  # a closed terminal or a full log must not stop the line
         print(plain_line(Path(stored.file["source"]), result), flush=True)
 

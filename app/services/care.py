@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import glob
 import logging
-import socket
 import threading
 import zlib
 from collections.abc import Callable
@@ -18,7 +17,7 @@ from app.services.errors import USER_ERRORS, ServiceError
 from app.services.logs import masked
 from app.services.parallel import in_background
 from app.services.roles import Permission
-from app.services.station import Station
+from app.services.station import Station, this_computer
 
 SETTING = "backup_and_retention"
 MAX_BACKUPS = 365
@@ -37,10 +36,6 @@ class Plan:
     backup_folder: str = ""
     backup_computer: str | None = None  # which has that folder and makes the daily backup, if any
     backups_kept: int = 7
-
-
-def this_computer() -> str:
-    return socket.gethostname()
 
 
 def plan(station: Station) -> Plan:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import socket
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import timedelta
@@ -10,7 +9,7 @@ from datetime import timedelta
 from sqlalchemy import Connection
 
 from app.services.roles import Permission
-from app.services.station import Station
+from app.services.station import Station, this_computer
 from app.storage import leases
 
 LENGTH = timedelta(seconds=30)
@@ -61,7 +60,7 @@ def hold(
         lease = {
             "token": station.database.token,
             "actor": station.user,
-            "computer": socket.gethostname(),
+            "computer": this_computer(),
             "expires_at": leases.now(connection) + LENGTH,
         }
         leases.replace(connection, holdings.mine, lease)

@@ -10,11 +10,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from app.services import feeds
-from app.services.care import this_computer
 from app.services.errors import USER_ERRORS, ServiceError
 from app.services.feeds import Feed, State, Trouble
 from app.services.roles import Permission
-from app.services.station import Station
+from app.services.station import Station, this_computer
 from app.services.watch_request import WatchRequest
 
 if TYPE_CHECKING:

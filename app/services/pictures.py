@@ -10,6 +10,7 @@ import cv2
 import numpy as np
 
 from app.core.geometry import Pixels
+from app.core.images import ImageError, decode_image
 
 THUMBNAIL_SIDE = 160
 
@@ -25,6 +26,13 @@ def thumbnail(pixels: Pixels) -> bytes:
 def encode(pixels: Pixels, suffix: str, *options: int) -> bytes:
     """Grey or RGB pixels as the bytes of a file."""
     return cv2.imencode(suffix, _swap_red_and_blue(pixels), options)[1].tobytes()
+
+
+def decode_stored(content: bytes | None) -> Pixels | None:
+    """None for an image that was removed or is damaged: the rest of its record is still of use."""
+    with suppress(ImageError):
+        return decode_image(content or b"")
+    return None
 
 
 class Album:

@@ -9,7 +9,7 @@ from datetime import UTC, datetime, timedelta
 from app.core.profile import Profile
 from app.core.reasons import Cause, Reason
 from app.core.results import Finding
-from app.services import evidence, rereading
+from app.services import evidence, late_ids
 from app.services.arrivals import Arrival
 from app.services.reading import inspect
 from app.services.station import Setup, Station
@@ -41,7 +41,7 @@ def prepare(
     with station.database.read() as connection:
         file = arrivals.by_fingerprint(connection, key)
         earlier = tuple(arrivals.latest_verdicts(connection, file["id"])) if file else ()
-        if file and not (arrival.tracked and rereading.brings_news(arrival.expected, earlier)):
+        if file and not (arrival.tracked and late_ids.brings_news(arrival.expected, earlier)):
             return Prepared(arrival, setup, pieces.file_problem(connection, key), file=file)
     return _read(Prepared(arrival, setup, None, file=file, earlier=earlier), id_wait)
 
@@ -57,7 +57,7 @@ def prepare_again(
         problem = pieces.file_problem(connection, file["fingerprint"])
     if content is None:
         problem = problem or "its image is no longer kept"
-    if not rereading.brings_news(ids, earlier):  # another worker may have verified it
+    if not late_ids.brings_news(ids, earlier):  # another worker may have verified it
         ids = tuple(verdict["expected"] for verdict in earlier if verdict["expected"])
     arrival = Arrival(file["source"], file["name"], file["seen_at"], ids, content, problem)
     return _read(Prepared(arrival, setup, None, file=file, earlier=earlier), NO_WAIT)
@@ -94,7 +94,7 @@ def _inspected(blank: Prepared, id_wait: timedelta | None) -> Prepared:
         due_at = datetime.now(UTC) + id_wait
     kept = tuple(
         (piece_id, evidence.keep(finding, inspection.image, inspection.ms))
-        for piece_id, finding in rereading.changes(blank.earlier, findings)
+        for piece_id, finding in late_ids.changes(blank.earlier, findings)
     )
     return replace(blank, problem=inspection.problem, kept=kept, due_at=due_at)
 

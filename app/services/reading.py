@@ -43,19 +43,20 @@ class Inspection:
 
     @property
     def results(self) -> list[Result]:
-        return [
-            Result(
-                expected=one.expected,
-                text=one.text,
-                verdict=one.verdict.value,
-                reason=one.reason.text if one.reason else None,
-                confidence=round(float(one.reading.confidence), 4) if one.reading else None,
-                attempt=one.attempt,
-                box=tuple(one.box.rounded()) if one.box else None,
-                ms=round(self.ms, 1),
-            )
-            for one in self.findings
-        ]
+        return [result_of(one, self.ms) for one in self.findings]
+
+
+def result_of(finding: Finding, ms: float) -> Result:
+    return Result(
+        expected=finding.expected,
+        text=finding.text,
+        verdict=finding.verdict.value,
+        reason=finding.reason.text if finding.reason else None,
+        confidence=round(float(finding.reading.confidence), 4) if finding.reading else None,
+        attempt=finding.attempt,
+        box=tuple(finding.box.rounded()) if finding.box else None,
+        ms=round(ms, 1),
+    )
 
 
 def open_reader(

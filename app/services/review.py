@@ -4,19 +4,17 @@ from __future__ import annotations
 
 import json
 from collections.abc import Mapping, Sequence
-from contextlib import suppress
 
 from sqlalchemy import Connection
 
-from app.core.geometry import Pixels
 from app.core.id_format import plain
-from app.core.images import ImageError, decode_image
 from app.core.results import Verdict
 from app.services import evidence, harvest, outbox
 from app.services.cases import Case, PieceSummary
 from app.services.decisions import Decision, DecisionKind, DecisionReason
 from app.services.errors import ServiceError
 from app.services.likely import likely_reason
+from app.services.pictures import decode_stored
 from app.services.roles import Permission
 from app.services.station import Station
 from app.storage import blobs, leases, lists, pieces, removals
@@ -70,7 +68,7 @@ def case(station: Station, piece_id: int) -> Case:
             tuple(map(summary_of, rows)) for rows in lists.neighbours(connection, piece, NEIGHBOURS)
         )
         usable = summary.verdict is not Verdict.ERROR
-        original = _decoded(blobs.get(connection, file["image_hash"])) if usable else None
+        original = decode_stored(blobs.get(connection, file["image_hash"])) if usable else None
         removed = removals.removed_at(connection, file["image_hash"]) if original is None else None
         finding = evidence.restore(verdict, lambda key: blobs.get(connection, key), original)
         decided = piece["decision_id"] and pieces.decision(connection, piece["decision_id"])
@@ -221,10 +219,3 @@ def _piece(connection: Connection, piece_id: int) -> Record:
     if piece is None:
         raise ServiceError(f"there is no piece {piece_id}")
     return piece
-
-
-def _decoded(content: bytes | None) -> Pixels | None:
-    if content is not None:
-        with suppress(ImageError):  # damaged in storage: the rest of the case is still of use
-            return decode_image(content)
-    return None

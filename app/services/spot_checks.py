@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import hashlib
-from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime
 from enum import StrEnum
@@ -12,12 +11,12 @@ from sqlalchemy import Connection
 
 from app.core.geometry import Pixels, Polygon
 from app.core.id_format import plain
-from app.core.images import ImageError, decode_image
 from app.core.results import Verdict
 from app.services import evidence
 from app.services.alerts import raise_alert
 from app.services.alerts.signs import Advice, Evidence, Sign, Symptom
 from app.services.errors import ServiceError
+from app.services.pictures import decode_stored
 from app.services.review import MAX_TEXT_LENGTH, ConflictError
 from app.services.roles import Permission
 from app.services.station import Station
@@ -102,9 +101,7 @@ def blind_check(station: Station, draw_id: int) -> BlindCheck | None:
             return None
         content = blobs.get(connection, pieces.file(connection, draw["file_id"])["image_hash"])
         verdict = pieces.verdict(connection, draw["verdict_id"])
-    image = None
-    with suppress(ImageError):  # damaged in storage: the answer is then "cannot read it"
-        image = decode_image(content) if content else None
+    image = decode_stored(content)  # without one, the answer is "cannot read it"
     outline = evidence.restore(verdict, lambda _: None).outline
     return BlindCheck(draw_id, draw["profile"], draw["seen_at"], image, outline, draw["retrying"])
 

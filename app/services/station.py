@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import copy
 import getpass
+import socket
 import threading
 from dataclasses import dataclass
 from pathlib import Path
@@ -51,6 +52,10 @@ class Setup:
 
 def data_folder() -> Path:
     return platformdirs.user_data_path("millmark", appauthor=False)
+
+
+def this_computer() -> str:
+    return socket.gethostname()
 
 
 def system_user() -> str:

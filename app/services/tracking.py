@@ -12,8 +12,8 @@ from pathlib import Path
 from app.core.profile import Profile
 from app.core.results import Verdict
 from app.services.folder import Folder
+from app.services.late_ids import brings_news
 from app.services.live_table import LiveTable
-from app.services.rereading import brings_news
 from app.services.station import Station
 from app.services.tracking_query import QueryTracking, saved_query
 from app.storage import arrivals, pieces

@@ -12,7 +12,6 @@ from datetime import datetime
 
 from app.core.profile import Profile, ProfileError
 from app.services import feeds, intake
-from app.services.care import this_computer
 from app.services.collecting import Collector
 from app.services.errors import ServiceError
 from app.services.feeds import Feed, Reporter, State, Trouble
@@ -21,7 +20,7 @@ from app.services.orders import with_orders
 from app.services.parallel import map_in_order
 from app.services.preparing import prepare_again
 from app.services.roles import Permission
-from app.services.station import Station
+from app.services.station import Station, this_computer
 from app.services.tracking import Tracking
 from app.services.watch_request import WatchRequest
 from app.storage import arrivals

@@ -87,7 +87,7 @@ def photograph(rng: Generator, scene: Floats, blur: float, grain: float) -> Pixe
     if rng.random() < 0.55:
         soft = cv2.GaussianBlur(picture, (0, 0), rng.uniform(0.9, 2))
         picture += (picture - soft) * rng.uniform(0.3, 1.5)
-    pixels = np.clip(picture * 255, 0, 255).astype(np.uint8)
+    pixels: Pixels = np.clip(picture * 255, 0, 255).astype(np.uint8)
     if rng.random() < 0.5:
         quality = [cv2.IMWRITE_JPEG_QUALITY, int(rng.integers(45, 95))]
         decoded = cv2.imdecode(cv2.imencode(".jpg", pixels, quality)[1], cv2.IMREAD_UNCHANGED)

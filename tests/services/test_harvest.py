@@ -3,7 +3,7 @@ from collections import Counter
 import numpy as np
 import pytest
 
-from app.services import dataset, harvest, review, spot_checks
+from app.services import dataset, harvest, review, sampling, spot_checks
 from app.services.dataset import keeping
 from app.services.decisions import DecisionReason
 from app.services.errors import ServiceError
@@ -87,7 +87,7 @@ def test_a_piece_that_breaks_alignment_is_logged_and_not_tried_again(
 
 
 def test_matches_are_sampled_up_to_a_cap_for_each_class(station, camera, monkeypatch):
-    monkeypatch.setattr(harvest, "MOST_AUTOMATIC_PER_CLASS", 2)
+    monkeypatch.setattr(sampling, "MOST_AUTOMATIC_PER_CLASS", 2)
     codes = "G512345", "G512346", "G512347", "G512345"
     assert ingest(station, "coil", [camera.coil(code) for code in codes]).matches == 4
 

@@ -2,7 +2,7 @@ from datetime import timedelta
 
 import pytest
 
-from app.core.results import Finding, Verdict
+from app.core.results import Verdict
 from app.services import alerts, spot_checks
 from app.services.errors import ServiceError
 from app.services.intake import ingest
@@ -51,11 +51,11 @@ def test_checks_are_blind_forgive_one_slip_and_report_a_false_match(station, cam
 
 def test_about_the_chosen_share_is_drawn(sqlite_station):
     spot_checks.change_share(sqlite_station, 0.1)
-    ids, match = Line(sqlite_station).add(600), Finding("G512345", Verdict.MATCH)
+    ids = Line(sqlite_station).add(600)
     with sqlite_station.database.write() as connection:
         for one in ids:
-            file, verdict = {"image_hash": "same"}, {"id": one, "piece_id": one}
-            spot_checks.after_verdict(connection, sqlite_station, None, file, verdict, match)
+            verdict = {"id": one, "piece_id": one, "verdict": Verdict.MATCH}
+            spot_checks.after_verdict(connection, sqlite_station, {"image_hash": "same"}, verdict)
     assert 40 < len(spot_checks.waiting(sqlite_station)) < 80
 
 

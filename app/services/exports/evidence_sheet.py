@@ -103,8 +103,7 @@ def _add_pictures(report: Report, case: Case) -> None:
         row.append(("Thumbnail", case.piece.thumbnail))
     report.heading("What the camera saw", room=220 if row else 20)
     if case.original is None:
-        unusable = case.piece.verdict is Verdict.ERROR
-        report.text("The file could not be used." if unusable else "The image is no longer kept.")
+        report.text(_why_no_image(case))
     if row:
         report.pictures(row, 210)
 
@@ -131,6 +130,14 @@ def _add_attempt(report: Report, attempt: Attempt) -> None:
         report.text(f"{read}; {attempt.doubt.text}" if attempt.doubt else read, muted=True)
         row = [(one.kind.value, encode(_for_print(one.pixels), ".png")) for one in attempt.stages]
         report.pictures(row, 60)
+
+
+def _why_no_image(case: Case) -> str:
+    if case.piece.verdict is Verdict.ERROR:
+        return "The file could not be used."
+    if case.image_removed_at is None:
+        return "The image is missing from the database, or damaged."
+    return f"The image is no longer kept: retention removed it {local_time(case.image_removed_at)}."
 
 
 def _outlined(original: Pixels, case: Case) -> Pixels:

@@ -12,16 +12,15 @@ from sqlalchemy import Connection
 
 from app.core.alignment import AlignmentError, align
 from app.core.geometry import CHARACTER_HEIGHT, Box, Pixels
-from app.core.images import ImageError, decode_image
-from app.core.reader import Reader
+from app.core.images import ImageError
 from app.core.sheets import Mark, Sheet
-from app.services import evidence, harvest
-from app.services.dataset import keeping
+from app.services import harvest
+from app.services.dataset import keeping, stored_piece
 from app.services.models.new_letters import NewLetters
 from app.services.parallel import map_in_order
 from app.services.roles import Permission
 from app.services.station import Station
-from app.storage import blobs, crops, harvests, labels, letters, pieces, sheets
+from app.storage import crops, labels, letters, pieces, sheets
 from app.storage.database import Record
 from app.storage.labels import Action, Checked, Origin, Status
 
@@ -56,12 +55,11 @@ def collect(
     """From the waiting cases, and from the crops that decisions and imports have given."""
     station.require(Permission.LABEL)
     harvest.catch_up(station, cancelled=cancelled)
-    reader = station.setup(station.profile(new.profile)).reader
     with station.database.read() as connection:
         stored = _stored(connection, new)
         cases = letters.uncut_cases(connection, new.profile, new.characters, MOST_SPECIMENS)
     cut: list[Specimen | None] = []
-    with closing(map_in_order(lambda case: _cut(station, reader, new, case), cases)) as results:
+    with closing(map_in_order(lambda case: _cut(station, new, case), cases)) as results:
         for result in results:
             if cancelled():
                 break
@@ -117,35 +115,20 @@ def _stored(connection: Connection, new: NewLetters) -> list[Specimen]:
     return found
 
 
-def _cut(station: Station, reader: Reader, new: NewLetters, case: Record) -> Specimen | None:
-    with station.database.read() as connection:
-        file = pieces.file(connection, case["file_id"])
-        verdict = pieces.verdict(connection, case["verdict_id"])
-        content = blobs.get(connection, file["image_hash"])
-        crowded = harvests.pieces_in_file(connection, file["id"]) > 1
-    outline = evidence.restore(verdict, lambda _: None).outline
-    area = Box.around(outline) if crowded and outline else None
+def _cut(station: Station, new: NewLetters, case: Record) -> Specimen | None:
+    key = f"{letters.CASE_KEY}{case['id']}"
     try:
-        sheet = align(reader, decode_image(content or b""), case["expected"], area)
+        piece = stored_piece.load(station, case["verdict_id"], key, Origin.PERSON)
+        source, reader = piece.source, piece.reader
+        sheet = align(reader, piece.rgb, case["expected"], source.area)
     except (AlignmentError, ImageError):
         return None
-    source = keeping.Source(
-        new.profile,
-        f"{letters.CASE_KEY}{case['id']}",
-        keeping.group_of(file["image_hash"]),
-        file["name"],
-        file["image_hash"],
-        Origin.PERSON,
-        case["id"],
-        keeping.ALIGNED,
-        area,
-    )
     kept = keeping.keep(source, sheet, reader.network, case["expected"])
     doubted = any(
         crop.confidence < _DOUBTED_BELOW and mark.label in reader.model.classes
         for crop, mark in zip(kept.crops, sheet.marks, strict=True)
     )
-    return Specimen(file["name"], kept.columns["text"], _picture(sheet, new), doubted, kept)
+    return Specimen(source.name, kept.columns["text"], _picture(sheet, new), doubted, kept)
 
 
 def _picture(sheet: Sheet, new: NewLetters) -> Pixels:

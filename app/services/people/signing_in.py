@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import socket
 from dataclasses import dataclass
 from datetime import timedelta
 from enum import StrEnum
@@ -15,7 +14,7 @@ from app.services.errors import ServiceError
 from app.services.people import passwords, users
 from app.services.people.users import Change, User
 from app.services.roles import EVERYTHING, NotAllowedError, permissions_of
-from app.services.station import NOBODY, Seat, Station
+from app.services.station import NOBODY, Seat, Station, this_computer
 from app.storage import events, people
 from app.storage.database import Record
 from app.storage.leases import now
@@ -174,5 +173,5 @@ def _replace_password(station: Station, user: User, proven: str, old: str, new: 
 
 
 def _record(connection: Connection, actor: str, name: str, outcome: Outcome) -> None:
-    values = {"name": name, "outcome": outcome.value, "computer": socket.gethostname()}
+    values = {"name": name, "outcome": outcome.value, "computer": this_computer()}
     events.record(connection, actor, sign_ins, values)

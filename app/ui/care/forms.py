@@ -15,6 +15,7 @@ from PySide6.QtWidgets import (
 )
 
 from app.services import care, retention
+from app.services.station import this_computer
 from app.ui import formats
 from app.ui.actions import make_action
 from app.ui.widgets.buttons import KeyButton
@@ -89,7 +90,7 @@ class BackupForm(_Form):
 
     def _make_here(self) -> None:
         """A folder means something only on the computer where it was chosen."""
-        self._show_computer(care.this_computer() if self.daily.isChecked() else None)
+        self._show_computer(this_computer() if self.daily.isChecked() else None)
 
     def _show_computer(self, computer: str | None) -> None:
         self.computer = computer

@@ -1,0 +1,121 @@
+"""`millmark models`: list, compare, activate and roll back."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from app.cli.console import UNUSABLE_INPUT, printable, progress_bar, reported_errors, say
+from app.cli.options import Db, ProfileName
+
+if TYPE_CHECKING:
+    from app.core.profile import Profile
+    from app.services.models.comparison import Comparison
+    from app.services.station import Station
+
+ModelNumber = Annotated[int, typer.Argument(metavar="MODEL", help="Its number in the list.")]
+Reason = Annotated[str, typer.Option(metavar="TEXT", help="Why. It is kept in the history.")]
+
+
+def list_models(profile: ProfileName, db: Db = None) -> None:
+    """List a profile's models, newest first. The active one has a star."""
+    from app.services.models.history import history
+
+    with opened(db, profile, read_only=True) as (station, chosen):
+        known = history(station, chosen)
+    for model in known.models:
+        about = "shipped"
+        if recipe := model.recipe:
+            about = (
+                f"trained by {model.user} from model {recipe.parent_id}, pieces: {recipe.pieces}, "
+                f"crops: {recipe.crops}, steps: {recipe.steps}, seed: {recipe.seed}"
+            )
+        star = "*" if model.id == known.active_id else " "
+        when, classes = f"{model.at.astimezone():%Y-%m-%d %H:%M}", "".join(model.classes[:-1])
+        print(printable(f"{star} {model.id:>3}  {when}  {classes}  {about}"))
+    if known.active_id is None:
+        say(f"{chosen.name} uses the shipped model")
+
+
+def compare(model: ModelNumber, profile: ProfileName, db: Db = None) -> None:
+    """Compare a model with the active one, on pieces that neither trained on."""
+    with opened(db, profile) as (station, chosen):
+        _compare(station, chosen, model)
+
+
+def activate(model: ModelNumber, profile: ProfileName, db: Db = None, reason: Reason = "") -> None:
+    """Compare a model with the active one and activate it. --reason overrides objections."""
+    with opened(db, profile) as (station, chosen):
+        _compare(station, chosen, model)
+        activate_or_exit(station, chosen, model, reason)
+
+
+def rollback(profile: ProfileName, db: Db = None, reason: Reason = "") -> None:
+    """Go back to the model that the active one replaced."""
+    from app.services.models.activation import roll_back
+
+    with opened(db, profile) as (station, chosen):
+        print(f"model {roll_back(station, chosen, reason)} is active")
+
+
+def reread(profile: ProfileName, db: Db = None) -> None:
+    """Read the waiting cases again with the active model."""
+    from app.services.models import waiting_cases
+
+    with opened(db, profile) as (station, chosen), progress_bar("Reading") as show:
+        done = waiting_cases.reread(
+            station, chosen, on_progress=lambda progress: show(progress.done, progress.total)
+        )
+    print(f"cases: {done.done}, now passed: {done.passed}, left as they were: {done.skipped}")
+
+
+@contextmanager
+def opened(
+    db: str | None, profile: str, *, read_only: bool = False
+) -> Iterator[tuple[Station, Profile]]:
+    from app.services.station import Station
+
+    with reported_errors(), Station.open(db, read_only=read_only) as station:
+        yield station, station.profile(profile)
+
+
+def _compare(station: Station, profile: Profile, model_id: int) -> None:
+    from app.services.models import comparison
+
+    with progress_bar("Comparing") as show:
+        compared = comparison.compare(station, profile, model_id, on_progress=show)
+    print_comparison(compared)
+
+
+def activate_or_exit(station: Station, profile: Profile, model_id: int, reason: str) -> None:
+    from app.services.models import activation, waiting_cases
+
+    try:
+        activation.activate(station, profile, model_id, reason)
+    except activation.OverrideNeededError as error:
+        say(str(error))
+        say(f"to override: millmark models activate {model_id} --reason TEXT")
+        raise typer.Exit(UNUSABLE_INPUT) from error
+    print(f"model {model_id} is active")
+    if stale := waiting_cases.stale_cases(station, profile):
+        say(f"waiting cases: {stale}; to read them again: millmark models reread")
+
+
+def print_comparison(compared: Comparison) -> None:
+    sides = compared.rival, compared.candidate
+    rows: dict[str, list[object]] = {
+        "held out": [f"active {compared.rival_id}", f"model {compared.model_id}"],
+        "matched": [f"{one.matched}/{len(one.trials)}" for one in sides],
+        "read": [f"{one.read}/{len(one.trials)}" for one in sides],
+        "read wrongly": [len(one.wrong) for one in sides],
+        "false matches": [len(one.false_matches) for one in sides],
+        "crops right": [f"{one.crops_right}/{one.crops}" for one in sides],
+    }
+    for name, values in rows.items():
+        print(f"{name:<14}" + "".join(f"{value:>12}" for value in values))
+    for trial in compared.candidate.false_matches:
+        name = compared.pieces[trial.sheet].name
+        print(printable(f"false match: {name}: labelled {trial.truth}, read as {trial.text}"))

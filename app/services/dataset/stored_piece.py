@@ -1,0 +1,65 @@
+"""Fetches a stored piece so that crops can be cut from it."""
+
+from __future__ import annotations
+
+import logging
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from app.core.geometry import Box, Pixels
+from app.core.images import ImageError, decode_image
+from app.core.reader import Reader
+from app.core.results import Finding
+from app.services import evidence
+from app.services.dataset import keeping
+from app.services.station import Station
+from app.storage import blobs, harvests, pieces
+from app.storage.errors import StorageError
+from app.storage.labels import Origin
+
+_log = logging.getLogger(__name__)
+
+
+@dataclass(frozen=True, eq=False)
+class StoredPiece:
+    source: keeping.Source
+    reader: Reader  # with the model that is active now
+    rgb: Pixels
+    finding: Finding
+
+
+def load(station: Station, verdict_id: int, key: str, origin: Origin) -> StoredPiece:
+    """Raises ImageError if its image is no longer kept."""
+    with station.database.read() as connection:
+        verdict = pieces.verdict(connection, verdict_id)
+        file = pieces.file(connection, verdict["file_id"])
+        content = blobs.get(connection, file["image_hash"])
+        crowded = harvests.pieces_in_file(connection, file["id"]) > 1
+    rgb = decode_image(content or b"")
+    finding = evidence.restore(verdict, lambda _: None, rgb)
+    source = keeping.Source(
+        file["profile"],
+        key,
+        keeping.group_of(file["image_hash"]),
+        file["name"],
+        file["image_hash"],
+        origin,
+        verdict["piece_id"],
+        finding.attempt if origin is Origin.AUTOMATIC else keeping.ALIGNED,
+        Box.around(finding.outline) if crowded and finding.outline else None,
+    )
+    reader = station.setup(station.profile(file["profile"])).reader
+    return StoredPiece(source, reader, rgb, finding)
+
+
+def unless_it_fails(cut: Callable[[], keeping.Kept | None], piece_id: int) -> keeping.Kept | None:
+    """One odd picture must not hold up those behind it. A database that is away is tried again."""
+    try:
+        return cut()
+    except StorageError:
+        raise
+    except ImageError as error:  # retention may have removed it
+        _log.warning("piece %s gives no crops: %s", piece_id, error)
+    except Exception:
+        _log.exception("could not cut the crops of piece %s", piece_id)
+    return None
