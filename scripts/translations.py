@@ -1,6 +1,6 @@
 """Updates resources/translations from the source: python -m scripts.translations [--check]
 
-With --check nothing is written, and the exit code is 1 if a translation is not complete and current.
+With --check nothing is written. The exit code is 1 if a translation is incomplete or out of date.
 """
 
 from __future__ import annotations

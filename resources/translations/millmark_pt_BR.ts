@@ -327,6 +327,14 @@
         <translation>A imagem é uniformizada neste número de partes em cada direção.</translation>
     </message>
     <message>
+        <source>Engraved</source>
+        <translation>Gravada</translation>
+    </message>
+    <message>
+        <source>A doubtful marking is also read with light and dark swapped.</source>
+        <translation>Uma marcação duvidosa também é lida com claro e escuro invertidos.</translation>
+    </message>
+    <message>
         <source>Can veto</source>
         <translation>Pode vetar</translation>
     </message>
@@ -751,6 +759,26 @@
     <message>
         <source>Classifier not trained</source>
         <translation>Classificador sem treino</translation>
+    </message>
+    <message>
+        <source>camera feed</source>
+        <translation>captura</translation>
+    </message>
+    <message>
+        <source>crops</source>
+        <translation>recortes</translation>
+    </message>
+    <message>
+        <source>early warnings</source>
+        <translation>alertas</translation>
+    </message>
+    <message>
+        <source>retention</source>
+        <translation>retenção</translation>
+    </message>
+    <message>
+        <source>spot checks</source>
+        <translation>amostragem</translation>
     </message>
     <message>
         <source>Not among the day&apos;s orders</source>
@@ -2214,7 +2242,7 @@ A que for incluída aqui roda com esta janela aberta. “millmark watch” roda 
     </message>
     <message>
         <source>Confidence to match</source>
-        <translation>Confiança para aprovar</translation>
+        <translation>Para aprovar</translation>
     </message>
     <message>
         <source>Every character must be this sure for a piece to pass as its expected ID. Lowering it risks false matches.</source>
@@ -2222,7 +2250,7 @@ A que for incluída aqui roda com esta janela aberta. “millmark watch” roda 
     </message>
     <message>
         <source>Confidence to read</source>
-        <translation>Confiança para ler</translation>
+        <translation>Para ler</translation>
     </message>
     <message>
         <source>Every character must be this sure for a reading to stand alone, with no expected ID or against it.</source>
@@ -3920,7 +3948,7 @@ Você compara o novo modelo antes de qualquer mudança.</translation>
     </message>
     <message>
         <source>Later</source>
-        <translation>Descer</translation>
+        <translation>Depois</translation>
     </message>
     <message>
         <source>Expected IDs now contain {characters}, which the {profile} model has not learned, so those pieces go to review. So far: {count}.</source>
@@ -4431,11 +4459,11 @@ Você compara o novo modelo antes de qualquer mudança.</translation>
     </message>
     <message>
         <source>Newer</source>
-        <translation>Mais nova</translation>
+        <translation>Nova</translation>
     </message>
     <message>
         <source>Older</source>
-        <translation>Mais antiga</translation>
+        <translation>Antiga</translation>
     </message>
     <message>
         <source>Timeline</source>
@@ -4465,11 +4493,11 @@ Você compara o novo modelo antes de qualquer mudança.</translation>
     <name>ProfileBox</name>
     <message>
         <source>Coils painted in an arc, with a laser marker</source>
-        <translation>Bobinas pintadas em arco, com marcador laser</translation>
+        <translation>Bobinas pintadas em arco, com laser</translation>
     </message>
     <message>
         <source>Painted billet ends, one or several in an image</source>
-        <translation>Topos de tarugo pintados, um ou vários por imagem</translation>
+        <translation>Topos de tarugo pintados, um ou vários</translation>
     </message>
     <message>
         <source>A stamped billet end</source>
@@ -4485,7 +4513,7 @@ Você compara o novo modelo antes de qualquer mudança.</translation>
     </message>
     <message>
         <source>Painted or sprayed lines in a large photograph</source>
-        <translation>Linhas pintadas ou pulverizadas em foto grande, como em placas</translation>
+        <translation>Linhas pintadas em foto grande (placas)</translation>
     </message>
     <message>
         <source>The counter of a gas meter</source>
@@ -4637,7 +4665,7 @@ Você compara o novo modelo antes de qualquer mudança.</translation>
     </message>
     <message>
         <source>Filter</source>
-        <translation>Filtro</translation>
+        <translation>Filtrar</translation>
     </message>
     <message>
         <source>↑ ↓ move; with Shift, select a run</source>
@@ -4746,7 +4774,7 @@ Você compara o novo modelo antes de qualquer mudança.</translation>
     </message>
     <message>
         <source>Pass without an operator when the right ID is expected.</source>
-        <translation>Passam sem operador quando o ID esperado é o certo.</translation>
+        <translation>Passam sem operador se o ID confere.</translation>
     </message>
     <message>
         <source>False matches</source>
@@ -4754,7 +4782,7 @@ Você compara o novo modelo antes de qualquer mudança.</translation>
     </message>
     <message>
         <source>Would pass under an ID that is one character off. Should be none.</source>
-        <translation>Passariam com um caractere errado no ID. Deve ser zero.</translation>
+        <translation>Passariam com um caractere errado. Deve ser 0.</translation>
     </message>
     <message>
         <source>Read</source>
@@ -4762,7 +4790,7 @@ Você compara o novo modelo antes de qualquer mudança.</translation>
     </message>
     <message>
         <source>Read surely and rightly with no expected ID to lean on.</source>
-        <translation>Lidas com segurança e acerto, sem apoio de um ID esperado.</translation>
+        <translation>Certas e seguras, sem ID esperado.</translation>
     </message>
     <message>
         <source>Read wrongly</source>
@@ -4778,7 +4806,7 @@ Você compara o novo modelo antes de qualquer mudança.</translation>
     </message>
     <message>
         <source>Single characters given the class of their label.</source>
-        <translation>Caracteres isolados que receberam a classe do seu rótulo.</translation>
+        <translation>Caracteres lidos conforme o rótulo.</translation>
     </message>
 </context>
 <context>
@@ -5018,7 +5046,7 @@ Teste com peças simuladas, num banco de dados à parte, ou escolha um perfil e 
     </message>
     <message>
         <source>Images that need no review: {passed} of {count}</source>
-        <translation>Imagens que dispensam revisão: {passed} de {count}</translation>
+        <translation>Sem revisão: {passed} de {count}</translation>
     </message>
     <message>
         <source>Reading: {read} of {count}…</source>
@@ -5390,7 +5418,7 @@ Teste com peças simuladas, num banco de dados à parte, ou escolha um perfil e 
     </message>
     <message>
         <source>Later</source>
-        <translation>Descer</translation>
+        <translation>Depois</translation>
     </message>
     <message>
         <source>Matches waiting for a spot check: {count}.</source>
@@ -6352,7 +6380,7 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
     </message>
     <message>
         <source>Aligned strip</source>
-        <translation>Faixa alinhada</translation>
+        <translation>Alinhada</translation>
     </message>
 </context>
 <context>

@@ -14,7 +14,7 @@ from app.ui.actions import make_action
 from app.ui.audit.choice import Choice
 from app.ui.audit.notes import Notes
 from app.ui.audit.tables import STRETCH, RowTable
-from app.ui.audit.wording import entry_text, exact_time, topic_names
+from app.ui.audit.wording import actor_text, entry_text, exact_time, topic_names
 from app.ui.context import Context
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import Panel, RememberedSplitter
@@ -37,7 +37,8 @@ class ChangesModel(PagedModel[Entry]):
     def cell(self, row: Entry, column: int, role: int) -> Any:
         if role not in (Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.ToolTipRole):
             return None
-        text = (exact_time(row.at), row.actor, entry_text(row), str(row.piece_id or ""))[column]
+        actor = actor_text(row.actor)
+        text = (exact_time(row.at), actor, entry_text(row), str(row.piece_id or ""))[column]
         return (
             " ".join(text.split()) if role == Qt.ItemDataRole.DisplayRole else plain_tooltip(text)
         )

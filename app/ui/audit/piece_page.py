@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 from app.services import timeline
 from app.ui.actions import make_action
 from app.ui.audit.notes import Notes
-from app.ui.audit.wording import entry_text, exact_time
+from app.ui.audit.wording import actor_text, entry_text, exact_time
 from app.ui.context import Context
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import Panel, RememberedSplitter
@@ -80,6 +80,9 @@ class PiecePage(QWidget):
             self.tr("Timeline of piece {number}").format(number=piece.case.piece.piece_id)
         )
         self.timeline.show_notes(
-            [(f"{exact_time(one.at)}  ·  {one.actor}", entry_text(one, "\n")) for one in entries]
+            [
+                (f"{exact_time(one.at)}  ·  {actor_text(one.actor)}", entry_text(one, "\n"))
+                for one in entries
+            ]
         )
         self.arrived.emit()

@@ -10,6 +10,7 @@ from app.core.reasons import Cause, Reason
 from app.core.results import Verdict
 from app.services.decisions import DecisionKind, DecisionReason
 from app.services.roles import Role
+from app.services.station import NOBODY
 from app.services.timeline import Entry, Topic
 from app.services.verify.faults import Damage, Fault
 from app.ui import wording
@@ -22,6 +23,19 @@ def exact_time(moment: datetime) -> str:
     local = QDateTime.fromSecsSinceEpoch(int(moment.timestamp()))
     day = QLocale().toString(local.date(), QLocale.FormatType.ShortFormat)
     return f"{day} {QLocale().toString(local.time(), 'HH:mm:ss')}"
+
+
+def actor_text(actor: str) -> str:
+    """A person's name as it is, or the work that Millmark did by itself."""
+    works = {
+        "camera feed": QCoreApplication.translate("Audit", "camera feed"),
+        "crops": QCoreApplication.translate("Audit", "crops"),
+        "early warnings": QCoreApplication.translate("Audit", "early warnings"),
+        "retention": QCoreApplication.translate("Audit", "retention"),
+        "spot checks": QCoreApplication.translate("Audit", "spot checks"),
+    }
+    name, _, work = actor.partition(": ")
+    return f"{name}: {works[work]}" if name == NOBODY and work in works else actor
 
 
 def entry_text(entry: Entry, separator: str = ". ") -> str:

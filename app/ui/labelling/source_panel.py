@@ -6,6 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 
 from app.core.geometry import Box
+from app.services.dataset.keeping import ALIGNED
 from app.services.labelling import browsing
 from app.services.labelling.browsing import Provenance
 from app.ui import formats
@@ -85,7 +86,7 @@ class SourcePanel(Panel):
         if found.piece_id:
             piece = (
                 self.tr("Piece {piece}, attempt {attempt}")
-                if found.attempt
+                if found.attempt and found.attempt != ALIGNED
                 else self.tr("Piece {piece}")
             )
             lines.append(piece.format(piece=found.piece_id, attempt=found.attempt))

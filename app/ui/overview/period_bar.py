@@ -16,6 +16,7 @@ from app.ui.audit.choice import Choice
 from app.ui.overview.wording import clock_text
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.labels import ElidedLabel, PlainLabel
+from app.ui.wording import shift_text
 
 
 class PeriodBar(QWidget):
@@ -149,7 +150,7 @@ class PeriodBar(QWidget):
 
     def _name_shift(self) -> None:
         start, end = self.period.start, self.period.end
-        name = f"{self._rota.name_at(start)}, {clock_text(start)}–{clock_text(end)}"
+        name = f"{shift_text(self._rota.name_at(start))}, {clock_text(start)}–{clock_text(end)}"
         self._shift.setText(name if self.period.length is Length.SHIFT else "")
 
 

@@ -88,7 +88,7 @@ class PieceView(QWidget):
         facts = verdict, piece.profile, formats.date_time(piece.seen_at), piece.file_name
         self.facts.setText("  ·  ".join(facts))
         self.facts.setToolTip(plain_tooltip(case.source))
-        twin = self.tr("Byte for byte the same as {file}").format(file=case.same_image_as)
+        twin = self.tr("Byte for byte the same as {file}").format(file=case.same_image_as or "")
         self.frozen.setToolTip(plain_tooltip(twin))
         self.frozen.setVisible(bool(case.same_image_as))
         self.comparison.compare(piece.expected, finding.reading)

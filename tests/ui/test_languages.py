@@ -1,0 +1,156 @@
+import re
+from collections import Counter
+from datetime import datetime, time
+from xml.etree import ElementTree
+
+import pytest
+from PySide6.QtCore import QCoreApplication, QLocale
+from PySide6.QtWidgets import QAbstractButton, QLabel, QTabBar
+
+from app.services import review, shifts
+from app.services.decisions import DecisionReason
+from app.services.intake import ingest
+from app.services.roles import Permission, refusal
+from app.services.shifts import Shift
+from app.ui import formats, language
+from app.ui.messages import message_text
+from app.ui.profiles import key_wording
+from app.ui.widgets.labels import PlainLabel
+from scripts.translations import CATALOGUES, PLACEHOLDER
+from tests.teaching import import_coils, skip_learning
+from tests.ui import touring
+
+CATALOGUE = list(ElementTree.parse(CATALOGUES / "millmark_pt_BR.ts").iter("message"))
+WORD = re.compile(r"(?<![\w-])[^\W\d_]{2,}(?![\w-])")
+# Names that profiles and SQL use, the words on a keyboard, and those of Qt's own translation.
+UNTRANSLATED = """
+    coil billet stamped meter ring slab engraved hammered scan general cnn knn elm svm correlation
+    coils image python english português brasil
+    ctrl shift alt esc del ins home end pgup pgdown sqlite postgresql deslocar
+"""
+
+
+@pytest.fixture
+def start(qapp):
+    """Applies a language as the start of the application does."""
+    before = QLocale()
+
+    def apply(chosen, system="en_US"):
+        language.choose_language(chosen)
+        language.apply_language(QLocale(system))
+        key_wording._entries.cache_clear()
+
+    yield apply
+    apply("en_GB")
+    QLocale.setDefault(before)
+
+
+def words(text):
+    return {word.lower() for word in WORD.findall(text.replace("&", "")) if not word.isupper()}
+
+
+def english_in(screen):
+    """Texts that are a source string, or have a word that no translation has."""
+    translations = {one.findtext("translation") for one in CATALOGUE}
+    sources = {one.findtext("source") for one in CATALOGUE} - translations
+    calendar = [QLocale().monthName(at, size) for at in range(1, 13) for size in QLocale.FormatType]
+    calendar += [QLocale().dayName(at, size) for at in range(1, 8) for size in QLocale.FormatType]
+    known = words(PLACEHOLDER.sub(" ", " ".join([*translations, *calendar, UNTRANSLATED])))
+    prose = (re.sub(r"\S*[/\\\[\]]\S*|\S+\.\w+", "", one) for one in touring.texts(screen))
+    return {text for text in prose if text in sources or words(text) - known}
+
+
+def mnemonics(window):
+    labelled = window.findChildren(QLabel) + window.findChildren(QAbstractButton)
+    found = [one.text() for one in labelled if one.isVisible()]
+    found += [menu.text() for menu in window.menuBar().actions()]
+    for bar in window.findChildren(QTabBar):
+        found += map(bar.tabText, range(bar.count() if bar.isVisible() else 0))
+    return Counter(re.findall(r"&(\w)", " ".join(found).lower()))
+
+
+def test_every_screen_is_in_portuguese(start, open_window, sqlite_station, camera, monkeypatch):
+    skip_learning(monkeypatch)
+    import_coils(sqlite_station, camera)
+    broken = camera.folder / "broken.png"
+    broken.write_text("no picture")
+    faulty = [camera.coil("G500001", fault="absent"), camera.coil("G500002", painted="G500003")]
+    ingest(sqlite_station, "coil", [*faulty, camera.coil("G500004"), broken])
+    review.decide(sqlite_station, [review.queue(sqlite_station)[0].piece_id], DecisionReason.ABSENT)
+    start("pt_BR")
+    user, english = open_window(), {}
+    for name, screen in touring.tour(user):
+        english = dict.fromkeys(english_in(screen), name) | english
+        assert max(mnemonics(user.window).values()) == 1, name
+    assert english == {}
+    assert user.error is None
+
+
+@pytest.mark.parametrize("text", ["Dismiss", "Peça not found"])
+def test_english_on_a_screen_is_noticed(start, text):
+    start("pt_BR")
+    assert english_in(PlainLabel(text)) == {text}
+
+
+@pytest.mark.parametrize(
+    ("chosen", "system", "review_tab", "cancel", "day", "share"),
+    [
+        ("system", "pt_BR", "Revisão", "Cancelar", "14/03/2025", "12,5%"),
+        ("system", "pt_PT", "Revisão", "Cancelar", "14/03/", "12,5%"),
+        ("system", "de_DE", "Review", "Cancel", "14.03.", "12,5%"),
+        ("pt_BR", "en_US", "Revisão", "Cancelar", "14/03/2025", "12,5%"),
+        ("en_GB", "pt_BR", "Review", "Cancel", "14/03/2025", "12.5%"),
+        ("en_GB", "en_US", "Review", "Cancel", "3/14/", "12.5%"),
+    ],
+)
+def test_words_dates_and_numbers_follow_the_choice_or_else_the_system(
+    start, chosen, system, review_tab, cancel, day, share
+):
+    start(chosen, system)
+    assert QCoreApplication.translate("Registry", "Review") == review_tab
+    assert QCoreApplication.translate("QPlatformTheme", "Cancel") == cancel
+    assert formats.date_time(datetime(2025, 3, 14, 12)).startswith(day)
+    assert formats.percent(0.125, 1) == share
+
+
+def test_the_language_chosen_in_appearance_is_used_at_the_next_start(start, open_window):
+    page = open_window().window.workspace("settings").page("appearance")
+    page.languages.setCurrentText("Português (Brasil)")
+    assert "next started" in page.restart_note.text()
+    language.apply_language(QLocale("en_US"))
+    page = open_window().window.workspace("settings").page("appearance")
+    assert page.themes.itemText(1) == "Claro"
+    assert page.languages.currentData() == "pt_BR"
+
+
+def test_default_shifts_are_shown_translated_and_stored_as_they_were(start, open_window):
+    start("pt_BR")
+    user = open_window()
+    user.context.navigate("settings", "quality")
+    user.settle()
+    page = user.window.workspace("settings").page("quality")
+    assert [one.text() for one in page.shifts.names[:3]] == ["Manhã", "Tarde", "Noite"]
+    assert not page.save.isEnabled()
+    page.shifts.names[2].setText("Turno C")
+    page.save.trigger()
+    user.settle()
+    stored = shifts.current_rota(user.station).shifts
+    assert (stored[0], stored[2]) == (Shift("Morning", time(6)), Shift("Turno C", time(22)))
+
+
+def test_the_error_banner_translates_a_service_and_keeps_names_as_they_are(start, open_window):
+    start("pt_BR")
+    user = open_window()
+    user.context.show_error("{0} <b>.csv: the table is empty; the last good version is in use")
+    assert user.error == "{0} <b>.csv: a tabela está vazia; a última versão válida segue em uso"
+
+
+def test_a_refusal_is_translated_in_all_its_parts(start):
+    english = refusal("operator", Permission.LABEL)
+    assert message_text(english) == english
+    start("pt_BR")
+    assert message_text(english) == (
+        "operator não tem função que permita rotular recortes: "
+        "isso exige a função Engenheiro / Administrador"
+    )
+    assert message_text("a.png: Permission denied") == "a.png: Permission denied"
