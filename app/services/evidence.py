@@ -10,7 +10,6 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-import cv2
 import numpy as np
 
 from app.core.geometry import Box, Pixels, Polygon, Region, mapping_from_json, mapping_to_json
@@ -59,9 +58,14 @@ def keep(finding: Finding, image: Pixels | None, ms: float) -> Kept:
 
 
 def restore(
-    verdict: Record, fetch: Callable[[str | None], bytes | None], original: Pixels | None = None
+    verdict: Record,
+    fetch: Callable[[str | None], bytes | None],
+    grey: Callable[[], Pixels | None] = lambda: None,
 ) -> Finding:
-    """`fetch` gives a blob by hash. A region that was not kept is cut again from `original`."""
+    """`fetch` gives a blob by hash. A region that was not kept is cut again from `grey`.
+
+    That is the original as the profile's locator makes it grey.
+    """
     evidence = json.loads(verdict["evidence"])
     pictures = open_album(fetch(verdict["pictures_hash"]))
     return Finding(
@@ -70,7 +74,7 @@ def restore(
         reason=reason_of(verdict["cause"], json.loads(verdict["details"])),
         reading=_reading(evidence["reading"]),
         attempt=verdict["attempt"],
-        region=_region(evidence["region"], pictures, original),
+        region=_region(evidence["region"], pictures, grey),
         outline=tuple((x, y) for x, y in evidence["outline"]),
         attempts=tuple(_attempt(one, pictures) for one in evidence["attempts"]),
         lenient=verdict["lenient"],
@@ -115,16 +119,15 @@ def _region_json(finding: Finding, album: Album) -> Record | None:
 
 
 def _region(
-    stored: Record | None, pictures: Mapping[str, Pixels], original: Pixels | None
+    stored: Record | None, pictures: Mapping[str, Pixels], grey: Callable[[], Pixels | None]
 ) -> Region | None:
     if stored is None:
         return None
     mapping = mapping_from_json(stored["mapping"])
     if stored["picture"] in pictures:
         return Region(pictures[stored["picture"]], mapping)
-    if original is None:
-        return None
-    return Region.cut(cv2.cvtColor(original, cv2.COLOR_RGB2GRAY), mapping, *stored["size"])
+    whole = grey()
+    return None if whole is None else Region.cut(whole, mapping, *stored["size"])
 
 
 def _attempt_json(attempt: Attempt, finding: Finding, album: Album) -> Record:

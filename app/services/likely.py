@@ -18,6 +18,7 @@ from app.services.decisions import DecisionReason
 # Grey levels: an image with hardly anything above the first is dark; above the second is glare.
 _DARK, _GLARE = 32, 250
 _GLARE_SHARE = 0.015
+_STRETCH = 3  # fewer characters agree with an ID by chance
 
 _BY_CAUSE = {
     Cause.NO_MARKING: DecisionReason.ABSENT,
@@ -51,6 +52,8 @@ def likely_reason(
         return DecisionReason.TRACKING
     if original is not None and np.percentile(original[::4, ::4], 98) < _DARK:
         return DecisionReason.LIGHTING
+    if cause is Cause.INCOMPLETE and not _is_part_of_expected(finding, expected):
+        return DecisionReason.PRINT_QUALITY  # handwriting, say: all there, but little of it read
     if cause in _BY_CAUSE:
         return _BY_CAUSE[cause]
     if finding.region and np.mean(finding.region.pixels >= _GLARE) > _GLARE_SHARE:
@@ -60,6 +63,16 @@ def likely_reason(
     if cause in _OF_SEGMENTATION:
         return DecisionReason.SEGMENTATION
     return DecisionReason.CLASSIFICATION
+
+
+def _is_part_of_expected(finding: Finding, expected: str) -> bool:
+    """What is left of a marking that was cut short still reads as a stretch of its ID."""
+    readings = [finding.reading, *(attempt.reading for attempt in finding.attempts)]
+    texts = [plain(reading.text) for reading in readings if reading]
+    if not expected:
+        return True
+    some_read_whole = any(len(text) >= len(expected) for text in texts)
+    return not some_read_whole and any(len(text) >= _STRETCH and text in expected for text in texts)
 
 
 def _backs_expected(finding: Finding, text: str, expected: str) -> bool:

@@ -7,7 +7,9 @@ from collections.abc import Mapping, Sequence
 
 from sqlalchemy import Connection
 
+from app.core.geometry import Pixels
 from app.core.id_format import plain
+from app.core.profile import ProfileError, parse_profile
 from app.core.results import Verdict
 from app.services import evidence, harvest, outbox
 from app.services.cases import Case, PieceSummary
@@ -17,7 +19,7 @@ from app.services.likely import likely_reason
 from app.services.pictures import decode_stored
 from app.services.roles import Permission
 from app.services.station import Station
-from app.storage import blobs, leases, lists, pieces, removals
+from app.storage import blobs, catalogue, leases, lists, pieces, removals
 from app.storage.database import Record
 
 NEIGHBOURS = 2
@@ -70,7 +72,11 @@ def case(station: Station, piece_id: int) -> Case:
         usable = summary.verdict is not Verdict.ERROR
         original = decode_stored(blobs.get(connection, file["image_hash"])) if usable else None
         removed = removals.removed_at(connection, file["image_hash"]) if original is None else None
-        finding = evidence.restore(verdict, lambda key: blobs.get(connection, key), original)
+        finding = evidence.restore(
+            verdict,
+            lambda key: blobs.get(connection, key),
+            lambda: _grey(connection, verdict, original),
+        )
         decided = piece["decision_id"] and pieces.decision(connection, piece["decision_id"])
         twin = file["same_image_as"] and pieces.file(connection, file["same_image_as"])
     return Case(
@@ -212,6 +218,17 @@ def _true_text(expected: str | None, reason: DecisionReason, typed: str | None) 
             f"the piece says {typed} but {expected} is expected, which is a process error"
         )
     return expected
+
+
+def _grey(connection: Connection, verdict: Record, original: Pixels | None) -> Pixels | None:
+    """The original as the profile version that gave the verdict saw it."""
+    if original is None:
+        return None
+    source = catalogue.profile_source(connection, verdict["profile_version_id"])
+    try:
+        return parse_profile(source, "a stored profile").settings.locator.grey(original)
+    except ProfileError:  # it no longer loads, and the rest of the evidence must still be shown
+        return None
 
 
 def _piece(connection: Connection, piece_id: int) -> Record:

@@ -9,7 +9,6 @@ from dataclasses import replace
 from sqlalchemy import Connection
 
 from app.core.alignment import sheet_of_reading
-from app.core.geometry import Region
 from app.core.id_format import plain
 from app.core.sheets import Sheet
 from app.services.dataset import keeping, stored_piece
@@ -121,10 +120,7 @@ def _sheet_as_read(piece: stored_piece.StoredPiece) -> Sheet | None:
     exact = {one.name for one in settings.attempts if one.reader in _EXACT_READERS}
     if finding.attempt not in exact or finding.region is None or finding.reading is None:
         return None
-    # Cut again, from the picture that the locator gives the reader.
-    height, width = finding.region.pixels.shape
-    region = Region.cut(settings.locator.grey(piece.rgb), finding.region.mapping, width, height)
-    return sheet_of_reading(region, finding.reading)
+    return sheet_of_reading(finding.region, finding.reading)
 
 
 def _is_new(connection: Connection, sheet: Record) -> bool:

@@ -16,6 +16,8 @@ from app.services.likely import likely_reason
         (None, Cause.NO_MARKING, 100, "absent"),
         (None, Cause.NO_MARKING, 10, "lighting"),
         ("H10", Cause.INCOMPLETE, 100, "incomplete"),
+        ("7141", Cause.INCOMPLETE, 100, "print_quality"),
+        ("H100001", Cause.INCOMPLETE, 100, "print_quality"),
         ("H100081", Cause.UNSURE, 255, "lighting"),
         ("H100081", Cause.UNSURE, 100, "print_quality"),
         ("H100001", Cause.UNSURE, 100, "classification"),

@@ -3,6 +3,7 @@ from concurrent.futures import ThreadPoolExecutor
 import numpy as np
 import pytest
 
+from app.core.geometry import Region
 from app.core.images import decode_image
 from app.core.results import StageKind
 from app.services import intake, review
@@ -57,6 +58,15 @@ def test_a_match_keeps_its_original_and_strip(sqlite_station, camera):
     assert np.array_equal(case.original, decode_image(path.read_bytes()))
     assert [stage.kind for one in case.finding.attempts for stage in one.stages] == ["strip"]
     assert case.finding.box is not None
+
+
+def test_a_match_shows_the_region_that_was_read(sqlite_station, camera):
+    intake.ingest(sqlite_station, "coil", [camera.coil()])
+    case = review.case(sqlite_station, 1)
+    grey = sqlite_station.profile("coil").settings.locator.grey(case.original)
+    shown = case.finding.region
+    read = Region.cut(grey, shown.mapping, *shown.pixels.shape[::-1])
+    assert np.array_equal(shown.pixels, read.pixels)
 
 
 def test_a_case_opens_with_its_pictures_damaged(station, cases):

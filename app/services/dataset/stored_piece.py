@@ -36,7 +36,9 @@ def load(station: Station, verdict_id: int, key: str, origin: Origin) -> StoredP
         content = blobs.get(connection, file["image_hash"])
         crowded = harvests.pieces_in_file(connection, file["id"]) > 1
     rgb = decode_image(content or b"")
-    finding = evidence.restore(verdict, lambda _: None, rgb)
+    reader = station.setup(station.profile(file["profile"])).reader
+    locator = reader.profile.settings.locator
+    finding = evidence.restore(verdict, lambda _: None, lambda: locator.grey(rgb))
     source = keeping.Source(
         file["profile"],
         key,
@@ -48,7 +50,6 @@ def load(station: Station, verdict_id: int, key: str, origin: Origin) -> StoredP
         finding.attempt if origin is Origin.AUTOMATIC else keeping.ALIGNED,
         Box.around(finding.outline) if crowded and finding.outline else None,
     )
-    reader = station.setup(station.profile(file["profile"])).reader
     return StoredPiece(source, reader, rgb, finding)
 
 
