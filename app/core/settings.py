@@ -12,4 +12,5 @@ Length = Annotated[float, Field(ge=1, le=10_000)]  # pixels
 
 class Settings(BaseModel):
     # A misspelt key must not fall back silently to its default.
-    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+    # Validators are built on first use, which keeps them out of the window's launch.
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import importlib
 import os
 import signal
@@ -10,6 +11,15 @@ from pathlib import Path
 
 # Without one of these, Qt would abort the process.
 _DISPLAY_VARIABLES = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
+# Qt comes late, because it inspects the source of every module imported after it. On Windows,
+# ONNX Runtime's DLLs also fail to initialise once Qt has loaded its own C++ runtime.
+_IMPORT_ORDER = (
+    "onnxruntime",
+    "app.services.review",
+    "app.services.intake",
+    "app.ui.shell.launcher",
+    "app.ui.review.workspace",
+)
 
 
 def run(db: str | Path | None = None, *, demo: bool = False) -> int:
@@ -20,19 +30,17 @@ def run(db: str | Path | None = None, *, demo: bool = False) -> int:
     """
     if sys.platform == "linux" and not any(map(os.environ.get, _DISPLAY_VARIABLES)):
         return _refuse("there is no display for the window; see --help for commands that need none")
-    if sys.platform == "win32":
-        # Its DLLs fail to initialise once Qt has loaded its own C++ runtime.
-        importlib.import_module("onnxruntime")
+    prepare_interpreter()
     from PySide6.QtWidgets import QApplication
 
     from app.services.errors import USER_ERRORS
+    from app.ui.language import apply_language
     from app.ui.shell.failures import reporting_failures
     from app.ui.shell.launcher import Launcher
 
-    # Painting takes the interpreter back from busy workers many times, by default at 5 ms each.
-    sys.setswitchinterval(0.0005)
     application = QApplication.instance() or QApplication(sys.argv[:1])
     application.setApplicationName("Millmark")
+    apply_language()
     try:
         launcher = Launcher(db, demo=demo)
     except USER_ERRORS as error:
@@ -45,6 +53,19 @@ def run(db: str | Path | None = None, *, demo: bool = False) -> int:
     finally:
         signal.signal(signal.SIGINT, interrupt)
         launcher.window.close()
+
+
+def prepare_interpreter() -> None:
+    """For a quick launch, and short waits on the UI thread. Call it before importing Qt."""
+    gc.disable()  # importing makes many objects and no garbage
+    try:
+        for module in _IMPORT_ORDER:
+            importlib.import_module(module)
+        gc.freeze()  # a full collection stops every thread, so spare it the modules
+    finally:
+        gc.enable()
+    # Painting takes the interpreter back from busy workers many times, by default at 5 ms each.
+    sys.setswitchinterval(0.0005)
 
 
 def _refuse(cause: str) -> int:

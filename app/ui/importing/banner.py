@@ -10,12 +10,12 @@ from pathlib import Path
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QDialog, QPlainTextEdit, QProgressBar, QVBoxLayout
 
-from app.services.demo import fill_demo
 from app.services.intake import Progress, ingest
 from app.ui import formats
 from app.ui.actions import make_action
 from app.ui.context import Context
 from app.ui.importing.dialog import ImportDialog, ImportRequest
+from app.ui.messages import message_text
 from app.ui.widgets.banner import Banner, Tone
 from app.ui.workers import Task
 
@@ -49,6 +49,8 @@ class ImportBanner(Banner):
         # Queued, so that a drop is over before the dialog opens.
         context.import_requested.connect(self._ask, Qt.ConnectionType.QueuedConnection)
         if context.station.is_demo:
+            from app.services.demo import fill_demo  # its renderers would slow every launch
+
             self._enqueue(partial(fill_demo, context.station), is_demo=True)
 
     @property
@@ -57,10 +59,10 @@ class ImportBanner(Banner):
 
     def _ask(self, dropped: Sequence[Path]) -> None:
         dialog = ImportDialog(self._context, self.window(), dropped)
-        dialog.requested.connect(self._import)
+        dialog.requested.connect(self.start_import)
         dialog.open()
 
-    def _import(self, request: ImportRequest) -> None:
+    def start_import(self, request: ImportRequest) -> None:
         station = self._context.station
         job = partial(ingest, station, request.profile, request.paths, expected=request.expected)
         if self.running:
@@ -152,7 +154,7 @@ class ImportBanner(Banner):
         dialog = QDialog(self.window())
         dialog.setWindowTitle(self.tr("Files that could not be used"))
         dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        listing = QPlainTextEdit("\n".join(self._problems), readOnly=True)
+        listing = QPlainTextEdit("\n".join(map(message_text, self._problems)), readOnly=True)
         listing.setAccessibleName(dialog.windowTitle())
         QVBoxLayout(dialog).addWidget(listing)
         dialog.resize(760, 360)

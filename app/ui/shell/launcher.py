@@ -6,7 +6,6 @@ from pathlib import Path
 
 from PySide6.QtCore import QObject, Qt
 
-from app.services.demo import open_demo
 from app.services.errors import USER_ERRORS
 from app.services.station import Station
 from app.ui.context import Context
@@ -21,7 +20,11 @@ class Launcher(QObject):
         self.window = self._show(self._open(demo))
 
     def _open(self, demo: bool) -> Station:
-        return open_demo(self._demo_db) if demo else Station.open(self._plant_db)
+        if not demo:
+            return Station.open(self._plant_db)
+        from app.services.demo import open_demo  # its renderers would slow every launch
+
+        return open_demo(self._demo_db)
 
     def _show(self, station: Station) -> MainWindow:
         window = MainWindow(Context(station))
