@@ -2,17 +2,15 @@ import json
 import re
 import subprocess
 import sys
-from dataclasses import replace
 from pathlib import Path
 
 import pytest
 from typer.testing import CliRunner
 
 from app.cli.main import cli
-from app.core.model import Floors, pack
 from app.services import review
 from app.services.station import Station, data_folder
-from app.storage import catalogue
+from tests.teaching import put_to_work
 
 MAIN = Path(__file__).parents[2] / "main.py"
 
@@ -63,13 +61,10 @@ def test_an_id_outside_the_format_is_rejected_and_the_run_goes_on(camera):
 
 def test_read_uses_the_active_model_and_leaves_the_database_alone(sqlite_db, camera, tmp_path):
     with Station.open(sqlite_db) as station:
-        strict = replace(station.active_model(station.profile("billet")), floors=Floors(1, 1, 1))
-        with station.database.write() as connection:
-            model_id = catalogue.add_model(connection, "x", "billet", pack(strict), strict.classes)
-            catalogue.activate(connection, "x", "billet", model_id)
+        put_to_work(station, station.profile("billet"))  # it takes 3 for 8
     before = Path(sqlite_db).read_bytes()
     _, (line,) = read_json("--profile", "billet", "--db", sqlite_db, camera.billet())
-    assert line["verdict"] == "unreadable"
+    assert line["text"] == "60781 5812"
     assert Path(sqlite_db).read_bytes() == before
     assert millmark("read", "--profile", "billet", "--db", tmp_path / "no.db", "x").exit_code == 1
     assert sorted(path.name for path in tmp_path.iterdir()) == ["camera", "millmark.db"]
