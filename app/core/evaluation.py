@@ -76,17 +76,6 @@ class Evaluation:
         before = {one.sheet for one in other.false_matches}
         return any(one.sheet not in before for one in self.false_matches)
 
-    def is_worse_than(self, other: Evaluation) -> bool:
-        """By more than chance: one piece or crop either way, or 1%, decides nothing."""
-        return any(
-            theirs - mine > max(1, 0.01 * total)
-            for mine, theirs, total in (
-                (self.matched, other.matched, len(self.trials)),
-                (self.read, other.read, len(self.trials)),
-                (self.crops_right, other.crops_right, self.crops),
-            )
-        )
-
 
 def evaluate(
     profile: Profile,

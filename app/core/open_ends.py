@@ -43,10 +43,14 @@ class Surroundings:
         for side in (1, -1) if indented else (1,):
             low, middle, high = _levels(self._grey, self._beside(1.2 * side, 0, 0.8, 0.9))
             near = self._beside(1.35 * side, 0, 1.2, 1.1)
+            further = self._beside(1.8 * side, 0, 1.2, 0.8)
+            ink = _within(maps.ink, further, CELL_WIDTH, CELL_HEIGHT).mean()
+            # Streaks and scale that the CNN is sure are no text must be plainer to count.
+            heed = min(1.1, 0.7 + 3 * ink)
             signs += [
                 _within(maps.centre, near, CELL_WIDTH, CELL_HEIGHT).max() / _CENTRE,
-                self._stray_stroke(side) / _STROKE,
-                (high - low) / contrast / _ROUGHNESS,
+                heed * self._stray_stroke(side) / _STROKE,
+                heed * (high - low) / contrast / _ROUGHNESS,
                 (middle - dark) / contrast / _GLARE,
             ]
         return float(max(signs))

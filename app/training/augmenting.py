@@ -19,22 +19,29 @@ from app.simulation.tiles import TILE_HEIGHT, TILE_WIDTH, Tile
 _MOSAIC_COLUMNS, _MOSAIC_ROWS = 3, 2
 
 
-def site_tiles(sheets: Sequence[Sheet], rng: Generator) -> Iterator[Tile]:
-    """Without end. Sheets and crops with rare classes come up more often."""
+def site_tiles(
+    sheets: Sequence[Sheet], difficulties: Sequence[float], rng: Generator
+) -> Iterator[Tile]:
+    """Without end. Difficult sheets, and those with rare classes, come up more often."""
     counts = Counter(mark.label for sheet in sheets for mark in sheet.marks)
-    whole = [sheet for sheet in sheets if sheet.text is not None and sheet.marks]
+    odds = {
+        sheet: min(counts[mark.label] for mark in sheet.marks) ** -0.3 * (1 + 9 * difficulty**2)
+        for sheet, difficulty in zip(sheets, difficulties, strict=True)
+        if sheet.text is not None and sheet.marks
+    }
+    whole = list(odds)
     loose = [
         (sheet, mark)
         for sheet in sheets
         for mark in sheet.marks
         if sheet.text is None and mark.label is not None
     ]
-    whole_odds = np.cumsum([min(counts[m.label] for m in one.marks) ** -0.3 for one in whole])
+    whole_odds = np.cumsum(list(odds.values()))
     loose_odds = np.cumsum([counts[mark.label] ** -0.5 for _, mark in loose])
     mosaics = len(loose) / (_MOSAIC_COLUMNS * _MOSAIC_ROWS)
 
-    def pick(odds: Floats) -> int:
-        return int(np.searchsorted(odds, rng.random() * odds[-1]))
+    def pick(sums: Floats) -> int:
+        return int(np.searchsorted(sums, rng.random() * sums[-1]))
 
     while True:
         if rng.random() * (len(whole) + mosaics) < len(whole):
@@ -46,8 +53,12 @@ def site_tiles(sheets: Sequence[Sheet], rng: Generator) -> Iterator[Tile]:
 
 def _tile_of_sheet(sheet: Sheet, rng: Generator) -> Tile:
     pixels, marks = sheet.region.pixels, sheet.marks
-    if rng.random() < 0.4:
+    if rng.random() < 0.35:
         pixels, marks = _shuffled(pixels, marks, rng)
+    if rng.random() < 0.35:
+        # A line's last character is the one whose loss leaves another valid ID.
+        faded = marks[-1 if rng.random() < 0.6 else rng.integers(len(marks))]
+        pixels = _faded(pixels, faded.box, rng.uniform(0.35, 0.8))
     text = Box.around(tuple(corner for mark in marks for corner in mark.box.corners))
     reach = np.maximum(
         abs(np.subtract((text.width, text.height), (TILE_WIDTH, TILE_HEIGHT))) / 2, 4
@@ -122,6 +133,16 @@ def _shuffled(
         box = Box.centred(left + width / 2, top + height / 2, width - 3, height - 6)
         swapped[at] = Mark(box, marks[source].label)
     return np.clip(shuffled, 0, 255).astype(np.uint8), tuple(swapped)
+
+
+def _faded(pixels: Pixels, box: Box, share: float) -> Pixels:
+    """With only `share` of one character's contrast left."""
+    place = np.zeros(pixels.shape, np.float32)
+    cv2.rectangle(place, Box.centred(*box.centre, box.width + 2, box.height + 6).rounded(), 1, -1)
+    ground = cv2.medianBlur(pixels, 21).astype(np.float32)
+    kept = 1 - cv2.blur(place, (3, 5)) * (1 - share)
+    faded: Pixels = (ground + (pixels - ground) * kept).astype(np.uint8)
+    return faded
 
 
 def _aged(pixels: Pixels, rng: Generator) -> Pixels:

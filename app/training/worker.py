@@ -21,20 +21,22 @@ import tensorflow as tf
 import tf2onnx
 
 from app.core.model import pack
+from app.core.network import Network
 from app.simulation.looks import LOOKS
 from app.simulation.tiles import Tile
 from app.training.augmenting import site_tiles
+from app.training.difficulty import difficulties
 from app.training.fitting import fit
 from app.training.job import RESULT_FILE, Job
 
-_RATE = 1.5e-3
-_FEWEST_STEPS, _MOST_STEPS = 700, 2000
+_RATE = 2.5e-3
+_FEWEST_STEPS, _MOST_STEPS = 700, 2400
 
 
 def _run(folder: Path) -> None:
     job = Job.load(folder)
     crops = sum(len(sheet.marks) for sheet in job.sheets)
-    steps = job.steps or int(np.clip(25 * np.sqrt(crops), _FEWEST_STEPS, _MOST_STEPS))
+    steps = job.steps or int(np.clip(30 * np.sqrt(crops), _FEWEST_STEPS, _MOST_STEPS))
     recent: list[tuple[float, float]] = []
     started = time.monotonic()
 
@@ -66,8 +68,8 @@ def _run(folder: Path) -> None:
 def _mixed_tiles(job: Job, crops: int) -> Iterator[Tile]:
     """Renders keep rare classes alive, and the fewer the crops, the more of them are needed."""
     rng = np.random.default_rng(job.seed)
-    own = site_tiles(job.sheets, rng)
-    own_share = float(np.interp(np.log10(crops), (1, 2.5, 3.7), (0.15, 0.45, 0.68)))
+    own = site_tiles(job.sheets, difficulties(Network(job.start), job.sheets), rng)
+    own_share = float(np.interp(np.log10(crops), (1, 2.5, 3.7), (0.15, 0.5, 0.8)))
     while True:
         yield next(own) if rng.random() < own_share else LOOKS[job.start.look](rng, job.classes)
 
