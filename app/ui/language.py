@@ -26,6 +26,8 @@ def choose_language(code: str) -> None:
 def apply_language(system: QLocale | None = None) -> None:
     """Call before building any widget."""
     system = QLocale.system() if system is None else system
+    if system.language() == QLocale.Language.C:  # none is set, and dates would read 20 12 2026
+        system = QLocale(_ENGLISH)
     chosen = chosen_language()
     code = _nearest(system) if chosen == SYSTEM else chosen
     regional = chosen == SYSTEM or system.language() == QLocale(code).language()

@@ -93,6 +93,17 @@ QLineEdit:disabled {{ background: {window}; }}
 QListView[role="plain"] {{ background: transparent; border: none; outline: none; }}
 QListWidget[role="plain"]::item {{ padding: 8px 10px; }}
 QListWidget[role="plain"]::item:selected {{ background: {selection}; color: {text}; }}
+QCheckBox::indicator:unchecked, QAbstractItemView::indicator:unchecked,
+QRadioButton::indicator:unchecked {{
+    width: 12px; height: 12px; background: {control}; border: 1px solid {muted}; border-radius: 2px;
+}}
+QRadioButton::indicator:unchecked {{ border-radius: 7px; }}
+QCheckBox::indicator:unchecked:focus, QRadioButton::indicator:unchecked:focus {{
+    border-color: {accent}; background: {selection};
+}}
+QCheckBox::indicator:unchecked:disabled, QRadioButton::indicator:unchecked:disabled {{
+    border-color: {line}; background: {window};
+}}
 QScrollBar {{ background: {panel}; border: none; }}
 QScrollBar:vertical {{ width: 12px; }}
 QScrollBar:horizontal {{ height: 12px; }}

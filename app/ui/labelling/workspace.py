@@ -51,6 +51,7 @@ class LabellingWorkspace(Workspace):
         self._build_actions()
         self._lay_out()
         self._connect()
+        self._enable()
         self._show_page(self.crops)
 
     def open(self, argument: object) -> None:

@@ -70,9 +70,9 @@ class StageGrid(QScrollArea):
         column.addLayout(self._grid)
         column.addWidget(self._marking, 1)
         column.addStretch()
-        for place, kind in enumerate(StageKind, start=1):
-            self._grid.addWidget(ElidedLabel(wording.stage_text(kind), "caption"), 0, place)
-            self._grid.setColumnStretch(place, 1)
+        self._headers = {one: ElidedLabel(wording.stage_text(one), "caption") for one in StageKind}
+        for place, header in enumerate(self._headers.values(), start=1):
+            self._grid.addWidget(header, 0, place)
         self.setWidget(sheet)
         self.setWidgetResizable(True)
         sheet.setAutoFillBackground(False)
@@ -86,6 +86,12 @@ class StageGrid(QScrollArea):
         attempts = finding.attempts
         self._marking.show_pixels(finding.region.pixels if finding.region else None)
         self._marking.viewpoint.reset()
+        # A stored piece that passed keeps only its strip, which then gets the whole width.
+        kept = {stage.kind for attempt in attempts for stage in attempt.stages}
+        kinds = kept if kept == {StageKind.STRIP} else set(StageKind)
+        for place, (kind, header) in enumerate(self._headers.items(), start=1):
+            header.setVisible(kind in kinds)
+            self._grid.setColumnStretch(place, int(kind in kinds))
         # Rows are reused, since building widgets would delay the next case.
         while len(self._captions) < len(attempts):
             self._add_row()
@@ -96,7 +102,7 @@ class StageGrid(QScrollArea):
             if used:
                 caption.show_attempt(attempts[row])
             for kind in StageKind:
-                self.views[row, kind].setVisible(used)
+                self.views[row, kind].setVisible(used and kind in kinds)
                 self.views[row, kind].show_pixels(stages.get(kind))
         self._area_viewpoint.reset()
         self._strip_viewpoint.reset()
