@@ -1,6 +1,6 @@
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAccessible
-from PySide6.QtWidgets import QAbstractSpinBox, QComboBox, QWidget
+from PySide6.QtWidgets import QAbstractSpinBox, QApplication, QComboBox, QWidget
 
 from app.ui import registry
 
@@ -31,7 +31,13 @@ def place_of(control):
     return f"{place_of(parent)}/{type(control).__name__}" if parent else ""
 
 
-def test_every_control_that_takes_the_keyboard_has_a_name(open_window, add_cases):
+def tab_out_of(control, user):
+    for _ in range(6):  # a date has a stop for each of its parts
+        if QApplication.focusWidget() is control:
+            user.press("Tab")
+
+
+def test_every_control_has_a_name_and_tab_goes_round_every_screen(open_window, add_cases):
     add_cases("G100001")
     user = open_window()
     places = [(one.name, None) for one in registry.workspaces()]
@@ -39,6 +45,13 @@ def test_every_control_that_takes_the_keyboard_has_a_name(open_window, add_cases
     for place in places:
         user.context.navigate(*place)
         user.settle()
-    controls = tab_stops(user.window)
+        visited = []
+        while (control := QApplication.focusWidget()) not in visited:
+            visited.append(control)
+            tab_out_of(control, user)
+        assert len(visited) > 1, place
+        assert control is not visited[-1], f"{place}: Tab is stuck in {place_of(control)}"
+        assert [place_of(one) for one in visited if not name_of(one)] == []
+    controls = tab_stops(user.window)  # also those on other tabs, and the disabled ones
     assert len(controls) > 100
     assert [place_of(control) for control in controls if not name_of(control)] == []

@@ -149,14 +149,14 @@ class SearchPage(QWidget):
         station, wanted = self._context.station, self._searched or PieceFilter()
         self._list.setCurrentWidget(self.table if self.model.rows else self.empty)
         if wanted == PieceFilter():
-            self.empty.title.setText(self.tr("No pieces yet"))
+            self.empty.set_title(self.tr("No pieces yet"))
             self.empty.advice.setText(
                 self.tr(
                     "Import images or start the camera feed. Every piece that is read is kept here."
                 )
             )
         else:
-            self.empty.title.setText(self.tr("No piece fits"))
+            self.empty.set_title(self.tr("No piece fits"))
             self.empty.advice.setText(
                 self.tr(
                     "Try fewer characters of the ID, such as its last digits, or clear the filters."

@@ -73,7 +73,7 @@ class CropsPage(QWidget):
     def show_nothing(self, title: str, advice: str, *, offer_import: bool = False) -> None:
         self.heading.setText("")
         self.hint.setText("")
-        self.empty.title.setText(title)
+        self.empty.set_title(title)
         self.empty.advice.setText(advice)
         for button in self.empty.findChildren(KeyButton):
             button.setVisible(offer_import)

@@ -53,7 +53,6 @@ class FeedsSection(QWidget):
         self._views = QStackedWidget()
         self._set_up_table()
         self._lay_out()
-        self.setFocusProxy(self.table)
         self.chime.toggled.connect(sound.turn)
         self.table.currentItemChanged.connect(self._show_current)
         self.table.itemActivated.connect(self.edit.trigger)

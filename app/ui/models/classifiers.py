@@ -164,7 +164,7 @@ class ClassifiersTab(QWidget):
 
     def _present_empty(self, problem: str) -> None:
         title = self.tr("Which classifier suits the crops of {profile}?")
-        self.empty.title.setText(title.format(profile=self._profile))
+        self.empty.set_title(title.format(profile=self._profile))
         advice = self.tr(
             "Six classifiers each learn from some pieces and are tried on the others. It takes a "
             "few minutes, and changes no model."

@@ -54,6 +54,7 @@ class OverviewWorkspace(Workspace):
         self._scroll = QScrollArea(widgetResizable=True)
         self._scroll.setFrameShape(QFrame.Shape.NoFrame)
         self._stack = QStackedWidget()
+        self._stack.setAccessibleName(self.tr("Figures"))
         self._refresh = QTimer(self, singleShot=True)
         self._slow = QTimer(self, singleShot=True, interval=PATIENCE_MS)
         self._lay_out()
@@ -155,7 +156,7 @@ class OverviewWorkspace(Workspace):
 
     def _tell(self, title: str, advice: str) -> None:
         self.seen = None
-        self.notice.title.setText(title)
+        self.notice.set_title(title)
         self.notice.advice.setText(advice)
         self._stack.setCurrentWidget(self.notice)
         self._update()

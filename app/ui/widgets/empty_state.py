@@ -17,6 +17,7 @@ class EmptyState(QWidget):
 
     def __init__(self, title: str, advice: str, actions: Sequence[QAction] = ()) -> None:
         super().__init__()
+        self.setAccessibleName(title)
         self.title = PlainLabel(title, "title", wrap=True)
         self.advice = PlainLabel(advice, "muted", wrap=True)
         buttons = QHBoxLayout()
@@ -32,3 +33,7 @@ class EmptyState(QWidget):
             column.addWidget(label)
         column.addLayout(buttons)
         column.addStretch(3)
+
+    def set_title(self, title: str) -> None:
+        self.title.setText(title)
+        self.setAccessibleName(title)
