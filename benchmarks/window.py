@@ -68,21 +68,24 @@ def keys(window: MainWindow, count: int) -> None:
     """Enter includes the commit of the decision."""
     desk = window.workspace("review")
     assert isinstance(desk, ReviewWorkspace)
-    painted: list[float] = []
-    desk.piece.painted.connect(lambda: painted.append(time.perf_counter()))
+    painted: list[tuple[float, float]] = []
+    # Queued, so that the rest of the frame is drawn first.
+    desk.piece.painted.connect(lambda: painted.append(clocks()), Qt.ConnectionType.QueuedConnection)
     for name, key in (("Skip", Qt.Key.Key_S), ("Enter", Qt.Key.Key_Return)):
-        waits = []
+        taken = []
         for _ in range(count):
             wait_until(lambda: desk.ready)
             pause(LOOK_MS)
             painted.clear()
-            pressed = time.perf_counter()
+            pressed = clocks()
             QTest.keyClick(QApplication.focusWidget() or window, key)
             wait_until(lambda: bool(painted))
-            waits.append(1000 * (painted[0] - pressed))
+            taken.append(1000 * np.subtract(painted[0], pressed))
+        waits, processor = np.transpose(taken)
         print(
             f"{name} to the next case painted: median {statistics.median(waits):.0f} ms,"
             f" 95th percentile {np.percentile(waits, 95):.0f} ms, of {count}"
+            f" (processor {np.median(processor):.0f} and {np.percentile(processor, 95):.0f} ms)"
         )
 
 
@@ -129,6 +132,11 @@ def coils(folder: Path, count: int, seed: int) -> Path:
         rows += [f"{name},{code}"] * marked
     (folder / "labels.csv").write_text("\n".join(rows), "utf-8")
     return folder
+
+
+def clocks() -> tuple[float, float]:
+    """The time that passed, and the processor's, which other programs disturb less."""
+    return time.perf_counter(), time.process_time()
 
 
 def pause(ms: int) -> None:

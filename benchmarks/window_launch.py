@@ -11,7 +11,7 @@ from app.ui.application import prepare_interpreter
 
 def launch() -> None:
     prepare_interpreter()  # before Qt, as in a real launch
-    from PySide6.QtCore import QTimer
+    from PySide6.QtCore import Qt, QTimer
     from PySide6.QtWidgets import QApplication
 
     from app.ui.widgets.piece_view import PieceView
@@ -24,7 +24,7 @@ def launch() -> None:
 
     def watch() -> None:
         view = next(one for one in application.allWidgets() if isinstance(one, PieceView))
-        view.painted.connect(report)
+        view.painted.connect(report, Qt.ConnectionType.QueuedConnection)  # after the frame
 
     QTimer.singleShot(0, watch)
     main()

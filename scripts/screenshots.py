@@ -8,12 +8,13 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
-from PySide6.QtCore import QLocale
-from PySide6.QtTest import QTest
+from PIL import Image
+from PySide6.QtCore import QEventLoop, QLocale, QTimer
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QApplication
 
 from app.core.reasons import Cause
-from app.services import review, search
+from app.services import harvest, review, search
 from app.services.demo import fill_demo, open_demo
 from app.services.models import new_letters
 from app.ui import theme
@@ -22,6 +23,8 @@ from app.ui.shell.window import MainWindow
 
 IMAGES = Path(__file__).resolve().parents[1] / "docs" / "images"
 SIZE = 1366, 768
+QUIET_MS = 600
+BANNER_KEYS = "Ctrl+Shift+A", "Ctrl+Shift+M", "Ctrl+Shift+H"
 
 
 def open_case(window: MainWindow, profile: str, cause: Cause) -> None:
@@ -40,7 +43,7 @@ def tracking_slip(window: MainWindow) -> None:
 
 
 def complaint(window: MainWindow) -> None:
-    wanted = search.PieceFilter(profile="coil", cause=Cause.OTHER_ID)
+    wanted = search.PieceFilter(profile="coil", cause=Cause.OTHER_ID, waiting=False)
     window.context.navigate("audit", search.find(window.context.station, wanted)[0].piece.piece_id)
 
 
@@ -53,34 +56,64 @@ SHOTS: dict[str, Callable[[MainWindow], None]] = {
     "new-letter": lambda one: one.context.navigate(
         "models", *new_letters.find(one.context.station)
     ),
+    "labelling": lambda window: window.context.navigate("labelling"),
     "overview": lambda window: window.context.navigate("overview"),
 }
 
 
+def pause(ms: int) -> None:
+    loop = QEventLoop()
+    QTimer.singleShot(ms, loop.quit)
+    loop.exec()
+
+
 def settle(window: MainWindow) -> None:
-    """Wait for background work, and then for the layout."""
-    QTest.qWait(100)
-    while not window.context.workers.idle:
-        QTest.qWait(20)
-    QTest.qWait(100)
+    """Wait until nothing has run for a while, since some work starts after a delay."""
+    quiet = 0
+    while quiet < QUIET_MS:
+        pause(50)
+        quiet = quiet + 50 if window.context.workers.idle else 0
+
+
+def answer_banners(window: MainWindow) -> None:
+    """Acknowledge the demo's warning and put off its reminders, as a visitor would."""
+    settle(window)
+    for action in window.findChildren(QAction):
+        if action.shortcut().toString() in BANNER_KEYS:
+            action.trigger()
+
+
+def save_small(window: MainWindow, path: Path) -> None:
+    """The window is mostly grey, so 256 colours are enough."""
+    window.grab().save(str(path))
+    with Image.open(path) as picture:
+        reduced = picture.convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE, kmeans=1)
+    reduced.save(path, optimize=True)
 
 
 def take(names: list[str], folder: Path) -> None:
     station = open_demo(folder / "demo.db")
-    station.user = "operator-1"
+    station.user = "operator-a"
     fill_demo(station)
+    harvest.catch_up(station)
     window = MainWindow(Context(station))
     window.resize(*SIZE)
     window.show()
+    failures: list[BaseException] = []
+    sys.excepthook = lambda _kind, error, _trace: failures.append(error)  # Qt would go on
     IMAGES.mkdir(parents=True, exist_ok=True)
     try:
+        answer_banners(window)
         for name in names:
             theme.choose_theme("light")
             window.context.theme_changed.emit()
             settle(window)
             SHOTS[name](window)
             settle(window)
-            window.grab().save(str(IMAGES / f"{name}.png"))
+            if failures:
+                raise failures[0]
+            window.statusBar().clearMessage()
+            save_small(window, IMAGES / f"{name}.png")
             print(IMAGES / f"{name}.png")
     finally:
         window.close()
