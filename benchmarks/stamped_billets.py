@@ -73,11 +73,12 @@ class Tally:
         started = time.perf_counter()
         (finding,) = reader.inspect(face.image, [face.text])
         ms, matched = 1000 * (time.perf_counter() - started), finding.verdict is Verdict.MATCH
+        false = "false" if face.fault is Fault.NONE else "false, faulty"
         if face.fault in (Fault.ABSENT, Fault.INCOMPLETE):
-            self.counts["false"] += matched
+            self.counts[false] += matched
         if finding.text and plain(finding.text) != face.text:
             # Reading is blind to the expected ID, so of all wrong IDs only this one could pass.
-            self.counts["false"] += not reader.inspect(face.image, [finding.text])[0].rejected
+            self.counts[false] += not reader.inspect(face.image, [finding.text])[0].rejected
         if face.fault is Fault.NONE:
             first = finding.attempts[0].reading if finding.attempts else None
             self.ms.append(ms)
@@ -87,7 +88,8 @@ class Tally:
 
     def row(self) -> str:
         shares = (f"{self.counts[key] / len(self.ms):.1%}" for key in ("turn", "guess", "match"))
-        return " | ".join([*shares, str(self.counts["false"]), f"{np.median(self.ms):.0f}"])
+        false = (str(self.counts[key]) for key in ("false", "false, faulty"))
+        return " | ".join([*shares, *false, f"{np.median(self.ms):.0f}"])
 
 
 def _alone(profile: Profile, reader: str, published: bool = False) -> Profile:
@@ -121,7 +123,7 @@ def _vote(face: Face) -> str:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--plants", type=int, default=50, help="each gives 10 faces and 5 faulty")
-    parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--seed", type=int, default=2)
     parser.add_argument("--font-folder", type=Path, default=FONT_FOLDER)
     options = parser.parse_args()
     cv2.setNumThreads(1)
@@ -144,8 +146,8 @@ def main() -> None:
             for name, reader in readers.items():
                 tallies[name].add(reader, face)
     print(f"{votes.total()} rendered faces, and {options.plants * len(_FAULTS)} faulty ones\n")
-    print("| method | turn right | best guess right | match | false matches | median ms |")
-    print("| --- " * 6 + "|")
+    print("| method | turn right | best guess right | match | false | false, faulty | median ms |")
+    print("| --- " * 7 + "|")
     for name, tally in tallies.items():
         print(f"| {name} | {tally.row()} |")
     shares = (f"{name} {count / votes.total():.1%}" for name, count in votes.most_common())

@@ -18,8 +18,7 @@ from app.simulation.tiles import TILE_HEIGHT, TILE_WIDTH, Tile, add_edges
 
 _SHAPE = TILE_HEIGHT, TILE_WIDTH
 _STRANGERS = "ACEFHKLMNPRUVXY"
-# Any other character is a stranger upside down. A 1 may be either, so it teaches nothing.
-_UPSIDE_DOWN = {"0": "0", "1": None, "6": "9", "8": "8", "9": "6"}
+_UPSIDE_DOWN = {"0": "0", "6": "9", "8": "8", "9": "6"}
 
 
 def render_hammered_tile(rng: Generator, classes: tuple[str, ...]) -> Tile:
@@ -35,11 +34,14 @@ def render_hammered_tile(rng: Generator, classes: tuple[str, ...]) -> Tile:
         boxes = [
             replace(b, x=TILE_WIDTH - b.x - b.width, y=TILE_HEIGHT - b.y - b.height) for b in boxes
         ]
-        marks = [
-            Mark(box, _UPSIDE_DOWN.get(str(mark.label), "?"))
-            for box, mark in zip(boxes, marks, strict=False)
-        ]
+        marks = [Mark(box, _upside_down(mark)) for box, mark in zip(boxes, marks, strict=False)]
     return Tile(_photographed(rng, np.ascontiguousarray(depth), boxes), tuple(marks), tuple(boxes))
+
+
+def _upside_down(mark: Mark) -> str:
+    """Most characters become strangers, and so does a 1 unless it is a plain bar."""
+    bar = mark.label == "1" and mark.box.width < 0.25 * mark.box.height
+    return "1" if bar else _UPSIDE_DOWN.get(str(mark.label), "?")
 
 
 def _strike_lines(rng: Generator, depth: Floats, classes: tuple[str, ...]) -> list[Mark]:
@@ -79,9 +81,9 @@ def _photographed(rng: Generator, depth: Floats, text: list[Box]) -> Pixels:
     ground = steel.grooves(rng, _SHAPE, rng.random() < 0.5) * min(rng.exponential(0.05), 0.16)
     ground += steel.clouds(rng, _SHAPE, rng.uniform(1, 4)) * rng.uniform(0.02, 0.17)
     ground += steel.clouds(rng, _SHAPE, 45) * rng.uniform(0, 0.4)
-    for _ in range(rng.poisson(0.9)):  # scale and paint
-        patch = steel.patches(rng, _SHAPE, rng.uniform(14, 60), rng.uniform(0.7, 1.5))
-        ground += patch * rng.normal(-0.1, 0.5)
+    for _ in range(rng.poisson(1.3)):  # scale and paint
+        patch = steel.patches(rng, _SHAPE, rng.uniform(10, 50), rng.uniform(0.8, 1.6))
+        ground += patch * rng.normal(-0.15, 0.55)
     add_edges(rng, ground, tuple(text), rng.poisson(0.7))
     if rng.random() < 0.45:
         ground += _torn_margin(rng, light, text)

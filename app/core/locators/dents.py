@@ -40,6 +40,11 @@ class _Dents:
         self._bare, struck = (np.median(list(map(self._contrast, one))) for one in (places, stamp))
         self._unit = max(struck - self._bare, 0.5)
 
+    @property
+    def faint(self) -> bool:
+        """The stamp stands out little from the grain, so a light letter would hardly show."""
+        return bool(self._unit < 4 * self._bare)
+
     def depth(self, box: Box) -> float:
         return float((self._contrast(box) - self._bare) / self._unit)
 
@@ -90,7 +95,8 @@ def _after(view: View, boxes: list[Box], dents: _Dents) -> bool:
     # The CNN's own answer, since a light letter may have been sifted out as grain.
     cells = Box((x + 0.8 * pitch) / CELL_WIDTH, y / CELL_HEIGHT - 2, 1.1 * pitch / CELL_WIDTH, 4)
     seen = float(_within(view.maps.centre, cells).max())
-    return depth >= _SURELY or seen >= _SEEN or (depth >= _PERHAPS and seen >= _GLIMPSED)
+    enough = _GLIMPSED if depth >= _PERHAPS else _SEEN / 3 if dents.faint else _SEEN
+    return depth >= _SURELY or seen >= enough
 
 
 def _elsewhere(view: View, boxes: list[Box], dents: _Dents, classes: Sequence[int]) -> bool:
