@@ -105,7 +105,7 @@ def test_cancelling_keeps_what_was_read(operator, camera, monkeypatch):
 
 def test_the_demo_fills_itself_and_is_marked(open_window, monkeypatch):
     few = partial(demo.fill_demo, counts={"coil": 4})
-    monkeypatch.setattr(banner, "fill_demo", few)
+    monkeypatch.setattr(demo, "fill_demo", few)
     operator = open_window(demo.open_demo())
     operator.until(lambda: not operator.import_banner.running and operator.review.ready)
     assert review.piece_count(operator.station) == 4

@@ -16,6 +16,7 @@ from app.ui.people.handover import handover_of
 from app.ui.widgets.banner import Banner, Tone
 
 POLL_MS = 15_000
+FIRST_LOOK_MS = 600  # it loads profiles and models, which would hold up the first case
 
 
 class NewLetterBanner(Banner):
@@ -35,7 +36,7 @@ class NewLetterBanner(Banner):
         self._trainer.changed.connect(self._present)
         self._trainer.guiding_changed.connect(self._present)
         self._handover.user_changed.connect(self._remind)
-        self._look()
+        QTimer.singleShot(FIRST_LOOK_MS, self, self._look)
 
     def _look(self) -> None:
         self._look_again = self._looking

@@ -306,6 +306,10 @@ class ReviewWorkspace(Workspace):
 
     def _announce_change(self) -> None:
         self._take_keyboard()
+        # Whoever hears of it starts queries, which would hold up the next case.
+        QTimer.singleShot(AFTER_PAINT_MS, self, self._tell_other_parts)
+
+    def _tell_other_parts(self) -> None:
         self._announcing = True  # the queue is up to date already
         self.context.data_changed.emit()
         self._announcing = False
