@@ -5,7 +5,6 @@ import numpy as np
 from app.services import demo, review
 from app.services.decisions import DecisionReason
 from app.services.station import Station
-from app.ui.importing import banner
 from app.ui.importing.dialog import ImportDialog
 
 MISPAINTED, UNMARKED, MISREAD = "G510002", "G510003", "G510004"
@@ -69,7 +68,7 @@ def test_import_decide_undo_restart_and_find_everything_intact(millmark, camera,
 def test_trying_the_demo_leaves_the_real_database_empty(
     millmark, on_screen, sqlite_db, monkeypatch
 ):
-    monkeypatch.setattr(banner, "fill_demo", partial(demo.fill_demo, counts={"coil": 4}))
+    monkeypatch.setattr(demo, "fill_demo", partial(demo.fill_demo, counts={"coil": 4}))
 
     def try_the_demo(newcomer):
         newcomer.until(newcomer.review.welcome.isVisible)
