@@ -61,6 +61,8 @@ class Cascade:
             settled = any(one.assessment.trust is Trust.SURE for one in tries)
             if settled and not (isinstance(settings, General) and settings.veto):
                 continue
+            if isinstance(settings, General) and tries and self._beyond_help(view):
+                continue
             proposal = settings.run(scene)
             assessment = self._assess(settings, proposal.decoded, view)
             assessment = Assessment(assessment.trust, proposal.hindrance or assessment.doubt)
@@ -86,6 +88,12 @@ class Cascade:
         return Outcome(
             reading, name, verdict.trust, verdict.doubt, view.region, marking.outline, attempts
         )
+
+    def _beyond_help(self, view: View) -> bool:
+        """Its characters are plain but the marking is at fault, which no witness can mend."""
+        decoded = view.decoded
+        plainly = decoded.fits and decoded.reading and decoded.reading.confidence >= self.rules.read
+        return bool(plainly and self.rules.flaw(decoded, self.surveyor.id_format))
 
     def _assess(self, settings: AttemptSettings, decoded: Decoded, view: View) -> Assessment:
         """The scan sees all the ink, so every other attempt answers to it."""
@@ -123,14 +131,20 @@ class Cascade:
             elif other.text != best.text:
                 decoded = other.decoded
                 alone = self.rules.assess(decoded, self.surveyor.id_format)
-                # An attempt that lost a character to its threshold has not read something else.
-                if alone.trust is Trust.SURE and len(other.text) >= len(best.text):
+                if alone.trust is Trust.SURE and not _is_remnant(other.text, best.text):
                     return Assessment(Trust.NONE, _disagreement(reading, decoded.reading))
         return best.assessment
 
 
 def _text(decoded: Decoded) -> str:
     return plain(decoded.reading.text) if decoded.reading else ""
+
+
+def _is_remnant(text: str, whole: str) -> bool:
+    """Whether a threshold lost a character of `whole`, or all but one upright of a letter."""
+    if len(text) != len(whole):
+        return len(text) < len(whole)
+    return all(a == b or (a == "I" and b.isalpha()) for a, b in zip(text, whole, strict=True))
 
 
 def _merit(one: _Try) -> tuple[bool, float]:

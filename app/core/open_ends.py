@@ -15,7 +15,7 @@ from app.core.geometry import CHARACTER_HEIGHT, Box, Floats, Pixels
 from app.core.network import CELL_HEIGHT, CELL_WIDTH, Maps
 
 # The least of each sign that could be a character. All but the first are shares of the paint's.
-_CENTRE, _STROKE, _ROUGHNESS, _GLARE = 0.25, 0.4, 0.68, 0.6
+_CENTRE, _STROKE, _LONE_STROKE, _ROUGHNESS, _GLARE = 0.25, 0.4, 0.45, 0.68, 0.6
 _WIDER_THAN_A_STROKE = np.ones((7, 7), np.uint8)
 _TALLER_THAN_A_CHARACTER = np.ones((round(2.7 * CHARACTER_HEIGHT), 1), np.uint8)
 
@@ -39,14 +39,14 @@ class Surroundings:
         dark, _, bright = np.median([_levels(self._grey, box) for box in self._line], axis=0)
         contrast = max(1.0, bright - dark)
         indented = margin is None or self._line[0].centre[0] > margin + 0.6 * self._pitch
-        signs = []
+        signs = [self._lone_stroke() / _LONE_STROKE]
         for side in (1, -1) if indented else (1,):
             low, middle, high = _levels(self._grey, self._beside(1.2 * side, 0, 0.8, 0.9))
             near = self._beside(1.35 * side, 0, 1.2, 1.1)
             further = self._beside(1.8 * side, 0, 1.2, 0.8)
             ink = _within(maps.ink, further, CELL_WIDTH, CELL_HEIGHT).mean()
             # Streaks and scale that the CNN is sure are no text must be plainer to count.
-            heed = min(1.1, 0.7 + 3 * ink)
+            heed = min(1.1, 0.5 + 4.5 * ink)
             signs += [
                 _within(maps.centre, near, CELL_WIDTH, CELL_HEIGHT).max() / _CENTRE,
                 heed * self._stray_stroke(side) / _STROKE,
@@ -63,6 +63,12 @@ class Surroundings:
         columns = (_within(self._strokes, area).astype(float) ** 4).sum(axis=0) + 1e-9
         x = max(area.x, 0) + np.average(np.arange(len(columns)) + 0.5, weights=columns)
         return Box.centred(x, area.centre[1], 1.2 * self._pitch, self._height)
+
+    def _lone_stroke(self) -> float:
+        """A stroke on smooth steel, as a share of the paint. Streaks and scale come in crowds."""
+        area = self._beside(1.85, 0.1, 2.3, 1.1)
+        crowd = float(np.percentile(_within(self._strokes, area), 75))
+        return (_stroke_in(self._strokes, area) - 1.5 * crowd) / self._paint
 
     def _stray_stroke(self, side: int) -> float:
         """As a share of the paint, less what the surface shows everywhere."""

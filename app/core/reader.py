@@ -66,7 +66,7 @@ class Reader:
         found: list[tuple[Marking, View]] = []
         for marking in (one for one in markings if one.tentative):
             view = self.surveyor.survey(grey, marking)
-            if view.evidence >= 0.4 * self.profile.format.shortest:
+            if view.clear or view.solid >= 0.4 * self.profile.format.shortest:
                 found.append((marking, view))
         if found:
             # Two windows may hold the same text; the one that reads it better stays.

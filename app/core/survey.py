@@ -41,6 +41,12 @@ class View:
         characters = self.decoded.reading.characters if self.decoded.reading else ()
         return sum(one.confidence for one in characters) * (1 if self.decoded.fits else 0.6)
 
+    @property
+    def solid(self) -> int:
+        """How many characters are plain, not counting the 1s that any railing shows."""
+        characters = self.decoded.reading.characters if self.decoded.reading else ()
+        return sum(one.confidence >= 0.8 and one.text != "1" for one in characters)
+
     @cached_property
     def box(self) -> Box:
         """Round the characters read, in the image."""
@@ -69,7 +75,10 @@ class Surveyor:
         for pose in marking.poses:
             view = self._look(grey, pose)
             views.append(view)
-            if view.clear and not _reversible(view):
+            if marking.tentative and len(views) == 1 and _bare(view):
+                break
+            upright = marking.tentative and view.solid >= self.id_format.shortest
+            if (view.clear or upright) and not _reversible(view):
                 break
         best = max(views, key=lambda view: view.evidence)
         for other in views:
@@ -121,7 +130,8 @@ class Surveyor:
         if pose.wheels:
             candidates = on_wheels(candidates)
         decoded = decode(candidates, self.id_format, self.network.classes)
-        decoded = replace(decoded, clutter=_clutter(pose, region, maps, decoded))
+        if decoded.present >= self.id_format.shortest - 1:  # with fewer, it is rejected anyway
+            decoded = replace(decoded, clutter=_clutter(pose, region, maps, decoded))
         return View(pose, region, maps, candidates, decoded)
 
 
@@ -135,6 +145,12 @@ def _clutter(pose: Pose, region: Region, maps: Maps, decoded: Decoded) -> float:
         # The shorter a line is than it may be, the likelier it is to have lost something.
         worst = max(worst, found * (1 if line.room == 1 else 1.4))
     return worst
+
+
+def _bare(view: View) -> bool:
+    """Text shows at any turn, so where none does, no other pose is worth a scan."""
+    inked = np.count_nonzero(view.maps.ink > 0.8) * CELL_WIDTH * CELL_HEIGHT
+    return view.decoded.present < 2 and inked < 2.2 * CHARACTER_HEIGHT**2
 
 
 def _reversible(view: View) -> bool:

@@ -144,7 +144,8 @@ def _session(task: str) -> onnxruntime.InferenceSession:
 def _columns() -> list[list[int]]:
     """For each letter and digit, the outputs that mean it. Output 0 is the blank."""
     names = _session("rec").get_modelmeta().custom_metadata_map["character"].splitlines()
+    outputs = {name: at for at, name in enumerate(names, 1)}
     return [
-        [at for at, name in enumerate(names, 1) if name in (wanted, wanted.lower())]
+        [outputs[name] for name in sorted({wanted, wanted.lower()}) if name in outputs]
         for wanted in ALPHABET
     ]

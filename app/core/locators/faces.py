@@ -8,12 +8,13 @@ import cv2
 import numpy as np
 from pydantic import Field
 
-from app.core.geometry import CHARACTER_HEIGHT, Box, Pixels, Pose
+from app.core.geometry import CHARACTER_HEIGHT, Box, Floats, Pixels, Pose
 from app.core.locators.base import BaseLocator
 from app.core.locators.marking import Marking
 from app.core.network import CELL_HEIGHT, CELL_WIDTH, Network
 
 _MOST_FACES = 200
+_LEAST_TEXT = 1.8  # squares one character high
 # The search shrinks a frame to no more than this many pixels.
 _LARGEST_SEARCH = 4_000_000
 
@@ -57,13 +58,31 @@ class Faces(BaseLocator):
         ink = network.scan(cv2.resize(grey, shrunk, interpolation=cv2.INTER_AREA)).ink
         text = (ink > 0.4).astype(np.uint8)
         joined = cv2.morphologyEx(text, cv2.MORPH_CLOSE, np.ones((3, 3), np.uint8))
-        stats = cv2.connectedComponentsWithStats(joined)[2][1:]
+        count, labels = cv2.connectedComponents(joined)
         cell = np.array([CELL_WIDTH, CELL_HEIGHT]) / scale
+        # Railings and stacks look faintly like text over a wide area; a marking plainly does.
+        plain, least_cells = ink > 0.9, _LEAST_TEXT * size**2 / cell.prod()
+        amounts = np.bincount(labels[plain], minlength=count)[1:]
         boxes = []
-        for patch in stats[np.argsort(-stats[:, cv2.CC_STAT_AREA])][:_MOST_FACES]:
-            if patch[cv2.CC_STAT_AREA] * cell.prod() < 1.1 * size**2:
+        for patch in np.argsort(-amounts)[:_MOST_FACES]:
+            if amounts[patch] < least_cells:
                 break
-            corner, extent = patch[:2] * cell, patch[2:4] * cell
-            window = np.maximum(extent + 1.7 * size, np.array((0.8, 0.95)) * self.face_side * size)
-            boxes.append(Box.centred(*(corner + extent / 2), *window))
+            places = (np.argwhere(labels == patch + 1)[:, ::-1] + 0.5) * cell
+            for part in self._parted(places):
+                if plain[tuple((part / cell).astype(int).T[::-1])].sum() < least_cells:
+                    continue
+                corner, extent = part.min(axis=0), np.ptp(part, axis=0)
+                least = np.array((0.8, 0.95)) * self.face_side * size
+                window = np.maximum(extent + cell + 1.7 * size, least)
+                boxes.append(Box.centred(*(corner + extent / 2), *window))
         return sorted(boxes, key=lambda box: box.x)
+
+    def _parted(self, places: Floats) -> list[Floats]:
+        """A patch longer than a face has joined two, so it is cut where it is thinnest."""
+        extent = np.ptp(places, axis=0)
+        if extent.max() <= 1.15 * self.face_side * self.character_height:
+            return [places]
+        along = places[:, extent.argmax()]
+        counts, edges = np.histogram(along, 9)
+        cut = edges[3 + counts[3:6].argmin()] + (edges[1] - edges[0]) / 2
+        return [*self._parted(places[along < cut]), *self._parted(places[along >= cut])]
