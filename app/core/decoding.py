@@ -172,10 +172,14 @@ def _adjoining(
     used: list[Candidate], unused: list[Candidate], pitch: float, height: float
 ) -> float:
     centres = np.array([one.box.centre for one in used])
+    widths = np.array([one.box.width for one in used])
     strongest = 0.0
     for other in unused:
         across, down = abs(centres - other.box.centre).T
         nearest = np.min(across, where=down < 0.6 * height, initial=np.inf)
+        within = (across < np.minimum(widths / 2 + 0.1 * height, 0.7 * pitch)) & (down < height / 4)
+        if other.presence < 0.8 and within.any():
+            continue  # one upright of a wide letter such as H
         # Further off, only a plain character counts. Closer in, it is an echo of a used one.
         reach = _WIDEST_GAP * height if other.presence >= PRESENT else 1.7 * pitch
         if 0.55 * pitch < nearest < reach or (nearest < reach and other.presence >= PRESENT):

@@ -14,7 +14,7 @@ from app.core.decoding import Decoded, decode
 from app.core.geometry import CHARACTER_HEIGHT, Box, Pixels, Pose, Region
 from app.core.id_format import IdFormat, plain
 from app.core.locators.marking import Marking
-from app.core.network import CELL_HEIGHT, CELL_WIDTH, HEIGHT, WIDTH, Maps, Network
+from app.core.network import CELL_HEIGHT, CELL_WIDTH, CENTRE, HEIGHT, WIDTH, Maps, Network
 from app.core.open_ends import Surroundings, unread_wheel
 from app.core.results import REVERSIBLE, Reading
 from app.core.wheels import on_wheels
@@ -43,9 +43,9 @@ class View:
 
     @property
     def solid(self) -> int:
-        """How many characters are plain, not counting the 1s that any railing shows."""
+        """How many characters are plain, not counting the shapes that any railing shows."""
         characters = self.decoded.reading.characters if self.decoded.reading else ()
-        return sum(one.confidence >= 0.8 and one.text != "1" for one in characters)
+        return sum(one.confidence >= 0.8 and one.text not in "1ILTU" for one in characters)
 
     @cached_property
     def box(self) -> Box:
@@ -107,6 +107,16 @@ class Surveyor:
             raw[..., WIDTH : HEIGHT + 1] -= np.log((across, down))
             total += cv2.resize(raw, (columns, rows), interpolation=cv2.INTER_LINEAR)
         fused = self._view(view.pose, view.region, Maps(total / (1 + len(looks))))
+        first, second = view.decoded.reading, fused.decoded.reading
+        if first and second and first.text == second.text:
+            # Stretching moves a faint character's peak, so the mean would understate it.
+            raw = fused.maps.raw.copy()
+            for character in first.characters:
+                x, y = character.box.centre
+                row, column = int(y / CELL_HEIGHT), int(x / CELL_WIDTH)
+                peak = np.s_[max(row - 1, 0) : row + 2, max(column - 1, 0) : column + 2, CENTRE]
+                raw[peak] = np.maximum(raw[peak], view.maps.raw[peak])
+            fused = self._view(view.pose, view.region, Maps(raw))
         return replace(fused, rival=view.rival)
 
     def _look(self, grey: Pixels, pose: Pose) -> View:
@@ -149,7 +159,7 @@ def _clutter(pose: Pose, region: Region, maps: Maps, decoded: Decoded) -> float:
 
 def _bare(view: View) -> bool:
     """Text shows at any turn, so where none does, no other pose is worth a scan."""
-    inked = np.count_nonzero(view.maps.ink > 0.8) * CELL_WIDTH * CELL_HEIGHT
+    inked = int(np.count_nonzero(view.maps.ink > 0.8)) * CELL_WIDTH * CELL_HEIGHT
     return view.decoded.present < 2 and inked < 2.2 * CHARACTER_HEIGHT**2
 
 

@@ -45,7 +45,8 @@ def site_tiles(
 
     while True:
         if rng.random() * (len(whole) + mosaics) < len(whole):
-            tile = _tile_of_sheet(whole[pick(whole_odds)], rng)
+            cut = _distant_tile if rng.random() < 0.06 else _tile_of_sheet
+            tile = cut(whole[pick(whole_odds)], rng)
         else:
             tile = _mosaic([loose[pick(loose_odds)] for _ in range(6)], rng)
         yield replace(tile, pixels=_aged(tile.pixels, rng))
@@ -67,6 +68,14 @@ def _tile_of_sheet(sheet: Sheet, rng: Generator) -> Tile:
     centre = text.centre + rng.uniform(-1, 1, 2) * (reach if rng.random() < 0.85 else 36)
     pixels, marks = _warped(pixels, marks, centre, (TILE_WIDTH, TILE_HEIGHT), 1.0, rng)
     return Tile(pixels, marks, _ink(marks))
+
+
+def _distant_tile(sheet: Sheet, rng: Generator) -> Tile:
+    """At half size, as a whole frame is searched. It teaches only where text is."""
+    pixels = cv2.GaussianBlur(sheet.region.pixels, (0, 0), 0.7)
+    centre = np.divide(pixels.shape[::-1], 2) + rng.uniform(-12, 12, 2)
+    pixels, marks = _warped(pixels, sheet.marks, centre, (TILE_WIDTH, TILE_HEIGHT), 0.5, rng)
+    return Tile(pixels, (), _ink(marks))
 
 
 def _mosaic(crops: list[tuple[Sheet, Mark]], rng: Generator) -> Tile:

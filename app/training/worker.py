@@ -29,8 +29,7 @@ from app.training.difficulty import difficulties
 from app.training.fitting import fit
 from app.training.job import RESULT_FILE, Job
 
-_RATE = 2.5e-3
-_FEWEST_STEPS, _MOST_STEPS = 700, 2400
+_FEWEST_STEPS, _MOST_STEPS = 900, 2400
 
 
 def _run(folder: Path) -> None:
@@ -54,9 +53,11 @@ def _run(folder: Path) -> None:
                 "progress", step=step, steps=steps, loss=loss, accuracy=accuracy, seconds_left=left
             )
 
+    # A few pieces must not undo what the model knows of the classes that they lack.
+    rate = float(np.interp(np.log10(crops), (2.5, 3.7), (1.3e-3, 2.5e-3)))
     tiles = _mixed_tiles(job, crops)
     model = fit(
-        job.classes, job.start, tiles, steps=steps, rate=_RATE, seed=job.seed, on_step=report
+        job.classes, job.start, tiles, steps=steps, rate=rate, seed=job.seed, on_step=report
     )
     (folder / RESULT_FILE).write_bytes(pack(replace(model, look=job.start.look)))
     libraries = {
@@ -69,7 +70,7 @@ def _mixed_tiles(job: Job, crops: int) -> Iterator[Tile]:
     """Renders keep rare classes alive, and the fewer the crops, the more of them are needed."""
     rng = np.random.default_rng(job.seed)
     own = site_tiles(job.sheets, difficulties(Network(job.start), job.sheets), rng)
-    own_share = float(np.interp(np.log10(crops), (1, 2.5, 3.7), (0.15, 0.5, 0.8)))
+    own_share = float(np.interp(np.log10(crops), (1, 2.5, 3.7), (0.15, 0.42, 0.8)))
     while True:
         yield next(own) if rng.random() < own_share else LOOKS[job.start.look](rng, job.classes)
 

@@ -61,8 +61,8 @@ class General(Named):
         return min(backed, default=Trust.SURE)
 
     def _backing(self, own: Character, scanned: Character) -> Trust:
-        # This reader takes a slashed 0 for an 8, so it cannot settle that doubt.
-        biased = (scanned.text, scanned.runner_up) == ("8", "0")
+        # This reader takes a slashed 0 or a round B for an 8, so it cannot settle those doubts.
+        biased = scanned.text == "8" and scanned.runner_up in ("0", "B")
         if own.text != scanned.text or (biased and scanned.runner_up_confidence > 0.05):
             return Trust.NONE
         if scanned.confidence < self.witness or own.confidence < self.confidence:

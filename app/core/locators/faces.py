@@ -14,7 +14,7 @@ from app.core.locators.marking import Marking
 from app.core.network import CELL_HEIGHT, CELL_WIDTH, Network
 
 _MOST_FACES = 200
-_LEAST_TEXT = 1.8  # squares one character high
+_LEAST_TEXT = 1.0  # squares one character high
 # The search shrinks a frame to no more than this many pixels.
 _LARGEST_SEARCH = 4_000_000
 
