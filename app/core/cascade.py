@@ -5,7 +5,7 @@ Nothing here knows the expected ID, so no attempt can be preferred for agreeing 
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from app.core.attempts import AttemptSettings
 from app.core.attempts.general import General
@@ -64,11 +64,15 @@ class Cascade:
             if isinstance(settings, General) and tries and self._beyond_help(view):
                 continue
             proposal = settings.run(scene)
-            assessment = self._assess(settings, proposal.decoded, view)
+            scanned = view.decoded
+            if isinstance(settings, General) and proposal.decoded.reading and scanned.reading:
+                agreed = settings.settled(proposal.decoded.reading, scanned.reading)
+                scanned = replace(scanned, reading=agreed)
+            assessment = self._assess(settings, proposal.decoded, scanned)
             assessment = Assessment(assessment.trust, proposal.hindrance or assessment.doubt)
             # The general reader is trusted only as a witness to the scan's reading.
             witness = isinstance(settings, General) and assessment.trust
-            decoded = view.decoded if witness else proposal.decoded
+            decoded = scanned if witness else proposal.decoded
             tries.append(_Try(settings, proposal, assessment, decoded))
         # Among doubtful readings, the one with the most confident characters is the best guess.
         best = max(tries, key=lambda one: (one.assessment.trust, _merit(one)))
@@ -95,9 +99,9 @@ class Cascade:
         plainly = decoded.fits and decoded.reading and decoded.reading.confidence >= self.rules.read
         return bool(plainly and self.rules.flaw(decoded, self.surveyor.id_format))
 
-    def _assess(self, settings: AttemptSettings, decoded: Decoded, view: View) -> Assessment:
+    def _assess(self, settings: AttemptSettings, decoded: Decoded, scanned: Decoded) -> Assessment:
         """The scan sees all the ink, so every other attempt answers to it."""
-        id_format, scanned = self.surveyor.id_format, view.decoded
+        id_format = self.surveyor.id_format
         own, basis = (self.rules.assess(one, id_format) for one in (decoded, scanned))
         flaw = self.rules.flaw(scanned, id_format)
         if isinstance(settings, General):

@@ -49,6 +49,21 @@ class General(Named):
         pairs = zip(own.characters, other.characters, strict=True)
         return any(a.text != b.text and a.confidence >= self.witness for a, b in pairs)
 
+    def settled(self, own: Reading, scanned: Reading) -> Reading:
+        """The scan's reading, with each runner-up that it half saw and this reader is sure of."""
+        if len(own.characters) != len(scanned.characters):
+            return scanned
+        characters = tuple(map(self._settled, own.characters, scanned.characters))
+        texts = (one.text for one in characters)
+        text = "".join(sign if sign in " -" else next(texts) for sign in scanned.text)
+        return Reading(text, characters)
+
+    def _settled(self, own: Character, scanned: Character) -> Character:
+        seen = scanned.runner_up_confidence
+        if own.text != scanned.runner_up or own.confidence < 0.97 or seen < self.witness:
+            return scanned
+        return Character(own.text, seen, scanned.text, scanned.confidence, scanned.box)
+
     def backing(self, own: Reading, scanned: Reading, beyond_doubt: float) -> Trust:
         """What it is worth that it reads the scan's doubtful characters alike.
 
