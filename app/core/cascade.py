@@ -19,6 +19,9 @@ from app.core.results import Attempt, Reading
 from app.core.survey import Surveyor, View
 from app.core.verifying import Assessment, Rules, Trust
 
+# One scan can be 99% sure and wrong; a second look then usually shows the doubt.
+_BEYOND_DOUBT = 0.998
+
 
 @dataclass(frozen=True, eq=False)
 class Outcome:
@@ -53,7 +56,9 @@ class Cascade:
 
     def read(self, grey: Pixels, marking: Marking, view: View, keep_stages: bool) -> Outcome:
         id_format = self.surveyor.id_format
-        if self.rules.assess(view.decoded, id_format).trust < Trust.SURE and view.decoded.present:
+        first = view.decoded
+        plainly = first.reading is not None and first.reading.confidence >= _BEYOND_DOUBT
+        if first.present and not (plainly and self.rules.assess(first, id_format).doubt is None):
             view = self.surveyor.second_look(view)
         scene = Scene(grey, marking, view, self.surveyor.network, id_format)
         tries: list[_Try] = []
