@@ -45,10 +45,10 @@ class Surroundings:
             near = self._beside(1.35 * side, 0, 1.2, 1.1)
             further = self._beside(1.8 * side, 0, 1.2, 0.8)
             ink = _within(maps.ink, further, CELL_WIDTH, CELL_HEIGHT).mean()
-            # Streaks and scale that the CNN is sure are no text must be plainer to count.
-            heed = min(1.1, 0.5 + 4.5 * ink)
+            # Where the CNN is sure that there is no text, streaks and scale must be plainer.
+            heed = min(1.0, 0.4 + 1.5 * ink)
             signs += [
-                _within(maps.centre, near, CELL_WIDTH, CELL_HEIGHT).max() / _CENTRE,
+                heed * _within(maps.centre, near, CELL_WIDTH, CELL_HEIGHT).max() / _CENTRE,
                 heed * self._stray_stroke(side) / _STROKE,
                 heed * (high - low) / contrast / _ROUGHNESS,
                 (middle - dark) / contrast / _GLARE,
