@@ -15,6 +15,11 @@ from app.core.images import ImageError, decode_image, netpbm
 PICTURES = arrays(np.uint8, st.tuples(st.integers(1, 5), st.integers(1, 30), st.just(3)))
 
 
+def zipped(content):
+    """Without the time, which would give a test another name on every run."""
+    return gzip.compress(content, mtime=0)
+
+
 @given(PICTURES, st.sampled_from(["pbm", "pgm", "ppm"]), st.booleans())
 def test_what_is_written_reads_back_here_and_in_pillow(rgb, kind, ascii_):
     pixels = rgb if kind == "ppm" else rgb[..., 0]
@@ -34,8 +39,8 @@ def test_what_is_written_reads_back_here_and_in_pillow(rgb, kind, ascii_):
         b"P1# scanner\n3# wide\n1\n1 # 00\n0\n1",
         b"P4 3 1\n\xbf",
         b"P2\t3 1 1\n0 1 0 \n\nP2 1 1 1 0",
-        gzip.compress(b"P1 3 1 101"),
-        gzip.compress(b"P1 3 ") + gzip.compress(b"1 101"),
+        zipped(b"P1 3 1 101"),
+        zipped(b"P1 3 ") + zipped(b"1 101"),
     ],
 )
 def test_the_ways_of_spelling_one_picture(content):
@@ -56,8 +61,8 @@ def test_binary_samples_that_look_like_spaces_or_comments_are_samples():
         (b"P2 1 1 255 \n", "Netpbm image is truncated"),
         (b"P5 0 0 255 ", "Netpbm image is truncated"),
         (b"P1 " + b"#" * 100_000, "Netpbm image is truncated"),
-        (gzip.compress(b"P1 3 1 101")[:-5], "gzip file is truncated"),
-        (gzip.compress(b"a letter"), "not a PNG"),
+        (zipped(b"P1 3 1 101")[:-5], "gzip file is truncated"),
+        (zipped(b"a letter"), "not a PNG"),
     ],
     ids=lambda value: str(value[:16]),
 )
@@ -69,7 +74,7 @@ def test_damage_is_named(content, cause):
 def test_unpacking_stops_at_the_limit(monkeypatch):
     monkeypatch.setattr(images, "MAX_UNPACKED_BYTES", 1_000_000)
     with pytest.raises(ImageError, match="unpacks to more than the limit of 1 MB"):
-        decode_image(gzip.compress(b"P1 1 1 0" + b" " * 1_000_000))
+        decode_image(zipped(b"P1 1 1 0" + b" " * 1_000_000))
 
 
 @given(st.integers(1, 6), st.text("0123456789 \n#-x", max_size=30))
