@@ -57,7 +57,8 @@ class Cascade:
     def read(self, grey: Pixels, marking: Marking, view: View, keep_stages: bool) -> Outcome:
         id_format = self.surveyor.id_format
         first = view.decoded
-        plainly = first.reading is not None and first.reading.confidence >= _BEYOND_DOUBT
+        checked = any(isinstance(one, General) and one.veto for one in self.attempts)
+        plainly = first.reading and (checked or first.reading.confidence >= _BEYOND_DOUBT)
         if first.present and not (plainly and self.rules.assess(first, id_format).doubt is None):
             view = self.surveyor.second_look(view)
         scene = Scene(grey, marking, view, self.surveyor.network, id_format)
