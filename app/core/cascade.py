@@ -9,7 +9,9 @@ from dataclasses import dataclass, replace
 
 from app.core.attempts import AttemptSettings
 from app.core.attempts.general import General
+from app.core.attempts.scan import Scan
 from app.core.attempts.scene import Proposal, Scene
+from app.core.attempts.segmented import Segmented
 from app.core.decoding import Decoded
 from app.core.geometry import Pixels, Polygon, Region
 from app.core.id_format import plain
@@ -62,8 +64,12 @@ class Cascade:
         if first.present and not (plainly and self.rules.assess(first, id_format).doubt is None):
             view = self.surveyor.second_look(view)
         scene = Scene(grey, marking, view, self.surveyor.network, id_format)
+        scan_is_sure = self.rules.assess(view.decoded, id_format).doubt is None
         tries: list[_Try] = []
-        for settings in self.attempts:
+        for place, settings in enumerate(self.attempts):
+            scan_follows = any(isinstance(one, Scan) for one in self.attempts[place:])
+            if tries and scan_is_sure and scan_follows and isinstance(settings, Segmented):
+                continue  # a further filter could only agree, at twice the scan's cost
             settled = any(one.assessment.trust is Trust.SURE for one in tries)
             if settled and not (isinstance(settings, General) and settings.veto):
                 continue
