@@ -69,7 +69,7 @@ class Cascade:
         for place, settings in enumerate(self.attempts):
             scan_follows = any(isinstance(one, Scan) for one in self.attempts[place:])
             if tries and scan_is_sure and scan_follows and isinstance(settings, Segmented):
-                continue  # a further filter could only agree, at twice the scan's cost
+                continue  # a further filter is slow, and could only repeat or veto the scan
             settled = any(one.assessment.trust is Trust.SURE for one in tries)
             if settled and not (isinstance(settings, General) and settings.veto):
                 continue

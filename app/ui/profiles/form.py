@@ -50,10 +50,6 @@ class Form(QWidget):
         self.column.addSpacing(6 if self.column.count() else 0)
         self.column.addWidget(PlainLabel(text, "heading", wrap=True))
 
-    def add_form(self, form: Form) -> None:
-        self.column.addWidget(form)
-        self._refreshers.append(form.refresh)
-
     def add_keys(self, keys: Sequence[Key], within: Place = ()) -> None:
         for key in sorted(keys, key=lambda one: one.shape is Shape.TABLE):
             place = (*within, key.name)
