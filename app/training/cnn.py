@@ -32,8 +32,9 @@ class ExportError(RuntimeError):
     pass
 
 
-def build(classes: tuple[str, ...], start: Model | None) -> keras.Model:
+def build(classes: tuple[str, ...], start: Model | None, precision: str = "float32") -> keras.Model:
     """A network for `classes` that keeps all that `start` knows of them."""
+    keras.config.set_dtype_policy(precision)
     pixels = features = keras.Input((None, None, 1), name="pixels")
     for filters, kernel, stride in _LAYERS:
         convolution = keras.layers.Conv2D(filters, kernel, stride, "same", use_bias=False)

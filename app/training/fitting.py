@@ -14,12 +14,14 @@ from app.core.model import Model
 from app.core.network import CENTRE, FIRST_CLASS, HEIGHT, INK, WIDTH
 from app.simulation.tiles import Tile
 from app.training import cnn
+from app.training.quantising import quantised
 from app.training.targets import Example, example_of
 
 BATCH_SIZE = 16
 # Making a tile costs half as much as learning from it, so each is shown about three times.
 _FRESH_PER_BATCH = 6
 _REMEMBERED = 3000
+_TYPICAL_TILES = 96
 
 
 def fit(
@@ -31,10 +33,11 @@ def fit(
     rate: float,
     seed: int,
     on_step: Callable[[int, float, float], None],
+    precision: str = "float32",
 ) -> Model:
     """Calls `on_step` with the step's number, its loss and its share of right characters."""
     keras.utils.set_random_seed(seed)
-    network = cnn.build(classes, start)
+    network = cnn.build(classes, start, precision)
     warm_up = max(1, steps // 25)
     schedule = keras.optimizers.schedules.CosineDecay(
         rate / 20, max(1, steps - warm_up), 0.01, warmup_target=rate, warmup_steps=warm_up
@@ -44,7 +47,8 @@ def fit(
 
     def learn(batch: Example) -> tuple[tf.Tensor, tf.Tensor]:
         with tf.GradientTape() as tape:
-            loss, accuracy = _judge(cnn.answer(network, batch.pixels, True)[0], batch)
+            cells = cnn.answer(network, batch.pixels, True)[0]
+            loss, accuracy = _judge(tf.cast(cells, tf.float32), batch)
         optimizer.apply(tape.gradient(loss, network.trainable_variables))
         return loss, accuracy
 
@@ -56,7 +60,10 @@ def fit(
             batch, upcoming = upcoming.result(), renderer.submit(next, batches)
             loss, accuracy = compiled(batch)
             on_step(step, float(loss), float(accuracy))
-    return cnn.export(network, classes)
+    exact = cnn.build(classes, None)
+    exact.set_weights(network.get_weights())
+    typical = [example_of(next(tiles), classes).pixels for _ in range(_TYPICAL_TILES)]
+    return quantised(cnn.export(exact, classes), np.stack(typical))
 
 
 def _batches(
@@ -78,7 +85,7 @@ def _judge(cells: tf.Tensor, wanted: Example) -> tuple[tf.Tensor, tf.Tensor]:
     per_cell = (
         label * wanted.label_weight
         + surprise(wanted.centre, cells[..., CENTRE]) * wanted.known * 0.7
-        + surprise(wanted.ink, cells[..., INK]) * wanted.known * 0.06
+        + surprise(wanted.ink, cells[..., INK]) * wanted.known * 0.1
         + size * wanted.centre * 0.5
     )
     characters = tf.reduce_sum(wanted.centre) + 1
