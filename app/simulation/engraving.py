@@ -16,7 +16,7 @@ from app.simulation.tiles import Tile, add_edges, lay_out
 
 
 def render_engraved_tile(rng: Generator, classes: tuple[str, ...]) -> Tile:
-    layout = lay_out(rng, classes, _lettering, hyphens=0.07)
+    layout = lay_out(rng, classes, _lettering, favourite=("-", 0.07))
     return layout.tile(_photographed(rng, layout.coverage, layout.ink))
 
 

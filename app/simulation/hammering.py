@@ -88,6 +88,10 @@ def _photographed(rng: Generator, depth: Floats, text: list[Box]) -> Pixels:
     if rng.random() < 0.45:
         ground += _torn_margin(rng, light, text)
     scene = rng.uniform(0.25, 0.6) * (1 + (marking + ground) * rng.uniform(0.15, 0.6))
+    if rng.random() < 0.2:  # a daub of dark paint, under which the dents show less
+        daub = steel.patches(rng, _SHAPE, rng.uniform(25, 50), rng.uniform(0.6, 1.3))
+        coat = rng.uniform(0.4, 0.8) * (0.45 * scene + 0.55 * scene.mean())
+        scene += (coat - scene) * daub
     if rng.random() < 0.25:
         scene += np.maximum(steel.clouds(rng, _SHAPE, 45), 0) * rng.uniform(0.05, 0.2)
     if rng.random() < 0.5:  # a small face, which is enlarged for reading

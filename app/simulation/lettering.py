@@ -21,6 +21,7 @@ class Technique(Enum):
     DOTS = auto()
     STENCIL = auto()
     HAND = auto()
+    SCRATCH = auto()
 
 
 @dataclass(frozen=True)
@@ -121,10 +122,13 @@ class Canvas:
 
     def _stroke(self, points: Floats, thickness: float, lettering: Lettering) -> None:
         if lettering.technique is Technique.DOTS:
-            along = np.concatenate([[0], np.cumsum(np.hypot(*np.diff(points, axis=0).T))])
-            stops = np.linspace(0, along[-1], max(2, round(along[-1] / lettering.height * 6.5) + 1))
-            for dot in np.column_stack([np.interp(stops, along, axis) for axis in points.T]):
+            for dot in _spaced(points, lettering.height / 6.5):
                 self.dot(dot, thickness)
+            return
+        if lettering.technique is Technique.SCRATCH:
+            path = _spaced(points, 3.5)
+            path += self._rng.normal(0, 0.45, path.shape)
+            self.line(path, thickness, self._rng.uniform(0.5, 1))
             return
         self.line(points, thickness)
         if not lettering.spatters:
@@ -141,3 +145,10 @@ class Canvas:
             source = points[rng.integers(len(points))]
             drip = np.array([rng.normal(0, 0.02), rng.uniform(0.15, 0.5)]) * lettering.height
             self.line(np.array([source, source + drip]), thickness * 0.6, rng.uniform(0.3, 0.9))
+
+
+def _spaced(points: Floats, step: float) -> Floats:
+    """Points along a path, about `step` apart."""
+    along = np.concatenate([[0], np.cumsum(np.hypot(*np.diff(points, axis=0).T))])
+    stops = np.linspace(0, along[-1], max(2, round(along[-1] / step) + 1))
+    return np.column_stack([np.interp(stops, along, axis) for axis in points.T])

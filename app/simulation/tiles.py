@@ -1,4 +1,4 @@
-"""Training tiles: small pictures crowded with random characters on steel."""
+"""Lays out training tiles: small pictures crowded with random characters."""
 
 from __future__ import annotations
 
@@ -13,13 +13,14 @@ from numpy.random import Generator
 from app.core.geometry import CHARACTER_HEIGHT, Box, Floats, Pixels
 from app.core.results import REVERSIBLE
 from app.core.sheets import Mark
-from app.simulation import steel
-from app.simulation.lettering import Canvas, Lettering
+from app.simulation.lettering import Canvas, Lettering, Technique
 
 TILE_WIDTH, TILE_HEIGHT = 104, 72
 
 # A model that lacks the letter cannot be asked to tell it from the digit.
 _TWINS = "DIOQ"
+# A sign that is written more often than the rest, and its added share.
+Favourite = tuple[str, float]
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,21 +44,14 @@ class Layout:
         return Tile(pixels, self.marks, self.ink)
 
 
-def render_tile(rng: Generator, classes: tuple[str, ...], level_grooves: float = 0.4) -> Tile:
-    """Light paint on steel."""
-    layout = lay_out(rng, classes, Lettering.random, finish=steel.wear)
-    scene = _scene(rng, layout.coverage, rng.random() >= level_grooves, layout.ink)
-    blur = min(0.35 + rng.exponential(0.27), 1.35) * min(1, layout.size / CHARACTER_HEIGHT)
-    return layout.tile(steel.photograph(rng, scene, blur, grain=rng.uniform(0.001, 0.012)))
-
-
 def lay_out(
     rng: Generator,
     classes: tuple[str, ...],
     lettering: Callable[[Generator, float], Lettering],
     *,
     finish: Callable[[Generator, Floats], Floats] = lambda _, coverage: coverage,
-    hyphens: float = 0,
+    favourite: Favourite = ("-", 0),
+    scrawls: float = 0,
 ) -> Layout:
     """Characters outside `classes` are written too, so that a model knows its limits."""
     kind = rng.choice(
@@ -72,7 +66,8 @@ def lay_out(
     canvas = Canvas(width, height, rng)
     marks = []
     if kind != "clutter":
-        marks = _write(canvas, rng, classes, lettering(rng, size), (width, height), hyphens)
+        area = width, height
+        marks = _write(canvas, rng, classes, lettering(rng, size), area, favourite, scrawls)
     _scribble(canvas, rng, width, height, [mark.box for mark in marks])
     paint = np.rot90(finish(rng, canvas.coverage()), turn)
     for _ in range(turn):
@@ -92,7 +87,8 @@ def _write(
     classes: tuple[str, ...],
     lettering: Lettering,
     area: tuple[int, int],
-    hyphens: float,
+    favourite: Favourite,
+    scrawls: float,
 ) -> list[Mark]:
     width, height = area
     size = lettering.height
@@ -109,12 +105,19 @@ def _write(
         x = rng.uniform(-0.2, 1.1) * size
         room = int((width - x) / lettering.pitch) + 1
         count = room if rng.random() < 0.4 else int(rng.integers(max(1, room // 2), room + 1))
-        text = _random_text(rng, classes, count, hyphens)
+        amended = rng.random() < 0.3
+        if amended and scrawls:
+            count = max(1, min(count, room - 3))
+        text = _random_text(rng, classes, count, favourite)
         boxes = canvas.write(text, (x, y), lettering, tilt)
         written = zip(boxes, text.replace(" ", ""), strict=True)
         marks += [Mark(box, label) for box, label in written if label != "-"]
-        if boxes and rng.random() < 0.3:
-            marks.append(_afterthought(canvas, rng, classes, lettering, boxes[-1]))
+        if boxes and amended:
+            if rng.random() < scrawls:
+                letters = [name for name in classes[:-1] if name.isalpha()] or classes[:-1]
+                marks.append(scrawl(canvas, rng, letters[rng.integers(len(letters))], boxes[-1]))
+            else:
+                marks.append(_afterthought(canvas, rng, classes, lettering, boxes[-1]))
         y += spacing
     return marks
 
@@ -140,12 +143,34 @@ def _afterthought(
     return Mark(canvas.write(label, (x, y), added)[0], label)
 
 
-def _random_text(rng: Generator, classes: tuple[str, ...], count: int, hyphens: float) -> str:
+def scrawl(canvas: Canvas, rng: Generator, letter: str, last: Box) -> Mark:
+    """A letter scratched or chalked after a line's end: thin, shaky and often far too tall.
+
+    Its mark stays level with the line, where decoding looks for it.
+    """
+    height = last.height * rng.uniform(1, 2.3)
+    hand = Lettering(
+        height,
+        width=rng.uniform(0.35, 0.8) * last.height / height,
+        stroke=rng.uniform(0.8, 1.7) / height,
+        slant=rng.normal(0, 0.08),
+        wobble=rng.uniform(0.01, 0.035),
+        technique=Technique.SCRATCH,
+        form=None,
+    )
+    x, y = last.centre
+    x += (last.width + hand.width * height) / 2 + rng.uniform(0.05, 0.5) * last.height
+    drop = rng.uniform(-0.1, 0.5) * (height - 0.7 * last.height)
+    (box,) = canvas.write(letter, (x, y + drop), hand)
+    return Mark(Box.centred(box.centre[0], y, box.width, last.height), letter)
+
+
+def _random_text(rng: Generator, classes: tuple[str, ...], count: int, favourite: Favourite) -> str:
     letters = [c for c in string.ascii_uppercase if c in classes]
     strangers = [c for c in string.ascii_uppercase if c not in classes and c not in _TWINS]
-    groups = [*string.digits], letters, strangers, [" "], ["-"]
-    shares = [0.7, min(0.27, 0.04 * len(letters)), min(0.1, 0.008 * len(strangers)), 0.03, hyphens]
-    odds = np.array(shares)
+    groups = [*string.digits], letters, strangers, [" "], [favourite[0]]
+    shares = [0.7, min(0.27, 0.04 * len(letters)), min(0.1, 0.008 * len(strangers)), 0.03]
+    odds = np.array([*shares, favourite[1]])
     picks = rng.choice(len(groups), count, p=odds / odds.sum())
     return "".join(groups[pick][rng.integers(len(groups[pick]))] for pick in picks)
 
@@ -163,19 +188,6 @@ def _scribble(canvas: Canvas, rng: Generator, width: int, height: int, text: lis
 
 def _quarter_turned(box: Box, width: int) -> Box:
     return Box(box.y, width - box.x - box.width, box.height, box.width)
-
-
-def _scene(rng: Generator, paint: Floats, upright: bool, text: tuple[Box, ...]) -> Floats:
-    busy = not text
-    texture = steel.surface(rng, paint.shape, upright) * (rng.uniform(1, 3) if busy else 1)
-    add_edges(rng, texture, text, int(rng.integers(4, 30)) if busy else rng.poisson(0.8))
-    contrast = float(np.exp(rng.uniform(np.log(0.07), np.log(0.65))))
-    ground = rng.uniform(0.08, 0.95 - contrast * 0.8)
-    # Paint hides some of what lies under it.
-    relief = texture * (1 - np.minimum(paint, 1) * rng.uniform(0.2, 0.9)) + paint
-    glare = np.maximum(steel.clouds(rng, paint.shape, 45), 0) * rng.exponential(0.04)
-    scene: Floats = ground + contrast * relief + glare
-    return scene
 
 
 def add_edges(rng: Generator, texture: Floats, text: tuple[Box, ...], count: int) -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import string
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -14,15 +15,19 @@ from app.core.geometry import CHARACTER_HEIGHT, Box, Floats, Pixels
 from app.core.results import NOISE
 from app.core.sheets import Mark, Sheet
 from app.simulation import steel
-from app.simulation.tiles import TILE_HEIGHT, TILE_WIDTH, Tile
+from app.simulation.lettering import Canvas
+from app.simulation.tiles import TILE_HEIGHT, TILE_WIDTH, Tile, scrawl
 
 _MOSAIC_COLUMNS, _MOSAIC_ROWS = 3, 2
 
 
 def site_tiles(
-    sheets: Sequence[Sheet], difficulties: Sequence[float], rng: Generator
+    sheets: Sequence[Sheet], difficulties: Sequence[float], rng: Generator, *, scrawls: bool
 ) -> Iterator[Tile]:
-    """Without end. Difficult sheets, and those with rare classes, come up more often."""
+    """Without end. Difficult sheets, and those with rare classes, come up more often.
+
+    With `scrawls`, letters that end the plant's IDs are now and then added to those that lack one.
+    """
     counts = Counter(mark.label for sheet in sheets for mark in sheet.marks)
     odds = {
         sheet: min(counts[mark.label] for mark in sheet.marks) ** -0.3 * (1 + 9 * difficulty**2)
@@ -30,6 +35,7 @@ def site_tiles(
         if sheet.text is not None and sheet.marks
     }
     whole = list(odds)
+    endings = [str(sheet.marks[-1].label) for sheet in whole if scrawls and _ends_in_letter(sheet)]
     loose = [
         (sheet, mark)
         for sheet in sheets
@@ -46,10 +52,28 @@ def site_tiles(
     while True:
         if rng.random() * (len(whole) + mosaics) < len(whole):
             cut = _distant_tile if rng.random() < 0.06 else _tile_of_sheet
-            tile = cut(whole[pick(whole_odds)], rng)
+            sheet = whole[pick(whole_odds)]
+            if endings and not _ends_in_letter(sheet) and rng.random() < 0.15:
+                sheet = _scrawled_on(sheet, endings[rng.integers(len(endings))], rng)
+            tile = cut(sheet, rng)
         else:
             tile = _mosaic([loose[pick(loose_odds)] for _ in range(6)], rng)
         yield replace(tile, pixels=_aged(tile.pixels, rng))
+
+
+def _ends_in_letter(sheet: Sheet) -> bool:
+    return sheet.marks[-1].label in tuple(string.ascii_uppercase)
+
+
+def _scrawled_on(sheet: Sheet, letter: str, rng: Generator) -> Sheet:
+    """On the plant's own steel, whose streaks the network must learn to tell from it."""
+    pixels = sheet.region.pixels
+    canvas = Canvas(pixels.shape[1], pixels.shape[0], rng)
+    mark = scrawl(canvas, rng, letter, sheet.marks[-1].box)
+    contrast = max(25, np.percentile(cv2.subtract(pixels, cv2.medianBlur(pixels, 11)), 99))
+    stroke = cv2.GaussianBlur(canvas.coverage(), (0, 0), 0.55) * contrast * rng.uniform(1, 1.8)
+    pixels = np.minimum(pixels + stroke, 255).astype(np.uint8)
+    return replace(sheet, region=replace(sheet.region, pixels=pixels), marks=(*sheet.marks, mark))
 
 
 def _tile_of_sheet(sheet: Sheet, rng: Generator) -> Tile:

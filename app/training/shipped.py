@@ -1,4 +1,4 @@
-"""Builds the shipped models from renders alone: `python -m app.training.shipped`."""
+"""Builds the shipped models from renders alone: `python -m app.training.shipped FOLDER`."""
 
 from __future__ import annotations
 
@@ -12,7 +12,6 @@ import numpy as np
 
 from app.core.model import Floors, Model, pack, unpack
 from app.core.results import NOISE
-from app.resources import resource_path
 from app.simulation.looks import LOOKS
 from app.training.fitting import fit
 
@@ -33,15 +32,17 @@ _DIGITS_AND_LETTERS = "0123456789ABCDEFGHJKLMNPRSTUVWXYZ"
 # Real lettering surprises a model that has seen only renders, so it must be surer than usual.
 _WARY = Floors(match=0.99, read=0.99, margin=0.5)
 RECIPES = (
-    Recipe("billet", _DIGITS_AND_LETTERS, None, seed=1, steps=8000, rate=6e-3, floors=_WARY),
-    Recipe("coil", "0123456789ABCFGT", "billet", seed=2, steps=1500, rate=2e-3),
-    Recipe("engraved", _DIGITS_AND_LETTERS, "billet", seed=3, steps=3000, rate=4e-3),
-    Recipe("hammered", "0123456789BT", "engraved", seed=5, steps=1200, rate=2e-3),
-    Recipe("meter", "0123456789", "billet", seed=4, steps=1500, rate=3e-3),
+    Recipe("paint", _DIGITS_AND_LETTERS, None, seed=1, steps=8000, rate=6e-3),
+    Recipe("billet", _DIGITS_AND_LETTERS, "paint", seed=6, steps=10000, rate=4e-3, floors=_WARY),
+    Recipe("slab", _DIGITS_AND_LETTERS, "billet", seed=7, steps=2500, rate=2e-3),
+    Recipe("coil", "0123456789ABCFGT", "paint", seed=2, steps=4000, rate=3e-3),
+    Recipe("engraved", _DIGITS_AND_LETTERS, "paint", seed=3, steps=3000, rate=4e-3),
+    Recipe("hammered", "0123456789BT", "engraved", seed=5, steps=5000, rate=3e-3),
+    Recipe("meter", "0123456789", "paint", seed=4, steps=1500, rate=3e-3),
 )
 
 
-def build(recipe: Recipe, folder: Path) -> Model:
+def build(recipe: Recipe, folder: Path, precision: str) -> Model:
     classes = (*recipe.characters, NOISE)
     start = unpack((folder / f"{recipe.start}.zip").read_bytes()) if recipe.start else None
     rng = np.random.default_rng(recipe.seed)
@@ -59,19 +60,27 @@ def build(recipe: Recipe, folder: Path) -> Model:
         rate=recipe.rate,
         seed=recipe.seed,
         on_step=report,
+        precision=precision,
     )
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--out", type=Path, default=resource_path("models"), help="a folder")
+    parser.add_argument("out", type=Path, help="a folder; the others start from its paint.zip")
+    parser.add_argument(
+        "--precision",
+        choices=("float32", "mixed_bfloat16"),
+        default="float32",
+        help="bfloat16 saves a third on a processor that has it, and is very slow on others",
+    )
     parser.add_argument("--only", choices=[recipe.name for recipe in RECIPES])
     arguments = parser.parse_args()
     arguments.out.mkdir(parents=True, exist_ok=True)
     cv2.setNumThreads(1)
     for recipe in RECIPES:
         if arguments.only in (None, recipe.name):
-            model = replace(build(recipe, arguments.out), look=recipe.name, floors=recipe.floors)
+            model = build(recipe, arguments.out, arguments.precision)
+            model = replace(model, look=recipe.name, floors=recipe.floors)
             (arguments.out / f"{recipe.name}.zip").write_bytes(pack(model))
 
 

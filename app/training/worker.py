@@ -69,7 +69,8 @@ def _run(folder: Path) -> None:
 def _mixed_tiles(job: Job, crops: int) -> Iterator[Tile]:
     """Renders keep rare classes alive, and the fewer the crops, the more of them are needed."""
     rng = np.random.default_rng(job.seed)
-    own = site_tiles(job.sheets, difficulties(Network(job.start), job.sheets), rng)
+    to_learn = difficulties(Network(job.start), job.sheets)
+    own = site_tiles(job.sheets, to_learn, rng, scrawls=job.start.look == "billet")
     own_share = float(np.interp(np.log10(crops), (1, 2.5, 3.7), (0.15, 0.42, 0.8)))
     while True:
         yield next(own) if rng.random() < own_share else LOOKS[job.start.look](rng, job.classes)

@@ -1,0 +1,150 @@
+"""Training tiles of light paint on steel: in general, and as billets, coils and slabs show it."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import cv2
+import numpy as np
+from numpy.random import Generator
+
+from app.core.geometry import CHARACTER_HEIGHT, Floats
+from app.simulation import steel
+from app.simulation.lettering import Canvas, Lettering, Technique
+from app.simulation.tiles import Layout, Tile, add_edges, lay_out
+
+
+def render_paint_tile(rng: Generator, classes: tuple[str, ...]) -> Tile:
+    layout = lay_out(rng, classes, Lettering.random, finish=steel.wear)
+    return _photographed(rng, layout, _lit(rng, layout, _texture(rng, layout, 0.15)))
+
+
+def render_billet_tile(rng: Generator, classes: tuple[str, ...]) -> Tile:
+    """A line's end is the hard part: a faint or scrawled letter counts, a streak does not."""
+    layout = lay_out(rng, classes, Lettering.random, finish=steel.wear, scrawls=0.45)
+    if layout.marks and rng.random() < 0.35:
+        layout = _one_faded(rng, layout)
+    texture = _texture(rng, layout, 0.15)
+    if rng.random() < 0.4:
+        texture += _streaks(rng, layout, int(rng.integers(1, 5)))
+    if rng.random() < 0.25:
+        texture += _torch_band(rng, layout)
+    return _photographed(rng, layout, _lit(rng, layout, texture))
+
+
+def render_slab_tile(rng: Generator, classes: tuple[str, ...]) -> Tile:
+    """Wide, thin characters on a torch-cut face, where a 1 is hard to tell from a drag line."""
+    if rng.random() < 0.25:
+        return render_billet_tile(rng, classes)
+    layout = lay_out(rng, classes, _slab_lettering, finish=steel.wear, favourite=("1", 0.3))
+    if layout.marks and rng.random() < 0.4:
+        layout = _one_faded(rng, layout)
+    texture = _texture(rng, layout, 0.1) * 0.6 + _streaks(rng, layout, rng.poisson(1))
+    if rng.random() < 0.7:
+        texture += _torch_band(rng, layout) * rng.uniform(1, 1.7)
+    return _photographed(rng, layout, _lit(rng, layout, texture))
+
+
+def render_coil_tile(rng: Generator, classes: tuple[str, ...]) -> Tile:
+    """Across the windings, which gleam in bands that can burn out the paint."""
+    layout = lay_out(rng, classes, _coil_lettering, finish=steel.wear)
+    if rng.random() < 0.3:
+        return _photographed(rng, layout, _lit(rng, layout, _texture(rng, layout, 0.8)))
+    shape, paint = layout.coverage.shape, layout.coverage
+    windings = steel.grooves(rng, shape, upright=False) * rng.uniform(0.01, 0.09)
+    windings += steel.clouds(rng, shape, 90, rng.uniform(3, 9)) * rng.uniform(0, 0.09)
+    windings += steel.clouds(rng, shape, rng.uniform(5, 14)) * rng.uniform(0, 0.06)
+    add_edges(rng, windings, layout.ink, rng.poisson(0.3 if layout.ink else 4))
+    contrast = float(np.exp(rng.uniform(np.log(0.2), np.log(1.6))))
+    contrast = max(contrast, 2.6 * float(windings.std()))
+    light = np.exp(rng.uniform(np.log(0.12), np.log(0.6)) + 0.12 * steel.clouds(rng, shape, 60))
+    if rng.random() < 0.45:
+        across = (np.arange(shape[1]) - rng.uniform(0, shape[1])) / rng.uniform(8, 35)
+        light = np.minimum(light * (1 + rng.uniform(0.3, 1.8) * np.exp(-(across**2))), 0.88)
+    scene = light * (1 + windings) * (1 + contrast * paint)
+    return _photographed(rng, layout, scene, rng.uniform(0.5, 1.5), grain=0.006)
+
+
+def _coil_lettering(rng: Generator, height: float) -> Lettering:
+    lettering = Lettering.random(rng, height)
+    if lettering.technique is not Technique.STROKE or rng.random() < 0.15:
+        return lettering
+    stroke = rng.uniform(0.065, 0.17)
+    width, gap = rng.uniform(0.38, 0.68), stroke + rng.uniform(0.02, 0.2)
+    return replace(lettering, width=width, gap=gap, stroke=stroke, slant=rng.normal(0, 0.08))
+
+
+def _slab_lettering(rng: Generator, height: float) -> Lettering:
+    lettering = Lettering.random(rng, height)
+    lettering = replace(lettering, width=rng.uniform(0.38, 0.64), gap=rng.uniform(0.12, 0.35))
+    if rng.random() < 0.25:
+        return replace(lettering, technique=Technique.DOTS, stroke=rng.uniform(0.08, 0.16))
+    if lettering.technique is Technique.STROKE:
+        return replace(lettering, stroke=rng.uniform(0.035, 0.11), spatters=rng.random() < 0.3)
+    return lettering
+
+
+def _one_faded(rng: Generator, layout: Layout) -> Layout:
+    """Most often a line's last character, whose loss leaves another valid ID."""
+    marks = layout.marks
+    ends = [
+        at for at, mark in enumerate(marks[:-1]) if marks[at + 1].box.centre[0] < mark.box.centre[0]
+    ]
+    at = rng.choice([*ends, len(marks) - 1]) if rng.random() < 0.7 else rng.integers(len(marks))
+    place = np.zeros_like(layout.coverage)
+    cv2.rectangle(place, marks[at].box.rounded(), 1, -1)
+    kept = 1 - cv2.blur(place, (3, 3)) * rng.uniform(0.3, 0.65)
+    return replace(layout, coverage=layout.coverage * kept)
+
+
+def _streaks(rng: Generator, layout: Layout, count: int) -> Floats:
+    """Lone ridges left by a saw or a torch: as bright as paint, but longer than a character."""
+    height, width = layout.coverage.shape
+    canvas = Canvas(width, height, rng)
+    for _ in range(count):
+        half = rng.uniform(0.9, 2.5) * CHARACTER_HEIGHT
+        down = np.linspace(-half, half, 7)
+        across = down * rng.normal(0, 0.05) + np.cumsum(rng.normal(0, 0.3, 7))
+        path = np.column_stack([across, down]) + rng.uniform((0, 0), (width, height))
+        canvas.line(path, rng.uniform(0.8, 2.2), rng.uniform(0.25, 0.9))
+    ridges = canvas.coverage() * (1 + 0.3 * steel.clouds(rng, (height, width), 8))
+    shadowed: Floats = ridges - np.roll(ridges, rng.choice((-2, 2)), 1) * rng.uniform(0, 0.9)
+    return shadowed
+
+
+def _torch_band(rng: Generator, layout: Layout) -> Floats:
+    """A level band of short, bright drag lines."""
+    shape = layout.coverage.shape
+    rows = np.arange(shape[0], dtype=np.float32)[:, None] + 2.5 * steel.clouds(rng, shape, 9, 60)
+    band = np.exp(-(((rows - rng.uniform(0, shape[0])) / rng.uniform(4, 12)) ** 4))
+    lines = steel.clouds(rng, shape, rng.uniform(1.1, 2.2), rng.uniform(6, 16))
+    strength = np.clip(0.7 + 0.4 * steel.clouds(rng, shape, 30), 0, 1) * rng.uniform(0.1, 0.33)
+    drags: Floats = band * (lines + rng.uniform(0.3, 1.5)) * strength
+    return drags
+
+
+def _texture(rng: Generator, layout: Layout, level_grooves: float) -> Floats:
+    bare = not layout.ink
+    texture = steel.surface(rng, layout.coverage.shape, rng.random() >= level_grooves)
+    texture *= rng.uniform(1, 3) if bare else 1
+    add_edges(rng, texture, layout.ink, int(rng.integers(4, 30)) if bare else rng.poisson(0.8))
+    return texture
+
+
+def _lit(rng: Generator, layout: Layout, texture: Floats) -> Floats:
+    paint = layout.coverage
+    contrast = float(np.exp(rng.uniform(np.log(0.07), np.log(0.65))))
+    ground = rng.uniform(0.08, 0.95 - contrast * 0.8)
+    # Paint hides some of what lies under it.
+    relief = texture * (1 - np.minimum(paint, 1) * rng.uniform(0.2, 0.9)) + paint
+    glare = np.maximum(steel.clouds(rng, paint.shape, 45), 0) * rng.exponential(0.04)
+    scene: Floats = ground + contrast * relief + glare
+    return scene
+
+
+def _photographed(
+    rng: Generator, layout: Layout, scene: Floats, blur: float | None = None, grain: float = 0.012
+) -> Tile:
+    blur = blur or min(0.35 + rng.exponential(0.27), 1.35)
+    blur *= min(1, layout.size / CHARACTER_HEIGHT)
+    return layout.tile(steel.photograph(rng, scene, blur, rng.uniform(0.001, grain)))
