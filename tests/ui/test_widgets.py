@@ -12,6 +12,7 @@ from app.core.results import Character, Reading, StageKind
 from app.services.intake import ingest
 from app.ui.widgets.id_columns import line_up
 from app.ui.widgets.imaging import with_contrast
+from app.ui.widgets.labels import FlowingLabel
 from app.ui.widgets.paged_model import PagedModel
 from app.ui.widgets.picture import PictureView
 from app.ui.workers import Workers
@@ -129,3 +130,12 @@ def test_a_query_that_was_under_way_cannot_bring_a_removed_row_back(qtbot, numbe
     with qtbot.waitSignal(numbers.loaded):
         numbers.remove([20])
     assert numbers.rows == [10, 30]
+
+
+@pytest.mark.parametrize("rows", [1, 2, 3])
+def test_a_flowing_label_uses_the_lines_it_has_room_for_and_drops_no_word(qtbot, rows):
+    label = FlowingLabel("one two six ten red tan")
+    qtbot.addWidget(label)
+    metrics = label.fontMetrics()
+    label.resize(metrics.horizontalAdvance("one two s"), rows * metrics.height() + 1)
+    assert len(label.lines()) == rows and " ".join(label.lines()) == label.text()

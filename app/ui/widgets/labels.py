@@ -49,3 +49,30 @@ class ElidedLabel(PlainLabel):
         with QPainter(self) as painter:
             colour = self.palette().color(self.foregroundRole())
             draw_line(painter, self.contentsRect(), self.text(), colour)
+
+
+class FlowingLabel(ElidedLabel):
+    """Fills as many lines as it is given room for, and cuts the last one short."""
+
+    def __init__(self, text: str = "", role: str = "") -> None:
+        super().__init__(text, role)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Expanding)
+
+    def lines(self) -> list[str]:
+        metrics, area = self.fontMetrics(), self.contentsRect()
+        lines: list[str] = []
+        for word in self.text().split():
+            full = len(lines) >= area.height() // metrics.height()
+            if lines and (full or metrics.horizontalAdvance(f"{lines[-1]} {word}") <= area.width()):
+                lines[-1] += f" {word}"
+            else:
+                lines.append(word)
+        return lines
+
+    def paintEvent(self, _event: QPaintEvent) -> None:
+        area = self.contentsRect()
+        area.setHeight(self.fontMetrics().height())
+        with QPainter(self) as painter:
+            for line in self.lines():
+                draw_line(painter, area, line, self.palette().color(self.foregroundRole()))
+                area.translate(0, area.height())

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QFrame, QGridLayout, QScrollArea, QVBoxLayout, QWi
 from app.core.results import Attempt, Finding, StageKind
 from app.ui import wording
 from app.ui.theme import id_font
-from app.ui.widgets.labels import ElidedLabel
+from app.ui.widgets.labels import ElidedLabel, FlowingLabel
 from app.ui.widgets.picture import PictureView, Viewpoint
 
 # A place in the grid: the attempt's row, and the stage.
@@ -20,7 +20,7 @@ Cell = tuple[int, StageKind]
 LOWEST_ROW = 46
 HEADER_ROOM = 20
 SPACING = 3
-CAPTION_WIDTH = 124
+CAPTION_WIDTH = 148
 # Stretching the tones of a black-and-white mask would show nothing new.
 _MASKS = (StageKind.THRESHOLDED, StageKind.CLEANED)
 
@@ -31,15 +31,13 @@ class _AttemptCaption(QWidget):
         self._name = ElidedLabel()
         self._text = ElidedLabel()
         self._text.setFont(id_font(13))
-        self._doubt = ElidedLabel(role="caption")
+        self._doubt = FlowingLabel(role="caption")
         self.setFixedWidth(CAPTION_WIDTH)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 2, 0)
         column.setSpacing(0)
-        column.addStretch()
         for label in (self._name, self._text, self._doubt):
             column.addWidget(label)
-        column.addStretch()
 
     def show_attempt(self, attempt: Attempt) -> None:
         self._name.setText(attempt.name)
