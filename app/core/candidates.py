@@ -14,6 +14,7 @@ from app.core.network import CELL_HEIGHT, CELL_WIDTH, FIRST_CLASS, HEIGHT, WIDTH
 PRESENT = 0.5
 # Glare that clips most of a character multiplies the odds against it.
 _CLIPPED, _GLARE_ODDS = 245, 60
+_DOWN, _ACROSS = np.mgrid[-1:2, -1:2].reshape(2, -1)
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,9 +33,8 @@ def peaks(maps: Maps, faintest: float, most: int = 120) -> list[Candidate]:
     strongest = np.argsort(-smooth[rows, columns])[:most]
     if not len(strongest):
         return []
-    down, across = np.mgrid[-1:2, -1:2].reshape(2, -1)
-    rows = np.clip(rows[strongest, None] + down, 0, centre.shape[0] - 1)
-    columns = np.clip(columns[strongest, None] + across, 0, centre.shape[1] - 1)
+    rows = (rows[strongest, None] + _DOWN).clip(0, centre.shape[0] - 1)
+    columns = (columns[strongest, None] + _ACROSS).clip(0, centre.shape[1] - 1)
     around = centre[rows, columns]
     weights = around**2 / (around**2).sum(axis=1, keepdims=True)
     channels = np.einsum("pn,pnc->pc", weights, maps.raw[rows, columns])
@@ -42,26 +42,22 @@ def peaks(maps: Maps, faintest: float, most: int = 120) -> list[Candidate]:
     ys = ((weights * rows).sum(axis=1) + 0.5) * CELL_HEIGHT
     sizes = np.exp(np.clip(channels[:, WIDTH : HEIGHT + 1], -2, 1)) * CHARACTER_HEIGHT
     chances = softmax(channels[:, FIRST_CLASS:])
-    return [
-        Candidate(Box.centred(x, y, *size), float(presence), chance)
-        for x, y, size, presence, chance in zip(
-            xs, ys, sizes, around.max(axis=1), chances, strict=True
-        )
-    ]
+    boxes = (Box.centred(*numbers) for numbers in np.column_stack([xs, ys, sizes]).tolist())
+    return list(map(Candidate, boxes, around.max(axis=1).tolist(), chances))
 
 
 def discounted(candidate: Candidate, grey: Pixels) -> Candidate:
     """Less sure, if the picture has lost part of it: the rest may look like another character."""
     box, (height, width) = candidate.box, grey.shape
-    chances = candidate.chances.copy()
     if min(box.x, box.y, width - box.x - box.width, height - box.y - box.height) < -1.5:
-        chances *= 0.2
+        chances = candidate.chances * 0.2
         chances[-1] += 0.8
         return replace(candidate, chances=chances)
     x, y, across, down = box.rounded()
     area = grey[max(y, 0) : y + down, max(x, 0) : x + across]
     if np.count_nonzero(area >= _CLIPPED) <= 0.6 * area.size:
         return candidate
+    chances = candidate.chances.copy()
     best = chances.argmax()
     chances[best] /= _GLARE_ODDS
     # The doubt goes to noise, so that no rival is promoted to the reading.

@@ -19,10 +19,7 @@ from app.core.locators.marking import Marking
 from app.core.reasons import Cause, Reason
 from app.core.results import Attempt, Reading
 from app.core.survey import Surveyor, View
-from app.core.verifying import Assessment, Rules, Trust
-
-# One scan can be 99% sure and wrong; a second look then usually shows the doubt.
-_BEYOND_DOUBT = 0.998
+from app.core.verifying import BEYOND_DOUBT, Assessment, Rules, Trust
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,36 +53,25 @@ class Cascade:
     attempts: tuple[AttemptSettings, ...]
     rules: Rules
 
-    def read(self, grey: Pixels, marking: Marking, view: View, keep_stages: bool) -> Outcome:
-        id_format = self.surveyor.id_format
-        first = view.decoded
+    def read(
+        self,
+        grey: Pixels,
+        marking: Marking,
+        view: View,
+        keep_stages: bool,
+        every_filter: bool = False,
+    ) -> Outcome:
+        """`every_filter` runs even those that cannot help, for a person to look at."""
         checked = any(isinstance(one, General) and one.veto for one in self.attempts)
-        plainly = first.reading and (checked or first.reading.confidence >= _BEYOND_DOUBT)
-        if first.present and not (plainly and self.rules.assess(first, id_format).doubt is None):
+        plainly = self._is_sure(view, 0 if checked else BEYOND_DOUBT)
+        if view.decoded.present and not plainly:
             view = self.surveyor.second_look(view)
-        scene = Scene(grey, marking, view, self.surveyor.network, id_format)
-        scan_is_sure = self.rules.assess(view.decoded, id_format).doubt is None
+        scene = Scene(grey, marking, view, self.surveyor.network, self.surveyor.id_format)
         tries: list[_Try] = []
         for place, settings in enumerate(self.attempts):
-            scan_follows = any(isinstance(one, Scan) for one in self.attempts[place:])
-            if tries and scan_is_sure and scan_follows and isinstance(settings, Segmented):
-                continue  # a further filter is slow, and could only repeat or veto the scan
-            settled = any(one.assessment.trust is Trust.SURE for one in tries)
-            if settled and not (isinstance(settings, General) and settings.veto):
-                continue
-            if isinstance(settings, General) and tries and self._beyond_help(view):
-                continue
-            proposal = settings.run(scene)
-            scanned = view.decoded
-            if isinstance(settings, General) and proposal.decoded.reading and scanned.reading:
-                agreed = settings.settled(proposal.decoded.reading, scanned.reading)
-                scanned = replace(scanned, reading=agreed)
-            assessment = self._assess(settings, proposal.decoded, scanned)
-            assessment = Assessment(assessment.trust, proposal.hindrance or assessment.doubt)
-            # The general reader is trusted only as a witness to the scan's reading.
-            witness = isinstance(settings, General) and assessment.trust
-            decoded = scanned if witness else proposal.decoded
-            tries.append(_Try(settings, proposal, assessment, decoded))
+            shown = every_filter and isinstance(settings, Segmented)
+            if shown or self._is_needed(place, tries, view):
+                tries.append(self._try(settings, scene))
         # Among doubtful readings, the one with the most confident characters is the best guess.
         best = max(tries, key=lambda one: (one.assessment.trust, _merit(one)))
         verdict = self._reconciled(best, tries, view)
@@ -104,6 +90,36 @@ class Cascade:
         return Outcome(
             reading, name, verdict.trust, verdict.doubt, view.region, marking.outline, attempts
         )
+
+    def _is_sure(self, view: View, least_confidence: float = 0) -> bool:
+        reading = view.decoded.reading
+        if reading is None or reading.confidence < least_confidence:
+            return False
+        return self.rules.assess(view.decoded, self.surveyor.id_format).doubt is None
+
+    def _is_needed(self, place: int, tries: list[_Try], view: View) -> bool:
+        settings = self.attempts[place]
+        vetoes = isinstance(settings, General) and settings.veto
+        if not vetoes and any(one.assessment.trust is Trust.SURE for one in tries):
+            return False
+        if isinstance(settings, General):
+            return not (tries and self._beyond_help(view))
+        scan_follows = any(isinstance(one, Scan) for one in self.attempts[place:])
+        if isinstance(settings, Segmented) and scan_follows:
+            # A filter is slow and can only repeat or veto a sure scan, so at most one checks it.
+            return not self._is_sure(view, 0 if tries else BEYOND_DOUBT)
+        return True
+
+    def _try(self, settings: AttemptSettings, scene: Scene) -> _Try:
+        proposal, scanned = settings.run(scene), scene.view.decoded
+        if isinstance(settings, General) and proposal.decoded.reading and scanned.reading:
+            agreed = settings.settled(proposal.decoded.reading, scanned.reading)
+            scanned = replace(scanned, reading=agreed)
+        assessment = self._assess(settings, proposal.decoded, scanned)
+        assessment = Assessment(assessment.trust, proposal.hindrance or assessment.doubt)
+        # The general reader is trusted only as a witness to the scan's reading.
+        witness = isinstance(settings, General) and assessment.trust
+        return _Try(settings, proposal, assessment, scanned if witness else proposal.decoded)
 
     def _beyond_help(self, view: View) -> bool:
         """Its characters are plain but the marking is at fault, which no witness can mend."""
@@ -140,7 +156,6 @@ class Cascade:
             return Assessment(Trust.NONE, _disagreement(reading, view.rival))
         for other in tries:
             if isinstance(other.settings, General):
-                # On paint it is too often confidently wrong, so its veto is a profile's choice.
                 own = other.proposal.decoded.reading
                 if own and reading and other.settings.vetoes(own, reading):
                     return Assessment(Trust.NONE, _disagreement(reading, own))

@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import pairwise
+from statistics import median
+from typing import NamedTuple
 
 import numpy as np
 
@@ -45,8 +48,16 @@ class Decoded:
         return any(line.room for line in self.lines)
 
 
+class _Choice(NamedTuple):
+    """A model's classes as one place in the ID sees them."""
+
+    names: tuple[str, ...]
+    allowed: Floats
+    weights: Floats
+
+
 def decode(candidates: list[Candidate], id_format: IdFormat, classes: tuple[str, ...]) -> Decoded:
-    path, score = _best_path(candidates, id_format.slots, classes)
+    path, score = _best_path(candidates, id_format, classes)
     if not path:
         return _whatever_is_there(candidates, classes)
     used = [candidates[index] for index, _ in path]
@@ -58,8 +69,8 @@ def decode(candidates: list[Candidate], id_format: IdFormat, classes: tuple[str,
         for (a, b), slot in zip(pairwise(used), slots[1:], strict=True)
         if not slot.separator
     ]
-    height = float(np.median([one.box.height for one in used]))
-    pitch = float(np.median(steps)) if steps else 0.6 * height
+    height = median(one.box.height for one in used)
+    pitch = median(steps) if steps else 0.6 * height
     return Decoded(
         Reading(text.lstrip(" -"), tuple(characters)),
         fits=True,
@@ -82,10 +93,10 @@ def _lines(filled: dict[int, Box], slots: tuple[Slot, ...]) -> tuple[Line, ...]:
 
 
 def _best_path(
-    candidates: list[Candidate], slots: tuple[Slot, ...], classes: tuple[str, ...]
+    candidates: list[Candidate], id_format: IdFormat, classes: tuple[str, ...]
 ) -> tuple[list[tuple[int, int]], float]:
     """Viterbi over (slot, candidate). Each candidate used earns its odds of being there."""
-    if not candidates:
+    if len(candidates) < max(1, id_format.shortest):
         return [], -np.inf
     presence = np.clip([one.presence for one in candidates], 1e-3, 0.99)
     odds = np.log(presence / (1 - presence))
@@ -95,10 +106,13 @@ def _best_path(
     # best[s, c]: the best path that has dealt with slots up to s and ends on candidate c.
     best, nothing_yet = np.full(count, -np.inf), True
     trail = []
-    for slot in slots:
-        allowed = [name in slot.allowed for name in _names(classes, slot)]
-        # The floor lets a character that the model lacks keep its place in the ID.
-        gain = odds + np.log(np.max(chances, axis=1, where=allowed, initial=0.02))
+    gains: dict[str, Floats] = {}
+    for slot in id_format.slots:
+        if slot.allowed not in gains:
+            allowed = _choice(classes, slot.allowed).allowed
+            # The floor lets a character that the model lacks keep its place in the ID.
+            gains[slot.allowed] = odds + np.log(chances.max(axis=1, where=allowed, initial=0.02))
+        gain = gains[slot.allowed]
         arriving = best[:, None] + links[slot.separator]
         previous, reached = arriving.argmax(axis=0), arriving.max(axis=0)
         if nothing_yet:
@@ -122,14 +136,15 @@ def _best_path(
 def _links(candidates: list[Candidate]) -> dict[str, Floats]:
     """For each separator, the cost of going from one candidate (row) to the next (column)."""
     xs, ys = np.array([one.box.centre for one in candidates]).T
-    weights = [one.presence**2 + 1e-9 for one in candidates]
-    height = np.average([one.box.height for one in candidates], weights=weights)
+    presence, heights = np.array([(one.presence, one.box.height) for one in candidates]).T
+    weights = presence**2 + 1e-9
+    height = heights @ weights / weights.sum()
     across, down = (xs - xs[:, None]) / height, (ys - ys[:, None]) / height
     level = (across > _CLOSEST) & (across < _WIDEST_SPACE) & (abs(down) < 0.4 + 0.05 * across)
     along = np.where(level, -((down / 0.2) ** 2), -np.inf)
     close = np.where(across < _WIDEST_GAP, along, -np.inf)
     # Widely spaced lettering, such as a counter's, sets its own measure.
-    plain = np.array([one.presence >= PRESENT for one in candidates])
+    plain = presence >= PRESENT
     nearest = np.min(across, axis=1, where=(close > -2) & plain, initial=np.inf)[plain]
     spacings = np.sort(nearest[np.isfinite(nearest)])
     pitch = max(_WIDEST_PITCH, 1.2 * spacings[len(spacings) // 3] if len(spacings) > 2 else 0)
@@ -138,21 +153,22 @@ def _links(candidates: list[Candidate]) -> dict[str, Floats]:
     return {"": adjacent, "-": close, " ": np.maximum(along - 1, below)}
 
 
-def _names(classes: tuple[str, ...], slot: Slot) -> tuple[str, ...]:
-    """Where only a letter may stand, a model without O and I reads them by their twins."""
+@lru_cache(maxsize=512)
+def _choice(classes: tuple[str, ...], characters: str) -> _Choice:
+    # Where only a letter may stand, a model without O and I reads them by their twins.
     for digit, letter in ("0O", "1I"):
-        if letter in slot.allowed and digit not in slot.allowed and letter not in classes:
+        if letter in characters and digit not in characters and letter not in classes:
             classes = tuple(letter if name == digit else name for name in classes)
-    return classes
+    allowed = np.array([name in characters for name in classes])
+    weights = np.where(allowed, 1, _FORBIDDEN_WEIGHT)
+    # Noise stands for the letters that the model lacks, so it counts in full where one may stand.
+    weights[-1] = _NOISE_WEIGHT if set(characters) <= set(classes) else 1
+    return _Choice(classes, allowed, weights)
 
 
 def _character(candidate: Candidate, slot: Slot, classes: tuple[str, ...]) -> Character:
-    classes = _names(classes, slot)
-    allowed = np.array([name in slot.allowed for name in classes])
-    weighted = candidate.chances * np.where(allowed, 1, _FORBIDDEN_WEIGHT)
-    # Noise stands for the letters that the model lacks, so it counts in full where one may stand.
-    lacking = not set(slot.allowed) <= set(classes)
-    weighted[-1] = candidate.chances[-1] * (1 if lacking else _NOISE_WEIGHT)
+    classes, allowed, weights = _choice(classes, slot.allowed)
+    weighted = candidate.chances * weights
     weighted /= weighted.sum()
     if not allowed.any():
         return Character(_UNKNOWN, 0.0, NOISE, float(weighted[-1]), candidate.box)
@@ -171,6 +187,8 @@ def _character(candidate: Candidate, slot: Slot, classes: tuple[str, ...]) -> Ch
 def _adjoining(
     used: list[Candidate], unused: list[Candidate], pitch: float, height: float
 ) -> float:
+    if not unused:
+        return 0.0
     centres = np.array([one.box.centre for one in used])
     widths = np.array([one.box.width for one in used])
     strongest = 0.0

@@ -18,7 +18,7 @@ from app.core.verifying import Trust
 
 # Calibration stops here. A wrong reading that is surer than this is more likely a wrong label,
 # and it stays on show as a false match for a person to look at.
-_HIGHEST_MATCH_FLOOR, _HIGHEST_READ_FLOOR = 0.9, 0.985
+_HIGHEST_FLOOR = 0.99
 
 
 @dataclass(frozen=True)
@@ -108,10 +108,10 @@ def calibrated(profile: Profile, model: Model, evaluation: Evaluation) -> Model:
     """The model with its floors just above its mistakes. They never fall below the profile's."""
     rules = profile.settings.verify
 
-    def above(mistakes: Iterable[Trial], floor: float, highest: float) -> float:
+    def above(mistakes: Iterable[Trial], floor: float) -> float:
         needed = (one.confidence + 0.1 * (1 - one.confidence) for one in mistakes)
-        return max([floor, *(level for level in needed if level <= highest)])
+        return max([floor, *(level for level in needed if level <= _HIGHEST_FLOOR)])
 
-    match = above(evaluation.false_matches, rules.match, _HIGHEST_MATCH_FLOOR)
-    read = above(evaluation.wrong, max(rules.read, match), _HIGHEST_READ_FLOOR)
+    match = above(evaluation.false_matches, rules.match)
+    read = above(evaluation.wrong, max(rules.read, match))
     return replace(model, floors=Floors(match, read, rules.margin))

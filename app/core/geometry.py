@@ -143,7 +143,7 @@ class Region:
         down = np.arange(height, dtype=np.float32)[:, None] + 0.5
         x, y = mapping.to_source(across, down)
         left, top = (
-            int(np.clip(axis.min() - 2, 0, side - 1))
+            min(max(int(axis.min() - 2), 0), side - 1)
             for axis, side in zip((x, y), grey.shape[::-1], strict=True)
         )
         area = grey[top : max(top, int(y.max())) + 3, left : max(left, int(x.max())) + 3]
@@ -174,6 +174,7 @@ class Pose:
     height: int
     turns: int = 0  # quarter turns, clockwise, that the marking has in the image
     wheels: int = 0  # if it cuts a counter: how many wheels would fill its width
+    bold: bool = False  # bright strokes are thickened first, or shrinking would fade thin ones
 
     @classmethod
     def of_box(cls, box: Box, scale: float, turns: int = 0) -> Pose:
@@ -195,6 +196,8 @@ class Pose:
         return _polygon(*self.mapping.to_source(np.concatenate([xs, xs[::-1]]), ys))
 
     def cut(self, grey: Pixels) -> Region:
+        if self.bold:
+            grey = cv2.dilate(grey, np.ones((round(self.mapping.step) | 1,) * 2, np.uint8))
         return Region.cut(grey, self.mapping, self.width, self.height)
 
 

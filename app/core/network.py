@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import cv2
 import numpy as np
@@ -23,12 +24,12 @@ class Maps:
 
     raw: Floats  # (rows, columns, channels)
 
-    @property
+    @cached_property
     def centre(self) -> Floats:
         """The chance that an upright character, known or not, is centred on the cell."""
         return sigmoid(self.raw[..., CENTRE])
 
-    @property
+    @cached_property
     def ink(self) -> Floats:
         """The chance that the cell lies in text, at any turn and down to half the usual size."""
         return sigmoid(self.raw[..., INK])
@@ -80,10 +81,12 @@ class Network:
         return _middle(self._run(crops)[1])
 
     def _run(self, pictures: list[Pixels]) -> list[Floats]:
-        batch = np.stack([normalise(picture) for picture in pictures])
-        spare = [(0, -side % CELL_HEIGHT) for side in batch.shape[1:]]
-        padded = np.pad(batch, [(0, 0), *spare])[..., None]
-        return list(map(np.asarray, self._session.run(None, {"pixels": padded})))
+        height, width = pictures[0].shape
+        padded = (side + -side % CELL_HEIGHT for side in (height, width))
+        batch = np.zeros((len(pictures), *padded, 1), np.float32)
+        for place, picture in zip(batch, pictures, strict=True):
+            place[:height, :width, 0] = normalise(picture)
+        return list(map(np.asarray, self._session.run(None, {"pixels": batch})))
 
 
 def _middle(cells: Floats) -> Floats:

@@ -7,6 +7,8 @@ that reads well. The pixels are measured too, since the CNN may be blind to just
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import pairwise
+from statistics import median
 
 import cv2
 import numpy as np
@@ -25,21 +27,21 @@ class Surroundings:
 
     def __init__(self, grey: Pixels, line: Sequence[Box]) -> None:
         self._grey, self._line = grey, line
-        self._height = float(np.median([box.height for box in line]))
-        steps = np.diff([box.centre[0] for box in line])
-        self._pitch = float(np.median(steps)) if len(steps) else 0.55 * self._height
+        self._height = median(box.height for box in line)
+        steps = [after.centre[0] - before.centre[0] for before, after in pairwise(line)]
+        self._pitch = median(steps) if steps else 0.55 * self._height
         self._strokes = _strokes(grey)
-        self._paint = max(1.0, float(np.median([_stroke_in(self._strokes, box) for box in line])))
+        self._paint = max(1.0, median(_stroke_in(self._strokes, box) for box in line))
 
     def clutter(self, maps: Maps, margin: float | None) -> float:
         """From 1 on, a character could be hidden at an end.
 
         `margin` is where the marking's other lines begin, if it has any.
         """
-        dark, _, bright = np.median([_levels(self._grey, box) for box in self._line], axis=0)
+        dark, _, bright = _usual_levels(self._grey, self._line)
         contrast = max(1.0, bright - dark)
         indented = margin is None or self._line[0].centre[0] > margin + 0.6 * self._pitch
-        signs = [self._lone_stroke() / _LONE_STROKE]
+        signs = []
         for side in (1, -1) if indented else (1,):
             low, middle, high = _levels(self._grey, self._beside(1.2 * side, 0, 0.8, 0.9))
             near = self._beside(1.35 * side, 0, 1.2, 1.1)
@@ -53,6 +55,8 @@ class Surroundings:
                 heed * (high - low) / contrast / _ROUGHNESS,
                 (middle - dark) / contrast / _GLARE,
             ]
+            if side == 1:  # where letters are scrawled on, which the CNN may hardly see
+                signs.append(min(1.0, 0.55 + 2.5 * ink) * self._lone_stroke() / _LONE_STROKE)
         return float(max(signs))
 
     def added_character(self) -> Box | None:
@@ -67,7 +71,8 @@ class Surroundings:
     def _lone_stroke(self) -> float:
         """A stroke on smooth steel, as a share of the paint. Streaks and scale come in crowds."""
         area = self._beside(1.85, 0.1, 2.3, 1.1)
-        crowd = float(np.percentile(_within(self._strokes, area), 75))
+        values = np.sort(_within(self._strokes, area), axis=None, kind="stable")
+        crowd = float(values[len(values) * 3 // 4])
         return (_stroke_in(self._strokes, area) - 1.5 * crowd) / self._paint
 
     def _stray_stroke(self, side: int) -> float:
@@ -76,7 +81,7 @@ class Surroundings:
             _stroke_in(self._strokes, self._beside(across * side, down, 2.3, 1.1))
             for across, down in ((1.85, 0.1), (-1.9, 0), (-1.9, -1.3), (2.9, -1.4), (-0.1, 1.15))
         )
-        return (here - 0.5 * float(np.median(elsewhere))) / self._paint
+        return (here - 0.5 * median(elsewhere)) / self._paint
 
     def _beside(self, across: float, down: float, width: float, height: float) -> Box:
         """In pitches and heights from the line's last character, or leftwards from its first."""
@@ -89,7 +94,7 @@ def unread_wheel(grey: Pixels, maps: Maps, line: Sequence[Box], wheels: int) -> 
     """From 1 on, a counter that ends at the region's right edge has a wheel that was not read."""
     pitch = grey.shape[1] / wheels
     (x, y), height = line[0].centre, line[0].height
-    dark, _, bright = np.median([_levels(grey, box) for box in line], axis=0)
+    dark, _, bright = _usual_levels(grey, line)
     before = Box.centred(x - pitch, y, 0.5 * pitch, height)
     low = _levels(grey, before)[0]
     # Further left lies either the plate, which is light, or a frame, which is evenly dark.
@@ -121,9 +126,13 @@ def _stroke_in(strokes: Pixels, box: Box) -> float:
     return float(rows[len(rows) // 2])
 
 
-def _levels(grey: Pixels, box: Box) -> Floats:
-    values = np.sort(_within(grey, box), axis=None).astype(float)
-    return values.take([int(share * len(values)) for share in (0.15, 0.5, 0.92)])
+def _levels(grey: Pixels, box: Box) -> list[float]:
+    values = np.sort(_within(grey, box), axis=None, kind="stable")
+    return [float(values[int(share * len(values))]) for share in (0.15, 0.5, 0.92)]
+
+
+def _usual_levels(grey: Pixels, line: Sequence[Box]) -> list[float]:
+    return list(map(median, zip(*(_levels(grey, box) for box in line), strict=True)))
 
 
 def _within(cells: Floats, box: Box, across: int = 1, down: int = 1) -> Floats:

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from app.core.attempts.scan import Scan
+from app.core.attempts.segmented import Segmented
 from app.core.cascade import Cascade, Outcome
 from app.core.geometry import Pixels
 from app.core.locators.marking import Marking
@@ -37,12 +38,17 @@ class Reader:
     ) -> tuple[Finding, ...]:
         """One finding for each expected ID, one for each further marking, and at least one."""
         grey = self.profile.settings.locator.grey(rgb)
+        found = self.find(rgb, grey)
         outcomes = [
             self._vetted(self.cascade.read(grey, marking, view, keep_stages), view)
-            for marking, view in self.find(rgb, grey)
+            for marking, view in found
         ]
         nothing_found = Reason.of(self.profile.settings.locator.failure)
-        return self.judge.findings(outcomes, expected, nothing_found)
+        findings = self.judge.findings(outcomes, expected, nothing_found)
+        return tuple(
+            self._with_every_filter(one, grey, found) if keep_stages and one.rejected else one
+            for one in findings
+        )
 
     def find(self, rgb: Pixels, grey: Pixels) -> list[tuple[Marking, View]]:
         """The markings in an image, each in its best pose."""
@@ -53,6 +59,21 @@ class Reader:
         # What leads to a marking, such as a laser line, may lie outside the region.
         markings = markings or locator.locate(rgb, grey, self.network)
         return [pair for pair in self._surveyed(grey, markings) if region.holds(grey, *pair)]
+
+    def _with_every_filter(
+        self, finding: Finding, grey: Pixels, found: list[tuple[Marking, View]]
+    ) -> Finding:
+        """A sure reading needs no filter, but whoever reviews it wants their stages."""
+        filters = {one.name for one in self.cascade.attempts if isinstance(one, Segmented)}
+        if filters <= {attempt.name for attempt in finding.attempts}:
+            return finding
+        for marking, view in found:
+            if view.region is finding.region:
+                again = self.cascade.read(grey, marking, view, keep_stages=True, every_filter=True)
+                shown = {one.name: one for one in (*again.attempts, *finding.attempts)}
+                names = (one.name for one in self.cascade.attempts if one.name in shown)
+                return replace(finding, attempts=tuple(shown[name] for name in names))
+        return finding
 
     def _vetted(self, outcome: Outcome, view: View) -> Outcome:
         doubt = self.profile.settings.locator.objection(view, self.surveyor)

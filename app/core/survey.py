@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
+from statistics import median
 
 import cv2
 import numpy as np
@@ -59,7 +60,8 @@ class View:
         reading = self.decoded.reading
         if reading is None or not self.decoded.fits or self.decoded.adjoining >= PRESENT:
             return False
-        return self.evidence >= _CLEAR * len(reading.characters)
+        count = len(reading.characters)
+        return self.evidence >= _CLEAR * count and self.decoded.present >= count - 1
 
 
 @dataclass(frozen=True)
@@ -124,7 +126,7 @@ class Surveyor:
         heights = [one.box.height for one in view.candidates if one.presence >= PRESENT]
         if len(heights) < 3:
             return view
-        zoom = CHARACTER_HEIGHT / float(np.median(heights))
+        zoom = CHARACTER_HEIGHT / median(heights)
         if 0.85 < zoom < 1.17:
             return view
         return max(self._scan(grey, pose.zoomed(zoom)), view, key=lambda one: one.evidence)
@@ -159,8 +161,8 @@ def _clutter(pose: Pose, region: Region, maps: Maps, decoded: Decoded) -> float:
 
 def _bare(view: View) -> bool:
     """Text shows at any turn, so where none does, no other pose is worth a scan."""
-    inked = int(np.count_nonzero(view.maps.ink > 0.8)) * CELL_WIDTH * CELL_HEIGHT
-    return view.decoded.present < 2 and inked < 2.2 * CHARACTER_HEIGHT**2
+    inked = int(np.count_nonzero(view.maps.ink > 0.95)) * CELL_WIDTH * CELL_HEIGHT
+    return view.solid < 2 and inked < 1.2 * CHARACTER_HEIGHT**2
 
 
 def _reversible(view: View) -> bool:

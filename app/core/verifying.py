@@ -15,6 +15,9 @@ from app.core.reasons import Cause, Reason
 from app.core.results import NOISE, Character, Reading
 from app.core.settings import Settings, Share
 
+# One scan can be 99% sure and wrong; a second look or a second reader then usually shows it.
+BEYOND_DOUBT = 0.998
+
 
 class Trust(IntEnum):
     NONE = 0

@@ -2960,6 +2960,14 @@ A que for incluída aqui roda com esta janela aberta. “millmark watch” roda 
         <translation>A largura do topo da peça, em alturas de caractere.</translation>
     </message>
     <message>
+        <source>Very thin strokes</source>
+        <translation>Traços muito finos</translation>
+    </message>
+    <message>
+        <source>A line that does not read is tried again with its light strokes thickened.</source>
+        <translation>Uma linha que não é lida é tentada de novo com os traços claros engrossados.</translation>
+    </message>
+    <message>
         <source>Several pieces</source>
         <translation>Várias peças</translation>
     </message>

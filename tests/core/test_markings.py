@@ -1,5 +1,6 @@
 """Slabs, engraved parts, rings and meters with the shipped models, on renders."""
 
+from dataclasses import replace
 from functools import cache
 
 import cv2
@@ -7,6 +8,7 @@ import numpy as np
 import pytest
 
 from app import resources
+from app.core.geometry import Box, Pose
 from app.core.reader import Reader
 from app.core.results import Verdict
 from app.simulation import steel
@@ -48,6 +50,13 @@ def test_every_slab_in_a_photograph_is_read():
     image = photographed(lettered((800, 520), 34, *lines))
     found = verdicts("slab", image, ["A4172 68534", "A4172 68533", "A4172 68535"])
     assert found == [Verdict.MATCH, Verdict.MATCH, Verdict.UNREADABLE]
+
+
+def test_a_bold_pose_keeps_a_hairline_bright_when_it_shrinks_it():
+    grey = np.zeros((200, 200), np.uint8)
+    grey[:, 100] = 250
+    pose = Pose.of_box(Box(0, 0, 200, 200), 0.2)
+    assert replace(pose, bold=True).cut(grey).pixels.max() > 2 * int(pose.cut(grey).pixels.max())
 
 
 @pytest.mark.parametrize("turns", range(4))

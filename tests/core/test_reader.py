@@ -115,3 +115,17 @@ def test_a_picture_of_nothing_is_unreadable_at_any_size(coil_reader, billet_read
     for reader in (coil_reader, billet_reader):
         (finding,) = reader.inspect(grain, keep_stages=True)
         assert finding.verdict is Verdict.UNREADABLE
+
+
+def test_a_plain_coil_needs_no_filter_unless_a_person_will_see_it(coil_reader):
+    def shown(expected):
+        (finding,) = coil_reader.inspect(coil(), [expected], keep_stages=True)
+        return (
+            finding.verdict,
+            finding.attempt,
+            [one.name for one in finding.attempts if one.stages],
+        )
+
+    filters = ["top-hat", "homomorphic-faint", "homomorphic-glare"]
+    assert shown("G912345") == (Verdict.MATCH, "scan", ["scan"])
+    assert shown("G912346") == (Verdict.MISMATCH, "scan", [*filters, "scan"])

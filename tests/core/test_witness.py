@@ -51,3 +51,17 @@ def test_it_vetoes_only_where_the_profile_says_so():
     assert general(veto=True).vetoes(reading("0"), reading("1"))
     assert not general(veto=True).vetoes(reading("1"), reading("1"))
     assert not general().vetoes(reading("0"), reading("1"))
+
+
+@pytest.mark.parametrize(
+    ("own", "scanned", "anyway", "with_veto"),
+    [
+        (reading("1"), reading("7", 0.92), True, True),
+        (reading("1", 0.8), reading("7", 0.92), False, True),
+        (reading("8"), reading("0", 0.92), False, True),
+        (reading("8"), reading("0"), False, False),
+    ],
+)
+def test_it_objects_to_a_doubtful_character_unless_by_habit(own, scanned, anyway, with_veto):
+    assert general().vetoes(own, scanned) is anyway
+    assert general(veto=True).vetoes(own, scanned) is with_veto

@@ -31,7 +31,7 @@ def strip_stage(crops: list[Pixels]) -> tuple[Stage, ...]:
     middle = np.s_[
         CROP_SIZE // 2 - 16 : CROP_SIZE // 2 + 16, CROP_SIZE // 2 - 9 : CROP_SIZE // 2 + 9
     ]
-    framed = [np.pad(crop[middle], ((0, 0), (1, 1))) for crop in crops]
+    framed = [cv2.copyMakeBorder(crop[middle], 0, 0, 1, 1, cv2.BORDER_CONSTANT) for crop in crops]
     return (Stage(StageKind.STRIP, np.hstack(framed)),)
 
 

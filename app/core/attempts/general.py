@@ -25,12 +25,14 @@ from app.core.id_format import ALPHABET
 from app.core.network import open_session
 from app.core.results import NOISE, Character, Reading, Stage, StageKind
 from app.core.settings import Share
-from app.core.verifying import Trust
+from app.core.verifying import BEYOND_DOUBT, Trust
 from app.core.wheels import on_wheels
 
 _CLASSES = (*ALPHABET, NOISE)
 _LINE_HEIGHT = 48
 _MOST_LINES = 6
+# What it reads, and the characters that it often takes for that.
+_HABITS = {"8": "0B", "O": "0", "I": "1"}
 _loading = threading.Lock()
 
 
@@ -41,13 +43,23 @@ class General(Named):
     veto: bool = False  # runs even after a sure attempt, and rejects what it reads otherwise
 
     def vetoes(self, own: Reading, other: Reading) -> bool:
-        """Whether it reads another character in the place of one, or a further one."""
-        if not self.veto:
-            return False
+        """Whether it reads another character in the place of one, or a further one.
+
+        Without `veto` it must be sure, where the CNN is not, and of no habitual mistake.
+        """
         if len(own.characters) != len(other.characters):
-            return len(own.characters) > len(other.characters) and own.confidence >= self.confidence
+            longer = len(own.characters) > len(other.characters)
+            return self.veto and longer and own.confidence >= self.confidence
         pairs = zip(own.characters, other.characters, strict=True)
-        return any(a.text != b.text and a.confidence >= self.witness for a, b in pairs)
+        return any(a.text != b.text and self._objects(a, b) for a, b in pairs)
+
+    def _objects(self, own: Character, other: Character) -> bool:
+        habit = other.text in _HABITS.get(own.text, "")
+        if other.confidence >= BEYOND_DOUBT and (habit or not self.veto):
+            return False
+        if self.veto:
+            return own.confidence >= self.witness
+        return own.confidence >= 0.9 and not habit
 
     def settled(self, own: Reading, scanned: Reading) -> Reading:
         """The scan's reading, with each runner-up that it half saw and this reader is sure of."""

@@ -50,7 +50,10 @@ class LaserMarker(BaseLocator):
         red, green, blue = cv2.split(rgb)
         drawn = cv2.threshold(cv2.subtract(red, cv2.max(green, blue)), 70, 1, cv2.THRESH_BINARY)[1]
         reach = max(2, round(3 * rgb.shape[0] / self.frame_height))
-        rows, columns = np.nonzero(cv2.dilate(drawn, np.ones((reach, 2 * reach - 1), np.uint8)))
+        covered = cv2.dilate(drawn, np.ones((reach, 2 * reach - 1), np.uint8))
+        left, top, width, height = cv2.boundingRect(covered)
+        rows, columns = np.nonzero(covered[top : top + height, left : left + width])
+        rows, columns = rows + top, columns + left
         grey[rows, columns] = grey[rows, np.maximum(columns - 4 * reach, 0)]
         return grey
 

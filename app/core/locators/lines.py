@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Annotated, Literal
 
 import numpy as np
@@ -18,6 +18,7 @@ _Share = Annotated[float, Field(ge=0.005, le=1)]
 _MOST_LINES = 60
 # The usual distance between characters' centres, in heights. Others are stretched towards it.
 _PITCHES = (0.5, 0.72)
+_WIDER = 1.3
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,6 +45,7 @@ class Lines(BaseLocator):
     largest: _Share = 0.2
     turns: Annotated[tuple[Literal[0, 1, 2, 3], ...], Field(min_length=1)] = (0,)
     several: bool = True  # whether an image may show more than one piece
+    hairlines: bool = False  # light strokes may be very thin
 
     def locate(self, rgb: Pixels, grey: Pixels, network: Network) -> list[Marking]:
         lines = self._lines(grey, network)
@@ -90,6 +92,11 @@ class Lines(BaseLocator):
         poses = [
             window(line.centre, along, down, size, line.turns) for size in sizes for down in downs
         ]
+        if self.hairlines:
+            # Wider too, which parts a stroke from the streaks beside it.
+            size = sizes[0][0] * _WIDER, sizes[0][1]
+            wide = window(line.centre, along / _WIDER, upright, size, line.turns)
+            poses.append(replace(wide, bold=True))
         opposite = (line.turns + 2) % 4
         if opposite in self.turns:
             poses.append(window(line.centre, -along, -upright, sizes[-1], opposite))

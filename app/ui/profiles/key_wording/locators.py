@@ -73,6 +73,12 @@ class LocatorWords(QObject):
                 self.tr("Side of a face"),
                 self.tr("The width of a piece's end, in character heights."),
             ),
+            "lines.hairlines": (
+                self.tr("Very thin strokes"),
+                self.tr(
+                    "A line that does not read is tried again with its light strokes thickened."
+                ),
+            ),
             "lines.several": (
                 self.tr("Several pieces"),
                 self.tr(
