@@ -5,15 +5,17 @@ from __future__ import annotations
 from collections.abc import Sequence
 from datetime import datetime
 
-from sqlalchemy import ColumnElement, Connection, and_, func, or_, select, true, union
+from sqlalchemy import ColumnElement, Connection, and_, bindparam, func, or_, select, true, union
 
 from app.storage.database import Record, all_rows, first_row
 from app.storage.schema.line import awaited
 from app.storage.schema.pieces import files, pieces, verdicts
 
+_BY_FINGERPRINT = select(files).where(files.c.fingerprint == bindparam("fingerprint"))
+
 
 def by_fingerprint(connection: Connection, fingerprint: str) -> Record | None:
-    return first_row(connection, select(files).where(files.c.fingerprint == fingerprint))
+    return first_row(connection, _BY_FINGERPRINT, fingerprint=fingerprint)
 
 
 def versions(connection: Connection, profile: str, sources: Sequence[str]) -> list[Record]:

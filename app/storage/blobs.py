@@ -6,6 +6,7 @@ import hashlib
 
 from sqlalchemy import Connection, bindparam, select
 
+from app.storage.database import insert_into
 from app.storage.schema.blobs import blobs
 
 _PRESENT = select(blobs.c.hash).where(blobs.c.hash == bindparam("hash"))
@@ -18,7 +19,7 @@ def digest(content: bytes) -> str:
 def put(connection: Connection, content: bytes) -> str:
     key = digest(content)
     if connection.scalar(_PRESENT, {"hash": key}) is None:
-        connection.execute(blobs.insert(), {"hash": key, "content": content})
+        connection.execute(insert_into(blobs), {"hash": key, "content": content})
     return key
 
 

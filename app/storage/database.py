@@ -10,6 +10,7 @@ import threading
 from collections.abc import Iterator, Mapping
 from contextlib import AbstractContextManager, contextmanager
 from datetime import datetime
+from functools import cache
 from pathlib import Path
 from typing import Any, Self
 
@@ -31,8 +32,14 @@ def all_rows(connection: Connection, query: Executable) -> list[Record]:
     return [dict(row) for row in connection.execute(query).mappings()]
 
 
-def first_row(connection: Connection, query: Executable) -> Record | None:
-    row = connection.execute(query).mappings().first()
+@cache
+def insert_into(table: Table) -> Executable:
+    """Building a statement anew takes longer than SQLite takes to run it."""
+    return table.insert()
+
+
+def first_row(connection: Connection, query: Executable, **bound: object) -> Record | None:
+    row = connection.execute(query, bound).mappings().first()
     return None if row is None else dict(row)
 
 

@@ -13,7 +13,7 @@ from typing import Any
 
 from sqlalchemy import Column, Connection, Executable, Float, Table, func, select
 
-from app.storage.database import Record, first_row
+from app.storage.database import Record, first_row, insert_into
 from app.storage.schema.base import is_history, storable
 from app.storage.schema.events import events
 
@@ -55,8 +55,9 @@ def record(connection: Connection, actor: str, table: Table, values: Record) -> 
         "piece_id": row.get("piece_id"),
         "row_hash": row_hash(row),
     }
-    connection.execute(table.insert(), row)
-    connection.execute(events.insert(), {**event, "hash": event_hash(last_hash or ORIGIN, event)})
+    connection.execute(insert_into(table), row)
+    event["hash"] = event_hash(last_hash or ORIGIN, event)
+    connection.execute(insert_into(events), event)
     return row
 
 

@@ -8,7 +8,7 @@ from sqlalchemy import Connection, bindparam, func, select
 
 from app.core.id_format import plain
 from app.storage import events
-from app.storage.database import Record, first_row, row_by_id
+from app.storage.database import Record, first_row, insert_into, row_by_id
 from app.storage.schema.pieces import decisions, files, pieces, undos, verdicts
 
 # IDs are cut to this for searching, since PostgreSQL cannot index very long text.
@@ -70,7 +70,7 @@ def add_verdict(
     stored = events.record(connection, actor, verdicts, values)
     state = state_of(file, stored, None)
     if piece_id is None:
-        connection.execute(pieces.insert(), state)
+        connection.execute(insert_into(pieces), state)
     else:
         _update(connection, piece_id, state)
     return stored

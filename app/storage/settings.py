@@ -5,10 +5,17 @@ from __future__ import annotations
 import json
 from typing import Any
 
-from sqlalchemy import Connection, select
+from sqlalchemy import Connection, bindparam, select
 
 from app.storage import events
 from app.storage.schema.settings import settings
+
+_LATEST = (
+    select(settings.c.value)
+    .where(settings.c.key == bindparam("key"))
+    .order_by(settings.c.id.desc())
+    .limit(1)
+)
 
 
 def get(connection: Connection, key: str, default: Any = None) -> Any:
@@ -23,6 +30,5 @@ def put(connection: Connection, actor: str, key: str, value: Any) -> None:
 
 
 def _stored(connection: Connection, key: str) -> str | None:
-    query = select(settings.c.value).where(settings.c.key == key)
-    value: str | None = connection.scalar(query.order_by(settings.c.id.desc()).limit(1))
+    value: str | None = connection.scalar(_LATEST, {"key": key})
     return value
