@@ -173,8 +173,11 @@ def _character(candidate: Candidate, slot: Slot, classes: tuple[str, ...]) -> Ch
     if not allowed.any():
         return Character(_UNKNOWN, 0.0, NOISE, float(weighted[-1]), candidate.box)
     best = int(np.where(allowed, weighted, -1).argmax())
-    # Where the ID could do without the character, its being there needs more proof.
-    there = min(1.0, candidate.presence / (0.8 if slot.optional else PRESENT))
+    # Where the ID could do without the character, its being there needs more proof. A streak
+    # can pass for a plain 1, so short of certain presence it is never beyond doubt.
+    there = min(1.0, candidate.presence / PRESENT)
+    if slot.optional:
+        there = float(np.interp(candidate.presence, (0, 0.8, 0.95), (0, 0.99, 1)))
     confidence = float(weighted[best]) * there
     weighted[-1] += weighted[best] - confidence
     weighted[best] = -1

@@ -38,6 +38,7 @@ class Lettering:
     rounding: int = 2
     form: int | None = 1  # None: each character takes any of its forms
     spatters: bool = True
+    trail: float = 0.0  # how far the lower strokes run on below the character
 
     @classmethod
     def random(cls, rng: Generator, height: float) -> Lettering:
@@ -110,6 +111,7 @@ class Canvas:
             # Smooth waves move neighbouring points together, so strokes still meet.
             waves = np.sin(unit[:, ::-1] * 5 + shake[4:6] / lettering.wobble * 3)
             points = unit * (width, height * 0.93) + waves * shake[6:8] * height
+            points[:, 1] += lettering.trail * height * np.clip(2.5 * unit[:, 1] - 0.25, 0, 1)
             points[:, 0] -= (lettering.slant + 2 * shake[8]) * points[:, 1]
             points += np.column_stack([x - tilt * points[:, 1], y + tilt * points[:, 0]])
             self._stroke(points, thickness, lettering)

@@ -146,9 +146,9 @@ def _afterthought(
 def scrawl(canvas: Canvas, rng: Generator, letter: str, last: Box) -> Mark:
     """A letter scratched or chalked after a line's end: thin, shaky and often far too tall.
 
-    Its mark stays level with the line, where decoding looks for it.
+    It hangs from the line's top. The mark covers its top part, since the CNN cannot see the line.
     """
-    height = last.height * rng.uniform(1, 2.3)
+    height = last.height * rng.uniform(0.9, 1.7)
     hand = Lettering(
         height,
         width=rng.uniform(0.35, 0.8) * last.height / height,
@@ -157,11 +157,12 @@ def scrawl(canvas: Canvas, rng: Generator, letter: str, last: Box) -> Mark:
         wobble=rng.uniform(0.01, 0.035),
         technique=Technique.SCRATCH,
         form=None,
+        trail=max(0, rng.uniform(-0.3, 0.9)) * last.height / height,
     )
     x, y = last.centre
     x += (last.width + hand.width * height) / 2 + rng.uniform(0.05, 0.5) * last.height
-    drop = rng.uniform(-0.1, 0.5) * (height - 0.7 * last.height)
-    (box,) = canvas.write(letter, (x, y + drop), hand)
+    y += rng.uniform(-0.2, 0.12) * last.height
+    (box,) = canvas.write(letter, (x, y + (height - last.height) / 2), hand)
     return Mark(Box.centred(box.centre[0], y, box.width, last.height), letter)
 
 

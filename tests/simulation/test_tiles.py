@@ -29,13 +29,13 @@ def test_tiles_show_every_class_and_some_strangers(look):
     assert {mark.label for tile in rendered for mark in tile.marks} > set(CLASSES[:-1])
 
 
-def test_a_scrawl_may_be_far_taller_than_its_line_but_is_marked_level_with_it():
+def test_a_scrawl_may_be_far_taller_than_its_line_but_is_marked_beside_it():
     last, heights = Box.centred(30, 50, 12, CHARACTER_HEIGHT), []
     for seed in range(20):
         rng = np.random.default_rng(seed)
         canvas = Canvas(120, 120, rng)
         mark = scrawl(canvas, rng, "Y", last)
         assert mark.label == "Y" and mark.box.centre[0] > last.x + last.width
-        assert (mark.box.centre[1], mark.box.height) == pytest.approx((50, last.height))
+        assert abs(mark.box.centre[1] - 50) < last.height / 4 and mark.box.height == last.height
         heights.append(np.ptp(np.nonzero(canvas.coverage() > 0.1)[0]))
     assert max(heights) > 1.7 * CHARACTER_HEIGHT
