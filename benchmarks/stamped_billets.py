@@ -123,7 +123,7 @@ def _vote(face: Face) -> str:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--plants", type=int, default=50, help="each gives 10 faces and 5 faulty")
-    parser.add_argument("--seed", type=int, default=2)
+    parser.add_argument("--seed", type=int, default=3)
     parser.add_argument("--font-folder", type=Path, default=FONT_FOLDER)
     options = parser.parse_args()
     cv2.setNumThreads(1)

@@ -88,15 +88,20 @@ def _photographed(rng: Generator, depth: Floats, text: list[Box]) -> Pixels:
     if rng.random() < 0.45:
         ground += _torn_margin(rng, light, text)
     scene = rng.uniform(0.25, 0.6) * (1 + (marking + ground) * rng.uniform(0.15, 0.6))
-    if rng.random() < 0.2:  # a daub of dark paint, under which the dents show less
+    if rng.random() < 0.3:  # flakes of scale, whose edges cross the strokes
+        scene *= 1 - steel.patches(rng, _SHAPE, rng.uniform(18, 40), 1.2) * rng.uniform(0.05, 0.22)
+    if rng.random() < 0.2:  # a daub of paint; under a dark one the dents show less
         daub = steel.patches(rng, _SHAPE, rng.uniform(25, 50), rng.uniform(0.6, 1.3))
-        coat = rng.uniform(0.4, 0.8) * (0.45 * scene + 0.55 * scene.mean())
+        coat = (
+            rng.uniform(0.4, 0.8) * rng.choice((1, 1, 2.6)) * (0.45 * scene + 0.55 * scene.mean())
+        )
         scene += (coat - scene) * daub
     if rng.random() < 0.25:
         scene += np.maximum(steel.clouds(rng, _SHAPE, 45), 0) * rng.uniform(0.05, 0.2)
     if rng.random() < 0.5:  # a small face, which is enlarged for reading
         shrunk = [round(side * rng.uniform(0.6, 0.9)) for side in _SHAPE[::-1]]
         coarse = cv2.resize(scene, shrunk, interpolation=cv2.INTER_AREA)
+        coarse = coarse + rng.normal(0, rng.uniform(0, 0.013), coarse.shape).astype("f")
         scene = cv2.resize(coarse, _SHAPE[::-1])
     return steel.photograph(rng, scene, rng.uniform(0.3, 0.95), rng.uniform(0.001, 0.008))
 

@@ -10,6 +10,7 @@ from app import resources
 from app.core import correlation
 from app.core.alignment import align
 from app.core.id_format import plain
+from app.core.locators import dents
 from app.core.locators.rough_corner import RoughCorner
 from app.core.locators.square_face import from_top_left, isolate
 from app.core.profile import parse_profile
@@ -105,6 +106,39 @@ def test_a_letter_lost_in_glare_is_not_dropped(reader):
     glare = cv2.circle(np.zeros(image.shape, np.uint8), np.int32(centre), 14, (255,) * 3, -1)
     (finding,) = reader.inspect(cv2.add(image, cv2.blur(glare, (5, 5))), ["4172305"])
     assert finding.rejected
+
+
+def sound_view(reader, confidence=1.0):
+    image = face()
+    ((_, view),) = reader.find(image, PROFILE.settings.locator.grey(image))
+    reading = view.decoded.reading
+    characters = tuple(replace(one, confidence=confidence) for one in reading.characters)
+    reading = replace(reading, characters=characters)
+    return replace(view, decoded=replace(view.decoded, reading=reading))
+
+
+def with_pixels(view, pixels):
+    return replace(view, region=replace(view.region, pixels=pixels.clip(0, 255).astype(np.uint8)))
+
+
+@pytest.mark.parametrize(("confidence", "cause"), [(0.99, Cause.ILLEGIBLE), (0.999, None)])
+def test_a_character_under_the_edge_of_a_flake_must_be_surer(reader, confidence, cause):
+    view = sound_view(reader, confidence)
+    assert dents.doubt(view, ()) is None
+    pixels = view.region.pixels.astype(float)
+    pixels[:, : round(view.decoded.reading.characters[0].box.centre[0])] *= 0.5
+    doubt = dents.doubt(with_pixels(view, pixels), ())
+    assert (doubt and doubt.cause) is cause
+
+
+def test_a_stamp_that_hardly_stands_out_could_have_lost_its_letter(reader):
+    view, letters = sound_view(reader), [reader.model.classes.index(name) for name in "TB"]
+    assert dents.doubt(view, letters) is None
+    pixels = view.region.pixels.astype(float)
+    grain = np.random.default_rng(0).normal(0, 22, pixels.shape)
+    _, top, _, height = view.decoded.reading.characters[-1].box.rounded()
+    grain[top - 3 : top + height + 3] = 0  # the letter's own place stays bare
+    assert dents.doubt(with_pixels(view, pixels + grain), letters).cause is Cause.LETTER_HIDDEN
 
 
 def test_a_close_up_and_a_grey_picture_are_read_too(reader):

@@ -55,8 +55,8 @@ class General(Named):
 
     def _objects(self, own: Character, other: Character) -> bool:
         habit = other.text in _HABITS.get(own.text, "")
-        if other.confidence >= BEYOND_DOUBT and (habit or not self.veto):
-            return False
+        if other.confidence >= BEYOND_DOUBT:
+            return self.veto and not habit and own.confidence >= self.confidence
         if self.veto:
             return own.confidence >= self.witness
         return own.confidence >= 0.9 and not habit

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cached_property
 
 import cv2
 import numpy as np
@@ -25,6 +26,8 @@ _RIM, _MARGIN = 0.06, 0.12
 _PLAIN = 0.75  # the presence of what must be taken for a character even among tears
 _GLIMPSED, _SEEN = 0.03, 0.3  # presences too
 _CLIPPED, _GLARE = 245, 0.2
+# A flake of scale can hide one stroke, and turn a 5 into a 3 for both readers.
+_FLAKE, _SURE_UNDER_A_FLAKE = 1.3, 0.995
 
 
 class _Dents:
@@ -34,19 +37,28 @@ class _Dents:
         lines = abs(cv2.GaussianBlur(face.astype(np.float32), (0, 0), 1) - ground)
         # Dark paint dims a dent as much as the steel.
         self._lines = lines / np.clip(ground / (np.median(ground[::4, ::4]) + 1), 0.4, 1)
+        self._face = face
         height, width = face.shape
         spread = np.linspace(0.2, 0.8, 5)
         places = [Box.centred(x * width, y * height, 15, 24) for x in spread for y in spread]
         self._bare, struck = (np.median(list(map(self._contrast, one))) for one in (places, stamp))
         self._unit = max(struck - self._bare, 0.5)
 
-    @property
-    def faint(self) -> bool:
-        """The stamp stands out little from the grain, so a light letter would hardly show."""
-        return bool(self._unit < 4 * self._bare)
+    def is_fainter_than(self, grains: float) -> bool:
+        """The less the stamp stands out from the grain, the less a light letter would show."""
+        return bool(self._unit < grains * self._bare)
+
+    def is_flaked(self, box: Box) -> bool:
+        """The steel's own shade changes across it by more than a dent does."""
+        dark, light = np.percentile(_within(self._shade, box), (10, 90))
+        return bool(light - dark > _FLAKE * (self._unit + self._bare))
 
     def depth(self, box: Box) -> float:
         return float((self._contrast(box) - self._bare) / self._unit)
+
+    @cached_property
+    def _shade(self) -> Pixels:
+        return cv2.medianBlur(self._face, 9)
 
     def _contrast(self, box: Box) -> float:
         values = np.sort(_within(self._lines, box), axis=None)
@@ -75,7 +87,8 @@ def doubt(view: View, missing: Sequence[int]) -> Reason | None:
     boxes = [one.box for one in characters]
     dents = _Dents(view.region.pixels, boxes)
     for position, one in enumerate(characters, 1):
-        if dents.depth(one.box) < _SURELY:
+        covered = one.confidence < _SURE_UNDER_A_FLAKE and dents.is_flaked(one.box)
+        if covered or dents.depth(one.box) < _SURELY:
             return Reason.of(Cause.ILLEGIBLE, position=position, best=one.text)
     if missing and (_after(view, boxes, dents) or _elsewhere(view, boxes, dents, missing)):
         return Reason.of(Cause.LETTER_HIDDEN)
@@ -87,7 +100,8 @@ def _after(view: View, boxes: list[Box], dents: _Dents) -> bool:
     face, (x, y), height = view.region.pixels, boxes[-1].centre, boxes[-1].height
     pitch = (x - boxes[0].centre[0]) / max(1, len(boxes) - 1)
     places = [Box.centred(x + step * pitch, y, 0.8 * pitch, height) for step in (1.1, 1.4, 1.7)]
-    if any(np.mean(_within(face, box) >= _CLIPPED) >= _GLARE for box in places):
+    glare = any(np.mean(_within(face, box) >= _CLIPPED) >= _GLARE for box in places)
+    if glare or dents.is_fainter_than(1.5):
         return True
     edge = (1 - _MARGIN) * face.shape[1]
     smooth = [replace(box, width=min(box.width, edge - box.x)) for box in places]
@@ -95,7 +109,7 @@ def _after(view: View, boxes: list[Box], dents: _Dents) -> bool:
     # The CNN's own answer, since a light letter may have been sifted out as grain.
     cells = Box((x + 0.8 * pitch) / CELL_WIDTH, y / CELL_HEIGHT - 2, 1.1 * pitch / CELL_WIDTH, 4)
     seen = float(_within(view.maps.centre, cells).max())
-    enough = _GLIMPSED if depth >= _PERHAPS else _SEEN / 3 if dents.faint else _SEEN
+    enough = _GLIMPSED if depth >= _PERHAPS else _SEEN / 3 if dents.is_fainter_than(4) else _SEEN
     return depth >= _SURELY or seen >= enough
 
 
