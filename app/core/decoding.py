@@ -71,12 +71,13 @@ def decode(candidates: list[Candidate], id_format: IdFormat, classes: tuple[str,
     ]
     height = median(one.box.height for one in used)
     pitch = median(steps) if steps else 0.6 * height
+    unused = [one for one in candidates if one not in used]
     return Decoded(
         Reading(text.lstrip(" -"), tuple(characters)),
         fits=True,
         score=score,
         present=sum(one.presence >= PRESENT for one in used),
-        adjoining=_adjoining(used, [one for one in candidates if one not in used], pitch, height),
+        adjoining=_adjoining(characters, unused, pitch, height),
         gapped=max(steps, default=0) > 1.65 * pitch,
         lines=_lines({place: candidates[index].box for index, place in path}, id_format.slots),
     )
@@ -188,18 +189,20 @@ def _character(candidate: Candidate, slot: Slot, classes: tuple[str, ...]) -> Ch
 
 
 def _adjoining(
-    used: list[Candidate], unused: list[Candidate], pitch: float, height: float
+    used: list[Character], unused: list[Candidate], pitch: float, height: float
 ) -> float:
     if not unused:
         return 0.0
     centres = np.array([one.box.centre for one in used])
     widths = np.array([one.box.width for one in used])
+    # An I has no upright to spare: it may itself be half of a letter that the model lacks.
+    wide = np.array([one.text != "I" for one in used])
     strongest = 0.0
     for other in unused:
         across, down = abs(centres - other.box.centre).T
         nearest = np.min(across, where=down < 0.6 * height, initial=np.inf)
         within = (across < np.minimum(widths / 2 + 0.1 * height, 0.7 * pitch)) & (down < height / 4)
-        if other.presence < 0.8 and within.any():
+        if other.presence < 0.8 and (within & wide).any():
             continue  # one upright of a wide letter such as H
         # Further off, only a plain character counts. Closer in, it is an echo of a used one.
         reach = _WIDEST_GAP * height if other.presence >= PRESENT else 1.7 * pitch

@@ -92,9 +92,8 @@ def _photographed(rng: Generator, depth: Floats, text: list[Box]) -> Pixels:
         scene *= 1 - steel.patches(rng, _SHAPE, rng.uniform(18, 40), 1.2) * rng.uniform(0.05, 0.22)
     if rng.random() < 0.2:  # a daub of paint; under a dark one the dents show less
         daub = steel.patches(rng, _SHAPE, rng.uniform(25, 50), rng.uniform(0.6, 1.3))
-        coat = (
-            rng.uniform(0.4, 0.8) * rng.choice((1, 1, 2.6)) * (0.45 * scene + 0.55 * scene.mean())
-        )
+        shade = rng.uniform(0.4, 0.8) * rng.choice((1, 1, 2.6))
+        coat = shade * (0.45 * scene + 0.55 * scene.mean())
         scene += (coat - scene) * daub
     if rng.random() < 0.25:
         scene += np.maximum(steel.clouds(rng, _SHAPE, 45), 0) * rng.uniform(0.05, 0.2)

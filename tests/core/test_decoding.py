@@ -121,3 +121,9 @@ def test_the_published_rule_wants_the_last_five_digits(text, forgiven):
     reading, _ = judged(painted(text), IdFormat.parse("[0-9A-Z]{1,9}"))
     assert Rules(last_five_digits=True).forgives(reading, "FA12345", None) is forgiven
     assert not Rules().forgives(reading, "FA12345", None)
+
+
+@pytest.mark.parametrize(("letter", "trust"), [("H", Trust.SURE), ("I", Trust.NONE)])
+def test_ink_within_a_letter_is_its_own_upright_unless_the_letter_is_an_i(letter, trust):
+    beside = candidate(0.5, 0, presence=0.7, **{NOISE: 1})
+    assert judged([*painted(f"{letter}846893"), beside], COIL)[1].trust is trust
