@@ -125,5 +125,6 @@ def test_the_published_rule_wants_the_last_five_digits(text, forgiven):
 
 @pytest.mark.parametrize(("letter", "trust"), [("H", Trust.SURE), ("I", Trust.NONE)])
 def test_ink_within_a_letter_is_its_own_upright_unless_the_letter_is_an_i(letter, trust):
-    beside = candidate(0.5, 0, presence=0.7, **{NOISE: 1})
-    assert judged([*painted(f"{letter}846893"), beside], COIL)[1].trust is trust
+    beside = candidate(0.3, 0, presence=0.7, **{NOISE: 1})
+    reading, assessment = judged([*painted(f"{letter}846893"), beside], COIL)
+    assert reading.text == f"{letter}846893" and assessment.trust is trust
