@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import io
+import os
 import sys
 from collections.abc import Callable
 
@@ -105,6 +106,8 @@ _add_group(
 
 
 def main() -> None:
+    # OpenBLAS's idle threads would spin for a tenth of a second, in both NumPy and OpenCV.
+    os.environ.setdefault("OPENBLAS_THREAD_TIMEOUT", "4")
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # a file's name may not fit the console's encoding
             stream.reconfigure(errors="backslashreplace")
