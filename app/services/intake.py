@@ -19,8 +19,9 @@ from app.services.arrivals import Arrival, find_images
 from app.services.errors import USER_ERRORS
 from app.services.expected import ExpectedTable, read_expected
 from app.services.orders import order_problems
-from app.services.parallel import map_in_order
+from app.services.parallel import map_in_order, worker_count
 from app.services.preparing import NO_WAIT, Prepared, as_failure, fingerprint, prepare
+from app.services.reading_processes import reading_processes
 from app.services.roles import Permission
 from app.services.station import Setup, Station
 from app.services.tracking_query import QueryTracking, saved_query
@@ -30,6 +31,8 @@ from app.storage.database import Record
 # A commit waits for the disk, so files share one; but only a few, so that others can write too.
 BATCH_FILES = 16
 BATCH_SECONDS = 0.25
+# From this many on, child processes repay the second that they take to start.
+LONG_RUN_FILES = 150
 
 Item = TypeVar("Item")
 
@@ -124,8 +127,17 @@ def ingest_each(
     batch: list[Prepared] = []
     committed_at = time.monotonic()
     stopped = False
-    prepared = map_in_order(lambda item: prepare(station, profile, arrive(item), id_wait), items)
-    with closing(prepared):
+    cores = worker_count()
+    children = cores if cores > 1 and progress.total >= LONG_RUN_FILES else 0
+
+    def prepare_one(item: Item) -> Prepared:
+        return prepare(station, profile, arrive(item), id_wait, inspect)
+
+    with (
+        reading_processes(children) as inspect,
+        # Spare threads have the next image ready when a child is.
+        closing(map_in_order(prepare_one, items, cores + children)) as prepared,
+    ):
         for one in prepared:
             batch.append(one)
             if len(batch) >= BATCH_FILES or time.monotonic() - committed_at > BATCH_SECONDS:

@@ -23,10 +23,10 @@ def worker_count() -> int:
 
 
 def map_in_order(
-    work: Callable[[Item], Result], items: Iterable[Item]
+    work: Callable[[Item], Result], items: Iterable[Item], threads: int | None = None
 ) -> Generator[Result, None, None]:
     """Works only a little ahead, so memory stays flat. Closing it drops what has not begun."""
-    workers = worker_count()
+    workers = threads or worker_count()
     pending: deque[Future[Result]] = deque()
     pool = ThreadPoolExecutor(workers, thread_name_prefix="millmark-worker")
     try:

@@ -39,19 +39,20 @@ class Album:
     """Lossless pictures in one ZIP file. Attempts share many stages, so each is kept once."""
 
     def __init__(self) -> None:
-        self._names: dict[bytes, str] = {}
+        self._pictures: dict[tuple[object, ...], tuple[str, Pixels]] = {}
 
     def add(self, pixels: Pixels) -> str:
         """Returns the picture's name in the album."""
-        return self._names.setdefault(encode(pixels, ".png"), f"{len(self._names)}.png")
+        named = f"{len(self._pictures)}.png", pixels
+        return self._pictures.setdefault((pixels.shape, pixels.tobytes()), named)[0]
 
     def pack(self) -> bytes | None:
-        if not self._names:
+        if not self._pictures:
             return None
         packed = io.BytesIO()
         with zipfile.ZipFile(packed, "w") as archive:
-            for content, name in self._names.items():
-                archive.writestr(zipfile.ZipInfo(name), content)
+            for name, pixels in self._pictures.values():
+                archive.writestr(zipfile.ZipInfo(name), encode(pixels, ".png"))
         return packed.getvalue()
 
 

@@ -11,7 +11,7 @@ from app.core.reasons import Cause, Reason
 from app.core.results import Finding
 from app.services import evidence, late_ids
 from app.services.arrivals import Arrival
-from app.services.reading import inspect
+from app.services.reading import Inspector, inspect_with_stages
 from app.services.station import Setup, Station
 from app.storage import arrivals, blobs, pieces
 from app.storage.database import Record
@@ -33,7 +33,11 @@ class Prepared:
 
 
 def prepare(
-    station: Station, profile: Profile, arrival: Arrival, id_wait: timedelta | None = None
+    station: Station,
+    profile: Profile,
+    arrival: Arrival,
+    id_wait: timedelta | None = None,
+    inspect: Inspector = inspect_with_stages,
 ) -> Prepared:
     """`id_wait` is how long tracking may take to give an ID; None if there is no tracking."""
     setup = station.setup(profile)
@@ -43,7 +47,7 @@ def prepare(
         earlier = tuple(arrivals.latest_verdicts(connection, file["id"])) if file else ()
         if file and not (arrival.tracked and late_ids.brings_news(arrival.expected, earlier)):
             return Prepared(arrival, setup, pieces.file_problem(connection, key), file=file)
-    return _read(Prepared(arrival, setup, None, file=file, earlier=earlier), id_wait)
+    return _read(Prepared(arrival, setup, None, file=file, earlier=earlier), id_wait, inspect)
 
 
 def prepare_again(
@@ -67,7 +71,8 @@ def as_failure(prepared: Prepared, error: Exception) -> Prepared:
     """The same file as a case, so that a fault of ours costs one image and can be seen."""
     _log.error("could not take in %s", prepared.arrival.source, exc_info=error)
     problem = f"it could not be taken in: {type(error).__name__}: {' '.join(str(error).split())}"
-    return _inspected(replace(prepared, arrival=replace(prepared.arrival, problem=problem)), None)
+    failed = replace(prepared, arrival=replace(prepared.arrival, problem=problem))
+    return _inspected(failed, None, inspect_with_stages)
 
 
 def fingerprint(profile: Profile, arrival: Arrival) -> str:
@@ -75,15 +80,17 @@ def fingerprint(profile: Profile, arrival: Arrival) -> str:
     return blobs.digest(parts.encode("utf-8", "surrogatepass"))
 
 
-def _read(blank: Prepared, id_wait: timedelta | None) -> Prepared:
+def _read(
+    blank: Prepared, id_wait: timedelta | None, inspect: Inspector = inspect_with_stages
+) -> Prepared:
     try:
-        return _inspected(blank, id_wait)
+        return _inspected(blank, id_wait, inspect)
     except Exception as error:
         return as_failure(blank, error)
 
 
-def _inspected(blank: Prepared, id_wait: timedelta | None) -> Prepared:
-    inspection = inspect(blank.setup.reader, blank.arrival, keep_stages=True)
+def _inspected(blank: Prepared, id_wait: timedelta | None, inspect: Inspector) -> Prepared:
+    inspection = inspect(blank.setup.reader, blank.arrival)
     findings, due_at = inspection.findings, None
     if id_wait == NO_WAIT:
         unexpected = Reason.of(Cause.UNEXPECTED_PIECE)

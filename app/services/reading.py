@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import logging
 import time
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -44,6 +45,9 @@ class Inspection:
     @property
     def results(self) -> list[Result]:
         return [result_of(one, self.ms) for one in self.findings]
+
+
+Inspector = Callable[[Reader, Arrival], Inspection]
 
 
 def result_of(finding: Finding, ms: float) -> Result:
@@ -101,6 +105,10 @@ def inspect(reader: Reader, arrival: Arrival, *, keep_stages: bool = False) -> I
     reason = Reason.of(Cause.UNUSABLE_FILE, problem=problem)
     errors = tuple(Finding(code, Verdict.ERROR, reason) for code in arrival.expected or (None,))
     return Inspection(errors, None, _ms_since(started), problem)
+
+
+def inspect_with_stages(reader: Reader, arrival: Arrival) -> Inspection:
+    return inspect(reader, arrival, keep_stages=True)
 
 
 def _ms_since(started: float) -> float:
