@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import io
 import os
 import sys
@@ -111,4 +112,7 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # a file's name may not fit the console's encoding
             stream.reconfigure(errors="backslashreplace")
-    cli(prog_name="millmark")
+    try:
+        cli(prog_name="millmark")
+    finally:
+        gc.freeze()  # or Python would spend a tenth of a second collecting on its way out

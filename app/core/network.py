@@ -4,13 +4,16 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import cv2
 import numpy as np
-import onnxruntime
 
 from app.core.geometry import CHARACTER_HEIGHT, Floats, Pixels
 from app.core.model import Model
+
+if TYPE_CHECKING:
+    from onnxruntime import InferenceSession
 
 # The CNN answers once for each cell of this many pixels.
 CELL_WIDTH, CELL_HEIGHT = 2, 4
@@ -51,7 +54,9 @@ def softmax(logits: Floats) -> Floats:
     return shares
 
 
-def open_session(onnx: bytes) -> onnxruntime.InferenceSession:
+def open_session(onnx: bytes) -> InferenceSession:
+    import onnxruntime  # slow to import, and the window opens without it
+
     options = onnxruntime.SessionOptions()
     # Pictures are small; whole images in parallel use the cores better.
     options.intra_op_num_threads = 1

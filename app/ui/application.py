@@ -14,7 +14,7 @@ _DISPLAY_VARIABLES = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
 # Qt comes late, because it inspects the source of every module imported after it. On Windows,
 # ONNX Runtime's DLLs also fail to initialise once Qt has loaded its own C++ runtime.
 _IMPORT_ORDER = (
-    "onnxruntime",
+    *["onnxruntime"] * (sys.platform == "win32"),
     "app.services.review",
     "app.services.intake",
     "app.ui.shell.launcher",

@@ -10,11 +10,10 @@ import threading
 from functools import cache
 from importlib.metadata import distribution
 from pathlib import Path
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 import cv2
 import numpy as np
-import onnxruntime
 
 from app.core.attempts.drawing import reading_stages
 from app.core.attempts.scene import Named, Proposal, Scene
@@ -27,6 +26,9 @@ from app.core.results import NOISE, Character, Reading, Stage, StageKind
 from app.core.settings import Share
 from app.core.verifying import BEYOND_DOUBT, Trust
 from app.core.wheels import on_wheels
+
+if TYPE_CHECKING:
+    from onnxruntime import InferenceSession
 
 _CLASSES = (*ALPHABET, NOISE)
 _LINE_HEIGHT = 48
@@ -162,7 +164,7 @@ def _run(task: str, grey: Pixels) -> Floats:
 
 
 @cache
-def _session(task: str) -> onnxruntime.InferenceSession:
+def _session(task: str) -> InferenceSession:
     folder = Path(str(distribution("rapidocr").locate_file("rapidocr/models")))
     return open_session(max(folder.glob(f"*_{task}_*.onnx")).read_bytes())
 

@@ -37,7 +37,8 @@ def draw_thumbnail(painter: QPainter, area: QRect, image: QImage) -> None:
 def with_contrast(pixels: Pixels, amount: float) -> Pixels:
     """At 1, the tones fill the whole range and the middle one of a dark frame is lifted."""
     step = max(1, max(pixels.shape[:2]) // 200)
-    low, middle, high = np.percentile(pixels[::step, ::step], (0.5, 50, 99.8))
+    ranked = np.sort(pixels[::step, ::step], axis=None, kind="stable")
+    low, middle, high = (float(ranked[int(share * len(ranked))]) for share in (0.005, 0.5, 0.998))
     span = max(high - low, 8.0)
     tones = np.arange(256.0)
     gamma = np.log(0.4) / np.log(np.clip((middle - low) / span, 0.1, 0.4))
