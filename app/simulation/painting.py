@@ -8,7 +8,8 @@ import cv2
 import numpy as np
 from numpy.random import Generator
 
-from app.core.geometry import CHARACTER_HEIGHT, Floats
+from app.core.geometry import CHARACTER_HEIGHT, Box, Floats
+from app.core.sheets import Mark
 from app.simulation import steel
 from app.simulation.lettering import Canvas, Lettering, Technique
 from app.simulation.tiles import Layout, Tile, add_edges, lay_out
@@ -48,6 +49,8 @@ def render_slab_tile(rng: Generator, classes: tuple[str, ...]) -> Tile:
 def render_coil_tile(rng: Generator, classes: tuple[str, ...]) -> Tile:
     """Across the windings, which gleam in bands that can burn out the paint."""
     layout = lay_out(rng, classes, _coil_lettering, finish=steel.wear)
+    if layout.marks and rng.random() < 0.3:
+        layout = (_one_smeared if rng.random() < 0.45 else _one_flaked)(rng, layout)
     if rng.random() < 0.3:
         return _photographed(rng, layout, _lit(rng, layout, _texture(rng, layout, 0.8)))
     shape, paint = layout.coverage.shape, layout.coverage
@@ -95,6 +98,39 @@ def _one_faded(rng: Generator, layout: Layout) -> Layout:
     cv2.rectangle(place, marks[at].box.rounded(), 1, -1)
     kept = 1 - cv2.blur(place, (3, 3)) * rng.uniform(0.3, 0.65)
     return replace(layout, coverage=layout.coverage * kept)
+
+
+def _one_smeared(rng: Generator, layout: Layout) -> Layout:
+    """Into a blot, which is taught as illegible: a blotted 8 looks most like a 0."""
+    struck, paint = layout.marks[rng.integers(len(layout.marks))], layout.coverage
+    across, down = rng.uniform((0.09, 0.13), (0.17, 0.24)) * layout.size
+    blot = cv2.GaussianBlur(paint, (0, 0), across, sigmaY=down) * rng.uniform(1.2, 2.3)
+    mixed = np.minimum(1.6 * _spot(rng, layout, struck.box), 1)
+    marks = tuple(Mark(mark.box, "?") if mark is struck else mark for mark in layout.marks)
+    return replace(layout, coverage=paint + (np.minimum(blot, 1) - paint) * mixed, marks=marks)
+
+
+def _one_flaked(rng: Generator, layout: Layout) -> Layout:
+    """What has lost much of its paint is taught as illegible: a G without its bar is a C."""
+    struck, paint = layout.marks[rng.integers(len(layout.marks))], layout.coverage
+    ragged = 0.7 + 0.5 * steel.clouds(rng, paint.shape, layout.size / rng.uniform(2.5, 5))
+    kept = np.clip(1 - rng.uniform(1, 1.9) * _spot(rng, layout, struck.box) * ragged, 0, 1)
+
+    def left_of(mark: Mark) -> Mark:
+        place = np.zeros_like(paint)
+        cv2.rectangle(place, mark.box.rounded(), 1, -1)
+        lost = (paint * place)[kept < 0.25].sum() > 0.3 * (paint * place).sum()
+        return Mark(mark.box, "?") if lost else mark
+
+    return replace(layout, coverage=paint * kept, marks=tuple(map(left_of, layout.marks)))
+
+
+def _spot(rng: Generator, layout: Layout, box: Box) -> Floats:
+    rows, columns = np.indices(layout.coverage.shape, dtype=np.float32)
+    x, y = box.centre
+    across, down = rng.uniform((0.35, 0.5), (0.58, 0.7)) * layout.size
+    spot: Floats = np.exp(-(((columns - x) / across) ** 2) - ((rows - y) / down) ** 2).astype("f")
+    return spot
 
 
 def _streaks(rng: Generator, layout: Layout, count: int) -> Floats:

@@ -41,7 +41,8 @@ def build(classes: tuple[str, ...], start: Model | None, precision: str = "float
         features = keras.layers.BatchNormalization(momentum=0.97)(convolution(features))
         features = keras.layers.ReLU()(features)
     channels = FIRST_CLASS + len(classes)
-    head = keras.layers.Conv2D(_PHASES * channels, 1)(features)
+    # The same as a 1x1 convolution, round which ONNX Runtime would reorder the features twice.
+    head = keras.layers.Dense(_PHASES * channels)(features)
     network = keras.Model(pixels, [head, features])
 
     *trunk, kernel_now, bias_now = network.get_weights()

@@ -63,7 +63,8 @@ class CnnLearner:
     def __init__(self, classes: int) -> None:
         self._network = cnn.build(("",) * classes, None)
         layers = self._network.layers
-        *convolutions, self._head = (one for one in layers if isinstance(one, keras.layers.Conv2D))
+        convolutions = [one for one in layers if isinstance(one, keras.layers.Conv2D)]
+        self._head = layers[-1]
         norms = [one for one in layers if isinstance(one, keras.layers.BatchNormalization)]
         self._layers = list(zip(convolutions, norms, strict=True))
         self.window = np.array([*_seen(convolutions, 0), *_seen(convolutions, 1)])
@@ -100,7 +101,7 @@ class CnnLearner:
 
     def _head_for_classes(self) -> tuple[tf.Tensor, tf.Tensor]:
         """The middle lies between the right half of one step and the left half of the next."""
-        kernel = tf.reshape(self._head.kernel, (self._head.kernel.shape[2], 2, -1))
+        kernel = tf.reshape(self._head.kernel, (self._head.kernel.shape[0], 2, -1))
         offset = tf.reduce_mean(tf.reshape(self._head.bias, (2, -1)), axis=0)
         return tf.stack([kernel[:, 1], kernel[:, 0]])[..., FIRST_CLASS:], offset[FIRST_CLASS:]
 

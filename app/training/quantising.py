@@ -34,8 +34,7 @@ def quantised(model: Model, pictures: Floats) -> Model:
                 coarse,
                 _Samples(pictures),
                 op_types_to_quantize=["Conv", "Relu"],
-                # The first is quicker as it is, and the last one's answers need the precision.
-                nodes_to_exclude=[convolutions[0], convolutions[-1]],
+                nodes_to_exclude=convolutions[:1],  # it is quicker as it is
                 per_channel=True,
                 activation_type=QuantType.QUInt8,
                 weight_type=QuantType.QInt8,

@@ -35,7 +35,7 @@ RECIPES = (
     Recipe("paint", _DIGITS_AND_LETTERS, None, seed=1, steps=8000, rate=6e-3),
     Recipe("billet", _DIGITS_AND_LETTERS, "paint", seed=6, steps=13000, rate=4e-3, floors=_WARY),
     Recipe("slab", _DIGITS_AND_LETTERS, "billet", seed=7, steps=2500, rate=2e-3),
-    Recipe("coil", "0123456789ABCFGT", "paint", seed=2, steps=4000, rate=3e-3),
+    Recipe("coil", "0123456789ABCFGT", "paint", seed=2, steps=9000, rate=3e-3),
     Recipe("engraved", _DIGITS_AND_LETTERS, "paint", seed=3, steps=3000, rate=4e-3),
     Recipe("hammered", "0123456789BT", "engraved", seed=5, steps=18000, rate=3e-3),
     Recipe("meter", "0123456789", "paint", seed=4, steps=1500, rate=3e-3),

@@ -49,6 +49,13 @@ def test_a_faulty_marking_is_rejected_in_an_operators_words(coil_reader, fault, 
     assert (finding.verdict, finding.reason.cause) == (Verdict.UNREADABLE, cause)
 
 
+@pytest.mark.parametrize("seed", range(12))
+def test_a_blotted_8_does_not_pass_for_a_0_nor_a_g_for_a_c(coil_reader, seed):
+    image = coil("G888888", Fault.SMEARED, seed)
+    read = coil_reader.inspect(image, ["G888888"])[0].text
+    assert read == "G888888" or coil_reader.inspect(image, [read])[0].rejected
+
+
 def test_a_rejected_coil_keeps_every_stage_of_the_published_cascade(coil_reader):
     (finding,) = coil_reader.inspect(coil(fault=Fault.INCOMPLETE), ["G912345"], keep_stages=True)
     names = ["top-hat", "homomorphic-faint", "homomorphic-glare", "scan", "general"]

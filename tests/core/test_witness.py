@@ -60,6 +60,8 @@ def test_it_vetoes_only_where_the_profile_says_so():
         (reading("1", 0.8), reading("7", 0.92), False, True),
         (reading("8"), reading("0", 0.92), False, True),
         (reading("8"), reading("0"), False, False),
+        (reading("8", 0.8), reading("0", 0.96, "8"), True, True),
+        (reading("8", 0.6), reading("0", 0.96, "8"), False, True),
     ],
 )
 def test_it_objects_to_a_doubtful_character_unless_by_habit(own, scanned, anyway, with_veto):

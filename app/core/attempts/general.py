@@ -35,6 +35,7 @@ _LINE_HEIGHT = 48
 _MOST_LINES = 6
 # What it reads, and the characters that it often takes for that.
 _HABITS = {"8": "0B", "O": "0", "I": "1"}
+_HALF_SEEN = 0.02  # a runner-up this likely is enough, if this reader reads it too
 _loading = threading.Lock()
 
 
@@ -47,7 +48,7 @@ class General(Named):
     def vetoes(self, own: Reading, other: Reading) -> bool:
         """Whether it reads another character in the place of one, or a further one.
 
-        Without `veto` it must be sure, where the CNN is not, and of no habitual mistake.
+        Without `veto` it must read the CNN's runner-up, or be sure and of no habitual mistake.
         """
         if len(own.characters) != len(other.characters):
             longer = len(own.characters) > len(other.characters)
@@ -61,6 +62,9 @@ class General(Named):
             return self.veto and not habit and own.confidence >= self.confidence
         if self.veto:
             return own.confidence >= self.witness
+        half_seen = own.text == other.runner_up and other.runner_up_confidence > _HALF_SEEN
+        if half_seen:
+            return own.confidence >= self.confidence
         return own.confidence >= 0.9 and not habit
 
     def settled(self, own: Reading, scanned: Reading) -> Reading:
