@@ -134,7 +134,8 @@ class Cascade:
         flaw = self.rules.flaw(scanned, id_format)
         if isinstance(settings, General):
             trust = Trust.NONE
-            if decoded.fits and decoded.reading and scanned.reading and flaw is None:
+            sound = flaw is None and not self._may_end_in_a_streak(scanned)
+            if decoded.fits and decoded.reading and scanned.reading and sound:
                 trust = settings.backing(decoded.reading, scanned.reading, self.rules.read)
             if trust is Trust.NONE:
                 return Assessment(trust, own.doubt or Reason.of(Cause.NO_WITNESS))
@@ -147,6 +148,13 @@ class Cascade:
             return Assessment(Trust.NONE, flaw or _disagreement(decoded.reading, scanned.reading))
         # The same CNN on another crop is no second witness, so it cannot rescue a doubtful scan.
         return own if basis.trust else basis
+
+    def _may_end_in_a_streak(self, scanned: Decoded) -> bool:
+        """Both readers take a streak for a 1, so neither can vouch for one that may be extra."""
+        characters = scanned.reading.characters if scanned.reading else ()
+        if len(characters) <= self.surveyor.id_format.shortest:
+            return False
+        return characters[-1].text in "1I" and characters[-1].confidence < self.rules.read
 
     def _reconciled(self, best: _Try, tries: list[_Try], view: View) -> Assessment:
         if best.assessment.trust is Trust.NONE:

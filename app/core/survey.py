@@ -17,12 +17,12 @@ from app.core.id_format import IdFormat, plain
 from app.core.locators.marking import Marking
 from app.core.network import CELL_HEIGHT, CELL_WIDTH, CENTRE, HEIGHT, WIDTH, Maps, Network
 from app.core.open_ends import Surroundings, unread_wheel
-from app.core.results import REVERSIBLE, Reading
+from app.core.results import REVERSIBLE, Character, Reading
 from app.core.wheels import on_wheels
 
 # Stretches (across, down) of a second look. Their errors differ, so their mean is steadier.
 _STRETCHES = ((1.22, 1.0), (0.9, 0.88), (1.1, 1.14))
-_CLEAR = 0.8
+_CLEAR, _PLAIN = 0.8, 0.98
 
 
 @dataclass(frozen=True, eq=False)
@@ -109,11 +109,10 @@ class Surveyor:
             raw[..., WIDTH : HEIGHT + 1] -= np.log((across, down))
             total += cv2.resize(raw, (columns, rows), interpolation=cv2.INTER_LINEAR)
         fused = self._view(view.pose, view.region, Maps(total / (1 + len(looks))))
-        first, second = view.decoded.reading, fused.decoded.reading
-        if first and second and first.text == second.text:
+        if kept := _to_keep(view.decoded.reading, fused.decoded.reading):
             # Stretching moves a faint character's peak, so the mean would understate it.
             raw = fused.maps.raw.copy()
-            for character in first.characters:
+            for character in kept:
                 x, y = character.box.centre
                 row, column = int(y / CELL_HEIGHT), int(x / CELL_WIDTH)
                 peak = np.s_[max(row - 1, 0) : row + 2, max(column - 1, 0) : column + 2, CENTRE]
@@ -145,6 +144,18 @@ class Surveyor:
         if decoded.present >= self.id_format.shortest - 1:  # with fewer, it is rejected anyway
             decoded = replace(decoded, clutter=_clutter(pose, region, maps, decoded))
         return View(pose, region, maps, candidates, decoded)
+
+
+def _to_keep(first: Reading | None, second: Reading | None) -> list[Character]:
+    """The first scan's characters that are surely there. A plain 1 may yet be a streak."""
+    if first is None or second is None:
+        return []
+    if first.text == second.text:
+        return list(first.characters)
+    lost = len(second.characters) < len(first.characters)
+    return [
+        one for one in first.characters if lost and one.confidence >= _PLAIN and one.text != "1"
+    ]
 
 
 def _clutter(pose: Pose, region: Region, maps: Maps, decoded: Decoded) -> float:

@@ -1,13 +1,18 @@
 """The whole pipeline with the shipped models, on renders."""
 
+from dataclasses import replace
+
 import cv2
 import numpy as np
 import pytest
 
+from app.core.candidates import Candidate
+from app.core.geometry import Box
 from app.core.profile import parse_profile
 from app.core.reader import Reader
 from app.core.reasons import Cause
 from app.core.results import StageKind, Verdict
+from app.core.verifying import Trust
 from app.simulation.pieces import Fault, render_billet, render_billet_frame, render_coil
 
 
@@ -54,6 +59,28 @@ def test_a_blotted_8_does_not_pass_for_a_0_nor_a_g_for_a_c(coil_reader, seed):
     image = coil("G888888", Fault.SMEARED, seed)
     read = coil_reader.inspect(image, ["G888888"])[0].text
     assert read == "G888888" or coil_reader.inspect(image, [read])[0].rejected
+
+
+@pytest.mark.parametrize(("brightness", "kept"), [(10, False), (90, True)])
+def test_a_stain_beside_a_coils_id_is_no_ink_but_unknown_paint_is(coil_reader, brightness, kept):
+    region = np.full((40, 60), 100, np.uint8)
+    region[8:32, 14:16], region[8:32, 44:46] = 200, 100 + brightness
+    named = Candidate(Box.centred(15, 20, 12, 24), 0.99, np.array([1.0, 0.0]))
+    unknown = Candidate(Box.centred(45, 20, 12, 24), 0.7, np.array([0.1, 0.9]))
+    sifted = coil_reader.profile.settings.locator.sifted([named, unknown], region)
+    assert sifted == [named, unknown][: 1 + kept]
+
+
+@pytest.mark.parametrize(("last", "trust"), [("1", Trust.NONE), ("7", Trust.SURE)])
+def test_the_general_reader_cannot_vouch_for_an_extra_1(billet_reader, last, trust):
+    image = billet(f"60712 534{last}")
+    grey = billet_reader.profile.settings.locator.grey(image)
+    ((_, view),) = billet_reader.find(image, grey)
+    *plain, doubtful = view.decoded.reading.characters
+    reading = replace(view.decoded.reading, characters=(*plain, replace(doubtful, confidence=0.9)))
+    scanned = replace(view.decoded, reading=reading)
+    general = billet_reader.cascade.attempts[-1]
+    assert billet_reader.cascade._assess(general, view.decoded, scanned).trust is trust
 
 
 def test_a_rejected_coil_keeps_every_stage_of_the_published_cascade(coil_reader):

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from statistics import median
 from typing import Annotated, ClassVar, Literal
 
 import cv2
 import numpy as np
 from pydantic import Field
 
+from app.core.candidates import PRESENT, Candidate
 from app.core.geometry import CHARACTER_HEIGHT, ArcMapping, Box, Pixels, Pose
 from app.core.locators.base import BaseLocator
 from app.core.locators.marking import Marking, Plate
@@ -18,6 +20,7 @@ from app.core.settings import Length
 
 _FIRST_ANGLE, _LAST_ANGLE = np.radians(-14), np.radians(100)
 _PLATE_HEIGHT = 300
+_STAIN = 0.25  # of the brightness of the paint
 
 
 @dataclass(frozen=True)
@@ -80,6 +83,19 @@ class LaserMarker(BaseLocator):
         box = self._published_region(above, scale)
         return [Marking(box.corners, tuple(poses), self._plate(box, scale))]
 
+    def sifted(self, candidates: list[Candidate], region: Pixels) -> list[Candidate]:
+        """Without the stains that the CNN, seeing local contrast only, takes for blots of paint."""
+        named = [one for one in candidates if one.presence >= PRESENT and one.chances[-1] < 0.1]
+        if not named or len(named) == len(candidates):
+            return candidates
+        strokes = cv2.morphologyEx(region, cv2.MORPH_TOPHAT, np.ones((1, 9), np.uint8))
+        least = _STAIN * median(_brightest(strokes, one.box) for one in named)
+        return [
+            one
+            for one in candidates
+            if one.chances[-1] < 0.5 or _brightest(strokes, one.box) > least
+        ]
+
     def _arc(
         self, x: float, y: float, aspect: float, inner: float, outer: float, size: float
     ) -> Pose:
@@ -101,6 +117,11 @@ class LaserMarker(BaseLocator):
         squeeze = min(1.0, box.width / box.height)
         size = self.character_height * scale * zoom * squeeze
         return Plate(Pose.of_box(box, zoom), squeeze, size, (0, _PLATE_HEIGHT))
+
+
+def _brightest(strokes: Pixels, box: Box) -> float:
+    x, y, width, height = box.rounded()
+    return float(strokes[max(y, 0) : y + height, max(x, 0) : x + width].max(initial=0))
 
 
 def _line(colour: Pixels, scale: float) -> _Line | None:
