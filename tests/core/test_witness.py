@@ -60,6 +60,7 @@ def test_it_vetoes_only_where_the_profile_says_so():
         (reading("1", 0.8), reading("7", 0.92), False, True),
         (reading("8"), reading("0", 0.92), False, True),
         (reading("8"), reading("0"), False, False),
+        (reading("0", 0.6), reading("1"), False, True),
         (reading("8", 0.8), reading("0", 0.96, "8"), True, True),
         (reading("8", 0.6), reading("0", 0.96, "8"), False, True),
     ],

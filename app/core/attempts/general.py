@@ -58,8 +58,8 @@ class General(Named):
 
     def _objects(self, own: Character, other: Character) -> bool:
         habit = other.text in _HABITS.get(own.text, "")
-        if other.confidence >= BEYOND_DOUBT:
-            return self.veto and not habit and own.confidence >= self.confidence
+        if other.confidence >= BEYOND_DOUBT and (habit or not self.veto):
+            return False
         if self.veto:
             return own.confidence >= self.witness
         half_seen = own.text == other.runner_up and other.runner_up_confidence > _HALF_SEEN
