@@ -33,8 +33,8 @@ def open_case(window: MainWindow, profile: str, cause: Cause) -> None:
     window.context.navigate("review", next(telling, cases[0]).piece_id)
 
 
-def doubtful_coil(window: MainWindow) -> None:
-    open_case(window, "coil", Cause.UNSURE)
+def wrong_coil(window: MainWindow) -> None:
+    open_case(window, "coil", Cause.OTHER_ID)
 
 
 def tracking_slip(window: MainWindow) -> None:
@@ -50,7 +50,7 @@ def complaint(window: MainWindow) -> None:
 # Each picture's name, and what brings the window to it. All start in the light theme.
 SHOTS: dict[str, Callable[[MainWindow], None]] = {
     "audit": complaint,
-    "review": doubtful_coil,
+    "review": wrong_coil,
     "profiles": lambda window: window.context.navigate("settings", ("profiles", ("coil", []))),
     "review-dark": tracking_slip,
     "new-letter": lambda one: one.context.navigate(
