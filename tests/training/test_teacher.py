@@ -66,10 +66,12 @@ def test_the_compared_cnn_is_the_one_that_reads_on_the_line():
     from app.training.crop_networks import CnnLearner
 
     learner = CnnLearner(len(SHIPPED.classes))
-    learner.restart(cnn.build(SHIPPED.classes, SHIPPED).get_weights())
+    network = cnn.build(SHIPPED.classes, SHIPPED)
+    learner.restart(network.get_weights())
     crops = lesson_of("147", 1).crops
     scores = stored.Classifier("cnn", SHIPPED.classes, learner.arrays()).scores(crops)
-    assert np.allclose(scores, Network(SHIPPED).classify(list(crops))[:, FIRST_CLASS:], atol=5e-3)
+    unrounded = Network(cnn.export(network, SHIPPED.classes))
+    assert np.allclose(scores, unrounded.classify(list(crops))[:, FIRST_CLASS:], atol=5e-3)
 
 
 def test_the_parent_does_not_import_tensorflow():

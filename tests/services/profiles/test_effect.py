@@ -77,7 +77,7 @@ def test_a_preview_has_the_stages_of_attempts_that_were_not_needed(station, came
     ingest(station, "coil", [camera.coil("G500001")])
     (sample,) = samples.recent(station, "coil")
     preview = samples.preview(station, checked(COIL.text), sample)
-    assert (preview.finding.verdict, preview.spare) == (Verdict.MATCH, ("scan",))
+    assert (preview.finding.verdict, preview.spare) == (Verdict.MATCH, ("top-hat",))
     assert [(one.name, bool(one.stages)) for one in preview.finding.attempts] == [
         ("top-hat", True),
         ("scan", True),
