@@ -149,6 +149,7 @@ def test_a_held_key_decides_nothing_even_if_qt_misses_the_repeat(operator, sqlit
 
 
 def test_a_run_is_decided_and_undone_as_one(operator, sqlite_station):
+    operator.settle()  # the next case is ready, as it is for a person
     operator.press("6", "Shift+Down")
     second = operator.look_at(SECOND)
     operator.press("Return")

@@ -66,7 +66,7 @@ class QueuePanel(Panel):
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self._lay_out()
 
-        self.list.selectionModel().currentChanged.connect(self._follow_selection)
+        self.list.selectionModel().currentChanged.connect(self._follow_current)
         self.list.selectionModel().selectionChanged.connect(self._follow_selection)
         self.filter.currentIndexChanged.connect(self._apply_filter)
         self._timer = QTimer(self, interval=POLL_MS)
@@ -205,6 +205,15 @@ class QueuePanel(Panel):
         self.model.show_profile(self.filter.currentData())
         self._show_counts()
         self._follow_selection()
+
+    def _follow_current(self) -> None:
+        """With Shift, Qt moves the current row before it extends the selection to a run."""
+        current = self.list.currentIndex()
+        selected = self.list.selectionModel().isSelected(current)
+        if self._rearranging or selected or not current.isValid():
+            self._follow_selection()
+        else:
+            QTimer.singleShot(0, self, self._follow_selection)
 
     def _follow_selection(self) -> None:
         if self._rearranging:
