@@ -28,6 +28,10 @@ class Cause(StrEnum):
     WRONG_SIZE = "wrong_size"
     NO_ORDERS = "no_orders"
     UNUSABLE_FILE = "unusable_file"
+    NO_TRACKING = "no_tracking"
+    ROW_USED = "row_used"
+    REPEATED_IMAGE = "repeated_image"
+    ALREADY_RELEASED = "already_released"
 
 
 WORDING = {
@@ -52,6 +56,10 @@ WORDING = {
     Cause.WRONG_SIZE: "the face measures {measured} mm, but order {order} is {side} mm",
     Cause.NO_ORDERS: "the day's orders could not be checked: {problem}",
     Cause.UNUSABLE_FILE: "{problem}",
+    Cause.NO_TRACKING: "tracking does not answer: {problem}",
+    Cause.ROW_USED: "tracking lists only {ids}, given for an earlier image of this name",
+    Cause.REPEATED_IMAGE: "the image is a copy of {file}; is the camera frozen?",
+    Cause.ALREADY_RELEASED: "this ID was already released on piece {piece}, in {file}",
 }
 
 

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import json
+from operator import itemgetter
 
-from sqlalchemy import Connection, bindparam, func, select
+from sqlalchemy import Connection, bindparam, func, or_, select
 
 from app.core.id_format import plain
 from app.storage import events
-from app.storage.database import Record, first_row, insert_into, row_by_id
+from app.storage.database import Record, all_rows, first_row, insert_into, row_by_id
 from app.storage.schema.pieces import decisions, files, pieces, undos, verdicts
 
 # IDs are cut to this for searching, since PostgreSQL cannot index very long text.
@@ -56,6 +57,21 @@ def piece(connection: Connection, piece_id: int) -> Record | None:
     return first_row(connection, select(pieces).where(pieces.c.id == piece_id))
 
 
+def released_as(
+    connection: Connection, profile: str, expected: str, other_than: int | None
+) -> Record | None:
+    """The first other piece that stands released with this ID: its `id` and its file's `name`."""
+    released = or_(pieces.c.verdict == "match", pieces.c.decision_kind == "ocr_error")
+    query = (
+        select(pieces.c.id, files.c.name)
+        .join_from(pieces, files, files.c.id == pieces.c.file_id)
+        .where(pieces.c.plain_expected == _plain(expected), files.c.profile == profile)
+        .where(released, pieces.c.id != (other_than or 0))
+    )
+    # Sorted here, so that the index on the ID is the only one worth using.
+    return min(all_rows(connection, query), key=itemgetter("id"), default=None)
+
+
 def add_file(connection: Connection, actor: str, values: Record) -> Record:
     twin = connection.scalar(_TWIN, {"hash": values["image_hash"], "profile": values["profile"]})
     return events.record(connection, actor, files, {**values, "same_image_as": twin})
@@ -84,6 +100,7 @@ def add_decision(
     reason: str,
     note: str,
     true_text: str | None,
+    box: str | None = None,
 ) -> Record:
     values = {
         "piece_id": piece["id"],
@@ -92,6 +109,7 @@ def add_decision(
         "reason": reason,
         "note": note,
         "true_text": true_text,
+        "box": box,
     }
     stored = events.record(connection, actor, decisions, values)
     _update(connection, piece["id"], _review_state(piece["cause"], stored))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from PySide6.QtCore import QCoreApplication
 
+from app.core.id_source import IdSource
 from app.core.reasons import Cause, Reason
 from app.core.results import StageKind, Verdict
 from app.services.decisions import Decision, DecisionKind, DecisionReason
@@ -83,7 +84,30 @@ def cause_wordings() -> dict[Cause, str]:
             "Wording", "The day's orders could not be checked: {problem}"
         ),
         Cause.UNUSABLE_FILE: QCoreApplication.translate("Wording", "Unusable file: {problem}"),
+        Cause.NO_TRACKING: QCoreApplication.translate(
+            "Wording", "Tracking does not answer: {problem}"
+        ),
+        Cause.ROW_USED: QCoreApplication.translate(
+            "Wording", "Tracking lists only {ids}, given for an earlier image of this name"
+        ),
+        Cause.REPEATED_IMAGE: QCoreApplication.translate(
+            "Wording", "The image is a copy of {file}; is the camera frozen?"
+        ),
+        Cause.ALREADY_RELEASED: QCoreApplication.translate(
+            "Wording", "This ID was already released on piece {piece}, in {file}"
+        ),
     }
+
+
+def source_text(source: IdSource | None) -> str:
+    """Where an expected ID came from. Older verdicts do not say."""
+    return {
+        IdSource.TABLE: QCoreApplication.translate("Wording", "from the tracking table"),
+        IdSource.QUERY: QCoreApplication.translate("Wording", "from the tracking query"),
+        IdSource.FILE_NAME: QCoreApplication.translate("Wording", "from the file's name"),
+        IdSource.CALLER: QCoreApplication.translate("Wording", "from the calling program"),
+        None: QCoreApplication.translate("Wording", "source not recorded"),
+    }[source]
 
 
 def verdict_text(verdict: Verdict) -> str:

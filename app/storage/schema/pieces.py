@@ -47,6 +47,7 @@ verdicts = history_table(
     blob_hash("thumbnail_hash"),
     blob_hash("pictures_hash"),  # a ZIP file of the region and the stages
     Column("evidence", AnyText, nullable=False),  # JSON: outline, readings and attempts
+    Column("expected_from", AnyText),  # an IdSource; NULL without an ID, and in older verdicts
     Index(None, "piece_id", "id"),
 )
 
@@ -58,6 +59,7 @@ decisions = history_table(
     Column("reason", AnyText, nullable=False),
     Column("note", AnyText, nullable=False),
     Column("true_text", AnyText),
+    Column("box", AnyText),  # JSON: x, y, width and height in the original, as a person drew it
 )
 
 undos = history_table(

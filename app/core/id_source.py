@@ -1,0 +1,25 @@
+"""Where a piece's expected ID came from."""
+
+from enum import StrEnum
+
+
+class IdSource(StrEnum):
+    TABLE = "table"
+    QUERY = "query"
+    FILE_NAME = "file_name"
+    CALLER = "caller"  # a program gave it through the Python interface
+
+
+NOT_RECORDED = "not_recorded"
+
+WORDING = {
+    IdSource.TABLE: "the tracking table",
+    IdSource.QUERY: "the tracking query",
+    IdSource.FILE_NAME: "the file's name",
+    IdSource.CALLER: "the calling program",
+}
+
+
+def source_from(stored: str | None) -> IdSource | None:
+    """None if no ID was expected, or if the verdict is from before sources were recorded."""
+    return IdSource(stored) if stored else None
