@@ -68,10 +68,10 @@ class Server:
         return f"postgresql+psycopg://millmark:{self.password}@127.0.0.1:{self.port}/{name}"
 
     @contextmanager
-    def database(self):
+    def database(self, encoding="UTF8"):
         """The URL of a new, empty database."""
         name = f"test_{next(self._numbers)}"
-        self._execute(f"CREATE DATABASE {name}")
+        self._execute(f"CREATE DATABASE {name} ENCODING '{encoding}' TEMPLATE template0")
         try:
             yield self.url(name)
         finally:
