@@ -1,1 +1,7 @@
 """Millmark reads the IDs on coils and billets and checks them against tracking."""
+
+import os
+
+# ONNX Runtime reports to its maker unless this is set before it loads. Every process of ours
+# begins here. `core.network.silenced_runtime` covers what the variable does not.
+os.environ["ORT_DISABLE_TELEMETRY"] = "1"

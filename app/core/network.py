@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING
+from types import ModuleType
+from typing import TYPE_CHECKING, cast
 
 import cv2
 import numpy as np
@@ -54,9 +55,20 @@ def softmax(logits: Floats) -> Floats:
     return shares
 
 
-def open_session(onnx: bytes) -> InferenceSession:
+def silenced_runtime() -> ModuleType:
+    """ONNX Runtime, with its telemetry off. Call it before anything opens a session.
+
+    The variable that `app` sets does not reach the builds that report through Windows' own
+    tracing, nor a library that the calling program loaded first.
+    """
     import onnxruntime  # slow to import, and the window opens without it
 
+    onnxruntime.disable_telemetry_events()
+    return cast(ModuleType, onnxruntime)
+
+
+def open_session(onnx: bytes) -> InferenceSession:
+    onnxruntime = silenced_runtime()
     options = onnxruntime.SessionOptions()
     # Pictures are small; whole images in parallel use the cores better.
     options.intra_op_num_threads = 1

@@ -14,7 +14,7 @@ from onnxruntime.quantization import CalibrationDataReader, QuantType, quantize_
 
 from app.core.geometry import Floats
 from app.core.model import Model
-from app.core.network import open_session
+from app.core.network import open_session, silenced_runtime
 
 # The mean change of a logit. About 0.1 is usual; a second training changes far more.
 _TOLERANCE = 0.25
@@ -22,6 +22,7 @@ _TOLERANCE = 0.25
 
 def quantised(model: Model, pictures: Floats) -> Model:
     """`pictures` are normalised, and typical. A model that would change too much stays as it is."""
+    silenced_runtime()  # calibration opens sessions of its own
     graph = onnx.load_from_string(model.onnx)
     convolutions = [node.name for node in graph.graph.node if node.op_type == "Conv"]
     with tempfile.TemporaryDirectory(prefix="millmark-training-") as folder:
