@@ -94,7 +94,7 @@ def settings_pages() -> list[Entry]:
     ]
 
 
-# Widgets above every workspace, usually `Banner`s, which stay hidden until they have news.
+# `NoticeBanner`s, which share one line above every workspace.
 BANNERS = [
     "app.ui.shell.error_banner:ErrorBanner",
     "app.ui.importing.banner:ImportBanner",

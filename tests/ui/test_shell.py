@@ -98,7 +98,9 @@ def test_an_unexpected_exception_is_logged_and_shown(operator):
         operator.until(lambda: "IndexError" in operator.error)
     log = (data_folder() / "window.log").read_text()
     assert all(word in log for word in ("Traceback", "ZeroDivisionError", "KeyError", "IndexError"))
-    operator.press("Ctrl+W")
+    for word in ("IndexError", "KeyError", "ZeroDivisionError"):
+        assert word in operator.error
+        operator.press("Ctrl+W")
     assert operator.error is None
 
 

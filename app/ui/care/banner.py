@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from contextlib import ExitStack
 from datetime import UTC, datetime
+from functools import partial
 
 from PySide6.QtCore import QTimer, Signal
 
@@ -13,13 +14,12 @@ from app.ui.actions import make_action
 from app.ui.context import Context
 from app.ui.messages import message_text
 from app.ui.shell.error_banner import ErrorBanner
-from app.ui.widgets.banner import Banner, Tone
-from app.ui.widgets.labels import plain_tooltip
+from app.ui.widgets.banner import Notice, NoticeBanner, Tone
 
 POLL_MS = 2000
 
 
-class ConnectionBanner(Banner):
+class ConnectionBanner(NoticeBanner):
     """Every window has one, so it also owns the daily care."""
 
     _care_failed = Signal(str)
@@ -65,8 +65,8 @@ class ConnectionBanner(Banner):
                 "No connection to the database since {time}. Nothing can be recorded until it is "
                 "back; what was recorded is safe. Reconnecting…"
             )
-            self.announce(sentence.format(time=formats.date_time(self._lost_at)), Tone.ALARM)
-            self.label.setToolTip(plain_tooltip(message_text(outage)))
+            text = sentence.format(time=formats.date_time(self._lost_at))
+            self.announce_all({None: Notice(text, Tone.ALARM, message_text(outage), urgent=True)})
             self._take_over_error()
         else:
             self.hide()
@@ -83,6 +83,5 @@ class ConnectionBanner(Banner):
     def _take_over_error(self) -> None:
         """The error banner would say the same, and go on saying it after the outage."""
         errors = self.window().findChild(ErrorBanner)
-        station = self._context.station
-        if self._lost_at and errors and health.tells_of_outage(station, errors.message):
-            errors.hide()
+        if self._lost_at and errors:
+            errors.withdraw(partial(health.tells_of_outage, self._context.station))

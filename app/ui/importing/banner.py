@@ -16,7 +16,7 @@ from app.ui.actions import make_action
 from app.ui.context import Context
 from app.ui.importing.dialog import ImportDialog, ImportRequest
 from app.ui.messages import message_text
-from app.ui.widgets.banner import Banner, Tone
+from app.ui.widgets.banner import NoticeBanner, Tone
 from app.ui.workers import Task
 
 # Other parts hear of new pieces at most this often.
@@ -26,7 +26,7 @@ ANNOUNCE_MS = 1000
 Job = Callable[..., Progress]
 
 
-class ImportBanner(Banner):
+class ImportBanner(NoticeBanner):
     """An import that is asked for during another waits its turn."""
 
     def __init__(self, context: Context) -> None:
@@ -37,7 +37,7 @@ class ImportBanner(Banner):
         self._filling_demo = False
         self._problems: list[str] = []
         self._bar = QProgressBar(textVisible=False)
-        self._bar.setFixedWidth(240)
+        self._bar.setFixedWidth(160)
         self._bar.setAccessibleName(self.tr("Import progress"))
         self.row.addWidget(self._bar)
         details = make_action(self, self.tr("List them"), "Ctrl+Shift+L", self._list_problems)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Hashable
+
 from PySide6.QtCore import QTimer
 
 from app.services.errors import USER_ERRORS
@@ -13,19 +15,19 @@ from app.ui.actions import make_action
 from app.ui.context import Context
 from app.ui.models.trainer import Trainer
 from app.ui.people.handover import handover_of
-from app.ui.widgets.banner import Banner, Tone
+from app.ui.widgets.banner import Notice, NoticeBanner, Tone
 
 POLL_MS = 15_000
 FIRST_LOOK_MS = 600  # it loads profiles and models, which would hold up the first case
 
 
-class NewLetterBanner(Banner):
+class NewLetterBanner(NoticeBanner):
     def __init__(self, context: Context) -> None:
         super().__init__()
         self._context = context
         self._trainer, self._handover = Trainer.of(context), handover_of(context)
         self._found: list[NewLetters] = []
-        self._put_off: set[tuple[str, tuple[str, ...]]] = set()
+        self._put_off: set[Hashable] = set()
         self._looking = self._look_again = False
         teach = make_action(self, self.tr("Teach it"), "Ctrl+Shift+N", self._teach)
         self._teach_button = self.add_button(teach)
@@ -59,22 +61,22 @@ class NewLetterBanner(Banner):
         if not isinstance(error, USER_ERRORS):
             self._context.show_error(error)
 
-    def _news(self) -> NewLetters | None:
-        waiting = (
-            one
+    def _news(self) -> dict[Hashable, NewLetters]:
+        return {
+            (one.profile, one.characters): one
             for one in self._found
             if (one.profile, one.characters) not in self._put_off
             and one.profile not in (self._trainer.profile, self._trainer.guiding)
-        )
-        return None if self._handover.standing.locked else next(waiting, None)
+            and not self._handover.standing.locked
+        }
 
     def _present(self) -> None:
-        letters, may_teach = self._news(), self._context.station.may(Permission.TRAIN)
+        may_teach = self._context.station.may(Permission.TRAIN)
         self._teach_button.setVisible(may_teach)
         self._teach_button.defaultAction().setEnabled(may_teach)
-        if letters is None:
-            self.hide()
-            return
+        self.announce_all({key: self._notice(one, may_teach) for key, one in self._news().items()})
+
+    def _notice(self, letters: NewLetters, may_teach: bool) -> Notice:
         text = self.tr(
             "Expected IDs now contain {characters}, which the {profile} model has not learned, so "
             "those pieces go to review. So far: {count}."
@@ -84,15 +86,14 @@ class NewLetterBanner(Banner):
             count=formats.number(letters.pieces),
         )
         ask = self.tr("Tell an engineer: teaching it takes a few minutes.")
-        self.announce(text if may_teach else f"{text} {ask}", Tone.WARNING)
+        return Notice(text if may_teach else f"{text} {ask}", Tone.WARNING)
 
     def _teach(self) -> None:
-        if letters := self._news():
+        if letters := self._news().get(self.key):
             self._context.navigate("models", letters)
 
     def _put_it_off(self) -> None:
-        if letters := self._news():
-            self._put_off.add((letters.profile, letters.characters))
+        self._put_off.add(self.key)
         self._present()
 
     def _remind(self) -> None:

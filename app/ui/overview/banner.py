@@ -3,7 +3,11 @@
 from __future__ import annotations
 
 import time
+from collections.abc import Hashable
 from contextlib import suppress
+
+from PySide6.QtCore import QEvent, Qt, QTimer
+from PySide6.QtGui import QHideEvent, QKeyEvent
 
 from app.services import alerts
 from app.services.alerts import Advice, Alert, Sign
@@ -11,31 +15,48 @@ from app.services.errors import USER_ERRORS
 from app.services.roles import Permission
 from app.services.station import Station
 from app.ui import formats
-from app.ui.actions import make_action
+from app.ui.actions import key_text, make_action
 from app.ui.context import Context
 from app.ui.overview import wording
 from app.ui.overview.polling import Poller
 from app.ui.people.handover import handover_of
-from app.ui.widgets.banner import Banner, Tone
+from app.ui.widgets.banner import Notice, NoticeBanner, Tone
+from app.ui.widgets.buttons import ENTER_KEYS
 from app.ui.widgets.fields import EscapableField
 from app.ui.widgets.workspace import Workspace
 
 LONGEST_NOTE = 200
+TYPING_PAUSE_MS = 5000
 BUSY_SHARE = 0.01
 LONGEST_REST_SECONDS = 10
 
 
-class AlertBanner(Banner):
+class _NoteField(EscapableField):
+    def event(self, event: QEvent) -> bool:
+        # Enter here is not meant for the workspace, where it may decide a case.
+        overriding = event.type() == QEvent.Type.ShortcutOverride
+        if overriding and isinstance(event, QKeyEvent) and event.key() in ENTER_KEYS:
+            event.accept()
+            return True
+        return super().event(event)
+
+
+class AlertBanner(NoticeBanner):
     """Earlier warnings that say the same of the same profile are acknowledged with the newest."""
 
     def __init__(self, context: Context) -> None:
         super().__init__()
         self._context = context
-        self.shown: list[Alert] = []
+        self._groups: dict[Hashable, list[Alert]] = {}
+        self._notes: dict[Hashable, str] = {}  # typed for warnings that are not in front
         self._next_search = time.monotonic() + 1  # after the launch
-        self.note = EscapableField(self.tr("Note"), self.tr("What was done (optional)"))
+        self.note = _NoteField(self.tr("Note"))
+        self._write = make_action(self, self.tr("Note"), "Ctrl+Shift+T", self._start_note)
+        self.note.setPlaceholderText(f"{self._write.text()} ({key_text(self._write)})")
+        self.note.setToolTip(self.tr("What was done (optional)"))
+        self.note.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         self.note.setMaxLength(LONGEST_NOTE)
-        self.note.setFixedWidth(190)
+        self.note.setFixedWidth(140)
         self._evidence = make_action(self, self.tr("Evidence"), "Ctrl+Shift+Y", self._open_evidence)
         self._accept = make_action(self, self.tr("Acknowledge"), "Ctrl+Shift+A", self._acknowledge)
         self.add_button(self._evidence)
@@ -43,8 +64,30 @@ class AlertBanner(Banner):
         self.add_button(self._accept)
         self.note.returnPressed.connect(self._accept.trigger)
         self.note.escaped.connect(self._give_focus_back)
-        handover_of(context).user_changed.connect(self.note.clear)
+        self._pause = QTimer(self, singleShot=True, interval=TYPING_PAUSE_MS)
+        self._pause.timeout.connect(self.changed)
+        self.note.textEdited.connect(lambda: self._pause.start())
+        handover_of(context).user_changed.connect(self._forget_notes)
         Poller(self, context, self._look, self._show)
+
+    @property
+    def shown(self) -> list[Alert]:
+        return self._groups.get(self.key, [])
+
+    @property
+    def typing(self) -> bool:
+        return self._pause.isActive() and self.note.hasFocus()
+
+    def turn_to(self, key: Hashable) -> None:
+        if key != self.key:
+            self._give_focus_back()
+            if self.key in self._groups:
+                self._notes[self.key] = self.note.text()
+            self.note.setText(self._notes.pop(key, ""))
+        super().turn_to(key)
+
+    def hideEvent(self, _event: QHideEvent) -> None:
+        self._give_focus_back()
 
     def _look(self, station: Station) -> list[Alert]:
         """On a worker thread. It rests between searches, so that an import keeps its speed."""
@@ -57,27 +100,39 @@ class AlertBanner(Banner):
         return alerts.unacknowledged(station)
 
     def _show(self, found: list[Alert]) -> None:
-        self.shown = [one for one in found if _says_the_same(one, found[0])]
+        self._groups = {}
+        for alert in found:
+            self._groups.setdefault(_subject(alert), []).append(alert)
+        self._notes = {key: note for key, note in self._notes.items() if key in self._groups}
+        if not self.shown:
+            self.note.clear()
         allowed = self._context.station.may(Permission.CHECK)
-        for control in (self._evidence, self._accept, self.note):
-            control.setEnabled(allowed)
-        if not found:
+        if not allowed:
             self._give_focus_back()
-            self.hide()
-            return
-        first, others = found[0], len(found) - len(self.shown)
+        for control in (self._evidence, self._accept, self._write, self.note):
+            control.setEnabled(allowed)
+        self.announce_all({key: self._notice(group) for key, group in self._groups.items()})
+
+    def _notice(self, group: list[Alert]) -> Notice:
+        newest = group[0]
         sentences = [
-            f"{wording.advice_text(first.advice)} ({wording.place_text(first)}).",
-            f"{wording.sign_text(first)}.",
+            f"{wording.advice_text(newest.advice)} ({wording.place_text(newest)}).",
+            f"{wording.sign_text(newest)}.",
         ]
-        if len(self.shown) > 1:
-            times = formats.number(len(self.shown))
+        if len(group) > 1:
+            times = formats.number(len(group))
             sentences.append(self.tr("Raised {count} times.").format(count=times))
-        if others:
-            more = self.tr("Other warnings: {count}.")
-            sentences.append(more.format(count=formats.number(others)))
-        early = first.sign in (Sign.CONTRAST, Sign.CONFIDENCE)
-        self.announce(" ".join(sentences), Tone.WARNING if early else Tone.ALARM)
+        early = all(one.sign in (Sign.CONTRAST, Sign.CONFIDENCE) for one in group)
+        tone = Tone.WARNING if early else Tone.ALARM
+        return Notice(" ".join(sentences), tone, urgent=newest.advice is Advice.PIECE)
+
+    def _start_note(self) -> None:
+        self.note.setFocus()
+        self._pause.start()
+
+    def _forget_notes(self) -> None:
+        self._notes.clear()
+        self.note.setText("")  # unlike clear(), it leaves nothing to undo
 
     def _open_evidence(self) -> None:
         if self.shown:
@@ -95,19 +150,17 @@ class AlertBanner(Banner):
         )
 
     def _confirm(self, _nothing: None) -> None:
-        self.note.clear()
         self._context.show_message(self.tr("Acknowledged. The warning stays listed in Overview."))
         self._context.data_changed.emit()
 
     def _give_focus_back(self) -> None:
-        focused = self.window().focusWidget()
-        if focused and self.isAncestorOf(focused):
+        if self.window().focusWidget() is self.note:
             for workspace in self.window().findChildren(Workspace):
                 if workspace.isVisible():
                     workspace.setFocus()
 
 
-def _says_the_same(one: Alert, first: Alert) -> bool:
-    if first.advice is Advice.PIECE:  # each is a piece of its own to find
-        return one is first
-    return (one.profile, one.advice) == (first.profile, first.advice)
+def _subject(alert: Alert) -> Hashable:
+    if alert.advice is Advice.PIECE:  # each is a piece of its own to find
+        return alert.id
+    return alert.profile, alert.advice

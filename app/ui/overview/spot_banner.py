@@ -9,14 +9,13 @@ from app.services.roles import Permission
 from app.ui import formats
 from app.ui.actions import make_action
 from app.ui.context import Context
-from app.ui.overview.banner import AlertBanner
 from app.ui.overview.polling import Poller
-from app.ui.widgets.banner import Banner
+from app.ui.widgets.banner import NoticeBanner
 
 LATER_MS = 30 * 60 * 1000
 
 
-class SpotCheckBanner(Banner):
+class SpotCheckBanner(NoticeBanner):
     def __init__(self, context: Context) -> None:
         super().__init__()
         self._context = context
@@ -28,11 +27,9 @@ class SpotCheckBanner(Banner):
 
     def _show(self, waiting: list[int]) -> None:
         self._start.setEnabled(bool(waiting) and self._context.station.may(Permission.CHECK))
-        # The window carries the key too, so that it works while the banner is put off.
+        # The window carries the key too, for when the banner is put off. It only opens a dialog.
         self.window().addAction(self._start)
-        warning = self.window().findChild(AlertBanner)
-        gives_way = self._later.isActive() or (warning is not None and bool(warning.shown))
-        if self._start.isEnabled() and not gives_way:
+        if self._start.isEnabled() and not self._later.isActive():
             sentence = self.tr("Matches waiting for a spot check: {count}.")
             self.announce(sentence.format(count=formats.number(len(waiting))))
         else:

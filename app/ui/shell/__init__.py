@@ -1,1 +1,1 @@
-"""The frame round the workspaces: navigation, menus, banners and status bar."""
+"""The frame round the workspaces: navigation, menus, notices and status bar."""

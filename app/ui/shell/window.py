@@ -25,6 +25,7 @@ from app.ui.people.handover import handover_of
 from app.ui.people.sign_in import SignInScreen
 from app.ui.shell.about import AboutSheet
 from app.ui.shell.navigation import NavigationBar, has_tab
+from app.ui.shell.notice_line import NoticeLine
 from app.ui.shell.shortcuts import ShortcutSheet
 from app.ui.widgets.workspace import Workspace
 
@@ -59,6 +60,7 @@ class MainWindow(QMainWindow):
         self._navigation = NavigationBar(self.context, self._openers.actions())
         self._offered = QActionGroup(self)  # what the registry adds to the menus
         self._offered.setExclusive(False)
+        self._notices = NoticeLine([registry.build(part, context) for part in registry.BANNERS])
         self._stack = QStackedWidget()
         context.navigation_requested.connect(self.open_workspace)
         context.message_posted.connect(self._show_message)
@@ -82,6 +84,8 @@ class MainWindow(QMainWindow):
         if self._handover.standing.locked:
             return
         workspace = self.workspace(name)
+        if name != self._current:
+            self._notices.close_if_empty()
         self._current = name
         self._show_tabs()
         self._stack.setCurrentWidget(workspace)
@@ -150,8 +154,7 @@ class MainWindow(QMainWindow):
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)
         column.addWidget(self._navigation)
-        for part in registry.BANNERS:
-            column.addWidget(registry.build(part, self.context))
+        column.addWidget(self._notices)
         column.addWidget(self._stack, 1)
         self.statusBar().setSizeGripEnabled(False)
         for part in registry.INDICATORS:
@@ -202,6 +205,7 @@ class MainWindow(QMainWindow):
             self.tr("Everywhere"): [
                 one for one in in_menus if one.isVisible() and not one.shortcut().isEmpty()
             ],
+            self.tr("Notices"): keyed_actions(self._notices) if self._notices.isVisible() else [],
         }
         ShortcutSheet(self, sections).open()
 
