@@ -24,6 +24,7 @@ from app.ui.dropping import accept_as_copy, local_paths
 from app.ui.people.handover import handover_of
 from app.ui.people.sign_in import SignInScreen
 from app.ui.shell.about import AboutSheet
+from app.ui.shell.latin_keys import latin_keys
 from app.ui.shell.navigation import NavigationBar, has_tab
 from app.ui.shell.notice_line import NoticeLine
 from app.ui.shell.shortcuts import ShortcutSheet
@@ -45,6 +46,7 @@ class MainWindow(QMainWindow):
         self._current: str | None = None  # None while nobody is signed in
         self._handover = handover_of(context)
         self._closed = False
+        latin_keys()
         theme.apply_theme()
         self.setWindowTitle(self.tr("Millmark (demo)") if context.station.is_demo else "Millmark")
         self.setWindowIcon(QIcon(str(resource_path("icons", "millmark.svg"))))
