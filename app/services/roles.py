@@ -59,6 +59,7 @@ _DEEDS = {
 _SETTINGS = {
     "backup": Permission.ADMINISTER,
     "demo": Permission.ADMINISTER,
+    "idle": Permission.ADMINISTER,
     "retention": Permission.ADMINISTER,
     "spot": Permission.AUDIT,  # those whose work is checked cannot turn the checks off
 }

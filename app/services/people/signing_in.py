@@ -11,7 +11,7 @@ from sqlalchemy import Connection
 
 from app.services import leases
 from app.services.errors import ServiceError
-from app.services.people import passwords, users
+from app.services.people import idle_lock, passwords, users
 from app.services.people.users import Change, User
 from app.services.roles import EVERYTHING, NotAllowedError, permissions_of
 from app.services.station import NOBODY, Seat, Station, this_computer
@@ -57,6 +57,7 @@ class Standing:
 
     sign_in_on: bool
     user: User | None = None
+    idle_minutes: int | None = None  # None while the idle lock is off
 
     @property
     def locked(self) -> bool:
@@ -70,10 +71,11 @@ class Standing:
 def standing(station: Station, account: str | None) -> Standing:
     """As the database has it now, for a window at which `account` signed in."""
     with station.database.read() as connection:
+        minutes = idle_lock.minutes(connection)
         if not people.sign_in_is_on(connection):
-            return Standing(sign_in_on=False)
+            return Standing(sign_in_on=False, idle_minutes=minutes)
         user = users.find(connection, account) if account else None
-    return Standing(sign_in_on=True, user=user if user and user.enabled else None)
+    return Standing(True, user if user and user.enabled else None, minutes)
 
 
 def seat(station: Station, standing: Standing, system_user: str) -> None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from contextlib import suppress
+from dataclasses import replace
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
@@ -25,6 +26,7 @@ class Handover(QObject):
     user_changed = Signal()  # nothing on screen may pass to whoever comes next
     changed = Signal()  # the user or their roles
     dismissed = Signal(str)  # the name of a user who was disabled while signed in
+    timed_out = Signal(str)  # the name of a user whom the idle lock signed out
 
     def __init__(self, context: Context) -> None:
         super().__init__(context)
@@ -55,7 +57,12 @@ class Handover(QObject):
     def sign_out(self) -> None:
         """At once, even if the database is out of reach."""
         if self.standing.user:
-            self.take(Standing(sign_in_on=True))
+            self.take(replace(self.standing, user=None))
+
+    def time_out(self) -> None:
+        if account := self.standing.account:
+            self.sign_out()
+            self.timed_out.emit(account)
 
     def take(self, standing: Standing) -> None:
         self._stop_checking()

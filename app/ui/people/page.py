@@ -23,6 +23,7 @@ from app.ui.context import Context
 from app.ui.people import wording
 from app.ui.people.dialogs import AddUserDialog, ResetDialog, RolesDialog, UserDialog
 from app.ui.people.handover import handover_of
+from app.ui.people.idle_form import IdleForm
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.labels import PlainLabel
 from app.ui.workers import Task
@@ -52,6 +53,7 @@ class PeoplePage(QWidget):
             self, self.tr("Reset password…"), "P", partial(self._edit, ResetDialog)
         )
         self._disable = make_action(self, self.tr("Disable"), "Del", self._disable_or_enable)
+        self.idle = IdleForm(context)
         self._lay_out()
         self.setFocusProxy(self.table)
         self.table.currentItemChanged.connect(self._show_controls)
@@ -86,6 +88,7 @@ class PeoplePage(QWidget):
         column.addLayout(top)
         column.addWidget(self.table, 1)
         column.addLayout(buttons)
+        column.addWidget(self.idle)
 
     def _refresh(self) -> None:
         if not self.isVisible():

@@ -39,6 +39,8 @@ class SignInScreen(QWidget):
         completer.setCompletionMode(QCompleter.CompletionMode.InlineCompletion)
         self.name.setCompleter(completer)
         self.waiting = PlainLabel(role="muted")
+        self.cause = PlainLabel(role="muted", wrap=True)
+        self.cause.hide()
         self.advice = PlainLabel(wrap=True)
         self.problem = PlainLabel(role="alarm", wrap=True)
         self._submit = make_action(self, self.tr("Sign in"), ["Return", "Enter"], self._sign_in)
@@ -52,6 +54,7 @@ class SignInScreen(QWidget):
         self._start_again()
         self.name.textEdited.connect(self._forget_attempt)
         self._handover.dismissed.connect(self._explain_dismissal)
+        self._handover.timed_out.connect(self._explain_lock)
         self.setFocusProxy(self.name)
 
     def showEvent(self, _event: QShowEvent) -> None:
@@ -66,6 +69,7 @@ class SignInScreen(QWidget):
         card.setFixedWidth(440)
         card.column.setSpacing(12)
         card.column.addWidget(PlainLabel(self.tr("Sign in"), "title"))
+        card.column.addWidget(self.cause)
         card.column.addWidget(self.advice)
         card.column.addLayout(self._form)
         card.column.addWidget(self.problem)
@@ -171,6 +175,12 @@ class SignInScreen(QWidget):
     def _explain_dismissal(self, name: str) -> None:
         text = self.tr("{name} was signed out, because an administrator disabled that user.")
         self._say(text.format(name=name))
+
+    def _explain_lock(self, name: str) -> None:
+        text = self.tr("{name} was signed out after {count} min without input.")
+        minutes = formats.number(self._handover.standing.idle_minutes or 0)
+        self.cause.setText(text.format(name=name, count=minutes))
+        self.cause.show()
 
     def _say(self, problem: str) -> None:
         self._countdown.stop()

@@ -22,6 +22,7 @@ from app.ui.actions import keyed_actions, make_action
 from app.ui.context import Context
 from app.ui.dropping import accept_as_copy, local_paths
 from app.ui.people.handover import handover_of
+from app.ui.people.idle_watch import IdleWatch
 from app.ui.people.sign_in import SignInScreen
 from app.ui.shell.about import AboutSheet
 from app.ui.shell.latin_keys import latin_keys
@@ -46,6 +47,7 @@ class MainWindow(QMainWindow):
         self._current: str | None = None  # None while nobody is signed in
         self._handover = handover_of(context)
         self._closed = False
+        IdleWatch(context)
         latin_keys()
         theme.apply_theme()
         self.setWindowTitle(self.tr("Millmark (demo)") if context.station.is_demo else "Millmark")

@@ -1,0 +1,80 @@
+"""The idle lock's part of the People page."""
+
+from __future__ import annotations
+
+from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QSpinBox, QVBoxLayout, QWidget
+
+from app.services.people import idle_lock
+from app.services.roles import Permission
+from app.ui.actions import make_action
+from app.ui.context import Context
+from app.ui.people.handover import handover_of
+from app.ui.widgets.buttons import KeyButton
+from app.ui.widgets.labels import PlainLabel
+
+SUGGESTED_MINUTES = 10
+
+
+class IdleForm(QWidget):
+    def __init__(self, context: Context) -> None:
+        super().__init__()
+        self._context = context
+        self._handover = handover_of(context)
+        self._stored = self._handover.standing.idle_minutes
+        self.on = QCheckBox(self.tr("&Lock an idle window. Minutes without input:"))
+        self.minutes = QSpinBox(minimum=1, maximum=idle_lock.LONGEST_MINUTES)
+        self.minutes.setAccessibleName(self.tr("Minutes without input"))
+        self.advice = PlainLabel(role="muted", wrap=True)
+        self._save = make_action(self, self.tr("Save"), "Ctrl+S", self._store)
+        row = QHBoxLayout()
+        row.setSpacing(8)
+        for control in (self.on, self.minutes, KeyButton(self._save)):
+            row.addWidget(control)
+        row.addStretch()
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 8, 0, 0)
+        column.setSpacing(4)
+        column.addWidget(PlainLabel(self.tr("Idle lock"), "heading"))
+        column.addWidget(self.advice)
+        column.addLayout(row)
+        self._show_stored()
+        self._show_controls()
+        self.on.toggled.connect(self._show_controls)
+        self.minutes.valueChanged.connect(self._show_controls)
+        self._handover.changed.connect(self._follow)
+
+    @property
+    def _chosen(self) -> int | None:
+        return self.minutes.value() if self.on.isChecked() else None
+
+    def _follow(self) -> None:
+        if self._stored != self._handover.standing.idle_minutes:
+            self._stored = self._handover.standing.idle_minutes
+            self._show_stored()
+        self._show_controls()
+
+    def _show_stored(self) -> None:
+        self.on.setChecked(self._stored is not None)
+        self.minutes.setValue(self._stored or SUGGESTED_MINUTES)
+
+    def _show_controls(self) -> None:
+        allowed = self._context.station.may(Permission.ADMINISTER)
+        self.on.setEnabled(allowed)
+        self.minutes.setEnabled(allowed and self.on.isChecked())
+        self._save.setEnabled(allowed and self._chosen != self._stored)
+        working = self.tr(
+            "On every station, signs the user out after this long without a key, click or touch. "
+            "Feeds, imports, sending and training go on."
+        )
+        dormant = self.tr("While sign-in is off there is nobody to sign out, so no window locks.")
+        self.advice.setText(working if self._handover.standing.sign_in_on else dormant)
+
+    def _store(self) -> None:
+        station, minutes = self._context.station, self._chosen
+        self._context.workers.start(
+            self, lambda _: idle_lock.change_minutes(station, minutes), self._confirm
+        )
+
+    def _confirm(self, _nothing: None) -> None:
+        self._context.show_message(self.tr("The idle lock is saved."))
+        self._handover.check()
