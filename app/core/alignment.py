@@ -7,6 +7,7 @@ from enum import StrEnum
 
 import numpy as np
 
+from app.core import drawn_box
 from app.core.candidates import PRESENT
 from app.core.geometry import Box, Pixels, Region
 from app.core.id_format import IdFormat, plain
@@ -24,31 +25,64 @@ class Problem(StrEnum):
     TOO_FEW = "not every character of the ID was found"
     MORE_INK = "there are more characters than the ID has"
     OTHER_TEXT = "the marking looks like another ID"
+    DISPUTED = "the ID contradicts a sure reading"  # set by the caller, which knows the verdict
 
 
 class AlignmentError(ValueError):
-    def __init__(self, problem: Problem, draft: Sheet | None = None) -> None:
+    def __init__(self, problem: Problem, draft: Sheet | None = None, evidence: float = 0) -> None:
         super().__init__(problem.value)
         self.problem = problem
         # The region with the boxes that were found, unlabelled, for a person to finish.
         self.draft = draft
+        self.evidence = evidence  # about how many of the ID's characters it shows
 
 
-def align(reader: Reader, rgb: Pixels, text: str, box: Box | None = None) -> Sheet:
-    """`box` says where the piece is, in an image with several. Raises AlignmentError."""
+def align(
+    reader: Reader, rgb: Pixels, text: str, box: Box | None = None, *, unfound: bool = False
+) -> Sheet:
+    """`box` says where the piece is, in an image with several. Raises AlignmentError.
+
+    `unfound` says that reading did not find the piece. What is there may then be another piece,
+    so every character must agree; and `box`, if any, was drawn by a person.
+    """
     narrowed = reader.profile.format.narrowed_to(text)
     if narrowed is None:
         raise AlignmentError(Problem.MALFORMED)
-    grey = reader.profile.settings.locator.grey(rgb)
-    markings: list[Marking] = (
-        [marking for marking, _ in reader.find(rgb, grey)]
-        if box is None
-        else reader.profile.settings.locator.locate_within(rgb, grey, reader.network, box)
-    )
+    locator = reader.profile.settings.locator
+    grey = locator.grey(rgb)
+    if box is None:
+        markings = [marking for marking, _ in reader.find(rgb, grey)]
+    elif unfound:
+        return _in_drawn_box(reader, rgb, grey, narrowed, box)
+    else:
+        markings = locator.locate_within(rgb, grey, reader.network, box)
+    return _aligned(reader, grey, markings, narrowed, strict=unfound or len(markings) > 1)
+
+
+def _in_drawn_box(reader: Reader, rgb: Pixels, grey: Pixels, wanted: IdFormat, box: Box) -> Sheet:
+    failure, best = AlignmentError(Problem.NO_MARKING), len(wanted.slots) / 2
+    for markings in drawn_box.searches(reader, rgb, grey, box):
+        for marking in markings:
+            try:
+                sheet = _aligned(reader, grey, [marking], wanted, strict=True)
+            except AlignmentError as error:
+                if error.draft and error.evidence > best and drawn_box.holds(box, error.draft):
+                    failure, best = error, error.evidence
+            else:
+                if drawn_box.holds(box, sheet):
+                    return sheet
+        if failure.problem is Problem.OTHER_TEXT and best > len(wanted.slots) - 1.5:
+            break  # it is plainly another ID, and enough tries would make it look like this one
+    raise failure
+
+
+def _aligned(
+    reader: Reader, grey: Pixels, markings: list[Marking], narrowed: IdFormat, strict: bool
+) -> Sheet:
     if not markings:
         raise AlignmentError(Problem.NO_MARKING)
     view = _best_view(reader, grey, markings, narrowed)
-    problem = _problem(view, narrowed, reader.model.classes, crowded=len(markings) > 1)
+    problem = _problem(view, narrowed, reader.model.classes, strict)
     reading = view.decoded.reading
     if len(narrowed.slots) > 3 and (problem is Problem.TOO_FEW or _last_is_faint(view)):
         sheet = _with_added_character(reader, grey, markings, narrowed)
@@ -56,7 +90,8 @@ def align(reader: Reader, rgb: Pixels, text: str, box: Box | None = None) -> She
             return sheet
     if problem is not None or reading is None:
         found = (Mark(one.box, None) for one in view.candidates if one.presence >= PRESENT)
-        raise AlignmentError(problem or Problem.NO_MARKING, Sheet(view.region, tuple(found)))
+        draft = Sheet(view.region, tuple(found))
+        raise AlignmentError(problem or Problem.NO_MARKING, draft, view.evidence)
     return sheet_of_reading(view.region, replace(reading, text=narrowed.pattern))
 
 
@@ -80,7 +115,7 @@ def _with_added_character(
     *slots, last = narrowed.slots
     rest = replace(narrowed, slots=tuple(slots))
     view = _best_view(reader, grey, markings, rest)
-    if not last.allowed.isalpha() or _problem(view, rest, reader.model.classes, crowded=True):
+    if not last.allowed.isalpha() or _problem(view, rest, reader.model.classes, strict=True):
         return None
     boxes = [box for line in view.decoded.lines for box in line.boxes]
     added = Surroundings(view.region.pixels, view.decoded.lines[-1].boxes).added_character()
@@ -97,7 +132,7 @@ def sheet_of_reading(region: Region, reading: Reading) -> Sheet:
 
 
 def _problem(
-    view: View, narrowed: IdFormat, classes: tuple[str, ...], crowded: bool
+    view: View, narrowed: IdFormat, classes: tuple[str, ...], strict: bool
 ) -> Problem | None:
     decoded, wanted = view.decoded, [slot.allowed for slot in narrowed.slots]
     if decoded.reading is None or not decoded.present:
@@ -112,6 +147,6 @@ def _problem(
     pairs = zip(decoded.reading.characters, wanted, strict=True)
     agreed = [one.confidence > 0.2 for one, label in pairs if label in classes]
     # Neighbours in one frame differ by a digit, so there a near miss may be the wrong piece.
-    if agreed and np.mean(agreed) < (1 if crowded else 0.6):
+    if agreed and np.mean(agreed) < (1 if strict else 0.6):
         return Problem.OTHER_TEXT
     return None

@@ -6,13 +6,15 @@ A decision's transaction only notes that its crops are due, and a match is its o
 
 from __future__ import annotations
 
+import json
 from collections.abc import Callable
 
 from sqlalchemy import Connection
 
+from app.core.geometry import Box
 from app.core.id_format import plain
 from app.core.results import Verdict
-from app.services import sampling
+from app.services import disputes, sampling
 from app.services.dataset import keeping, stored_piece
 from app.services.decisions import DecisionKind, DecisionReason
 from app.services.station import Station
@@ -39,7 +41,7 @@ def after_decision(
 
 def after_undo(connection: Connection, station: Station, undo: Record) -> None:
     harvests.remove(connection, undo["decision_id"])
-    _withdraw(connection, station, f"decision {undo['decision_id']}")
+    _withdraw(connection, station, f"{sheets.DECISION_KEY}{undo['decision_id']}")
 
 
 def after_verdict(connection: Connection, station: Station, verdict: Record) -> None:
@@ -56,6 +58,7 @@ def catch_up(
 ) -> int:
     """Cuts whatever is due, and returns how many pieces that was. Any station may run it."""
     worker, stored = station.background("crops"), 0
+    disputes.recall_unconfirmed(worker)
     with worker.database.read() as connection:
         due = harvests.waiting(connection)
     for done, decision_id in enumerate(due):
@@ -76,9 +79,11 @@ def _harvest(station: Station, decision_id: int) -> bool:
         decision = pieces.decision(connection, decision_id)
 
     def cut() -> keeping.Kept:
-        key = f"decision {decision_id}"
-        piece = stored_piece.load(station, decision["verdict_id"], key, Origin.CORRECTED_ID)
-        return keeping.keep_aligned(piece.source, piece.reader, piece.rgb, decision["true_text"])
+        key, said = f"{sheets.DECISION_KEY}{decision_id}", decision["true_text"]
+        drawn = Box(*json.loads(decision["box"])) if decision["box"] else None
+        piece = stored_piece.load(station, decision["verdict_id"], key, Origin.CORRECTED_ID, drawn)
+        disputed = disputes.is_disputed(said, piece.finding, piece.reader)
+        return keeping.keep_aligned(piece.source, piece.reader, piece.rgb, said, disputed=disputed)
 
     kept = stored_piece.unless_it_fails(cut, decision["piece_id"])
     with station.database.write() as connection:

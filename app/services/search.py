@@ -23,6 +23,8 @@ from app.storage.daily_spans import Span
 LONGEST_TEXT = 200
 # Windows cannot convert local times outside these years.
 FIRST_DAY, LAST_DAY = date(1971, 1, 1), date(2999, 12, 31)
+# By column of `pieces`. Both are indexed.
+_AGAINST_READING = {"verdict": Verdict.MISMATCH, "decision_kind": DecisionKind.OCR_ERROR}
 
 
 @dataclass(frozen=True)
@@ -44,6 +46,7 @@ class PieceFilter:
     person: str | None = None  # who decided
     piece_ids: tuple[int, ...] | None = None  # only these
     title: str = ""  # tells the user what `piece_ids` have in common
+    against_reading: bool = False  # only those released against a sure reading
 
 
 @dataclass(frozen=True)
@@ -55,6 +58,12 @@ class Found:
     reason: DecisionReason | None  # of the decision that stands
     person: str | None
     true_text: str | None
+
+    @property
+    def against_reading(self) -> bool:
+        """Whether it stands released, though it was surely read as another ID."""
+        kind = self.reason and self.reason.kind
+        return {"verdict": self.piece.verdict, "decision_kind": kind} == _AGAINST_READING
 
 
 @dataclass(frozen=True)
@@ -130,13 +139,18 @@ def criteria_of(connection: Connection, wanted: PieceFilter) -> search.Criteria:
         "decision_reason": wanted.reason,
         "decided_by": wanted.person,
     }
+    piece_ids = wanted.piece_ids
+    if wanted.against_reading:
+        if any(given[name] not in (None, value) for name, value in _AGAINST_READING.items()):
+            piece_ids = ()  # no piece has two verdicts, or two decisions
+        given |= _AGAINST_READING
     equal = {
         name: value.value if isinstance(value, StrEnum) else value
         for name, value in given.items()
         if value is not None
     }
     spans = None if wanted.shift is None else _spans(connection, wanted.shift, wanted)
-    return search.Criteria(equal, text, wanted.start, wanted.end, wanted.piece_ids, spans)
+    return search.Criteria(equal, text, wanted.start, wanted.end, piece_ids, spans)
 
 
 def _spans(connection: Connection, shift: str, wanted: PieceFilter) -> list[Span]:

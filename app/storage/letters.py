@@ -24,11 +24,15 @@ def recent_expected(connection: Connection, profile: str, count: int) -> list[st
 def uncut_cases(
     connection: Connection, profile: str, characters: Collection[str], count: int
 ) -> list[Record]:
-    """The latest waiting cases that expect any of these, and have not been cut as cases yet."""
+    """The latest waiting cases that expect any of these, and have not been cut as cases yet.
+
+    One that was surely read as something else is left out: its expected ID is not to be trusted.
+    """
     cut = sheets.c.piece_id == pieces.c.id, sheets.c.source_key.startswith(CASE_KEY)
     query = (
         select(pieces)
         .where(pieces.c.waiting == true(), pieces.c.profile == profile, ~exists().where(*cut))
+        .where(pieces.c.verdict != "mismatch")
         .where(or_(*(pieces.c.plain_expected.contains(one) for one in characters)))
         .order_by(pieces.c.seen_at.desc(), pieces.c.id.desc())
     )

@@ -6,16 +6,30 @@ import json
 from collections.abc import Collection, Sequence
 from dataclasses import astuple, dataclass
 
-from sqlalchemy import ColumnElement, Connection, func, select
+from sqlalchemy import ColumnElement, Connection, Text, and_, cast, func, select
 
 from app.core.geometry import Box
 from app.storage import events
 from app.storage.database import Record, all_rows, row_by_id
-from app.storage.labels import State, Status
+from app.storage.labels import Origin, State, Status
 from app.storage.schema.blobs import blobs
 from app.storage.schema.crops import crops, labels, sheets
+from app.storage.schema.pieces import decisions, verdicts
 
 BOX_COLUMNS = ("x", "y", "width", "height")
+# The `source_key` of a sheet that was cut for a decision is this and the decision's id.
+DECISION_KEY = "decision "
+
+_OF_DECISION = and_(
+    decisions.c.piece_id == sheets.c.piece_id,
+    sheets.c.source_key == DECISION_KEY + cast(decisions.c.id, Text),
+)
+_READ = (
+    select(verdicts.c.text)
+    .join_from(decisions, verdicts, verdicts.c.id == decisions.c.verdict_id)
+    .where(_OF_DECISION)
+    .scalar_subquery()
+)
 
 
 @dataclass(frozen=True)
@@ -94,8 +108,26 @@ def status(connection: Connection, sheet_id: int, before: int | None = None) -> 
 
 def drafts(connection: Connection, profile: str) -> list[Record]:
     """Those that nobody has finished or discarded, oldest first."""
-    query = select(sheets.c.id, sheets.c.name, sheets.c.text, sheets.c.problem).where(
+    query = select(*sheets.c["id", "name", "text", "problem"], _READ.label("read")).where(
         sheets.c.profile == profile, sheets.c.problem.is_not(None), _status() == Status.LIVE
+    )
+    return all_rows(connection, query.order_by(sheets.c.id))
+
+
+def text_read(connection: Connection, sheet_id: int) -> str | None:
+    """The reading that was before whoever decided the sheet's piece, if a decision gave it."""
+    return connection.scalar(select(_READ).select_from(sheets).where(sheets.c.id == sheet_id))
+
+
+def unlike_their_reading(connection: Connection, verdict_in: Collection[str]) -> list[Record]:
+    """Live sheets that a decision alone gave, with its `decision_id`, `verdict` and `read`."""
+    facts = decisions.c.id.label("decision_id"), verdicts.c.verdict, verdicts.c.text.label("read")
+    query = (
+        select(sheets, *facts)
+        .join_from(sheets, decisions, _OF_DECISION)
+        .join(verdicts, verdicts.c.id == decisions.c.verdict_id)
+        .where(sheets.c.origin == Origin.CORRECTED_ID, _status() == Status.LIVE)
+        .where(verdicts.c.verdict.in_(verdict_in), verdicts.c.text != sheets.c.text)
     )
     return all_rows(connection, query.order_by(sheets.c.id))
 

@@ -41,6 +41,16 @@ def engraved(cut):
     return photographed(0.5 * relief(cut, 1.0, 1.2) - 0.7 * cut)
 
 
+def ring(text, turn, squash):
+    radius, side = 130, 400
+    line = lettered((round(2 * np.pi * radius), 60), 32, (text, (30, 30)))
+    down, across = np.indices((side, side), dtype=np.float32) - side / 2
+    down /= squash
+    along = (np.arctan2(across, -down) + np.radians(turn)) % (2 * np.pi) * radius
+    inwards = radius + 30 - np.hypot(across, down)
+    return engraved(cv2.remap(line, np.float32(along), inwards, cv2.INTER_LINEAR))
+
+
 def verdicts(name, image, expected, id_format=None):
     return [one.verdict for one in reader(name, id_format).inspect(image, expected)]
 
@@ -69,13 +79,7 @@ def test_engraving_reads_at_any_quarter_turn_under_any_format(turns):
 
 @pytest.mark.parametrize(("turn", "squash"), [(0, 1), (140, 0.85)])
 def test_a_ring_is_found_without_a_marker_and_unwrapped(turn, squash):
-    radius, side = 130, 400
-    line = lettered((round(2 * np.pi * radius), 60), 32, ("427-35-1286 3094", (30, 30)))
-    down, across = np.indices((side, side), dtype=np.float32) - side / 2
-    down /= squash
-    along = (np.arctan2(across, -down) + np.radians(turn)) % (2 * np.pi) * radius
-    inwards = radius + 30 - np.hypot(across, down)
-    image = engraved(cv2.remap(line, np.float32(along), inwards, cv2.INTER_LINEAR))
+    image = ring("427-35-1286 3094", turn, squash)
     assert verdicts("ring", image, ["427-35-1286 3094"]) == [Verdict.MATCH]
 
 

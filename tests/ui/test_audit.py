@@ -15,6 +15,7 @@ from app.services.timeline import Topic
 from app.services.timeline.sentences import Say
 from app.services.verify.faults import WORDING
 from app.ui.audit import wording, workspace
+from app.ui.audit.results import Column
 from app.ui.audit.sentences import sentence_wordings
 from tests.recording import START, alter, record_pieces
 
@@ -63,6 +64,22 @@ def test_a_complaint_is_answered_from_the_keyboard(quality, sqlite_station, came
     person.press("Backspace")
     assert (audit.page, listed(audit), audit.search.field.hasFocus()) == (audit.search, [2], True)
     assert person.error is None
+
+
+def test_releases_against_a_sure_reading_are_marked_and_listed(quality, sqlite_station, camera):
+    images = [camera.coil("G512345", painted="G512344"), camera.coil("H512345")]
+    intake.ingest(sqlite_station, "coil", images)
+    for piece, said in ((1, "G512345"), (2, "H512345")):
+        review.decide(sqlite_station, [piece], DecisionReason.CLASSIFICATION, true_text=said)
+    person, audit = quality()
+    outcomes = [audit.search.model.index(row, Column.OUTCOME).data() for row in range(2)]
+    assert ["against a sure reading" in one for one in outcomes] == [False, True]
+
+    audit.search.filters.against_reading.setFocus()
+    person.press("Space")
+    person.until(lambda: listed(audit) == [1])
+    person.press("Ctrl+R")
+    person.until(lambda: listed(audit) == [2, 1])
 
 
 def test_a_long_list_is_counted_and_stepped_through(quality, sqlite_station):

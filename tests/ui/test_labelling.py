@@ -3,7 +3,7 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QFileDialog
 
-from app.services import dataset, review
+from app.services import dataset, harvest, review
 from app.services.decisions import DecisionReason
 from app.services.intake import ingest
 from app.services.labelling import boxes, editing
@@ -154,6 +154,33 @@ def test_boxes_are_drawn_moved_split_and_deleted(start, sqlite_station, camera):
     engineer.settle()
     assert [one.text for one in boxes.drafts(sqlite_station, "billet")] == [IDS[1]]
     assert (editor.drawing.text, engineer.error) == (IDS[1], None)
+
+
+def test_disputed_pieces_are_listed_apart_and_confirmed_or_discarded(start, sqlite_station, camera):
+    import_billets(sqlite_station, camera, (), faded=IDS[1:2])
+    for said in ("60731 5315", "60731 5316"):
+        ingest(sqlite_station, "billet", [camera.billet(said, painted="60731 5314")])
+        case = [review.queue(sqlite_station)[0].piece_id]
+        review.decide(sqlite_station, case, DecisionReason.CLASSIFICATION, true_text=said)
+    harvest.catch_up(sqlite_station)
+    engineer, labelling = start()
+    page = labelling.drafts
+
+    engineer.press("F7")
+    engineer.settle()
+    assert (page.list.count(), page.boxes.dispute.isVisible()) == (1, False)
+    engineer.press("F8")
+    engineer.settle()
+    assert page.list.item(0).text() == "said 60731 5315\nread 60731 5314"
+    assert "said 60731 5315, but it was surely read as 60731 5314" in page.boxes.dispute.text()
+    engineer.press("Ctrl+Del")
+    engineer.until(lambda: page.boxes.drawing and page.boxes.drawing.text == "60731 5316")
+    assert taught(sqlite_station) == []
+    engineer.press("Return")
+    engineer.until(page.empty.isVisible)
+
+    assert taught(sqlite_station) == ["607315316"]
+    assert [one.text for one in boxes.drafts(sqlite_station, "billet")] == [IDS[1]]
 
 
 def test_a_crops_box_is_corrected_from_the_grid(start, sqlite_station, camera):

@@ -13,7 +13,7 @@ from app.core.classifiers.lesson import Lesson, evenly_sampled
 from app.core.images import ImageError, decode_image, read_file
 from app.core.model import Model, unpack
 from app.core.sheets import sheet_of_picture
-from app.services import dataset
+from app.services import dataset, disputes
 from app.services.arrivals import find_images
 from app.services.dataset.importing import EXPORTED
 from app.services.dataset.listing import class_named
@@ -77,6 +77,7 @@ def of_profile(
     station.require(Permission.TRAIN)
     # Not the active model, which may have been trained on the crops that it would be tried on.
     start = resources.shipped_model(station.profile(profile_name))
+    disputes.recall_unconfirmed(station)
     crops = []
     for crop in dataset.crops(station, profile_name):
         crops.append(crop)

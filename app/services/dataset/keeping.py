@@ -16,7 +16,7 @@ from app.core.id_format import plain
 from app.core.network import FIRST_CLASS, Network, softmax
 from app.core.reader import Reader
 from app.core.results import NOISE
-from app.core.sheets import Sheet, cut_crop
+from app.core.sheets import Mark, Sheet, cut_crop
 from app.services.pictures import encode
 from app.storage import blobs, sheets
 from app.storage.database import Record
@@ -40,7 +40,8 @@ class Source:
     origin: Origin
     piece_id: int | None = None
     attempt: str | None = None
-    area: Box | None = None  # the piece's, in an image with several
+    area: Box | None = None  # the piece's, in an image with several, or as a person drew it
+    unfound: bool = False  # reading did not find the piece
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,7 +71,8 @@ def keep(
     """Encodes and classifies, so call it before the transaction begins."""
     region = encode(sheet.region.pixels, ".png")
     area = source.area and astuple(source.area)
-    geometry = {"mapping": mapping_to_json(sheet.region.mapping), "area": area}
+    mapping = mapping_to_json(sheet.region.mapping)
+    geometry = {"mapping": mapping, "area": area, "unfound": source.unfound}
     columns = {
         "profile": source.profile,
         "source_key": source.key,
@@ -100,15 +102,22 @@ def keep(
     return Kept(columns, region, crops)
 
 
-def keep_aligned(source: Source, reader: Reader, rgb: Pixels, text: str) -> Kept:
-    """Where alignment fails, a draft for a person to finish."""
+def keep_aligned(
+    source: Source, reader: Reader, rgb: Pixels, text: str, *, disputed: bool = False
+) -> Kept:
+    """Where alignment fails, or the text is `disputed`, a draft for a person to finish."""
+    problem = None
     try:
-        return keep(source, align(reader, rgb, text, source.area), reader.network, text)
+        sheet = align(reader, rgb, text, source.area, unfound=source.unfound)
     except AlignmentError as error:
-        draft = error.draft or Sheet(
+        problem = error.problem
+        sheet = error.draft or Sheet(
             plain_region(reader.profile.settings.locator.grey(rgb), source.area), ()
         )
-        return keep(source, draft, reader.network, text, problem=error.problem)
+    if disputed:
+        problem, text = Problem.DISPUTED, sheet.text or text
+        sheet = Sheet(sheet.region, tuple(Mark(one.box, None) for one in sheet.marks))
+    return keep(source, sheet, reader.network, text, problem=problem)
 
 
 def plain_region(grey: Pixels, area: Box | None = None) -> Region:
@@ -118,7 +127,8 @@ def plain_region(grey: Pixels, area: Box | None = None) -> Region:
 
 
 def source_of(row: Record) -> Source:
-    area = json.loads(row["geometry"])["area"]
+    geometry = json.loads(row["geometry"])
+    area = geometry["area"]
     return Source(
         row["profile"],
         row["source_key"],
@@ -129,6 +139,7 @@ def source_of(row: Record) -> Source:
         row["piece_id"],
         row["attempt"],
         area and Box(*area),
+        geometry.get("unfound", False),
     )
 
 

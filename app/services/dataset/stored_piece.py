@@ -28,8 +28,10 @@ class StoredPiece:
     finding: Finding
 
 
-def load(station: Station, verdict_id: int, key: str, origin: Origin) -> StoredPiece:
-    """Raises ImageError if its image is no longer kept."""
+def load(
+    station: Station, verdict_id: int, key: str, origin: Origin, drawn: Box | None = None
+) -> StoredPiece:
+    """`drawn` is where a person saw the piece. Raises ImageError if its image is no longer kept."""
     with station.database.read() as connection:
         verdict = pieces.verdict(connection, verdict_id)
         file = pieces.file(connection, verdict["file_id"])
@@ -48,7 +50,8 @@ def load(station: Station, verdict_id: int, key: str, origin: Origin) -> StoredP
         origin,
         verdict["piece_id"],
         finding.attempt if origin is Origin.AUTOMATIC else keeping.ALIGNED,
-        Box.around(finding.outline) if crowded and finding.outline else None,
+        drawn or (Box.around(finding.outline) if crowded and finding.outline else None),
+        unfound=drawn is not None or not finding.outline,
     )
     return StoredPiece(source, reader, rgb, finding)
 

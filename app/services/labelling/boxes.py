@@ -13,6 +13,7 @@ from app.core.geometry import CHARACTER_HEIGHT, AffineMapping, ArcMapping, Box, 
 from app.core.id_format import ALPHABET, MAX_LENGTH, plain
 from app.core.images import decode_image
 from app.core.sheets import Mark, Sheet
+from app.services import disputes
 from app.services.dataset import keeping
 from app.services.errors import ServiceError
 from app.services.labelling.editing import Change
@@ -34,6 +35,7 @@ class Draft:
     name: str
     text: str
     problem: Problem
+    read: str | None = None  # the sure reading that a disputed text contradicts
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,6 +49,7 @@ class Drawing:
     grey: Pixels  # the whole image
     region: Region
     boxes: tuple[Box, ...]
+    read: str | None = None  # as a draft's
 
     def turned(self) -> Drawing:
         """A quarter turn clockwise. An unwrapped ring can only be turned over."""
@@ -74,10 +77,12 @@ class Drawing:
 
 def drafts(station: Station, profile: str) -> list[Draft]:
     with station.database.read() as connection:
-        return [
-            Draft(row["id"], row["name"], row["text"], Problem[row["problem"].upper()])
-            for row in sheets.drafts(connection, profile)
-        ]
+        rows = sheets.drafts(connection, profile)
+    problems = [Problem[row["problem"].upper()] for row in rows]
+    return [
+        Draft(row["id"], row["name"], row["text"], problem, _disputed(problem, row["read"]))
+        for row, problem in zip(rows, problems, strict=True)
+    ]
 
 
 def drawing(station: Station, sheet_id: int) -> Drawing:
@@ -85,11 +90,13 @@ def drawing(station: Station, sheet_id: int) -> Drawing:
         (row,) = sheets.with_regions(connection, [sheet_id]).values()
         members = crops.of_sheets(connection, [sheet_id])
         content = blobs.get(connection, row["image_hash"])
+        read = sheets.text_read(connection, sheet_id)
     grey = station.profile(row["profile"]).settings.locator.grey(decode_image(content or b""))
     problem = Problem[row["problem"].upper()] if row["problem"] else None
     text = keeping.text_of(row, members) or row["text"]
-    found = tuple(sheets.first_boxes(row))
-    return Drawing(sheet_id, row["name"], text, problem, grey, keeping.region_of(row), found)
+    region, found = keeping.region_of(row), tuple(sheets.first_boxes(row))
+    read = _disputed(problem, read)
+    return Drawing(sheet_id, row["name"], text, problem, grey, region, found, read)
 
 
 def in_reading_order(boxes: Sequence[Box]) -> list[Box]:
@@ -149,10 +156,15 @@ def align_again(
     on_progress: Callable[[int, int], None] = lambda _done, _total: None,
     cancelled: Callable[[], bool] = lambda: False,
 ) -> int:
-    """A trained model aligns much that the shipped one could not. Returns how many it did."""
+    """A trained model aligns much that the shipped one could not. Returns how many it did.
+
+    A disputed piece is left for a person: that its text can be aligned does not make it true.
+    """
     station.require(Permission.LABEL)
     reader = station.setup(station.profile(profile_name)).reader
-    waiting, aligned = drafts(station, profile_name), 0
+    disputes.recall_unconfirmed(station)
+    waiting = [one for one in drafts(station, profile_name) if one.problem is not Problem.DISPUTED]
+    aligned = 0
     for done, draft in enumerate(waiting):
         if cancelled():
             break
@@ -172,6 +184,10 @@ def align_again(
 
 def pose_of(region: Region) -> Pose:
     return Pose(region.mapping, *region.pixels.shape[::-1])
+
+
+def _disputed(problem: Problem | None, read: str | None) -> str | None:
+    return read if problem is Problem.DISPUTED else None
 
 
 def _replace(

@@ -42,6 +42,14 @@ class Stock:
     drafts: tuple[boxes.Draft, ...]
     has_sheets: bool
 
+    @property
+    def unaligned(self) -> tuple[boxes.Draft, ...]:
+        return tuple(one for one in self.drafts if one.read is None)
+
+    @property
+    def disputed(self) -> tuple[boxes.Draft, ...]:
+        return tuple(one for one in self.drafts if one.read is not None)
+
 
 @dataclass(frozen=True, eq=False)
 class Tile:

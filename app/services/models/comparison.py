@@ -14,7 +14,7 @@ from app.core.evaluation import Evaluation, Trial, evaluate
 from app.core.model import Floors, Model, unpack
 from app.core.profile import Profile
 from app.core.verifying import Trust
-from app.services import dataset
+from app.services import dataset, disputes
 from app.services.errors import ServiceError
 from app.services.models import holdout
 from app.services.models.chance import falls_behind
@@ -102,6 +102,7 @@ def compare(
         model = unpack(catalogue.packed_model(connection, model_id))
         seen = trainings.groups_seen(connection, model_id, rival.model_id)
         held_before = trainings.groups_held(connection, profile.name, max(model_id, rival.model_id))
+    disputes.recall_unconfirmed(station)
     examples = list(dataset.examples(station, profile.name))
     names = holdout.for_comparing(holdout.groups_of(examples), seen=seen, held_before=held_before)
     held = [one for one in examples if one.group in names]

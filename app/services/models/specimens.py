@@ -120,7 +120,7 @@ def _cut(station: Station, new: NewLetters, case: Record) -> Specimen | None:
     try:
         piece = stored_piece.load(station, case["verdict_id"], key, Origin.PERSON)
         source, reader = piece.source, piece.reader
-        sheet = align(reader, piece.rgb, case["expected"], source.area)
+        sheet = align(reader, piece.rgb, case["expected"], source.area, unfound=source.unfound)
     except (AlignmentError, ImageError):
         return None
     kept = keeping.keep(source, sheet, reader.network, case["expected"])

@@ -8,10 +8,13 @@ from datetime import datetime
 from difflib import SequenceMatcher
 from enum import IntEnum, auto
 
+from sqlalchemy import Connection
+
 from app.core.id_format import plain
 from app.core.profile import Profile
 from app.core.reader import Reader
 from app.core.results import Finding, Verdict
+from app.services import disputes
 from app.services.decisions import DecisionReason
 from app.services.profiles import samples
 from app.services.profiles.draft import Draft
@@ -81,8 +84,9 @@ def effect_of(
 ) -> Effect:
     """On the pieces of `in_use`. Both read afresh, so the draft gets no newer model's credit."""
     with station.database.read() as connection:
+        decided = profile_history.recent_decided(connection, in_use.name, DECIDED_CASES)
         rows = [
-            *profile_history.recent_decided(connection, in_use.name, DECIDED_CASES),
+            *({**row, "truth": _truth(connection, row)} for row in decided),
             *profile_history.recent_matches(connection, in_use.name, MATCHES),
         ]
         files: dict[int, list[Record]] = {}
@@ -97,6 +101,13 @@ def effect_of(
         on_progress(done, len(files))
         retried += _retry(station, readers, pieces, expected[file])
     return Effect(tuple(sorted(retried, key=lambda one: one.outcome)), not cancelled())
+
+
+def _truth(connection: Connection, piece: Record) -> str | None:
+    said: str | None = piece["true_text"]
+    if said and disputes.contradicts(said, piece["verdict"], piece["text"]):
+        return disputes.confirmed_text(connection, piece["decision_id"])
+    return said
 
 
 def _without_orders(profile: Profile) -> Profile:
@@ -119,8 +130,10 @@ def _retry(
         earlier, _ = _result(before.findings, piece, expected)
         later, place = _result(after.findings, piece, expected)
         decision = DecisionReason(piece["reason"]) if "reason" in piece else None
-        truth = piece["true_text"] if decision else piece["expected"]
-        outcome = _outcome(piece["expected"], decision, truth, earlier, later)
+        truth = piece["truth"] if decision else piece["expected"]
+        # A disputed text cannot speak for a draft, but it can still warn against one.
+        false = _is_false(piece["expected"], decision, truth or piece.get("true_text"))
+        outcome = _outcome(false, truth, earlier, later)
         facts = piece["seen_at"], piece["expected"], decision, truth
         retried.append(Retried(sample, place, *facts, earlier, later, outcome))
     return retried
@@ -141,15 +154,9 @@ def _result(
     return Result(findings[place].verdict, findings[place].text), place
 
 
-def _outcome(
-    expected: str | None,
-    decision: DecisionReason | None,
-    truth: str | None,
-    before: Result,
-    after: Result,
-) -> Outcome:
+def _outcome(false_if_passed: bool, truth: str | None, before: Result, after: Result) -> Outcome:
     passed, passes = (one.verdict is Verdict.MATCH for one in (before, after))
-    if passes and _is_false(expected, decision, truth):
+    if passes and false_if_passed:
         return Outcome.FALSE_MATCH  # even if it is one already
     sure = after.verdict in (Verdict.READ, Verdict.MISMATCH)
     if sure and after != before and truth and plain(after.text or "") != plain(truth):

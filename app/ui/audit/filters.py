@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QFormLayout, QScrollArea, QWidget
+from PySide6.QtWidgets import QCheckBox, QFormLayout, QScrollArea, QWidget
 
 from app.core.results import Verdict
 from app.services.decisions import DecisionKind, DecisionReason
@@ -51,22 +51,26 @@ class FilterPanel(Panel):
         self.choices["reason"].offer(
             {one: wording.decision_reason_text(one) for one in DecisionReason}
         )
+        self.against_reading = QCheckBox(self.tr("Released against a sure reading"))
         self._form = QFormLayout()
         self._lay_out(clear)
         self._show_times()
         self.period.changed.connect(self._show_times)
         self.period.changed.connect(self.changed)
+        self.against_reading.clicked.connect(self.changed)
         for choice in self.choices.values():
             choice.activated.connect(self.changed)
 
     def narrowed(self, wanted: PieceFilter) -> PieceFilter:
         start, end = self.period.bounds
         values = {name: choice.value for name, choice in self.choices.items()}
-        return replace(wanted, start=start, end=end, **values)
+        against = self.against_reading.isChecked()
+        return replace(wanted, start=start, end=end, against_reading=against, **values)
 
     def show_filter(self, wanted: PieceFilter) -> None:
         self.period.show_bounds(wanted.start, wanted.end)
         self._show_times()
+        self.against_reading.setChecked(wanted.against_reading)
         for name, choice in self.choices.items():
             choice.value = getattr(wanted, name)
 
@@ -90,6 +94,7 @@ class FilterPanel(Panel):
             label = PlainLabel(field.accessibleName(), "muted")
             label.setBuddy(field)
             self._form.addRow(label, field)
+        self._form.addRow(self.against_reading)
         fields = QWidget()
         fields.setLayout(self._form)
         scrolled = QScrollArea(widgetResizable=True)

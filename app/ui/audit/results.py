@@ -72,6 +72,8 @@ class ResultsModel(PagedModel[ResultRow]):
             return row.thumbnail
         if role == _Role.FontRole and column in (Column.EXPECTED, Column.READ):
             return self._id_font
+        if role == _Role.ForegroundRole and column == Column.OUTCOME and row.found.against_reading:
+            return QColor(colours().alarm)
         if role == _Role.ForegroundRole and column in (Column.READ, Column.VERDICT):
             piece = row.found.piece
             if piece.reason:
@@ -105,7 +107,9 @@ class ResultsModel(PagedModel[ResultRow]):
         if found.reason is None:
             return self.tr("Waiting for a decision")
         said = self.tr("{kind} ({reason}), by {user}")
-        if found.true_text and plain(found.true_text) != plain(found.piece.expected or ""):
+        if found.against_reading:
+            said = self.tr("Released against a sure reading, by {user}")
+        elif found.true_text and plain(found.true_text) != plain(found.piece.expected or ""):
             said = self.tr("Says {text}: {kind} ({reason}), by {user}")
         return said.format(
             text=found.true_text,

@@ -45,6 +45,7 @@ class BoxEditor(Panel):
         self.text.setFixedWidth(210)
         self.about = ElidedLabel(role="muted")
         self.tally = PlainLabel(role="heading")
+        self.dispute = PlainLabel(role="alarm", wrap=True)
         self._change_id = make_action(self, self.tr("Change ID"), "E", self.text.setFocus)
         self._tools = [
             make_action(self, self.tr("New box"), "N", canvas.add_box),
@@ -63,7 +64,7 @@ class BoxEditor(Panel):
         self.text.textEdited.connect(self._take_text)
         self.text.escaped.connect(canvas.setFocus)
         self.text.returnPressed.connect(canvas.setFocus)
-        self._present()
+        self._start(None)
 
     def open(self, sheet_id: int | None) -> None:
         if self._loading:
@@ -93,6 +94,7 @@ class BoxEditor(Panel):
         tools.setSpacing(0)
         tools.addStretch()
         hint = self.tr("Drag to draw, move or resize. Arrows select; Shift moves, Alt resizes.")
+        self.column.addWidget(self.dispute)
         self.column.addLayout(head)
         self.column.addLayout(tools)
         self.column.addWidget(self.canvas, 1)
@@ -103,6 +105,15 @@ class BoxEditor(Panel):
 
     def _start(self, drawing: Drawing | None) -> None:
         self.drawing, self._earlier, self._later, self.canvas.at = drawing, [], [], 0
+        read = drawing and drawing.read
+        if drawing and read:
+            warning = self.tr(
+                "A person said {said}, but it was surely read as {read}. "
+                "Confirm only if every box shows its label."
+            )
+            self.dispute.setText(warning.format(said=drawing.text, read=read))
+        self.dispute.setVisible(bool(read))
+        self._save.setText(self.tr("Confirm") if read else self.tr("Save"))
         self._present()
 
     def _step(self, source: list[Drawing], target: list[Drawing]) -> bool:

@@ -1,4 +1,4 @@
-"""The pieces that could not be aligned, beside the box editor."""
+"""The pieces that could not be aligned, or the disputed ones, beside the box editor."""
 
 from __future__ import annotations
 
@@ -32,46 +32,46 @@ class DraftsPage(QWidget):
     def __init__(self, context: Context, editor: Editor, chores: ChoreBar) -> None:
         super().__init__()
         self._context, self._chores = context, chores
-        self._profile = ""
+        self._stock: Stock | None = None
+        self._disputed = False  # the two lists are apart, so that Enter cannot run on into these
         self._drafts: tuple[Draft, ...] = ()
         self._open: int | None = None
         self._single = False
         self.boxes = BoxEditor(context, editor)
         self.list = QListWidget()
-        self.list.setAccessibleName(self.tr("Pieces that were not aligned"))
         self.list.setProperty("role", "plain")
         self.list.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.list.setFont(id_font(15))
-        self.empty = EmptyState(
-            self.tr("No boxes to draw"),
-            self.tr(
-                "A piece comes here when its ID cannot be aligned to its image.\n"
-                "To correct the boxes of another piece, select one of its crops and press Ctrl+B."
-            ),
-        )
+        self.empty = EmptyState("", "")
+        self._word()
         self._lay_out()
         self.list.currentRowChanged.connect(self._open_selected)
         self.boxes.finished.connect(self._conclude)
         chores.busy_changed.connect(self._present)
 
     def show_stock(self, stock: Stock) -> None:
-        self._profile, drafts = stock.profile, stock.drafts[:_MOST_LISTED]
+        self._stock = stock
+        drafts = (stock.disputed if self._disputed else stock.unaligned)[:_MOST_LISTED]
         if drafts != self._drafts:
             row, self._drafts = max(0, self.list.currentRow()), drafts
             ids = [one.sheet_id for one in drafts]
             with QSignalBlocker(self.list):
                 self.list.clear()
                 for draft in drafts:
-                    QListWidgetItem(draft.text, self.list).setToolTip(plain_tooltip(draft.name))
+                    item = QListWidgetItem(self._entry(draft), self.list)
+                    item.setToolTip(plain_tooltip(draft.name))
                 self.list.setCurrentRow(
                     ids.index(self._open) if self._open in ids else min(row, len(ids) - 1)
                 )
         if not self._single and self.isVisible():
             self._open_selected()
 
-    def browse(self) -> None:
-        self._single = False
+    def browse(self, disputed: bool) -> None:
+        self._single, self._disputed = False, disputed
+        self._word()
+        if self._stock:
+            self.show_stock(self._stock)
         self._open_selected()
 
     def edit(self, sheet_id: int) -> None:
@@ -79,9 +79,31 @@ class DraftsPage(QWidget):
         self.boxes.open(sheet_id)
         self._present()
 
+    def _word(self) -> None:
+        if self._disputed:
+            name, title = self.tr("Disputed pieces"), self.tr("No disputed pieces")
+            advice = self.tr(
+                "A piece comes here when a decision in Review contradicts a sure reading.\n"
+                "It teaches nothing until you confirm what it says."
+            )
+        else:
+            name, title = self.tr("Pieces that were not aligned"), self.tr("No boxes to draw")
+            advice = self.tr(
+                "A piece comes here when its ID cannot be aligned to its image.\n"
+                "To correct the boxes of another piece, select one of its crops and press Ctrl+B."
+            )
+        self.list.setAccessibleName(name)
+        self.empty.set_title(title)
+        self.empty.advice.setText(advice)
+
+    def _entry(self, draft: Draft) -> str:
+        if draft.read is None:
+            return draft.text
+        return self.tr("said {said}\nread {read}").format(said=draft.text, read=draft.read)
+
     def _lay_out(self) -> None:
         self._side = side = Panel()
-        side.setFixedWidth(180)
+        side.setFixedWidth(200)
         self._align = make_action(side, self.tr("Align again"), "A", self._align_again)
         self._align.setToolTip(self.tr("Try them all with the model that is active now"))
         steps = (
@@ -89,8 +111,9 @@ class DraftsPage(QWidget):
             make_action(side, self.tr("Next"), "PgDown", lambda: self._step(1), repeats=True),
         )
         side.column.addWidget(self.list, 1)
-        for action in (*steps, self._align):
-            side.column.addWidget(wide_button(action))
+        self._align_button = wide_button(self._align)
+        for button in (*map(wide_button, steps), self._align_button):
+            side.column.addWidget(button)
         self._stack = QStackedWidget()
         self._stack.addWidget(self.empty)
         self._stack.addWidget(self.boxes)
@@ -107,7 +130,8 @@ class DraftsPage(QWidget):
         if had_focus:
             shown.setFocus()
         self._side.setVisible(bool(self._drafts) and not self._single)
-        self._align.setEnabled(not self._chores.busy)
+        self._align.setEnabled(not self._chores.busy and not self._disputed)
+        self._align_button.setVisible(not self._disputed)
 
     def _open_selected(self) -> None:
         row = self.list.currentRow()
@@ -126,7 +150,9 @@ class DraftsPage(QWidget):
             self.left.emit()
 
     def _align_again(self) -> None:
-        station, profile = self._context.station.pinned(), self._profile
+        if self._stock is None:
+            return
+        station, profile = self._context.station.pinned(), self._stock.profile
 
         def work(report: Report, cancelled: Callable[[], bool]) -> int:
             return boxes.align_again(station, profile, on_progress=report, cancelled=cancelled)

@@ -39,4 +39,5 @@ def problem_text(problem: Problem) -> str:
             "Labelling", "More characters than the ID has"
         ),
         Problem.OTHER_TEXT: QCoreApplication.translate("Labelling", "It looks like another ID"),
+        Problem.DISPUTED: QCoreApplication.translate("Labelling", "It contradicts a sure reading"),
     }[problem]

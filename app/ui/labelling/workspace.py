@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from functools import partial
 
-from PySide6.QtGui import QShowEvent
+from PySide6.QtGui import QAction, QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QVBoxLayout
 
 from app.services.dataset import ClassSelection, CropSelection
@@ -75,8 +75,14 @@ class LabellingWorkspace(Workspace):
                 (View.DISCARDED, self.tr("Discarded"), "F6"),
             )
         }
-        self._unaligned = make_action(self, self.tr("Not aligned"), "F7", self._browse_drafts)
-        for action in (*self._views.values(), self._unaligned):
+        self._unaligned, self._disputed = (
+            make_action(self, title, key, partial(self._browse_drafts, disputed))
+            for title, key, disputed in (
+                (self.tr("Not aligned"), "F7", False),
+                (self.tr("Disputed"), "F8", True),
+            )
+        )
+        for action in (*self._views.values(), self._unaligned, self._disputed):
             action.setCheckable(True)
         self._back = make_action(self, self.tr("Back"), "Esc", self._go_back)
         self._general = (
@@ -93,7 +99,7 @@ class LabellingWorkspace(Workspace):
         self._pages.addWidget(self.drafts)
         self._back_button = KeyButton(self._back)
         bar, main, row = QHBoxLayout(), QVBoxLayout(), QHBoxLayout()
-        for action in (*self._views.values(), self._unaligned):
+        for action in (*self._views.values(), self._unaligned, self._disputed):
             bar.addWidget(KeyButton(action, flat=True))
         bar.addWidget(self._back_button)
         bar.addStretch()
@@ -150,8 +156,21 @@ class LabellingWorkspace(Workspace):
             self._profile = stock.profile
         self.classes.show_stock(stock)
         self.drafts.show_stock(stock)
-        waiting = self.tr("Not aligned: {count}").format(count=formats.number(len(stock.drafts)))
-        self._unaligned.setText(waiting if stock.drafts else self.tr("Not aligned"))
+        for action, count, some, none in (
+            (
+                self._unaligned,
+                len(stock.unaligned),
+                self.tr("Not aligned: {count}"),
+                self.tr("Not aligned"),
+            ),
+            (
+                self._disputed,
+                len(stock.disputed),
+                self.tr("Disputed: {count}"),
+                self.tr("Disputed"),
+            ),
+        ):
+            action.setText(some.format(count=formats.number(count)) if count else none)
         self._enable()
         idle = not self.crops.grid.ids and not self._loader.busy
         other = before is not None and before.profile != stock.profile
@@ -210,9 +229,9 @@ class LabellingWorkspace(Workspace):
             self._view = View.UNCONFIRMED
         self._choose_view(self._view)
 
-    def _browse_drafts(self) -> None:
-        self.drafts.browse()
-        self._show_page(self.drafts, browsing_drafts=True)
+    def _browse_drafts(self, disputed: bool) -> None:
+        self.drafts.browse(disputed)
+        self._show_page(self.drafts, self._disputed if disputed else self._unaligned)
 
     def _edit_boxes(self, sheet_id: int) -> None:
         self.drafts.edit(sheet_id)
@@ -221,13 +240,14 @@ class LabellingWorkspace(Workspace):
     def _go_back(self) -> None:
         self._show_page(self.crops)
 
-    def _show_page(self, page: CropsPage | DraftsPage, browsing_drafts: bool = False) -> None:
+    def _show_page(self, page: CropsPage | DraftsPage, listing: QAction | None = None) -> None:
         self._pages.setCurrentWidget(page)
         for view, action in self._views.items():
-            action.setChecked(view is self._view and not browsing_drafts)
-        self._unaligned.setChecked(browsing_drafts)
+            action.setChecked(view is self._view and listing is None)
+        for action in (self._unaligned, self._disputed):
+            action.setChecked(action is listing)
         self._back.setEnabled(page is self.drafts)
-        self._back_button.setVisible(page is self.drafts and not browsing_drafts)
+        self._back_button.setVisible(page is self.drafts and listing is None)
         self.setFocusProxy(page)
         if self.isVisible():
             page.setFocus()
