@@ -9,6 +9,7 @@ from datetime import UTC, datetime
 from pathlib import Path
 
 from app.core.id_format import IdFormatError
+from app.core.id_source import IdSource
 from app.services.arrivals import Arrival
 from app.services.errors import USER_ERRORS
 from app.services.reading import Result, inspect, open_reader
@@ -49,5 +50,5 @@ class Reader:
             arrival = Arrival.of_file(Path(image), self._reader.profile)
         if expected is not None:
             ids = (expected,) if isinstance(expected, str) else tuple(expected)
-            arrival = replace(arrival, expected=ids)
+            arrival = replace(arrival, expected=ids, id_source=IdSource.CALLER)
         return inspect(self._reader, arrival).results

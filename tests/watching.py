@@ -31,12 +31,17 @@ class Line:
         return {k: v for one in feeds.feed_health(self.station) for k, v in one.troubles.items()}
 
 
-@pytest.fixture
-def watch(camera, monkeypatch):
+def stopped_clock(monkeypatch):
     clock = SimpleNamespace(now=1000.0)
     clock.monotonic = lambda: clock.now
     for module in (collecting, folder, live_table, tracking, tracking_query):
         monkeypatch.setattr(module, "time", clock)
+    return clock
+
+
+@pytest.fixture
+def watch(camera, monkeypatch):
+    clock = stopped_clock(monkeypatch)
     return lambda station, **options: Line(station, camera.folder, clock, **options)
 
 

@@ -6,7 +6,7 @@ import typer
 
 from app.cli.console import UNUSABLE_INPUT, progress_bar, reported_errors, say
 from app.cli.line import send_outbox
-from app.cli.options import Db, Expected, Orders, Paths, ProfileName
+from app.cli.options import Db, Expected, Orders, Paths, ProfileName, TrackingOnly
 
 
 def ingest(
@@ -15,6 +15,7 @@ def ingest(
     db: Db = None,
     expected: Expected = None,
     orders: Orders = None,
+    tracking_only: TrackingOnly = False,
 ) -> None:
     """Read images and store their pieces. Running it again adds nothing."""
     from app.services import intake
@@ -34,7 +35,14 @@ def ingest(
         chosen = station.profile(profile)
         chosen = chosen if orders is None else with_orders(chosen, orders)
         with progress_bar("Ingesting") as show:
-            result = intake.ingest(station, chosen, paths, expected=expected, on_progress=report)
+            result = intake.ingest(
+                station,
+                chosen,
+                paths,
+                expected=expected,
+                tracking_only=tracking_only,
+                on_progress=report,
+            )
         send_outbox(station)
     late = f", verified with a new ID: {result.reverified}" if result.reverified else ""
     print(

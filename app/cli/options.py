@@ -35,6 +35,13 @@ Orders = Annotated[
         help="The day's orders: columns order and side (mm).",
     ),
 ]
+TrackingOnly = Annotated[
+    bool,
+    typer.Option(
+        "--tracking-only",
+        help="Take IDs from the table or the tracking query only, never from a file's name.",
+    ),
+]
 Paths = Annotated[
     list[Path],
     # An unreadable path is reported among the results; it must not stop the others.

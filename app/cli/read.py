@@ -66,7 +66,9 @@ def read(
 
 
 def _json(path: Path, result: Result) -> str:
-    return json.dumps({"file": path.name, **asdict(result), "path": str(path)})
+    facts = asdict(result)
+    source = facts.pop("expected_from")
+    return json.dumps({"file": path.name, **facts, "path": str(path), "expected_from": source})
 
 
 def plain_line(path: Path, result: Result) -> str:

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from app.cli.console import reported_errors, say
-from app.cli.options import Db, Expected, Orders, ProfileName
+from app.cli.options import Db, Expected, Orders, ProfileName, TrackingOnly
 from app.cli.read import plain_line
 from app.services.watch_request import ID_WAIT, LONGEST_WAIT, WRITE_WAIT, WatchRequest
 
@@ -47,9 +47,19 @@ def watch(
             help="How long an unfinished file may stay unchanged before it is a case.",
         ),
     ] = WRITE_WAIT,
+    tracking_only: TrackingOnly = False,
+    reused_names: Annotated[
+        bool,
+        typer.Option(
+            "--reused-names",
+            help="The camera uses its file names again, so a changed row may be the next image's.",
+        ),
+    ] = False,
 ) -> None:
     """Ingest a folder's images as they arrive, until interrupted."""
-    request = WatchRequest(profile, folder, expected, write_wait, id_wait, orders)
+    request = WatchRequest(
+        profile, folder, expected, write_wait, id_wait, orders, tracking_only, reused_names
+    )
     with _noting_signals() as interrupted, reported_errors():
         from app.services.alerts import scanning
         from app.services.care import caring

@@ -30,6 +30,7 @@ class Cause(StrEnum):
     UNUSABLE_FILE = "unusable_file"
     NO_TRACKING = "no_tracking"
     ROW_USED = "row_used"
+    ROW_UNSURE = "row_unsure"
     REPEATED_IMAGE = "repeated_image"
     ALREADY_RELEASED = "already_released"
 
@@ -57,7 +58,8 @@ WORDING = {
     Cause.NO_ORDERS: "the day's orders could not be checked: {problem}",
     Cause.UNUSABLE_FILE: "{problem}",
     Cause.NO_TRACKING: "tracking does not answer: {problem}",
-    Cause.ROW_USED: "tracking lists only {ids}, given for an earlier image of this name",
+    Cause.ROW_USED: "tracking lists only {ids}, given for another image of this name",
+    Cause.ROW_UNSURE: "tracking may have meant this ID for another image of this name",
     Cause.REPEATED_IMAGE: "the image is a copy of {file}; is the camera frozen?",
     Cause.ALREADY_RELEASED: "this ID was already released on piece {piece}, in {file}",
 }

@@ -39,6 +39,7 @@ class Rules(Settings):
     margin: Share = 0.5
     adjoining_ink: Share = 0.2
     last_five_digits: bool = False
+    unique_ids: bool = False  # no two pieces share an ID, so a second one is held
 
     def raised_to(self, floors: Floors | None) -> Rules:
         if floors is None:

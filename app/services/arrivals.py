@@ -4,15 +4,18 @@ from __future__ import annotations
 
 import hashlib
 import os
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from functools import cached_property
 from pathlib import Path
+from typing import Any
 
+from app.core.id_source import IdSource
 from app.core.images import IMAGE_SUFFIXES, ImageError, read_file
 from app.core.profile import Profile
+from app.services.answers import Answer
 from app.services.expected import ExpectedTable
 
 
@@ -26,7 +29,9 @@ class Arrival:
     problem: str | None = None
     size: int | None = None
     modified_at: datetime | None = None
-    tracked: bool = False  # whether `expected` came from a table or a query
+    id_source: IdSource | None = None  # of `expected`
+    answer: Answer | None = None  # tracking's, from which intake works out `expected`
+    seen_written: bool = False  # a feed saw the file appear or change
 
     @classmethod
     def of_file(cls, path: Path, profile: Profile, table: ExpectedTable | None = None) -> Arrival:
@@ -38,22 +43,30 @@ class Arrival:
             content = read_file(path)
         except ImageError as error:
             problem = str(error)
-        in_name = profile.id_in_file_name(path.name)
         arrival = cls(
             source=source_of(path),
             name=path.name,
-            seen_at=_time_in_name(path, profile) or modified_at or datetime.now(UTC),
-            expected=(in_name,) if in_name else (),
+            seen_at=_time_in_name(path, profile, modified_at) or modified_at or datetime.now(UTC),
+            expected=(),
             content=content,
             problem=problem,
             size=size,
             modified_at=modified_at,
         )
-        return arrival if table is None else arrival.expecting(table.ids_for(path))
+        if ids := table.ids_for(path) if table else ():
+            return replace(arrival, expected=ids, id_source=IdSource.TABLE)
+        return arrival.named(profile)
 
-    def expecting(self, ids: tuple[str, ...]) -> Arrival:
-        """IDs from tracking, if there are any, outrank the file's name."""
-        return replace(self, expected=ids, tracked=True) if ids else self
+    @classmethod
+    def of_record(cls, file: Mapping[str, Any], answer: Answer | None) -> Arrival:
+        """A stored file, without its content."""
+        known = {name: file[name] for name in ("source", "name", "seen_at", "size", "modified_at")}
+        return cls(**known, expected=(), content=None, answer=answer)
+
+    def named(self, profile: Profile) -> Arrival:
+        """Expecting the ID in the file's name, if there is one."""
+        in_name = profile.id_in_file_name(self.name)
+        return replace(self, expected=(in_name,), id_source=IdSource.FILE_NAME) if in_name else self
 
     @cached_property
     def digest(self) -> str:
@@ -104,9 +117,13 @@ def _images_under(folder: Path, problems: list[str]) -> list[Path]:
     return images
 
 
-def _time_in_name(path: Path, profile: Profile) -> datetime | None:
+def _time_in_name(path: Path, profile: Profile, modified_at: datetime | None) -> datetime | None:
+    """When clocks go back an hour passes twice, and the file's own time tells which is meant."""
     written = profile.time_in_file_name(path.name)
+    if written is None:
+        return None
     try:
-        return written.astimezone(UTC) if written else None
+        first, second = (written.replace(fold=fold).astimezone(UTC) for fold in (0, 1))
     except (OSError, OverflowError, ValueError):  # before 1970, on Windows
         return None
+    return second if modified_at and abs(modified_at - second) < (second - first) / 2 else first

@@ -5,7 +5,7 @@ from __future__ import annotations
 import hashlib
 import time
 from collections.abc import Sequence
-from datetime import timedelta
+from dataclasses import replace
 
 from app.core.profile import Profile
 from app.services import folder as folders
@@ -29,15 +29,10 @@ _RESERVED_SPACE = bytes(256)
 
 class Collector:
     def __init__(
-        self,
-        station: Station,
-        folder: Folder,
-        tracking: Tracking,
-        write_wait: float,
-        id_wait: float,
+        self, station: Station, folder: Folder, tracking: Tracking, write_wait: float
     ) -> None:
         self._station, self._folder, self._tracking = station, folder, tracking
-        self._write_wait, self._id_wait = write_wait, timedelta(seconds=id_wait)
+        self._write_wait = write_wait
 
     def skip_stored(self, profile: Profile) -> None:
         """Goes by size and time, so that a restart opens none of the files it has stored."""
@@ -59,6 +54,8 @@ class Collector:
         others: list[Candidate] = []
         abandoned = time.monotonic() - folders.SETTLE_SECONDS - TAKE_OVER_SECONDS
         for one in self._folder.ready():
+            if not self._tracking.knows_of(one.changed_at + folders.SETTLE_SECONDS):
+                continue
             if _lot(one.name) % workers == place:
                 own.append(one)
             elif one.changed_at <= abandoned:
@@ -88,9 +85,9 @@ class Collector:
             return None
         patient = time.monotonic() - candidate.changed_at < self._write_wait
         if not (patient and (candidate.digest or _looks_unfinished(arrival.content))):
-            arrival = arrival.expecting(self._tracking.ids_for(candidate.name, arrival.seen_at))
-            id_wait = self._id_wait if self._tracking.configured else None
-            prepared = prepare(self._station, profile, arrival, id_wait)
+            answer = self._tracking.answer(candidate.name, arrival.seen_at)
+            arrival = replace(arrival, answer=answer, seen_written=candidate.seen_written)
+            prepared = prepare(self._station, profile, arrival, self._tracking.terms)
             if not (patient and prepared.problem and prepared.file is None):
                 return prepared
         candidate.digest = arrival.digest

@@ -7,6 +7,7 @@ from datetime import datetime, timedelta
 
 import numpy as np
 
+from app.core.id_source import IdSource
 from app.services.arrivals import Arrival
 from app.services.pictures import encode
 from app.simulation.pieces import Fault, render_billet, render_coil
@@ -96,7 +97,8 @@ def render(piece: Planned) -> Arrival:
     code = piece.expected.replace(" ", "-")
     name = f"{piece.seen_at.astimezone():%y-%m-%d-%H-%M-%S}-{code}.jpg"
     source = f"demo/{piece.profile}/{name}"
-    return Arrival(source, name, piece.seen_at, (piece.expected,), content, size=len(content))
+    arrival = Arrival(source, name, piece.seen_at, (piece.expected,), content, size=len(content))
+    return replace(arrival, id_source=IdSource.FILE_NAME)
 
 
 def _coil_ids(count: int) -> list[str]:

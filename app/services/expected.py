@@ -8,9 +8,12 @@ import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from operator import itemgetter
 from pathlib import Path
 
 from app.core.id_format import IdFormat
+from app.core.id_source import IdSource
+from app.services.answers import Answer, Listed, marks_of
 from app.services.tables import read_table
 
 TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
@@ -38,7 +41,7 @@ class _Listing:
     absolute: bool
     written: str = field(compare=False)
     local: str  # where it leads from the table's folder; a Path is slow to make and hash
-    ids: list[tuple[int, str]] = field(compare=False, default_factory=list)
+    ids: list[tuple[int, Listed]] = field(compare=False, default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -52,12 +55,17 @@ class ExpectedTable:
 
     def ids_for(self, path: Path) -> tuple[str, ...]:
         """One ID for each piece in the image, in the table's order; none if it is not listed."""
+        return self.answer(path).ids
+
+    def answer(self, path: Path) -> Answer:
         path = _absolute(path)
         listings = self._listings_for(path)
         if _are_rivals(listings, path):
-            return ()
+            return Answer(IdSource.TABLE)
         own = [each for each in listings if each.local == str(path) or each not in self._contested]
-        return tuple(text for _, text in sorted(row for each in own for row in each.ids))
+        numbered = sorted((row for each in own for row in each.ids), key=itemgetter(0))
+        address = _folded("/".join(own[0].parts)) if own else ""
+        return Answer(IdSource.TABLE, tuple(row for _, row in numbered), address)
 
     def among(self, paths: Iterable[Path]) -> ExpectedTable:
         """The table for one batch: rows that fit several of its files are reported and withheld."""
@@ -144,7 +152,7 @@ def read_expected(path: Path, id_format: IdFormat | None = None) -> ExpectedTabl
             continue
         listing = listings.setdefault(listing, listing)
         if row["id"]:
-            listing.ids.append((row.number, row["id"]))
+            listing.ids.append((row.number, Listed(row["id"], marks_of(row.others))))
             if damage := spreadsheet_damage(row["id"], id_format):
                 problems.append(table.problem(row, damage))
     return _indexed(location, problems, listings)

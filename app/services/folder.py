@@ -41,6 +41,7 @@ class Candidate:
     changed_at: float
     ready_at: float
     rewritten: bool = False  # it changed under our eyes, so size and time prove nothing
+    seen_written: bool = False  # it was not there, as it is, when the feed started
     digest: str | None = None  # of its content, when it last looked unfinished
 
     def is_stored_as(self, size: int | None, modified_at: datetime | None) -> bool:
@@ -69,7 +70,7 @@ class Folder:
         started = time.monotonic()
         status = self.path.stat()
         if (prefix := _prefix(self.path)) != self.prefix:  # a link now leads elsewhere
-            self.prefix, self.candidates, self._done = prefix, {}, {}
+            self.prefix, self.candidates, self._done, self._scanned_at = prefix, {}, {}, 0.0
         self.identity = status.st_dev, status.st_ino
         sweep = started >= self._next_sweep
         present: set[str] = set()
@@ -95,6 +96,11 @@ class Folder:
         self.candidates.pop(candidate.name, None)
         self._done[candidate.name] = hash(candidate.signature)
 
+    def is_settled(self, name: str) -> bool:
+        """Whether nothing lies under this name, at this very moment, that is still to be stored."""
+        signature = signature_of(self.path / name)
+        return signature is None or self._done.get(name) == hash(signature)
+
     def namesakes(self, names: Iterable[str]) -> list[Path]:
         """These files, and every other here that a table could mistake for one of them."""
         groups: dict[str, set[str]] = defaultdict(set)
@@ -113,7 +119,9 @@ class Folder:
             return
         rewritten = self._done.pop(name, None) is not None or bool(waiting and waiting.rewritten)
         now = time.monotonic()
-        self.candidates[name] = Candidate(name, signature, now, now + SETTLE_SECONDS, rewritten)
+        self.candidates[name] = Candidate(
+            name, signature, now, now + SETTLE_SECONDS, rewritten, self._scanned_at > 0
+        )
 
     def _images(self) -> Iterator[tuple[str, os.DirEntry[str]]]:
         self.unreadable = []

@@ -2,30 +2,33 @@
 
 from __future__ import annotations
 
+import json
 import time
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import closing
 from dataclasses import dataclass, replace
-from datetime import timedelta
+from functools import partial
 from pathlib import Path
 from typing import TypeVar
 
 from sqlalchemy import Connection
 
+from app.core.id_source import IdSource
 from app.core.profile import Profile
 from app.core.results import Finding, Verdict
-from app.services import evidence, harvest, outbox, spot_checks
+from app.services import claims, evidence, harvest, holds, outbox, spot_checks
 from app.services.arrivals import Arrival, find_images
-from app.services.errors import USER_ERRORS
+from app.services.errors import USER_ERRORS, ServiceError
 from app.services.expected import ExpectedTable, read_expected
 from app.services.orders import order_problems
 from app.services.parallel import map_in_order, worker_count
-from app.services.preparing import NO_WAIT, Prepared, as_failure, fingerprint, prepare
+from app.services.preparing import Prepared, as_failure, prepare
 from app.services.reading_processes import reading_processes
 from app.services.roles import Permission
 from app.services.station import Setup, Station
-from app.services.tracking_query import QueryTracking, saved_query
-from app.storage import arrivals, blobs, pieces
+from app.services.terms import IMPORT, Terms
+from app.services.tracking_query import NO_TRACKING, QueryTracking, saved_query
+from app.storage import arrivals, blobs, leases, pieces
 from app.storage.database import Record
 
 # A commit waits for the disk, so files share one; but only a few, so that others can write too.
@@ -68,13 +71,15 @@ def ingest(
     paths: Sequence[Path],
     *,
     expected: Path | ExpectedTable | None = None,
+    tracking_only: bool = False,
     on_progress: Callable[[Progress], None] = lambda _: None,
     cancelled: Callable[[], bool] = lambda: False,
 ) -> Progress:
     """Ingest images and folders. Files already stored add nothing; unusable ones become cases.
 
     IDs come from `expected`, else from the profile's tracking query. With either, a piece that
-    gets no ID is a case, and a stored one that now has an ID is verified.
+    gets no ID is a case, and a stored one that now has an ID is verified. A file's name gives
+    the ID where tracking has no row, unless `tracking_only`; never while the query fails.
 
     `on_progress` is called on the caller's thread, at the start and after each commit. Cancelling
     keeps what has been read.
@@ -83,6 +88,8 @@ def ingest(
     chosen = station.profile(profile) if isinstance(profile, str) else profile
     table = read_expected(expected, chosen.format) if isinstance(expected, Path) else expected
     query = saved_query(station, chosen.name) if table is None else None
+    if tracking_only and not (table or query):
+        raise ServiceError(NO_TRACKING.failure)
     tracking = QueryTracking(query, chosen.name) if query else None
     files, problems = find_images(paths)
     problems += order_problems(chosen)
@@ -92,17 +99,18 @@ def ingest(
     unanswered: list[str] = []
 
     def arrive(path: Path) -> Arrival:
-        arrival = Arrival.of_file(path, chosen, table)
-        if tracking:
-            arrival = arrival.expecting(tracking.ids_for(path, arrival.seen_at))
-            if problem := tracking.problem:
-                unanswered.append(problem)
-        return arrival
+        arrival = Arrival.of_file(path, chosen)
+        if tracking is None:
+            return replace(arrival, answer=table.answer(path) if table else None)
+        answer = tracking.answer(path, arrival.seen_at)
+        if answer.failure:
+            unanswered.append(answer.failure)
+        return replace(arrival, answer=answer)
 
     start = Progress(total=len(files), problems=tuple(problems))
-    id_wait = NO_WAIT if table or query else None
+    terms = Terms(tracking_only=tracking_only)
     try:
-        done = ingest_each(station, chosen, files, arrive, start, on_progress, cancelled, id_wait)
+        done = ingest_each(station, chosen, files, arrive, start, on_progress, cancelled, terms)
     finally:
         if tracking:
             tracking.close()
@@ -120,7 +128,7 @@ def ingest_each(
     progress: Progress,
     on_progress: Callable[[Progress], None] = lambda _: None,
     cancelled: Callable[[], bool] = lambda: False,
-    id_wait: timedelta | None = None,
+    terms: Terms = IMPORT,
 ) -> Progress:
     """Ingest images from anywhere, in order. `arrive` fetches one, on a worker thread."""
     on_progress(progress)
@@ -131,7 +139,7 @@ def ingest_each(
     children = cores if cores > 1 and progress.total >= LONG_RUN_FILES else 0
 
     def prepare_one(item: Item) -> Prepared:
-        return prepare(station, profile, arrive(item), id_wait, inspect)
+        return prepare(station, profile, arrive(item), terms, inspect)
 
     with (
         reading_processes(children) as inspect,
@@ -176,23 +184,29 @@ def store_verdict(
     *,
     piece_id: int | None = None,
     occasion: str = "ingest",
+    id_source: IdSource | None = None,
 ) -> Record:
     """Every verdict passes here. Whatever must commit with one belongs in this function.
 
     Without `piece_id` it is a new piece's first verdict. `kept.finding` still has its region.
+    A piece that would pass may be held, so go by the verdict that is returned.
     """
+    finding = holds.held(connection, setup.profile, file, piece_id, kept.finding)
+    if finding is not kept.finding:
+        kept = evidence.keep(finding, None, kept.columns["ms"])
     for picture in kept.pictures:
         blobs.put(connection, picture)
     values = {
         **kept.columns,
         "occasion": occasion,
+        "expected_from": id_source.value if id_source and finding.expected else None,
         "profile_version_id": setup.profile_version_id,
         "model_id": setup.model_id,
     }
     verdict = pieces.add_verdict(connection, station.user, file, piece_id, values)
     harvest.after_verdict(connection, station, verdict)
     spot_checks.after_verdict(connection, station, file, verdict)
-    outbox.after_verdict(connection, station, file, verdict, kept.finding)
+    outbox.after_verdict(connection, station, file, verdict, finding)
     return verdict
 
 
@@ -219,45 +233,56 @@ def _store_all(station: Station, batch: Sequence[Prepared]) -> list[Stored]:
 
 
 def _store(connection: Connection, station: Station, prepared: Prepared) -> list[Stored]:
+    arrival, setup, claim = prepared.arrival, prepared.setup, prepared.claim
+    if claim and not claims.still_holds(
+        connection, setup.profile.name, arrival.source, claim, prepared.terms
+    ):
+        if prepared.file:  # it is looked at again
+            return []
+        claim = replace(claim, standing=claims.Standing.DOUBTFUL)
     if prepared.file is None:
         file, occasion = _add_file(connection, station, prepared), "ingest"
     else:
         file = _reopen(connection, prepared.file, prepared.earlier)
-        occasion = "late_id" if prepared.arrival.expected else "no_id"
+        occasion = "late_id" if arrival.expected else "no_id"
     if file is None:  # another worker was quicker
         return []
+    if claim:
+        claims.record(connection, file, claim)
+    if prepared.failure or prepared.wait:
+        arrivals.start_waiting(connection, file["id"], prepared.wait)
+    store = partial(
+        store_verdict, connection, station, setup, occasion=occasion, id_source=arrival.id_source
+    )
     return [
-        Stored(
-            file,
-            store_verdict(
-                connection, station, prepared.setup, file, kept, piece_id=piece, occasion=occasion
-            ),
-            kept.finding,
-            new_piece=piece is None,
-        )
+        _stored(file, store(file, kept, piece_id=piece), kept.finding, new_piece=piece is None)
         for piece, kept in prepared.kept
     ]
 
 
+def _stored(file: Record, verdict: Record, finding: Finding, *, new_piece: bool) -> Stored:
+    reason = evidence.reason_of(verdict["cause"], json.loads(verdict["details"]))
+    as_stored = replace(finding, verdict=Verdict(verdict["verdict"]), reason=reason)
+    return Stored(file, verdict, as_stored, new_piece)
+
+
 def _add_file(connection: Connection, station: Station, prepared: Prepared) -> Record | None:
-    arrival, profile = prepared.arrival, prepared.setup.profile
-    key = fingerprint(profile, arrival)
-    if pieces.file_is_known(connection, key):
+    arrival = prepared.arrival
+    if pieces.file_is_known(connection, prepared.fingerprint):
         return None
     values = {
-        "fingerprint": key,
-        "profile": profile.name,
+        "fingerprint": prepared.fingerprint,
+        "profile": prepared.setup.profile.name,
         "source": arrival.source,
         "name": arrival.name,
         "size": arrival.size,
         "modified_at": arrival.modified_at,
         "seen_at": arrival.seen_at,
         "image_hash": blobs.put(connection, arrival.content) if arrival.content else None,
+        "from_feed": prepared.terms.feed is not None,
+        "stored_at": leases.now(connection),
     }
-    file = pieces.add_file(connection, station.user, values)
-    if prepared.due_at:
-        arrivals.start_waiting(connection, file["id"], prepared.due_at)
-    return file
+    return pieces.add_file(connection, station.user, values)
 
 
 def _reopen(connection: Connection, file: Record, earlier: Sequence[Record]) -> Record | None:

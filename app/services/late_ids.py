@@ -6,13 +6,27 @@ import json
 import math
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 
 from app.core.geometry import Box, Polygon
 from app.core.id_format import plain
 from app.core.reasons import Cause, Reason
 from app.core.results import Finding, Verdict
+from app.services.answers import Answer
 from app.storage.database import Record
 from app.storage.schema.base import storable
+
+# Reading a piece again cannot lift these, so a reading that would pass changes nothing.
+_HOLDS = Cause.REPEATED_IMAGE, Cause.ALREADY_RELEASED, Cause.ROW_UNSURE
+
+
+@dataclass(frozen=True)
+class Late:
+    """A stored file, and what tracking now says about it."""
+
+    file: Record
+    answer: Answer | None
+    overdue: bool = False  # its wait for an ID is over
 
 
 def brings_news(ids: Iterable[str], earlier: Iterable[Record]) -> bool:
@@ -62,6 +76,8 @@ def _distance(verdict: Record, finding: Finding) -> tuple[float, bool]:
 
 
 def _agrees(verdict: Record, finding: Finding) -> bool:
+    if verdict["cause"] in _HOLDS and not finding.rejected:
+        return _same_id(verdict, finding)
     cause = finding.reason.cause if finding.reason else None
     before = verdict["text"], verdict["verdict"], verdict["cause"]
     return _same_id(verdict, finding) and before == (finding.text, finding.verdict, cause)

@@ -2,18 +2,23 @@
 
 from __future__ import annotations
 
+import math
 import time
 from collections.abc import Iterable
 from datetime import datetime
 from pathlib import Path
 
 from app.core.id_format import IdFormat
+from app.core.id_source import IdSource
+from app.services.answers import Answer
 from app.services.errors import ServiceError
 from app.services.expected import ExpectedTable, read_expected
 from app.services.folder import Signature, signature_of
 
 # A table that never rests is read anyway after this long. A locked one is tried this often.
 PATIENCE_SECONDS = 3.0
+# The last good version bridges a rewrite, but no outage: its rows may have been corrected since.
+BRIDGE_SECONDS = 30.0
 
 
 class LiveTable:
@@ -21,7 +26,9 @@ class LiveTable:
 
     def __init__(self, path: Path, id_format: IdFormat) -> None:
         self.path = path
-        self.problem: str | None = None  # why the present version cannot be used
+        self.current = False  # whether the version on the disk has been read, or tried
+        self.checked_at = -math.inf  # when that last was so
+        self._failure: tuple[str, float] | None = None  # its cause, and since when
         self._id_format = id_format
         self._whole: ExpectedTable | None = None
         self._narrowed: ExpectedTable | None = None
@@ -30,33 +37,55 @@ class LiveTable:
         self._stale_since: float | None = None
 
     @property
+    def problem(self) -> str | None:
+        """Why the present version cannot be used."""
+        if self._failure is None:
+            return None
+        cause = self._failure[0]
+        return f"{cause}; the last good version is in use" if self._bridging else cause
+
+    @property
     def row_problems(self) -> tuple[str, ...]:
         return self._narrowed.problems if self._narrowed else ()
 
     def refresh(self) -> bool:
         """Whether a new version was loaded. One must first look the same on two calls."""
-        before, self._seen = self._seen, signature_of(self.path)
-        if self._seen is not None and self._seen == self._loaded and not self.problem:
-            return False
         now = time.monotonic()
-        self._stale_since = self._stale_since or now
-        newly_at_rest = before == self._seen and (self._seen != self._loaded or not self.problem)
-        if not newly_at_rest and now - self._stale_since < PATIENCE_SECONDS:
-            return False
-        self._loaded, self._stale_since = self._seen, None
-        try:
-            self._whole = self._narrowed = read_expected(self.path, self._id_format)
-        except ServiceError as error:
-            self.problem = (
-                f"{error}; the last good version is in use" if self._whole else str(error)
-            )
-            return False
-        self.problem = None
-        return True
+        before, self._seen = self._seen, signature_of(self.path)
+        self.current = self._seen == self._loaded and bool(self._whole or self._failure)
+        loaded = False
+        if self._failure or not self.current:
+            self._stale_since = self._stale_since or now
+            newly_at_rest = before == self._seen and not self.current
+            if newly_at_rest or now - self._stale_since >= PATIENCE_SECONDS:
+                loaded = self._load(now)
+        if self.current:
+            self.checked_at = now
+        return loaded
 
     def narrow(self, paths: Iterable[Path]) -> None:
         """Withhold the rows that fit several of these files."""
         self._narrowed = self._whole and self._whole.among(paths)
 
-    def ids_for(self, path: Path, _seen_at: datetime) -> tuple[str, ...]:
-        return self._narrowed.ids_for(path) if self._narrowed else ()
+    def answer(self, path: Path, _seen_at: datetime) -> Answer:
+        """That the last good version has no row says nothing of the present one."""
+        answer = self._narrowed.answer(path) if self._narrowed else Answer(IdSource.TABLE)
+        if self._failure and not (answer.rows and self._bridging):
+            return Answer(IdSource.TABLE, failure=self._failure[0])
+        return answer
+
+    @property
+    def _bridging(self) -> bool:
+        if not (self._whole and self._failure):
+            return False
+        return time.monotonic() - self._failure[1] < BRIDGE_SECONDS
+
+    def _load(self, now: float) -> bool:
+        self._loaded, self._stale_since, self.current = self._seen, None, True
+        try:
+            self._whole = self._narrowed = read_expected(self.path, self._id_format)
+        except ServiceError as error:
+            self._failure = str(error), self._failure[1] if self._failure else now
+            return False
+        self._failure = None
+        return True

@@ -10,6 +10,7 @@ from datetime import UTC, datetime
 
 from sqlalchemy import Connection, Table
 
+from app.core import id_source
 from app.core.results import Finding
 from app.services import endpoint
 from app.services.station import Station
@@ -36,7 +37,7 @@ def after_verdict(
             "occasion": verdict["occasion"],
             "model": verdict["model_id"],
         }
-        _add(connection, verdicts, verdict, file, verdict["expected"], "verdict", facts)
+        _add(connection, verdicts, verdict, file, verdict, "verdict", facts)
 
 
 def after_decision(
@@ -45,15 +46,18 @@ def after_decision(
     if _is_on(connection, station):
         names = "id", "verdict_id", "kind", "reason", "note", "true_text"
         facts = {name: decision[name] for name in names}
-        file = pieces.file(connection, piece["file_id"])
-        _add(connection, decisions, decision, file, piece["expected"], "decision", facts)
+        _add(connection, decisions, decision, *_about(connection, piece), "decision", facts)
 
 
 def after_undo(connection: Connection, station: Station, piece: Record, undo: Record) -> None:
     if _is_on(connection, station):
         facts = {"id": undo["id"], "decision_id": undo["decision_id"]}
-        file = pieces.file(connection, piece["file_id"])
-        _add(connection, undos, undo, file, piece["expected"], "undo", facts)
+        _add(connection, undos, undo, *_about(connection, piece), "undo", facts)
+
+
+def _about(connection: Connection, piece: Record) -> tuple[Record, Record]:
+    file = pieces.file(connection, piece["file_id"])
+    return file, pieces.verdict(connection, piece["verdict_id"])
 
 
 def _is_on(connection: Connection, station: Station) -> bool:
@@ -65,7 +69,7 @@ def _add(
     table: Table,
     row: Record,
     file: Record,
-    expected: str | None,
+    verdict: Record,
     kind: str,
     facts: Record,
 ) -> None:
@@ -85,8 +89,9 @@ def _add(
             "file": file["name"],
             "path": file["source"],
             "seen_at": _time(file["seen_at"]),
-            "expected": expected,
+            "expected": verdict["expected"],
             "repeated_image": file["same_image_as"] is not None,
+            "expected_from": id_source.exported(verdict["expected"], verdict["expected_from"]),
         },
         kind: facts,
     }

@@ -9,6 +9,7 @@ from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from app.core.profile import ProfileError
 from app.services import feeds
 from app.services.errors import USER_ERRORS, ServiceError
 from app.services.feeds import Feed, State, Trouble
@@ -150,9 +151,20 @@ class _Run:
                 self._stop.wait(RETRY_SECONDS)
 
 
+def has_query(station: Station, profile: str) -> bool:
+    """Whether a feed with this profile has tracking, even without a table."""
+    from app.services.tracking_query import saved_query
+
+    try:
+        return saved_query(station, station.profile(profile).name) is not None
+    except ProfileError:  # saving the feed says what is wrong
+        return False
+
+
 def _check(station: Station, request: WatchRequest, others: Sequence[WatchRequest]) -> None:
     """A slip is refused here, though a running feed would wait for its folder or table."""
     from app.services.expected import read_expected
+    from app.services.tracking_query import NO_TRACKING
 
     folder = request.folder
     try:
@@ -168,6 +180,8 @@ def _check(station: Station, request: WatchRequest, others: Sequence[WatchReques
         if not request.table.is_absolute():
             raise ServiceError(f"{request.table}: a feed needs the table's full path")
         read_expected(request.table, profile.format)
+    elif request.tracking_only and not has_query(station, request.profile):
+        raise ServiceError(NO_TRACKING.failure)
 
 
 def _place(feed: Feed) -> tuple[str, str]:

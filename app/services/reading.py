@@ -10,6 +10,7 @@ from pathlib import Path
 
 from app import resources
 from app.core.geometry import Pixels
+from app.core.id_source import IdSource
 from app.core.images import ImageError, decode_image
 from app.core.reader import Reader
 from app.core.reasons import Cause, Reason
@@ -33,6 +34,7 @@ class Result:
     attempt: str | None
     box: tuple[int, ...] | None
     ms: float
+    expected_from: str | None = None  # an IdSource
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,16 +43,17 @@ class Inspection:
     image: Pixels | None  # RGB; None if the file could not be used
     ms: float  # by the clock, for the whole image, decoding included
     problem: str | None = None  # why it could not be used
+    id_source: IdSource | None = None
 
     @property
     def results(self) -> list[Result]:
-        return [result_of(one, self.ms) for one in self.findings]
+        return [result_of(one, self.ms, self.id_source) for one in self.findings]
 
 
 Inspector = Callable[[Reader, Arrival], Inspection]
 
 
-def result_of(finding: Finding, ms: float) -> Result:
+def result_of(finding: Finding, ms: float, id_source: IdSource | None = None) -> Result:
     return Result(
         expected=finding.expected,
         text=finding.text,
@@ -60,6 +63,7 @@ def result_of(finding: Finding, ms: float) -> Result:
         attempt=finding.attempt,
         box=tuple(finding.box.rounded()) if finding.box else None,
         ms=round(ms, 1),
+        expected_from=id_source.value if id_source and finding.expected else None,
     )
 
 
@@ -96,7 +100,7 @@ def inspect(reader: Reader, arrival: Arrival, *, keep_stages: bool = False) -> I
             image = decode_image(arrival.content or b"")
             findings = reader.inspect(image, arrival.expected, keep_stages=keep_stages)
             findings = tuple(checked(one, reader.profile.settings.orders) for one in findings)
-            return Inspection(findings, image, _ms_since(started))
+            return Inspection(findings, image, _ms_since(started), id_source=arrival.id_source)
         except ImageError as error:
             problem = str(error)
         except Exception as error:  # one odd picture must not stop a line
@@ -104,7 +108,7 @@ def inspect(reader: Reader, arrival: Arrival, *, keep_stages: bool = False) -> I
             problem = f"recognition failed: {type(error).__name__}: {' '.join(str(error).split())}"
     reason = Reason.of(Cause.UNUSABLE_FILE, problem=problem)
     errors = tuple(Finding(code, Verdict.ERROR, reason) for code in arrival.expected or (None,))
-    return Inspection(errors, None, _ms_since(started), problem)
+    return Inspection(errors, None, _ms_since(started), problem, arrival.id_source)
 
 
 def inspect_with_stages(reader: Reader, arrival: Arrival) -> Inspection:

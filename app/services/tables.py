@@ -37,6 +37,7 @@ class Row:
 
     number: int
     cells: Mapping[str, str]
+    others: tuple[tuple[str, str], ...] = ()  # the columns that were not asked for, by name
 
     def __getitem__(self, column: str) -> str:
         return self.cells[column]
@@ -117,7 +118,9 @@ def _body(grid: Iterator[NumberedCells], names: list[str], wanted: list[str]) ->
         values = {name: _trimmed(cells[at]) for name, at in places.items() if at < len(cells)}
         # Tables joined end to end repeat their header.
         if any(values.values()) and any(_heading(text) != name for name, text in values.items()):
-            yield Row(number, dict.fromkeys(wanted, "") | values)
+            pairs = zip(names, cells, strict=False)
+            others = tuple((name, text.strip()) for name, text in pairs if name not in places)
+            yield Row(number, dict.fromkeys(wanted, "") | values, others)
 
 
 def _splits_into(cell: str, columns: int) -> bool:

@@ -4,11 +4,14 @@ from __future__ import annotations
 
 import threading
 import time
+from collections.abc import Sequence
 from dataclasses import asdict, dataclass
-from datetime import datetime
+from datetime import UTC, datetime
 from pathlib import Path
 
+from app.core.id_source import IdSource
 from app.services import credentials
+from app.services.answers import Answer, Listed, Marks, marks_of
 from app.services.credentials import Credential
 from app.services.errors import ServiceError
 from app.services.roles import Permission
@@ -23,6 +26,10 @@ MAX_IDS = 200
 MAX_QUERY_LENGTH = 20_000
 # After a failure, images do not each wait for the timeout.
 REST_SECONDS = 10.0
+
+NO_TRACKING = Answer(
+    IdSource.QUERY, failure="IDs are to come from tracking only, but there is no table and no query"
+)
 
 
 @dataclass(frozen=True)
@@ -74,7 +81,7 @@ def try_query(
     station.require(Permission.CONFIGURE)
     tracking = QueryTracking(query, profile, password)
     try:
-        return tracking.ask(path, seen_at)
+        return tracking.ask(path, seen_at).ids
     finally:
         tracking.close()
 
@@ -89,29 +96,32 @@ class QueryTracking:
         self._typed_password = password
         self._database: plant.PlantDatabase | None = None
         self._lock = threading.Lock()
-        self._rest_until = 0.0
+        self._rest_until, self._outage = 0.0, ""
+        self._parameters = plant.parameters_of(query.sql)
 
     @property
     def resting(self) -> bool:
         return time.monotonic() < self._rest_until
 
-    def ids_for(self, path: Path, seen_at: datetime) -> tuple[str, ...]:
-        """Never raises: without an answer there are no IDs yet, and `problem` says why."""
+    def answer(self, path: Path, seen_at: datetime) -> Answer:
+        """Never raises: a failure is an answer of its own kind, and `problem` says why too."""
         if self.resting:
-            return ()
+            return Answer(IdSource.QUERY, failure=self._outage)
         try:
-            ids = self.ask(path, seen_at)
-        except ServiceError as error:  # about this image alone
-            self.problem = str(error)
+            answer = self.ask(path, seen_at)
+        except (ServiceError, plant.DataError) as error:  # about this image alone
+            failure = str(error)
         except StorageError as error:
-            self.problem, self._rest_until = str(error), time.monotonic() + REST_SECONDS
+            failure = self._outage = str(error)
+            self._rest_until = time.monotonic() + REST_SECONDS
             self.close()  # so that a password entered meanwhile is picked up
         else:
             self.problem = None
-            return ids
-        return ()
+            return answer
+        self.problem = failure
+        return Answer(IdSource.QUERY, failure=failure)
 
-    def ask(self, path: Path, seen_at: datetime) -> tuple[str, ...]:
+    def ask(self, path: Path, seen_at: datetime) -> Answer:
         given = path.name, path.stem, path.parent.name, seen_at, self._profile
         values = {
             name: storable(value) if isinstance(value, str) else value
@@ -123,14 +133,19 @@ class QueryTracking:
             raise ServiceError("the tracking query must give one column, or one called id")
         if len(rows) > MAX_IDS:
             raise ServiceError(f"the tracking query gives more than {MAX_IDS} IDs for {path.name}")
-        cells = (row[names.index("id") if len(names) > 1 else 0] for row in rows)
-        return tuple(filter(None, (str(cell).strip() for cell in cells if cell is not None)))
+        place = names.index("id") if len(names) > 1 else 0
+        listed = (Listed(plant.id_text(row[place]), _marks(names, row, place)) for row in rows)
+        return Answer(IdSource.QUERY, tuple(row for row in listed if row.id), self._address(path))
 
     def close(self) -> None:
         with self._lock:
             if self._database:
                 self._database.close()
             self._database = None
+
+    def _address(self, path: Path) -> str:
+        name = path.stem if self._parameters & {"file", "stem"} == {"stem"} else path.name
+        return f"{path.parent.name}/{name}" if "folder" in self._parameters else name
 
     def _connected(self) -> plant.PlantDatabase:
         with self._lock:
@@ -140,6 +155,14 @@ class QueryTracking:
                 )
                 self._database = plant.PlantDatabase(Address.parse(self.query.database), password)
             return self._database
+
+
+def _marks(names: Sequence[str], row: Sequence[object], id_place: int) -> Marks:
+    # A time with a zone is written in UTC, so that it is the same on every station.
+    cells = (
+        cell.astimezone(UTC) if isinstance(cell, datetime) and cell.tzinfo else cell for cell in row
+    )
+    return marks_of((names[at], str(cell)) for at, cell in enumerate(cells) if at != id_place)
 
 
 def _key(profile: str) -> str:

@@ -8,7 +8,8 @@ import threading
 import time
 from collections.abc import Callable
 from contextlib import suppress
-from datetime import datetime
+from datetime import datetime, timedelta
+from functools import partial
 
 from app.core.profile import Profile, ProfileError
 from app.services import feeds, intake
@@ -21,6 +22,7 @@ from app.services.parallel import map_in_order
 from app.services.preparing import prepare_again
 from app.services.roles import Permission
 from app.services.station import Station, this_computer
+from app.services.terms import Terms
 from app.services.tracking import Tracking
 from app.services.watch_request import WatchRequest
 from app.storage import arrivals
@@ -52,10 +54,10 @@ class Watcher:
         self._profile = self._load_profile()
         station.setup(self._profile)
         self._folder = Folder(request.folder)
-        self._tracking = Tracking(station, self._profile, self._folder, request.table)
-        self._collector = Collector(
-            station, self._folder, self._tracking, request.write_wait, request.id_wait
-        )
+        wait = timedelta(seconds=request.id_wait)
+        terms = Terms(wait, request.tracking_only, request.reused_names)
+        self._tracking = Tracking(station, self._profile, self._folder, request.table, terms)
+        self._collector = Collector(station, self._folder, self._tracking, request.write_wait)
         self._reporter = Reporter(station)
         self._token = secrets.token_hex(8)
         self._troubles: dict[Trouble, str] = {}
@@ -142,8 +144,8 @@ class Watcher:
         due = self._collector.due(*self._reporter.share) if reachable else []
         late = self._tracking.late(intake.BATCH_FILES)
         looking = time.monotonic() - started
-        again = map_in_order(lambda one: prepare_again(self._station, self._profile, *one), late)
-        self._announce(intake.commit(self._station, list(again)))
+        again = partial(prepare_again, self._station, self._profile, self._tracking.terms)
+        self._announce(intake.commit(self._station, list(map_in_order(again, late))))
         deadline = time.monotonic() + max(_WORK_SECONDS, _LOOKING_SHARE * looking)
         self._backlog = len(due)
         for start in range(0, len(due), intake.BATCH_FILES):

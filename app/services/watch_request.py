@@ -16,3 +16,5 @@ class WatchRequest:
     write_wait: float = WRITE_WAIT  # seconds an unfinished file may rest before it is a case
     id_wait: float = ID_WAIT  # seconds a piece may lack its ID before it is a case
     orders: Path | None = None  # in place of the profile's table of the day's orders
+    tracking_only: bool = False  # a file's name never gives the ID
+    reused_names: bool = False  # the camera writes each image under a name that it will use again

@@ -62,6 +62,8 @@ def _text(cell: Any, source: Any) -> str:
     value = cell.value
     if value is None:
         return "#FORMULA!" if source.data_type == "f" and cell.data_type == "n" else ""
+    if isinstance(value, datetime.datetime) and value.time() != datetime.time():
+        return f"{value:%Y/%m/%d %H:%M:%S}"
     if isinstance(value, datetime.date):
         return f"{value:%Y/%m/%d}"
     if isinstance(value, int | float) and not isinstance(value, bool):

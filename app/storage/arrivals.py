@@ -3,10 +3,23 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from datetime import datetime
+from datetime import datetime, timedelta
+from typing import Any
 
-from sqlalchemy import ColumnElement, Connection, and_, bindparam, func, or_, select, true, union
+from sqlalchemy import (
+    ColumnElement,
+    Connection,
+    Select,
+    and_,
+    bindparam,
+    func,
+    or_,
+    select,
+    true,
+    union,
+)
 
+from app.storage import leases
 from app.storage.database import Record, all_rows, first_row
 from app.storage.schema.line import awaited
 from app.storage.schema.pieces import files, pieces, verdicts
@@ -24,6 +37,20 @@ def versions(connection: Connection, profile: str, sources: Sequence[str]) -> li
     return all_rows(connection, query.order_by(files.c.id))
 
 
+def last_versions(
+    connection: Connection, profile: str, source: str, count: int, before: int | None = None
+) -> list[Record]:
+    """The latest files stored under this path, or those before a given one; newest first."""
+    query = _at(profile, source)
+    query = query if before is None else query.where(files.c.id < before)
+    return all_rows(connection, query.order_by(files.c.id.desc()).limit(count))
+
+
+def next_version(connection: Connection, file: Record) -> Record | None:
+    query = _at(file["profile"], file["source"]).where(files.c.id > file["id"])
+    return first_row(connection, query.order_by(files.c.id).limit(1))
+
+
 def latest_verdicts(connection: Connection, file_id: int) -> list[Record]:
     """One for each of the file's pieces."""
     query = select(verdicts).join_from(pieces, verdicts, verdicts.c.id == pieces.c.verdict_id)
@@ -36,31 +63,44 @@ def last_under(connection: Connection, profile: str, prefix: str) -> Record | No
 
 
 def followed(
-    connection: Connection, profile: str, prefix: str, all_since: datetime, open_since: datetime
+    connection: Connection, profile: str, prefix: str, all_for: timedelta, open_for: timedelta
 ) -> list[Record]:
     """A row for each piece of the files stored lately, and of older ones that are still open."""
     unsettled = or_(pieces.c.plain_expected.is_(None), pieces.c.waiting == true())
-    first, first_open = (_first_since(connection, since) for since in (all_since, open_since))
+    now = leases.now(connection)
     chosen = union(
-        select(files.c.id).where(files.c.id >= first),
-        select(pieces.c.file_id).where(unsettled, pieces.c.file_id >= first_open),
+        select(files.c.id).where(_stored_since(now - all_for)),
+        select(pieces.c.file_id)
+        .join_from(pieces, files)
+        .where(unsettled, _stored_since(now - open_for)),
     )
-    columns = files.c.id, files.c.at, files.c.source, files.c.seen_at
-    query = select(*columns, pieces.c.expected, pieces.c.verdict).join_from(files, pieces)
+    columns = files, pieces.c.expected, pieces.c.verdict, awaited.c.unanswered
+    query = select(*columns).select_from(
+        files.join(pieces).outerjoin(awaited, awaited.c.file_id == files.c.id)
+    )
     query = query.where(files.c.id.in_(chosen), _under(profile, prefix))
     return all_rows(connection, query.order_by(files.c.id.desc()))
 
 
 def overdue(
-    connection: Connection, profile: str, prefix: str, now: datetime, limit: int
+    connection: Connection, profile: str, prefix: str, with_unanswered: bool, limit: int
 ) -> list[Record]:
-    due = select(awaited.c.file_id).where(awaited.c.due_at <= now)
-    query = select(files).where(files.c.id.in_(due), _under(profile, prefix))
-    return all_rows(connection, query.order_by(files.c.id).limit(limit))
+    """Files whose wait is over, however long ago, each with `unanswered`."""
+    query = select(files, awaited.c.unanswered).join_from(awaited, files)
+    query = query.where(awaited.c.due_at <= leases.now(connection), _under(profile, prefix))
+    query = query if with_unanswered else query.where(awaited.c.unanswered.is_not(True))
+    return all_rows(connection, query.order_by(awaited.c.file_id).limit(limit))
 
 
-def start_waiting(connection: Connection, file_id: int, due_at: datetime) -> None:
-    connection.execute(awaited.insert(), {"file_id": file_id, "due_at": due_at})
+def wait_of(connection: Connection, file_id: int) -> Record | None:
+    return first_row(connection, select(awaited).where(awaited.c.file_id == file_id))
+
+
+def start_waiting(connection: Connection, file_id: int, wait: timedelta | None) -> None:
+    """Without `wait` it lasts until tracking, which has failed, answers."""
+    due_at = leases.now(connection) + (wait or timedelta(0))
+    values = {"file_id": file_id, "due_at": due_at, "unanswered": wait is None}
+    connection.execute(awaited.insert(), values)
 
 
 def stop_waiting(connection: Connection, file_id: int) -> None:
@@ -78,11 +118,10 @@ def _under(profile: str, prefix: str) -> ColumnElement[bool]:
     return and_(files.c.profile == profile, func.substr(files.c.source, 1, len(prefix)) == prefix)
 
 
-def _first_since(connection: Connection, since: datetime) -> int:
-    """Files are numbered in the order of their times, so bisection stands in for an index."""
-    low, high = 1, (connection.scalar(select(func.max(files.c.id))) or 0) + 1
-    while low < high:
-        middle = (low + high) // 2
-        at = connection.scalar(select(files.c.at).where(files.c.id == middle))
-        low, high = (low, middle) if at is None or at >= since else (middle + 1, high)
-    return low
+def _at(profile: str, source: str) -> Select[Any]:
+    return select(files).where(files.c.source == source, files.c.profile == profile)
+
+
+def _stored_since(since: datetime) -> ColumnElement[bool]:
+    """By the database's clock, since stations' clocks disagree. Older records have only theirs."""
+    return or_(files.c.stored_at >= since, and_(files.c.stored_at.is_(None), files.c.at >= since))

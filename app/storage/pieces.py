@@ -15,6 +15,8 @@ from app.storage.schema.pieces import decisions, files, pieces, undos, verdicts
 # IDs are cut to this for searching, since PostgreSQL cannot index very long text.
 _PLAIN_LENGTH = 200
 
+RELEASED = or_(pieces.c.verdict == "match", pieces.c.decision_kind == "ocr_error")
+
 _KNOWN = select(files.c.id).where(files.c.fingerprint == bindparam("fingerprint"))
 _UNUSABLE = (
     select(verdicts.c.details)
@@ -61,12 +63,11 @@ def released_as(
     connection: Connection, profile: str, expected: str, other_than: int | None
 ) -> Record | None:
     """The first other piece that stands released with this ID: its `id` and its file's `name`."""
-    released = or_(pieces.c.verdict == "match", pieces.c.decision_kind == "ocr_error")
     query = (
         select(pieces.c.id, files.c.name)
         .join_from(pieces, files, files.c.id == pieces.c.file_id)
         .where(pieces.c.plain_expected == _plain(expected), files.c.profile == profile)
-        .where(released, pieces.c.id != (other_than or 0))
+        .where(RELEASED, pieces.c.id != (other_than or 0))
     )
     # Sorted here, so that the index on the ID is the only one worth using.
     return min(all_rows(connection, query), key=itemgetter("id"), default=None)

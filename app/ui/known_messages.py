@@ -147,6 +147,14 @@ KNOWN_MESSAGES = (
     QT_TRANSLATE_NOOP("Messages", "the tracking query took longer than {seconds} s"),
     QT_TRANSLATE_NOOP("Messages", "the tracking query may only read"),
     QT_TRANSLATE_NOOP(
+        "Messages", "the tracking query gives an ID that is not an exact whole number: {cell}"
+    ),
+    QT_TRANSLATE_NOOP("Messages", "the tracking query gives an ID that is not UTF-8 text: {shown}"),
+    QT_TRANSLATE_NOOP("Messages", "SQLite has no ::, so write CAST(:{name} AS type)"),
+    QT_TRANSLATE_NOOP(
+        "Messages", "IDs are to come from tracking only, but there is no table and no query"
+    ),
+    QT_TRANSLATE_NOOP(
         "Messages", "write the endpoint as https://HOST:PORT/PATH, in ASCII without spaces"
     ),
     QT_TRANSLATE_NOOP("Messages", "the demo never sends anything to the plant"),

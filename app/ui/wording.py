@@ -88,7 +88,10 @@ def cause_wordings() -> dict[Cause, str]:
             "Wording", "Tracking does not answer: {problem}"
         ),
         Cause.ROW_USED: QCoreApplication.translate(
-            "Wording", "Tracking lists only {ids}, given for an earlier image of this name"
+            "Wording", "Tracking lists only {ids}, given for another image of this name"
+        ),
+        Cause.ROW_UNSURE: QCoreApplication.translate(
+            "Wording", "Tracking may have meant this ID for another image of this name"
         ),
         Cause.REPEATED_IMAGE: QCoreApplication.translate(
             "Wording", "The image is a copy of {file}; is the camera frozen?"

@@ -24,7 +24,7 @@ def test_a_timeline_keeps_what_was_undone_and_nothing_of_other_pieces(station):
     entries = timeline.of_piece(station, 2)
     assert texts(entries) == [
         "Image 1.png stored",
-        "Verdict: mismatch, with model 1. Expected G500002. Read G500008. "
+        "Verdict: mismatch, with model 1. Expected G500002, source not recorded. Read G500008. "
         "Rejected: reads as another ID: G500008",
         "Decision: OCR error (segmentation). The piece says G500002",
         "Decision undone",

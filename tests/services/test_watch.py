@@ -213,7 +213,7 @@ def test_a_fault_on_one_image_is_one_case(sqlite_station, camera, watch, monkeyp
         monkeypatch.setattr(Reader, "inspect", bad_reader)
     else:
         monkeypatch.setattr(outbox, "after_verdict", bad_commit)
-    for code in ("60731 5312", "71842 9056", "60731 5312"):
+    for code in ("60731 5312", "71842 9056", "61255 5234"):
         camera.billet(code)
     watch(sqlite_station, write_wait=0).run()
     assert verdicts(sqlite_station) == ["match", "error", "match"]

@@ -59,6 +59,11 @@ _NOT_THE_ROBOT = {
     Cause.UNEXPECTED_PIECE: Advice.TRACKING,
     Cause.ORDER_NOT_LISTED: Advice.TRACKING,
     Cause.NO_ORDERS: Advice.TRACKING,
+    Cause.NO_TRACKING: Advice.TRACKING,
+    Cause.ROW_USED: Advice.TRACKING,
+    Cause.ROW_UNSURE: Advice.TRACKING,
+    Cause.ALREADY_RELEASED: Advice.TRACKING,
+    Cause.REPEATED_IMAGE: Advice.LIGHTING,
     Cause.NO_MARKER: Advice.LIGHTING,
     Cause.UNUSABLE_FILE: Advice.LIGHTING,
 }

@@ -9,6 +9,7 @@ import cv2
 import numpy as np
 
 from app.core.geometry import Pixels
+from app.core.id_source import WORDING, IdSource, source_from
 from app.core.results import Attempt, Verdict
 from app.services import review, timeline
 from app.services.cases import Case, PieceSummary
@@ -39,6 +40,7 @@ def write_evidence(station: Station, piece_id: int, path: Path) -> Head:
                 continue  # it changed meanwhile, and the head must be that of what is printed
             head = Head.of(connection)
             file = pieces.file(connection, piece["file_id"])
+            source = source_from(pieces.verdict(connection, case.verdict_id)["expected_from"])
             image = blobs.get(connection, file["image_hash"])
             model = row_by_id(connection, models, case.model_id)
             entries = timeline.entries_of(connection, piece_id)
@@ -47,7 +49,7 @@ def write_evidence(station: Station, piece_id: int, path: Path) -> Head:
     report = Report(station, title, f"Piece {piece_id}, {case.piece.profile}", head)
     if image is not None and blobs.digest(image) != file["image_hash"]:
         report.warning("The stored image is not the one that was recorded. Verify the history.")
-    report.facts(_facts(case, file, model), ids=_IDS)
+    report.facts(_facts(case, source, file, model), ids=_IDS)
     _add_pictures(report, case)
     report.heading("Timeline")
     lines = [(local_time(one.at), one.actor, one.text, str(one.event)) for one in entries]
@@ -59,10 +61,14 @@ def write_evidence(station: Station, piece_id: int, path: Path) -> Head:
     return head
 
 
-def _facts(case: Case, file: Record, model: Record) -> Iterator[tuple[str, str]]:
+def _facts(
+    case: Case, source: IdSource | None, file: Record, model: Record
+) -> Iterator[tuple[str, str]]:
     piece, reading, decision = case.piece, case.finding.reading, case.decision
     yield "Seen by the camera", local_time(piece.seen_at)
     yield "Expected ID", piece.expected or "none"
+    if piece.expected:
+        yield "Expected ID from", WORDING[source] if source else "not recorded"
     yield "Read as", piece.text or "nothing"
     yield "Verdict", f"{piece.verdict}: {piece.reason.text}" if piece.reason else piece.verdict
     if case.finding.lenient:

@@ -12,12 +12,13 @@ from app.services.phrases import spoken
 _COLUMNS = {
     "Seen": 94,
     "Profile": 46,
-    "File": 156,
+    "File": 140,
     "Expected": 66,
     "Read": 66,
     "Verdict": 56,
-    "Reason": 122,
-    "Decision": 152,
+    "Reason": 108,
+    "Decision": 120,
+    "ID from": 62,
 }
 
 
@@ -32,7 +33,7 @@ def write_pdf(
 
 def _line(row: PieceRow) -> list[str]:
     texts = row.seen_at, row.profile, row.file, row.expected, row.text, row.verdict, row.reason
-    return [*(str(text or "") for text in texts), _decision(row)]
+    return [*(str(text or "") for text in texts), _decision(row), spoken(row.expected_from) or ""]
 
 
 def _decision(row: PieceRow) -> str:

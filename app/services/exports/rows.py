@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from sqlalchemy import Connection, select
 
+from app.core import id_source
 from app.core.reasons import Cause, Reason
 from app.services.shifts import load_rota
 from app.storage import search
@@ -43,6 +44,7 @@ class PieceRow(NamedTuple):
     source: str
     image_sha256: str | None
     same_image_as: str | None  # an earlier file with the very same bytes: a frozen camera?
+    expected_from: str | None
 
 
 _TWIN = files.alias("twin")
@@ -51,7 +53,7 @@ _ROWS = select(
     *pieces.c["model_id", "waiting", "decision_kind", "decision_reason"],
     *pieces.c["decided_by", "decided_at"],
     *files.c["name", "source", "image_hash"],
-    *verdicts.c["details", "confidence"],
+    *verdicts.c["details", "confidence", "expected_from"],
     *decisions.c["true_text", "note"],
     _TWIN.c.name.label("twin"),
 ).select_from(
@@ -96,6 +98,7 @@ def piece_rows(
                 source=row.source,
                 image_sha256=row.image_hash,
                 same_image_as=row.twin,
+                expected_from=id_source.exported(row.expected, row.expected_from),
             )
 
 

@@ -10,6 +10,7 @@ from functools import partial
 from itertools import chain
 
 from app.core.geometry import Box
+from app.core.id_source import source_from
 from app.core.profile import Profile
 from app.core.reasons import Cause, Reason
 from app.core.results import Finding
@@ -20,13 +21,14 @@ from app.services.parallel import map_in_order
 from app.services.reading import inspect
 from app.services.roles import Permission
 from app.services.station import Setup, Station
-from app.storage import blobs, catalogue, lists, pieces, rereads
+from app.storage import arrivals, blobs, catalogue, lists, pieces, rereads
 from app.storage.database import Record
 
 OCCASION = "reread"
 NEIGHBOURS = 5
 
 _UNEXPECTED = Reason.of(Cause.UNEXPECTED_PIECE)
+_WITHOUT_ID = Cause.UNEXPECTED_PIECE, Cause.NO_TRACKING, Cause.ROW_USED
 
 
 @dataclass(frozen=True)
@@ -76,7 +78,7 @@ def reread(
             progress = replace(
                 progress,
                 done=progress.done + result.cases,
-                passed=progress.passed + sum(not one.rejected for one in stored),
+                passed=progress.passed + sum(one["cause"] is None for one in stored),
                 skipped=progress.skipped + max(0, result.cases - len(stored)),
             )
             on_progress(progress)
@@ -90,6 +92,7 @@ def _read(station: Station, setup: Setup, file_id: int, cases: int) -> _Reread:
         siblings = rereads.pieces_of_file(connection, file_id)
         earlier = [pieces.verdict(connection, one["verdict_id"]) for one in siblings]
         nearby = chain(*lists.neighbours(connection, siblings[0], NEIGHBOURS))
+        awaited = arrivals.wait_of(connection, file_id)
         read_with = catalogue.profile_source(connection, earlier[0]["profile_version_id"])
     # Every ID of a frame takes part, or a case could claim a marking that is its neighbour's.
     expected = tuple(one["expected"] for one in siblings if one["expected"] is not None)
@@ -101,12 +104,12 @@ def _read(station: Station, setup: Setup, file_id: int, cases: int) -> _Reread:
         return _Reread(file, cases)
     before = [evidence.restore(verdict, lambda _: None) for verdict in earlier]
     findings = inspection.findings
-    tracked = any(one["expected"] for one in nearby)
-    if tracked or any(one.reason == _UNEXPECTED for one in before):
+    lacking = [one.reason for one in before if one.reason and one.reason.cause in _WITHOUT_ID]
+    if lacking or awaited or any(one["expected"] for one in nearby):
         # Where pieces are checked against tracking, reading one well does not make it expected.
+        reason = lacking[0] if lacking else _UNEXPECTED
         findings = tuple(
-            one if one.expected or one.rejected else replace(one, reason=_UNEXPECTED)
-            for one in findings
+            one if one.expected or one.rejected else replace(one, reason=reason) for one in findings
         )
     successors, further = _successors(before, findings)
     passed = [one for one in before if not one.rejected]
@@ -157,8 +160,8 @@ def _same_place(one: Finding, other: Finding) -> bool:
     return Box.around(one.outline).contains(Box.around(other.outline).centre)
 
 
-def _store(station: Station, setup: Setup, result: _Reread) -> list[Finding]:
-    """Returns the findings that replaced a case's verdict."""
+def _store(station: Station, setup: Setup, result: _Reread) -> list[Record]:
+    """Returns the verdicts that replaced those of cases."""
     stored = []
     with station.database.write() as connection:
         store = partial(
@@ -167,8 +170,8 @@ def _store(station: Station, setup: Setup, result: _Reread) -> list[Finding]:
         for piece, kept in result.verdicts:
             now = pieces.piece(connection, piece["id"])
             if now and now["waiting"] and now["verdict_id"] == piece["verdict_id"]:
-                store(kept, piece_id=piece["id"])
-                stored.append(kept.finding)
+                source = source_from(pieces.verdict(connection, now["verdict_id"])["expected_from"])
+                stored.append(store(kept, piece_id=piece["id"], id_source=source))
         for kept in result.new_cases if stored else ():
             store(kept)
     return stored

@@ -10,6 +10,7 @@ from typing import Any
 
 from sqlalchemy import Column, Table
 
+from app.core.id_source import IdSource, source_from
 from app.core.reasons import Cause, Reason
 from app.core.results import NOISE, Verdict
 from app.services.decisions import DecisionReason
@@ -60,7 +61,13 @@ def _verdict(row: Record) -> Sentences:
         yield occasion.of()
     yield Say.VERDICT.of(verdict=Verdict(row["verdict"]), model=row["model_id"])
     if row["expected"]:
-        yield Say.EXPECTED.of(text=row["expected"])
+        said = {
+            IdSource.TABLE: Say.EXPECTED_BY_TABLE,
+            IdSource.QUERY: Say.EXPECTED_BY_QUERY,
+            IdSource.FILE_NAME: Say.EXPECTED_BY_NAME,
+            None: Say.EXPECTED,
+        }[source_from(row["expected_from"])]
+        yield said.of(text=row["expected"])
     if row["text"]:
         yield Say.READ.of(text=row["text"])
     if row["cause"]:

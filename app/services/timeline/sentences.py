@@ -12,7 +12,10 @@ from app.services.phrases import spoken
 class Say(Enum):
     FILE = "Image {name} stored"
     VERDICT = "Verdict: {verdict}, with model {model}"
-    EXPECTED = "Expected {text}"
+    EXPECTED = "Expected {text}, source not recorded"
+    EXPECTED_BY_TABLE = "Expected {text}, from the tracking table"
+    EXPECTED_BY_QUERY = "Expected {text}, from the tracking query"
+    EXPECTED_BY_NAME = "Expected {text}, from the file's name"
     READ = "Read {text}"
     REJECTED = "Rejected: {reason}"
     READ_AGAIN = "Read again"

@@ -1,6 +1,6 @@
 """What a running line keeps between moments. None of it is history."""
 
-from sqlalchemy import Column, Integer, Table
+from sqlalchemy import Boolean, Column, Integer, Table
 
 from app.storage.schema import pieces  # noqa: F401  (a foreign key below needs its tables)
 from app.storage.schema.base import AnyText, Id, UtcTime, metadata, reference
@@ -25,7 +25,24 @@ awaited = Table(
     "awaited",
     metadata,
     reference("file_id", "files", primary_key=True, autoincrement=False),
-    Column("due_at", UtcTime, nullable=False),
+    Column("due_at", UtcTime, nullable=False),  # by the database's clock
+    Column("unanswered", Boolean),  # tracking failed, so it is asked until it answers
+)
+
+# The rows of tracking that images have taken: see `services.claims`.
+used_rows = Table(
+    "used_rows",
+    metadata,
+    Column("id", Id, primary_key=True, autoincrement=False),
+    reference("file_id", "files", index=True),
+    Column("profile", AnyText, nullable=False),
+    Column("source", AnyText, nullable=False, index=True),
+    Column("address", AnyText, nullable=False, index=True),  # what tracking calls the image
+    Column("expected", AnyText, nullable=False),
+    Column("marks", AnyText, nullable=False),  # JSON: the row's other cells
+    Column("standing", AnyText, nullable=False),
+    Column("early", Boolean),  # whether it came before its image, if that is known
+    Column("listed", Boolean, nullable=False),  # false once tracking has moved on from it
 )
 
 # Messages that the plant has not yet accepted.

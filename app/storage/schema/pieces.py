@@ -24,6 +24,9 @@ files = history_table(
     Column("seen_at", UtcTime, nullable=False),  # by the camera
     blob_hash("image_hash", index=True),
     reference("same_image_as", "files", nullable=True),
+    Column("from_feed", Boolean),  # NULL in older records, as is `stored_at`
+    Column("stored_at", UtcTime),  # by the database's clock, where `at` is by the station's
+    Index(None, "stored_at", "at"),
 )
 
 verdicts = history_table(

@@ -11,7 +11,16 @@ def sentence_wordings() -> dict[Say, str]:
     return {
         Say.FILE: QCoreApplication.translate("Audit", "Image {name} stored"),
         Say.VERDICT: QCoreApplication.translate("Audit", "Verdict: {verdict}, with model {model}"),
-        Say.EXPECTED: QCoreApplication.translate("Audit", "Expected {text}"),
+        Say.EXPECTED: QCoreApplication.translate("Audit", "Expected {text}, source not recorded"),
+        Say.EXPECTED_BY_TABLE: QCoreApplication.translate(
+            "Audit", "Expected {text}, from the tracking table"
+        ),
+        Say.EXPECTED_BY_QUERY: QCoreApplication.translate(
+            "Audit", "Expected {text}, from the tracking query"
+        ),
+        Say.EXPECTED_BY_NAME: QCoreApplication.translate(
+            "Audit", "Expected {text}, from the file's name"
+        ),
         Say.READ: QCoreApplication.translate("Audit", "Read {text}"),
         Say.REJECTED: QCoreApplication.translate("Audit", "Rejected: {reason}"),
         Say.READ_AGAIN: QCoreApplication.translate("Audit", "Read again"),

@@ -118,6 +118,11 @@ def cause_names() -> dict[Cause, str]:
         Cause.WRONG_SIZE: QCoreApplication.translate("Audit", "Wrong size for its order"),
         Cause.NO_ORDERS: QCoreApplication.translate("Audit", "Orders could not be checked"),
         Cause.UNUSABLE_FILE: QCoreApplication.translate("Audit", "Unusable file"),
+        Cause.NO_TRACKING: QCoreApplication.translate("Audit", "Tracking does not answer"),
+        Cause.ROW_USED: QCoreApplication.translate("Audit", "Row of an earlier image"),
+        Cause.REPEATED_IMAGE: QCoreApplication.translate("Audit", "Repeated image"),
+        Cause.ALREADY_RELEASED: QCoreApplication.translate("Audit", "ID already released"),
+        Cause.ROW_UNSURE: QCoreApplication.translate("Audit", "Row may be another image's"),
     }
 
 

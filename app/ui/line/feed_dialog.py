@@ -6,6 +6,7 @@ from collections.abc import Callable
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
+    QCheckBox,
     QComboBox,
     QDialog,
     QFileDialog,
@@ -18,6 +19,7 @@ from PySide6.QtWidgets import (
 )
 
 from app.services.errors import USER_ERRORS
+from app.services.own_feeds import has_query
 from app.services.watch_request import ID_WAIT, LONGEST_WAIT, WRITE_WAIT, WatchRequest
 from app.ui import preferences
 from app.ui.actions import make_action
@@ -41,6 +43,15 @@ class FeedDialog(QDialog):
         self.profile = QComboBox()
         self.table = QLineEdit(str(old.table or "") if old else "")
         self.table.setPlaceholderText(self.tr("Optional"))
+        self.tracking_only = QCheckBox(
+            self.tr("Take IDs from tracking only, never from file names")
+        )
+        self.tracking_only.setChecked(bool(old and old.tracking_only))
+        self.proposal = PlainLabel(role="warning", wrap=True)
+        self.reused_names = QCheckBox(self.tr("The camera uses its file names again"))
+        self.reused_names.setChecked(bool(old and old.reused_names))
+        self._has_query = False
+        self._chosen = old is not None  # a saved feed keeps its meaning until someone changes it
         self.id_wait = self._seconds(old.id_wait if old else ID_WAIT)
         self.write_wait = self._seconds(old.write_wait if old else WRITE_WAIT)
         self.problem = PlainLabel(role="alarm", wrap=True)
@@ -49,6 +60,10 @@ class FeedDialog(QDialog):
         self.save.setEnabled(False)
         self._form = QFormLayout()
         self._lay_out()
+        self.table.textChanged.connect(self._propose)
+        self.profile.currentTextChanged.connect(self._look_for_query)
+        self.tracking_only.clicked.connect(self._note_choice)
+        self._propose()
         context.workers.start(self, lambda _: context.station.profile_names(), self._list_profiles)
 
     def _seconds(self, value: float) -> QSpinBox:
@@ -68,6 +83,9 @@ class FeedDialog(QDialog):
             "one, expected IDs come from the tracking query or the file names."
         )
         self._form.addRow("", PlainLabel(advice, "muted", wrap=True))
+        self._form.addRow("", self.tracking_only)
+        self._form.addRow("", self.proposal)
+        self._form.addRow("", self.reused_names)
         late = PlainLabel(self.tr("Then a piece that has no expected ID becomes a case."), "muted")
         self._add_row(self.tr("Wait for an ID"), self.id_wait, late)
         stuck = PlainLabel(self.tr("Then a file left half-written becomes a case."), "muted")
@@ -106,6 +124,28 @@ class FeedDialog(QDialog):
             self._choose_profile(chosen)
         self.save.setEnabled(True)
 
+    def _look_for_query(self, profile: str) -> None:
+        def note(found: bool) -> None:
+            if profile == self.profile.currentText():
+                self._has_query = found
+                self._propose()
+
+        station = self._context.station
+        self._context.workers.start(self, lambda _: has_query(station, profile), note)
+
+    def _note_choice(self) -> None:
+        self._chosen = True
+        self._propose()
+
+    def _propose(self) -> None:
+        tracked = self._has_query or bool(self.table.text().strip())
+        if not self._chosen:
+            self.tracking_only.setChecked(tracked)
+        advice = self.tr(
+            "Best ticked: without a row in tracking, a piece can pass on its file's name."
+        )
+        self.proposal.setText(advice if tracked and not self.tracking_only.isChecked() else "")
+
     def _choose_profile(self, name_or_path: str) -> None:
         if self.profile.findText(name_or_path) < 0:
             self.profile.addItem(name_or_path)
@@ -138,6 +178,8 @@ class FeedDialog(QDialog):
             typed_path(self.table),
             self.write_wait.value(),
             self.id_wait.value(),
+            tracking_only=self.tracking_only.isChecked(),
+            reused_names=self.reused_names.isChecked(),
         )
         station, old, own = self._context.station, self._old, monitor_of(self._context).own_feeds
         self.save.setEnabled(False)

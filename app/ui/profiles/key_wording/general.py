@@ -135,6 +135,13 @@ class GeneralWords(QObject):
                     "character. Lower is stricter."
                 ),
             ),
+            "verify.unique_ids": (
+                self.tr("Each ID is on one piece only"),
+                self.tr(
+                    "A second piece with an ID that was already released becomes a case. Leave it "
+                    "off where pieces share an ID, or pass the camera twice."
+                ),
+            ),
             "verify.last_five_digits": (
                 self.tr("Last five digits are enough"),
                 self.tr(
