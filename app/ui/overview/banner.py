@@ -6,8 +6,8 @@ import time
 from collections.abc import Hashable
 from contextlib import suppress
 
-from PySide6.QtCore import QEvent, Qt, QTimer
-from PySide6.QtGui import QHideEvent, QKeyEvent
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QHideEvent
 
 from app.services import alerts
 from app.services.alerts import Advice, Alert, Sign
@@ -17,28 +17,17 @@ from app.services.station import Station
 from app.ui import formats
 from app.ui.actions import key_text, make_action
 from app.ui.context import Context
+from app.ui.labelling.controls import SubmittingField
 from app.ui.overview import wording
 from app.ui.overview.polling import Poller
 from app.ui.people.handover import handover_of
 from app.ui.widgets.banner import Notice, NoticeBanner, Tone
-from app.ui.widgets.buttons import ENTER_KEYS
-from app.ui.widgets.fields import EscapableField
 from app.ui.widgets.workspace import Workspace
 
 LONGEST_NOTE = 200
 TYPING_PAUSE_MS = 5000
 BUSY_SHARE = 0.01
 LONGEST_REST_SECONDS = 10
-
-
-class _NoteField(EscapableField):
-    def event(self, event: QEvent) -> bool:
-        # Enter here is not meant for the workspace, where it may decide a case.
-        overriding = event.type() == QEvent.Type.ShortcutOverride
-        if overriding and isinstance(event, QKeyEvent) and event.key() in ENTER_KEYS:
-            event.accept()
-            return True
-        return super().event(event)
 
 
 class AlertBanner(NoticeBanner):
@@ -50,7 +39,7 @@ class AlertBanner(NoticeBanner):
         self._groups: dict[Hashable, list[Alert]] = {}
         self._notes: dict[Hashable, str] = {}  # typed for warnings that are not in front
         self._next_search = time.monotonic() + 1  # after the launch
-        self.note = _NoteField(self.tr("Note"))
+        self.note = SubmittingField(self.tr("Note"))
         self._write = make_action(self, self.tr("Note"), "Ctrl+Shift+T", self._start_note)
         self.note.setPlaceholderText(f"{self._write.text()} ({key_text(self._write)})")
         self.note.setToolTip(self.tr("What was done (optional)"))
