@@ -18,7 +18,7 @@ import platformdirs
 from sqlalchemy import Connection, Engine, Executable, Table, inspect, select, text
 from sqlalchemy.exc import DBAPIError
 
-from app.storage import copying, engines, failures, migrations, passwords, shares
+from app.storage import copying, engines, failures, migrations, older, passwords, shares
 from app.storage.address import Address
 from app.storage.errors import EmptyDatabaseError, StorageError
 
@@ -145,6 +145,9 @@ class Database:
         if self._writer is None:
             if revision is None:
                 raise EmptyDatabaseError(f"{self.location}: not a Millmark database: it is empty")
+            if revision != migrations.revisions()[-1]:
+                with self._explained():
+                    older.read_absent_columns_as_null(self._reader)
             return
         if self.address.path:
             with self._explained():
