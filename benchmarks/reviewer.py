@@ -30,7 +30,13 @@ def work(station: Station, *, undoing: bool) -> None:
 def decide(station: Station, piece_id: int, *, undo: bool) -> None:
     case = review.case(station, piece_id)
     try:
-        decided = review.decide(station, [piece_id], case.likely, seen={piece_id: case.verdict_id})
+        decided = review.decide(
+            station,
+            [piece_id],
+            case.likely,
+            true_text=case.piece.expected,
+            seen={piece_id: case.verdict_id},
+        )
     except review.ConflictError:
         print("conflict", piece_id, flush=True)
         return

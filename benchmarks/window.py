@@ -65,16 +65,22 @@ def launch(db: Path, runs: int, scratch: Path) -> None:
 
 
 def keys(window: MainWindow, count: int) -> None:
-    """Enter includes the commit of the decision."""
+    """A decision includes its commit. Release is timed from the Enter after the typed ID."""
     desk = window.workspace("review")
     assert isinstance(desk, ReviewWorkspace)
     painted: list[tuple[float, float]] = []
     # Queued, so that the rest of the frame is drawn first.
     desk.piece.painted.connect(lambda: painted.append(clocks()), Qt.ConnectionType.QueuedConnection)
-    for name, key in (("Skip", Qt.Key.Key_S), ("Enter", Qt.Key.Key_Return)):
+    for name, key in (
+        ("Skip", Qt.Key.Key_PageDown),
+        ("Hold", Qt.Key.Key_F2),
+        ("Release", Qt.Key.Key_Return),
+    ):
         taken = []
         for _ in range(count):
             wait_until(lambda: desk.ready)
+            if name == "Release":
+                type_expected_id(desk)
             pause(LOOK_MS)
             painted.clear()
             pressed = clocks()
@@ -87,6 +93,14 @@ def keys(window: MainWindow, count: int) -> None:
             f" 95th percentile {np.percentile(waits, 95):.0f} ms, of {count}"
             f" (processor {np.median(processor):.0f} and {np.percentile(processor, 95):.0f} ms)"
         )
+
+
+def type_expected_id(desk: ReviewWorkspace) -> None:
+    """Skips the cases that have none."""
+    while not (desk.piece.case and desk.piece.case.piece.expected):
+        QTest.keyClick(desk.bar.field, Qt.Key.Key_PageDown)
+        wait_until(lambda: desk.ready)
+    QTest.keyClicks(desk.bar.field, desk.piece.case.piece.expected)
 
 
 def stall(window: MainWindow, images: int, steps: int, scratch: Path) -> None:
@@ -160,7 +174,7 @@ def main() -> None:
     parser.add_argument("--pieces", type=int, default=100_000, help="for a new database")
     parser.add_argument("--parts", nargs="+", choices=PARTS, default=PARTS)
     parser.add_argument("--launches", type=int, default=5)
-    parser.add_argument("--keys", type=int, default=35)
+    parser.add_argument("--keys", type=int, default=30)
     parser.add_argument("--images", type=int, default=300)
     parser.add_argument("--steps", type=int, default=100)
     options = parser.parse_args()
@@ -172,7 +186,7 @@ def main() -> None:
             if is_new:
                 build(station, options.pieces, lambda _: None)
             waiting = sum(review.waiting_by_profile(station).values())
-            if waiting <= options.keys:
+            if waiting <= 2 * options.keys:
                 sys.exit(f"{options.db}: {waiting} cases wait, too few for --keys {options.keys}")
             print(f"{review.piece_count(station):,} pieces, {waiting} cases waiting")
             station.database.back_up(scratch / "copy.db")

@@ -104,6 +104,20 @@ class Camera:
     def billet(self, expected="60731 5312", *, painted=None, fault="none", name=None):
         return self._write("render_billet", expected, painted, fault, name)
 
+    def billet_frame(self, painted, expected):
+        """One frame with a billet for each ID. Returns the table, and the frame's faces."""
+        import numpy as np
+
+        from app.services.pictures import encode
+        from app.simulation.pieces import render_billet_frame
+
+        number, table = next(self._minutes), self.folder / "expected.csv"
+        image, faces = render_billet_frame(painted, np.random.default_rng(number))
+        (self.folder / f"frame-{number}.png").write_bytes(encode(image, ".png"))
+        rows = table.read_text() if table.exists() else "file,id\n"
+        table.write_text(rows + "".join(f"frame-{number}.png,{code}\n" for code in expected))
+        return table, faces
+
     def _write(self, renderer, expected, painted, fault, name):
         import numpy as np
 

@@ -41,7 +41,8 @@ class Line:
             ids = [self._store(connection, profile, at, values) for _ in range(count)]
         if decided:
             with events.dated((at or self.clock) + timedelta(seconds=after)):
-                review.decide(self.station, ids, decided, note=note)
+                typed = values["expected"] if decided.kind == "ocr_error" and count == 1 else None
+                review.decide(self.station, ids, decided, note=note, true_text=typed)
         return ids
 
     def _store(self, connection, profile, at, values):

@@ -49,6 +49,17 @@ class Box:
         x, y = point
         return self.x <= x <= self.x + self.width and self.y <= y <= self.y + self.height
 
+    def grown(self, across: float, down: float) -> Box:
+        """By this much on each side."""
+        return Box.centred(*self.centre, self.width + 2 * across, self.height + 2 * down)
+
+    def within(self, other: Box) -> Box:
+        """The part that lies in `other`; it has no area if they do not meet."""
+        left, top = max(self.x, other.x), max(self.y, other.y)
+        right = min(self.x + self.width, other.x + other.width)
+        bottom = min(self.y + self.height, other.y + other.height)
+        return Box(left, top, max(0.0, right - left), max(0.0, bottom - top))
+
     def rounded(self) -> list[int]:
         return [round(self.x), round(self.y), round(self.width), round(self.height)]
 
@@ -70,6 +81,11 @@ class AffineMapping:
     def zoomed(self, factor: float) -> AffineMapping:
         a, b, c, d, e, f = self.matrix
         return AffineMapping((a / factor, b / factor, c, d / factor, e / factor, f))
+
+    def moved(self, x: float, y: float) -> AffineMapping:
+        """For a region that starts at this point of the present one."""
+        a, b, c, d, e, f = self.matrix
+        return AffineMapping((a, b, a * x + b * y + c, d, e, d * x + e * y + f))
 
     @property
     def step(self) -> float:
@@ -112,6 +128,13 @@ class ArcMapping:
             self, radius_step=self.radius_step / factor, angle_step=self.angle_step / factor
         )
 
+    def moved(self, x: float, y: float) -> ArcMapping:
+        return replace(
+            self,
+            outer_radius=self.outer_radius - y * self.radius_step,
+            first_angle=self.first_angle + x * self.angle_step,
+        )
+
     @property
     def step(self) -> float:
         return abs(self.radius_step)
@@ -144,13 +167,13 @@ class Region:
         x, y = mapping.to_source(across, down)
         left, top = (
             min(max(int(axis.min() - 2), 0), side - 1)
-            for axis, side in zip((x, y), grey.shape[::-1], strict=True)
+            for axis, side in zip((x, y), grey.shape[1::-1], strict=True)
         )
         area = grey[top : max(top, int(y.max())) + 3, left : max(left, int(x.max())) + 3]
         x, y = x - left, y - top
         if mapping.step > 1.4:
             # Sampling a much finer picture directly would alias its grain.
-            size = [max(1, round(side * 1.2 / mapping.step)) for side in area.shape[::-1]]
+            size = [max(1, round(side * 1.2 / mapping.step)) for side in area.shape[1::-1]]
             x, y = x * size[0] / area.shape[1], y * size[1] / area.shape[0]
             area = cv2.resize(area, size, interpolation=cv2.INTER_AREA)
         # Coordinates name pixel corners here and pixel centres in OpenCV.

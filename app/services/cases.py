@@ -6,9 +6,11 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from app.core.geometry import Pixels, Polygon
+from app.core.id_format import IdFormat
+from app.core.id_source import IdSource
 from app.core.reasons import Reason
 from app.core.results import Finding, Verdict
-from app.services.decisions import Decision, DecisionReason
+from app.services.decisions import Decision, DecisionKind, DecisionReason
 
 
 @dataclass(frozen=True)
@@ -26,6 +28,16 @@ class PieceSummary:
     waiting: bool
     thumbnail: bytes | None  # a JPEG file, at most 160 pixels a side
     verdict_id: int
+    decided: DecisionKind | None = None
+    repeated: bool = False  # an earlier file had the very same bytes
+
+
+@dataclass(frozen=True)
+class OtherPiece:
+    """Another piece in the same frame."""
+
+    piece: PieceSummary
+    outline: Polygon  # empty if it was not found
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,12 +48,16 @@ class Case:
     source: str  # the file's full path
     original: Pixels | None  # RGB; None if the file was unusable or its image is no longer kept
     finding: Finding  # outline, region, reading, and attempts with their stages
-    character_outlines: tuple[Polygon, ...]  # in `original`, one per character of the reading
-    before: tuple[PieceSummary, ...]  # of the same profile, oldest first
+    id_format: IdFormat | None  # None if the profile version no longer loads
+    expected_from: IdSource | None
+    tracked: bool  # it, or a piece in its frame or a nearby one, has an expected ID
+    others: tuple[OtherPiece, ...]
+    before: tuple[PieceSummary, ...]  # one piece from each nearby frame, oldest first
     after: tuple[PieceSummary, ...]
     likely: DecisionReason
     decision: Decision | None
     same_image_as: str | None  # an earlier file with the very same bytes: a frozen camera?
+    first_released: PieceSummary | None  # an earlier piece with its ID, where IDs are unique
     verdict_id: int
     model_id: int
     profile_version_id: int

@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from datetime import datetime
 from enum import StrEnum
 
+from app.core.geometry import Box
+
 
 class DecisionKind(StrEnum):
     PROCESS_ERROR = "process_error"
@@ -42,6 +44,7 @@ class Decision:
     true_text: str | None  # what the piece really says, if known
     user: str
     at: datetime
+    box: Box | None = None  # where the person saw the piece, in the original
 
     @property
     def kind(self) -> DecisionKind:

@@ -8,7 +8,7 @@ from datetime import datetime, timedelta
 import numpy as np
 
 from app.services import alerts, review, spot_checks
-from app.services.decisions import DecisionReason
+from app.services.decisions import DecisionKind, DecisionReason
 from app.services.demo_line import Planned
 from app.services.intake import Stored
 from app.services.shifts import Rota
@@ -41,7 +41,8 @@ def attend(station: Station, piece: Planned, stored: Stored, ends_at: datetime) 
     with events.dated(moment), suppress(review.ConflictError):  # the visitor may be quicker
         if stored.finding.rejected and not piece.left_open:
             reason = _reason(piece)
-            says = piece.painted if piece.painted != piece.expected else None
+            typed = reason.kind is DecisionKind.OCR_ERROR or piece.painted != piece.expected
+            says = piece.painted if typed else None
             review.decide(operator, [stored.verdict["piece_id"]], reason, true_text=says)
         elif piece.seen_at < ends_at - CHECKS_LEFT_OPEN:
             for draw_id in spot_checks.waiting(station, stored.verdict["piece_id"]):

@@ -81,14 +81,9 @@ def restore(
     )
 
 
-def character_outlines(verdict: Record) -> tuple[Polygon, ...]:
-    """Where each character of the reading lies in the original."""
-    evidence = json.loads(verdict["evidence"])
-    reading = _reading(evidence["reading"])
-    if reading is None or evidence["region"] is None:
-        return ()
-    place = Region(np.empty((0, 0), np.uint8), mapping_from_json(evidence["region"]["mapping"]))
-    return tuple(place.to_source(character.box.corners) for character in reading.characters)
+def outline_of(verdict: Record) -> Polygon:
+    """The area that was searched, in the original."""
+    return tuple((x, y) for x, y in json.loads(verdict["evidence"])["outline"])
 
 
 def reason_of(cause: str | None, details: dict[str, str]) -> Reason | None:

@@ -14,6 +14,7 @@ from app.core.id_format import plain
 from app.core.reasons import Cause
 from app.core.results import Finding, Verdict
 from app.services.decisions import DecisionReason
+from app.services.releasing import reads_as_expected
 
 # Grey levels: an image with hardly anything above the first is dark; above the second is glare.
 _DARK, _GLARE = 32, 250
@@ -30,6 +31,11 @@ _BY_CAUSE = {
     Cause.UNEXPECTED_PIECE: DecisionReason.TRACKING,
     Cause.ORDER_NOT_LISTED: DecisionReason.TRACKING,
     Cause.NO_ORDERS: DecisionReason.TRACKING,
+    Cause.NO_TRACKING: DecisionReason.TRACKING,
+    Cause.ROW_USED: DecisionReason.TRACKING,
+    Cause.ROW_UNSURE: DecisionReason.TRACKING,
+    Cause.REPEATED_IMAGE: DecisionReason.LIGHTING,
+    Cause.ALREADY_RELEASED: DecisionReason.WRONG_ID,
     Cause.WRONG_SIZE: DecisionReason.WRONG_ID,
     Cause.LETTER_HIDDEN: DecisionReason.PRINT_QUALITY,
 }
@@ -39,7 +45,7 @@ _OF_SEGMENTATION = (Cause.ADJOINING_INK, Cause.GAP, Cause.OTHER_LAYOUT)
 def likely_reason(
     finding: Finding, original: Pixels | None, neighbours: Sequence[tuple[str | None, str | None]]
 ) -> DecisionReason:
-    """`neighbours` has the expected and the read ID of each piece just before or after it."""
+    """`neighbours` has the expected and the read ID of the pieces in its frame and nearby."""
     cause = finding.reason.cause if finding.reason else None
     text, expected = plain(finding.text or ""), plain(finding.expected or "")
     if text != expected and text in {plain(code) for code, _ in neighbours if code}:
@@ -58,7 +64,7 @@ def likely_reason(
         return _BY_CAUSE[cause]
     if finding.region and np.mean(finding.region.pixels >= _GLARE) > _GLARE_SHARE:
         return DecisionReason.LIGHTING
-    if not _backs_expected(finding, text, expected):
+    if not reads_as_expected(expected, text, finding.reason):
         return DecisionReason.PRINT_QUALITY
     if cause in _OF_SEGMENTATION:
         return DecisionReason.SEGMENTATION
@@ -73,13 +79,3 @@ def _is_part_of_expected(finding: Finding, expected: str) -> bool:
         return True
     some_read_whole = any(len(text) >= len(expected) for text in texts)
     return not some_read_whole and any(len(text) >= _STRETCH and text in expected for text in texts)
-
-
-def _backs_expected(finding: Finding, text: str, expected: str) -> bool:
-    """They agree, but for characters that the model has not learned."""
-    unknown = ""
-    if finding.reason and finding.reason.cause is Cause.UNKNOWN_CHARACTER:
-        unknown = finding.reason.details["characters"]
-    return 0 < len(text) == len(expected) and all(
-        read == wanted or wanted in unknown for read, wanted in zip(text, expected, strict=True)
-    )

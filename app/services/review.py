@@ -4,25 +4,30 @@ from __future__ import annotations
 
 import json
 from collections.abc import Mapping, Sequence
+from itertools import groupby
+from operator import itemgetter
 
 from sqlalchemy import Connection
 
-from app.core.geometry import Pixels
+from app.core.geometry import Box, Pixels
 from app.core.id_format import plain
-from app.core.profile import ProfileError, parse_profile
+from app.core.id_source import source_from
+from app.core.profile import Profile, ProfileError, parse_profile
+from app.core.reasons import Cause
 from app.core.results import Verdict
-from app.services import evidence, harvest, outbox
-from app.services.cases import Case, PieceSummary
+from app.services import evidence, harvest, holds, outbox, releasing
+from app.services.cases import Case, OtherPiece, PieceSummary
 from app.services.decisions import Decision, DecisionKind, DecisionReason
 from app.services.errors import ServiceError
 from app.services.likely import likely_reason
 from app.services.pictures import decode_stored
+from app.services.releasing import Obstacle
 from app.services.roles import Permission
 from app.services.station import Station
 from app.storage import blobs, catalogue, leases, lists, pieces, removals
 from app.storage.database import Record
 
-NEIGHBOURS = 2
+NEIGHBOURS = 2  # frames
 MAX_NOTE_LENGTH = 2000
 MAX_TEXT_LENGTH = 128
 
@@ -66,30 +71,47 @@ def case(station: Station, piece_id: int) -> Case:
         verdict = pieces.verdict(connection, piece["verdict_id"])
         file = pieces.file(connection, piece["file_id"])
         summary = summary_of(lists.summary(connection, piece_id))
-        before, after = (
-            tuple(map(summary_of, rows)) for rows in lists.neighbours(connection, piece, NEIGHBOURS)
+        frame = lists.in_frame(connection, file["id"])
+        others = tuple(
+            OtherPiece(
+                summary_of(row), evidence.outline_of(pieces.verdict(connection, row["verdict_id"]))
+            )
+            for row in frame
+            if row["id"] != piece_id
         )
+        before, after = lists.neighbours(connection, piece, NEIGHBOURS)
+        profile = _profile(connection, verdict)
         usable = summary.verdict is not Verdict.ERROR
         original = decode_stored(blobs.get(connection, file["image_hash"])) if usable else None
         removed = removals.removed_at(connection, file["image_hash"]) if original is None else None
         finding = evidence.restore(
             verdict,
             lambda key: blobs.get(connection, key),
-            lambda: _grey(connection, verdict, original),
+            lambda: _grey(profile, original),
         )
         decided = piece["decision_id"] and pieces.decision(connection, piece["decision_id"])
         twin = file["same_image_as"] and pieces.file(connection, file["same_image_as"])
+        first_id = _first_released(connection, piece, summary)
+        first = summary_of(lists.summary(connection, first_id)) if first_id else None
+    place = [row["id"] for row in frame].index(piece_id)
+    nearby = [
+        (row["expected"], row["text"]) for row in before + frame + after if row["id"] != piece_id
+    ]
     return Case(
         piece=summary,
         source=file["source"],
         original=original,
         finding=finding,
-        character_outlines=evidence.character_outlines(verdict),
-        before=before,
-        after=after,
-        likely=likely_reason(finding, original, [(n.expected, n.text) for n in before + after]),
+        id_format=profile.format if profile else None,
+        expected_from=source_from(verdict["expected_from"]),
+        tracked=_is_tracked(before, frame, after),
+        others=others,
+        before=_one_of_each_frame(before, piece, place),
+        after=_one_of_each_frame(after, piece, place),
+        likely=likely_reason(finding, original, nearby),
         decision=decision_of(decided) if decided else None,
         same_image_as=twin["name"] if twin else None,
+        first_released=first,
         verdict_id=verdict["id"],
         model_id=verdict["model_id"],
         profile_version_id=verdict["profile_version_id"],
@@ -104,18 +126,24 @@ def decide(
     *,
     note: str = "",
     true_text: str | None = None,
+    box: Box | None = None,
     seen: Mapping[int, int] | None = None,
+    first_seen: int | None = None,
 ) -> tuple[Decision, ...]:
     """Decide one case or a run of them: all or none, committed on return.
 
-    `reason.kind` says whether it is a process error or an OCR error. An OCR error vouches that
-    the piece carries its expected ID, so that is its `true_text`. `seen` gives, by piece, the id
-    of the verdict that the person looked at; a piece read again since then is a conflict.
+    `reason.kind` says whether it is a process error, which holds the piece, or an OCR error, which
+    releases it. A release needs the expected ID as `true_text`, unless the reading already is that
+    ID. `box` says where the piece is in the original, if the reader did not find it.
+
+    `seen` gives, by piece, the id of the verdict that the person looked at; a piece read again
+    since then is a conflict. So is releasing a unique ID again, unless `first_seen` is the piece
+    that was released with it.
     """
     station.require(Permission.DECIDE)
     piece_ids = list(dict.fromkeys(piece_ids))
     typed = " ".join((true_text or "").split()) or None
-    if typed and len(piece_ids) > 1:
+    if (typed or box) and len(piece_ids) > 1:
         raise ServiceError("what a piece really says can be given for only one case at a time")
     if len(note) > MAX_NOTE_LENGTH:
         raise ServiceError(f"the note is longer than {MAX_NOTE_LENGTH} characters")
@@ -127,10 +155,15 @@ def decide(
             if conflict := _conflict(connection, station, piece, (seen or {}).get(piece["id"])):
                 name = pieces.file(connection, piece["file_id"])["name"]
                 raise ConflictError(f"{name} {conflict}")
-        return tuple(
-            _store_decision(connection, station, piece, reason, note.strip(), typed)
-            for piece in run
-        )
+        decisions = []
+        for piece in run:  # one by one, so that a run cannot release a unique ID twice
+            said = typed
+            if reason.kind is DecisionKind.OCR_ERROR:
+                _check_release(connection, piece, typed, box, first_seen)
+                said = piece["expected"] or typed
+            stored = _store_decision(connection, station, piece, reason, note.strip(), said, box)
+            decisions.append(stored)
+        return tuple(decisions)
 
 
 def undo(station: Station, decisions: Sequence[Decision]) -> None:
@@ -154,14 +187,76 @@ def summary_of(row: Record) -> PieceSummary:
         waiting=row["waiting"],
         thumbnail=row["thumbnail"],
         verdict_id=row["verdict_id"],
+        decided=row["decision_kind"] and DecisionKind(row["decision_kind"]),
+        repeated=row["same_image_as"] is not None,
     )
 
 
 def decision_of(row: Record) -> Decision:
-    reason = DecisionReason(row["reason"])
     return Decision(
-        row["id"], row["piece_id"], reason, row["note"], row["true_text"], row["actor"], row["at"]
+        id=row["id"],
+        piece_id=row["piece_id"],
+        reason=DecisionReason(row["reason"]),
+        note=row["note"],
+        true_text=row["true_text"],
+        user=row["actor"],
+        at=row["at"],
+        box=Box(*json.loads(row["box"])) if row["box"] else None,
     )
+
+
+def _one_of_each_frame(rows: list[Record], own: Record, place: int) -> tuple[PieceSummary, ...]:
+    """A piece that expects what `own` says, or says what it expects; else the one in its place."""
+
+    def has_slipped(row: Record) -> bool:
+        pairs = (row["expected"], own["text"]), (row["text"], own["expected"])
+        return any(one and other and plain(one) == plain(other) for one, other in pairs)
+
+    frames = ([*frame] for _, frame in groupby(rows, itemgetter("file_id")))
+    return tuple(
+        summary_of(next(filter(has_slipped, frame), frame[min(place, len(frame) - 1)]))
+        for frame in frames
+    )
+
+
+def _is_tracked(*frames: list[Record]) -> bool:
+    return any(row["expected"] for rows in frames for row in rows)
+
+
+def _first_released(connection: Connection, piece: Record, summary: PieceSummary) -> int | None:
+    """The piece that stands released with this one's ID; else the one that did at its verdict."""
+    reason = holds.released_twin(connection, piece) if piece["waiting"] else None
+    reason = reason or summary.reason
+    is_second = reason and reason.cause is Cause.ALREADY_RELEASED
+    return int(reason.details["piece"]) if reason and is_second else None
+
+
+def _check_release(
+    connection: Connection,
+    piece: Record,
+    typed: str | None,
+    box: Box | None,
+    first_seen: int | None,
+) -> None:
+    summary = summary_of(lists.summary(connection, piece["id"]))
+    name, twin = summary.file_name, holds.released_twin(connection, piece)
+    if twin and int(twin.details["piece"]) != first_seen:
+        first = twin.details["file"]
+        raise ConflictError(f"{name} has the ID of a piece that was released already, in {first}")
+    tracked = piece["expected"] is not None or _is_tracked(
+        lists.in_frame(connection, piece["file_id"]),
+        *lists.neighbours(connection, piece, NEIGHBOURS),
+    )
+    match releasing.obstacle(summary, typed, in_doubt=bool(twin or box), tracked=tracked):
+        case Obstacle.NOT_TYPED:
+            raise ServiceError(f"{name} can be released only by typing its ID")
+        case Obstacle.OTHER_ID:
+            raise ServiceError(
+                f"the piece says {typed} but {summary.expected} is expected, "
+                "which is a process error"
+            )
+        case Obstacle.NO_ANSWER:
+            raise ServiceError(f"{name} cannot be released before tracking gives its ID")
 
 
 def _conflict(
@@ -176,7 +271,7 @@ def _conflict(
         return "has been read again; look at it once more"
     lease = leases.on_piece(connection, piece["id"])
     if lease and lease["token"] != station.database.token:
-        return f"is held by {lease['actor']} on {lease['computer']}"
+        return f"is open for {lease['actor']} on {lease['computer']}"
     return None
 
 
@@ -186,13 +281,14 @@ def _store_decision(
     piece: Record,
     reason: DecisionReason,
     note: str,
-    typed: str | None,
+    true_text: str | None,
+    box: Box | None,
 ) -> Decision:
     """Every decision passes here. Whatever must commit with one belongs in this function."""
     leases.end(connection, piece["id"])
-    true_text = _true_text(piece["expected"], reason, typed)
+    drawn = json.dumps(box.rounded()) if box else None
     stored = pieces.add_decision(
-        connection, station.user, piece, reason.kind.value, reason.value, note, true_text
+        connection, station.user, piece, reason.kind.value, reason.value, note, true_text, drawn
     )
     harvest.after_decision(connection, station, piece, stored)
     outbox.after_decision(connection, station, piece, stored)
@@ -210,25 +306,18 @@ def _store_undo(connection: Connection, station: Station, decision: Decision) ->
     outbox.after_undo(connection, station, piece, stored)
 
 
-def _true_text(expected: str | None, reason: DecisionReason, typed: str | None) -> str | None:
-    if reason.kind is DecisionKind.PROCESS_ERROR or expected is None:
-        return typed
-    if typed and plain(typed) != plain(expected):
-        raise ServiceError(
-            f"the piece says {typed} but {expected} is expected, which is a process error"
-        )
-    return expected
-
-
-def _grey(connection: Connection, verdict: Record, original: Pixels | None) -> Pixels | None:
-    """The original as the profile version that gave the verdict saw it."""
-    if original is None:
-        return None
+def _profile(connection: Connection, verdict: Record) -> Profile | None:
+    """The version that gave the verdict."""
     source = catalogue.profile_source(connection, verdict["profile_version_id"])
     try:
-        return parse_profile(source, "a stored profile").settings.locator.grey(original)
+        return parse_profile(source, "a stored profile")
     except ProfileError:  # it no longer loads, and the rest of the evidence must still be shown
         return None
+
+
+def _grey(profile: Profile | None, original: Pixels | None) -> Pixels | None:
+    """The original as that profile saw it."""
+    return profile.settings.locator.grey(original) if profile and original is not None else None
 
 
 def _piece(connection: Connection, piece_id: int) -> Record:

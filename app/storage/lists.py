@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from datetime import datetime
+from itertools import chain
 
-from sqlalchemy import Connection, func, select, true, tuple_
+from sqlalchemy import Connection, Select, func, select, true, tuple_
 
 from app.storage.database import Record, all_rows
 from app.storage.errors import StorageError
@@ -16,6 +17,7 @@ from app.storage.schema.pieces import files, pieces, verdicts
 SUMMARIES = select(
     pieces,
     files.c.name.label("file_name"),
+    files.c.same_image_as,
     verdicts.c.details,
     blobs.c.content.label("thumbnail"),
 ).select_from(
@@ -61,12 +63,27 @@ def summary(connection: Connection, piece_id: int) -> Record:
     return rows[0]
 
 
+def in_frame(connection: Connection, file_id: int) -> list[Record]:
+    return all_rows(connection, SUMMARIES.where(pieces.c.file_id == file_id).order_by(pieces.c.id))
+
+
 def neighbours(
     connection: Connection, piece: Record, count: int
 ) -> tuple[list[Record], list[Record]]:
-    """The pieces of the same profile just before and just after it, each oldest first."""
-    place = piece["seen_at"], piece["id"]
-    line = SUMMARIES.where(pieces.c.profile == piece["profile"]).limit(count)
-    before = line.where(place > _PLACE).order_by(*(column.desc() for column in _ORDER))
-    after = line.where(place < _PLACE).order_by(*_ORDER)
-    return all_rows(connection, before)[::-1], all_rows(connection, after)
+    """The pieces in the profile's `count` frames before its own, and after; each oldest first."""
+    place, taken = (piece["seen_at"], piece["id"]), [piece["file_id"]]
+    line = select(pieces.c.file_id).where(pieces.c.profile == piece["profile"]).limit(1)
+
+    def frames(nearest_first: Select[int]) -> list[list[Record]]:
+        found = []
+        for _ in range(count):
+            file_id = connection.scalar(nearest_first.where(pieces.c.file_id.not_in(taken)))
+            if file_id is None:
+                break
+            taken.append(file_id)
+            found.append(in_frame(connection, file_id))
+        return found
+
+    before = frames(line.where(place > _PLACE).order_by(*(column.desc() for column in _ORDER)))
+    after = frames(line.where(place < _PLACE).order_by(*_ORDER))
+    return [*chain(*reversed(before))], [*chain(*after)]

@@ -66,7 +66,12 @@ KNOWN_MESSAGES = (
     QT_TRANSLATE_NOOP("Messages", "{piece} was already decided by {user}"),
     QT_TRANSLATE_NOOP("Messages", "{piece} is not waiting for a decision"),
     QT_TRANSLATE_NOOP("Messages", "{piece} has been read again; look at it once more"),
-    QT_TRANSLATE_NOOP("Messages", "{piece} is held by {user} on {computer}"),
+    QT_TRANSLATE_NOOP("Messages", "{piece} is open for {user} on {computer}"),
+    QT_TRANSLATE_NOOP("Messages", "{piece} can be released only by typing its ID"),
+    QT_TRANSLATE_NOOP("Messages", "{piece} cannot be released before tracking gives its ID"),
+    QT_TRANSLATE_NOOP(
+        "Messages", "{piece} has the ID of a piece that was released already, in {file}"
+    ),
     QT_TRANSLATE_NOOP("Messages", "this piece no longer needs a spot check"),
     QT_TRANSLATE_NOOP("Messages", "type the ID, in at most {most} characters"),
     QT_TRANSLATE_NOOP("Messages", "the ID must be up to {most} digits and letters from A to Z"),

@@ -75,6 +75,77 @@
     </message>
 </context>
 <context>
+    <name>Advice</name>
+    <message>
+        <source>Your role lets you look at cases, but not decide them.</source>
+        <translation>Sua função permite ver os casos, mas não decidi-los.</translation>
+    </message>
+    <message>
+        <source>{user} has this case open on {computer}.</source>
+        <translation>{user} está com este caso aberto em {computer}.</translation>
+    </message>
+    <message>
+        <source>{user} has one of the selected cases open on {computer}.</source>
+        <translation>{user} está com um dos casos selecionados aberto em {computer}.</translation>
+    </message>
+    <message>
+        <source>A release goes against the sure reading {text}, and is listed in Audit.</source>
+        <translation>Liberar contraria a leitura segura {text} e fica listado na Auditoria.</translation>
+    </message>
+    <message>
+        <source>A release lets a second piece go with this ID.</source>
+        <translation>Liberar deixa sair uma segunda peça com este ID.</translation>
+    </message>
+    <message>
+        <source>This picture may be of an earlier piece. Look at the piece itself.</source>
+        <translation>Esta imagem pode ser de uma peça anterior. Olhe a própria peça.</translation>
+    </message>
+    <message>
+        <source>Enter releases the piece as {id}.</source>
+        <translation>Enter libera a peça como {id}.</translation>
+    </message>
+    <message>
+        <source>Enter holds the piece, and records that it says {id}.</source>
+        <translation>Enter retém a peça e registra que nela está {id}.</translation>
+    </message>
+    <message>
+        <source>If this is an ID, switch the keyboard to Latin letters. Esc clears it.</source>
+        <translation>Se isto é um ID, mude o teclado para letras latinas. Esc apaga.</translation>
+    </message>
+    <message>
+        <source>Enter keeps this as a note, and decides nothing. Esc clears it.</source>
+        <translation>Enter guarda isto como nota e nada decide. Esc apaga.</translation>
+    </message>
+    <message>
+        <source>Cases selected: {count}. They can be held together, but not released: {blocked} of them must have the ID typed.</source>
+        <translation>Casos selecionados: {count}. Podem ser retidos juntos, mas não liberados: em {blocked} deles é preciso digitar o ID.</translation>
+    </message>
+    <message>
+        <source>Cases selected: {count}. Each was read as its expected ID.</source>
+        <translation>Casos selecionados: {count}. Cada um foi lido como o seu ID esperado.</translation>
+    </message>
+    <message>
+        <source>Tracking has given no ID for it, so it can only be held. It is checked again if one comes.</source>
+        <translation>O rastreamento não deu um ID, então só é possível retê-la. Se um chegar, ela é verificada de novo.</translation>
+    </message>
+    <message>
+        <source>If the piece is in the frame, drag a box round it. To release it, type its ID.</source>
+        <translation>Se a peça está no quadro, arraste uma caixa em volta dela. Para liberá-la, digite o seu ID.</translation>
+    </message>
+    <message>
+        <source>No ID was expected. Type what the piece says, then hold or release it.</source>
+        <translation>Nenhum ID era esperado. Digite o que está na peça e depois retenha ou libere.</translation>
+    </message>
+    <message>
+        <source>To release, type or scan the ID that is on the piece, and press Enter.</source>
+        <translation>Para liberar, digite ou escaneie o ID que está na peça e pressione Enter.</translation>
+    </message>
+    <message>
+        <source>Release the piece only if you can see its whole expected ID in the picture.</source>
+        <translation>Libere a peça somente se você vê todo o ID esperado na imagem.</translation>
+    </message>
+</context>
+<context>
     <name>AlertBanner</name>
     <message>
         <source>Note</source>
@@ -95,10 +166,6 @@
     <message>
         <source>Raised {count} times.</source>
         <translation>Emitido {count} vezes.</translation>
-    </message>
-    <message>
-        <source>Other warnings: {count}.</source>
-        <translation>Outros alertas: {count}.</translation>
     </message>
     <message>
         <source>Acknowledged. The warning stays listed in Overview.</source>
@@ -397,8 +464,20 @@
         <translation>Veredito: {verdict}, com o modelo {model}</translation>
     </message>
     <message>
-        <source>Expected {text}</source>
-        <translation>Esperado {text}</translation>
+        <source>Expected {text}, source not recorded</source>
+        <translation>Esperado {text}, origem não registrada</translation>
+    </message>
+    <message>
+        <source>Expected {text}, from the tracking table</source>
+        <translation>Esperado {text}, da tabela de rastreamento</translation>
+    </message>
+    <message>
+        <source>Expected {text}, from the tracking query</source>
+        <translation>Esperado {text}, da consulta de rastreamento</translation>
+    </message>
+    <message>
+        <source>Expected {text}, from the file&apos;s name</source>
+        <translation>Esperado {text}, do nome do arquivo</translation>
     </message>
     <message>
         <source>Read {text}</source>
@@ -797,6 +876,26 @@
         <translation>Arquivo inutilizável</translation>
     </message>
     <message>
+        <source>Tracking does not answer</source>
+        <translation>O rastreamento não responde</translation>
+    </message>
+    <message>
+        <source>Row of an earlier image</source>
+        <translation>Linha de uma imagem anterior</translation>
+    </message>
+    <message>
+        <source>Repeated image</source>
+        <translation>Imagem repetida</translation>
+    </message>
+    <message>
+        <source>ID already released</source>
+        <translation>ID já liberado</translation>
+    </message>
+    <message>
+        <source>Row may be another image&apos;s</source>
+        <translation>A linha pode ser de outra imagem</translation>
+    </message>
+    <message>
         <source>Labels</source>
         <translation>Rótulos</translation>
     </message>
@@ -1019,6 +1118,14 @@
     <message>
         <source>Drag to draw, move or resize. Arrows select; Shift moves, Alt resizes.</source>
         <translation>Arraste para criar, mover ou ajustar. Setas escolhem; Shift move, Alt ajusta.</translation>
+    </message>
+    <message>
+        <source>A person said {said}, but it was surely read as {read}. Confirm only if every box shows its label.</source>
+        <translation>Uma pessoa disse {said}, mas a leitura segura foi {read}. Confirme só se cada caixa mostrar o seu rótulo.</translation>
+    </message>
+    <message>
+        <source>Confirm</source>
+        <translation>Confirmar</translation>
     </message>
     <message>
         <source>Boxes: {boxes} of {characters}</source>
@@ -1501,48 +1608,58 @@
 <context>
     <name>DecisionBar</name>
     <message>
-        <source>What the piece really says</source>
-        <translation>O que realmente consta na peça</translation>
+        <source>Hold</source>
+        <translation>Reter</translation>
     </message>
     <message>
-        <source>Note</source>
-        <translation>Nota</translation>
+        <source>Segmentation or classification</source>
+        <translation>Segmentação ou classificação</translation>
     </message>
     <message>
-        <source>Optional</source>
-        <translation>Opcional</translation>
+        <source>Release</source>
+        <translation>Liberar</translation>
     </message>
     <message>
-        <source>Confirm</source>
-        <translation>Confirmar</translation>
+        <source>Edit the note</source>
+        <translation>Editar a nota</translation>
     </message>
     <message>
-        <source>Really says</source>
-        <translation>Na peça</translation>
+        <source>Hold (process error)</source>
+        <translation>Reter (erro de processo)</translation>
     </message>
     <message>
-        <source>An OCR error confirms that each piece carries its expected ID.</source>
-        <translation>Um erro de OCR confirma que cada peça traz o ID esperado.</translation>
+        <source>Release (OCR error)</source>
+        <translation>Liberar (erro de OCR)</translation>
     </message>
     <message>
-        <source>An OCR error confirms that the piece carries {expected}.</source>
-        <translation>Um erro de OCR confirma que a peça traz {expected}.</translation>
+        <source>Hold {count} (process error)</source>
+        <translation>Reter {count} (erro de processo)</translation>
     </message>
     <message>
-        <source>For an OCR error, type what the piece really says.</source>
-        <translation>Para erro de OCR, digite o que consta na peça.</translation>
+        <source>Release {count} (OCR error)</source>
+        <translation>Liberar {count} (erro de OCR)</translation>
     </message>
     <message>
-        <source>{kind}: {reason}</source>
-        <translation>{kind}: {reason}</translation>
-    </message>
-    <message>
-        <source>{count} cases · {kind}: {reason}</source>
-        <translation>{count} casos · {kind}: {reason}</translation>
+        <source>Release against the reading</source>
+        <translation>Liberar contra a leitura</translation>
     </message>
 </context>
 <context>
     <name>DraftsPage</name>
+    <message>
+        <source>Disputed pieces</source>
+        <translation>Peças contestadas</translation>
+    </message>
+    <message>
+        <source>No disputed pieces</source>
+        <translation>Nenhuma peça contestada</translation>
+    </message>
+    <message>
+        <source>A piece comes here when a decision in Review contradicts a sure reading.
+It teaches nothing until you confirm what it says.</source>
+        <translation>Uma peça vem para cá quando uma decisão na Revisão contradiz uma leitura segura.
+Ela não ensina nada até você confirmar o que ela diz.</translation>
+    </message>
     <message>
         <source>Pieces that were not aligned</source>
         <translation>Peças não alinhadas</translation>
@@ -1556,6 +1673,12 @@
 To correct the boxes of another piece, select one of its crops and press Ctrl+B.</source>
         <translation>Uma peça vem para cá quando seu ID não pode ser alinhado à imagem.
 Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B.</translation>
+    </message>
+    <message>
+        <source>said {said}
+read {read}</source>
+        <translation>dito {said}
+lido {read}</translation>
     </message>
     <message>
         <source>Align again</source>
@@ -1756,6 +1879,17 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
     </message>
 </context>
 <context>
+    <name>EntryField</name>
+    <message>
+        <source>The ID on the piece, or a note</source>
+        <translation>O ID na peça, ou uma nota</translation>
+    </message>
+    <message>
+        <source>Type or scan the ID, or a note</source>
+        <translation>Digite ou escaneie ID ou nota</translation>
+    </message>
+</context>
+<context>
     <name>ErrorBanner</name>
     <message>
         <source>Dismiss</source>
@@ -1840,6 +1974,14 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
         <translation>Opcional</translation>
     </message>
     <message>
+        <source>Take IDs from tracking only, never from file names</source>
+        <translation>Usar só os IDs do rastreamento, nunca os dos nomes de arquivo</translation>
+    </message>
+    <message>
+        <source>The camera uses its file names again</source>
+        <translation>A câmera reutiliza os nomes de arquivo</translation>
+    </message>
+    <message>
         <source>Save</source>
         <translation>Salvar</translation>
     </message>
@@ -1902,6 +2044,10 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
     <message>
         <source>Cancel</source>
         <translation>Cancelar</translation>
+    </message>
+    <message>
+        <source>Best ticked: without a row in tracking, a piece can pass on its file&apos;s name.</source>
+        <translation>Melhor marcar: sem linha no rastreamento, uma peça pode passar pelo nome do arquivo.</translation>
     </message>
     <message>
         <source>Profiles (*.toml)</source>
@@ -2071,8 +2217,23 @@ A que for incluída aqui roda com esta janela aberta. “millmark watch” roda 
         <translation>Não</translation>
     </message>
     <message>
+        <source>Released against a sure reading</source>
+        <translation>Liberada contra uma leitura segura</translation>
+    </message>
+    <message>
         <source>Filters</source>
         <translation>Filtros</translation>
+    </message>
+</context>
+<context>
+    <name>FirstPiece</name>
+    <message>
+        <source>Released earlier with this ID</source>
+        <translation>Liberada antes com este ID</translation>
+    </message>
+    <message>
+        <source>No image to show</source>
+        <translation>Nenhuma imagem a mostrar</translation>
     </message>
 </context>
 <context>
@@ -2092,6 +2253,72 @@ A que for incluída aqui roda com esta janela aberta. “millmark watch” roda 
     <message>
         <source>{count} d</source>
         <translation>{count} d</translation>
+    </message>
+</context>
+<context>
+    <name>FramePanel</name>
+    <message>
+        <source>The frame</source>
+        <translation>O quadro</translation>
+    </message>
+    <message>
+        <source>Stages</source>
+        <translation>Etapas</translation>
+    </message>
+    <message>
+        <source>Previous stage</source>
+        <translation>Etapa anterior</translation>
+    </message>
+    <message>
+        <source>Back to the frame</source>
+        <translation>Voltar ao quadro</translation>
+    </message>
+    <message>
+        <source>Zoom to the piece</source>
+        <translation>Ampliar a peça</translation>
+    </message>
+    <message>
+        <source>Zoom in</source>
+        <translation>Ampliar</translation>
+    </message>
+    <message>
+        <source>Zoom out</source>
+        <translation>Reduzir</translation>
+    </message>
+    <message>
+        <source>Pan left</source>
+        <translation>Mover à esquerda</translation>
+    </message>
+    <message>
+        <source>Pan right</source>
+        <translation>Mover à direita</translation>
+    </message>
+    <message>
+        <source>Pan up</source>
+        <translation>Mover para cima</translation>
+    </message>
+    <message>
+        <source>Pan down</source>
+        <translation>Mover para baixo</translation>
+    </message>
+    <message>
+        <source>No image to show</source>
+        <translation>Nenhuma imagem a mostrar</translation>
+    </message>
+    <message>
+        <source>{stage} · {attempt}. Esc shows the frame.</source>
+        <translation>{stage} · {attempt}. Esc mostra o quadro.</translation>
+    </message>
+</context>
+<context>
+    <name>FrameView</name>
+    <message>
+        <source>Released</source>
+        <translation>Liberada</translation>
+    </message>
+    <message>
+        <source>Held</source>
+        <translation>Retida</translation>
     </message>
 </context>
 <context>
@@ -2273,6 +2500,14 @@ A que for incluída aqui roda com esta janela aberta. “millmark watch” roda 
         <translation>A peça é rejeitada se algo ao lado do ID parecer outro caractere neste grau. Menor é mais rigoroso.</translation>
     </message>
     <message>
+        <source>Each ID is on one piece only</source>
+        <translation>Cada ID está em uma única peça</translation>
+    </message>
+    <message>
+        <source>A second piece with an ID that was already released becomes a case. Leave it off where pieces share an ID, or pass the camera twice.</source>
+        <translation>Uma segunda peça com um ID já liberado vira um caso. Deixe desligado onde várias peças têm o mesmo ID ou passam duas vezes pela câmera.</translation>
+    </message>
+    <message>
         <source>Last five digits are enough</source>
         <translation>Bastam os 5 últimos dígitos</translation>
     </message>
@@ -2290,25 +2525,6 @@ A que for incluída aqui roda com esta janela aberta. “millmark watch” roda 
     <message>
         <source>Cutting crops: {count}</source>
         <translation>Recortando: {count}</translation>
-    </message>
-</context>
-<context>
-    <name>HindranceBanner</name>
-    <message>
-        <source>Take over</source>
-        <translation>Assumir</translation>
-    </message>
-    <message>
-        <source>Your role lets you look at cases, but not decide them.</source>
-        <translation>Sua função permite ver os casos, mas não decidi-los.</translation>
-    </message>
-    <message>
-        <source>This case is held by {user} on {computer}.</source>
-        <translation>Este caso está com {user} em {computer}.</translation>
-    </message>
-    <message>
-        <source>One of the selected cases is held by {user} on {computer}.</source>
-        <translation>Um dos casos selecionados está com {user} em {computer}.</translation>
     </message>
 </context>
 <context>
@@ -2435,6 +2651,37 @@ A que for incluída aqui roda com esta janela aberta. “millmark watch” roda 
     <message>
         <source>{count} of {characters}</source>
         <translation>{count} dentre {characters}</translation>
+    </message>
+</context>
+<context>
+    <name>IdleForm</name>
+    <message>
+        <source>&amp;Lock an idle window. Minutes without input:</source>
+        <translation>&amp;Bloquear a janela inativa. Minutos sem uso:</translation>
+    </message>
+    <message>
+        <source>Minutes without input</source>
+        <translation>Minutos sem uso</translation>
+    </message>
+    <message>
+        <source>Save</source>
+        <translation>Salvar</translation>
+    </message>
+    <message>
+        <source>Idle lock</source>
+        <translation>Bloqueio por inatividade</translation>
+    </message>
+    <message>
+        <source>On every station, signs the user out after this long without a key, click or touch. Feeds, imports, sending and training go on.</source>
+        <translation>Em todas as estações, encerra a sessão após esse tempo sem tecla, clique ou toque. Capturas, importações, envio e treinamento continuam.</translation>
+    </message>
+    <message>
+        <source>While sign-in is off there is nobody to sign out, so no window locks.</source>
+        <translation>Com o login desligado não há sessão a encerrar, então nenhuma janela é bloqueada.</translation>
+    </message>
+    <message>
+        <source>The idle lock is saved.</source>
+        <translation>O bloqueio por inatividade foi salvo.</translation>
     </message>
 </context>
 <context>
@@ -2691,6 +2938,10 @@ A que for incluída aqui roda com esta janela aberta. “millmark watch” roda 
         <source>It looks like another ID</source>
         <translation>Parece outro ID</translation>
     </message>
+    <message>
+        <source>It contradicts a sure reading</source>
+        <translation>Contradiz uma leitura segura</translation>
+    </message>
 </context>
 <context>
     <name>LabellingWorkspace</name>
@@ -2715,6 +2966,10 @@ A que for incluída aqui roda com esta janela aberta. “millmark watch” roda 
         <translation>Não alinhadas</translation>
     </message>
     <message>
+        <source>Disputed</source>
+        <translation>Contestadas</translation>
+    </message>
+    <message>
         <source>Back</source>
         <translation>Voltar</translation>
     </message>
@@ -2733,6 +2988,10 @@ A que for incluída aqui roda com esta janela aberta. “millmark watch” roda 
     <message>
         <source>Not aligned: {count}</source>
         <translation>Não alinhadas: {count}</translation>
+    </message>
+    <message>
+        <source>Disputed: {count}</source>
+        <translation>Contestadas: {count}</translation>
     </message>
 </context>
 <context>
@@ -3294,6 +3553,10 @@ A que for incluída aqui roda com esta janela aberta. “millmark watch” roda 
         <source>Everywhere</source>
         <translation>Em todas as telas</translation>
     </message>
+    <message>
+        <source>Notices</source>
+        <translation>Avisos</translation>
+    </message>
 </context>
 <context>
     <name>Messages</name>
@@ -3474,8 +3737,20 @@ A que for incluída aqui roda com esta janela aberta. “millmark watch” roda 
         <translation>{piece} foi relida; examine-a de novo</translation>
     </message>
     <message>
-        <source>{piece} is held by {user} on {computer}</source>
-        <translation>{piece} está com {user} em {computer}</translation>
+        <source>{piece} is open for {user} on {computer}</source>
+        <translation>{piece} está aberto por {user} em {computer}</translation>
+    </message>
+    <message>
+        <source>{piece} can be released only by typing its ID</source>
+        <translation>{piece} só pode ser liberada digitando o seu ID</translation>
+    </message>
+    <message>
+        <source>{piece} cannot be released before tracking gives its ID</source>
+        <translation>{piece} não pode ser liberada antes que o rastreamento dê o seu ID</translation>
+    </message>
+    <message>
+        <source>{piece} has the ID of a piece that was released already, in {file}</source>
+        <translation>{piece} tem o ID de uma peça já liberada, em {file}</translation>
     </message>
     <message>
         <source>this piece no longer needs a spot check</source>
@@ -3714,6 +3989,22 @@ A que for incluída aqui roda com esta janela aberta. “millmark watch” roda 
         <translation>a consulta ao rastreamento só pode ler</translation>
     </message>
     <message>
+        <source>the tracking query gives an ID that is not an exact whole number: {cell}</source>
+        <translation>a consulta ao rastreamento retorna um ID que não é um número inteiro exato: {cell}</translation>
+    </message>
+    <message>
+        <source>the tracking query gives an ID that is not UTF-8 text: {shown}</source>
+        <translation>a consulta ao rastreamento retorna um ID que não é texto UTF-8: {shown}</translation>
+    </message>
+    <message>
+        <source>SQLite has no ::, so write CAST(:{name} AS type)</source>
+        <translation>o SQLite não tem ::, então escreva CAST(:{name} AS tipo)</translation>
+    </message>
+    <message>
+        <source>IDs are to come from tracking only, but there is no table and no query</source>
+        <translation>os IDs devem vir só do rastreamento, mas não há tabela nem consulta</translation>
+    </message>
+    <message>
         <source>write the endpoint as https://HOST:PORT/PATH, in ASCII without spaces</source>
         <translation>escreva o endereço como https://HOST:PORTA/CAMINHO, em ASCII e sem espaços</translation>
     </message>
@@ -3924,28 +4215,24 @@ Você compara o novo modelo antes de qualquer mudança.</translation>
 <context>
     <name>NeighbourStrip</name>
     <message>
-        <source>Pieces before and after</source>
-        <translation>Peças antes e depois</translation>
+        <source>Frames before and after</source>
+        <translation>Quadros anteriores e seguintes</translation>
     </message>
     <message>
         <source>Expected</source>
         <translation>Esperado</translation>
     </message>
     <message>
-        <source>Line</source>
-        <translation>Linha</translation>
+        <source>Frame</source>
+        <translation>Quadro</translation>
+    </message>
+    <message>
+        <source>No frame</source>
+        <translation>Nenhum quadro</translation>
     </message>
     <message>
         <source>Read</source>
         <translation>Lido</translation>
-    </message>
-    <message>
-        <source>No piece</source>
-        <translation>Sem peça</translation>
-    </message>
-    <message>
-        <source>This piece</source>
-        <translation>Esta peça</translation>
     </message>
 </context>
 <context>
@@ -3965,6 +4252,36 @@ Você compara o novo modelo antes de qualquer mudança.</translation>
     <message>
         <source>Tell an engineer: teaching it takes a few minutes.</source>
         <translation>Avise um engenheiro: ensinar leva alguns minutos.</translation>
+    </message>
+</context>
+<context>
+    <name>NoticeLine</name>
+    <message>
+        <source>Notices</source>
+        <translation>Avisos</translation>
+    </message>
+    <message>
+        <source>No more notices.</source>
+        <translation>Não há mais avisos.</translation>
+    </message>
+    <message>
+        <source>Read all</source>
+        <translation>Ler tudo</translation>
+    </message>
+    <message>
+        <source>Next notice</source>
+        <translation>Próximo aviso</translation>
+    </message>
+    <message>
+        <source>{number} of {count} · Next</source>
+        <translation>{number} de {count} · Próximo</translation>
+    </message>
+</context>
+<context>
+    <name>NoticeSheet</name>
+    <message>
+        <source>Notices</source>
+        <translation>Avisos</translation>
     </message>
 </context>
 <context>
@@ -4405,61 +4722,6 @@ Você compara o novo modelo antes de qualquer mudança.</translation>
     </message>
 </context>
 <context>
-    <name>PicturePanel</name>
-    <message>
-        <source>Picture</source>
-        <translation>Imagem</translation>
-    </message>
-    <message>
-        <source>Contrast</source>
-        <translation>Contraste</translation>
-    </message>
-    <message>
-        <source>Zoom to marking</source>
-        <translation>Ver marcação</translation>
-    </message>
-    <message>
-        <source>Enlarge stage</source>
-        <translation>Ampliar etapa</translation>
-    </message>
-    <message>
-        <source>Previous stage</source>
-        <translation>Etapa anterior</translation>
-    </message>
-    <message>
-        <source>Original</source>
-        <translation>Original</translation>
-    </message>
-    <message>
-        <source>Zoom in</source>
-        <translation>Ampliar</translation>
-    </message>
-    <message>
-        <source>Zoom out</source>
-        <translation>Reduzir</translation>
-    </message>
-    <message>
-        <source>Pan left</source>
-        <translation>Mover à esquerda</translation>
-    </message>
-    <message>
-        <source>Pan right</source>
-        <translation>Mover à direita</translation>
-    </message>
-    <message>
-        <source>Pan up</source>
-        <translation>Mover para cima</translation>
-    </message>
-    <message>
-        <source>Pan down</source>
-        <translation>Mover para baixo</translation>
-    </message>
-    <message>
-        <source>No image to show</source>
-        <translation>Nenhuma imagem a mostrar</translation>
-    </message>
-</context>
-<context>
     <name>PiecePage</name>
     <message>
         <source>Back</source>
@@ -4489,12 +4751,40 @@ Você compara o novo modelo antes de qualquer mudança.</translation>
         <translation>Imagem repetida: a câmera congelou?</translation>
     </message>
     <message>
+        <source>The marking, straightened</source>
+        <translation>A marcação, endireitada</translation>
+    </message>
+    <message>
         <source>No attempt was made, so there are no stages.</source>
         <translation>Não houve tentativa, por isso não há etapas.</translation>
     </message>
     <message>
+        <source>Contrast</source>
+        <translation>Contraste</translation>
+    </message>
+    <message>
+        <source>Turn</source>
+        <translation>Girar</translation>
+    </message>
+    <message>
+        <source>Expected ID: {source}</source>
+        <translation>ID esperado: {source}</translation>
+    </message>
+    <message>
         <source>Byte for byte the same as {file}</source>
         <translation>Idêntica, byte a byte, a {file}</translation>
+    </message>
+    <message>
+        <source>Released against a sure reading</source>
+        <translation>Liberada contra uma leitura segura</translation>
+    </message>
+    <message>
+        <source>No image to show</source>
+        <translation>Nenhuma imagem a mostrar</translation>
+    </message>
+    <message>
+        <source>This piece was not found.</source>
+        <translation>Esta peça não foi encontrada.</translation>
     </message>
 </context>
 <context>
@@ -4680,6 +4970,26 @@ Você compara o novo modelo antes de qualquer mudança.</translation>
         <translation>↑ ↓ movem; com Shift, marcam vários</translation>
     </message>
     <message>
+        <source>Previous case</source>
+        <translation>Caso anterior</translation>
+    </message>
+    <message>
+        <source>Next case</source>
+        <translation>Próximo caso</translation>
+    </message>
+    <message>
+        <source>Select a run upwards</source>
+        <translation>Selecionar para cima</translation>
+    </message>
+    <message>
+        <source>Select a run downwards</source>
+        <translation>Selecionar para baixo</translation>
+    </message>
+    <message>
+        <source>Select to the end</source>
+        <translation>Selecionar até o fim</translation>
+    </message>
+    <message>
         <source>Waiting: {shown} of {count}</source>
         <translation>Pendentes: {shown} de {count}</translation>
     </message>
@@ -4856,6 +5166,10 @@ Você compara o novo modelo antes de qualquer mudança.</translation>
         <translation>{kind} ({reason}), por {user}</translation>
     </message>
     <message>
+        <source>Released against a sure reading, by {user}</source>
+        <translation>Liberada contra leitura segura, por {user}</translation>
+    </message>
+    <message>
         <source>Says {text}: {kind} ({reason}), by {user}</source>
         <translation>Consta {text}: {kind} ({reason}), por {user}</translation>
     </message>
@@ -4920,12 +5234,16 @@ Teste com peças simuladas, num banco de dados à parte, ou escolha um perfil e 
         <translation>Importar imagens</translation>
     </message>
     <message>
-        <source>Held by {user}</source>
-        <translation>Com {user}</translation>
+        <source>{user} has it open</source>
+        <translation>Aberto por {user}</translation>
     </message>
 </context>
 <context>
     <name>ReviewWorkspace</name>
+    <message>
+        <source>Take over</source>
+        <translation>Assumir</translation>
+    </message>
     <message>
         <source>Undo</source>
         <translation>Desfazer</translation>
@@ -4935,16 +5253,32 @@ Teste com peças simuladas, num banco de dados à parte, ou escolha um perfil e 
         <translation>Pular</translation>
     </message>
     <message>
+        <source>Box</source>
+        <translation>Caixa</translation>
+    </message>
+    <message>
         <source>This case is no longer waiting. Skip to the next.</source>
         <translation>Este caso não está mais pendente. Pule para o próximo.</translation>
     </message>
     <message>
-        <source>Recorded for {piece}. {kind}: {reason}.</source>
-        <translation>Registrado para {piece}. {kind}: {reason}.</translation>
+        <source>Not recorded: look at the piece first.</source>
+        <translation>Não registrado: olhe a peça primeiro.</translation>
     </message>
     <message>
-        <source>Recorded for {count} cases. {kind}: {reason}.</source>
-        <translation>Registrado para {count} casos. {kind}: {reason}.</translation>
+        <source>Released: {piece} ({reason}).</source>
+        <translation>Liberada: {piece} ({reason}).</translation>
+    </message>
+    <message>
+        <source>Released: {count} pieces ({reason}).</source>
+        <translation>Liberadas: {count} peças ({reason}).</translation>
+    </message>
+    <message>
+        <source>Held: {piece} ({reason}).</source>
+        <translation>Retida: {piece} ({reason}).</translation>
+    </message>
+    <message>
+        <source>Held: {count} pieces ({reason}).</source>
+        <translation>Retidas: {count} peças ({reason}).</translation>
     </message>
     <message>
         <source>Undone: the case is waiting again.</source>
@@ -5373,6 +5707,10 @@ Teste com peças simuladas, num banco de dados à parte, ou escolha um perfil e 
     <message>
         <source>{name} was signed out, because an administrator disabled that user.</source>
         <translation>A sessão de {name} foi encerrada porque um administrador desativou esse usuário.</translation>
+    </message>
+    <message>
+        <source>{name} was signed out after {count} min without input.</source>
+        <translation>A sessão de {name} foi encerrada após {count} min de inatividade.</translation>
     </message>
 </context>
 <context>
@@ -6301,6 +6639,46 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
     <message>
         <source>Unusable file: {problem}</source>
         <translation>Arquivo inutilizável: {problem}</translation>
+    </message>
+    <message>
+        <source>Tracking does not answer: {problem}</source>
+        <translation>O rastreamento não responde: {problem}</translation>
+    </message>
+    <message>
+        <source>Tracking lists only {ids}, given for another image of this name</source>
+        <translation>O rastreamento lista apenas {ids}, informado para outra imagem com este nome</translation>
+    </message>
+    <message>
+        <source>Tracking may have meant this ID for another image of this name</source>
+        <translation>O rastreamento pode ter informado este ID para outra imagem com este nome</translation>
+    </message>
+    <message>
+        <source>The image is a copy of {file}; is the camera frozen?</source>
+        <translation>A imagem é uma cópia de {file}; a câmera está congelada?</translation>
+    </message>
+    <message>
+        <source>This ID was already released on piece {piece}, in {file}</source>
+        <translation>Este ID já foi liberado na peça {piece}, em {file}</translation>
+    </message>
+    <message>
+        <source>from the tracking table</source>
+        <translation>da tabela de rastreamento</translation>
+    </message>
+    <message>
+        <source>from the tracking query</source>
+        <translation>da consulta de rastreamento</translation>
+    </message>
+    <message>
+        <source>from the file&apos;s name</source>
+        <translation>do nome do arquivo</translation>
+    </message>
+    <message>
+        <source>from the calling program</source>
+        <translation>do programa que chamou</translation>
+    </message>
+    <message>
+        <source>source not recorded</source>
+        <translation>origem não registrada</translation>
     </message>
     <message>
         <source>Match</source>

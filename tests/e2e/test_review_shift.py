@@ -19,7 +19,7 @@ def test_import_decide_undo_restart_and_find_everything_intact(millmark, camera,
 
     def first_shift(operator):
         operator.until(operator.review.welcome.isVisible)
-        operator.press("I")
+        operator.press("Ctrl+I")
         dialog = operator.dialog(ImportDialog)
         operator.settle()
         dialog.images.setText(str(camera.folder))
@@ -29,19 +29,16 @@ def test_import_decide_undo_restart_and_find_everything_intact(millmark, camera,
         operator.focus(operator.window)
 
         seen[MISPAINTED] = operator.look_at(MISPAINTED)
-        operator.press("1", "T")
-        operator.type("G587346")
-        operator.press("Esc", "N")
-        operator.type("held in bay 2")
-        operator.press("Return")
+        operator.enter("held in bay 2")
+        operator.enter("G587346")
         seen[UNMARKED] = operator.look_at(UNMARKED)
-        operator.press("P")
+        operator.press("F2")
         operator.look_at(MISREAD)
         operator.press("Ctrl+Z")
         operator.look_at(UNMARKED)
-        operator.press("S")
+        operator.press("PgDown")
         seen[MISREAD] = operator.look_at(MISREAD)
-        operator.press("7", "R")
+        operator.enter(MISREAD)
         operator.look_at(UNMARKED)
 
     def second_shift(operator):
@@ -73,7 +70,7 @@ def test_trying_the_demo_leaves_the_real_database_empty(
     def try_the_demo(newcomer):
         newcomer.until(newcomer.review.welcome.isVisible)
         with newcomer.qtbot.waitSignal(newcomer.context.closing, timeout=60_000):
-            newcomer.press("D")
+            newcomer.press("Ctrl+D")
         visitor = on_screen()
         assert visitor.station.is_demo
         visitor.until(lambda: visitor.review.ready)

@@ -100,7 +100,7 @@ def test_a_new_letter_is_no_dispute_but_does_not_hide_one(sqlite_station, camera
 def test_a_text_typed_for_an_unexpected_piece_is_disputed_too(sqlite_station, camera):
     case = ingest_frame(sqlite_station, camera, ["60731 5312", "60731 5314"], ["60731 5312"])
     assert case.verdict == "read"
-    review.decide(sqlite_station, [case.piece_id], RELEASE, true_text="60731 5315")
+    review.decide(sqlite_station, [case.piece_id], DecisionReason.TRACKING, true_text="60731 5315")
     harvest.catch_up(sqlite_station)
     assert taught(sqlite_station) == ["607315312"]
     assert disputed(sqlite_station, "billet") == [("60731 5315", "60731 5314")]

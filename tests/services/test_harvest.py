@@ -68,7 +68,9 @@ def test_a_mispainted_piece_never_teaches_its_expected_id(
 
 
 def test_a_decided_piece_that_cannot_be_aligned_is_a_draft_until_undone(sqlite_station, camera):
-    decisions = decide(sqlite_station, camera, DecisionReason.SEGMENTATION, fault="absent")
+    decisions = decide(
+        sqlite_station, camera, DecisionReason.SEGMENTATION, true_text="H512345", fault="absent"
+    )
     harvest.catch_up(sqlite_station)
     assert [one.text for one in boxes.drafts(sqlite_station, "coil")] == ["H512345"]
 

@@ -41,7 +41,7 @@ def test_a_held_case_names_its_holder_and_cannot_be_decided_elsewhere(station, o
     assert leases.hold(station, cases[:1]).mine == {cases[0]}
     holdings = leases.hold(other, cases[:2])
     assert (holdings.mine, holdings.elsewhere[cases[0]].user) == ({cases[1]}, "operator-1")
-    with pytest.raises(review.ConflictError, match="is held by operator-1"):
+    with pytest.raises(review.ConflictError, match="is open for operator-1"):
         review.decide(other, cases[1::-1], DecisionReason.ABSENT)
     assert review.waiting_count(other) == len(cases)
     review.decide(station, cases[:1], DecisionReason.ABSENT)
@@ -56,7 +56,7 @@ def test_a_lease_lasts_while_it_is_renewed_and_no_longer(station, other, cases):
         assert not leases.hold(other, cases[:1]).mine
     let_pass(station, timedelta(seconds=13))
     assert leases.hold(other, cases[:1]).mine == {cases[0]}
-    with pytest.raises(review.ConflictError, match="held by operator-2"):
+    with pytest.raises(review.ConflictError, match="open for operator-2"):
         review.decide(station, cases[:1], DecisionReason.ABSENT)
 
 

@@ -50,7 +50,9 @@ def test_a_piece_on_a_boundary_counts_once_in_the_later_shift(station):
 
 def test_an_undone_decision_is_undecided_again(sqlite_station):
     ids = Line(sqlite_station).add(cause="no_marking")
-    review.undo(sqlite_station, review.decide(sqlite_station, ids, Why.SEGMENTATION))
+    review.undo(
+        sqlite_station, review.decide(sqlite_station, ids, Why.SEGMENTATION, true_text="G512345")
+    )
     seen = overview(sqlite_station, DAY, Grouping.DAY)
     assert (seen.total.undecided, seen.total.accuracy, seen.decided.median_wait) == (1, None, None)
 

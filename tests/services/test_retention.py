@@ -24,7 +24,7 @@ def test_only_images_that_just_old_matches_use_are_removed(station, camera, monk
     shutil.copy(shared, camera.folder / "25-03-14-01-00-00-71842-9056.png")  # a frozen camera
     shutil.copy(alone, camera.folder / "25-03-14-02-00-00-60731-5311.png")
     intake.ingest(station, "billet", [camera.folder])
-    review.decide(station, [3], DecisionReason.CLASSIFICATION)
+    review.decide(station, [3], DecisionReason.CLASSIFICATION, true_text="60731 5313")
     assert retention.prune(station, 30) == retention.Pruned()  # taken long ago, but stored today
 
     let_days_pass(monkeypatch, 31)

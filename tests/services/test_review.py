@@ -1,5 +1,6 @@
 from concurrent.futures import ThreadPoolExecutor
 
+import cv2
 import numpy as np
 import pytest
 
@@ -7,6 +8,7 @@ from app.core.geometry import Region
 from app.core.images import decode_image
 from app.core.results import StageKind
 from app.services import intake, review
+from app.services.closeups import closeup_of
 from app.services.decisions import DecisionReason
 from app.services.errors import ServiceError
 from app.services.station import Station
@@ -34,6 +36,42 @@ def test_the_queue_pages_oldest_first_and_filters(station, camera, cases):
     assert [one.piece_id for one in middle.before + middle.after] == [cases[0], cases[2]]
 
 
+def test_before_and_after_are_other_frames(station, camera):
+    frames = [[f"6073{frame} 53{place}2" for place in range(3)] for frame in range(4)]
+    for at, painted in enumerate(frames):
+        # The second frame's middle billet is expected in the fourth frame's first place.
+        expected = [frames[1][1], *painted[1:]] if at == 3 else painted
+        table, _ = camera.billet_frame(painted, expected)
+    intake.ingest(station, "billet", [camera.folder], expected=table)
+    case = review.case(station, 5)
+    assert case.piece.expected == frames[1][1]
+    assert [one.piece.expected for one in case.others] == [frames[1][0], frames[1][2]]
+    assert [one.text for one in case.before] == [frames[0][1]]
+    assert [one.text for one in case.after] == [frames[2][1], frames[3][0]]
+
+
+@pytest.mark.parametrize("profile", ["coil", "billet"])
+def test_the_closeup_is_the_region_enlarged_with_its_boxes_in_place(
+    sqlite_station, camera, profile
+):
+    intake.ingest(sqlite_station, profile, [getattr(camera, profile)()])
+    case = review.case(sqlite_station, 1)
+    closeup = closeup_of(case)
+
+    def cut(pixels, box):
+        x, y, width, height = box.rounded()
+        return cv2.resize(pixels[y : y + height, x : x + width], (12, 20)).ravel()
+
+    for large, one in zip(closeup.characters, case.finding.reading.characters, strict=True):
+        assert large.height > 3 * one.box.height
+        pair = cut(closeup.pixels[..., 1], large), cut(case.finding.region.pixels, one.box)
+        assert np.corrcoef(*pair)[0, 1] > 0.8
+    upside_down = closeup.turned().turned()
+    first, turned = closeup.characters[0], upside_down.characters[0]
+    pair = cut(closeup.pixels[..., 1], first), cut(upside_down.pixels[..., 1].copy(), turned)[::-1]
+    assert np.corrcoef(*pair)[0, 1] > 0.8
+
+
 def test_a_case_shows_exactly_what_the_reader_saw(station, camera):
     path = camera.coil(painted="G598702")
     intake.ingest(station, "coil", [path])
@@ -47,7 +85,6 @@ def test_a_case_shows_exactly_what_the_reader_saw(station, camera):
     for kept, made in zip(case.finding.attempts, fresh.attempts, strict=True):
         for one, other in zip(kept.stages, made.stages, strict=True):
             assert np.array_equal(one.pixels, other.pixels)
-    assert len(case.character_outlines) == 7
     assert np.allclose(case.finding.box.corners, fresh.box.corners, atol=0.1)
 
 
@@ -112,5 +149,7 @@ def test_of_several_operators_one_decides(station, db, cases):
 def test_an_ocr_error_cannot_vouch_for_another_id(station, cases):
     with pytest.raises(ServiceError, match="process error"):
         review.decide(station, cases[:1], DecisionReason.CLASSIFICATION, true_text="71842 9056")
-    (decided,) = review.decide(station, cases[:1], DecisionReason.CLASSIFICATION)
+    (decided,) = review.decide(
+        station, cases[:1], DecisionReason.CLASSIFICATION, true_text="607315310"
+    )
     assert decided.true_text == "60731-5310"

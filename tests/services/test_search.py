@@ -86,7 +86,7 @@ def test_every_way_of_searching_agrees_with_looking_at_each_piece(station, berli
     for case in review.queue(station)[::2]:
         station.user = draw.choice(["operator-1", "operator-2"])
         reason = draw.choice([DecisionReason.WRONG_ID, DecisionReason.SEGMENTATION])
-        said = f"K{draw.randrange(300)}" if reason is DecisionReason.WRONG_ID else None
+        said = f"K{draw.randrange(300)}" if reason is DecisionReason.WRONG_ID else case.expected
         review.decide(station, [case.piece_id], reason, true_text=said)
     everything = every(station, PieceFilter())
     assert len(everything) == 90

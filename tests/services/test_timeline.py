@@ -18,7 +18,9 @@ def texts(entries):
 
 def test_a_timeline_keeps_what_was_undone_and_nothing_of_other_pieces(station):
     record_pieces(station, "G500001", {"expected": "G500002", "read": "G500008"})
-    review.undo(station, review.decide(station, [2], DecisionReason.SEGMENTATION))
+    review.undo(
+        station, review.decide(station, [2], DecisionReason.SEGMENTATION, true_text="G500002")
+    )
     station.user = "operator-2"
     review.decide(station, [2], DecisionReason.WRONG_ID, true_text="G500008", note="{0} <b>x")
     entries = timeline.of_piece(station, 2)

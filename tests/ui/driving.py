@@ -51,6 +51,11 @@ class Operator:
     def type(self, text):
         QTest.keyClicks(self._target(), text)
 
+    def enter(self, text):
+        """Type it and press Enter, as a scanner does."""
+        self.type(text)
+        self.press("Return")
+
     def dialog(self, kind):
         """Wait for a dialog of this class, and give it the keyboard."""
         self.until(lambda: isinstance(QApplication.activeModalWidget(), kind))

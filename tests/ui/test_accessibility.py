@@ -41,6 +41,7 @@ def test_every_control_has_a_name_and_tab_goes_round_every_screen(open_window, a
     add_cases("G100001")
     user = open_window()
     places = [(one.name, None) for one in registry.workspaces()]
+    places.remove(("review", None))  # scanners send Tab, so there the field keeps the keyboard
     places += [("settings", page.name) for page in registry.settings_pages()]
     for place in places:
         user.context.navigate(*place)

@@ -16,7 +16,7 @@ def newcomer(open_window):
 
 
 def choose(newcomer, folder, profile):
-    newcomer.press("I")
+    newcomer.press("Ctrl+I")
     dialog = newcomer.dialog(ImportDialog)
     newcomer.settle()
     newcomer.type(str(folder))
@@ -26,7 +26,7 @@ def choose(newcomer, folder, profile):
 
 
 def test_the_welcome_page_leads_to_the_profile_editor(newcomer):
-    newcomer.press("C")
+    newcomer.press("Ctrl+K")
     assert newcomer.window.workspace("settings").page("profiles").isVisible()
 
 

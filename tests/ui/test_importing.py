@@ -73,7 +73,7 @@ def test_an_unusable_table_is_named_and_the_dialog_stays_open(operator, camera):
 
 
 def test_a_mistyped_folder_is_named(operator, tmp_path):
-    operator.press("I")
+    operator.press("Ctrl+I")
     dialog = operator.dialog(ImportDialog)
     operator.settle()
     dialog.images.setText(f'"{tmp_path / "nowhere"}"')

@@ -93,18 +93,17 @@ def test_a_handover_passes_on_no_undo_note_or_lease(add_cases, person, sqlite_st
     add_cases("G510001", "G510002")
     sign_in(person, "operator-1")
     first = person.look_at("G510001").piece.piece_id
-    person.press("P")
+    person.press("F2")
     second = person.look_at("G510002").piece.piece_id
-    person.press("N")
-    person.type("half a thought")
+    person.enter("half a thought")
     person.until(lambda: leases.hold(sqlite_station, ()).elsewhere)
-    person.press("Ctrl+L", "P", "Ctrl+Z", "Esc")
+    person.press("Ctrl+L", "F2", "Ctrl+Z", "Esc")
     person.until(lambda: not leases.hold(sqlite_station, ()).elsewhere)
     assert review.waiting_count(sqlite_station) == 1
     sign_in(person, "operator-2")
     person.look_at("G510002")
     assert person.review.bar.draft.note == ""
-    person.press("Ctrl+Z", "P")
+    person.press("Ctrl+Z", "F2")
     person.until(lambda: not review.waiting_count(sqlite_station))
     decisions = [review.case(sqlite_station, piece).decision for piece in (first, second)]
     assert [(one.user, one.note) for one in decisions] == [("operator-1", ""), ("operator-2", "")]

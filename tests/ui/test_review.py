@@ -50,9 +50,9 @@ def stored(station, case):
     return review.case(station, case.piece.piece_id).decision
 
 
-def test_enter_records_the_likely_reason_and_shows_the_next_case(operator, sqlite_station):
+def test_hold_records_the_likely_reason_and_shows_the_next_case(operator, sqlite_station):
     case = operator.look_at(FIRST)
-    operator.press("Return")
+    operator.press("F2")
     operator.look_at(SECOND)
     decision = stored(sqlite_station, case)
     assert (decision.reason, decision.user) == (case.likely, "operator-2")
@@ -60,38 +60,40 @@ def test_enter_records_the_likely_reason_and_shows_the_next_case(operator, sqlit
 
 
 @pytest.mark.parametrize(
-    ("keys", "reason"),
+    ("typed", "keys", "reason"),
     [
-        (["R"], DecisionReason.CLASSIFICATION),
-        (["7", "Return"], DecisionReason.SEGMENTATION),
-        (["6", "8", "P"], DecisionReason.TRACKING),
+        (FIRST, ["Return"], DecisionReason.SEGMENTATION),
+        (FIRST, ["F9", "F10"], DecisionReason.CLASSIFICATION),
+        ("", ["F8", "F9", "F2"], DecisionReason.TRACKING),
+        ("G519999", ["F4", "Return"], DecisionReason.INCOMPLETE),
     ],
 )
-def test_keys_choose_the_kind_and_the_reason(operator, sqlite_station, keys, reason):
+def test_keys_choose_the_kind_and_the_reason(operator, sqlite_station, typed, keys, reason):
     case = operator.look_at(FIRST)
+    operator.type(typed)
     operator.press(*keys)
     operator.look_at(SECOND)
     assert stored(sqlite_station, case).reason is reason
 
 
-def test_letters_typed_in_a_field_are_not_shortcuts(operator, sqlite_station):
+def test_the_one_field_takes_notes_and_what_the_piece_says(operator, sqlite_station):
     case = operator.look_at(FIRST)
-    operator.press("T")
-    operator.type("G519999")
-    operator.press("Esc", "N")
-    operator.type("<b>spray 12 prs")
-    operator.press("Return")
+    operator.enter("<b>spray 12 prz")
+    operator.press("Ctrl+N", "Backspace")
+    operator.enter("s")
+    operator.enter("bay 2")
+    operator.enter("G519999")
     operator.look_at(SECOND)
     decision = stored(sqlite_station, case)
-    assert (decision.note, decision.true_text) == ("<b>spray 12 prs", "G519999")
-    assert operator.review.bar.note.text() == ""
-    assert operator.review.queue.list.hasFocus()
+    assert (decision.note, decision.true_text) == ("<b>spray 12 prs; bay 2", "G519999")
+    assert operator.review.bar.note.text() == operator.review.bar.field.text() == ""
+    assert operator.review.bar.field.hasFocus()
 
 
 def test_the_screen_stays_until_the_commit_and_more_keys_decide_nothing(
     operator, sqlite_station, held_commit
 ):
-    operator.press("Return", "Return", "P")
+    operator.press("F2", "F2", "F2")
     QApplication.processEvents()
     assert operator.review.piece.case.piece.expected == FIRST
     held_commit.set()
@@ -100,7 +102,7 @@ def test_the_screen_stays_until_the_commit_and_more_keys_decide_nothing(
 
 
 def test_undo_during_the_commit_takes_that_decision_back(operator, sqlite_station, held_commit):
-    operator.press("Return", "Ctrl+Z")
+    operator.press("F2", "Ctrl+Z")
     held_commit.set()
     operator.until(lambda: "Undone" in operator.window.statusBar().currentMessage())
     operator.look_at(FIRST)
@@ -109,9 +111,9 @@ def test_undo_during_the_commit_takes_that_decision_back(operator, sqlite_statio
 
 def test_a_case_that_has_not_been_drawn_cannot_be_decided(operator, sqlite_station):
     operator.until(lambda: operator.review.prefetcher.get(operator.review.queue.upcoming(1)[0]))
-    operator.press("S")
+    operator.press("PgDown")
     assert operator.review.piece.case.piece.expected == SECOND  # prefetched, so there at once
-    operator.press("Return")
+    operator.press("F2")
     operator.look_at(SECOND)
     assert waiting(sqlite_station) == [FIRST, SECOND, THIRD]
 
@@ -122,9 +124,9 @@ def test_a_key_pressed_before_anyone_could_have_looked_decides_nothing(
     monkeypatch.setattr(workspace, "SHORTEST_LOOK_MS", 3_600_000)
     add_cases(FIRST)
     operator = open_window()
-    operator.until(operator.review.bar.confirm.isEnabled)
+    operator.until(operator.review.bar.hold.isEnabled)
     operator.review.piece.repaint()
-    operator.press("Return")
+    operator.press("F2")
     operator.settle()
     assert waiting(operator.station) == [FIRST]
 
@@ -135,10 +137,10 @@ def test_a_held_key_decides_nothing_even_if_qt_misses_the_repeat(operator, sqlit
             (QEvent.Type.KeyRelease, released_at),
             (QEvent.Type.ShortcutOverride, pressed_at),
         ):
-            event = QKeyEvent(kind, Qt.Key.Key_P, Qt.KeyboardModifier.NoModifier)
+            event = QKeyEvent(kind, Qt.Key.Key_F2, Qt.KeyboardModifier.NoModifier)
             event.setTimestamp(time)
             QApplication.sendEvent(operator.window.windowHandle(), event)
-        action = next(a for a in operator.review.bar.actions() if a.shortcut() == "P")
+        action = next(a for a in operator.review.bar.actions() if a.shortcut() == "F2")
         QApplication.sendEvent(action, QShortcutEvent(action.shortcut(), None))
         operator.settle()
 
@@ -150,9 +152,9 @@ def test_a_held_key_decides_nothing_even_if_qt_misses_the_repeat(operator, sqlit
 
 def test_a_run_is_decided_and_undone_as_one(operator, sqlite_station):
     operator.settle()  # the next case is ready, as it is for a person
-    operator.press("6", "Shift+Down")
+    operator.press("F8", "Shift+Down")
     second = operator.look_at(SECOND)
-    operator.press("Return")
+    operator.press("F2")
     operator.look_at(THIRD)
     assert waiting(sqlite_station) == [THIRD]
     assert stored(sqlite_station, second).reason is DecisionReason.TRACKING
@@ -162,49 +164,46 @@ def test_a_run_is_decided_and_undone_as_one(operator, sqlite_station):
 
 
 def test_what_one_piece_says_never_passes_to_another(operator):
-    operator.press("T")
     operator.type("G519999")
-    operator.press("Esc", "Shift+Down")
+    operator.press("Shift+Down")
     operator.look_at(SECOND)
-    assert operator.review.bar.true_text.text() == ""
+    assert operator.review.bar.field.text() == ""
 
 
 def test_skipping_goes_round_and_keeps_what_was_typed(operator):
-    operator.press("N")
-    operator.type("ask the crane")
-    operator.press("Esc")
+    bar = operator.review.bar
+    operator.enter("ask the crane")
+    operator.type("G51")
     for expected in (SECOND, THIRD):
-        operator.press("S")
+        operator.press("PgDown")
         operator.look_at(expected)
-        assert operator.review.bar.note.text() == ""
-    operator.press("S")
+        assert (bar.note.text(), bar.field.text()) == ("", "")
+    operator.press("PgDown")
     operator.look_at(FIRST)
-    assert operator.review.bar.note.text() == "ask the crane"
+    assert (bar.note.text(), bar.field.text()) == ("ask the crane", "G51")
 
 
 def test_a_refused_decision_stays_on_screen_with_the_cause(operator, sqlite_station):
-    operator.press("T")
     operator.type("G519999")
-    operator.press("Esc", "R")
-    operator.until(operator.review.bar.problem.isVisible)
-    assert "G519999" in operator.review.bar.problem.text()
-    assert operator.review.bar.true_text.text() == "G519999"
-    assert waiting(sqlite_station) == [FIRST, SECOND, THIRD]
+    decide_elsewhere(sqlite_station, review.queue(sqlite_station)[0], DecisionReason.ABSENT)
+    operator.press("Return")
+    operator.until(lambda: "already decided by operator-1" in operator.review.bar.message.text())
+    assert operator.review.bar.field.text() == "G519999"
+    assert waiting(sqlite_station) == [SECOND, THIRD]
 
 
 def test_other_stations_change_the_queue_but_not_the_case_or_the_note(
     operator, sqlite_station, add_cases
 ):
-    operator.press("S")
+    operator.press("PgDown")
     operator.look_at(SECOND)
-    operator.press("N", "+")
-    operator.type("half a no")
+    operator.type("+half a no")
     decide_elsewhere(sqlite_station, review.queue(sqlite_station)[0], DecisionReason.ABSENT)
     add_cases(LATER)
     operator.until(lambda: operator.listed() == [SECOND, THIRD, LATER])
     operator.settle()
     operator.type("te")
-    assert operator.review.bar.note.text() == "+half a note"
+    assert operator.review.bar.field.text() == "+half a note"
     assert operator.review.piece.case.piece.expected == SECOND
 
 
@@ -213,8 +212,8 @@ def test_a_case_decided_elsewhere_stays_on_screen_and_says_by_whom(operator, sql
     operator.until(lambda: operator.review.queue.model.holdings.mine)
     decide_elsewhere(sqlite_station, case.piece, DecisionReason.LIGHTING)
     operator.until(lambda: "operator-1" in operator.review.piece.notice.text())
-    assert not operator.review.bar.confirm.isEnabled()
-    operator.press("S")
+    assert not operator.review.bar.hold.isEnabled()
+    operator.press("PgDown")
     operator.look_at(SECOND)
     assert operator.listed() == [SECOND, THIRD]
 
@@ -223,9 +222,9 @@ def test_the_filter_shows_one_profile_and_gives_way_to_undo(operator, sqlite_sta
     billet = "60731 5312"
     ingest(sqlite_station, "billet", [camera.billet(billet, painted="41286 7490")])
     operator.until(lambda: len(operator.listed()) == 4)
-    operator.press("Return")
+    operator.press("F2")
     operator.look_at(SECOND)
-    operator.press("F")
+    operator.press("Ctrl+F")
     operator.until(lambda: [plain(code) for code in operator.listed()] == [plain(billet)])
     operator.until(lambda: operator.review.queue.heading.text() == "Waiting: 1 of 3")
     operator.press("Ctrl+Z")
@@ -233,7 +232,9 @@ def test_the_filter_shows_one_profile_and_gives_way_to_undo(operator, sqlite_sta
 
 
 def test_the_last_decision_can_be_undone_from_the_empty_queue(operator):
-    operator.press("Ctrl+A", "Return")
+    operator.press("Ctrl+Shift+Down")
+    operator.look_at(THIRD)
+    operator.press("F2")
     operator.until(operator.review.all_clear.isVisible)
     operator.press("Ctrl+Z")
     operator.look_at(FIRST)
@@ -241,7 +242,7 @@ def test_the_last_decision_can_be_undone_from_the_empty_queue(operator):
 
 def test_review_keys_do_nothing_in_another_workspace(operator, sqlite_station):
     operator.context.navigate("settings")
-    operator.press("P", "Return")
+    operator.press("F2")
     operator.settle()
     assert not operator.review.isVisible()
     assert waiting(sqlite_station) == [FIRST, SECOND, THIRD]

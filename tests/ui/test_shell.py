@@ -69,7 +69,7 @@ def test_the_sheet_of_shortcuts_lists_the_keys_on_screen(operator):
     operator.until(operator.review.welcome.isVisible)
     operator.press("F1")
     texts = [label.text() for label in operator.dialog(ShortcutSheet).findChildren(QLabel)]
-    assert texts[texts.index("Try the demo") - 1] == "D"
+    assert texts[texts.index("Try the demo") - 1] == "Ctrl+D"
     assert texts[texts.index("Quit") - 1] == "Ctrl+Q"
 
 

@@ -27,19 +27,18 @@ def test_review_passes_over_a_held_case_and_says_who_has_it(add_cases, open_wind
     operator = open_window()
     operator.look_at(SECOND)
     model = operator.review.queue.model
-    assert model.held_text(model.rows[0]) == "Held by operator-1"
+    assert model.elsewhere_text(model.rows[0]) == "operator-1 has it open"
     for expected in (THIRD, SECOND):
-        operator.press("S")
+        operator.press("PgDown")
         operator.look_at(expected)
 
     operator.press("Up")
     operator.until(lambda: operator.review.piece.case.piece.expected == FIRST)
-    assert operator.review.hindrance.isVisible()
-    assert "operator-1" in operator.review.hindrance.label.text()
-    assert not operator.review.bar.confirm.isEnabled()
-    operator.press("O")
+    assert "operator-1 has this case open" in operator.review.bar.message.text()
+    assert not operator.review.bar.hold.isEnabled()
+    operator.press("Ctrl+T")
     operator.look_at(FIRST)
-    operator.press("Return")
+    operator.press("F2")
     operator.look_at(SECOND)
     assert review.case(sqlite_station, 1).decision.user == "operator-2"
 
@@ -50,10 +49,10 @@ def test_a_waiting_operator_gets_the_first_case_that_is_freed(
     add_cases(FIRST, SECOND)
     leases.hold(sqlite_station, [1, 2])
     operator = open_window()
-    operator.until(operator.review.hindrance.isVisible)
+    operator.until(lambda: "operator-1" in operator.review.bar.message.text())
     leases.hold(sqlite_station, [1])
     operator.look_at(SECOND)
-    assert not operator.review.hindrance.isVisible()
+    assert "operator-1" not in operator.review.bar.message.text()
 
 
 def test_a_case_is_held_only_while_it_is_on_screen(add_cases, open_window, sqlite_station):
@@ -77,14 +76,14 @@ def test_an_outage_is_shown_and_work_goes_on_after_it(
     postgresql_server.stop()
     try:
         operator.until(outage.isVisible)
-        operator.press("Return")
-        operator.until(lambda: "Not recorded" in operator.review.bar.problem.text())
+        operator.press("F2")
+        operator.until(lambda: "Not recorded" in operator.review.bar.message.text())
     finally:
         postgresql_server.start()
     operator.until(outage.isHidden)
     assert operator.error is None
     operator.look_at(FIRST)
-    operator.press("Return")
+    operator.press("F2")
     operator.look_at(SECOND)
     assert review.waiting_count(station) == 1
 

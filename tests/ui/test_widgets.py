@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QApplication
 
 from app.core.geometry import Box
 from app.core.id_format import plain
+from app.core.reasons import Cause, Reason
 from app.core.results import Character, Reading, StageKind
 from app.services.intake import ingest
 from app.ui.widgets.id_columns import line_up
@@ -42,7 +43,20 @@ def test_lining_up_loses_no_character_and_hides_no_difference(expected, read):
     columns = line_up(expected, reading(read))
     assert "".join(column.expected or "" for column in columns) == plain(expected)
     assert "".join(column.read.text for column in columns if column.read) == read
-    assert any(column.differs for column in columns) == (plain(expected) != read)
+    assert any(column.differs for column in columns) == bool(expected and plain(expected) != read)
+
+
+@pytest.mark.parametrize(
+    ("reason", "marks"),
+    [
+        (Reason.of(Cause.UNSURE, position=3, best="0", runner_up="8"), "..?...."),
+        (Reason.of(Cause.ATTEMPTS_DISAGREE, one="F909003", other="F909083"), ".....?."),
+        (Reason.of(Cause.ADJOINING_INK), "......."),
+    ],
+)
+def test_the_character_that_a_rejection_names_is_marked_however_confident(reason, marks):
+    columns = line_up("F909003", reading("F909003"), reason)
+    assert "".join(".?"[column.doubtful] for column in columns) == marks
 
 
 def test_contrast_rescues_a_dark_frame():
@@ -80,12 +94,12 @@ def test_an_enlarged_stage_zooms_with_the_grid(sqlite_station, camera, open_wind
     ingest(sqlite_station, "coil", [camera.coil("G510001", painted="G587346")])
     operator = open_window()
     case, piece = operator.look_at("G510001"), operator.review.piece
-    operator.press("E", "+")
-    assert piece.picture.view.pixels is case.finding.attempts[0].stages[0].pixels
+    operator.press("Ctrl+E", "Ctrl++")
+    assert piece.frame.view.pixels is case.finding.attempts[0].stages[0].pixels
     assert piece.stages.views[0, StageKind.BOXES].viewpoint.zoom > 1
     operator.press("Esc")
-    assert piece.picture.view.pixels is case.original
-    assert piece.picture.view.viewpoint.zoom == 1
+    assert piece.frame.view.pixels is case.original
+    assert piece.frame.view.viewpoint.zoom == 1
 
 
 class Numbers(PagedModel):

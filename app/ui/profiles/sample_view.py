@@ -15,10 +15,10 @@ from app.services.profiles.suggestions import takes_character_height, with_chara
 from app.ui import wording
 from app.ui.actions import make_action
 from app.ui.profiles.editing import Editing
-from app.ui.profiles.region_view import RegionView
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import RememberedSplitter
 from app.ui.widgets.labels import ElidedLabel, PlainLabel
+from app.ui.widgets.region_view import RegionView
 from app.ui.widgets.stage_grid import Cell, StageGrid
 
 

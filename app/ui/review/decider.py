@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
+from operator import attrgetter
 
 from PySide6.QtCore import QObject, Signal
 
 from app.services import review
 from app.services.decisions import Decision
 from app.ui.context import Context
-from app.ui.review.decision_bar import Draft
+from app.ui.review.draft import Choice, Subject
 
 
 class Decider(QObject):
@@ -30,19 +31,22 @@ class Decider(QObject):
     def can_undo(self) -> bool:
         return self.busy or bool(self._history)
 
-    def decide(self, seen: Mapping[int, int], draft: Draft) -> None:
-        """`seen` gives each piece's verdict, by their ids."""
-        station = self._context.station
+    def decide(self, subject: Subject, choice: Choice) -> None:
+        station, first = self._context.station, subject.case.first_released
+        run = sorted((*subject.others, subject.case.piece), key=attrgetter("seen_at", "piece_id"))
+        seen = {piece.piece_id: piece.verdict_id for piece in run}
         self.busy = True
         self._context.workers.start(
             self,
             lambda _: review.decide(
                 station,
                 [*seen],
-                draft.reason,
-                note=draft.note,
-                true_text=draft.true_text,
+                choice.reason,
+                note=choice.note,
+                true_text=choice.true_text,
+                box=choice.box,
                 seen=seen,
+                first_seen=first.piece_id if first else None,
             ),
             self._after_deciding,
             on_error=self._after_failing,

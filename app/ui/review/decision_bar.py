@@ -1,163 +1,190 @@
-"""Where the operator says what went wrong."""
+"""Where the operator holds or releases a piece. No key that text can produce is a command."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QSizePolicy
+from PySide6.QtWidgets import QHBoxLayout
 
+from app.core.geometry import Box
+from app.core.results import Verdict
 from app.services.decisions import DecisionKind, DecisionReason
-from app.services.review import MAX_NOTE_LENGTH, MAX_TEXT_LENGTH
 from app.ui import formats, wording
 from app.ui.actions import make_action
-from app.ui.theme import id_font
+from app.ui.review import advice
+from app.ui.review.draft import Choice, Draft, Subject, Typed
+from app.ui.review.field import EntryField
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import Panel
-from app.ui.widgets.fields import EscapableField
-from app.ui.widgets.labels import ElidedLabel, PlainLabel
+from app.ui.widgets.labels import ElidedLabel, FlowingLabel
 
-# Far apart on the keyboard: an OCR error lets the piece go, and a process error stops it.
-KIND_KEYS = {DecisionKind.PROCESS_ERROR: "P", DecisionKind.OCR_ERROR: "R"}
-# What a kind's key means until another of its reasons is picked.
-USUAL_REASONS = (DecisionReason.PRINT_QUALITY, DecisionReason.CLASSIFICATION)
-
-
-@dataclass(frozen=True)
-class Draft:
-    """A decision that is being made."""
-
-    reason: DecisionReason
-    note: str = ""
-    true_text: str = ""
+FIELD_WIDTH = 350
+# Far apart, on the keyboard and on screen, and no reason for holding is next to Release.
+HOLD_KEY, RELEASE_REASON_KEY, RELEASE_KEY = "F2", "F9", "F10"
+HOLD_REASON_KEYS = "F3", "F4", "F5", "F6", "F7", "F8"
 
 
 class DecisionBar(Panel):
-    confirmed = Signal(object)  # a Draft
-    typing_ended = Signal()
+    chosen = Signal(object)  # a Choice
 
-    def __init__(self, skip: QAction, undo: QAction) -> None:
-        super().__init__()
-        self._reason = USUAL_REASONS[0]
-        self._reason_of = {reason.kind: reason for reason in USUAL_REASONS}
-        self._run_length = 1
-        self.true_text = EscapableField(self.tr("What the piece really says"))
-        self.true_text.setMaxLength(MAX_TEXT_LENGTH)
-        self.true_text.setFont(id_font(14))
-        self.note = EscapableField(self.tr("Note"), self.tr("Optional"))
-        self.true_text.setFixedHeight(self.note.sizeHint().height())
-        self.note.setMaxLength(MAX_NOTE_LENGTH)
-        self.problem = PlainLabel(role="alarm", wrap=True)
-        self._meaning = ElidedLabel(role="muted")
-        self.confirm = make_action(self, self.tr("Confirm"), ["Return", "Enter"], self._confirm)
-        self._kinds = {
-            kind: make_action(
-                self, wording.decision_kind_text(kind), key, partial(self._confirm_kind, kind)
+    def __init__(self, skip: QAction, undo: QAction, take_over: QAction) -> None:
+        super().__init__(margin=6)
+        self.field = EntryField()
+        self.message = FlowingLabel()
+        self.message.setAlignment(Qt.AlignmentFlag.AlignVCenter)
+        self.note = ElidedLabel()
+        self.hold = make_action(self, self.tr("Hold"), HOLD_KEY, self._hold)
+        self._reasons = {
+            reason: self._reason_action(reason, key)
+            for reason, key in zip(
+                DecisionKind.PROCESS_ERROR.reasons, HOLD_REASON_KEYS, strict=True
             )
-            for kind, key in KIND_KEYS.items()
         }
-        self._chips = {
-            reason: self._chip(reason, str(key)) for key, reason in enumerate(DecisionReason, 1)
+        self._release_reason = make_action(
+            self, self.tr("Segmentation or classification"), RELEASE_REASON_KEY, self._switch_reason
+        )
+        self.release = make_action(self, self.tr("Release"), RELEASE_KEY, self._release)
+        self._edit_note = make_action(self, self.tr("Edit the note"), "Ctrl+N", self._take_note)
+        self._take_over = take_over
+        self._buttons = {
+            action: KeyButton(action) for action in (self.hold, self.release, take_over)
         }
-        self._type_text = make_action(self, self.tr("Really says"), "T", self.true_text.setFocus)
-        self._type_note = make_action(self, self.tr("Note"), "N", self.note.setFocus)
-        self.true_text.escaped.connect(self.typing_ended)
-        self.note.escaped.connect(self.typing_ended)
+        self._buttons[self._edit_note] = KeyButton(self._edit_note, flat=True)
+        self._draft = Draft()
+        self._subject: Subject | None = None
+        self._hindrance = self._problem = ""
+        self.field.returnPressed.connect(self._enter)
+        self.field.textChanged.connect(lambda: self.show_problem(""))
         self._lay_out(skip, undo)
-        self.show_problem("")
+        self._show()
 
     @property
     def draft(self) -> Draft:
-        true_text = self.true_text.text() if self._run_length == 1 else ""
-        return Draft(self._reason, self.note.text(), true_text)
+        return replace(self._draft, text=self.field.text())
+
+    def draft_for_a_run(self) -> Draft:
+        """A run keeps the reasons and the note that it began with, and nothing about one piece."""
+        draft, subject = self.draft, self._subject
+        if subject is None:
+            return Draft(note=draft.note)
+        return Draft("", draft.note, subject.hold_reason(draft), subject.release_reason(draft))
 
     def show_draft(self, draft: Draft) -> None:
-        self._reason_of = {reason.kind: reason for reason in USUAL_REASONS}
-        self.note.setText(draft.note)
-        self.true_text.setText(draft.true_text)
-        self._pick(draft.reason)
+        self._draft, self._problem = draft, ""
+        self.field.setText(draft.text)  # which also empties the field's own undo
+        self._show()
 
-    def show_subject(self, run_length: int, expected: str | None, *, decidable: bool) -> None:
-        """Say what a decision would apply to. Unless `decidable`, none can be made."""
-        self._run_length = run_length
-        self.true_text.setEnabled(run_length == 1)
-        self._type_text.setEnabled(run_length == 1)
-        for action in (self.confirm, *self._kinds.values()):
-            action.setEnabled(decidable)
-        if run_length > 1:
-            meaning = self.tr("An OCR error confirms that each piece carries its expected ID.")
-        elif expected:
-            meaning = self.tr("An OCR error confirms that the piece carries {expected}.")
-        else:
-            meaning = self.tr("For an OCR error, type what the piece really says.")
-        self._meaning.setText(meaning.format(expected=expected))
-        self._show_choice()
+    def show_box(self, box: Box | None) -> None:
+        self.show_draft(replace(self.draft, box=box))
+
+    def show_subject(self, subject: Subject | None, hindrance: str) -> None:
+        """`hindrance` says why it cannot be decided here, if it cannot."""
+        self._subject, self._hindrance = subject, hindrance
+        self._show()
 
     def show_problem(self, text: str) -> None:
-        self.problem.setText(text)
-        self.problem.setVisible(bool(text))
+        """It stays until the operator does something else."""
+        self._problem = text
+        self._show()
 
-    def _chip(self, reason: DecisionReason, key: str) -> KeyButton:
+    def drop_expected_id(self) -> None:
+        """Left in the field, it would let a later Enter release the piece by itself."""
+        if self._subject and self._subject.typed(self.draft) is Typed.EXPECTED_ID:
+            self.field.setText("")
+
+    def _reason_action(self, reason: DecisionReason, key: str) -> QAction:
         text = wording.decision_reason_text(reason)
         action = make_action(self, text, key, partial(self._pick, reason))
         action.setCheckable(True)
-        return KeyButton(action, flat=True)
+        return action
 
     def _lay_out(self, skip: QAction, undo: QAction) -> None:
-        grid = QGridLayout()
-        grid.setSpacing(4)
-        grid.setColumnStretch(2, 1)
-        grid.setColumnMinimumWidth(1, 4)
-        rows = {kind: QHBoxLayout() for kind in self._kinds}
-        for line, (kind, row) in enumerate(rows.items()):
-            button = KeyButton(self._kinds[kind])
-            button.setSizePolicy(QSizePolicy.Policy.Minimum, QSizePolicy.Policy.Fixed)
-            grid.addWidget(button, line, 0)
-            grid.addLayout(row, line, 2)
-            for reason in kind.reasons:
-                row.addWidget(self._chips[reason])
-        rows[DecisionKind.PROCESS_ERROR].addStretch()
-        rows[DecisionKind.OCR_ERROR].addSpacing(8)
-        rows[DecisionKind.OCR_ERROR].addWidget(self._meaning, 1)
-        rows[DecisionKind.OCR_ERROR].addWidget(KeyButton(undo))
-        rows[DecisionKind.OCR_ERROR].addWidget(KeyButton(skip))
-        last = QHBoxLayout()
-        last.setSpacing(4)
-        last.addWidget(KeyButton(self._type_text, flat=True))
-        last.addWidget(self.true_text, 2)
-        last.addWidget(KeyButton(self._type_note, flat=True))
-        last.addWidget(self.note, 3)
-        last.addSpacing(8)
-        confirm = KeyButton(self.confirm, primary=True)
-        # Its width ignores its text, so that the fields stay put.
-        confirm.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        last.addWidget(confirm, 4)
-        self.column.addWidget(self.problem)
-        self.column.addLayout(grid)
-        self.column.addLayout(last)
+        self.field.setFixedWidth(FIELD_WIDTH)
+        self.message.setFixedHeight(self.field.sizeHint().height())
+        typing, holding, releasing = rows = QHBoxLayout(), QHBoxLayout(), QHBoxLayout()
+        typing.addWidget(self.field)
+        typing.addSpacing(6)
+        typing.addWidget(self.message, 1)
+        typing.addWidget(self._buttons[self._take_over])
+        holding.addWidget(self._buttons[self.hold])
+        for action in self._reasons.values():
+            holding.addWidget(KeyButton(action, flat=True))
+        holding.addStretch()
+        releasing.addWidget(KeyButton(skip))
+        releasing.addWidget(KeyButton(undo))
+        releasing.addWidget(self._buttons[self._edit_note])
+        releasing.addWidget(self.note, 1)
+        releasing.addWidget(KeyButton(self._release_reason, flat=True))
+        releasing.addWidget(self._buttons[self.release])
+        self.column.setSpacing(4)
+        for row in rows:
+            self.column.addLayout(row)
+
+    def _show(self) -> None:
+        subject, draft = self._subject, self.draft
+        decidable = subject is not None and not self._hindrance
+        self.hold.setEnabled(decidable)
+        self.release.setEnabled(bool(decidable and subject and subject.release(draft)))
+        self._buttons[self._take_over].setVisible(self._take_over.isEnabled())
+        self._edit_note.setEnabled(bool(draft.note))
+        self._buttons[self._edit_note].setVisible(bool(draft.note))
+        self.note.setText(draft.note)
+        warning = advice.warning(subject.case) if subject and not subject.others else ""
+        step = advice.next_step(subject, draft) if subject else ""
+        self.message.setText(self._problem or self._hindrance or f"{warning} {step}".strip())
+        self.message.set_role("alarm" if self._problem or self._hindrance or warning else "")
+        if subject:
+            self._show_choices(subject, draft)
+
+    def _show_choices(self, subject: Subject, draft: Draft) -> None:
+        hold, release = self.tr("Hold (process error)"), self.tr("Release (OCR error)")
+        if subject.others:
+            count = formats.number(len(subject.others) + 1)
+            hold = self.tr("Hold {count} (process error)").format(count=count)
+            release = self.tr("Release {count} (OCR error)").format(count=count)
+        elif subject.case.piece.verdict is Verdict.MISMATCH:
+            release = self.tr("Release against the reading")
+        self.hold.setIconText(hold)
+        self.release.setIconText(release)
+        hold_reason, entered = subject.hold_reason(draft), subject.entered(draft)
+        for reason, action in self._reasons.items():
+            action.setChecked(reason is hold_reason)
+        release_reason = wording.decision_reason_text(subject.release_reason(draft))
+        self._release_reason.setIconText(release_reason)
+        kind = entered.reason.kind if entered else None
+        self._buttons[self.hold].set_primary(kind is DecisionKind.PROCESS_ERROR)
+        self._buttons[self.release].set_primary(kind is DecisionKind.OCR_ERROR)
 
     def _pick(self, reason: DecisionReason) -> None:
-        self._reason = self._reason_of[reason.kind] = reason
-        self.show_problem("")
-        self._show_choice()
+        self.show_draft(replace(self.draft, hold_reason=reason))
 
-    def _show_choice(self) -> None:
-        for reason, chip in self._chips.items():
-            chip.defaultAction().setChecked(reason is self._reason_of[reason.kind])
-            chip.set_primary(reason is self._reason)
-        one, many = self.tr("{kind}: {reason}"), self.tr("{count} cases · {kind}: {reason}")
-        text = (many if self._run_length > 1 else one).format(
-            count=formats.number(self._run_length),
-            kind=wording.decision_kind_text(self._reason.kind),
-            reason=wording.decision_reason_text(self._reason),
-        )
-        self.confirm.setIconText(text)
+    def _switch_reason(self) -> None:
+        if self._subject:
+            present = self._subject.release_reason(self.draft)
+            other = next(one for one in present.kind.reasons if one is not present)
+            self.show_draft(replace(self.draft, release_reason=other))
 
-    def _confirm_kind(self, kind: DecisionKind) -> None:
-        self._pick(self._reason_of[kind])
-        self._confirm()
+    def _take_note(self) -> None:
+        whole = self.draft.with_text_as_note()
+        self.show_draft(replace(whole, text=whole.note, note=""))
 
-    def _confirm(self) -> None:
-        self.confirmed.emit(self.draft)
+    def _enter(self) -> None:
+        if self._subject is None:
+            self.field.setText("")
+        elif self._subject.typed(self.draft) is Typed.NOTE:
+            self.show_draft(self.draft.with_text_as_note())
+        else:
+            self._choose(self._subject.entered(self.draft))
+
+    def _hold(self) -> None:
+        self._choose(self._subject.hold(self.draft) if self._subject else None)
+
+    def _release(self) -> None:
+        self._choose(self._subject.release(self.draft) if self._subject else None)
+
+    def _choose(self, choice: Choice | None) -> None:
+        if choice:
+            self.chosen.emit(choice)

@@ -14,13 +14,13 @@ def welcome_page(context: Context) -> EmptyState:
     demo = make_action(
         context,
         QCoreApplication.translate("Review", "Try the demo"),
-        "D",
+        "Ctrl+D",
         lambda: context.demo_requested.emit(True),
     )
     camera = make_action(
         context,
         QCoreApplication.translate("Review", "Set up a camera"),
-        "C",
+        "Ctrl+K",
         lambda: context.navigate("settings", "profiles"),
     )
     return EmptyState(
@@ -47,4 +47,4 @@ def all_clear_page(context: Context, undo: QAction) -> EmptyState:
 
 def _import_action(context: Context) -> QAction:
     text = QCoreApplication.translate("Review", "Import images")
-    return make_action(context, text, "I", lambda: context.import_requested.emit([]))
+    return make_action(context, text, "Ctrl+I", lambda: context.import_requested.emit([]))

@@ -54,15 +54,15 @@ class QueueModel(PagedModel[QueueRow]):
 
         self.load(fetch)
 
-    def held_text(self, row: QueueRow) -> str:
-        """Empty unless another station holds the case."""
+    def elsewhere_text(self, row: QueueRow) -> str:
+        """Empty unless another station has the case open."""
         holder = self.holdings.elsewhere.get(row.piece.piece_id)
-        sentence = QCoreApplication.translate("Review", "Held by {user}")
+        sentence = QCoreApplication.translate("Review", "{user} has it open")
         return sentence.format(user=holder.user) if holder else ""
 
     def cell(self, row: QueueRow, column: int, role: int) -> Any:
         if role == Qt.ItemDataRole.AccessibleTextRole:
-            return ", ".join(filter(None, (row.title, row.reason, self.held_text(row))))
+            return ", ".join(filter(None, (row.title, row.reason, self.elsewhere_text(row))))
         if role == Qt.ItemDataRole.ToolTipRole:
             return plain_tooltip(f"{row.reason}\n{row.piece.file_name}")
         return None
@@ -89,13 +89,13 @@ class QueueDelegate(QStyledItemDelegate):
         square = QRect(area.left() + MARGIN + 2, area.top() + MARGIN, side, side)
         draw_thumbnail(painter, square, row.thumbnail)
         text_area = area.adjusted(side + 3 * MARGIN, MARGIN, -MARGIN, -MARGIN)
-        _draw_text(painter, text_area, row, option.font, self._model.held_text(row))
+        _draw_text(painter, text_area, row, option.font, self._model.elsewhere_text(row))
         painter.restore()
 
 
-def _draw_text(painter: QPainter, area: QRect, row: QueueRow, font: QFont, held: str) -> None:
+def _draw_text(painter: QPainter, area: QRect, row: QueueRow, font: QFont, elsewhere: str) -> None:
     named, piece = colours(), row.piece
-    ink = named.muted if held else named.text
+    ink = named.muted if elsewhere else named.text
     first, second, third = (
         QRect(area.left(), area.top() + at * area.height() // 3, area.width(), area.height() // 3)
         for at in range(3)
@@ -107,8 +107,8 @@ def _draw_text(painter: QPainter, area: QRect, row: QueueRow, font: QFont, held:
     draw_line(painter, second, row.reason, ink)
     mismatch = piece.verdict is Verdict.MISMATCH
     kind = f"{wording.verdict_text(piece.verdict)} · {piece.profile}"
-    if held:
-        draw_line(painter, third, held, named.text)
+    if elsewhere:
+        draw_line(painter, third, elsewhere, named.text)
     else:
         draw_line(painter, third, kind, named.alarm if mismatch else named.muted)
     painter.setFont(id_font(16))

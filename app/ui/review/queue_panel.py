@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Collection
+from functools import partial
 
-from PySide6.QtCore import QItemSelectionModel, QSignalBlocker, Qt, QTimer, Signal
+from PySide6.QtCore import QEvent, QItemSelectionModel, QSignalBlocker, Qt, QTimer, Signal
+from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QListView
 
 from app.services import review
@@ -24,11 +26,6 @@ POLL_MS = 1500
 # Counts miss an arrival and a decision that cancel out, so the rows are fetched now and then too.
 POLLS_PER_REFRESH = 6
 PAGE_AHEAD = 20
-
-
-class _QueueList(QListView):
-    def keyboardSearch(self, _search: str) -> None:
-        """A stray letter must not move to another case."""
 
 
 class QueuePanel(Panel):
@@ -56,7 +53,8 @@ class QueuePanel(Panel):
             QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
         )
         self.filter.addItem(self.tr("All profiles"), None)
-        self.list = _QueueList()
+        self.list = QListView()
+        self.list.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.list.setProperty("role", "plain")
         self.list.setAccessibleName(self.tr("Waiting cases"))
         self.list.setModel(self.model)
@@ -65,6 +63,7 @@ class QueuePanel(Panel):
         self.list.setSelectionMode(QListView.SelectionMode.ExtendedSelection)
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self._lay_out()
+        self._add_keys()
 
         self.list.selectionModel().currentChanged.connect(self._follow_current)
         self.list.selectionModel().selectionChanged.connect(self._follow_selection)
@@ -159,7 +158,7 @@ class QueuePanel(Panel):
         self._counting = self._context.workers.start(self, ask, take, on_error=self._count_failed)
 
     def _lay_out(self) -> None:
-        choose = make_action(self, self.tr("Filter"), "F", self._next_filter)
+        choose = make_action(self, self.tr("Filter"), "Ctrl+F", self._next_filter)
         self.heading.setContentsMargins(8, 6, 8, 0)
         row = QHBoxLayout()
         row.setContentsMargins(8, 0, 4, 0)
@@ -172,6 +171,22 @@ class QueuePanel(Panel):
         self.column.addWidget(self.list, 1)
         self.column.addWidget(hint)
         self.setMinimumWidth(200)
+
+    def _add_keys(self) -> None:
+        """The list never has the keyboard, which belongs to the field."""
+        for text, keys, as_in_a_list in (
+            (self.tr("Previous case"), "Up", "Up"),
+            (self.tr("Next case"), "Down", "Down"),
+            (self.tr("Select a run upwards"), "Shift+Up", "Shift+Up"),
+            (self.tr("Select a run downwards"), "Shift+Down", "Shift+Down"),
+            (self.tr("Select to the end"), "Ctrl+Shift+Down", "Shift+End"),
+        ):
+            make_action(self, text, keys, partial(self._press, as_in_a_list), repeats=True)
+
+    def _press(self, keys: str) -> None:
+        pressed = QKeySequence(keys)[0]  # type: ignore[index]
+        event = QKeyEvent(QEvent.Type.KeyPress, pressed.key(), pressed.keyboardModifiers())
+        self.list.keyPressEvent(event)
 
     def _poll(self) -> None:
         if self.window().isVisible() and self._counting is None:

@@ -3,12 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QHideEvent, QShowEvent
-from PySide6.QtWidgets import QStackedLayout, QStackedWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import (
+    QApplication,
+    QLineEdit,
+    QMenuBar,
+    QStackedLayout,
+    QStackedWidget,
+    QVBoxLayout,
+    QWidget,
+)
 
+from app.core.geometry import Box
+from app.services.cases import Case
 from app.services.decisions import Decision, DecisionKind
 from app.services.errors import USER_ERRORS
 from app.services.leases import Holder, Holdings
@@ -18,13 +27,15 @@ from app.ui import formats, wording
 from app.ui.actions import make_action
 from app.ui.context import Context
 from app.ui.messages import message_text
+from app.ui.review import advice
 from app.ui.review.decider import Decider
-from app.ui.review.decision_bar import DecisionBar, Draft
+from app.ui.review.decision_bar import DecisionBar
+from app.ui.review.draft import Choice, Draft, Subject
 from app.ui.review.empty_pages import all_clear_page, welcome_page
-from app.ui.review.hindrance import HindranceBanner
 from app.ui.review.lease_keeper import LeaseKeeper
 from app.ui.review.prefetch import AFTER_PAINT_MS, Prefetcher
 from app.ui.review.queue_panel import QueuePanel
+from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import GAP, RememberedSplitter
 from app.ui.widgets.piece_view import LoadedPiece, PieceView
 from app.ui.widgets.workspace import Workspace
@@ -43,9 +54,13 @@ class ReviewWorkspace(Workspace):
         self._decider = Decider(context, self)
         self.prefetcher = Prefetcher(context, self)
         self._leases = LeaseKeeper(context, self)
-        self.hindrance = HindranceBanner(self._leases.take_over)
+        self._take_over = make_action(self, self.tr("Take over"), "Ctrl+T", self._leases.take_over)
         self._undo = make_action(self, self.tr("Undo"), "Ctrl+Z", self._decider.undo)
-        self.bar = DecisionBar(make_action(self, self.tr("Skip"), "S", self._skip), self._undo)
+        skip = make_action(self, self.tr("Skip"), "PgDown", self._skip)
+        self.bar = DecisionBar(skip, self._undo, self._take_over)
+        self._draw = make_action(self.piece, self.tr("Box"), "Ctrl+B", lambda: self._show_box(None))
+        self._draw.setCheckable(True)
+        self.piece.frame.add_tool(self._draw)
         self.welcome = welcome_page(context)
         self.all_clear = all_clear_page(context, self._undo)
         self._look = QTimer(self, singleShot=True, interval=SHORTEST_LOOK_MS)
@@ -66,12 +81,15 @@ class ReviewWorkspace(Workspace):
         self.prefetcher.failed.connect(self._report_unloadable)
         self.piece.painted.connect(self._look.start)
         self._look.timeout.connect(self._mark_seen)
-        self.bar.confirmed.connect(self._decide)
-        self.bar.typing_ended.connect(self.queue.list.setFocus)
+        self.piece.frame.view.drawn.connect(self._show_box)
+        self.bar.chosen.connect(self._decide)
         self._decider.decided.connect(self._after_deciding)
         self._decider.undone.connect(self._after_undoing)
         self._decider.refused.connect(self._after_refusal)
         context.data_changed.connect(self._after_data_changed)
+        application = QApplication.instance()
+        if isinstance(application, QApplication):
+            application.focusChanged.connect(self._keep_keyboard)
         self._update_bar()
 
     @property
@@ -98,18 +116,21 @@ class ReviewWorkspace(Workspace):
         column = QVBoxLayout(self._case_page)
         column.setContentsMargins(0, 0, 0, 0)
         column.addWidget(self.piece, 1)
-        column.addWidget(self.hindrance)
+        column.setSpacing(GAP - 2)
         column.addWidget(self.bar)
         self._right = QStackedWidget()
-        for page in (QWidget(), self._case_page, self.all_clear):
+        self._blank = QWidget()
+        for page in (self._blank, self._case_page, self.all_clear):
             self._right.addWidget(page)
-        self._desk = RememberedSplitter("review", {self.queue: 296, self._right: 1050})
+        self._desk = RememberedSplitter("review", {self.queue: 264, self._right: 1080})
         self._desk.setStretchFactor(1, 1)
         self._pages = QStackedLayout(self)
         self._pages.addWidget(self._desk)
         self._pages.addWidget(self.welcome)
         self.setContentsMargins(GAP, GAP, GAP, 0)
-        self.setFocusProxy(self.queue.list)
+        for button in self._desk.findChildren(KeyButton):  # Space or Enter would press it
+            button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setFocusProxy(self._right)
 
     def _choose_page(self) -> None:
         empty = not self.queue.model.rows
@@ -120,7 +141,7 @@ class ReviewWorkspace(Workspace):
             if not first_use:
                 self._take_keyboard()
         if empty and not self.queue.model.loading and self.queue.has_pieces is not None:
-            self._right.setCurrentWidget(self.all_clear)
+            self._show_page(self.all_clear)
 
     def _after_data_changed(self) -> None:
         if self.isVisible() and not self._announcing:
@@ -141,9 +162,9 @@ class ReviewWorkspace(Workspace):
             self.prefetcher.reload(self._shown.case.piece.piece_id)
 
     def _may_be_stale(self, shown: LoadedPiece) -> bool:
-        """It has left the queue or come back, or later pieces may have arrived."""
+        """It has left the queue or come back, or what is round it may have changed."""
         case = shown.case
-        return self.queue.model.pinned_is_gone == case.piece.waiting or len(case.after) < NEIGHBOURS
+        return self.queue.model.pinned_is_gone == case.piece.waiting or _is_unsettled(case)
 
     def _follow_queue(self) -> None:
         current = self.queue.current
@@ -178,44 +199,62 @@ class ReviewWorkspace(Workspace):
         if current is None or current.piece_id != case.piece.piece_id or loaded is shown:
             return
         if shown and shown.case.verdict_id == case.verdict_id:
+            self._shown = loaded
             self.piece.show_surroundings(loaded)
         else:
             self._show_new(loaded)
-        self._shown = loaded
-        if not case.piece.waiting:
-            self.bar.show_problem(self.tr("This case is no longer waiting. Skip to the next."))
         self._update_bar()
 
     def _show_new(self, loaded: LoadedPiece) -> None:
         case = loaded.case
         self._keep_draft()
-        self._seen = False
+        in_run = len(self.queue.selected_ids()) > 1
+        draft = self.bar.draft_for_a_run() if in_run else self._drafts.get(case.piece.piece_id)
+        self._shown, self._seen = loaded, False
         self._look.stop()
         self.piece.show_piece(loaded)
-        if self._right.currentWidget() is not self._case_page:
-            self._right.setCurrentWidget(self._case_page)
-            self._take_keyboard()
-        if len(self.queue.selected_ids()) > 1:  # a run keeps the reason and note it began with
-            self.bar.show_draft(replace(self.bar.draft, true_text=""))
-        else:
-            self.bar.show_draft(self._drafts.pop(case.piece.piece_id, Draft(case.likely)))
-        if len(case.after) < NEIGHBOURS:  # more may have arrived since it was prefetched
+        self._show_page(self._case_page)
+        self._update_bar()
+        self.bar.show_draft(draft or Draft())
+        self.bar.drop_expected_id()
+        box, was_found = self.bar.draft.box, case.finding.reading is not None
+        self._draw.setChecked(not in_run and (box is not None or not was_found))
+        self.piece.show_box(box, drawing=self._draw.isChecked())
+        if _is_unsettled(case):  # it was prefetched a while ago
             self.prefetcher.reload(case.piece.piece_id)
 
     def _show_nothing(self) -> None:
         self._keep_draft()
         self._shown = None
-        self._right.setCurrentIndex(0)
+        self._show_page(self._blank)
+
+    def _show_page(self, page: QWidget) -> None:
+        if page is not self._right.currentWidget():
+            self.setFocusProxy(self.bar.field if page is self._case_page else self._right)
+            self._right.setCurrentWidget(page)
+            self._take_keyboard()
+
+    def _show_box(self, box: Box | None) -> None:
+        self.bar.show_box(box)
+        self.piece.show_box(box, drawing=self._draw.isChecked())
 
     def _take_keyboard(self) -> None:
-        if self.isVisible():
+        if self._desk.isVisible():
             self.setFocus()
+
+    def _keep_keyboard(self, _old: QWidget | None, new: QWidget | None) -> None:
+        """Only a menu, a dialog or another field that was clicked may have it."""
+        strayed = self.isActiveWindow() if new is None else new.window() is self.window()
+        if strayed and not isinstance(new, (QLineEdit, QMenuBar)):
+            self._take_keyboard()
 
     def _keep_draft(self) -> None:
         """So that looking at another case and coming back loses nothing that was typed."""
-        draft = self.bar.draft
-        if self._shown and (draft.note or draft.true_text):
-            self._drafts[self._shown.case.piece.piece_id] = draft
+        if self._shown:
+            piece_id, draft = self._shown.case.piece.piece_id, self.bar.draft
+            self._drafts.pop(piece_id, None)
+            if draft.text or draft.note or draft.box:
+                self._drafts[piece_id] = draft
 
     def _report_unloadable(self, piece_id: int, error: Exception) -> None:
         if self.queue.current and self.queue.current.piece_id == piece_id:
@@ -234,13 +273,25 @@ class ReviewWorkspace(Workspace):
         may_decide = self.context.station.may(Permission.DECIDE)
         return may_decide and self._shows_current() and self._holder() is None
 
+    def _subject(self) -> Subject | None:
+        """For the case on screen, what is on screen counts, and not its row in the queue."""
+        if self._shown is None:
+            return None
+        own = self._shown.case.piece.piece_id
+        others = tuple(piece for piece in self.queue.selected() if piece.piece_id != own)
+        return Subject(self._shown.case, others if own in self.queue.selected_ids() else ())
+
     def _update_bar(self) -> None:
-        expected = self._shown.case.piece.expected if self._shown else None
-        run_length = max(1, len(self.queue.selected_ids()))
-        self.bar.show_subject(run_length, expected, decidable=self._decidable())
+        subject, holder = self._subject(), self._holder()
+        in_run = bool(subject and subject.others)
         may_decide = self.context.station.may(Permission.DECIDE)
-        self.hindrance.explain(self._holder(), run_length, may_decide=may_decide)
+        hindrance = advice.hindrance(holder, in_run=in_run, may_decide=may_decide)
+        if subject and not subject.case.piece.waiting:
+            hindrance = self.tr("This case is no longer waiting. Skip to the next.")
+        self._take_over.setEnabled(may_decide and holder is not None)
         self._undo.setEnabled(may_decide and self._decider.can_undo)
+        self._draw.setEnabled(not in_run)
+        self.bar.show_subject(subject, hindrance)
 
     def _skip(self) -> None:
         current = self.queue.current
@@ -250,19 +301,27 @@ class ReviewWorkspace(Workspace):
             self.queue.offer(upcoming[0].piece_id)
         self.setFocus()
 
-    def _decide(self, draft: Draft) -> None:
-        if self.ready and self._shown:
-            run = [*self.queue.selected(), self._shown.case.piece]  # what is on screen counts
-            self._decider.decide({piece.piece_id: piece.verdict_id for piece in run}, draft)
+    def _decide(self, choice: Choice) -> None:
+        subject = self._subject()
+        if self.ready and subject:
+            self._decider.decide(subject, choice)
             self._update_bar()
-        elif self._look.isActive():  # a key that is being hammered never gets through
+            return
+        self.bar.drop_expected_id()
+        if self._look.isActive():  # a key that is being hammered never gets through
             self._look.start()
+            self.bar.show_problem(self.tr("Not recorded: look at the piece first."))
 
     def _after_deciding(self, decisions: Sequence[Decision]) -> None:
-        one = self.tr("Recorded for {piece}. {kind}: {reason}.")
-        many = self.tr("Recorded for {count} cases. {kind}: {reason}.")
+        if decisions[0].kind is DecisionKind.OCR_ERROR:
+            one = self.tr("Released: {piece} ({reason}).")
+            many = self.tr("Released: {count} pieces ({reason}).")
+        else:
+            one = self.tr("Held: {piece} ({reason}).")
+            many = self.tr("Held: {count} pieces ({reason}).")
         self._say(one if len(decisions) == 1 else many, decisions)
         piece_ids = {decision.piece_id for decision in decisions}
+        self.bar.field.setText("")
         self.queue.remove(piece_ids)
         self._drafts = {key: kept for key, kept in self._drafts.items() if key not in piece_ids}
         QTimer.singleShot(AFTER_PAINT_MS, self.queue, self.queue.count)
@@ -270,8 +329,10 @@ class ReviewWorkspace(Workspace):
 
     def _after_undoing(self, decisions: Sequence[Decision]) -> None:
         first = decisions[0]
-        typed = first.true_text if first.kind is DecisionKind.PROCESS_ERROR else None
-        self._drafts[first.piece_id] = Draft(first.reason, first.note, typed or "")
+        draft = Draft(note=first.note, release_reason=first.reason, box=first.box)
+        if first.kind is DecisionKind.PROCESS_ERROR:
+            draft = Draft(first.true_text or "", first.note, first.reason, box=first.box)
+        self._drafts[first.piece_id] = draft
         one = self.tr("Undone: the case is waiting again.")
         many = self.tr("Undone: {count} cases are waiting again.")
         self._say(one if len(decisions) == 1 else many, decisions)
@@ -279,6 +340,7 @@ class ReviewWorkspace(Workspace):
         self._announce_change()
 
     def _after_refusal(self, error: Exception) -> None:
+        self.bar.drop_expected_id()
         if isinstance(error, USER_ERRORS) and self.bar.isVisible():
             problem = self.tr("Not recorded: {cause}").format(cause=message_text(error))
             self.bar.show_problem(problem)
@@ -287,6 +349,8 @@ class ReviewWorkspace(Workspace):
             self.context.show_error(error)
         if isinstance(error, ConflictError):
             self.queue.refresh()
+            if self._shown:
+                self.prefetcher.reload(self._shown.case.piece.piece_id)
         self._update_bar()
 
     def _seek(self, piece_id: int) -> None:
@@ -299,7 +363,6 @@ class ReviewWorkspace(Workspace):
             sentence.format(
                 piece="" if row is None else self.queue.model.rows[row].title,
                 count=formats.number(len(decisions)),
-                kind=wording.decision_kind_text(first.kind),
                 reason=wording.decision_reason_text(first.reason),
             )
         )
@@ -313,3 +376,8 @@ class ReviewWorkspace(Workspace):
         self._announcing = True  # the queue is up to date already
         self.context.data_changed.emit()
         self._announcing = False
+
+
+def _is_unsettled(case: Case) -> bool:
+    """Later frames may have arrived, or other cases in its own frame have been decided."""
+    return len(case.after) < NEIGHBOURS or any(one.piece.waiting for one in case.others)

@@ -9,19 +9,17 @@ from PySide6.QtWidgets import QWidget
 from app.core.results import NOISE, Character, Reading
 from app.ui import formats
 from app.ui.theme import colours, id_font
-from app.ui.widgets.id_columns import Column, line_up
+from app.ui.widgets.id_columns import Column
 from app.ui.widgets.labels import draw_line
 
-ROW = 42
-FOOT = 32
+ROW = 40
+FOOT = 30
 WIDEST_COLUMN = 46
 GAP_SHARE = 0.45
-# Below this, a character is drawn as doubtful. It only guides the eye; the profile judges.
-DOUBTFUL = 0.9
 
 
 class IdComparison(QWidget):
-    """Colour is never the only sign: a difference is boxed, and a doubt has a dashed line."""
+    """Colour is never the only sign: a difference is boxed, and a doubt has a dotted line."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -30,8 +28,8 @@ class IdComparison(QWidget):
         self.setFixedHeight(2 * ROW + FOOT)
         self.setAccessibleName(self.tr("Expected and read IDs"))
 
-    def compare(self, expected: str | None, reading: Reading | None) -> None:
-        self.columns = line_up(expected, reading)
+    def compare(self, expected: str | None, reading: Reading | None, columns: list[Column]) -> None:
+        self.columns = columns
         self._has_expected, self._has_reading = bool(expected), reading is not None
         self.setAccessibleDescription(
             self.tr("Expected {expected}, read {text}").format(
@@ -42,17 +40,17 @@ class IdComparison(QWidget):
 
     def paintEvent(self, _event: QPaintEvent) -> None:
         titles = self.tr("Expected"), self.tr("Read"), self.tr("Confidence")
-        left = max(map(self.fontMetrics().horizontalAdvance, titles)) + 16
+        left = max(map(self.fontMetrics().horizontalAdvance, titles)) + 12
         muted = colours().muted
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            draw_line(painter, QRect(0, 0, left, ROW), titles[0], muted)
-            draw_line(painter, QRect(0, ROW, left, ROW), titles[1], muted)
+            draw_line(painter, QRect(2, 0, left, ROW), titles[0], muted)
+            draw_line(painter, QRect(2, ROW, left, ROW), titles[1], muted)
             rest = QRect(left + 8, 0, self.width() - left - 8, ROW)
             if not self._has_expected:
                 draw_line(painter, rest, self.tr("No ID was expected"), muted)
             if self._has_reading:
-                draw_line(painter, QRect(0, 2 * ROW + 2, left, FOOT // 2), titles[2], muted)
+                draw_line(painter, QRect(2, 2 * ROW + 2, left, FOOT // 2), titles[2], muted)
             else:
                 draw_line(painter, rest.translated(0, ROW), self.tr("Nothing was read"), muted)
             self._draw_columns(painter, left)
@@ -60,14 +58,14 @@ class IdComparison(QWidget):
     def _draw_columns(self, painter: QPainter, left: float) -> None:
         shares = sum(1 + GAP_SHARE * column.starts_group for column in self.columns)
         width = min(WIDEST_COLUMN, (self.width() - left) / max(shares, 1))
+        left = max(left, (self.width() - width * shares) / 2)  # under the marking
         for column in self.columns:
             left += GAP_SHARE * width * column.starts_group
             self._draw_column(painter, column, QRectF(left, 0, width, ROW))
             left += width
 
     def _draw_column(self, painter: QPainter, column: Column, top: QRectF) -> None:
-        named = colours()
-        differs = column.differs and self._has_expected and self._has_reading
+        named, differs = colours(), column.differs
         if differs:
             painter.setPen(QPen(QColor(named.alarm), 1.5))
             painter.setBrush(QColor(named.alarm_fill))
@@ -80,10 +78,11 @@ class IdComparison(QWidget):
         painter.drawText(top.translated(0, ROW), centred, column.read.text if column.read else hole)
         if column.read:
             foot = QRectF(top.left(), 2 * ROW + 2, top.width(), FOOT / 2 - 1)
-            self._draw_confidence(painter, column.read, foot)
+            self._draw_confidence(painter, column.read, foot, doubtful=column.doubtful)
 
-    def _draw_confidence(self, painter: QPainter, read: Character, area: QRectF) -> None:
-        doubtful = read.confidence < DOUBTFUL
+    def _draw_confidence(
+        self, painter: QPainter, read: Character, area: QRectF, *, doubtful: bool
+    ) -> None:
         ink = QColor(colours().warning if doubtful else colours().muted)
         font = QFont(self.font())
         font.setPixelSize(max(6, min(11, int(area.width() / 3))))

@@ -30,6 +30,12 @@ class PlainLabel(QLabel):
         self.setWordWrap(wrap)
         self.setText(text)
 
+    def set_role(self, role: str) -> None:
+        if role != self.property("role"):
+            self.setProperty("role", role)
+            self.style().unpolish(self)
+            self.style().polish(self)
+
 
 class ElidedLabel(PlainLabel):
     """One line that never widens the window. Its tooltip has the whole text."""
@@ -57,6 +63,7 @@ class FlowingLabel(ElidedLabel):
     def __init__(self, text: str = "", role: str = "") -> None:
         super().__init__(text, role)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Expanding)
+        self.setAlignment(Qt.AlignmentFlag.AlignTop)
 
     def lines(self) -> list[str]:
         metrics, area = self.fontMetrics(), self.contentsRect()
@@ -71,8 +78,11 @@ class FlowingLabel(ElidedLabel):
 
     def paintEvent(self, _event: QPaintEvent) -> None:
         area = self.contentsRect()
-        area.setHeight(self.fontMetrics().height())
+        lines, height = self.lines(), self.fontMetrics().height()
+        if self.alignment() & Qt.AlignmentFlag.AlignVCenter:
+            area.translate(0, (area.height() - len(lines) * height) // 2)
+        area.setHeight(height)
         with QPainter(self) as painter:
-            for line in self.lines():
+            for line in lines:
                 draw_line(painter, area, line, self.palette().color(self.foregroundRole()))
                 area.translate(0, area.height())

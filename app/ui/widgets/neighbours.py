@@ -1,4 +1,4 @@
-"""The pieces before and after one, where a tracking slip shows as an off-by-one."""
+"""The frames before and after a piece, where a tracking slip shows as an off-by-one."""
 
 from __future__ import annotations
 
@@ -11,14 +11,14 @@ from PySide6.QtWidgets import QWidget
 from app.core.id_format import plain
 from app.services.cases import Case, PieceSummary
 from app.services.review import NEIGHBOURS
-from app.ui import wording
 from app.ui.theme import colours, id_font
+from app.ui.widgets.frame_view import standing_of
 from app.ui.widgets.imaging import draw_thumbnail
 from app.ui.widgets.labels import draw_line
 
-LINE = 17
-MARGIN = 5
-GAP = 6
+LINE = 16
+MARGIN = 4
+GAP = 4
 NARROWEST_WITH_THUMBNAIL = 170
 
 
@@ -28,7 +28,7 @@ class NeighbourStrip(QWidget):
         self._case: Case | None = None
         self._thumbnails: Mapping[int, QImage] = {}
         self.setFixedHeight(3 * LINE + 2 * MARGIN)
-        self.setAccessibleName(self.tr("Pieces before and after"))
+        self.setAccessibleName(self.tr("Frames before and after"))
 
     def show_around(self, case: Case, thumbnails: Mapping[int, QImage]) -> None:
         self._case, self._thumbnails = case, thumbnails
@@ -38,19 +38,23 @@ class NeighbourStrip(QWidget):
         if self._case is None:
             return
         case = self._case
-        pieces = dict(enumerate((*case.before, case.piece, *case.after), start=-len(case.before)))
-        left = self.fontMetrics().horizontalAdvance(self.tr("Expected")) + 2 * GAP
-        pitch = (self.width() - left + GAP) // (2 * NEIGHBOURS + 1)
+        pieces = dict(enumerate(case.before, -len(case.before))) | dict(enumerate(case.after, 1))
+        titles = self.tr("Frame"), self.tr("Expected"), self.tr("Read")
+        left = max(map(self.fontMetrics().horizontalAdvance, titles)) + 2 * GAP
+        pitch = (self.width() - left - GAP) // (2 * NEIGHBOURS)
+        offsets = *range(-NEIGHBOURS, 0), *range(1, NEIGHBOURS + 1)
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            for line, title in enumerate((self.tr("Line"), self.tr("Expected"), self.tr("Read"))):
+            for line, title in enumerate(titles):
                 draw_line(
                     painter, QRect(2, MARGIN + line * LINE, left, LINE), title, colours().muted
                 )
-            for offset in range(-NEIGHBOURS, NEIGHBOURS + 1):
-                tile = QRect(left + (offset + NEIGHBOURS) * pitch, 0, pitch - GAP, self.height())
-                painter.setPen(QColor(colours().line if offset else colours().accent))
-                painter.setBrush(QColor(colours().panel if offset in pieces else "transparent"))
+            own_place = QRect(left + NEIGHBOURS * pitch, 0, GAP, self.height())
+            painter.fillRect(own_place, QColor(colours().accent))
+            for place, offset in enumerate(offsets):
+                start = left + place * pitch + 2 * GAP * (offset > 0)
+                tile = QRect(start, 0, pitch - GAP, self.height())
+                painter.setPen(QColor(colours().line))
                 painter.drawRoundedRect(QRectF(tile).adjusted(0.5, 0.5, -0.5, -0.5), 4, 4)
                 inside = tile.adjusted(MARGIN, MARGIN, -MARGIN, -MARGIN)
                 painter.setFont(self.font())
@@ -58,7 +62,7 @@ class NeighbourStrip(QWidget):
                     self._draw_piece(painter, inside, pieces[offset], offset, case.piece)
                 else:
                     painter.setPen(QColor(colours().disabled))
-                    painter.drawText(inside, Qt.AlignmentFlag.AlignCenter, self.tr("No piece"))
+                    painter.drawText(inside, Qt.AlignmentFlag.AlignCenter, self.tr("No frame"))
 
     def _draw_piece(
         self, painter: QPainter, area: QRect, piece: PieceSummary, offset: int, own: PieceSummary
@@ -68,15 +72,15 @@ class NeighbourStrip(QWidget):
             draw_thumbnail(painter, square, self._thumbnails.get(piece.piece_id, QImage()))
             area = area.adjusted(area.height() + GAP, 0, 0, 0)
         line = QRect(area.left(), area.top(), area.width(), LINE)
-        title = f"{offset:+d}  {wording.verdict_text(piece.verdict)}"
-        draw_line(painter, line, title if offset else self.tr("This piece"), colours().muted)
-        painter.setFont(id_font(14))
+        title = f"{offset:+d}  {standing_of(piece).text}"
+        draw_line(painter, line, title, colours().muted)
         for text, counterpart in ((piece.expected, own.text), (piece.text, own.expected)):
             line.translate(0, LINE)
-            slipped = offset != 0 and _same(text, counterpart) and not _same(own.text, own.expected)
+            slipped = _same(text, counterpart) and not _same(own.text, own.expected)
             if slipped:
                 painter.fillRect(line, QColor(colours().warning_fill))
-            shown = f"{text} ⇄" if slipped else text or "–"
+            shown = f"{text}⇄" if slipped else text or "–"
+            painter.setFont(id_font(max(9, min(14, int(line.width() / (0.62 * len(shown)))))))
             draw_line(painter, line, shown, colours().warning if slipped else colours().text)
 
 

@@ -18,7 +18,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QApplication, QSizePolicy, QWidget
 
-from app.core.geometry import Box, Pixels, Polygon
+from app.core.geometry import Box, Pixels, Point, Polygon
 from app.ui.theme import DARK, colours
 from app.ui.widgets.imaging import to_image, with_contrast
 
@@ -91,10 +91,23 @@ class PictureView(QWidget):
         self.viewpoint.look(self.viewpoint.zoom * factor, self.viewpoint.centre)
 
     def zoom_to(self, box: Box) -> None:
-        width, height = self._picture_size()
-        scale = min(self.width() / max(box.width, 1), self.height() / max(box.height, 1))
-        x, y = box.centre
-        self.viewpoint.look(0.85 * scale / self._fitting_scale(), QPointF(x / width, y / height))
+        self.look_at(box.centre, 0.85 * self.scale_for(box))
+
+    def scale_for(self, box: Box) -> float:
+        """The widget's pixels for each of the picture's, if the box just fits."""
+        return min(self.width() / max(box.width, 1), self.height() / max(box.height, 1))
+
+    def look_at(self, centre: Point, scale: float) -> None:
+        (width, height), (x, y) = self._picture_size(), centre
+        self.viewpoint.look(scale / self._fitting_scale(), QPointF(x / width, y / height))
+
+    def on_screen(self, outline: Polygon) -> QPolygonF:
+        return self.to_widget().map(QPolygonF([QPointF(*point) for point in outline]))
+
+    def draw_outlines(self, painter: QPainter, thickness: float = 1.5) -> None:
+        painter.setPen(QPen(QColor(colours().outline), thickness))
+        for outline in self._outlines:
+            painter.drawPolygon(self.on_screen(outline))
 
     def to_widget(self) -> QTransform:
         """From the picture's pixels to the widget's."""
@@ -148,9 +161,7 @@ class PictureView(QWidget):
         painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform, shrunk)
         painter.drawImage(transform.mapRect(QRectF(self._image.rect())), self._image)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        painter.setPen(QPen(QColor(colours().outline), 1.5))
-        for outline in self._outlines:
-            painter.drawPolygon(transform.map(QPolygonF([QPointF(*point) for point in outline])))
+        self.draw_outlines(painter)
 
     def _bring(self, fraction: QPointF, position: QPointF) -> None:
         """Pan so that this part of the picture lies under the pointer."""

@@ -1,4 +1,4 @@
-"""All the evidence on one piece: verdict, picture, IDs, stages and neighbours."""
+"""All the evidence on one piece: the marking above its IDs; the frame and the stages beside it."""
 
 from __future__ import annotations
 
@@ -8,16 +8,24 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QImage, QPaintEvent
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
+from app.core.geometry import Box
+from app.core.results import Verdict
 from app.services import review
 from app.services.cases import Case
+from app.services.closeups import Closeup, closeup_of
+from app.services.decisions import DecisionKind
 from app.services.station import Station
 from app.ui import formats, wording
+from app.ui.actions import make_action
 from app.ui.widgets.containers import GAP, Panel, RememberedSplitter
+from app.ui.widgets.first_piece import FirstPiece
+from app.ui.widgets.frame_panel import FramePanel
+from app.ui.widgets.id_columns import line_up
 from app.ui.widgets.id_comparison import IdComparison
 from app.ui.widgets.imaging import decode_thumbnail
 from app.ui.widgets.labels import ElidedLabel, PlainLabel, plain_tooltip
+from app.ui.widgets.marking_view import MarkingView
 from app.ui.widgets.neighbours import NeighbourStrip
-from app.ui.widgets.picture_panel import PicturePanel
 from app.ui.widgets.stage_grid import StageGrid
 
 
@@ -27,13 +35,20 @@ class LoadedPiece:
 
     case: Case
     thumbnails: dict[int, QImage]
+    marking: Closeup | None
+    first_marking: Closeup | None  # of `case.first_released`
 
 
 def load_piece(station: Station, piece_id: int) -> LoadedPiece:
     """Call it on a worker thread."""
     case = review.case(station, piece_id)
-    line = (*case.before, case.piece, *case.after)
-    return LoadedPiece(case, {one.piece_id: decode_thumbnail(one.thumbnail) for one in line})
+    first = review.case(station, case.first_released.piece_id) if case.first_released else None
+    return LoadedPiece(
+        case,
+        {one.piece_id: decode_thumbnail(one.thumbnail) for one in (*case.before, *case.after)},
+        closeup_of(case),
+        closeup_of(first) if first else None,
+    )
 
 
 class PieceView(QWidget):
@@ -48,23 +63,102 @@ class PieceView(QWidget):
         self.facts = ElidedLabel(role="muted")
         self.notice = PlainLabel(role="badge")
         self.frozen = PlainLabel(self.tr("Repeated image: is the camera frozen?"), "badge")
+        self.marking = MarkingView(self.tr("The marking, straightened"))
         self.comparison = IdComparison()
         self.stages = StageGrid()
-        self.picture = PicturePanel(self.stages)
+        self.frame = FramePanel(self.stages)
+        self.first = FirstPiece()
         self.neighbours = NeighbourStrip()
         self._no_stages = PlainLabel(
-            self.tr("No attempt was made, so there are no stages."), "muted"
+            self.tr("No attempt was made, so there are no stages."), "muted", wrap=True
         )
         self._no_stages.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self._contrast = make_action(self, self.tr("Contrast"), "Ctrl+K", self._set_contrast)
+        self._contrast.setCheckable(True)
+        self.frame.add_tool(self._contrast)
+        self.frame.add_tool(make_action(self, self.tr("Turn"), "Ctrl+D", self.marking.turn))
+        self._closeup: Closeup | None = None
         self._unpainted = False
         self.notice.hide()
         self.frozen.hide()
+        self._lay_out(name)
 
-        reading = Panel()
-        reading.setMinimumWidth(400)
-        reading.column.addWidget(self.comparison)
-        reading.column.addWidget(self.stages, 1)
-        reading.column.addWidget(self._no_stages, 1)
+    def show_piece(self, loaded: LoadedPiece) -> None:
+        case = self.case = loaded.case
+        piece, finding = case.piece, case.finding
+        verdict = wording.verdict_text(piece.verdict)
+        self.headline.setText(wording.reason_text(piece.reason) if piece.reason else verdict)
+        source = self.tr("Expected ID: {source}").format(
+            source=wording.source_text(case.expected_from)
+        )
+        facts = [verdict, piece.profile, formats.date_time(piece.seen_at)]
+        facts += [source, piece.file_name] if piece.expected else [piece.file_name]
+        self.facts.setText("  ·  ".join(facts))
+        self.facts.setToolTip(plain_tooltip("\n".join([*facts[:-1], case.source])))
+        twin = self.tr("Byte for byte the same as {file}").format(file=case.same_image_as or "")
+        self.frozen.setToolTip(plain_tooltip(twin))
+        self.frozen.setVisible(bool(case.same_image_as))
+        columns = line_up(piece.expected, finding.reading, finding.reason)
+        self.comparison.compare(piece.expected, finding.reading, columns)
+        self._closeup = loaded.marking
+        self._show_marking(self._closeup)
+        self.stages.show_finding(finding)
+        self.stages.setVisible(bool(finding.attempts))
+        self._no_stages.setVisible(not finding.attempts)
+        self.frame.show_case(case)
+        self.show_surroundings(loaded)
+        self._unpainted = True
+        self.update()
+
+    def show_surroundings(self, loaded: LoadedPiece) -> None:
+        """Update what can change while a piece is on screen, leaving its pictures alone."""
+        case = loaded.case
+        self.neighbours.show_around(case, loaded.thumbnails)
+        self.frame.show_others(case.others)
+        self.first.show_piece(case.first_released, loaded.first_marking)
+        notice = detail = ""
+        if case.decision:
+            notice, detail = wording.decision_text(case.decision), case.decision.note
+            released = case.decision.kind is DecisionKind.OCR_ERROR
+            if released and case.piece.verdict is Verdict.MISMATCH:
+                notice = "\n".join([self.tr("Released against a sure reading"), notice])
+        self.notice.setText(notice)
+        self.notice.setToolTip(plain_tooltip(detail))
+        self.notice.setVisible(bool(notice))
+
+    def show_box(self, box: Box | None, *, drawing: bool) -> None:
+        """Where a person says that the piece is. It takes the marking's place."""
+        self.frame.show_box(box, drawing=drawing)
+        self._show_marking(closeup_of(self.case, box) if self.case and box else self._closeup)
+
+    def paintEvent(self, _event: QPaintEvent) -> None:
+        if self._unpainted:
+            self._unpainted = False
+            self.painted.emit()
+
+    def _show_marking(self, closeup: Closeup | None) -> None:
+        lost = self.case is None or self.case.original is None
+        absence = self.tr("No image to show") if lost else self.tr("This piece was not found.")
+        self.marking.show_closeup(closeup, self.comparison.columns, absence)
+
+    def _set_contrast(self) -> None:
+        for view in (self.marking, self.first.view, self.frame.view, self.stages):
+            view.set_contrast(float(self._contrast.isChecked()))
+
+    def _lay_out(self, name: str) -> None:
+        marking = Panel(margin=4)
+        marking.setMinimumWidth(360)
+        marking.column.setSpacing(2)
+        marking.column.addWidget(self.marking, 1)
+        marking.column.addWidget(self.comparison)
+        marking.column.addWidget(self.neighbours)
+        stages = Panel(margin=4)
+        stages.column.addWidget(self.stages, 1)
+        stages.column.addWidget(self._no_stages, 1)
+        self.frame.pictures.addWidget(self.first, 1)
+        beside = RememberedSplitter(
+            f"{name}-frame", {self.frame: 1100, stages: 900}, Qt.Orientation.Vertical
+        )
         titles = QVBoxLayout()
         titles.setSpacing(0)
         titles.addWidget(self.headline)
@@ -75,43 +169,6 @@ class PieceView(QWidget):
         head.addWidget(self.notice, alignment=Qt.AlignmentFlag.AlignVCenter)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
-        column.setSpacing(GAP - 2)
+        column.setSpacing(GAP - 4)
         column.addLayout(head)
-        column.addWidget(RememberedSplitter(f"{name}-piece", {self.picture: 760, reading: 1240}), 1)
-        column.addWidget(self.neighbours)
-
-    def show_piece(self, loaded: LoadedPiece) -> None:
-        case = self.case = loaded.case
-        piece, finding = case.piece, case.finding
-        verdict = wording.verdict_text(piece.verdict)
-        self.headline.setText(wording.reason_text(piece.reason) if piece.reason else verdict)
-        facts = verdict, piece.profile, formats.date_time(piece.seen_at), piece.file_name
-        self.facts.setText("  ·  ".join(facts))
-        self.facts.setToolTip(plain_tooltip(case.source))
-        twin = self.tr("Byte for byte the same as {file}").format(file=case.same_image_as or "")
-        self.frozen.setToolTip(plain_tooltip(twin))
-        self.frozen.setVisible(bool(case.same_image_as))
-        self.comparison.compare(piece.expected, finding.reading)
-        self.stages.show_finding(finding)
-        self.stages.setVisible(bool(finding.attempts))
-        self._no_stages.setVisible(not finding.attempts)
-        self.picture.show_case(case)
-        self.show_surroundings(loaded)
-        self._unpainted = True
-        self.update()
-
-    def show_surroundings(self, loaded: LoadedPiece) -> None:
-        """Update what can change while a piece is on screen, leaving its pictures alone."""
-        case = loaded.case
-        self.neighbours.show_around(case, loaded.thumbnails)
-        notice = detail = ""
-        if case.decision:
-            notice, detail = wording.decision_text(case.decision), case.decision.note
-        self.notice.setText(notice)
-        self.notice.setToolTip(plain_tooltip(detail))
-        self.notice.setVisible(bool(notice))
-
-    def paintEvent(self, _event: QPaintEvent) -> None:
-        if self._unpainted:
-            self._unpainted = False
-            self.painted.emit()
+        column.addWidget(RememberedSplitter(f"{name}-marking", {marking: 1060, beside: 940}), 1)

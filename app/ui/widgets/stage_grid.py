@@ -17,10 +17,10 @@ from app.ui.widgets.picture import PictureView, Viewpoint
 # A place in the grid: the attempt's row, and the stage.
 Cell = tuple[int, StageKind]
 
-LOWEST_ROW = 46
+LOWEST_ROW = 42
 HEADER_ROOM = 20
 SPACING = 3
-CAPTION_WIDTH = 148
+CAPTION_WIDTH = 132
 # Stretching the tones of a black-and-white mask would show nothing new.
 _MASKS = (StageKind.THRESHOLDED, StageKind.CLEANED)
 
@@ -28,9 +28,9 @@ _MASKS = (StageKind.THRESHOLDED, StageKind.CLEANED)
 class _AttemptCaption(QWidget):
     def __init__(self) -> None:
         super().__init__()
-        self._name = ElidedLabel()
+        self._name = ElidedLabel(role="caption")
         self._text = ElidedLabel()
-        self._text.setFont(id_font(13))
+        self._text.setFont(id_font(12))
         self._doubt = FlowingLabel(role="caption")
         self.setFixedWidth(CAPTION_WIDTH)
         column = QVBoxLayout(self)

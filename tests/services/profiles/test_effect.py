@@ -21,7 +21,8 @@ def decide(station, reasons):
     decided = {}
     for case in review.queue(station):
         reason = reasons[case.expected]
-        decided[case.expected] = review.decide(station, [case.piece_id], reason)
+        typed = case.expected if reason.kind == "ocr_error" else None
+        decided[case.expected] = review.decide(station, [case.piece_id], reason, true_text=typed)
     return decided
 
 

@@ -1,4 +1,4 @@
-"""A picture that shows the profile's region, and on which a box can be drawn."""
+"""A picture that shows one box, and on which another can be drawn."""
 
 from __future__ import annotations
 

@@ -1,0 +1,114 @@
+"""The line beside Review's field: what stands against a release, and what Enter would do."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import QCoreApplication
+
+from app.core.id_format import plain
+from app.core.results import Verdict
+from app.services.cases import Case
+from app.services.leases import Holder
+from app.services.releasing import Obstacle
+from app.ui import formats
+from app.ui.review.draft import Draft, Subject, Typed
+
+
+def hindrance(holder: Holder | None, *, in_run: bool, may_decide: bool) -> str:
+    """Why nothing can be decided here, if that is so."""
+    if not may_decide:
+        return QCoreApplication.translate(
+            "Advice", "Your role lets you look at cases, but not decide them."
+        )
+    if holder is None:
+        return ""
+    one = QCoreApplication.translate("Advice", "{user} has this case open on {computer}.")
+    many = QCoreApplication.translate(
+        "Advice", "{user} has one of the selected cases open on {computer}."
+    )
+    return (many if in_run else one).format(user=holder.user, computer=holder.computer)
+
+
+def warning(case: Case) -> str:
+    """What a release would overrule. It shows before anything is typed, since a scan is instant."""
+    if case.piece.verdict is Verdict.MISMATCH:
+        return QCoreApplication.translate(
+            "Advice", "A release goes against the sure reading {text}, and is listed in Audit."
+        ).format(text=case.piece.text)
+    if case.first_released:
+        return QCoreApplication.translate(
+            "Advice", "A release lets a second piece go with this ID."
+        )
+    if case.piece.repeated:
+        return QCoreApplication.translate(
+            "Advice", "This picture may be of an earlier piece. Look at the piece itself."
+        )
+    return ""
+
+
+def next_step(subject: Subject, draft: Draft) -> str:
+    expected = subject.case.piece.expected
+    match subject.typed(draft):
+        case Typed.EXPECTED_ID:
+            said = QCoreApplication.translate("Advice", "Enter releases the piece as {id}.")
+            return said.format(id=expected)
+        case Typed.OTHER_ID:
+            said = QCoreApplication.translate(
+                "Advice", "Enter holds the piece, and records that it says {id}."
+            )
+            return said.format(id=draft.text.strip())
+        case Typed.NOTE if _in_another_alphabet(draft.text, expected):
+            return QCoreApplication.translate(
+                "Advice", "If this is an ID, switch the keyboard to Latin letters. Esc clears it."
+            )
+        case Typed.NOTE:
+            return QCoreApplication.translate(
+                "Advice", "Enter keeps this as a note, and decides nothing. Esc clears it."
+            )
+    return _for_a_run(subject, draft) if subject.others else _before_typing(subject, draft)
+
+
+def _for_a_run(subject: Subject, draft: Draft) -> str:
+    blocked = len(subject.obstacles(draft))
+    mixed = QCoreApplication.translate(
+        "Advice",
+        "Cases selected: {count}. They can be held together, but not released: "
+        "{blocked} of them must have the ID typed.",
+    )
+    alike = QCoreApplication.translate(
+        "Advice", "Cases selected: {count}. Each was read as its expected ID."
+    )
+    return (mixed if blocked else alike).format(
+        count=formats.number(len(subject.others) + 1), blocked=formats.number(blocked)
+    )
+
+
+def _before_typing(subject: Subject, draft: Draft) -> str:
+    case, obstacles = subject.case, subject.obstacles(draft)
+    if Obstacle.NO_ANSWER in obstacles:
+        return QCoreApplication.translate(
+            "Advice",
+            "Tracking has given no ID for it, so it can only be held. "
+            "It is checked again if one comes.",
+        )
+    if case.finding.reading is None and case.original is not None and draft.box is None:
+        return QCoreApplication.translate(
+            "Advice",
+            "If the piece is in the frame, drag a box round it. To release it, type its ID.",
+        )
+    if case.piece.expected is None:
+        return QCoreApplication.translate(
+            "Advice", "No ID was expected. Type what the piece says, then hold or release it."
+        )
+    if obstacles:
+        return QCoreApplication.translate(
+            "Advice", "To release, type or scan the ID that is on the piece, and press Enter."
+        )
+    return QCoreApplication.translate(
+        "Advice", "Release the piece only if you can see its whole expected ID in the picture."
+    )
+
+
+def _in_another_alphabet(text: str, expected: str | None) -> bool:
+    """A scanner types through the keyboard's layout, so its letters change with it."""
+    as_long = len(plain(text)) == len(plain(expected or ""))
+    return as_long and not text.isascii() and any(map(str.isdigit, text))

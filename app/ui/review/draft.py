@@ -1,0 +1,119 @@
+"""A decision in the making, and what each key would do with it. It knows nothing of widgets."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from enum import Enum, auto
+
+from app.core.geometry import Box
+from app.core.id_format import plain
+from app.services import releasing
+from app.services.cases import Case, PieceSummary
+from app.services.decisions import DecisionKind, DecisionReason
+from app.services.releasing import Obstacle
+from app.services.review import MAX_NOTE_LENGTH, MAX_TEXT_LENGTH
+
+
+class Typed(Enum):
+    NOTHING = auto()
+    EXPECTED_ID = auto()
+    OTHER_ID = auto()
+    NOTE = auto()
+
+
+@dataclass(frozen=True)
+class Draft:
+    """What the operator has put in so far. A reason of None follows the case."""
+
+    text: str = ""  # in the field
+    note: str = ""
+    hold_reason: DecisionReason | None = None
+    release_reason: DecisionReason | None = None
+    box: Box | None = None
+
+    def with_text_as_note(self) -> Draft:
+        """It is added, so that a stray scan loses no note. What does not fit stays in the field."""
+        whole = "; ".join(filter(None, (self.note, self.text.strip())))
+        return replace(self, note=whole[:MAX_NOTE_LENGTH], text=whole[MAX_NOTE_LENGTH:])
+
+
+@dataclass(frozen=True)
+class Choice:
+    """A decision that is ready to be stored."""
+
+    reason: DecisionReason
+    note: str
+    true_text: str | None
+    box: Box | None
+
+
+@dataclass(frozen=True, eq=False)
+class Subject:
+    """What a decision would apply to: the case on screen, and any others selected with it."""
+
+    case: Case
+    others: tuple[PieceSummary, ...] = ()
+
+    def typed(self, draft: Draft) -> Typed:
+        """An ID is about one piece, so in a run all text is a note."""
+        said, id_format = plain(draft.text), self.case.id_format
+        if not draft.text.strip():
+            return Typed.NOTHING
+        if self.others or not said or len(draft.text) > MAX_TEXT_LENGTH:
+            return Typed.NOTE
+        if said == plain(self.case.piece.expected or ""):
+            return Typed.EXPECTED_ID
+        return Typed.OTHER_ID if id_format and id_format.fits(said) else Typed.NOTE
+
+    def obstacles(self, draft: Draft) -> list[Obstacle]:
+        """One for each case that cannot be released as things stand."""
+        typed = self.typed(draft)
+        in_doubt = bool(self.case.first_released or draft.box)
+        said = draft.text if typed in (Typed.EXPECTED_ID, Typed.OTHER_ID) else None
+        own = releasing.obstacle(
+            self.case.piece, said, in_doubt=in_doubt, tracked=self.case.tracked
+        )
+        return list(filter(None, [own, *(releasing.obstacle(one, None) for one in self.others)]))
+
+    def hold_reason(self, draft: Draft) -> DecisionReason:
+        likely = self.case.likely
+        if draft.hold_reason:
+            return draft.hold_reason
+        if self.typed(draft) is Typed.OTHER_ID and likely is not DecisionReason.TRACKING:
+            return DecisionReason.TRACKING if self._slipped(draft) else DecisionReason.WRONG_ID
+        return likely if likely.kind is DecisionKind.PROCESS_ERROR else DecisionReason.PRINT_QUALITY
+
+    def release_reason(self, draft: Draft) -> DecisionReason:
+        if draft.release_reason:
+            return draft.release_reason
+        if self.case.likely.kind is DecisionKind.OCR_ERROR:
+            return self.case.likely
+        expected, text = plain(self.case.piece.expected or ""), plain(self.case.piece.text or "")
+        boxed_well = text and len(text) == len(expected or text) and not draft.box
+        return DecisionReason.CLASSIFICATION if boxed_well else DecisionReason.SEGMENTATION
+
+    def hold(self, draft: Draft) -> Choice:
+        reason = self.hold_reason(draft)
+        if self.typed(draft) is Typed.NOTE:
+            return Choice(reason, draft.with_text_as_note().note, None, draft.box)
+        return Choice(reason, draft.note, draft.text.strip() or None, draft.box)
+
+    def release(self, draft: Draft) -> Choice | None:
+        """None if it may not be released. Text in the field may be an ID that was mistyped."""
+        if self.obstacles(draft) or self.typed(draft) is Typed.NOTE:
+            return None
+        return Choice(self.release_reason(draft), draft.note, draft.text.strip() or None, draft.box)
+
+    def entered(self, draft: Draft) -> Choice | None:
+        """What Enter decides. That is nothing, unless the field holds an ID."""
+        typed = self.typed(draft)
+        if typed is Typed.EXPECTED_ID:
+            return self.release(draft)
+        return self.hold(draft) if typed is Typed.OTHER_ID else None
+
+    def _slipped(self, draft: Draft) -> bool:
+        """Tracking gave no ID, or gave the typed one to a piece nearby."""
+        case = self.case
+        nearby = (*case.before, *(one.piece for one in case.others), *case.after)
+        expected_nearby = {plain(one.expected) for one in nearby if one.expected}
+        return case.piece.expected is None or plain(draft.text) in expected_nearby

@@ -1,0 +1,114 @@
+"""Review shows what the operator vouches for."""
+
+import numpy as np
+import pytest
+from PySide6.QtCore import QPoint, QPointF, QRectF, Qt
+from PySide6.QtGui import QColor
+from PySide6.QtTest import QTest
+
+from app.services import harvest, review
+from app.services.intake import ingest
+from app.storage import sheets
+from app.ui.review import workspace
+from app.ui.theme import DARK
+
+PAINTED = ["60731 5312", "60731 5322", "60731 5332", "60731 5342"]
+
+
+@pytest.fixture(autouse=True)
+def quick(monkeypatch):
+    monkeypatch.setattr(workspace, "SHORTEST_LOOK_MS", 0)
+
+
+@pytest.fixture
+def frame(sqlite_station, camera, open_window):
+    """An operator at a frame of four billets, two of which carry another ID than expected."""
+    expected = [PAINTED[0], "60731 5327", PAINTED[2], "60731 5349"]
+    table, _ = camera.billet_frame(PAINTED, expected)
+    ingest(sqlite_station, "billet", [camera.folder], expected=table)
+    operator = open_window()
+    operator.look_at("60731 5327")
+    return operator
+
+
+def has_colour(image, area, colour):
+    across, down = (range(int(area.left()), int(area.right())), range(-10, 0))
+    return any(
+        image.pixelColor(x, int(area.top()) + y) == QColor(colour) for x in across for y in down
+    )
+
+
+def test_the_marking_is_large_above_the_expected_id_and_marked_where_it_differs(frame):
+    frame.context.show_error("a notice takes its line from the workspace")
+    frame.settle()
+    piece = frame.review.piece
+    areas, picture = piece.marking.character_areas(), piece.marking.grab().toImage()
+    assert len(areas) == 9 and min(area.height() for area in areas) >= 48
+    assert all(QRectF(piece.marking.rect()).contains(area) for area in areas)
+    assert has_colour(picture, areas[-1], DARK.alarm)
+    assert not has_colour(picture, areas[0], DARK.alarm)
+    above, below = piece.marking.geometry(), piece.comparison.geometry()
+    assert above.left() == below.left() and 0 <= below.top() - above.bottom() < 8
+    for beside in (piece.frame.view, piece.stages):
+        assert beside.visibleRegion().boundingRect().height() > 150
+    assert "tracking table" in piece.facts.text()
+
+
+def test_the_frame_gives_the_verdict_of_every_other_piece_and_follows_decisions(frame):
+    view = frame.review.piece.frame.view
+    assert len([one for one in view.others if one.outline]) == 3
+    assert view.caption == "✓ Match: 2   ≠ Mismatch: 1"
+    frame.press("F2")
+    frame.look_at("60731 5349")
+    frame.until(lambda: view.caption == "✓ Match: 2   ■ Held: 1")
+
+
+def test_a_box_round_a_piece_that_was_not_found_is_shown_stored_and_gives_crops(
+    sqlite_station, camera, open_window
+):
+    source = sqlite_station.profile("billet").source
+    left_half = f"region = {{ right = 0.5 }}\n{source}"
+    (profile := camera.folder.parent / "half.toml").write_text(
+        left_half.replace('"billet"', '"half"', 1)
+    )
+    table, boxes = camera.billet_frame(PAINTED[:2], PAINTED[:2])
+    ingest(sqlite_station, str(profile), [camera.folder], expected=table)
+    operator = open_window()
+    case, piece = operator.look_at(PAINTED[1]), operator.review.piece
+    assert piece.marking.pixels is None and "drag a box" in operator.review.bar.message.text()
+
+    view, (first, _, last, _) = piece.frame.view, boxes[1].corners
+    start, end = (view.to_widget().map(QPointF(*one)).toPoint() for one in (first, last))
+    QTest.mousePress(view, Qt.MouseButton.LeftButton, pos=start)
+    QTest.mouseMove(view, end - QPoint(3, 3))
+    QTest.mouseRelease(view, Qt.MouseButton.LeftButton, pos=end)
+    assert np.allclose(piece.marking.pixels.shape[:2], (boxes[1].height, boxes[1].width), atol=5)
+    operator.enter(PAINTED[1])
+    operator.until(operator.review.all_clear.isVisible)
+
+    decision = review.case(sqlite_station, case.piece.piece_id).decision
+    assert np.allclose(decision.box.rounded(), boxes[1].rounded(), atol=5)
+    harvest.catch_up(sqlite_station)
+    with sqlite_station.database.read() as connection:
+        (sheet,) = sheets.standing(connection, "piece_id", case.piece.piece_id)
+    assert (sheet["text"], sheet["problem"]) == (PAINTED[1], None)
+
+
+def test_a_second_piece_with_a_unique_id_shows_the_first_and_must_be_typed(
+    sqlite_station, camera, open_window
+):
+    source = sqlite_station.profile("coil").source
+    (profile := camera.folder.parent / "unique.toml").write_text(
+        source.replace("[verify]", "[verify]\nunique_ids = true")
+    )
+    first = camera.coil("G512345")
+    camera.coil("G512345", name="25-03-14-09-00-00-G512345.jpg")
+    ingest(sqlite_station, str(profile), [camera.folder])
+    operator = open_window()
+    operator.look_at("G512345")
+    shown = operator.review.piece.first
+    assert shown.isVisible() and first.name in shown.about.text()
+    assert len(shown.view.character_areas()) == 7
+    assert not operator.review.bar.release.isEnabled()
+    operator.enter("G512345")
+    operator.until(operator.review.all_clear.isVisible)
