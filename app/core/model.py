@@ -1,4 +1,4 @@
-"""A trained character CNN, as it is stored."""
+"""What has been taught to the readers of one profile, as it is stored."""
 
 from __future__ import annotations
 
@@ -9,6 +9,8 @@ import zipfile
 from dataclasses import asdict, dataclass, field
 from functools import cached_property
 from pathlib import PurePosixPath
+
+_LINE_LAYER = "line_layer.npz"
 
 
 @dataclass(frozen=True)
@@ -29,10 +31,13 @@ class Model:
     look: str = "billet"  # the kind of render it began from
     # Others that a profile's attempts name, each with its kind and its .npz archive.
     classifiers: tuple[tuple[str, bytes], ...] = field(default=(), repr=False)
+    # What the line reader has been taught: an .npz whose `change` is added to its last layer.
+    line_layer: bytes | None = field(default=None, repr=False)
 
     @cached_property
     def digest(self) -> str:
-        return hashlib.sha256(self.onnx).hexdigest()
+        """Differs between any two models that could read differently."""
+        return hashlib.sha256(pack(self)).hexdigest()
 
 
 def pack(model: Model) -> bytes:
@@ -45,6 +50,8 @@ def pack(model: Model) -> bytes:
         "weights.npz": model.weights,
         **{f"classifiers/{kind}.npz": content for kind, content in model.classifiers},
     }
+    if model.line_layer is not None:
+        members[_LINE_LAYER] = model.line_layer
     packed = io.BytesIO()
     with zipfile.ZipFile(packed, "w") as archive:
         for name, content in members.items():
@@ -66,4 +73,5 @@ def unpack(packed: bytes) -> Model:
                 for name in archive.namelist()
                 if name.startswith("classifiers/")
             ),
+            archive.read(_LINE_LAYER) if _LINE_LAYER in archive.namelist() else None,
         )
