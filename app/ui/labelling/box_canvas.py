@@ -32,7 +32,7 @@ class BoxCanvas(PictureView):
         super().__init__(name)
         self.boxes: list[Box] = []  # in reading order, except during a drag
         self.at = 0
-        self._characters = ""
+        self._characters = self._read = ""
         self._drag: tuple[QPointF, Box, _Edges] | None = None
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setCursor(Qt.CursorShape.CrossCursor)
@@ -41,7 +41,9 @@ class BoxCanvas(PictureView):
     def current(self) -> Box | None:
         return self.boxes[self.at] if self.at < len(self.boxes) else None
 
-    def show_boxes(self, boxes: tuple[Box, ...], characters: str) -> None:
+    def show_boxes(self, boxes: tuple[Box, ...], characters: str, read: str = "") -> None:
+        """A box whose character differs from that of a sure `read` text shows both."""
+        self._read = read if len(read) == len(characters) else ""
         self.boxes, self._characters, self._drag = in_reading_order(boxes), characters, None
         self.at = max(0, min(self.at, len(boxes) - 1))
         self.update()
@@ -127,13 +129,15 @@ class BoxCanvas(PictureView):
             for at, box in enumerate(self.boxes):
                 area = transform.mapRect(QRectF(box.x, box.y, box.width, box.height))
                 character = self._characters[at : at + 1]
-                colour = QColor(DARK.outline if character else DARK.alarm)
+                rival = self._read[at : at + 1].replace(character, "")
+                colour = QColor(DARK.outline if character and not rival else DARK.alarm)
                 painter.setPen(QPen(colour, 3.5 if at == self.at else 1.5))
                 painter.drawRect(area)
-                tag = QRectF(area.left(), area.top() - 20, 18, 20)
+                said = f"{character}≠{rival}" if rival else character or "?"
+                tag = QRectF(area.left(), area.top() - 20, 7 + 11 * len(said), 20)
                 painter.fillRect(tag, colour)
                 painter.setPen(QColor(DARK.on_accent))
-                painter.drawText(tag, Qt.AlignmentFlag.AlignCenter, character or "?")
+                painter.drawText(tag, Qt.AlignmentFlag.AlignCenter, said)
 
     def _put(self, *boxes: Box) -> None:
         """In place of the selected box. The last of them is then selected."""

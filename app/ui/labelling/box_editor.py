@@ -153,9 +153,10 @@ class BoxEditor(Panel):
         text, drawn = (drawing.text, drawing.boxes) if drawing else ("", ())
         if text != self.text.text():
             self.text.setText(text)
-        self.canvas.show_boxes(drawn, plain(text))
+        read = (drawing and drawing.read) or ""
+        self.canvas.show_boxes(drawn, plain(text), plain(read))
         why = wording.problem_text(drawing.problem) if drawing and drawing.problem else ""
-        self.about.setText(why or (drawing.name if drawing else ""))
+        self.about.setText(drawing.name if drawing and (read or not why) else why)
         tally = self.tr("Boxes: {boxes} of {characters}")
         self.tally.setText(
             tally.format(boxes=len(drawn), characters=len(plain(text))) if drawing else ""
