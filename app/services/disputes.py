@@ -21,20 +21,26 @@ from app.storage.database import Database, Record
 from app.storage.labels import Origin, Status
 
 _SURE = (Verdict.MATCH, Verdict.MISMATCH, Verdict.READ)
+# With these the verdict is `unreadable`, though the reading was good enough to pass the piece.
+_HELD_THOUGH_READ = (
+    *(Cause.REPEATED_IMAGE, Cause.ROW_UNSURE, Cause.ALREADY_RELEASED),
+    *(Cause.ORDER_NOT_LISTED, Cause.WRONG_SIZE, Cause.NO_ORDERS),
+)
 
 _recalled: WeakSet[Database] = WeakSet()
 
 
-def contradicts(said: str, verdict: str, read: str | None) -> bool:
-    return verdict in _SURE and plain(said) != plain(read or "")
+def contradicts(said: str, verdict: str, cause: str | None, read: str | None) -> bool:
+    return (verdict in _SURE or cause in _HELD_THOUGH_READ) and plain(said) != plain(read or "")
 
 
 def is_disputed(said: str, finding: Finding, reader: Reader) -> bool:
-    if not (finding.reading and finding.reason and finding.reason.cause is Cause.UNKNOWN_CHARACTER):
-        return contradicts(said, finding.verdict, finding.text)
+    reason = finding.reason
+    if not (finding.reading and reason and reason.cause is Cause.UNKNOWN_CHARACTER):
+        return contradicts(said, finding.verdict, reason.cause if reason else None, finding.text)
     # A letter that the model lacks rules out a mismatch, however plain the other characters are.
     characters, floor = finding.reading.characters, reader.judge.rules.read
-    unknown = finding.reason.details["characters"]
+    unknown = reason.details["characters"]
     return len(characters) == len(plain(said)) and any(
         label not in unknown and one.text != label and one.confidence >= floor
         for one, label in zip(characters, plain(said), strict=True)
@@ -59,7 +65,7 @@ def recall_unconfirmed(station: Station) -> None:
     if station.database in _recalled:
         return
     with station.database.read() as connection:
-        found = sheets.unlike_their_reading(connection, _SURE)
+        found = sheets.unlike_their_reading(connection, _SURE, _HELD_THOUGH_READ)
         suspect = [one for one in found if _was_never_confirmed(connection, one)]
     for sheet in suspect:
         with station.database.write() as connection:
@@ -71,7 +77,7 @@ def recall_unconfirmed(station: Station) -> None:
 
 
 def _was_never_confirmed(connection: Connection, sheet: Record) -> bool:
-    if not contradicts(sheet["text"], sheet["verdict"], sheet["read"]):
+    if not contradicts(sheet["text"], sheet["verdict"], sheet["cause"], sheet["read"]):
         return False
     if sheet["problem"]:
         return bool(sheet["problem"] != Problem.DISPUTED.name.lower())

@@ -29,7 +29,7 @@ def save(connection: Connection, actor: str, name: str, source: str, note: str) 
 
 def recent_decided(connection: Connection, profile: str, count: int) -> list[Record]:
     """Newest first, with the decision in force. Unusable files are left out."""
-    decided = *decisions.c["reason", "true_text"], *pieces.c["decision_id", "verdict"]
+    decided = *decisions.c["reason", "true_text"], *pieces.c["decision_id", "verdict", "cause"]
     query = _recent(profile, count).add_columns(*decided)
     query = query.join(decisions, decisions.c.id == pieces.c.decision_id)
     return all_rows(connection, query.where(pieces.c.verdict != Verdict.ERROR.value))

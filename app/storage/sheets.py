@@ -115,19 +115,27 @@ def drafts(connection: Connection, profile: str) -> list[Record]:
 
 
 def text_read(connection: Connection, sheet_id: int) -> str | None:
-    """The reading that was before whoever decided the sheet's piece, if a decision gave it."""
-    return connection.scalar(select(_READ).select_from(sheets).where(sheets.c.id == sheet_id))
+    """For a sheet that a decision gave: the reading that the person had before them."""
+    query = select(_READ).select_from(sheets).where(sheets.c.id == sheet_id)
+    read: str | None = connection.scalar(query)
+    return read
 
 
-def unlike_their_reading(connection: Connection, verdict_in: Collection[str]) -> list[Record]:
-    """Live sheets that a decision alone gave, with its `decision_id`, `verdict` and `read`."""
-    facts = decisions.c.id.label("decision_id"), verdicts.c.verdict, verdicts.c.text.label("read")
+def unlike_their_reading(
+    connection: Connection, verdict_in: Collection[str], cause_in: Collection[str]
+) -> list[Record]:
+    """Live sheets that a decision alone gave, on a verdict of these kinds or with these causes.
+
+    Each comes with its `decision_id`, `verdict`, `cause` and the text `read`.
+    """
+    facts = decisions.c.id.label("decision_id"), verdicts.c.text.label("read")
     query = (
-        select(sheets, *facts)
+        select(sheets, *facts, *verdicts.c["verdict", "cause"])
         .join_from(sheets, decisions, _OF_DECISION)
         .join(verdicts, verdicts.c.id == decisions.c.verdict_id)
         .where(sheets.c.origin == Origin.CORRECTED_ID, _status() == Status.LIVE)
-        .where(verdicts.c.verdict.in_(verdict_in), verdicts.c.text != sheets.c.text)
+        .where(verdicts.c.verdict.in_(verdict_in) | verdicts.c.cause.in_(cause_in))
+        .where(verdicts.c.text != sheets.c.text)
     )
     return all_rows(connection, query.order_by(sheets.c.id))
 

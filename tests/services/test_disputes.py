@@ -8,9 +8,9 @@ from app.services.errors import ServiceError
 from app.services.intake import ingest
 from app.services.labelling import boxes, editing
 from app.services.pictures import encode
+from app.services.profiles import versions
 from app.services.profiles.draft import Draft
 from app.services.profiles.effect import effect_of
-from app.services.profiles.versions import checked
 from app.services.roles import Permission
 from app.services.search import PieceFilter
 from app.services.verify import verify
@@ -97,6 +97,16 @@ def test_a_new_letter_is_no_dispute_but_does_not_hide_one(sqlite_station, camera
     assert [(said, read[1:]) for said, read in disputed(sqlite_station)] == [("H512375", "512374")]
 
 
+def test_a_piece_that_matched_and_was_held_all_the_same_was_surely_read(sqlite_station, camera):
+    source = Draft(sqlite_station.profile("coil").source).with_value(("verify", "unique_ids"), True)
+    versions.save(sqlite_station, source.text, versions.Base("coil", None))
+    ingest(sqlite_station, "coil", [camera.coil("G512345")])
+    decide(sqlite_station, camera, HOLD, said="G512346", painted=None)
+    assert review.case(sqlite_station, 2).finding.reason.cause == "already_released"
+    assert "G512346" not in taught(sqlite_station, "coil")
+    assert disputed(sqlite_station) == [("G512346", "G512345")]
+
+
 def test_a_text_typed_for_an_unexpected_piece_is_disputed_too(sqlite_station, camera):
     case = ingest_frame(sqlite_station, camera, ["60731 5312", "60731 5314"], ["60731 5312"])
     assert case.verdict == "read"
@@ -121,7 +131,7 @@ def test_a_profile_is_not_tried_against_a_disputed_text(sqlite_station, camera):
         return piece.outcome.name
 
     source = Draft(sqlite_station.profile("coil").source)
-    lenient = checked(source.with_value(("verify", "last_five_digits"), True).text)
+    lenient = versions.checked(source.with_value(("verify", "last_five_digits"), True).text)
     decide(sqlite_station, camera, painted="G412345")
     assert outcome() == "UNCONFIRMED_MATCH"
     confirm(sqlite_station)

@@ -105,7 +105,7 @@ def effect_of(
 
 def _truth(connection: Connection, piece: Record) -> str | None:
     said: str | None = piece["true_text"]
-    if said and disputes.contradicts(said, piece["verdict"], piece["text"]):
+    if said and disputes.contradicts(said, piece["verdict"], piece["cause"], piece["text"]):
         return disputes.confirmed_text(connection, piece["decision_id"])
     return said
 
