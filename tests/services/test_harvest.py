@@ -3,6 +3,7 @@ from collections import Counter
 import numpy as np
 import pytest
 
+from app.core.geometry import Box
 from app.services import dataset, harvest, review, sampling, spot_checks
 from app.services.dataset import keeping
 from app.services.decisions import DecisionReason
@@ -11,7 +12,7 @@ from app.services.intake import ingest
 from app.services.labelling import boxes, browsing, editing
 from app.services.pictures import encode
 from app.services.station import Station
-from app.simulation.pieces import render_billet_frame
+from app.simulation.pieces import Fault, render_billet_frame, render_coil
 from tests.labelled import taught, write_table
 
 
@@ -76,6 +77,26 @@ def test_a_decided_piece_that_cannot_be_aligned_is_a_draft_until_undone(sqlite_s
 
     review.undo(sqlite_station, decisions)
     assert boxes.drafts(sqlite_station, "coil") == []
+
+
+@pytest.mark.parametrize("marked", [True, False])
+def test_a_piece_that_was_not_found_is_cut_from_the_box_drawn_round_it(
+    sqlite_station, camera, marked
+):
+    coil = render_coil("G512345", np.random.default_rng(1), Fault.NONE if marked else Fault.ABSENT)
+    (camera.folder / "coil.png").write_bytes(encode(coil[..., 1], ".png"))  # no red laser line
+    write_table(camera, [("coil.png", "G512345")])
+    ingest(sqlite_station, "coil", [camera.folder], expected=camera.folder / "labels.csv")
+    assert review.case(sqlite_station, 1).finding.outline == ()
+    box = Box(130, 110, 190, 260)
+
+    review.decide(sqlite_station, [1], DecisionReason.SEGMENTATION, true_text="G512345", box=box)
+    harvest.catch_up(sqlite_station)
+
+    assert taught(sqlite_station, "coil") == ["G512345"] * marked
+    drafts = boxes.drafts(sqlite_station, "coil")
+    regions = [boxes.drawing(sqlite_station, one.sheet_id).region for one in drafts]
+    assert [Box.around(boxes.pose_of(one).outline) for one in regions] == [box] * (not marked)
 
 
 def test_a_piece_that_breaks_alignment_is_logged_and_not_tried_again(
