@@ -51,7 +51,7 @@ def _piece(station, piece_id):
         "thumbnail": len(case.piece.thumbnail or b""),
         "region": _size(finding.region and finding.region.pixels),
         "box": finding.box and finding.box.rounded(),
-        "characters": len(case.character_outlines),
+        "characters": len(finding.reading.characters) if finding.reading else 0,
         "cause": finding.reason and finding.reason.cause,
         "attempts": [
             [one.name, one.reading and one.reading.text]
