@@ -1,14 +1,21 @@
 """Runs a feed one step at a time, on a clock that the test moves."""
 
+import itertools
+from datetime import UTC, datetime
 from types import SimpleNamespace
 
+import numpy as np
 import pytest
+from PIL import Image
 from sqlalchemy import select
 
 from app.services import collecting, feeds, folder, live_table, tracking, tracking_query
 from app.services.watch import Watcher
 from app.services.watch_request import WatchRequest
+from app.storage.schema.line import awaited
 from app.storage.schema.pieces import pieces
+
+_shots = itertools.count()
 
 
 class Line:
@@ -45,11 +52,31 @@ def watch(camera, monkeypatch):
     return lambda station, **options: Line(station, camera.folder, clock, **options)
 
 
+def anew(camera, *arguments, **options):
+    """A billet whose image differs from all others in a corner, as a live camera's does."""
+    path = camera.billet(*arguments, **options)
+    with Image.open(path) as image:
+        pixels = np.array(image)
+    pixels[0, 0], pixels[0, 1] = divmod(next(_shots) % 65536, 256)
+    Image.fromarray(pixels).save(path)
+    return path
+
+
 def states(station):
     """Each piece's verdict and expected ID, and whether it waits."""
     query = select(pieces.c.verdict, pieces.c.expected, pieces.c.waiting).order_by(pieces.c.id)
     with station.database.read() as connection:
         return [tuple(row) for row in connection.execute(query)]
+
+
+def causes(station):
+    with station.database.read() as connection:
+        return connection.scalars(select(pieces.c.cause).order_by(pieces.c.id)).all()
+
+
+def end_the_wait(station):
+    with station.database.write() as connection:
+        connection.execute(awaited.update(), {"due_at": datetime(2025, 1, 1, tzinfo=UTC)})
 
 
 def verdicts(station):

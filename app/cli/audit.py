@@ -54,6 +54,9 @@ def export(
     model: Annotated[
         int | None, typer.Option(metavar="N", min=1, max=LARGEST_NUMBER, help="A model's number.")
     ] = None,
+    against_reading: Annotated[
+        bool, typer.Option("--against-reading", help="Only pieces released against a sure reading.")
+    ] = False,
     raw: Annotated[bool, typer.Option("--raw", help="CSV with exact values, for scripts.")] = False,
     semicolons: Annotated[
         bool, typer.Option("--semicolons", help="CSV for an Excel that writes decimal commas.")
@@ -84,6 +87,7 @@ def export(
         decision=_word(DecisionKind, decision, "--decision"),
         reason=_word(DecisionReason, reason, "--reason"),
         person=person,
+        against_reading=against_reading,
     )
     with (
         reported_errors(),

@@ -127,9 +127,14 @@ def claim(
         return _as_revision(found, own) if own.rows else found
     if not fresh:
         return replace(found, ids=())
-    on_time = found.early == used_rows.usually_early(connection, profile, arrival.source)
+    usually_early, proven = used_rows.timing(connection, profile, arrival.source)
+    slipped = _has_slipped(found, own, previous)
+    # What this piece carries outweighs a habit that no released piece has shown.
+    contested = slipped or bool(own.readings & own.ids(Standing.DOUBTFUL))
+    on_time = found.early == usually_early and (proven or not contested)
     if _wants_rows(own, found, on_time):
-        if before is None or _is_trusted(found, own, previous, on_time):
+        in_step = before is None or (previous.in_step and not slipped)
+        if (on_time or in_step) and not _suits_rowless(previous, fresh):
             return found if _has_spare_marking(own) else _only(found, fresh)
         if found.early is not False:
             return replace(found, standing=Standing.DOUBTFUL)
@@ -149,10 +154,9 @@ def still_holds(
 def record(connection: Connection, file: Record, found: Claim) -> None:
     if not found.taken:
         return
-    if found.standing is Standing.OWN:
-        # Once tracking has dropped a row and moved on, the same ID in it again is a new row.
-        own = {row["id"] for row in used_rows.of_file(connection, file["id"])}
-        used_rows.change(connection, set(found.gone) - own, listed=False)
+    # Once tracking has dropped a row and moved on, the same ID in it again is a new row.
+    own = {row["id"] for row in used_rows.of_file(connection, file["id"])}
+    used_rows.change(connection, set(found.gone) - own, listed=False)
     used_rows.change(connection, found.called_in, listed=False, standing=Standing.DOUBTFUL.value)
     common = {
         "file_id": file["id"],
@@ -192,12 +196,17 @@ def _wants_rows(own: _Image, found: Claim, on_time: bool) -> bool:
     return on_time and not found.early and all(row["early"] is not False for row in own.rows)
 
 
-def _is_trusted(found: Claim, own: _Image, previous: _Image, on_time: bool) -> bool:
-    if not previous.rows and previous.readings & _counted(row.id for row in found.taken):
-        return False  # it may be the earlier image's row, come late
-    # This piece carries the ID that the earlier one was wrongly expected to.
-    slipped = own.readings & (previous.ids(Standing.OWN) - previous.readings)
-    return on_time or (previous.in_step and not slipped)
+def _has_slipped(found: Claim, own: _Image, previous: _Image) -> bool:
+    """Whether the image before took a row that this piece fits, other than by a swap."""
+    if any(row["early"] for row in previous.rows):  # then that row was not this image's
+        return False
+    swapped = previous.readings & _counted(row.id for row in found.taken)
+    return bool(own.readings & (previous.ids(Standing.OWN) - previous.readings) and not swapped)
+
+
+def _suits_rowless(previous: _Image, rows: Sequence[Listed]) -> bool:
+    """Whether these may be the earlier image's rows, come late."""
+    return not previous.rows and bool(previous.readings & _counted(row.id for row in rows))
 
 
 def _if_it_fits(found: Claim, own: _Image) -> Claim:

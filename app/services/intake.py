@@ -239,7 +239,7 @@ def _store(connection: Connection, station: Station, prepared: Prepared) -> list
     ):
         if prepared.file:  # it is looked at again
             return []
-        claim = replace(claim, standing=claims.Standing.DOUBTFUL)
+        claim = replace(claim, standing=claims.Standing.DOUBTFUL, gone=())
     if prepared.file is None:
         file, occasion = _add_file(connection, station, prepared), "ingest"
     else:

@@ -30,16 +30,19 @@ def of_file(connection: Connection, file_id: int) -> list[Record]:
     return all_rows(connection, select(used_rows).where(used_rows.c.file_id == file_id))
 
 
-def usually_early(connection: Connection, profile: str, source: str) -> bool:
-    """Whether the row came first for the last piece released at this path, or else the first."""
+def timing(connection: Connection, profile: str, source: str) -> tuple[bool, bool]:
+    """Whether rows come early at this path, and whether a released piece shows that.
+
+    It goes by the last piece that was released there, or else by the first row.
+    """
     timed = select(used_rows.c.early).where(
         used_rows.c.source == source, used_rows.c.profile == profile, used_rows.c.early.is_not(None)
     )
     released = select(pieces.c.id).where(pieces.c.file_id == used_rows.c.file_id, RELEASED).exists()
     last = connection.scalar(timed.where(released).order_by(used_rows.c.id.desc()).limit(1))
-    if last is None:
-        last = connection.scalar(timed.order_by(used_rows.c.id).limit(1))
-    return bool(last)
+    if last is not None:
+        return last, True
+    return bool(connection.scalar(timed.order_by(used_rows.c.id).limit(1))), False
 
 
 def add(connection: Connection, rows: Sequence[Record]) -> None:

@@ -72,6 +72,7 @@ KNOWN_MESSAGES = (
     QT_TRANSLATE_NOOP(
         "Messages", "{piece} has the ID of a piece that was released already, in {file}"
     ),
+    QT_TRANSLATE_NOOP("Messages", "the idle lock takes 1 to {longest} minutes"),
     QT_TRANSLATE_NOOP("Messages", "this piece no longer needs a spot check"),
     QT_TRANSLATE_NOOP("Messages", "type the ID, in at most {most} characters"),
     QT_TRANSLATE_NOOP("Messages", "the ID must be up to {most} digits and letters from A to Z"),

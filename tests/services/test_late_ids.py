@@ -1,5 +1,3 @@
-from datetime import UTC, datetime
-
 import numpy as np
 import pytest
 from PIL import Image
@@ -8,8 +6,7 @@ from app.core.reasons import Cause
 from app.services import intake, review
 from app.services.decisions import DecisionReason
 from app.services.feeds import Trouble
-from app.storage.schema.line import awaited
-from tests.watching import states, verdicts
+from tests.watching import end_the_wait, states, verdicts
 from tests.watching import watch as watch
 
 ONE, OTHER = "60731 5312", "71842 9056"
@@ -24,11 +21,6 @@ def table(tmp_path):
 
 def list_ids(table, *ids, name="a.png"):
     table.write_text("file,id\n" + "".join(f"{name},{code}\n" for code in ids))
-
-
-def end_the_wait(station):
-    with station.database.write() as connection:
-        connection.execute(awaited.update(), {"due_at": datetime.now(UTC)})
 
 
 @pytest.mark.parametrize("restart", [False, True])

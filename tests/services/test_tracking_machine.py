@@ -8,13 +8,13 @@ one; docs/line.md names them too. MILLMARK_LINES sets how many days are run.
 import io
 import json
 import os
+import shutil
 import sqlite3
 import tempfile
 import zlib
 from collections import Counter
 from contextlib import ExitStack, closing
 from dataclasses import dataclass, field
-from datetime import UTC, datetime
 from functools import cache
 from hashlib import sha256
 from pathlib import Path
@@ -35,13 +35,15 @@ from PIL import Image
 from sqlalchemy import select
 
 from app.core.id_format import plain
-from app.services import endpoint
+from app.core.reader import Reader
+from app.services import endpoint, review
+from app.services.decisions import DecisionReason
 from app.services.station import Station
 from app.services.tracking_query import Query, save_query
 from app.simulation.pieces import Fault, render_billet
-from app.storage.schema.line import awaited, outbox
-from app.storage.schema.pieces import files, verdicts
-from tests.watching import Line, stopped_clock
+from app.storage.schema.line import outbox
+from app.storage.schema.pieces import files, pieces, verdicts
+from tests.watching import Line, end_the_wait, stopped_clock
 
 LINES = int(os.environ.get("MILLMARK_LINES", "6"))
 IDS = "60731 5312", "71842 9056", "61255 5234"
@@ -64,6 +66,19 @@ def picture_of(text, number):
     return content.getvalue()
 
 
+def remember_readings(monkeypatch):
+    """The real reader, asked once for each face and set of IDs. Only the top row differs."""
+    inspect, findings = Reader.inspect, {}
+
+    def remembered(self, image, expected, **options):
+        key = image[1:].tobytes(), tuple(expected)
+        if key not in findings:
+            findings[key] = inspect(self, image, expected, **options)
+        return findings[key]
+
+    monkeypatch.setattr(Reader, "inspect", remembered)
+
+
 @dataclass
 class Piece:
     """What is true of one image."""
@@ -75,6 +90,10 @@ class Piece:
     must_pass: bool = False
     row_hidden: bool = False  # its row never came, or left before the feed could see it
 
+    @property
+    def is_good(self):
+        return self.painted in self.given
+
 
 @dataclass
 class Name:
@@ -82,27 +101,32 @@ class Name:
     coming: Piece = field(default_factory=Piece)
     disturbed: bool = False
 
-    def blind_to(self, told_of_reuse):
+    def seems_to_slip(self, painted):
+        return any(painted in one.given and not one.is_good for one in self.pieces[-1:])
+
+    def blind_to(self, told_of_reuse, either_side):
         """What the last piece must not say if its successor's row comes early, and vice versa."""
         if not self.pieces:
             return set(), set()
         last = self.pieces[-1]
         # The next row looks like a correction of a name's first image, or like a missing row.
         first = len(self.pieces) == 1 and not told_of_reuse
-        early_row = {last.painted} if first or last.row_hidden else set()
+        # Where rows come on either side, one taken for a correction puts the count out.
+        miscounted = either_side and not last.is_good
+        early_row = {last.painted} if first or last.row_hidden or miscounted else set()
         # A correction that its piece does not bear out looks like the next image's early row.
         return early_row, set(last.given[1:]) - {last.painted}
 
 
 class Plant(RuleBasedStateMachine):
-    def __init__(self, source, clock, tally):
+    def __init__(self, source, empty_db, clock, tally):
         super().__init__()
         self.source, self.clock, self.tally = source, clock, tally
         self.stack = ExitStack()
         root = Path(self.stack.enter_context(tempfile.TemporaryDirectory()))
         self.folder, self.tracking = root / "camera", root / "tracking"
         self.folder.mkdir()
-        self.station = self.stack.enter_context(Station.open(root / "millmark.db"))
+        self.station = self.stack.enter_context(Station.open(shutil.copy(empty_db, root)))
         self.names = {name: Name() for name in ("a.bmp", "b.bmp")}
         self.rows, self.pieces, self.lines = [], {}, []
         self.serial, self.down, self.timing = 0, False, None
@@ -140,8 +164,8 @@ class Plant(RuleBasedStateMachine):
     @precondition(lambda self: self.timing != "late")
     @rule(name=a_name, pause=a_pause)
     def the_next_row_has_the_last_pieces_id(self, name, pause):
-        if pieces := self.names[name].pieces:
-            self.announce(name, pieces[-1].painted)
+        if earlier := self.names[name].pieces:
+            self.announce(name, earlier[-1].painted)
             self.run(pause)
 
     @precondition(lambda self: not self.steady)
@@ -188,8 +212,7 @@ class Plant(RuleBasedStateMachine):
     @rule()
     def a_minute_passes(self):
         self.run(3)
-        with self.station.database.write() as connection:
-            connection.execute(awaited.update(), {"due_at": datetime(2025, 1, 1, tzinfo=UTC)})
+        end_the_wait(self.station)
         self.clock.now += 60
         self.run(2)
 
@@ -215,6 +238,7 @@ class Plant(RuleBasedStateMachine):
             self.photograph("a.bmp", state.coming.given[-1])
         for code in LAST_IDS:
             self.pass_piece("a.bmp", code, code, False, 3)
+            self.show_the_feed_its_first_good_piece(state)
         state.pieces[-1].must_pass = True
         self.catch_up()
         self.only_ids_that_tracking_gave_for_the_image_release_it()
@@ -222,8 +246,19 @@ class Plant(RuleBasedStateMachine):
         assert not [
             one for key, one in self.pieces.items() if one.must_pass and key not in released
         ]
-        good = [key for key, one in self.pieces.items() if one.painted in one.given]
+        good = [key for key, one in self.pieces.items() if one.is_good]
         self.tally.update(days=1, images=len(self.pieces), good=len(good), released=len(released))
+
+    def show_the_feed_its_first_good_piece(self, state):
+        """Until one is released under a name, only a person knows on which side its rows come."""
+        released, last = {key for key, _ in self.releases()}, state.pieces[-1]
+        if not any(one.image_hash in released for one in state.pieces):
+            held = select(pieces.c.id).join_from(pieces, files, files.c.id == pieces.c.file_id)
+            held = held.where(files.c.image_hash == last.image_hash, pieces.c.cause == "row_unsure")
+            for (piece_id,) in self.fetch(held):
+                reason = DecisionReason.CLASSIFICATION
+                review.decide(self.station, [piece_id], reason, true_text=last.painted)
+                self.tally["released by a person"] += 1
 
     def pass_piece(self, name, given, painted, early, pause):
         state = self.names[name]
@@ -234,6 +269,9 @@ class Plant(RuleBasedStateMachine):
             if not state.coming.given:
                 return
             self.run(pause)
+        # It looks as if the wrong piece before had taken this one's row.
+        if state.seems_to_slip(painted) and not any(one.is_good for one in state.pieces):
+            state.disturbed = True
         piece = self.photograph(name, painted)
         if not piece.given:
             self.write_row(name, piece, given)
@@ -241,14 +279,16 @@ class Plant(RuleBasedStateMachine):
         piece.must_pass = piece.given == [painted] and not state.disturbed
 
     def may_paint(self, state, painted):
-        return painted not in state.blind_to(self.told)[1]
+        if self.steady and state.seems_to_slip(painted):
+            return False
+        return painted not in state.blind_to(self.told, self.steady)[1]
 
     def announce(self, name, given):
         state = self.names[name]
         if state.coming.given:
             return
         self.let_the_feed_see(state)
-        if given not in state.blind_to(self.told)[0]:
+        if given not in state.blind_to(self.told, self.steady)[0]:
             state.disturbed |= len(state.pieces) == 1 and not self.told
             self.write_row(name, state.coming, given)
 
@@ -270,7 +310,7 @@ class Plant(RuleBasedStateMachine):
             self.catch_up()
 
     def photograph(self, name, painted, pause=None):
-        """Without `pause` it waits until the image is stored, as a camera that reuses names must."""
+        """Without `pause` it waits until the image is stored, so that none is lost."""
         state = self.names[name]
         if not state.coming.given:
             self.let_the_feed_see(state)
@@ -326,6 +366,7 @@ class Plant(RuleBasedStateMachine):
         joined = select(verdicts, files.c.image_hash).join_from(verdicts, files)
         stored = {row.id: row for row in self.fetch(joined)}
         messages = [json.loads(row.body) for row in self.fetch(select(outbox))]
+        messages = [one for one in messages if one["type"] == "verdict"]
         assert len(messages) == len(stored)
         return {
             (one.image_hash, one.expected) for one in stored.values() if one.verdict == "match"
@@ -341,10 +382,14 @@ class Plant(RuleBasedStateMachine):
 
 
 @pytest.mark.parametrize("source", ["table", "query"])
-def test_no_piece_is_released_on_an_id_that_was_not_given_for_its_image(source, monkeypatch):
+def test_no_piece_is_released_on_an_id_that_was_not_given_for_its_image(
+    source, sqlite_db, monkeypatch
+):
     clock, tally = stopped_clock(monkeypatch), Counter()
+    Station.open(sqlite_db).close()
+    remember_readings(monkeypatch)
     # Shrinking would take minutes, and a day is short enough to read.
     days = settings(max_examples=LINES, stateful_step_count=16, phases=[Phase.generate])
-    run_state_machine_as_test(lambda: Plant(source, clock, tally), settings=days)
+    run_state_machine_as_test(lambda: Plant(source, sqlite_db, clock, tally), settings=days)
     print(source, dict(tally))
     assert tally["released"] > tally["good"] / 2

@@ -1,3 +1,4 @@
+import os
 from datetime import UTC, datetime
 from pathlib import Path
 
@@ -11,7 +12,7 @@ from app.services.tracking_query import Query, save_query, saved_query, try_quer
 from app.storage import plant
 from app.storage.address import Address
 from app.storage.schema.settings import settings
-from tests.watching import states, verdicts
+from tests.watching import anew, causes, states, verdicts
 from tests.watching import watch as watch
 
 BY_FILE = "SELECT id FROM billets WHERE image = :file"
@@ -40,8 +41,8 @@ class Tracking:
         query = Query.checked(self.location, sql)
         return try_query(self.station, "billet", query, Path("day", name), NOON, self.password)
 
-    def configure(self):
-        save_query(self.station, "billet", Query(self.location, BY_FILE), self.password)
+    def configure(self, sql=BY_FILE):
+        save_query(self.station, "billet", Query(self.location, sql), self.password)
 
 
 @pytest.fixture(params=["sqlite", "postgresql"])
@@ -104,6 +105,58 @@ def test_a_feed_rides_out_a_failing_query_and_verifies_later(tracking, camera, w
     assert verdicts(station) == ["match"]
     save_query(station, "billet", None)
     line.run(1)
+
+
+@pytest.mark.parametrize("by_feed", [True, False])
+def test_a_failing_query_never_falls_back_on_the_name(tracking, camera, watch, by_feed):
+    def take_in():
+        if by_feed:
+            watch(station).run()
+        else:
+            intake.ingest(station, "billet", [camera.folder])
+
+    station = tracking.station
+    tracking.configure()
+    tracking.add(camera.billet().name, "71842 9056")
+    camera.billet("61255 5234")
+    tracking.run("ALTER TABLE billets RENAME TO away")
+    take_in()
+    assert causes(station) == ["no_tracking"] * 2
+    tracking.run("ALTER TABLE away RENAME TO billets")
+    take_in()
+    assert states(station) == [("mismatch", "71842 9056", True), ("match", "61255-5234", False)]
+
+
+def test_an_image_that_the_query_fails_on_waits_alone(tracking, camera, watch):
+    number = "json(:stem)" if tracking.address.path else ":stem::int::text"
+    tracking.configure(f"SELECT id FROM billets WHERE image = {number}")
+    tracking.add("7", "71842 9056")
+    camera.billet()
+    line = watch(tracking.station).run()
+    camera.billet("71842 9056", name="7.png")
+    line.run()
+    assert causes(tracking.station) == ["no_tracking", None]
+    assert len(line.run(35).stored) == 2
+
+
+def test_a_floating_point_id_gains_nothing(tracking):
+    assert tracking.ask("SELECT CAST(512345 AS DOUBLE PRECISION) WHERE :file <> ''") == ("512345",)
+
+
+def test_a_query_on_the_time_verifies_images_overwritten_in_an_outage(tracking, camera, watch):
+    tracking.configure("SELECT id, passed FROM billets WHERE passed = :time")
+    zone = "" if tracking.address.path else "+00"
+    tracking.run("ALTER TABLE billets RENAME TO away")
+    line = watch(tracking.station)
+    for minute, painted in enumerate(("60731 5312", "60731 5312", "71842 9056")):
+        passed = f"2025-03-14 12:0{minute}:00{zone}"
+        tracking.run(f"INSERT INTO away VALUES ('', '60731 5312', '{passed}')")
+        path = anew(camera, painted, name="a.png")
+        os.utime(path, (NOON.timestamp() + 60 * minute,) * 2)
+        line.run()
+    tracking.run("ALTER TABLE away RENAME TO billets")
+    line.run(12)
+    assert verdicts(tracking.station) == ["match", "match", "mismatch"]
 
 
 def test_ingest_asks_too_and_the_password_stays_out_of_the_history(tracking, camera):

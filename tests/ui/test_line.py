@@ -15,7 +15,7 @@ from app.services.feeds import Feed, State, Trouble
 from app.services.intake import ingest
 from app.services.roles import NotAllowedError, Role
 from app.services.station import Station
-from app.services.tracking_query import Query, saved_query
+from app.services.tracking_query import Query, save_query, saved_query
 from app.services.watch_request import WatchRequest
 from app.ui.line import monitor, sound
 from app.ui.line.feed_dialog import FeedDialog
@@ -92,6 +92,37 @@ def test_a_feed_is_added_stopped_and_removed_by_keyboard(open_window, camera, sq
     operator.press("Del")
     operator.until(indicator(operator).feed.isHidden)
     assert (feeds.feed_health(sqlite_station), operator.error) == ([], None)
+
+
+def test_the_window_proposes_tracking_only_and_leaves_a_saved_feed_as_it_is(
+    open_window, camera, sqlite_station, tmp_path
+):
+    table = tmp_path / "ids.csv"
+    table.write_text("file,id\n")
+    query = Query(str(tmp_path / "plant.db"), "SELECT id FROM coils WHERE image = :file")
+    save_query(sqlite_station, "coil", query)
+    operator = open_window()
+    line_page(operator, "A")
+    dialog = operator.dialog(FeedDialog)
+    operator.until(dialog.save.isEnabled)
+    dialog.profile.setCurrentText("coil")
+    operator.until(dialog.tracking_only.isChecked)
+    dialog.profile.setCurrentText("billet")
+    operator.until(lambda: not dialog.tracking_only.isChecked())
+    enter(operator, dialog.folder, str(camera.folder))
+    enter(operator, dialog.table, str(table))
+    dialog.reused_names.click()
+    operator.press("Return")
+    until_status(operator, "Watching")
+    (listed,) = monitor.monitor_of(operator.context).own_feeds.follow()
+    assert (listed.request.tracking_only, listed.request.reused_names) == (True, True)
+
+    older = FeedDialog(operator.context, operator.window, WatchRequest("coil", camera.folder))
+    operator.until(lambda: "Best ticked" in older.proposal.text())
+    assert not older.tracking_only.isChecked()
+    (tmp_path / "other").mkdir()
+    with pytest.raises(ServiceError, match="no table and no query"):
+        save_feed(sqlite_station, WatchRequest("billet", tmp_path / "other", tracking_only=True))
 
 
 def test_a_saved_feed_starts_with_the_window_though_nobody_is_signed_in(

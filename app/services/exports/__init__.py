@@ -129,6 +129,7 @@ def _selection(wanted: PieceFilter) -> str:
         "decision": spoken(wanted.decision),
         "reason": spoken(wanted.reason),
         "decided by": wanted.person,
+        "released": wanted.against_reading and "against a sure reading",
         "only": wanted.piece_ids is not None and (wanted.title or "chosen pieces"),
     }
     return "; ".join(f"{name}: {value}" for name, value in given.items() if value) or "All pieces"

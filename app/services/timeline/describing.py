@@ -152,7 +152,7 @@ def _sign_in(row: Record) -> Sentences:
 
 
 def _sheet(row: Record) -> Sentences:
-    said = Say.NOT_ALIGNED if row["problem"] else Say.CROPS_KEPT
+    said = {None: Say.CROPS_KEPT, "disputed": Say.DISPUTED}.get(row["problem"], Say.NOT_ALIGNED)
     yield said.of(text=row["text"], profile=row["profile"], name=row["name"])
 
 

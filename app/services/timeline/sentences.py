@@ -48,6 +48,7 @@ class Say(Enum):
     WRONG_PASSWORD = "Wrong password for {name} on {computer}"
     CROPS_KEPT = "Crops of {text} kept for {profile}, from {name}"
     NOT_ALIGNED = "{text} could not be aligned with {name}, so it gave no crops"
+    DISPUTED = "{text} contradicts a sure reading; its crops wait for an engineer"
     LABELLED = "Crops of {profile} labelled {label}: {count}"
     LABELLED_NOISE = "Crops of {profile} labelled as noise: {count}"
     WERE = "Labels before: {labels}"

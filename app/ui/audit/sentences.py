@@ -75,6 +75,9 @@ def sentence_wordings() -> dict[Say, str]:
         Say.NOT_ALIGNED: QCoreApplication.translate(
             "Audit", "{text} could not be aligned with {name}, so it gave no crops"
         ),
+        Say.DISPUTED: QCoreApplication.translate(
+            "Audit", "{text} contradicts a sure reading; its crops wait for an engineer"
+        ),
         Say.LABELLED: QCoreApplication.translate(
             "Audit", "Crops of {profile} labelled {label}: {count}"
         ),

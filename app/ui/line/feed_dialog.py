@@ -83,9 +83,9 @@ class FeedDialog(QDialog):
             "one, expected IDs come from the tracking query or the file names."
         )
         self._form.addRow("", PlainLabel(advice, "muted", wrap=True))
+        self._form.addRow("", self.reused_names)
         self._form.addRow("", self.tracking_only)
         self._form.addRow("", self.proposal)
-        self._form.addRow("", self.reused_names)
         late = PlainLabel(self.tr("Then a piece that has no expected ID becomes a case."), "muted")
         self._add_row(self.tr("Wait for an ID"), self.id_wait, late)
         stuck = PlainLabel(self.tr("Then a file left half-written becomes a case."), "muted")
