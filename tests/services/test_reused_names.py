@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from datetime import datetime
+from importlib import import_module
 
 import openpyxl
 import pytest
@@ -11,10 +12,12 @@ from app.core.images import ImageError
 from app.services import arrivals, intake, preparing, review
 from app.services.answers import Answer, Listed
 from app.services.decisions import DecisionReason
+from app.storage.schema.line import used_rows
 from tests.watching import anew, causes, end_the_wait, states, verdicts
 from tests.watching import watch as watch
 
 A, B, C, D = "61255 5234", "61490 5331", "60731 5312", "71842 9056"
+MIGRATION = "app.storage.migrations.versions.0010_tracking"
 
 
 class Mill:
@@ -212,6 +215,17 @@ def test_ingest_does_not_use_a_row_twice_either(station, camera, tmp_path):
     table.write_text(f"file,id\na.bmp,{A}\na.bmp,{A}\n")
     intake.ingest(station, "billet", [camera.folder], expected=table)
     assert states(station) == [("match", A, False)] * 2
+
+
+def test_a_row_that_the_last_release_used_stays_used(station, camera, tmp_path):
+    path, table = camera.billet(A, name="a.bmp"), tmp_path / "ids.csv"
+    table.write_text(f"file,id\na.bmp,{A}\n")
+    intake.ingest(station, "billet", [path], expected=table)
+    with station.database.write() as connection:
+        connection.execute(used_rows.delete())
+        connection.exec_driver_sql(import_module(MIGRATION).TAKEN_SO_FAR)
+    intake.ingest(station, "billet", [anew(camera, A, name="a.bmp")], expected=table)
+    assert causes(station) == [None, "row_used"]
 
 
 def test_two_workers_cannot_both_take_a_row(station, camera):

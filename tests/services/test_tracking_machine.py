@@ -2,7 +2,7 @@
 
 No piece may be released on an ID that tracking did not give for its image, and good pieces must
 get through. `Name.blind_to` lists the few histories that no program could tell from a harmless
-one; docs/line.md names them too. MILLMARK_LINES sets how many days are run.
+one; docs/line.md names them too. MILLMARK_DAYS sets how many days are run.
 """
 
 import io
@@ -45,7 +45,7 @@ from app.storage.schema.line import outbox
 from app.storage.schema.pieces import files, pieces, verdicts
 from tests.watching import Line, end_the_wait, stopped_clock
 
-LINES = int(os.environ.get("MILLMARK_LINES", "6"))
+DAYS = int(os.environ.get("MILLMARK_DAYS", "15"))
 IDS = "60731 5312", "71842 9056", "61255 5234"
 LAST_IDS = "61490 5331", "55555 5555", "83019 4478"
 
@@ -389,7 +389,7 @@ def test_no_piece_is_released_on_an_id_that_was_not_given_for_its_image(
     Station.open(sqlite_db).close()
     remember_readings(monkeypatch)
     # Shrinking would take minutes, and a day is short enough to read.
-    days = settings(max_examples=LINES, stateful_step_count=16, phases=[Phase.generate])
+    days = settings(max_examples=DAYS, stateful_step_count=16, phases=[Phase.generate])
     run_state_machine_as_test(lambda: Plant(source, sqlite_db, clock, tally), settings=days)
     print(source, dict(tally))
     assert tally["released"] > tally["good"] / 2
