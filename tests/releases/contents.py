@@ -70,7 +70,7 @@ def _profile(station, name):
     return {
         "saved": [[one.source, one.note] for one in saved],
         "query": query and [query.database, query.sql],
-        **({"model": [model.digest, model.classes]} if trained else {}),
+        **({"model": [hashlib.sha256(model.onnx).hexdigest(), model.classes]} if trained else {}),
         "drafts": {
             one.sheet_id: [one.text, one.problem.name] for one in boxes.drafts(station, name)
         },
