@@ -46,6 +46,15 @@ class Evaluation:
     # The keys of the crops, by (label, class that the model gave).
     confusion: dict[tuple[str, str], tuple[int | None, ...]]
 
+    def then(self, other: Evaluation, sheets: int) -> Evaluation:
+        """With another, whose sheets follow this one's `sheets`."""
+        later = (replace(one, sheet=one.sheet + sheets) for one in other.trials)
+        confusion = {
+            cell: self.confusion.get(cell, ()) + other.confusion.get(cell, ())
+            for cell in self.confusion | other.confusion
+        }
+        return Evaluation((*self.trials, *later), confusion)
+
     @property
     def matched(self) -> int:
         return sum(one.right and one.trust >= Trust.FAIR for one in self.trials)

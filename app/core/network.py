@@ -97,6 +97,11 @@ class Network:
         """What the last hidden layer sees at the middle of each crop: (crops, features)."""
         return _middle(self._run(crops)[1])
 
+    def features(self, grey: Pixels) -> Floats:
+        """What the last hidden layer sees everywhere: (rows, pairs of columns, features)."""
+        hidden: Floats = self._run([grey])[1][0]
+        return hidden
+
     def _run(self, pictures: list[Pixels]) -> list[Floats]:
         height, width = pictures[0].shape
         padded = (side + -side % CELL_HEIGHT for side in (height, width))

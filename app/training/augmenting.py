@@ -12,6 +12,7 @@ import numpy as np
 from numpy.random import Generator
 
 from app.core.geometry import CHARACTER_HEIGHT, Box, Floats, Pixels
+from app.core.network import CELL_HEIGHT
 from app.core.results import NOISE
 from app.core.sheets import Mark, Sheet
 from app.simulation import steel
@@ -59,6 +60,18 @@ def site_tiles(
         else:
             tile = _mosaic([loose[pick(loose_odds)] for _ in range(6)], rng)
         yield replace(tile, pixels=_aged(tile.pixels, rng))
+
+
+def whole_tile(sheet: Sheet, rng: Generator) -> Tile:
+    """All of a sheet, at its own size, and so whatever always lies round the plant's IDs."""
+    height, width = sheet.region.pixels.shape
+    size = (
+        max(width - width % CELL_HEIGHT, CELL_HEIGHT),
+        max(height - height % CELL_HEIGHT, CELL_HEIGHT),
+    )
+    centre = np.divide((width, height), 2) + rng.uniform(-2, 2, 2)
+    pixels, marks = _warped(sheet.region.pixels, sheet.marks, centre, size, 1.0, rng)
+    return Tile(pixels, marks, _ink(marks), complete=sheet.text is not None)
 
 
 def _ends_in_letter(sheet: Sheet) -> bool:

@@ -11,7 +11,8 @@ import tf2onnx
 
 from app.core.geometry import Floats
 from app.core.model import Model
-from app.core.network import CELL_HEIGHT, CELL_WIDTH, CENTRE, FIRST_CLASS, Network, normalise
+from app.core.network import CENTRE, FIRST_CLASS, Network, normalise
+from app.training.last_layer import PHASES
 
 # Filters, kernel, stride. A cell sees 29 pixels across and 37 down: little more than one
 # character, so the network has little chance to guess a character from its neighbours.
@@ -24,8 +25,6 @@ _LAYERS = (
     (96, (3, 1), 1),
     (128, (1, 1), 1),
 )
-# The layers step 4 pixels each way; the last one answers for two cells side by side.
-_PHASES = CELL_HEIGHT // CELL_WIDTH
 
 
 class ExportError(RuntimeError):
@@ -42,11 +41,11 @@ def build(classes: tuple[str, ...], start: Model | None, precision: str = "float
         features = keras.layers.ReLU()(features)
     channels = FIRST_CLASS + len(classes)
     # The same as a 1x1 convolution, round which ONNX Runtime would reorder the features twice.
-    head = keras.layers.Dense(_PHASES * channels)(features)
+    head = keras.layers.Dense(PHASES * channels)(features)
     network = keras.Model(pixels, [head, features])
 
     *trunk, kernel_now, bias_now = network.get_weights()
-    weights, bias = kernel_now.reshape(-1, _PHASES, channels) * 0.1, bias_now.reshape(_PHASES, -1)
+    weights, bias = kernel_now.reshape(-1, PHASES, channels) * 0.1, bias_now.reshape(PHASES, -1)
     bias[:, CENTRE] = -3
     if start is not None:
         with np.load(io.BytesIO(start.weights), allow_pickle=False) as stored:
@@ -56,8 +55,8 @@ def build(classes: tuple[str, ...], start: Model | None, precision: str = "float
             [*range(FIRST_CLASS), *(FIRST_CLASS + names.index(name) for name in kept)]
             for names in (classes, start.classes)
         )
-        weights[..., new] = old_weights.reshape(len(weights), _PHASES, -1)[..., old]
-        bias[:, new] = old_bias.reshape(_PHASES, -1)[:, old]
+        weights[..., new] = old_weights.reshape(len(weights), PHASES, -1)[..., old]
+        bias[:, new] = old_bias.reshape(PHASES, -1)[:, old]
     network.set_weights([*trunk, weights.reshape(kernel_now.shape), bias.ravel()])
     return network
 
@@ -66,7 +65,7 @@ def answer(network: keras.Model, pixels: tf.Tensor, training: bool) -> list[tf.T
     """The cells' channels, and the last hidden layer."""
     head, features = network(pixels, training=training)
     shape = tf.shape(head)
-    return [tf.reshape(head, (shape[0], shape[1], -1, head.shape[-1] // _PHASES)), features]
+    return [tf.reshape(head, (shape[0], shape[1], -1, head.shape[-1] // PHASES)), features]
 
 
 def export(network: keras.Model, classes: tuple[str, ...]) -> Model:

@@ -14,6 +14,7 @@ from app.core.reader import Reader
 from app.core.results import NOISE, Verdict
 from app.simulation.pieces import render_coil
 from app.training.job import Job
+from app.training.last_layer import layer_of, with_layer
 from app.training.launcher import TrainingCancelledError, TrainingError, train
 
 COIL = resources.load_profile("coil")
@@ -25,6 +26,8 @@ def job():
     reader = Reader(COIL, start)
     texts = [f"H{month}{rng.integers(10**4, 10**5)}" for month in range(1, 9)]
     sheets = tuple(align(reader, render_coil(text, rng), text) for text in texts)
+    # As a quick training leaves it, since full training must be able to go on from there.
+    start = with_layer(start, start.classes, layer_of(start, start.classes))
     return Job((*start.classes[:-1], "H", NOISE), start, sheets, seed=1, steps=80)
 
 

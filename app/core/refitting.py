@@ -1,0 +1,61 @@
+"""Refits a network's last layer, which is a convex problem and so needs no TensorFlow."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, fields
+from typing import Self
+
+import numpy as np
+
+from app.core.geometry import Floats
+
+_MOST_STEPS = 60
+
+
+@dataclass(frozen=True, eq=False)
+class Samples:
+    """What a last layer saw and answered, and what it should have answered. A row for each."""
+
+    features: Floats
+    logits: Floats
+    wanted: Floats  # the chance of each output; a row's sum is the sample's weight
+
+    @classmethod
+    def joined(cls, parts: list[Self]) -> Self:
+        names = (field.name for field in fields(cls))
+        return cls(*(np.concatenate([getattr(one, name) for one in parts]) for name in names))
+
+
+def refit(samples: Samples, penalty: float | Floats) -> Floats:
+    """The change to a softmax layer's weights: (features + 1, outputs), the bias last.
+
+    It minimises the samples' cross-entropy plus `penalty` / 2 times the change squared. There may
+    be a penalty for each output.
+    """
+    from scipy.optimize import minimize  # slow to import, and reading does not need it
+
+    inputs = np.column_stack([samples.features, np.ones(len(samples.features))]).astype("f")
+    # Outputs by samples, so that the sums below run along memory.
+    logits, wanted = (np.ascontiguousarray(one.T, "f") for one in (samples.logits, samples.wanted))
+    weights = wanted.sum(axis=0)
+    # Features rise and fall together. Along their principal axes, scaled by about the curvature,
+    # the search takes a tenth of the steps.
+    spread, axes = np.linalg.eigh((inputs.T * weights) @ inputs)
+    basis = (axes / np.sqrt(0.005 * np.maximum(spread, 0) + np.mean(penalty))).astype("f")
+    shape = len(logits), len(basis)
+
+    def cost(flat: Floats) -> tuple[float, Floats]:
+        change = flat.reshape(shape).astype("f") @ basis.T
+        answers = change @ inputs.T + logits
+        answers -= answers.max(axis=0)
+        odds = np.exp(np.maximum(answers, -30))  # smaller numbers are very slow to multiply
+        total = odds.sum(axis=0)
+        pull = (change.T * penalty).T
+        loss = weights @ np.log(total) - np.vdot(wanted, answers) + np.vdot(pull, change) / 2
+        slope = ((odds * (weights / total) - wanted) @ inputs + pull) @ basis
+        return float(loss), slope.ravel().astype(float)
+
+    options = {"maxiter": _MOST_STEPS, "ftol": 1e-4}
+    best = minimize(cost, np.zeros(shape).ravel(), jac=True, method="L-BFGS-B", options=options).x
+    change: Floats = (basis @ best.reshape(shape).T).astype(np.float32)
+    return change

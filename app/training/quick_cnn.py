@@ -1,0 +1,115 @@
+"""Teaches the CNN in seconds, by refitting its last layer. It does not import TensorFlow."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from itertools import islice
+from math import ceil
+
+import numpy as np
+
+from app.core.geometry import Floats
+from app.core.model import Model
+from app.core.network import CENTRE, FIRST_CLASS, Network, sigmoid
+from app.core.refitting import Samples, refit
+from app.core.sheets import Sheet
+from app.simulation.looks import LOOKS
+from app.simulation.tiles import Tile
+from app.training.augmenting import site_tiles, whole_tile
+from app.training.last_layer import PHASES, layer_of, with_layer
+from app.training.targets import example_of
+
+_RENDERS, _OWN_TILES, _WHOLE_SHEETS = 140, 120, 60
+# On moving from the present weights. A new class has nothing worth keeping.
+_PENALTY, _NEW_CLASS_PENALTY, _CENTRE_PENALTY = 10.0, 0.3, 3.0
+# Most cells are plainly bare steel. This share of them stands for all.
+_BARE_SHARE = 0.03
+
+# What a tile teaches, by phase: of the classes, and of where a character is centred.
+_Taught = list[tuple[Samples, Samples]]
+
+
+class QuickCnn:
+    """Runs the network over every tile once, so that each further fit costs little.
+
+    The sheets come in parts, and a fit may leave one out. `check` may raise to stop the work.
+    """
+
+    def __init__(
+        self,
+        start: Model,
+        classes: tuple[str, ...],
+        parts: Sequence[Sequence[Sheet]],
+        seed: int,
+        check: Callable[[], None] = lambda: None,
+    ) -> None:
+        self._start, self._classes, self._check = start, classes, check
+        self._network, self._layer = Network(start), layer_of(start, classes)
+        self._rng = rng = np.random.default_rng(seed)
+        self._renders = [self._taught(LOOKS[start.look](rng, classes)) for _ in range(_RENDERS)]
+        parts = [[one for one in part if any(mark.label for mark in one.marks)] for part in parts]
+        total = sum(self._urgency(sheet) for part in parts for sheet in part)
+        self._parts = [list(map(self._taught, self._tiles(part, total))) for part in parts]
+
+    def fitted(self, without: int | None = None) -> Model:
+        own = (tile for at, part in enumerate(self._parts) if at != without for tile in part)
+        tiles, layer = [*self._renders, *own], self._layer.copy()
+        known = np.isin(self._classes, self._start.classes)
+        penalties = np.where(known, _PENALTY, _NEW_CLASS_PENALTY).astype(np.float32)
+        for phase in range(PHASES):
+            self._check()
+            labels, centres = (Samples.joined([one[phase][at] for one in tiles]) for at in (0, 1))
+            layer[:, phase, FIRST_CLASS:] += refit(labels, penalties)
+            layer[:, phase, CENTRE] += refit(centres, _CENTRE_PENALTY) @ (-1, 1)
+        return with_layer(self._start, self._classes, layer)
+
+    def _urgency(self, sheet: Sheet) -> int:
+        """A few pieces with a new class must not be lost among many without."""
+        return (
+            10 if any(one.label not in (None, *self._start.classes) for one in sheet.marks) else 1
+        )
+
+    def _tiles(self, part: Sequence[Sheet], total: int) -> Iterator[Tile]:
+        """The part's share of the plant's own tiles."""
+        if not part:
+            return
+        urgency = np.array([self._urgency(sheet) for sheet in part])
+        share, scrawls = urgency.sum() / total, self._start.look == "billet"
+        varied = site_tiles(part, (urgency > 1).tolist(), self._rng, scrawls=scrawls)
+        yield from islice(varied, ceil(_OWN_TILES * share))
+        # Evenly spaced, so that no sheet is left out by chance.
+        steps = np.linspace(0, urgency.sum(), ceil(_WHOLE_SHEETS * share), endpoint=False)
+        for place in np.searchsorted(urgency.cumsum(), steps, side="right"):
+            yield whole_tile(part[place], self._rng)
+
+    def _taught(self, tile: Tile) -> _Taught:
+        self._check()
+        wanted = example_of(tile, self._classes)
+        hidden = self._network.features(tile.pixels)
+        taught = []
+        for phase in range(PHASES):
+            answers = hidden @ self._layer[:-1, phase] + self._layer[-1, phase]
+            centre, known, label, weight = (
+                one[:, phase::PHASES]
+                for one in (wanted.centre, wanted.known, wanted.label, wanted.label_weight)
+            )
+            notable = (centre > 0) | (sigmoid(answers[..., CENTRE]) > 0.01)
+            drawn = self._rng.random(centre.shape) < _BARE_SHARE
+            counted = np.where(notable, 1, drawn / _BARE_SHARE).astype(np.float32)
+            # Reading takes a character's class from its middle alone.
+            named = (counted * weight > 0) & ((weight > 0.3) | (centre == 0))
+            chances = np.eye(len(self._classes), dtype="f")[label[named]]
+            chances *= (counted * weight)[named, None]
+            placed = counted * known > 0
+            there: Floats = np.column_stack([1 - centre[placed], centre[placed]])
+            taught.append(
+                (
+                    Samples(hidden[named], answers[named][:, FIRST_CLASS:], chances),
+                    Samples(
+                        hidden[placed],
+                        answers[placed][:, CENTRE, None] * np.float32([0, 1]),
+                        there * counted[placed, None],
+                    ),
+                )
+            )
+        return taught
