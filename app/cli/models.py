@@ -28,7 +28,13 @@ def list_models(profile: ProfileName, db: Db = None) -> None:
         known = history(station, chosen)
     for model in known.models:
         about = "shipped"
-        if recipe := model.recipe:
+        if (recipe := model.recipe) and recipe.quick:
+            about = (
+                f"trained quickly by {model.user} from model {recipe.parent_id}, "
+                f"pieces: {recipe.pieces}, crops: {recipe.crops}, "
+                f"refitted: {' and '.join(recipe.refitted) or 'nothing'}, seed: {recipe.seed}"
+            )
+        elif recipe:
             about = (
                 f"trained by {model.user} from model {recipe.parent_id}, pieces: {recipe.pieces}, "
                 f"crops: {recipe.crops}, steps: {recipe.steps}, seed: {recipe.seed}"
@@ -116,6 +122,10 @@ def print_comparison(compared: Comparison) -> None:
     }
     for name, values in rows.items():
         print(f"{name:<14}" + "".join(f"{value:>12}" for value in values))
+    if compared.cross_validated:
+        print(
+            f"cross-validated: {compared.cross_validated} pieces, each read before it was learned"
+        )
     for trial in compared.candidate.false_matches:
         name = compared.pieces[trial.sheet].name
         print(printable(f"false match: {name}: labelled {trial.truth}, read as {trial.text}"))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import Annotated
 
 import typer
@@ -14,6 +15,9 @@ from app.cli.options import Db, ProfileName
 def train(
     profile: ProfileName,
     db: Db = None,
+    quickly: Annotated[
+        bool, typer.Option("--quick", help="Refit only the last layers, in seconds.")
+    ] = False,
     then_activate: Annotated[
         bool, typer.Option("--activate", help="Activate it, unless the comparison objects.")
     ] = False,
@@ -26,7 +30,9 @@ def train(
     ] = None,
 ) -> None:
     """Train a model on the labelled crops, and compare it with the active one."""
-    from app.services.models import training
+    if quickly and steps is not None:
+        raise typer.BadParameter("quick training takes no steps", param_hint="--steps")
+    from app.services.models import quick, training
 
     said: set[str] = set()
 
@@ -38,7 +44,8 @@ def train(
 
     with opened(db, profile) as (station, chosen):
         with progress_bar("Training") as show:
-            compared = training.train(station, chosen, seed=seed, steps=steps, on_progress=report)
+            run = quick.train if quickly else partial(training.train, steps=steps)
+            compared = run(station, chosen, seed=seed, on_progress=report)
         print_comparison(compared)
         if then_activate:
             activate_or_exit(station, chosen, compared.model_id, "")

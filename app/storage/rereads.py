@@ -21,6 +21,17 @@ def stale_by_file(connection: Connection, profile: str, model_id: int) -> dict[i
     return {row[0]: row[1] for row in connection.execute(query)}
 
 
+def decided_cases(connection: Connection, profile: str, model_id: int, count: int) -> list[Record]:
+    """The latest that this model rejected and a person has decided."""
+    query = (
+        select(pieces)
+        .where(pieces.c.profile == profile, pieces.c.model_id == model_id)
+        .where(pieces.c.decision_id.is_not(None), pieces.c.cause != Cause.UNUSABLE_FILE.value)
+        .order_by(pieces.c.seen_at.desc(), pieces.c.id.desc())
+    )
+    return all_rows(connection, query.limit(count))
+
+
 def pieces_of_file(connection: Connection, file_id: int) -> list[Record]:
     query = select(pieces).where(pieces.c.file_id == file_id)
     return all_rows(connection, query.order_by(pieces.c.id))

@@ -70,3 +70,8 @@ def add_comparison(
 def latest_comparison(connection: Connection, model_id: int) -> Record | None:
     query = select(comparisons).where(comparisons.c.model_id == model_id)
     return first_row(connection, query.order_by(comparisons.c.id.desc()).limit(1))
+
+
+def first_comparison(connection: Connection, model_id: int) -> Record | None:
+    query = select(comparisons).where(comparisons.c.model_id == model_id)
+    return first_row(connection, query.order_by(comparisons.c.id).limit(1))

@@ -1,20 +1,15 @@
-from functools import partial
-
 from app.services import review
 from app.services.intake import ingest
-from app.services.models import training
 from app.services.station import Station
 from app.services.verify import verify
 from app.ui.models.banner import NewLetterBanner
-from app.ui.models.indicator import TrainingIndicator
 from app.ui.models.steps import Step
 
 NEW_YEAR = [f"H1{4517 + 1613 * at:05}" for at in range(8)]
 OLD_LETTER = "H120461"  # the robot still painted a G
 
 
-def test_an_engineer_teaches_the_new_year_letter(millmark, camera, sqlite_db, monkeypatch):
-    monkeypatch.setattr(training, "train", partial(training.train, steps=80))
+def test_an_engineer_teaches_the_new_year_letter(millmark, camera, sqlite_db):
     camera.coil("GC48210")
     camera.coil(OLD_LETTER, painted="G120461")
     for code in NEW_YEAR:
@@ -37,7 +32,6 @@ def test_an_engineer_teaches_the_new_year_letter(millmark, camera, sqlite_db, mo
         engineer.until(lambda: page.trainer.running)
         engineer.press("Ctrl+1")
         engineer.look_at(OLD_LETTER)
-        assert engineer.window.findChild(TrainingIndicator).isVisible()
         engineer.qtbot.waitUntil(lambda: not page.trainer.running, timeout=600_000)
 
         engineer.until(banner.isVisible)

@@ -1,7 +1,11 @@
+import re
+
 import pytest
 
 from app import resources
+from app.services import harvest, review
 from app.services.dataset import CropSelection
+from app.services.decisions import DecisionReason
 from app.services.intake import ingest
 from app.services.models.history import history
 from app.services.roles import Role
@@ -150,3 +154,23 @@ def test_the_guide_says_when_no_example_was_found(open_window, add_cases):
     assert not page.trainer.running
     act(engineer, "Esc")
     assert engineer.window.findChild(NewLetterBanner).isVisible()
+
+
+def test_operators_corrections_lead_to_an_offer_of_quick_training(
+    open_window, sqlite_station, camera
+):
+    ingest(sqlite_station, COIL, [camera.coil(f"H1{4517 + 8613 * at:05}") for at in range(6)])
+    for piece in range(1, 7):
+        review.decide(sqlite_station, [piece], DecisionReason.CLASSIFICATION)
+    harvest.catch_up(sqlite_station)
+    engineer = open_window()
+    page = open_models(engineer)
+    assert page.offer.isVisible()
+    assert re.search("cleared [4-6] of the last 6", page.offer.title.text())
+
+    act(engineer, "Q")
+    assert page.verdict.title.text() == "Model 2 does better than the active model"
+    assert not page.offer.isVisible()
+    act(engineer, "A")
+    assert "H" in engineer.station.active_model(COIL).classes
+    assert not page.offer.isVisible() and engineer.error is None

@@ -54,6 +54,8 @@ class Comparison:
     candidate: Evaluation
     rival: Evaluation
     floors: Floors  # that the candidate was judged with
+    # The first of the pieces were each read by a twin of the candidate that had not learned it.
+    cross_validated: int = 0
 
     @property
     def objections(self) -> tuple[Objection, ...]:
@@ -95,13 +97,19 @@ def compare(
     """With the labels as they are now. `on_progress` may raise to stop."""
     station.require(Permission.TRAIN)
     rival = station.setup(profile)
-    history(station, profile).model(model_id)
+    known = history(station, profile)
+    known.model(model_id)
     if model_id == rival.model_id:
         raise ServiceError(f"model {model_id} is active already")
     with station.database.read() as connection:
         model = unpack(catalogue.packed_model(connection, model_id))
         seen = trainings.groups_seen(connection, model_id, rival.model_id)
         held_before = trainings.groups_held(connection, profile.name, max(model_id, rival.model_id))
+        if known.before_quick(rival.model_id) != rival.model_id:
+            # A quick model may have learned every piece. Meeting it on those only favours it.
+            own = trainings.groups_held(connection, profile.name, model_id)
+            seen, held_before = seen - own, held_before | own
+        first = trainings.first_comparison(connection, model_id)
     disputes.recall_unconfirmed(station)
     examples = list(dataset.examples(station, profile.name))
     names = holdout.for_comparing(holdout.groups_of(examples), seen=seen, held_before=held_before)
@@ -116,7 +124,15 @@ def compare(
         )
         for one in (model, rival.reader.model)
     )
-    results = results_of(profile, model, held, candidate, active)
+    pieces, carried = pieces_of(held), 0
+    earlier = _comparison(first) if first else None
+    if earlier and earlier.cross_validated and earlier.rival_id == rival.model_id:
+        # Its twins are gone and it has learned their pieces, so their results are carried over.
+        carried = earlier.cross_validated
+        pieces = [*earlier.pieces, *pieces]
+        candidate = earlier.candidate.then(candidate, carried)
+        active = earlier.rival.then(active, carried)
+    results = results_of(profile, model, pieces, candidate, active, carried)
     with station.database.write() as connection:
         return record(connection, station, model_id, rival.model_id, results)
 
@@ -132,19 +148,25 @@ def stored_in(connection: Connection, model_id: int) -> Comparison | None:
     return None if row is None else _comparison(row)
 
 
+def pieces_of(examples: Sequence[dataset.Example]) -> list[HeldPiece]:
+    return [HeldPiece(one.id, one.name) for one in examples]
+
+
 def results_of(
     profile: Profile,
     model: Model,
-    held: Sequence[dataset.Example],
+    pieces: Sequence[HeldPiece],
     candidate: Evaluation,
     rival: Evaluation,
+    cross_validated: int = 0,
 ) -> Record:
     rules = profile.settings.verify.raised_to(model.floors)
     return {
-        "pieces": [(one.id, one.name) for one in held],
+        "pieces": [astuple(one) for one in pieces],
         "candidate": _evaluation_json(candidate),
         "rival": _evaluation_json(rival),
         "floors": (rules.match, rules.read, rules.margin),
+        "cross_validated": cross_validated,
     }
 
 
@@ -165,6 +187,7 @@ def _comparison(row: Record) -> Comparison:
         _evaluation(results["candidate"]),
         _evaluation(results["rival"]),
         Floors(*results["floors"]),
+        results.get("cross_validated", 0),
     )
 
 

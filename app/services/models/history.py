@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import json
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
+from enum import StrEnum
 
 from sqlalchemy import Connection
 
@@ -15,6 +17,11 @@ from app.services.errors import ServiceError
 from app.services.station import Station
 from app.storage import blobs, catalogue
 from app.storage.database import Record
+
+
+class Part(StrEnum):
+    CNN = "cnn"
+    LINE_READER = "line reader"
 
 
 @dataclass(frozen=True)
@@ -30,6 +37,9 @@ class Recipe:
     held_out: int  # pieces
     libraries: dict[str, str]
     curve: list[tuple[int, float, float]]  # step, loss and accuracy
+    quick: bool = False  # only last layers were refitted
+    refitted: Sequence[Part] = (Part.CNN,)
+    folds: int = 0  # with any, it was cross-validated and then fitted on every piece
 
 
 @dataclass(frozen=True)
@@ -67,6 +77,11 @@ class History:
                 return model
         raise ServiceError(f"the profile {self.profile} has no model {model_id}")
 
+    def before_quick(self, model_id: int) -> int:
+        """The model itself, or the one that it was quickly trained from."""
+        recipe = self.model(model_id).recipe
+        return self.before_quick(recipe.parent_id) if recipe and recipe.quick else model_id
+
     def was_active(self, model_id: int) -> bool:
         shipped = self.model(model_id).recipe is None
         return shipped or any(one.model_id == model_id for one in self.activations)
@@ -80,7 +95,8 @@ def history(station: Station, profile: Profile) -> History:
 def history_in(connection: Connection, profile: Profile) -> History:
     rows = catalogue.models_of(connection, profile.name)
     shipped = blobs.digest(pack(resources.shipped_model(profile)))
-    shipped_id = next((row["id"] for row in rows if row["packed_hash"] == shipped), None)
+    copies = (row for row in rows if row["origin"] == catalogue.SHIPPED)
+    shipped_id = next((row["id"] for row in copies if row["packed_hash"] == shipped), None)
     line = [one or shipped_id for one in catalogue.succession(connection, profile.name)]
     activations = (
         Activation(

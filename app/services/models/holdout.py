@@ -102,6 +102,12 @@ def for_comparing(
     return chosen
 
 
+def folds_of(groups: Sequence[Group], count: int, new_classes: Collection[str]) -> list[set[str]]:
+    """The groups' names, dealt out so that each new class is in as many folds as can be."""
+    dealt = sorted(_in_order(groups, ()), key=lambda one: sorted(one.labels & {*new_classes}))
+    return [{one.name for one in dealt[at::count]} for at in range(min(count, len(dealt)))]
+
+
 def _in_order(groups: Iterable[Group], first: Collection[str]) -> list[Group]:
     """Shuffled, but alike on every run and every computer."""
     return sorted(

@@ -11,9 +11,10 @@ from app.services.models import comparison, waiting_cases
 from app.services.models.comparison import Comparison
 from app.services.models.history import History, StoredModel, history
 from app.services.station import Station
-from app.storage import catalogue, sheets
+from app.storage import catalogue, rereads, sheets
 
 SCARCE_BELOW = 5  # crops of a class
+RECENT_CASES = 40
 
 
 @dataclass(frozen=True)
@@ -26,6 +27,7 @@ class Situation:
     selected: StoredModel | None
     comparison: Comparison | None  # the selected model's latest
     stale_cases: int
+    recent_decisions: tuple[int, ...]  # the ids of those on cases that the active model rejected
 
     @property
     def current_comparison(self) -> Comparison | None:
@@ -40,6 +42,8 @@ def look(station: Station, profile_name: str, model_id: int | None = None) -> Si
     known = history(station, profile)
     counts = [one for one in dataset.class_counts(station, profile.name) if one.label != NOISE]
     selected = _select(known, model_id)
+    with station.database.read() as connection:
+        cases = rereads.decided_cases(connection, profile.name, known.active_id or 0, RECENT_CASES)
     return Situation(
         station.profile_names(),
         profile,
@@ -49,6 +53,7 @@ def look(station: Station, profile_name: str, model_id: int | None = None) -> Si
         selected=selected,
         comparison=comparison.stored(station, selected.id) if selected else None,
         stale_cases=waiting_cases.stale_cases(station, profile),
+        recent_decisions=tuple(one["decision_id"] for one in cases),
     )
 
 

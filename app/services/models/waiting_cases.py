@@ -111,7 +111,7 @@ def _read(station: Station, setup: Setup, file_id: int, cases: int) -> _Reread:
         findings = tuple(
             one if one.expected or one.rejected else replace(one, reason=reason) for one in findings
         )
-    successors, further = _successors(before, findings)
+    successors, further = successors_of(before, findings)
     passed = [one for one in before if not one.rejected]
     verdicts = tuple(
         (piece, evidence.keep(finding, inspection.image, inspection.ms))
@@ -135,7 +135,7 @@ def _skips_orders(profile: Profile, read_with: str) -> bool:
     )
 
 
-def _successors(
+def successors_of(
     before: Sequence[Finding], now: Sequence[Finding]
 ) -> tuple[list[Finding | None], list[Finding]]:
     """The new finding for each earlier one, by expected ID or else by place; and those left."""

@@ -85,7 +85,7 @@ class NewLetterBanner(NoticeBanner):
             profile=letters.profile,
             count=formats.number(letters.pieces),
         )
-        ask = self.tr("Tell an engineer: teaching it takes a few minutes.")
+        ask = self.tr("Tell an engineer: teaching it takes a minute.")
         return Notice(text if may_teach else f"{text} {ask}", Tone.WARNING)
 
     def _teach(self) -> None:

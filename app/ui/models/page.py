@@ -15,6 +15,7 @@ from app.ui.actions import make_action
 from app.ui.context import Context
 from app.ui.models.chores import Chores
 from app.ui.models.examples_view import ExamplesView
+from app.ui.models.offer_panel import OfferPanel
 from app.ui.models.progress_view import ProgressView
 from app.ui.models.sections import Sections
 from app.ui.models.side_panel import SidePanel
@@ -68,11 +69,14 @@ class ModelsPage(QWidget):
 
     def hideEvent(self, _event: QHideEvent) -> None:
         self.trainer.set_guiding(None)
+        self.offer.follow(None)
 
     def _build_parts(self) -> None:
-        self._train = make_action(self, self.tr("Train"), "T", self._start_training)
+        self._quick = make_action(self, self.tr("Train quickly"), "Q", self._train_quickly)
+        self._train = make_action(self, self.tr("Train fully"), "T", self._train_fully)
         label = make_action(self, self.tr("Label crops"), "L", self._open_labelling)
-        self.side = SidePanel(self._train, label)
+        self.side = SidePanel(self._quick, self._train, label)
+        self.offer = OfferPanel(self._context, self._quick)
         self._model_view = view = QWidget()
         self.verdict = VerdictPanel(
             ModelActions(
@@ -100,10 +104,11 @@ class ModelsPage(QWidget):
         self.untrained = EmptyState(
             self.tr("Teach Millmark your lettering"),
             self.tr(
-                "The shipped model is at work. Training on your crops takes a few minutes.\n"
+                "The shipped model is at work. Quick training on your crops takes seconds, and "
+                "full training a few minutes.\n"
                 "You see how the new model compares before anything changes."
             ),
-            [self._train],
+            [self._quick, self._train],
         )
 
     def _lay_out(self) -> None:
@@ -119,6 +124,7 @@ class ModelsPage(QWidget):
         model.addWidget(self.verdict)
         model.addWidget(self.sections, 1)
         main.addWidget(self.steps)
+        main.addWidget(self.offer)
         main.addWidget(self._stack, 1)
         row.addWidget(self.side)
         row.addLayout(main, 1)
@@ -129,7 +135,7 @@ class ModelsPage(QWidget):
         self.verdict.reason.escaped.connect(self.setFocus)
         self.sections.crops_requested.connect(self._open_crops)
         self.examples.changed.connect(self._present)
-        self.examples.confirmed.connect(self._start_training)
+        self.examples.confirmed.connect(self._train_quickly)
         self.trainer.changed.connect(self._present)
         self.trainer.finished.connect(self._show_candidate)
         self.chores.progressed.connect(self.verdict.show_progress)
@@ -176,7 +182,12 @@ class ModelsPage(QWidget):
         idle = may_train and not self.trainer.running
         has_crops = bool(situation and situation.crops)
         # Training from the examples must confirm them first, so it has its own button there.
-        self._train.setEnabled(idle and has_crops and view is not self.examples)
+        for action in (self._quick, self._train):
+            action.setEnabled(idle and has_crops and view is not self.examples)
+        # With a candidate on screen, or a letter being taught, the next step is plain already.
+        at_rest = view is self.untrained or (view is self._model_view and self._shows_active())
+        wanted = idle and at_rest and self.isVisible() and not self._letters
+        self.offer.follow(situation if wanted else None)
         self.examples.allow_training(idle)
         if situation and situation.selected:
             self.verdict.show_situation(situation, may_train=may_train, busy=self.chores.busy)
@@ -186,6 +197,9 @@ class ModelsPage(QWidget):
         if self._letters:
             self.steps.show_step(self._letters.characters, self._step(self._letters))
         self.trainer.set_guiding(self.profile if self._letters and self.isVisible() else None)
+
+    def _shows_active(self) -> bool:
+        return self._shown()[1] == self._shown()[0].history.active_id
 
     def _view(self) -> QWidget:
         situation = self.situation
@@ -229,9 +243,15 @@ class ModelsPage(QWidget):
         self.examples.stop()
         self._present()
 
-    def _start_training(self) -> None:
+    def _train_quickly(self) -> None:
+        self._start_training(quickly=True)
+
+    def _train_fully(self) -> None:
+        self._start_training(quickly=False)
+
+    def _start_training(self, *, quickly: bool) -> None:
         self._at_examples, self._chosen = False, True
-        self.trainer.start(self.profile)
+        self.trainer.start(self.profile, quickly=quickly)
 
     def _show_candidate(self, profile: str, model_id: int) -> None:
         if profile == self.profile:

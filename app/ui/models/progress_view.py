@@ -35,11 +35,13 @@ class ProgressView(Panel):
         self.column.addWidget(PlainLabel(advice, "muted", wrap=True))
         self.column.addSpacing(12)
         self.column.addWidget(self.curves, 1)
+        self.column.addStretch()
         self._trainer.changed.connect(self._refresh)
         self._refresh()
 
     def _refresh(self) -> None:
         self._title.setText(self._trainer.status)
+        self.curves.setVisible(not self._trainer.quickly)
         progress = self._trainer.progress
         self._bar.setRange(0, progress.total if progress else 0)
         if progress is None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from app.core.model import Floors
-from app.services.models.history import History, Recipe
+from app.services.models.history import History, Part, Recipe
 from app.ui import formats
 from app.ui.context import Context
 from app.ui.models.curves import Curves
@@ -24,15 +24,28 @@ class TrainingRecord(QWidget):
         column.addWidget(self._facts)
         column.addWidget(self._curves, 1)
         column.addWidget(self._libraries)
+        column.addStretch()
 
     def show_recipe(self, recipe: Recipe, floors: Floors) -> None:
-        facts = self.tr(
-            "Started from model {parent}. Pieces: {pieces}, and {held_out} more held out. "
-            "Crops: {crops}. Steps: {steps}, in {seconds} s. Seed: {seed}.\n"
+        if recipe.folds:
+            start = self.tr(
+                "Started from model {parent}. Pieces: {pieces}, cross-validated in {folds} parts."
+            )
+        else:
+            start = self.tr(
+                "Started from model {parent}. Pieces: {pieces}, and {held_out} more held out."
+            )
+        if recipe.quick:
+            work = self.tr("Crops: {crops}. Quick training, in {seconds} s. Seed: {seed}.")
+            work += f"\n{self._refitted(recipe)}"
+        else:
+            work = self.tr("Crops: {crops}. Steps: {steps}, in {seconds} s. Seed: {seed}.")
+        calibration = self.tr(
             "Confidence floors, after calibration: {match} to match an expected ID, {read} to "
             "read without one."
         )
-        counts = ("pieces", "held_out", "crops", "steps", "seconds")
+        facts = f"{start} {work}\n{calibration}"
+        counts = ("pieces", "held_out", "crops", "steps", "seconds", "folds")
         self._facts.setText(
             facts.format(
                 parent=recipe.parent_id,
@@ -44,6 +57,15 @@ class TrainingRecord(QWidget):
         )
         self._libraries.setText(", ".join(" ".join(one) for one in recipe.libraries.items()))
         self._curves.show_curve(recipe.curve, recipe.steps)
+        self._curves.setVisible(not recipe.quick)
+
+    def _refitted(self, recipe: Recipe) -> str:
+        return {
+            (True, True): self.tr("It refitted the last layers of the CNN and the line reader."),
+            (True, False): self.tr("It refitted the last layer of the CNN."),
+            (False, True): self.tr("It refitted the last layer of the line reader."),
+            (False, False): self.tr("Refitting did not read better, so the weights are unchanged."),
+        }[Part.CNN in recipe.refitted, Part.LINE_READER in recipe.refitted]
 
 
 class ActivationRecord(FactTable):

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QHBoxLayout, QListWidget, QListWidgetItem
+from PySide6.QtWidgets import QListWidget, QListWidgetItem
 
 from app.services.models.history import StoredModel
 from app.services.models.situation import Situation
@@ -19,23 +19,19 @@ WIDTH = 270
 
 
 class SidePanel(Panel):
-    def __init__(self, train: QAction, label: QAction) -> None:
+    def __init__(self, quick: QAction, train: QAction, label: QAction) -> None:
         super().__init__()
         self.setFixedWidth(WIDTH)
         self.crops = PlainLabel(wrap=True)
         self._scarce = PlainLabel(role="muted", wrap=True)
-        self.train_button = KeyButton(train)
         self.models = QListWidget()
         self.models.setProperty("role", "plain")
         self.models.setAccessibleName(self.tr("Models"))
         self.models.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        buttons = QHBoxLayout()
-        buttons.addWidget(self.train_button)
-        buttons.addWidget(KeyButton(label))
-        buttons.addStretch()
         self.column.addWidget(self.crops)
         self.column.addWidget(self._scarce)
-        self.column.addLayout(buttons)
+        for action in (quick, train, label):
+            self.column.addWidget(KeyButton(action))
         self.column.addSpacing(8)
         self.column.addWidget(PlainLabel(self.tr("Models"), "heading"))
         self.column.addWidget(self.models, 1)
@@ -72,6 +68,8 @@ class SidePanel(Panel):
         else:
             title = self.tr("Model {number}  ·  candidate")
         origin = formats.date_time(model.at) if model.recipe else self.tr("Shipped with Millmark")
+        if model.recipe and model.recipe.quick:
+            origin = self.tr("{time}  ·  quick").format(time=origin)
         item.setText(f"{title.format(number=model.id)}\n{origin}")
         font = self.font()
         font.setBold(active)

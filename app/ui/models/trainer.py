@@ -26,6 +26,7 @@ class Trainer(QObject):
         self._context = context
         self._cancel = threading.Event()
         self.profile: str | None = None  # set while it runs
+        self.quickly = False
         self.progress: Progress | None = None
         # The profile whose steps for a new letter are on screen, so that its banner is not.
         self.guiding: str | None = None
@@ -53,6 +54,8 @@ class Trainer(QObject):
             return self.tr("Gathering the labelled crops…")
         if progress.phase is Phase.COMPARING:
             return self.tr("Comparing with the active model…")
+        if self.quickly:
+            return self.tr("Learning: a few seconds…")
         if progress.seconds_left is None:
             return self.tr("Starting…")
         if progress.seconds_left < 55:
@@ -60,19 +63,19 @@ class Trainer(QObject):
         minutes = formats.number(round(progress.seconds_left / 60))
         return self.tr("Learning: about {minutes} min left").format(minutes=minutes)
 
-    def start(self, profile: str) -> None:
+    def start(self, profile: str, *, quickly: bool) -> None:
         if self.running:
             return
         station = self._context.station
         cancel = self._cancel = threading.Event()
 
         def work(task: Task) -> Comparison:
-            from app.services.models import training
+            from app.services.models import quick, training
 
-            chosen = station.profile(profile)
-            return training.train(station, chosen, on_progress=task.report, cancel=cancel)
+            train = quick.train if quickly else training.train
+            return train(station, station.profile(profile), on_progress=task.report, cancel=cancel)
 
-        self.profile, self.progress = profile, None
+        self.profile, self.progress, self.quickly = profile, None, quickly
         self._context.workers.start(
             self, work, self._finish, on_progress=self._advance, on_error=self._fail
         )

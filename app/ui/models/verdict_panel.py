@@ -117,6 +117,8 @@ class VerdictPanel(Panel):
         else:
             title = self.tr("Model {number} does about as well as the active model")
         basis = self.tr("Pieces compared, which neither model trained on: {count}.")
+        if compared.cross_validated:
+            basis = self.tr("Pieces compared, each before it was learned from: {count}.")
         advice = [basis.format(count=formats.number(len(compared.pieces)))]
         if compared.pieces and not compared.candidate.trials:
             advice.append(self.tr("They are single crops, so false matches could not be tested."))

@@ -1,0 +1,122 @@
+"""What a training starts from, quick or full, and how its candidate is stored."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass
+
+from app.core.model import Model, pack, unpack
+from app.core.profile import Profile
+from app.core.results import NOISE
+from app.services import dataset
+from app.services.errors import ServiceError
+from app.services.models import comparison, holdout
+from app.services.models.history import Recipe, history_in
+from app.services.station import Station
+from app.storage import catalogue, trainings
+from app.storage.database import Record
+
+_HOW_TO_ADD = "import labelled images in Labelling or with `millmark dataset import`"
+
+
+class TooLittleDataError(ServiceError):
+    def __init__(self, lack: str) -> None:
+        super().__init__(f"too little data: {lack}; {_HOW_TO_ADD}")
+
+
+@dataclass(frozen=True, eq=False)
+class Start:
+    """A stored model that a training can start from."""
+
+    id: int
+    model: Model
+    seen: set[str]  # the groups that it or its ancestors trained on
+
+
+@dataclass(frozen=True, eq=False)
+class Material:
+    profile: Profile
+    active: Start
+    base: Start  # the active model as it was before any quick training
+    examples: list[dataset.Example]  # oldest first
+    groups: list[holdout.Group]
+    classes: tuple[str, ...]  # that the candidate is to know
+    held_before: set[str]
+
+    def new_classes(self, start: Start) -> set[str]:
+        """Those that have crops."""
+        return {label for one in self.groups for label in one.labels} - set(start.model.classes)
+
+    def hold_out(self, start: Start) -> set[str]:
+        """Groups that the active model has not seen come first, if it is not the start."""
+        unseen = {one.name for one in self.groups} - self.active.seen
+        fair = self.held_before & unseen
+        return holdout.hold_out(
+            self.groups,
+            seen=start.seen,
+            held_before=self.held_before if start is self.active else fair or unseen,
+            new_classes=self.new_classes(start),
+        )
+
+
+def gather(station: Station, profile: Profile) -> Material:
+    """Raises TooLittleDataError."""
+    setup = station.setup(profile)
+    examples = list(dataset.examples(station, profile.name))
+    groups = holdout.groups_of(examples)
+    labels = {label for group in groups for label in group.labels} - {NOISE}
+    if not labels:
+        raise TooLittleDataError(f"{profile.name} has no labelled crop of a character")
+    if len(groups) < 2:
+        raise TooLittleDataError(
+            f"all the labelled crops of {profile.name} come from one piece or image, and at least "
+            "one more is needed to test the model on"
+        )
+    with station.database.read() as connection:
+        seen = trainings.groups_seen(connection, setup.model_id)
+        base = active = Start(setup.model_id, setup.reader.model, seen)
+        base_id = history_in(connection, profile).before_quick(active.id)
+        if base_id != active.id:
+            model = unpack(catalogue.packed_model(connection, base_id))
+            base = Start(base_id, model, trainings.groups_seen(connection, base_id))
+        held_before = trainings.groups_held(connection, profile.name)
+    added = dataset.classes(station, profile.name)
+    known = {*active.model.classes, *profile.classes, *added, *labels} - {NOISE}
+    return Material(profile, active, base, examples, groups, (*sorted(known), NOISE), held_before)
+
+
+def store(
+    station: Station,
+    material: Material,
+    model: Model,
+    recipe: Recipe,
+    results: Record,
+    *,
+    learned: Sequence[dataset.Example],
+    held: Sequence[dataset.Example],
+) -> comparison.Comparison:
+    name = material.profile.name
+    with station.database.write() as connection:
+        model_id = catalogue.add_model(
+            connection, station.user, name, pack(model), model.classes, about=asdict(recipe)
+        )
+        trainings.add_training(
+            connection,
+            station.user,
+            model_id,
+            recipe.parent_id,
+            trained_groups={one.group for one in learned},
+            held_groups={one.group for one in held},
+            crops=crops_by_label(learned),
+        )
+        return comparison.record(connection, station, model_id, material.active.id, results)
+
+
+def crops_by_label(examples: Sequence[dataset.Example]) -> dict[str, list[int]]:
+    crops = defaultdict(list)
+    for example in examples:
+        for mark in example.sheet.marks:
+            if mark.label is not None and mark.key is not None:
+                crops[mark.label].append(mark.key)
+    return crops

@@ -1,0 +1,113 @@
+"""Whether a quick training would have spared the operators some of their recent cases."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+
+from app.core.id_format import plain
+from app.core.profile import Profile
+from app.core.reader import Reader
+from app.core.results import Finding
+from app.services import evidence, harvest
+from app.services.arrivals import Arrival
+from app.services.dataset import keeping
+from app.services.decisions import DecisionKind
+from app.services.models import quick
+from app.services.models.material import TooLittleDataError, gather
+from app.services.models.situation import RECENT_CASES
+from app.services.models.training import CancelledError
+from app.services.models.waiting_cases import successors_of
+from app.services.reading import inspect
+from app.services.roles import Permission
+from app.services.station import Station
+from app.storage import blobs, pieces, rereads
+from app.storage.database import Record
+
+
+@dataclass(frozen=True)
+class Replay:
+    """Decided cases, each read again by a quick model that had not learned from its image."""
+
+    cases: int = 0
+    cleared: int = 0  # passed, as the text that the operator released them under
+    unsafe: int = 0  # passed, though the operator held them or read something else
+
+    @property
+    def worth_offering(self) -> bool:
+        return self.cleared > 0 and not self.unsafe
+
+
+def replay(
+    station: Station, profile: Profile, cancelled: Callable[[], bool] = lambda: False
+) -> Replay:
+    """It takes as long as a quick training, and stores no model. Raises CancelledError."""
+    station.require(Permission.TRAIN)
+
+    def check() -> None:
+        if cancelled():
+            raise CancelledError
+
+    harvest.catch_up(station, cancelled=cancelled)
+    try:
+        material = gather(station, profile)
+    except TooLittleDataError:
+        return Replay()
+    by_file, groups = defaultdict(list), {}
+    with station.database.read() as connection:
+        for case in rereads.decided_cases(
+            connection, profile.name, material.active.id, RECENT_CASES
+        ):
+            group = keeping.group_of(pieces.file(connection, case["file_id"])["image_hash"] or "")
+            if group not in material.base.seen:
+                by_file[case["file_id"]].append(case)
+                groups[case["file_id"]] = group
+    plan = quick.plan_for(material, set(groups.values()))
+    if not plan.folds:
+        return Replay()
+    candidate, _ = quick.learn(material, plan, 0, check)
+    readers = [Reader(profile, model) for model in candidate.twins]
+    fold_of = {one.group: at for at, fold in enumerate(plan.folds) for one in fold}
+    active = station.setup(profile).reader
+    counts: Counter[str] = Counter()
+    for file_id, cases in by_file.items():
+        check()
+        # No twin has learned from an image that gave no crops.
+        twin = readers[fold_of.get(groups[file_id], 0)]
+        counts.update(_outcomes(station, active, twin, file_id, cases))
+    return Replay(counts.total(), counts["cleared"], counts["unsafe"])
+
+
+def _outcomes(
+    station: Station, active: Reader, twin: Reader, file_id: int, cases: Sequence[Record]
+) -> Iterator[str]:
+    with station.database.read() as connection:
+        file = pieces.file(connection, file_id)
+        content = blobs.get(connection, file["image_hash"])
+        siblings = rereads.pieces_of_file(connection, file_id)
+        verdicts = [pieces.verdict(connection, one["verdict_id"]) for one in siblings]
+        decisions = [pieces.decision(connection, one["decision_id"]) for one in cases]
+    if content is None:
+        return
+    expected = tuple(one["expected"] for one in siblings if one["expected"] is not None)
+    arrival = Arrival(file["source"], file["name"], file["seen_at"], expected, content)
+    before = [evidence.restore(verdict, lambda _: None) for verdict in verdicts]
+
+    def passed(reader: Reader) -> dict[int, Finding]:
+        now = successors_of(before, inspect(reader, arrival).findings)[0]
+        pairs = zip(siblings, now, strict=True)
+        return {piece["id"]: one for piece, one in pairs if one and not one.rejected}
+
+    gained = passed(twin)
+    # What the active model passes too was held by tracking, which no training changes.
+    for piece_id in passed(active) if gained else ():
+        gained.pop(piece_id, None)
+    for case, decision in zip(cases, decisions, strict=True):
+        finding = gained.get(case["id"])
+        if finding is None:
+            yield "rejected"
+            continue
+        said = plain(decision["true_text"] or case["expected"] or "")
+        agreed = decision["kind"] == DecisionKind.OCR_ERROR and said == plain(finding.text or "")
+        yield "cleared" if agreed else "unsafe"

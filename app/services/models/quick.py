@@ -1,0 +1,194 @@
+"""Trains a candidate in seconds, by refitting last layers. It never imports TensorFlow.
+
+It starts from the active model as it was before any quick training, so that quick trainings do
+not pile up, and a label that has been withdrawn is forgotten.
+"""
+
+from __future__ import annotations
+
+import platform
+import threading
+import time
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from importlib import import_module
+from itertools import chain
+
+from threadpoolctl import threadpool_limits
+
+from app.core.evaluation import Evaluation, calibrated, evaluate
+from app.core.model import Floors, Model
+from app.core.profile import Profile
+from app.services import harvest
+from app.services.dataset import Example
+from app.services.models import comparison, holdout
+from app.services.models.history import Part, Recipe
+from app.services.models.material import Material, crops_by_label, gather, store
+from app.services.models.training import CancelledError, Phase, Progress
+from app.services.parallel import map_in_order
+from app.services.roles import Permission
+from app.services.station import Station
+from app.training.quick_cnn import QuickCnn
+
+FOLDS = 3
+# With more pieces to test on than this, some are held out, as in full training.
+MOST_CROSS_VALIDATED = 100
+# Beside those. A last layer learns little from more.
+MOST_LEARNED = 150
+_LIBRARIES = "onnxruntime", "numpy", "scipy", "cv2"
+
+
+@dataclass(frozen=True, eq=False)
+class Plan:
+    """Each fold is tested by a twin of the candidate that has learned all but that fold."""
+
+    folds: list[list[Example]]
+    rest: list[Example]  # learned by all
+    cross_validated: bool  # if not, there is one fold, and its twin is the candidate
+
+    @property
+    def tested(self) -> list[Example]:
+        return [*chain(*self.folds)]
+
+
+@dataclass(frozen=True, eq=False)
+class Candidate:
+    model: Model
+    refitted: tuple[Part, ...]
+    twins: list[Model]  # one for each fold
+    evaluation: Evaluation  # of the twins, each on its fold
+
+
+def train(
+    station: Station,
+    profile: Profile,
+    *,
+    seed: int = 0,
+    on_progress: Callable[[Progress], None] = lambda _: None,
+    cancel: threading.Event | None = None,
+) -> comparison.Comparison:
+    """Blocks until the candidate is stored. The active model stays, whatever happens."""
+    station.require(Permission.TRAIN)
+    started, stop = time.monotonic(), cancel or threading.Event()
+
+    def check() -> None:
+        if stop.is_set():
+            raise CancelledError
+
+    on_progress(Progress(Phase.GATHERING))
+    harvest.catch_up(station, cancelled=stop.is_set)
+    material = gather(station, profile)
+    plan = plan_for(material)
+    on_progress(Progress(Phase.LEARNING))
+    candidate, rival = learn(material, plan, seed, check)
+    check()
+    model, tested = candidate.model, plan.tested
+    learned, held = (plan.rest + tested, []) if plan.cross_validated else (plan.rest, tested)
+    pieces, crossed = comparison.pieces_of(tested), len(tested) - len(held)
+    results = comparison.results_of(profile, model, pieces, candidate.evaluation, rival, crossed)
+    versions = {name: import_module(name).__version__ for name in _LIBRARIES}
+    recipe = Recipe(
+        parent_id=material.base.id,
+        seed=seed,
+        steps=0,
+        seconds=round(time.monotonic() - started, 1),
+        pieces=len(learned),
+        crops=sum(map(len, crops_by_label(learned).values())),
+        held_out=len(held),
+        libraries={"python": platform.python_version(), **versions},
+        curve=[],
+        quick=True,
+        refitted=candidate.refitted,
+        folds=len(plan.folds) if plan.cross_validated else 0,
+    )
+    return store(station, material, model, recipe, results, learned=learned, held=held)
+
+
+def plan_for(material: Material, tested: set[str] | None = None) -> Plan:
+    """`tested` names groups to cross-validate on, in place of the usual choice."""
+    base = material.base
+    groups = [one for one in material.groups if one.name not in material.active.seen]
+    if tested is not None:
+        groups = [one for one in material.groups if one.name in tested]
+    elif sum(one.pieces for one in groups) < holdout.FEWEST_PIECES:
+        # The active model has learned these, which only favours it.
+        groups = [one for one in material.groups if one.name not in base.seen]
+    new = material.new_classes(base)
+    crossed = tested is not None or sum(one.pieces for one in groups) <= MOST_CROSS_VALIDATED
+    names = holdout.folds_of(groups, FOLDS, new) if crossed else [material.hold_out(base)]
+    folds = [[one for one in material.examples if one.group in fold] for fold in names]
+    rest = [one for one in material.examples if not any(one.group in fold for fold in names)]
+    # New classes first, then the latest.
+    rest.sort(key=lambda one: (new.isdisjoint(mark.label for mark in one.sheet.marks), -one.id))
+    return Plan(folds, rest[:MOST_LEARNED], crossed)
+
+
+def learn(
+    material: Material, plan: Plan, seed: int, check: Callable[[], None]
+) -> tuple[Candidate, Evaluation]:
+    """With how the active model reads the tested pieces. `check` may raise to stop the work.
+
+    The CNN is refitted if it has classes to learn, or else only if that reads better.
+    """
+    start, active = material.base.model, material.active.model
+    tester = _Tester(material.profile, plan, start.floors, check)
+    taught = plan.folds if plan.cross_validated else [[]]
+    parts = [[one.sheet for one in part] for part in (*taught, plan.rest)]
+    # What each model leaves out: the twins, and then the candidate.
+    omitted = [*range(len(plan.folds)), None] if plan.cross_validated else [None]
+    with _one_thread_each(), ThreadPoolExecutor(1) as beside:
+        rival = beside.submit(tester.evaluated, [active] * len(plan.folds))
+        cnn = QuickCnn(start, material.classes, parts, seed, check)
+        refitted = tester.tested((Part.CNN,), list(map_in_order(cnn.fitted, omitted)))
+        if set(material.classes) != set(start.classes) or not plan.folds:
+            return refitted, rival.result()
+        known = rival.result() if start is active else None
+        kept = tester.tested((), [start] * len(omitted), known)
+        return refitted if _gains(refitted.evaluation, kept.evaluation) else kept, rival.result()
+
+
+def _gains(new: Evaluation, old: Evaluation) -> bool:
+    more = (new.matched, new.read, new.crops_right) > (old.matched, old.read, old.crops_right)
+    return (more or old.adds_false_match_to(new)) and not new.adds_false_match_to(old)
+
+
+@contextmanager
+def _one_thread_each() -> Iterator[None]:
+    """The folds use the cores. BLAS's own threads would spin against them and against the line."""
+    import_module("scipy.optimize")  # it brings a BLAS of its own, which must be loaded by now
+    with threadpool_limits(1, "blas"):
+        yield
+
+
+@dataclass(frozen=True, eq=False)
+class _Tester:
+    profile: Profile
+    plan: Plan
+    floors: Floors | None  # a few pieces can show that one is too low, but not that it is too high
+    check: Callable[[], None]
+
+    def tested(
+        self, refitted: tuple[Part, ...], models: list[Model], known: Evaluation | None = None
+    ) -> Candidate:
+        """The twins come first among `models`, and the candidate last."""
+        evaluation = known or self.evaluated(models)
+        before = self.profile.settings.verify.raised_to(self.floors)
+        rules = before.raised_to(calibrated(self.profile, models[-1], evaluation).floors)
+        floors = Floors(rules.match, rules.read, rules.margin)
+        models = [replace(model, floors=floors) for model in models]
+        evaluation = evaluation if rules == before else self.evaluated(models)
+        return Candidate(models[-1], refitted, models[: len(self.plan.folds)], evaluation)
+
+    def evaluated(self, models: Sequence[Model]) -> Evaluation:
+        """Each fold by its model."""
+        folds = self.plan.folds
+
+        def one_fold(at: int) -> Evaluation:
+            return evaluate(self.profile, models[at], [one.sheet for one in folds[at]], self.check)
+
+        whole, count = Evaluation((), {}), 0
+        for part, fold in zip(list(map_in_order(one_fold, range(len(folds)))), folds, strict=True):
+            whole, count = whole.then(part, count), count + len(fold)
+        return whole

@@ -1,0 +1,91 @@
+"""Offers a quick training that would have cleared some of the operators' recent cases."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+from typing import TYPE_CHECKING
+
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout
+
+from app.services.errors import USER_ERRORS
+from app.services.models.situation import Situation
+from app.ui import formats
+from app.ui.context import Context
+from app.ui.widgets.buttons import KeyButton
+from app.ui.widgets.containers import Panel
+from app.ui.widgets.labels import PlainLabel
+from app.ui.workers import Task
+
+if TYPE_CHECKING:
+    from app.services.models.offer import Replay
+
+
+class OfferPanel(Panel):
+    def __init__(self, context: Context, train_quickly: QAction) -> None:
+        super().__init__(margin=12)
+        self._context = context
+        self.title = PlainLabel(role="heading", wrap=True)
+        basis = self.tr(
+            "Each was read by a model that had not learned from it. None would have passed against "
+            "the operator's decision."
+        )
+        button = KeyButton(train_quickly)
+        button.set_primary(True)
+        words, row = QVBoxLayout(), QHBoxLayout()
+        words.addWidget(self.title)
+        words.addWidget(PlainLabel(basis, "muted", wrap=True))
+        row.addLayout(words, 1)
+        row.addWidget(button)
+        self.column.addLayout(row)
+        self._task: Task | None = None
+        self._wanted: Situation | None = None
+        self._known: tuple[tuple[Hashable, Hashable], Replay | None] = (None, None), None
+        self.hide()
+
+    def follow(self, situation: Situation | None) -> None:
+        """None hides it and stops the work. An answer is kept until its grounds change."""
+        self._wanted = situation if situation and situation.recent_decisions else None
+        if self._wanted is None and self._task:
+            self._task.discard()
+            self._task = None
+        grounds, replay = self._known
+        # A replay takes seconds, so on a busy line one that is under way is left to finish.
+        if self._wanted and not self._task and grounds != _grounds(self._wanted):
+            self._start(self._wanted)
+        current = self._wanted is not None and _subject(self._wanted) == grounds[0]
+        self.setVisible(bool(current and replay and replay.worth_offering))
+        if replay:
+            title = self.tr(
+                "Quick training would have cleared {cleared} of the last {cases} decided cases"
+            )
+            cleared, cases = map(formats.number, (replay.cleared, replay.cases))
+            self.title.setText(title.format(cleared=cleared, cases=cases))
+
+    def _start(self, situation: Situation) -> None:
+        station = self._context.station
+
+        def work(task: Task) -> Replay:
+            from app.services.models import offer
+
+            return offer.replay(station, situation.profile, task.cancelled)
+
+        def take(replay: Replay | None) -> None:
+            self._task, self._known = None, (_grounds(situation), replay)
+            self.follow(self._wanted)
+
+        def fail(error: Exception) -> None:
+            take(None)
+            # Nobody asked for this. Training says the same when somebody does.
+            if not isinstance(error, USER_ERRORS):
+                self._context.show_error(error)
+
+        self._task = self._context.workers.start(self, work, take, on_error=fail)
+
+
+def _subject(situation: Situation) -> Hashable:
+    return situation.profile.source, situation.history.active_id
+
+
+def _grounds(situation: Situation) -> tuple[Hashable, Hashable]:
+    return _subject(situation), situation.recent_decisions
