@@ -33,6 +33,8 @@ class Outcome:
     region: Region
     outline: Polygon
     attempts: tuple[Attempt, ...]
+    # Other text, or an ID's second copy: a piece only for an expected ID that resembles it.
+    spare: bool = False
 
 
 @dataclass(frozen=True, eq=False)

@@ -12,7 +12,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from app.core.geometry import CHARACTER_HEIGHT, ArcMapping, Box, Pixels, Pose
+from app.core.geometry import CHARACTER_HEIGHT, Box, Pixels, Pose
 from app.core.locators.marking import Marking
 from app.core.locators.ring import Ring
 from app.core.locators.sightings import Sighting, axes, sight, sizes_between, window
@@ -40,7 +40,7 @@ def searches(reader: Reader, rgb: Pixels, grey: Pixels, box: Box) -> Iterator[li
     locator, network = reader.profile.settings.locator, reader.network
 
     def in_image(poses: Iterable[Pose]) -> Marking:
-        moved = tuple(_moved(pose, left, top) for pose in poses)
+        moved = tuple(replace(pose, mapping=pose.mapping.shifted(left, top)) for pose in poses)
         return Marking(moved[0].outline, moved)
 
     yield locator.locate_within(rgb, grey, network, box)
@@ -99,13 +99,3 @@ def _curved(grey: Pixels, network: Network) -> Iterator[Pose]:
         grey, grey, network
     ):
         yield from marking.poses
-
-
-def _moved(pose: Pose, x: float, y: float) -> Pose:
-    mapping = pose.mapping
-    if isinstance(mapping, ArcMapping):
-        mapping = replace(mapping, centre_x=mapping.centre_x + x, centre_y=mapping.centre_y + y)
-    else:
-        a, b, c, d, e, f = mapping.matrix
-        mapping = replace(mapping, matrix=(a, b, c + x, d, e, f + y))
-    return replace(pose, mapping=mapping)

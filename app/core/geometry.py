@@ -87,6 +87,11 @@ class AffineMapping:
         a, b, c, d, e, f = self.matrix
         return AffineMapping((a, b, a * x + b * y + c, d, e, d * x + e * y + f))
 
+    def shifted(self, x: float, y: float) -> AffineMapping:
+        """For a source in which the present one starts at this point."""
+        a, b, c, d, e, f = self.matrix
+        return AffineMapping((a, b, c + x, d, e, f + y))
+
     @property
     def step(self) -> float:
         """Source pixels for each region pixel."""
@@ -134,6 +139,9 @@ class ArcMapping:
             outer_radius=self.outer_radius - y * self.radius_step,
             first_angle=self.first_angle + x * self.angle_step,
         )
+
+    def shifted(self, x: float, y: float) -> ArcMapping:
+        return replace(self, centre_x=self.centre_x + x, centre_y=self.centre_y + y)
 
     @property
     def step(self) -> float:

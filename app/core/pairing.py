@@ -12,6 +12,8 @@ from app.core.reasons import Cause, Reason
 from app.core.results import Finding, Verdict
 from app.core.verifying import Rules, Trust
 
+_RESEMBLES = 0.5
+
 
 @dataclass(frozen=True)
 class Judge:
@@ -26,7 +28,8 @@ class Judge:
         if not outcomes and not expected:
             return (Finding(None, Verdict.UNREADABLE, nothing_found),)
         paired = _pair(outcomes, expected)
-        missing = Reason.of(Cause.MISSING_PIECE) if outcomes else nothing_found
+        any_piece = any(not outcome.spare for outcome in outcomes)
+        missing = Reason.of(Cause.MISSING_PIECE) if any_piece else nothing_found
         findings = [
             self._verify(outcomes[paired[at]], code)
             if at in paired
@@ -34,7 +37,7 @@ class Judge:
             for at, code in enumerate(expected)
         ]
         for at, outcome in enumerate(outcomes):
-            if at not in paired.values():
+            if at not in paired.values() and not (outcome.spare and findings):
                 finding = _unverified(outcome, None)
                 if outcome.trust is Trust.SURE:
                     reason = Reason.of(Cause.UNEXPECTED_PIECE) if expected else None
@@ -100,6 +103,7 @@ def _pair(outcomes: Sequence[Outcome], expected: Sequence[str]) -> dict[int, int
     pairs = [(code, marking) for code in range(len(expected)) for marking in range(len(outcomes))]
     paired: dict[int, int] = {}
     for code, marking in sorted(pairs, key=likeness, reverse=True):
-        if code not in paired and marking not in paired.values():
+        unlike = outcomes[marking].spare and likeness((code, marking))[0] < _RESEMBLES
+        if code not in paired and marking not in paired.values() and not unlike:
             paired[code] = marking
     return paired

@@ -8,6 +8,7 @@ import cv2
 import numpy as np
 
 from app.core.geometry import Box, Pixels
+from app.core.network import CELL_HEIGHT, CELL_WIDTH, Maps, normalise
 from app.core.results import Reading, Stage, StageKind
 from app.core.sheets import CROP_SIZE, cut_crop
 
@@ -42,3 +43,16 @@ def reading_stages(
     left_over = [box for box in ink if box not in used]
     crops = [cut_crop(grey, box) for box in used]
     return (boxes_stage(grey, used, left_over), *strip_stage(crops))
+
+
+def scan_stages(
+    grey: Pixels, maps: Maps, reading: Reading | None, ink: Iterable[Box] = ()
+) -> tuple[Stage, ...]:
+    contrast = np.clip(100 + 50 * normalise(grey), 0, 255).astype(np.uint8)
+    centres = cv2.resize(maps.centre * 255, None, fx=CELL_WIDTH, fy=CELL_HEIGHT)
+    return (
+        Stage(StageKind.REGION, grey),
+        Stage(StageKind.FILTERED, contrast),
+        Stage(StageKind.CLEANED, centres[: grey.shape[0], : grey.shape[1]].astype(np.uint8)),
+        *reading_stages(grey, reading, ink),
+    )

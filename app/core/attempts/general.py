@@ -1,25 +1,19 @@
-"""The general attempt: the pretrained PP-OCR networks that come in the rapidocr package.
-
-They are run directly. That yields every character's chances for decoding under the ID format,
-and leaves no code path that could download anything.
-"""
+"""The general attempt: the pretrained PP-OCR networks, as a witness to the CNN."""
 
 from __future__ import annotations
 
-import threading
 from functools import cache
-from importlib.metadata import distribution
-from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
 import cv2
 import numpy as np
 
+from app.core import pretrained
 from app.core.attempts.drawing import reading_stages
 from app.core.attempts.scene import Named, Proposal, Scene
 from app.core.candidates import PRESENT, Candidate, in_reading_order
 from app.core.decoding import decode
-from app.core.geometry import Box, Floats, Pixels, Pose
+from app.core.geometry import Box, Pixels, Pose
 from app.core.id_format import ALPHABET
 from app.core.network import open_session
 from app.core.results import NOISE, Character, Reading, Stage, StageKind
@@ -36,7 +30,6 @@ _MOST_LINES = 6
 # What it reads, and the characters that it often takes for that.
 _HABITS = {"8": "0B", "O": "0", "I": "1"}
 _HALF_SEEN = 0.02  # a runner-up this likely is enough, if this reader reads it too
-_loading = threading.Lock()
 
 
 class General(Named):
@@ -129,7 +122,7 @@ def _scanned_lines(scene: Scene) -> list[Box]:
 
 def _detected_lines(grey: Pixels) -> list[Box]:
     size = [max(1, round(side / 32)) * 32 for side in grey.shape[::-1]]
-    chance = _run("det", cv2.resize(grey, size))[0]
+    chance = pretrained.run(pretrained.detector(), cv2.resize(grey, size))[0]
     text = (cv2.resize(chance, grey.shape[::-1]) > 0.3).astype(np.uint8)
     cores = [Box(*core[:4].tolist()) for core in cv2.connectedComponentsWithStats(text)[2][1:]]
     # The detector marks a line's core, about half its height.
@@ -144,7 +137,7 @@ def _recognised(grey: Pixels, line: Box) -> list[Candidate]:
     strip = Pose.of_box(line, _LINE_HEIGHT / line.height).cut(grey).pixels
     # Marking robots write narrower than the print that the network knows.
     strip = cv2.resize(strip, (round(strip.shape[1] * 1.3 / 8 + 1) * 8, _LINE_HEIGHT))
-    steps = _run("rec", cv2.normalize(strip, strip, 0, 255, cv2.NORM_MINMAX))
+    steps = pretrained.run(_recogniser(), cv2.normalize(strip, strip, 0, 255, cv2.NORM_MINMAX))
     chances = np.stack([steps[:, columns].sum(axis=1) for columns in _columns()], axis=1)
     chances = np.column_stack([chances, np.full(len(steps), 1e-4)])
     best = np.where(chances.sum(axis=1) > PRESENT, chances.argmax(axis=1), -1)
@@ -159,24 +152,15 @@ def _recognised(grey: Pixels, line: Box) -> list[Candidate]:
     return candidates
 
 
-def _run(task: str, grey: Pixels) -> Floats:
-    with _loading:
-        session = _session(task)
-    planes = np.repeat((grey / np.float32(127.5) - 1)[None, None], 3, axis=1)
-    answer: Floats = np.asarray(session.run(None, {session.get_inputs()[0].name: planes})[0])[0]
-    return answer
-
-
-@cache
-def _session(task: str) -> InferenceSession:
-    folder = Path(str(distribution("rapidocr").locate_file("rapidocr/models")))
-    return open_session(max(folder.glob(f"*_{task}_*.onnx")).read_bytes())
+@pretrained.loaded_once
+def _recogniser() -> InferenceSession:
+    return open_session(pretrained.RECOGNISER.content())
 
 
 @cache
 def _columns() -> list[list[int]]:
     """For each letter and digit, the outputs that mean it. Output 0 is the blank."""
-    names = _session("rec").get_modelmeta().custom_metadata_map["character"].splitlines()
+    names = _recogniser().get_modelmeta().custom_metadata_map["character"].splitlines()
     outputs = {name: at for at, name in enumerate(names, 1)}
     return [
         [outputs[name] for name in sorted({wanted, wanted.lower()}) if name in outputs]

@@ -1,0 +1,129 @@
+"""The character CNN's reading of a line that the detector found, at its size and polarity."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+import cv2
+import numpy as np
+
+from app.core.candidates import PRESENT, Candidate, peaks
+from app.core.geometry import CHARACTER_HEIGHT, Floats, Pixels, Polygon, Region
+from app.core.id_format import ALPHABET
+from app.core.network import Maps, Network
+from app.core.text.ctc import BLANK, COLUMN
+from app.core.text.lines import Line
+
+# The usual distance between characters' centres, in heights. Others are stretched towards it.
+_PITCHES = 0.5, 0.72
+# Further looks (across, down). Their errors differ, so they show how steady a reading is.
+_STRETCHES = (1.2, 1.0), (0.92, 0.88)
+_STRIP_SHARE = 2.6
+_BEYOND = 1.6  # heights of surroundings at each end
+_FAINTEST = 0.02
+# The CNN is never wholly sure: it misses characters, invents them, and takes one for another.
+_MISSED, _INVENTED, _MISTAKEN = 1e-4, 2e-3, 2e-3
+
+
+@dataclass(frozen=True, eq=False)
+class Scan:
+    """One look along a line."""
+
+    region: Region  # light on dark
+    maps: Maps
+    within: list[Candidate]  # on the line, in reading order
+    beyond: list[Candidate]  # level with it, past its ends
+
+    @property
+    def plain(self) -> list[Candidate]:
+        return [one for one in self.within if one.presence >= PRESENT]
+
+    @property
+    def merit(self) -> float:
+        """About how many characters it reads."""
+        return sum(one.presence * float(one.chances[:-1].max()) for one in self.within)
+
+    def outline_of(self, candidate: Candidate) -> Polygon:
+        return self.region.to_source(candidate.box.corners)
+
+    def steps(self, classes: tuple[str, ...]) -> Floats:
+        """As a line reader would give them: a step for each candidate, and a blank between."""
+        steps = np.full((2 * len(self.within) + 1, 1 + len(ALPHABET)), _MISSED)
+        steps[:, BLANK] = 1
+        columns = [COLUMN[name] for name in classes[:-1]]
+        for step, one in zip(steps[1::2], self.within, strict=True):
+            there = min(one.presence, 1 - _INVENTED)
+            # What it finds illegible might be any character.
+            step[1:] = there * (one.chances[-1] + _MISTAKEN) / len(ALPHABET) + _MISSED
+            step[columns] += there * one.chances[:-1]
+            step[BLANK] = 1 - there
+        return steps
+
+
+@dataclass(frozen=True, eq=False)
+class Scanned:
+    line: Line  # as the CNN measures it, where it could
+    ink: Floats  # the weights of red, green and blue that show the characters light on dark
+    widening: float  # that brings them to the CNN's usual pitch
+    scans: tuple[Scan, ...]
+
+
+def inked(rgb: Pixels, ink: Floats) -> Pixels:
+    """Grey, by these weights."""
+    grey: Pixels = cv2.transform(rgb, np.append(ink, -255 * np.minimum(ink, 0).sum())[None])
+    return grey
+
+
+def scanned(network: Network, rgb: Pixels, line: Line, pitch: float, count: int) -> Scanned:
+    """`pitch` and `count` are those of the characters that the line reader saw."""
+    colour = _cut(rgb, line, pitch)
+    looks = [(ink, _scan(network, colour, ink, line)) for ink in _inks(colour.pixels)]
+    ink, first = max(looks, key=lambda look: look[1].merit)
+    if len(first.plain) >= max(2, 0.6 * count):
+        line = _measured(line, first)
+        first = _scan(network, _cut(rgb, line, pitch), ink, line)
+    further = (_scan(network, _cut(rgb, line, pitch, *one), ink, line) for one in _STRETCHES)
+    return Scanned(line, ink, _widening(line, pitch), (first, *further))
+
+
+def _cut(rgb: Pixels, line: Line, pitch: float, across: float = 1, down: float = 1) -> Region:
+    scale, wider = CHARACTER_HEIGHT / line.height, line.grown(_BEYOND * line.height)
+    across *= _widening(line, pitch)
+    return wider.pose(scale * across, scale * down, _STRIP_SHARE * line.height).cut(rgb)
+
+
+def _widening(line: Line, pitch: float) -> float:
+    spacing = pitch / line.height
+    return float(np.clip(np.clip(spacing, *_PITCHES) / spacing, 0.55, 1.5))
+
+
+def _inks(strip: Pixels) -> list[Floats]:
+    """Brightness, and the strip's main colour if that is something else; each both ways round."""
+    brightness = np.array([0.299, 0.587, 0.114])
+    third = len(strip) // 3
+    middle = strip[third:-third].astype(np.float32)
+    detail = (middle - cv2.blur(middle, (CHARACTER_HEIGHT, CHARACTER_HEIGHT))).reshape(-1, 3)
+    main = np.linalg.eigh(detail.T @ detail)[1][:, -1]
+    coloured = abs(main.sum()) / np.sqrt(3) < 0.97
+    inks = [brightness, main / abs(main).sum()] if coloured else [brightness]
+    return [sign * ink for ink in inks for sign in (1, -1)]
+
+
+def _scan(network: Network, colour: Region, ink: Floats, line: Line) -> Scan:
+    region = replace(colour, pixels=inked(colour.pixels, ink))
+    maps = network.scan(region.pixels)
+    within, beyond = list[Candidate](), list[Candidate]()
+    for one in sorted(peaks(maps, _FAINTEST), key=lambda one: one.box.centre[0]):
+        place, below = line.place_of(np.array(region.to_source((one.box.centre,))[0]))
+        if abs(below) < 0.45 * line.height:
+            (within if abs(place) < line.length / 2 else beyond).append(one)
+    return Scan(region, maps, within, beyond)
+
+
+def _measured(line: Line, scan: Scan) -> Line:
+    corners = np.array([scan.outline_of(one) for one in scan.plain])
+    places, belows = np.array([line.place_of(one) for one in corners.mean(axis=1)]).T
+    height = float(np.median(np.hypot(*(corners[:, 3] - corners[:, 0]).T)))
+    slope, offset = np.polyfit(places, belows, 1) if len(places) > 3 else (0, belows.mean())
+    along = (line.along + slope * line.down) / np.hypot(1, slope)
+    return Line(line.centre + offset * line.down, along, line.length, height)

@@ -1,0 +1,199 @@
+"""Reads one stretch of an ID twice, and reports what each reader holds of every likely text."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from statistics import median
+
+import cv2
+import numpy as np
+
+from app.core.geometry import Box, Floats, Pixels, Polygon
+from app.core.id_format import ALPHABET
+from app.core.network import Network
+from app.core.open_ends import Surroundings
+from app.core.text import ctc
+from app.core.text.characters import Scan, Scanned, inked, scanned
+from app.core.text.grouping import Span
+from app.core.text.line_reader import LineReader, without_gaps
+from app.core.text.lines import Line
+from app.core.text.parts import Part
+from app.core.text.words import place_of_step, strip_of
+
+# How far past its end characters a stretch is read, in heights; and if it lacks one.
+_REACH, _FAR_REACH = 1.2, 3.2
+_WORTH_TRYING = 2e-3  # a character that some reader gives this chance somewhere
+_MOST_TEXTS = 160
+# No reader's word counts for more than this against a text. Each is sometimes blind.
+LEAST_LIKELIHOOD = -14.0
+
+
+@dataclass(frozen=True, eq=False)
+class Evidence:
+    """Nothing here is a judgement: `weighing` makes that."""
+
+    part: Part
+    texts: tuple[str, ...]  # in the part's spelling; some do not fit it
+    by_line: Floats  # (views, texts): the line reader's log likelihoods
+    by_characters: Floats  # (looks, texts): the CNN's
+    seen: float  # the share of the line reader's characters that the CNN sees too
+    ink_beyond: float  # the strongest sign of a character past the ends
+    clutter: float  # from 1 on, a character could be hidden at an end
+    sharpness: float  # fine detail over coarse, on the characters
+    glare: float  # the most of any character that is burnt out
+    cut_off: bool  # the picture's edge runs through a character's place
+
+
+@dataclass(frozen=True, eq=False)
+class Stretch:
+    evidence: Evidence
+    scanned: Scanned
+    strip: Pixels  # what the line reader saw first
+    line: Line  # that `steps` divide
+    steps: Floats
+    pitch: float
+    cnn_steps: Floats  # of the first scan
+
+    def outlines(self, text: str) -> list[Polygon]:
+        """Of each character in the picture: the CNN's box where it has one, else a guess."""
+        path, scan, line = (
+            np.array(ctc.best_path(self.steps, text)),
+            self.scanned.scans[0],
+            self.line,
+        )
+        steps = [np.flatnonzero(path == at).mean() for at in range(len(text))] if len(path) else []
+        places = [place_of_step(line, step, len(path)) for step in steps]
+        places = places or list((np.arange(len(text)) - len(text) / 2 + 0.5) * self.pitch)
+        own = ctc.best_path(self.cnn_steps, text)
+        found = {at: scan.within[step // 2] for step, at in enumerate(own) if at >= 0 and step % 2}
+        outlines = []
+        for at, place in enumerate(places):
+            guess = self.scanned.line.between(place - 0.42 * self.pitch, place + 0.42 * self.pitch)
+            box = scan.outline_of(found[at]) if at in found and found[at].presence > 0.1 else None
+            near = box and abs(line.place_of(np.mean(box, axis=0))[0] - place) < self.pitch
+            outlines.append(box if box and near else guess.outline)
+        return outlines
+
+
+def read_twice(
+    reader: LineReader, network: Network, rgb: Pixels, span: Span, others: Sequence[Span] = ()
+) -> Stretch:
+    """`others` are the rest of the same ID, which this stretch must not run into."""
+    line, part, places = _reaching(span, others), span.part, span.places
+    pitch = float(np.median(np.diff(places))) if len(places) > 1 else 0.7 * line.height
+    looked = scanned(network, rgb, line, pitch, len(places))
+    # The line reader knows print, which is wider than a marking robot's writing.
+    widening = float(np.clip(0.7 * looked.line.height / pitch, 0.8, 1.6))
+    first = strip_of(rgb, line, widening)
+    strips = (
+        first,
+        inked(strip_of(rgb, looked.line, 1.3 * widening, 1.6), looked.ink),
+        255 - inked(strip_of(rgb, looked.line, 1.1 * widening, 1.35), looked.ink),
+    )
+    views = [part.folded(without_gaps(reader.read(strip))) for strip in strips]
+    looks = [part.folded(scan.steps(network.classes)) for scan in looked.scans]
+    texts = _likely_texts(views, looks, part)
+    scan = looked.scans[0]
+    boxes = _boxes_in(scan, span, looked.line, pitch)
+    evidence = Evidence(
+        part,
+        texts,
+        np.array([ctc.log_likelihoods(steps, texts) for steps in views]),
+        np.array([ctc.log_likelihoods(steps, texts) for steps in looks]),
+        seen=min(1.0, scan.merit / len(places)),
+        ink_beyond=_ink_beyond(scan, boxes),
+        clutter=Surroundings(scan.region.pixels, boxes).clutter(scan.maps, None),
+        sharpness=_sharpness(scan.region.pixels, boxes),
+        glare=_glare(rgb, scan, boxes),
+        cut_off=_is_cut_off(rgb, scan, boxes),
+    )
+    return Stretch(evidence, looked, first, line, views[0], pitch, looks[0])
+
+
+def _reaching(span: Span, others: Sequence[Span]) -> Line:
+    """The span and what lies just past its ends, but only halfway to the next word."""
+    row, (first, last) = span.row, span.places[[0, -1]]
+    height = row.line.height
+    beside = [*row.places[: span.start], *row.places[span.end :]]
+    for other in others:
+        ends = (row.line.place_of(other.point(at)) for at in (0, -1))
+        beside += [place for place, below in ends if abs(below) < 0.6 * height]
+    reach = _FAR_REACH if len(span.places) < span.part.shortest else _REACH
+    start = max([first - _REACH * height, *((one + first) / 2 for one in beside if one < first)])
+    end = min([last + reach * height, *((one + last) / 2 for one in beside if one > last)])
+    return row.line.between(start, end)
+
+
+def _likely_texts(views: list[Floats], looks: list[Floats], part: Part) -> tuple[str, ...]:
+    """What each reader sees, and the texts one character away from the best of those."""
+    everything = [*views, *looks]
+    chances = np.vstack(everything)[:, 1:].max(axis=0)
+    characters = [
+        one for one, chance in zip(ALPHABET, chances, strict=True) if chance > _WORTH_TRYING
+    ]
+
+    def ranked(texts: Sequence[str]) -> list[str]:
+        texts = [text for text in dict.fromkeys(texts) if text] or [ALPHABET[0]]
+        support = sum(ctc.log_likelihoods(steps, texts) for steps in (views[0], views[1], looks[0]))
+        return [texts[at] for at in np.argsort(-np.asarray(support), kind="stable")]
+
+    plain = [ctc.plainest(steps) for steps in everything]
+    fitting = [ctc.best_fitting(steps, part.allowed, part.optional) for steps in everything]
+    seeds = ranked([part.spelling(text) for text in fitting])[:2]
+    near = ranked([text for seed in seeds for text in _one_apart(seed, characters)])
+    kept = [*seeds, *plain, *map(part.spelling, fitting), *near]
+    return tuple(text for text in dict.fromkeys(kept) if text)[:_MOST_TEXTS]
+
+
+def _one_apart(text: str, characters: Sequence[str]) -> Iterator[str]:
+    for at in range(len(text) + 1):
+        yield text[:at] + text[at + 1 :]
+        for character in characters:
+            yield text[:at] + character + text[at + 1 :]
+            yield text[:at] + character + text[at:]
+
+
+def _boxes_in(scan: Scan, span: Span, line: Line, pitch: float) -> list[Box]:
+    """Where the characters are in the scan: by the CNN if it sees them all."""
+    if len(scan.plain) >= len(span.places):
+        return [one.box for one in scan.plain]
+    places = (line.place_of(span.row.line.point(place))[0] for place in span.places)
+    outlines = (line.between(at - 0.42 * pitch, at + 0.42 * pitch).outline for at in places)
+    return [Box.around(scan.region.from_source(outline)) for outline in outlines]
+
+
+def _ink_beyond(scan: Scan, boxes: Sequence[Box]) -> float:
+    first, last = boxes[0].centre[0], boxes[-1].centre[0]
+    reach = 1.8 * median(box.height for box in boxes)
+    near = (one for one in scan.beyond if first - reach < one.box.centre[0] < last + reach)
+    return max((one.presence for one in near), default=0.0)
+
+
+def _sharpness(grey: Pixels, boxes: Sequence[Box]) -> float:
+    """In the direction that has least, since motion blurs only one."""
+    x, y, width, height = Box.around(boxes[0].corners + boxes[-1].corners).rounded()
+    area = grey[max(y, 0) : y + height, max(x, 0) : x + width].astype(np.float32)
+    if min(area.shape) < 4:
+        return 0.0
+    fine, coarse = (cv2.GaussianBlur(area, (0, 0), spread) for spread in (0.7, 2.0))
+    return min(
+        float(np.diff(fine, axis=axis).std() / (np.diff(coarse, axis=axis).std() + 1e-3))
+        for axis in (0, 1)
+    )
+
+
+def _glare(rgb: Pixels, scan: Scan, boxes: Sequence[Box]) -> float:
+    """Above the least on any character: a white label is burnt out everywhere, and reads well."""
+    shares = []
+    for box in boxes:
+        x, y, width, height = Box.around(scan.region.to_source(box.corners)).rounded()
+        area = rgb[max(y, 0) : max(y + height, 0), max(x, 0) : max(x + width, 0)]
+        shares.append(float((area.min(axis=2) >= 245).mean()) if area.size else 0.0)
+    return max(shares) - min(shares)
+
+
+def _is_cut_off(rgb: Pixels, scan: Scan, boxes: Sequence[Box]) -> bool:
+    inner = (box.grown(-0.12 * box.width, -0.12 * box.height) for box in boxes)
+    corners = scan.region.to_source(tuple(point for box in inner for point in box.corners))
+    return not all(map(Box(0, 0, *rgb.shape[1::-1]).contains, corners))

@@ -1,0 +1,139 @@
+"""Groups the words of a whole picture into pieces, so that each belongs to at most one."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import combinations
+
+import numpy as np
+
+from app.core.geometry import Floats
+from app.core.text.parts import Part
+from app.core.text.words import Row
+
+# Between the stretches of one ID, in character heights.
+_WIDEST_GAP, _NEAREST_LINE, _FURTHEST_LINE = 5.0, 0.7, 2.8
+# What a fit loses for a place with no character, and for a character with no place.
+_MISSING, _SPARE = 0.6, 1.2
+_MOST_SPANS = 400
+
+
+@dataclass(frozen=True, eq=False)
+class Span:
+    """Whole words of one row, taken for one part of the ID format."""
+
+    row: Row
+    start: int
+    end: int
+    part: Part
+    fit: float  # about how many of its characters suit the part, less those that do not
+
+    @property
+    def places(self) -> Floats:
+        return self.row.places[self.start : self.end]
+
+    def point(self, at: int) -> Floats:
+        return self.row.line.point(self.places[at])
+
+    def overlaps(self, other: Span) -> bool:
+        if self.row.number != other.row.number:
+            return False
+        if self.row is other.row:
+            return self.start < other.end and other.start < self.end
+        reach = self.row.line.height / 4
+        return bool(
+            self.places[0] - reach < -other.places[0]
+            and -other.places[-1] < self.places[-1] + reach
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class Group:
+    spans: tuple[Span, ...]
+    score: float
+    whole: bool  # it has a span for every part of the format
+
+    @cached_property
+    def count(self) -> int:
+        return sum(span.end - span.start for span in self.spans)
+
+    def overlaps(self, other: Group) -> bool:
+        return any(a.overlaps(b) for a in self.spans for b in other.spans)
+
+    def is_upside_down_of(self, other: Group) -> bool:
+        own, others = (one.spans[0].row.line.along for one in (self, other))
+        return float(own @ others) < 0 and self.overlaps(other)
+
+
+def groups_in(rows: Sequence[Row], parts: Sequence[Part]) -> list[Group]:
+    """Every way in which words could make an ID or some of one, the best first."""
+    spans = sorted((one for row in rows for one in _spans(row, parts)), key=lambda one: -one.fit)
+    spans = spans[:_MOST_SPANS]
+    end, needed = max(part.end for part in parts), max(part.shortest for part in parts)
+
+    def continued(chain: tuple[Span, ...], score: float) -> Iterator[Group]:
+        first, last = chain[0], chain[-1]
+        lacking = needed - sum(span.part.shortest for span in chain)
+        whole = first.part.start == 0 and last.part.end == end
+        yield Group(chain, score - 1.1 * _MISSING * lacking, whole)
+        for span in spans:
+            if span.part.start == last.part.end and not any(map(span.overlaps, chain)):
+                cost = _cost_of_joining(last, span)
+                if cost is not None:
+                    yield from continued((*chain, span), score + span.fit - cost)
+
+    found = [group for span in spans for group in continued((span,), span.fit)]
+    return sorted(found, key=lambda group: -group.score)
+
+
+def assigned(groups: Sequence[Group]) -> list[Group]:
+    """The best of them that share no word."""
+    chosen: list[Group] = []
+    for group in groups:
+        if not any(map(group.overlaps, chosen)):
+            chosen.append(group)
+    return chosen
+
+
+def _spans(row: Row, parts: Sequence[Part]) -> Iterator[Span]:
+    for start, end in combinations(row.breaks, 2):
+        for part in parts:
+            if end > start and part.shortest / 2 <= end - start <= len(part.slots) + 2:
+                fit = _fit(row.chances[start:end], part)
+                # A single character may be boxed or tiny, and is read again with more care.
+                if fit > 0 or len(part.slots) == 1:
+                    yield Span(row, start, end, part, fit)
+
+
+def _fit(chances: Floats, part: Part) -> float:
+    suits = (1.6 * (chances @ part.allowed.T) - 0.6).tolist()
+    missing = [0.0 if slot.optional else _MISSING for slot in part.slots]
+    best = [0.0, *(-np.cumsum(missing)).tolist()]
+    for gains in suits:
+        before, best = best, [best[0] - _SPARE]
+        for at, gain in enumerate(gains):
+            best.append(max(before[at] + gain, before[at + 1] - _SPARE, best[at] - missing[at]))
+    return best[-1]
+
+
+def _cost_of_joining(first: Span, second: Span) -> float | None:
+    """None unless the second follows the first on its line, or stands below it."""
+    line, other = first.row.line, second.row.line
+    if first.row is second.row:
+        return None  # one span covers both parts
+    if line.along @ other.along < 0.92 or not 0.5 < other.height / line.height < 2:
+        return None
+    height = (line.height + other.height) / 2
+    (start, start_below), (end, end_below) = (line.place_of(second.point(at)) for at in (0, -1))
+    gap = (start - first.places[-1]) / height
+    if abs(start_below) < (0.5 + 0.05 * gap) * height:
+        return 0.1 * gap if 0.3 < gap < _WIDEST_GAP else None
+    drop = (start_below + end_below) / 2 / height
+    aside = max(start - first.places[-1], first.places[0] - end) / height
+    if not _NEAREST_LINE < drop < _FURTHEST_LINE or aside > 1:
+        return None
+    # Lines of one marking are close, and begin together or are centred.
+    shifts = start - first.places[0], (start + end - first.places[0] - first.places[-1]) / 2
+    return 1.5 * max(0.0, drop - 1.2) + 0.3 * float(np.abs(shifts).min()) / height

@@ -1,0 +1,88 @@
+"""Finds the characters of a known ID among a picture's text, for cutting crops."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from difflib import SequenceMatcher
+
+import numpy as np
+
+from app.core.geometry import Box, Pixels, Point
+from app.core.id_format import IdFormat, plain
+from app.core.sheets import Mark, Sheet
+from app.core.text.outcomes import boxes_of, region_of
+from app.core.text.reading import Piece, TextReader
+from app.core.text.weighing import Weighed
+
+_SURE = 0.9
+
+
+@dataclass(frozen=True, eq=False)
+class Placed:
+    sheet: Sheet  # labelled with the known ID, as far as the piece has its parts
+    whole: bool
+    agreement: float  # the share of the ID's characters that the readers saw by themselves
+    contradicted: bool  # they are sure of another text
+    crowded: bool  # other pieces were found too
+
+
+def placed(reader: TextReader, rgb: Pixels, wanted: IdFormat, box: Box | None) -> Placed | None:
+    """`wanted` allows the one ID. Pieces are found as on the line, and the likest is taken."""
+    left, top = 0, 0
+    if box is not None:
+        room = 0.3 * min(box.width, box.height)
+        area = box.grown(room, room).within(Box(0, 0, *rgb.shape[1::-1]))
+        left, top, width, height = area.rounded()
+        rgb = rgb[top : top + height, left : left + width]
+    pieces = reader.pieces(rgb) if min(rgb.shape[:2]) >= 8 else []
+    if box is not None:
+        inside = replace(box, x=box.x - left, y=box.y - top)
+        pieces = [one for one in pieces if inside.contains(_centre(one))]
+    if not pieces:
+        return None
+    shares = _shares(reader.id_format, wanted)
+    piece = max(pieces, key=lambda one: _agreement(one, shares))
+    texts = _texts(piece, shares)
+    forced = tuple(Weighed(text, True, 0, ()) for text in texts)
+    _, region = region_of(rgb, replace(piece, weighed=forced))
+    boxes = [
+        one
+        for stretch, text in zip(piece.stretches, texts, strict=True)
+        for one in boxes_of(stretch, text, region)
+    ]
+    labels = "".join("".join(shares[one.part.start : one.part.end]) for one in piece.group.spans)
+    region = replace(region, mapping=region.mapping.shifted(left, top))
+    whole = labels == plain(wanted.pattern)
+    return Placed(
+        Sheet(region, tuple(map(Mark, boxes, labels)), wanted.pattern if whole else None),
+        whole,
+        _agreement(piece, shares),
+        contradicted=piece.chance >= _SURE and piece.text != "".join(texts),
+        crowded=sum(one.fits for one in pieces) > 1,
+    )
+
+
+def _shares(id_format: IdFormat, wanted: IdFormat) -> list[str]:
+    """The known ID, with each stretch between gaps at the place of its first slot."""
+    gaps = [0, *(at for at, slot in enumerate(id_format.slots) if slot.separator)]
+    stretches = wanted.pattern.replace("-", " ").split()
+    shares = [""] * len(id_format.slots)
+    for at, stretch in zip(gaps, stretches, strict=False):
+        shares[at] = stretch
+    return shares
+
+
+def _texts(piece: Piece, shares: list[str]) -> list[str]:
+    parts = (span.part for span in piece.group.spans)
+    return [part.spelling("".join(shares[part.start : part.end])) for part in parts]
+
+
+def _agreement(piece: Piece, shares: list[str]) -> float:
+    pairs = zip(_texts(piece, shares), piece.weighed, strict=True)
+    blocks = (SequenceMatcher(None, text, one.text).get_matching_blocks() for text, one in pairs)
+    return sum(block.size for some in blocks for block in some) / len("".join(shares))
+
+
+def _centre(piece: Piece) -> Point:
+    x, y = np.mean([one.line.centre for one in piece.stretches], axis=0)
+    return x, y

@@ -1,0 +1,116 @@
+"""Find lines, group them into pieces, read each twice, and weigh. It never sees an expected ID."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from math import prod
+
+from app.core.geometry import Pixels
+from app.core.id_format import IdFormat
+from app.core.network import Network
+from app.core.results import REVERSIBLE
+from app.core.text import ctc
+from app.core.text.evidence import Stretch, read_twice
+from app.core.text.grouping import Group, assigned, groups_in
+from app.core.text.line_reader import LineReader
+from app.core.text.lines import Line, find_lines, scales_for
+from app.core.text.parts import parts_of
+from app.core.text.weighing import Rule, Weighed, weigh
+from app.core.text.words import Row, read_row
+
+_CLEAR = 0.97
+# A group is worth reading from this score on, as a share of the format's shortest ID.
+_PROMISING = 0.35
+_MOST_PIECES = 60
+
+
+@dataclass(frozen=True, eq=False)
+class Piece:
+    group: Group
+    stretches: tuple[Stretch, ...]
+    weighed: tuple[Weighed, ...]
+    rival: Piece | None = None  # the same words, read upside down
+
+    @property
+    def text(self) -> str:
+        return "".join(one.text for one in self.weighed)
+
+    @property
+    def fits(self) -> bool:
+        return self.group.whole and all(one.fits for one in self.weighed)
+
+    @property
+    def chance(self) -> float:
+        """That it is right. At most one way up can be."""
+        own = prod(one.chance for one in self.weighed) if self.fits else 0.0
+        other = self.rival.chance if self.rival and self.rival.text != self.text else 0.0
+        return own * (1 - other) / max(1 - own * other, 1e-9)
+
+    def overlaps(self, other: Piece) -> bool:
+        lines = [[stretch.scanned.line for stretch in one.stretches] for one in (self, other)]
+        return any(a.covers(b.centre) or b.covers(a.centre) for a in lines[0] for b in lines[1])
+
+
+@dataclass(frozen=True)
+class TextReader:
+    lines: LineReader
+    network: Network
+    id_format: IdFormat
+    rule: Rule
+
+    def pieces(self, rgb: Pixels) -> list[Piece]:
+        """Whatever looks like an ID or some of one, the likeliest first."""
+        found: list[Piece] = []
+        for scale in scales_for(rgb):
+            ranked = sorted([*found, *self._pieces_at(rgb, scale)], key=_merit, reverse=True)
+            found = []
+            for piece in ranked:
+                if not any(map(piece.overlaps, found)):
+                    found.append(piece)
+            if found and found[0].chance > 0.5:
+                break
+        return found
+
+    def pieces_at_first_sight(self, rgb: Pixels) -> list[Piece]:
+        """By how well they suit the format, so that the rule has no say in which comes first."""
+        return list(self._pieces_at(rgb, scales_for(rgb)[0]))
+
+    def read(self, rgb: Pixels, group: Group) -> Piece:
+        stretches = tuple(
+            read_twice(
+                self.lines, self.network, rgb, span, [o for o in group.spans if o is not span]
+            )
+            for span in group.spans
+        )
+        return Piece(group, stretches, tuple(weigh(one.evidence, self.rule) for one in stretches))
+
+    def rows(self, rgb: Pixels, lines: Sequence[Line]) -> Iterator[Row]:
+        """Each line both ways up, unless it is plain which way its neighbours and it stand."""
+        upright = 0
+        for number, line in enumerate(lines):
+            row = read_row(self.lines, rgb, number, line)
+            yield row
+            text = ctc.plainest(row.steps)
+            plainly = row.clarity > _CLEAR and len(text) > 2 and not set(text) <= REVERSIBLE
+            upright += plainly and abs(line.along[0]) > 0.7
+            if not (upright > 3 and abs(line.along[0]) > 0.7 and set(text) - REVERSIBLE):
+                yield read_row(self.lines, rgb, number, line.turned())
+
+    def _pieces_at(self, rgb: Pixels, scale: float) -> Iterator[Piece]:
+        rows = list(self.rows(rgb, find_lines(rgb, scale)))
+        groups = groups_in(rows, parts_of(self.id_format))
+        least = _PROMISING * self.id_format.shortest
+        chosen = [one for at, one in enumerate(assigned(groups)) if one.score >= least or not at]
+        for group in chosen[:_MOST_PIECES]:
+            piece = self.read(rgb, group)
+            turned = next((one for one in groups if one.is_upside_down_of(group)), None)
+            if turned and turned.whole and turned.score >= max(least, 0.6 * group.score):
+                other = self.read(rgb, turned)
+                piece, other = sorted((piece, other), key=_merit, reverse=True)
+                piece = replace(piece, rival=other)
+            yield piece
+
+
+def _merit(piece: Piece) -> tuple[float, float]:
+    return round(piece.chance, 3), piece.group.score

@@ -1,0 +1,102 @@
+"""The one place where two readers' evidence becomes trust.
+
+Two small fitted rules do it. The first ranks the likely texts. The second gives the chance that
+the best of them is what the piece says. `app.training.weighing` fits both, on renders.
+"""
+
+from __future__ import annotations
+
+import json
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+
+from app.core.geometry import Floats
+from app.core.network import sigmoid, softmax
+from app.core.text.evidence import LEAST_LIKELIHOOD, Evidence
+
+RULE_FILE = Path(__file__).with_name("weighing.json")
+# The log odds that a marking says a text that its format forbids, such as K in a digit's place.
+MISFIT = -4.0
+_GREATEST_LEAD = 8.0
+
+
+@dataclass(frozen=True)
+class Rule:
+    ranking: dict[str, float]
+    trust: dict[str, float]
+
+
+@dataclass(frozen=True)
+class Weighed:
+    text: str  # the best that fits the format, if any does
+    fits: bool
+    chance: float  # that it is right
+    rivals: tuple[tuple[str, float], ...]  # the other texts and their shares, the likeliest first
+
+
+@cache
+def shipped_rule() -> Rule:
+    return Rule(**json.loads(RULE_FILE.read_text("utf-8")))
+
+
+def weigh(evidence: Evidence, rule: Rule) -> Weighed:
+    shares, best = ranked(evidence, rule.ranking)
+    signs = signs_of_trust(evidence, shares, best)
+    text, fits = evidence.texts[best], evidence.part.fits(evidence.texts[best])
+    chance = float(sigmoid(np.array(sum(rule.trust[name] * sign for name, sign in signs.items()))))
+    rivals = ((evidence.texts[at], float(shares[at])) for at in np.argsort(-shares) if at != best)
+    return Weighed(text, fits, chance if fits else 0.0, tuple(rivals))
+
+
+def ranked(evidence: Evidence, weights: dict[str, float]) -> tuple[Floats, int]:
+    """Each text's share, and the place of the best that fits."""
+    signs = signs_of_texts(evidence)
+    shares = softmax(np.sum([weights[name] * sign for name, sign in signs.items()], axis=0))
+    return shares, int((shares - signs["does_not_fit"]).argmax())
+
+
+def signs_of_texts(evidence: Evidence) -> dict[str, Floats]:
+    by_line, by_characters = map(_against_the_best, (evidence.by_line, evidence.by_characters))
+    return {
+        "line": by_line.mean(axis=0),
+        "characters": by_characters.mean(axis=0) * evidence.seen,
+        "does_not_fit": np.array([not evidence.part.fits(text) for text in evidence.texts], float),
+    }
+
+
+def signs_of_trust(evidence: Evidence, shares: Floats, best: int) -> dict[str, float]:
+    fitting = np.array([evidence.part.fits(text) for text in evidence.texts])
+    line, characters = (
+        _leads(one, best, fitting) for one in (evidence.by_line, evidence.by_characters)
+    )
+    room = len(evidence.texts[best]) < len(evidence.part.slots)
+    lead = np.log(shares[best] + 1e-9) - np.log(np.delete(shares, best).sum() + 1e-9)
+    return {
+        "base": 1.0,
+        "lead": float(np.clip(lead, -_GREATEST_LEAD, 1.5 * _GREATEST_LEAD)),
+        "line_lead_at_worst": float(line.min()),
+        "characters_lead_at_worst": float(characters.min()) * evidence.seen,
+        "line_doubt": float(np.log1p(-np.minimum(evidence.by_line[:, best].mean(), 0))),
+        "characters_doubt": float(np.log1p(-np.minimum(evidence.by_characters[:, best].mean(), 0))),
+        "ink_beyond": evidence.ink_beyond * room,
+        "clutter": min(evidence.clutter, 2.0) * room,
+        "blur": max(0.0, 2.0 - evidence.sharpness),
+        "glare": evidence.glare,
+        "cut_off": float(evidence.cut_off),
+    }
+
+
+def _against_the_best(likelihoods: Floats) -> Floats:
+    behind: Floats = likelihoods - likelihoods.max(axis=1, keepdims=True)
+    return np.maximum(behind, LEAST_LIKELIHOOD)
+
+
+def _leads(likelihoods: Floats, best: int, fitting: Floats) -> Floats:
+    """For each view, how far the text is ahead of the best other one that could be an ID."""
+    others = fitting & (np.arange(len(fitting)) != best)
+    rival = likelihoods.max(axis=1, where=others, initial=-np.inf)
+    leads: Floats = np.clip(likelihoods[:, best] - rival, -_GREATEST_LEAD, _GREATEST_LEAD)
+    return leads
