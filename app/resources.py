@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import codecs
+import json
 import re
 import unicodedata
 from functools import cache
 from pathlib import Path
 
-from app.core.model import Model, unpack
+from app.core.model import Model, unpack, with_card
 from app.core.profile import MAX_PROFILE_LENGTH, Profile, ProfileError, parse_profile
 
 _PACKAGE = Path(__file__).resolve().parent
@@ -56,7 +57,10 @@ def shipped_model(profile: Profile) -> Model:
 
 @cache
 def _shipped(name: str) -> Model:
-    return unpack(resource_path("models", f"{name}.zip").read_bytes())
+    """With the card that lies beside it."""
+    path = resource_path("models", f"{name}.zip")
+    card = json.loads(path.with_suffix(".json").read_bytes())
+    return with_card(unpack(path.read_bytes()), card)
 
 
 def _decoded(content: bytes, origin: str) -> str:

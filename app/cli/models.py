@@ -22,12 +22,16 @@ Reason = Annotated[str, typer.Option(metavar="TEXT", help="Why. It is kept in th
 
 def list_models(profile: ProfileName, db: Db = None) -> None:
     """List a profile's models, newest first. The active one has a star."""
-    from app.services.models.history import history
+    from app.services.models.history import history, provenance
 
     with opened(db, profile, read_only=True) as (station, chosen):
         known = history(station, chosen)
+        sources = {model.id: provenance(station, model.id) for model in known.models}
     for model in known.models:
-        about = "shipped"
+        about, source = "shipped", sources[model.id]
+        if built := source.shipped_recipe:
+            about += f", recipe: {built.name}, steps: {built.steps}, seed: {built.seed}"
+            about += "" if built.followed else " (it sums up several runs)"
         if (recipe := model.recipe) and recipe.quick:
             about = (
                 f"trained quickly by {model.user} from model {recipe.parent_id}, "
@@ -42,6 +46,8 @@ def list_models(profile: ProfileName, db: Db = None) -> None:
         star = "*" if model.id == known.active_id else " "
         when, classes = f"{model.at.astimezone():%Y-%m-%d %H:%M}", "".join(model.classes[:-1])
         print(printable(f"{star} {model.id:>3}  {when}  {classes}  {about}"))
+        for weights in source.pretrained or ["not recorded"]:
+            print(printable(f"       pretrained weights: {weights}"))
     if known.active_id is None:
         say(f"{chosen.name} uses the shipped model")
 

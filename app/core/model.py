@@ -6,9 +6,11 @@ import hashlib
 import io
 import json
 import zipfile
-from dataclasses import asdict, dataclass, field
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, field, replace
 from functools import cached_property
 from pathlib import PurePosixPath
+from typing import Any
 
 _LINE_LAYER = "line_layer.npz"
 
@@ -23,6 +25,30 @@ class Floors:
 
 
 @dataclass(frozen=True)
+class Weights:
+    """A file of pretrained weights."""
+
+    file: str
+    sha256: str
+
+    def __str__(self) -> str:
+        return f"{self.file} (SHA-256 {self.sha256})"
+
+
+@dataclass(frozen=True)
+class ShippedRecipe:
+    """The recipe of a shipped model, as `app.training.shipped` takes it."""
+
+    name: str
+    characters: str
+    start: str | None
+    seed: int
+    steps: int
+    rate: float
+    followed: bool  # one run of it gave these weights; else it only sums up several
+
+
+@dataclass(frozen=True)
 class Model:
     classes: tuple[str, ...]  # in output order; NOISE is the last
     onnx: bytes = field(repr=False)  # for reading
@@ -33,6 +59,8 @@ class Model:
     classifiers: tuple[tuple[str, bytes], ...] = field(default=(), repr=False)
     # What the line reader has been taught: an .npz whose `change` is added to its last layer.
     line_layer: bytes | None = field(default=None, repr=False)
+    pretrained: tuple[Weights, ...] = ()  # that it reads with; the first release recorded none
+    recipe: ShippedRecipe | None = None  # of the shipped model that it is, or was trained from
 
     @cached_property
     def digest(self) -> str:
@@ -44,6 +72,7 @@ def pack(model: Model) -> bytes:
     """A model as one ZIP file. The same model always gives the same bytes."""
     floors = model.floors and asdict(model.floors)
     about = {"classes": model.classes, "floors": floors, "look": model.look}
+    about |= {name: value for name, value in card_of(model).items() if value}
     members = {
         "model.json": json.dumps(about).encode(),
         "model.onnx": model.onnx,
@@ -62,7 +91,7 @@ def pack(model: Model) -> bytes:
 def unpack(packed: bytes) -> Model:
     with zipfile.ZipFile(io.BytesIO(packed)) as archive:
         about = json.loads(archive.read("model.json"))
-        return Model(
+        model = Model(
             tuple(about["classes"]),
             archive.read("model.onnx"),
             archive.read("weights.npz"),
@@ -75,3 +104,18 @@ def unpack(packed: bytes) -> Model:
             ),
             archive.read(_LINE_LAYER) if _LINE_LAYER in archive.namelist() else None,
         )
+    return with_card(model, about)
+
+
+def card_of(model: Model) -> dict[str, Any]:
+    """Where its weights come from, as JSON takes it."""
+    return {
+        "pretrained": [asdict(one) for one in model.pretrained],
+        "recipe": model.recipe and asdict(model.recipe),
+    }
+
+
+def with_card(model: Model, card: Mapping[str, Any]) -> Model:
+    pretrained = tuple(Weights(**one) for one in card.get("pretrained", ()))
+    recipe = ShippedRecipe(**card["recipe"]) if card.get("recipe") else None
+    return replace(model, pretrained=pretrained, recipe=recipe)

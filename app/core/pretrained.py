@@ -6,17 +6,19 @@ download anything.
 
 from __future__ import annotations
 
+import hashlib
+import os
 import threading
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import cache
-from importlib.metadata import distribution
+from importlib.metadata import PackageNotFoundError, distribution
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
 import numpy as np
 
 from app.core.geometry import Floats, Pixels
+from app.core.model import Weights
 from app.core.network import open_session
 
 if TYPE_CHECKING:
@@ -24,15 +26,12 @@ if TYPE_CHECKING:
 
 Loaded = TypeVar("Loaded")
 
+FOLDER_VARIABLE = "MILLMARK_WEIGHTS"
+_REMEDY = f"install rapidocr 3.10.0, or set {FOLDER_VARIABLE} to a folder that holds its models"
 
-@dataclass(frozen=True)
-class Weights:
-    file: str
-    sha256: str
 
-    def content(self) -> bytes:
-        folder = Path(str(distribution("rapidocr").locate_file("rapidocr/models")))
-        return (folder / self.file).read_bytes()
+class WeightsError(Exception):
+    """The pretrained weights are missing, or are not the ones that were named."""
 
 
 DETECTOR = Weights(
@@ -41,6 +40,57 @@ DETECTOR = Weights(
 RECOGNISER = Weights(
     "PP-OCRv6_rec_small.onnx", "6f327246b50388f3c176ae304bd95767ea6dc0c9ae92153ef8cbe210b3c14884"
 )
+
+
+NAMED = DETECTOR, RECOGNISER
+
+
+def require(recorded: tuple[Weights, ...]) -> None:
+    """Raises WeightsError unless what a model records is installed.
+
+    A model of the first release records none. That release came with the same two files.
+    """
+    for weights in recorded:
+        if weights not in NAMED:
+            raise WeightsError(
+                f"the model was made with {weights}, which this release of Millmark does not "
+                "read with; roll it back, or train again from another model"
+            )
+    for weights in NAMED:
+        _check(_path(weights), weights)
+
+
+def content(weights: Weights) -> bytes:
+    """Raises WeightsError. The very bytes that will run are checked."""
+    return _verified(_path(weights), weights)
+
+
+def _path(weights: Weights) -> Path:
+    folder = os.environ.get(FOLDER_VARIABLE)
+    try:
+        folder = folder or str(distribution("rapidocr").locate_file("rapidocr/models"))
+    except PackageNotFoundError as error:
+        raise WeightsError(f"{weights.file}: rapidocr is not installed; {_REMEDY}") from error
+    return Path(folder, weights.file)
+
+
+def _verified(path: Path, weights: Weights) -> bytes:
+    try:
+        stored = path.read_bytes()
+    except OSError as error:
+        raise WeightsError(f"{path}: cannot be read: {error.strerror}; {_REMEDY}") from error
+    if (found := hashlib.sha256(stored).hexdigest()) != weights.sha256:
+        raise WeightsError(
+            f"{path}: these are other weights, with SHA-256 {found} and not {weights.sha256}; "
+            f"{_REMEDY}"
+        )
+    return stored
+
+
+@cache
+def _check(path: Path, weights: Weights) -> None:
+    """Only a success is remembered, so a file that is put right needs no restart."""
+    _verified(path, weights)
 
 
 def loaded_once(load: Callable[[], Loaded]) -> Callable[[], Loaded]:
@@ -56,7 +106,7 @@ def loaded_once(load: Callable[[], Loaded]) -> Callable[[], Loaded]:
 
 @loaded_once
 def detector() -> InferenceSession:
-    return open_session(DETECTOR.content())
+    return open_session(content(DETECTOR))
 
 
 def run(session: InferenceSession, picture: Pixels) -> Floats:

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
+from app.core import pretrained
+from app.core.attempts.general import General
 from app.core.attempts.scan import Scan
 from app.core.attempts.segmented import Segmented
 from app.core.cascade import Cascade, Outcome
@@ -21,10 +23,15 @@ from app.core.verifying import Trust
 
 
 class Reader:
-    """Reads images of one profile with one model. Safe to share between threads."""
+    """Reads images of one profile with one model. Safe to share between threads.
+
+    Making one raises WeightsError if the pretrained weights are not those that the model names.
+    """
 
     def __init__(self, profile: Profile, model: Model) -> None:
         self.profile, self.model = profile, model
+        if any(isinstance(one, General) for one in profile.settings.attempts):
+            pretrained.require(model.pretrained)
         self.network = Network(model)
         rules = profile.settings.verify.raised_to(model.floors)
         sift = profile.settings.locator.sifted

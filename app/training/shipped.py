@@ -3,17 +3,19 @@
 from __future__ import annotations
 
 import argparse
-from dataclasses import dataclass, replace
+import hashlib
+import json
+from dataclasses import asdict, dataclass, replace
 from itertools import count
 from pathlib import Path
 
 import cv2
 import numpy as np
 
-from app.core.model import Floors, Model, pack, unpack
+from app.core.model import Floors, Model, ShippedRecipe, card_of, pack, unpack
+from app.core.pretrained import NAMED
 from app.core.results import NOISE
 from app.simulation.looks import LOOKS
-from app.training.fitting import fit
 
 
 @dataclass(frozen=True)
@@ -43,6 +45,8 @@ RECIPES = (
 
 
 def build(recipe: Recipe, folder: Path, precision: str) -> Model:
+    from app.training.fitting import fit  # the recipes can be looked up without TensorFlow
+
     classes = (*recipe.characters, NOISE)
     start = unpack((folder / f"{recipe.start}.zip").read_bytes()) if recipe.start else None
     rng = np.random.default_rng(recipe.seed)
@@ -64,6 +68,17 @@ def build(recipe: Recipe, folder: Path, precision: str) -> Model:
     )
 
 
+def write_card(recipe: Recipe, path: Path, *, followed: bool) -> None:
+    """Beside the model at `path`, whose hash ties the two together."""
+    given = {name: value for name, value in asdict(recipe).items() if name != "floors"}
+    packed = path.read_bytes()
+    model = replace(
+        unpack(packed), pretrained=NAMED, recipe=ShippedRecipe(**given, followed=followed)
+    )
+    card = {"sha256": hashlib.sha256(packed).hexdigest(), **card_of(model)}
+    path.with_suffix(".json").write_text(json.dumps(card, indent=2) + "\n", encoding="utf-8")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("out", type=Path, help="a folder; the others start from its paint.zip")
@@ -81,7 +96,9 @@ def main() -> None:
         if arguments.only in (None, recipe.name):
             model = build(recipe, arguments.out, arguments.precision)
             model = replace(model, look=recipe.name, floors=recipe.floors)
-            (arguments.out / f"{recipe.name}.zip").write_bytes(pack(model))
+            path = arguments.out / f"{recipe.name}.zip"
+            path.write_bytes(pack(model))
+            write_card(recipe, path, followed=True)
 
 
 if __name__ == "__main__":

@@ -3,6 +3,7 @@ import re
 import pytest
 
 from app import resources
+from app.core.pretrained import RECOGNISER
 from app.services import harvest, review
 from app.services.dataset import CropSelection
 from app.services.decisions import DecisionReason
@@ -174,3 +175,14 @@ def test_operators_corrections_lead_to_an_offer_of_quick_training(
     act(engineer, "A")
     assert "H" in engineer.station.active_model(COIL).classes
     assert not page.offer.isVisible() and engineer.error is None
+
+
+def test_the_weights_are_named_with_one_model_and_with_more(engineer, monkeypatch):
+    skip_learning(monkeypatch)
+    page = open_models(engineer)
+    for keys in (["6"], ["T", "6"]):
+        act(engineer, *keys)
+        files = page.sections.weights.files
+        assert files.isVisible()
+        assert files.item(0, 0).text() == f"Model {len(keys)}"
+        assert [files.item(2, at).text() for at in (0, 1)] == [RECOGNISER.file, RECOGNISER.sha256]

@@ -154,7 +154,7 @@ def _recognised(grey: Pixels, line: Box) -> list[Candidate]:
 
 @pretrained.loaded_once
 def _recogniser() -> InferenceSession:
-    return open_session(pretrained.RECOGNISER.content())
+    return open_session(pretrained.content(pretrained.RECOGNISER))
 
 
 @cache

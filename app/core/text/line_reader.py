@@ -72,7 +72,7 @@ def without_gaps(chances: Floats) -> Floats:
 def _recogniser() -> _Recogniser:
     import onnx  # slow to import, and most profiles read without it
 
-    model = onnx.load_from_string(pretrained.RECOGNISER.content())
+    model = onnx.load_from_string(pretrained.content(pretrained.RECOGNISER))
     graph = model.graph
     stored = {one.name: one for one in graph.initializer}
     cut = max(at for at, node in enumerate(graph.node) if node.op_type == "MatMul")

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 from app.core.geometry import Box, Pixels
 from app.core.images import ImageError, decode_image
+from app.core.pretrained import WeightsError
 from app.core.reader import Reader
 from app.core.results import Finding
 from app.services import evidence
@@ -57,10 +58,10 @@ def load(
 
 
 def unless_it_fails(cut: Callable[[], keeping.Kept | None], piece_id: int) -> keeping.Kept | None:
-    """One odd picture must not hold up those behind it. A database that is away is tried again."""
+    """One odd picture must not hold up those behind it. What is wrong elsewhere is tried again."""
     try:
         return cut()
-    except StorageError:
+    except (StorageError, WeightsError):
         raise
     except ImageError as error:  # retention may have removed it
         _log.warning("piece %s gives no crops: %s", piece_id, error)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 
 import cv2
@@ -10,10 +11,12 @@ import numpy as np
 
 from app.core.geometry import Pixels
 from app.core.id_source import WORDING, IdSource, source_from
+from app.core.model import Weights
 from app.core.results import Attempt, Verdict
 from app.services import review, timeline
 from app.services.cases import Case, PieceSummary
 from app.services.chain import Head
+from app.services.models.history import provenance_in
 from app.services.pdf import Report
 from app.services.phrases import local_time, spoken
 from app.services.pictures import encode
@@ -21,12 +24,13 @@ from app.services.roles import Permission
 from app.services.station import Station
 from app.storage import blobs, pieces
 from app.storage.database import Record, row_by_id
+from app.storage.errors import StorageError
 from app.storage.schema.catalogue import models
 
 _LONGEST_SIDE = 2000
 _SHORTEST_SIDE = 400
 _OUTLINE = (90, 200, 255)
-_IDS = ("Expected ID", "Read as", "Really says", "Image SHA-256")
+_IDS = ("Expected ID", "Read as", "Really says", "Model SHA-256", "Image SHA-256")
 
 
 def write_evidence(station: Station, piece_id: int, path: Path) -> Head:
@@ -43,13 +47,16 @@ def write_evidence(station: Station, piece_id: int, path: Path) -> Head:
             source = source_from(pieces.verdict(connection, case.verdict_id)["expected_from"])
             image = blobs.get(connection, file["image_hash"])
             model = row_by_id(connection, models, case.model_id)
+            weights: tuple[Weights, ...] = ()
+            with suppress(StorageError):  # a damaged model must not keep the evidence back
+                weights = provenance_in(connection, case.model_id).pretrained
             entries = timeline.entries_of(connection, piece_id)
             break
     title = f"Evidence for {case.piece.expected or case.piece.text or case.piece.file_name}"
     report = Report(station, title, f"Piece {piece_id}, {case.piece.profile}", head)
     if image is not None and blobs.digest(image) != file["image_hash"]:
         report.warning("The stored image is not the one that was recorded. Verify the history.")
-    report.facts(_facts(case, source, file, model), ids=_IDS)
+    report.facts(_facts(case, source, file, model, weights), ids=_IDS)
     _add_pictures(report, case)
     report.heading("Timeline")
     lines = [(local_time(one.at), one.actor, one.text, str(one.event)) for one in entries]
@@ -62,7 +69,7 @@ def write_evidence(station: Station, piece_id: int, path: Path) -> Head:
 
 
 def _facts(
-    case: Case, source: IdSource | None, file: Record, model: Record
+    case: Case, source: IdSource | None, file: Record, model: Record, weights: tuple[Weights, ...]
 ) -> Iterator[tuple[str, str]]:
     piece, reading, decision = case.piece, case.finding.reading, case.decision
     yield "Seen by the camera", local_time(piece.seen_at)
@@ -89,6 +96,9 @@ def _facts(
         "Read with",
         f"model {model['id']} ({model['origin']}), profile version {case.profile_version_id}",
     )
+    yield "Model SHA-256", model["packed_hash"]
+    for pretrained in weights:
+        yield "Pretrained weights", str(pretrained)
     yield "File", piece.file_name
     if file["image_hash"]:
         yield "Image SHA-256", file["image_hash"]

@@ -11,7 +11,7 @@ from enum import StrEnum
 from sqlalchemy import Connection
 
 from app import resources
-from app.core.model import pack
+from app.core.model import ShippedRecipe, Weights, pack, unpack
 from app.core.profile import Profile
 from app.services.errors import ServiceError
 from app.services.station import Station
@@ -85,6 +85,26 @@ class History:
     def was_active(self, model_id: int) -> bool:
         shipped = self.model(model_id).recipe is None
         return shipped or any(one.model_id == model_id for one in self.activations)
+
+
+@dataclass(frozen=True)
+class Provenance:
+    """The weights behind every verdict that cites a model."""
+
+    sha256: str  # of the model as it is stored
+    pretrained: tuple[Weights, ...]  # none were recorded by the first release
+    shipped_recipe: ShippedRecipe | None
+
+
+def provenance(station: Station, model_id: int) -> Provenance:
+    with station.database.read() as connection:
+        return provenance_in(connection, model_id)
+
+
+def provenance_in(connection: Connection, model_id: int) -> Provenance:
+    packed = catalogue.packed_model(connection, model_id)
+    model = unpack(packed)
+    return Provenance(blobs.digest(packed), model.pretrained, model.recipe)
 
 
 def history(station: Station, profile: Profile) -> History:

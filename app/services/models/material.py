@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 
+from app.core import pretrained
 from app.core.model import Model, pack, unpack
 from app.core.profile import Profile
 from app.core.results import NOISE
@@ -97,6 +98,7 @@ def store(
     held: Sequence[dataset.Example],
 ) -> comparison.Comparison:
     name = material.profile.name
+    model = replace(model, pretrained=pretrained.NAMED, recipe=material.active.model.recipe)
     with station.database.write() as connection:
         model_id = catalogue.add_model(
             connection, station.user, name, pack(model), model.classes, about=asdict(recipe)

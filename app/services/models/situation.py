@@ -9,7 +9,7 @@ from app.core.results import NOISE
 from app.services import dataset
 from app.services.models import comparison, waiting_cases
 from app.services.models.comparison import Comparison
-from app.services.models.history import History, StoredModel, history
+from app.services.models.history import History, Provenance, StoredModel, history, provenance
 from app.services.station import Station
 from app.storage import catalogue, rereads, sheets
 
@@ -25,6 +25,7 @@ class Situation:
     scarce: tuple[str, ...]  # classes
     history: History
     selected: StoredModel | None
+    provenance: Provenance | None  # of the selected model
     comparison: Comparison | None  # the selected model's latest
     stale_cases: int
     recent_decisions: tuple[int, ...]  # the ids of those on cases that the active model rejected
@@ -51,6 +52,7 @@ def look(station: Station, profile_name: str, model_id: int | None = None) -> Si
         scarce=tuple(one.label for one in counts if one.crops < SCARCE_BELOW),
         history=known,
         selected=selected,
+        provenance=provenance(station, selected.id) if selected else None,
         comparison=comparison.stored(station, selected.id) if selected else None,
         stale_cases=waiting_cases.stale_cases(station, profile),
         recent_decisions=tuple(one["decision_id"] for one in cases),

@@ -42,7 +42,7 @@ class ModelsPage(QWidget):
         self._model_id: int | None = None  # None: whichever matters most
         self._loading: Task | None = None
         self._letters: NewLetters | None = None  # set while they are being taught
-        self._at_examples = self._finding_step = False
+        self._at_examples = self._at_weights = self._finding_step = False
         self._build_parts()
         self._lay_out()
         self.setFocusProxy(self.side.models)
@@ -70,6 +70,7 @@ class ModelsPage(QWidget):
     def hideEvent(self, _event: QHideEvent) -> None:
         self.trainer.set_guiding(None)
         self.offer.follow(None)
+        self._at_weights = False
 
     def _build_parts(self) -> None:
         self._quick = make_action(self, self.tr("Train quickly"), "Q", self._train_quickly)
@@ -93,13 +94,16 @@ class ModelsPage(QWidget):
         self._back = make_action(self, self.tr("Examples"), "E", self._open_examples)
         self._close = make_action(self, self.tr("Close"), "Esc", self._stop_teaching)
         self.steps = Steps(self._back, self._close)
+        # With one model there is nothing to compare, but its weights can still be looked up.
+        self._weights = make_action(self, self.tr("Weights"), "6", self._open_weights)
+        self.removeAction(self._weights)  # beside a comparison, the key is its section's
         self.no_crops = EmptyState(
             self.tr("Nothing to train on yet"),
             self.tr(
                 "The shipped model is at work. Crops gather as operators confirm OCR errors in "
                 "Review.\nYou can also import labelled images in Labelling."
             ),
-            [label],
+            [label, self._weights],
         )
         self.untrained = EmptyState(
             self.tr("Teach Millmark your lettering"),
@@ -108,8 +112,10 @@ class ModelsPage(QWidget):
                 "full training a few minutes.\n"
                 "You see how the new model compares before anything changes."
             ),
-            [self._quick, self._train],
+            [self._quick, self._train, self._weights],
         )
+        for empty in (self.no_crops, self.untrained):
+            empty.addAction(self._weights)
 
     def _lay_out(self) -> None:
         self._stack = QStackedWidget()
@@ -188,6 +194,7 @@ class ModelsPage(QWidget):
         at_rest = view is self.untrained or (view is self._model_view and self._shows_active())
         wanted = idle and at_rest and self.isVisible() and not self._letters
         self.offer.follow(situation if wanted else None)
+        self._weights.setEnabled(bool(situation and situation.selected))
         self.examples.allow_training(idle)
         if situation and situation.selected:
             self.verdict.show_situation(situation, may_train=may_train, busy=self.chores.busy)
@@ -209,7 +216,7 @@ class ModelsPage(QWidget):
             return self.examples
         if situation is None or situation.profile.name != self.profile:
             return self._blank
-        if situation.selected and len(situation.history.models) > 1:
+        if situation.selected and (len(situation.history.models) > 1 or self._at_weights):
             return self._model_view
         return self.untrained if situation.crops else self.no_crops
 
@@ -237,6 +244,11 @@ class ModelsPage(QWidget):
             self._at_examples = True
             self.examples.collect(self._letters)
             self._present()
+
+    def _open_weights(self) -> None:
+        self._at_weights = True
+        self.sections.open_weights()
+        self._present()
 
     def _stop_teaching(self) -> None:
         self._letters = None

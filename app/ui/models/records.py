@@ -5,7 +5,7 @@ from __future__ import annotations
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from app.core.model import Floors
-from app.services.models.history import History, Part, Recipe
+from app.services.models.history import History, Part, Provenance, Recipe
 from app.ui import formats
 from app.ui.context import Context
 from app.ui.models.curves import Curves
@@ -92,3 +92,31 @@ class ActivationRecord(FactTable):
                 for one in history.activations
             ],
         )
+
+
+class WeightsRecord(QWidget):
+    """What stands behind every verdict that cites the model."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.files = FactTable(self.tr("Weights behind this model's verdicts"))
+        self.notes = PlainLabel(role="muted", wrap=True)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.addWidget(self.files, 1)
+        column.addWidget(self.notes)
+
+    def show_provenance(self, model_id: int, provenance: Provenance) -> None:
+        own = self.tr("Model {number}").format(number=model_id), provenance.sha256
+        rows = [own, *((one.file, one.sha256) for one in provenance.pretrained)]
+        self.files.fill([self.tr("Weights"), "SHA-256"], rows)
+        notes = []
+        if not provenance.pretrained:
+            notes.append(self.tr("The release that stored it recorded no pretrained weights."))
+        if built := provenance.shipped_recipe:
+            recipe = self.tr("It stems from the shipped recipe {name}: {steps} steps, seed {seed}.")
+            steps = formats.number(built.steps)
+            notes.append(recipe.format(name=built.name, steps=steps, seed=built.seed))
+            if not built.followed:
+                notes.append(self.tr("That recipe sums up several runs."))
+        self.notes.setText(" ".join(notes))

@@ -14,7 +14,7 @@ from app.ui.actions import make_action
 from app.ui.context import Context
 from app.ui.models.confusion import Confusion
 from app.ui.models.mistakes import Mistakes
-from app.ui.models.records import ActivationRecord, TrainingRecord
+from app.ui.models.records import ActivationRecord, TrainingRecord, WeightsRecord
 from app.ui.models.results import Results
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import Panel
@@ -28,6 +28,7 @@ class Sections(Panel):
         super().__init__(margin=12)
         self.results, self.confusion, self.mistakes = Results(), Confusion(), Mistakes(context)
         self.training, self.activations = TrainingRecord(context), ActivationRecord()
+        self.weights = WeightsRecord()
         self._shown: Situation | None = None
         self._stack = QStackedWidget()
         self._openers: dict[QWidget, QAction] = {}
@@ -38,6 +39,7 @@ class Sections(Panel):
             self.mistakes: self.tr("Missed pieces"),
             self.training: self.tr("Training"),
             self.activations: self.tr("Activations"),
+            self.weights: self.tr("Weights"),
         }
         group, row = QActionGroup(self), QHBoxLayout()
         for key, (section, title) in enumerate(titles.items(), 1):
@@ -63,12 +65,17 @@ class Sections(Panel):
         ):
             return
         self._fill()
+        if situation.selected and situation.provenance:
+            self.weights.show_provenance(situation.selected.id, situation.provenance)
         compared = situation.comparison
         for section in (self.results, self.confusion, self.mistakes):
             self._openers[section].setEnabled(compared is not None)
         trained = bool(compared and situation.selected and situation.selected.recipe)
         self._openers[self.training].setEnabled(trained)
         self._open(self.results if compared else self.activations, focus=False)
+
+    def open_weights(self) -> None:
+        self._open(self.weights, focus=False)
 
     def _fill(self) -> None:
         compared = self._shown.comparison if self._shown else None
