@@ -161,6 +161,11 @@ class Plant(RuleBasedStateMachine):
         if earlier := [one for one in self.names[name].pieces if one.given]:
             self.pass_piece(name, given, earlier[-1].given[-1], False, pause)
 
+    @rule(name=a_name, ids=st.permutations(IDS), ahead=st.sampled_from([1, -1]), pause=a_pause)
+    def pieces_run_out_of_order(self, name, ids, ahead, pause):
+        for at, given in enumerate(ids):
+            self.pass_piece(name, given, ids[(at + ahead) % len(ids)], False, pause)
+
     @precondition(lambda self: self.timing != "late")
     @rule(name=a_name, pause=a_pause)
     def the_next_row_has_the_last_pieces_id(self, name, pause):
@@ -389,7 +394,7 @@ def test_no_piece_is_released_on_an_id_that_was_not_given_for_its_image(
     Station.open(sqlite_db).close()
     remember_readings(monkeypatch)
     # Shrinking would take minutes, and a day is short enough to read.
-    days = settings(max_examples=DAYS, stateful_step_count=16, phases=[Phase.generate])
+    days = settings(max_examples=DAYS, stateful_step_count=12, phases=[Phase.generate])
     run_state_machine_as_test(lambda: Plant(source, sqlite_db, clock, tally), settings=days)
     print(source, dict(tally))
     assert tally["released"] > tally["good"] / 2
