@@ -88,7 +88,7 @@ class Piece:
     row: list | None = None
     image_hash: str | None = None
     must_pass: bool = False
-    row_hidden: bool = False  # its row never came, or left before the feed could see it
+    row_hidden: bool = False  # its row never came, left unseen, or went to the image before
 
     @property
     def is_good(self):
@@ -295,6 +295,8 @@ class Plant(RuleBasedStateMachine):
         self.let_the_feed_see(state)
         if given not in state.blind_to(self.told, self.steady)[0]:
             state.disturbed |= len(state.pieces) == 1 and not self.told
+            for before in state.pieces[-2:-1]:  # then the good piece looks like half of a swap
+                state.pieces[-1].row_hidden |= before.row_hidden and given == before.painted
             self.write_row(name, state.coming, given)
 
     def write_row(self, name, piece, given):
@@ -322,6 +324,9 @@ class Plant(RuleBasedStateMachine):
         piece, state.coming = state.coming, Piece()
         content = picture_of(painted, len(self.pieces))
         piece.painted, piece.image_hash = painted, sha256(content).hexdigest()
+        # An image without a row takes the next one's, and so on until a good piece shows it.
+        if self.timing == "early" and state.pieces and state.pieces[-1].row_hidden:
+            piece.row_hidden |= not piece.is_good
         state.pieces.append(piece)
         state.disturbed |= self.down
         self.pieces[piece.image_hash] = piece
