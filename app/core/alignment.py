@@ -10,9 +10,11 @@ import numpy as np
 from app.core import drawn_box
 from app.core.candidates import PRESENT
 from app.core.geometry import Box, Pixels, Region
+from app.core.hiding import look_past, place_of
 from app.core.id_format import IdFormat, plain
 from app.core.locators.marking import Marking
 from app.core.open_ends import Surroundings
+from app.core.overlays import Place
 from app.core.reader import Reader
 from app.core.results import Reading
 from app.core.sheets import Mark, Sheet
@@ -48,6 +50,33 @@ def align(
     narrowed = reader.profile.format.narrowed_to(text)
     if narrowed is None:
         raise AlignmentError(Problem.MALFORMED)
+
+    def look(picture: Pixels) -> Sheet | AlignmentError:
+        try:
+            return _found(reader, picture, narrowed, box, unfound)
+        except AlignmentError as error:
+            return error
+
+    found, hidden = look_past(rgb, reader.masked(rgb), look, _places)
+    if isinstance(found, AlignmentError):
+        raise found
+    if hidden.holds(*_places(found)):
+        raise AlignmentError(Problem.NO_MARKING)
+    if hidden.touches(found.region, [mark.box for mark in found.marks]):
+        raise AlignmentError(Problem.TOO_FEW)
+    return found
+
+
+def _places(found: Sheet | AlignmentError) -> list[Place]:
+    sheet = found if isinstance(found, Sheet) else found.draft
+    if sheet is None or not sheet.marks:
+        return []
+    return [place_of(sheet.region, [mark.box for mark in sheet.marks], (), sheet is found)]
+
+
+def _found(
+    reader: Reader, rgb: Pixels, narrowed: IdFormat, box: Box | None, unfound: bool
+) -> Sheet:
     locator = reader.profile.settings.locator
     grey = locator.grey(rgb)
     if box is None:

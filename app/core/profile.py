@@ -15,11 +15,12 @@ from app.core.id_format import IdFormat, plain
 from app.core.locators import Locator
 from app.core.orders import OrderRules
 from app.core.results import NOISE
-from app.core.search_region import SearchRegion
+from app.core.search_region import Area, SearchRegion
 from app.core.settings import Settings
 from app.core.verifying import Rules
 
 MAX_PROFILE_LENGTH = 1_000_000
+MAX_MASKED_AREAS = 20
 
 
 class ProfileError(ValueError):
@@ -49,6 +50,7 @@ class _Tables(Settings):
     model: str  # the shipped model to begin with
     file_name: _FileName | None = None
     region: SearchRegion | None = None
+    masked_areas: Annotated[tuple[Area, ...], Field(max_length=MAX_MASKED_AREAS)] = ()
     locator: Locator
     verify: Rules = Rules()
     orders: OrderRules = OrderRules()

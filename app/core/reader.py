@@ -4,22 +4,31 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 from app.core import pretrained
 from app.core.attempts.general import General
 from app.core.attempts.scan import Scan
 from app.core.attempts.segmented import Segmented
 from app.core.cascade import Cascade, Outcome
-from app.core.geometry import Pixels
+from app.core.geometry import Box, Pixels
+from app.core.hiding import Hidden, look_past, place_of
 from app.core.locators.marking import Marking
 from app.core.model import Model
 from app.core.network import Network
+from app.core.overlays import Place
 from app.core.pairing import Judge
 from app.core.profile import Profile
 from app.core.reasons import Cause, Reason
 from app.core.results import Finding
 from app.core.survey import Surveyor, View
 from app.core.verifying import Trust
+
+
+class _Read(NamedTuple):
+    grey: Pixels
+    found: list[tuple[Marking, View]]
+    outcomes: list[Outcome]
 
 
 class Reader:
@@ -44,18 +53,22 @@ class Reader:
         self, rgb: Pixels, expected: Sequence[str] = (), *, keep_stages: bool = False
     ) -> tuple[Finding, ...]:
         """One finding for each expected ID, one for each further marking, and at least one."""
-        grey = self.profile.settings.locator.grey(rgb)
-        found = self.find(rgb, grey)
-        outcomes = [
-            self._vetted(self.cascade.read(grey, marking, view, keep_stages), view)
-            for marking, view in found
-        ]
+        (grey, found, outcomes), hidden = look_past(
+            rgb,
+            self.masked(rgb),
+            lambda picture: self._read(picture, keep_stages),
+            lambda read: [_place(one) for one in read.outcomes],
+        )
+        outcomes = self._in_plain_view(outcomes, hidden)
         nothing_found = Reason.of(self.profile.settings.locator.failure)
         findings = self.judge.findings(outcomes, expected, nothing_found)
         return tuple(
             self._with_every_filter(one, grey, found) if keep_stages and one.rejected else one
             for one in findings
         )
+
+    def masked(self, rgb: Pixels) -> list[Box]:
+        return [area.box(rgb) for area in self.profile.settings.masked_areas]
 
     def find(self, rgb: Pixels, grey: Pixels) -> list[tuple[Marking, View]]:
         """The markings in an image, each in its best pose."""
@@ -66,6 +79,27 @@ class Reader:
         # What leads to a marking, such as a laser line, may lie outside the region.
         markings = markings or locator.locate(rgb, grey, self.network)
         return [pair for pair in self._surveyed(grey, markings) if region.holds(grey, *pair)]
+
+    def _read(self, rgb: Pixels, keep_stages: bool) -> _Read:
+        grey = self.profile.settings.locator.grey(rgb)
+        found = self.find(rgb, grey)
+        outcomes = [
+            self._vetted(self.cascade.read(grey, marking, view, keep_stages), view)
+            for marking, view in found
+        ]
+        return _Read(grey, found, outcomes)
+
+    def _in_plain_view(self, outcomes: list[Outcome], hidden: Hidden) -> list[Outcome]:
+        """Without what is left of hidden text, and with no trust in an ID that may be cut."""
+        if hidden == Hidden():
+            return outcomes
+        return [
+            replace(one, trust=Trust.NONE, doubt=Reason.of(Cause.PARTLY_HIDDEN))
+            if one.reading and hidden.may_cut(one.region, one.reading, self.profile.format)
+            else one
+            for one in outcomes
+            if not hidden.holds(_place(one))
+        ]
 
     def _with_every_filter(
         self, finding: Finding, grey: Pixels, found: list[tuple[Marking, View]]
@@ -107,6 +141,11 @@ class Reader:
                 )
             ]
         return [(one, self.surveyor.survey(grey, one)) for one in markings if not one.tentative]
+
+
+def _place(outcome: Outcome) -> Place:
+    boxes = [one.box for one in outcome.reading.characters] if outcome.reading else []
+    return place_of(outcome.region, boxes, outcome.outline, bool(outcome.trust))
 
 
 def _overlap(one: View, other: View) -> bool:

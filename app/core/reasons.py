@@ -14,6 +14,7 @@ class Cause(StrEnum):
     ILLEGIBLE = "illegible"
     ADJOINING_INK = "adjoining_ink"
     GAP = "gap"
+    PARTLY_HIDDEN = "partly_hidden"
     OTHER_LAYOUT = "other_layout"
     ATTEMPTS_DISAGREE = "attempts_disagree"
     NO_WITNESS = "no_witness"
@@ -43,6 +44,7 @@ WORDING = {
     Cause.ILLEGIBLE: "character {position} unsure (perhaps {best})",
     Cause.ADJOINING_INK: "more ink beside the ID",
     Cause.GAP: "a character may be missing in a gap",
+    Cause.PARTLY_HIDDEN: "a masked area or the camera's text may hide part of the ID",
     Cause.OTHER_LAYOUT: "the marking is not laid out like an ID",
     Cause.ATTEMPTS_DISAGREE: "read both as {one} and as {other}",
     Cause.NO_WITNESS: "only the general reader could read it",

@@ -1,4 +1,4 @@
-"""The `[region]` table: the part of the image in which markings are looked for."""
+"""The `[region]` and `[[masked_areas]]` tables: where markings are looked for, and where not."""
 
 from __future__ import annotations
 
@@ -15,11 +15,8 @@ from app.core.survey import View
 LEAST_SIDE = 0.01
 
 
-class SearchRegion(Settings):
-    """Edges as shares of the image's width and height, from its top left.
-
-    It limits the search, not the reading, so that its edge cannot shorten an ID.
-    """
+class Area(Settings):
+    """Edges as shares of the image's width and height, from its top left."""
 
     left: Share = 0
     top: Share = 0
@@ -36,6 +33,10 @@ class SearchRegion(Settings):
         height, width = image.shape[:2]
         left, top = self.left * width, self.top * height
         return Box(left, top, self.right * width - left, self.bottom * height - top)
+
+
+class SearchRegion(Area):
+    """It limits the search, not the reading, so that its edge cannot shorten an ID."""
 
     def alone(self, image: Pixels) -> Pixels:
         """Blank outside the region. The size stays, since locators measure by it."""

@@ -82,7 +82,8 @@ class Rules(Settings):
     def forgives(self, reading: Reading, expected: str, doubt: Reason | None) -> bool:
         """The published rule: the last five digits, with at most one stray after them."""
         tail = plain(expected)[-5:]
-        disputed = doubt is not None and doubt.cause in (Cause.ATTEMPTS_DISAGREE, Cause.NO_WITNESS)
+        grave = Cause.ATTEMPTS_DISAGREE, Cause.NO_WITNESS, Cause.PARTLY_HIDDEN
+        disputed = doubt is not None and doubt.cause in grave
         if not self.last_five_digits or disputed or len(tail) < 5 or not tail.isdigit():
             return False
         return any(

@@ -17,6 +17,7 @@ _DOUBTS = frozenset(
         Cause.ILLEGIBLE,
         Cause.ADJOINING_INK,
         Cause.GAP,
+        Cause.PARTLY_HIDDEN,
         Cause.OTHER_LAYOUT,
         Cause.ATTEMPTS_DISAGREE,
         Cause.NO_WITNESS,

@@ -46,6 +46,9 @@ def cause_wordings() -> dict[Cause, str]:
         ),
         Cause.ADJOINING_INK: QCoreApplication.translate("Wording", "More ink beside the ID"),
         Cause.GAP: QCoreApplication.translate("Wording", "A character may be missing in a gap"),
+        Cause.PARTLY_HIDDEN: QCoreApplication.translate(
+            "Wording", "A masked area or the camera's text may hide part of the ID"
+        ),
         Cause.OTHER_LAYOUT: QCoreApplication.translate(
             "Wording", "The marking is not laid out like an ID"
         ),

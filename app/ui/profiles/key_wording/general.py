@@ -64,6 +64,13 @@ class GeneralWords(QObject):
                     "sample, or set its edges here."
                 ),
             ),
+            "masked_areas": (
+                self.tr("Masked areas"),
+                self.tr(
+                    "Nothing in them is found or read. A piece whose ID runs up to one is "
+                    "rejected. Draw them on a sample."
+                ),
+            ),
             "orders": (
                 self.tr("The day's orders"),
                 self.tr("Rejects a piece whose order is not listed, or is of another size."),
