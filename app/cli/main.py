@@ -19,6 +19,7 @@ from app.cli import (
     layout,
     line,
     models,
+    profiles,
     read,
     train,
     users,
@@ -60,6 +61,7 @@ _add_group(
         "status": line.status,
     },
 )
+_add_group("profiles", "Store a new profile.", {"add": profiles.add})
 _add_group(
     "dataset",
     "Import and export labelled crops.",

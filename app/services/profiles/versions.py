@@ -10,6 +10,7 @@ from app import resources
 from app.core.profile import Profile, ProfileError, parse_profile
 from app.services.errors import ServiceError
 from app.services.output import whole_file
+from app.services.profiles.draft import Draft
 from app.services.roles import Permission
 from app.services.station import Station
 from app.storage import catalogue, profile_history
@@ -106,6 +107,12 @@ def save(
                         f"there is already a profile called {other}: choose another name"
                     )
         return _version(profile_history.save(connection, station.user, name, source, note))
+
+
+def add(station: Station, name: str, source: Profile, id_format: str) -> Version:
+    """A new profile that is `source` but for its name and ID format."""
+    draft = Draft(source.source).with_value(("name",), name).with_value(("id_format",), id_format)
+    return save(station, draft.text, Base("", None), f"made from {source.name}")
 
 
 def import_file(path: Path) -> Profile:

@@ -1,0 +1,37 @@
+"""`millmark profiles`: store a new profile."""
+
+from __future__ import annotations
+
+from typing import Annotated
+
+import typer
+
+from app.cli.console import reported_errors, say
+from app.cli.options import Db
+
+Name = Annotated[str, typer.Argument(metavar="NAME", help="What --profile will call it.")]
+Format = Annotated[
+    str,
+    typer.Option(
+        "--id-format", metavar="RE", help="What its IDs look like, such as '[A-Z][0-9]{6}'."
+    ),
+]
+Source = Annotated[
+    str,
+    typer.Option(
+        "--from", metavar="P", help="The profile to copy: built in, stored, or a TOML file."
+    ),
+]
+
+
+def add(name: Name, id_format: Format, db: Db = None, source: Source = "any") -> None:
+    """Store a copy of a profile under a new name, with its own ID format."""
+    from app.core.id_format import IdFormat
+    from app.services.profiles import versions
+    from app.services.station import Station
+
+    with reported_errors():
+        IdFormat.parse(id_format)  # before a database is created for nothing
+        with Station.open(db) as station:
+            versions.add(station, name, station.profile(source), id_format)
+    say(f"added {name}; name it with --profile, and this database with --db")
