@@ -119,6 +119,31 @@ def test_a_region_is_drawn_and_a_character_measured_on_the_sample(open_window, c
     assert user.editing.draft.get("region") is None
 
 
+def test_masked_areas_are_drawn_seen_adjusted_and_removed(open_window, camera):
+    user = Engineer(open_window(), "coil", [camera.coil()])
+    picture = user.page.samples.view.picture
+    for corners in (((0, 611), (188, 900)), ((200, 20), (376, 340))):
+        user.at.press("Ctrl+K")
+        user.drag(*corners)
+    first, _ = user.editing.draft.masked_areas
+    assert first == pytest.approx({"left": 0, "top": 0.9, "right": 0.5, "bottom": 1}, abs=0.02)
+    assert picture.masked[1].rounded() == pytest.approx([200, 20, 176, 320], abs=8)
+    assert user.finding.verdict is Verdict.UNREADABLE
+    user.at.press("Alt+2")
+    assert user.control("masked_areas").currentText() == "Area 2"
+    user.at.press("Alt+Del")
+    assert (user.editing.draft.masked_areas, len(picture.masked)) == ([first], 1)
+    assert user.finding.verdict is Verdict.MATCH
+    user.fill("masked_areas.0.right", "0.25")
+    assert picture.masked[0].width == pytest.approx(94, abs=4)
+    assert user.save() == ""
+    assert user.at.station.profile("coil").settings.masked_areas[0].right == 0.25
+    user.control("masked_areas")
+    user.at.press("Alt+Ins", "Alt+Del", "Alt+Del")
+    assert "masked_areas" not in user.editing.draft.text
+    assert picture.masked == []
+
+
 def test_a_false_match_stops_the_save_until_it_is_explained(open_window, sqlite_station, camera):
     ingest(sqlite_station, "coil", [camera.coil("G512345", painted="F512345")])
     review.decide(sqlite_station, [1], DecisionReason.WRONG_ID)

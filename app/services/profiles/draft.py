@@ -28,7 +28,7 @@ _WITHIN_ATTEMPT = re.compile(r"\s*\[\[?\s*attempts\s*\.")
 
 @dataclass(frozen=True)
 class Change:
-    place: Place  # an attempt is given by its name
+    place: Place  # an attempt is given by its name, a masked area by its number
     before: Any  # None if the key is not there
     after: Any
 
@@ -94,6 +94,13 @@ class Draft:
         return self._with_attempts(
             [attempts[at] for at in order], lambda blocks: [blocks[at] for at in order]
         )
+
+    @property
+    def masked_areas(self) -> list[dict[str, float]]:
+        return self.get("masked_areas") or []
+
+    def with_masked_areas(self, areas: Sequence[dict[str, float]]) -> Draft:
+        return self.with_value(("masked_areas",), list(areas) or None)
 
     def changes_from(self, earlier: Draft) -> list[Change]:
         before, after = (dict(_values((), one.get())) for one in (earlier, self))
@@ -177,6 +184,8 @@ def _values(place: Place, value: Any) -> Iterator[tuple[Place, Any]]:
     if place == ("attempts",):
         yield place, [attempt["name"] for attempt in value]
         value = {attempt.pop("name"): attempt for attempt in value}
+    if place == ("masked_areas",):
+        value = dict(enumerate(value, 1))
     if isinstance(value, dict):
         for name, inner in value.items():
             yield from _values((*place, name), inner)

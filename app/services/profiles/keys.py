@@ -21,6 +21,7 @@ class Shape(Enum):
     CHOICE = auto()
     CHOICES = auto()  # several of `choices`, in order
     TABLE = auto()
+    TABLES = auto()  # a list of tables that each have `keys`
     KINDS = auto()  # a table whose `tag` says which keys it has
     OTHER = auto()  # any other value, such as a list of numbers
 
@@ -113,6 +114,8 @@ def _key(name: str, scope: str, schema: Schema, models: Schema) -> Key:
         return replace(key, shape=Shape.KINDS, tag=tag, kinds=kinds)
     if "properties" in schema:
         return replace(key, shape=Shape.TABLE, keys=_keys(schema, name, models))
+    if "properties" in items:
+        return replace(key, shape=Shape.TABLES, keys=_keys(items, name, models))
     if "enum" in schema or "const" in schema:
         choices = schema.get("enum") or [schema["const"]]
         return replace(key, shape=Shape.CHOICE, choices=tuple(choices))

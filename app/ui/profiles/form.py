@@ -75,6 +75,10 @@ class Form(QWidget):
 
         self._refreshers.append(refresh)
 
+    def add_form(self, form: Form) -> None:
+        self.column.addWidget(form)
+        self._refreshers.append(form.refresh)
+
     def add_changing(self, state: Callable[[], object], fill: Callable[[Form], None]) -> None:
         """A part that `fill` builds anew whenever `state` gives something else."""
         holder = QVBoxLayout()

@@ -20,6 +20,7 @@ from app.ui.profiles.attempts_form import AttemptsForm
 from app.ui.profiles.editing import Editing
 from app.ui.profiles.form import Form
 from app.ui.profiles.id_form import ID_KEYS, IdForm
+from app.ui.profiles.masks_form import MasksForm
 from app.ui.widgets.labels import PlainLabel
 
 HELP_LINES = 4
@@ -31,7 +32,9 @@ class KeyTabs(QWidget):
         self.ids, self.attempts = IdForm(editing), AttemptsForm(editing)
         keys, locator, checks = profile_keys(), Form(editing), Form(editing)
         locator.add_keys([keys["locator"], keys["region"]])
-        placed = (*ID_KEYS, "locator", "region", "attempts")
+        self.masks = MasksForm(editing)
+        locator.add_form(self.masks)
+        placed = (*ID_KEYS, "locator", "region", "masked_areas", "attempts")
         checks.add_keys([key for name, key in keys.items() if name not in placed])
         self._forms = {
             self.tr("&1 ID"): self.ids,
@@ -57,6 +60,7 @@ class KeyTabs(QWidget):
         self._show_help(None, None)
         editing.changed.connect(self._refresh)
         self.attempts.list.currentRowChanged.connect(self._order_tab_stops)
+        self.masks.areas.activated.connect(self._order_tab_stops)
         self.ids.naming.activated.connect(self._order_tab_stops)
         application = QApplication.instance()
         assert isinstance(application, QApplication)

@@ -72,6 +72,7 @@ class ProfilesPage(QWidget):
         self.setFocusProxy(self.names)
         self.setAcceptDrops(True)
 
+        self.keys.masks.chosen.connect(self.samples.view.picture.choose_masked)
         self.names.textActivated.connect(self.open_profile)
         editing.changed.connect(self._show_state)
         editing.opened.connect(self._show_name)

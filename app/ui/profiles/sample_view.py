@@ -9,16 +9,17 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QVBoxLayout, QWidget
 
 from app.core.geometry import Box
+from app.core.profile import MAX_MASKED_AREAS
 from app.core.results import Finding, StageKind
 from app.services.profiles.samples import Preview
 from app.services.profiles.suggestions import takes_character_height, with_character_height
 from app.ui import wording
 from app.ui.actions import make_action
 from app.ui.profiles.editing import Editing
+from app.ui.profiles.masks_view import MasksView
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import RememberedSplitter
 from app.ui.widgets.labels import ElidedLabel, PlainLabel
-from app.ui.widgets.region_view import RegionView
 from app.ui.widgets.stage_grid import Cell, StageGrid
 
 
@@ -32,7 +33,7 @@ class SampleView(QWidget):
         self._editing = editing
         self.preview: Preview | None = None
         self._enlarged: Cell | None = None
-        self.picture = RegionView(self.tr("Sample image"))
+        self.picture = MasksView(self.tr("Sample image"))
         self.picture.setMinimumSize(200, 110)
         self.stages = StageGrid()
         self._not_found = self.tr("Nothing was found. Check the locator, its sizes and the region.")
@@ -45,6 +46,7 @@ class SampleView(QWidget):
         self.pieces.setAccessibleName(self.tr("Piece in the image"))
         self.pieces.hide()
         self.draw = self._tool(self.tr("Draw region"), "Ctrl+R")
+        self.mask_area = self._tool(self.tr("Mask"), "Ctrl+K")
         self.measure = self._tool(self.tr("Measure a character"), "Ctrl+M")
         make_action(self, self.tr("Enlarge stage"), "Ctrl+E", self._enlarge_next)
         make_action(self, self.tr("Back to the image"), "Esc", partial(self._use, None))
@@ -77,8 +79,8 @@ class SampleView(QWidget):
     def _lay_out(self, beside: QWidget) -> None:
         tools = QHBoxLayout()
         tools.setSpacing(2)
-        tools.addWidget(KeyButton(self.draw, flat=True))
-        tools.addWidget(KeyButton(self.measure, flat=True))
+        for tool in (self.draw, self.mask_area, self.measure):
+            tools.addWidget(KeyButton(tool, flat=True))
         tools.addStretch()
         picture = QVBoxLayout()
         picture.setSpacing(3)
@@ -114,7 +116,7 @@ class SampleView(QWidget):
         return tool
 
     def _use(self, tool: QAction | None) -> None:
-        for one in (self.draw, self.measure):
+        for one in (self.draw, self.mask_area, self.measure):
             one.setChecked(one is tool)
         self.picture.set_drawing(tool is not None)
         self._enlarge(None)
@@ -140,8 +142,14 @@ class SampleView(QWidget):
 
     def _follow_draft(self) -> None:
         profile, image = self._editing.profile, self.picture.pixels
-        region = profile.settings.region if profile and self._enlarged is None else None
-        self.picture.show_region(region.box(image) if region and image is not None else None)
+        if profile and image is not None and self._enlarged is None:
+            region, masked = profile.settings.region, profile.settings.masked_areas
+            self.picture.show_region(region.box(image) if region else None)
+            self.picture.show_masked([area.box(image) for area in masked])
+        else:
+            self.picture.show_region(None)
+            self.picture.show_masked([])
+        self.mask_area.setEnabled(len(self._editing.draft.masked_areas) < MAX_MASKED_AREAS)
         self.measure.setEnabled(takes_character_height(self._editing.draft))
         self.facts.setText(self._advice() or self._facts())
 
@@ -152,11 +160,11 @@ class SampleView(QWidget):
         if self.measure.isChecked():
             # The longer side, since a turned character lies on its back.
             draft = with_character_height(draft, max(box.width, box.height), (width, height))
+        elif self.mask_area.isChecked():
+            draft = draft.with_masked_areas([*draft.masked_areas, _edges(box, width, height)])
         else:
-            (left, top), _, (right, bottom), _ = box.corners
-            shares = left / width, top / height, right / width, bottom / height
-            for edge, share in zip(("left", "top", "right", "bottom"), shares, strict=True):
-                draft = draft.with_value(("region", edge), round(min(max(0.0, share), 1.0), 3))
+            for edge, share in _edges(box, width, height).items():
+                draft = draft.with_value(("region", edge), share)
         self._editing.change(draft)
         self._use(None)
 
@@ -170,6 +178,8 @@ class SampleView(QWidget):
     def _advice(self) -> str:
         if self.draw.isChecked():
             return self.tr("Drag a box round everywhere that a marking can appear. Esc cancels.")
+        if self.mask_area.isChecked():
+            return self.tr("Drag a box round what must never be read. Esc cancels.")
         if self.measure.isChecked():
             return self.tr("Zoom in with the wheel, then drag a box round one character.")
         return ""
@@ -183,3 +193,10 @@ class SampleView(QWidget):
         if spare:
             parts.append(self.tr("Not needed here: {names}").format(names=", ".join(spare)))
         return "  ·  ".join(parts)
+
+
+def _edges(box: Box, width: int, height: int) -> dict[str, float]:
+    (left, top), _, (right, bottom), _ = box.corners
+    shares = left / width, top / height, right / width, bottom / height
+    edges = zip(("left", "top", "right", "bottom"), shares, strict=True)
+    return {edge: round(min(max(0.0, share), 1.0), 3) for edge, share in edges}

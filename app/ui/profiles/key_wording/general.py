@@ -94,19 +94,19 @@ class GeneralWords(QObject):
                 self.tr("Tolerance"),
                 self.tr("The measured side may differ from the order's by this many millimetres."),
             ),
-            "region.left": (
+            "left": (
                 self.tr("Left edge"),
                 self.tr("As a share of the image's width: 0 is the far left."),
             ),
-            "region.top": (
+            "top": (
                 self.tr("Top edge"),
                 self.tr("As a share of the image's height: 0 is the very top."),
             ),
-            "region.right": (
+            "right": (
                 self.tr("Right edge"),
                 self.tr("As a share of the image's width: 1 is the far right."),
             ),
-            "region.bottom": (
+            "bottom": (
                 self.tr("Bottom edge"),
                 self.tr("As a share of the image's height: 1 is the very bottom."),
             ),
