@@ -105,7 +105,7 @@ def wiped(rgb: Pixels, areas: Sequence[Box]) -> Pixels:
 
 def _filled(rgb: Pixels, hole: Pixels, step: int) -> Pixels:
     size = [max(2, side // step) for side in hole.shape[::-1]]
-    unknown = cv2.resize(np.float32(hole), size, interpolation=cv2.INTER_AREA) > 0
+    unknown = cv2.resize(hole.astype(np.float32), size, interpolation=cv2.INTER_AREA) > 0
     small = cv2.resize(rgb, size, interpolation=cv2.INTER_AREA)
     small[unknown] = 128  # so that nothing shows through where there is no ground to fill from
     small = cv2.inpaint(small, unknown.astype(np.uint8), 2, cv2.INPAINT_NS)

@@ -16,7 +16,7 @@ _TALLEST = 0.08, 0.15
 # The usual margin between print and edge: in character heights, or as a share of the frame.
 _MARGIN, _MARGIN_SHARE = 1.5, 0.05
 # The more margins a line lies from the edge, the more printed it must look.
-_DEPTHS, _PRINTEDNESS = (1.0, 2.5), (-1.5, 3.0)
+_DEPTHS, _PRINTEDNESS = (1.0, 2.5), (-1.0, 2.5)
 _BAND = 0.15  # of the frame, searched at its top and bottom if nothing was read
 _SAMPLE = 8  # character heights of a line that are enough to tell print
 

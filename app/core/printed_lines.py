@@ -20,8 +20,8 @@ _LEAST_GLYPHS = 4
 _WIDEST_GAP = 2.5  # character heights
 # Ink is whatever exceeds one of these, in lightness, darkness or colourfulness.
 _GREY_LEVELS, _COLOUR_LEVELS = (252, 235, 205, 165, 115), (170, 100)
-# Of sharpness, slope, wobble and length: a logistic fit of rendered print against real markings.
-_WEIGHTS, _BIAS = (11.8, -1.6, -0.8, 0.8), -22.0
+# A logistic fit of rendered print against photographed and rendered markings.
+_BIAS, _SHARPNESS, _SLOPE = -20.3, 8.2, -2.39
 _MOST_INK = 0.995  # with more, there is no ground for a line to stand on
 _RIM = 2  # pixels of ground looked at above and below a glyph
 
@@ -40,10 +40,8 @@ class TextLine:
         """The log odds that it is print."""
         edges = np.array([self._edges(*glyph) for glyph in self.glyphs])
         middles = self.glyphs[:, 0] + self.glyphs[:, 2] / 2
-        slope = max(abs(_slope(middles, edges[:, side])) for side in (0, 1))
-        wobble = np.median(abs(edges[:, :2] - np.median(edges[:, :2], axis=0)), axis=0).mean()
-        signs = np.median(edges[:, 2]), *np.log((slope + 0.001, wobble + 0.02, len(edges)))
-        return float(np.dot(signs, _WEIGHTS) + _BIAS)
+        slope = (_slope(middles, edges[:, 0]) + _slope(middles, edges[:, 1])) / 2
+        return float(_BIAS + _SHARPNESS * np.median(edges[:, 2]) + _SLOPE * np.log(slope + 0.0005))
 
     def _edges(self, x: int, y: int, width: int, height: int) -> tuple[float, float, float]:
         """A glyph's top and bottom to a fraction of a pixel, and how sharp the sharper is."""
@@ -66,7 +64,10 @@ def text_lines(rgb: Pixels, rows: range, tallest: float) -> Iterator[TextLine]:
     red, green, blue = cv2.split(strip)
     colour = cv2.max(cv2.max(red, green), blue) - cv2.min(cv2.min(red, green), blue)
     # Light and dark go together, since some cameras invert each character to suit its ground.
-    for planes, levels in (((grey, ~grey), _GREY_LEVELS), ((colour,), _COLOUR_LEVELS)):
+    for planes, levels in (
+        ((grey, cv2.bitwise_not(grey)), _GREY_LEVELS),
+        ((colour,), _COLOUR_LEVELS),
+    ):
         for level in levels:
             blobs = np.concatenate([_blobs(plane, level, tallest) for plane in planes])
             # What the strip cuts off would look level and sharp.
@@ -148,7 +149,7 @@ def _rise(patch: Floats) -> tuple[float, float]:
 
 
 def _slope(xs: Floats, ys: Floats) -> float:
-    """The median over pairs that lie far apart, so that a few odd glyphs do not count."""
+    """The lower quartile over pairs that lie far apart, since round glyphs overshoot the line."""
     across, down = (xs - xs[:, None]).ravel(), (ys - ys[:, None]).ravel()
     far = across > np.ptp(xs) / 3
-    return float(np.median(down[far] / across[far])) if far.any() else np.inf
+    return float(np.percentile(abs(down[far]) / across[far], 25)) if far.any() else np.inf
