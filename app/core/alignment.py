@@ -13,12 +13,16 @@ from app.core.geometry import Box, Pixels, Region
 from app.core.hiding import look_past, place_of
 from app.core.id_format import IdFormat, plain
 from app.core.locators.marking import Marking
+from app.core.locators.text import Text
 from app.core.open_ends import Surroundings
 from app.core.overlays import Place
 from app.core.reader import Reader
 from app.core.results import Reading
 from app.core.sheets import Mark, Sheet
 from app.core.survey import Surveyor, View
+from app.core.text.known_text import Placed, placed
+
+_LEAST_AGREEMENT = 0.6  # of a known ID's characters, with what is read
 
 
 class Problem(StrEnum):
@@ -78,6 +82,10 @@ def _found(
     reader: Reader, rgb: Pixels, narrowed: IdFormat, box: Box | None, unfound: bool
 ) -> Sheet:
     locator = reader.profile.settings.locator
+    if reader.text and isinstance(locator, Text):
+        found = placed(reader.text, rgb, narrowed, box)
+        if found or not (box and unfound):  # a drawn box is worth the slower searches below
+            return _checked(found, strict=unfound)
     grey = locator.grey(rgb)
     if box is None:
         markings = [marking for marking, _ in reader.find(rgb, grey)]
@@ -86,6 +94,16 @@ def _found(
     else:
         markings = locator.locate_within(rgb, grey, reader.network, box)
     return _aligned(reader, grey, markings, narrowed, strict=unfound or len(markings) > 1)
+
+
+def _checked(found: Placed | None, *, strict: bool) -> Sheet:
+    if found is None:
+        raise AlignmentError(Problem.NO_MARKING)
+    alike = found.agreement >= (1 if strict or found.crowded else _LEAST_AGREEMENT)
+    if found.whole and alike and not found.contradicted:
+        return found.sheet
+    draft = Sheet(found.sheet.region, tuple(Mark(one.box, None) for one in found.sheet.marks))
+    raise AlignmentError(Problem.OTHER_TEXT if found.whole else Problem.TOO_FEW, draft)
 
 
 def _in_drawn_box(reader: Reader, rgb: Pixels, grey: Pixels, wanted: IdFormat, box: Box) -> Sheet:
@@ -176,6 +194,6 @@ def _problem(
     pairs = zip(decoded.reading.characters, wanted, strict=True)
     agreed = [one.confidence > 0.2 for one, label in pairs if label in classes]
     # Neighbours in one frame differ by a digit, so there a near miss may be the wrong piece.
-    if agreed and np.mean(agreed) < (1 if strict else 0.6):
+    if agreed and np.mean(agreed) < (1 if strict else _LEAST_AGREEMENT):
         return Problem.OTHER_TEXT
     return None

@@ -8,11 +8,12 @@ from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import Annotated, Any
 
-from pydantic import Field, ValidationError, field_validator
+from pydantic import Field, ValidationError, ValidationInfo, field_validator
 
 from app.core.attempts import AttemptSettings
 from app.core.id_format import IdFormat, plain
 from app.core.locators import Locator
+from app.core.locators.text import Text
 from app.core.orders import OrderRules
 from app.core.results import NOISE
 from app.core.search_region import Area, SearchRegion
@@ -87,6 +88,16 @@ class _Tables(Settings):
     def _named_apart(cls, attempts: tuple[AttemptSettings, ...]) -> tuple[AttemptSettings, ...]:
         if len({attempt.name for attempt in attempts}) < len(attempts):
             raise ValueError("two attempts have the same name")
+        return attempts
+
+    @field_validator("attempts")
+    @classmethod
+    def _suit_the_locator(
+        cls, attempts: tuple[AttemptSettings, ...], known: ValidationInfo
+    ) -> tuple[AttemptSettings, ...]:
+        readers = tuple(sorted(attempt.reader for attempt in attempts))
+        if isinstance(known.data.get("locator"), Text) and readers != Text.readers:
+            raise ValueError("the text locator takes one general and one scan attempt")
         return attempts
 
 

@@ -11,9 +11,10 @@ from app.core.attempts.general import General
 from app.core.attempts.scan import Scan
 from app.core.attempts.segmented import Segmented
 from app.core.cascade import Cascade, Outcome
-from app.core.geometry import Box, Pixels
+from app.core.geometry import Box, Pixels, Point
 from app.core.hiding import Hidden, look_past, place_of
 from app.core.locators.marking import Marking
+from app.core.locators.text import Text
 from app.core.model import Model
 from app.core.network import Network
 from app.core.overlays import Place
@@ -22,6 +23,10 @@ from app.core.profile import Profile
 from app.core.reasons import Cause, Reason
 from app.core.results import Finding
 from app.core.survey import Surveyor, View
+from app.core.text.line_reader import LineReader
+from app.core.text.outcomes import outcomes_of
+from app.core.text.reading import TextReader
+from app.core.text.weighing import shipped_rule
 from app.core.verifying import Trust
 
 
@@ -48,6 +53,10 @@ class Reader:
         self.surveyor = Surveyor(self.network, profile.format, sift=sift, relief=relief)
         self.cascade = Cascade(self.surveyor, profile.settings.attempts, rules)
         self.judge = Judge(profile.format, model.classes, rules)
+        self.text: TextReader | None = None  # it reads in the cascade's place
+        if isinstance(profile.settings.locator, Text):
+            lines = LineReader(model.line_layer)
+            self.text = TextReader(lines, self.network, profile.format, shipped_rule())
 
     def inspect(
         self, rgb: Pixels, expected: Sequence[str] = (), *, keep_stages: bool = False
@@ -80,8 +89,21 @@ class Reader:
         markings = markings or locator.locate(rgb, grey, self.network)
         return [pair for pair in self._surveyed(grey, markings) if region.holds(grey, *pair)]
 
+    def text_outcomes(self, rgb: Pixels, *, keep_stages: bool = False) -> list[Outcome]:
+        """Of the whole picture, pieces first. Only for the `text` locator."""
+        assert self.text
+        names = {one.reader: one.name for one in self.profile.settings.attempts}
+        rules, attempts = self.judge.rules, (names["general"], names["scan"])
+        return outcomes_of(self.text, rgb, rules, attempts, keep_stages=keep_stages)
+
     def _read(self, rgb: Pixels, keep_stages: bool) -> _Read:
         grey = self.profile.settings.locator.grey(rgb)
+        if self.text:
+            region = self.profile.settings.region
+            area = region.box(rgb) if region else None
+            outcomes = self.text_outcomes(rgb, keep_stages=keep_stages)
+            inside = (one for one in outcomes if not area or area.contains(_middle(one)))
+            return _Read(grey, [], list(inside))
         found = self.find(rgb, grey)
         outcomes = [
             self._vetted(self.cascade.read(grey, marking, view, keep_stages), view)
@@ -141,6 +163,10 @@ class Reader:
                 )
             ]
         return [(one, self.surveyor.survey(grey, one)) for one in markings if not one.tentative]
+
+
+def _middle(outcome: Outcome) -> Point:
+    return Box.around(outcome.outline).centre
 
 
 def _place(outcome: Outcome) -> Place:

@@ -1,9 +1,10 @@
-"""Paints lines of characters: single-stroke, dot-sprayed, stencilled or by hand."""
+"""Paints lines of characters: single-stroke, dot-sprayed, stencilled, printed or by hand."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
 from enum import Enum, auto
+from pathlib import Path
 
 import cv2
 import numpy as np
@@ -11,9 +12,11 @@ from numpy.random import Generator
 
 from app.core.geometry import Box, Floats, Point
 from app.simulation.glyphs import FORMS, ROUNDINGS, strokes
+from app.simulation.typefaces import glyph
 
 # Paint is drawn this many times too large, then reduced, for strokes of any width.
 _FINE = 3
+_PRINTED_STROKE = 0.1  # prints a font as it is
 
 
 class Technique(Enum):
@@ -22,6 +25,7 @@ class Technique(Enum):
     STENCIL = auto()
     HAND = auto()
     SCRATCH = auto()
+    MATRIX = auto()  # dots on a grid of five by seven
 
 
 @dataclass(frozen=True)
@@ -39,6 +43,7 @@ class Lettering:
     form: int | None = 1  # None: each character takes any of its forms
     spatters: bool = True
     trail: float = 0.0  # how far the lower strokes run on below the character
+    face: Path | None = None  # a font to print with; `stroke` then only thickens or thins it
 
     @classmethod
     def random(cls, rng: Generator, height: float) -> Lettering:
@@ -83,6 +88,11 @@ class Canvas:
         boxes = []
         close_ones = lettering.form is None and self._rng.random() < 0.4
         for character in text:
+            if lettering.face and character != " ":
+                box = self._printed(character, (x, y + tilt * (x - start[0])), lettering, tilt)
+                boxes.append(box)
+                x += box.width + lettering.gap * lettering.height
+                continue
             squeeze = 0.1 * lettering.pitch if close_ones and character == "1" else 0
             x -= squeeze
             if character != " ":
@@ -108,6 +118,12 @@ class Canvas:
         x, y = np.add(centre, shake[2:4] * height * (0.8, 1.4))
         thickness = lettering.stroke * height * rng.uniform(0.88, 1.12)
         for unit in strokes(character, form, lettering.rounding):
+            if lettering.technique is Technique.MATRIX:
+                grid = np.array([4, 6])
+                unit = (
+                    np.unique(np.round(_spaced(unit * grid, 0.9).clip(-grid / 2, grid / 2)), axis=0)
+                    / grid
+                )
             # Smooth waves move neighbouring points together, so strokes still meet.
             waves = np.sin(unit[:, ::-1] * 5 + shake[4:6] / lettering.wobble * 3)
             points = unit * (width, height * 0.93) + waves * shake[6:8] * height
@@ -122,9 +138,28 @@ class Canvas:
                 self.line(bridge, 0.07 * height, strength=0)
         return Box.centred(x, y, width + thickness, height)
 
+    def _printed(self, character: str, at: Point, lettering: Lettering, tilt: float) -> Box:
+        """`at` is where a digit's centre would be."""
+        assert lettering.face
+        ink, digit_width, digit_height = glyph(lettering.face, character)
+        if weight := round((lettering.stroke - _PRINTED_STROKE) * digit_height):
+            ink = (cv2.dilate if weight > 0 else cv2.erode)(
+                ink, np.ones((abs(weight) + 1,) * 2, "B")
+            )
+        across = lettering.width * lettering.height / digit_width
+        down = lettering.height / digit_height
+        width = max((ink.shape[1] - 24) * across, 0.6 * lettering.width * lettering.height)
+        x, y = at[0] + (width - lettering.width * lettering.height) / 2, at[1]
+        turn = np.array([[across, -(lettering.slant + tilt) * down], [tilt * across, down]]) * _FINE
+        shift = np.array([x, y]) * _FINE - turn @ np.array(ink.shape[::-1]) / 2
+        placed = cv2.warpAffine(ink, np.column_stack([turn, shift]), self._fine.shape[::-1])
+        np.maximum(self._fine, placed, out=self._fine)
+        return Box.centred(x, y, width, lettering.height)
+
     def _stroke(self, points: Floats, thickness: float, lettering: Lettering) -> None:
-        if lettering.technique is Technique.DOTS:
-            for dot in _spaced(points, lettering.height / 6.5):
+        if lettering.technique in (Technique.DOTS, Technique.MATRIX):
+            on_grid = lettering.technique is Technique.MATRIX
+            for dot in points if on_grid else _spaced(points, lettering.height / 6.5):
                 self.dot(dot, thickness)
             return
         if lettering.technique is Technique.SCRATCH:

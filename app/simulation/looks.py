@@ -13,11 +13,19 @@ from app.simulation.painting import (
     render_billet_tile,
     render_coil_tile,
     render_paint_tile,
+    render_print_tile,
     render_slab_tile,
 )
 from app.simulation.tiles import Tile
 
+
+def render_any_tile(rng: Generator, classes: tuple[str, ...]) -> Tile:
+    kinds = render_billet_tile, render_slab_tile, render_engraved_tile, render_print_tile
+    return kinds[rng.choice(len(kinds), p=(0.36, 0.1, 0.2, 0.34))](rng, classes)
+
+
 LOOKS: dict[str, Callable[[Generator, tuple[str, ...]], Tile]] = {
+    "any": render_any_tile,
     "paint": render_paint_tile,
     "billet": render_billet_tile,
     "coil": render_coil_tile,

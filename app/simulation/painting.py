@@ -13,6 +13,7 @@ from app.core.sheets import Mark
 from app.simulation import steel
 from app.simulation.lettering import Canvas, Lettering, Technique
 from app.simulation.tiles import Layout, Tile, add_edges, lay_out
+from app.simulation.typefaces import faces
 
 
 def render_paint_tile(rng: Generator, classes: tuple[str, ...]) -> Tile:
@@ -66,6 +67,34 @@ def render_coil_tile(rng: Generator, classes: tuple[str, ...]) -> Tile:
         light = np.minimum(light * (1 + rng.uniform(0.3, 1.8) * np.exp(-(across**2))), 0.88)
     scene = light * (1 + windings) * (1 + contrast * paint)
     return _photographed(rng, layout, scene, rng.uniform(0.5, 1.5), grain=0.006)
+
+
+def render_print_tile(rng: Generator, classes: tuple[str, ...]) -> Tile:
+    """Type, or a coarse matrix of sprayed dots. Dark print is inverted before it is read."""
+    layout = lay_out(
+        rng,
+        classes,
+        print_lettering,
+        finish=lambda rng, ink: steel.wear(rng, ink) if rng.random() < 0.5 else ink,
+        favourite=("-", 0.03),
+    )
+    if layout.marks and rng.random() < 0.15:
+        layout = (_one_smeared if rng.random() < 0.45 else _one_flaked)(rng, layout)
+    texture = _texture(rng, layout, 0.5) * rng.uniform(0.2, 1)
+    return _photographed(rng, layout, _lit(rng, layout, texture))
+
+
+def print_lettering(rng: Generator, height: float) -> Lettering:
+    lettering = replace(Lettering.random(rng, height), slant=rng.normal(0, 0.08), spatters=False)
+    if rng.random() < 0.7:
+        face = faces()[rng.integers(len(faces()))]
+        width, gap, stroke = rng.uniform((0.36, 0.04, 0.08), (0.75, 0.28, 0.15))
+        return replace(lettering, face=face, width=width, gap=gap, stroke=stroke)
+    width, stroke = rng.uniform((0.36, 0.1), (0.62, 0.22))
+    gap = stroke + rng.uniform(0.02, 0.2)
+    return replace(
+        lettering, technique=Technique.MATRIX, width=width, gap=gap, stroke=stroke, wobble=0.006
+    )
 
 
 def _coil_lettering(rng: Generator, height: float) -> Lettering:

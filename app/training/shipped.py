@@ -12,6 +12,7 @@ from pathlib import Path
 import cv2
 import numpy as np
 
+from app.core.id_format import ALPHABET
 from app.core.model import Floors, Model, ShippedRecipe, card_of, pack, unpack
 from app.core.pretrained import NAMED
 from app.core.results import NOISE
@@ -29,7 +30,7 @@ class Recipe:
     floors: Floors | None = None
 
 
-# I, O and Q are left out: on steel they cannot be told from 1 and 0.
+# Most models leave out I, O and Q: on steel they cannot be told from 1 and 0.
 _DIGITS_AND_LETTERS = "0123456789ABCDEFGHJKLMNPRSTUVWXYZ"
 # Real lettering surprises a model that has seen only renders, so it must be surer than usual.
 _WARY = Floors(match=0.99, read=0.99, margin=0.5)
@@ -37,6 +38,7 @@ RECIPES = (
     Recipe("paint", _DIGITS_AND_LETTERS, None, seed=1, steps=8000, rate=6e-3),
     Recipe("billet", _DIGITS_AND_LETTERS, "paint", seed=6, steps=13000, rate=4e-3, floors=_WARY),
     Recipe("slab", _DIGITS_AND_LETTERS, "billet", seed=7, steps=2500, rate=2e-3),
+    Recipe("any", ALPHABET, "billet", seed=8, steps=6000, rate=4e-3),
     Recipe("coil", "0123456789ABCFGT", "paint", seed=2, steps=9000, rate=3e-3),
     Recipe("engraved", _DIGITS_AND_LETTERS, "paint", seed=3, steps=3000, rate=4e-3),
     Recipe("hammered", "0123456789BT", "engraved", seed=5, steps=18000, rate=3e-3),

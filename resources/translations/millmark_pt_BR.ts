@@ -446,7 +446,7 @@
     </message>
     <message>
         <source>Add</source>
-        <translation>Incluir</translation>
+        <translation>Adicionar</translation>
     </message>
     <message>
         <source>Remove</source>
@@ -606,6 +606,10 @@
     <message>
         <source>{text} could not be aligned with {name}, so it gave no crops</source>
         <translation>{text} não pôde ser alinhado com {name} e não gerou recortes</translation>
+    </message>
+    <message>
+        <source>{text} contradicts a sure reading; its crops wait for an engineer</source>
+        <translation>{text} contradiz uma leitura segura; seus recortes aguardam um engenheiro</translation>
     </message>
     <message>
         <source>Crops of {profile} labelled {label}: {count}</source>
@@ -798,6 +802,10 @@
     <message>
         <source>A gap in the ID</source>
         <translation>Lacuna no ID</translation>
+    </message>
+    <message>
+        <source>Part of the ID may be hidden</source>
+        <translation>Parte do ID pode estar oculta</translation>
     </message>
     <message>
         <source>Not laid out like an ID</source>
@@ -2388,6 +2396,14 @@ A que for incluída aqui roda com esta janela aberta. “millmark watch” roda 
         <translation>Marcações com o centro fora da região são ignoradas. Desenhe-a numa amostra ou defina as bordas aqui.</translation>
     </message>
     <message>
+        <source>Masked areas</source>
+        <translation>Áreas mascaradas</translation>
+    </message>
+    <message>
+        <source>Nothing in them is found or read. A piece whose ID runs up to one is rejected. Draw them on a sample.</source>
+        <translation>Nada nelas é localizado ou lido. Uma peça cujo ID encosta em uma delas é rejeitada. Desenhe-as em uma amostra.</translation>
+    </message>
+    <message>
         <source>The day&apos;s orders</source>
         <translation>Ordens do dia</translation>
     </message>
@@ -3139,6 +3155,14 @@ A que for incluída aqui roda com esta janela aberta. “millmark watch” roda 
         <translation>Linhas retas, pintadas, pulverizadas ou gravadas, em qualquer ponto da imagem.</translation>
     </message>
     <message>
+        <source>Any text that fits the format</source>
+        <translation>Qualquer texto no formato</translation>
+    </message>
+    <message>
+        <source>At any size, turn and polarity, on up to three lines, among other text.</source>
+        <translation>Em qualquer tamanho, giro e polaridade, em até três linhas, entre outros textos.</translation>
+    </message>
+    <message>
         <source>Text along a circle</source>
         <translation>Texto em círculo</translation>
     </message>
@@ -3559,6 +3583,25 @@ A que for incluída aqui roda com esta janela aberta. “millmark watch” roda 
     </message>
 </context>
 <context>
+    <name>MasksForm</name>
+    <message>
+        <source>None</source>
+        <translation>Nenhuma</translation>
+    </message>
+    <message>
+        <source>Add</source>
+        <translation>Adicionar</translation>
+    </message>
+    <message>
+        <source>Remove</source>
+        <translation>Remover</translation>
+    </message>
+    <message>
+        <source>Area {number}</source>
+        <translation>Área {number}</translation>
+    </message>
+</context>
+<context>
     <name>Messages</name>
     <message>
         <source>not a PNG, JPEG, BMP, TIFF or Netpbm image</source>
@@ -3751,6 +3794,10 @@ A que for incluída aqui roda com esta janela aberta. “millmark watch” roda 
     <message>
         <source>{piece} has the ID of a piece that was released already, in {file}</source>
         <translation>{piece} tem o ID de uma peça já liberada, em {file}</translation>
+    </message>
+    <message>
+        <source>the idle lock takes 1 to {longest} minutes</source>
+        <translation>o bloqueio por inatividade aceita de 1 a {longest} minutos</translation>
     </message>
     <message>
         <source>this piece no longer needs a spot check</source>
@@ -4122,8 +4169,12 @@ A que for incluída aqui roda com esta janela aberta. “millmark watch” roda 
 <context>
     <name>ModelsPage</name>
     <message>
-        <source>Train</source>
-        <translation>Treinar</translation>
+        <source>Train quickly</source>
+        <translation>Treino rápido</translation>
+    </message>
+    <message>
+        <source>Train fully</source>
+        <translation>Treino completo</translation>
     </message>
     <message>
         <source>Label crops</source>
@@ -4158,6 +4209,10 @@ A que for incluída aqui roda com esta janela aberta. “millmark watch” roda 
         <translation>Fechar</translation>
     </message>
     <message>
+        <source>Weights</source>
+        <translation>Pesos</translation>
+    </message>
+    <message>
         <source>Nothing to train on yet</source>
         <translation>Ainda não há com que treinar</translation>
     </message>
@@ -4172,9 +4227,9 @@ Você também pode importar imagens rotuladas na Rotulagem.</translation>
         <translation>Ensine sua marcação ao Millmark</translation>
     </message>
     <message>
-        <source>The shipped model is at work. Training on your crops takes a few minutes.
+        <source>The shipped model is at work. Quick training on your crops takes seconds, and full training a few minutes.
 You see how the new model compares before anything changes.</source>
-        <translation>O modelo de fábrica está em uso. Treinar com seus recortes leva alguns minutos.
+        <translation>O modelo de fábrica está em uso. O treino rápido com seus recortes leva segundos; o completo, alguns minutos.
 Você compara o novo modelo antes de qualquer mudança.</translation>
     </message>
     <message>
@@ -4250,8 +4305,8 @@ Você compara o novo modelo antes de qualquer mudança.</translation>
         <translation>Os IDs esperados agora contêm {characters}, que o modelo de {profile} não aprendeu, e essas peças vão à revisão. Até agora: {count}.</translation>
     </message>
     <message>
-        <source>Tell an engineer: teaching it takes a few minutes.</source>
-        <translation>Avise um engenheiro: ensinar leva alguns minutos.</translation>
+        <source>Tell an engineer: teaching it takes a minute.</source>
+        <translation>Avise um engenheiro: ensinar leva um minuto.</translation>
     </message>
 </context>
 <context>
@@ -4282,6 +4337,17 @@ Você compara o novo modelo antes de qualquer mudança.</translation>
     <message>
         <source>Notices</source>
         <translation>Avisos</translation>
+    </message>
+</context>
+<context>
+    <name>OfferPanel</name>
+    <message>
+        <source>Each was read by a model that had not learned from it. None would have passed against the operator&apos;s decision.</source>
+        <translation>Cada um foi lido por um modelo que não treinou com ele. Nenhum teria passado contra a decisão do operador.</translation>
+    </message>
+    <message>
+        <source>Quick training would have cleared {cleared} of the last {cases} decided cases</source>
+        <translation>O treino rápido teria resolvido {cleared} dos últimos {cases} casos decididos</translation>
     </message>
 </context>
 <context>
@@ -4789,6 +4855,10 @@ Você compara o novo modelo antes de qualquer mudança.</translation>
 </context>
 <context>
     <name>ProfileBox</name>
+    <message>
+        <source>Any marking that fits an ID format</source>
+        <translation>Qualquer marcação que siga um formato de ID</translation>
+    </message>
     <message>
         <source>Coils painted in an arc, with a laser marker</source>
         <translation>Bobinas pintadas em arco, com laser</translation>
@@ -5312,6 +5382,10 @@ Teste com peças simuladas, num banco de dados à parte, ou escolha um perfil e 
         <translation>Traçar região</translation>
     </message>
     <message>
+        <source>Mask</source>
+        <translation>Mascarar</translation>
+    </message>
+    <message>
         <source>Measure a character</source>
         <translation>Medir caractere</translation>
     </message>
@@ -5330,6 +5404,10 @@ Teste com peças simuladas, num banco de dados à parte, ou escolha um perfil e 
     <message>
         <source>Drag a box round everywhere that a marking can appear. Esc cancels.</source>
         <translation>Trace uma caixa em toda a área onde a marcação pode aparecer. Esc cancela.</translation>
+    </message>
+    <message>
+        <source>Drag a box round what must never be read. Esc cancels.</source>
+        <translation>Arraste uma caixa em volta do que nunca deve ser lido. Esc cancela.</translation>
     </message>
     <message>
         <source>Zoom in with the wheel, then drag a box round one character.</source>
@@ -5590,6 +5668,10 @@ Teste com peças simuladas, num banco de dados à parte, ou escolha um perfil e 
         <translation>Ativações</translation>
     </message>
     <message>
+        <source>Weights</source>
+        <translation>Pesos</translation>
+    </message>
+    <message>
         <source>Compared with model {number}, {time}</source>
         <translation>Comparado com o modelo {number}, {time}</translation>
     </message>
@@ -5676,6 +5758,10 @@ Teste com peças simuladas, num banco de dados à parte, ou escolha um perfil e 
     <message>
         <source>Shipped with Millmark</source>
         <translation>De fábrica</translation>
+    </message>
+    <message>
+        <source>{time}  ·  quick</source>
+        <translation>{time}  ·  rápido</translation>
     </message>
 </context>
 <context>
@@ -6037,6 +6123,10 @@ Teste com peças simuladas, num banco de dados à parte, ou escolha um perfil e 
         <translation>Comparando com o modelo ativo…</translation>
     </message>
     <message>
+        <source>Learning: a few seconds…</source>
+        <translation>Aprendendo: alguns segundos…</translation>
+    </message>
+    <message>
         <source>Learning: less than a minute left</source>
         <translation>Aprendendo: falta menos de um minuto</translation>
     </message>
@@ -6067,10 +6157,40 @@ Teste com peças simuladas, num banco de dados à parte, ou escolha um perfil e 
 <context>
     <name>TrainingRecord</name>
     <message>
-        <source>Started from model {parent}. Pieces: {pieces}, and {held_out} more held out. Crops: {crops}. Steps: {steps}, in {seconds} s. Seed: {seed}.
-Confidence floors, after calibration: {match} to match an expected ID, {read} to read without one.</source>
-        <translation>Partiu do modelo {parent}. Peças: {pieces}, e mais {held_out} em reserva. Recortes: {crops}. Passos: {steps}, em {seconds} s. Semente: {seed}.
-Confiança mínima, após a calibração: {match} para aprovar um ID esperado, {read} para ler sem ele.</translation>
+        <source>Started from model {parent}. Pieces: {pieces}, cross-validated in {folds} parts.</source>
+        <translation>Partiu do modelo {parent}. Peças: {pieces}, com validação cruzada em {folds} partes.</translation>
+    </message>
+    <message>
+        <source>Started from model {parent}. Pieces: {pieces}, and {held_out} more held out.</source>
+        <translation>Partiu do modelo {parent}. Peças: {pieces}, e mais {held_out} em reserva.</translation>
+    </message>
+    <message>
+        <source>Crops: {crops}. Quick training, in {seconds} s. Seed: {seed}.</source>
+        <translation>Recortes: {crops}. Treino rápido, em {seconds} s. Semente: {seed}.</translation>
+    </message>
+    <message>
+        <source>Crops: {crops}. Steps: {steps}, in {seconds} s. Seed: {seed}.</source>
+        <translation>Recortes: {crops}. Passos: {steps}, em {seconds} s. Semente: {seed}.</translation>
+    </message>
+    <message>
+        <source>Confidence floors, after calibration: {match} to match an expected ID, {read} to read without one.</source>
+        <translation>Confiança mínima, após a calibração: {match} para aprovar um ID esperado, {read} para ler sem ele.</translation>
+    </message>
+    <message>
+        <source>It refitted the last layers of the CNN and the line reader.</source>
+        <translation>Reajustou a última camada da CNN e a do leitor de linhas.</translation>
+    </message>
+    <message>
+        <source>It refitted the last layer of the CNN.</source>
+        <translation>Reajustou a última camada da CNN.</translation>
+    </message>
+    <message>
+        <source>It refitted the last layer of the line reader.</source>
+        <translation>Reajustou a última camada do leitor de linhas.</translation>
+    </message>
+    <message>
+        <source>Refitting did not read better, so the weights are unchanged.</source>
+        <translation>O reajuste não leu melhor, por isso os pesos não mudaram.</translation>
     </message>
 </context>
 <context>
@@ -6285,6 +6405,10 @@ Confiança mínima, após a calibração: {match} para aprovar um ID esperado, {
     <message>
         <source>Pieces compared, which neither model trained on: {count}.</source>
         <translation>Peças comparadas, fora do treino dos dois modelos: {count}.</translation>
+    </message>
+    <message>
+        <source>Pieces compared, each before it was learned from: {count}.</source>
+        <translation>Peças comparadas, cada uma antes de entrar no treino: {count}.</translation>
     </message>
     <message>
         <source>They are single crops, so false matches could not be tested.</source>
@@ -6543,6 +6667,33 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
     </message>
 </context>
 <context>
+    <name>WeightsRecord</name>
+    <message>
+        <source>Weights behind this model&apos;s verdicts</source>
+        <translation>Pesos por trás dos vereditos deste modelo</translation>
+    </message>
+    <message>
+        <source>Model {number}</source>
+        <translation>Modelo {number}</translation>
+    </message>
+    <message>
+        <source>Weights</source>
+        <translation>Pesos</translation>
+    </message>
+    <message>
+        <source>The release that stored it recorded no pretrained weights.</source>
+        <translation>A versão que o gravou não registrava os pesos pré-treinados.</translation>
+    </message>
+    <message>
+        <source>It stems from the shipped recipe {name}: {steps} steps, seed {seed}.</source>
+        <translation>Vem da receita de fábrica {name}: {steps} passos, semente {seed}.</translation>
+    </message>
+    <message>
+        <source>That recipe sums up several runs.</source>
+        <translation>Essa receita resume vários treinos.</translation>
+    </message>
+</context>
+<context>
     <name>Wording</name>
     <message>
         <source>Morning</source>
@@ -6583,6 +6734,10 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
     <message>
         <source>A character may be missing in a gap</source>
         <translation>Pode faltar um caractere numa lacuna</translation>
+    </message>
+    <message>
+        <source>A masked area or the camera&apos;s text may hide part of the ID</source>
+        <translation>Uma área mascarada ou o texto da câmera pode ocultar parte do ID</translation>
     </message>
     <message>
         <source>The marking is not laid out like an ID</source>

@@ -21,6 +21,7 @@ def rng():
 
 
 PIECES = {
+    "any": ("A417268", lambda text: photographed(lettered((520, 320), 34, (text, (150, 150))))),
     "coil": ("G512345", lambda text: render_coil(text, rng())),
     "billet": ("60731 5312", lambda text: render_billet_frame([text], rng())[0]),
     "billet-stamped": ("4172685", lambda text: render_stamped_billet(text, rng(), Rig.usual())),

@@ -10,7 +10,8 @@ from app.core.locators.laser_marker import LaserMarker
 from app.core.locators.lines import Lines
 from app.core.locators.ring import Ring
 from app.core.locators.stamped_face import StampedFace
+from app.core.locators.text import Text
 
 Locator = Annotated[
-    LaserMarker | Faces | Lines | Ring | Counter | StampedFace, Field(discriminator="kind")
+    LaserMarker | Faces | Lines | Ring | Counter | StampedFace | Text, Field(discriminator="kind")
 ]

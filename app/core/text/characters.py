@@ -21,6 +21,9 @@ _STRETCHES = (1.2, 1.0), (0.92, 0.88)
 _STRIP_SHARE = 2.6
 _BEYOND = 1.6  # heights of surroundings at each end
 _FAINTEST = 0.02
+_GREY = 0.9  # a colour this near to grey, as a cosine, shows nothing that brightness does not
+_SMALLER = 0.75  # the detector's box is often too tall where lines are close together
+_AS_GOOD = 0.5  # characters, by which a likelier ink may read less than another
 # The CNN is never wholly sure: it misses characters, invents them, and takes one for another.
 _MISSED, _INVENTED, _MISTAKEN = 1e-4, 2e-3, 2e-3
 
@@ -78,7 +81,12 @@ def scanned(network: Network, rgb: Pixels, line: Line, pitch: float, count: int)
     """`pitch` and `count` are those of the characters that the line reader saw."""
     colour = _cut(rgb, line, pitch)
     looks = [(ink, _scan(network, colour, ink, line)) for ink in _inks(colour.pixels)]
-    ink, first = max(looks, key=lambda look: look[1].merit)
+    most = max(scan.merit for _, scan in looks)
+    ink, first = next(look for look in looks if look[1].merit > most - _AS_GOOD)
+    if first.merit < 0.85 * count:
+        lower = replace(line, height=_SMALLER * line.height)
+        closer = _scan(network, _cut(rgb, lower, pitch), ink, lower)
+        line, first = (lower, closer) if closer.merit > first.merit else (line, first)
     if len(first.plain) >= max(2, 0.6 * count):
         line = _measured(line, first)
         first = _scan(network, _cut(rgb, line, pitch), ink, line)
@@ -98,15 +106,20 @@ def _widening(line: Line, pitch: float) -> float:
 
 
 def _inks(strip: Pixels) -> list[Floats]:
-    """Brightness, and the strip's main colour if that is something else; each both ways round."""
-    brightness = np.array([0.299, 0.587, 0.114])
+    """Brightness both ways round, and the paint's colour if that differs. The likelier way is first."""
     third = len(strip) // 3
     middle = strip[third:-third].astype(np.float32)
     detail = (middle - cv2.blur(middle, (CHARACTER_HEIGHT, CHARACTER_HEIGHT))).reshape(-1, 3)
+
+    def light_on_dark(ink: Floats) -> Floats:
+        """Strokes cover less of a line than its ground does."""
+        return ink if ((detail @ ink) ** 3).sum() >= 0 else -ink
+
+    brightness = light_on_dark(np.array([0.299, 0.587, 0.114]))
     main = np.linalg.eigh(detail.T @ detail)[1][:, -1]
-    coloured = abs(main.sum()) / np.sqrt(3) < 0.97
-    inks = [brightness, main / abs(main).sum()] if coloured else [brightness]
-    return [sign * ink for ink in inks for sign in (1, -1)]
+    if abs(main.sum()) / np.sqrt(3) > _GREY:
+        return [brightness, -brightness]
+    return [brightness, light_on_dark(main / abs(main).sum()), -brightness]
 
 
 def _scan(network: Network, colour: Region, ink: Floats, line: Line) -> Scan:

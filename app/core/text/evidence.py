@@ -88,8 +88,8 @@ def read_twice(
     first = strip_of(rgb, line, widening)
     strips = (
         first,
-        inked(strip_of(rgb, looked.line, 1.3 * widening, 1.6), looked.ink),
-        255 - inked(strip_of(rgb, looked.line, 1.1 * widening, 1.35), looked.ink),
+        inked(strip_of(rgb, looked.line, 1.15 * widening, 1.2), looked.ink),
+        255 - inked(strip_of(rgb, looked.line, 1.25 * widening, 1.4), looked.ink),
     )
     views = [part.folded(without_gaps(reader.read(strip))) for strip in strips]
     looks = [part.folded(scan.steps(network.classes)) for scan in looked.scans]

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from itertools import combinations
 
 import numpy as np
@@ -15,8 +14,9 @@ from app.core.text.words import Row
 
 # Between the stretches of one ID, in character heights.
 _WIDEST_GAP, _NEAREST_LINE, _FURTHEST_LINE = 5.0, 0.7, 2.8
-# What a fit loses for a place with no character, and for a character with no place.
-_MISSING, _SPARE = 0.6, 1.2
+# What a fit loses for a place with no character, for a character with no place, and for each unit
+# of the log chance against a character being one that its place allows.
+_MISSING, _SPARE, _UNSUITED = 0.6, 1.5, 0.35
 _MOST_SPANS = 400
 
 
@@ -55,9 +55,9 @@ class Group:
     score: float
     whole: bool  # it has a span for every part of the format
 
-    @cached_property
-    def count(self) -> int:
-        return sum(span.end - span.start for span in self.spans)
+    @property
+    def clarity(self) -> float:
+        return min(span.row.clarity for span in self.spans)
 
     def overlaps(self, other: Group) -> bool:
         return any(a.overlaps(b) for a in self.spans for b in other.spans)
@@ -80,7 +80,7 @@ def groups_in(rows: Sequence[Row], parts: Sequence[Part]) -> list[Group]:
         yield Group(chain, score - 1.1 * _MISSING * lacking, whole)
         for span in spans:
             if span.part.start == last.part.end and not any(map(span.overlaps, chain)):
-                cost = _cost_of_joining(last, span)
+                cost = _cost_of_joining(last, span, rows)
                 if cost is not None:
                     yield from continued((*chain, span), score + span.fit - cost)
 
@@ -108,7 +108,7 @@ def _spans(row: Row, parts: Sequence[Part]) -> Iterator[Span]:
 
 
 def _fit(chances: Floats, part: Part) -> float:
-    suits = (1.6 * (chances @ part.allowed.T) - 0.6).tolist()
+    suits = (1 + _UNSUITED * np.log(chances @ part.allowed.T + 1e-4)).tolist()
     missing = [0.0 if slot.optional else _MISSING for slot in part.slots]
     best = [0.0, *(-np.cumsum(missing)).tolist()]
     for gains in suits:
@@ -118,7 +118,7 @@ def _fit(chances: Floats, part: Part) -> float:
     return best[-1]
 
 
-def _cost_of_joining(first: Span, second: Span) -> float | None:
+def _cost_of_joining(first: Span, second: Span, rows: Sequence[Row]) -> float | None:
     """None unless the second follows the first on its line, or stands below it."""
     line, other = first.row.line, second.row.line
     if first.row is second.row:
@@ -134,6 +134,10 @@ def _cost_of_joining(first: Span, second: Span) -> float | None:
     aside = max(start - first.places[-1], first.places[0] - end) / height
     if not _NEAREST_LINE < drop < _FURTHEST_LINE or aside > 1:
         return None
+    ends = np.mean([[one.point(0), one.point(-1)] for one in (first, second)], axis=1)
+    own = first.row.number, second.row.number
+    if any(row.line.covers(ends.mean(axis=0)) for row in rows if row.number not in own):
+        return None  # a line between them, however illegible, belongs to one of two pieces
     # Lines of one marking are close, and begin together or are centred.
     shifts = start - first.places[0], (start + end - first.places[0] - first.places[-1]) / 2
     return 1.5 * max(0.0, drop - 1.2) + 0.3 * float(np.abs(shifts).min()) / height

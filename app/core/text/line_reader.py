@@ -57,8 +57,15 @@ def features(strip: Pixels) -> Floats:
 
 def pretrained_logits(described: Floats) -> Floats:
     recogniser = _recogniser()
-    logits: Floats = np.log(softmax(described @ recogniser.weights) @ recogniser.outputs + 1e-12)
+    chances = softmax(_times(described, recogniser.weights))
+    logits: Floats = np.log(_times(chances, recogniser.outputs) + 1e-12)
     return logits
+
+
+def _times(left: Floats, right: Floats) -> Floats:
+    """Not `@`: for so small a product, waking BLAS's threads takes longer than the sums."""
+    product: Floats = np.einsum("ij,jk->ik", left, right)
+    return product
 
 
 def without_gaps(chances: Floats) -> Floats:

@@ -27,7 +27,7 @@ from app.core.verifying import Assessment, Rules, Trust
 _BESIDE, _ABOVE = 1.8, 1.0
 # A doubtful group is a piece, and so a case, if this much of it suits the format. Else it is
 # other text, which is shown only for an expected ID that resembles it.
-_LIKE_AN_ID, _LEAST_CHANCE = 0.7, 0.05
+_LIKE_AN_ID, _LEAST_CHANCE = 0.8, 0.05
 
 
 def outcomes_of(
@@ -150,9 +150,11 @@ def _first_difference(text: str, other: str) -> int:
 
 def _plainer_doubt(piece: Piece, reading: Reading) -> Reason | None:
     """Where the trouble is not with one character."""
-    if piece.rival and piece.rival.text != piece.text and piece.rival.chance > 0.5:
-        return Reason.of(Cause.ATTEMPTS_DISAGREE, one=plain(reading.text), other=piece.rival.text)
+    if piece.turned_chance > 0.5:
+        return Reason.of(Cause.ATTEMPTS_DISAGREE, one=plain(reading.text), other=piece.turned_text)
     weakest = min(piece.weighed, key=lambda one: one.chance)
+    if weakest.may_be_longer:
+        return Reason.of(Cause.ADJOINING_INK)
     other = weakest.rivals[0][0] if weakest.rivals else weakest.text
     if len(other) <= len(weakest.text):
         return None

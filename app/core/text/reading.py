@@ -19,10 +19,12 @@ from app.core.text.parts import parts_of
 from app.core.text.weighing import Rule, Weighed, weigh
 from app.core.text.words import Row, read_row
 
-_CLEAR = 0.97
+_CLEAR = 0.95
 # A group is worth reading from this score on, as a share of the format's shortest ID.
-_PROMISING = 0.35
+_PROMISING = 0.6
+_UPSIDE_DOWN = str.maketrans("0689HINOSXZMW", "0986HINOSXZWM")
 _MOST_PIECES = 60
+_FALLBACKS = 2  # the best groups, if none is promising
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,7 +32,9 @@ class Piece:
     group: Group
     stretches: tuple[Stretch, ...]
     weighed: tuple[Weighed, ...]
-    rival: Piece | None = None  # the same words, read upside down
+    # Another ID that the same words could be upside down, and the chance of that taken alone.
+    turned_text: str = ""
+    turned_chance: float = 0.0
 
     @property
     def text(self) -> str:
@@ -41,11 +45,14 @@ class Piece:
         return self.group.whole and all(one.fits for one in self.weighed)
 
     @property
+    def chance_alone(self) -> float:
+        return prod(one.chance for one in self.weighed) if self.fits else 0.0
+
+    @property
     def chance(self) -> float:
         """That it is right. At most one way up can be."""
-        own = prod(one.chance for one in self.weighed) if self.fits else 0.0
-        other = self.rival.chance if self.rival and self.rival.text != self.text else 0.0
-        return own * (1 - other) / max(1 - own * other, 1e-9)
+        own = self.chance_alone
+        return own * (1 - self.turned_chance) / max(1 - own * self.turned_chance, 1e-9)
 
     def overlaps(self, other: Piece) -> bool:
         lines = [[stretch.scanned.line for stretch in one.stretches] for one in (self, other)]
@@ -86,30 +93,47 @@ class TextReader:
         return Piece(group, stretches, tuple(weigh(one.evidence, self.rule) for one in stretches))
 
     def rows(self, rgb: Pixels, lines: Sequence[Line]) -> Iterator[Row]:
-        """Each line both ways up, unless it is plain which way its neighbours and it stand."""
-        upright = 0
+        """Each line both ways up, unless the first reads clearly and could not be the other."""
         for number, line in enumerate(lines):
             row = read_row(self.lines, rgb, number, line)
             yield row
             text = ctc.plainest(row.steps)
-            plainly = row.clarity > _CLEAR and len(text) > 2 and not set(text) <= REVERSIBLE
-            upright += plainly and abs(line.along[0]) > 0.7
-            if not (upright > 3 and abs(line.along[0]) > 0.7 and set(text) - REVERSIBLE):
+            if row.clarity < _CLEAR or len(text) < 3 or set(text) <= REVERSIBLE:
                 yield read_row(self.lines, rgb, number, line.turned())
 
     def _pieces_at(self, rgb: Pixels, scale: float) -> Iterator[Piece]:
         rows = list(self.rows(rgb, find_lines(rgb, scale)))
         groups = groups_in(rows, parts_of(self.id_format))
-        least = _PROMISING * self.id_format.shortest
-        chosen = [one for at, one in enumerate(assigned(groups)) if one.score >= least or not at]
-        for group in chosen[:_MOST_PIECES]:
+        chosen, least = assigned(groups), _PROMISING * self.id_format.shortest
+        promising = [one for one in chosen if one.score >= least]
+        for group in promising[:_MOST_PIECES] or chosen[:_FALLBACKS]:
             piece = self.read(rgb, group)
             turned = next((one for one in groups if one.is_upside_down_of(group)), None)
-            if turned and turned.whole and turned.score >= max(least, 0.6 * group.score):
+            if turned and _is_rival(turned, group):
                 other = self.read(rgb, turned)
                 piece, other = sorted((piece, other), key=_merit, reverse=True)
-                piece = replace(piece, rival=other)
+                if other.text != piece.text:
+                    piece = replace(piece, turned_text=other.text, turned_chance=other.chance)
+            first = group.spans[0].row
+            if any(row.number == first.number and row is not first for row in rows):
+                piece = _with_its_twin(piece)
             yield piece
+
+
+def _with_its_twin(piece: Piece) -> Piece:
+    """Some IDs are another upside down, stroke for stroke, whatever the readers prefer."""
+    twin = piece.text[::-1].translate(_UPSIDE_DOWN)
+    alike = len(piece.weighed) == 1 and all(ord(one) in _UPSIDE_DOWN for one in piece.text)
+    if alike and twin != piece.text and piece.group.spans[0].part.fits(twin):
+        return replace(piece, turned_text=twin, turned_chance=piece.chance_alone)
+    return piece
+
+
+def _is_rival(turned: Group, group: Group) -> bool:
+    """The line reader makes something of most text upside down, but less clearly."""
+    return (
+        turned.whole and turned.score > 0.6 * group.score and turned.clarity > group.clarity - 0.2
+    )
 
 
 def _merit(piece: Piece) -> tuple[float, float]:

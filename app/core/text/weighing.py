@@ -1,7 +1,8 @@
 """The one place where two readers' evidence becomes trust.
 
-Two small fitted rules do it. The first ranks the likely texts. The second gives the chance that
-the best of them is what the piece says. `app.training.weighing` fits both, on renders.
+Three small fitted rules do it. The first ranks the likely texts. The second gives the chance that
+the best of them is read rightly, and the third that it has not lost a character, where the format
+has room for one. `app.training.weighing` fits them, on renders.
 """
 
 from __future__ import annotations
@@ -26,7 +27,8 @@ _GREATEST_LEAD = 8.0
 @dataclass(frozen=True)
 class Rule:
     ranking: dict[str, float]
-    trust: dict[str, float]
+    right: dict[str, float]
+    whole: dict[str, float]
 
 
 @dataclass(frozen=True)
@@ -35,6 +37,7 @@ class Weighed:
     fits: bool
     chance: float  # that it is right
     rivals: tuple[tuple[str, float], ...]  # the other texts and their shares, the likeliest first
+    may_be_longer: bool = False  # that is the greater doubt
 
 
 @cache
@@ -44,11 +47,16 @@ def shipped_rule() -> Rule:
 
 def weigh(evidence: Evidence, rule: Rule) -> Weighed:
     shares, best = ranked(evidence, rule.ranking)
-    signs = signs_of_trust(evidence, shares, best)
-    text, fits = evidence.texts[best], evidence.part.fits(evidence.texts[best])
-    chance = float(sigmoid(np.array(sum(rule.trust[name] * sign for name, sign in signs.items()))))
+    text = evidence.texts[best]
+    fits = evidence.part.fits(text)
+    right = _chance(rule.right, signs_of_right(evidence, shares, best)) if fits else 0.0
+    whole = _chance(rule.whole, signs_of_whole(evidence, best)) if has_room(evidence, best) else 1.0
     rivals = ((evidence.texts[at], float(shares[at])) for at in np.argsort(-shares) if at != best)
-    return Weighed(text, fits, chance if fits else 0.0, tuple(rivals))
+    return Weighed(text, fits, right * whole, tuple(rivals), may_be_longer=whole < right)
+
+
+def has_room(evidence: Evidence, best: int) -> bool:
+    return len(evidence.texts[best]) < len(evidence.part.slots)
 
 
 def ranked(evidence: Evidence, weights: dict[str, float]) -> tuple[Floats, int]:
@@ -63,30 +71,49 @@ def signs_of_texts(evidence: Evidence) -> dict[str, Floats]:
     return {
         "line": by_line.mean(axis=0),
         "characters": by_characters.mean(axis=0) * evidence.seen,
-        "does_not_fit": np.array([not evidence.part.fits(text) for text in evidence.texts], float),
+        "does_not_fit": 1.0 - _fitting(evidence),
     }
 
 
-def signs_of_trust(evidence: Evidence, shares: Floats, best: int) -> dict[str, float]:
-    fitting = np.array([evidence.part.fits(text) for text in evidence.texts])
-    line, characters = (
-        _leads(one, best, fitting) for one in (evidence.by_line, evidence.by_characters)
-    )
-    room = len(evidence.texts[best]) < len(evidence.part.slots)
+def signs_of_right(evidence: Evidence, shares: Floats, best: int) -> dict[str, float]:
+    fitting = _fitting(evidence)
     lead = np.log(shares[best] + 1e-9) - np.log(np.delete(shares, best).sum() + 1e-9)
     return {
         "base": 1.0,
-        "lead": float(np.clip(lead, -_GREATEST_LEAD, 1.5 * _GREATEST_LEAD)),
-        "line_lead_at_worst": float(line.min()),
-        "characters_lead_at_worst": float(characters.min()) * evidence.seen,
+        "lead": float(np.clip(lead, -_GREATEST_LEAD, _GREATEST_LEAD)),
+        "line_lead": float(_leads(evidence.by_line, best, fitting).min()),
+        "characters_lead": float(_leads(evidence.by_characters, best, fitting).min())
+        * evidence.seen,
         "line_doubt": float(np.log1p(-np.minimum(evidence.by_line[:, best].mean(), 0))),
-        "characters_doubt": float(np.log1p(-np.minimum(evidence.by_characters[:, best].mean(), 0))),
-        "ink_beyond": evidence.ink_beyond * room,
-        "clutter": min(evidence.clutter, 2.0) * room,
         "blur": max(0.0, 2.0 - evidence.sharpness),
         "glare": evidence.glare,
         "cut_off": float(evidence.cut_off),
     }
+
+
+def signs_of_whole(evidence: Evidence, best: int) -> dict[str, float]:
+    """Any streak or rim looks a little like a 1, so other shapes are weighed apart."""
+    longer = _fitting(evidence) & (np.char.str_len(evidence.texts) > len(evidence.texts[best]))
+    shapes = np.array([len(text) - text.count("1") - text.count("I") for text in evidence.texts])
+    shaped = longer & (shapes > shapes[best])
+    return {
+        "base": 1.0,
+        "line_lead": float(_leads(evidence.by_line, best, longer).mean()),
+        "characters_lead": float(_leads(evidence.by_characters, best, longer).mean()),
+        "line_lead_over_a_shape": float(_leads(evidence.by_line, best, shaped).min()),
+        "characters_lead_over_a_shape": float(_leads(evidence.by_characters, best, shaped).min()),
+        "ink_beyond": evidence.ink_beyond,
+        "clutter": min(evidence.clutter, 1.5),
+        "cut_off": float(evidence.cut_off),
+    }
+
+
+def _chance(weights: dict[str, float], signs: dict[str, float]) -> float:
+    return float(sigmoid(np.array(sum(weights[name] * sign for name, sign in signs.items()))))
+
+
+def _fitting(evidence: Evidence) -> Floats:
+    return np.array([evidence.part.fits(text) for text in evidence.texts])
 
 
 def _against_the_best(likelihoods: Floats) -> Floats:

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QComboBox, QStyledItemDelegate, QStyleOptionViewIt
 def purpose_of(profile: str) -> str:
     """Empty for a plant's own profile."""
     return {
+        "any": QCoreApplication.translate("ProfileBox", "Any marking that fits an ID format"),
         "coil": QCoreApplication.translate(
             "ProfileBox", "Coils painted in an arc, with a laser marker"
         ),

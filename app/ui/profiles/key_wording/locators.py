@@ -30,6 +30,10 @@ class LocatorWords(QObject):
                 self.tr("Lines of text anywhere"),
                 self.tr("Straight lines, painted, sprayed or engraved, anywhere in the image."),
             ),
+            "locator=text": (
+                self.tr("Any text that fits the format"),
+                self.tr("At any size, turn and polarity, on up to three lines, among other text."),
+            ),
             "locator=ring": (
                 self.tr("Text along a circle"),
                 self.tr(
