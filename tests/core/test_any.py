@@ -76,11 +76,11 @@ def test_an_id_may_stand_on_three_lines():
 def test_lines_of_a_stack_are_not_joined_across_pieces():
     codes = ["5222704 2103028", "5333207 2204017", "5111723 22020"]
     lines = [
-        (200, 70 + 105 * piece + 40 * row, text)
+        (200, 170 + 105 * piece + 40 * row, text)
         for piece, code in enumerate(codes)
         for row, text in enumerate(code.split())
     ]
-    picture = plate(*lines, size=(640, 460))
+    picture = plate(*lines, size=(640, 660))
     assert verdicts(TWO_LINES, picture, *codes) == [("match", code) for code in codes]
     assert "match" not in [
         verdict for verdict, _ in verdicts(TWO_LINES, picture, "2103028 5333207")

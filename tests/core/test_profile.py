@@ -51,7 +51,7 @@ def test_an_unknown_code_page_matters_only_outside_comments(tmp_path):
 
 
 def test_an_unknown_profile_lists_the_built_in_ones():
-    with pytest.raises(ProfileError, match=r"coils: not a built-in profile \(billet, .*coil"):
+    with pytest.raises(ProfileError, match=r"coils: not a built-in profile \(any, billet, .*coil"):
         resources.load_profile("coils")
 
 

@@ -106,7 +106,7 @@ def _widening(line: Line, pitch: float) -> float:
 
 
 def _inks(strip: Pixels) -> list[Floats]:
-    """Brightness both ways round, and the paint's colour if that differs. The likelier way is first."""
+    """Brightness both ways round, the likelier first; and the paint's colour, if that differs."""
     third = len(strip) // 3
     middle = strip[third:-third].astype(np.float32)
     detail = (middle - cv2.blur(middle, (CHARACTER_HEIGHT, CHARACTER_HEIGHT))).reshape(-1, 3)

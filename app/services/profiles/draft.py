@@ -16,6 +16,7 @@ import tomlkit
 from tomlkit.exceptions import TOMLKitError
 
 from app import resources
+from app.core.locators.text import Text
 from app.services.profiles.keys import Key, profile_keys
 
 # The way to a value, such as ("attempts", 0, "filter", "width").
@@ -73,7 +74,7 @@ class Draft:
         if current.get(key.tag) == kind:
             return self
         wanted = _example(key, kind) | {name: current[name] for name in current.keys() & {"name"}}
-        draft = self
+        draft = self._with_readers(Text.readers) if kind == "text" else self
         for name in dict.fromkeys([*current, *wanted]):
             draft = draft.with_value((*place, name), wanted.get(name))
         return draft
@@ -109,6 +110,15 @@ class Draft:
             for place in {**after, **before}
             if before.get(place) != after.get(place)
         ]
+
+    def _with_readers(self, readers: Sequence[str]) -> Draft:
+        """One attempt for each, and no other."""
+        draft = self
+        for reader in readers:
+            if reader not in (attempt["reader"] for attempt in self.get("attempts")):
+                draft = draft.with_new_attempt(reader)
+        present = [attempt["reader"] for attempt in draft.get("attempts")]
+        return draft.with_attempts_in(sorted(map(present.index, readers)))
 
     def _with_attempts(
         self, attempts: list[Any], arrange: Callable[[list[str]], list[str]]

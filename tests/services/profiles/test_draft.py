@@ -93,7 +93,7 @@ def every_kind():
 def test_every_kind_starts_valid(place, key, kind):
     switched = COIL.with_kind(place, key, kind)
     assert switched.get(*place, key.tag) == kind
-    assert names(switched) == names(COIL)
+    assert names(switched) == (["scan", "general"] if kind == "text" else names(COIL))
     assert switched.text.startswith("# ")
 
 
