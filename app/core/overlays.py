@@ -13,10 +13,11 @@ from app.core.printed_lines import LEAST_HEIGHT, TextLine, text_lines
 
 # The tallest characters, as shares of the frame's longer and shorter sides.
 _TALLEST = 0.08, 0.15
-# The usual margin between print and edge: in character heights, or as a share of the frame.
-_MARGIN, _MARGIN_SHARE = 1.5, 0.05
+# The usual margin between print and edge: the less of these heights and this share of the frame.
+_MARGIN, _MARGIN_SHARE = 2.0, 0.05
+_SIDE_DEPTH = 1.6  # at the least: pieces often stand at a frame's sides, and print seldom does
 # The more margins a line lies from the edge, the more printed it must look.
-_DEPTHS, _PRINTEDNESS = (1.0, 2.5), (-1.0, 2.5)
+_DEPTHS, _PRINTEDNESS = (1.0, 2.5), (-1.0, 2.0)
 _BAND = 0.15  # of the frame, searched at its top and bottom if nothing was read
 _SAMPLE = 8  # character heights of a line that are enough to tell print
 
@@ -110,7 +111,9 @@ class _Frame:
             # A further line of a block is as near the edge as the first.
             depth = min([depths[line], *(depths[one] for one in printed if _stacked(line, one))])
             depths[line] = depth
-            if depth <= _DEPTHS[-1] and line.printedness > np.interp(depth, _DEPTHS, _PRINTEDNESS):
+            if depth > _DEPTHS[-1] or line.printedness < np.interp(depth, _DEPTHS, _PRINTEDNESS):
+                continue
+            if line.printedness > _PRINTEDNESS[-1] or not _goes_with_paint(line, depths):
                 printed.append(line)
         # The rim takes in outlines, shadows and the ringing of compression.
         boxes = (one.box.grown(0.4 * one.height, 2 + 0.12 * one.height) for one in printed)
@@ -137,16 +140,26 @@ class _Frame:
         (left, top), _, (right, bottom), _ = line.box.corners
         return min(
             min(top, self.height - bottom) / _margin(line.height, self.height),
-            min(left, self.width - right) / _margin(line.height, self.width),
+            max(min(left, self.width - right) / _margin(line.height, self.width), _SIDE_DEPTH),
         )
 
 
 def _margin(size: float, side: int) -> float:
-    return max(_MARGIN * size, _MARGIN_SHARE * side)
+    return min(_MARGIN * size, _MARGIN_SHARE * side)
 
 
 def _reach(size: float, side: int) -> float:
     return _DEPTHS[-1] * _margin(size, side)
+
+
+def _goes_with_paint(line: TextLine, lines: Iterable[TextLine]) -> bool:
+    """Whether it has lines above or below it, none of them print: then it is level by chance."""
+    others = [
+        one.printedness
+        for one in lines
+        if _stacked(line, one) and abs(one.box.centre[1] - line.box.centre[1]) > line.height
+    ]
+    return bool(others) and max(others) < _PRINTEDNESS[0]
 
 
 def _stacked(line: TextLine, other: TextLine) -> bool:

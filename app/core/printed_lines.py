@@ -21,7 +21,7 @@ _WIDEST_GAP = 2.5  # character heights
 # Ink is whatever exceeds one of these, in lightness, darkness or colourfulness.
 _GREY_LEVELS, _COLOUR_LEVELS = (252, 235, 205, 165, 115), (170, 100)
 # A logistic fit of rendered print against photographed and rendered markings.
-_BIAS, _SHARPNESS, _SLOPE = -20.3, 8.2, -2.39
+_BIAS, _WEIGHTS = -24.45, (8.2, -2.7, -0.55)  # of sharpness, slope and grain
 _MOST_INK = 0.995  # with more, there is no ground for a line to stand on
 _RIM = 2  # pixels of ground looked at above and below a glyph
 
@@ -40,8 +40,18 @@ class TextLine:
         """The log odds that it is print."""
         edges = np.array([self._edges(*glyph) for glyph in self.glyphs])
         middles = self.glyphs[:, 0] + self.glyphs[:, 2] / 2
-        slope = (_slope(middles, edges[:, 0]) + _slope(middles, edges[:, 1])) / 2
-        return float(_BIAS + _SHARPNESS * np.median(edges[:, 2]) + _SLOPE * np.log(slope + 0.0005))
+        slope = sum(_slope(middles, edges[:, side], self.height) for side in (0, 1)) / 2
+        grains, contrasts = np.median([self._ink(*glyph) for glyph in self.glyphs], axis=0)
+        grain = grains / max(contrasts, 10)
+        signs = np.median(edges[:, 2]), np.log(slope + 0.0007), np.log(grain + 0.005)
+        return float(_BIAS + np.dot(_WEIGHTS, signs))
+
+    def _ink(self, x: int, y: int, width: int, height: int) -> tuple[float, float]:
+        """How much a glyph's ink varies from row to row, and how far it stands off the ground."""
+        patch = self.grey[y : y + height, x : x + width].astype(np.float32)
+        ground = self.grey[max(0, y - _RIM) : y + height + _RIM, x : x + width][[0, -1]].mean()
+        rows = np.sort(((patch - ground) * (1 if patch.mean() > ground else -1)).max(axis=1))
+        return float(np.median(abs(rows - rows[height // 2]))), float(rows[3 * height // 4])
 
     def _edges(self, x: int, y: int, width: int, height: int) -> tuple[float, float, float]:
         """A glyph's top and bottom to a fraction of a pixel, and how sharp the sharper is."""
@@ -148,8 +158,10 @@ def _rise(patch: Floats) -> tuple[float, float]:
     return float(depths @ plain / plain.sum()), float(profile.max() / profile.sum())
 
 
-def _slope(xs: Floats, ys: Floats) -> float:
+def _slope(xs: Floats, ys: Floats, height: float) -> float:
     """The lower quartile over pairs that lie far apart, since round glyphs overshoot the line."""
     across, down = (xs - xs[:, None]).ravel(), (ys - ys[:, None]).ravel()
     far = across > np.ptp(xs) / 3
-    return float(np.percentile(abs(down[far]) / across[far], 25)) if far.any() else np.inf
+    # A row of pieces is level over its length too, so length beyond a word's earns nothing.
+    slopes = abs(down[far]) / np.minimum(across[far], 4 * height)
+    return float(np.percentile(slopes, 25)) if far.any() else np.inf
