@@ -87,7 +87,7 @@ def test_lines_of_a_stack_are_not_joined_across_pieces():
     ]
 
 
-@pytest.mark.parametrize("harm", ["blotted", "faded", "cut off"])
+@pytest.mark.parametrize("harm", ["blotted", "faded", "labelled over", "cut off"])
 def test_an_id_whose_last_character_is_lost_does_not_pass_as_a_shorter_one(harm):
     picture = plate((200, 180, "483672"))
     last = np.s_[180:222, 319:346]
@@ -95,6 +95,8 @@ def test_an_id_whose_last_character_is_lost_does_not_pass_as_a_shorter_one(harm)
         picture[last] = cv2.GaussianBlur(picture, (0, 0), 6)[last]
     elif harm == "faded":
         picture[last] = 64 + 0.3 * (picture[last].astype(int) - 64)
+    elif harm == "labelled over":
+        picture[170:232, 321:420] = 235
     else:
         picture = picture[:, :329]
     assert verdicts("[0-9]{4,7}", plate((200, 180, "48367")), "48367") == [("match", "48367")]

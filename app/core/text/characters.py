@@ -107,8 +107,9 @@ def _widening(line: Line, pitch: float) -> float:
 
 def _inks(strip: Pixels) -> list[Floats]:
     """Brightness both ways round, the likelier first; and the paint's colour, if that differs."""
-    third = len(strip) // 3
-    middle = strip[third:-third].astype(np.float32)
+    above = len(strip) // 5
+    spare = min(round(2.4 * CHARACTER_HEIGHT), strip.shape[1] // 3)  # beyond the characters
+    middle = strip[above:-above, spare:-spare].astype(np.float32)
     detail = (middle - cv2.blur(middle, (CHARACTER_HEIGHT, CHARACTER_HEIGHT))).reshape(-1, 3)
 
     def light_on_dark(ink: Floats) -> Floats:

@@ -39,7 +39,7 @@ class Evidence:
     by_characters: Floats  # (looks, texts): the CNN's
     seen: float  # the share of the line reader's characters that the CNN sees too
     ink_beyond: float  # the strongest sign of a character past the ends
-    clutter: float  # from 1 on, a character could be hidden at an end
+    cover: float  # from 1 on, a stroke or a label follows the last character
     sharpness: float  # fine detail over coarse, on the characters
     glare: float  # the most of any character that is burnt out
     cut_off: bool  # the picture's edge runs through a character's place
@@ -103,7 +103,7 @@ def read_twice(
         np.array([ctc.log_likelihoods(steps, texts) for steps in looks]),
         seen=min(1.0, scan.merit / len(places)),
         ink_beyond=_ink_beyond(scan, boxes),
-        clutter=Surroundings(scan.region.pixels, boxes).clutter(scan.maps, None),
+        cover=Surroundings(scan.region.pixels, boxes).cover(),
         sharpness=_sharpness(scan.region.pixels, boxes),
         glare=_glare(rgb, scan, boxes),
         cut_off=_is_cut_off(rgb, scan, boxes),

@@ -21,6 +21,7 @@ from app.core.text.evidence import LEAST_LIKELIHOOD, Evidence
 RULE_FILE = Path(__file__).with_name("weighing.json")
 # The log odds that a marking says a text that its format forbids, such as K in a digit's place.
 MISFIT = -4.0
+_COVERED = 0.4  # below any floor that a profile may set
 _GREATEST_LEAD = 8.0
 
 
@@ -50,9 +51,17 @@ def weigh(evidence: Evidence, rule: Rule) -> Weighed:
     text = evidence.texts[best]
     fits = evidence.part.fits(text)
     right = _chance(rule.right, signs_of_right(evidence, shares, best)) if fits else 0.0
-    whole = _chance(rule.whole, signs_of_whole(evidence, best)) if has_room(evidence, best) else 1.0
+    whole = _chance_whole(evidence, rule, best)
     rivals = ((evidence.texts[at], float(shares[at])) for at in np.argsort(-shares) if at != best)
     return Weighed(text, fits, right * whole, tuple(rivals), may_be_longer=whole < right)
+
+
+def _chance_whole(evidence: Evidence, rule: Rule, best: int) -> float:
+    if not has_room(evidence, best):
+        return 1.0
+    chance = _chance(rule.whole, signs_of_whole(evidence, best))
+    # Renders cannot fit this: the CNN has learned their scrawls, and is blind to some real ones.
+    return min(chance, _COVERED) if evidence.cover >= 1 else chance
 
 
 def has_room(evidence: Evidence, best: int) -> bool:
@@ -103,7 +112,6 @@ def signs_of_whole(evidence: Evidence, best: int) -> dict[str, float]:
         "line_lead_over_a_shape": float(_leads(evidence.by_line, best, shaped).min()),
         "characters_lead_over_a_shape": float(_leads(evidence.by_characters, best, shaped).min()),
         "ink_beyond": evidence.ink_beyond,
-        "clutter": min(evidence.clutter, 1.5),
         "cut_off": float(evidence.cut_off),
     }
 
