@@ -22,6 +22,7 @@ _WIDEST_GAP = 2.5  # character heights
 _GREY_LEVELS, _COLOUR_LEVELS = (252, 235, 205, 165, 115), (170, 100)
 # A logistic fit of rendered print against photographed and rendered markings.
 _BIAS, _WEIGHTS = -24.45, (8.2, -2.7, -0.55)  # of sharpness, slope and grain
+_VIVID = 2.0  # added for a pure colour, whose edges are measured badly in grey
 _MOST_INK = 0.995  # with more, there is no ground for a line to stand on
 _RIM = 2  # pixels of ground looked at above and below a glyph
 
@@ -34,6 +35,7 @@ class TextLine:
     height: float
     glyphs: Floats  # x, y, width and height of each
     grey: Pixels
+    vivid: bool  # its ink is a pure colour
 
     @cached_property
     def printedness(self) -> float:
@@ -44,7 +46,7 @@ class TextLine:
         grains, contrasts = np.median([self._ink(*glyph) for glyph in self.glyphs], axis=0)
         grain = grains / max(contrasts, 10)
         signs = np.median(edges[:, 2]), np.log(slope + 0.0007), np.log(grain + 0.005)
-        return float(_BIAS + np.dot(_WEIGHTS, signs))
+        return float(_BIAS + _VIVID * self.vivid + np.dot(_WEIGHTS, signs))
 
     def _ink(self, x: int, y: int, width: int, height: int) -> tuple[float, float]:
         """How much a glyph's ink varies from row to row, and how far it stands off the ground."""
@@ -89,7 +91,7 @@ def text_lines(rgb: Pixels, rows: range, tallest: float) -> Iterator[TextLine]:
                 height = float(np.median(glyphs[:, 3]))
                 box = _run_on(glyphs, blobs, height)
                 box = Box(box.x, box.y + rows.start, box.width, box.height)
-                yield TextLine(box, height, glyphs[:, :4], grey)
+                yield TextLine(box, height, glyphs[:, :4], grey, level == _COLOUR_LEVELS[0])
 
 
 def _blobs(plane: Pixels, level: int, tallest: float) -> Floats:

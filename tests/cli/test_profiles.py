@@ -34,6 +34,14 @@ def test_other_commands_find_an_added_profile(db, camera):
         assert station.profile("billet").format.pattern != FORMAT
 
 
+def test_the_source_is_any_unless_another_is_named(sqlite_db, camera):
+    assert add(sqlite_db, "mine").exit_code == 0
+    read = run(sqlite_db, "read", "--profile", "mine", "--json", camera.billet("4471 208"))
+    assert json.loads(read.stdout)["text"] == "4471 208"
+    with Station.open(sqlite_db) as station:
+        assert station.profile("mine").settings.locator.kind == "text"
+
+
 def test_a_stored_profile_or_a_file_can_be_the_source(sqlite_db, tmp_path):
     add(sqlite_db, "first", "--from", "ring")
     assert add(sqlite_db, "second", "--from", "first", id_format="[A-Z]{4}").exit_code == 0

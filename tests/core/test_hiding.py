@@ -109,6 +109,19 @@ def test_print_does_not_displace_the_marking_where_only_one_is_read():
     assert (finding.rejected, finding.text) == (True, real)
 
 
+@pytest.mark.parametrize(
+    ("style", "place"), [("black", (1, 1)), ("yellow", (0, 0.5)), ("turned", (0, 0))]
+)
+def test_any_reads_the_piece_and_not_the_print(style, place):
+    profile = resources.load_profile("any").with_id_format("[A-Z][0-9]{4} [0-9]{5}")
+    reading = Reader(profile, resources.shipped_model(profile))
+    picture, _ = Display(place=place, **STYLES[style]).burned(slab(OTHER_SLAB), SLAB)
+    (finding,) = reading.inspect(picture, [SLAB])
+    assert (finding.rejected, finding.text) == (True, OTHER_SLAB)
+    with pytest.raises(AlignmentError):
+        align(reading, picture, SLAB)
+
+
 def test_a_coil_is_read_under_a_timestamp():
     coil = render_coil("G512345", np.random.default_rng(1))
     picture, _ = Display(16, ink=YELLOW).burned(coil, "2025-04-02 00:01 G512399")
@@ -143,7 +156,10 @@ def test_no_crops_are_cut_from_print(box, unfound):
 
 
 def test_crops_come_from_the_piece_though_the_camera_prints_its_id():
-    picture, _ = Display(30).burned(slab(OTHER_SLAB), OTHER_SLAB)
+    # One character is worn, so that the print is the better match.
+    worn = slab(OTHER_SLAB).copy()
+    worn[:, 230:255] = cv2.blur(worn[:, 230:255], (7, 7))
+    picture, _ = Display(30, font="JetBrainsMono-Medium.ttf").burned(worn, OTHER_SLAB)
     sheet = align(reader("slab"), picture, OTHER_SLAB)
     assert min(y for _, y in sheet.region.to_source([m.box.centre for m in sheet.marks])) > 120
 
