@@ -19,7 +19,7 @@ LEAST_HEIGHT = 6  # pixels
 _LEAST_GLYPHS = 4
 _WIDEST_GAP = 2.5  # character heights
 # Ink is whatever exceeds one of these, in lightness, darkness or colourfulness.
-_GREY_LEVELS, _COLOUR_LEVELS = (252, 235, 205, 165, 115), (170, 100)
+_GREY_LEVELS, _COLOUR_LEVELS = (252, 235, 205, 165, 115, 50), (170, 100)
 # A logistic fit of rendered print against photographed and rendered markings.
 _BIAS, _WEIGHTS = -24.45, (8.2, -2.7, -0.55)  # of sharpness, slope and grain
 _VIVID = 2.0  # added for a pure colour, whose edges are measured badly in grey
@@ -90,8 +90,17 @@ def text_lines(rgb: Pixels, rows: range, tallest: float) -> Iterator[TextLine]:
             for glyphs in _chains(blobs, tallest):
                 height = float(np.median(glyphs[:, 3]))
                 box = _run_on(glyphs, blobs, height)
+                vivid = level == _COLOUR_LEVELS[0] or _is_coloured(colour, box)
                 box = Box(box.x, box.y + rows.start, box.width, box.height)
-                yield TextLine(box, height, glyphs[:, :4], grey, level == _COLOUR_LEVELS[0])
+                yield TextLine(box, height, glyphs[:, :4], grey, vivid)
+
+
+def _is_coloured(colour: Pixels, line: Box) -> bool:
+    """Compression smears colour over a line, so its glyphs may show only in grey."""
+    x, y, width, height = line.rounded()
+    around = colour[max(0, y - height // 2) : y + 3 * height // 2, x : x + width]
+    inked = np.percentile(colour[y : y + height, x : x + width], 90)
+    return bool(inked - np.median(around[[0, -1]]) > _COLOUR_LEVELS[-1])
 
 
 def _blobs(plane: Pixels, level: int, tallest: float) -> Floats:

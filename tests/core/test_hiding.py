@@ -25,6 +25,7 @@ STYLES = {
     "white": {},
     "black": {"ink": BLACK, "quality": 85},
     "yellow": {"ink": YELLOW, "quality": 75},
+    "red on black": {"ink": (255, 0, 0), "shade": 1, "height": 14, "quality": 70},
     "outlined": {"outlined": True, "font": "DejaVuSans-Bold.ttf"},
     "on a bar": {"shade": 1, "bar": True, "hinted": False},
     "on a box": {"shade": 0.5, "ink": GREEN, "quality": 90},
