@@ -32,11 +32,19 @@ def train(
     """Train a model on the labelled crops, and compare it with the active one."""
     if quickly and steps is not None:
         raise typer.BadParameter("quick training takes no steps", param_hint="--steps")
-    from app.services.models import quick, training
+    from app.services.models.progress import Progress
+
+    # Each is slow to import.
+    if quickly:
+        from app.services.models.quick import train as run
+    else:
+        from app.services.models import training
+
+        run = partial(training.train, steps=steps)
 
     said: set[str] = set()
 
-    def report(progress: training.Progress) -> None:
+    def report(progress: Progress) -> None:
         if progress.phase not in said:
             said.add(progress.phase)
             say(progress.phase.value)
@@ -44,7 +52,6 @@ def train(
 
     with opened(db, profile) as (station, chosen):
         with progress_bar("Training") as show:
-            run = quick.train if quickly else partial(training.train, steps=steps)
             compared = run(station, chosen, seed=seed, on_progress=report)
         print_comparison(compared)
         if then_activate:

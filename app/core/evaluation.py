@@ -6,6 +6,8 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 
+import cv2
+
 from app.core.geometry import Box, Pose
 from app.core.id_format import one_apart, plain
 from app.core.locators.marking import Marking
@@ -13,7 +15,9 @@ from app.core.model import Floors, Model
 from app.core.network import FIRST_CLASS
 from app.core.profile import Profile
 from app.core.reader import Reader
+from app.core.results import Reading
 from app.core.sheets import Sheet, cut_crop
+from app.core.text.habits import OF_SHEETS
 from app.core.verifying import Trust
 
 # Calibration stops here. A wrong reading that is surer than this is more likely a wrong label,
@@ -55,6 +59,15 @@ class Evaluation:
         }
         return Evaluation((*self.trials, *later), confusion)
 
+    def under(self, floors: Floors) -> Evaluation:
+        """The same readings, each trusted no further than these floors allow."""
+
+        def judged(trial: Trial) -> Trial:
+            fair, sure = trial.confidence >= floors.match, trial.confidence >= floors.read
+            return replace(trial, trust=min(trial.trust, Trust(fair + (fair and sure))))
+
+        return replace(self, trials=tuple(map(judged, self.trials)))
+
     @property
     def matched(self) -> int:
         return sum(one.right and one.trust >= Trust.FAIR for one in self.trials)
@@ -94,6 +107,8 @@ def evaluate(
 ) -> Evaluation:
     """`on_sheet` is called after each; it may raise to stop."""
     reader = Reader(profile, model)
+    if reader.text:
+        reader.text = replace(reader.text, habits=OF_SHEETS, most_scales=1)
     trials, confusion = [], defaultdict(list)
     for at, sheet in enumerate(sheets):
         pixels, marks = sheet.region.pixels, [m for m in sheet.marks if m.label is not None]
@@ -102,15 +117,27 @@ def evaluate(
             for mark, given in zip(marks, channels[:, FIRST_CLASS:].argmax(axis=1), strict=True):
                 confusion[str(mark.label), model.classes[given]].append(mark.key)
         if sheet.text is not None:
-            whole = Box(0, 0, *pixels.shape[::-1])
-            marking = Marking(whole.corners, (Pose.of_box(whole, 1),))
-            view = reader.surveyor.survey(pixels, marking)
-            outcome = reader.cascade.read(pixels, marking, view, keep_stages=False)
-            reading = outcome.reading
+            reading, trust = _read(reader, sheet)
             text, confidence = (reading.text, reading.confidence) if reading else ("", 0.0)
-            trials.append(Trial(at, sheet.text, text, confidence, outcome.trust))
+            trials.append(Trial(at, sheet.text, text, confidence, trust))
         on_sheet()
     return Evaluation(tuple(trials), {cell: tuple(keys) for cell, keys in confusion.items()})
+
+
+def _read(reader: Reader, sheet: Sheet) -> tuple[Reading | None, Trust]:
+    pixels = sheet.region.pixels
+    if reader.text is None:
+        whole = Box(0, 0, *pixels.shape[::-1])
+        marking = Marking(whole.corners, (Pose.of_box(whole, 1),))
+        view = reader.surveyor.survey(pixels, marking)
+        outcome = reader.cascade.read(pixels, marking, view, keep_stages=False)
+        return outcome.reading, outcome.trust
+    # A neighbour's ID may show at the sheet's edge.
+    own = Box.around(tuple(corner for mark in sheet.marks for corner in mark.box.corners))
+    for outcome in reader.text_outcomes(cv2.cvtColor(pixels, cv2.COLOR_GRAY2RGB)):
+        if own.contains(Box.around(outcome.outline).centre):
+            return outcome.reading, outcome.trust
+    return None, Trust.NONE
 
 
 def calibrated(profile: Profile, model: Model, evaluation: Evaluation) -> Model:

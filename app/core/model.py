@@ -25,6 +25,21 @@ class Floors:
 
 
 @dataclass(frozen=True)
+class Habits:
+    """How a plant's markings usually stand in its pictures. What is usual is tried first.
+
+    Each is None where the pieces have no habit.
+    """
+
+    height: float | None = None  # of the characters, in pixels
+    turns: int | None = None  # quarter turns, clockwise
+    light: bool | None = None  # the characters are lighter than their ground
+
+
+NO_HABITS = Habits()
+
+
+@dataclass(frozen=True)
 class Weights:
     """A file of pretrained weights."""
 
@@ -59,6 +74,7 @@ class Model:
     classifiers: tuple[tuple[str, bytes], ...] = field(default=(), repr=False)
     # What the line reader has been taught: an .npz whose `change` is added to its last layer.
     line_layer: bytes | None = field(default=None, repr=False)
+    habits: Habits = NO_HABITS
     pretrained: tuple[Weights, ...] = ()  # that it reads with; the first release recorded none
     recipe: ShippedRecipe | None = None  # of the shipped model that it is, or was trained from
 
@@ -73,6 +89,8 @@ def pack(model: Model) -> bytes:
     floors = model.floors and asdict(model.floors)
     about = {"classes": model.classes, "floors": floors, "look": model.look}
     about |= {name: value for name, value in card_of(model).items() if value}
+    if model.habits != NO_HABITS:
+        about["habits"] = asdict(model.habits)
     members = {
         "model.json": json.dumps(about).encode(),
         "model.onnx": model.onnx,
@@ -103,6 +121,7 @@ def unpack(packed: bytes) -> Model:
                 if name.startswith("classifiers/")
             ),
             archive.read(_LINE_LAYER) if _LINE_LAYER in archive.namelist() else None,
+            Habits(**about.get("habits", {})),
         )
     return with_card(model, about)
 

@@ -9,7 +9,9 @@ from __future__ import annotations
 import hashlib
 import os
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Hashable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import cache
 from importlib.metadata import PackageNotFoundError, distribution
 from pathlib import Path
@@ -25,6 +27,8 @@ if TYPE_CHECKING:
     from onnxruntime import InferenceSession
 
 Loaded = TypeVar("Loaded")
+Memory = dict[Hashable, Floats]
+_memory = ContextVar[Memory | None]("memory", default=None)
 
 FOLDER_VARIABLE = "MILLMARK_WEIGHTS"
 _REMEDY = f"install rapidocr 3.10.0, or set {FOLDER_VARIABLE} to a folder that holds its models"
@@ -109,8 +113,28 @@ def detector() -> InferenceSession:
     return open_session(content(DETECTOR))
 
 
+@contextmanager
+def remembering(memory: Memory) -> Iterator[None]:
+    """For reading the same pictures with several models. It holds in this thread alone."""
+    token = _memory.set(memory)
+    try:
+        yield
+    finally:
+        _memory.reset(token)
+
+
 def run(session: InferenceSession, picture: Pixels) -> Floats:
     """The answer for one grey or RGB picture."""
+    memory = _memory.get()
+    if memory is None:
+        return _answer(session, picture)
+    key = session, picture.shape, hashlib.sha256(picture.tobytes()).digest()
+    if key not in memory:
+        memory[key] = _answer(session, picture)
+    return memory[key]
+
+
+def _answer(session: InferenceSession, picture: Pixels) -> Floats:
     scaled = picture / np.float32(127.5) - 1
     # The networks know pictures as OpenCV holds them, blue first.
     planes = np.stack([scaled] * 3) if picture.ndim == 2 else scaled.transpose(2, 0, 1)[::-1]

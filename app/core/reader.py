@@ -56,7 +56,8 @@ class Reader:
         self.text: TextReader | None = None  # it reads in the cascade's place
         if isinstance(profile.settings.locator, Text):
             lines = LineReader(model.line_layer)
-            self.text = TextReader(lines, self.network, profile.format, shipped_rule())
+            rule, habits = shipped_rule(), model.habits
+            self.text = TextReader(lines, self.network, profile.format, rule, habits)
 
     def inspect(
         self, rgb: Pixels, expected: Sequence[str] = (), *, keep_stages: bool = False

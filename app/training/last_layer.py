@@ -65,7 +65,11 @@ def _graph_with(packed: bytes, weights: Floats, bias: Floats) -> bytes:
             if listed[at].name not in needed:
                 del listed[at]
     channels = len(bias) // PHASES
-    constants = {"weights": weights, "bias": bias, "shape": np.int64([0, 0, -1, channels])}
+    constants = {
+        "weights": weights,
+        "bias": bias,
+        "shape": np.array([0, 0, -1, channels], np.int64),
+    }
     graph.initializer.extend(
         numpy_helper.from_array(value, f"last/{name}") for name, value in constants.items()
     )
@@ -77,4 +81,4 @@ def _graph_with(packed: bytes, weights: Floats, bias: Floats) -> bytes:
         ]
     )
     graph.output[0].type.tensor_type.shape.dim[-1].dim_value = channels
-    return whole.SerializeToString()
+    return bytes(whole.SerializeToString())

@@ -19,7 +19,10 @@ from app.training.augmenting import site_tiles, whole_tile
 from app.training.last_layer import PHASES, layer_of, with_layer
 from app.training.targets import example_of
 
-_RENDERS, _OWN_TILES, _WHOLE_SHEETS = 140, 120, 60
+# Of renders, of varied tiles from the sheets, and of whole sheets.
+_TILES = 140, 120, 60
+# A CNN that has no class to learn, and is one of two readers, gains as much from these.
+_FEWER_TILES = 30, 40, 40
 # On moving from the present weights. A new class has nothing worth keeping.
 _PENALTY, _NEW_CLASS_PENALTY, _CENTRE_PENALTY = 10.0, 0.3, 3.0
 # Most cells are plainly bare steel. This share of them stands for all.
@@ -42,11 +45,14 @@ class QuickCnn:
         parts: Sequence[Sequence[Sheet]],
         seed: int,
         check: Callable[[], None] = lambda: None,
+        *,
+        briefly: bool = False,
     ) -> None:
         self._start, self._classes, self._check = start, classes, check
         self._network, self._layer = Network(start), layer_of(start, classes)
         self._rng = rng = np.random.default_rng(seed)
-        self._renders = [self._taught(LOOKS[start.look](rng, classes)) for _ in range(_RENDERS)]
+        renders, self._varied, self._whole = _FEWER_TILES if briefly else _TILES
+        self._renders = [self._taught(LOOKS[start.look](rng, classes)) for _ in range(renders)]
         parts = [[one for one in part if any(mark.label for mark in one.marks)] for part in parts]
         total = sum(self._urgency(sheet) for part in parts for sheet in part)
         self._parts = [list(map(self._taught, self._tiles(part, total))) for part in parts]
@@ -76,9 +82,9 @@ class QuickCnn:
         urgency = np.array([self._urgency(sheet) for sheet in part])
         share, scrawls = urgency.sum() / total, self._start.look == "billet"
         varied = site_tiles(part, (urgency > 1).tolist(), self._rng, scrawls=scrawls)
-        yield from islice(varied, ceil(_OWN_TILES * share))
+        yield from islice(varied, ceil(self._varied * share))
         # Evenly spaced, so that no sheet is left out by chance.
-        steps = np.linspace(0, urgency.sum(), ceil(_WHOLE_SHEETS * share), endpoint=False)
+        steps = np.linspace(0, urgency.sum(), ceil(self._whole * share), endpoint=False)
         for place in np.searchsorted(urgency.cumsum(), steps, side="right"):
             yield whole_tile(part[place], self._rng)
 
@@ -107,7 +113,7 @@ class QuickCnn:
                     Samples(hidden[named], answers[named][:, FIRST_CLASS:], chances),
                     Samples(
                         hidden[placed],
-                        answers[placed][:, CENTRE, None] * np.float32([0, 1]),
+                        answers[placed][:, CENTRE, None] * np.array([0, 1], "f"),
                         there * counted[placed, None],
                     ),
                 )

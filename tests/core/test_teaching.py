@@ -7,6 +7,7 @@ import pytest
 
 from app.core.alignment import AlignmentError, Problem, align
 from app.core.evaluation import Evaluation, Trial, calibrated, evaluate
+from app.core.model import Floors
 from app.core.sheets import cut_crop
 from app.core.suspects import second_opinions
 from app.core.verifying import Trust
@@ -77,3 +78,10 @@ def test_flipped_labels_are_the_most_suspected(billet_reader, sheets):
     opinions = second_opinions(features, given, [piece for piece, *_ in marks])
     assert set(np.argsort([-one.suspicion for one in opinions])[:3]) == flipped
     assert all(opinions[at].predicted == labels[at] for at in flipped)
+
+
+def test_higher_floors_take_trust_away_and_never_add_any():
+    given = [(0.85, Trust.FAIR), (0.96, Trust.SURE), (0.99, Trust.SURE), (0.99, Trust.NONE)]
+    trials = tuple(Trial(0, "1", "1", *one) for one in given)
+    judged = Evaluation(trials, {}).under(Floors(0.9, 0.98, 0.5)).trials
+    assert [one.trust for one in judged] == [Trust.NONE, Trust.FAIR, Trust.SURE, Trust.NONE]

@@ -77,10 +77,18 @@ def inked(rgb: Pixels, ink: Floats) -> Pixels:
     return grey
 
 
-def scanned(network: Network, rgb: Pixels, line: Line, pitch: float, count: int) -> Scanned:
-    """`pitch` and `count` are those of the characters that the line reader saw."""
-    colour = _cut(rgb, line, pitch)
-    looks = [(ink, _scan(network, colour, ink, line)) for ink in _inks(colour.pixels)]
+def scanned(
+    network: Network, rgb: Pixels, line: Line, pitch: float, count: int, light: bool | None = None
+) -> Scanned:
+    """`pitch` and `count` are those of the characters that the line reader saw.
+
+    `light` says whether the plant's characters are usually lighter than their ground.
+    """
+    colour, looks = _cut(rgb, line, pitch), []
+    for ink in _inks(colour.pixels):
+        looks.append((ink, _scan(network, colour, ink, line)))
+        if light == (ink.sum() > 0) and looks[-1][1].merit > count - _AS_GOOD:
+            break
     most = max(scan.merit for _, scan in looks)
     ink, first = next(look for look in looks if look[1].merit > most - _AS_GOOD)
     if first.merit < 0.85 * count:

@@ -77,12 +77,17 @@ class Stretch:
 
 
 def read_twice(
-    reader: LineReader, network: Network, rgb: Pixels, span: Span, others: Sequence[Span] = ()
+    reader: LineReader,
+    network: Network,
+    rgb: Pixels,
+    span: Span,
+    others: Sequence[Span] = (),
+    light: bool | None = None,
 ) -> Stretch:
     """`others` are the rest of the same ID, which this stretch must not run into."""
     line, part, places = _reaching(span, others), span.part, span.places
     pitch = float(np.median(np.diff(places))) if len(places) > 1 else 0.7 * line.height
-    looked = scanned(network, rgb, line, pitch, len(places))
+    looked = scanned(network, rgb, line, pitch, len(places), light)
     # The line reader knows print, which is wider than a marking robot's writing.
     widening = float(np.clip(0.7 * looked.line.height / pitch, 0.8, 1.6))
     first = strip_of(rgb, line, widening)

@@ -10,11 +10,16 @@ import numpy as np
 from app.core.geometry import Box, Pixels, Point
 from app.core.id_format import IdFormat, plain
 from app.core.sheets import Mark, Sheet
+from app.core.text import ctc
+from app.core.text.grouping import groups_in
 from app.core.text.outcomes import boxes_of, region_of
+from app.core.text.parts import parts_of
 from app.core.text.reading import Piece, TextReader
 from app.core.text.weighing import Weighed
+from app.core.text.words import read_row
 
 _SURE = 0.9
+_WELL_BACKED = -1.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,6 +47,7 @@ def placed(reader: TextReader, rgb: Pixels, wanted: IdFormat, box: Box | None) -
         return None
     shares = _shares(reader.id_format, wanted)
     piece = max(pieces, key=lambda one: _agreement(one, shares))
+    piece = _upright(reader, rgb, piece, shares)
     texts = _texts(piece, shares)
     forced = tuple(Weighed(text, True, 0, ()) for text in texts)
     _, region = region_of(rgb, replace(piece, weighed=forced))
@@ -60,6 +66,26 @@ def placed(reader: TextReader, rgb: Pixels, wanted: IdFormat, box: Box | None) -
         contradicted=piece.chance >= _SURE and piece.text != "".join(texts),
         crowded=sum(one.fits for one in pieces) > 1,
     )
+
+
+def _upright(reader: TextReader, rgb: Pixels, piece: Piece, shares: list[str]) -> Piece:
+    """The line reader reads print upside down too, in its right order. The CNN can tell."""
+    if _backing(piece, shares) > _WELL_BACKED:
+        return piece
+    lines = {span.row.number: span.row.line.turned() for span in piece.group.spans}
+    rows = [read_row(reader.lines, rgb, number, line) for number, line in lines.items()]
+    groups = groups_in(rows, parts_of(reader.id_format))
+    if not groups or not groups[0].whole:
+        return piece
+    ways = piece, reader.read(rgb, groups[0])
+    return max(ways, key=lambda one: (_agreement(one, shares) > 0.5, _backing(one, shares)))
+
+
+def _backing(piece: Piece, shares: list[str]) -> float:
+    """The CNN's log likelihood of the known ID, for each character."""
+    pairs = zip(piece.stretches, _texts(piece, shares), strict=True)
+    total = sum(ctc.log_likelihoods(one.cnn_steps, [text])[0] for one, text in pairs)
+    return float(total) / len("".join(shares))
 
 
 def _shares(id_format: IdFormat, wanted: IdFormat) -> list[str]:

@@ -16,6 +16,7 @@ from app.core.locators.sightings import window
 _SMALLEST, _LARGEST = 288, 1120
 # If that shows no ID that reads well, it looks for larger characters, then for smaller ones.
 _FURTHER_SCALES = 0.5, 1.7
+_BEST_HEIGHT = 34  # of characters, for the detector: larger ones only take longer
 _MOST_PIXELS = 3_000_000
 _MOST_LINES = 80
 _TEXT, _LIKELY = 0.3, 0.5  # the detector's answer at a pixel, and on average over a line
@@ -71,12 +72,16 @@ class Line:
         return window(self.centre, self.along / across, self.down / down, size)
 
 
-def scales_for(rgb: Pixels) -> list[float]:
-    """To find its lines at, the likeliest first."""
+def scales_for(rgb: Pixels, height: float | None = None) -> list[float]:
+    """To find its lines at, the likeliest first. `height` is that of the usual characters."""
     side = max(rgb.shape)
     first = float(np.clip(side, _SMALLEST, _LARGEST)) / side
     most = float(np.sqrt(_MOST_PIXELS / (rgb.shape[0] * rgb.shape[1])))
-    return [min(first * factor, most) for factor in (1, *_FURTHER_SCALES)]
+    scales = [min(first * factor, most) for factor in (1, *_FURTHER_SCALES)]
+    if height is None:
+        return scales
+    usual = min(_BEST_HEIGHT / height, most)
+    return [usual, *(scale for scale in scales if not 0.8 < scale / usual < 1.25)]
 
 
 def find_lines(rgb: Pixels, scale: float) -> list[Line]:

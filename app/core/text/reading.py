@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from math import prod
 
 from app.core.geometry import Pixels
 from app.core.id_format import IdFormat
+from app.core.model import NO_HABITS, Habits
 from app.core.network import Network
 from app.core.results import REVERSIBLE
 from app.core.text import ctc
@@ -65,11 +67,13 @@ class TextReader:
     network: Network
     id_format: IdFormat
     rule: Rule
+    habits: Habits = NO_HABITS
+    most_scales: int | None = None  # to search at
 
     def pieces(self, rgb: Pixels) -> list[Piece]:
         """Whatever looks like an ID or some of one, the likeliest first."""
         found: list[Piece] = []
-        for scale in scales_for(rgb):
+        for scale in scales_for(rgb, self.habits.height)[: self.most_scales]:
             ranked = sorted([*found, *self._pieces_at(rgb, scale)], key=_merit, reverse=True)
             found = []
             for piece in ranked:
@@ -84,22 +88,26 @@ class TextReader:
         return list(self._pieces_at(rgb, scales_for(rgb)[0]))
 
     def read(self, rgb: Pixels, group: Group) -> Piece:
+        read = partial(read_twice, self.lines, self.network, rgb, light=self.habits.light)
         stretches = tuple(
-            read_twice(
-                self.lines, self.network, rgb, span, [o for o in group.spans if o is not span]
-            )
+            read(span, [other for other in group.spans if other is not span])
             for span in group.spans
         )
         return Piece(group, stretches, tuple(weigh(one.evidence, self.rule) for one in stretches))
 
     def rows(self, rgb: Pixels, lines: Sequence[Line]) -> Iterator[Row]:
         """Each line both ways up, unless the first reads clearly and could not be the other."""
-        for number, line in enumerate(lines):
+        for number, line in enumerate(map(self._the_usual_way_up, lines)):
             row = read_row(self.lines, rgb, number, line)
             yield row
             text = ctc.plainest(row.steps)
             if row.clarity < _CLEAR or len(text) < 3 or set(text) <= REVERSIBLE:
                 yield read_row(self.lines, rgb, number, line.turned())
+
+    def _the_usual_way_up(self, line: Line) -> Line:
+        turns = self.habits.turns
+        usual = (0, 0) if turns is None else ((1, 0), (0, 1), (-1, 0), (0, -1))[turns]
+        return line.turned() if line.along @ usual < -0.7 else line
 
     def _pieces_at(self, rgb: Pixels, scale: float) -> Iterator[Piece]:
         rows = list(self.rows(rgb, find_lines(rgb, scale)))

@@ -12,6 +12,7 @@ from app.core.alignment import Problem
 from app.core.geometry import CHARACTER_HEIGHT, AffineMapping, ArcMapping, Box, Pixels, Pose, Region
 from app.core.id_format import ALPHABET, MAX_LENGTH, plain
 from app.core.images import decode_image
+from app.core.reader import Reader
 from app.core.sheets import Mark, Sheet
 from app.services import disputes
 from app.services.dataset import keeping
@@ -162,24 +163,34 @@ def align_again(
     """
     station.require(Permission.LABEL)
     reader = station.setup(station.profile(profile_name)).reader
-    disputes.recall_unconfirmed(station)
-    waiting = [one for one in drafts(station, profile_name) if one.problem is not Problem.DISPUTED]
-    aligned = 0
+    waiting, aligned = undisputed(station, profile_name), 0
     for done, draft in enumerate(waiting):
         if cancelled():
             break
         on_progress(done, len(waiting))
-        with station.database.read() as connection:
-            row = sheets.sheet(connection, draft.sheet_id)
-            content = blobs.get(connection, row["image_hash"])
-        rgb = decode_image(content or b"")
-        kept = keeping.keep_aligned(keeping.source_of(row), reader, rgb, draft.text)
-        if not kept.columns["problem"]:
-            with station.database.write() as connection:
-                if sheets.status(connection, draft.sheet_id) is Status.LIVE:
-                    _replace(connection, station, row, kept, Action.ALIGN)
-                    aligned += 1
+        aligned += align_draft(station, reader, draft)
     return aligned
+
+
+def undisputed(station: Station, profile_name: str) -> list[Draft]:
+    disputes.recall_unconfirmed(station)
+    return [one for one in drafts(station, profile_name) if one.problem is not Problem.DISPUTED]
+
+
+def align_draft(station: Station, reader: Reader, draft: Draft) -> bool:
+    """If this reader can align it, its sheet takes the draft's place."""
+    with station.database.read() as connection:
+        row = sheets.sheet(connection, draft.sheet_id)
+        content = blobs.get(connection, row["image_hash"])
+    rgb = decode_image(content or b"")
+    kept = keeping.keep_aligned(keeping.source_of(row), reader, rgb, draft.text)
+    if kept.columns["problem"]:
+        return False
+    with station.database.write() as connection:
+        if sheets.status(connection, draft.sheet_id) is not Status.LIVE:
+            return False
+        _replace(connection, station, row, kept, Action.ALIGN)
+    return True
 
 
 def pose_of(region: Region) -> Pose:

@@ -16,8 +16,8 @@ from app.services.dataset import keeping
 from app.services.decisions import DecisionKind
 from app.services.models import quick
 from app.services.models.material import TooLittleDataError, gather
+from app.services.models.progress import CancelledError
 from app.services.models.situation import RECENT_CASES
-from app.services.models.training import CancelledError
 from app.services.models.waiting_cases import successors_of
 from app.services.reading import inspect
 from app.services.roles import Permission
@@ -66,7 +66,7 @@ def replay(
     plan = quick.plan_for(material, set(groups.values()))
     if not plan.folds:
         return Replay()
-    candidate, _ = quick.learn(material, plan, 0, check)
+    candidate, _ = quick.learn(material, plan, 0, check, {})
     readers = [Reader(profile, model) for model in candidate.twins]
     fold_of = {one.group: at for at, fold in enumerate(plan.folds) for one in fold}
     active = station.setup(profile).reader

@@ -9,24 +9,27 @@ from __future__ import annotations
 import platform
 import threading
 import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
+from contextlib import AbstractContextManager
 from dataclasses import dataclass, replace
 from importlib import import_module
 from itertools import chain
 
 from threadpoolctl import threadpool_limits
 
+from app.core import pretrained
 from app.core.evaluation import Evaluation, calibrated, evaluate
 from app.core.model import Floors, Model
 from app.core.profile import Profile
+from app.core.text.teaching import QuickLines
 from app.services import harvest
 from app.services.dataset import Example
-from app.services.models import comparison, holdout
+from app.services.models import comparison, holdout, lettering
+from app.services.models.chance import falls_behind
 from app.services.models.history import Part, Recipe
 from app.services.models.material import Material, crops_by_label, gather, store
-from app.services.models.training import CancelledError, Phase, Progress
+from app.services.models.progress import CancelledError, Phase, Progress
 from app.services.parallel import map_in_order
 from app.services.roles import Permission
 from app.services.station import Station
@@ -35,9 +38,7 @@ from app.training.quick_cnn import QuickCnn
 FOLDS = 3
 # With more pieces to test on than this, some are held out, as in full training.
 MOST_CROSS_VALIDATED = 100
-# Beside those. A last layer learns little from more.
-MOST_LEARNED = 150
-_LIBRARIES = "onnxruntime", "numpy", "scipy", "cv2"
+_LIBRARIES = "onnxruntime", "numpy", "cv2"
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,12 +81,18 @@ def train(
     on_progress(Progress(Phase.GATHERING))
     harvest.catch_up(station, cancelled=stop.is_set)
     material = gather(station, profile)
-    plan = plan_for(material)
     on_progress(Progress(Phase.LEARNING))
-    candidate, rival = learn(material, plan, seed, check)
+    memory: pretrained.Memory = {}
+    with _one_thread_each(), pretrained.remembering(memory):
+        if lettering.align_drafts(station, material, seed, check):
+            material = gather(station, profile)
+    plan = plan_for(material)
+    candidate, rival = learn(material, plan, seed, check, memory)
     check()
     model, tested = candidate.model, plan.tested
     learned, held = (plan.rest + tested, []) if plan.cross_validated else (plan.rest, tested)
+    if material.reads_lines:
+        model = replace(model, habits=lettering.learned_habits(station, material.examples))
     pieces, crossed = comparison.pieces_of(tested), len(tested) - len(held)
     results = comparison.results_of(profile, model, pieces, candidate.evaluation, rival, crossed)
     versions = {name: import_module(name).__version__ for name in _LIBRARIES}
@@ -122,31 +129,50 @@ def plan_for(material: Material, tested: set[str] | None = None) -> Plan:
     rest = [one for one in material.examples if not any(one.group in fold for fold in names)]
     # New classes first, then the latest.
     rest.sort(key=lambda one: (new.isdisjoint(mark.label for mark in one.sheet.marks), -one.id))
-    return Plan(folds, rest[:MOST_LEARNED], crossed)
+    return Plan(folds, rest[: lettering.MOST_LEARNED], crossed)
 
 
 def learn(
-    material: Material, plan: Plan, seed: int, check: Callable[[], None]
+    material: Material, plan: Plan, seed: int, check: Callable[[], None], memory: pretrained.Memory
 ) -> tuple[Candidate, Evaluation]:
     """With how the active model reads the tested pieces. `check` may raise to stop the work.
 
-    The CNN is refitted if it has classes to learn, or else only if that reads better.
+    The line reader is always refitted. The CNN is if it has classes to learn, or else if it helps.
     """
     start, active = material.base.model, material.active.model
-    tester = _Tester(material.profile, plan, start.floors, check)
+    tester = _Tester(material.profile, plan, start.floors, check, memory, material.reads_lines)
     taught = plan.folds if plan.cross_validated else [[]]
     parts = [[one.sheet for one in part] for part in (*taught, plan.rest)]
     # What each model leaves out: the twins, and then the candidate.
     omitted = [*range(len(plan.folds)), None] if plan.cross_validated else [None]
-    with _one_thread_each(), ThreadPoolExecutor(1) as beside:
-        rival = beside.submit(tester.evaluated, [active] * len(plan.folds))
-        cnn = QuickCnn(start, material.classes, parts, seed, check)
-        refitted = tester.tested((Part.CNN,), list(map_in_order(cnn.fitted, omitted)))
-        if set(material.classes) != set(start.classes) or not plan.folds:
-            return refitted, rival.result()
-        known = rival.result() if start is active else None
-        kept = tester.tested((), [start] * len(omitted), known)
-        return refitted if _gains(refitted.evaluation, kept.evaluation) else kept, rival.result()
+
+    def line_layers() -> list[bytes | None]:
+        if not material.reads_lines:
+            return [start.line_layer] * len(omitted)
+        with pretrained.remembering(memory):
+            return list(map(QuickLines(parts, seed, check).fitted, omitted))
+
+    with _one_thread_each(), ThreadPoolExecutor(2) as beside:
+        rivalling = beside.submit(tester.evaluated, [active] * len(plan.folds))
+        teaching = beside.submit(line_layers)
+        known = set(material.classes) == set(start.classes)
+        cnn = QuickCnn(
+            start, material.classes, parts, seed, check, briefly=known and material.reads_lines
+        )
+        cnns = list(map_in_order(cnn.fitted, omitted))
+        rival, layers = rivalling.result(), teaching.result()
+        lines = (Part.LINE_READER,) if material.reads_lines and layers[-1] else ()
+        models = [replace(one, line_layer=layer) for one, layer in zip(cnns, layers, strict=True)]
+        refitted = tester.tested((Part.CNN, *lines), models)
+        needed = not known or not plan.folds
+        # Reading with the line reader is slow, so its twins are tried alone only on a sign of harm.
+        new = refitted.evaluation
+        harmless = not (falls_behind(new, rival) or new.adds_false_match_to(rival))
+        if needed or (lines and harmless):
+            return refitted, rival
+        models = [replace(start, line_layer=layer) for layer in layers]
+        kept = tester.tested(lines, models, rival if models[-1] == active else None)
+        return refitted if _gains(new, kept.evaluation) else kept, rival
 
 
 def _gains(new: Evaluation, old: Evaluation) -> bool:
@@ -154,12 +180,10 @@ def _gains(new: Evaluation, old: Evaluation) -> bool:
     return (more or old.adds_false_match_to(new)) and not new.adds_false_match_to(old)
 
 
-@contextmanager
-def _one_thread_each() -> Iterator[None]:
+def _one_thread_each() -> AbstractContextManager[object]:
     """The folds use the cores. BLAS's own threads would spin against them and against the line."""
-    import_module("scipy.optimize")  # it brings a BLAS of its own, which must be loaded by now
-    with threadpool_limits(1, "blas"):
-        yield
+    limits: AbstractContextManager[object] = threadpool_limits(1, "blas")
+    return limits
 
 
 @dataclass(frozen=True, eq=False)
@@ -168,6 +192,8 @@ class _Tester:
     plan: Plan
     floors: Floors | None  # a few pieces can show that one is too low, but not that it is too high
     check: Callable[[], None]
+    memory: pretrained.Memory
+    reads_lines: bool
 
     def tested(
         self, refitted: tuple[Part, ...], models: list[Model], known: Evaluation | None = None
@@ -178,7 +204,9 @@ class _Tester:
         rules = before.raised_to(calibrated(self.profile, models[-1], evaluation).floors)
         floors = Floors(rules.match, rules.read, rules.margin)
         models = [replace(model, floors=floors) for model in models]
-        evaluation = evaluation if rules == before else self.evaluated(models)
+        if rules != before:
+            # Floors steer a cascade's attempts. Lines are read alike under any, and only judged.
+            evaluation = evaluation.under(floors) if self.reads_lines else self.evaluated(models)
         return Candidate(models[-1], refitted, models[: len(self.plan.folds)], evaluation)
 
     def evaluated(self, models: Sequence[Model]) -> Evaluation:
@@ -186,7 +214,9 @@ class _Tester:
         folds = self.plan.folds
 
         def one_fold(at: int) -> Evaluation:
-            return evaluate(self.profile, models[at], [one.sheet for one in folds[at]], self.check)
+            sheets = [one.sheet for one in folds[at]]
+            with pretrained.remembering(self.memory):
+                return evaluate(self.profile, models[at], sheets, self.check)
 
         whole, count = Evaluation((), {}), 0
         for part, fold in zip(list(map_in_order(one_fold, range(len(folds)))), folds, strict=True):

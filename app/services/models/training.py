@@ -5,43 +5,23 @@ from __future__ import annotations
 import threading
 import time
 from collections.abc import Callable
-from dataclasses import dataclass, replace
-from enum import StrEnum
+from dataclasses import replace
+from functools import partial
 
 from app.core.evaluation import Evaluation, calibrated, evaluate
 from app.core.model import Model
 from app.core.profile import Profile
 from app.services import harvest
 from app.services.errors import ServiceError
-from app.services.models import comparison
-from app.services.models.history import Recipe
+from app.services.models import comparison, lettering
+from app.services.models.history import Part, Recipe
 from app.services.models.material import Material, Start, crops_by_label, gather, store
+from app.services.models.progress import CancelledError, Phase, Progress
 from app.services.roles import Permission
 from app.services.station import Station
 from app.training import launcher
 from app.training.job import Job
 from app.training.profile_classifiers import with_classifiers
-
-
-class Phase(StrEnum):
-    GATHERING = "gathering the labelled crops"
-    STARTING = "starting the training process"
-    LEARNING = "learning"
-    COMPARING = "comparing with the active model"
-
-
-@dataclass(frozen=True)
-class Progress:
-    phase: Phase
-    done: int = 0
-    total: int = 0  # 0 while it is not known
-    seconds_left: float | None = None
-    curve: tuple[tuple[int, float, float], ...] = ()  # step, loss and accuracy, so far
-
-
-class CancelledError(ServiceError):
-    def __init__(self) -> None:
-        super().__init__("training was cancelled; the active model is unchanged")
 
 
 def train(
@@ -70,12 +50,18 @@ def train(
     report(Phase.GATHERING)
     harvest.catch_up(station, cancelled=stop.is_set)
     material = gather(station, profile)
+    if lettering.align_drafts(station, material, seed, lambda: report(Phase.GATHERING)):
+        material = gather(station, profile)
     start, names = _start(material)
     taught = [one for one in material.examples if one.group not in names]
     held = [one for one in material.examples if one.group in names]
     report(Phase.STARTING)
     job = Job(material.classes, start.model, tuple(one.sheet for one in taught), seed, steps)
     trained = _launch(profile, job, learned, lambda _: report(Phase.COMPARING), stop)
+    if material.reads_lines:
+        layer = lettering.line_layer(taught, seed, partial(report, Phase.COMPARING))
+        habits = lettering.learned_habits(station, material.examples)
+        trained = replace(trained, model=replace(trained.model, line_layer=layer, habits=habits))
 
     def evaluated(model: Model) -> Evaluation:
         counts = iter(range(1, len(held) + 1))
@@ -101,6 +87,7 @@ def train(
         held_out=len(held),
         libraries=trained.libraries,
         curve=curve,
+        refitted=(Part.CNN, Part.LINE_READER) if model.line_layer else (Part.CNN,),
     )
     return store(station, material, model, recipe, results, learned=taught, held=held)
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from PySide6.QtWidgets import QHBoxLayout, QProgressBar
 
-from app.services.models.training import Phase
+from app.services.models.progress import Phase
 from app.ui.actions import make_action
 from app.ui.context import Context
 from app.ui.models.curves import Curves

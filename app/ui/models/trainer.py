@@ -13,7 +13,7 @@ from app.ui.workers import Task
 
 if TYPE_CHECKING:
     from app.services.models.comparison import Comparison
-    from app.services.models.training import Progress
+    from app.services.models.progress import Progress
 
 
 class Trainer(QObject):
@@ -48,7 +48,7 @@ class Trainer(QObject):
             return self.tr("Cancelling…")
         if progress is None:
             return self.tr("Starting…")
-        from app.services.models.training import Phase
+        from app.services.models.progress import Phase
 
         if progress.phase is Phase.GATHERING:
             return self.tr("Gathering the labelled crops…")

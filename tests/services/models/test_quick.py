@@ -23,8 +23,7 @@ LATER = ["H293057", "HA61284", "H750936", "HC18472"]
 @pytest.fixture
 def few_tiles(monkeypatch):
     """For tests that are about what happens around the fit."""
-    for name in ("_RENDERS", "_OWN_TILES", "_WHOLE_SHEETS"):
-        monkeypatch.setattr(quick_cnn, name, 16)
+    monkeypatch.setattr(quick_cnn, "_TILES", (16, 16, 16))
 
 
 @pytest.fixture
@@ -68,9 +67,9 @@ def test_each_piece_is_tested_by_a_twin_that_did_not_learn_it(
     learned, tested = {}, {}
     build, fit, evaluate = quick.QuickCnn.__init__, quick.QuickCnn.fitted, quick.evaluate
 
-    def building(self, start, classes, parts, *rest):
+    def building(self, start, classes, parts, *rest, **named):
         self.texts = [{sheet.text for sheet in part} for part in parts]
-        build(self, start, classes, parts, *rest)
+        build(self, start, classes, parts, *rest, **named)
 
     def fitting(self, without):
         model = fit(self, without)

@@ -1,0 +1,74 @@
+"""What the line reader needs beyond the sheets: their pictures, and the drafts."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
+
+from app.core.geometry import Pixels
+from app.core.images import ImageError, decode_image
+from app.core.model import Habits
+from app.core.reader import Reader
+from app.core.sheets import Sheet
+from app.core.text.habits import habits_of
+from app.core.text.teaching import QuickLines
+from app.services.dataset import Example
+from app.services.labelling import boxes
+from app.services.models.material import Material
+from app.services.parallel import map_in_order
+from app.services.station import Station
+from app.storage import blobs, sheets
+
+# A last layer learns little from more.
+MOST_LEARNED = 150
+# Each takes as long as reading a picture, and one that never aligns is tried in every training.
+_MOST_DRAFTS = 6
+_MOST_PICTURES = 10
+_FIRST_ROUND = 12  # sheets
+
+
+def align_drafts(
+    station: Station, material: Material, seed: int, check: Callable[[], None]
+) -> bool:
+    """Pieces that could not be aligned untaught have most to teach, so a first round tries again.
+
+    Those that it aligns are stored, as they are by Labelling. Returns whether there were any.
+    """
+    profile = material.profile
+    drafts = boxes.undisputed(station, profile.name)[-_MOST_DRAFTS:] if material.reads_lines else []
+    if not drafts:
+        return False
+    taught = [one.sheet for one in material.examples if one.sheet.text][-_FIRST_ROUND:]
+    layer = QuickLines([taught], seed, check).fitted()
+    habits = learned_habits(station, material.examples)
+    reader = Reader(profile, replace(material.base.model, line_layer=layer, habits=habits))
+
+    def aligned(draft: boxes.Draft) -> bool:
+        check()
+        with suppress(ImageError):  # retention may have removed it
+            return boxes.align_draft(station, reader, draft)
+        return False
+
+    return any(list(map_in_order(aligned, drafts)))
+
+
+def learned_habits(station: Station, examples: Sequence[Example]) -> Habits:
+    """From the latest pieces, since a camera may have been moved."""
+    whole = [one for one in examples if one.sheet.text is not None]
+    latest = sorted(whole, key=lambda one: -one.id)[:MOST_LEARNED]
+
+    def pictured() -> Iterator[tuple[Sheet, Pixels]]:
+        for example in latest[:_MOST_PICTURES]:
+            with station.database.read() as connection:
+                content = blobs.get(connection, sheets.sheet(connection, example.id)["image_hash"])
+            with suppress(ImageError):
+                yield example.sheet, decode_image(content or b"")
+
+    return habits_of([one.sheet for one in latest], pictured())
+
+
+def line_layer(examples: Sequence[Example], seed: int, check: Callable[[], None]) -> bytes | None:
+    """Taught from the latest of these."""
+    latest = [one.sheet for one in examples if one.sheet.text is not None][-MOST_LEARNED:]
+    return QuickLines([latest], seed, check).fitted()
