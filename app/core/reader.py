@@ -11,7 +11,7 @@ from app.core.attempts.general import General
 from app.core.attempts.scan import Scan
 from app.core.attempts.segmented import Segmented
 from app.core.cascade import Cascade, Outcome
-from app.core.geometry import Box, Pixels, Point
+from app.core.geometry import Box, Pixels
 from app.core.hiding import Hidden, look_past, place_of
 from app.core.locators.marking import Marking
 from app.core.locators.text import Text
@@ -22,6 +22,7 @@ from app.core.pairing import Judge
 from app.core.profile import Profile
 from app.core.reasons import Cause, Reason
 from app.core.results import Finding
+from app.core.second_reading import SecondReading
 from app.core.survey import Surveyor, View
 from app.core.text.line_reader import LineReader
 from app.core.text.outcomes import outcomes_of
@@ -48,6 +49,10 @@ class Reader:
             pretrained.require(model.pretrained)
         self.network = Network(model)
         rules = profile.settings.verify.raised_to(model.floors)
+        self._second: SecondReading | None = None
+        if rules.second_reading:
+            again = TextReader(LineReader(), self.network, profile.format, shipped_rule())
+            self._second = SecondReading(again, profile.settings.locator, rules)
         sift = profile.settings.locator.sifted
         relief = any(isinstance(one, Scan) and one.relief for one in profile.settings.attempts)
         self.surveyor = Surveyor(self.network, profile.format, sift=sift, relief=relief)
@@ -100,17 +105,21 @@ class Reader:
     def _read(self, rgb: Pixels, keep_stages: bool) -> _Read:
         grey = self.profile.settings.locator.grey(rgb)
         if self.text:
-            region = self.profile.settings.region
-            area = region.box(rgb) if region else None
             outcomes = self.text_outcomes(rgb, keep_stages=keep_stages)
-            inside = (one for one in outcomes if not area or area.contains(_middle(one)))
-            return _Read(grey, [], list(inside))
+            return _Read(grey, [], [one for one in outcomes if self._is_in_region(rgb, one)])
         found = self.find(rgb, grey)
         outcomes = [
             self._vetted(self.cascade.read(grey, marking, view, keep_stages), view)
             for marking, view in found
         ]
+        if self._second:
+            again = self._second.of(rgb, outcomes, keep_stages)
+            outcomes = [one for one in again if one in outcomes or self._is_in_region(rgb, one)]
         return _Read(grey, found, outcomes)
+
+    def _is_in_region(self, rgb: Pixels, outcome: Outcome) -> bool:
+        region = self.profile.settings.region
+        return region is None or region.box(rgb).contains(Box.around(outcome.outline).centre)
 
     def _in_plain_view(self, outcomes: list[Outcome], hidden: Hidden) -> list[Outcome]:
         """Without what is left of hidden text, and with no trust in an ID that may be cut."""
@@ -164,10 +173,6 @@ class Reader:
                 )
             ]
         return [(one, self.surveyor.survey(grey, one)) for one in markings if not one.tentative]
-
-
-def _middle(outcome: Outcome) -> Point:
-    return Box.around(outcome.outline).centre
 
 
 def _place(outcome: Outcome) -> Place:

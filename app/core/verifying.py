@@ -38,6 +38,7 @@ class Rules(Settings):
     read: Annotated[float, Field(ge=0.5, le=1)] = 0.95
     margin: Share = 0.5
     adjoining_ink: Share = 0.2
+    second_reading: bool = False  # of what the attempts cannot trust, as `any` would read it
     last_five_digits: bool = False
     unique_ids: bool = False  # no two pieces share an ID, so a second one is held
 

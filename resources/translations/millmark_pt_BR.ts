@@ -2516,6 +2516,14 @@ A que for incluída aqui roda com esta janela aberta. “millmark watch” roda 
         <translation>A peça é rejeitada se algo ao lado do ID parecer outro caractere neste grau. Menor é mais rigoroso.</translation>
     </message>
     <message>
+        <source>Read doubtful markings again</source>
+        <translation>Ler de novo as marcações duvidosas</translation>
+    </message>
+    <message>
+        <source>What the attempts cannot trust is read once more, as the profile any would read it. That takes up to a second or two.</source>
+        <translation>Aquilo em que as tentativas não confiam é lido mais uma vez, como o perfil any o leria. Isso leva até um ou dois segundos.</translation>
+    </message>
+    <message>
         <source>Each ID is on one piece only</source>
         <translation>Cada ID está em uma única peça</translation>
     </message>

@@ -142,6 +142,13 @@ class GeneralWords(QObject):
                     "character. Lower is stricter."
                 ),
             ),
+            "verify.second_reading": (
+                self.tr("Read doubtful markings again"),
+                self.tr(
+                    "What the attempts cannot trust is read once more, as the profile any would "
+                    "read it. That takes up to a second or two."
+                ),
+            ),
             "verify.unique_ids": (
                 self.tr("Each ID is on one piece only"),
                 self.tr(
