@@ -52,7 +52,16 @@ def closeup_of(case: Case, drawn: Box | None = None) -> Closeup | None:
         Box(zoom * box.x - left, zoom * box.y - top, zoom * box.width, zoom * box.height)
         for box in boxes
     )
-    return Closeup(cut.pixels, tuple(placed))
+    return Closeup(_within_picture(cut, original), tuple(placed))
+
+
+def _within_picture(cut: Region, original: Pixels) -> Pixels:
+    """A cut repeats the picture's edge, which would look like bare metal after a cut-off ID."""
+    height, width = cut.pixels.shape[:2]
+    across, down = (np.arange(side, dtype=np.float32) + 0.5 for side in (width, height))
+    x, y = cut.mapping.to_source(across[None, :], down[:, None])
+    cut.pixels[(x < 0) | (y < 0) | (x > original.shape[1]) | (y > original.shape[0])] = 0
+    return cut.pixels
 
 
 def _area(region: Region, boxes: tuple[Box, ...]) -> Box:

@@ -38,6 +38,7 @@ def with_contrast(pixels: Pixels, amount: float) -> Pixels:
     """At 1, the tones fill the whole range and the middle one of a dark frame is lifted."""
     step = max(1, max(pixels.shape[:2]) // 200)
     ranked = np.sort(pixels[::step, ::step], axis=None, kind="stable")
+    ranked = ranked[min(np.searchsorted(ranked, 1), len(ranked) - 1) :]  # 0 is off the picture
     low, middle, high = (float(ranked[int(share * len(ranked))]) for share in (0.005, 0.5, 0.998))
     span = max(high - low, 8.0)
     tones = np.arange(256.0)

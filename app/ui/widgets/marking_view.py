@@ -20,6 +20,8 @@ LEAST_HEIGHT = 58
 GREATEST_HEIGHT = 120
 # Shown round the reading where there is room, in character heights.
 BESIDE, ABOVE = 1.5, 0.6
+# Always shown, or the marks and any stroke that the reader's boxes missed would be cut off.
+LEAST_BESIDE, LEAST_ABOVE = 0.3, 0.15
 CLEARANCE = 7
 # A dim marking is always lifted somewhat; the contrast key does the rest.
 LEAST_CONTRAST = 0.5
@@ -32,7 +34,7 @@ class MarkingView(PictureView):
         super().__init__(name)
         self.closeup: Closeup | None = None
         self._columns: Sequence[Column] = ()
-        self.setMinimumSize(200, 110)
+        self.setMinimumSize(200, 64)
         self.set_contrast(0)
 
     def show_closeup(
@@ -87,7 +89,10 @@ class MarkingView(PictureView):
         height = max(1.0, median(max(box.width, box.height) for box in boxes))
         roomy = self.scale_for(text.grown(BESIDE * height, ABOVE * height))
         # Size comes before the surroundings, but no character is ever cut off for it.
-        least = min(LEAST_HEIGHT / height, self.scale_for(text))
+        least = min(
+            LEAST_HEIGHT / height,
+            self.scale_for(text.grown(LEAST_BESIDE * height, LEAST_ABOVE * height)),
+        )
         self.look_at(text.centre, max(least, min(roomy, GREATEST_HEIGHT / height)))
 
 
