@@ -136,9 +136,10 @@ class Station:
             settings.put(connection, self.user, key, value)
 
     def profile_names(self) -> list[str]:
+        """Those in use here come first, so that a list starts on one that the plant means."""
         with self.database.read() as connection:
             stored = catalogue.profile_names(connection)
-        return list(dict.fromkeys([*resources.builtin_profiles(), *stored]))
+        return list(dict.fromkeys([*stored, *resources.builtin_profiles()]))
 
     def profile(self, name_or_path: str) -> Profile:
         """The version saved here under that name; else a built-in, a file, or the last one used."""

@@ -256,6 +256,7 @@ def test_a_query_is_tried_saved_and_turned_off(open_window, sqlite_station, tmp_
     with closing(sqlite3.connect(plant)) as connection:
         connection.execute("CREATE TABLE billets AS SELECT 'a.png' AS image, '007' AS id")
     operator = open_window()
+    sqlite_station.setup(sqlite_station.profile("billet"))  # the form starts on the one in use
     form = line_page(operator, "Alt+T").tracking
     enter(operator, form.database, str(plant))
     enter(operator, form.sample, "a.png")
