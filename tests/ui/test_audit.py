@@ -45,6 +45,14 @@ def save_as(person, audit, key, path):
     return audit.saving.saved
 
 
+def test_a_long_id_is_listed_whole(quality, sqlite_station, camera):
+    image, table = camera.coil("G512345"), camera.folder.parent / "expected.csv"
+    table.write_text(f"file,id\n{image.name},MSCU 983672 3 45G1")
+    intake.ingest(sqlite_station, "coil", [image], expected=table)
+    listing = quality()[1].search.table
+    assert listing.columnWidth(Column.EXPECTED) >= listing.sizeHintForColumn(Column.EXPECTED)
+
+
 def test_a_complaint_is_answered_from_the_keyboard(quality, sqlite_station, camera, tmp_path):
     images = [camera.coil("G512344"), camera.coil("G512345", painted="G598702")]
     intake.ingest(sqlite_station, "coil", images)

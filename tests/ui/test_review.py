@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QApplication
 from app.core.id_format import plain
 from app.services import leases, review
 from app.services.decisions import DecisionReason
+from app.services.errors import ServiceError
 from app.services.intake import ingest
 from app.ui.review import workspace
 
@@ -116,6 +117,21 @@ def test_a_case_that_has_not_been_drawn_cannot_be_decided(operator, sqlite_stati
     operator.press("F2")
     operator.look_at(SECOND)
     assert waiting(sqlite_station) == [FIRST, SECOND, THIRD]
+
+
+def test_a_queue_that_cannot_be_read_is_not_called_empty(add_cases, open_window, monkeypatch):
+    def refuse(*_arguments, **_options):
+        raise ServiceError("no connection to the database")
+
+    add_cases(FIRST)
+    with monkeypatch.context() as outage:
+        outage.setattr(review, "queue", refuse)
+        operator = open_window()
+        operator.until(lambda: operator.error and operator.review.queue.counts)
+        with operator.qtbot.waitSignal(operator.review.queue.counted):
+            operator.settle()
+        assert not operator.review.all_clear.isVisible()
+    operator.look_at(FIRST)
 
 
 def test_a_key_pressed_before_anyone_could_have_looked_decides_nothing(

@@ -1,16 +1,21 @@
 """Review shows what the operator vouches for."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from PySide6.QtCore import QPoint, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor
 from PySide6.QtTest import QTest
 
+from app.core.geometry import Box
 from app.services import harvest, review
+from app.services.closeups import closeup_of
 from app.services.intake import ingest
 from app.storage import sheets
 from app.ui.review import workspace
 from app.ui.theme import DARK
+from app.ui.widgets.buttons import KeyButton
 
 PAINTED = ["60731 5312", "60731 5322", "60731 5332", "60731 5342"]
 
@@ -61,6 +66,40 @@ def test_the_frame_gives_the_verdict_of_every_other_piece_and_follows_decisions(
     frame.press("F2")
     frame.look_at("60731 5349")
     frame.until(lambda: view.caption == "✓ Match: 2   ■ Held: 1")
+
+
+def test_a_narrow_window_shows_every_decision_whole_and_keeps_the_keyboard(frame):
+    frame.type("smudged")
+    frame.window.resize(952, 500)
+    bar = frame.review.bar
+    frame.until(lambda: frame.review.queue.width() + frame.review.piece.width() < bar.width() < 952)
+    assert all(one.shows_key for one in bar.findChildren(KeyButton) if one.isVisible())
+    frame.type(" paint")
+    assert bar.field.text() == "smudged paint"
+    frame.press("F2")
+    frame.look_at("60731 5349")
+    frame.press("F2")
+    frame.until(frame.review.all_clear.isVisible)
+    assert not bar.isVisible()
+
+
+def test_a_box_round_a_piece_that_has_passed_is_warned_of(frame):
+    piece = frame.review.piece
+    (passed,) = (one for one in piece.case.others if one.piece.expected == PAINTED[2])
+    frame.press("Ctrl+B")
+    piece.frame.view.drawn.emit(Box.around(passed.outline))
+    assert f"has passed as {PAINTED[2]}" in frame.review.bar.message.text()
+    piece.frame.view.drawn.emit(Box.around(piece.case.finding.outline))
+    assert "has passed" not in frame.review.bar.message.text()
+
+
+def test_the_marking_shows_where_the_picture_ends(frame):
+    case = frame.review.piece.case
+    middle = round(Box.around(case.finding.outline).centre[0])
+    whole = closeup_of(case).pixels
+    halved = closeup_of(replace(case, original=case.original[:, :middle])).pixels
+    assert whole[:, -10:].any() and not halved[:, -10:].any()
+    assert (halved[:, :10] == whole[:, :10]).all()
 
 
 def test_a_box_round_a_piece_that_was_not_found_is_shown_stored_and_gives_crops(

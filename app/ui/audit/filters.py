@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Signal
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QCheckBox, QFormLayout, QScrollArea, QWidget
+from PySide6.QtWidgets import QCheckBox, QFormLayout, QWidget
 
 from app.core.results import Verdict
 from app.services.decisions import DecisionKind, DecisionReason
@@ -16,7 +16,7 @@ from app.ui.audit.choice import Choice
 from app.ui.audit.period import Period
 from app.ui.audit.wording import cause_names
 from app.ui.widgets.buttons import KeyButton
-from app.ui.widgets.containers import Panel
+from app.ui.widgets.containers import Panel, scrolled
 from app.ui.widgets.labels import PlainLabel
 from app.ui.wording import shift_text
 
@@ -97,16 +97,9 @@ class FilterPanel(Panel):
         self._form.addRow(self.against_reading)
         fields = QWidget()
         fields.setLayout(self._form)
-        scrolled = QScrollArea(widgetResizable=True)
-        scrolled.setWidget(fields)
-        scrolled.setFrameShape(self.Shape.NoFrame)
-        scrolled.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        scrolled.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        fields.setAutoFillBackground(False)
-        scrolled.viewport().setAutoFillBackground(False)
         self.setFixedWidth(WIDTH)
         self.column.addWidget(PlainLabel(self.tr("Filters"), "heading"))
-        self.column.addWidget(scrolled, 1)
+        self.column.addWidget(scrolled(fields), 1)
         self.column.addWidget(KeyButton(clear))
 
     def _show_times(self) -> None:

@@ -19,10 +19,12 @@ from app.ui.audit.wording import exact_time
 from app.ui.context import Context
 from app.ui.theme import colours, id_font
 from app.ui.widgets.imaging import decode_thumbnail
-from app.ui.widgets.labels import plain_tooltip
+from app.ui.widgets.labels import id_width, plain_tooltip
 from app.ui.widgets.paged_model import PagedModel
 
 ROW_HEIGHT = 38
+ID_PIXELS = 15
+WIDEST_ID = 220
 WIDTHS = 64, 118, 130, 150, 84, 104, 92, STRETCH
 
 _THUMBNAIL = QSize(56, ROW_HEIGHT - 4)
@@ -53,7 +55,7 @@ class ResultsModel(PagedModel[ResultRow]):
         )
         super().__init__(context.workers, lambda row: row.found.piece.piece_id, headers=headers)
         self._station = context.station
-        self._id_font = id_font(15)
+        self._id_font = id_font(ID_PIXELS)
 
     def search(self, wanted: PieceFilter) -> None:
         def fetch(last: ResultRow | None, limit: int) -> list[ResultRow]:
@@ -62,6 +64,11 @@ class ResultsModel(PagedModel[ResultRow]):
             return [ResultRow(found, _small(found.piece.thumbnail)) for found in page]
 
         self.load(fetch)
+
+    def width_for(self, column: Column) -> int:
+        """That a column of IDs needs to show each of them whole."""
+        longest = max((self._text(row.found, column) for row in self.rows), key=len, default="")
+        return min(id_width(longest, ID_PIXELS) + 12, WIDEST_ID)
 
     def cell(self, row: ResultRow, column: int, role: int) -> Any:
         if role == _Role.DisplayRole:

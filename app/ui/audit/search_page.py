@@ -13,7 +13,7 @@ from app.services.search import PieceFilter
 from app.ui import formats
 from app.ui.actions import make_action
 from app.ui.audit.filters import FilterPanel
-from app.ui.audit.results import ROW_HEIGHT, WIDTHS, ResultsModel
+from app.ui.audit.results import ROW_HEIGHT, WIDTHS, Column, ResultsModel
 from app.ui.audit.tables import RowTable
 from app.ui.context import Context
 from app.ui.theme import id_font
@@ -77,6 +77,7 @@ class SearchPage(QWidget):
         self.field.stepped.connect(self.table.step)
         self.filters.changed.connect(self._search_soon)
         self.model.loaded.connect(self._show_outcome)
+        self.model.loaded.connect(self._widen_ids)
         self.table.doubleClicked.connect(self._open_current)
         self.table.selectionModel().currentRowChanged.connect(self.chosen)
 
@@ -144,6 +145,11 @@ class SearchPage(QWidget):
         if self._counting:
             self._counting.discard()
         self._counting = None
+
+    def _widen_ids(self) -> None:
+        for column in (Column.EXPECTED, Column.READ):
+            needed = self.model.width_for(column)
+            self.table.setColumnWidth(column, max(self.table.columnWidth(column), needed))
 
     def _show_outcome(self) -> None:
         station, wanted = self._context.station, self._searched or PieceFilter()

@@ -6,11 +6,13 @@ from collections.abc import Sequence
 from typing import Any
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QHeaderView, QTableView
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QTableView
 
 from app.ui.widgets.paged_model import PagedModel
 
 STRETCH = 0  # in place of a width: the column takes what is left
+LEAST_STRETCHED = 280
 
 
 class RowTable(QTableView):
@@ -35,10 +37,10 @@ class RowTable(QTableView):
         header.setHighlightSections(False)
         header.setMinimumSectionSize(56)
         for column, width in enumerate(widths):
-            if width == STRETCH:
-                header.setSectionResizeMode(column, QHeaderView.ResizeMode.Stretch)
-            else:
-                header.resizeSection(column, width)
+            header.resizeSection(column, width or LEAST_STRETCHED)
+        self._stretched = widths.index(STRETCH)
+        self.setHorizontalScrollMode(self.ScrollMode.ScrollPerPixel)
+        header.sectionResized.connect(self._stretch)
         model.loaded.connect(self._choose_first)
 
     @property
@@ -53,6 +55,15 @@ class RowTable(QTableView):
             self.selectRow(place)
             if place >= last - 1:
                 self._rows.fetchMore()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._stretch()
+
+    def _stretch(self) -> None:
+        """On a narrow screen the table scrolls, where Qt would squeeze the column to nothing."""
+        others = self.horizontalHeader().length() - self.columnWidth(self._stretched)
+        self.setColumnWidth(self._stretched, max(LEAST_STRETCHED, self.viewport().width() - others))
 
     def _choose_first(self) -> None:
         if self._rows.rows and not self.selectionModel().hasSelection():

@@ -17,13 +17,13 @@ from app.ui.labelling.box_editor import BoxEditor
 from app.ui.labelling.chore_bar import ChoreBar, Report
 from app.ui.labelling.controls import wide_button
 from app.ui.labelling.editor import Editor
-from app.ui.theme import id_font
 from app.ui.widgets.containers import GAP, Panel
 from app.ui.widgets.empty_state import EmptyState
-from app.ui.widgets.labels import plain_tooltip
+from app.ui.widgets.labels import fitted_id_font, plain_tooltip
 
 # Nobody draws more boxes than this in a sitting. The rest move up as these are done.
 _MOST_LISTED = 500
+_SIDE_WIDTH, _TEXT_WIDTH = 200, 142
 
 
 class DraftsPage(QWidget):
@@ -42,7 +42,6 @@ class DraftsPage(QWidget):
         self.list.setProperty("role", "plain")
         self.list.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.list.setFont(id_font(15))
         self.empty = EmptyState("", "")
         self._word()
         self._lay_out()
@@ -56,6 +55,8 @@ class DraftsPage(QWidget):
         if drafts != self._drafts:
             row, self._drafts = max(0, self.list.currentRow()), drafts
             ids = [one.sheet_id for one in drafts]
+            lines = [line for draft in drafts for line in self._entry(draft).splitlines()]
+            self.list.setFont(fitted_id_font(max(lines, key=len, default=""), _TEXT_WIDTH, 15))
             with QSignalBlocker(self.list):
                 self.list.clear()
                 for draft in drafts:
@@ -103,7 +104,7 @@ class DraftsPage(QWidget):
 
     def _lay_out(self) -> None:
         self._side = side = Panel()
-        side.setFixedWidth(200)
+        side.setFixedWidth(_SIDE_WIDTH)
         self._align = make_action(side, self.tr("Align again"), "A", self._align_again)
         self._align.setToolTip(self.tr("Try them all with the model that is active now"))
         steps = (

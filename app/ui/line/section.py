@@ -15,6 +15,7 @@ from app.ui.line.status_label import StatusLabel
 from app.ui.line.wording import Status
 from app.ui.messages import message_text
 from app.ui.widgets.buttons import KeyButton
+from app.ui.widgets.containers import scrolled
 from app.ui.widgets.labels import PlainLabel
 
 WIDTH = 860
@@ -41,10 +42,13 @@ class Section(QWidget):
         self.column.setSpacing(12)
         self.column.addWidget(PlainLabel(explanation, "muted", wrap=True))
         self.column.addLayout(self.form)
-        whole = QVBoxLayout(self)
+        page = QWidget()
+        top_left, whole = QVBoxLayout(page), QVBoxLayout(self)
+        top_left.setContentsMargins(0, 0, 6, 0)
+        top_left.addWidget(sheet)
+        top_left.addStretch(1)
         whole.setContentsMargins(0, 14, 0, 0)
-        whole.addWidget(sheet)
-        whole.addStretch(1)
+        whole.addWidget(scrolled(page))
         context.data_changed.connect(self.show_controls)
 
     @property

@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QHBoxLayout, QTableWidgetItem, QWidget
 
 from app.services.models.comparison import Comparison
 from app.ui import formats
 from app.ui.models.tables import FactTable, cell, class_name, share_of
+
+MEANING_COLUMN = 3
+NARROWEST_WITH_MEANINGS = 850
 
 
 class Results(QWidget):
@@ -18,11 +22,20 @@ class Results(QWidget):
         row.setContentsMargins(0, 0, 0, 0)
         row.addWidget(self.summary, 2)
         row.addWidget(self.classes, 1)
+        self.classes.setMinimumWidth(270)
+
+    def resizeEvent(self, _event: QResizeEvent) -> None:
+        self._fit_meanings()
+
+    def _fit_meanings(self) -> None:
+        """Squeezed to a word a line, they would push the figures out of sight."""
+        self.summary.setColumnHidden(MEANING_COLUMN, self.width() < NARROWEST_WITH_MEANINGS)
 
     def show_comparison(self, compared: Comparison) -> None:
         name = self.tr("Model {number}")
         models = [name.format(number=one) for one in (compared.rival_id, compared.model_id)]
         self.summary.fill(["", *models, self.tr("What it means")], self._summary(compared))
+        self._fit_meanings()
         self.classes.fill(
             [self.tr("Class"), self.tr("Crops"), *models],
             [

@@ -18,7 +18,7 @@ from app.ui.models.records import ActivationRecord, TrainingRecord, WeightsRecor
 from app.ui.models.results import Results
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import Panel
-from app.ui.widgets.labels import PlainLabel
+from app.ui.widgets.labels import ElidedLabel
 
 
 class Sections(Panel):
@@ -31,8 +31,11 @@ class Sections(Panel):
         self.weights = WeightsRecord()
         self._shown: Situation | None = None
         self._stack = QStackedWidget()
+        self._stack.setMinimumHeight(
+            40
+        )  # or an offer above it pushes the window off a small screen
         self._openers: dict[QWidget, QAction] = {}
-        self._when = PlainLabel(role="caption")
+        self._when = ElidedLabel(role="caption")
         titles: dict[QWidget, str] = {
             self.results: self.tr("Results"),
             self.confusion: self.tr("Mix-ups"),
@@ -48,8 +51,9 @@ class Sections(Panel):
             self._openers[section] = group.addAction(opener)
             self._stack.addWidget(section)
             row.addWidget(KeyButton(opener, flat=True))
+        row.addSpacing(12)
+        row.addWidget(self._when, 1)
         row.addStretch()
-        row.addWidget(self._when)
         self.column.addLayout(row)
         self.column.addWidget(self._stack, 1)
         self.confusion.crops_requested.connect(self.crops_requested)

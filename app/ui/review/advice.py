@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from PySide6.QtCore import QCoreApplication
 
+from app.core.geometry import Box
 from app.core.id_format import plain
 from app.core.results import Verdict
 from app.services.cases import Case
@@ -28,8 +29,12 @@ def hindrance(holder: Holder | None, *, in_run: bool, may_decide: bool) -> str:
     return (many if in_run else one).format(user=holder.user, computer=holder.computer)
 
 
-def warning(case: Case) -> str:
+def warning(case: Case, draft: Draft) -> str:
     """What a release would overrule. It shows before anything is typed, since a scan is instant."""
+    if draft.box and (taken := _passed_in(draft.box, case)):
+        return QCoreApplication.translate(
+            "Advice", "The box is on another piece, which has passed as {id}."
+        ).format(id=taken)
     if case.piece.verdict is Verdict.MISMATCH:
         return QCoreApplication.translate(
             "Advice", "A release goes against the sure reading {text}, and is listed in Audit."
@@ -65,6 +70,16 @@ def next_step(subject: Subject, draft: Draft) -> str:
                 "Advice", "Enter keeps this as a note, and decides nothing. Esc clears it."
             )
     return _for_a_run(subject, draft) if subject.others else _before_typing(subject, draft)
+
+
+def _passed_in(box: Box, case: Case) -> str | None:
+    """The ID of a matched piece whose middle is in the box."""
+    for other in case.others:
+        if other.outline and other.piece.verdict is Verdict.MATCH:
+            x, y = Box.around(other.outline).centre
+            if 0 <= x - box.x <= box.width and 0 <= y - box.y <= box.height:
+                return other.piece.expected
+    return None
 
 
 def _for_a_run(subject: Subject, draft: Draft) -> str:

@@ -113,6 +113,7 @@ class DecisionBar(Panel):
         for action in self._reasons.values():
             holding.addWidget(KeyButton(action, flat=True))
         holding.addStretch()
+        holding.setSpacing(2)
         releasing.addWidget(KeyButton(skip))
         releasing.addWidget(KeyButton(undo))
         releasing.addWidget(self._buttons[self._edit_note])
@@ -132,7 +133,7 @@ class DecisionBar(Panel):
         self._edit_note.setEnabled(bool(draft.note))
         self._buttons[self._edit_note].setVisible(bool(draft.note))
         self.note.setText(draft.note)
-        warning = advice.warning(subject.case) if subject and not subject.others else ""
+        warning = advice.warning(subject.case, draft) if subject and not subject.others else ""
         step = advice.next_step(subject, draft) if subject else ""
         self.message.setText(self._problem or self._hindrance or f"{warning} {step}".strip())
         self.message.set_role("alarm" if self._problem or self._hindrance or warning else "")

@@ -15,12 +15,13 @@ from app.services.cases import PieceSummary
 from app.services.leases import Holdings
 from app.ui import formats, wording
 from app.ui.context import Context
-from app.ui.theme import colours, id_font
+from app.ui.theme import colours
 from app.ui.widgets.imaging import decode_thumbnail, draw_thumbnail
-from app.ui.widgets.labels import draw_line, plain_tooltip
+from app.ui.widgets.labels import draw_id, draw_line, plain_tooltip
 from app.ui.widgets.paged_model import Index, PagedModel
 
 ROW_HEIGHT = 66
+NARROWEST_WITH_THUMBNAIL = 230
 MARGIN = 6
 
 
@@ -86,9 +87,10 @@ class QueueDelegate(QStyledItemDelegate):
         painter.setPen(QColor(named.window))
         painter.drawLine(area.bottomLeft(), area.bottomRight())
         side = ROW_HEIGHT - 2 * MARGIN
-        square = QRect(area.left() + MARGIN + 2, area.top() + MARGIN, side, side)
-        draw_thumbnail(painter, square, row.thumbnail)
-        text_area = area.adjusted(side + 3 * MARGIN, MARGIN, -MARGIN, -MARGIN)
+        text_area = area.adjusted(MARGIN + 2, MARGIN, -MARGIN, -MARGIN)
+        if area.width() >= NARROWEST_WITH_THUMBNAIL:
+            draw_thumbnail(painter, QRect(text_area.topLeft(), QSize(side, side)), row.thumbnail)
+            text_area.setLeft(area.left() + side + 3 * MARGIN)
         _draw_text(painter, text_area, row, option.font, self._model.elsewhere_text(row))
         painter.restore()
 
@@ -111,5 +113,4 @@ def _draw_text(painter: QPainter, area: QRect, row: QueueRow, font: QFont, elsew
         draw_line(painter, third, elsewhere, named.text)
     else:
         draw_line(painter, third, kind, named.alarm if mismatch else named.muted)
-    painter.setFont(id_font(16))
-    draw_line(painter, first.adjusted(0, 0, -age_width - MARGIN, 0), row.title, ink)
+    draw_id(painter, first.adjusted(0, 0, -age_width - MARGIN, 0), row.title, ink, 16)

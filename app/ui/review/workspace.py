@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtGui import QHideEvent, QShowEvent
+from PySide6.QtGui import QHideEvent, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import (
     QApplication,
     QLineEdit,
@@ -44,6 +44,9 @@ PREFETCHED = 3
 LOOKED_AHEAD = 20  # for a case that no other station has
 # Nobody judges a case this quickly, so an earlier key was meant for the case before.
 SHORTEST_LOOK_MS = 250
+# Below this, as at 200% scale, the queue is slim and the decision bar runs under it.
+NARROW = 1200
+QUEUE_WIDTH = 264
 
 
 class ReviewWorkspace(Workspace):
@@ -111,19 +114,31 @@ class ReviewWorkspace(Workspace):
         self._on_screen = False
         self._leases.want((), ())
 
+    def resizeEvent(self, _event: QResizeEvent) -> None:
+        narrow = self.width() < NARROW
+        column = self._desk_column if narrow else self._case_column
+        if column.indexOf(self.bar) < 0:
+            column.addWidget(self.bar)
+            queue_width = self.queue.minimumWidth() if narrow else QUEUE_WIDTH
+            self._splitter.setSizes([queue_width, self.width() - queue_width])
+            self.bar.setVisible(self._right.currentWidget() is self._case_page)
+            self._take_keyboard()
+
     def _lay_out(self) -> None:
-        self._case_page = QWidget()
-        column = QVBoxLayout(self._case_page)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.addWidget(self.piece, 1)
-        column.setSpacing(GAP - 2)
-        column.addWidget(self.bar)
+        self._case_page, self._desk = QWidget(), QWidget()
+        self._case_column, self._desk_column = QVBoxLayout(self._case_page), QVBoxLayout(self._desk)
+        for column in (self._case_column, self._desk_column):
+            column.setContentsMargins(0, 0, 0, 0)
+            column.setSpacing(GAP - 2)
+        self._case_column.addWidget(self.piece, 1)
+        self._case_column.addWidget(self.bar)
         self._right = QStackedWidget()
         self._blank = QWidget()
         for page in (self._blank, self._case_page, self.all_clear):
             self._right.addWidget(page)
-        self._desk = RememberedSplitter("review", {self.queue: 264, self._right: 1080})
-        self._desk.setStretchFactor(1, 1)
+        self._splitter = RememberedSplitter("review", {self.queue: QUEUE_WIDTH, self._right: 1080})
+        self._splitter.setStretchFactor(1, 1)
+        self._desk_column.addWidget(self._splitter, 1)
         self._pages = QStackedLayout(self)
         self._pages.addWidget(self._desk)
         self._pages.addWidget(self.welcome)
@@ -141,7 +156,7 @@ class ReviewWorkspace(Workspace):
             if not first_use:
                 self._take_keyboard()
         if empty and not self.queue.model.loading and self.queue.has_pieces is not None:
-            self._show_page(self.all_clear)
+            self._show_page(self._blank if self.queue.model.failed else self.all_clear)
 
     def _after_data_changed(self) -> None:
         if self.isVisible() and not self._announcing:
@@ -232,6 +247,7 @@ class ReviewWorkspace(Workspace):
         if page is not self._right.currentWidget():
             self.setFocusProxy(self.bar.field if page is self._case_page else self._right)
             self._right.setCurrentWidget(page)
+            self.bar.setVisible(page is self._case_page)
             self._take_keyboard()
 
     def _show_box(self, box: Box | None) -> None:

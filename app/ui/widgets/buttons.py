@@ -8,19 +8,21 @@ from PySide6.QtGui import (
     QColor,
     QFont,
     QFontMetrics,
+    QHelpEvent,
     QKeyEvent,
     QPainter,
     QPaintEvent,
     QPen,
 )
-from PySide6.QtWidgets import QSizePolicy, QToolButton
+from PySide6.QtWidgets import QSizePolicy, QToolButton, QToolTip
 
 from app.ui.actions import key_text
 from app.ui.held_keys import key_watch
 from app.ui.theme import colours
-from app.ui.widgets.labels import draw_line
+from app.ui.widgets.labels import draw_line, plain_tooltip
 
 PADDING = 8
+NARROWEST = 84
 ENTER_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 
 
@@ -47,7 +49,13 @@ class KeyButton(QToolButton):
         return QSize(width, metrics.height() + (10 if self._flat else 14))
 
     def minimumSizeHint(self) -> QSize:
-        return QSize(min(self.sizeHint().width(), self._key_room() + 64), self.sizeHint().height())
+        roomy = self.sizeHint()
+        return QSize(min(roomy.width() - self._key_room(), NARROWEST), roomy.height())
+
+    @property
+    def shows_key(self) -> bool:
+        """Where both do not fit, the words come first and the key goes to the tooltip."""
+        return bool(self._key_room()) and self.width() >= self.sizeHint().width()
 
     def event(self, event: QEvent) -> bool:
         # Enter presses the focused button, not whichever action has Enter for its key.
@@ -55,6 +63,10 @@ class KeyButton(QToolButton):
             if event.type() == QEvent.Type.KeyPress and not key_watch().repeating:
                 self.click()
             event.accept()
+            return True
+        if isinstance(event, QHelpEvent) and self._key_room() and not self.shows_key:
+            tip = f"{self._text()}  ({key_text(self.defaultAction())})"
+            QToolTip.showText(event.globalPos(), plain_tooltip(tip), self)
             return True
         return super().event(event)
 
@@ -69,9 +81,10 @@ class KeyButton(QToolButton):
             painter.drawRoundedRect(
                 QRectF(self.rect()).adjusted(inset, inset, -inset, -inset), 4, 4
             )
-            text_area = self.rect().adjusted(PADDING, 0, -PADDING - self._key_room(), 0)
+            key_room = self._key_room() if self.shows_key else 0
+            text_area = self.rect().adjusted(PADDING, 0, -PADDING - key_room, 0)
             draw_line(painter, text_area, self._text(), ink)
-            if self._key_room():
+            if key_room:
                 self._draw_key(painter, QColor(key_ink))
 
     def _draw_key(self, painter: QPainter, ink: QColor) -> None:

@@ -27,6 +27,7 @@ class FramePanel(Panel):
         super().__init__(margin=4)
         self.view = FrameView(self.tr("The frame"))
         self.pictures = QHBoxLayout()
+        self.pictures.setSpacing(6)
         self.pictures.addWidget(self.view, 1)
         self._grid = grid
         self._grid.chosen.connect(self._toggle_stage)

@@ -12,7 +12,7 @@ from app.ui.theme import colours, id_font
 from app.ui.widgets.id_columns import Column
 from app.ui.widgets.labels import draw_line
 
-ROW = 40
+ROW, LOW_ROW = 40, 28
 FOOT = 30
 WIDEST_COLUMN = 46
 GAP_SHARE = 0.45
@@ -25,8 +25,12 @@ class IdComparison(QWidget):
         super().__init__()
         self.columns: list[Column] = []
         self._has_expected = self._has_reading = False
-        self.setFixedHeight(2 * ROW + FOOT)
+        self.set_low(False)
         self.setAccessibleName(self.tr("Expected and read IDs"))
+
+    def set_low(self, low: bool) -> None:
+        self._row = LOW_ROW if low else ROW
+        self.setFixedHeight(2 * self._row + FOOT)
 
     def compare(self, expected: str | None, reading: Reading | None, columns: list[Column]) -> None:
         self.columns = columns
@@ -44,15 +48,17 @@ class IdComparison(QWidget):
         muted = colours().muted
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            draw_line(painter, QRect(2, 0, left, ROW), titles[0], muted)
-            draw_line(painter, QRect(2, ROW, left, ROW), titles[1], muted)
-            rest = QRect(left + 8, 0, self.width() - left - 8, ROW)
+            draw_line(painter, QRect(2, 0, left, self._row), titles[0], muted)
+            draw_line(painter, QRect(2, self._row, left, self._row), titles[1], muted)
+            rest = QRect(left + 8, 0, self.width() - left - 8, self._row)
             if not self._has_expected:
                 draw_line(painter, rest, self.tr("No ID was expected"), muted)
             if self._has_reading:
-                draw_line(painter, QRect(2, 2 * ROW + 2, left, FOOT // 2), titles[2], muted)
+                draw_line(painter, QRect(2, 2 * self._row + 2, left, FOOT // 2), titles[2], muted)
             else:
-                draw_line(painter, rest.translated(0, ROW), self.tr("Nothing was read"), muted)
+                draw_line(
+                    painter, rest.translated(0, self._row), self.tr("Nothing was read"), muted
+                )
             self._draw_columns(painter, left)
 
     def _draw_columns(self, painter: QPainter, left: float) -> None:
@@ -61,7 +67,7 @@ class IdComparison(QWidget):
         left = max(left, (self.width() - width * shares) / 2)  # under the marking
         for column in self.columns:
             left += GAP_SHARE * width * column.starts_group
-            self._draw_column(painter, column, QRectF(left, 0, width, ROW))
+            self._draw_column(painter, column, QRectF(left, 0, width, self._row))
             left += width
 
     def _draw_column(self, painter: QPainter, column: Column, top: QRectF) -> None:
@@ -69,15 +75,17 @@ class IdComparison(QWidget):
         if differs:
             painter.setPen(QPen(QColor(named.alarm), 1.5))
             painter.setBrush(QColor(named.alarm_fill))
-            painter.drawRoundedRect(top.adjusted(1.5, 1, -1.5, ROW - 1), 4, 4)
-        painter.setFont(id_font(max(6, min(36, int(top.width() * 1.2)))))
+            painter.drawRoundedRect(top.adjusted(1.5, 1, -1.5, self._row - 1), 4, 4)
+        painter.setFont(id_font(max(6, min(self._row - 4, int(top.width() * 1.2)))))
         painter.setPen(QColor(named.alarm if differs else named.text))
         hole = "·" if differs else ""
         centred = Qt.AlignmentFlag.AlignCenter
         painter.drawText(top, centred, column.expected or hole)
-        painter.drawText(top.translated(0, ROW), centred, column.read.text if column.read else hole)
+        painter.drawText(
+            top.translated(0, self._row), centred, column.read.text if column.read else hole
+        )
         if column.read:
-            foot = QRectF(top.left(), 2 * ROW + 2, top.width(), FOOT / 2 - 1)
+            foot = QRectF(top.left(), 2 * self._row + 2, top.width(), FOOT / 2 - 1)
             self._draw_confidence(painter, column.read, foot, doubtful=column.doubtful)
 
     def _draw_confidence(

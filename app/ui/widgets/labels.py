@@ -5,8 +5,12 @@ from __future__ import annotations
 import html
 
 from PySide6.QtCore import QRect, QSize, Qt
-from PySide6.QtGui import QColor, QPainter, QPaintEvent
+from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter, QPaintEvent
 from PySide6.QtWidgets import QLabel, QSizePolicy
+
+from app.ui.theme import id_font
+
+SMALLEST_ID = 9
 
 
 def plain_tooltip(text: str) -> str:
@@ -18,6 +22,23 @@ def draw_line(painter: QPainter, area: QRect, text: str, colour: str | QColor) -
     painter.setPen(QColor(colour))
     fitted = painter.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, area.width())
     painter.drawText(area, Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextSingleLine, fitted)
+
+
+def draw_id(painter: QPainter, area: QRect, text: str, colour: str, pixels: int) -> None:
+    """Smaller rather than cut short. If it must be cut it keeps its end, where IDs differ."""
+    painter.setFont(fitted_id_font(text, area.width(), pixels))
+    fitted = painter.fontMetrics().elidedText(text, Qt.TextElideMode.ElideLeft, area.width())
+    draw_line(painter, area, fitted, colour)
+
+
+def fitted_id_font(text: str, room: int, pixels: int) -> QFont:
+    while pixels > SMALLEST_ID and id_width(text, pixels) > room:
+        pixels -= 1
+    return id_font(pixels)
+
+
+def id_width(text: str, pixels: int) -> int:
+    return QFontMetrics(id_font(pixels)).horizontalAdvance(text) + 1  # it is rounded
 
 
 class PlainLabel(QLabel):

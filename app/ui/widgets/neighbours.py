@@ -11,10 +11,10 @@ from PySide6.QtWidgets import QWidget
 from app.core.id_format import plain
 from app.services.cases import Case, PieceSummary
 from app.services.review import NEIGHBOURS
-from app.ui.theme import colours, id_font
+from app.ui.theme import colours
 from app.ui.widgets.frame_view import standing_of
 from app.ui.widgets.imaging import draw_thumbnail
-from app.ui.widgets.labels import draw_line
+from app.ui.widgets.labels import draw_id, draw_line
 
 LINE = 16
 MARGIN = 4
@@ -62,7 +62,8 @@ class NeighbourStrip(QWidget):
                     self._draw_piece(painter, inside, pieces[offset], offset, case.piece)
                 else:
                     painter.setPen(QColor(colours().disabled))
-                    painter.drawText(inside, Qt.AlignmentFlag.AlignCenter, self.tr("No frame"))
+                    flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
+                    painter.drawText(inside, flags, self.tr("No frame"))
 
     def _draw_piece(
         self, painter: QPainter, area: QRect, piece: PieceSummary, offset: int, own: PieceSummary
@@ -80,8 +81,7 @@ class NeighbourStrip(QWidget):
             if slipped:
                 painter.fillRect(line, QColor(colours().warning_fill))
             shown = f"{text}⇄" if slipped else text or "–"
-            painter.setFont(id_font(max(9, min(14, int(line.width() / (0.62 * len(shown)))))))
-            draw_line(painter, line, shown, colours().warning if slipped else colours().text)
+            draw_id(painter, line, shown, colours().warning if slipped else colours().text, 14)
 
 
 def _same(one: str | None, other: str | None) -> bool:

@@ -33,6 +33,7 @@ class PagedModel(QAbstractTableModel, Generic[Row]):
         self.rows: list[Row] = []
         self.pinned: Hashable | None = None  # the key of a row that a refresh must not take away
         self.pinned_is_gone = False
+        self.failed = False  # the last query did, so an empty list proves nothing
         self._workers = workers
         self._key = key
         self._headers = headers
@@ -93,13 +94,13 @@ class PagedModel(QAbstractTableModel, Generic[Row]):
 
     def _request(self, after: Row | None, limit: int, take: Callable[[list[Row]], None]) -> None:
         def arrive(page: list[Row]) -> None:
-            self._task, self._more = None, len(page) >= limit
+            self._task, self._more, self.failed = None, len(page) >= limit, False
             self._last = page[-1] if page else after
             take(page)
             self.loaded.emit()
 
         def fail(error: Exception) -> None:
-            self._task, self._more = None, False
+            self._task, self._more, self.failed = None, False, True
             self._workers.failed.emit(error)
 
         if self._task:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QImage, QPaintEvent
+from PySide6.QtGui import QImage, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
 from app.core.geometry import Box
@@ -27,6 +27,9 @@ from app.ui.widgets.labels import ElidedLabel, PlainLabel, plain_tooltip
 from app.ui.widgets.marking_view import MarkingView
 from app.ui.widgets.neighbours import NeighbourStrip
 from app.ui.widgets.stage_grid import StageGrid
+
+# Below this height, as at 200% scale, the IDs leave more of their room to the marking.
+LOW = 400
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,10 +72,7 @@ class PieceView(QWidget):
         self.frame = FramePanel(self.stages)
         self.first = FirstPiece()
         self.neighbours = NeighbourStrip()
-        self._no_stages = PlainLabel(
-            self.tr("No attempt was made, so there are no stages."), "muted", wrap=True
-        )
-        self._no_stages.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self._stages_panel = Panel(margin=4)
         self._contrast = make_action(self, self.tr("Contrast"), "Ctrl+K", self._set_contrast)
         self._contrast.setCheckable(True)
         self.frame.add_tool(self._contrast)
@@ -103,8 +103,8 @@ class PieceView(QWidget):
         self._closeup = loaded.marking
         self._show_marking(self._closeup)
         self.stages.show_finding(finding)
-        self.stages.setVisible(bool(finding.attempts))
-        self._no_stages.setVisible(not finding.attempts)
+        # Without stages the piece was not found, and the frame in which to look gets their room.
+        self._stages_panel.setVisible(bool(finding.attempts))
         self.frame.show_case(case)
         self.show_surroundings(loaded)
         self._unpainted = True
@@ -131,6 +131,9 @@ class PieceView(QWidget):
         self.frame.show_box(box, drawing=drawing)
         self._show_marking(closeup_of(self.case, box) if self.case and box else self._closeup)
 
+    def resizeEvent(self, _event: QResizeEvent) -> None:
+        self.comparison.set_low(self.height() < LOW)
+
     def paintEvent(self, _event: QPaintEvent) -> None:
         if self._unpainted:
             self._unpainted = False
@@ -152,12 +155,10 @@ class PieceView(QWidget):
         marking.column.addWidget(self.marking, 1)
         marking.column.addWidget(self.comparison)
         marking.column.addWidget(self.neighbours)
-        stages = Panel(margin=4)
-        stages.column.addWidget(self.stages, 1)
-        stages.column.addWidget(self._no_stages, 1)
+        self._stages_panel.column.addWidget(self.stages, 1)
         self.frame.pictures.addWidget(self.first, 1)
         beside = RememberedSplitter(
-            f"{name}-frame", {self.frame: 1100, stages: 900}, Qt.Orientation.Vertical
+            f"{name}-frame", {self.frame: 1100, self._stages_panel: 900}, Qt.Orientation.Vertical
         )
         titles = QVBoxLayout()
         titles.setSpacing(0)

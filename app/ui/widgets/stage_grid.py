@@ -84,9 +84,8 @@ class StageGrid(QScrollArea):
         attempts = finding.attempts
         self._marking.show_pixels(finding.region.pixels if finding.region else None)
         self._marking.viewpoint.reset()
-        # A stored piece that passed keeps only its strip, which then gets the whole width.
-        kept = {stage.kind for attempt in attempts for stage in attempt.stages}
-        kinds = kept if kept == {StageKind.STRIP} else set(StageKind)
+        # Not every reader has every stage, and a stored piece that passed keeps only its strip.
+        kinds = {stage.kind for attempt in attempts for stage in attempt.stages}
         for place, (kind, header) in enumerate(self._headers.items(), start=1):
             header.setVisible(kind in kinds)
             self._grid.setColumnStretch(place, int(kind in kinds))
