@@ -22,7 +22,9 @@ EVERY_KEY = [key for top in profile_keys().values() for key in top.family()]
 class Engineer:
     def __init__(self, operator, profile="coil", images=()):
         self.at = operator
-        operator.context.navigate("settings", ("profiles", (profile, images)))
+        operator.context.navigate(
+            "settings", ("profiles", (profile, images)) if profile else "profiles"
+        )
         self.page = operator.window.workspace("settings").page("profiles")
         self.editing = self.page.editing
         self.settle()
@@ -219,11 +221,24 @@ def test_every_locator_has_a_form_that_tab_walks_in_order(open_window):
     user.at.press("Alt+2")
     for kind, keys in profile_keys()["locator"].kinds.items():
         user.pick(user.control("locator.kind"), kind)
-        first = next(key for key in keys if key.shape is not Shape.TABLE)
-        user.control(f"locator.{first.name}")
+        own = [f"locator.{key.name}" for key in keys if key.shape is not Shape.TABLE]
+        user.control([*own, "region"][0])  # which follows at once if the locator has no keys
         user.at.press("Shift+Tab")
         assert QApplication.focusWidget().objectName() == "locator.kind"
         assert user.editing.problem == ""
+
+
+def test_a_profile_made_from_any_opens_first_and_keeps_its_two_attempts(
+    open_window, sqlite_station
+):
+    versions.add(sqlite_station, "tags", sqlite_station.profile("any"), "[0-9]{6}")
+    user = Engineer(open_window(), None)
+    assert user.page.names.currentText() == "tags"
+    user.at.press("Alt+3", "Alt+Ins", "Alt+Del")
+    assert not user.editing.modified
+    assert user.page.findChild(QWidget, "attempts.0.reader") is None
+    user.fill("attempts.0.name", "whole")
+    assert user.editing.profile.settings.attempts[0].name == "whole"
 
 
 def test_the_editor_fits_a_screen_at_double_scale(open_window, camera):

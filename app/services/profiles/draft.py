@@ -79,6 +79,12 @@ class Draft:
             draft = draft.with_value((*place, name), wanted.get(name))
         return draft
 
+    @property
+    def attempts_are_fixed(self) -> bool:
+        """The locator names its readers, and the draft has just those."""
+        readers = tuple(sorted(attempt["reader"] for attempt in self.get("attempts")))
+        return self.get("locator", "kind") == "text" and readers == Text.readers
+
     def with_new_attempt(self, reader: str) -> Draft:
         attempts = self.get("attempts")
         taken = {attempt["name"] for attempt in attempts}

@@ -13,6 +13,7 @@ from app.ui.profiles.editing import Editing
 from app.ui.profiles.form import Form, describe
 from app.ui.profiles.key_wording import Words
 from app.ui.widgets.buttons import KeyButton
+from app.ui.widgets.labels import PlainLabel
 
 ADDED_READER = "segmented"  # the one with most to tune; its form can change the reader
 
@@ -26,26 +27,34 @@ class AttemptsForm(Form):
         describe(self.list, Words(self.tr("Attempts"), order))
         self._up = make_action(self, self.tr("Earlier"), "Alt+Up", partial(self._move, -1))
         self._down = make_action(self, self.tr("Later"), "Alt+Down", partial(self._move, 1))
-        add = make_action(self, self.tr("Add"), "Alt+Ins", self._add)
+        self._new = make_action(self, self.tr("Add"), "Alt+Ins", self._add)
         self._remove = make_action(self, self.tr("Remove"), "Alt+Del", self._take_out)
         grid = QGridLayout()
         grid.setSpacing(2)
         grid.setColumnStretch(0, 1)
         grid.addWidget(self.list, 0, 0, 4, 1)
-        for row, action in enumerate((self._up, self._down, add, self._remove)):
+        for row, action in enumerate((self._up, self._down, self._new, self._remove)):
             button = KeyButton(action, flat=True)
             grid.addWidget(button, row, 1, Qt.AlignmentFlag.AlignRight)
             self.list.setFixedHeight(4 * (button.sizeHint().height() + 2))
         self.column.addLayout(grid)
-        self.add_changing(self.list.currentRow, self._fill)
+        fixed = self.tr("This locator always reads with both of these, and weighs them together.")
+        self._fixed = PlainLabel(fixed, "muted", wrap=True)
+        self.column.addWidget(self._fixed)
+        self.add_changing(
+            lambda: (self.list.currentRow(), editing.draft.attempts_are_fixed), self._fill
+        )
         self.list.currentRowChanged.connect(self.refresh)
 
     def refresh(self) -> None:
         self._list_attempts(self.list.currentRow())
         row, count = self.list.currentRow(), self.list.count()
-        self._up.setEnabled(row > 0)
-        self._down.setEnabled(row < count - 1)
-        self._remove.setEnabled(count > 1)
+        free = not self.editing.draft.attempts_are_fixed
+        self._up.setEnabled(free and row > 0)
+        self._down.setEnabled(free and row < count - 1)
+        self._new.setEnabled(free)
+        self._remove.setEnabled(free and count > 1)
+        self._fixed.setVisible(not free)
         super().refresh()
 
     def _list_attempts(self, chosen: int) -> None:
@@ -58,7 +67,12 @@ class AttemptsForm(Form):
         self.list.blockSignals(False)
 
     def _fill(self, form: Form) -> None:
-        form.add_key(profile_keys()["attempts"], ("attempts", self.list.currentRow()))
+        key, place = profile_keys()["attempts"], ("attempts", self.list.currentRow())
+        if self.editing.draft.attempts_are_fixed:  # the other keys would change nothing
+            keys = key.kinds[self.editing.draft.get(*place, key.tag)]
+            form.add_keys([one for one in keys if one.name == "name"], place)
+        else:
+            form.add_key(key, place)
 
     def _move(self, step: int) -> None:
         row, order = self.list.currentRow(), list(range(self.list.count()))

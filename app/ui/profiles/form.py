@@ -67,7 +67,10 @@ class Form(QWidget):
             return
         field = field_for(key, partial(self.editing.set, place))
         field.widget.setObjectName(name_of(place))
-        self.add_row(key_words(key), field.widget)
+        if isinstance(field.widget, QCheckBox):
+            self._add_check_box(key_words(key), field.widget)
+        else:
+            self.add_row(key_words(key), field.widget)
 
         def refresh() -> None:
             value = self.editing.draft.get(*place)
@@ -100,6 +103,11 @@ class Form(QWidget):
 
         self._refreshers.append(refresh)
 
+    def _add_check_box(self, words: Words, box: QCheckBox) -> None:
+        box.setText(words.label)
+        describe(box, words)
+        self.column.addWidget(box)
+
     def _add_kinds(self, key: Key, place: Place) -> None:
         def kind() -> str:
             return str((self.editing.draft.get(*place) or key.first_value())[key.tag])
@@ -131,11 +139,10 @@ class Form(QWidget):
             elif given():
                 form.add_key(key, place)
 
-        box = QCheckBox(key_words(key).label)
+        box = QCheckBox()
         box.setObjectName(name_of(place))
-        describe(box, key_words(key))
         box.clicked.connect(lambda: self.editing.set(place, None if given() else key.first_value()))
-        self.column.addWidget(box)
+        self._add_check_box(key_words(key), box)
         self._refreshers.append(lambda: box.setChecked(given()))
         self.add_changing(given, fill)
 

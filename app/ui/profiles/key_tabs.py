@@ -21,6 +21,7 @@ from app.ui.profiles.editing import Editing
 from app.ui.profiles.form import Form
 from app.ui.profiles.id_form import ID_KEYS, IdForm
 from app.ui.profiles.masks_form import MasksForm
+from app.ui.widgets.containers import scrolled
 from app.ui.widgets.labels import PlainLabel
 
 HELP_LINES = 4
@@ -99,14 +100,7 @@ def _scrolled(form: Form) -> QScrollArea:
     column.setContentsMargins(0, 8, 6, 0)
     column.addWidget(form)
     column.addStretch()
-    area = QScrollArea(widgetResizable=True)
-    area.setFrameShape(QFrame.Shape.NoFrame)
-    area.setWidget(sheet)
-    area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-    area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-    sheet.setAutoFillBackground(False)
-    area.viewport().setAutoFillBackground(False)
-    return area
+    return scrolled(sheet)
 
 
 def _controls(layout: QLayout) -> Iterator[QWidget]:

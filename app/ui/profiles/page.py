@@ -5,13 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 from pathlib import Path
 
-from PySide6.QtCore import Qt
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QShowEvent
 from PySide6.QtWidgets import (
     QFileDialog,
-    QFrame,
     QHBoxLayout,
-    QScrollArea,
     QTabWidget,
     QVBoxLayout,
     QWidget,
@@ -33,7 +30,7 @@ from app.ui.profiles.samples_tab import SamplesTab
 from app.ui.profiles.save_bar import SaveBar
 from app.ui.profiles.versions_tab import VersionsTab
 from app.ui.widgets.buttons import KeyButton
-from app.ui.widgets.containers import RememberedSplitter
+from app.ui.widgets.containers import RememberedSplitter, scrolled
 from app.ui.widgets.labels import ElidedLabel
 from app.ui.widgets.profile_box import ProfileBox, purpose_of
 from app.ui.workers import Task
@@ -135,17 +132,10 @@ class ProfilesPage(QWidget):
         top.addWidget(self.state, 1)
         for action in (self._undo, self._discard, self._import, self._export):
             top.addWidget(KeyButton(action, flat=True))
-        # At 200% scale the editor scrolls rather than push the window off the screen.
-        area = QScrollArea(widgetResizable=True)
-        area.setFrameShape(QFrame.Shape.NoFrame)
-        area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        area.setWidget(self._body)
-        self._body.setAutoFillBackground(False)
-        area.viewport().setAutoFillBackground(False)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.addLayout(top)
-        column.addWidget(area, 1)
+        column.addWidget(scrolled(self._body, sideways=True), 1)
         column.addWidget(self.saving)
 
     def open_profile(self, name: str) -> None:

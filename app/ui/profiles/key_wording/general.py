@@ -146,7 +146,8 @@ class GeneralWords(QObject):
                 self.tr("Read doubtful markings again"),
                 self.tr(
                     "What the attempts cannot trust is read once more, as the profile any would "
-                    "read it. That takes up to a second or two."
+                    "read it. That takes up to a second or two. A profile made from any has no "
+                    "use for it."
                 ),
             ),
             "verify.unique_ids": (
