@@ -20,6 +20,7 @@ KNOWN_MESSAGES = (
     QT_TRANSLATE_NOOP("Messages", "there are no images in this folder"),
     QT_TRANSLATE_NOOP("Messages", "the folder cannot be read: {cause}"),
     QT_TRANSLATE_NOOP("Messages", "cannot be written: {cause}"),
+    QT_TRANSLATE_NOOP("Messages", "cannot be read: {said}; {cause}"),
     QT_TRANSLATE_NOOP("Messages", "cannot be read: {cause}"),
     QT_TRANSLATE_NOOP("Messages", "it is not empty; choose a new or empty folder"),
     QT_TRANSLATE_NOOP("Messages", "this is a database; choose another name"),
@@ -86,18 +87,25 @@ KNOWN_MESSAGES = (
     QT_TRANSLATE_NOOP("Messages", "these crops have been changed or withdrawn since, and stay so"),
     QT_TRANSLATE_NOOP("Messages", "{profile} has no labelled crops in {database}"),
     QT_TRANSLATE_NOOP(
-        "Messages", "too little data: {profile} has no labelled crop of a character; {cause}"
+        "Messages",
+        "too little data: {cause}; import labelled images in Labelling or with "
+        "`millmark dataset import`",
     ),
+    QT_TRANSLATE_NOOP("Messages", "{profile} has no labelled crop of a character"),
     QT_TRANSLATE_NOOP(
         "Messages",
-        "too little data: all the labelled crops of {profile} come from one piece or image, "
-        "and at least one more is needed to test the model on; {cause}",
-    ),
-    QT_TRANSLATE_NOOP(
-        "Messages", "import labelled images in Labelling or with `millmark dataset import`"
+        "all the labelled crops of {profile} come from one piece or image, "
+        "and at least one more is needed to test the model on",
     ),
     QT_TRANSLATE_NOOP("Messages", "{cause}; the active model is unchanged"),
     QT_TRANSLATE_NOOP("Messages", "training stopped: {cause}"),
+    QT_TRANSLATE_NOOP(
+        "Messages", "these are other weights, with SHA-256 {found} and not {wanted}; {cause}"
+    ),
+    QT_TRANSLATE_NOOP(
+        "Messages",
+        "install rapidocr {version}, or set {variable} to a folder that holds its models",
+    ),
     QT_TRANSLATE_NOOP("Messages", "model {number} is active already"),
     QT_TRANSLATE_NOOP("Messages", "nothing to roll back: {profile} uses the shipped model"),
     QT_TRANSLATE_NOOP(
@@ -181,6 +189,7 @@ KNOWN_MESSAGES = (
     QT_TRANSLATE_NOOP("Messages", "write up to 64 letters, digits, spaces, dots and hyphens"),
     QT_TRANSLATE_NOOP("Messages", "write digits and the letters A to Z, such as 0123456789AB"),
     QT_TRANSLATE_NOOP("Messages", "two attempts have the same name"),
+    QT_TRANSLATE_NOOP("Messages", "the text locator takes one general and one scan attempt"),
     QT_TRANSLATE_NOOP("Messages", "not valid TOML: {said}"),
     QT_TRANSLATE_NOOP("Messages", "there is already a profile called {name}: choose another name"),
 )

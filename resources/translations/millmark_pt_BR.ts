@@ -101,6 +101,10 @@
         <translation>Esta imagem pode ser de uma peça anterior. Olhe a própria peça.</translation>
     </message>
     <message>
+        <source>The box is on another piece, which has passed as {id}.</source>
+        <translation>A caixa está sobre outra peça, já aprovada como {id}.</translation>
+    </message>
+    <message>
         <source>Enter releases the piece as {id}.</source>
         <translation>Enter libera a peça como {id}.</translation>
     </message>
@@ -451,6 +455,10 @@
     <message>
         <source>Remove</source>
         <translation>Remover</translation>
+    </message>
+    <message>
+        <source>This locator always reads with both of these, and weighs them together.</source>
+        <translation>Este localizador sempre lê com as duas e pondera os resultados em conjunto.</translation>
     </message>
 </context>
 <context>
@@ -2520,8 +2528,8 @@ A que for incluída aqui roda com esta janela aberta. “millmark watch” roda 
         <translation>Ler de novo as marcações duvidosas</translation>
     </message>
     <message>
-        <source>What the attempts cannot trust is read once more, as the profile any would read it. That takes up to a second or two.</source>
-        <translation>Aquilo em que as tentativas não confiam é lido mais uma vez, como o perfil any o leria. Isso leva até um ou dois segundos.</translation>
+        <source>What the attempts cannot trust is read once more, as the profile any would read it. That takes up to a second or two. A profile made from any has no use for it.</source>
+        <translation>O que as tentativas não leem com segurança é lido mais uma vez, como o perfil any o leria. Isso leva até um ou dois segundos. Não tem efeito em um perfil criado a partir de any.</translation>
     </message>
     <message>
         <source>Each ID is on one piece only</source>
@@ -3660,6 +3668,10 @@ A que for incluída aqui roda com esta janela aberta. “millmark watch” roda 
         <translation>não foi possível gravar: {cause}</translation>
     </message>
     <message>
+        <source>cannot be read: {said}; {cause}</source>
+        <translation>não foi possível ler: {said}; {cause}</translation>
+    </message>
+    <message>
         <source>cannot be read: {cause}</source>
         <translation>não foi possível ler: {cause}</translation>
     </message>
@@ -3840,16 +3852,16 @@ A que for incluída aqui roda com esta janela aberta. “millmark watch” roda 
         <translation>{profile} não tem recortes rotulados em {database}</translation>
     </message>
     <message>
-        <source>too little data: {profile} has no labelled crop of a character; {cause}</source>
-        <translation>poucos dados: {profile} não tem nenhum recorte rotulado de caractere; {cause}</translation>
+        <source>too little data: {cause}; import labelled images in Labelling or with `millmark dataset import`</source>
+        <translation>poucos dados: {cause}; importe imagens rotuladas na Rotulagem ou com `millmark dataset import`</translation>
     </message>
     <message>
-        <source>too little data: all the labelled crops of {profile} come from one piece or image, and at least one more is needed to test the model on; {cause}</source>
-        <translation>poucos dados: todos os recortes rotulados de {profile} vêm de uma só peça ou imagem, e é preciso ao menos mais uma para testar o modelo; {cause}</translation>
+        <source>{profile} has no labelled crop of a character</source>
+        <translation>{profile} não tem nenhum recorte rotulado de caractere</translation>
     </message>
     <message>
-        <source>import labelled images in Labelling or with `millmark dataset import`</source>
-        <translation>importe imagens rotuladas na Rotulagem ou com `millmark dataset import`</translation>
+        <source>all the labelled crops of {profile} come from one piece or image, and at least one more is needed to test the model on</source>
+        <translation>todos os recortes rotulados de {profile} vêm de uma só peça ou imagem, e é preciso ao menos mais uma para testar o modelo</translation>
     </message>
     <message>
         <source>{cause}; the active model is unchanged</source>
@@ -3858,6 +3870,14 @@ A que for incluída aqui roda com esta janela aberta. “millmark watch” roda 
     <message>
         <source>training stopped: {cause}</source>
         <translation>o treino parou: {cause}</translation>
+    </message>
+    <message>
+        <source>these are other weights, with SHA-256 {found} and not {wanted}; {cause}</source>
+        <translation>estes são outros pesos, com SHA-256 {found} em vez de {wanted}; {cause}</translation>
+    </message>
+    <message>
+        <source>install rapidocr {version}, or set {variable} to a folder that holds its models</source>
+        <translation>instale o rapidocr {version} ou aponte {variable} para uma pasta que contenha os modelos dele</translation>
     </message>
     <message>
         <source>model {number} is active already</source>
@@ -4102,6 +4122,10 @@ A que for incluída aqui roda com esta janela aberta. “millmark watch” roda 
     <message>
         <source>two attempts have the same name</source>
         <translation>duas tentativas têm o mesmo nome</translation>
+    </message>
+    <message>
+        <source>the text locator takes one general and one scan attempt</source>
+        <translation>o localizador de texto exige uma tentativa geral e uma de varredura</translation>
     </message>
     <message>
         <source>not valid TOML: {said}</source>
@@ -4827,10 +4851,6 @@ Você compara o novo modelo antes de qualquer mudança.</translation>
     <message>
         <source>The marking, straightened</source>
         <translation>A marcação, endireitada</translation>
-    </message>
-    <message>
-        <source>No attempt was made, so there are no stages.</source>
-        <translation>Não houve tentativa, por isso não há etapas.</translation>
     </message>
     <message>
         <source>Contrast</source>
@@ -6032,8 +6052,8 @@ Teste com peças simuladas, num banco de dados à parte, ou escolha um perfil e 
 <context>
     <name>TrackingSection</name>
     <message>
-        <source>Expected IDs come from a feed&apos;s table if it has one, or else from this query on the plant&apos;s database. For an image that neither knows, they come from its file name.</source>
-        <translation>Os IDs esperados vêm da tabela da captura, se houver, ou desta consulta ao banco de dados da usina. Se nenhuma conhecer a imagem, vêm do nome do arquivo.</translation>
+        <source>Expected IDs come from a feed&apos;s table if it has one, or else from this query on the plant&apos;s database. For an image that neither knows, they come from its file name, unless the feed takes IDs from tracking only.</source>
+        <translation>Os IDs esperados vêm da tabela da captura, se houver, ou desta consulta ao banco de dados da usina. Se nenhuma conhecer a imagem, vêm do nome do arquivo, a menos que a captura só aceite IDs do rastreamento.</translation>
     </message>
     <message>
         <source>A SQLite file, or {url}</source>

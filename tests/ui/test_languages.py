@@ -7,6 +7,7 @@ import pytest
 from PySide6.QtCore import QCoreApplication, QLocale
 from PySide6.QtWidgets import QAbstractButton, QLabel, QTabBar
 
+from app.core import pretrained
 from app.services import review, shifts
 from app.services.decisions import DecisionReason
 from app.services.intake import ingest
@@ -25,7 +26,7 @@ WORD = re.compile(r"(?<![\w-])[^\W\d_]{2,}(?![\w-])")
 # Names that profiles and SQL use, the words on a keyboard, and those of Qt's own translation.
 UNTRANSLATED = """
     coil billet stamped meter ring slab engraved hammered scan general cnn knn elm svm correlation
-    coils image python english português brasil
+    line characters coils image python english português brasil
     ctrl shift alt esc del ins home end pgup pgdown sqlite postgresql deslocar
 """
 
@@ -86,6 +87,22 @@ def test_every_screen_is_in_portuguese(start, open_window, sqlite_station, camer
     assert user.error is None
 
 
+@pytest.mark.parametrize("code", language.LANGUAGES)
+def test_every_screen_fits_a_display_at_double_scale(
+    start, open_window, sqlite_station, camera, add_cases, monkeypatch, code
+):
+    skip_learning(monkeypatch)
+    import_coils(sqlite_station, camera)
+    add_cases("G500001")
+    start(code)
+    user, too_large = open_window(), {}
+    for name, screen in touring.tour(user):
+        least = screen.minimumSizeHint()
+        if least.width() > 952 or least.height() > 500:  # of 960 x 540, less the window's frame
+            too_large[name] = least.toTuple()
+    assert too_large == {}
+
+
 @pytest.mark.parametrize("text", ["Dismiss", "Peça not found"])
 def test_english_on_a_screen_is_noticed(start, text):
     start("pt_BR")
@@ -143,6 +160,16 @@ def test_the_error_banner_translates_a_service_and_keeps_names_as_they_are(start
     user = open_window()
     user.context.show_error("{0} <b>.csv: the table is empty; the last good version is in use")
     assert user.error == "{0} <b>.csv: a tabela está vazia; a última versão válida segue em uso"
+
+
+def test_missing_weights_are_reported_in_portuguese(start, tmp_path, monkeypatch):
+    start("pt_BR")
+    monkeypatch.setenv(pretrained.FOLDER_VARIABLE, str(tmp_path))
+    for _ in ("missing", "another file"):
+        with pytest.raises(pretrained.WeightsError) as raised:
+            pretrained.content(pretrained.DETECTOR)
+        assert "instale o rapidocr" in message_text(raised.value)
+        (tmp_path / pretrained.DETECTOR.file).write_text("other weights")
 
 
 def test_a_refusal_is_translated_in_all_its_parts(start):

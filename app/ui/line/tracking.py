@@ -28,7 +28,8 @@ class TrackingSection(Section):
         explanation = QCoreApplication.translate(
             "TrackingSection",
             "Expected IDs come from a feed's table if it has one, or else from this query on the "
-            "plant's database. For an image that neither knows, they come from its file name.",
+            "plant's database. For an image that neither knows, they come from its file name, "
+            "unless the feed takes IDs from tracking only.",
         )
         super().__init__(context, explanation)
         self._saved: dict[str, Query] = {}  # by profile
