@@ -93,6 +93,9 @@ def keys(window: MainWindow, count: int) -> None:
             f" 95th percentile {np.percentile(waits, 95):.0f} ms, of {count}"
             f" (processor {np.median(processor):.0f} and {np.percentile(processor, 95):.0f} ms)"
         )
+        for _ in range(count * (name == "Hold")):  # undone, so that Release has cases too
+            wait_until(lambda: desk.ready)
+            QTest.keyClick(desk.bar.field, Qt.Key.Key_Z, Qt.KeyboardModifier.ControlModifier)
 
 
 def type_expected_id(desk: ReviewWorkspace) -> None:
@@ -186,7 +189,7 @@ def main() -> None:
             if is_new:
                 build(station, options.pieces, lambda _: None)
             waiting = sum(review.waiting_by_profile(station).values())
-            if waiting <= 2 * options.keys:
+            if waiting <= options.keys:
                 sys.exit(f"{options.db}: {waiting} cases wait, too few for --keys {options.keys}")
             print(f"{review.piece_count(station):,} pieces, {waiting} cases waiting")
             station.database.back_up(scratch / "copy.db")
