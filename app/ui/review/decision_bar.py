@@ -82,8 +82,10 @@ class DecisionBar(Panel):
 
     def show_subject(self, subject: Subject | None, hindrance: str) -> None:
         """`hindrance` says why it cannot be decided here, if it cannot."""
-        self._subject, self._hindrance = subject, hindrance
-        self._show()
+        self._buttons[self._take_over].setVisible(self._take_over.isEnabled())
+        if (subject, hindrance) != (self._subject, self._hindrance):  # it is told several times
+            self._subject, self._hindrance = subject, hindrance
+            self._show()
 
     def show_problem(self, text: str) -> None:
         """It stays until the operator does something else."""
@@ -129,7 +131,6 @@ class DecisionBar(Panel):
         decidable = subject is not None and not self._hindrance
         self.hold.setEnabled(decidable)
         self.release.setEnabled(bool(decidable and subject and subject.release(draft)))
-        self._buttons[self._take_over].setVisible(self._take_over.isEnabled())
         self._edit_note.setEnabled(bool(draft.note))
         self._buttons[self._edit_note].setVisible(bool(draft.note))
         self.note.setText(draft.note)

@@ -47,7 +47,7 @@ class Choice:
     box: Box | None
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True)
 class Subject:
     """What a decision would apply to: the case on screen, and any others selected with it."""
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from PySide6.QtCore import QCoreApplication, QRect, QSize, Qt
@@ -36,7 +37,7 @@ class QueueRow:
         guess = f"{self.piece.text} ?" if self.piece.text else None
         return self.piece.expected or guess or self.piece.file_name
 
-    @property
+    @cached_property
     def reason(self) -> str:
         return wording.reason_text(self.piece.reason) if self.piece.reason else ""
 

@@ -33,6 +33,8 @@ class KeyButton(QToolButton):
         super().__init__()
         self._primary = primary
         self._flat = flat
+        self._key = key_text(action)
+        self._key_room = self._measure_key()
         self.setDefaultAction(action)
         self.setAccessibleName(action.iconText())
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
@@ -45,17 +47,17 @@ class KeyButton(QToolButton):
 
     def sizeHint(self) -> QSize:
         metrics = self.fontMetrics()
-        width = metrics.horizontalAdvance(self._text()) + 2 * PADDING + self._key_room() + 2
+        width = metrics.horizontalAdvance(self._text()) + 2 * PADDING + self._key_room + 2
         return QSize(width, metrics.height() + (10 if self._flat else 14))
 
     def minimumSizeHint(self) -> QSize:
         roomy = self.sizeHint()
-        return QSize(min(roomy.width() - self._key_room(), NARROWEST), roomy.height())
+        return QSize(min(roomy.width() - self._key_room, NARROWEST), roomy.height())
 
     @property
     def shows_key(self) -> bool:
         """Where both do not fit, the words come first and the key goes to the tooltip."""
-        return bool(self._key_room()) and self.width() >= self.sizeHint().width()
+        return bool(self._key_room) and self.width() >= self.sizeHint().width()
 
     def event(self, event: QEvent) -> bool:
         # Enter presses the focused button, not whichever action has Enter for its key.
@@ -64,11 +66,16 @@ class KeyButton(QToolButton):
                 self.click()
             event.accept()
             return True
-        if isinstance(event, QHelpEvent) and self._key_room() and not self.shows_key:
-            tip = f"{self._text()}  ({key_text(self.defaultAction())})"
+        if isinstance(event, QHelpEvent) and self._key_room and not self.shows_key:
+            tip = f"{self._text()}  ({self._key})"
             QToolTip.showText(event.globalPos(), plain_tooltip(tip), self)
             return True
         return super().event(event)
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.FontChange:
+            self._key_room = self._measure_key()
+        super().changeEvent(event)
 
     def paintEvent(self, _event: QPaintEvent) -> None:
         fill, border, ink, key_ink = self._inks()
@@ -81,7 +88,7 @@ class KeyButton(QToolButton):
             painter.drawRoundedRect(
                 QRectF(self.rect()).adjusted(inset, inset, -inset, -inset), 4, 4
             )
-            key_room = self._key_room() if self.shows_key else 0
+            key_room = self._key_room if self.shows_key else 0
             text_area = self.rect().adjusted(PADDING, 0, -PADDING - key_room, 0)
             draw_line(painter, text_area, self._text(), ink)
             if key_room:
@@ -89,10 +96,10 @@ class KeyButton(QToolButton):
 
     def _draw_key(self, painter: QPainter, ink: QColor) -> None:
         painter.setFont(self._key_font())
-        width, height = self._key_room() - 6, painter.fontMetrics().height() + 2
+        width, height = self._key_room - 6, painter.fontMetrics().height() + 2
         cap = QRect(self.width() - PADDING - width, (self.height() - height) // 2, width, height)
         painter.setPen(ink)
-        painter.drawText(cap, Qt.AlignmentFlag.AlignCenter, key_text(self.defaultAction()))
+        painter.drawText(cap, Qt.AlignmentFlag.AlignCenter, self._key)
         ink.setAlpha(110)
         painter.setPen(ink)
         painter.setBrush(Qt.BrushStyle.NoBrush)
@@ -121,6 +128,6 @@ class KeyButton(QToolButton):
         font.setPointSizeF(max(7.0, font.pointSizeF() - 1.5))
         return font
 
-    def _key_room(self) -> int:
-        key = key_text(self.defaultAction())
-        return max(22, QFontMetrics(self._key_font()).horizontalAdvance(key) + 14) if key else 0
+    def _measure_key(self) -> int:
+        width = QFontMetrics(self._key_font()).horizontalAdvance(self._key)
+        return max(22, width + 14) if self._key else 0

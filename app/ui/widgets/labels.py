@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import html
+from functools import lru_cache
 
 from PySide6.QtCore import QRect, QSize, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter, QPaintEvent
@@ -11,6 +12,7 @@ from PySide6.QtWidgets import QLabel, QSizePolicy
 from app.ui.theme import id_font
 
 SMALLEST_ID = 9
+_ONE_LINE = Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextSingleLine
 
 
 def plain_tooltip(text: str) -> str:
@@ -21,7 +23,7 @@ def draw_line(painter: QPainter, area: QRect, text: str, colour: str | QColor) -
     """One line of text, cut short with an ellipsis where it does not fit."""
     painter.setPen(QColor(colour))
     fitted = painter.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, area.width())
-    painter.drawText(area, Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextSingleLine, fitted)
+    painter.drawText(area, _ONE_LINE, fitted)
 
 
 def draw_id(painter: QPainter, area: QRect, text: str, colour: str, pixels: int) -> None:
@@ -37,6 +39,7 @@ def fitted_id_font(text: str, room: int, pixels: int) -> QFont:
     return id_font(pixels)
 
 
+@lru_cache(maxsize=1024)  # the queue asks again at each paint
 def id_width(text: str, pixels: int) -> int:
     return QFontMetrics(id_font(pixels)).horizontalAdvance(text) + 1  # it is rounded
 
