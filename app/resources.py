@@ -6,6 +6,7 @@ import codecs
 import json
 import re
 import unicodedata
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
@@ -57,10 +58,11 @@ def shipped_model(profile: Profile) -> Model:
 
 @cache
 def _shipped(name: str) -> Model:
-    """With the card that lies beside it."""
+    """With the card that lies beside it, and the line reader's layer that all of them share."""
     path = resource_path("models", f"{name}.zip")
     card = json.loads(path.with_suffix(".json").read_bytes())
-    return with_card(unpack(path.read_bytes()), card)
+    layer = path.with_name("lines.npz").read_bytes()
+    return replace(with_card(unpack(path.read_bytes()), card), line_layer=layer)
 
 
 def _decoded(content: bytes, origin: str) -> str:

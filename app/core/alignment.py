@@ -13,7 +13,6 @@ from app.core.geometry import Box, Pixels, Region
 from app.core.hiding import look_past, place_of
 from app.core.id_format import IdFormat, plain
 from app.core.locators.marking import Marking
-from app.core.locators.text import Text
 from app.core.open_ends import Surroundings
 from app.core.overlays import Place
 from app.core.reader import Reader
@@ -82,7 +81,7 @@ def _found(
     reader: Reader, rgb: Pixels, narrowed: IdFormat, box: Box | None, unfound: bool
 ) -> Sheet:
     locator = reader.profile.settings.locator
-    if reader.text and isinstance(locator, Text):
+    if reader.profile.finds_lines:
         found = placed(reader.text, rgb, narrowed, box)
         if found or not (box and unfound):  # a drawn box is worth the slower searches below
             return _checked(found, strict=unfound)
@@ -99,7 +98,8 @@ def _found(
 def _checked(found: Placed | None, *, strict: bool) -> Sheet:
     if found is None:
         raise AlignmentError(Problem.NO_MARKING)
-    alike = found.agreement >= (1 if strict or found.crowded else _LEAST_AGREEMENT)
+    mistakable = found.crowded and not found.singled_out
+    alike = found.agreement >= (1 if strict or mistakable else _LEAST_AGREEMENT)
     if found.whole and alike and not found.contradicted:
         return found.sheet
     draft = Sheet(found.sheet.region, tuple(Mark(one.box, None) for one in found.sheet.marks))

@@ -19,7 +19,10 @@ from app.core.locators.marking import Marking
 from app.core.reasons import Cause, Reason
 from app.core.results import Attempt, Reading
 from app.core.survey import Surveyor, View
+from app.core.text.reading import TextReader
 from app.core.verifying import BEYOND_DOUBT, Assessment, Rules, Trust
+
+_EVEN = 0.5
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,7 +45,10 @@ class _Try:
     settings: AttemptSettings
     proposal: Proposal
     assessment: Assessment
-    decoded: Decoded  # what the assessment is about
+
+    @property
+    def decoded(self) -> Decoded:
+        return self.proposal.decoded
 
     @property
     def text(self) -> str:
@@ -53,7 +59,9 @@ class _Try:
 class Cascade:
     surveyor: Surveyor
     attempts: tuple[AttemptSettings, ...]
-    rules: Rules
+    text: TextReader
+    rules: Rules  # for the CNN alone, with its model's floors
+    weighed_rules: Rules  # for two readers together
 
     def read(
         self,
@@ -68,7 +76,7 @@ class Cascade:
         plainly = self._is_sure(view, 0 if checked else BEYOND_DOUBT)
         if view.decoded.present and not plainly:
             view = self.surveyor.second_look(view)
-        scene = Scene(grey, marking, view, self.surveyor.network, self.surveyor.id_format)
+        scene = Scene(grey, marking, view, self.text)
         tries: list[_Try] = []
         for place, settings in enumerate(self.attempts):
             shown = every_filter and isinstance(settings, Segmented)
@@ -82,7 +90,7 @@ class Cascade:
         attempts = tuple(
             Attempt(
                 one.settings.name,
-                one.proposal.decoded.reading,
+                one.decoded.reading,
                 one.assessment.doubt,
                 one.proposal.draw() if keep_stages else (),
             )
@@ -101,11 +109,10 @@ class Cascade:
 
     def _is_needed(self, place: int, tries: list[_Try], view: View) -> bool:
         settings = self.attempts[place]
-        vetoes = isinstance(settings, General) and settings.veto
-        if not vetoes and any(one.assessment.trust is Trust.SURE for one in tries):
-            return False
         if isinstance(settings, General):
-            return not (tries and self._beyond_help(view))
+            return settings.veto or not (tries and self._is_sure(view, BEYOND_DOUBT))
+        if any(one.assessment.trust is Trust.SURE for one in tries):
+            return False
         scan_follows = any(isinstance(one, Scan) for one in self.attempts[place:])
         if isinstance(settings, Segmented) and scan_follows:
             # A filter is slow and can only repeat or veto a sure scan, so at most one checks it.
@@ -113,50 +120,34 @@ class Cascade:
         return True
 
     def _try(self, settings: AttemptSettings, scene: Scene) -> _Try:
-        proposal, scanned = settings.run(scene), scene.view.decoded
-        if isinstance(settings, General) and proposal.decoded.reading and scanned.reading:
-            agreed = settings.settled(proposal.decoded.reading, scanned.reading)
-            scanned = replace(scanned, reading=agreed)
-        assessment = self._assess(settings, proposal.decoded, scanned)
-        assessment = Assessment(assessment.trust, proposal.hindrance or assessment.doubt)
-        # The general reader is trusted only as a witness to the scan's reading.
-        witness = isinstance(settings, General) and assessment.trust
-        return _Try(settings, proposal, assessment, scanned if witness else proposal.decoded)
+        proposal = settings.run(scene)
+        if isinstance(settings, General):
+            trust, doubt = self._assess_weighed(proposal.decoded, scene.view.decoded)
+        else:
+            trust, doubt = self._assess(proposal.decoded, scene.view.decoded)
+        if proposal.hindrance:
+            return _Try(settings, proposal, Assessment(Trust.NONE, proposal.hindrance))
+        return _Try(settings, proposal, Assessment(trust, doubt and (proposal.doubt or doubt)))
 
-    def _beyond_help(self, view: View) -> bool:
-        """Its characters are plain but the marking is at fault, which no witness can mend."""
-        decoded = view.decoded
-        plainly = decoded.fits and decoded.reading and decoded.reading.confidence >= self.rules.read
-        return bool(plainly and self.rules.flaw(decoded, self.surveyor.id_format))
-
-    def _assess(self, settings: AttemptSettings, decoded: Decoded, scanned: Decoded) -> Assessment:
-        """The scan sees all the ink, so every other attempt answers to it."""
+    def _assess(self, decoded: Decoded, scanned: Decoded) -> Assessment:
+        """The scan sees all the ink, so an attempt with the same CNN answers to it."""
         id_format = self.surveyor.id_format
         own, basis = (self.rules.assess(one, id_format) for one in (decoded, scanned))
-        flaw = self.rules.flaw(scanned, id_format)
-        if isinstance(settings, General):
-            trust = Trust.NONE
-            sound = flaw is None and not self._may_end_in_a_streak(scanned)
-            if decoded.fits and decoded.reading and scanned.reading and sound:
-                trust = settings.backing(decoded.reading, scanned.reading, self.rules.read)
-            if trust is Trust.NONE:
-                return Assessment(trust, own.doubt or Reason.of(Cause.NO_WITNESS))
-            if trust is Trust.SURE and not scanned.gapped:
-                return Assessment(trust, None)
-            return Assessment(Trust.FAIR, basis.doubt)
         if own.trust is Trust.NONE or decoded is scanned:
             return own
+        flaw = self.rules.flaw(scanned, id_format)
         if flaw or _text(scanned) != _text(decoded):
             return Assessment(Trust.NONE, flaw or _disagreement(decoded.reading, scanned.reading))
         # The same CNN on another crop is no second witness, so it cannot rescue a doubtful scan.
         return own if basis.trust else basis
 
-    def _may_end_in_a_streak(self, scanned: Decoded) -> bool:
-        """Both readers take a streak for a 1, so neither can vouch for one that may be extra."""
-        characters = scanned.reading.characters if scanned.reading else ()
-        if len(characters) <= self.surveyor.id_format.shortest:
-            return False
-        return characters[-1].text in "1I" and characters[-1].confidence < self.rules.read
+    def _assess_weighed(self, decoded: Decoded, scanned: Decoded) -> Assessment:
+        """Where the scan saw that a character could be hidden, only a full ID lifts the doubt."""
+        count = len(_text(decoded))
+        if count <= len(_text(scanned)) or count < len(self.surveyor.id_format.slots):
+            adjoining = scanned.adjoining if scanned.could_be_longer else 0
+            decoded = replace(decoded, clutter=scanned.clutter, adjoining=adjoining)
+        return self.weighed_rules.assess(decoded, self.surveyor.id_format)
 
     def _reconciled(self, best: _Try, tries: list[_Try], view: View) -> Assessment:
         if best.assessment.trust is Trust.NONE:
@@ -164,16 +155,20 @@ class Cascade:
         reading = best.decoded.reading
         if view.rival is not None:
             return Assessment(Trust.NONE, _disagreement(reading, view.rival))
-        for other in tries:
-            if isinstance(other.settings, General):
-                own = other.proposal.decoded.reading
-                if own and reading and other.settings.vetoes(own, reading):
-                    return Assessment(Trust.NONE, _disagreement(reading, own))
-            elif other.text != best.text:
-                decoded = other.decoded
-                alone = self.rules.assess(decoded, self.surveyor.id_format)
-                if alone.trust is Trust.SURE and not _is_remnant(other.text, best.text):
+        for other in (one for one in tries if one is not best):
+            decoded = other.decoded
+            if not isinstance(other.settings, General):
+                sure = self.rules.assess(decoded, self.surveyor.id_format).trust is Trust.SURE
+                if sure and other.text != best.text and not _is_remnant(other.text, best.text):
                     return Assessment(Trust.NONE, _disagreement(reading, decoded.reading))
+            elif decoded.fits and decoded.reading and not _is_short_of(other, best.text):
+                # It has weighed what the CNN saw too, so it has the last word.
+                if other.text != best.text:
+                    return Assessment(Trust.NONE, _disagreement(reading, decoded.reading))
+                # The scan takes a streak for a last 1, so there an even chance is too little.
+                streak = best.text.endswith("1") and self.surveyor.id_format.slots[-1].optional
+                if not other.assessment.trust and (streak or decoded.reading.confidence < _EVEN):
+                    return other.assessment
         return best.assessment
 
 
@@ -186,6 +181,15 @@ def _is_remnant(text: str, whole: str) -> bool:
     if len(text) != len(whole):
         return len(text) < len(whole)
     return all(a == b or (a == "I" and b.isalpha()) for a, b in zip(text, whole, strict=True))
+
+
+def _is_short_of(weighed: _Try, whole: str) -> bool:
+    """Whether it lacks one character, such as a scrawled letter, and distrusts itself.
+
+    A 1 is excepted, since the scan takes streaks for that.
+    """
+    without_one = (whole[:at] + whole[at + 1 :] for at, one in enumerate(whole) if one not in "1I")
+    return not weighed.assessment.trust and weighed.text in without_one
 
 
 def _merit(one: _Try) -> tuple[bool, float]:

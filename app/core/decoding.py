@@ -42,6 +42,7 @@ class Decoded:
     gapped: bool = False  # there is room for a character where the format has no gap
     lines: tuple[Line, ...] = ()
     clutter: float = 0.0  # from 1 on, a further character could be hidden at a line's end
+    blurred: bool = False  # a line with room is, so that a faint character would not show
 
     @property
     def could_be_longer(self) -> bool:

@@ -17,7 +17,6 @@ from app.core.profile import Profile
 from app.core.reader import Reader
 from app.core.results import Reading
 from app.core.sheets import Sheet, cut_crop
-from app.core.text.habits import OF_SHEETS
 from app.core.verifying import Trust
 
 # Calibration stops here. A wrong reading that is surer than this is more likely a wrong label,
@@ -107,8 +106,7 @@ def evaluate(
 ) -> Evaluation:
     """`on_sheet` is called after each; it may raise to stop."""
     reader = Reader(profile, model)
-    if reader.text:
-        reader.text = replace(reader.text, habits=OF_SHEETS, most_scales=1)
+    reader.text = reader.text.for_regions()
     trials, confusion = [], defaultdict(list)
     for at, sheet in enumerate(sheets):
         pixels, marks = sheet.region.pixels, [m for m in sheet.marks if m.label is not None]
@@ -126,7 +124,7 @@ def evaluate(
 
 def _read(reader: Reader, sheet: Sheet) -> tuple[Reading | None, Trust]:
     pixels = sheet.region.pixels
-    if reader.text is None:
+    if not reader.profile.finds_lines:
         whole = Box(0, 0, *pixels.shape[::-1])
         marking = Marking(whole.corners, (Pose.of_box(whole, 1),))
         view = reader.surveyor.survey(pixels, marking)

@@ -17,8 +17,9 @@ from app.core.geometry import CHARACTER_HEIGHT, Box, Floats, Pixels
 from app.core.network import CELL_HEIGHT, CELL_WIDTH, Maps
 
 # The least of each sign that could be a character. All but the first are shares of the paint's.
-_CENTRE, _STROKE, _LONE_STROKE, _ROUGHNESS, _GLARE = 0.25, 0.4, 0.45, 0.68, 0.6
+_CENTRE, _STROKE, _LONE_STROKE, _ROUGHNESS, _GLARE, _SMUDGE = 0.25, 0.4, 0.45, 0.68, 0.6, 0.19
 _WIDER_THAN_A_STROKE = np.ones((7, 7), np.uint8)
+_WIDER_THAN_FAT_PAINT = np.ones((21, 21), np.uint8)
 _TALLER_THAN_A_CHARACTER = np.ones((round(2.7 * CHARACTER_HEIGHT), 1), np.uint8)
 
 
@@ -31,7 +32,8 @@ class Surroundings:
         steps = [after.centre[0] - before.centre[0] for before, after in pairwise(line)]
         self._pitch = median(steps) if steps else 0.55 * self._height
         self._strokes = _strokes(grey)
-        self._paint = max(1.0, median(_stroke_in(self._strokes, box) for box in line))
+        paint = median(_stroke_in(self._strokes, box) for box in line)
+        self._paint = max(1.0, paint * _fatness(grey, line))
 
     def clutter(self, maps: Maps, margin: float | None) -> float:
         """From 1 on, a character could be hidden at an end.
@@ -41,7 +43,7 @@ class Surroundings:
         dark, _, bright = _usual_levels(self._grey, self._line)
         contrast = max(1.0, bright - dark)
         indented = margin is None or self._line[0].centre[0] > margin + 0.6 * self._pitch
-        signs = []
+        signs = [self._smudge() / _SMUDGE]
         for side in (1, -1) if indented else (1,):
             low, middle, high = _levels(self._grey, self._beside(1.2 * side, 0, 0.8, 0.9))
             near = self._beside(1.35 * side, 0, 1.2, 1.1)
@@ -60,14 +62,14 @@ class Surroundings:
         return float(max(signs))
 
     def cover(self) -> float:
-        """From 1 on, a lone stroke or something as bright as paint follows the line's end.
+        """From 1 on, a lone stroke, a smudge or something as bright as paint follows the line.
 
         Unlike `clutter`, it rests on the pixels alone, and so suits lettering that the CNN lacks.
         """
         dark, _, bright = _usual_levels(self._grey, self._line)
         _, middle, _ = _levels(self._grey, self._beside(1.2, 0, 0.8, 0.9))
         glare = (middle - dark) / max(1.0, bright - dark) / _GLARE
-        return max(glare, self._lone_stroke() / _LONE_STROKE)
+        return max(glare, self._lone_stroke() / _LONE_STROKE, self._smudge() / _SMUDGE)
 
     def added_character(self) -> Box | None:
         """Where strokes after the line's end stand, if there are any."""
@@ -77,6 +79,15 @@ class Surroundings:
         columns = (_within(self._strokes, area).astype(float) ** 4).sum(axis=0) + 1e-9
         x = max(area.x, 0) + np.average(np.arange(len(columns)) + 0.5, weights=columns)
         return Box.centred(x, area.centre[1], 1.2 * self._pitch, self._height)
+
+    def _smudge(self) -> float:
+        """Paint wiped over the next character's place. A streak or a sheen goes on beyond it."""
+        dark, _, bright = _usual_levels(self._grey, self._line)
+        here, after, above, below = (
+            _levels(self._grey, self._beside(across, down, 0.7, height))[1]
+            for across, down, height in ((1, 0, 0.8), (2.3, 0, 0.8), (1, -0.9, 0.3), (1, 0.9, 0.3))
+        )
+        return (here - max(dark, after, min(above, below))) / max(1.0, bright - dark)
 
     def _lone_stroke(self) -> float:
         """A stroke on smooth steel, as a share of the paint. Streaks and scale come in crowds."""
@@ -98,6 +109,18 @@ class Surroundings:
         x, y = self._line[-1 if across > 0 else 0].centre
         pitch, size = self._pitch, self._height
         return Box.centred(x + across * pitch, y + down * size, width * pitch, height * size)
+
+
+def blot(grey: Pixels, line: Sequence[Box]) -> float:
+    """Above 0, one character is a patch of paint or glare without its neighbours' detail."""
+    if len(line) < 3:
+        return 0.0
+    fine, coarse = (cv2.GaussianBlur(grey.astype(np.float32), (0, 0), one) for one in (0.7, 1.6))
+    inner = [box.grown(-0.1 * box.width, -0.1 * box.height) for box in line]
+    detail = np.array([np.abs(_within(fine, box) - _within(coarse, box)).mean() for box in inner])
+    dark, _, bright = _usual_levels(grey, inner)
+    filled = np.array([_levels(grey, box)[0] - dark for box in inner]) / max(1.0, bright - dark)
+    return float(np.max(filled - detail / (np.median(detail) + 1e-3)))
 
 
 def unread_wheel(grey: Pixels, maps: Maps, line: Sequence[Box], wheels: int) -> float:
@@ -128,6 +151,16 @@ def _strokes(grey: Pixels) -> Pixels:
     return cv2.min(
         short, cv2.subtract(cv2.GaussianBlur(grey, (0, 0), 0.6), cv2.medianBlur(grey, 11))
     )
+
+
+def _fatness(grey: Pixels, line: Sequence[Box]) -> float:
+    """Above 1, `_strokes` shows too little of the paint, and any scratch would seem as bright."""
+    thin, wide = (
+        median(_stroke_in(bright, box) for box in line)
+        for kernel in (_WIDER_THAN_A_STROKE, _WIDER_THAN_FAT_PAINT)
+        for bright in [cv2.morphologyEx(grey, cv2.MORPH_TOPHAT, kernel)]
+    )
+    return wide / max(1.0, thin) if wide > 1.6 * thin else 1.0
 
 
 def _stroke_in(strokes: Pixels, box: Box) -> float:

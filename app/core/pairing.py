@@ -36,8 +36,11 @@ class Judge:
             else Finding(code, Verdict.UNREADABLE, self._malformed(code) or missing)
             for at, code in enumerate(expected)
         ]
+        # An ID painted twice is one piece, whichever copy was paired.
+        copies = [outcomes[at].reading for at in paired.values() if outcomes[at].spare]
         for at, outcome in enumerate(outcomes):
-            if at not in paired.values() and not (outcome.spare and findings):
+            spare = outcome.spare or any(one and _same(outcome, one.text) for one in copies)
+            if at not in paired.values() and not (spare and findings):
                 finding = _unverified(outcome, None)
                 if outcome.trust is Trust.SURE:
                     reason = Reason.of(Cause.UNEXPECTED_PIECE) if expected else None

@@ -116,6 +116,17 @@ class Profile:
         """The classes that a model for this profile has at the least."""
         return (*sorted(set(self.settings.classes)), NOISE)
 
+    @property
+    def reads_lines(self) -> bool:
+        """With the pretrained line reader, which can be taught."""
+        general = any(one.reader == "general" for one in self.settings.attempts)
+        return general or self.settings.verify.second_reading
+
+    @property
+    def finds_lines(self) -> bool:
+        """With the pretrained detector, in place of a locator and a cascade of attempts."""
+        return isinstance(self.settings.locator, Text)
+
     def with_id_format(self, pattern: str) -> Profile:
         """Raises IdFormatError."""
         return replace(self, format=IdFormat.parse(pattern))

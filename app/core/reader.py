@@ -7,14 +7,14 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from app.core import pretrained
-from app.core.attempts.general import General
 from app.core.attempts.scan import Scan
 from app.core.attempts.segmented import Segmented
+from app.core.camera_faults import is_doubled
 from app.core.cascade import Cascade, Outcome
 from app.core.geometry import Box, Pixels
 from app.core.hiding import Hidden, look_past, place_of
+from app.core.locators.lines import Lines
 from app.core.locators.marking import Marking
-from app.core.locators.text import Text
 from app.core.model import Model
 from app.core.network import Network
 from app.core.overlays import Place
@@ -31,7 +31,7 @@ from app.core.text.weighing import shipped_rule
 from app.core.verifying import Trust
 
 
-class _Read(NamedTuple):
+class Read(NamedTuple):
     grey: Pixels
     found: list[tuple[Marking, View]]
     outcomes: list[Outcome]
@@ -45,42 +45,43 @@ class Reader:
 
     def __init__(self, profile: Profile, model: Model) -> None:
         self.profile, self.model = profile, model
-        if any(isinstance(one, General) for one in profile.settings.attempts):
+        settings = profile.settings
+        if profile.reads_lines:
             pretrained.require(model.pretrained)
         self.network = Network(model)
-        rules = profile.settings.verify.raised_to(model.floors)
-        self._second: SecondReading | None = None
-        if rules.second_reading:
-            again = TextReader(LineReader(), self.network, profile.format, shipped_rule())
-            self._second = SecondReading(again, profile.settings.locator, rules)
-        sift = profile.settings.locator.sifted
-        relief = any(isinstance(one, Scan) and one.relief for one in profile.settings.attempts)
+        rules = settings.verify.raised_to(model.floors)
+        lines = LineReader(model.line_layer)
+        self.text = TextReader(lines, self.network, profile.format, shipped_rule(), model.habits)
+        relief = any(isinstance(one, Scan) and one.relief for one in settings.attempts)
+        sift = settings.locator.sifted
         self.surveyor = Surveyor(self.network, profile.format, sift=sift, relief=relief)
-        self.cascade = Cascade(self.surveyor, profile.settings.attempts, rules)
+        self.cascade = Cascade(
+            self.surveyor, settings.attempts, self.text.for_regions(), rules, settings.verify
+        )
         self.judge = Judge(profile.format, model.classes, rules)
-        self.text: TextReader | None = None  # it reads in the cascade's place
-        if isinstance(profile.settings.locator, Text):
-            lines = LineReader(model.line_layer)
-            rule, habits = shipped_rule(), model.habits
-            self.text = TextReader(lines, self.network, profile.format, rule, habits)
 
     def inspect(
         self, rgb: Pixels, expected: Sequence[str] = (), *, keep_stages: bool = False
     ) -> tuple[Finding, ...]:
         """One finding for each expected ID, one for each further marking, and at least one."""
-        (grey, found, outcomes), hidden = look_past(
-            rgb,
-            self.masked(rgb),
-            lambda picture: self._read(picture, keep_stages),
-            lambda read: [_place(one) for one in read.outcomes],
-        )
-        outcomes = self._in_plain_view(outcomes, hidden)
+        grey, found, outcomes = self.read(rgb, keep_stages=keep_stages)
         nothing_found = Reason.of(self.profile.settings.locator.failure)
         findings = self.judge.findings(outcomes, expected, nothing_found)
         return tuple(
             self._with_every_filter(one, grey, found) if keep_stages and one.rejected else one
             for one in findings
         )
+
+    def read(self, rgb: Pixels, *, keep_stages: bool = False) -> Read:
+        """Every step but the last, which alone knows the expected IDs."""
+        read, hidden = look_past(
+            rgb,
+            self.masked(rgb),
+            lambda picture: self._read(picture, keep_stages),
+            lambda read: [_place(one) for one in read.outcomes],
+        )
+        outcomes = self._in_plain_view(read.outcomes, hidden)
+        return read._replace(outcomes=[_unless_doubled(one, read.grey) for one in outcomes])
 
     def masked(self, rgb: Pixels) -> list[Box]:
         return [area.box(rgb) for area in self.profile.settings.masked_areas]
@@ -97,25 +98,27 @@ class Reader:
 
     def text_outcomes(self, rgb: Pixels, *, keep_stages: bool = False) -> list[Outcome]:
         """Of the whole picture, pieces first. Only for the `text` locator."""
-        assert self.text
         names = {one.reader: one.name for one in self.profile.settings.attempts}
         rules, attempts = self.judge.rules, (names["general"], names["scan"])
         return outcomes_of(self.text, rgb, rules, attempts, keep_stages=keep_stages)
 
-    def _read(self, rgb: Pixels, keep_stages: bool) -> _Read:
+    def _read(self, rgb: Pixels, keep_stages: bool) -> Read:
         grey = self.profile.settings.locator.grey(rgb)
-        if self.text:
+        if self.profile.finds_lines:
             outcomes = self.text_outcomes(rgb, keep_stages=keep_stages)
-            return _Read(grey, [], [one for one in outcomes if self._is_in_region(rgb, one)])
+            return Read(grey, [], [one for one in outcomes if self._is_in_region(rgb, one)])
         found = self.find(rgb, grey)
         outcomes = [
             self._vetted(self.cascade.read(grey, marking, view, keep_stages), view)
             for marking, view in found
         ]
-        if self._second:
-            again = self._second.of(rgb, outcomes, keep_stages)
+        settings = self.profile.settings
+        if settings.verify.second_reading:
+            several = isinstance(settings.locator, Lines) and settings.locator.several
+            second = SecondReading(self.text, settings.verify, several)
+            again = second.of(rgb, outcomes, keep_stages)
             outcomes = [one for one in again if one in outcomes or self._is_in_region(rgb, one)]
-        return _Read(grey, found, outcomes)
+        return Read(grey, found, outcomes)
 
     def _is_in_region(self, rgb: Pixels, outcome: Outcome) -> bool:
         region = self.profile.settings.region
@@ -173,6 +176,12 @@ class Reader:
                 )
             ]
         return [(one, self.surveyor.survey(grey, one)) for one in markings if not one.tentative]
+
+
+def _unless_doubled(outcome: Outcome, grey: Pixels) -> Outcome:
+    if outcome.reading and is_doubled(grey, outcome.reading.box_in_image(outcome.region)):
+        return replace(outcome, trust=Trust.NONE, doubt=Reason.of(Cause.DOUBLED))
+    return outcome
 
 
 def _place(outcome: Outcome) -> Place:

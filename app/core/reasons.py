@@ -15,6 +15,8 @@ class Cause(StrEnum):
     ADJOINING_INK = "adjoining_ink"
     GAP = "gap"
     PARTLY_HIDDEN = "partly_hidden"
+    BLURRED = "blurred"
+    DOUBLED = "doubled"
     OTHER_LAYOUT = "other_layout"
     ATTEMPTS_DISAGREE = "attempts_disagree"
     NO_WITNESS = "no_witness"
@@ -44,7 +46,9 @@ WORDING = {
     Cause.ILLEGIBLE: "character {position} unsure (perhaps {best})",
     Cause.ADJOINING_INK: "more ink beside the ID",
     Cause.GAP: "a character may be missing in a gap",
-    Cause.PARTLY_HIDDEN: "a masked area or the camera's text may hide part of the ID",
+    Cause.PARTLY_HIDDEN: "the picture's edge, a mask or the camera's text may hide part of the ID",
+    Cause.BLURRED: "the picture is too blurred to rule out a further character",
+    Cause.DOUBLED: "the picture is doubled, interlaced or smeared by motion",
     Cause.OTHER_LAYOUT: "the marking is not laid out like an ID",
     Cause.ATTEMPTS_DISAGREE: "read both as {one} and as {other}",
     Cause.NO_WITNESS: "only the general reader could read it",

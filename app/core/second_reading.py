@@ -1,17 +1,12 @@
-"""Reads what a profile's attempts could not trust once more, as the profile `any` would."""
+"""Where a profile's attempts are in doubt, reads the whole picture as the profile `any` would."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
-import cv2
-
 from app.core.cascade import Outcome
-from app.core.geometry import Box, Pixels, Region
-from app.core.locators import Locator
-from app.core.locators.lines import Lines
+from app.core.geometry import Pixels
 from app.core.reasons import Cause
-from app.core.results import Reading
 from app.core.text.outcomes import outcomes_of
 from app.core.text.reading import TextReader
 from app.core.verifying import Rules
@@ -24,22 +19,15 @@ _MAY_BE_LONGER = Cause.ADJOINING_INK, Cause.GAP, Cause.ATTEMPTS_DISAGREE
 @dataclass(frozen=True)
 class SecondReading:
     reader: TextReader
-    locator: Locator
     rules: Rules
+    several: bool  # a picture may show more than one piece
 
     def of(self, rgb: Pixels, outcomes: list[Outcome], keep_stages: bool) -> list[Outcome]:
         """Each outcome stays as it is, unless it was doubtful and the second reading is not."""
         if outcomes and all(one.trust for one in outcomes):
             return outcomes
-        if isinstance(self.locator, Lines):
-            return self._of_picture(rgb, outcomes, self.locator.several, keep_stages)
-        # The other locators straighten or trim what the detector could not.
-        return [one if one.trust else self._of_region(one, keep_stages) for one in outcomes]
-
-    def _of_picture(
-        self, rgb: Pixels, outcomes: list[Outcome], several: bool, keep_stages: bool
-    ) -> list[Outcome]:
-        found = self._trusted(rgb, keep_stages)
+        read = outcomes_of(self.reader, rgb, self.rules, _NAMES, keep_stages=keep_stages)
+        found, several = [one for one in read if one.trust and not one.spare], self.several
         for second in found if several or len(found) == 1 else ():
             # An outcome without a reading only shows a person where the search ended.
             same = [one for one in outcomes if not (several and one.reading) or _meet(one, second)]
@@ -48,26 +36,6 @@ class SecondReading:
                 second = replace(second, attempts=(*earlier, *second.attempts))
                 outcomes = [*(one for one in outcomes if one not in same), second]
         return outcomes
-
-    def _of_region(self, first: Outcome, keep_stages: bool) -> Outcome:
-        found = self._trusted(cv2.cvtColor(first.region.pixels, cv2.COLOR_GRAY2RGB), keep_stages)
-        if len(found) != 1 or not first.reading or not self._may_replace(first, found[0]):
-            return first
-        (second,) = found
-        attempts = (
-            replace(one, reading=_moved(one.reading, second.region)) for one in second.attempts
-        )
-        return replace(
-            second,
-            reading=_moved(second.reading, second.region),
-            region=first.region,
-            outline=first.outline,
-            attempts=(*first.attempts, *attempts),
-        )
-
-    def _trusted(self, rgb: Pixels, keep_stages: bool) -> list[Outcome]:
-        outcomes = outcomes_of(self.reader, rgb, self.rules, _NAMES, keep_stages=keep_stages)
-        return [one for one in outcomes if one.trust and not one.spare]
 
     def _may_replace(self, first: Outcome, second: Outcome) -> bool:
         """Never by what could be a shorter ID than the piece has."""
@@ -83,12 +51,3 @@ def _meet(one: Outcome, other: Outcome) -> bool:
     assert one.reading and other.reading
     common = one.reading.box_in_image(one.region).within(other.reading.box_in_image(other.region))
     return common.width * common.height > 0
-
-
-def _moved(reading: Reading | None, region: Region) -> Reading | None:
-    """With its boxes in the picture that `region` was cut from."""
-    if reading is None:
-        return None
-    boxes = (Box.around(region.to_source(one.box.corners)) for one in reading.characters)
-    characters = (replace(one, box=box) for one, box in zip(reading.characters, boxes, strict=True))
-    return replace(reading, characters=tuple(characters))

@@ -10,6 +10,7 @@ from statistics import median
 import cv2
 import numpy as np
 
+from app.core.camera_faults import SHARP, sharpness
 from app.core.candidates import PRESENT, Candidate, discounted, peaks
 from app.core.decoding import Decoded, decode
 from app.core.geometry import CHARACTER_HEIGHT, Box, Pixels, Pose, Region
@@ -142,7 +143,10 @@ class Surveyor:
             candidates = on_wheels(candidates)
         decoded = decode(candidates, self.id_format, self.network.classes)
         if decoded.present >= self.id_format.shortest - 1:  # with fewer, it is rejected anyway
-            decoded = replace(decoded, clutter=_clutter(pose, region, maps, decoded))
+            open_ended = (one.boxes for one in decoded.lines if one.room and not pose.wheels)
+            blurred = any(sharpness(region.pixels, boxes) < SHARP for boxes in open_ended)
+            clutter = _clutter(pose, region, maps, decoded)
+            decoded = replace(decoded, clutter=clutter, blurred=blurred)
         return View(pose, region, maps, candidates, decoded)
 
 

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from enum import IntEnum
-from typing import Annotated
+from typing import Annotated, NamedTuple
 
 from pydantic import Field
 
@@ -12,7 +11,7 @@ from app.core.decoding import Decoded
 from app.core.id_format import IdFormat, plain
 from app.core.model import Floors
 from app.core.reasons import Cause, Reason
-from app.core.results import NOISE, Character, Reading
+from app.core.results import NOISE, Reading
 from app.core.settings import Settings, Share
 
 # One scan can be 99% sure and wrong; a second look or a second reader then usually shows it.
@@ -25,8 +24,7 @@ class Trust(IntEnum):
     SURE = 2  # enough to stand alone
 
 
-@dataclass(frozen=True)
-class Assessment:
+class Assessment(NamedTuple):
     trust: Trust
     doubt: Reason | None  # why it is not SURE
 
@@ -53,13 +51,12 @@ class Rules(Settings):
         flaw = self.flaw(decoded, id_format)
         if flaw is not None or decoded.reading is None:
             return Assessment(Trust.NONE, flaw)
-        characters = decoded.reading.characters
-        position, weakest = min(enumerate(characters, 1), key=lambda pair: pair[1].confidence)
-        lead = min(one.confidence - one.runner_up_confidence for one in characters)
-        if weakest.confidence < self.match or lead < self.margin:
-            return Assessment(Trust.NONE, _unsure(position, weakest))
-        if weakest.confidence < self.read:
-            return Assessment(Trust.FAIR, _unsure(position, weakest))
+        reading = decoded.reading
+        lead = min(one.confidence - one.runner_up_confidence for one in reading.characters)
+        if reading.confidence < self.match or lead < self.margin:
+            return Assessment(Trust.NONE, unsure(reading))
+        if reading.confidence < self.read:
+            return Assessment(Trust.FAIR, unsure(reading))
         if decoded.gapped:
             return Assessment(Trust.FAIR, Reason.of(Cause.GAP))
         return Assessment(Trust.SURE, None)
@@ -78,12 +75,12 @@ class Rules(Settings):
             return Reason.of(Cause.ADJOINING_INK)
         if decoded.gapped and decoded.could_be_longer:
             return Reason.of(Cause.GAP)
-        return None
+        return Reason.of(Cause.BLURRED) if decoded.blurred else None
 
     def forgives(self, reading: Reading, expected: str, doubt: Reason | None) -> bool:
         """The published rule: the last five digits, with at most one stray after them."""
         tail = plain(expected)[-5:]
-        grave = Cause.ATTEMPTS_DISAGREE, Cause.NO_WITNESS, Cause.PARTLY_HIDDEN
+        grave = Cause.ATTEMPTS_DISAGREE, Cause.NO_WITNESS, Cause.PARTLY_HIDDEN, Cause.DOUBLED
         disputed = doubt is not None and doubt.cause in grave
         if not self.last_five_digits or disputed or len(tail) < 5 or not tail.isdigit():
             return False
@@ -94,7 +91,9 @@ class Rules(Settings):
         )
 
 
-def _unsure(position: int, character: Character) -> Reason:
+def unsure(reading: Reading) -> Reason:
+    """Of its weakest character."""
+    position, character = min(enumerate(reading.characters, 1), key=lambda pair: pair[1].confidence)
     if character.runner_up == NOISE:
         return Reason.of(Cause.ILLEGIBLE, position=position, best=character.text)
     return Reason.of(

@@ -18,6 +18,8 @@ _DOUBTS = frozenset(
         Cause.ADJOINING_INK,
         Cause.GAP,
         Cause.PARTLY_HIDDEN,
+        Cause.BLURRED,
+        Cause.DOUBLED,
         Cause.OTHER_LAYOUT,
         Cause.ATTEMPTS_DISAGREE,
         Cause.NO_WITNESS,

@@ -11,6 +11,7 @@ import numpy as np
 from numpy.random import Generator
 
 from app.core.geometry import Box, Floats, Point
+from app.simulation import matrix
 from app.simulation.glyphs import FORMS, ROUNDINGS, strokes
 from app.simulation.typefaces import glyph
 
@@ -110,20 +111,17 @@ class Canvas:
         self.line(np.array([centre, centre]), diameter, strength)
 
     def _character(self, character: str, centre: Point, lettering: Lettering, tilt: float) -> Box:
-        rng, forms = self._rng, len(FORMS[character])
+        rng, on_grid = self._rng, lettering.technique is Technique.MATRIX
+        forms = len((matrix.FORMS if on_grid else FORMS)[character])
         form = int(rng.integers(forms)) if lettering.form is None else lettering.form % forms
         shake = rng.normal(0, lettering.wobble, 11)
         height = lettering.height * (1 + 2 * shake[0])
         width = lettering.height * lettering.width * (1 + 3 * shake[1])
         x, y = np.add(centre, shake[2:4] * height * (0.8, 1.4))
         thickness = lettering.stroke * height * rng.uniform(0.88, 1.12)
-        for unit in strokes(character, form, lettering.rounding):
-            if lettering.technique is Technique.MATRIX:
-                grid = np.array([4, 6])
-                unit = (
-                    np.unique(np.round(_spaced(unit * grid, 0.9).clip(-grid / 2, grid / 2)), axis=0)
-                    / grid
-                )
+        rounding = lettering.rounding
+        paths = [matrix.dots(character, form)] if on_grid else strokes(character, form, rounding)
+        for unit in paths:
             # Smooth waves move neighbouring points together, so strokes still meet.
             waves = np.sin(unit[:, ::-1] * 5 + shake[4:6] / lettering.wobble * 3)
             points = unit * (width, height * 0.93) + waves * shake[6:8] * height

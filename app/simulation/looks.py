@@ -15,13 +15,20 @@ from app.simulation.painting import (
     render_paint_tile,
     render_print_tile,
     render_slab_tile,
+    render_sprayed_tile,
 )
 from app.simulation.tiles import Tile
 
 
 def render_any_tile(rng: Generator, classes: tuple[str, ...]) -> Tile:
-    kinds = render_billet_tile, render_slab_tile, render_engraved_tile, render_print_tile
-    return kinds[rng.choice(len(kinds), p=(0.36, 0.1, 0.2, 0.34))](rng, classes)
+    shares = {
+        render_billet_tile: 0.32,
+        render_slab_tile: 0.08,
+        render_engraved_tile: 0.16,
+        render_print_tile: 0.26,
+        render_sprayed_tile: 0.18,
+    }
+    return list(shares)[rng.choice(len(shares), p=list(shares.values()))](rng, classes)
 
 
 LOOKS: dict[str, Callable[[Generator, tuple[str, ...]], Tile]] = {

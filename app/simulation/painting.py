@@ -28,7 +28,7 @@ def render_billet_tile(rng: Generator, classes: tuple[str, ...]) -> Tile:
         layout = _one_faded(rng, layout)
     texture = _texture(rng, layout, 0.15)
     if rng.random() < 0.4:
-        texture += _streaks(rng, layout, int(rng.integers(1, 5)))
+        texture += streaks(rng, layout.coverage.shape, int(rng.integers(1, 5)))
     if rng.random() < 0.25:
         texture += _torch_band(rng, layout)
     return _photographed(rng, layout, _lit(rng, layout, texture))
@@ -41,7 +41,7 @@ def render_slab_tile(rng: Generator, classes: tuple[str, ...]) -> Tile:
     layout = lay_out(rng, classes, _slab_lettering, finish=steel.wear, favourite=("1", 0.3))
     if layout.marks and rng.random() < 0.4:
         layout = _one_faded(rng, layout)
-    texture = _texture(rng, layout, 0.1) * 0.6 + _streaks(rng, layout, rng.poisson(1))
+    texture = _texture(rng, layout, 0.1) * 0.6 + streaks(rng, layout.coverage.shape, rng.poisson(1))
     if rng.random() < 0.7:
         texture += _torch_band(rng, layout) * rng.uniform(1, 1.7)
     return _photographed(rng, layout, _lit(rng, layout, texture))
@@ -82,6 +82,45 @@ def render_print_tile(rng: Generator, classes: tuple[str, ...]) -> Tile:
         layout = (_one_smeared if rng.random() < 0.45 else _one_flaked)(rng, layout)
     texture = _texture(rng, layout, 0.5) * rng.uniform(0.2, 1)
     return _photographed(rng, layout, _lit(rng, layout, texture))
+
+
+def render_sprayed_tile(rng: Generator, classes: tuple[str, ...]) -> Tile:
+    """Fat dots that run together on a torch-cut face, until a 3 all but closes."""
+    layout = lay_out(rng, classes, sprayed_lettering, finish=spread)
+    texture = _texture(rng, layout, 0.1) * 0.7 + streaks(
+        rng, layout.coverage.shape, rng.poisson(1.5)
+    )
+    if rng.random() < 0.3:
+        texture += _torch_band(rng, layout)
+    return _photographed(rng, layout, _lit(rng, layout, texture))
+
+
+def sprayed_lettering(rng: Generator, height: float) -> Lettering:
+    width, stroke = rng.uniform((0.38, 0.14), (0.62, 0.27))
+    lettering = replace(
+        Lettering.random(rng, height * (1 - stroke / 2)),
+        technique=Technique.MATRIX if rng.random() < 0.75 else Technique.DOTS,
+        width=width,
+        gap=stroke + rng.uniform(0.02, 0.16),
+        stroke=stroke,
+        slant=rng.normal(0, 0.06),
+        wobble=rng.uniform(0.004, 0.014),
+    )
+    if rng.random() < 0.75:
+        return lettering
+    # A finer grid looks like bold type.
+    face = faces()[rng.integers(len(faces()))]
+    return replace(lettering, face=face, width=width + 0.12, gap=stroke / 2, stroke=0.7 * stroke)
+
+
+def spread(rng: Generator, paint: Floats) -> Floats:
+    """Wet paint runs, and each dot has a mist round it."""
+    run = cv2.GaussianBlur(paint, (0, 0), rng.uniform(0.5, 1.15)) * rng.uniform(1, 1.6)
+    mist = cv2.GaussianBlur(paint, (0, 0), rng.uniform(1.5, 3)) * rng.uniform(0, 0.5)
+    ragged = 1 + steel.clouds(rng, paint.shape, rng.uniform(1.2, 3), 5) * rng.uniform(0, 0.2)
+    uneven = 1 + steel.clouds(rng, paint.shape, rng.uniform(10, 40)) * rng.uniform(0, 0.15)
+    landed: Floats = np.minimum((run + mist) * ragged, 1) * uneven
+    return landed
 
 
 def print_lettering(rng: Generator, height: float) -> Lettering:
@@ -162,9 +201,9 @@ def _spot(rng: Generator, layout: Layout, box: Box) -> Floats:
     return spot
 
 
-def _streaks(rng: Generator, layout: Layout, count: int) -> Floats:
+def streaks(rng: Generator, shape: steel.Shape, count: int) -> Floats:
     """Lone ridges left by a saw or a torch: as bright as paint, but longer than a character."""
-    height, width = layout.coverage.shape
+    height, width = shape
     canvas = Canvas(width, height, rng)
     for _ in range(count):
         half = rng.uniform(0.9, 2.5) * CHARACTER_HEIGHT

@@ -9,12 +9,13 @@ import cv2
 import numpy as np
 from numpy.random import Generator
 
-from app.core.geometry import Box, Floats, Pixels
+from app.core.geometry import Box, Floats, Pixels, Region
 from app.core.id_format import IdFormat
+from app.core.sheets import Mark, Sheet
 from app.simulation import steel
 from app.simulation.engraving import relief
 from app.simulation.lettering import Canvas, Lettering
-from app.simulation.painting import print_lettering
+from app.simulation.painting import print_lettering, sprayed_lettering, spread, streaks
 from app.simulation.tiles import add_edges, scrawl
 from app.simulation.typefaces import unseen_faces
 
@@ -30,6 +31,8 @@ FORMATS = (
 _HEIGHT = 30
 _SPOILED = 0.2  # the share with a ruined character
 _CROPPED = 0.12
+_SPRAYED = 0.15
+_STREAKED = 0.25
 _POOR_CAMERA = 0.25
 
 
@@ -42,39 +45,58 @@ class Scene:
 
 def render_scene(rng: Generator) -> Scene:
     id_format = IdFormat.parse(FORMATS[rng.integers(len(FORMATS))])
-    text, lettering = _random_id(rng, id_format), _lettering(rng)
+    text = _random_id(rng, id_format)
+    grey, boxes = _marked(rng, text, sound=False)
+    grey = _cropped(rng, grey, boxes) if rng.random() < _CROPPED else grey
+    return Scene(cv2.cvtColor(_placed(rng, grey), cv2.COLOR_GRAY2RGB), id_format, text)
+
+
+def render_sheet(rng: Generator) -> Sheet:
+    """A sound marking with its characters' boxes, to learn from."""
+    text = _random_id(rng, IdFormat.parse(FORMATS[rng.integers(len(FORMATS))]))
+    grey, boxes = _marked(rng, text, sound=True)
+    marks = map(Mark, boxes, text.replace(" ", ""))
+    return Sheet(Region(grey), tuple(one for one in marks if one.label != "-"), text)
+
+
+def _marked(rng: Generator, text: str, *, sound: bool) -> tuple[Pixels, list[Box]]:
+    # Taught the same fat dots, both readers would take the same 3 for a 9.
+    sprayed = not sound and rng.random() < _SPRAYED
+    lettering = sprayed_lettering(rng, _HEIGHT) if sprayed else _lettering(rng)
     lines = text.split()
     width = round((max(map(len, lines)) * 1.15 + 1) * lettering.pitch + 4 * _HEIGHT)
     height = round((1.4 * len(lines) + 2) * _HEIGHT)
     canvas, boxes = Canvas(width, height, rng), list[Box]()
     spacing, tilt = rng.uniform(1.25, 1.6) * _HEIGHT, rng.normal(0, 0.03)
-    added_later = not lettering.face and text[-1].isalpha() and rng.random() < 0.5
+    added_later = not lettering.face and text[-1].isalpha() and rng.random() < 0.7
     for at, line in enumerate(lines):
         written = line[:-1] if added_later and line is lines[-1] else line
         boxes += canvas.write(written, (2 * _HEIGHT, 1.6 * _HEIGHT + at * spacing), lettering, tilt)
-    if added_later:
+    ink = canvas.coverage()
+    if added_later:  # often fainter than the rest, which can blind both readers to it
         boxes.append(scrawl(canvas, rng, text[-1], boxes[-1]).box)
-    ink = steel.wear(rng, canvas.coverage()) if rng.random() < 0.5 else canvas.coverage()
-    ink = _spoiled(rng, ink, boxes) if rng.random() < _SPOILED else ink
-    grey = steel.photograph(
-        rng,
-        _seen(rng, _lit(rng, ink, tuple(boxes), printed=lettering.face is not None)),
-        rng.uniform(0.4, 1.2),
-        rng.uniform(0.002, 0.012),
-    )
-    grey = _cropped(rng, grey, boxes) if rng.random() < _CROPPED else grey
-    return Scene(cv2.cvtColor(_placed(rng, grey), cv2.COLOR_GRAY2RGB), id_format, text)
+        ink += (canvas.coverage() - ink) * rng.uniform(0.6 if sound else 0.35, 1)
+    if sprayed or rng.random() < 0.5:
+        ink = (spread if sprayed else steel.wear)(rng, ink)
+    if not sound and rng.random() < _SPOILED:
+        ink = _spoiled(rng, ink, boxes)
+    if rng.random() < _STREAKED * (1 + sound):
+        ink = ink + streaks(rng, ink.shape, int(rng.integers(2, 12)))
+    scene = _lit(rng, ink, tuple(boxes), printed=lettering.face is not None)
+    scene = scene if sound else _seen(rng, scene)
+    return steel.photograph(rng, scene, rng.uniform(0.4, 1.2), rng.uniform(0.002, 0.012)), boxes
 
 
 def _random_id(rng: Generator, id_format: IdFormat) -> str:
     """Mostly digits, and with the doubled ones that line readers drop."""
     spare = sum(slot.optional for slot in id_format.slots)
-    text = ""
-    for slot in id_format.slots[: len(id_format.slots) - rng.integers(spare + 1)]:
+    text, count = "", len(id_format.slots) - int(rng.integers(spare + 1))
+    for at, slot in enumerate(id_format.slots[:count]):
         digits = [one for one in slot.allowed if one in string.digits]
         # Where digits stand too, plants do without the letters that look like them.
         letters = [one for one in slot.allowed if one.isalpha() and not (digits and one in "IO")]
-        choice = digits if digits and (not letters or rng.random() < 0.8) else letters
+        by_digit = 0.55 if at == count - 1 else 0.8  # a closing letter is often a grade
+        choice = digits if digits and (not letters or rng.random() < by_digit) else letters
         doubled = text[-1:] in choice and rng.random() < 0.12
         text += slot.separator + (text[-1] if doubled else choice[rng.integers(len(choice))])
     return text
@@ -124,17 +146,13 @@ def _lit(rng: Generator, ink: Floats, boxes: tuple[Box, ...], *, printed: bool) 
 
 
 def _seen(rng: Generator, scene: Floats) -> Floats:
-    """By a camera that is now and then out of focus, too slow, interlaced or dazzled."""
+    """By a camera that is now and then out of focus, too slow or dazzled."""
     if rng.random() > _POOR_CAMERA:
         return scene
     reach = int(rng.uniform(0.08, 0.4) * _HEIGHT)
-    moved = np.roll(scene, reach, axis=1)
-    odd_rows = (np.arange(len(scene)) % 2)[:, None]
     faults = (
         cv2.GaussianBlur(scene, (0, 0), rng.uniform(0.05, 0.13) * _HEIGHT),
         cv2.blur(scene, (reach + 2, 1) if rng.random() < 0.7 else (1, reach + 2)),
-        np.where(odd_rows, moved, scene),
-        (scene + moved) / 2,
         scene * rng.uniform(1.3, 2.2),
         scene + np.maximum(steel.clouds(rng, scene.shape, 40) - 0.6, 0) * rng.uniform(0.3, 0.8),
     )

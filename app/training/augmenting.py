@@ -84,7 +84,7 @@ def _scrawled_on(sheet: Sheet, letter: str, rng: Generator) -> Sheet:
     canvas = Canvas(pixels.shape[1], pixels.shape[0], rng)
     mark = scrawl(canvas, rng, letter, sheet.marks[-1].box)
     contrast = max(25, np.percentile(cv2.subtract(pixels, cv2.medianBlur(pixels, 11)), 99))
-    stroke = cv2.GaussianBlur(canvas.coverage(), (0, 0), 0.55) * contrast * rng.uniform(1, 1.8)
+    stroke = cv2.GaussianBlur(canvas.coverage(), (0, 0), 0.55) * contrast * rng.uniform(0.65, 1.8)
     pixels = np.minimum(pixels + stroke, 255).astype(np.uint8)
     return replace(sheet, region=replace(sheet.region, pixels=pixels), marks=(*sheet.marks, mark))
 
@@ -192,7 +192,7 @@ def _faded(pixels: Pixels, box: Box, share: float) -> Pixels:
 
 
 def _aged(pixels: Pixels, rng: Generator) -> Pixels:
-    """Adds the streaks, scale, fading and blur that later days will bring."""
+    """Adds the streaks, scale, fading, glare and blur that later days will bring."""
     if rng.random() < 0.25:
         return pixels
     scene = pixels / np.float32(255)
@@ -205,5 +205,7 @@ def _aged(pixels: Pixels, rng: Generator) -> Pixels:
             steel.surface(rng, scene.shape, rng.random() < 0.8) * contrast * rng.uniform(0.4, 1.1)
         )
     scene = (scene - scene.mean()) * rng.uniform(0.4, 1.1) + rng.uniform(0.3, 0.6)
+    if rng.random() < 0.12:  # overexposed, until the paint is little brighter than the steel
+        scene *= rng.uniform(0.75, 0.97) / np.median(scene)
     blur = min(0.2 + rng.exponential(0.25), 1.2)
     return steel.photograph(rng, scene, blur, grain=rng.uniform(0, 0.008))

@@ -16,7 +16,9 @@ from app.core.id_format import ALPHABET
 from app.core.model import Floors, Model, ShippedRecipe, card_of, pack, unpack
 from app.core.pretrained import NAMED
 from app.core.results import NOISE
+from app.core.text.teaching import QuickLines
 from app.simulation.looks import LOOKS
+from app.simulation.scenes import render_sheet
 
 
 @dataclass(frozen=True)
@@ -38,12 +40,13 @@ RECIPES = (
     Recipe("paint", _DIGITS_AND_LETTERS, None, seed=1, steps=8000, rate=6e-3),
     Recipe("billet", _DIGITS_AND_LETTERS, "paint", seed=6, steps=13000, rate=4e-3, floors=_WARY),
     Recipe("slab", _DIGITS_AND_LETTERS, "billet", seed=7, steps=2500, rate=2e-3),
-    Recipe("any", ALPHABET, "billet", seed=8, steps=6000, rate=4e-3),
+    Recipe("any", ALPHABET, "billet", seed=8, steps=8000, rate=4e-3),
     Recipe("coil", "0123456789ABCFGT", "paint", seed=2, steps=9000, rate=3e-3),
     Recipe("engraved", _DIGITS_AND_LETTERS, "paint", seed=3, steps=3000, rate=4e-3),
     Recipe("hammered", "0123456789BT", "engraved", seed=5, steps=18000, rate=3e-3),
     Recipe("meter", "0123456789", "paint", seed=4, steps=1500, rate=3e-3),
 )
+LINES = {"seed": 8, "sheets": 1300, "penalty": 120}
 
 
 def build(recipe: Recipe, folder: Path, precision: str) -> Model:
@@ -70,6 +73,17 @@ def build(recipe: Recipe, folder: Path, precision: str) -> Model:
     )
 
 
+def build_line_layer(path: Path) -> None:
+    """The pretrained line reader knows print. This shows it paint and slashed zeros."""
+    rng = np.random.default_rng(LINES["seed"])
+    sheets = [render_sheet(rng) for _ in range(LINES["sheets"])]
+    layer = QuickLines(None, [sheets], LINES["seed"]).fitted(penalty=LINES["penalty"])
+    assert layer
+    path.write_bytes(layer)
+    card = {"sha256": hashlib.sha256(layer).hexdigest(), "recipe": LINES}
+    path.with_suffix(".json").write_text(json.dumps(card, indent=2) + "\n", encoding="utf-8")
+
+
 def write_card(recipe: Recipe, path: Path, *, followed: bool) -> None:
     """Beside the model at `path`, whose hash ties the two together."""
     given = {name: value for name, value in asdict(recipe).items() if name != "floors"}
@@ -90,10 +104,12 @@ def main() -> None:
         default="float32",
         help="bfloat16 saves a third on a processor that has it, and is very slow on others",
     )
-    parser.add_argument("--only", choices=[recipe.name for recipe in RECIPES])
+    parser.add_argument("--only", choices=["lines", *(recipe.name for recipe in RECIPES)])
     arguments = parser.parse_args()
     arguments.out.mkdir(parents=True, exist_ok=True)
     cv2.setNumThreads(1)
+    if arguments.only in (None, "lines"):
+        build_line_layer(arguments.out / "lines.npz")
     for recipe in RECIPES:
         if arguments.only in (None, recipe.name):
             model = build(recipe, arguments.out, arguments.precision)

@@ -15,18 +15,17 @@ from scipy.special import logsumexp
 from app import resources
 from app.core.geometry import Floats
 from app.core.id_format import plain
-from app.core.network import Network
+from app.core.reader import Reader
 from app.core.text import weighing
 from app.core.text.evidence import Evidence
-from app.core.text.line_reader import LineReader
 from app.core.text.reading import TextReader
 from app.core.text.weighing import Rule
 from app.simulation.scenes import render_scene
 
 SEED, SCENES = 12, 2400
 _PENALTY = 0.3
-# An ID without its last character is often another piece's, and so likelier to be expected.
-_SHORTER_ID_COST = 2
+# One render in eight has lost a character that its format can do without. Far fewer pieces do.
+_SHORTER_ID_COST = 0.7
 
 Sample = tuple[Evidence, str]  # with what the stretch really says, in its part's spelling
 
@@ -98,8 +97,7 @@ def main() -> None:
     parser.add_argument("--scenes", type=int, default=SCENES)
     cv2.setNumThreads(1)
     profile = resources.load_profile("any")
-    network = Network(resources.shipped_model(profile))
-    reader = TextReader(LineReader(), network, profile.format, weighing.shipped_rule())
+    reader = replace(Reader(profile, resources.shipped_model(profile)).text, glances=False)
     scenes = range(parser.parse_args().scenes)
     rule = fitted([sample for number in scenes for sample in samples_of(reader, number)])
     weighing.RULE_FILE.write_text(json.dumps(asdict(rule), indent=2) + "\n", "utf-8")

@@ -47,7 +47,13 @@ def cause_wordings() -> dict[Cause, str]:
         Cause.ADJOINING_INK: QCoreApplication.translate("Wording", "More ink beside the ID"),
         Cause.GAP: QCoreApplication.translate("Wording", "A character may be missing in a gap"),
         Cause.PARTLY_HIDDEN: QCoreApplication.translate(
-            "Wording", "A masked area or the camera's text may hide part of the ID"
+            "Wording", "The picture's edge, a mask or the camera's text may hide part of the ID"
+        ),
+        Cause.BLURRED: QCoreApplication.translate(
+            "Wording", "The picture is too blurred to rule out a further character"
+        ),
+        Cause.DOUBLED: QCoreApplication.translate(
+            "Wording", "The picture is doubled, interlaced or smeared by motion"
         ),
         Cause.OTHER_LAYOUT: QCoreApplication.translate(
             "Wording", "The marking is not laid out like an ID"

@@ -250,8 +250,8 @@
         <translation>Leitor geral</translation>
     </message>
     <message>
-        <source>A slower reader that needs no training. It only backs up the scan, so put it last.</source>
-        <translation>Um leitor mais lento, que dispensa treino. Só confirma a varredura; deixe-o por último.</translation>
+        <source>The line reader and the CNN both read what the scan doubts, and are weighed together. It is slower, so put it last.</source>
+        <translation>O leitor de linhas e a CNN leem aquilo de que a varredura duvida, e são ponderados juntos. É mais lento, então deixe-o por último.</translation>
     </message>
     <message>
         <source>Binary masks</source>
@@ -410,24 +410,24 @@
         <translation>Pode vetar</translation>
     </message>
     <message>
-        <source>It runs even after a sure attempt, and rejects a piece that it reads otherwise. Safer on engraving; on paint it rejects many good pieces.</source>
-        <translation>Roda mesmo após uma tentativa segura e rejeita a peça que ler de outro modo. Mais seguro em gravação; em tinta, rejeita muitas peças boas.</translation>
+        <source>It runs even after a sure scan. That is safer, and slower.</source>
+        <translation>Roda mesmo após uma varredura segura. É mais seguro, e mais lento.</translation>
     </message>
     <message>
-        <source>Scan&apos;s confidence</source>
-        <translation>Confiança da varredura</translation>
+        <source>CNN&apos;s backing</source>
+        <translation>Apoio da CNN</translation>
     </message>
     <message>
-        <source>The scan must read a doubtful character at least this surely for this reader to back it.</source>
-        <translation>A varredura precisa desta confiança num caractere duvidoso para este leitor confirmá-lo.</translation>
+        <source>The CNN by itself must be this sure of the text. 0 lets the other lead.</source>
+        <translation>A CNN sozinha precisa ter esta certeza do texto. Com 0, o outro leitor pode decidir.</translation>
     </message>
     <message>
-        <source>Own confidence</source>
-        <translation>Confiança própria</translation>
+        <source>Line reader&apos;s backing</source>
+        <translation>Apoio do leitor de linhas</translation>
     </message>
     <message>
-        <source>This reader must be at least this sure of each character that the scan doubts.</source>
-        <translation>Este leitor precisa desta confiança em cada caractere de que a varredura duvida.</translation>
+        <source>The line reader by itself must be this sure of it. 0 lets the CNN lead.</source>
+        <translation>O leitor de linhas sozinho precisa ter esta certeza do texto. Com 0, a CNN pode decidir.</translation>
     </message>
 </context>
 <context>
@@ -814,6 +814,14 @@
     <message>
         <source>Part of the ID may be hidden</source>
         <translation>Parte do ID pode estar oculta</translation>
+    </message>
+    <message>
+        <source>Blurred picture</source>
+        <translation>Imagem borrada</translation>
+    </message>
+    <message>
+        <source>Doubled picture</source>
+        <translation>Imagem duplicada</translation>
     </message>
     <message>
         <source>Not laid out like an ID</source>
@@ -2528,8 +2536,8 @@ A que for incluída aqui roda com esta janela aberta. “millmark watch” roda 
         <translation>Ler de novo as marcações duvidosas</translation>
     </message>
     <message>
-        <source>What the attempts cannot trust is read once more, as the profile any would read it. That takes up to a second or two. A profile made from any has no use for it.</source>
-        <translation>O que as tentativas não leem com segurança é lido mais uma vez, como o perfil any o leria. Isso leva até um ou dois segundos. Não tem efeito em um perfil criado a partir de any.</translation>
+        <source>If the attempts are in doubt, the whole picture is read as the profile any would read it. That takes up to a second or two. A profile made from any has no use for it.</source>
+        <translation>Se as tentativas ficam em dúvida, a imagem inteira é lida como o perfil any a leria. Isso leva até um ou dois segundos. Um perfil feito a partir do any não precisa disso.</translation>
     </message>
     <message>
         <source>Each ID is on one piece only</source>
@@ -6764,8 +6772,16 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
         <translation>Pode faltar um caractere numa lacuna</translation>
     </message>
     <message>
-        <source>A masked area or the camera&apos;s text may hide part of the ID</source>
-        <translation>Uma área mascarada ou o texto da câmera pode ocultar parte do ID</translation>
+        <source>The picture&apos;s edge, a mask or the camera&apos;s text may hide part of the ID</source>
+        <translation>A borda da imagem, uma máscara ou o texto da câmera pode ocultar parte do ID</translation>
+    </message>
+    <message>
+        <source>The picture is too blurred to rule out a further character</source>
+        <translation>A imagem está borrada demais para descartar mais um caractere</translation>
+    </message>
+    <message>
+        <source>The picture is doubled, interlaced or smeared by motion</source>
+        <translation>A imagem está duplicada, entrelaçada ou tremida</translation>
     </message>
     <message>
         <source>The marking is not laid out like an ID</source>

@@ -11,8 +11,9 @@ from app.core.geometry import Box
 from app.core.profile import ProfileError, parse_profile
 from app.core.reader import Reader
 from app.core.results import StageKind
+from app.core.text.lines import find_lines
 from app.simulation import steel
-from app.simulation.pieces import render_billet
+from app.simulation.pieces import Fault, render_billet
 
 CONTAINER = "[A-Z]{3}U [0-9]{6} [0-9]"
 TWO_LINES = "[0-9]{7} [0-9]{5,7}"
@@ -87,6 +88,26 @@ def test_lines_of_a_stack_are_not_joined_across_pieces():
     ]
 
 
+def test_pieces_side_by_side_keep_their_own_lines():
+    codes = ["52227 21030", "53332 22040", "51117 23050"]
+    lines = [
+        (60 + 175 * piece, 160 + 33 * row, text)
+        for piece, code in enumerate(codes)
+        for row, text in enumerate(code.split())
+    ]
+    found = verdicts("[0-9]{5} [0-9]{5}", plate(*lines))
+    assert sorted(found) == sorted(("read", code) for code in codes)
+
+
+def test_a_second_line_that_the_detector_misses_is_still_read(monkeypatch):
+    def first_line_only(rgb, scale):
+        return [min(find_lines(rgb, scale), key=lambda line: line.centre[1])]
+
+    monkeypatch.setattr("app.core.text.reading.find_lines", first_line_only)
+    picture = plate((200, 160, "52227"), (200, 195, "21030"))
+    assert verdicts("[0-9]{5} [0-9]{5}", picture, "52227 21030") == [("match", "52227 21030")]
+
+
 @pytest.mark.parametrize("harm", ["blotted", "faded", "labelled over", "cut off"])
 def test_an_id_whose_last_character_is_lost_does_not_pass_as_a_shorter_one(harm):
     picture = plate((200, 180, "483672"))
@@ -156,3 +177,11 @@ def test_the_text_locator_needs_its_two_readers():
     source = resources.load_profile("any").source.replace('"scan"', '"general"')
     with pytest.raises(ProfileError, match="one general and one scan attempt"):
         parse_profile(source, "mine.toml")
+
+
+@pytest.mark.parametrize("fault", [Fault.SMEARED, Fault.GLARE])
+def test_a_blotted_character_does_not_pass_for_a_0(fault):
+    reader, code = reader_for("[0-9]{5} [0-9]{4}"), "88688 8968"
+    for seed in range(8):
+        outcomes = reader.read(render_billet(code, np.random.default_rng(seed), fault)).outcomes
+        assert [one.reading.text for one in outcomes if one.trust] in ([], [code])

@@ -1,7 +1,5 @@
 """The whole pipeline with the shipped models, on renders."""
 
-from dataclasses import replace
-
 import cv2
 import numpy as np
 import pytest
@@ -12,7 +10,6 @@ from app.core.profile import parse_profile
 from app.core.reader import Reader
 from app.core.reasons import Cause
 from app.core.results import StageKind, Verdict
-from app.core.verifying import Trust
 from app.simulation.pieces import Fault, render_billet, render_billet_frame, render_coil
 
 
@@ -69,18 +66,6 @@ def test_a_stain_beside_a_coils_id_is_no_ink_but_unknown_paint_is(coil_reader, b
     unknown = Candidate(Box.centred(45, 20, 12, 24), 0.7, np.array([0.1, 0.9]))
     sifted = coil_reader.profile.settings.locator.sifted([named, unknown], region)
     assert sifted == [named, unknown][: 1 + kept]
-
-
-@pytest.mark.parametrize(("last", "trust"), [("1", Trust.NONE), ("7", Trust.SURE)])
-def test_the_general_reader_cannot_vouch_for_an_extra_1(billet_reader, last, trust):
-    image = billet(f"60712 534{last}")
-    grey = billet_reader.profile.settings.locator.grey(image)
-    ((_, view),) = billet_reader.find(image, grey)
-    *plain, doubtful = view.decoded.reading.characters
-    reading = replace(view.decoded.reading, characters=(*plain, replace(doubtful, confidence=0.9)))
-    scanned = replace(view.decoded, reading=reading)
-    general = billet_reader.cascade.attempts[-1]
-    assert billet_reader.cascade._assess(general, view.decoded, scanned).trust is trust
 
 
 def test_a_rejected_coil_keeps_every_stage_of_the_published_cascade(coil_reader):

@@ -8,10 +8,7 @@ from app.core.profile import parse_profile
 from app.core.reader import Reader
 from app.core.reasons import Cause, Reason
 from app.core.second_reading import SecondReading
-from app.core.text.line_reader import LineReader
 from app.core.text.outcomes import outcomes_of
-from app.core.text.reading import TextReader
-from app.core.text.weighing import shipped_rule
 from app.core.verifying import Trust
 from tests.core.test_any import plate
 
@@ -33,19 +30,18 @@ def test_it_passes_a_marking_that_the_attempts_cannot_find_and_only_under_its_ow
     assert reader("slab", second=True).inspect(upside_down, ["A4172 68538"])[0].rejected
 
 
-def doubted(name, picture, cause, pattern=None):
+def doubted(picture, cause, pattern=None):
     """The second reading of a picture's pieces, after the attempts doubted the last of them."""
-    own = reader(name, second=False, pattern=pattern)
-    text = TextReader(LineReader(), own.network, own.profile.format, shipped_rule())
-    *rest, last = outcomes_of(text, picture, own.judge.rules, ("a", "b"), keep_stages=False)
+    own = reader("slab", second=False, pattern=pattern)
+    *rest, last = outcomes_of(own.text, picture, own.judge.rules, ("a", "b"), keep_stages=False)
     first = [*rest, replace(last, trust=Trust.NONE, doubt=Reason.of(cause))]
-    second = SecondReading(text, own.profile.settings.locator, own.judge.rules)
+    second = SecondReading(own.text, own.judge.rules, several=True)
     return first, second.of(picture, first, keep_stages=False)
 
 
 def test_a_trusted_reading_stays_and_a_doubtful_one_is_replaced_in_its_place():
     picture = plate((180, 150, CODE), (180, 320, "A4172 68541"), size=(640, 500))
-    first, second = doubted("slab", picture, Cause.NO_WITNESS)
+    first, second = doubted(picture, Cause.NO_WITNESS)
     assert [one.reading.text for one in second] == [one.reading.text for one in first]
     assert second[0] is first[0] and second[1].trust
 
@@ -53,8 +49,6 @@ def test_a_trusted_reading_stays_and_a_doubtful_one_is_replaced_in_its_place():
 @pytest.mark.parametrize(
     ("cause", "passes"), [(Cause.NO_WITNESS, True), (Cause.ADJOINING_INK, False)]
 )
-def test_in_a_region_it_keeps_the_boxes_and_cannot_overrule_signs_of_a_longer_id(cause, passes):
-    (first,), (second,) = doubted("ring", plate((200, 180, "48367")), cause, "[0-9]{4,7}")
+def test_it_cannot_overrule_signs_of_a_longer_id(cause, passes):
+    _, (second,) = doubted(plate((200, 180, "48367")), cause, "[0-9]{4,7}")
     assert bool(second.trust) == passes
-    boxes = (one.reading.box_in_image(one.region).rounded() for one in (first, second))
-    assert np.allclose(*boxes, atol=4)

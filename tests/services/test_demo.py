@@ -49,7 +49,7 @@ def test_the_demo_never_touches_a_real_database(sqlite_station):
 def test_the_demo_fills_every_chart_and_leaves_work_for_the_visitor():
     now = datetime.now(UTC)
     with demo.open_demo() as station:
-        demo.fill_demo(station, counts={"coil": 100})
+        demo.fill_demo(station, counts={"coil": 100, "billet": 40})
         seen = overview(station, Period(now - DEMO_SPAN, now), Grouping.DAY)
         assert verify(station).intact
     total = seen.total

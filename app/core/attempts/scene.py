@@ -17,6 +17,7 @@ from app.core.reasons import Reason
 from app.core.results import Stage
 from app.core.settings import Settings
 from app.core.survey import View
+from app.core.text.reading import TextReader
 
 
 class Named(Settings):
@@ -28,12 +29,20 @@ class Scene:
     grey: Pixels  # the whole image
     marking: Marking
     view: View  # every attempt gives its boxes in this view's region
-    network: Network
-    id_format: IdFormat
+    text: TextReader
+
+    @property
+    def network(self) -> Network:
+        return self.text.network
+
+    @property
+    def id_format(self) -> IdFormat:
+        return self.text.id_format
 
 
 @dataclass(frozen=True, eq=False)
 class Proposal:
     decoded: Decoded
     draw: Callable[[], tuple[Stage, ...]]  # called only when stages are wanted
-    hindrance: Reason | None = None  # why the attempt could not read at all
+    hindrance: Reason | None = None  # why its reading cannot count at all
+    doubt: Reason | None = None  # to give in place of an unsure character, if it is not sure

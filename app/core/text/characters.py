@@ -87,7 +87,7 @@ def scanned(
     colour, looks = _cut(rgb, line, pitch), []
     for ink in _inks(colour.pixels):
         looks.append((ink, _scan(network, colour, ink, line)))
-        if light == (ink.sum() > 0) and looks[-1][1].merit > count - _AS_GOOD:
+        if light in (None, ink.sum() > 0) and looks[-1][1].merit > count - _AS_GOOD:
             break
     most = max(scan.merit for _, scan in looks)
     ink, first = next(look for look in looks if look[1].merit > most - _AS_GOOD)
@@ -98,8 +98,13 @@ def scanned(
     if len(first.plain) >= max(2, 0.6 * count):
         line = _measured(line, first)
         first = _scan(network, _cut(rgb, line, pitch), ink, line)
-    further = (_scan(network, _cut(rgb, line, pitch, *one), ink, line) for one in _STRETCHES)
-    return Scanned(line, ink, _widening(line, pitch), (first, *further))
+    return Scanned(line, ink, _widening(line, pitch), (first,))
+
+
+def scanned_again(network: Network, rgb: Pixels, once: Scanned, pitch: float) -> Scanned:
+    cuts = (_cut(rgb, once.line, pitch, *one) for one in _STRETCHES)
+    further = (_scan(network, cut, once.ink, once.line) for cut in cuts)
+    return replace(once, scans=(*once.scans, *further))
 
 
 def _cut(rgb: Pixels, line: Line, pitch: float, across: float = 1, down: float = 1) -> Region:

@@ -15,22 +15,33 @@ from app.core.id_format import ALPHABET
 
 BLANK = 0
 COLUMN = {character: at for at, character in enumerate(ALPHABET, 1)}
+_COLUMN_OF_BYTE = np.array([COLUMN.get(chr(byte), BLANK) for byte in range(256)])
 _TINY = 1e-300
 
 
 def log_likelihoods(steps: Floats, texts: Sequence[str]) -> Floats:
     """For each text, summed over every way of spelling it."""
-    states, may_skip = _states(texts)
-    reached = np.zeros(states.shape)
-    reached[:, 0] = 1
-    for step in steps:
-        arriving = reached.copy()
-        arriving[:, 1:] += reached[:, :-1]
-        arriving[:, 2:] += reached[:, :-2] * may_skip
-        reached = arriving * step[states]
-    rows, ends = np.arange(len(texts)), 2 * np.array([len(text) for text in texts])
-    total: Floats = reached[rows, ends] + reached[rows, ends - 1] * (ends > 0)
-    return np.log(total + _TINY)
+    likelihoods: Floats = log_likelihoods_in([steps], texts)[0]
+    return likelihoods
+
+
+def log_likelihoods_in(views: Sequence[Floats], texts: Sequence[str]) -> Floats:
+    """(views, texts)."""
+    # A row for each state, so that every sum below runs along memory.
+    states, may_skip = (np.ascontiguousarray(one.T) for one in _states(texts))
+    columns, ends = np.arange(len(texts)), 2 * np.array([len(text) for text in texts])
+    totals, skipping = [], may_skip.astype(float)
+    for steps in views:
+        reached = np.zeros(states.shape)
+        reached[0] = 1
+        for step in steps:
+            arriving = reached.copy()
+            arriving[1:] += reached[:-1]
+            arriving[2:] += reached[:-2] * skipping
+            reached = arriving * step.take(states)
+        totals.append(reached[ends, columns] + reached[ends - 1, columns] * (ends > 0))
+    likelihoods: Floats = np.log(np.array(totals) + _TINY)
+    return likelihoods
 
 
 def best_path(steps: Floats, text: str) -> list[int]:
@@ -90,7 +101,8 @@ def plainest(steps: Floats) -> str:
 
 def _states(texts: Sequence[str]) -> tuple[Floats, Floats]:
     """Each text with blanks round its characters, and where a blank may be left out."""
-    states = np.full((len(texts), 2 * max(map(len, texts)) + 1), BLANK)
-    for row, text in zip(states, texts, strict=True):
-        row[1 : 2 * len(text) : 2] = [COLUMN[character] for character in text]
+    longest = max(map(len, texts))
+    letters = np.frombuffer("".join(text.ljust(longest) for text in texts).encode(), np.uint8)
+    states = np.full((len(texts), 2 * longest + 1), BLANK)
+    states[:, 1::2] = _COLUMN_OF_BYTE[letters].reshape(len(texts), longest)
     return states, (states[:, 2:] != BLANK) & (states[:, 2:] != states[:, :-2])

@@ -4,17 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from statistics import median
 
-import cv2
 import numpy as np
 
+from app.core.camera_faults import is_cut_off, sharpness
 from app.core.geometry import Box, Floats, Pixels, Polygon
 from app.core.id_format import ALPHABET
 from app.core.network import Network
-from app.core.open_ends import Surroundings
+from app.core.open_ends import Surroundings, blot
 from app.core.text import ctc
-from app.core.text.characters import Scan, Scanned, inked, scanned
+from app.core.text.characters import Scan, Scanned, inked, scanned, scanned_again
 from app.core.text.grouping import Span
 from app.core.text.line_reader import LineReader, without_gaps
 from app.core.text.lines import Line
@@ -39,10 +40,14 @@ class Evidence:
     by_characters: Floats  # (looks, texts): the CNN's
     seen: float  # the share of the line reader's characters that the CNN sees too
     ink_beyond: float  # the strongest sign of a character past the ends
-    cover: float  # from 1 on, a stroke or a label follows the last character
+    cover: float  # from 1 on, a stroke, a smudge or a label follows the last character
+    blot: float  # above 0, one character is smeared or drowned in glare
     sharpness: float  # fine detail over coarse, on the characters
-    glare: float  # the most of any character that is burnt out
     cut_off: bool  # the picture's edge runs through a character's place
+
+    @cached_property
+    def fitting(self) -> Floats:
+        return np.array([self.part.fits(text) for text in self.texts])
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,40 +88,57 @@ def read_twice(
     span: Span,
     others: Sequence[Span] = (),
     light: bool | None = None,
-) -> Stretch:
-    """`others` are the rest of the same ID, which this stretch must not run into."""
-    line, part, places = _reaching(span, others), span.part, span.places
+) -> Iterator[Stretch]:
+    """First at a glance; then closely, if the caller goes on.
+
+    `others` are the rest of the same ID, which this stretch must not run into.
+    """
+    row, part, places = span.row, span.part, span.places
+    start, end = _reach(span, others)
+    line = row.line.between(start, end)
     pitch = float(np.median(np.diff(places))) if len(places) > 1 else 0.7 * line.height
     looked = scanned(network, rgb, line, pitch, len(places), light)
     # The line reader knows print, which is wider than a marking robot's writing.
     widening = float(np.clip(0.7 * looked.line.height / pitch, 0.8, 1.6))
-    first = strip_of(rgb, line, widening)
+    first, scan = strip_of(rgb, line, widening), looked.scans[0]
+    boxes = _boxes_in(scan, span, looked.line, pitch)
+
+    def stretch(divided: Line, seen: Sequence[Floats], looked: Scanned) -> Stretch:
+        views = list(map(part.folded, seen))
+        own = [part.folded(one.steps(network.classes)) for one in looked.scans]
+        looks = own if span.cnn_steps is None else [part.folded(span.cnn_steps)]
+        texts = _likely_texts(views, looks, part)
+        evidence = Evidence(
+            part,
+            texts,
+            ctc.log_likelihoods_in(views, texts),
+            ctc.log_likelihoods_in(looks, texts),
+            seen=min(1.0, scan.merit / len(places)),
+            ink_beyond=_ink_beyond(scan, boxes),
+            cover=Surroundings(scan.region.pixels, boxes).cover() if any(part.optional) else 0.0,
+            blot=blot(scan.region.pixels, boxes),
+            sharpness=sharpness(scan.region.pixels, boxes),
+            cut_off=is_cut_off(rgb, scan.region, boxes),
+        )
+        return Stretch(evidence, looked, first, divided, views[0], pitch, own[0])
+
+    views = []
+    if len(places) == len(part.slots):
+        divided, steps = row.between(start, end)
+        yield stretch(divided, [steps], looked)
+    else:  # the row's reading stopped short of where a further character would stand
+        views.append(without_gaps(reader.read(first)))
+        yield stretch(line, views, looked)
     strips = (
         first,
         inked(strip_of(rgb, looked.line, 1.15 * widening, 1.2), looked.ink),
         255 - inked(strip_of(rgb, looked.line, 1.25 * widening, 1.4), looked.ink),
     )
-    views = [part.folded(without_gaps(reader.read(strip))) for strip in strips]
-    looks = [part.folded(scan.steps(network.classes)) for scan in looked.scans]
-    texts = _likely_texts(views, looks, part)
-    scan = looked.scans[0]
-    boxes = _boxes_in(scan, span, looked.line, pitch)
-    evidence = Evidence(
-        part,
-        texts,
-        np.array([ctc.log_likelihoods(steps, texts) for steps in views]),
-        np.array([ctc.log_likelihoods(steps, texts) for steps in looks]),
-        seen=min(1.0, scan.merit / len(places)),
-        ink_beyond=_ink_beyond(scan, boxes),
-        cover=Surroundings(scan.region.pixels, boxes).cover(),
-        sharpness=_sharpness(scan.region.pixels, boxes),
-        glare=_glare(rgb, scan, boxes),
-        cut_off=_is_cut_off(rgb, scan, boxes),
-    )
-    return Stretch(evidence, looked, first, line, views[0], pitch, looks[0])
+    views += [without_gaps(reader.read(strip)) for strip in strips[len(views) :]]
+    yield stretch(line, views, scanned_again(network, rgb, looked, pitch))
 
 
-def _reaching(span: Span, others: Sequence[Span]) -> Line:
+def _reach(span: Span, others: Sequence[Span]) -> tuple[float, float]:
     """The span and what lies just past its ends, but only halfway to the next word."""
     row, (first, last) = span.row, span.places[[0, -1]]
     height = row.line.height
@@ -127,7 +149,7 @@ def _reaching(span: Span, others: Sequence[Span]) -> Line:
     reach = _FAR_REACH if len(span.places) < span.part.shortest else _REACH
     start = max([first - _REACH * height, *((one + first) / 2 for one in beside if one < first)])
     end = min([last + reach * height, *((one + last) / 2 for one in beside if one > last)])
-    return row.line.between(start, end)
+    return start, end
 
 
 def _likely_texts(views: list[Floats], looks: list[Floats], part: Part) -> tuple[str, ...]:
@@ -140,8 +162,8 @@ def _likely_texts(views: list[Floats], looks: list[Floats], part: Part) -> tuple
 
     def ranked(texts: Sequence[str]) -> list[str]:
         texts = [text for text in dict.fromkeys(texts) if text] or [ALPHABET[0]]
-        support = sum(ctc.log_likelihoods(steps, texts) for steps in (views[0], views[1], looks[0]))
-        return [texts[at] for at in np.argsort(-np.asarray(support), kind="stable")]
+        support = ctc.log_likelihoods_in([*views[:2], looks[0]], texts).sum(axis=0)
+        return [texts[at] for at in np.argsort(-support, kind="stable")]
 
     plain = [ctc.plainest(steps) for steps in everything]
     fitting = [ctc.best_fitting(steps, part.allowed, part.optional) for steps in everything]
@@ -173,32 +195,3 @@ def _ink_beyond(scan: Scan, boxes: Sequence[Box]) -> float:
     reach = 1.8 * median(box.height for box in boxes)
     near = (one for one in scan.beyond if first - reach < one.box.centre[0] < last + reach)
     return max((one.presence for one in near), default=0.0)
-
-
-def _sharpness(grey: Pixels, boxes: Sequence[Box]) -> float:
-    """In the direction that has least, since motion blurs only one."""
-    x, y, width, height = Box.around(boxes[0].corners + boxes[-1].corners).rounded()
-    area = grey[max(y, 0) : y + height, max(x, 0) : x + width].astype(np.float32)
-    if min(area.shape) < 4:
-        return 0.0
-    fine, coarse = (cv2.GaussianBlur(area, (0, 0), spread) for spread in (0.7, 2.0))
-    return min(
-        float(np.diff(fine, axis=axis).std() / (np.diff(coarse, axis=axis).std() + 1e-3))
-        for axis in (0, 1)
-    )
-
-
-def _glare(rgb: Pixels, scan: Scan, boxes: Sequence[Box]) -> float:
-    """Above the least on any character: a white label is burnt out everywhere, and reads well."""
-    shares = []
-    for box in boxes:
-        x, y, width, height = Box.around(scan.region.to_source(box.corners)).rounded()
-        area = rgb[max(y, 0) : max(y + height, 0), max(x, 0) : max(x + width, 0)]
-        shares.append(float((area.min(axis=2) >= 245).mean()) if area.size else 0.0)
-    return max(shares) - min(shares)
-
-
-def _is_cut_off(rgb: Pixels, scan: Scan, boxes: Sequence[Box]) -> bool:
-    inner = (box.grown(-0.12 * box.width, -0.12 * box.height) for box in boxes)
-    corners = scan.region.to_source(tuple(point for box in inner for point in box.corners))
-    return not all(map(Box(0, 0, *rgb.shape[1::-1]).contains, corners))

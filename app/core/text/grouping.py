@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cache, cached_property
 from itertools import combinations
 
 import numpy as np
 
 from app.core.geometry import Floats
+from app.core.text.lines import Line
 from app.core.text.parts import Part
 from app.core.text.words import Row
 
@@ -17,7 +19,8 @@ _WIDEST_GAP, _NEAREST_LINE, _FURTHEST_LINE = 5.0, 0.7, 2.8
 # What a fit loses for a place with no character, for a character with no place, and for each unit
 # of the log chance against a character being one that its place allows.
 _MISSING, _SPARE, _UNSUITED = 0.6, 1.5, 0.35
-_MOST_SPANS = 400
+_GOOD_FIT, _USUAL_DROP = 0.85, 1.25
+_MOST_SPANS, _MOST_GROUPS, _MOST_GUESSES = 400, 1500, 12
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,6 +32,7 @@ class Span:
     end: int
     part: Part
     fit: float  # about how many of its characters suit the part, less those that do not
+    cnn_steps: Floats | None = None  # where the CNN has already read it, knowing more
 
     @property
     def places(self) -> Floats:
@@ -37,16 +41,16 @@ class Span:
     def point(self, at: int) -> Floats:
         return self.row.line.point(self.places[at])
 
+    @cached_property
+    def extent(self) -> tuple[float, float]:
+        """On its line, measured alike whichever way up that was read."""
+        line = self.row.line
+        ends = self.places[[0, -1]] * (1 if tuple(line.along) > (0, 0) else -1)
+        return ends.min() - line.height / 10, ends.max() + line.height / 10
+
     def overlaps(self, other: Span) -> bool:
-        if self.row.number != other.row.number:
-            return False
-        if self.row is other.row:
-            return self.start < other.end and other.start < self.end
-        reach = self.row.line.height / 4
-        return bool(
-            self.places[0] - reach < -other.places[0]
-            and -other.places[-1] < self.places[-1] + reach
-        )
+        (start, end), (other_start, other_end) = self.extent, other.extent
+        return self.row.number == other.row.number and start < other_end and other_start < end
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,28 +77,71 @@ def groups_in(rows: Sequence[Row], parts: Sequence[Part]) -> list[Group]:
     spans = spans[:_MOST_SPANS]
     end, needed = max(part.end for part in parts), max(part.shortest for part in parts)
 
+    @cache
+    def following(last: Span) -> list[tuple[Span, float]]:
+        near = (one for one in spans if one.part.start == last.part.end)
+        costs = ((one, _cost_of_joining(last, one, rows)) for one in near)
+        return [(one, cost) for one, cost in costs if cost is not None]
+
     def continued(chain: tuple[Span, ...], score: float) -> Iterator[Group]:
         first, last = chain[0], chain[-1]
         lacking = needed - sum(span.part.shortest for span in chain)
         whole = first.part.start == 0 and last.part.end == end
         yield Group(chain, score - 1.1 * _MISSING * lacking, whole)
-        for span in spans:
-            if span.part.start == last.part.end and not any(map(span.overlaps, chain)):
-                cost = _cost_of_joining(last, span, rows)
-                if cost is not None:
-                    yield from continued((*chain, span), score + span.fit - cost)
+        for span, cost in following(last):
+            if not any(map(span.overlaps, chain)):
+                yield from continued((*chain, span), score + span.fit - cost)
 
     found = [group for span in spans for group in continued((span,), span.fit)]
     return sorted(found, key=lambda group: -group.score)
 
 
 def assigned(groups: Sequence[Group]) -> list[Group]:
-    """The best of them that share no word."""
-    chosen: list[Group] = []
+    """Those that share no word and together score most. `groups` come best first."""
+    joined = [one for one in groups if len(one.spans) > 1 and one.score > 0]
+    # The best group alone may take a line from each of two neighbours, and spoil both.
+    contested = len({frozenset(span.row.number for span in one.spans) for one in joined}) > 1
+    chosen = _best_together([one for one in groups if one.score > 0]) if contested else []
     for group in groups:
         if not any(map(group.overlaps, chosen)):
             chosen.append(group)
-    return chosen
+    return sorted(chosen, key=lambda group: -group.score)
+
+
+def _best_together(groups: Sequence[Group]) -> list[Group]:
+    from scipy.optimize import milp  # slow to import, and a picture of one piece does without
+
+    groups = groups[:_MOST_GROUPS]
+    spans = [(span.row.number, *span.extent, at) for at, g in enumerate(groups) for span in g.spans]
+    lines, starts, ends, owners = np.array(spans).T
+    # Two spans that overlap both cover the start of one of them.
+    line, place = np.unique(np.column_stack([lines, starts]), axis=0).T[..., None]
+    places, covering = np.nonzero((lines == line) & (starts <= place) & (place < ends))
+    claims = np.zeros((len(line), len(groups)))
+    claims[places, owners[covering].astype(int)] = 1
+    costs = [-one.score for one in groups]
+    taken = milp(costs, integrality=1, bounds=(0, 1), constraints=(claims, 0, 1)).x
+    return [group for group, share in zip(groups, taken, strict=True) if share > 0.5]
+
+
+def overlooked_lines(
+    groups: Sequence[Group], lines: Sequence[Line], parts: Sequence[Part]
+) -> list[Line]:
+    """Where the rest of an ID would stand, below a row that reads like its first line alone.
+
+    The detector misses a faint line, and now and then one that lies close under another.
+    """
+    end, guesses = max(part.end for part in parts), list[Line]()
+    joined = (one for one in groups if len(one.spans) > 1 and one.whole)
+    followed = {span.row.number for one in joined for span in one.spans[:-1]}
+    for span in (one.spans[0] for one in groups if len(one.spans) == 1):
+        row, part = span.row, span.part
+        begins = part.start == 0 and part.end < end and span.fit > _GOOD_FIT * part.shortest
+        if begins and row.number not in followed and span.end - span.start == len(row.places):
+            centre = row.line.centre + _USUAL_DROP * row.line.height * row.line.down
+            if not any(one.covers(centre) for one in (*lines, *guesses)):
+                guesses.append(replace(row.line, centre=centre))
+    return guesses[:_MOST_GUESSES]
 
 
 def _spans(row: Row, parts: Sequence[Part]) -> Iterator[Span]:
@@ -129,7 +176,8 @@ def _cost_of_joining(first: Span, second: Span, rows: Sequence[Row]) -> float | 
     (start, start_below), (end, end_below) = (line.place_of(second.point(at)) for at in (0, -1))
     gap = (start - first.places[-1]) / height
     if abs(start_below) < (0.5 + 0.05 * gap) * height:
-        return 0.1 * gap if 0.3 < gap < _WIDEST_GAP else None
+        # After a wide gap, it is likelier to be the next piece's.
+        return 0.1 * gap + 0.25 * max(0.0, gap - 2) if 0.3 < gap < _WIDEST_GAP else None
     drop = (start_below + end_below) / 2 / height
     aside = max(start - first.places[-1], first.places[0] - end) / height
     if not _NEAREST_LINE < drop < _FURTHEST_LINE or aside > 1:

@@ -7,12 +7,10 @@ from collections.abc import Iterable, Sequence
 import cv2
 import numpy as np
 
-from app.core.geometry import CHARACTER_HEIGHT, Box, Floats, Pixels, Region
+from app.core.geometry import Box, Floats, Pixels, Region
 from app.core.model import Habits
 from app.core.sheets import Sheet
 
-# A sheet is upright, light on dark, and at the CNN's size.
-OF_SHEETS = Habits(CHARACTER_HEIGHT, 0, light=True)
 _USUAL = 0.7  # the share of the pieces that makes a habit
 _FEWEST_PIECES = 5
 _SIMILAR_SIZE = 1.5

@@ -12,13 +12,14 @@ from app.core.id_format import IdFormat, plain
 from app.core.sheets import Mark, Sheet
 from app.core.text import ctc
 from app.core.text.grouping import groups_in
-from app.core.text.outcomes import boxes_of, region_of
+from app.core.text.outcomes import region_of
 from app.core.text.parts import parts_of
-from app.core.text.reading import Piece, TextReader
+from app.core.text.piece import Piece, boxes_of
+from app.core.text.reading import TextReader
 from app.core.text.weighing import Weighed
 from app.core.text.words import read_row
 
-_SURE = 0.9
+_SURE, _POSSIBLE = 0.9, 0.01
 _WELL_BACKED = -1.0
 
 
@@ -29,6 +30,7 @@ class Placed:
     agreement: float  # the share of the ID's characters that the readers saw by themselves
     contradicted: bool  # they are sure of another text
     crowded: bool  # other pieces were found too
+    singled_out: bool  # the readers think that it could be the ID, and that no other piece could
 
 
 def placed(reader: TextReader, rgb: Pixels, wanted: IdFormat, box: Box | None) -> Placed | None:
@@ -46,10 +48,11 @@ def placed(reader: TextReader, rgb: Pixels, wanted: IdFormat, box: Box | None) -
     if not pieces:
         return None
     shares = _shares(reader.id_format, wanted)
-    piece = max(pieces, key=lambda one: _agreement(one, shares))
+    possible = [one for one in pieces if _could_be(one, shares)]
+    piece = max(possible or pieces, key=lambda one: _agreement(one, shares))
     piece = _upright(reader, rgb, piece, shares)
     texts = _texts(piece, shares)
-    forced = tuple(Weighed(text, True, 0, ()) for text in texts)
+    forced = tuple(Weighed(text, True, 0, 0, ()) for text in texts)
     _, region = region_of(rgb, replace(piece, weighed=forced))
     boxes = [
         one
@@ -65,6 +68,14 @@ def placed(reader: TextReader, rgb: Pixels, wanted: IdFormat, box: Box | None) -
         _agreement(piece, shares),
         contradicted=piece.chance >= _SURE and piece.text != "".join(texts),
         crowded=sum(one.fits for one in pieces) > 1,
+        singled_out=len(possible) == 1,
+    )
+
+
+def _could_be(piece: Piece, shares: list[str]) -> bool:
+    pairs = zip(_texts(piece, shares), piece.weighed, strict=True)
+    return piece.group.whole and all(
+        text == one.text or dict(one.rivals).get(text, 0) >= _POSSIBLE for text, one in pairs
     )
 
 

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from onnxruntime import InferenceSession
 
 STRIP_HEIGHT = 48
+_FEATURES = 120
 STEP_WIDTH = 8  # pixels of the strip
 GAP = len(ALPHABET) + 1  # the output for a space or a sign, after the blank and the characters
 # It knows 18,000 characters, and takes some of ours for others that are drawn alike.
@@ -37,29 +38,27 @@ class LineReader:
     """`layer` is what teaching has changed in the last layer. Safe to share between threads."""
 
     def __init__(self, layer: bytes | None = None) -> None:
-        self.change: Floats | None = None  # (features + 1, outputs), added to the logits
+        # (features + 1, outputs), added to the logits.
+        self.change: Floats = np.zeros((_FEATURES + 1, GAP + 1), np.float32)
         if layer is not None:
             with np.load(io.BytesIO(layer), allow_pickle=False) as stored:
                 self.change = stored["change"]
 
     def read(self, strip: Pixels) -> Floats:
         """For each step of a strip, the chances of the blank, each character and a gap."""
-        described = features(strip)
-        logits = pretrained_logits(described)
-        return softmax(logits if self.change is None else logits + described @ self.change)
+        return softmax(self.logits(features(strip)))
+
+    def logits(self, described: Floats) -> Floats:
+        recogniser = _recogniser()
+        chances = softmax(_times(described, recogniser.weights))
+        pretrained_logits: Floats = np.log(_times(chances, recogniser.outputs) + 1e-12)
+        return pretrained_logits + _times(described, self.change)
 
 
 def features(strip: Pixels) -> Floats:
     """What the last layer is given at each step, and a 1 for its bias."""
     described = pretrained.run(_recogniser().session, strip)
     return np.column_stack([described, np.ones(len(described), np.float32)])
-
-
-def pretrained_logits(described: Floats) -> Floats:
-    recogniser = _recogniser()
-    chances = softmax(_times(described, recogniser.weights))
-    logits: Floats = np.log(_times(chances, recogniser.outputs) + 1e-12)
-    return logits
 
 
 def _times(left: Floats, right: Floats) -> Floats:

@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import combinations
+from statistics import median
 
 import cv2
 import numpy as np
 
 from app.core import pretrained
-from app.core.geometry import Floats, Pixels, Polygon, Pose
+from app.core.geometry import Box, Floats, Pixels, Polygon, Pose
 from app.core.locators.sightings import window
 
 # The longer side of the picture that the detector is given first, in pixels.
@@ -35,6 +37,16 @@ class Line:
     along: Floats  # a unit vector
     length: float
     height: float  # of its characters
+
+    @classmethod
+    def through(cls, boxes: Sequence[Box]) -> Line:
+        """From the middle of the first character to that of the last."""
+        xs, ys = np.array([box.centre for box in boxes]).T
+        slope = np.polyfit(xs, ys, 1)[0] if len(boxes) > 3 and np.ptp(xs) else 0
+        x = (xs.min() + xs.max()) / 2
+        centre = np.array([x, ys.mean() + slope * (x - xs.mean())])
+        along = np.array([1, slope]) / np.hypot(1, slope)
+        return cls(centre, along, np.ptp(xs) / along[0], median(box.height for box in boxes))
 
     @property
     def down(self) -> Floats:

@@ -4,61 +4,29 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
 from math import prod
 
-from app.core.geometry import Pixels
+from app.core.geometry import CHARACTER_HEIGHT, Pixels
 from app.core.id_format import IdFormat
 from app.core.model import NO_HABITS, Habits
 from app.core.network import Network
 from app.core.results import REVERSIBLE
 from app.core.text import ctc
 from app.core.text.evidence import Stretch, read_twice
-from app.core.text.grouping import Group, assigned, groups_in
+from app.core.text.grouping import Group, Span, assigned, groups_in, overlooked_lines
 from app.core.text.line_reader import LineReader
 from app.core.text.lines import Line, find_lines, scales_for
 from app.core.text.parts import parts_of
+from app.core.text.piece import Piece
 from app.core.text.weighing import Rule, Weighed, weigh
 from app.core.text.words import Row, read_row
 
-_CLEAR = 0.95
+_LEGIBLE, _CLEAR = 0.6, 0.95
 # A group is worth reading from this score on, as a share of the format's shortest ID.
 _PROMISING = 0.6
 _UPSIDE_DOWN = str.maketrans("0689HINOSXZMW", "0986HINOSXZWM")
 _MOST_PIECES = 60
 _FALLBACKS = 2  # the best groups, if none is promising
-
-
-@dataclass(frozen=True, eq=False)
-class Piece:
-    group: Group
-    stretches: tuple[Stretch, ...]
-    weighed: tuple[Weighed, ...]
-    # Another ID that the same words could be upside down, and the chance of that taken alone.
-    turned_text: str = ""
-    turned_chance: float = 0.0
-
-    @property
-    def text(self) -> str:
-        return "".join(one.text for one in self.weighed)
-
-    @property
-    def fits(self) -> bool:
-        return self.group.whole and all(one.fits for one in self.weighed)
-
-    @property
-    def chance_alone(self) -> float:
-        return prod(one.chance for one in self.weighed) if self.fits else 0.0
-
-    @property
-    def chance(self) -> float:
-        """That it is right. At most one way up can be."""
-        own = self.chance_alone
-        return own * (1 - self.turned_chance) / max(1 - own * self.turned_chance, 1e-9)
-
-    def overlaps(self, other: Piece) -> bool:
-        lines = [[stretch.scanned.line for stretch in one.stretches] for one in (self, other)]
-        return any(a.covers(b.centre) or b.covers(a.centre) for a in lines[0] for b in lines[1])
 
 
 @dataclass(frozen=True)
@@ -69,6 +37,11 @@ class TextReader:
     rule: Rule
     habits: Habits = NO_HABITS
     most_scales: int | None = None  # to search at
+    glances: bool = True  # a glance that leaves no doubt is enough
+
+    def for_regions(self) -> TextReader:
+        """They are upright, light on dark, and at the CNN's size."""
+        return replace(self, habits=Habits(CHARACTER_HEIGHT, 0, light=True), most_scales=1)
 
     def pieces(self, rgb: Pixels) -> list[Piece]:
         """Whatever looks like an ID or some of one, the likeliest first."""
@@ -79,7 +52,8 @@ class TextReader:
             for piece in ranked:
                 if not any(map(piece.overlaps, found)):
                     found.append(piece)
-            if found and found[0].chance > 0.5:
+            # A doubt about an ID's end stands: more looks would only be more chances to miss it.
+            if found and found[0].fits and prod(one.right for one in found[0].weighed) > 0.5:
                 break
         return found
 
@@ -88,12 +62,20 @@ class TextReader:
         return list(self._pieces_at(rgb, scales_for(rgb)[0]))
 
     def read(self, rgb: Pixels, group: Group) -> Piece:
-        read = partial(read_twice, self.lines, self.network, rgb, light=self.habits.light)
-        stretches = tuple(
-            read(span, [other for other in group.spans if other is not span])
+        read = [
+            self._read_span(rgb, span, [other for other in group.spans if other is not span])
             for span in group.spans
-        )
-        return Piece(group, stretches, tuple(weigh(one.evidence, self.rule) for one in stretches))
+        ]
+        return Piece(group, tuple(one for one, _ in read), tuple(one for _, one in read))
+
+    def _read_span(
+        self, rgb: Pixels, span: Span, others: Sequence[Span]
+    ) -> tuple[Stretch, Weighed]:
+        for stretch in read_twice(self.lines, self.network, rgb, span, others, self.habits.light):
+            weighed = weigh(stretch.evidence, self.rule)
+            if self.glances and weighed.beyond_doubt:
+                break
+        return stretch, weighed
 
     def rows(self, rgb: Pixels, lines: Sequence[Line]) -> Iterator[Row]:
         """Each line both ways up, unless the first reads clearly and could not be the other."""
@@ -110,8 +92,13 @@ class TextReader:
         return line.turned() if line.along @ usual < -0.7 else line
 
     def _pieces_at(self, rgb: Pixels, scale: float) -> Iterator[Piece]:
-        rows = list(self.rows(rgb, find_lines(rgb, scale)))
-        groups = groups_in(rows, parts_of(self.id_format))
+        lines, parts = find_lines(rgb, scale), parts_of(self.id_format)
+        rows = list(self.rows(rgb, lines))
+        groups = groups_in(rows, parts)
+        if overlooked := overlooked_lines(groups, lines, parts):
+            read = (read_row(self.lines, rgb, *one) for one in enumerate(overlooked, len(lines)))
+            rows += [row for row in read if row.clarity > _LEGIBLE]
+            groups = groups_in(rows, parts)
         chosen, least = assigned(groups), _PROMISING * self.id_format.shortest
         promising = [one for one in chosen if one.score >= least]
         for group in promising[:_MOST_PIECES] or chosen[:_FALLBACKS]:

@@ -8,7 +8,6 @@ import zlib
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import cycle, islice
-from statistics import median
 
 import numpy as np
 from numpy.random import Generator
@@ -18,12 +17,12 @@ from app.core.network import softmax
 from app.core.refitting import Samples, refit
 from app.core.sheets import Mark, Sheet
 from app.core.text import ctc
-from app.core.text.line_reader import GAP, features, pretrained_logits, without_gaps
+from app.core.text.line_reader import GAP, LineReader, features, without_gaps
 from app.core.text.lines import Line
 from app.core.text.words import strip_of
 
 _ROUNDS = 15, 15, 60  # steps of each fit; the first two serve only to align better
-_PENALTY = 0.5  # on moving from the pretrained weights
+_PENALTY = 0.5  # on moving from the starting weights
 # Reading's three views of a line: the stretch, the strip's share, and whether it is the negative.
 _VIEWS = (1.0, 1.45, False), (1.3, 1.6, False), (1.1, 1.35, True)
 # With more sheets than this, each gives fewer cuts, since the cuts are what takes time.
@@ -43,13 +42,17 @@ class QuickLines:
     """Runs the network over every cut once, so that each fit costs little.
 
     The sheets come in parts, and a fit may leave one out. Their boxes only say where the lines
-    are. `check` may raise to stop the work.
+    are. `start` is the layer to go on from. `check` may raise to stop the work.
     """
 
     def __init__(
-        self, parts: Sequence[Sequence[Sheet]], seed: int, check: Callable[[], None] = lambda: None
+        self,
+        start: bytes | None,
+        parts: Sequence[Sequence[Sheet]],
+        seed: int,
+        check: Callable[[], None] = lambda: None,
     ) -> None:
-        self._check = check
+        self._start, self._reader, self._check = start, LineReader(start), check
         parts = [[sheet for sheet in part if sheet.text is not None] for part in parts]
         count = math.ceil(len(_VIEWS) * min(1, _FEW_SHEETS / max(1, sum(map(len, parts)))))
         views = cycle(_VIEWS)
@@ -62,9 +65,9 @@ class QuickLines:
                 for line, text in lines_on(sheet):
                     for view in islice(views, count):
                         described = features(_strip(sheet, line, len(text), view, rng))
-                        cuts.append(_Cut(text, described, pretrained_logits(described)))
+                        cuts.append(_Cut(text, described, self._reader.logits(described)))
 
-    def fitted(self, without: int | None = None) -> bytes | None:
+    def fitted(self, without: int | None = None, penalty: float = _PENALTY) -> bytes | None:
         """For `Model.line_layer`. Each round aligns the texts by what the last one learned."""
         cuts = [cut for at, part in enumerate(self._parts) if at != without for cut in part]
         change = np.zeros((1, GAP + 1), np.float32)
@@ -72,10 +75,10 @@ class QuickLines:
             self._check()
             aligned = [samples for cut in cuts if (samples := _aligned(cut, change))]
             if not aligned:
-                return None
-            change = refit(_balanced(Samples.joined(aligned)), _PENALTY, steps)
+                return self._start
+            change = refit(_balanced(Samples.joined(aligned)), penalty, steps)
         packed = io.BytesIO()
-        np.savez(packed, change=change)
+        np.savez(packed, change=(self._reader.change + change).astype(np.float32))
         return packed.getvalue()
 
 
@@ -90,13 +93,7 @@ def lines_on(sheet: Sheet) -> Iterator[tuple[Line, str]]:
         else:
             rows.append([mark])
     for row in rows:
-        xs, ys = np.array([mark.box.centre for mark in row]).T
-        slope = np.polyfit(xs, ys, 1)[0] if len(row) > 3 and np.ptp(xs) else 0
-        x = (xs.min() + xs.max()) / 2
-        centre = np.array([x, ys.mean() + slope * (x - xs.mean())])
-        along = np.array([1, slope]) / np.hypot(1, slope)
-        height = median(mark.box.height for mark in row)
-        yield Line(centre, along, np.ptp(xs) / along[0], height), "".join(str(m.label) for m in row)
+        yield Line.through([mark.box for mark in row]), "".join(str(mark.label) for mark in row)
 
 
 def _strip(

@@ -14,6 +14,7 @@ from pathlib import Path
 
 import numpy as np
 
+from app.core.camera_faults import SHARP
 from app.core.geometry import Floats
 from app.core.network import sigmoid, softmax
 from app.core.text.evidence import LEAST_LIKELIHOOD, Evidence
@@ -21,8 +22,13 @@ from app.core.text.evidence import LEAST_LIKELIHOOD, Evidence
 RULE_FILE = Path(__file__).with_name("weighing.json")
 # The log odds that a marking says a text that its format forbids, such as K in a digit's place.
 MISFIT = -4.0
+# Renders cannot fit these: the readers have learned their scrawls, and are blind to some real ones.
+_USUAL_COVER, _COVER_COST = 0.4, 4.0  # log odds for each unit more
 _COVERED = 0.4  # below any floor that a profile may set
+# A blot is often guessed rightly, so a fit would go on guessing. Both readers take it for a 0.
+_USUAL_BLOT, _BLOT_COST = 0.05, 16.0
 _GREATEST_LEAD = 8.0
+_PLAIN_LEAD, _PLAINLY_RIGHT, _PLAINLY_WHOLE = 3.0, 0.99, 0.965
 
 
 @dataclass(frozen=True)
@@ -36,9 +42,15 @@ class Rule:
 class Weighed:
     text: str  # the best that fits the format, if any does
     fits: bool
-    chance: float  # that it is right
+    right: float  # the chance that its characters are
+    whole: float  # and that it has lost none
     rivals: tuple[tuple[str, float], ...]  # the other texts and their shares, the likeliest first
-    may_be_longer: bool = False  # that is the greater doubt
+    beyond_doubt: bool = False  # each reader gives it by itself, and nothing seems to be missing
+    like_an_id: float = 1.0  # the share of all the texts that fit the format
+
+    @property
+    def chance(self) -> float:
+        return self.right * self.whole
 
 
 @cache
@@ -50,17 +62,22 @@ def weigh(evidence: Evidence, rule: Rule) -> Weighed:
     shares, best = ranked(evidence, rule.ranking)
     text = evidence.texts[best]
     fits = evidence.part.fits(text)
-    right = _chance(rule.right, signs_of_right(evidence, shares, best)) if fits else 0.0
+    signs = signs_of_right(evidence, shares, best)
+    against = _BLOT_COST * max(0.0, evidence.blot - _USUAL_BLOT)
+    right = _chance(rule.right, signs, -against) if fits else 0.0
     whole = _chance_whole(evidence, rule, best)
     rivals = ((evidence.texts[at], float(shares[at])) for at in np.argsort(-shares) if at != best)
-    return Weighed(text, fits, right * whole, tuple(rivals), may_be_longer=whole < right)
+    plain = min(signs["line_lead"], signs["characters_lead"]) >= _PLAIN_LEAD
+    beyond_doubt = plain and right >= _PLAINLY_RIGHT and whole >= _PLAINLY_WHOLE
+    like_an_id = float(shares @ evidence.fitting)
+    return Weighed(text, fits, right, whole, tuple(rivals), beyond_doubt, like_an_id)
 
 
 def _chance_whole(evidence: Evidence, rule: Rule, best: int) -> float:
     if not has_room(evidence, best):
         return 1.0
-    chance = _chance(rule.whole, signs_of_whole(evidence, best))
-    # Renders cannot fit this: the CNN has learned their scrawls, and is blind to some real ones.
+    against = _COVER_COST * max(0.0, evidence.cover - _USUAL_COVER)
+    chance = _chance(rule.whole, signs_of_whole(evidence, best), -against)
     return min(chance, _COVERED) if evidence.cover >= 1 else chance
 
 
@@ -80,12 +97,12 @@ def signs_of_texts(evidence: Evidence) -> dict[str, Floats]:
     return {
         "line": by_line.mean(axis=0),
         "characters": by_characters.mean(axis=0) * evidence.seen,
-        "does_not_fit": 1.0 - _fitting(evidence),
+        "does_not_fit": 1.0 - evidence.fitting,
     }
 
 
 def signs_of_right(evidence: Evidence, shares: Floats, best: int) -> dict[str, float]:
-    fitting = _fitting(evidence)
+    fitting = evidence.fitting
     lead = np.log(shares[best] + 1e-9) - np.log(np.delete(shares, best).sum() + 1e-9)
     return {
         "base": 1.0,
@@ -94,15 +111,14 @@ def signs_of_right(evidence: Evidence, shares: Floats, best: int) -> dict[str, f
         "characters_lead": float(_leads(evidence.by_characters, best, fitting).min())
         * evidence.seen,
         "line_doubt": float(np.log1p(-np.minimum(evidence.by_line[:, best].mean(), 0))),
-        "blur": max(0.0, 2.0 - evidence.sharpness),
-        "glare": evidence.glare,
+        "blur": max(0.0, SHARP - evidence.sharpness),
         "cut_off": float(evidence.cut_off),
     }
 
 
 def signs_of_whole(evidence: Evidence, best: int) -> dict[str, float]:
     """Any streak or rim looks a little like a 1, so other shapes are weighed apart."""
-    longer = _fitting(evidence) & (np.char.str_len(evidence.texts) > len(evidence.texts[best]))
+    longer = evidence.fitting & (np.char.str_len(evidence.texts) > len(evidence.texts[best]))
     shapes = np.array([len(text) - text.count("1") - text.count("I") for text in evidence.texts])
     shaped = longer & (shapes > shapes[best])
     return {
@@ -112,16 +128,14 @@ def signs_of_whole(evidence: Evidence, best: int) -> dict[str, float]:
         "line_lead_over_a_shape": float(_leads(evidence.by_line, best, shaped).min()),
         "characters_lead_over_a_shape": float(_leads(evidence.by_characters, best, shaped).min()),
         "ink_beyond": evidence.ink_beyond,
+        "blur": max(0.0, SHARP - evidence.sharpness),
         "cut_off": float(evidence.cut_off),
     }
 
 
-def _chance(weights: dict[str, float], signs: dict[str, float]) -> float:
-    return float(sigmoid(np.array(sum(weights[name] * sign for name, sign in signs.items()))))
-
-
-def _fitting(evidence: Evidence) -> Floats:
-    return np.array([evidence.part.fits(text) for text in evidence.texts])
+def _chance(weights: dict[str, float], signs: dict[str, float], log_odds: float = 0) -> float:
+    log_odds += sum(weights[name] * sign for name, sign in signs.items())
+    return float(sigmoid(np.array(log_odds)))
 
 
 def _against_the_best(likelihoods: Floats) -> Floats:

@@ -33,6 +33,15 @@ class Row:
     def clarity(self) -> float:
         return float(self.chances.max(axis=1).mean()) if len(self.places) else 0.0
 
+    def between(self, start: float, end: float) -> tuple[Line, Floats]:
+        """The steps between two places, with the line that they divide."""
+        count = len(self.steps)
+        edges = (np.array([start, end]) / self.line.length + 0.5) * count
+        first = int(np.clip(edges[0], 0, count - 1))
+        last = int(np.clip(np.ceil(edges[1]), first + 1, count))
+        places = (place_of_step(self.line, step - 0.5, count) for step in (first, last))
+        return self.line.between(*places), self.steps[first:last]
+
 
 def strip_of(
     picture: Pixels, line: Line, stretch: float = 1.0, share: float = STRIP_SHARE

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
+from zipfile import BadZipFile
 
 import cv2
 import numpy as np
@@ -48,7 +49,8 @@ def write_evidence(station: Station, piece_id: int, path: Path) -> Head:
             image = blobs.get(connection, file["image_hash"])
             model = row_by_id(connection, models, case.model_id)
             weights: tuple[Weights, ...] = ()
-            with suppress(StorageError):  # a damaged model must not keep the evidence back
+            # A damaged model must not keep the evidence back.
+            with suppress(StorageError, BadZipFile):
                 weights = provenance_in(connection, case.model_id).pretrained
             entries = timeline.entries_of(connection, piece_id)
             break

@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from app.core.geometry import Pixels
 from app.core.images import ImageError, decode_image
-from app.core.model import Habits
+from app.core.model import NO_HABITS, Habits, Model
 from app.core.reader import Reader
 from app.core.sheets import Sheet
 from app.core.text.habits import habits_of
@@ -36,12 +36,12 @@ def align_drafts(
     Those that it aligns are stored, as they are by Labelling. Returns whether there were any.
     """
     profile = material.profile
-    drafts = boxes.undisputed(station, profile.name)[-_MOST_DRAFTS:] if material.reads_lines else []
+    drafts = boxes.undisputed(station, profile.name)[-_MOST_DRAFTS:] if profile.finds_lines else []
     if not drafts:
         return False
     taught = [one.sheet for one in material.examples if one.sheet.text][-_FIRST_ROUND:]
-    layer = QuickLines([taught], seed, check).fitted()
-    habits = learned_habits(station, material.examples)
+    layer = QuickLines(material.base.model.line_layer, [taught], seed, check).fitted()
+    habits = learned_habits(station, material)
     reader = Reader(profile, replace(material.base.model, line_layer=layer, habits=habits))
 
     def aligned(draft: boxes.Draft) -> bool:
@@ -53,9 +53,11 @@ def align_drafts(
     return any(list(map_in_order(aligned, drafts)))
 
 
-def learned_habits(station: Station, examples: Sequence[Example]) -> Habits:
+def learned_habits(station: Station, material: Material) -> Habits:
     """From the latest pieces, since a camera may have been moved."""
-    whole = [one for one in examples if one.sheet.text is not None]
+    if not material.profile.finds_lines:
+        return NO_HABITS
+    whole = [one for one in material.examples if one.sheet.text is not None]
     latest = sorted(whole, key=lambda one: -one.id)[:MOST_LEARNED]
 
     def pictured() -> Iterator[tuple[Sheet, Pixels]]:
@@ -68,7 +70,9 @@ def learned_habits(station: Station, examples: Sequence[Example]) -> Habits:
     return habits_of([one.sheet for one in latest], pictured())
 
 
-def line_layer(examples: Sequence[Example], seed: int, check: Callable[[], None]) -> bytes | None:
+def line_layer(
+    start: Model, examples: Sequence[Example], seed: int, check: Callable[[], None]
+) -> bytes | None:
     """Taught from the latest of these."""
     latest = [one.sheet for one in examples if one.sheet.text is not None][-MOST_LEARNED:]
-    return QuickLines([latest], seed, check).fitted()
+    return QuickLines(start.line_layer, [latest], seed, check).fitted()

@@ -44,7 +44,6 @@ class Material:
     groups: list[holdout.Group]
     classes: tuple[str, ...]  # that the candidate is to know
     held_before: set[str]
-    reads_lines: bool  # the profile reads with a line reader that can be taught
 
     def new_classes(self, start: Start) -> set[str]:
         """Those that have crops."""
@@ -85,8 +84,7 @@ def gather(station: Station, profile: Profile) -> Material:
         held_before = trainings.groups_held(connection, profile.name)
     added = dataset.classes(station, profile.name)
     known = {*active.model.classes, *profile.classes, *added, *labels} - {NOISE}
-    classes, reads_lines = (*sorted(known), NOISE), setup.reader.text is not None
-    return Material(profile, active, base, examples, groups, classes, held_before, reads_lines)
+    return Material(profile, active, base, examples, groups, (*sorted(known), NOISE), held_before)
 
 
 def store(

@@ -91,8 +91,7 @@ def train(
     check()
     model, tested = candidate.model, plan.tested
     learned, held = (plan.rest + tested, []) if plan.cross_validated else (plan.rest, tested)
-    if material.reads_lines:
-        model = replace(model, habits=lettering.learned_habits(station, material.examples))
+    model = replace(model, habits=lettering.learned_habits(station, material))
     pieces, crossed = comparison.pieces_of(tested), len(tested) - len(held)
     results = comparison.results_of(profile, model, pieces, candidate.evaluation, rival, crossed)
     versions = {name: import_module(name).__version__ for name in _LIBRARIES}
@@ -139,36 +138,36 @@ def learn(
 
     The line reader is always refitted. The CNN is if it has classes to learn, or else if it helps.
     """
-    start, active = material.base.model, material.active.model
-    tester = _Tester(material.profile, plan, start.floors, check, memory, material.reads_lines)
+    profile, start, active = material.profile, material.base.model, material.active.model
+    tester = _Tester(profile, plan, start.floors, check, memory)
     taught = plan.folds if plan.cross_validated else [[]]
     parts = [[one.sheet for one in part] for part in (*taught, plan.rest)]
     # What each model leaves out: the twins, and then the candidate.
     omitted = [*range(len(plan.folds)), None] if plan.cross_validated else [None]
 
     def line_layers() -> list[bytes | None]:
-        if not material.reads_lines:
+        if not profile.reads_lines:
             return [start.line_layer] * len(omitted)
         with pretrained.remembering(memory):
-            return list(map(QuickLines(parts, seed, check).fitted, omitted))
+            return list(map(QuickLines(start.line_layer, parts, seed, check).fitted, omitted))
 
     with _one_thread_each(), ThreadPoolExecutor(2) as beside:
         rivalling = beside.submit(tester.evaluated, [active] * len(plan.folds))
         teaching = beside.submit(line_layers)
         known = set(material.classes) == set(start.classes)
         cnn = QuickCnn(
-            start, material.classes, parts, seed, check, briefly=known and material.reads_lines
+            start, material.classes, parts, seed, check, briefly=known and profile.finds_lines
         )
         cnns = list(map_in_order(cnn.fitted, omitted))
         rival, layers = rivalling.result(), teaching.result()
-        lines = (Part.LINE_READER,) if material.reads_lines and layers[-1] else ()
+        lines = (Part.LINE_READER,) if layers[-1] != start.line_layer else ()
         models = [replace(one, line_layer=layer) for one, layer in zip(cnns, layers, strict=True)]
         refitted = tester.tested((Part.CNN, *lines), models)
         needed = not known or not plan.folds
         # Reading with the line reader is slow, so its twins are tried alone only on a sign of harm.
         new = refitted.evaluation
         harmless = not (falls_behind(new, rival) or new.adds_false_match_to(rival))
-        if needed or (lines and harmless):
+        if needed or (profile.finds_lines and harmless):
             return refitted, rival
         models = [replace(start, line_layer=layer) for layer in layers]
         kept = tester.tested(lines, models, rival if models[-1] == active else None)
@@ -193,7 +192,6 @@ class _Tester:
     floors: Floors | None  # a few pieces can show that one is too low, but not that it is too high
     check: Callable[[], None]
     memory: pretrained.Memory
-    reads_lines: bool
 
     def tested(
         self, refitted: tuple[Part, ...], models: list[Model], known: Evaluation | None = None
@@ -206,7 +204,8 @@ class _Tester:
         models = [replace(model, floors=floors) for model in models]
         if rules != before:
             # Floors steer a cascade's attempts. Lines are read alike under any, and only judged.
-            evaluation = evaluation.under(floors) if self.reads_lines else self.evaluated(models)
+            alike = self.profile.finds_lines
+            evaluation = evaluation.under(floors) if alike else self.evaluated(models)
         return Candidate(models[-1], refitted, models[: len(self.plan.folds)], evaluation)
 
     def evaluated(self, models: Sequence[Model]) -> Evaluation:

@@ -58,9 +58,9 @@ def train(
     report(Phase.STARTING)
     job = Job(material.classes, start.model, tuple(one.sheet for one in taught), seed, steps)
     trained = _launch(profile, job, learned, lambda _: report(Phase.COMPARING), stop)
-    if material.reads_lines:
-        layer = lettering.line_layer(taught, seed, partial(report, Phase.COMPARING))
-        habits = lettering.learned_habits(station, material.examples)
+    if profile.reads_lines:
+        layer = lettering.line_layer(start.model, taught, seed, partial(report, Phase.COMPARING))
+        habits = lettering.learned_habits(station, material)
         trained = replace(trained, model=replace(trained.model, line_layer=layer, habits=habits))
 
     def evaluated(model: Model) -> Evaluation:
@@ -87,7 +87,7 @@ def train(
         held_out=len(held),
         libraries=trained.libraries,
         curve=curve,
-        refitted=(Part.CNN, Part.LINE_READER) if model.line_layer else (Part.CNN,),
+        refitted=(Part.CNN, *[Part.LINE_READER] * (model.line_layer != start.model.line_layer)),
     )
     return store(station, material, model, recipe, results, learned=taught, held=held)
 

@@ -105,6 +105,8 @@ def cause_names() -> dict[Cause, str]:
         Cause.ADJOINING_INK: QCoreApplication.translate("Audit", "More ink beside the ID"),
         Cause.GAP: QCoreApplication.translate("Audit", "A gap in the ID"),
         Cause.PARTLY_HIDDEN: QCoreApplication.translate("Audit", "Part of the ID may be hidden"),
+        Cause.BLURRED: QCoreApplication.translate("Audit", "Blurred picture"),
+        Cause.DOUBLED: QCoreApplication.translate("Audit", "Doubled picture"),
         Cause.OTHER_LAYOUT: QCoreApplication.translate("Audit", "Not laid out like an ID"),
         Cause.ATTEMPTS_DISAGREE: QCoreApplication.translate("Audit", "Attempts disagree"),
         Cause.NO_WITNESS: QCoreApplication.translate("Audit", "Only the general reader"),

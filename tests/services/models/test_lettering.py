@@ -108,7 +108,7 @@ def test_boxes_only_say_where_the_lines_are():
 
 def test_single_crops_teach_no_line_and_mixed_pieces_no_habit():
     crop = Sheet(Region(np.zeros((48, 48), np.uint8)), (Mark(Box(18, 12, 12, 24), "1"),))
-    assert QuickLines([[crop]], 0).fitted() is None
+    assert QuickLines(None, [[crop]], 0).fitted() is None
     mixed = [sheet(("1", 20, 20), height=height) for height in (10, 10, 20, 20, 40, 40)]
     assert habits_of(mixed, []) == Habits(turns=0)
     assert habits_of(mixed[:2], []) == Habits()

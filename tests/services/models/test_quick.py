@@ -95,7 +95,8 @@ def test_each_piece_is_tested_by_a_twin_that_did_not_learn_it(
     activation.activate(station, COIL, compared.model_id, "few tiles")
     assert learned[station.active_model(COIL).onnx] == set(NEW_YEAR[:6])
     recipe = history(station, COIL).model(compared.model_id).recipe
-    assert (recipe.quick, recipe.refitted, recipe.pieces, recipe.seed) == (True, [Part.CNN], 6, 3)
+    assert (recipe.quick, recipe.pieces, recipe.seed) == (True, 6, 3)
+    assert recipe.refitted == [Part.CNN, Part.LINE_READER]
 
 
 def test_with_many_pieces_some_are_held_out_instead(taught, monkeypatch):

@@ -19,7 +19,7 @@ from app.services.models.history import provenance
 from app.services.station import Station
 from app.services.watch import Watcher
 from app.services.watch_request import WatchRequest
-from app.training.shipped import RECIPES
+from app.training.shipped import LINES, RECIPES
 from tests.teaching import import_coils, put_to_work, skip_learning
 
 COIL = resources.load_profile("coil")
@@ -112,3 +112,10 @@ def test_a_shipped_model_has_a_card_with_its_hash_and_recipe(name):
     assert tuple(Weights(**one) for one in card["pretrained"]) == NAMED
     (recipe,) = (asdict(one) for one in RECIPES if one.name == name)
     assert all(card["recipe"][key] == recipe[key] for key in recipe.keys() - {"floors"})
+
+
+def test_the_shipped_line_layer_has_a_card_with_its_hash_and_recipe():
+    path = resources.resource_path("models", "lines.npz")
+    card = json.loads(path.with_suffix(".json").read_text())
+    assert card == {"sha256": hashlib.sha256(path.read_bytes()).hexdigest(), "recipe": LINES}
+    assert resources.shipped_model(COIL).line_layer == path.read_bytes()

@@ -27,8 +27,8 @@ class AttemptWords(QObject):
             "attempts=general": (
                 self.tr("General reader"),
                 self.tr(
-                    "A slower reader that needs no training. It only backs up the scan, so put it "
-                    "last."
+                    "The line reader and the CNN both read what the scan doubts, and are weighed "
+                    "together. It is slower, so put it last."
                 ),
             ),
             "attempts=masks": (
@@ -114,22 +114,14 @@ class AttemptWords(QObject):
             ),
             "general.veto": (
                 self.tr("Can veto"),
-                self.tr(
-                    "It runs even after a sure attempt, and rejects a piece that it reads "
-                    "otherwise. Safer on engraving; on paint it rejects many good pieces."
-                ),
+                self.tr("It runs even after a sure scan. That is safer, and slower."),
             ),
             "general.witness": (
-                self.tr("Scan's confidence"),
-                self.tr(
-                    "The scan must read a doubtful character at least this surely for this reader "
-                    "to back it."
-                ),
+                self.tr("CNN's backing"),
+                self.tr("The CNN by itself must be this sure of the text. 0 lets the other lead."),
             ),
             "general.confidence": (
-                self.tr("Own confidence"),
-                self.tr(
-                    "This reader must be at least this sure of each character that the scan doubts."
-                ),
+                self.tr("Line reader's backing"),
+                self.tr("The line reader by itself must be this sure of it. 0 lets the CNN lead."),
             ),
         }

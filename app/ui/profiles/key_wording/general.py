@@ -145,9 +145,9 @@ class GeneralWords(QObject):
             "verify.second_reading": (
                 self.tr("Read doubtful markings again"),
                 self.tr(
-                    "What the attempts cannot trust is read once more, as the profile any would "
-                    "read it. That takes up to a second or two. A profile made from any has no "
-                    "use for it."
+                    "If the attempts are in doubt, the whole picture is read as the profile any "
+                    "would read it. That takes up to a second or two. A profile made from any has "
+                    "no use for it."
                 ),
             ),
             "verify.unique_ids": (

@@ -1,0 +1,66 @@
+"""Measures what a camera has done to a marking: blur, a cut, and a second copy of the picture."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import cv2
+import numpy as np
+
+from app.core.geometry import Box, Pixels, Region
+
+SHARP = 2.0  # from this `sharpness` on, there is no blur
+# Sound photographs stay under 0.85 and 0.14.
+_COMBED, _ECHO = 1.1, 0.19
+_LARGEST_PATCH = 192
+_NEAREST_ECHO = 3  # pixels; nearer, it is blur
+
+
+def sharpness(grey: Pixels, boxes: Sequence[Box]) -> float:
+    """Fine detail over coarse on a line at the CNN's size, in the direction that has least."""
+    x, y, width, height = Box.around(boxes[0].corners + boxes[-1].corners).rounded()
+    area = grey[max(y, 0) : y + height, max(x, 0) : x + width].astype(np.float32)
+    if min(area.shape) < 4:
+        return 0.0
+    fine, coarse = (cv2.GaussianBlur(area, (0, 0), spread) for spread in (0.7, 2.0))
+    return min(
+        float(np.diff(fine, axis=axis).std() / (np.diff(coarse, axis=axis).std() + 1e-3))
+        for axis in (0, 1)
+    )
+
+
+def is_cut_off(picture: Pixels, region: Region, boxes: Sequence[Box]) -> bool:
+    """Whether the picture's edge runs through any of these characters of the region."""
+    inner = (box.grown(-0.12 * box.width, -0.12 * box.height) for box in boxes)
+    corners = region.to_source(tuple(point for box in inner for point in box.corners))
+    return not all(map(Box(0, 0, *picture.shape[1::-1]).contains, corners))
+
+
+def is_doubled(grey: Pixels, marking: Box) -> bool:
+    """By interlacing, a ghost or motion. These make characters that both readers are sure of."""
+    margin = 0.3 * min(marking.width, marking.height) + 12
+    around = marking.grown(margin, margin).within(Box(0, 0, *grey.shape[::-1]))
+    x, y, width, height = around.rounded()
+    patch = grey[y : y + height, x : x + width]
+    return min(patch.shape) >= 16 and (_combing(patch) > _COMBED or _echo(patch) > _ECHO)
+
+
+def _combing(patch: Pixels) -> float:
+    """How much more a row differs from the next than from the one after."""
+    near, far = (cv2.norm(patch[step:], patch[:-step], cv2.NORM_L1) for step in (1, 2))
+    return near / (far + 0.5 * patch.size)
+
+
+def _echo(patch: Pixels) -> float:
+    """The highest peak of the cepstrum: half the strength of a shifted copy of everything."""
+    shrink = min(1.0, _LARGEST_PATCH / max(patch.shape))
+    size = [cv2.getOptimalDFTSize(max(16, round(side * shrink))) for side in patch.shape[::-1]]
+    if shrink < 1:
+        patch = cv2.resize(patch, size, interpolation=cv2.INTER_AREA)
+    pixels = patch.astype(np.float32)
+    pixels = (pixels - pixels.mean()) * cv2.createHanningWindow(pixels.shape[::-1], cv2.CV_32F)
+    spectrum = np.abs(np.fft.rfft2(pixels, size[::-1]))
+    cepstrum = np.fft.irfft2(np.log(spectrum + 1), size[::-1])
+    near = np.arange(1 - _NEAREST_ECHO, _NEAREST_ECHO)
+    cepstrum[np.ix_(near, near)] = 0
+    return float(cepstrum.max())
