@@ -33,16 +33,13 @@ Engine = Callable[[Path], list[Claim]]
 
 def millmark(reader: Reader, attempts: int | None = None) -> Engine:
     """With only the profile's first `attempts`, if that is given."""
-    cascade = replace(reader.cascade, attempts=reader.cascade.attempts[:attempts])
+    reader.cascade = replace(reader.cascade, attempts=reader.cascade.attempts[:attempts])
 
     def read(path: Path) -> list[Claim]:
-        rgb = decode_image(path.read_bytes())
-        grey = reader.profile.settings.locator.grey(rgb)
-        outcomes = (cascade.read(grey, *found, False) for found in reader.find(rgb, grey))
         return [
             Claim(plain(one.reading.text), one.trust is Trust.SURE, one.attempt or "")
-            for one in outcomes
-            if one.reading and one.trust
+            for one in reader.read(decode_image(path.read_bytes())).outcomes
+            if one.reading and one.trust and not one.spare
         ]
 
     return read
@@ -68,7 +65,7 @@ def published_cascade(reader: Reader) -> Engine:
     def read(path: Path) -> list[Claim]:
         rgb = decode_image(path.read_bytes())
         grey = reader.profile.settings.locator.grey(rgb)
-        scenes = (Scene(grey, *one, reader.network, id_format) for one in reader.find(rgb, grey))
+        scenes = (Scene(grey, *one, reader.cascade.text) for one in reader.find(rgb, grey))
         return [claim for scene in scenes for claim in first_sure(scene)]
 
     return read

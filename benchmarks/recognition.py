@@ -42,7 +42,7 @@ def main() -> None:
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
         folder = arguments.folder or _rendered_coils(Path(scratch), 100)
-        truths = dict(list(_truths(folder).items())[:: arguments.every])
+        truths = dict(list(truths_in(folder).items())[:: arguments.every])
         print(f"{len(truths)} images, {sum(one.on_pieces.total() for one in truths.values())} IDs")
         print("| reader | match | read | wrong | false | median ms | peak MB | matched by |")
         print("| --- " * 8 + "|")
@@ -54,7 +54,8 @@ def main() -> None:
 
 
 def _row_names(arguments: argparse.Namespace) -> list[str]:
-    attempts = open_reader(arguments.profile, arguments.db).cascade.attempts
+    profile = open_reader(arguments.profile, arguments.db).profile
+    attempts = () if profile.finds_lines else profile.settings.attempts
     segmented = any(isinstance(one, Segmented) for one in attempts)
     return [
         "Millmark",
@@ -108,7 +109,7 @@ def _row(name: str, arguments: argparse.Namespace, truths: dict[Path, Truth]) ->
     return "| " + " | ".join(map(str, cells)) + " |"
 
 
-def _truths(folder: Path) -> dict[Path, Truth]:
+def truths_in(folder: Path) -> dict[Path, Truth]:
     truths: dict[Path, Truth] = defaultdict(lambda: Truth(Counter()))
     with (folder / "labels.csv").open(encoding="utf-8-sig", newline="") as file:
         for row in csv.DictReader(file):
