@@ -8,10 +8,9 @@ from dataclasses import replace
 from datetime import UTC, datetime
 from pathlib import Path
 
-from app.core.id_format import IdFormatError
+from app.common.messages import UserError
 from app.core.id_source import IdSource
 from app.services.arrivals import Arrival
-from app.services.errors import USER_ERRORS
 from app.services.reading import Result, inspect, open_reader
 
 __all__ = ["MillmarkError", "Reader", "Result"]
@@ -34,7 +33,7 @@ class Reader:
         location = None if db is None else os.fspath(db)
         try:
             self._reader = open_reader(os.fspath(profile), location, id_format)
-        except (IdFormatError, *USER_ERRORS) as error:
+        except UserError as error:
             raise MillmarkError(str(error)) from error
 
     def read(

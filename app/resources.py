@@ -37,7 +37,10 @@ def load_profile(name_or_path: str) -> Profile:
     except OSError as error:
         names = ", ".join(builtin_profiles())
         raise ProfileError(
-            f"{name_or_path}: not a built-in profile ({names}) or a readable file: {error.strerror}"
+            "{path}: not a built-in profile ({names}) or a readable file: {cause}",
+            path=name_or_path,
+            names=names,
+            cause=error,
         ) from error
     profile = parse_profile(_decoded(content, name_or_path), name_or_path)
     shipped_model(profile)
@@ -52,7 +55,9 @@ def shipped_model(profile: Profile) -> Model:
     name = profile.settings.model
     if not resource_path("models", f"{name}.zip").is_file():
         names = ", ".join(shipped_models())
-        raise ProfileError(f"{profile.name}: model: must be one of {names}")
+        raise ProfileError(
+            "{profile}: model: must be one of {names}", profile=profile.name, names=names
+        )
     return _shipped(name)
 
 
@@ -75,5 +80,9 @@ def _decoded(content: bytes, origin: str) -> str:
     for number, line in enumerate(text.split("\n"), 1):
         # The code page cannot be known, which matters everywhere but in a comment.
         if "\ufffd" in line.partition("#")[0]:
-            raise ProfileError(f"{origin}: line {number} is not UTF-8: save the file as UTF-8")
+            raise ProfileError(
+                "{origin}: line {number} is not UTF-8: save the file as UTF-8",
+                origin=origin,
+                number=number,
+            )
     return text

@@ -1,6 +1,7 @@
 """Updates resources/translations from the source: python -m scripts.translations [--check]
 
-With --check nothing is written. The exit code is 1 if a translation is incomplete or out of date.
+With --check nothing is written. The exit code is 1 if a translation is incomplete or out of date,
+or if a message is written so that it cannot be translated.
 """
 
 from __future__ import annotations
@@ -11,82 +12,75 @@ import shutil
 import subprocess
 import sys
 import sysconfig
-import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 from xml.etree import ElementTree
 
 from PySide6.QtCore import QTranslator
 
-ROOT = Path(__file__).resolve().parents[1]
-SOURCES = ROOT / "app" / "ui"
-CATALOGUES = ROOT / "resources" / "translations"
-PLACEHOLDER = re.compile(r"\{[^{}]*\}|[{}]|%n")
-MNEMONIC = re.compile(r"&\w")
+from app.ui.messages import CONTEXT
+from scripts.templates import Key, find_templates
 
-Key = tuple[str, str, str]  # context, English text, disambiguation
+ROOT = Path(__file__).resolve().parents[1]
+SOURCES = ROOT / "app"
+CATALOGUES = ROOT / "resources" / "translations"
+PLACEHOLDER = re.compile(r"\{[^{}]*\}|[{}]")
+MNEMONIC = re.compile(r"&\w")
 
 
 def update(catalogue: Path, sources: Path = SOURCES) -> None:
     """Add new strings, drop those that are gone, and compile what is finished."""
-    _extract(sources, catalogue)
-    _run("lrelease", "-nounfinished", catalogue, "-qm", catalogue.with_suffix(".qm"))
+    held = _translations(catalogue)
+    root = ElementTree.Element("TS", version="2.1", language=catalogue.stem.partition("_")[2])
+    context = ElementTree.SubElement(root, "context")
+    ElementTree.SubElement(context, "name").text = CONTEXT
+    for key in sorted(find_templates(sources).keys):
+        message = ElementTree.SubElement(context, "message")
+        for tag, text in zip(("source", "comment"), key, strict=True):
+            if text:
+                ElementTree.SubElement(message, tag).text = text
+        message.append(held.get(key, ElementTree.Element("translation", type="unfinished")))
+    ElementTree.indent(root)
+    ElementTree.ElementTree(root).write(catalogue, "utf-8", True, short_empty_elements=False)
+    program = shutil.which("pyside6-lrelease", path=sysconfig.get_path("scripts"))
+    options = "-silent", "-nounfinished", catalogue, "-qm", catalogue.with_suffix(".qm")
+    subprocess.run([program or "pyside6-lrelease", *options], check=True)
 
 
 def faults(catalogue: Path, sources: Path = SOURCES) -> list[str]:
-    with tempfile.TemporaryDirectory() as folder:
-        _extract(sources, Path(folder, catalogue.name))
-        wanted = _messages(Path(folder, catalogue.name))
-    held = _messages(catalogue)
-    found = [(key, "missing") for key in wanted if key not in held]
-    found += [(key, "no longer in the source") for key in held if key not in wanted]
+    wanted, held = find_templates(sources), _translations(catalogue)
+    found = [(key, "missing") for key in sorted(wanted.keys) if key not in held]
+    found += [(key, "no longer in the source") for key in held if key not in wanted.keys]
     compiled = QTranslator()
     compiled.load(str(catalogue.with_suffix(".qm")))
     for key, translation in held.items():
-        if key in wanted:
+        if key in wanted.keys:
             found += [(key, fault) for fault in _faults_of(key, translation, compiled)]
-    return [f"{catalogue.name}: {key[0]}: {key[1]!r}: {fault}" for key, fault in found]
+    return wanted.faults + [f"{catalogue.name}: {key[0]!r}: {fault}" for key, fault in found]
 
 
 def _faults_of(key: Key, translation: ElementTree.Element, compiled: QTranslator) -> Iterator[str]:
-    english = key[1]
-    forms = [form.text or "" for form in translation.findall("numerusform") or [translation]]
-    if translation.get("type") or not all(forms):
+    english, text = key[0], translation.text
+    if translation.get("type") or not text:
         yield "unfinished"
         return
-    if any(set(PLACEHOLDER.findall(form)) != set(PLACEHOLDER.findall(english)) for form in forms):
+    if set(PLACEHOLDER.findall(text)) != set(PLACEHOLDER.findall(english)):
         yield "the placeholders differ"
-    if any(len(MNEMONIC.findall(form)) != len(MNEMONIC.findall(english)) for form in forms):
+    if len(MNEMONIC.findall(text)) != len(MNEMONIC.findall(english)):
         yield "a mnemonic (&) was added or lost"
     # By content, since the file's bytes may differ between releases of Qt.
-    counts = range(112) if len(forms) > 1 else [-1]
-    if {compiled.translate(*key, count) for count in counts} != set(forms):
+    if compiled.translate(CONTEXT, *key) != text:
         yield "the .qm file is out of date"
 
 
-def _messages(catalogue: Path) -> dict[Key, ElementTree.Element]:
+def _translations(catalogue: Path) -> dict[Key, ElementTree.Element]:
+    if not catalogue.stat().st_size:  # a new language
+        return {}
     return {
-        (
-            context.findtext("name", ""),
-            message.findtext("source", ""),
-            message.findtext("comment", ""),
-        ): translation
-        for context in ElementTree.parse(catalogue).iterfind("context")
-        for message in context.iterfind("message")
+        (message.findtext("source", ""), message.findtext("comment", "")): translation
+        for message in ElementTree.parse(catalogue).iterfind("context/message")
         for translation in message.iterfind("translation")
     }
-
-
-def _extract(sources: Path, catalogue: Path) -> None:
-    # Without locations, the catalogue changes only when a string does.
-    options = "-extensions", "py", "-locations", "none", "-no-obsolete"
-    _run("lupdate", *options, sources, "-ts", catalogue)
-
-
-def _run(tool: str, *arguments: str | Path) -> None:
-    name = f"pyside6-{tool}"
-    program = shutil.which(name, path=sysconfig.get_path("scripts")) or name
-    subprocess.run([program, "-silent", *arguments], check=True)
 
 
 def main() -> None:

@@ -1,14 +1,10 @@
-import ast
-from string import Formatter
-
 import pytest
 
-from app.ui.known_messages import KNOWN_MESSAGES
 from scripts import translations
-from scripts.translations import CATALOGUES, ROOT, SOURCES
+from scripts.templates import find_templates
+from scripts.translations import CATALOGUES
 
-SOURCE = 'def text():\n    return QCoreApplication.translate("Box", "&Keep {count}")\n'
-EMPTY = '<?xml version="1.0" encoding="utf-8"?><TS version="2.1" language="pt_BR"></TS>'
+SOURCE = 'def text():\n    return tr("&Keep {count}", count=1)\n'
 UNFINISHED = '<translation type="unfinished"></translation>'
 
 
@@ -26,16 +22,16 @@ def test_every_string_is_translated(catalogue):
     ("file", "old", "new", "fault"),
     [
         ("box.py", "Keep", "Hold", "missing"),
-        ("box.py", "QCoreApplication.translate", "print", "no longer in the source"),
-        ("pt.ts", "<translation>", '<translation type="unfinished">', "unfinished"),
-        ("pt.ts", "Manter {count}", "Manter {total}", "placeholders differ"),
-        ("pt.ts", "&amp;Manter", "Manter", "mnemonic"),
-        ("pt.ts", "Manter", "Guardar", "out of date"),
+        ("box.py", "tr(", "print(", "no longer in the source"),
+        ("box_pt_BR.ts", "<translation>", '<translation type="unfinished">', "unfinished"),
+        ("box_pt_BR.ts", "Manter {count}", "Manter {total}", "placeholders differ"),
+        ("box_pt_BR.ts", "&amp;Manter", "Manter", "mnemonic"),
+        ("box_pt_BR.ts", "Manter", "Guardar", "out of date"),
     ],
 )
 def test_the_check_names_each_kind_of_fault(tmp_path, file, old, new, fault):
-    catalogue = tmp_path / "pt.ts"
-    catalogue.write_text(EMPTY)
+    catalogue = tmp_path / "box_pt_BR.ts"
+    catalogue.touch()
     (tmp_path / "box.py").write_text(SOURCE)
     translations.update(catalogue, tmp_path)
     replace(catalogue, UNFINISHED, "<translation>&amp;Manter {count}</translation>")
@@ -45,30 +41,32 @@ def test_the_check_names_each_kind_of_fault(tmp_path, file, old, new, fault):
     assert fault in "\n".join(translations.faults(catalogue, tmp_path))
 
 
-def test_texts_are_literal_and_translated_only_once_the_language_is_known():
-    """Qt's tools miss any other text, and a module's own statements run before the choice."""
-    faulty = []
-    for path in set(SOURCES.rglob("*.py")) - {SOURCES / "messages.py"}:
-        nodes = list(ast.walk(ast.parse(path.read_text(encoding="utf-8"))))
-        functions = (one for one in nodes if isinstance(one, ast.FunctionDef))
-        deferred = {inner for one in functions for line in one.body for inner in ast.walk(line)}
-        for call in (one for one in nodes if isinstance(one, ast.Call)):
-            name = ast.unparse(call.func)
-            if name.endswith((".tr", "Application.translate")):
-                literal = all(isinstance(one, ast.Constant) for one in call.args[:2])
-                own_context = name in ("self.tr", "QCoreApplication.translate")
-                if not (literal and own_context and call in deferred):
-                    faulty.append(f"{path.name}:{call.lineno}")
-    assert faulty == []
+ERROR = "class LostError(UserError): ...\n"
 
 
-def test_every_known_message_is_still_worded_so_by_a_service():
-    said = "\n".join(
-        node.value
-        for package in ("core", "services", "storage", "training")
-        for path in (ROOT / "app" / package).rglob("*.py")
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
-        if isinstance(node, ast.Constant) and isinstance(node.value, str)
-    )
-    parts = {words.strip(" :;,") for one in KNOWN_MESSAGES for words, *_ in Formatter().parse(one)}
-    assert [one for one in parts if one not in said] == []
+def test_the_template_of_any_kind_of_user_error_is_found(tmp_path):
+    (tmp_path / "a.py").write_text(ERROR + 'raise LostError("{name} is lost", name=name)')
+    found = find_templates(tmp_path)
+    assert (found.keys, found.faults) == ({("{name} is lost", "")}, [])
+
+
+@pytest.mark.parametrize(
+    ("line", "fault"),
+    [
+        ('raise LostError(f"{name} is lost")', "already in the text"),
+        ('raise LostError("{} is lost".format(name))', "already in the text"),
+        ('raise LostError("{name} is lost")', "do not fit the placeholders"),
+        ('Message("{name} is lost", file=name)', "do not fit the placeholders"),
+        ('TITLE = tr("Lost")', "before the language is known"),
+        ('problems.append(f"{name} is lost")', "not in a template"),
+        ('problem = said or "it is lost"', "not in a template"),
+        ('Answer(failure="it is lost")', "not in a template"),
+        ('about(name, "it is lost")', "not in a template"),
+        ('label.setText("it is lost")', "not in a template"),
+    ],
+)
+def test_a_message_that_could_not_be_translated_is_a_fault(tmp_path, line, fault):
+    (tmp_path / "a.py").write_text(ERROR + line)
+    (found,) = find_templates(tmp_path).faults
+    assert found.startswith("a.py:2: ")
+    assert fault in found

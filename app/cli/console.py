@@ -27,15 +27,15 @@ def printable(text: str) -> str:
 @contextmanager
 def reported_errors() -> Iterator[None]:
     """Keeps the log, and turns any failure into a message and an exit code."""
+    from app.common.messages import UserError
     from app.core.id_format import IdFormatError
     from app.core.profile import ProfileError
     from app.services import logs
-    from app.services.errors import USER_ERRORS
 
     with logs.keeping(LOG_NAME), _saying_storage_warnings():
         try:
             yield
-        except (IdFormatError, *USER_ERRORS) as error:
+        except UserError as error:
             _log.error("%s", error)
             say(f"error: {error}")
             misused = isinstance(error, ProfileError | IdFormatError)

@@ -7,6 +7,7 @@ from enum import StrEnum
 
 import numpy as np
 
+from app.common.messages import Template
 from app.core import drawn_box
 from app.core.candidates import PRESENT
 from app.core.geometry import Box, Pixels, Region
@@ -25,12 +26,14 @@ _LEAST_AGREEMENT = 0.6  # of a known ID's characters, with what is read
 
 
 class Problem(StrEnum):
-    MALFORMED = "the ID does not fit the profile's format"
-    NO_MARKING = "no marking was found"
-    TOO_FEW = "not every character of the ID was found"
-    MORE_INK = "there are more characters than the ID has"
-    OTHER_TEXT = "the marking looks like another ID"
-    DISPUTED = "the ID contradicts a sure reading"  # set by the caller, which knows the verdict
+    MALFORMED = Template("the ID does not fit the profile's format")
+    NO_MARKING = Template("no marking was found")
+    TOO_FEW = Template("not every character of the ID was found")
+    MORE_INK = Template("there are more characters than the ID has")
+    OTHER_TEXT = Template("the marking looks like another ID")
+    DISPUTED = Template(
+        "the ID contradicts a sure reading"
+    )  # set by the caller, which knows the verdict
 
 
 class AlignmentError(ValueError):

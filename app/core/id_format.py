@@ -6,6 +6,8 @@ import re
 import string
 from dataclasses import dataclass, replace
 
+from app.common.messages import UserError
+
 ALPHABET = string.digits + string.ascii_uppercase
 MAX_LENGTH = 64
 
@@ -16,7 +18,7 @@ _TOKEN = re.compile(
 )
 
 
-class IdFormatError(ValueError):
+class IdFormatError(UserError, ValueError):
     pass
 
 
@@ -57,8 +59,10 @@ class IdFormat:
             token = _TOKEN.match(body, position)
             if token is None:
                 raise IdFormatError(
-                    f"cannot use {body[position]!r} in the ID format {pattern!r}: write only "
-                    "letters, digits, sets such as [0-9] and repeats such as {5} or {2,5}"
+                    "cannot use {character!r} in the ID format {format!r}: write only letters, "
+                    "digits, sets such as [0-9] and repeats such as {{5}} or {{2,5}}",
+                    character=body[position],
+                    format=pattern,
                 )
             position = token.end()
             if token["atom"] in (" ", "-", "\\-"):
@@ -69,9 +73,11 @@ class IdFormat:
                 slots += [replace(repeated[0], separator=separator), *repeated[1:]]
                 separator = ""
             if len(slots) > MAX_LENGTH:
-                raise IdFormatError(f"the ID format allows more than {MAX_LENGTH} characters")
+                raise IdFormatError(
+                    "the ID format allows more than {most} characters", most=MAX_LENGTH
+                )
         if all(slot.optional for slot in slots):
-            raise IdFormatError(f"the ID format {pattern!r} allows an empty ID")
+            raise IdFormatError("the ID format {format!r} allows an empty ID", format=pattern)
         return cls(pattern, tuple(slots))
 
     @property
@@ -103,22 +109,34 @@ def _repeat(token: re.Match[str], pattern: str) -> list[Slot]:
     least = 0 if token["optional"] else int(token["least"] or 1)
     most = 1 if token["optional"] else int(token["most"] or least)
     if most < least:
-        raise IdFormatError(f"the repeat in {token[0]!r} counts down, in the ID format {pattern!r}")
+        raise IdFormatError(
+            "the repeat in {repeat!r} counts down, in the ID format {format!r}",
+            repeat=token[0],
+            format=pattern,
+        )
     allowed = _characters(token["atom"], pattern)
     return [Slot(allowed, optional=count >= least) for count in range(min(most, MAX_LENGTH + 1))]
 
 
 def _characters(atom: str, pattern: str) -> str:
     if not re.fullmatch(r"\[\^?(\\d|[0-9A-Za-z-])+\]|\\d|[0-9A-Za-z]", atom) or "--" in atom:
-        raise IdFormatError(f"the set {atom} may hold only letters and digits, in {pattern!r}")
+        raise IdFormatError(
+            "the set {atom} may hold only letters and digits, in {format!r}",
+            atom=atom,
+            format=pattern,
+        )
     try:
         return _matching(re.compile(atom, re.IGNORECASE), atom, pattern)
     except re.error as error:
-        raise IdFormatError(f"{error.msg} in the ID format {pattern!r}") from error
+        raise IdFormatError(
+            "{msg} in the ID format {format!r}", msg=error.msg, format=pattern
+        ) from error
 
 
 def _matching(compiled: re.Pattern[str], atom: str, pattern: str) -> str:
     allowed = "".join(compiled.findall(ALPHABET))
     if not allowed:
-        raise IdFormatError(f"the set {atom} allows no letter or digit, in {pattern!r}")
+        raise IdFormatError(
+            "the set {atom} allows no letter or digit, in {format!r}", atom=atom, format=pattern
+        )
     return allowed

@@ -10,6 +10,7 @@ import cv2
 import numpy as np
 from pydantic import Field, field_validator
 
+from app.common.messages import Message
 from app.core.geometry import Polygon
 from app.core.id_format import plain
 from app.core.reasons import Cause, Reason
@@ -30,9 +31,9 @@ class OrderRules(Settings):
         # A profile is kept in the database, where it has no folder to start from.
         table = (table or "").strip().strip('"')
         if table and not (PurePosixPath(table).is_absolute() or PureWindowsPath(table).drive):
-            raise ValueError("write the table's full path")
+            raise ValueError(Message("write the table's full path"))
         if "\0" in table:
-            raise ValueError("a path cannot hold a zero character")
+            raise ValueError(Message("a path cannot hold a zero character"))
         return table or None
 
     def objection(self, text: str, face: Polygon, sides: Mapping[str, float]) -> Reason | None:

@@ -19,6 +19,7 @@ from typing import TYPE_CHECKING, TypeVar
 
 import numpy as np
 
+from app.common.messages import Message, UserError
 from app.core.geometry import Floats, Pixels
 from app.core.model import Weights
 from app.core.network import open_session
@@ -31,10 +32,13 @@ Memory = dict[Hashable, Floats]
 _memory = ContextVar[Memory | None]("memory", default=None)
 
 FOLDER_VARIABLE = "MILLMARK_WEIGHTS"
-_REMEDY = f"install rapidocr 3.10.0, or set {FOLDER_VARIABLE} to a folder that holds its models"
+_REMEDY = Message(
+    "install rapidocr 3.10.0, or set {variable} to a folder that holds its models",
+    variable=FOLDER_VARIABLE,
+)
 
 
-class WeightsError(Exception):
+class WeightsError(UserError):
     """The pretrained weights are missing, or are not the ones that were named."""
 
 
@@ -57,8 +61,9 @@ def require(recorded: tuple[Weights, ...]) -> None:
     for weights in recorded:
         if weights not in NAMED:
             raise WeightsError(
-                f"the model was made with {weights}, which this release of Millmark does not "
-                "read with; roll it back, or train again from another model"
+                "the model was made with {weights}, which this release of Millmark does not read "
+                "with; roll it back, or train again from another model",
+                weights=weights,
             )
     for weights in NAMED:
         _check(_path(weights), weights)
@@ -74,7 +79,9 @@ def _path(weights: Weights) -> Path:
     try:
         folder = folder or str(distribution("rapidocr").locate_file("rapidocr/models"))
     except PackageNotFoundError as error:
-        raise WeightsError(f"{weights.file}: rapidocr is not installed; {_REMEDY}") from error
+        raise WeightsError(
+            "{file}: rapidocr is not installed; {remedy}", file=weights.file, remedy=_REMEDY
+        ) from error
     return Path(folder, weights.file)
 
 
@@ -82,11 +89,16 @@ def _verified(path: Path, weights: Weights) -> bytes:
     try:
         stored = path.read_bytes()
     except OSError as error:
-        raise WeightsError(f"{path}: cannot be read: {error.strerror}; {_REMEDY}") from error
+        raise WeightsError(
+            "{path}: cannot be read: {cause}; {remedy}", path=path, cause=error, remedy=_REMEDY
+        ) from error
     if (found := hashlib.sha256(stored).hexdigest()) != weights.sha256:
         raise WeightsError(
-            f"{path}: these are other weights, with SHA-256 {found} and not {weights.sha256}; "
-            f"{_REMEDY}"
+            "{path}: these are other weights, with SHA-256 {found} and not {wanted}; {remedy}",
+            path=path,
+            found=found,
+            wanted=weights.sha256,
+            remedy=_REMEDY,
         )
     return stored
 

@@ -10,6 +10,7 @@ from typing import Annotated, Any
 
 from pydantic import Field, ValidationError, ValidationInfo, field_validator
 
+from app.common.messages import Message, UserError, about, joined
 from app.core.attempts import AttemptSettings
 from app.core.id_format import IdFormat, plain
 from app.core.locators import Locator
@@ -18,13 +19,14 @@ from app.core.orders import OrderRules
 from app.core.results import NOISE
 from app.core.search_region import Area, SearchRegion
 from app.core.settings import Settings
+from app.core.validation import validation_message
 from app.core.verifying import Rules
 
 MAX_PROFILE_LENGTH = 1_000_000
 MAX_MASKED_AREAS = 20
 
 
-class ProfileError(ValueError):
+class ProfileError(UserError, ValueError):
     pass
 
 
@@ -38,9 +40,9 @@ class _FileName(Settings):
         try:
             groups = set(re.compile(pattern).groupindex)
         except re.error as error:
-            raise ValueError(f"not a regular expression: {error}") from error
+            raise ValueError(Message("not a regular expression: {cause}", cause=error)) from error
         if not groups or not groups <= {"id", "time"}:
-            raise ValueError("name a group (?P<id>...), a group (?P<time>...), or both")
+            raise ValueError(Message("name a group (?P<id>...), a group (?P<time>...), or both"))
         return pattern
 
 
@@ -61,21 +63,21 @@ class _Tables(Settings):
     @classmethod
     def _is_a_name(cls, name: str) -> str:
         if not re.fullmatch(r"\w[\w .-]{0,63}", name):
-            raise ValueError("write up to 64 letters, digits, spaces, dots and hyphens")
+            raise ValueError(Message("write up to 64 letters, digits, spaces, dots and hyphens"))
         return name
 
     @field_validator("classes")
     @classmethod
     def _are_characters(cls, classes: str) -> str:
         if not re.fullmatch("[0-9A-Z]+", plain(classes)):
-            raise ValueError("write digits and the letters A to Z, such as 0123456789AB")
+            raise ValueError(Message("write digits and the letters A to Z, such as 0123456789AB"))
         return plain(classes)
 
     @field_validator("model")
     @classmethod
     def _is_a_model_name(cls, model: str) -> str:
         if not re.fullmatch("[a-z-]+", model.strip().lower()):
-            raise ValueError("name a shipped model, such as coil or billet")
+            raise ValueError(Message("name a shipped model, such as coil or billet"))
         return model.strip().lower()
 
     @field_validator("id_format")
@@ -87,7 +89,7 @@ class _Tables(Settings):
     @classmethod
     def _named_apart(cls, attempts: tuple[AttemptSettings, ...]) -> tuple[AttemptSettings, ...]:
         if len({attempt.name for attempt in attempts}) < len(attempts):
-            raise ValueError("two attempts have the same name")
+            raise ValueError(Message("two attempts have the same name"))
         return attempts
 
     @field_validator("attempts")
@@ -97,7 +99,7 @@ class _Tables(Settings):
     ) -> tuple[AttemptSettings, ...]:
         readers = tuple(sorted(attempt.reader for attempt in attempts))
         if isinstance(known.data.get("locator"), Text) and readers != Text.readers:
-            raise ValueError("the text locator takes one general and one scan attempt")
+            raise ValueError(Message("the text locator takes one general and one scan attempt"))
         return attempts
 
 
@@ -151,17 +153,19 @@ class Profile:
 
 
 def parse_profile(text: str, origin: str) -> Profile:
-    """`origin` names the file in errors."""
+    """`origin` names the file in errors, unless it is empty."""
     if len(text) > MAX_PROFILE_LENGTH:
-        raise ProfileError(f"{origin}: a profile may have at most {MAX_PROFILE_LENGTH} characters")
+        too_long = Message("a profile may have at most {most} characters", most=MAX_PROFILE_LENGTH)
+        raise ProfileError(about(origin, too_long))
     try:
         tables = tomllib.loads(text)
         settings = _Tables.model_validate(tables)
     except (tomllib.TOMLDecodeError, RecursionError) as error:
-        raise ProfileError(f"{origin}: not valid TOML: {error}") from error
+        malformed = Message("not valid TOML: {cause}", cause=error)
+        raise ProfileError(about(origin, malformed)) from error
     except ValidationError as error:
         problems = [_problem(tables, dict(problem)) for problem in error.errors()]
-        raise ProfileError(f"{origin}: " + "; ".join(problems[:5])) from error
+        raise ProfileError(about(origin, joined(problems[:5]))) from error
     return Profile(text, settings, IdFormat.parse(settings.id_format))
 
 
@@ -177,11 +181,4 @@ def _problem(tables: Any, problem: dict[str, Any]) -> str:
             key += f".{part}"
     if problem["type"].startswith("union_tag"):
         key += "." + problem["ctx"]["discriminator"].strip("'")
-    words = {
-        "missing": "this key is missing",
-        "union_tag_not_found": "this key is missing",
-        "union_tag_invalid": f"must be one of {problem.get('ctx', {}).get('expected_tags')}",
-        "extra_forbidden": "there is no such key",
-    }
-    message = words.get(problem["type"], problem["msg"].removeprefix("Value error, "))
-    return f"{key.lstrip('.')}: {message}"
+    return about(key.lstrip("."), validation_message(problem))

@@ -5,6 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from enum import StrEnum
 
+from app.common.messages import Message, Template
+
 
 class Cause(StrEnum):
     NO_MARKING = "no_marking"
@@ -39,35 +41,39 @@ class Cause(StrEnum):
 
 
 WORDING = {
-    Cause.NO_MARKING: "no marking",
-    Cause.NO_MARKER: "no laser marker, so the marking could not be located",
-    Cause.INCOMPLETE: "incomplete: {found} of {needed} characters",
-    Cause.UNSURE: "character {position} unsure ({best} or {runner_up})",
-    Cause.ILLEGIBLE: "character {position} unsure (perhaps {best})",
-    Cause.ADJOINING_INK: "more ink beside the ID",
-    Cause.GAP: "a character may be missing in a gap",
-    Cause.PARTLY_HIDDEN: "the picture's edge, a mask or the camera's text may hide part of the ID",
-    Cause.BLURRED: "the picture is too blurred to rule out a further character",
-    Cause.DOUBLED: "the picture is doubled, interlaced or smeared by motion",
-    Cause.OTHER_LAYOUT: "the marking is not laid out like an ID",
-    Cause.ATTEMPTS_DISAGREE: "read both as {one} and as {other}",
-    Cause.NO_WITNESS: "only the general reader could read it",
-    Cause.OTHER_ID: "reads as another ID: {text}",
-    Cause.EXPECTED_MALFORMED: "the expected ID does not fit the format {format}",
-    Cause.UNKNOWN_CHARACTER: "the model has not learned {characters}",
-    Cause.UNTRAINED: "the model has no {classifier} classifier: train one with this profile",
-    Cause.MISSING_PIECE: "no piece in the image carries this ID",
-    Cause.UNEXPECTED_PIECE: "this piece was not expected",
-    Cause.LETTER_HIDDEN: "a letter may be hidden beside the order",
-    Cause.ORDER_NOT_LISTED: "order {order} is not among the day's orders",
-    Cause.WRONG_SIZE: "the face measures {measured} mm, but order {order} is {side} mm",
-    Cause.NO_ORDERS: "the day's orders could not be checked: {problem}",
-    Cause.UNUSABLE_FILE: "{problem}",
-    Cause.NO_TRACKING: "tracking does not answer: {problem}",
-    Cause.ROW_USED: "tracking lists only {ids}, given for another image of this name",
-    Cause.ROW_UNSURE: "tracking may have meant this ID for another image of this name",
-    Cause.REPEATED_IMAGE: "the image is a copy of {file}; is the camera frozen?",
-    Cause.ALREADY_RELEASED: "this ID was already released on piece {piece}, in {file}",
+    Cause.NO_MARKING: Template("no marking"),
+    Cause.NO_MARKER: Template("no laser marker, so the marking could not be located"),
+    Cause.INCOMPLETE: Template("incomplete: {found} of {needed} characters"),
+    Cause.UNSURE: Template("character {position} unsure ({best} or {runner_up})"),
+    Cause.ILLEGIBLE: Template("character {position} unsure (perhaps {best})"),
+    Cause.ADJOINING_INK: Template("more ink beside the ID"),
+    Cause.GAP: Template("a character may be missing in a gap"),
+    Cause.PARTLY_HIDDEN: Template(
+        "the picture's edge, a mask or the camera's text may hide part of the ID"
+    ),
+    Cause.BLURRED: Template("the picture is too blurred to rule out a further character"),
+    Cause.DOUBLED: Template("the picture is doubled, interlaced or smeared by motion"),
+    Cause.OTHER_LAYOUT: Template("the marking is not laid out like an ID"),
+    Cause.ATTEMPTS_DISAGREE: Template("read both as {one} and as {other}"),
+    Cause.NO_WITNESS: Template("only the general reader could read it"),
+    Cause.OTHER_ID: Template("reads as another ID: {text}"),
+    Cause.EXPECTED_MALFORMED: Template("the expected ID does not fit the format {format}"),
+    Cause.UNKNOWN_CHARACTER: Template("the model has not learned {characters}"),
+    Cause.UNTRAINED: Template(
+        "the model has no {classifier} classifier: train one with this profile"
+    ),
+    Cause.MISSING_PIECE: Template("no piece in the image carries this ID"),
+    Cause.UNEXPECTED_PIECE: Template("this piece was not expected"),
+    Cause.LETTER_HIDDEN: Template("a letter may be hidden beside the order"),
+    Cause.ORDER_NOT_LISTED: Template("order {order} is not among the day's orders"),
+    Cause.WRONG_SIZE: Template("the face measures {measured} mm, but order {order} is {side} mm"),
+    Cause.NO_ORDERS: Template("the day's orders could not be checked: {problem}"),
+    Cause.UNUSABLE_FILE: Template("{problem}"),
+    Cause.NO_TRACKING: Template("tracking does not answer: {problem}"),
+    Cause.ROW_USED: Template("tracking lists only {ids}, given for another image of this name"),
+    Cause.ROW_UNSURE: Template("tracking may have meant this ID for another image of this name"),
+    Cause.REPEATED_IMAGE: Template("the image is a copy of {file}; is the camera frozen?"),
+    Cause.ALREADY_RELEASED: Template("this ID was already released on piece {piece}, in {file}"),
 }
 
 
@@ -80,8 +86,9 @@ class Reason:
 
     @classmethod
     def of(cls, cause: Cause, **details: object) -> Reason:
-        return cls(cause, {key: str(value) for key, value in details.items()})
+        kept = {key: one if isinstance(one, Message) else str(one) for key, one in details.items()}
+        return cls(cause, kept)
 
     @property
-    def text(self) -> str:
-        return WORDING[self.cause].format(**self.details)
+    def text(self) -> Message:
+        return WORDING[self.cause].of(**self.details)

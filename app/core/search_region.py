@@ -7,6 +7,7 @@ from typing import Self
 import numpy as np
 from pydantic import model_validator
 
+from app.common.messages import Message
 from app.core.geometry import Box, Pixels
 from app.core.locators.marking import Marking
 from app.core.settings import Settings, Share
@@ -26,7 +27,11 @@ class Area(Settings):
     @model_validator(mode="after")
     def _has_an_area(self) -> Self:
         if round(min(self.right - self.left, self.bottom - self.top), 6) < LEAST_SIDE:
-            raise ValueError(f"right and bottom must be at least {LEAST_SIDE} past left and top")
+            raise ValueError(
+                Message(
+                    "right and bottom must be at least {least} past left and top", least=LEAST_SIDE
+                )
+            )
         return self
 
     def box(self, image: Pixels) -> Box:

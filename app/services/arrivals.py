@@ -12,6 +12,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+from app.common.messages import Message, about, message_of
 from app.core.id_source import IdSource
 from app.core.images import IMAGE_SUFFIXES, ImageError, read_file
 from app.core.profile import Profile
@@ -42,7 +43,7 @@ class Arrival:
         try:
             content = read_file(path)
         except ImageError as error:
-            problem = str(error)
+            problem = message_of(error)
         arrival = cls(
             source=source_of(path),
             name=path.name,
@@ -85,7 +86,7 @@ def is_image_name(name: str) -> bool:
 
 
 def find_images(
-    paths: Sequence[Path], *, keep_missing: bool = False
+    paths: Sequence[Path], *, keep_missing: bool = False, may_be_empty: bool = False
 ) -> tuple[list[Path], list[str]]:
     """Each file named and every image under each folder, once; and "path: cause" for the rest."""
     found: list[Path] = []
@@ -93,7 +94,7 @@ def find_images(
     for path in paths:
         try:
             if path.is_dir():
-                found += _images_under(path, problems)
+                found += _images_under(path, problems, may_be_empty)
             else:
                 path.lstat()
                 found.append(path)
@@ -101,19 +102,19 @@ def find_images(
             if keep_missing:
                 found.append(path)
             else:
-                problems.append(f"{path}: {error.strerror}")
+                problems.append(about(path, error))
     return list({source_of(path): path for path in found}.values()), problems
 
 
-def _images_under(folder: Path, problems: list[str]) -> list[Path]:
+def _images_under(folder: Path, problems: list[str], may_be_empty: bool) -> list[Path]:
     images: list[Path] = []
     errors: list[OSError] = []
     for parent, folders, names in os.walk(folder, onerror=errors.append):
         folders[:] = sorted(name for name in folders if not name.startswith("."))
         images += [Path(parent, name) for name in sorted(names) if is_image_name(name)]
-    problems += [f"{error.filename}: {error.strerror}" for error in errors]
-    if not images and not errors:
-        problems.append(f"{folder}: there are no images in this folder")
+    problems += [about(error.filename, error) for error in errors]
+    if not (images or errors or may_be_empty):
+        problems.append(Message("{folder}: there are no images in this folder", folder=folder))
     return images
 
 

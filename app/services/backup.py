@@ -78,21 +78,25 @@ def restore(backup: Path, db: str, on_progress: OnProgress = lambda *_: None) ->
 
 def _fill_server(source: Database, url: str, on_progress: OnProgress) -> None:
     if not source.is_current():
-        raise ServiceError(f"{source.location}: made by an older Millmark; open it once to update")
+        raise ServiceError(
+            "{database}: made by an older Millmark; open it once to update",
+            database=source.location,
+        )
     with closing(Database.open(url)) as target, source.read() as rows, target.write() as connection:
         if copying.holds_rows(connection):
             raise ServiceError(
-                f"{target.location}: it holds records, which are never overwritten; "
-                "create an empty database and name that"
+                "{database}: it holds records, which are never overwritten; create an empty "
+                "database and name that",
+                database=target.location,
             )
         copying.copy_rows(rows, connection, on_progress)
 
 
 def _check_replaceable(path: Path, backup: Path) -> None:
     if path.is_dir():
-        raise ServiceError(f"{path}: a folder, not a database file")
+        raise ServiceError("{path}: a folder, not a database file", path=path)
     if path.exists() and backup.exists() and path.samefile(backup):
-        raise ServiceError(f"{backup}: the backup and the database are the same file")
+        raise ServiceError("{backup}: the backup and the database are the same file", backup=backup)
     replacing.refuse_if_open(path)
 
 
@@ -100,7 +104,11 @@ def _check_replaceable(path: Path, backup: Path) -> None:
 def _checked(backup: Path, on_progress: OnProgress) -> Iterator[Database]:
     with _up_to_date(backup) as database:
         if fault := verify(Station(database), on_progress=on_progress).fault:
-            raise ServiceError(f"{backup}: not restored, as it fails the check: {fault.text}")
+            raise ServiceError(
+                "{backup}: not restored, as it fails the check: {cause}",
+                backup=backup,
+                cause=fault.text,
+            )
         yield database
 
 

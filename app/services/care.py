@@ -12,8 +12,9 @@ from dataclasses import asdict, dataclass
 from datetime import date
 from pathlib import Path
 
+from app.common.messages import UserError, about, failure_of
 from app.services import retention
-from app.services.errors import USER_ERRORS, ServiceError
+from app.services.errors import ServiceError
 from app.services.logs import masked
 from app.services.parallel import in_background
 from app.services.roles import Permission
@@ -47,7 +48,7 @@ def change_plan(station: Station, chosen: Plan) -> None:
     if chosen.image_days is not None:
         retention.check_days(chosen.image_days)
     if not 1 <= chosen.backups_kept <= MAX_BACKUPS:
-        raise ServiceError(f"from 1 to {MAX_BACKUPS} daily backups can be kept")
+        raise ServiceError("from 1 to {most} daily backups can be kept", most=MAX_BACKUPS)
     if chosen.backup_computer == this_computer():
         backup_folder(chosen.backup_folder)
     station.change_setting(SETTING, asdict(chosen))
@@ -60,10 +61,12 @@ def backup_folder(named: str) -> Path:
         if folder.is_absolute() and folder.is_dir():
             return folder
     except OSError as error:
-        raise ServiceError(f"{named}: {error.strerror}") from error
+        raise ServiceError(about(named, error)) from error
     if not named:
         raise ServiceError("choose a folder for the backups")
-    raise ServiceError(f"{named}: the backups need the full path of a folder that exists")
+    raise ServiceError(
+        "{named}: the backups need the full path of a folder that exists", named=named
+    )
 
 
 def caring(station: Station, on_failure: Callable[[str], None]) -> AbstractContextManager[None]:
@@ -76,9 +79,9 @@ def caring(station: Station, on_failure: Callable[[str], None]) -> AbstractConte
             try:
                 caretaker.run_due(stop.is_set)
             except Exception as error:
-                expected = isinstance(error, USER_ERRORS)
+                expected = isinstance(error, UserError)
                 _log.error("daily care failed: %s", error, exc_info=not expected)
-                on_failure(masked(str(error) if expected else repr(error)))
+                on_failure(failure_of(error) if expected else masked(repr(error)))
             stop.wait(EVERY_SECONDS)
 
     return in_background("care", run)
@@ -122,7 +125,9 @@ class Caretaker:
             for old in (*earlier[chosen.backups_kept - 1 :], *unfinished):
                 old.unlink(missing_ok=True)
         except OSError as error:
-            raise ServiceError(f"{error.filename}: cannot be deleted: {error.strerror}") from error
+            raise ServiceError(
+                "{filename}: cannot be deleted: {cause}", filename=error.filename, cause=error
+            ) from error
 
     def _prefix(self) -> str:
         # A copy of the database has the same plan, and must not displace the original's backups.

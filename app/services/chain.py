@@ -35,8 +35,9 @@ class Head:
         found = _PRINTED.fullmatch("".join(printed.lower().split()).removeprefix("chainhead"))
         if not found:
             raise ServiceError(
-                "not a chain head: give it as a report prints it, with the event's number, "
-                f"a colon and at least {SHORTEST_HASH} characters of the hash"
+                "not a chain head: give it as a report prints it, with the event's number, a colon "
+                "and at least {least} characters of the hash",
+                least=SHORTEST_HASH,
             )
         return cls(int(found[1]), found[2])
 

@@ -39,7 +39,7 @@ def save(kind: Credential, address: str, secret: str) -> None:
             json.dump(saved, file, indent=2)
         Path(draft).replace(path)
     except OSError as error:
-        raise ServiceError(f"{path}: cannot be written: {error.strerror}") from error
+        raise ServiceError("{path}: cannot be written: {cause}", path=path, cause=error) from error
 
 
 def _saved() -> dict[str, str]:
@@ -49,9 +49,9 @@ def _saved() -> dict[str, str]:
     except FileNotFoundError:
         return {}
     except OSError as error:
-        raise ServiceError(f"{path}: cannot be read: {error.strerror}") from error
+        raise ServiceError("{path}: cannot be read: {cause}", path=path, cause=error) from error
     except ValueError:
         saved = None
     if not isinstance(saved, dict) or not all(isinstance(one, str) for one in saved.values()):
-        raise ServiceError(f"{path}: damaged; delete it and enter the passwords again")
+        raise ServiceError("{path}: damaged; delete it and enter the passwords again", path=path)
     return saved

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import logging
 import secrets
 import threading
@@ -12,6 +13,7 @@ from datetime import datetime, timedelta
 
 from sqlalchemy import Connection
 
+from app.common.messages import message_of, pack, unpack
 from app.services import endpoint
 from app.services.errors import ServiceError
 from app.services.parallel import in_background
@@ -43,7 +45,14 @@ def backlog(station: Station) -> Backlog:
     with station.database.read() as connection:
         oldest, turn = outbox.oldest(connection) or {}, outbox.turn(connection) or {}
         count = outbox.count(connection)
-    return Backlog(url, count, oldest.get("at"), turn.get("problem"), turn.get("delivered_at"))
+    return Backlog(url, count, oldest.get("at"), _problem(turn), turn.get("delivered_at"))
+
+
+def _problem(turn: Record) -> str | None:
+    stored: str | None = turn.get("problem")
+    with suppress(ValueError, TypeError):  # format 1 holds the bare text
+        return unpack(json.loads(stored or ""))["problem"]
+    return stored
 
 
 def end_back_off(station: Station) -> None:
@@ -82,7 +91,7 @@ class Sender:
                 endpoint.post(url, message["key"], message["body"])
             except ServiceError as error:
                 with database.write() as connection:
-                    self._back_off(connection, str(error))
+                    self._back_off(connection, message_of(error))
                 raise
             self.sent, accepted = self.sent + 1, message
 
@@ -114,7 +123,8 @@ class Sender:
         if turn and turn["token"] == self._token:
             pause = timedelta(seconds=min(2 ** min(turn["failures"], 16), LONGEST_BACK_OFF_SECONDS))
             until, failures = leases.now(connection) + pause, turn["failures"] + 1
-            changes = {"token": None, "held_until": until, "failures": failures, "problem": problem}
+            stored = json.dumps(pack({"problem": problem}))
+            changes = {"token": None, "held_until": until, "failures": failures, "problem": stored}
             outbox.change_turn(connection, changes)
 
 

@@ -54,7 +54,7 @@ def fill_demo(
 ) -> Progress:
     """Render and ingest `counts` pieces of each profile. Does nothing if that is done already."""
     if not station.is_demo:
-        raise ServiceError(f"{station.location} is not a demo database")
+        raise ServiceError("{database} is not a demo database", database=station.location)
     if is_filled(station):
         return Progress(total=0)
     if station.setting(_ENDS_AT) is None:
@@ -105,7 +105,7 @@ def _refuse_real_database(path: Path) -> None:
         found.database.read() as connection,
     ):
         if not found.is_demo and lists.event_count(connection):
-            raise ServiceError(f"{path} holds real data, so the demo will not use it")
+            raise ServiceError("{path} holds real data, so the demo will not use it", path=path)
 
 
 def _remove(path: Path) -> None:
@@ -113,4 +113,4 @@ def _remove(path: Path) -> None:
         for suffix in ("", "-wal", "-shm"):
             path.with_name(path.name + suffix).unlink(missing_ok=True)
     except OSError as error:
-        raise ServiceError(f"cannot replace {path}: {error.strerror}") from error
+        raise ServiceError("cannot replace {path}: {cause}", path=path, cause=error) from error

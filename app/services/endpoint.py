@@ -7,6 +7,7 @@ import threading
 from contextlib import closing, suppress
 from urllib.parse import urlsplit
 
+from app.common.messages import Message, about
 from app.services import credentials
 from app.services.credentials import Credential
 from app.services.errors import ServiceError
@@ -64,12 +65,18 @@ def post(url: str, key: str, body: str) -> None:
                 limit.cancel()
     except (OSError, client.HTTPException) as error:
         if too_late.is_set() or isinstance(error, TimeoutError):
-            raise ServiceError(f"{url}: no answer within {TIMEOUT_SECONDS:g} s") from None
+            raise ServiceError(
+                "{url}: no answer within {seconds:g} s", url=url, seconds=TIMEOUT_SECONDS
+            ) from None
         # Never the server's own words, which may repeat the token.
-        cause = getattr(error, "strerror", None) or "the connection ended without an HTTP answer"
-        raise ServiceError(f"{url}: {cause}") from None
+        cause = getattr(error, "strerror", None) or Message(
+            "the connection ended without an HTTP answer"
+        )
+        raise ServiceError(about(url, cause)) from None
     if not 200 <= status < 300:
-        raise ServiceError(f"{url}: answered {status}{_advice(status)}")
+        raise ServiceError(
+            "{url}: answered {status}{advice}", url=url, status=status, advice=_advice(status)
+        )
 
 
 def _hang_up(connection: socket.socket, too_late: threading.Event) -> None:
@@ -80,16 +87,21 @@ def _hang_up(connection: socket.socket, too_late: threading.Event) -> None:
 
 def _advice(status: int) -> str:
     if status in (401, 403):
-        return "; check the token on this computer"
-    return "; redirects are not followed, so set the final address" if status // 100 == 3 else ""
+        return Message("; check the token on this computer")
+    return (
+        Message("; redirects are not followed, so set the final address")
+        if status // 100 == 3
+        else ""
+    )
 
 
 def _checked(url: str) -> str:
     """The messages never quote it, since it may hold a secret."""
     if any(sign in url for sign in "@?#"):
         raise ServiceError(
-            "the endpoint's URL is shared and kept for good, so it may hold no user, password or "
-            f"query; enter a token by itself, or set {Credential.ENDPOINT_TOKEN}"
+            "the endpoint's URL is shared and kept for good, so it may hold no user, password "
+            "or query; enter a token by itself, or set {variable}",
+            variable=Credential.ENDPOINT_TOKEN.value,
         )
     with suppress(ValueError):
         parts = urlsplit(url)

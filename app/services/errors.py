@@ -1,13 +1,7 @@
-"""Failures whose message is fit to show to a user."""
+"""Kept apart, so that catching one imports nothing else."""
 
-from app.core.images import ImageError
-from app.core.pretrained import WeightsError
-from app.core.profile import ProfileError
-from app.storage.errors import StorageError
+from app.common.messages import UserError
 
 
-class ServiceError(Exception):
+class ServiceError(UserError):
     """A request that cannot be carried out. Nothing was stored."""
-
-
-USER_ERRORS = (ServiceError, StorageError, ProfileError, ImageError, WeightsError)

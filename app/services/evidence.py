@@ -12,6 +12,7 @@ from typing import Any
 
 import numpy as np
 
+from app.common.messages import pack, unpack
 from app.core.geometry import Box, Pixels, Polygon, Region, mapping_from_json, mapping_to_json
 from app.core.reasons import Cause, Reason
 from app.core.results import Attempt, Character, Finding, Reading, Stage, StageKind, Verdict
@@ -43,7 +44,7 @@ def keep(finding: Finding, image: Pixels | None, ms: float) -> Kept:
         "text": finding.text,
         "verdict": finding.verdict.value,
         "cause": finding.reason.cause.value if finding.reason else None,
-        "details": json.dumps(finding.reason.details if finding.reason else {}),
+        "details": json.dumps(pack(finding.reason.details) if finding.reason else {}),
         "attempt": finding.attempt,
         "confidence": finding.reading.confidence if finding.reading else None,
         "contrast": _print_contrast(finding),
@@ -87,7 +88,7 @@ def outline_of(verdict: Record) -> Polygon:
 
 
 def reason_of(cause: str | None, details: dict[str, str]) -> Reason | None:
-    return None if cause is None else Reason(Cause(cause), details)
+    return None if cause is None else Reason(Cause(cause), unpack(details))
 
 
 def _print_contrast(finding: Finding) -> float | None:
@@ -130,7 +131,7 @@ def _attempt_json(attempt: Attempt, finding: Finding, album: Album) -> Record:
     return {
         "name": attempt.name,
         "reading": _reading_json(attempt.reading),
-        "doubt": attempt.doubt and [attempt.doubt.cause.value, attempt.doubt.details],
+        "doubt": attempt.doubt and [attempt.doubt.cause.value, pack(attempt.doubt.details)],
         "stages": {
             stage.kind.value: album.add(stage.pixels)
             for stage in attempt.stages

@@ -11,6 +11,7 @@ from dataclasses import dataclass, field, replace
 from operator import itemgetter
 from pathlib import Path
 
+from app.common.messages import Message
 from app.core.id_format import IdFormat
 from app.core.id_source import IdSource
 from app.services.answers import Answer, Listed, marks_of
@@ -20,17 +21,19 @@ TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
 
 _MONTH = "(?:jan|feb|m[aä]r|mrz|apr|ma[iy]|jun|jul|aug|sep|o[ck]t|nov|de[cz])[a-z]{0,6}"
 _DAMAGE = {
-    r"\d([.,]\d+E[+-]?|E\+)\d+": "turned into scientific notation",
-    r"\d{1,4}[/.]\d\d?[/.]\d{1,4}( .*)?|\d\d?:\d\d(:\d\d)?.*": "turned into a date or time",
-    rf"\d\d?[-. ]+{_MONTH}([-. ]+\d+)?|{_MONTH}[-. ]+\d+": "turned into a date or time",
-    r"\d+([.,'’]\d+)+": "formatted as a number",
-    r"#+|#N/?[AV]|#[A-Z/0]+[!?]": "replaced by an error, or by a formula with no result",
+    r"\d([.,]\d+E[+-]?|E\+)\d+": Message("turned into scientific notation"),
+    r"\d{1,4}[/.]\d\d?[/.]\d{1,4}( .*)?|\d\d?:\d\d(:\d\d)?.*": Message(
+        "turned into a date or time"
+    ),
+    rf"\d\d?[-. ]+{_MONTH}([-. ]+\d+)?|{_MONTH}[-. ]+\d+": Message("turned into a date or time"),
+    r"\d+([.,'’]\d+)+": Message("formatted as a number"),
+    r"#+|#N/?[AV]|#[A-Z/0]+[!?]": Message("replaced by an error, or by a formula with no result"),
 }
 _DAMAGE_PATTERNS = [(re.compile(form, re.IGNORECASE), what) for form, what in _DAMAGE.items()]
 _MOST_LOST_ZEROS = 12
 _DEEPEST_PATH = 32
 _CODE_PAGES = [f"cp{page}" for page in (437, 850, 866, 932, 936, 949, 950, *range(1250, 1259))]
-_ADD_FOLDER = "add the folder to the name, as it is on this machine"
+_ADD_FOLDER = Message("add the folder to the name, as it is on this machine")
 
 
 @dataclass(frozen=True)
@@ -75,19 +78,39 @@ class ExpectedTable:
             listings = self._listings_for(path)
             if _are_rivals(listings, path):
                 rivals = " or ".join(listing.written for listing in listings[:2])
-                problems.append(f"{self.path}: {path} could be {rivals}; {_ADD_FOLDER}")
+                problems.append(
+                    Message(
+                        "{table}: {path} could be {rivals}; {remedy}",
+                        table=self.path,
+                        path=path,
+                        rivals=rivals,
+                        remedy=_ADD_FOLDER,
+                    )
+                )
                 continue
             if not listings and (garbled := self._garbled_spelling(path)):
                 problems.append(
-                    f"{self.path}: {path} is not listed, but {garbled} is; "
-                    "save the table as UTF-8 or XLSX to keep its letters"
+                    Message(
+                        "{table}: {path} is not listed, but {garbled} is; save the table as "
+                        "UTF-8 or XLSX to keep its letters",
+                        table=self.path,
+                        path=path,
+                        garbled=garbled,
+                    )
                 )
             for listing in listings:
                 claims[listing].append(path)
         contested = {listing: files for listing, files in claims.items() if len(files) > 1}
         problems += [
-            f"{self.path}, row {listing.ids[0][0]}: {listing.written} could be "
-            f"{files[0]} or {files[1]}; {_ADD_FOLDER}"
+            Message(
+                "{path}, row {row}: {written} could be {one} or {other}; {remedy}",
+                path=self.path,
+                row=listing.ids[0][0],
+                written=listing.written,
+                one=files[0],
+                other=files[1],
+                remedy=_ADD_FOLDER,
+            )
             for listing, files in contested.items()
             if listing.ids and Path(listing.local) not in files
         ]
@@ -148,7 +171,9 @@ def read_expected(path: Path, id_format: IdFormat | None = None) -> ExpectedTabl
         listing = _listing(row["file"], folder)
         if not listing.parts:
             if row["id"]:
-                problems.append(table.problem(row, f"the ID {row['id']} has no file"))
+                problems.append(
+                    table.problem(row, Message("the ID {id} has no file", id=row["id"]))
+                )
             continue
         listing = listings.setdefault(listing, listing)
         if row["id"]:
@@ -172,10 +197,16 @@ def spreadsheet_damage(text: str, id_format: IdFormat | None = None) -> str | No
     what = next((what for form, what in _DAMAGE_PATTERNS if form.fullmatch(text)), None)
     if id_format and text.isdecimal():
         padded = ("0" * count + text for count in range(1, _MOST_LOST_ZEROS + 1))
-        what = "stripped of its leading zeros" if any(map(id_format.fits, padded)) else None
+        what = (
+            Message("stripped of its leading zeros") if any(map(id_format.fits, padded)) else None
+        )
     return what and (
-        f"the ID {text} looks damaged by a spreadsheet ({what}); "
-        "format the column as text and enter the ID again"
+        Message(
+            "the ID {text} looks damaged by a spreadsheet ({what}); format the column as text "
+            "and enter the ID again",
+            text=text,
+            what=what,
+        )
     )
 
 

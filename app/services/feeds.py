@@ -8,6 +8,7 @@ from dataclasses import asdict, dataclass, field
 from datetime import datetime, timedelta
 from enum import StrEnum
 
+from app.common.messages import pack, unpack
 from app.services.roles import Permission
 from app.services.station import Station
 from app.storage import arrivals, feeds, leases
@@ -92,13 +93,13 @@ class Reporter:
             # A worker takes the place of those that have ended on its folder.
             peers = [one.token for one in others if one.state is State.WATCHING]
             feeds.remove(connection, [one.token for one in others if one.token not in peers])
-            stored = {"state": own.state.value, "troubles": json.dumps(dict(own.troubles))}
+            stored = {"state": own.state.value, "troubles": json.dumps(pack(own.troubles))}
             feeds.put(connection, asdict(own) | stored | {"reported_at": now})
         self.share = sum(peer < own.token for peer in peers), len(peers) + 1
 
 
 def _feed(row: Record, now: datetime) -> Feed:
-    state, said = State(row["state"]), json.loads(row["troubles"])
+    state, said = State(row["state"]), unpack(json.loads(row["troubles"]))
     if state is State.WATCHING and now - row["reported_at"] > SILENT_AFTER:
         state = State.SILENT
     current = said if state is State.WATCHING else {}

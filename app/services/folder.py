@@ -13,6 +13,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from pathlib import Path
 
+from app.common.messages import about
 from app.services.arrivals import is_image_name
 
 # A file is read once it has looked the same for this long, by our clock and not the share's.
@@ -135,7 +136,7 @@ class Folder:
                 if not below:
                     raise
                 if not isinstance(error, FileNotFoundError):
-                    self.unreadable.append(f"{self.path / below}: {error.strerror}")
+                    self.unreadable.append(about(self.path / below, error))
                 continue
             if not below:
                 self.empty = not entries

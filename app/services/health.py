@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from app.common.messages import message_of
 from app.services.station import Station
 from app.storage.errors import ConnectionLostError
 from app.storage.failures import NO_CONNECTION
@@ -20,7 +21,7 @@ def outage(station: Station) -> str | None:
     try:
         station.database.is_current()
     except ConnectionLostError as error:
-        return str(error)
+        return message_of(error)
     return None
 
 

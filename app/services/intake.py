@@ -13,12 +13,13 @@ from typing import TypeVar
 
 from sqlalchemy import Connection
 
+from app.common.messages import UserError, about
 from app.core.id_source import IdSource
 from app.core.profile import Profile
 from app.core.results import Finding, Verdict
 from app.services import claims, evidence, harvest, holds, outbox, spot_checks
 from app.services.arrivals import Arrival, find_images
-from app.services.errors import USER_ERRORS, ServiceError
+from app.services.errors import ServiceError
 from app.services.expected import ExpectedTable, read_expected
 from app.services.orders import order_problems
 from app.services.parallel import map_in_order, worker_count
@@ -89,7 +90,7 @@ def ingest(
     table = read_expected(expected, chosen.format) if isinstance(expected, Path) else expected
     query = saved_query(station, chosen.name) if table is None else None
     if tracking_only and not (table or query):
-        raise ServiceError(NO_TRACKING.failure)
+        raise ServiceError(NO_TRACKING.failure or "")
     tracking = QueryTracking(query, chosen.name) if query else None
     files, problems = find_images(paths)
     problems += order_problems(chosen)
@@ -167,7 +168,7 @@ def commit(station: Station, batch: Sequence[Prepared]) -> list[Stored]:
         return []
     try:
         return _store_all(station, fresh)
-    except USER_ERRORS:
+    except UserError:
         raise
     except Exception as error:
         if len(fresh) == 1:
@@ -214,7 +215,7 @@ def _advance(station: Station, batch: list[Prepared], progress: Progress) -> Pro
     stored = commit(station, batch)
     new = [one.verdict for one in stored if one.new_piece]
     new_files = {verdict["file_id"] for verdict in new if verdict["occasion"] == "ingest"}
-    problems = [f"{one.arrival.source}: {one.problem}" for one in batch if one.problem]
+    problems = [about(one.arrival.source, one.problem) for one in batch if one.problem]
     return replace(
         progress,
         done=progress.done + len(batch),

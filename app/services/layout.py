@@ -7,6 +7,7 @@ from pathlib import Path
 
 import cv2
 
+from app.common.messages import Message
 from app.core.geometry import Pixels
 from app.core.images import IMAGE_SUFFIXES, ImageError, decode_image, netpbm, read_file
 from app.core.pages import measured, published
@@ -25,11 +26,16 @@ def analyse_page(path: Path, *, as_published: bool = False) -> Layout:
 def output_problem(page: Path, out: Path, *, ascii_: bool) -> str | None:
     """Why the outlined page should not be written there."""
     if _suffix(out) not in IMAGE_SUFFIXES:
-        return f"end the name with one of {' '.join(sorted(IMAGE_SUFFIXES))}, and .gz if you like"
+        return Message(
+            "end the name with one of {suffixes}, and .gz if you like",
+            suffixes=" ".join(sorted(IMAGE_SUFFIXES)),
+        )
     if ascii_ and _suffix(out) not in _NETPBM:
-        return f"only {' '.join(_NETPBM)} files can be written in ASCII"
+        return Message("only {suffixes} files can be written in ASCII", suffixes=" ".join(_NETPBM))
     try:
-        return "this is the page itself; choose another name" if out.samefile(page) else None
+        return (
+            Message("this is the page itself; choose another name") if out.samefile(page) else None
+        )
     except OSError:
         return None
 
@@ -42,7 +48,7 @@ def write_outlined(layout: Layout, out: Path, *, ascii_: bool = False) -> None:
     try:
         out.write_bytes(content)
     except OSError as error:
-        raise ImageError(f"cannot be written: {error.strerror or error}") from error
+        raise ImageError("cannot be written: {cause}", cause=error) from error
 
 
 def _encoded(rgb: Pixels, suffix: str, ascii_: bool) -> bytes:

@@ -8,6 +8,7 @@ from collections.abc import Iterable
 from datetime import datetime
 from pathlib import Path
 
+from app.common.messages import Message, message_of
 from app.core.id_format import IdFormat
 from app.core.id_source import IdSource
 from app.services.answers import Answer
@@ -42,7 +43,11 @@ class LiveTable:
         if self._failure is None:
             return None
         cause = self._failure[0]
-        return f"{cause}; the last good version is in use" if self._bridging else cause
+        return (
+            Message("{cause}; the last good version is in use", cause=cause)
+            if self._bridging
+            else cause
+        )
 
     @property
     def row_problems(self) -> tuple[str, ...]:
@@ -85,7 +90,7 @@ class LiveTable:
         try:
             self._whole = self._narrowed = read_expected(self.path, self._id_format)
         except ServiceError as error:
-            self._failure = str(error), self._failure[1] if self._failure else now
+            self._failure = message_of(error), self._failure[1] if self._failure else now
             return False
         self._failure = None
         return True

@@ -10,6 +10,7 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from pathlib import Path
 
+from app.common.messages import Message
 from app.core.id_format import IdFormat, plain
 from app.core.orders import OrderRules
 from app.core.profile import Profile, parse_profile
@@ -38,7 +39,9 @@ def read_orders(path: Path, digits: int) -> Orders:
     """Raises ServiceError."""
     table = read_table(path, required=("order",), optional=_SIDE_COLUMNS)
     if table.rows and not any(map(_written_side, table.rows)):
-        raise ServiceError(f"{path}: no order has a size; add a column called side, in mm")
+        raise ServiceError(
+            "{path}: no order has a size; add a column called side, in mm", path=path
+        )
     sides: dict[str, float] = {}
     problems, withheld = [], set()
     for row in table.rows:
@@ -47,11 +50,17 @@ def read_orders(path: Path, digits: int) -> Orders:
         if not re.fullmatch(f"[0-9A-Z]{{{digits}}}", order):
             damage = spreadsheet_damage(row["order"], IdFormat.parse(f"[0-9]{{{digits}}}"))
             problem = damage or spreadsheet_damage(row["order"])
-            problem = problem or f"the order {row['order'][:40]!r} is not {digits} characters long"
+            problem = problem or Message(
+                "the order {order!r} is not {digits} characters long",
+                order=row["order"][:40],
+                digits=digits,
+            )
         elif not millimetres:
-            problem = f"the side of order {order} is not a length in mm, such as 130"
+            problem = Message(
+                "the side of order {order} is not a length in mm, such as 130", order=order
+            )
         elif sides.setdefault(order, millimetres) != millimetres:
-            problem = f"order {order} is listed with two sizes"
+            problem = Message("order {order} is listed with two sizes", order=order)
         else:
             continue
         problems.append(table.problem(row, problem))
@@ -65,7 +74,10 @@ def with_orders(profile: Profile, table: Path) -> Profile:
 
     document = tomlkit.parse(profile.source)
     document.setdefault("orders", tomlkit.table())["table"] = str(table.absolute())
-    return parse_profile(tomlkit.dumps(document), f"profile {profile.name} with the orders {table}")
+    return parse_profile(
+        tomlkit.dumps(document),
+        Message("profile {name} with the orders {table}", name=profile.name, table=table),
+    )
 
 
 def order_problems(profile: Profile) -> tuple[str, ...]:

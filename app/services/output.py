@@ -23,7 +23,7 @@ def whole_file(path: Path) -> Iterator[BinaryIO]:
                 yield file
             return
         if _is_database(path):
-            raise ServiceError(f"{path}: this is a database; choose another name")
+            raise ServiceError("{path}: this is a database; choose another name", path=path)
         target = path.resolve()
         draft = target.with_name(f".millmark-{secrets.token_hex(4)}.part")
         try:
@@ -36,7 +36,7 @@ def whole_file(path: Path) -> Iterator[BinaryIO]:
             with suppress(OSError):
                 draft.unlink()
     except OSError as error:
-        raise ServiceError(f"{path}: cannot be written: {error.strerror or error}") from error
+        raise ServiceError("{path}: cannot be written: {cause}", path=path, cause=error) from error
 
 
 def _is_database(path: Path) -> bool:

@@ -9,9 +9,10 @@ from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from app.common.messages import UserError, about, failure_of
 from app.core.profile import ProfileError
 from app.services import feeds
-from app.services.errors import USER_ERRORS, ServiceError
+from app.services.errors import ServiceError
 from app.services.feeds import Feed, State, Trouble
 from app.services.roles import Permission
 from app.services.station import Station, this_computer
@@ -143,8 +144,8 @@ class _Run:
                 if not self._stop.is_set():
                     self.watcher.run()
             except Exception as error:
-                expected = isinstance(error, USER_ERRORS)
-                failure = str(error) if expected else f"{type(error).__name__}: {error}"
+                expected = isinstance(error, UserError)
+                failure = failure_of(error)
                 if failure != self.failure:
                     _log.error("cannot watch %s: %s", request.folder, error, exc_info=not expected)
                 self.watcher, self.failure = None, failure
@@ -169,19 +170,25 @@ def _check(station: Station, request: WatchRequest, others: Sequence[WatchReques
     folder = request.folder
     try:
         if not (folder.is_absolute() and folder.is_dir()):
-            raise ServiceError(f"{folder}: a feed needs the full path of a folder that exists")
+            raise ServiceError(
+                "{folder}: a feed needs the full path of a folder that exists", folder=folder
+            )
     except OSError as error:
-        raise ServiceError(f"{folder}: {error.strerror}") from error
+        raise ServiceError(about(folder, error)) from error
     for other in others:
         if folder.is_relative_to(other.folder) or other.folder.is_relative_to(folder):
-            raise ServiceError(f"{folder}: the feed on {other.folder} reads the same images")
+            raise ServiceError(
+                "{folder}: the feed on {other} reads the same images",
+                folder=folder,
+                other=other.folder,
+            )
     profile = station.profile(request.profile)
     if request.table:
         if not request.table.is_absolute():
-            raise ServiceError(f"{request.table}: a feed needs the table's full path")
+            raise ServiceError("{path}: a feed needs the table's full path", path=request.table)
         read_expected(request.table, profile.format)
     elif request.tracking_only and not has_query(station, request.profile):
-        raise ServiceError(NO_TRACKING.failure)
+        raise ServiceError(NO_TRACKING.failure or "")
 
 
 def _place(feed: Feed) -> tuple[str, str]:

@@ -8,6 +8,7 @@ from datetime import timedelta
 
 from sqlalchemy import Connection
 
+from app.common.messages import Message, failure_of
 from app.core.id_source import source_from
 from app.core.profile import Profile
 from app.core.reasons import Cause, Reason
@@ -70,7 +71,7 @@ def prepare_again(
         content = blobs.get(connection, file["image_hash"])
         problem = pieces.file_problem(connection, file["fingerprint"])
         if content is None:
-            problem = problem or "its image is no longer kept"
+            problem = problem or Message("its image is no longer kept")
         arrival = replace(Arrival.of_record(file, late.answer), content=content, problem=problem)
         blank = Prepared(arrival.named(profile), setup, terms, file["fingerprint"], file=file)
         blank, to_read = _second_look(connection, blank, late.overdue)
@@ -80,7 +81,7 @@ def prepare_again(
 def as_failure(prepared: Prepared, error: Exception) -> Prepared:
     """The same file as a case, so that a fault of ours costs one image and can be seen."""
     _log.error("could not take in %s", prepared.arrival.source, exc_info=error)
-    problem = f"it could not be taken in: {type(error).__name__}: {' '.join(str(error).split())}"
+    problem = Message("it could not be taken in: {cause}", cause=failure_of(error))
     failed = replace(prepared, arrival=replace(prepared.arrival, problem=problem))
     return _inspected(failed, inspect_with_stages)
 

@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from app import resources
+from app.common.messages import Message, failure_of, message_of
 from app.core.geometry import Pixels
 from app.core.id_source import IdSource
 from app.core.images import ImageError, decode_image
@@ -102,10 +103,10 @@ def inspect(reader: Reader, arrival: Arrival, *, keep_stages: bool = False) -> I
             findings = tuple(checked(one, reader.profile.settings.orders) for one in findings)
             return Inspection(findings, image, _ms_since(started), id_source=arrival.id_source)
         except ImageError as error:
-            problem = str(error)
+            problem = message_of(error)
         except Exception as error:  # one odd picture must not stop a line
             _log.exception("recognition failed on %s", arrival.source)
-            problem = f"recognition failed: {type(error).__name__}: {' '.join(str(error).split())}"
+            problem = Message("recognition failed: {cause}", cause=failure_of(error))
     reason = Reason.of(Cause.UNUSABLE_FILE, problem=problem)
     errors = tuple(Finding(code, Verdict.ERROR, reason) for code in arrival.expected or (None,))
     return Inspection(errors, None, _ms_since(started), problem, arrival.id_source)

@@ -39,7 +39,9 @@ def prune(station: Station, days: int, cancelled: Callable[[], bool] = lambda: F
 
 def check_days(days: int) -> None:
     if not 1 <= days <= MAX_DAYS:
-        raise ServiceError(f"images must be kept for 1 to {MAX_DAYS} days, not {days}")
+        raise ServiceError(
+            "images must be kept for 1 to {most} days, not {days}", most=MAX_DAYS, days=days
+        )
 
 
 def _sweep(station: Station, days: int, cancelled: Callable[[], bool], *, removing: bool) -> Pruned:

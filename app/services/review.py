@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from itertools import groupby
 from operator import itemgetter
 
 from sqlalchemy import Connection
 
+from app.common.messages import Message, Template
 from app.core.geometry import Box, Pixels
 from app.core.id_format import plain
 from app.core.id_source import source_from
@@ -146,15 +148,17 @@ def decide(
     if (typed or box) and len(piece_ids) > 1:
         raise ServiceError("what a piece really says can be given for only one case at a time")
     if len(note) > MAX_NOTE_LENGTH:
-        raise ServiceError(f"the note is longer than {MAX_NOTE_LENGTH} characters")
+        raise ServiceError("the note is longer than {most} characters", most=MAX_NOTE_LENGTH)
     if typed and len(typed) > MAX_TEXT_LENGTH:
-        raise ServiceError(f"what the piece says is longer than {MAX_TEXT_LENGTH} characters")
+        raise ServiceError(
+            "what the piece says is longer than {most} characters", most=MAX_TEXT_LENGTH
+        )
     with station.database.write() as connection:
         run = [_piece(connection, piece_id) for piece_id in piece_ids]
         for piece in run:
             if conflict := _conflict(connection, station, piece, (seen or {}).get(piece["id"])):
                 name = pieces.file(connection, piece["file_id"])["name"]
-                raise ConflictError(f"{name} {conflict}")
+                raise ConflictError(conflict(name=name))
         decisions = []
         for piece in run:  # one by one, so that a run cannot release a unique ID twice
             said = typed
@@ -242,36 +246,44 @@ def _check_release(
     name, twin = summary.file_name, holds.released_twin(connection, piece)
     if twin and int(twin.details["piece"]) != first_seen:
         first = twin.details["file"]
-        raise ConflictError(f"{name} has the ID of a piece that was released already, in {first}")
+        raise ConflictError(
+            "{name} has the ID of a piece that was released already, in {first}",
+            name=name,
+            first=first,
+        )
     tracked = piece["expected"] is not None or _is_tracked(
         lists.in_frame(connection, piece["file_id"]),
         *lists.neighbours(connection, piece, NEIGHBOURS),
     )
     match releasing.obstacle(summary, typed, in_doubt=bool(twin or box), tracked=tracked):
         case Obstacle.NOT_TYPED:
-            raise ServiceError(f"{name} can be released only by typing its ID")
+            raise ServiceError("{name} can be released only by typing its ID", name=name)
         case Obstacle.OTHER_ID:
             raise ServiceError(
-                f"the piece says {typed} but {summary.expected} is expected, "
-                "which is a process error"
+                "the piece says {typed} but {expected} is expected, which is a process error",
+                typed=typed,
+                expected=summary.expected,
             )
         case Obstacle.NO_ANSWER:
-            raise ServiceError(f"{name} cannot be released before tracking gives its ID")
+            raise ServiceError("{name} cannot be released before tracking gives its ID", name=name)
 
 
 def _conflict(
     connection: Connection, station: Station, piece: Record, seen_verdict: int | None
-) -> str | None:
+) -> Callable[..., Message] | None:
     """What keeps this station from deciding the piece, if anything does."""
     if piece["decided_by"]:
-        return f"was already decided by {piece['decided_by']}"
+        return partial(
+            Template("{name} was already decided by {user}").of, user=piece["decided_by"]
+        )
     if not piece["waiting"]:
-        return "is not waiting for a decision"
+        return Template("{name} is not waiting for a decision").of
     if seen_verdict not in (None, piece["verdict_id"]):
-        return "has been read again; look at it once more"
+        return Template("{name} has been read again; look at it once more").of
     lease = leases.on_piece(connection, piece["id"])
     if lease and lease["token"] != station.database.token:
-        return f"is open for {lease['actor']} on {lease['computer']}"
+        held = Template("{name} is open for {user} on {computer}")
+        return partial(held.of, user=lease["actor"], computer=lease["computer"])
     return None
 
 
@@ -300,7 +312,7 @@ def _store_undo(connection: Connection, station: Station, decision: Decision) ->
     piece = _piece(connection, decision.piece_id)
     if piece["decision_id"] != decision.id:
         name = pieces.file(connection, piece["file_id"])["name"]
-        raise ConflictError(f"the decision on {name} was already undone")
+        raise ConflictError("the decision on {name} was already undone", name=name)
     stored = pieces.add_undo(connection, station.user, piece)
     harvest.after_undo(connection, station, stored)
     outbox.after_undo(connection, station, piece, stored)
@@ -310,7 +322,7 @@ def _profile(connection: Connection, verdict: Record) -> Profile | None:
     """The version that gave the verdict."""
     source = catalogue.profile_source(connection, verdict["profile_version_id"])
     try:
-        return parse_profile(source, "a stored profile")
+        return parse_profile(source, Message("a stored profile"))
     except ProfileError:  # it no longer loads, and the rest of the evidence must still be shown
         return None
 
@@ -323,5 +335,5 @@ def _grey(profile: Profile | None, original: Pixels | None) -> Pixels | None:
 def _piece(connection: Connection, piece_id: int) -> Record:
     piece = pieces.piece(connection, piece_id)
     if piece is None:
-        raise ServiceError(f"there is no piece {piece_id}")
+        raise ServiceError("there is no piece {piece}", piece=piece_id)
     return piece

@@ -5,7 +5,9 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 from enum import StrEnum
+from functools import reduce
 
+from app.common.messages import Message
 from app.services.errors import ServiceError
 
 
@@ -44,15 +46,21 @@ _PERMISSIONS = {
 }
 EVERYTHING = frozenset(Permission)
 
+_NAMES = {
+    Role.OPERATOR: Message("operator"),
+    Role.ENGINEER: Message("engineer"),
+    Role.QUALITY: Message("quality"),
+    Role.ADMINISTRATOR: Message("administrator"),
+}
 _DEEDS = {
-    Permission.INGEST: "import images",
-    Permission.DECIDE: "decide cases",
-    Permission.CHECK: "do spot checks or acknowledge warnings",
-    Permission.LABEL: "label crops",
-    Permission.TRAIN: "train or activate models",
-    Permission.AUDIT: "verify or export the history",
-    Permission.CONFIGURE: "change this setting",
-    Permission.ADMINISTER: "administer Millmark",
+    Permission.INGEST: Message("import images"),
+    Permission.DECIDE: Message("decide cases"),
+    Permission.CHECK: Message("do spot checks or acknowledge warnings"),
+    Permission.LABEL: Message("label crops"),
+    Permission.TRAIN: Message("train or activate models"),
+    Permission.AUDIT: Message("verify or export the history"),
+    Permission.CONFIGURE: Message("change this setting"),
+    Permission.ADMINISTER: Message("administer Millmark"),
 }
 
 # By a key's first word. Any other key needs CONFIGURE.
@@ -78,5 +86,13 @@ def roles_in(stored: str) -> tuple[Role, ...]:
 
 
 def refusal(user: str, permission: Permission) -> str:
-    holders = " or ".join(role for role in Role if permission in role.permissions)
-    return f"{user} has no role that may {_DEEDS[permission]}: that takes the role {holders}"
+    holders = reduce(
+        lambda one, other: Message("{one} or {other}", one=one, other=other),
+        (_NAMES[role] for role in Role if permission in role.permissions),
+    )
+    return Message(
+        "{user} has no role that may {deed}: that takes the role {roles}",
+        user=user,
+        deed=_DEEDS[permission],
+        roles=holders,
+    )

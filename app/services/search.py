@@ -127,7 +127,9 @@ def whole_days(first: date | None, last: date | None) -> tuple[datetime | None, 
 def criteria_of(connection: Connection, wanted: PieceFilter) -> search.Criteria:
     text = plain(wanted.text)
     if len(text) > LONGEST_TEXT:
-        raise ServiceError(f"the ID to search for is longer than {LONGEST_TEXT} characters")
+        raise ServiceError(
+            "the ID to search for is longer than {most} characters", most=LONGEST_TEXT
+        )
     given = {
         "profile": wanted.profile,
         "verdict": wanted.verdict,
@@ -157,7 +159,11 @@ def _spans(connection: Connection, shift: str, wanted: PieceFilter) -> list[Span
     rota = load_rota(connection)
     name = next((one for one in rota.names if one.casefold() == shift.casefold()), None)
     if name is None:
-        raise ServiceError(f"there is no shift {shift}; the shifts are {', '.join(rota.names)}")
+        raise ServiceError(
+            "there is no shift {shift}; the shifts are {shifts}",
+            shift=shift,
+            shifts=", ".join(rota.names),
+        )
     seen = search.time_span(connection)
     if seen is None:
         return []

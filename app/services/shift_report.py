@@ -11,13 +11,14 @@ from reportlab import platypus
 from reportlab.lib.colors import HexColor
 from sqlalchemy import Row
 
+from app.common.messages import spoken
 from app.services.alerts import Alert
 from app.services.decisions import DecisionKind
 from app.services.overview import Overview, complete, count_bars
 from app.services.overview.decided import Wait
 from app.services.overview.periods import Grouping, Length, Period
 from app.services.pdf import ALARM, INK, MUTED, RULE, Report
-from app.services.phrases import local_time, spoken
+from app.services.phrases import local_time
 from app.services.roles import Permission
 from app.services.shift_report_charts import Rank, Series, ranking, stacked
 from app.services.spot_checks import CONFIDENCE, Checks

@@ -114,9 +114,11 @@ def save_shifts(station: Station, shifts: Sequence[Shift]) -> None:
         for shift in sorted(shifts, key=lambda shift: shift.start)
     ]
     if not 1 <= len(stored) <= MOST_SHIFTS:
-        raise ServiceError(f"a day needs from 1 to {MOST_SHIFTS} shifts")
+        raise ServiceError("a day needs from 1 to {most} shifts", most=MOST_SHIFTS)
     if not all(1 <= len(one["name"]) <= LONGEST_NAME for one in stored):
-        raise ServiceError(f"every shift needs a name of at most {LONGEST_NAME} characters")
+        raise ServiceError(
+            "every shift needs a name of at most {most} characters", most=LONGEST_NAME
+        )
     if len({one["name"].casefold() for one in stored}) < len(stored):
         raise ServiceError("two shifts have the same name")
     if len({one["start"] for one in stored}) < len(stored):

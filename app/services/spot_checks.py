@@ -110,7 +110,7 @@ def answer(station: Station, draw_id: int, typed: str | None) -> Outcome:
     """Records what a person read; None if they cannot. A second difference raises a warning."""
     station.require(Permission.CHECK)
     if typed is not None and not 0 < len(plain(typed)) <= len(typed) <= MAX_TEXT_LENGTH:
-        raise ServiceError(f"type the ID, in at most {MAX_TEXT_LENGTH} characters")
+        raise ServiceError("type the ID, in at most {most} characters", most=MAX_TEXT_LENGTH)
     with station.database.write() as connection:
         draw = next(iter(stored.open_draws(connection, draw_id)), None)
         if draw is None:

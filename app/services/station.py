@@ -13,6 +13,7 @@ from typing import Any, Self
 import platformdirs
 
 from app import resources
+from app.common.messages import Message
 from app.core.model import Model, pack, unpack
 from app.core.profile import Profile, ProfileError, parse_profile
 from app.core.reader import Reader
@@ -157,8 +158,13 @@ class Station:
                 own = sorted(set(self.profile_names()) - set(resources.builtin_profiles()))
                 if at_hand or not own:
                     raise
-                raise ProfileError(f"{error}; this database has {', '.join(own)}") from error
-        return parse_profile(source, f"profile {name_or_path} in {self.location}")
+                raise ProfileError(
+                    "{cause}; this database has {names}", cause=error, names=", ".join(own)
+                ) from error
+        return parse_profile(
+            source,
+            Message("profile {name} in {database}", name=name_or_path, database=self.location),
+        )
 
     def active_model(self, profile: Profile) -> Model:
         return self._model(profile, self._active_model_id(profile))
@@ -195,7 +201,7 @@ class Station:
 
     def _refusal(self, permission: Permission) -> str:
         if self.seat == Seat(None) and self.setting(people.SIGN_IN_SETTING):
-            return "nobody is signed in"
+            return Message("nobody is signed in")
         return refusal(self.user, permission)
 
     def _active_model_id(self, profile: Profile) -> int | None:

@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
 
+from app.common.messages import Message, about
 from app.services.errors import ServiceError
 
 MAX_TABLE_BYTES = 100_000_000
@@ -49,7 +50,7 @@ class Table:
     rows: tuple[Row, ...]
 
     def problem(self, row: Row, cause: str) -> str:
-        return f"{self.path}, row {row.number}: {cause}"
+        return Message("{path}, row {row}: {cause}", path=self.path, row=row.number, cause=cause)
 
 
 def read_table(path: Path, required: Sequence[str], optional: Sequence[str] = ()) -> Table:
@@ -57,7 +58,7 @@ def read_table(path: Path, required: Sequence[str], optional: Sequence[str] = ()
     try:
         return Table(path, tuple(_rows(_content(path), required, optional)))
     except ServiceError as error:
-        raise ServiceError(f"{path}: {error}") from error
+        raise ServiceError(about(path, error)) from error
 
 
 def read_text(path: Path) -> str:
@@ -65,7 +66,7 @@ def read_text(path: Path) -> str:
     try:
         return _decoded(_content(path))
     except ServiceError as error:
-        raise ServiceError(f"{path}: {error}") from error
+        raise ServiceError(about(path, error)) from error
 
 
 def _content(path: Path) -> bytes:
@@ -73,9 +74,11 @@ def _content(path: Path) -> bytes:
         with path.open("rb") as file:
             content = file.read(MAX_TABLE_BYTES + 1)
     except OSError as error:
-        raise ServiceError(f"the table cannot be read: {error.strerror}") from error
+        raise ServiceError("the table cannot be read: {cause}", cause=error) from error
     if len(content) > MAX_TABLE_BYTES:
-        raise ServiceError(f"the table is larger than the limit of {MAX_TABLE_BYTES // 10**6} MB")
+        raise ServiceError(
+            "the table is larger than the limit of {most} MB", most=MAX_TABLE_BYTES // 10**6
+        )
     return content
 
 
@@ -97,7 +100,9 @@ def _rows(content: bytes, required: Sequence[str], optional: Sequence[str]) -> I
         raise ServiceError("the table is empty")
     found = ", ".join(name[:30] for name in closest[:12] if name)
     raise ServiceError(
-        f"no header row with the columns {', '.join(required)}; the closest has: {found}"
+        "no header row with the columns {columns}; the closest has: {found}",
+        columns=", ".join(required),
+        found=found,
     )
 
 
@@ -108,13 +113,17 @@ def _likeness(names: list[str], required: Sequence[str]) -> tuple[int, int]:
 def _body(grid: Iterator[NumberedCells], names: list[str], wanted: list[str]) -> Iterator[Row]:
     for name in wanted:
         if names.count(name) > 1:
-            raise ServiceError(f"more than one column is called {name}; rename all but one")
+            raise ServiceError(
+                "more than one column is called {name}; rename all but one", name=name
+            )
     places = {name: names.index(name) for name in wanted if name in names}
     for number, cells in grid:
         if number > MAX_ROWS:
-            raise ServiceError(f"the table has more than the limit of {MAX_ROWS:,} rows")
+            raise ServiceError("the table has more than the limit of {most:,} rows", most=MAX_ROWS)
         if len(cells) == 1 and _splits_into(cells[0], len(names)):
-            raise ServiceError(f"row {number}: the row uses another separator than the header")
+            raise ServiceError(
+                "row {number}: the row uses another separator than the header", number=number
+            )
         values = {name: _trimmed(cells[at]) for name, at in places.items() if at < len(cells)}
         # Tables joined end to end repeat their header.
         if any(values.values()) and any(_heading(text) != name for name, text in values.items()):
@@ -159,7 +168,9 @@ def _decoded(content: bytes) -> str:
         text = content.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:
         if encoding or content.startswith(codecs.BOM_UTF8):
-            raise ServiceError(f"the text is cut off or damaged at byte {error.start}") from error
+            raise ServiceError(
+                "the text is cut off or damaged at byte {byte}", byte=error.start
+            ) from error
         # Line by line, since two programs may have written to one file.
         text = "".join(map(_decoded_line, content.splitlines(keepends=True)))
     text = text.removeprefix("\ufeff").rstrip("\0")
@@ -195,13 +206,15 @@ def _records(text: str, separator: str) -> Iterator[NumberedCells]:
             if reader.line_num > first and not _well_quoted(
                 lines[first - 1 : reader.line_num], separator
             ):
-                raise ServiceError(f"row {first}: a quotation mark is opened and not closed")
+                raise ServiceError(
+                    "row {first}: a quotation mark is opened and not closed", first=first
+                )
             if any(cell.strip() for cell in cells):
                 yield first, cells
             first = reader.line_num + 1
     except csv.Error as error:
         raise ServiceError(
-            f"row {first}: a cell is too long, or a quotation mark is not closed"
+            "row {first}: a cell is too long, or a quotation mark is not closed", first=first
         ) from error
 
 

@@ -9,6 +9,7 @@ from dataclasses import asdict, dataclass
 from datetime import UTC, datetime
 from pathlib import Path
 
+from app.common.messages import Message, message_of
 from app.core.id_source import IdSource
 from app.services import credentials
 from app.services.answers import Answer, Listed, Marks, marks_of
@@ -28,7 +29,8 @@ MAX_QUERY_LENGTH = 20_000
 REST_SECONDS = 10.0
 
 NO_TRACKING = Answer(
-    IdSource.QUERY, failure="IDs are to come from tracking only, but there is no table and no query"
+    IdSource.QUERY,
+    failure=Message("IDs are to come from tracking only, but there is no table and no query"),
 )
 
 
@@ -45,17 +47,25 @@ class Query:
         address = Address.parse(database.strip())
         if address.url.password or any("password" in key.lower() for key in address.url.query):
             raise ServiceError(
-                "leave the password out of the URL, which is shared and kept for good; "
-                f"enter it by itself, or set {Credential.TRACKING_PASSWORD}"
+                "leave the password out of the URL, which is shared and kept for good; enter it by "
+                "itself, or set {variable}",
+                variable=Credential.TRACKING_PASSWORD.value,
             )
         if len(sql) > MAX_QUERY_LENGTH:
-            raise ServiceError(f"the query is longer than {MAX_QUERY_LENGTH:,} characters")
+            raise ServiceError(
+                "the query is longer than {most:,} characters", most=MAX_QUERY_LENGTH
+            )
         used, offered = plant.parameters_of(sql), ", ".join(f":{name}" for name in PARAMETERS)
         if unknown := used - set(PARAMETERS):
-            raise ServiceError(f"the query uses :{min(unknown)}; the parameters are {offered}")
+            raise ServiceError(
+                "the query uses :{name}; the parameters are {offered}",
+                name=min(unknown),
+                offered=offered,
+            )
         if not used - {"profile"}:
             raise ServiceError(
-                f"the query would give every image the same answer; use one of {offered}"
+                "the query would give every image the same answer; use one of {offered}",
+                offered=offered,
             )
         return cls(address.location, sql.strip())
 
@@ -110,9 +120,9 @@ class QueryTracking:
         try:
             answer = self.ask(path, seen_at)
         except (ServiceError, plant.DataError) as error:  # about this image alone
-            failure = str(error)
+            failure = message_of(error)
         except StorageError as error:
-            failure = self._outage = str(error)
+            failure = self._outage = message_of(error)
             self._rest_until = time.monotonic() + REST_SECONDS
             self.close()  # so that a password entered meanwhile is picked up
         else:
@@ -132,7 +142,11 @@ class QueryTracking:
         if len(names) != 1 and names.count("id") != 1:
             raise ServiceError("the tracking query must give one column, or one called id")
         if len(rows) > MAX_IDS:
-            raise ServiceError(f"the tracking query gives more than {MAX_IDS} IDs for {path.name}")
+            raise ServiceError(
+                "the tracking query gives more than {most} IDs for {name}",
+                most=MAX_IDS,
+                name=path.name,
+            )
         place = names.index("id") if len(names) > 1 else 0
         listed = (Listed(plant.id_text(row[place]), _marks(names, row, place)) for row in rows)
         return Answer(IdSource.QUERY, tuple(row for row in listed if row.id), self._address(path))

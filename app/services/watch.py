@@ -11,6 +11,7 @@ from contextlib import suppress
 from datetime import datetime, timedelta
 from functools import partial
 
+from app.common.messages import Message, failure_of, message_of
 from app.core.profile import Profile, ProfileError
 from app.services import feeds, intake
 from app.services.collecting import Collector
@@ -95,10 +96,10 @@ class Watcher:
         try:
             busy = self._work()
         except StorageError as error:
-            self._note(Trouble.DATABASE, str(error))
+            self._note(Trouble.DATABASE, message_of(error))
             return RETRY_SECONDS
         except Exception as error:
-            message = f"{type(error).__name__}: {error}"
+            message = failure_of(error)
             if self._troubles.get(Trouble.FAULT) != message:
                 _log.exception("watching %s failed", self._folder.path)
             self._note(Trouble.FAULT, message)
@@ -111,7 +112,9 @@ class Watcher:
         """Needs no database, and so can say that the database fails."""
         troubles = dict(self._troubles)
         if time.monotonic() - self._active_at > STALLED_SECONDS:
-            troubles[Trouble.STALLED] = f"{self._folder.path} or tracking does not answer"
+            troubles[Trouble.STALLED] = Message(
+                "{path} or tracking does not answer", path=self._folder.path
+            )
         return Feed(
             token=self._token,
             computer=this_computer(),
@@ -162,13 +165,18 @@ class Watcher:
         try:
             folder.scan()
         except OSError as error:
-            self._note(Trouble.FOLDER, f"{folder.path}: {error.strerror}; waiting for it")
+            self._note(
+                Trouble.FOLDER,
+                Message("{path}: {cause}; waiting for it", path=folder.path, cause=error),
+            )
             return False
         if not folder.empty:
             self._filled_identity = folder.identity
         # A folder that was tidied stays the same folder; a bare mount point is another one.
         bare = self._last_image_at and folder.identity != self._filled_identity
-        unmounted = f"{folder.path} is empty but once held images; is the share mounted?"
+        unmounted = Message(
+            "{path} is empty but once held images; is the share mounted?", path=folder.path
+        )
         self._note(Trouble.FOLDER, None)
         self._note(Trouble.EMPTY, unmounted if bare else None)
         self._note(Trouble.SUBFOLDER, "; ".join(sorted(folder.unreadable)[:3]) or None)
@@ -182,10 +190,14 @@ class Watcher:
         try:
             profile = self._load_profile()
             if profile.name != self._profile.name:
-                raise ServiceError(f"{self._request.profile}: renamed, which needs a restart")
+                raise ServiceError(
+                    "{profile}: renamed, which needs a restart", profile=self._request.profile
+                )
             self._station.setup(profile)
         except (ProfileError, ServiceError) as error:
-            self._note(Trouble.PROFILE, f"{error}; the last good version is in use")
+            self._note(
+                Trouble.PROFILE, Message("{cause}; the last good version is in use", cause=error)
+            )
         else:
             self._profile = profile
             self._note(Trouble.PROFILE, None)
@@ -205,8 +217,9 @@ class Watcher:
             self._on_stored(one)
             if one.verdict["occasion"] == "ingest":
                 self._last_image_at = one.file["at"]
-                frozen = (
-                    f"{one.file['source']} is a copy of an earlier image; is the camera frozen?"
+                frozen = Message(
+                    "{file} is a copy of an earlier image; is the camera frozen?",
+                    file=one.file["source"],
                 )
                 self._note(Trouble.FROZEN, frozen if one.file["same_image_as"] else None)
                 self._news.set()

@@ -12,11 +12,12 @@ from typing import Any
 
 import openpyxl
 
+from app.common.messages import Message
 from app.services.errors import ServiceError
 
 MAX_UNPACKED_BYTES = 500_000_000
 _EXACT_DIGITS = 15
-_UNREADABLE = "not an XLSX workbook, or a truncated or damaged one"
+_UNREADABLE = Message("not an XLSX workbook, or a truncated or damaged one")
 
 # It warns of every style and extension that it does not keep.
 warnings.filterwarnings("ignore", category=UserWarning, module=r"openpyxl\.")
@@ -38,7 +39,7 @@ def _opened(content: bytes, *, values: bool) -> Any:
     except Exception as error:  # openpyxl passes on whatever its parsers raise.
         raise ServiceError(_UNREADABLE) from error
     raise ServiceError(
-        f"the workbook unpacks to more than the limit of {MAX_UNPACKED_BYTES // 10**6} MB"
+        "the workbook unpacks to more than the limit of {most} MB", most=MAX_UNPACKED_BYTES // 10**6
     )
 
 

@@ -9,9 +9,10 @@ from pathlib import Path
 from sqlalchemy import URL, make_url
 from sqlalchemy.exc import ArgumentError
 
+from app.common.messages import Message, about
 from app.storage.errors import StorageError
 
-_MALFORMED = (
+_MALFORMED = Message(
     "the database URL is malformed: write postgresql://USER:PASSWORD@HOST:PORT/NAME, "
     "with %40 for an @ in the password"
 )
@@ -35,7 +36,9 @@ class Address:
         if url.get_backend_name() == "sqlite":
             return cls._of_file(url.database or "")
         if url.get_backend_name() not in ("postgresql", "postgres"):
-            raise StorageError(f"{url.drivername}: the database must be SQLite or PostgreSQL")
+            raise StorageError(
+                "{drivername}: the database must be SQLite or PostgreSQL", drivername=url.drivername
+            )
         after_password = f"{url.host}{url.database}{url.query if url.password else ''}"
         if "@" in after_password:  # then part of the password has spilled over
             raise StorageError(_MALFORMED)
@@ -48,7 +51,7 @@ class Address:
         try:
             path = Path(name).expanduser().resolve()
         except (OSError, RuntimeError, ValueError) as error:
-            raise StorageError(f"{name}: {error}") from error
+            raise StorageError(about(name, error)) from error
         return cls(URL.create("sqlite", database=str(path)), path)
 
     @property

@@ -106,7 +106,9 @@ def packed_model(connection: Connection, model_id: int) -> bytes:
     key = row_by_id(connection, models, model_id)["packed_hash"]
     packed = blobs.get(connection, key)
     if packed is None or blobs.digest(packed) != key:
-        raise StorageError(f"the database is damaged: model {model_id} is missing or altered")
+        raise StorageError(
+            "the database is damaged: model {model} is missing or altered", model=model_id
+        )
     return packed
 
 

@@ -40,7 +40,11 @@ def copy_rows(source: Connection, target: Connection, on_progress: OnProgress) -
                 on_progress(done, total)
         _continue_numbering(target, table)
     if (arrived := sum(_count(target, table) for table in theirs.tables.values())) != total:
-        raise StorageError(f"the copy was abandoned: {arrived} of {total} rows arrived")
+        raise StorageError(
+            "the copy was abandoned: {arrived} of {total} rows arrived",
+            arrived=arrived,
+            total=total,
+        )
 
 
 def holds_rows(connection: Connection) -> bool:
@@ -51,7 +55,7 @@ def holds_rows(connection: Connection) -> bool:
 def copy_to_file(source: Connection, revision: str, path: Path, on_progress: OnProgress) -> None:
     """Write a new SQLite file, which appears only once it is whole, checked and on disk."""
     if any(Path(f"{path}{side}").exists() for side in ("", *SIDE_FILES)):
-        raise StorageError(f"{path}: it exists already, and is never overwritten")
+        raise StorageError("{path}: it exists already, and is never overwritten", path=path)
     with scratch_beside(path) as partial:
         try:
             if source.dialect.name == "sqlite":
@@ -68,7 +72,9 @@ def copy_to_file(source: Connection, revision: str, path: Path, on_progress: OnP
                 raise  # the source's too: the copy is new
             raise failures.explain(error, Address.parse(str(path))) from error
         if found != "ok":
-            raise StorageError(f"{path}: not written, as the database is damaged: {found}")
+            raise StorageError(
+                "{path}: not written, as the database is damaged: {found}", path=path, found=found
+            )
         put_in_place(partial, path)
 
 
@@ -80,7 +86,7 @@ def scratch_beside(path: Path) -> Iterator[Path]:
         path.parent.mkdir(parents=True, exist_ok=True)
         yield scratch
     except OSError as error:
-        raise StorageError(f"{path}: cannot be written: {error.strerror}") from error
+        raise StorageError("{path}: cannot be written: {cause}", path=path, cause=error) from error
     finally:
         for side in ("", *SIDE_FILES):
             with suppress(OSError):

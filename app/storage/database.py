@@ -18,6 +18,7 @@ import platformdirs
 from sqlalchemy import Connection, Engine, Executable, Table, inspect, select, text
 from sqlalchemy.exc import DBAPIError
 
+from app.common.messages import about
 from app.storage import copying, engines, failures, migrations, older, passwords, shares
 from app.storage.address import Address
 from app.storage.errors import EmptyDatabaseError, StorageError
@@ -47,7 +48,9 @@ def row_by_id(connection: Connection, table: Table, row_id: int) -> Record:
     """For an id that another row refers to, so that its absence means damage."""
     row = first_row(connection, select(table).where(table.c.id == row_id))
     if row is None:
-        raise StorageError(f"the database is damaged: row {row_id} of {table.name} is missing")
+        raise StorageError(
+            "the database is damaged: row {row} of {table} is missing", row=row_id, table=table.name
+        )
     return row
 
 
@@ -95,7 +98,7 @@ class Database:
     def write(self) -> Iterator[Connection]:
         """All or nothing, and on disk when the block ends. Writers take turns: keep it short."""
         if self._writer is None:
-            raise StorageError(f"{self.location}: opened only for reading")
+            raise StorageError("{database}: opened only for reading", database=self.location)
         if self._writing_thread == threading.get_ident():
             raise RuntimeError("this thread is already writing: pass its connection on")
         # Threads queue here, because SQLite's own waiting is by polling and can starve one.
@@ -144,7 +147,9 @@ class Database:
             revision = self._revision(connection)
         if self._writer is None:
             if revision is None:
-                raise EmptyDatabaseError(f"{self.location}: not a Millmark database: it is empty")
+                raise EmptyDatabaseError(
+                    "{database}: not a Millmark database: it is empty", database=self.location
+                )
             if revision != migrations.revisions()[-1]:
                 with self._explained():
                     older.read_absent_columns_as_null(self._reader)
@@ -172,7 +177,9 @@ class Database:
             self.back_up(path)
         except StorageError as error:
             raise StorageError(
-                f"{self.location}: left as it was, since the backup before updating failed: {error}"
+                "{database}: left as it was, since the backup before updating failed: {cause}",
+                database=self.location,
+                cause=error,
             ) from error
 
     def _revision(self, connection: Connection) -> str | None:
@@ -181,13 +188,19 @@ class Database:
         if not tables:
             return None
         if migrations.VERSION_TABLE not in tables:
-            raise StorageError(f"{self.location}: not a Millmark database: it holds other tables")
+            raise StorageError(
+                "{database}: not a Millmark database: it holds other tables", database=self.location
+            )
         revision = connection.scalar(text(f"SELECT version_num FROM {migrations.VERSION_TABLE}"))
         if revision is None:
-            raise StorageError(f"{self.location}: the database is damaged: it has no version")
+            raise StorageError(
+                "{database}: the database is damaged: it has no version", database=self.location
+            )
         if revision not in migrations.revisions():
             raise StorageError(
-                f"{self.location}: made by a newer Millmark (schema {revision}); update this one"
+                "{database}: made by a newer Millmark (schema {revision}); update this one",
+                database=self.location,
+                revision=revision,
             )
         return str(revision)
 
@@ -195,13 +208,15 @@ class Database:
 def _check_file(path: Path, read_only: bool) -> None:
     try:
         if path.is_dir():
-            raise StorageError(f"{path}: a folder, not a database file")
+            raise StorageError("{path}: a folder, not a database file", path=path)
         if read_only:
             if not path.exists():
-                raise StorageError(f"{path}: there is no such database")
+                raise StorageError("{path}: there is no such database", path=path)
             return
         path.parent.mkdir(parents=True, exist_ok=True)
         if not all(os.access(one, os.W_OK) for one in (path.parent, path) if one.exists()):
-            raise StorageError(f"{path}: {failures.READ_ONLY}")
+            raise StorageError(about(path, failures.READ_ONLY))
     except OSError as error:
-        raise StorageError(f"{path}: cannot use its folder: {error.strerror}") from error
+        raise StorageError(
+            "{path}: cannot use its folder: {cause}", path=path, cause=error
+        ) from error

@@ -1,7 +1,9 @@
 """Kept apart from the engine, so that catching one does not import SQLAlchemy."""
 
+from app.common.messages import UserError
 
-class StorageError(Exception):
+
+class StorageError(UserError):
     """The database cannot be used. The message names it and the cause, and holds no password."""
 
 

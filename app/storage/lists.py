@@ -59,7 +59,9 @@ def waiting(
 def summary(connection: Connection, piece_id: int) -> Record:
     rows = all_rows(connection, SUMMARIES.where(pieces.c.id == piece_id))
     if not rows:
-        raise StorageError(f"the database is damaged: records of piece {piece_id} are missing")
+        raise StorageError(
+            "the database is damaged: records of piece {piece} are missing", piece=piece_id
+        )
     return rows[0]
 
 

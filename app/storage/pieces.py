@@ -7,6 +7,7 @@ from operator import itemgetter
 
 from sqlalchemy import Connection, bindparam, func, or_, select
 
+from app.common.messages import unpack
 from app.core.id_format import plain
 from app.storage import events
 from app.storage.database import Record, all_rows, first_row, insert_into, row_by_id
@@ -40,7 +41,7 @@ def file_is_known(connection: Connection, fingerprint: str) -> bool:
 def file_problem(connection: Connection, fingerprint: str) -> str | None:
     """Why a stored file could not be used, if it could not."""
     details = connection.scalar(_UNUSABLE, {"fingerprint": fingerprint})
-    return None if details is None else str(json.loads(details)["problem"])
+    return None if details is None else unpack(json.loads(details))["problem"]
 
 
 def file(connection: Connection, file_id: int) -> Record:

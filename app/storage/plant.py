@@ -13,6 +13,7 @@ from typing import Any
 
 from sqlalchemy import Connection, create_engine, event, exc
 
+from app.common.messages import Message, about
 from app.storage import plant_sql
 from app.storage.address import Address
 from app.storage.errors import StorageError
@@ -49,12 +50,15 @@ def id_text(cell: object) -> str:
         whole = number.is_finite() and number == number.to_integral_value()
         if not whole or (isinstance(cell, float) and abs(cell) >= rounded_from):
             raise DataError(
-                f"the tracking query gives an ID that is not an exact whole number: {cell}"
+                "the tracking query gives an ID that is not an exact whole number: {cell}",
+                cell=cell,
             )
         return f"{number.to_integral_value():f}"
     if isinstance(cell, bytes):
         shown = repr(cell[:40])[2:-1]
-        raise DataError(f"the tracking query gives an ID that is not UTF-8 text: {shown}")
+        raise DataError(
+            "the tracking query gives an ID that is not UTF-8 text: {shown}", shown=shown
+        )
     return "" if cell is None else str(cell).strip()
 
 
@@ -98,18 +102,22 @@ class PlantDatabase:
         except (exc.SQLAlchemyError, sqlite3.Error, UnicodeError) as error:
             of_data = isinstance(error, exc.DataError) or str(error) in _SQLITE_DATA_ERRORS
             kind = DataError if of_data else StorageError
-            raise kind(f"{self._address.location}: {self._explain(error)}") from None
+            raise kind(about(self._address.location, self._explain(error))) from None
 
     def _explain(self, error: Exception) -> str:
         cause = getattr(error, "orig", None) or error
         code = getattr(cause, "sqlstate", None) or getattr(cause, "sqlite_errorname", None)
         if code in ("57014", "SQLITE_INTERRUPT"):
-            return f"the tracking query took longer than {TIMEOUT_SECONDS:g} s"
+            return Message(
+                "the tracking query took longer than {seconds:g} s", seconds=TIMEOUT_SECONDS
+            )
         if code in ("25006", "SQLITE_AUTH", "SQLITE_READONLY"):
-            return "the tracking query may only read"
+            return Message("the tracking query may only read")
+        if cause.args and isinstance(cause.args[0], Message):
+            return Message("the tracking query failed: {said}", said=cause)
         said = str(cause).strip().partition("\n")[0]
         said = said.replace(self._password, "***") if self._password else said
-        return f"the tracking query failed: {said}"
+        return Message("the tracking query failed: {said}", said=said)
 
 
 def _restrict(connection: Connection) -> None:
@@ -122,7 +130,7 @@ def _ask_server(
     connection: Connection, query: str, values: Mapping[str, Any], limit: int
 ) -> Answer:
     if missing := parameters_of(query) - set(values):
-        raise exc.ArgumentError(f"there is no parameter :{min(missing)}")
+        raise exc.ArgumentError(Message("there is no parameter :{name}", name=min(missing)))
     sql, bound = plant_sql.for_psycopg(query, values)
     if moment := next((one for one in bound.values() if isinstance(one, datetime)), None):
         # The server takes a plain `timestamp` to be in the session's zone.
@@ -163,7 +171,9 @@ def _decoded(value: Any) -> Any:
 def _ask_file(path: Path, query: str, values: Mapping[str, Any], limit: int) -> Answer:
     """Opened each time: plants export such files by replacing them."""
     if name := plant_sql.cast_parameter(query):
-        raise sqlite3.ProgrammingError(f"SQLite has no ::, so write CAST(:{name} AS type)")
+        raise sqlite3.ProgrammingError(
+            Message("SQLite has no ::, so write CAST(:{name} AS type)", name=name)
+        )
     deadline = time.monotonic() + TIMEOUT_SECONDS
     bound = {
         name: f"{value.astimezone(UTC):%Y-%m-%d %H:%M:%S}" if isinstance(value, datetime) else value

@@ -22,7 +22,7 @@ def refuse_if_open(path: Path) -> None:
     except sqlite3.Error as error:  # any other failure is damage, which is why it is replaced
         if error.sqlite_errorcode & 0xFF == sqlite3.SQLITE_BUSY:
             raise StorageError(
-                f"{path}: in use; close its windows and stop its watch commands first"
+                "{path}: in use; close its windows and stop its watch commands first", path=path
             ) from error
 
 

@@ -110,7 +110,9 @@ def summaries(connection: Connection, places: Sequence[Place]) -> list[Record]:
     query = SUMMARIES.add_columns(said.scalar_subquery().label("true_text")).where(_among(ids))
     rows = {row["id"]: row for row in all_rows(connection, query)}
     if lost := set(ids) - rows.keys():
-        raise StorageError(f"the database is damaged: records of piece {min(lost)} are missing")
+        raise StorageError(
+            "the database is damaged: records of piece {piece} are missing", piece=min(lost)
+        )
     return [rows[piece_id] for piece_id in ids]
 
 

@@ -13,13 +13,14 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from app.common.messages import Message, UserError
 from app.core.model import Model, unpack
 from app.training.job import RESULT_FILE, Job
 
 _PACKAGE_PARENT = Path(__file__).resolve().parents[2]
 
 
-class TrainingError(RuntimeError):
+class TrainingError(UserError):
     pass
 
 
@@ -64,8 +65,10 @@ def train(
             raise TrainingCancelledError("training was cancelled")
         if child.returncode or summary is None:
             lines = (folder / "log").read_text(errors="replace").strip().splitlines()
-            cause = lines[-1] if lines and child.returncode > 0 else "its process was ended"
-            raise TrainingError(f"training stopped: {cause}")
+            cause = (
+                lines[-1] if lines and child.returncode > 0 else Message("its process was ended")
+            )
+            raise TrainingError("training stopped: {cause}", cause=cause)
         return Trained(unpack((folder / RESULT_FILE).read_bytes()), **summary)
 
 

@@ -41,7 +41,9 @@ def with_classifiers(
         return model
     lesson = _lesson(sheets)
     if len(lesson.classes) < 2:
-        raise TrainingError(f"too little data: {kinds[0]} needs crops of two classes or more")
+        raise TrainingError(
+            "too little data: {classifier} needs crops of two classes or more", classifier=kinds[0]
+        )
     with Teacher() as teacher:
         fitted = [(kind, pack(teacher.fit(kind, lesson, on_share))) for kind in kinds]
     return replace(model, classifiers=tuple(fitted))

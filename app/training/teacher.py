@@ -15,6 +15,7 @@ from typing import Self
 
 import numpy as np
 
+from app.common.messages import Message
 from app.core.classifiers import calibrating
 from app.core.classifiers.classifier import Classifier, Kind
 from app.core.classifiers.lesson import Arrays, Lesson, evenly_sampled
@@ -73,7 +74,7 @@ class Teacher:
         try:
             return calibrating.fit(kind, lesson, learn)
         except OSError as error:
-            raise TrainingError(f"training could not run: {error}") from error
+            raise TrainingError("training could not run: {cause}", cause=error) from error
 
     def _started(self, on_share: OnShare) -> _Child:
         if self._child is None:
@@ -130,7 +131,7 @@ class _Child:
             with suppress(queue.Empty):
                 line = self._lines.get(timeout=0.1)
                 if line is None:
-                    raise TrainingError(f"training stopped: {self._cause()}")
+                    raise TrainingError("training stopped: {cause}", cause=self._cause())
                 if line.strip() == b"ready":
                     return
                 if line.startswith(b"share "):
@@ -144,4 +145,4 @@ class _Child:
     def _cause(self) -> str:
         crashed = self._process.wait() > 0
         lines = (self._folder / "log").read_text(errors="replace").strip().splitlines()
-        return lines[-1] if lines and crashed else "its process was ended"
+        return lines[-1] if lines and crashed else Message("its process was ended")

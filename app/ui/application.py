@@ -9,6 +9,8 @@ import signal
 import sys
 from pathlib import Path
 
+from app.ui.messages import message_text
+
 # Without one of these, Qt would abort the process.
 _DISPLAY_VARIABLES = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
 # Qt comes late, because it inspects the source of every module imported after it. On Windows,
@@ -33,7 +35,7 @@ def run(db: str | Path | None = None, *, demo: bool = False) -> int:
     prepare_interpreter()
     from PySide6.QtWidgets import QApplication
 
-    from app.services.errors import USER_ERRORS
+    from app.common.messages import UserError
     from app.ui.language import apply_language
     from app.ui.shell.failures import reporting_failures
     from app.ui.shell.launcher import Launcher
@@ -43,8 +45,8 @@ def run(db: str | Path | None = None, *, demo: bool = False) -> int:
     apply_language()
     try:
         launcher = Launcher(db, demo=demo)
-    except USER_ERRORS as error:
-        return _refuse(str(error))
+    except UserError as error:
+        return _refuse(message_text(error))
     # Otherwise Ctrl+C in the terminal would be shown as an unexpected exception.
     interrupt = signal.signal(signal.SIGINT, lambda *_: launcher.window.close())
     try:

@@ -6,8 +6,9 @@ import logging
 
 from PySide6.QtCore import QObject, Signal
 
-from app.services.errors import USER_ERRORS
+from app.common.messages import UserError, failure_of, message_of
 from app.services.station import Station
+from app.ui.messages import tr
 from app.ui.workers import Workers
 
 _log = logging.getLogger(__name__)
@@ -24,7 +25,7 @@ class Context(QObject):
 
     navigation_requested = Signal(str, object)
     message_posted = Signal(str)
-    error_posted = Signal(str)
+    error_posted = Signal(object)  # a message, not yet translated
 
     def __init__(self, station: Station) -> None:
         super().__init__()
@@ -42,12 +43,15 @@ class Context(QObject):
 
     def show_error(self, error: BaseException | str) -> None:
         """A banner that stays until dismissed. An unexpected exception is also logged."""
-        if isinstance(error, (str, *USER_ERRORS)):
-            self.error_posted.emit(str(error))
+        if isinstance(error, str | UserError):
+            self.error_posted.emit(message_of(error))
             return
         _log.error("unexpected exception", exc_info=error)
-        wording = self.tr("Something unexpected went wrong. The log has the details. {error}")
-        self.error_posted.emit(wording.format(error=f"{type(error).__name__}: {error}"))
+        wording = tr(
+            "Something unexpected went wrong. The log has the details. {error}",
+            error=failure_of(error),
+        )
+        self.error_posted.emit(wording)
 
     def close(self) -> None:
         self.closing.emit()

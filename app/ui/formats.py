@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from datetime import UTC, datetime
 
-from PySide6.QtCore import QCoreApplication, QDateTime, QLocale
+from PySide6.QtCore import QDateTime, QLocale
+
+from app.ui.messages import tr
 
 
 def number(value: int) -> str:
@@ -23,12 +25,10 @@ def date_time(moment: datetime) -> str:
 def age(moment: datetime) -> str:
     minutes = int((datetime.now(UTC) - moment).total_seconds() // 60)
     if minutes < 1:
-        return QCoreApplication.translate("Formats", "now")
+        return tr("now")
     if minutes < 60:
-        return QCoreApplication.translate("Formats", "{count} min").format(count=number(minutes))
+        return tr("{count} min", count=number(minutes))
     if minutes < 48 * 60:
-        return QCoreApplication.translate("Formats", "{count} h").format(
-            count=number(minutes // 60)
-        )
+        return tr("{count} h", count=number(minutes // 60))
     days = minutes // (24 * 60)
-    return QCoreApplication.translate("Formats", "{count} d").format(count=number(days))
+    return tr("{count} d", count=number(days))

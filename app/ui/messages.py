@@ -1,51 +1,41 @@
-"""Messages of services in the user's language.
-
-Services speak English, for the command line and the log, and some of their messages are stored or
-come from another station. So a message is recognised by its text. An unknown one stays English.
-"""
+"""Templates and messages in the user's language."""
 
 from __future__ import annotations
 
-import re
-from functools import cache
 from string import Formatter
 
-from PySide6.QtCore import QCoreApplication
+from PySide6.QtCore import QCoreApplication, QLocale
 
-from app.ui.known_messages import KNOWN_MESSAGES
+from app.common.messages import Message, message_of
 
-LONGEST_RECOGNISED = 600
-
-
-def message_text(message: BaseException | str) -> str:
-    text = str(message)
-    if len(text) > LONGEST_RECOGNISED:
-        return text
-    for english, pattern in _patterns():
-        if found := pattern.fullmatch(text):
-            wording = QCoreApplication.translate("Messages", english)
-            if wording == english:
-                return text
-            return wording.format(**{name: _part(name, found[name]) for name in pattern.groupindex})
-    # A file's name often stands before the message, and the system's own words after it.
-    before, colon, after = text.partition(": ")
-    return message_text(before) + colon + message_text(after) if colon else text
+CONTEXT = "Millmark"
 
 
-def _part(name: str, text: str) -> str:
-    if name == "roles":
-        return " / ".join(map(message_text, text.split(" or ")))
-    return message_text(text) if name in ("cause", "deed") else text
+def tr(template: str, meaning: str = "", /, **values: object) -> str:
+    """`meaning` tells apart two uses of the same English words."""
+    wording = QCoreApplication.translate(CONTEXT, template, meaning or None)
+    return _LocalFormatter().vformat(wording, (), values) if values else wording
 
 
-@cache
-def _patterns() -> list[tuple[str, re.Pattern[str]]]:
-    return [(english, _pattern(english)) for english in map(str, KNOWN_MESSAGES)]
+def message_text(cause: BaseException | str) -> str:
+    message = message_of(cause)
+    # Qt would cut a text at a zero character, and refuses some that file names hold.
+    known = message.values or message.isprintable()
+    return tr(message.template, **message.values) if known else message
 
 
-def _pattern(english: str) -> re.Pattern[str]:
-    parts = (
-        re.escape(words) + (f"(?P<{name}>.+?)" if name else "")
-        for words, name, _, _ in Formatter().parse(english)
-    )
-    return re.compile("".join(parts), re.DOTALL)
+def sentence_text(cause: BaseException | str) -> str:
+    """With a capital, for a message that stands alone and does not begin with a name."""
+    text = message_text(cause)
+    return text[:1].upper() + text[1:]
+
+
+class _LocalFormatter(Formatter):
+    def format_field(self, value: object, format_spec: str) -> str:
+        if isinstance(value, Message | BaseException):
+            return message_text(value)
+        if isinstance(value, tuple):
+            return ", ".join(self.format_field(one, "") for one in value)
+        if isinstance(value, int) and format_spec == ",":
+            return QLocale().toString(value)
+        return format(value, format_spec)

@@ -10,9 +10,8 @@ import pkgutil
 from dataclasses import dataclass
 from typing import Any
 
-from PySide6.QtCore import QCoreApplication
-
 from app.ui.context import Context
+from app.ui.messages import tr
 
 
 @dataclass(frozen=True)
@@ -27,32 +26,32 @@ def workspaces() -> list[Entry]:
     return [
         Entry(
             "review",
-            QCoreApplication.translate("Registry", "Review"),
+            tr("Review"),
             "app.ui.review.workspace:ReviewWorkspace",
         ),
         Entry(
             "labelling",
-            QCoreApplication.translate("Registry", "Labelling"),
+            tr("Labelling"),
             "app.ui.labelling.workspace:LabellingWorkspace",
         ),
         Entry(
             "models",
-            QCoreApplication.translate("Registry", "Models"),
+            tr("Models"),
             "app.ui.models.workspace:ModelsWorkspace",
         ),
         Entry(
             "audit",
-            QCoreApplication.translate("Registry", "Audit"),
+            tr("Audit"),
             "app.ui.audit.workspace:AuditWorkspace",
         ),
         Entry(
             "overview",
-            QCoreApplication.translate("Registry", "Overview"),
+            tr("Overview"),
             "app.ui.overview.workspace:OverviewWorkspace",
         ),
         Entry(
             "settings",
-            QCoreApplication.translate("Registry", "Settings"),
+            tr("Settings"),
             "app.ui.settings.workspace:SettingsWorkspace",
         ),
     ]
@@ -63,32 +62,32 @@ def settings_pages() -> list[Entry]:
     return [
         Entry(
             "appearance",
-            QCoreApplication.translate("Registry", "Appearance"),
+            tr("Appearance"),
             "app.ui.settings.appearance:AppearancePage",
         ),
         Entry(
             "line",
-            QCoreApplication.translate("Registry", "Camera and tracking"),
+            tr("Camera and tracking"),
             "app.ui.line.page:LinePage",
         ),
         Entry(
             "profiles",
-            QCoreApplication.translate("Registry", "Profiles"),
+            tr("Profiles"),
             "app.ui.profiles.page:ProfilesPage",
         ),
         Entry(
             "quality",
-            QCoreApplication.translate("Registry", "Shifts and checks"),
+            tr("Shifts and checks"),
             "app.ui.overview.page:QualityPage",
         ),
         Entry(
             "people",
-            QCoreApplication.translate("Registry", "People"),
+            tr("People"),
             "app.ui.people.page:PeoplePage",
         ),
         Entry(
             "care",
-            QCoreApplication.translate("Registry", "Backup and retention"),
+            tr("Backup and retention"),
             "app.ui.care.page:CarePage",
         ),
     ]

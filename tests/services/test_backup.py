@@ -5,9 +5,10 @@ from pathlib import Path
 import pytest
 from sqlalchemy import select, text
 
+from app.common.messages import UserError
 from app.services import alerts, backup, harvest, intake, review, spot_checks
 from app.services.decisions import DecisionReason
-from app.services.errors import USER_ERRORS, ServiceError
+from app.services.errors import ServiceError
 from app.services.roles import Role
 from app.services.station import Station, data_folder
 from app.services.verify import verify
@@ -151,7 +152,7 @@ def test_a_bad_backup_is_named_and_replaces_nothing(saved, sqlite_station, sqlit
         with closing(sqlite3.connect(saved)) as editor, editor:
             editor.execute("UPDATE blobs SET content = x'00'")
     before = Path(sqlite_db).read_bytes()
-    with pytest.raises(USER_ERRORS, match=saved.name):
+    with pytest.raises(UserError, match=saved.name):
         backup.restore(saved, sqlite_db)
     assert Path(sqlite_db).read_bytes() == before
 

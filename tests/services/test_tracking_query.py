@@ -5,8 +5,8 @@ from pathlib import Path
 import pytest
 from sqlalchemy import create_engine, select, text
 
+from app.common.messages import UserError
 from app.services import intake
-from app.services.errors import USER_ERRORS
 from app.services.feeds import Trouble
 from app.services.tracking_query import Query, save_query, saved_query, try_query
 from app.storage import plant
@@ -69,14 +69,14 @@ def test_names_are_parameters_and_never_sql(tracking):
 def test_the_connection_refuses_to_change_anything(tracking, tmp_path):
     tracking.add("a.png", "1")
     delete = "DELETE FROM billets WHERE image = :file RETURNING id"
-    with pytest.raises(USER_ERRORS, match="may only read"):
+    with pytest.raises(UserError, match="may only read"):
         tracking.ask(delete)
     for sql in (
         f"COMMIT; {delete}",
         f"WITH gone AS ({delete}) SELECT id FROM gone",
         "COMMIT; DELETE FROM billets; COMMIT -- :file",
     ):
-        with pytest.raises(USER_ERRORS):
+        with pytest.raises(UserError):
             tracking.ask(sql)
     assert len(tracking.run("SELECT * FROM billets")) == 1
 
@@ -87,7 +87,7 @@ def test_a_slow_query_is_cut_off(tracking, monkeypatch):
         "WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) "
         "SELECT i FROM n WHERE i < 0 AND :file <> ''"
     )
-    with pytest.raises(USER_ERRORS, match="took longer than"):
+    with pytest.raises(UserError, match="took longer than"):
         tracking.ask(endless)
 
 
@@ -182,7 +182,7 @@ def test_ingest_asks_too_and_the_password_stays_out_of_the_history(tracking, cam
     ],
 )
 def test_a_slip_in_the_setting_is_named_and_nothing_is_saved(sqlite_station, database, sql, cause):
-    with pytest.raises(USER_ERRORS, match=cause) as refusal:
+    with pytest.raises(UserError, match=cause) as refusal:
         save_query(sqlite_station, "billet", Query(database, sql))
     assert "s3cret" not in str(refusal.value)
     assert saved_query(sqlite_station, "billet") is None

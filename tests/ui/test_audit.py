@@ -12,11 +12,8 @@ from app.services.decisions import DecisionKind, DecisionReason
 from app.services.roles import Role
 from app.services.search import PieceFilter
 from app.services.timeline import Topic
-from app.services.timeline.sentences import Say
-from app.services.verify.faults import WORDING
 from app.ui.audit import wording, workspace
 from app.ui.audit.results import Column
-from app.ui.audit.sentences import sentence_wordings
 from tests.recording import START, alter, record_pieces
 
 
@@ -208,6 +205,4 @@ def test_an_operator_may_look_but_not_export_or_verify(quality, sqlite_station):
 
 
 def test_the_window_has_words_for_all_that_the_services_say(qapp):
-    assert sentence_wordings() == {say: say.value for say in Say}
-    assert wording.damage_wordings() == WORDING
     assert (wording.cause_names().keys(), wording.topic_names().keys()) == (set(Cause), set(Topic))

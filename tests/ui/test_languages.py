@@ -7,16 +7,21 @@ import pytest
 from PySide6.QtCore import QCoreApplication, QLocale
 from PySide6.QtWidgets import QAbstractButton, QLabel, QTabBar
 
+from app.common.messages import Message, about
 from app.core import pretrained
+from app.core.profile import ProfileError, parse_profile
 from app.services import review, shifts
 from app.services.decisions import DecisionReason
+from app.services.errors import ServiceError
+from app.services.expected import read_expected
 from app.services.intake import ingest
 from app.services.roles import Permission, refusal
 from app.services.shifts import Shift
 from app.ui import formats, language
-from app.ui.messages import message_text
+from app.ui.messages import message_text, tr
 from app.ui.profiles import key_wording
 from app.ui.widgets.labels import PlainLabel
+from app.ui.wording import reason_text
 from scripts.translations import CATALOGUES, PLACEHOLDER
 from tests.teaching import import_coils, skip_learning
 from tests.ui import touring
@@ -124,7 +129,7 @@ def test_words_dates_and_numbers_follow_the_choice_or_else_the_system(
     start, chosen, system, review_tab, cancel, day, share
 ):
     start(chosen, system)
-    assert QCoreApplication.translate("Registry", "Review") == review_tab
+    assert tr("Review") == review_tab
     assert QCoreApplication.translate("QPlatformTheme", "Cancel") == cancel
     assert formats.date_time(datetime(2025, 3, 14, 12)).startswith(day)
     assert formats.percent(0.125, 1) == share
@@ -155,11 +160,38 @@ def test_default_shifts_are_shown_translated_and_stored_as_they_were(start, open
     assert (stored[0], stored[2]) == (Shift("Morning", time(6)), Shift("Turno C", time(22)))
 
 
-def test_the_error_banner_translates_a_service_and_keeps_names_as_they_are(start, open_window):
+def test_the_error_banner_translates_a_service_and_keeps_names_as_they_are(
+    start, open_window, tmp_path
+):
     start("pt_BR")
-    user = open_window()
-    user.context.show_error("{0} <b>.csv: the table is empty; the last good version is in use")
-    assert user.error == "{0} <b>.csv: a tabela está vazia; a última versão válida segue em uso"
+    user, table = open_window(), tmp_path / "{0} <b>.csv"
+    table.touch()
+    with pytest.raises(ServiceError) as raised:
+        read_expected(table, user.station.profile("coil").format)
+    user.context.show_error(raised.value)
+    assert user.error == f"{table}: a tabela está vazia"
+
+
+def test_a_problem_stored_by_one_station_is_translated_by_another(start, sqlite_station, tmp_path):
+    (tmp_path / "cut.png").write_bytes(b"\x89PNG\r\n\x1a\n")
+    ingest(sqlite_station, "coil", [tmp_path / "cut.png"])
+    start("pt_BR")
+    (case,) = review.queue(sqlite_station)
+    assert case.reason.text == "the PNG image is truncated or damaged"
+    assert reason_text(case.reason).endswith("a imagem PNG está truncada ou danificada")
+
+
+def test_a_wrong_value_in_a_profile_is_explained_in_portuguese(start):
+    start("pt_BR")
+    with pytest.raises(ProfileError) as raised:
+        parse_profile('name = 7\nid_format = "[0-9]{4}"', "a.toml")
+    assert message_text(raised.value).startswith("a.toml: name: O valor deve ser um texto; ")
+
+
+def test_a_large_number_in_a_message_follows_the_region(start):
+    start("pt_BR")
+    message = Message("the table has more than the limit of {most:,} rows", most=100_000)
+    assert message_text(message) == "a tabela passa do limite de 100.000 linhas"
 
 
 def test_missing_weights_are_reported_in_portuguese(start, tmp_path, monkeypatch):
@@ -178,6 +210,9 @@ def test_a_refusal_is_translated_in_all_its_parts(start):
     start("pt_BR")
     assert message_text(english) == (
         "operator não tem função que permita rotular recortes: "
-        "isso exige a função Engenheiro / Administrador"
+        "isso exige a função engenheiro ou administrador"
     )
-    assert message_text("a.png: Permission denied") == "a.png: Permission denied"
+    assert (
+        message_text(about("Review", OSError(13, "Permission denied")))
+        == "Review: Permissão negada"
+    )

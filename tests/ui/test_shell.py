@@ -1,6 +1,5 @@
 import sys
 import threading
-from string import Formatter
 
 import pytest
 from PySide6.QtCore import QObject
@@ -14,10 +13,9 @@ from PySide6.QtWidgets import (
 )
 from shiboken6 import delete
 
-from app.core.reasons import WORDING, Cause
 from app.services.errors import ServiceError
 from app.services.station import Station, data_folder
-from app.ui import registry, theme, wording
+from app.ui import registry, theme
 from app.ui.actions import keyed_actions
 from app.ui.context import Context
 from app.ui.settings.workspace import SettingsWorkspace
@@ -133,11 +131,3 @@ def test_nothing_is_delivered_to_a_deleted_owner_or_from_a_discarded_task(operat
     operator.context.workers.start(operator.window, lambda _: "discarded", heard.append).discard()
     operator.settle()
     assert heard == []
-
-
-def test_every_cause_has_translatable_wording_with_the_same_values():
-    def fields(text):
-        return {name for _, name, _, _ in Formatter().parse(text) if name}
-
-    translatable = {cause: fields(text) for cause, text in wording.cause_wordings().items()}
-    assert translatable == {cause: fields(WORDING[cause]) for cause in Cause}

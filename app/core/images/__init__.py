@@ -50,12 +50,14 @@ def read_file(path: Path | str) -> bytes:
         if not stat.S_ISREG(status.st_mode):
             raise ImageError("not a file")
         if status.st_size > MAX_FILE_BYTES:
-            raise ImageError(f"the file is larger than the limit of {MAX_FILE_BYTES // 10**6} MB")
+            raise ImageError(
+                "the file is larger than the limit of {most} MB", most=MAX_FILE_BYTES // 10**6
+            )
         return Path(path).read_bytes()
     except FileNotFoundError as error:
         raise ImageError("no such file") from error
     except OSError as error:
-        raise ImageError(f"the file cannot be read: {error.strerror}") from error
+        raise ImageError("the file cannot be read: {cause}", cause=error) from error
 
 
 def decode_image(content: bytes) -> NDArray[np.uint8]:
@@ -73,7 +75,7 @@ def decode_image(content: bytes) -> NDArray[np.uint8]:
     except MemoryError as error:
         raise ImageError("there is not enough memory to decode the image") from error
     except Exception as error:  # Decoders signal bad data with a dozen unrelated types.
-        raise ImageError(f"the {kind} image is truncated or damaged") from error
+        raise ImageError("the {kind} image is truncated or damaged", kind=kind) from error
 
 
 def _unpacked(content: bytes) -> bytes:
@@ -84,7 +86,7 @@ def _unpacked(content: bytes) -> bytes:
         raise ImageError("the gzip file is truncated or damaged") from error
     if len(unpacked) > MAX_UNPACKED_BYTES:
         raise ImageError(
-            f"the file unpacks to more than the limit of {MAX_UNPACKED_BYTES // 10**6} MB"
+            "the file unpacks to more than the limit of {most} MB", most=MAX_UNPACKED_BYTES // 10**6
         )
     return unpacked
 

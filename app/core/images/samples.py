@@ -8,18 +8,22 @@ import cv2
 import numpy as np
 from numpy.typing import NDArray
 
+from app.common.messages import UserError
+
 MAX_PIXELS = 100_000_000
 
 
-class ImageError(Exception):
+class ImageError(UserError):
     """A file that cannot be used as an image. The message is the cause; callers name the file."""
 
 
 def check_size(width: int, height: int) -> None:
     if width * height > MAX_PIXELS:
         raise ImageError(
-            f"the image is {width} x {height} pixels, "
-            f"over the limit of {MAX_PIXELS // 10**6} megapixels"
+            "the image is {width} x {height} pixels, over the limit of {most} megapixels",
+            width=width,
+            height=height,
+            most=MAX_PIXELS // 10**6,
         )
 
 

@@ -8,6 +8,7 @@ from functools import cache
 from importlib.resources import files
 from typing import NamedTuple
 
+from app.common.messages import Message
 from app.core.masks.mask import Mask
 
 # Offsets are in pixels of text this high.
@@ -50,9 +51,11 @@ def parse_masks(text: str) -> dict[str, Mask]:
             else:
                 masks[name] = Mask.model_validate(table)
         except KeyError as error:
-            raise ValueError(f"mask {name}: no mask {error} comes before it") from error
+            raise ValueError(
+                Message("mask {name}: no mask {cause} comes before it", name=name, cause=error)
+            ) from error
         except ValueError as error:
-            raise ValueError(f"mask {name}: {error}") from error
+            raise ValueError(Message("mask {name}: {cause}", name=name, cause=error)) from error
     return masks
 
 
@@ -64,7 +67,14 @@ def parse_letters(text: str, masks: dict[str, Mask]) -> Alphabet:
             for letter, form in group.items():
                 own = tuple(Step(*step) for step in form["steps"])
                 if unknown := sorted({step.mask for step in shared + own} - masks.keys()):
-                    raise ValueError(f"{style} {letter}: there is no mask {unknown[0]}")
+                    raise ValueError(
+                        Message(
+                            "{style} {letter}: there is no mask {mask}",
+                            style=style,
+                            letter=letter,
+                            mask=unknown[0],
+                        )
+                    )
                 forms.append(Form(letter, form["width"], shared, own))
     return Alphabet(masks, tuple(forms))
 

@@ -7,6 +7,7 @@ from typing import Annotated, Self
 import numpy as np
 from pydantic import Field, model_validator
 
+from app.common.messages import Message
 from app.core.geometry import Pixels
 from app.core.settings import Settings
 
@@ -23,9 +24,13 @@ class Mask(Settings):
     @model_validator(mode="after")
     def _can_fit_and_fail(self) -> Self:
         if len({len(row) for row in self.cells}) > 1:
-            raise ValueError("its rows differ in length")
+            raise ValueError(Message("its rows differ in length"))
         if not self.threshold or not 0 <= self.may_differ < self.active:
-            raise ValueError(f"the threshold does not suit {self.active} black and white cells")
+            raise ValueError(
+                Message(
+                    "the threshold does not suit {cells} black and white cells", cells=self.active
+                )
+            )
         return self
 
     @property

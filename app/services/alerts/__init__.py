@@ -138,7 +138,7 @@ def acknowledge(station: Station, alert_ids: Sequence[int], note: str = "") -> N
     """Records who has seen them. One that someone else acknowledged first stays theirs."""
     station.require(Permission.CHECK)
     if len(note) > MAX_NOTE_LENGTH:
-        raise ServiceError(f"the note is longer than {MAX_NOTE_LENGTH} characters")
+        raise ServiceError("the note is longer than {most} characters", most=MAX_NOTE_LENGTH)
     with station.database.write() as connection:
         for row in stored.find(connection, stored.UNACKNOWLEDGED, alerts.c.id.in_(alert_ids)):
             values = {"alert_id": row["id"], "piece_id": row["piece_id"], "note": note.strip()}

@@ -9,6 +9,7 @@ from pathlib import Path
 import cv2
 
 from app import resources
+from app.common.messages import about
 from app.core.classifiers.lesson import Lesson, evenly_sampled
 from app.core.images import ImageError, decode_image, read_file
 from app.core.model import Model, unpack
@@ -42,10 +43,9 @@ def of_folder(folder: Path, on_problem: Callable[[str], None]) -> Material:
     """A subfolder for each class. Crops exported from one piece stay in one group."""
     files, labels = [], []
     for subfolder in _class_folders(folder):
-        images, problems = find_images([subfolder])
+        images, problems = find_images([subfolder], may_be_empty=True)
         for problem in problems:
-            if "no images" not in problem:
-                on_problem(problem)
+            on_problem(problem)
         files += images
         labels += [class_named(subfolder.name) or subfolder.name] * len(images)
     chosen, crops = evenly_sampled(labels, MOST_CROPS), {}
@@ -53,12 +53,13 @@ def of_folder(folder: Path, on_problem: Callable[[str], None]) -> Material:
         try:
             grey = cv2.cvtColor(decode_image(read_file(files[at])), cv2.COLOR_RGB2GRAY)
         except ImageError as error:
-            on_problem(f"{files[at]}: {error}")
+            on_problem(about(files[at], error))
         else:
             crops[at] = sheet_of_picture(grey, labels[at]).region.pixels
     if not crops:
         raise ServiceError(
-            f"{folder}: it needs a subfolder of images for each class, such as 7, A or noise"
+            "{folder}: it needs a subfolder of images for each class, such as 7, A or noise",
+            folder=folder,
         )
     shipped = sorted(resources.resource_path("models").glob("*.zip"))
     groups = [found[1] if (found := EXPORTED.fullmatch(files[at].stem)) else at for at in crops]
@@ -83,7 +84,9 @@ def of_profile(
         crops.append(crop)
         on_crop()
     if not crops:
-        raise TooFewCropsError(f"too little data: {profile_name} has no labelled crops")
+        raise TooFewCropsError(
+            "too little data: {profile} has no labelled crops", profile=profile_name
+        )
     kept = [crops[at] for at in evenly_sampled([one.label for one in crops], MOST_CROPS)]
     lesson = Lesson.of(
         [one.pixels for one in kept], [one.label for one in kept], [one.group for one in kept]
@@ -95,8 +98,14 @@ def _class_folders(folder: Path) -> list[Path]:
     try:
         found = [one for one in sorted(folder.iterdir()) if one.is_dir()]
     except OSError as error:
-        raise ServiceError(f"{folder}: the folder cannot be read: {error.strerror}") from error
+        raise ServiceError(
+            "{folder}: the folder cannot be read: {cause}", folder=folder, cause=error
+        ) from error
     found = [one for one in found if not one.name.startswith((".", "__", "@"))]
     if len(found) > MOST_CLASSES:
-        raise ServiceError(f"{folder}: it has more than the limit of {MOST_CLASSES} class folders")
+        raise ServiceError(
+            "{folder}: it has more than the limit of {most} class folders",
+            folder=folder,
+            most=MOST_CLASSES,
+        )
     return found

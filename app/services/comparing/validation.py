@@ -9,6 +9,7 @@ from functools import partial
 
 import numpy as np
 
+from app.common.messages import message_of
 from app.core.classifiers.classifier import KINDS, Kind
 from app.core.classifiers.lesson import Lesson
 from app.core.geometry import Floats
@@ -65,8 +66,9 @@ def cross_validate(
     held = lesson.folds(folds)
     if any(len(lesson[~one].classes) < 2 for one in held):
         raise TooFewCropsError(
-            f"too little data: {material.origin} needs two classes or more, each with crops from "
-            "at least two pieces or pictures"
+            "too little data: {origin} needs two classes or more, each with crops from at "
+            "least two pieces or pictures",
+            origin=material.origin,
         )
     total, done = sum(_EFFORT[kind] for kind in set(kinds)), 0
 
@@ -80,7 +82,7 @@ def cross_validate(
                 yield _scored(teacher, kind, lesson, held, partial(report, kind))
                 done += _EFFORT[kind]
     except TrainingError as error:
-        raise ServiceError(str(error)) from error
+        raise ServiceError(message_of(error)) from error
 
 
 def _scored(

@@ -81,18 +81,26 @@ def _whole_folder(station: Station, profile_name: str, folder: Path) -> Iterator
     """What is written appears in `folder` only if the block ends well."""
     station.require(Permission.LABEL)
     if not any(one.crops for one in contents.class_counts(station, profile_name)):
-        raise ServiceError(f"{profile_name} has no labelled crops in {station.location}")
+        raise ServiceError(
+            "{profile} has no labelled crops in {database}",
+            profile=profile_name,
+            database=station.location,
+        )
     draft = folder / f".millmark-{secrets.token_hex(4)}.part"
     try:
         # Files of an earlier export would bring back labels that have changed since.
         if folder.exists() and any(not one.name.startswith(".") for one in folder.iterdir()):
-            raise ServiceError(f"{folder}: it is not empty; choose a new or empty folder")
+            raise ServiceError(
+                "{folder}: it is not empty; choose a new or empty folder", folder=folder
+            )
         draft.mkdir(parents=True)
         yield draft
         for entry in sorted(draft.iterdir()):
             entry.rename(folder / entry.name)
     except OSError as error:
-        raise ServiceError(f"{folder}: cannot be written: {error.strerror or error}") from error
+        raise ServiceError(
+            "{folder}: cannot be written: {cause}", folder=folder, cause=error
+        ) from error
     finally:
         shutil.rmtree(draft, ignore_errors=True)
 

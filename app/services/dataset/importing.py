@@ -13,6 +13,7 @@ from pathlib import Path
 import cv2
 from sqlalchemy import Connection
 
+from app.common.messages import Message, UserError, about, failure_of, message_of
 from app.core.alignment import Problem
 from app.core.geometry import AffineMapping, Box, Pixels, Region
 from app.core.id_format import plain
@@ -22,7 +23,6 @@ from app.core.reader import Reader
 from app.core.sheets import CROP_SIZE, sheet_of_picture
 from app.services.dataset import contents, keeping, layouts, lines
 from app.services.dataset.listing import Claim, Kind
-from app.services.errors import USER_ERRORS
 from app.services.parallel import map_in_order
 from app.services.roles import Permission
 from app.services.station import Station
@@ -108,12 +108,14 @@ def _prepare(station: Station, reader: Reader, path: Path, claims: list[Claim]) 
     try:
         return _prepared(station, reader, path, claims)
     except ImageError as error:
-        return _Image(path, problem=str(error))
-    except USER_ERRORS:
+        return _Image(path, problem=message_of(error))
+    except UserError:
         raise
     except Exception as error:  # one odd picture must not stop the rest
         _log.exception("could not import %s", path)
-        return _Image(path, problem=f"it could not be imported: {type(error).__name__}: {error}")
+        return _Image(
+            path, problem=Message("it could not be imported: {cause}", cause=failure_of(error))
+        )
 
 
 def _prepared(station: Station, reader: Reader, path: Path, claims: list[Claim]) -> _Image:
@@ -125,7 +127,9 @@ def _prepared(station: Station, reader: Reader, path: Path, claims: list[Claim])
     with station.database.read() as connection:
         own = exported and _exported_label(connection, profile, group, int(exported[2]))
         if own and own != claims[0].text:
-            raise ImageError(f"this crop is stored already, as {own}; change it in Labelling")
+            raise ImageError(
+                "this crop is stored already, as {own}; change it in Labelling", own=own
+            )
         stored = [
             one
             for one in sheets.standing(connection, "group_key", group)
@@ -178,7 +182,12 @@ def _cut(
 ) -> keeping.Kept:
     height, width = rgb.shape[:2]
     if source.area and not Box(0, 0, width, height).contains(source.area.centre):
-        raise ImageError(f"the box of {text} lies outside the image, which is {width} x {height}")
+        raise ImageError(
+            "the box of {text} lies outside the image, which is {width} x {height}",
+            text=text,
+            width=width,
+            height=height,
+        )
     if kind is Kind.CHARACTER:
         return _character(source, reader, rgb, text)
     source = replace(source, attempt=keeping.ALIGNED)
@@ -211,11 +220,17 @@ def _store(
     report: Report,
 ) -> None:
     if image.problem:
-        report.problems.append(f"{image.path}: {image.problem}")
+        report.problems.append(about(image.path, image.problem))
     for key, claim, kept in image.claims:
         twin, twin_text = met.setdefault(key, (image.path, claim.text))
         if plain(twin_text or "") != plain(claim.text or ""):
-            report.problems.append(f"{image.path}: the same picture as {twin}, with another label")
+            report.problems.append(
+                Message(
+                    "{path}: the same picture as {twin}, with another label",
+                    path=image.path,
+                    twin=twin,
+                )
+            )
             continue
         versions = sheets.standing(connection, "source_key", key)
         if versions and not _says(versions, claim):
@@ -230,7 +245,9 @@ def _store(
             blobs.put(connection, image.content)
             kept.store(connection, actor)
             if problem := kept.columns["problem"]:
-                report.unaligned.append(f"{image.path}: {claim.text}: {Problem[problem.upper()]}")
+                report.unaligned.append(
+                    about(image.path, about(claim.text, Problem[problem.upper()]))
+                )
             else:
                 report.added += 1
                 report.crops += len(kept.crops)

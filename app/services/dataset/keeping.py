@@ -148,7 +148,9 @@ def region_of(row: Record) -> Region:
     packed = np.frombuffer(row["region"] or b"\0", np.uint8)
     pixels = cv2.imdecode(packed, cv2.IMREAD_GRAYSCALE)
     if pixels is None:
-        raise StorageError(f"the database is damaged: the crops of {row['name']} have no picture")
+        raise StorageError(
+            "the database is damaged: the crops of {name} have no picture", name=row["name"]
+        )
     return Region(pixels, mapping_from_json(json.loads(row["geometry"])["mapping"]))
 
 

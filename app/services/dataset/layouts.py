@@ -6,6 +6,7 @@ import math
 import re
 from pathlib import Path
 
+from app.common.messages import Message, message_of
 from app.core.geometry import Box
 from app.core.id_format import IdFormat
 from app.services.arrivals import find_images
@@ -27,7 +28,9 @@ def read_folder(folder: Path, id_format: IdFormat) -> Listing:
         files = {one.name.casefold(): one for one in entries if one.is_file()}
         folders = [one for one in entries if one.is_dir() and one.name[0] not in "._"]
     except OSError as error:
-        raise ServiceError(f"{folder}: the folder cannot be read: {error.strerror}") from error
+        raise ServiceError(
+            "{folder}: the folder cannot be read: {cause}", folder=folder, cause=error
+        ) from error
     if table := next((files[name] for name in _TABLES if name in files), None):
         return _read_table(table, id_format)
     boxes, lines = (files.get(name.casefold()) for name in (ppocr.BOXES_FILE, ppocr.LINES_FILE))
@@ -35,8 +38,11 @@ def read_folder(folder: Path, id_format: IdFormat) -> Listing:
         return ppocr.read(folder, boxes, lines, id_format)
     if not any(class_named(one.name) for one in folders):
         raise ServiceError(
-            f"{folder}: it has no labels.csv, {ppocr.BOXES_FILE} or {ppocr.LINES_FILE}, and no "
-            "subfolder named after a class, such as 7, A or noise"
+            "{folder}: it has no labels.csv, {boxes} or {lines}, and no subfolder named after "
+            "a class, such as 7, A or noise",
+            folder=folder,
+            boxes=ppocr.BOXES_FILE,
+            lines=ppocr.LINES_FILE,
         )
     return _read_class_folders(folders)
 
@@ -49,18 +55,22 @@ def _read_table(path: Path, id_format: IdFormat) -> Listing:
         try:
             claim = Claim(Kind.PIECE, text, _area(row))
             if text and not id_format.fits(text):
-                misfit = f"the ID {text[:80]} does not fit the format {id_format.pattern}"
+                misfit = Message(
+                    "the ID {text} does not fit the format {format}",
+                    text=text[:80],
+                    format=id_format.pattern,
+                )
                 raise ValueError(spreadsheet_damage(text, id_format) or misfit)
             if not row["file"]:
-                raise ValueError(f"the ID {text} has no file")
+                raise ValueError(Message("the ID {text} has no file", text=text))
             image = finder.find(row["file"])
         except (ValueError, LookupError) as error:
             if text:
-                listing.problems.append(table.problem(row, str(error)))
+                listing.problems.append(table.problem(row, message_of(error)))
         else:
             listing.claims[image].append(claim)
     if not table.rows:
-        raise ServiceError(f"{path}: the table has no rows")
+        raise ServiceError("{path}: the table has no rows", path=path)
     return listing
 
 
@@ -69,13 +79,20 @@ def _area(row: Row) -> Box | None:
     if not any(cells):
         return None
     if unclear := next((one for one in cells if re.fullmatch(r"[1-9]\.[0-9]{3}", one)), None):
-        raise ValueError(f"{unclear} may have a thousands separator; write the box without any")
+        raise ValueError(
+            Message(
+                "{unclear} may have a thousands separator; write the box without any",
+                unclear=unclear,
+            )
+        )
     try:
         numbers = [float(cell) for cell in cells]
     except ValueError:
         numbers = [math.nan]
     if not all(abs(number) < 1e6 for number in numbers) or min(numbers[2:]) < 4:
-        raise ValueError("x, y, width and height must all be numbers of pixels, or all be blank")
+        raise ValueError(
+            Message("x, y, width and height must all be numbers of pixels, or all be blank")
+        )
     return Box(*numbers)
 
 
@@ -84,12 +101,16 @@ def _read_class_folders(folders: list[Path]) -> Listing:
     for folder in folders:
         label = class_named(folder.name)
         if label is None:
-            listing.problems.append(f"{folder}: a class is one digit or letter, or noise")
+            listing.problems.append(
+                Message("{folder}: a class is one digit or letter, or noise", folder=folder)
+            )
             continue
-        images, problems = find_images([folder])
-        listing.problems += [one for one in problems if "no images" not in one]
+        images, problems = find_images([folder], may_be_empty=True)
+        listing.problems += problems
         for image in images:
             listing.claims[image].append(Claim(Kind.CHARACTER, label))
     if not listing.claims:
-        raise ServiceError(f"{folders[0].parent}: there are no images in its class folders")
+        raise ServiceError(
+            "{folder}: there are no images in its class folders", folder=folders[0].parent
+        )
     return listing

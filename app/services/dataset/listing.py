@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from enum import Enum, auto
 from pathlib import Path
 
+from app.common.messages import Message
 from app.core.geometry import Box
 from app.core.id_format import ALPHABET, plain
 from app.core.images import IMAGE_SUFFIXES
@@ -59,11 +60,18 @@ class Finder:
         for start in range(max(0, len(parts) - 32), len(parts)):
             for path in (found := self._index().get(parts[start:], [])):
                 if len(found) > 1:
-                    raise LookupError(f"{written} could be {found[0]} or {found[1]}")
+                    raise LookupError(
+                        Message(
+                            "{written} could be {one} or {other}",
+                            written=written,
+                            one=found[0],
+                            other=found[1],
+                        )
+                    )
                 # Folders that disagree mean a namesake, as in train/1.jpg and test/1.jpg.
                 if not start or len(parts) - start >= len(path.relative_to(self._folder).parts):
                     return path
-        raise LookupError(f"there is no image {written}")
+        raise LookupError(Message("there is no image {written}", written=written))
 
     def _index(self) -> dict[tuple[str, ...], list[Path]]:
         if self._by_tail is None:

@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from app.common.messages import Message, about
 from app.core.geometry import Box, Polygon
 from app.core.id_format import MAX_LENGTH, IdFormat, plain
 from app.services.dataset.listing import Claim, Finder, Kind, Listing, class_named
@@ -52,12 +53,18 @@ def read(folder: Path, boxes: Path | None, lines: Path | None, id_format: IdForm
             name, found = _parse_boxes(line)
             image = finder.find(name)
         except (ValueError, LookupError) as error:
-            listing.problems.append(f"{place}: {error}")
+            listing.problems.append(about(place, error))
             continue
         claims, misfits = _claims(found, id_format)
         listing.claims[image] += claims
         listing.problems += [
-            f"{place}: {text[:80]} does not fit the format {id_format.pattern}" for text in misfits
+            Message(
+                "{place}: {text} does not fit the format {format}",
+                place=place,
+                text=text[:80],
+                format=id_format.pattern,
+            )
+            for text in misfits
         ]
     boxed = {path.stem for path in listing.claims}
     for place, line in _lines(lines):
@@ -67,9 +74,9 @@ def read(folder: Path, boxes: Path | None, lines: Path | None, id_format: IdForm
                 image = finder.find(name)
                 listing.claims[image].append(claim)
         except (ValueError, LookupError) as error:
-            listing.problems.append(f"{place}: {error}")
+            listing.problems.append(about(place, error))
     if not listing.claims and not listing.problems:
-        raise ServiceError(f"{boxes or lines}: the file is empty")
+        raise ServiceError("{path}: the file is empty", path=boxes or lines)
     return listing
 
 
@@ -77,16 +84,19 @@ def _lines(path: Path | None) -> Iterator[tuple[str, str]]:
     if path is not None:
         for number, line in enumerate(re.split("\r\n|\r|\n", read_text(path)), 1):
             if line.strip("\t,; \x1a"):
-                yield f"{path}, line {number}", line.strip(" \ufeff")
+                yield (
+                    Message("{path}, line {number}", path=path, number=number),
+                    line.strip(Message(" \ufeff")),
+                )
 
 
 def _parse_boxes(line: str) -> tuple[str, list[TextBox]]:
-    expected = "expected a path, a tab and a JSON list of transcription and points"
+    expected = Message("expected a path, a tab and a JSON list of transcription and points")
     found = _BOXES_LINE.fullmatch(line) if "[" in line[:4096] else None
     if found is None:
         raise ValueError(expected)
     if found[2].count("transcription") > _MOST_BOXES:
-        raise ValueError(f"an image may have at most {_MOST_BOXES} boxes")
+        raise ValueError(Message("an image may have at most {most} boxes", most=_MOST_BOXES))
     try:
         return found[1], [
             TextBox(_text(one["transcription"]), _points(one["points"]))
@@ -129,14 +139,20 @@ def _parse_line(line: str) -> tuple[str, Claim]:
     elif found := _TEXT_LINE.fullmatch(line[:4096]):
         name, text = found.groups()
     else:
-        raise ValueError("expected a path, a tab and the text")
+        raise ValueError(Message("expected a path, a tab and the text"))
     text = _unquoted(text)
     if text in _NO_TEXT:
         return name, Claim(Kind.LINE, None)
     if label := class_named(text):
         return name, Claim(Kind.CHARACTER, label)
     if not re.fullmatch(f"[0-9A-Z]{{2,{MAX_LENGTH}}}", plain(text)):
-        raise ValueError(f"the text {text[:80]} must be up to {MAX_LENGTH} letters and digits")
+        raise ValueError(
+            Message(
+                "the text {text} must be up to {most} letters and digits",
+                text=text[:80],
+                most=MAX_LENGTH,
+            )
+        )
     return name, Claim(Kind.LINE, text)
 
 

@@ -10,12 +10,13 @@ from enum import StrEnum
 from pathlib import Path
 from typing import BinaryIO
 
+from app.common.messages import spoken
 from app.services.chain import Head
 from app.services.errors import ServiceError
 from app.services.exports.csv_file import write_csv
 from app.services.exports.rows import PieceRow, piece_rows
 from app.services.output import whole_file
-from app.services.phrases import local_time, spoken
+from app.services.phrases import local_time
 from app.services.roles import Permission
 from app.services.search import PieceFilter, criteria_of
 from app.services.station import Station
@@ -72,8 +73,10 @@ def export(
         head, total = Head.of(connection), search.count(connection, criteria)
         if form is Format.PDF and total > MOST_IN_PDF:
             raise ServiceError(
-                f"a PDF lists at most {MOST_IN_PDF:,} pieces, and these are {total:,}; "
-                "choose a shorter period, or CSV or XLSX"
+                "a PDF lists at most {most:,} pieces, and these are {total:,}; choose a shorter "
+                "period, or CSV or XLSX",
+                most=MOST_IN_PDF,
+                total=total,
             )
         with (
             whole_file(out) if isinstance(out, Path) else nullcontext(out) as file,

@@ -10,6 +10,7 @@ from zipfile import BadZipFile
 import cv2
 import numpy as np
 
+from app.common.messages import spoken
 from app.core.geometry import Pixels
 from app.core.id_source import WORDING, IdSource, source_from
 from app.core.model import Weights
@@ -19,7 +20,7 @@ from app.services.cases import Case, PieceSummary
 from app.services.chain import Head
 from app.services.models.history import provenance_in
 from app.services.pdf import Report
-from app.services.phrases import local_time, spoken
+from app.services.phrases import local_time
 from app.services.pictures import encode
 from app.services.roles import Permission
 from app.services.station import Station

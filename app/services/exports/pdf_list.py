@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from typing import BinaryIO
 
+from app.common.messages import spoken
 from app.services.exports.rows import PieceRow
 from app.services.pdf import Report
-from app.services.phrases import spoken
 
 _COLUMNS = {
     "Seen": 94,

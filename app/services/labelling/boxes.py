@@ -119,10 +119,14 @@ def save(station: Station, drawn: Drawing) -> Change:
     station.require(Permission.LABEL)
     characters = plain(drawn.text)
     if not 0 < len(characters) <= MAX_LENGTH or set(characters) - set(ALPHABET):
-        raise ServiceError(f"the ID must be up to {MAX_LENGTH} digits and letters from A to Z")
+        raise ServiceError(
+            "the ID must be up to {most} digits and letters from A to Z", most=MAX_LENGTH
+        )
     if len(characters) != len(drawn.boxes):
         raise ServiceError(
-            f"the ID has {len(characters)} characters, but there are {len(drawn.boxes)} boxes"
+            "the ID has {characters} characters, but there are {boxes} boxes",
+            characters=len(characters),
+            boxes=len(drawn.boxes),
         )
     if min(min(box.width, box.height) for box in drawn.boxes) <= 0:
         raise ServiceError("a box is empty")
@@ -207,7 +211,9 @@ def _replace(
     states = labels.states_in_sheet(connection, old["id"])
     standing = {sheets.status(connection, old["id"]), *(one.status for one in states.values())}
     if standing - {Status.LIVE, Status.DISCARDED}:
-        raise ServiceError(f"the boxes of {old['name']} have been redrawn or withdrawn meanwhile")
+        raise ServiceError(
+            "the boxes of {name} have been redrawn or withdrawn meanwhile", name=old["name"]
+        )
     status = Status.REPLACED if new else Status.DISCARDED
     changes = {crop: (state, state._replace(status=status)) for crop, state in states.items()}
     if new:

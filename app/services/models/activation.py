@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from app.common.messages import joined, message_of
 from app.core.profile import Profile
 from app.services.errors import ServiceError
 from app.services.models import comparison
@@ -25,15 +26,20 @@ def activate(station: Station, profile: Profile, model_id: int, reason: str = ""
         known = history_in(connection, profile)
         known.model(model_id)
         if model_id == known.active_id:
-            raise ServiceError(f"model {model_id} is active already")
+            raise ServiceError("model {model} is active already", model=model_id)
         compared = comparison.stored_in(connection, model_id)
         if compared is None or compared.rival_id != known.active_id:
             raise ServiceError(
-                f"model {model_id} has not been compared with the model that is active now"
+                "model {model} has not been compared with the model that is active now",
+                model=model_id,
             )
         if compared.objections and not reason:
-            objections = "; ".join(one.value for one in compared.objections)
-            raise OverrideNeededError(f"model {model_id} was not activated: {objections}")
+            objections = joined(map(message_of, compared.objections))
+            raise OverrideNeededError(
+                "model {model} was not activated: {objections}",
+                model=model_id,
+                objections=objections,
+            )
         # Naming no model keeps the shipped one up to date from release to release.
         named = None if model_id == known.shipped_id else model_id
         catalogue.activate(connection, station.user, profile.name, named, reason)
@@ -45,11 +51,13 @@ def roll_back(station: Station, profile: Profile, reason: str = "") -> int:
     reason = _checked(reason)
     with station.database.write() as connection:
         if catalogue.roll_back(connection, station.user, profile.name, reason) is None:
-            raise ServiceError(f"nothing to roll back: {profile.name} uses the shipped model")
+            raise ServiceError(
+                "nothing to roll back: {profile} uses the shipped model", profile=profile.name
+            )
     return station.setup(profile).model_id
 
 
 def _checked(reason: str) -> str:
     if len(reason) > LONGEST_REASON:
-        raise ServiceError(f"a reason may have at most {LONGEST_REASON} characters")
+        raise ServiceError("a reason may have at most {most} characters", most=LONGEST_REASON)
     return reason.strip()

@@ -10,6 +10,7 @@ from enum import StrEnum
 
 from sqlalchemy import Connection
 
+from app.common.messages import Template
 from app.core.evaluation import Evaluation, Trial, evaluate
 from app.core.model import Floors, Model, unpack
 from app.core.profile import Profile
@@ -26,9 +27,9 @@ from app.storage.database import Record
 
 
 class Objection(StrEnum):
-    UNTESTED = "no labelled piece is left that neither model trained on"
-    FALSE_MATCH = "it adds a false match"
-    WORSE = "it reads the held-out pieces worse than the active model"
+    UNTESTED = Template("no labelled piece is left that neither model trained on")
+    FALSE_MATCH = Template("it adds a false match")
+    WORSE = Template("it reads the held-out pieces worse than the active model")
 
 
 @dataclass(frozen=True)
@@ -100,7 +101,7 @@ def compare(
     known = history(station, profile)
     known.model(model_id)
     if model_id == rival.model_id:
-        raise ServiceError(f"model {model_id} is active already")
+        raise ServiceError("model {model} is active already", model=model_id)
     with station.database.read() as connection:
         model = unpack(catalogue.packed_model(connection, model_id))
         seen = trainings.groups_seen(connection, model_id, rival.model_id)

@@ -75,7 +75,9 @@ class History:
         for model in self.models:
             if model.id == model_id:
                 return model
-        raise ServiceError(f"the profile {self.profile} has no model {model_id}")
+        raise ServiceError(
+            "the profile {profile} has no model {model}", profile=self.profile, model=model_id
+        )
 
     def before_quick(self, model_id: int) -> int:
         """The model itself, or the one that it was quickly trained from."""

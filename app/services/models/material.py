@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass, replace
 
+from app.common.messages import Message
 from app.core import pretrained
 from app.core.model import Model, pack, unpack
 from app.core.profile import Profile
@@ -18,12 +19,12 @@ from app.services.station import Station
 from app.storage import catalogue, trainings
 from app.storage.database import Record
 
-_HOW_TO_ADD = "import labelled images in Labelling or with `millmark dataset import`"
+_HOW_TO_ADD = Message("import labelled images in Labelling or with `millmark dataset import`")
 
 
 class TooLittleDataError(ServiceError):
     def __init__(self, lack: str) -> None:
-        super().__init__(f"too little data: {lack}; {_HOW_TO_ADD}")
+        super().__init__("too little data: {lack}; {remedy}", lack=lack, remedy=_HOW_TO_ADD)
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,11 +69,16 @@ def gather(station: Station, profile: Profile) -> Material:
     groups = holdout.groups_of(examples)
     labels = {label for group in groups for label in group.labels} - {NOISE}
     if not labels:
-        raise TooLittleDataError(f"{profile.name} has no labelled crop of a character")
+        raise TooLittleDataError(
+            Message("{profile} has no labelled crop of a character", profile=profile.name)
+        )
     if len(groups) < 2:
         raise TooLittleDataError(
-            f"all the labelled crops of {profile.name} come from one piece or image, and at least "
-            "one more is needed to test the model on"
+            Message(
+                "all the labelled crops of {profile} come from one piece or image, and at least "
+                "one more is needed to test the model on",
+                profile=profile.name,
+            )
         )
     with station.database.read() as connection:
         seen = trainings.groups_seen(connection, setup.model_id)

@@ -115,6 +115,6 @@ def _launch(
     except launcher.TrainingCancelledError as error:
         raise CancelledError from error
     except launcher.TrainingError as error:
-        raise ServiceError(f"{error}; the active model is unchanged") from error
+        raise ServiceError("{cause}; the active model is unchanged", cause=error) from error
     except OSError as error:
-        raise ServiceError(f"training could not run: {error}") from error
+        raise ServiceError("training could not run: {cause}", cause=error) from error

@@ -75,7 +75,9 @@ class Period:
         whole = divisions.get(grouping, rota.hours_in)
         found = list(islice(whole(self.start, self.end), MOST_BARS + 1))
         if len(found) > MOST_BARS:
-            raise ServiceError(f"that would be over {MOST_BARS} bars; choose a shorter period")
+            raise ServiceError(
+                "that would be over {most} bars; choose a shorter period", most=MOST_BARS
+            )
         return [
             replace(one, start=max(one.start, self.start), end=min(one.end, self.end))
             for one in found

@@ -21,5 +21,5 @@ def minutes(connection: Connection) -> int | None:
 def change_minutes(station: Station, minutes: int | None) -> None:
     """For every station. None turns the lock off."""
     if minutes is not None and not 1 <= minutes <= LONGEST_MINUTES:
-        raise ServiceError(f"the idle lock takes 1 to {LONGEST_MINUTES} minutes")
+        raise ServiceError("the idle lock takes 1 to {most} minutes", most=LONGEST_MINUTES)
     station.change_setting(SETTING, minutes)

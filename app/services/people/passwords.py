@@ -18,7 +18,9 @@ _MOST_MEMORY = 2**30
 def new_hash(password: str, name: str) -> str:
     """Refuses a password that is too easily guessed."""
     if not SHORTEST <= len(password) <= LONGEST:
-        raise ServiceError(f"a password has {SHORTEST} to {LONGEST} characters")
+        raise ServiceError(
+            "a password has {least} to {most} characters", least=SHORTEST, most=LONGEST
+        )
     if password.casefold() == name.casefold():
         raise ServiceError("a password cannot be the user's name")
     if len(set(password)) == 1:

@@ -37,12 +37,12 @@ class WrongPasswordError(ServiceError):
 
 class DisabledError(ServiceError):
     def __init__(self, name: str) -> None:
-        super().__init__(f"{name} is disabled; ask an administrator")
+        super().__init__("{name} is disabled; ask an administrator", name=name)
 
 
 class DelayedError(ServiceError):
     def __init__(self, seconds: int) -> None:
-        super().__init__(f"too many failed attempts; try again in {seconds} s")
+        super().__init__("too many failed attempts; try again in {seconds} s", seconds=seconds)
         self.seconds = seconds
 
 

@@ -59,7 +59,7 @@ def add(
     password_hash = passwords.new_hash(password, user.name)
     with station.database.write() as connection:
         if namesake := find(connection, user.name):
-            raise ServiceError(f"there is already a user called {namesake.name}")
+            raise ServiceError("there is already a user called {name}", name=namesake.name)
         record(connection, station.user, user, Change.ADDED)
         people.set_password(connection, user.name, password_hash, temporary=temporary)
     return user
@@ -123,7 +123,7 @@ def _all(connection: Connection) -> list[User]:
 def _existing(connection: Connection, name: str) -> User:
     user = find(connection, name)
     if user is None:
-        raise ServiceError(f"there is no user called {name}")
+        raise ServiceError("there is no user called {name}", name=name)
     return user
 
 
@@ -132,7 +132,9 @@ def _change(
 ) -> None:
     administrators = [one for one in _all(connection) if one.administers]
     if administrators == [user] and not changed.administers:
-        raise ServiceError(f"{user.name} is the last administrator; appoint another first")
+        raise ServiceError(
+            "{name} is the last administrator; appoint another first", name=user.name
+        )
     if changed != user:
         record(connection, station.user, changed, change)
 
@@ -144,11 +146,15 @@ def _tidy(name: str) -> str:
 def _checked_name(name: str) -> str:
     name = _tidy(name)
     if not 0 < len(name) <= LONGEST_NAME:
-        raise ServiceError(f"a name has 1 to {LONGEST_NAME} characters")
+        raise ServiceError("a name has 1 to {most} characters", most=LONGEST_NAME)
     if not name.isprintable():
         raise ServiceError("a name cannot hold invisible characters")
     if name.partition(":")[0].strip().casefold() == NOBODY.casefold():
-        raise ServiceError(f"the name {name} is kept for work that {NOBODY} does by itself")
+        raise ServiceError(
+            "the name {name} is kept for work that {program} does by itself",
+            name=name,
+            program=NOBODY,
+        )
     return name
 
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from pathlib import Path
 
+from app.common.messages import Message, UserError, message_of
 from app.core.geometry import Pixels
 from app.core.images import ImageError, read_file
 from app.core.locators.marking import Marking
@@ -16,7 +17,6 @@ from app.core.reader import Reader
 from app.core.results import Finding
 from app.core.survey import View
 from app.services.arrivals import Arrival, find_images
-from app.services.errors import USER_ERRORS
 from app.services.expected import TABLE_SUFFIXES, ExpectedTable, read_expected, usual_table
 from app.services.reading import Inspection, inspect
 from app.services.station import Station
@@ -66,8 +66,8 @@ def open_files(paths: Sequence[Path], profile: Profile) -> Opened:
     if files and (listing := tables[0] if tables else usual_table(paths[0])):
         try:
             table = read_expected(listing, profile.format).among(files)
-        except USER_ERRORS as error:
-            problems.append(str(error))
+        except UserError as error:
+            problems.append(message_of(error))
     chosen = _spread(files)
     samples = [Sample(path.name, table.ids_for(path) if table else (), path) for path in chosen]
     return Opened(samples, len(files), problems)
@@ -147,11 +147,11 @@ def _arrival(station: Station, sample: Sample, profile: Profile) -> Arrival:
     if sample.path is None:
         with station.database.read() as connection:
             content = blobs.get(connection, sample.image_hash)
-        problem = "its image is no longer kept" if content is None else None
+        problem = Message("its image is no longer kept") if content is None else None
     else:
         try:
             content = read_file(sample.path)
         except ImageError as error:
-            problem = str(error)
+            problem = message_of(error)
     source, expected = str(sample.path or sample.name), sample.expected_by(profile)
     return Arrival(source, sample.name, datetime.now(UTC), expected, content, problem)

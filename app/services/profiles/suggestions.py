@@ -46,11 +46,15 @@ def id_format_of(examples: Iterable[str]) -> str:
     for code in ids:
         if len(code) > MAX_LENGTH or not re.fullmatch(r"[0-9A-Z]+([ -][0-9A-Z]+)*", code):
             raise ServiceError(
-                f"{code[:MAX_LENGTH]}: an ID has up to {MAX_LENGTH} digits and letters from A to Z,"
-                " with single spaces or hyphens between its groups"
+                "{code}: an ID has up to {most} digits and letters from A to Z, with single spaces "
+                "or hyphens between its groups",
+                code=code[:MAX_LENGTH],
+                most=MAX_LENGTH,
             )
         if re.findall("[ -]", code) != re.findall("[ -]", ids[0]):
-            raise ServiceError(f"{ids[0]} and {code} have different spaces or hyphens")
+            raise ServiceError(
+                "{one} and {code} have different spaces or hyphens", one=ids[0], code=code
+            )
     groups = zip(*(re.split("([ -])", code) for code in ids), strict=True)
     return "".join(group[0] if at % 2 else _group_format(group) for at, group in enumerate(groups))
 

@@ -7,7 +7,7 @@ from datetime import datetime
 from pathlib import Path
 
 from app import resources
-from app.core.profile import Profile, ProfileError, parse_profile
+from app.core.profile import Profile, parse_profile
 from app.services.errors import ServiceError
 from app.services.output import whole_file
 from app.services.profiles.draft import Draft
@@ -64,16 +64,13 @@ def history(station: Station, name: str) -> History:
         source = resources.load_profile(name).source
         versions.append(Version(None, source))
     if not versions:
-        raise ServiceError(f"there is no profile called {name}")
+        raise ServiceError("there is no profile called {name}", name=name)
     return History(name, tuple(versions))
 
 
 def checked(source: str) -> Profile:
     """Raises ProfileError, whose message begins with the key at fault."""
-    try:
-        profile = parse_profile(source, "")
-    except ProfileError as error:
-        raise ProfileError(str(error).removeprefix(": ")) from error
+    profile = parse_profile(source, "")
     resources.shipped_model(profile)
     return profile
 
@@ -85,9 +82,9 @@ def save(
     station.require(Permission.CONFIGURE)
     name = checked(source).name
     if len(note) > MAX_NOTE_LENGTH:
-        raise ServiceError(f"the note is longer than {MAX_NOTE_LENGTH} characters")
+        raise ServiceError("the note is longer than {most} characters", most=MAX_NOTE_LENGTH)
     if name != name.strip() or name.lower().endswith(".toml"):
-        raise ServiceError(f"{name}: a profile's name cannot end in a space or in .toml")
+        raise ServiceError("{name}: a profile's name cannot end in a space or in .toml", name=name)
     note = note.strip()
     if false_matches:
         if not note:
@@ -98,13 +95,17 @@ def save(
             last = profile_history.last_saved(connection, name)
             if last is not None and last["id"] != base.last_saved:
                 raise SavedMeanwhileError(
-                    f"{last['actor']} saved version {last['id']} of {name} while you were editing"
+                    "{user} saved version {version} of {name} while you were editing",
+                    user=last["actor"],
+                    version=last["id"],
+                    name=name,
                 )
         else:
             for other in (*resources.builtin_profiles(), *catalogue.profile_names(connection)):
                 if other.casefold() == name.casefold():
                     raise ServiceError(
-                        f"there is already a profile called {other}: choose another name"
+                        "there is already a profile called {other}: choose another name",
+                        other=other,
                     )
         return _version(profile_history.save(connection, station.user, name, source, note))
 

@@ -12,9 +12,9 @@ from typing import Any
 
 from sqlalchemy import ColumnElement, Connection, Table, func, select, union
 
+from app.common.messages import Message
 from app.services.station import Station
 from app.services.timeline.describing import describe, shown_columns
-from app.services.timeline.sentences import Sentence
 from app.storage.database import Record, all_rows
 from app.storage.schema import history_tables
 from app.storage.schema.base import AnyText
@@ -75,13 +75,13 @@ class Entry:
     at: datetime
     actor: str
     piece_id: int | None
-    sentences: tuple[Sentence, ...]
+    sentences: tuple[Message, ...]
     fields: Record  # the record itself, without anything secret
     difference: str = ""  # for a profile: the lines that differ from the version before
 
     @property
     def text(self) -> str:
-        return ". ".join(sentence.text for sentence in self.sentences)
+        return ". ".join(self.sentences)
 
 
 def of_piece(station: Station, piece_id: int) -> list[Entry]:

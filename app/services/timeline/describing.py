@@ -10,13 +10,12 @@ from typing import Any
 
 from sqlalchemy import Column, Table
 
+from app.common.messages import Message, Template, spoken, unpack
 from app.core.id_source import IdSource, source_from
 from app.core.reasons import Cause, Reason
 from app.core.results import NOISE, Verdict
 from app.services.decisions import DecisionReason
-from app.services.phrases import spoken
 from app.services.roles import roles_in
-from app.services.timeline.sentences import Say, Sentence
 from app.storage.database import Record
 from app.storage.labels import changes_in
 
@@ -24,7 +23,7 @@ _SECRET = re.compile("password|secret|token|salt|credential")
 _COMMON = ("id", "at", "actor")
 _LONGEST_VALUE = 200
 
-Sentences = Iterator[Sentence]
+Sentences = Iterator[Message]
 
 
 def shown_columns(table: Table) -> list[Column[Any]]:
@@ -32,10 +31,10 @@ def shown_columns(table: Table) -> list[Column[Any]]:
     return [column for column in table.columns if not _SECRET.search(column.name)]
 
 
-def describe(table: str, row: Record | None) -> tuple[Sentence, ...]:
+def describe(table: str, row: Record | None) -> tuple[Message, ...]:
     """A table or a value that has no wording here is shown as it is stored."""
     if row is None:
-        return (Say.MISSING.of(table=table),)
+        return (Message("This record of {table} is missing: verify the history", table=table),)
     with suppress(KeyError, ValueError, TypeError):
         return tuple(_DESCRIBERS[table](row))
     values = ", ".join(
@@ -43,7 +42,7 @@ def describe(table: str, row: Record | None) -> tuple[Sentence, ...]:
         for name, value in row.items()
         if value not in (None, "") and name not in _COMMON and not name.endswith("hash")
     )
-    return (Say.OTHER.of(table=spoken(table).capitalize(), values=values),)
+    return (Message("{table}: {values}", table=spoken(table).capitalize(), values=values),)
 
 
 def _brief(value: object) -> str:
@@ -52,162 +51,196 @@ def _brief(value: object) -> str:
 
 
 def _file(row: Record) -> Sentences:
-    yield Say.FILE.of(name=row["name"])
+    yield Message("Image {name} stored", name=row["name"])
 
 
 def _verdict(row: Record) -> Sentences:
-    again = {"ingest": None, "late_id": Say.LATE_ID, "no_id": Say.NO_ID}
-    if occasion := again.get(row["occasion"], Say.READ_AGAIN):
+    again = {
+        "ingest": None,
+        "late_id": Template("Read again, when tracking gave its ID"),
+        "no_id": Template("Read again, since tracking gave no ID"),
+    }
+    if occasion := again.get(row["occasion"], Template("Read again")):
         yield occasion.of()
-    yield Say.VERDICT.of(verdict=Verdict(row["verdict"]), model=row["model_id"])
+    yield Message(
+        "Verdict: {verdict}, with model {model}",
+        verdict=Verdict(row["verdict"]),
+        model=row["model_id"],
+    )
     if row["expected"]:
         said = {
-            IdSource.TABLE: Say.EXPECTED_BY_TABLE,
-            IdSource.QUERY: Say.EXPECTED_BY_QUERY,
-            IdSource.FILE_NAME: Say.EXPECTED_BY_NAME,
-            None: Say.EXPECTED,
+            IdSource.TABLE: Template("Expected {text}, from the tracking table"),
+            IdSource.QUERY: Template("Expected {text}, from the tracking query"),
+            IdSource.FILE_NAME: Template("Expected {text}, from the file's name"),
+            None: Template("Expected {text}, source not recorded"),
         }[source_from(row["expected_from"])]
         yield said.of(text=row["expected"])
     if row["text"]:
-        yield Say.READ.of(text=row["text"])
+        yield Message("Read {text}", text=row["text"])
     if row["cause"]:
-        yield Say.REJECTED.of(reason=Reason(Cause(row["cause"]), json.loads(row["details"])))
+        yield Message(
+            "Rejected: {reason}",
+            reason=Reason(Cause(row["cause"]), unpack(json.loads(row["details"]))).text,
+        )
 
 
 def _decision(row: Record) -> Sentences:
     reason = DecisionReason(row["reason"])
-    yield Say.DECIDED.of(kind=reason.kind, reason=reason)
+    yield Message("Decision: {kind} ({reason})", kind=reason.kind, reason=reason)
     if row["true_text"]:
-        yield Say.REALLY_SAYS.of(text=row["true_text"])
+        yield Message("The piece says {text}", text=row["true_text"])
     yield from _note(row["note"])
 
 
 def _note(note: str | None) -> Sentences:
     if note:
-        yield Say.NOTE.of(note=note)
+        yield Message("Note: {note}", note=note)
 
 
 def _undo(_row: Record) -> Sentences:
-    yield Say.UNDONE.of()
+    yield Message("Decision undone")
 
 
 def _removal(_row: Record) -> Sentences:
-    yield Say.PICTURE_REMOVED.of()
+    yield Message("A picture was removed by the retention rule")
 
 
 def _profile(row: Record) -> Sentences:
-    said = Say.PROFILE_SAVED if row["saved"] else Say.PROFILE_USED
+    said = (
+        Template("Profile {profile} saved as version {version}")
+        if row["saved"]
+        else Template("Profile {profile} first used as version {version}")
+    )
     yield said.of(profile=row["name"], version=row["id"])
     yield from _note(row["note"])
 
 
 def _model(row: Record) -> Sentences:
-    said = Say.MODEL_SHIPPED if row["origin"] == "shipped" else Say.MODEL_ADDED
+    said = (
+        Template("Shipped model first used for {profile}, as model {model}")
+        if row["origin"] == "shipped"
+        else Template("Model {model} added for {profile}")
+    )
     yield said.of(model=row["id"], profile=row["profile"])
 
 
 def _training(row: Record) -> Sentences:
-    yield Say.TRAINED.of(model=row["model_id"], parent=row["parent_id"])
+    yield Message(
+        "Model {model} trained, starting from model {parent}",
+        model=row["model_id"],
+        parent=row["parent_id"],
+    )
 
 
 def _comparison(row: Record) -> Sentences:
-    yield Say.COMPARED.of(model=row["model_id"], rival=row["rival_id"])
+    yield Message(
+        "Model {model} compared with model {rival}", model=row["model_id"], rival=row["rival_id"]
+    )
 
 
 def _activation(row: Record) -> Sentences:
     if row["rolled_back"]:
-        yield Say.ROLLED_BACK.of()
-    said = Say.SHIPPED_ACTIVATED if row["model_id"] is None else Say.ACTIVATED
+        yield Message("Rolled back")
+    said = (
+        Template("Shipped model activated for {profile}")
+        if row["model_id"] is None
+        else Template("Model {model} activated for {profile}")
+    )
     yield said.of(model=row["model_id"], profile=row["profile"])
     yield from _note(row["reason"])
 
 
 def _setting(row: Record) -> Sentences:
     if row["value"] == "null":
-        yield Say.SETTING_CLEARED.of(key=row["key"])
+        yield Message("Setting {key} cleared", key=row["key"])
     else:
         value = json.dumps(json.loads(row["value"]), ensure_ascii=False)
-        yield Say.SETTING.of(key=row["key"], value=_brief(value))
+        yield Message("Setting {key} changed to {value}", key=row["key"], value=_brief(value))
 
 
 def _user(row: Record) -> Sentences:
     said = {
-        "added": Say.USER_ADDED,
-        "roles changed": Say.ROLES_CHANGED,
-        "disabled": Say.USER_DISABLED,
-        "enabled": Say.USER_ENABLED,
-        "password changed": Say.PASSWORD_CHANGED,
-        "password reset": Say.PASSWORD_RESET,
+        "added": Template("User {name} added, as {roles}"),
+        "roles changed": Template("Roles of {name} changed to {roles}"),
+        "disabled": Template("User {name} disabled"),
+        "enabled": Template("User {name} enabled"),
+        "password changed": Template("Password of {name} changed"),
+        "password reset": Template("Password of {name} reset"),
     }[row["change"]]
     yield said.of(name=row["name"], roles=roles_in(row["roles"]))
 
 
 def _sign_in(row: Record) -> Sentences:
     said = {
-        "signed in": Say.SIGNED_IN,
-        "signed out": Say.SIGNED_OUT,
-        "wrong password": Say.WRONG_PASSWORD,
+        "signed in": Template("{name} signed in on {computer}"),
+        "signed out": Template("{name} signed out on {computer}"),
+        "wrong password": Template("Wrong password for {name} on {computer}"),
     }[row["outcome"]]
     yield said.of(name=row["name"], computer=row["computer"])
 
 
 def _sheet(row: Record) -> Sentences:
-    said = {None: Say.CROPS_KEPT, "disputed": Say.DISPUTED}.get(row["problem"], Say.NOT_ALIGNED)
+    said = {
+        None: Template("Crops of {text} kept for {profile}, from {name}"),
+        "disputed": Template("{text} contradicts a sure reading; its crops wait for an engineer"),
+    }.get(row["problem"], Template("{text} could not be aligned with {name}, so it gave no crops"))
     yield said.of(text=row["text"], profile=row["profile"], name=row["name"])
 
 
 def _label(row: Record) -> Sentences:
     said = {
-        "label": Say.LABELLED_NOISE if row["label"] == NOISE else Say.LABELLED,
-        "confirm": Say.CONFIRMED,
-        "discard": Say.DISCARDED,
-        "draw_boxes": Say.BOXES_DRAWN,
-        "align_again": Say.ALIGNED_AGAIN,
-        "withdraw": Say.WITHDRAWN,
-        "add_class": Say.CLASS_ADDED,
-        "undo": Say.LABELS_UNDONE,
-        "redo": Say.LABELS_REDONE,
+        "label": Template("Crops of {profile} labelled as noise: {count}")
+        if row["label"] == NOISE
+        else Template("Crops of {profile} labelled {label}: {count}"),
+        "confirm": Template("Crops of {profile} confirmed: {count}"),
+        "discard": Template("Crops of {profile} discarded: {count}"),
+        "draw_boxes": Template("Character boxes drawn by hand, for {profile}"),
+        "align_again": Template("Character boxes aligned again, for {profile}"),
+        "withdraw": Template("Crops of {profile} withdrawn: {count}"),
+        "add_class": Template("Class {label} added to {profile}"),
+        "undo": Template("A change to labels of {profile} was undone. Crops: {count}"),
+        "redo": Template("A change to labels of {profile} was redone. Crops: {count}"),
     }[row["action"]]
     yield said.of(profile=row["profile"], label=row["label"], count=row["count"])
     if row["action"] == "label":
         with suppress(ValueError):  # a very long list was read only in part
             before = {state.label for state, _ in changes_in(row).values()}
-            yield Say.WERE.of(labels=", ".join(sorted(before)))
+            yield Message("Labels before: {labels}", labels=", ".join(sorted(before)))
 
 
 def _alert(row: Record) -> Sentences:
     evidence = json.loads(row["evidence"])
     said = {
-        "run": Say.WARNED_OF_RUN,
-        "contrast": Say.WARNED_OF_CONTRAST,
-        "confidence": Say.WARNED_OF_CONFIDENCE,
-        "spot_check": Say.WARNED_OF_MATCH,
+        "run": Template("Warning on {profile}: {count} of {among} pieces failed"),
+        "contrast": Template("Warning on {profile}: print contrast has fallen"),
+        "confidence": Template("Warning on {profile}: confidence has fallen"),
+        "spot_check": Template("Warning on {profile}: a spot check contradicts a match"),
     }[row["sign"]]
     yield said.of(profile=row["profile"], count=len(evidence["piece_ids"]), among=evidence["among"])
     advice = {
-        "piece": Say.CHECK_PIECE,
-        "robot": Say.CHECK_ROBOT,
-        "lighting": Say.CHECK_LIGHTING,
-        "tracking": Say.CHECK_TRACKING,
+        "piece": Template("Check the piece"),
+        "robot": Template("Check the marking robot"),
+        "lighting": Template("Check the lighting"),
+        "tracking": Template("Check tracking"),
     }[row["advice"]]
     yield advice.of()
 
 
 def _acknowledgement(row: Record) -> Sentences:
-    yield Say.ACKNOWLEDGED.of()
+    yield Message("Warning acknowledged")
     yield from _note(row["note"])
 
 
 def _draw(_row: Record) -> Sentences:
-    yield Say.DRAWN.of()
+    yield Message("Drawn for a spot check")
 
 
 def _spot_check(row: Record) -> Sentences:
     said = {
-        "agrees": Say.CHECK_AGREES,
-        "retry": Say.CHECK_RETRY,
-        "differs": Say.CHECK_DIFFERS,
-        "illegible": Say.CHECK_ILLEGIBLE,
+        "agrees": Template("Spot check: {text} was typed, which agrees"),
+        "retry": Template("Spot check: {text} was typed, which differs, so it was asked again"),
+        "differs": Template("Spot check: {text} was typed, which differs"),
+        "illegible": Template("Spot check: the marking could not be read"),
     }[row["outcome"]]
     yield said.of(text=row["typed"])
 

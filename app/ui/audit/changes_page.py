@@ -16,6 +16,7 @@ from app.ui.audit.notes import Notes
 from app.ui.audit.tables import STRETCH, RowTable
 from app.ui.audit.wording import actor_text, entry_text, exact_time, topic_names
 from app.ui.context import Context
+from app.ui.messages import tr
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import Panel, RememberedSplitter
 from app.ui.widgets.empty_state import EmptyState
@@ -25,7 +26,7 @@ from app.ui.widgets.paged_model import PagedModel
 
 class ChangesModel(PagedModel[Entry]):
     def __init__(self, context: Context) -> None:
-        headers = self.tr("When"), self.tr("Who"), self.tr("What"), self.tr("Piece")
+        headers = tr("When"), tr("Who"), tr("What"), tr("Piece")
         super().__init__(context.workers, lambda entry: entry.event, headers=headers)
         self._station = context.station
 
@@ -49,19 +50,15 @@ class ChangesPage(QWidget):
 
     def __init__(self, context: Context) -> None:
         super().__init__()
-        self._open = make_action(
-            self, self.tr("Open its piece"), ["Return", "Enter"], self._open_piece
-        )
+        self._open = make_action(self, tr("Open its piece"), ["Return", "Enter"], self._open_piece)
         self._open.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
-        self.topic = Choice(self.tr("Show"), self.tr("All changes"))
+        self.topic = Choice(tr("Show"), tr("All changes"))
         self.topic.offer(topic_names())
         self.topic.setMinimumContentsLength(24)
         self.model = ChangesModel(context)
-        self.table = RowTable(self.tr("Changes"), self.model, (152, 185, STRETCH, 72), 28)
-        self.record = Notes(context, self.tr("The record as it is stored"))
-        self._empty = EmptyState(
-            self.tr("Nothing of this kind yet"), self.tr("Choose another kind above.")
-        )
+        self.table = RowTable(tr("Changes"), self.model, (152, 185, STRETCH, 72), 28)
+        self.record = Notes(context, tr("The record as it is stored"))
+        self._empty = EmptyState(tr("Nothing of this kind yet"), tr("Choose another kind above."))
         self._list = QStackedWidget()
         self._lay_out()
 
@@ -104,11 +101,9 @@ class ChangesPage(QWidget):
         self._open.setEnabled(bool(entry and entry.piece_id))
         notes = []
         if entry:
-            notes.append(
-                (self.tr("Event {number}").format(number=entry.event), entry_text(entry, "\n"))
-            )
+            notes.append((tr("Event {number}", number=entry.event), entry_text(entry, "\n")))
             if entry.difference:
-                notes.append((self.tr("Lines changed since the version before"), entry.difference))
+                notes.append((tr("Lines changed since the version before"), entry.difference))
             notes += [
                 (name, exact_time(value) if isinstance(value, datetime) else str(value))
                 for name, value in entry.fields.items()

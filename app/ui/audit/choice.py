@@ -7,6 +7,8 @@ from typing import Any
 
 from PySide6.QtWidgets import QComboBox
 
+from app.ui.messages import tr
+
 
 class Choice(QComboBox):
     """Bold while it narrows something. `activated` tells of a person's choice."""
@@ -14,7 +16,7 @@ class Choice(QComboBox):
     def __init__(self, name: str, anything: str = "") -> None:
         super().__init__()
         self._values: list[Any] = [None]  # Qt would turn enums into strings, and tuples into lists
-        self.addItem(anything or self.tr("Any"))
+        self.addItem(anything or tr("Any"))
         self.setAccessibleName(name)
         self.setMaxVisibleItems(20)
         self.setSizeAdjustPolicy(self.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)

@@ -15,6 +15,7 @@ from app.ui import wording
 from app.ui.audit.choice import Choice
 from app.ui.audit.period import Period
 from app.ui.audit.wording import cause_names
+from app.ui.messages import tr
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import Panel, scrolled
 from app.ui.widgets.labels import PlainLabel
@@ -31,27 +32,27 @@ class FilterPanel(Panel):
         self.period = Period(self)
         # By the field of `PieceFilter` that each sets.
         self.choices = {
-            "shift": Choice(self.tr("Shift")),
-            "profile": Choice(self.tr("Profile")),
-            "verdict": Choice(self.tr("Verdict")),
-            "cause": Choice(self.tr("Rejected for")),
-            "waiting": Choice(self.tr("Waiting")),
-            "decision": Choice(self.tr("Decision")),
-            "reason": Choice(self.tr("Reason")),
-            "person": Choice(self.tr("Decided by")),
-            "model_id": Choice(self.tr("Model")),
-            "attempt": Choice(self.tr("Attempt")),
+            "shift": Choice(tr("Shift")),
+            "profile": Choice(tr("Profile")),
+            "verdict": Choice(tr("Verdict")),
+            "cause": Choice(tr("Rejected for")),
+            "waiting": Choice(tr("Waiting")),
+            "decision": Choice(tr("Decision")),
+            "reason": Choice(tr("Reason")),
+            "person": Choice(tr("Decided by")),
+            "model_id": Choice(tr("Model")),
+            "attempt": Choice(tr("Attempt")),
         }
         self.choices["verdict"].offer({one: wording.verdict_text(one) for one in Verdict})
         self.choices["cause"].offer(cause_names())
-        self.choices["waiting"].offer({True: self.tr("Yes"), False: self.tr("No")})
+        self.choices["waiting"].offer({True: tr("Yes"), False: tr("No")})
         self.choices["decision"].offer(
             {one: wording.decision_kind_text(one) for one in DecisionKind}
         )
         self.choices["reason"].offer(
             {one: wording.decision_reason_text(one) for one in DecisionReason}
         )
-        self.against_reading = QCheckBox(self.tr("Released against a sure reading"))
+        self.against_reading = QCheckBox(tr("Released against a sure reading"))
         self._form = QFormLayout()
         self._lay_out(clear)
         self._show_times()
@@ -98,7 +99,7 @@ class FilterPanel(Panel):
         fields = QWidget()
         fields.setLayout(self._form)
         self.setFixedWidth(WIDTH)
-        self.column.addWidget(PlainLabel(self.tr("Filters"), "heading"))
+        self.column.addWidget(PlainLabel(tr("Filters"), "heading"))
         self.column.addWidget(scrolled(fields), 1)
         self.column.addWidget(KeyButton(clear))
 

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QDateTimeEdit
 
 from app.services.search import FIRST_DAY, LAST_DAY, whole_days
 from app.ui.audit.choice import Choice
+from app.ui.messages import tr
 
 Bounds = tuple[datetime | None, datetime | None]
 
@@ -24,19 +25,19 @@ class Period(QObject):
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self._given: Bounds = None, None
-        self.choice = Choice(self.tr("Period"))
+        self.choice = Choice(tr("Period"))
         # The first and the last day, counted back from today.
         self.choice.offer(
             {
-                (0, 0): self.tr("Today"),
-                (1, 1): self.tr("Yesterday"),
-                (6, 0): self.tr("Last 7 days"),
-                (29, 0): self.tr("Last 30 days"),
-                (364, 0): self.tr("Last 365 days"),
-                _CHOSEN: self.tr("From and to"),
+                (0, 0): tr("Today"),
+                (1, 1): tr("Yesterday"),
+                (6, 0): tr("Last 7 days"),
+                (29, 0): tr("Last 30 days"),
+                (364, 0): tr("Last 365 days"),
+                _CHOSEN: tr("From and to"),
             }
         )
-        self.since, self.until = _time_field(self.tr("From")), _time_field(self.tr("To"))
+        self.since, self.until = _time_field(tr("From")), _time_field(tr("To"))
         self.choice.activated.connect(self._take_choice)
         self.since.dateTimeChanged.connect(self._take_since)
         self.until.dateTimeChanged.connect(self._take_until)

@@ -10,6 +10,7 @@ from app.ui.actions import make_action
 from app.ui.audit.notes import Notes
 from app.ui.audit.wording import actor_text, entry_text, exact_time
 from app.ui.context import Context
+from app.ui.messages import tr
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import Panel, RememberedSplitter
 from app.ui.widgets.labels import PlainLabel
@@ -28,11 +29,11 @@ class PiecePage(QWidget):
         super().__init__()
         self._context = context
         self._loading: Task | None = None
-        back = make_action(self, self.tr("Back"), "Backspace", self.left.emit)
-        self.newer = make_action(self, self.tr("Newer"), "PgUp", lambda: self.stepped.emit(-1))
-        self.older = make_action(self, self.tr("Older"), "PgDown", lambda: self.stepped.emit(1))
+        back = make_action(self, tr("Back"), "Backspace", self.left.emit)
+        self.newer = make_action(self, tr("Newer"), "PgUp", lambda: self.stepped.emit(-1))
+        self.older = make_action(self, tr("Older"), "PgDown", lambda: self.stepped.emit(1))
         self.view = PieceView("audit")
-        self.timeline = Notes(context, self.tr("Timeline"))
+        self.timeline = Notes(context, tr("Timeline"))
         self._heading = PlainLabel(role="heading")
         side = Panel()
         side.column.addWidget(self._heading)
@@ -76,9 +77,7 @@ class PiecePage(QWidget):
             self.view.show_surroundings(piece)
         else:
             self.view.show_piece(piece)
-        self._heading.setText(
-            self.tr("Timeline of piece {number}").format(number=piece.case.piece.piece_id)
-        )
+        self._heading.setText(tr("Timeline of piece {number}", number=piece.case.piece.piece_id))
         self.timeline.show_notes(
             [
                 (f"{exact_time(one.at)}  ·  {actor_text(one.actor)}", entry_text(one, "\n"))

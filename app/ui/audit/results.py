@@ -17,6 +17,7 @@ from app.ui import wording
 from app.ui.audit.tables import STRETCH
 from app.ui.audit.wording import exact_time
 from app.ui.context import Context
+from app.ui.messages import tr
 from app.ui.theme import colours, id_font
 from app.ui.widgets.imaging import decode_thumbnail
 from app.ui.widgets.labels import id_width, plain_tooltip
@@ -45,13 +46,13 @@ class ResultsModel(PagedModel[ResultRow]):
     def __init__(self, context: Context) -> None:
         headers = (
             "",
-            self.tr("Expected"),
-            self.tr("Read"),
-            self.tr("Seen"),
-            self.tr("Shift"),
-            self.tr("Profile"),
-            self.tr("Verdict"),
-            self.tr("Decision, and why it was rejected"),
+            tr("Expected"),
+            tr("Read"),
+            tr("Seen"),
+            tr("Shift"),
+            tr("Profile"),
+            tr("Verdict"),
+            tr("Decision, and why it was rejected"),
         )
         super().__init__(context.workers, lambda row: row.found.piece.piece_id, headers=headers)
         self._station = context.station
@@ -112,12 +113,12 @@ class ResultsModel(PagedModel[ResultRow]):
 
     def _decision(self, found: Found) -> str:
         if found.reason is None:
-            return self.tr("Waiting for a decision")
-        said = self.tr("{kind} ({reason}), by {user}")
+            return tr("Waiting for a decision")
+        said = tr("{kind} ({reason}), by {user}")
         if found.against_reading:
-            said = self.tr("Released against a sure reading, by {user}")
+            said = tr("Released against a sure reading, by {user}")
         elif found.true_text and plain(found.true_text) != plain(found.piece.expected or ""):
-            said = self.tr("Says {text}: {kind} ({reason}), by {user}")
+            said = tr("Says {text}: {kind} ({reason}), by {user}")
         return said.format(
             text=found.true_text,
             kind=wording.decision_kind_text(found.reason.kind),

@@ -18,6 +18,7 @@ from app.ui import formats, preferences
 from app.ui.actions import make_action
 from app.ui.audit.progress import percent_reporter, show_percent
 from app.ui.context import Context
+from app.ui.messages import tr
 from app.ui.widgets.banner import Banner
 from app.ui.workers import Task
 
@@ -37,12 +38,12 @@ class SavingBanner(Banner):
         self._job: Task | None = None
         self.saved: Path | None = None
         self._bar = QProgressBar(textVisible=False)
-        self._bar.setAccessibleName(self.tr("Progress"))
+        self._bar.setAccessibleName(tr("Progress"))
         self.row.addWidget(self._bar, 1)
         self._open = self.add_button(
-            make_action(self, self.tr("Open the file"), "Ctrl+Shift+O", self._open_file)
+            make_action(self, tr("Open the file"), "Ctrl+Shift+O", self._open_file)
         )
-        self._end = make_action(self, self.tr("Stop"), "Ctrl+Shift+X", self._stop_or_close)
+        self._end = make_action(self, tr("Stop"), "Ctrl+Shift+X", self._stop_or_close)
         self.add_button(self._end)
 
     @property
@@ -51,7 +52,6 @@ class SavingBanner(Banner):
 
     def export(self, wanted: PieceFilter) -> None:
         station, semicolons = self._context.station.pinned(), QLocale().decimalPoint() == ","
-        said = self.tr("Saved {file}. Pieces: {count}. Chain head {head}")
 
         def write(path: Path, task: Task) -> str:
             report = percent_reporter(task)
@@ -65,17 +65,18 @@ class SavingBanner(Banner):
             done = exports.export(
                 station, wanted, form, path, semicolons=semicolons, on_progress=advance
             )
+            said = tr("Saved {file}. Pieces: {count}. Chain head {head}")
             return said.format(file=path, count=formats.number(done.pieces), head=done.head)
 
         self._ask(
-            self.tr("Export the list"),
+            tr("Export the list"),
             exports.dated_name(Format.XLSX),
             [Format.XLSX, Format.CSV, Format.PDF],
             write,
         )
 
     def save_evidence(self, piece: PieceSummary) -> None:
-        station, said = self._context.station.pinned(), self.tr("Saved {file}")
+        station, said = self._context.station.pinned(), tr("Saved {file}")
 
         def write(path: Path, _task: Task) -> str:
             from app.services.exports.evidence_sheet import write_evidence
@@ -85,15 +86,15 @@ class SavingBanner(Banner):
 
         code = re.sub(r"\W+", "-", piece.expected or piece.text or "")[:60]
         name = "-".join(filter(None, (code, f"piece-{piece.piece_id}.pdf")))
-        self._ask(self.tr("Save the evidence sheet"), name, [Format.PDF], write)
+        self._ask(tr("Save the evidence sheet"), name, [Format.PDF], write)
 
     def _ask(
         self, title: str, name: str, forms: list[Format], write: Callable[[Path, Task], str]
     ) -> None:
         names = {
-            Format.XLSX: self.tr("Excel workbook"),
-            Format.CSV: self.tr("CSV table"),
-            Format.PDF: self.tr("PDF document"),
+            Format.XLSX: tr("Excel workbook"),
+            Format.CSV: tr("CSV table"),
+            Format.PDF: tr("PDF document"),
         }
         kinds = {f"{names[form]} (*.{form})": form for form in forms}
         documents = QStandardPaths.writableLocation(
@@ -113,9 +114,10 @@ class SavingBanner(Banner):
                 path = path.with_name(f"{path.name}.{dialog.defaultSuffix()}")
                 if path.exists():
                     self._context.show_error(
-                        self.tr(
-                            "{file} exists already. Choose it by that name to replace it."
-                        ).format(file=path)
+                        tr(
+                            "{file} exists already. Choose it by that name to replace it.",
+                            file=path,
+                        )
                     )
                     return
             preferences.remember(_FOLDER, str(path.parent))
@@ -132,7 +134,7 @@ class SavingBanner(Banner):
 
         def fail(error: Exception) -> None:
             self._job = None
-            self._say(self.tr("Nothing was saved."))
+            self._say(tr("Nothing was saved."))
             if not isinstance(error, _Stopped):
                 self._context.show_error(error)
 
@@ -145,12 +147,12 @@ class SavingBanner(Banner):
             on_progress=lambda percent: show_percent(self._bar, percent),
             on_error=fail,
         )
-        self._say(self.tr("Saving {file}").format(file=path))
+        self._say(tr("Saving {file}", file=path))
 
     def _say(self, text: str) -> None:
         self._bar.setVisible(self.busy)
         self._open.setVisible(self.saved is not None)
-        self._end.setText(self.tr("Stop") if self.busy else self.tr("Close"))
+        self._end.setText(tr("Stop") if self.busy else tr("Close"))
         self.announce(text)
         self.busy_changed.emit()
 

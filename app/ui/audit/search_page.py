@@ -16,6 +16,7 @@ from app.ui.audit.filters import FilterPanel
 from app.ui.audit.results import ROW_HEIGHT, WIDTHS, Column, ResultsModel
 from app.ui.audit.tables import RowTable
 from app.ui.context import Context
+from app.ui.messages import tr
 from app.ui.theme import id_font
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import GAP
@@ -49,15 +50,15 @@ class SearchPage(QWidget):
         self._searched: PieceFilter | None = None
         self._counting: Task | None = None
         self._open_when_found = False
-        self._open = make_action(self, self.tr("Open"), ["Return", "Enter"], self._open_current)
+        self._open = make_action(self, tr("Open"), ["Return", "Enter"], self._open_current)
         # Enter in a banner's field is not meant for this page.
         self._open.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
         self._clear = make_action(
-            self, self.tr("Clear all"), "Ctrl+R", lambda: self.show_filter(PieceFilter())
+            self, tr("Clear all"), "Ctrl+R", lambda: self.show_filter(PieceFilter())
         )
         self.field = SearchField()
-        self.field.setAccessibleName(self.tr("Search by ID"))
-        self.field.setPlaceholderText(self.tr("An ID, or any part of it"))
+        self.field.setAccessibleName(tr("Search by ID"))
+        self.field.setPlaceholderText(tr("An ID, or any part of it"))
         self.field.setFont(id_font(18))
         self.field.setMaxLength(search.LONGEST_TEXT)
         self.field.setClearButtonEnabled(True)
@@ -65,7 +66,7 @@ class SearchPage(QWidget):
         self.only = PlainLabel(role="badge", wrap=True)
         self.only.hide()
         self.model = ResultsModel(context)
-        self.table = RowTable(self.tr("Pieces"), self.model, WIDTHS, ROW_HEIGHT)
+        self.table = RowTable(tr("Pieces"), self.model, WIDTHS, ROW_HEIGHT)
         self.empty = EmptyState("", "")
         self.filters = FilterPanel(self._clear)
         self._list = QStackedWidget()
@@ -92,8 +93,11 @@ class SearchPage(QWidget):
 
     def show_filter(self, wanted: PieceFilter) -> None:
         self._given = wanted
-        said = self.tr("Only these pieces are searched, until you clear all: {title}")
-        self.only.setText(said.format(title=wanted.title or self.tr("chosen pieces")))
+        said = tr(
+            "Only these pieces are searched, until you clear all: {title}",
+            title=wanted.title or tr("chosen pieces"),
+        )
+        self.only.setText(said)
         self.only.setVisible(wanted.piece_ids is not None)
         self.field.setText(wanted.text)
         self.filters.show_filter(wanted)
@@ -155,18 +159,14 @@ class SearchPage(QWidget):
         station, wanted = self._context.station, self._searched or PieceFilter()
         self._list.setCurrentWidget(self.table if self.model.rows else self.empty)
         if wanted == PieceFilter():
-            self.empty.set_title(self.tr("No pieces yet"))
+            self.empty.set_title(tr("No pieces yet"))
             self.empty.advice.setText(
-                self.tr(
-                    "Import images or start the camera feed. Every piece that is read is kept here."
-                )
+                tr("Import images or start the camera feed. Every piece that is read is kept here.")
             )
         else:
-            self.empty.set_title(self.tr("No piece fits"))
+            self.empty.set_title(tr("No piece fits"))
             self.empty.advice.setText(
-                self.tr(
-                    "Try fewer characters of the ID, such as its last digits, or clear the filters."
-                )
+                tr("Try fewer characters of the ID, such as its last digits, or clear the filters.")
             )
         if not self.model.canFetchMore():
             self._show_count(len(self.model.rows))
@@ -181,7 +181,7 @@ class SearchPage(QWidget):
             self._open_current()
 
     def _show_count(self, count: int) -> None:
-        said = self.tr("Pieces: {count}, newest first")
+        said = tr("Pieces: {count}, newest first")
         self.summary.setText(said.format(count=formats.number(count)) if count else "")
 
     def _open_current(self) -> None:

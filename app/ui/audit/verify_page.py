@@ -15,8 +15,9 @@ from app.services.verify import Verification, verify
 from app.ui import formats
 from app.ui.actions import make_action
 from app.ui.audit.progress import percent_reporter, show_percent
-from app.ui.audit.wording import exact_time, fault_text
+from app.ui.audit.wording import exact_time
 from app.ui.context import Context
+from app.ui.messages import tr
 from app.ui.theme import id_font
 from app.ui.widgets.banner import Banner, Tone
 from app.ui.widgets.buttons import KeyButton
@@ -34,13 +35,13 @@ class VerifyPage(QWidget):
         self._context = context
         self._job: Task | None = None
         self.found: Verification | None = None
-        self.start = make_action(self, self.tr("Verify now"), ["Return", "Enter"], self._verify)
+        self.start = make_action(self, tr("Verify now"), ["Return", "Enter"], self._verify)
         self.start.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
-        self._stop = make_action(self, self.tr("Stop"), "Esc", self._cancel)
-        self._copy = make_action(self, self.tr("Copy the head"), "Ctrl+Shift+C", self._copy_head)
-        self._open = make_action(self, self.tr("Open the piece"), "Ctrl+Return", self._open_piece)
+        self._stop = make_action(self, tr("Stop"), "Esc", self._cancel)
+        self._copy = make_action(self, tr("Copy the head"), "Ctrl+Shift+C", self._copy_head)
+        self._open = make_action(self, tr("Open the piece"), "Ctrl+Return", self._open_piece)
         self.given = QLineEdit()
-        self.given.setAccessibleName(self.tr("Chain head from an earlier report (optional)"))
+        self.given.setAccessibleName(tr("Chain head from an earlier report (optional)"))
         self.given.setPlaceholderText("18211:9f2c41d07be35a68")
         self.given.setFont(id_font(14))
         self.outcome = Banner()
@@ -48,11 +49,11 @@ class VerifyPage(QWidget):
         self.head.setFont(id_font(14))
         self.head.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self._progress = QProgressBar(textVisible=False)
-        self._progress.setAccessibleName(self.tr("Progress"))
+        self._progress.setAccessibleName(tr("Progress"))
         self._buttons = [self.outcome.add_button(one) for one in (self._copy, self._open)]
         self._buttons.append(KeyButton(self._stop))
         self._refusal = PlainLabel(
-            self.tr("Verifying takes the quality or administrator role."), "muted"
+            tr("Verifying takes the quality or administrator role."), "muted"
         )
         self._lay_out()
         self.refresh()
@@ -71,11 +72,11 @@ class VerifyPage(QWidget):
             button.setVisible(button.defaultAction().isEnabled())
 
     def _lay_out(self) -> None:
-        what = self.tr(
+        what = tr(
             "Checks every record and image against the hash chain, and names the first that was "
             "edited, removed, moved or swapped. It changes nothing, and the line can go on running."
         )
-        limit = self.tr(
+        limit = tr(
             "Someone who can write the database directly could cut off the chain's end, or rebuild "
             "all of it. Only a head kept elsewhere shows that: every report prints one at its foot."
         )
@@ -89,7 +90,7 @@ class VerifyPage(QWidget):
         run.addStretch(1)
         column = QVBoxLayout()
         column.setSpacing(10)
-        column.addWidget(PlainLabel(self.tr("Has the history been altered?"), "title"))
+        column.addWidget(PlainLabel(tr("Has the history been altered?"), "title"))
         column.addWidget(PlainLabel(what, wrap=True))
         column.addSpacing(10)
         column.addWidget(label)
@@ -114,7 +115,7 @@ class VerifyPage(QWidget):
         try:
             head = Head.parse(self.given.text()) if self.given.text().strip() else None
         except ServiceError:
-            advice = self.tr(
+            advice = tr(
                 "That is not a chain head. Type its number, a colon and at least 16 characters, "
                 "as the report prints them."
             )
@@ -137,18 +138,14 @@ class VerifyPage(QWidget):
     def _conclude(self, found: Verification, given: Head | None) -> None:
         self._job, self.found = None, found
         if found.fault:
-            said = self.tr("The history was altered. First fault: {fault}")
-            self.outcome.announce(said.format(fault=fault_text(found.fault)), Tone.ALARM)
+            said = tr("The history was altered. First fault: {fault}", fault=found.fault.text)
+            self.outcome.announce(said, Tone.ALARM)
         elif found.cancelled:
-            self.outcome.announce(
-                self.tr("Stopped before the end, so nothing is proved."), Tone.WARNING
-            )
+            self.outcome.announce(tr("Stopped before the end, so nothing is proved."), Tone.WARNING)
         else:
-            said = self.tr("Intact at {time}. Events checked: {count}.")
+            said = tr("Intact at {time}. Events checked: {count}.")
             if given:
-                said = self.tr(
-                    "Intact at {time}, and true to the given head. Events checked: {count}."
-                )
+                said = tr("Intact at {time}, and true to the given head. Events checked: {count}.")
             time = exact_time(datetime.now(UTC))
             self.outcome.announce(said.format(time=time, count=formats.number(found.head.number)))
         if not self.isVisible():
@@ -158,7 +155,7 @@ class VerifyPage(QWidget):
 
     def _fail(self, error: Exception) -> None:
         self._job = None
-        self.outcome.announce(self.tr("The history could not be verified."), Tone.ALARM)
+        self.outcome.announce(tr("The history could not be verified."), Tone.ALARM)
         self._context.show_error(error)
         self.refresh()
 
@@ -168,7 +165,7 @@ class VerifyPage(QWidget):
 
     def _copy_head(self) -> None:
         QGuiApplication.clipboard().setText(self.head.text())
-        self._context.show_message(self.tr("Copied. Keep it outside this database."))
+        self._context.show_message(tr("Copied. Keep it outside this database."))
 
     def _open_piece(self) -> None:
         if self.found and self.found.fault and self.found.fault.piece_id:

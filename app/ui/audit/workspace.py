@@ -16,6 +16,7 @@ from app.ui.audit.saving import SavingBanner
 from app.ui.audit.search_page import SearchPage
 from app.ui.audit.verify_page import VerifyPage
 from app.ui.context import Context
+from app.ui.messages import tr
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import GAP
 from app.ui.widgets.workspace import Workspace
@@ -39,18 +40,18 @@ class AuditWorkspace(Workspace):
         self._tab: Tab = self.search  # an open piece lies over it
         self._stack = QStackedWidget()
         self._tabs: dict[Tab, QAction] = {
-            self.search: make_action(self, self.tr("Search"), "Ctrl+F", self._start_search),
+            self.search: make_action(self, tr("Search"), "Ctrl+F", self._start_search),
             self.changes: make_action(
-                self, self.tr("Changes"), "Ctrl+H", lambda: self._go(self.changes)
+                self, tr("Changes"), "Ctrl+H", lambda: self._go(self.changes)
             ),
             self.verifying: make_action(
-                self, self.tr("Verify"), "Ctrl+T", lambda: self._go(self.verifying)
+                self, tr("Verify"), "Ctrl+T", lambda: self._go(self.verifying)
             ),
         }
-        self._reload = make_action(self, self.tr("Refresh"), "F5", self._refresh)
+        self._reload = make_action(self, tr("Refresh"), "F5", self._refresh)
         # Not Ctrl+E, which a text field on Linux keeps for itself.
-        self.export = make_action(self, self.tr("Export the list"), "Ctrl+S", self._export)
-        self.evidence = make_action(self, self.tr("Evidence sheet"), "Ctrl+P", self._save_evidence)
+        self.export = make_action(self, tr("Export the list"), "Ctrl+S", self._export)
+        self.evidence = make_action(self, tr("Evidence sheet"), "Ctrl+P", self._save_evidence)
         self._stale = QTimer(self, singleShot=True, interval=AFTER_CHANGE_MS)
         self._lay_out()
 
@@ -157,7 +158,7 @@ class AuditWorkspace(Workspace):
         self.evidence.setEnabled(free and self._subject() is not None)
         for action in (self.export, self.evidence):
             action.setToolTip(
-                "" if allowed else self.tr("This takes the quality or administrator role.")
+                "" if allowed else tr("This takes the quality or administrator role.")
             )
         listed = self._tab is self.search and self.search.current == self.piece.piece_id
         place = self.search.table.place or 0

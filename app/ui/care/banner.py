@@ -8,11 +8,12 @@ from functools import partial
 
 from PySide6.QtCore import QTimer, Signal
 
+from app.common.messages import message_of
 from app.services import care, health
 from app.ui import formats
 from app.ui.actions import make_action
 from app.ui.context import Context
-from app.ui.messages import message_text
+from app.ui.messages import message_text, tr
 from app.ui.shell.error_banner import ErrorBanner
 from app.ui.widgets.banner import Notice, NoticeBanner, Tone
 
@@ -22,7 +23,7 @@ POLL_MS = 2000
 class ConnectionBanner(NoticeBanner):
     """Every window has one, so it also owns the daily care."""
 
-    _care_failed = Signal(str)
+    _care_failed = Signal(object)
 
     def __init__(self, context: Context) -> None:
         super().__init__()
@@ -38,16 +39,19 @@ class ConnectionBanner(NoticeBanner):
             context.error_posted.connect(self._take_over_error)
             self._timer.start()
         elif health.is_on_share(context.station):
-            self.add_button(make_action(self, self.tr("Dismiss"), "Ctrl+Shift+W", self.hide))
-            warning = self.tr(
+            self.add_button(make_action(self, tr("Dismiss"), "Ctrl+Shift+W", self.hide))
+            warning = tr(
                 "This database is on a network share, where it can be damaged without notice. "
                 "Keep it on a local disk, or use PostgreSQL for several stations."
             )
             self.announce(warning, Tone.WARNING)
 
     def _report_care(self, cause: str) -> None:
-        sentence = self.tr("The daily backup or retention failed, and will be tried again: {cause}")
-        self._context.show_error(sentence.format(cause=message_text(cause)))
+        sentence = tr(
+            "The daily backup or retention failed, and will be tried again: {cause}",
+            cause=message_of(cause),
+        )
+        self._context.show_error(sentence)
 
     def _stop_caring(self) -> None:
         self._caring.close()
@@ -61,18 +65,18 @@ class ConnectionBanner(NoticeBanner):
     def _show(self, outage: str | None) -> None:
         if outage:
             self._lost_at = self._lost_at or datetime.now(UTC)
-            sentence = self.tr(
+            text = tr(
                 "No connection to the database since {time}. Nothing can be recorded until it is "
-                "back; what was recorded is safe. Reconnecting…"
+                "back; what was recorded is safe. Reconnecting…",
+                time=formats.date_time(self._lost_at),
             )
-            text = sentence.format(time=formats.date_time(self._lost_at))
             self.announce_all({None: Notice(text, Tone.ALARM, message_text(outage), urgent=True)})
             self._take_over_error()
         else:
             self.hide()
             if self._lost_at:
                 self._lost_at = None
-                self._context.show_message(self.tr("The connection to the database is back."))
+                self._context.show_message(tr("The connection to the database is back."))
                 self._context.data_changed.emit()
         self._timer.start()
 

@@ -18,6 +18,7 @@ from app.services import care, retention
 from app.services.station import this_computer
 from app.ui import formats
 from app.ui.actions import make_action
+from app.ui.messages import tr
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.labels import PlainLabel
 
@@ -58,8 +59,8 @@ class BackupForm(_Form):
     def __init__(self, back_up: QAction) -> None:
         super().__init__()
         self.introduce(
-            self.tr("Backup"),
-            self.tr(
+            tr("Backup"),
+            tr(
                 "A backup is one file with every record, image and model, made while the line "
                 "runs. Put it on another disk. To restore one, close Millmark and run: "
                 "millmark database restore FILE"
@@ -67,12 +68,12 @@ class BackupForm(_Form):
         )
         self.computer: str | None = None
         self.folder = QLineEdit()
-        self.folder.setAccessibleName(self.tr("Backup folder"))
-        self.folder.setPlaceholderText(self.tr("Folder for backups"))
-        self.daily = QCheckBox(self.tr("Back up &every day. Backups to keep:"))
-        self.kept = self.number_field(self.tr("Daily backups to keep"), care.MAX_BACKUPS)
+        self.folder.setAccessibleName(tr("Backup folder"))
+        self.folder.setPlaceholderText(tr("Folder for backups"))
+        self.daily = QCheckBox(tr("Back up &every day. Backups to keep:"))
+        self.kept = self.number_field(tr("Daily backups to keep"), care.MAX_BACKUPS)
         self._maker = PlainLabel(role="muted")
-        browse = make_action(self, self.tr("Choose folder"), "Ctrl+F", self._browse)
+        browse = make_action(self, tr("Choose folder"), "Ctrl+F", self._browse)
         self.add_row(self.folder, KeyButton(browse), KeyButton(back_up))
         self.add_row(self.daily, self.kept, self._maker).addStretch()
         self.folder.textEdited.connect(self._make_here)
@@ -94,12 +95,12 @@ class BackupForm(_Form):
 
     def _show_computer(self, computer: str | None) -> None:
         self.computer = computer
-        made = self.tr("Made by {computer} while Millmark runs there.")
+        made = tr("Made by {computer} while Millmark runs there.")
         self._maker.setText(made.format(computer=computer) if computer else "")
         self.changed.emit()
 
     def _browse(self) -> None:
-        if folder := QFileDialog.getExistingDirectory(self, self.tr("Backup folder"), self.path):
+        if folder := QFileDialog.getExistingDirectory(self, tr("Backup folder"), self.path):
             self.folder.setText(folder)
             self._make_here()
 
@@ -108,14 +109,14 @@ class RetentionForm(_Form):
     def __init__(self, prune: QAction) -> None:
         super().__init__()
         self.introduce(
-            self.tr("Retention"),
-            self.tr(
+            tr("Retention"),
+            tr(
                 "Removes old images of matched pieces for good. Their records and thumbnails "
                 "stay, as do the images of cases, spot checks and labelled crops."
             ),
         )
-        self.daily = QCheckBox(self.tr("&Remove images every day. Days to keep them:"))
-        self.days = self.number_field(self.tr("Days to keep images"), retention.MAX_DAYS)
+        self.daily = QCheckBox(tr("&Remove images every day. Days to keep them:"))
+        self.days = self.number_field(tr("Days to keep images"), retention.MAX_DAYS)
         self.count = PlainLabel()
         self.add_row(self.daily, self.days).addStretch()
         self.add_row(self.count, KeyButton(prune)).insertStretch(1)
@@ -131,8 +132,8 @@ class RetentionForm(_Form):
 
     def show_count(self, removable: retention.Pruned | None) -> None:
         if removable is None:
-            self.count.setText(self.tr("Counting…"))
+            self.count.setText(tr("Counting…"))
         else:
-            said = self.tr("Images that are that old today: {count} ({size})")
+            said = tr("Images that are that old today: {count} ({size})")
             count, size = formats.number(removable.images), size_text(removable.size)
             self.count.setText(said.format(count=count, size=size))

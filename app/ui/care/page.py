@@ -15,6 +15,7 @@ from app.ui import formats
 from app.ui.actions import make_action
 from app.ui.care.forms import BackupForm, RetentionForm, size_text
 from app.ui.context import Context
+from app.ui.messages import tr
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.labels import PlainLabel
 from app.ui.workers import Task
@@ -33,17 +34,17 @@ class CarePage(QWidget):
         self._job: Task | None = None
         self._counting: Task | None = None
         self._removable = retention.Pruned()
-        self.back_up = make_action(self, self.tr("Back up now"), "Ctrl+B", self._back_up)
-        self.prune = make_action(self, self.tr("Remove them now"), "Ctrl+R", self._prune)
-        self.save = make_action(self, self.tr("Save"), "Ctrl+S", self._save)
-        self._stop = make_action(self, self.tr("Stop"), "Esc", self._cancel)
+        self.back_up = make_action(self, tr("Back up now"), "Ctrl+B", self._back_up)
+        self.prune = make_action(self, tr("Remove them now"), "Ctrl+R", self._prune)
+        self.save = make_action(self, tr("Save"), "Ctrl+S", self._save)
+        self._stop = make_action(self, tr("Stop"), "Esc", self._cancel)
         self._stop_button = KeyButton(self._stop)
         self.backups = BackupForm(self.back_up)
         self.images = RetentionForm(self.prune)
         self.outcome = PlainLabel(wrap=True)
         self._state = PlainLabel(role="muted")
         self._progress = QProgressBar(textVisible=False)
-        self._progress.setAccessibleName(self.tr("Progress"))
+        self._progress.setAccessibleName(tr("Progress"))
         self._recount = QTimer(self, singleShot=True, interval=AFTER_TYPING_MS)
         self._lay_out()
 
@@ -101,9 +102,9 @@ class CarePage(QWidget):
         self._stop_button.setVisible(busy)
         self._progress.setVisible(busy)
         if allowed:
-            self._state.setText(self.tr("Not saved yet.") if changed else "")
+            self._state.setText(tr("Not saved yet.") if changed else "")
         else:
-            self._state.setText(self.tr("Only an administrator can change these."))
+            self._state.setText(tr("Only an administrator can change these."))
 
     def _forget_count(self) -> None:
         if self._counting:
@@ -127,7 +128,7 @@ class CarePage(QWidget):
 
         def saved(_: None) -> str:
             self._saved = chosen
-            return self.tr("Saved for every station.")
+            return tr("Saved for every station.")
 
         self._run(lambda _: care.change_plan(station, chosen), saved)
 
@@ -142,7 +143,7 @@ class CarePage(QWidget):
 
             return backup.back_up(station, care.backup_folder(folder), report)
 
-        said = self.tr("Backed up and checked. Pieces: {count}. File: {file}")
+        said = tr("Backed up and checked. Pieces: {count}. File: {file}")
         self._run(
             work, lambda one: said.format(count=formats.number(one.pieces), file=one.location)
         )
@@ -152,8 +153,11 @@ class CarePage(QWidget):
 
         def pruned(result: retention.Pruned) -> str:
             self._forget_count()
-            said = self.tr("Images removed: {count} ({size}). New images will use that space.")
-            return said.format(count=formats.number(result.images), size=size_text(result.size))
+            return tr(
+                "Images removed: {count} ({size}). New images will use that space.",
+                count=formats.number(result.images),
+                size=size_text(result.size),
+            )
 
         self._run(lambda task: retention.prune(station, days, task.cancelled), pruned)
 
@@ -165,7 +169,7 @@ class CarePage(QWidget):
 
         def fail(error: Exception) -> None:
             if isinstance(error, care.Interrupted):
-                end(self.tr("Stopped. No backup was written."))
+                end(tr("Stopped. No backup was written."))
             else:
                 end("")
                 self._context.show_error(error)

@@ -2,18 +2,18 @@
 
 from __future__ import annotations
 
-from PySide6.QtCore import QCoreApplication
 from PySide6.QtGui import QAction
 
 from app.ui.actions import make_action
 from app.ui.context import Context
+from app.ui.messages import tr
 
 
 def import_actions(context: Context) -> list[QAction]:
-    images = QCoreApplication.translate("Import", "Import images…")
+    images = tr("Import images…")
     actions = [make_action(context, images, "Ctrl+O", lambda: context.import_requested.emit([]))]
     if not context.station.is_demo:
-        demo = QCoreApplication.translate("Import", "Open the demo")
+        demo = tr("Open the demo")
         actions.append(
             make_action(context, demo, "Ctrl+Shift+D", lambda: context.demo_requested.emit(True))
         )

@@ -15,7 +15,7 @@ from app.ui import formats
 from app.ui.actions import make_action
 from app.ui.context import Context
 from app.ui.importing.dialog import ImportDialog, ImportRequest
-from app.ui.messages import message_text
+from app.ui.messages import message_text, tr
 from app.ui.widgets.banner import NoticeBanner, Tone
 from app.ui.workers import Task
 
@@ -38,11 +38,11 @@ class ImportBanner(NoticeBanner):
         self._problems: list[str] = []
         self._bar = QProgressBar(textVisible=False)
         self._bar.setFixedWidth(160)
-        self._bar.setAccessibleName(self.tr("Import progress"))
+        self._bar.setAccessibleName(tr("Import progress"))
         self.row.addWidget(self._bar)
-        details = make_action(self, self.tr("List them"), "Ctrl+Shift+L", self._list_problems)
+        details = make_action(self, tr("List them"), "Ctrl+Shift+L", self._list_problems)
         self._details = self.add_button(details)
-        self._stop = make_action(self, self.tr("Cancel"), "Ctrl+.", self._cancel_or_dismiss)
+        self._stop = make_action(self, tr("Cancel"), "Ctrl+.", self._cancel_or_dismiss)
         self.add_button(self._stop)
         self._announcer = QTimer(self, singleShot=True, interval=ANNOUNCE_MS)
         self._announcer.timeout.connect(context.data_changed)
@@ -66,7 +66,7 @@ class ImportBanner(NoticeBanner):
         station = self._context.station
         job = partial(ingest, station, request.profile, request.paths, expected=request.expected)
         if self.running:
-            self._context.show_message(self.tr("This import starts when the running one ends."))
+            self._context.show_message(tr("This import starts when the running one ends."))
         else:
             self._problems = []
         self._enqueue(job, is_demo=False)
@@ -89,15 +89,13 @@ class ImportBanner(NoticeBanner):
         self._bar.setRange(0, 0)
         self._show_controls()
         if not self._filling_demo:  # which is usually full already
-            self.announce(self.tr("Looking for images…"))
+            self.announce(tr("Looking for images…"))
 
     def _show_progress(self, progress: Progress) -> None:
         self._bar.setRange(0, progress.total)
         self._bar.setValue(progress.done)
-        demo = self.tr(
-            "Rendering and reading the demo's pieces: {done} of {total}. Cases: {cases}."
-        )
-        files = self.tr("Reading files: {done} of {total}. Matches: {matches}. Cases: {cases}.")
+        demo = tr("Rendering and reading the demo's pieces: {done} of {total}. Cases: {cases}.")
+        files = tr("Reading files: {done} of {total}. Matches: {matches}. Cases: {cases}.")
         self.announce(_filled_in(demo if self._filling_demo else files, progress))
         if not self._announcer.isActive():
             self._announcer.start()
@@ -110,7 +108,7 @@ class ImportBanner(NoticeBanner):
         else:
             self.hide()
             if progress.cancelled:
-                self._context.show_message(self.tr("The demo is completed when you next open it."))
+                self._context.show_message(tr("The demo is completed when you next open it."))
         self._move_on()
 
     def _fail(self, error: Exception) -> None:
@@ -127,21 +125,21 @@ class ImportBanner(NoticeBanner):
 
     def _summary(self, progress: Progress) -> str:
         if not progress.total:
-            return self.tr("No images were found.")
-        stopped = self.tr("Import cancelled after {done} of {total} files; those are kept.")
+            return tr("No images were found.")
+        stopped = tr("Import cancelled after {done} of {total} files; those are kept.")
         sentences = [
-            stopped if progress.cancelled else self.tr("Import finished. Files: {total}."),
-            self.tr("Matches: {matches}. Cases: {cases}."),
-            self.tr("Read, with no ID expected: {unchecked}.") if _unchecked(progress) else "",
-            self.tr("Imported before: {known}.") if progress.known else "",
-            self.tr("Could not be used: {problems}.") if progress.problems else "",
+            stopped if progress.cancelled else tr("Import finished. Files: {total}."),
+            tr("Matches: {matches}. Cases: {cases}."),
+            tr("Read, with no ID expected: {unchecked}.") if _unchecked(progress) else "",
+            tr("Imported before: {known}.") if progress.known else "",
+            tr("Could not be used: {problems}.") if progress.problems else "",
         ]
         return _filled_in(" ".join(filter(None, sentences)), progress)
 
     def _show_controls(self) -> None:
         self._bar.setVisible(self.running)
         self._details.setVisible(bool(self._problems) and not self.running)
-        self._stop.setText(self.tr("Cancel") if self.running else self.tr("Dismiss"))
+        self._stop.setText(tr("Cancel") if self.running else tr("Dismiss"))
 
     def _cancel_or_dismiss(self) -> None:
         if self._task:
@@ -152,7 +150,7 @@ class ImportBanner(NoticeBanner):
 
     def _list_problems(self) -> None:
         dialog = QDialog(self.window())
-        dialog.setWindowTitle(self.tr("Files that could not be used"))
+        dialog.setWindowTitle(tr("Files that could not be used"))
         dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         listing = QPlainTextEdit("\n".join(map(message_text, self._problems)), readOnly=True)
         listing.setAccessibleName(dialog.windowTitle())

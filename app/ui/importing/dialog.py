@@ -18,15 +18,16 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from app.common.messages import UserError
 from app.core.id_format import MAX_LENGTH
 from app.core.profile import Profile
-from app.services.errors import USER_ERRORS, ServiceError
+from app.services.errors import ServiceError
 from app.services.expected import TABLE_SUFFIXES, ExpectedTable, read_expected, usual_table
 from app.services.profiles.samples import misfit
 from app.ui import formats, preferences
 from app.ui.actions import make_action
 from app.ui.context import Context
-from app.ui.messages import message_text
+from app.ui.messages import message_text, tr
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.fields import typed_path
 from app.ui.widgets.labels import PlainLabel
@@ -47,7 +48,7 @@ class ImportDialog(QDialog):
 
     def __init__(self, context: Context, parent: QWidget, dropped: Sequence[Path]) -> None:
         super().__init__(parent)
-        self.setWindowTitle(self.tr("Import images"))
+        self.setWindowTitle(tr("Import images"))
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setMinimumWidth(680)
         self._context = context
@@ -56,13 +57,13 @@ class ImportDialog(QDialog):
         self._suggested_for: Path | None = None
         self._suggesting = self._check_wanted = False
         self.images = QLineEdit()
-        self.images.setAccessibleName(self.tr("Images"))
+        self.images.setAccessibleName(tr("Images"))
         self.profile = ProfileBox()
         self.purpose = PlainLabel(role="muted", wrap=True)
-        self.table = QLineEdit(placeholderText=self.tr("Optional"))
-        self.table.setAccessibleName(self.tr("Table of expected IDs"))
+        self.table = QLineEdit(placeholderText=tr("Optional"))
+        self.table.setAccessibleName(tr("Table of expected IDs"))
         self.problem = PlainLabel(role="alarm", wrap=True)
-        self.start = make_action(self, self.tr("Import"), ["Return", "Enter"], self._check)
+        self.start = make_action(self, tr("Import"), ["Return", "Enter"], self._check)
         self.start.setEnabled(False)
         self._lay_out()
 
@@ -80,33 +81,33 @@ class ImportDialog(QDialog):
         form.setVerticalSpacing(8)
         form.setHorizontalSpacing(12)
         form.addRow(
-            self.tr("Images"),
+            tr("Images"),
             self._row(
                 self.images,
-                (self.tr("Folder…"), "Ctrl+D", self._browse_folder),
-                (self.tr("Files…"), "Ctrl+F", self._browse_files),
+                (tr("Folder…"), "Ctrl+D", self._browse_folder),
+                (tr("Files…"), "Ctrl+F", self._browse_files),
             ),
         )
-        profile_file = self.tr("Profile file…"), "Ctrl+P", self._browse_profile
-        form.addRow(self.tr("Profile"), self._row(self.profile, profile_file))
+        profile_file = tr("Profile file…"), "Ctrl+P", self._browse_profile
+        form.addRow(tr("Profile"), self._row(self.profile, profile_file))
         form.addRow("", self.purpose)
-        table_file = self.tr("Table…"), "Ctrl+T", self._browse_table
-        form.addRow(self.tr("Expected IDs"), self._row(self.table, table_file))
-        advice = self.tr(
+        table_file = tr("Table…"), "Ctrl+T", self._browse_table
+        form.addRow(tr("Expected IDs"), self._row(self.table, table_file))
+        advice = tr(
             "A table needs the columns “file” and “id”. Without one, expected IDs come from the "
             "file names, if they fit the profile's pattern."
         )
         form.addRow("", PlainLabel(advice, "muted", wrap=True))
         buttons = QHBoxLayout()
-        trial = make_action(self, self.tr("Try or adjust the profile"), "Ctrl+E", self._try_first)
+        trial = make_action(self, tr("Try or adjust the profile"), "Ctrl+E", self._try_first)
         buttons.addWidget(KeyButton(trial))
         buttons.addStretch()
-        buttons.addWidget(KeyButton(make_action(self, self.tr("Cancel"), "Esc", self.reject)))
+        buttons.addWidget(KeyButton(make_action(self, tr("Cancel"), "Esc", self.reject)))
         buttons.addWidget(KeyButton(self.start, primary=True))
         column = QVBoxLayout(self)
         column.setContentsMargins(16, 16, 16, 16)
         if self._context.station.is_demo:
-            warning = self.tr("This is the demo: what you import stays in the demo's database.")
+            warning = tr("This is the demo: what you import stays in the demo's database.")
             column.addWidget(PlainLabel(warning, "badge"))
         column.addLayout(form)
         column.addWidget(self.problem, 1)
@@ -139,7 +140,7 @@ class ImportDialog(QDialog):
     def _describe_profile(self, name: str) -> None:
         def describe(profile: Profile) -> None:
             if name == self.profile.currentText():
-                id_format = self.tr("ID format {format}").format(format=profile.format.pattern)
+                id_format = tr("ID format {format}", format=profile.format.pattern)
                 self.purpose.setText("  ·  ".join(filter(None, (purpose_of(name), id_format))))
 
         station = self._context.station
@@ -163,10 +164,8 @@ class ImportDialog(QDialog):
 
     def _hold_several(self, paths: Sequence[Path]) -> None:
         self._several = paths
-        chosen = self.tr("Chosen: {count} files or folders").format(
-            count=formats.number(len(paths))
-        )
-        self.images.setPlaceholderText(chosen if paths else self.tr("A folder or an image"))
+        chosen = tr("Chosen: {count} files or folders", count=formats.number(len(paths)))
+        self.images.setPlaceholderText(chosen if paths else tr("A folder or an image"))
 
     def _paths(self) -> Sequence[Path]:
         typed = typed_path(self.images)
@@ -189,21 +188,21 @@ class ImportDialog(QDialog):
             self._context.workers.start(self, lambda _: usual_table(paths[0]), offer)
 
     def _browse_folder(self) -> None:
-        if folder := QFileDialog.getExistingDirectory(self, self.tr("Folder"), _last_folder()):
+        if folder := QFileDialog.getExistingDirectory(self, tr("Folder"), _last_folder()):
             self._take_paths([Path(folder)])
 
     def _browse_files(self) -> None:
-        if names := QFileDialog.getOpenFileNames(self, self.tr("Images"), _last_folder())[0]:
+        if names := QFileDialog.getOpenFileNames(self, tr("Images"), _last_folder())[0]:
             self._take_paths([Path(name) for name in names])
 
     def _browse_profile(self) -> None:
-        kinds = self.tr("Profiles (*.toml)")
-        if name := QFileDialog.getOpenFileName(self, self.tr("Profile"), _last_folder(), kinds)[0]:
+        kinds = tr("Profiles (*.toml)")
+        if name := QFileDialog.getOpenFileName(self, tr("Profile"), _last_folder(), kinds)[0]:
             self._choose_profile(name)
 
     def _browse_table(self) -> None:
-        kinds = self.tr("Tables (*.csv *.tsv *.txt *.xlsx);;All files (*)")
-        if name := QFileDialog.getOpenFileName(self, self.tr("Table"), _last_folder(), kinds)[0]:
+        kinds = tr("Tables (*.csv *.tsv *.txt *.xlsx);;All files (*)")
+        if name := QFileDialog.getOpenFileName(self, tr("Table"), _last_folder(), kinds)[0]:
             self.table.setText(name)
 
     def _check(self) -> None:
@@ -214,25 +213,26 @@ class ImportDialog(QDialog):
             return
         paths, profile, table = self._paths(), self.profile.currentText(), typed_path(self.table)
         if not paths:
-            self.problem.setText(self.tr("Choose a folder or some images."))
+            self.problem.setText(tr("Choose a folder or some images."))
             return
-        station, not_found = self._context.station, self.tr("{path} does not exist.")
-        doubt = self.tr(
-            "Expected IDs such as {id} do not fit this profile's format, so every piece would be "
-            "rejected. Choose or adjust a profile, or press Import again to go on."
-        )
+        station = self._context.station
 
         def prepare(_task: object) -> ImportRequest:
             for path in paths:
                 if not os.path.exists(path):  # noqa: PTH110 (Path.exists raises on a long name)
-                    raise ServiceError(not_found.format(path=path))
+                    raise ServiceError("{path} does not exist.", path=path)
             chosen = station.profile(profile)
             expected = read_expected(table, chosen.format) if table else None
             # What is imported stays in the history for good.
             code = misfit(paths, chosen, expected)
             if code is not None and self._warned_of != f"{profile} {code}":
                 self._warned_of = f"{profile} {code}"
-                raise ServiceError(doubt.format(id=code[:MAX_LENGTH]))
+                raise ServiceError(
+                    "Expected IDs such as {id} do not fit this profile's format, so every piece "
+                    "would be rejected. Choose or adjust a profile, or press Import again to "
+                    "go on.",
+                    id=code[:MAX_LENGTH],
+                )
             return ImportRequest(chosen, paths, expected)
 
         self.start.setEnabled(False)
@@ -248,7 +248,7 @@ class ImportDialog(QDialog):
     def _refuse(self, error: Exception) -> None:
         self.start.setEnabled(True)
         self.problem.setText(message_text(error))
-        if not isinstance(error, USER_ERRORS):
+        if not isinstance(error, UserError):
             self._context.show_error(error)
 
 

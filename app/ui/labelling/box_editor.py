@@ -15,10 +15,10 @@ from app.services.labelling.editing import Change
 from app.services.roles import Permission
 from app.ui.actions import make_action
 from app.ui.context import Context
-from app.ui.labelling import wording
 from app.ui.labelling.box_canvas import BoxCanvas
 from app.ui.labelling.controls import SubmittingField
 from app.ui.labelling.editor import Edit, Editor
+from app.ui.messages import sentence_text, tr
 from app.ui.theme import id_font
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import Panel
@@ -38,24 +38,24 @@ class BoxEditor(Panel):
         self._earlier: list[Drawing] = []
         self._later: list[Drawing] = []
         self._loading: Task | None = None
-        self.canvas = canvas = BoxCanvas(self.tr("Character boxes"))
-        self.text = SubmittingField(self.tr("What the piece says"))
+        self.canvas = canvas = BoxCanvas(tr("Character boxes"))
+        self.text = SubmittingField(tr("What the piece says"))
         self.text.setFont(id_font(20))
         self.text.setMaxLength(2 * MAX_LENGTH)
         self.text.setFixedWidth(210)
         self.about = ElidedLabel(role="muted")
         self.tally = PlainLabel(role="heading")
         self.dispute = PlainLabel(role="alarm", wrap=True)
-        self._change_id = make_action(self, self.tr("Change ID"), "E", self.text.setFocus)
+        self._change_id = make_action(self, tr("Change ID"), "E", self.text.setFocus)
         self._tools = [
-            make_action(self, self.tr("New box"), "N", canvas.add_box),
-            make_action(self, self.tr("Split"), "S", canvas.split_box),
-            make_action(self, self.tr("Delete"), "Del", canvas.delete_box),
-            make_action(self, self.tr("Turn"), "T", self._turn),
-            make_action(self, self.tr("Whole image"), "W", self._use_whole_image),
+            make_action(self, tr("New box"), "N", canvas.add_box),
+            make_action(self, tr("Split"), "S", canvas.split_box),
+            make_action(self, tr("Delete"), "Del", canvas.delete_box),
+            make_action(self, tr("Turn"), "T", self._turn),
+            make_action(self, tr("Whole image"), "W", self._use_whole_image),
         ]
-        self._discard = make_action(self, self.tr("Discard piece"), "Ctrl+Del", self._discard_piece)
-        self._save = make_action(self, self.tr("Save"), ["Return", "Enter"], self._save_boxes)
+        self._discard = make_action(self, tr("Discard piece"), "Ctrl+Del", self._discard_piece)
+        self._save = make_action(self, tr("Save"), ["Return", "Enter"], self._save_boxes)
         self._lay_out()
         self.setFocusProxy(canvas)
         canvas.edited.connect(self._take_boxes)
@@ -93,7 +93,7 @@ class BoxEditor(Panel):
             tools.addWidget(KeyButton(action, flat=True))
         tools.setSpacing(0)
         tools.addStretch()
-        hint = self.tr("Drag to draw, move or resize. Arrows select; Shift moves, Alt resizes.")
+        hint = tr("Drag to draw, move or resize. Arrows select; Shift moves, Alt resizes.")
         self.column.addWidget(self.dispute)
         self.column.addLayout(head)
         self.column.addLayout(tools)
@@ -107,13 +107,15 @@ class BoxEditor(Panel):
         self.drawing, self._earlier, self._later, self.canvas.at = drawing, [], [], 0
         read = drawing and drawing.read
         if drawing and read:
-            warning = self.tr(
+            warning = tr(
                 "A person said {said}, but it was surely read as {read}. "
-                "Confirm only if every box shows its label."
+                "Confirm only if every box shows its label.",
+                said=drawing.text,
+                read=read,
             )
-            self.dispute.setText(warning.format(said=drawing.text, read=read))
+            self.dispute.setText(warning)
         self.dispute.setVisible(bool(read))
-        self._save.setText(self.tr("Confirm") if read else self.tr("Save"))
+        self._save.setText(tr("Confirm") if read else tr("Save"))
         self._present()
 
     def _step(self, source: list[Drawing], target: list[Drawing]) -> bool:
@@ -155,9 +157,9 @@ class BoxEditor(Panel):
             self.text.setText(text)
         read = (drawing and drawing.read) or ""
         self.canvas.show_boxes(drawn, plain(text), plain(read))
-        why = wording.problem_text(drawing.problem) if drawing and drawing.problem else ""
+        why = sentence_text(drawing.problem) if drawing and drawing.problem else ""
         self.about.setText(drawing.name if drawing and (read or not why) else why)
-        tally = self.tr("Boxes: {boxes} of {characters}")
+        tally = tr("Boxes: {boxes} of {characters}")
         self.tally.setText(
             tally.format(boxes=len(drawn), characters=len(plain(text))) if drawing else ""
         )
@@ -168,13 +170,11 @@ class BoxEditor(Panel):
 
     def _save_boxes(self) -> None:
         if drawing := self.drawing:
-            self._store(
-                lambda station: boxes.save(station, drawing), self.tr("The boxes were saved.")
-            )
+            self._store(lambda station: boxes.save(station, drawing), tr("The boxes were saved."))
 
     def _discard_piece(self) -> None:
         if drawing := self.drawing:
-            message = self.tr("The piece was discarded.")
+            message = tr("The piece was discarded.")
             self._store(lambda station: boxes.discard(station, drawing.sheet_id), message)
 
     def _store(self, edit: Edit, message: str) -> None:

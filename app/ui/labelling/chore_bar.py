@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QHBoxLayout, QPlainTextEdit, QProgressBar
 from app.ui import formats
 from app.ui.actions import make_action
 from app.ui.context import Context
+from app.ui.messages import tr
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import Panel
 from app.ui.widgets.labels import PlainLabel
@@ -32,11 +33,11 @@ class ChoreBar(Panel):
         self.label = PlainLabel(wrap=True)
         self.details = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
         self.details.setMaximumHeight(90)
-        self.details.setAccessibleName(self.tr("Problems"))
+        self.details.setAccessibleName(tr("Problems"))
         self._bar = QProgressBar(textVisible=False)
-        self._bar.setAccessibleName(self.tr("Progress"))
+        self._bar.setAccessibleName(tr("Progress"))
         self._bar.setFixedWidth(180)
-        self._stop = make_action(self, self.tr("Stop"), key, self.stop)
+        self._stop = make_action(self, tr("Stop"), key, self.stop)
         row = QHBoxLayout()
         row.addWidget(self.label, 1)
         row.addWidget(self._bar)
@@ -80,12 +81,12 @@ class ChoreBar(Panel):
     def tell(self, text: str, details: Sequence[str] = ()) -> None:
         lines = list(details[:_MOST_DETAILS])
         if more := len(details) - len(lines):
-            lines.append(self.tr("And {count} more.").format(count=formats.number(more)))
+            lines.append(tr("And {count} more.", count=formats.number(more)))
         self.label.setText(text)
         self.details.setPlainText("\n".join(lines))
         self.details.setVisible(bool(lines))
         self._bar.setVisible(self.busy)
-        self._stop.setText(self.tr("Stop") if self.busy else self.tr("Close"))
+        self._stop.setText(tr("Stop") if self.busy else tr("Close"))
         self.show()
 
     def stop(self) -> None:

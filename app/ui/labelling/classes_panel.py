@@ -14,6 +14,7 @@ from app.ui.actions import make_action
 from app.ui.context import Context
 from app.ui.labelling import wording
 from app.ui.labelling.controls import SubmittingField, wide_button
+from app.ui.messages import tr
 from app.ui.theme import colours, id_font
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import Panel
@@ -33,16 +34,16 @@ class ClassesPanel(Panel):
         self._context = context
         self._stock: Stock | None = None
         self.profile = QComboBox()
-        self.profile.setAccessibleName(self.tr("Profile"))
+        self.profile.setAccessibleName(tr("Profile"))
         self.profile.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.profile.setSizeAdjustPolicy(
             QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
         )
         self.list = self._class_list()
-        self.name = SubmittingField(self.tr("New class"), self.tr("A digit or letter, then Enter"))
+        self.name = SubmittingField(tr("New class"), tr("A digit or letter, then Enter"))
         self.name.setMaxLength(1)
         self.name.hide()
-        self.add = make_action(self, self.tr("Add a class"), "Ctrl+N", self._ask_for_name)
+        self.add = make_action(self, tr("Add a class"), "Ctrl+N", self._ask_for_name)
         self._lay_out()
         self.profile.textActivated.connect(self.profile_chosen)
         self.list.currentItemChanged.connect(self._follow_list)
@@ -69,12 +70,10 @@ class ClassesPanel(Panel):
 
     def _class_list(self) -> QTreeWidget:
         classes = QTreeWidget()
-        classes.setAccessibleName(self.tr("Classes"))
-        classes.setHeaderLabels(
-            [self.tr("Class"), self.tr("Crops"), self.tr("To confirm"), self.tr("Needs")]
-        )
-        enough = self.tr("How many more crops would bring the class to {count}")
-        classes.headerItem().setToolTip(3, plain_tooltip(enough.format(count=ENOUGH_PER_CLASS)))
+        classes.setAccessibleName(tr("Classes"))
+        classes.setHeaderLabels([tr("Class"), tr("Crops"), tr("To confirm"), tr("Needs")])
+        enough = tr("How many more crops would bring the class to {count}", count=ENOUGH_PER_CLASS)
+        classes.headerItem().setToolTip(3, plain_tooltip(enough))
         classes.setRootIsDecorated(False)
         classes.setUniformRowHeights(True)
         classes.setFocusPolicy(Qt.FocusPolicy.NoFocus)
@@ -85,12 +84,12 @@ class ClassesPanel(Panel):
         return classes
 
     def _lay_out(self) -> None:
-        next_profile = make_action(self, self.tr("Profile"), "Ctrl+P", self._next_profile)
+        next_profile = make_action(self, tr("Profile"), "Ctrl+P", self._next_profile)
         previous = make_action(
-            self, self.tr("Previous class"), "Ctrl+Up", lambda: self._step(-1), repeats=True
+            self, tr("Previous class"), "Ctrl+Up", lambda: self._step(-1), repeats=True
         )
         following = make_action(
-            self, self.tr("Next class"), "Ctrl+Down", lambda: self._step(1), repeats=True
+            self, tr("Next class"), "Ctrl+Down", lambda: self._step(1), repeats=True
         )
         previous.setIconText("▲")
         following.setIconText("▼")
@@ -121,7 +120,7 @@ class ClassesPanel(Panel):
                 item = self.list.topLevelItem(at)
                 assert item is not None
                 item.setData(0, Qt.ItemDataRole.UserRole, label)
-                item.setText(0, wording.class_name(label) if label else self.tr("All"))
+                item.setText(0, wording.class_name(label) if label else tr("All"))
                 item.setFont(0, id_font(15) if label and len(label) == 1 else self.font())
                 item.setSizeHint(0, QSize(0, 22))
                 item.setText(1, formats.number(crops))
@@ -161,7 +160,7 @@ class ClassesPanel(Panel):
         context, profile, name = self._context, self.profile.currentText(), self.name.text()
 
         def conclude(label: str) -> None:
-            context.show_message(self.tr("Typing {label} now labels a crop.").format(label=label))
+            context.show_message(tr("Typing {label} now labels a crop.", label=label))
             context.data_changed.emit()
 
         self._close_field()

@@ -22,6 +22,7 @@ from app.ui.labelling import wording
 from app.ui.labelling.editor import Editor
 from app.ui.labelling.grid import CropGrid
 from app.ui.labelling.source_panel import SourcePanel
+from app.ui.messages import tr
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import Panel, RememberedSplitter
 from app.ui.widgets.empty_state import EmptyState
@@ -45,16 +46,16 @@ class CropsPage(QWidget):
         self.hint = ElidedLabel(role="muted")
         self.empty = EmptyState("", "", [import_action])
         self._actions = [
-            make_action(self, self.tr("Confirm"), ["Return", "Enter"], self._confirm),
+            make_action(self, tr("Confirm"), ["Return", "Enter"], self._confirm),
             make_action(
-                self, self.tr("Confirm page"), ["Ctrl+Enter", "Ctrl+Return"], self._confirm_page
+                self, tr("Confirm page"), ["Ctrl+Enter", "Ctrl+Return"], self._confirm_page
             ),
-            make_action(self, self.tr("Noise"), wording.NOISE_KEY, lambda: self._label(NOISE)),
-            make_action(self, self.tr("Discard"), "Del", self._discard),
-            make_action(self, self.tr("Select all"), "Ctrl+A", self.grid.select_all),
+            make_action(self, tr("Noise"), wording.NOISE_KEY, lambda: self._label(NOISE)),
+            make_action(self, tr("Discard"), "Del", self._discard),
+            make_action(self, tr("Select all"), "Ctrl+A", self.grid.select_all),
         ]
         self._edit_boxes = make_action(
-            self, self.tr("Edit this piece's boxes"), "Ctrl+B", self._ask_for_boxes
+            self, tr("Edit this piece's boxes"), "Ctrl+B", self._ask_for_boxes
         )
         self.source = SourcePanel(context, self._edit_boxes)
         self._lay_out()
@@ -108,11 +109,7 @@ class CropsPage(QWidget):
 
     def _follow_selection(self) -> None:
         grid, selected = self.grid, self.grid.selected_count()
-        where = (
-            self.tr("{selected} selected of {total}")
-            if selected != 1
-            else self.tr("{place} of {total}")
-        )
+        where = tr("{selected} selected of {total}") if selected != 1 else tr("{place} of {total}")
         counts = {"selected": selected, "place": grid.at + 1, "total": len(grid.ids)}
         text = where.format(**{name: formats.number(count) for name, count in counts.items()})
         self.position.setText(text if grid.ids else "")
@@ -127,26 +124,30 @@ class CropsPage(QWidget):
             return
         name = wording.class_name(label)
         if all(label != one.label for one in self.stock.classes):
-            unknown = self.tr("{label} is not a class of {profile}. Add it first, with Ctrl+N.")
-            self._context.show_message(unknown.format(label=name, profile=self.stock.profile))
+            unknown = tr(
+                "{label} is not a class of {profile}. Add it first, with Ctrl+N.",
+                label=name,
+                profile=self.stock.profile,
+            )
+            self._context.show_message(unknown)
             return
-        message = self.tr("Labelled {label}: {count}.").format(label=name, count="{count}")
+        message = tr("Labelled {label}: {count}.", label=name, count="{count}")
         self._edit_selection(partial(editing.label, name=label), message)
 
     def _confirm(self) -> None:
-        self._edit_selection(self._confirming(), self.tr("Confirmed: {count}."))
+        self._edit_selection(self._confirming(), tr("Confirmed: {count}."))
 
     def _confirm_page(self) -> None:
         if self.grid.page_is_shown():  # nobody vouches for what they could not see
             ids = [self.grid.ids[place] for place in self.grid.page()]
-            self._edit(self._confirming(), ids, self.tr("Confirmed: {count}."))
+            self._edit(self._confirming(), ids, tr("Confirmed: {count}."))
             self.grid.turn_page()
 
     def _confirming(self) -> _Edit:
         return partial(editing.confirm, suspected=self._suspected)
 
     def _discard(self) -> None:
-        self._edit_selection(editing.discard, self.tr("Discarded: {count}."))
+        self._edit_selection(editing.discard, tr("Discarded: {count}."))
 
     def _edit_selection(self, edit: _Edit, message: str) -> None:
         self._edit(edit, self.grid.selected(), message)

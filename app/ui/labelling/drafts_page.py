@@ -17,6 +17,7 @@ from app.ui.labelling.box_editor import BoxEditor
 from app.ui.labelling.chore_bar import ChoreBar, Report
 from app.ui.labelling.controls import wide_button
 from app.ui.labelling.editor import Editor
+from app.ui.messages import tr
 from app.ui.widgets.containers import GAP, Panel
 from app.ui.widgets.empty_state import EmptyState
 from app.ui.widgets.labels import fitted_id_font, plain_tooltip
@@ -82,14 +83,14 @@ class DraftsPage(QWidget):
 
     def _word(self) -> None:
         if self._disputed:
-            name, title = self.tr("Disputed pieces"), self.tr("No disputed pieces")
-            advice = self.tr(
+            name, title = tr("Disputed pieces"), tr("No disputed pieces")
+            advice = tr(
                 "A piece comes here when a decision in Review contradicts a sure reading.\n"
                 "It teaches nothing until you confirm what it says."
             )
         else:
-            name, title = self.tr("Pieces that were not aligned"), self.tr("No boxes to draw")
-            advice = self.tr(
+            name, title = tr("Pieces that were not aligned"), tr("No boxes to draw")
+            advice = tr(
                 "A piece comes here when its ID cannot be aligned to its image.\n"
                 "To correct the boxes of another piece, select one of its crops and press Ctrl+B."
             )
@@ -100,16 +101,16 @@ class DraftsPage(QWidget):
     def _entry(self, draft: Draft) -> str:
         if draft.read is None:
             return draft.text
-        return self.tr("said {said}\nread {read}").format(said=draft.text, read=draft.read)
+        return tr("said {said}\nread {read}", said=draft.text, read=draft.read)
 
     def _lay_out(self) -> None:
         self._side = side = Panel()
         side.setFixedWidth(_SIDE_WIDTH)
-        self._align = make_action(side, self.tr("Align again"), "A", self._align_again)
-        self._align.setToolTip(self.tr("Try them all with the model that is active now"))
+        self._align = make_action(side, tr("Align again"), "A", self._align_again)
+        self._align.setToolTip(tr("Try them all with the model that is active now"))
         steps = (
-            make_action(side, self.tr("Previous"), "PgUp", lambda: self._step(-1), repeats=True),
-            make_action(side, self.tr("Next"), "PgDown", lambda: self._step(1), repeats=True),
+            make_action(side, tr("Previous"), "PgUp", lambda: self._step(-1), repeats=True),
+            make_action(side, tr("Next"), "PgDown", lambda: self._step(1), repeats=True),
         )
         side.column.addWidget(self.list, 1)
         self._align_button = wide_button(self._align)
@@ -159,9 +160,7 @@ class DraftsPage(QWidget):
             return boxes.align_again(station, profile, on_progress=report, cancelled=cancelled)
 
         def conclude(count: int) -> None:
-            self._chores.tell(
-                self.tr("Pieces aligned: {count}.").format(count=formats.number(count))
-            )
+            self._chores.tell(tr("Pieces aligned: {count}.", count=formats.number(count)))
             self._context.data_changed.emit()
 
-        self._chores.start(self.tr("Aligning with the active model…"), work, conclude)
+        self._chores.start(tr("Aligning with the active model…"), work, conclude)

@@ -14,6 +14,7 @@ from app.services.labelling.editing import Change
 from app.services.station import Station
 from app.ui import formats
 from app.ui.context import Context
+from app.ui.messages import tr
 
 Edit = Callable[[Station], Change | None]
 
@@ -46,11 +47,11 @@ class Editor(QObject):
         self._enqueue(remembered, message, "")
 
     def undo(self) -> None:
-        wording = self.tr("Undone. Crops: {count}."), self.tr("There is nothing to undo.")
+        wording = tr("Undone. Crops: {count}."), tr("There is nothing to undo.")
         self._enqueue(lambda station: _reverse(station, self._done, self._undone), *wording)
 
     def redo(self) -> None:
-        wording = self.tr("Redone. Crops: {count}."), self.tr("There is nothing to redo.")
+        wording = tr("Redone. Crops: {count}."), tr("There is nothing to redo.")
         self._enqueue(lambda station: _reverse(station, self._undone, self._done), *wording)
 
     def _enqueue(self, edit: Edit, message: str, if_nothing: str) -> None:

@@ -12,6 +12,7 @@ from app.core.id_format import ALPHABET
 from app.ui.context import Context
 from app.ui.held_keys import key_watch
 from app.ui.labelling.tiles import CELL, TileCache, TilePainter
+from app.ui.messages import tr
 
 Key, Modifier = Qt.Key, Qt.KeyboardModifier
 
@@ -30,7 +31,7 @@ class CropGrid(QAbstractScrollArea):
         self._anchor = 0
         self._run = True  # whether the run from the anchor to `at` is selected
         self._picked: set[int] = set()  # places selected besides it
-        self.setAccessibleName(self.tr("Crops"))
+        self.setAccessibleName(tr("Crops"))
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)

@@ -6,9 +6,10 @@ import logging
 
 from PySide6.QtCore import QTimer
 
-from app.services.errors import USER_ERRORS
+from app.common.messages import UserError
 from app.ui import formats
 from app.ui.context import Context
+from app.ui.messages import tr
 from app.ui.widgets.labels import PlainLabel
 from app.ui.workers import Task
 
@@ -25,7 +26,7 @@ class HarvestIndicator(PlainLabel):
         super().__init__(role="muted")
         self._context = context
         self._running = False
-        self.setAccessibleName(self.tr("Cutting crops"))
+        self.setAccessibleName(tr("Cutting crops"))
         self._quiet = QTimer(self, singleShot=True, interval=QUIET_MS)
         self._poll = QTimer(self, interval=POLL_MS)
         for timer in (self._quiet, self._poll):
@@ -51,7 +52,7 @@ class HarvestIndicator(PlainLabel):
         )
 
     def _show_waiting(self, count: int) -> None:
-        self.setText(self.tr("Cutting crops: {count}").format(count=formats.number(count)))
+        self.setText(tr("Cutting crops: {count}", count=formats.number(count)))
         self.show()
 
     def _end(self, stored: int) -> None:
@@ -62,7 +63,7 @@ class HarvestIndicator(PlainLabel):
 
     def _fail(self, error: Exception) -> None:
         self._end(0)
-        if isinstance(error, USER_ERRORS):  # the work stays due, and a lost database has its banner
+        if isinstance(error, UserError):  # the work stays due, and a lost database has its banner
             _log.warning("crops will be cut later: %s", error)
         else:
             self._context.show_error(error)

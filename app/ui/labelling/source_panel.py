@@ -12,6 +12,7 @@ from app.services.labelling.browsing import Provenance
 from app.ui import formats
 from app.ui.context import Context
 from app.ui.labelling import wording
+from app.ui.messages import tr
 from app.ui.theme import id_font
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import Panel
@@ -26,7 +27,7 @@ class SourcePanel(Panel):
         self._context = context
         self._wanted: int | None = None
         self._loading = self._again = False
-        self.picture = PictureView(self.tr("The crop in its image"))
+        self.picture = PictureView(tr("The crop in its image"))
         self.picture.setMinimumSize(200, 100)
         self.text = ElidedLabel()
         self.text.setFont(id_font(24))
@@ -69,31 +70,33 @@ class SourcePanel(Panel):
         self.name.setText(found.name if found else "")
         self.facts.setText("\n".join(self._facts(found)) if found else "")
         if found is None:
-            self.picture.show_pixels(None, absence=self.tr("No crop is selected"))
+            self.picture.show_pixels(None, absence=tr("No crop is selected"))
         else:
             self.picture.show_pixels(found.image, [found.outline])
             self.picture.zoom_to(Box.around(found.surroundings))
 
     def _facts(self, found: Provenance) -> list[str]:
         tile = found.tile
-        place = self.tr("Character {place}, labelled {label}")
-        state = self.tr("Confirmed") if tile.confirmed else self.tr("Not confirmed")
+        place = tr("Character {place}, labelled {label}")
+        state = tr("Confirmed") if tile.confirmed else tr("Not confirmed")
         lines = [
             place.format(place=found.place, label=wording.class_name(tile.label)),
             wording.origin_text(found.origin),
-            state if tile.teaches else self.tr("Discarded or withdrawn: it teaches nothing"),
+            state if tile.teaches else tr("Discarded or withdrawn: it teaches nothing"),
         ]
         if found.piece_id:
             piece = (
-                self.tr("Piece {piece}, attempt {attempt}")
+                tr("Piece {piece}, attempt {attempt}")
                 if found.attempt and found.attempt != ALIGNED
-                else self.tr("Piece {piece}")
+                else tr("Piece {piece}")
             )
             lines.append(piece.format(piece=found.piece_id, attempt=found.attempt))
         if tile.looks_like:
             rival = wording.class_name(tile.looks_like)
-            lines.append(self.tr("It looks more like {label}").format(label=rival))
+            lines.append(tr("It looks more like {label}", label=rival))
         elif not tile.confirmed:
-            sure = self.tr("Confidence when it was cut: {share}")
-            lines.append(sure.format(share=formats.percent(found.confidence)))
+            sure = tr(
+                "Confidence when it was cut: {share}", share=formats.percent(found.confidence)
+            )
+            lines.append(sure)
         return lines

@@ -14,7 +14,7 @@ from app.ui import formats, preferences
 from app.ui.actions import make_action
 from app.ui.context import Context
 from app.ui.labelling.chore_bar import ChoreBar, Report
-from app.ui.messages import message_text
+from app.ui.messages import message_text, tr
 
 _FOLDER_KEY = "labelling/folder"
 
@@ -30,19 +30,17 @@ class Transfers(QObject):
         super().__init__(owner)
         self.profile = ""
         self._context, self._owner, self._bar = context, owner, bar
-        self.import_action = make_action(
-            owner, self.tr("Import labels…"), "Ctrl+I", self._ask_to_import
-        )
+        self.import_action = make_action(owner, tr("Import labels…"), "Ctrl+I", self._ask_to_import)
         self.export_actions = (
             make_action(
                 owner,
-                self.tr("Export folders…"),
+                tr("Export folders…"),
                 "Ctrl+E",
                 lambda: self._ask_to_export(exporting.export_folders),
             ),
             make_action(
                 owner,
-                self.tr("Export PPOCRLabel…"),
+                tr("Export PPOCRLabel…"),
                 "Ctrl+Shift+E",
                 lambda: self._ask_to_export(exporting.export_ppocr),
             ),
@@ -56,8 +54,8 @@ class Transfers(QObject):
                 station, station.profile(name), folder, on_progress=report, cancelled=cancelled
             )
 
-        title = self.tr("Importing {folder} into {profile}…")
-        self._bar.start(title.format(folder=folder.name, profile=name), work, self._tell_imported)
+        title = tr("Importing {folder} into {profile}…", folder=folder.name, profile=name)
+        self._bar.start(title, work, self._tell_imported)
 
     def export(self, write: Callable[..., int], folder: Path) -> None:
         station, name = self._context.station.pinned(), self.profile
@@ -76,20 +74,24 @@ class Transfers(QObject):
 
         def conclude(written: int | None) -> None:
             if written is None:
-                self._bar.tell(self.tr("Stopped. Nothing was exported."))
+                self._bar.tell(tr("Stopped. Nothing was exported."))
             else:
-                done = self.tr("Crops exported to {folder}: {count}.")
-                self._bar.tell(done.format(folder=folder, count=formats.number(written)))
+                done = tr(
+                    "Crops exported to {folder}: {count}.",
+                    folder=folder,
+                    count=formats.number(written),
+                )
+                self._bar.tell(done)
 
-        self._bar.start(self.tr("Exporting…"), work, conclude)
+        self._bar.start(tr("Exporting…"), work, conclude)
 
     def _ask_to_import(self) -> None:
-        title = self.tr("Labelled images for {profile}: labels.csv, Label.txt or class folders")
+        title = tr("Labelled images for {profile}: labels.csv, Label.txt or class folders")
         if folder := self._choose_folder(title.format(profile=self.profile)):
             self.import_folder(folder)
 
     def _ask_to_export(self, write: Callable[..., int]) -> None:
-        if folder := self._choose_folder(self.tr("A new or empty folder")):
+        if folder := self._choose_folder(tr("A new or empty folder")):
             self.export(write, folder)
 
     def _choose_folder(self, title: str) -> Path | None:
@@ -103,19 +105,17 @@ class Transfers(QObject):
 
     def _tell_imported(self, report: importing.Report) -> None:
         counted = (
-            (self.tr("Already stored: {count}."), report.known),
-            (self.tr("Not aligned: {count}."), len(report.unaligned)),
-            (self.tr("Blank or faulty: {count}."), report.skipped),
-            (self.tr("Earlier labels withdrawn: {count}."), report.withdrawn),
-            (self.tr("Could not be used: {count}."), len(report.problems)),
+            (tr("Already stored: {count}."), report.known),
+            (tr("Not aligned: {count}."), len(report.unaligned)),
+            (tr("Blank or faulty: {count}."), report.skipped),
+            (tr("Earlier labels withdrawn: {count}."), report.withdrawn),
+            (tr("Could not be used: {count}."), len(report.problems)),
         )
-        parts = [self.tr("Stopped.")] if report.cancelled else []
-        parts.append(self.tr("Crops added: {count}.").format(count=formats.number(report.crops)))
+        parts = [tr("Stopped.")] if report.cancelled else []
+        parts.append(tr("Crops added: {count}.", count=formats.number(report.crops)))
         parts += [text.format(count=formats.number(count)) for text, count in counted if count]
         if report.new_classes:
-            parts.append(
-                self.tr("New classes: {classes}.").format(classes=" ".join(report.new_classes))
-            )
+            parts.append(tr("New classes: {classes}.", classes=" ".join(report.new_classes)))
         self._bar.tell(" ".join(parts), [message_text(one) for one in report.problems])
         self.imported.emit()
         self._context.data_changed.emit()

@@ -15,6 +15,7 @@ from app.ui.context import Context
 from app.ui.labelling import wording
 from app.ui.labelling.chore_bar import ChoreBar, Report
 from app.ui.labelling.crops_page import CropsPage
+from app.ui.messages import tr
 from app.ui.workers import Task
 
 # Judging takes every crop, so unless asked for, it waits until this share of them has changed.
@@ -92,11 +93,11 @@ class ViewLoader(QObject):
 
         self._judged = True
         self._page.show_nothing(
-            self.tr("Checking the labels"),
-            self.tr("Each crop is judged by what the other pieces' crops look like."),
+            tr("Checking the labels"),
+            tr("Each crop is judged by what the other pieces' crops look like."),
         )
         if not self._judging.busy:
-            self._judging.start(self.tr("Checking the labels…"), work, conclude)
+            self._judging.start(tr("Checking the labels…"), work, conclude)
 
     def _resume(self) -> None:
         waiting = self._judged and not self._judging.busy
@@ -107,20 +108,21 @@ class ViewLoader(QObject):
         self._judged = False
         title, nothing, advice = self._wording(request.view)
         if request.label:
-            of_class = self.tr("Class {label}: {view}")
-            title = of_class.format(label=wording.class_name(request.label), view=title)
+            title = tr("Class {label}: {view}", label=wording.class_name(request.label), view=title)
         hint = self._hint()
         if unjudged:
-            stale = self.tr("Crops that are not checked yet: {count}. F5 checks them.")
-            hint = advice = stale.format(count=formats.number(unjudged))
+            hint = advice = tr(
+                "Crops that are not checked yet: {count}. F5 checks them.",
+                count=formats.number(unjudged),
+            )
         if ids:
             self._page.show_crops(title, ids, hint, suspected=request.view is View.SUSPECTED)
         elif request.stock.has_sheets:
             self._page.show_nothing(nothing, advice)
         else:
             self._page.show_nothing(
-                self.tr("No crops of {profile} yet").format(profile=request.stock.profile),
-                self.tr(
+                tr("No crops of {profile} yet", profile=request.stock.profile),
+                tr(
                     "They gather by themselves, from sure matches and from the OCR errors that "
                     "operators confirm.\nTo start at once, import a folder of images with a "
                     "labels.csv that has the columns file and id."
@@ -129,29 +131,29 @@ class ViewLoader(QObject):
             )
 
     def _hint(self) -> str:
-        return self.tr("Type a digit or letter to label the selection. Shift selects a range.")
+        return tr("Type a digit or letter to label the selection. Shift selects a range.")
 
     def _wording(self, view: View) -> tuple[str, str, str]:
         """Its title; and for when it is empty, a title and advice."""
         return {
             View.UNCONFIRMED: (
-                self.tr("Unconfirmed, least sure first"),
-                self.tr("Nothing to confirm here"),
-                self.tr("Look through the suspected labels with F4, or train in Models."),
+                tr("Unconfirmed, least sure first"),
+                tr("Nothing to confirm here"),
+                tr("Look through the suspected labels with F4, or train in Models."),
             ),
             View.ODDEST: (
-                self.tr("Oddest first"),
-                self.tr("No crops of this class"),
-                self.tr("Choose another class on the left."),
+                tr("Oddest first"),
+                tr("No crops of this class"),
+                tr("Choose another class on the left."),
             ),
             View.SUSPECTED: (
-                self.tr("Suspected wrong labels, likeliest first"),
-                self.tr("No suspected labels here"),
-                self.tr("Choose another class on the left, or train in Models."),
+                tr("Suspected wrong labels, likeliest first"),
+                tr("No suspected labels here"),
+                tr("Choose another class on the left, or train in Models."),
             ),
             View.DISCARDED: (
-                self.tr("Discarded, latest first. Labelling one brings it back."),
-                self.tr("Nothing has been discarded here"),
-                self.tr("A discarded crop teaches nothing, and can be brought back from here."),
+                tr("Discarded, latest first. Labelling one brings it back."),
+                tr("Nothing has been discarded here"),
+                tr("A discarded crop teaches nothing, and can be brought back from here."),
             ),
         }[view]

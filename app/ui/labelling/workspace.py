@@ -21,6 +21,7 @@ from app.ui.labelling.drafts_page import DraftsPage
 from app.ui.labelling.editor import Editor
 from app.ui.labelling.transfers import Transfers
 from app.ui.labelling.views import ViewLoader
+from app.ui.messages import tr
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import GAP
 from app.ui.widgets.workspace import Workspace
@@ -69,26 +70,26 @@ class LabellingWorkspace(Workspace):
         self._views = {
             view: make_action(self, title, key, partial(self._choose_view, view))
             for view, title, key in (
-                (View.UNCONFIRMED, self.tr("Unconfirmed"), "F2"),
-                (View.ODDEST, self.tr("One class"), "F3"),
-                (View.SUSPECTED, self.tr("Suspected"), "F4"),
-                (View.DISCARDED, self.tr("Discarded"), "F6"),
+                (View.UNCONFIRMED, tr("Unconfirmed"), "F2"),
+                (View.ODDEST, tr("One class"), "F3"),
+                (View.SUSPECTED, tr("Suspected"), "F4"),
+                (View.DISCARDED, tr("Discarded"), "F6"),
             )
         }
         self._unaligned, self._disputed = (
             make_action(self, title, key, partial(self._browse_drafts, disputed))
             for title, key, disputed in (
-                (self.tr("Not aligned"), "F7", False),
-                (self.tr("Disputed"), "F8", True),
+                (tr("Not aligned"), "F7", False),
+                (tr("Disputed"), "F8", True),
             )
         )
         for action in (*self._views.values(), self._unaligned, self._disputed):
             action.setCheckable(True)
-        self._back = make_action(self, self.tr("Back"), "Esc", self._go_back)
+        self._back = make_action(self, tr("Back"), "Esc", self._go_back)
         self._general = (
-            make_action(self, self.tr("Refresh"), "F5", self._refresh),
-            make_action(self, self.tr("Undo"), "Ctrl+Z", self._undo),
-            make_action(self, self.tr("Redo"), ["Ctrl+Y", "Ctrl+Shift+Z"], self._redo),
+            make_action(self, tr("Refresh"), "F5", self._refresh),
+            make_action(self, tr("Undo"), "Ctrl+Z", self._undo),
+            make_action(self, tr("Redo"), ["Ctrl+Y", "Ctrl+Shift+Z"], self._redo),
         )
 
     def _lay_out(self) -> None:
@@ -160,14 +161,14 @@ class LabellingWorkspace(Workspace):
             (
                 self._unaligned,
                 len(stock.unaligned),
-                self.tr("Not aligned: {count}"),
-                self.tr("Not aligned"),
+                tr("Not aligned: {count}"),
+                tr("Not aligned"),
             ),
             (
                 self._disputed,
                 len(stock.disputed),
-                self.tr("Disputed: {count}"),
-                self.tr("Disputed"),
+                tr("Disputed: {count}"),
+                tr("Disputed"),
             ),
         ):
             action.setText(some.format(count=formats.number(count)) if count else none)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from PySide6.QtCore import QCoreApplication
 from PySide6.QtWidgets import QHBoxLayout, QLineEdit
 
 from app.services import delivery, endpoint
@@ -14,7 +13,7 @@ from app.ui.line import wording
 from app.ui.line.monitor import monitor_of
 from app.ui.line.section import Section
 from app.ui.line.status_label import StatusLabel
-from app.ui.messages import message_text
+from app.ui.messages import message_text, tr
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.labels import PlainLabel
 
@@ -23,10 +22,9 @@ EXAMPLE_URL = "https://HOST/PATH"
 
 class EndpointSection(Section):
     def __init__(self, context: Context) -> None:
-        explanation = QCoreApplication.translate(
-            "EndpointSection",
+        explanation = tr(
             "Every verdict, decision and undo is posted to this address, in order. What it does "
-            "not accept is kept and sent again, also after a restart.",
+            "not accept is kept and sent again, also after a restart."
         )
         super().__init__(context, explanation)
         self._monitor = monitor_of(context)
@@ -35,9 +33,9 @@ class EndpointSection(Section):
         self.state = PlainLabel(role="muted")
         self.backlog = StatusLabel()
         self.details = PlainLabel(role="muted", wrap=True)
-        self.save = make_action(self, self.tr("Save"), "Ctrl+S", lambda: self._store(self.typed))
-        self.turn_off = make_action(self, self.tr("Turn off"), "Ctrl+U", lambda: self._store(None))
-        self.send = make_action(self, self.tr("Send again now"), "Ctrl+R", self._send)
+        self.save = make_action(self, tr("Save"), "Ctrl+S", lambda: self._store(self.typed))
+        self.turn_off = make_action(self, tr("Turn off"), "Ctrl+U", lambda: self._store(None))
+        self.send = make_action(self, tr("Send again now"), "Ctrl+R", self._send)
         self._lay_out()
         for field in (self.url, self.token):
             field.textChanged.connect(self.show_controls)
@@ -60,15 +58,15 @@ class EndpointSection(Section):
         waiting = bool(line and line.backlog.endpoint and line.backlog.count)
         self.send.setEnabled(waiting and station.may(Permission.INGEST))
         if station.is_demo:
-            self.state.setText(self.tr("The demo never sends anything."))
+            self.state.setText(tr("The demo never sends anything."))
         else:
-            self.state.setText(self.tr("Not saved yet.") if changed else "")
+            self.state.setText(tr("Not saved yet.") if changed else "")
 
     def _lay_out(self) -> None:
-        self.add_field(self.tr("Address"), self.url)
-        self.add_field(self.tr("Token"), self.token)
+        self.add_field(tr("Address"), self.url)
+        self.add_field(tr("Token"), self.token)
         self.add_buttons(self.save, self.turn_off, self.state)
-        self.column.addWidget(PlainLabel(self.tr("Backlog"), "heading"))
+        self.column.addWidget(PlainLabel(tr("Backlog"), "heading"))
         row = QHBoxLayout()
         row.addWidget(self.backlog, 1)
         row.addWidget(KeyButton(self.send))
@@ -88,8 +86,8 @@ class EndpointSection(Section):
 
     def _details(self, backlog: delivery.Backlog) -> list[str]:
         times = {
-            self.tr("The oldest has waited since {time}."): backlog.oldest_at,
-            self.tr("The plant last accepted a message at {time}."): backlog.delivered_at,
+            tr("The oldest has waited since {time}."): backlog.oldest_at,
+            tr("The plant last accepted a message at {time}."): backlog.delivered_at,
         }
         lines = [said.format(time=formats.date_time(at)) for said, at in times.items() if at]
         problem = message_text(backlog.problem or "")
@@ -107,12 +105,12 @@ class EndpointSection(Section):
             self.token.clear()
             self._monitor.refresh()
             if url is None:  # the text stays, so that Save undoes this
-                return self.tr("Turned off for every station. Save turns it on again.")
-            return self.tr("Saved for every station. Sending starts with the next verdict.")
+                return tr("Turned off for every station. Save turns it on again.")
+            return tr("Saved for every station. Sending starts with the next verdict.")
 
         self.run(store, stored)
 
     def _send(self) -> None:
         station = self.context.station
         self.context.workers.start(self, lambda _: delivery.end_back_off(station))
-        self.context.show_message(self.tr("Sending again…"))
+        self.context.show_message(tr("Sending again…"))

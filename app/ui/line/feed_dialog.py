@@ -18,14 +18,14 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from app.services.errors import USER_ERRORS
+from app.common.messages import UserError
 from app.services.own_feeds import has_query
 from app.services.watch_request import ID_WAIT, LONGEST_WAIT, WRITE_WAIT, WatchRequest
 from app.ui import preferences
 from app.ui.actions import make_action
 from app.ui.context import Context
 from app.ui.line.monitor import monitor_of
-from app.ui.messages import message_text
+from app.ui.messages import message_text, tr
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.fields import typed_path
 from app.ui.widgets.labels import PlainLabel
@@ -34,28 +34,26 @@ from app.ui.widgets.labels import PlainLabel
 class FeedDialog(QDialog):
     def __init__(self, context: Context, parent: QWidget, old: WatchRequest | None) -> None:
         super().__init__(parent)
-        self.setWindowTitle(self.tr("Camera feed"))
+        self.setWindowTitle(tr("Camera feed"))
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setMinimumWidth(720)
         self._context, self._old = context, old
         self.folder = QLineEdit(str(old.folder) if old else "")
-        self.folder.setPlaceholderText(self.tr("Where the camera writes its images"))
+        self.folder.setPlaceholderText(tr("Where the camera writes its images"))
         self.profile = QComboBox()
         self.table = QLineEdit(str(old.table or "") if old else "")
-        self.table.setPlaceholderText(self.tr("Optional"))
-        self.tracking_only = QCheckBox(
-            self.tr("Take IDs from tracking only, never from file names")
-        )
+        self.table.setPlaceholderText(tr("Optional"))
+        self.tracking_only = QCheckBox(tr("Take IDs from tracking only, never from file names"))
         self.tracking_only.setChecked(bool(old and old.tracking_only))
         self.proposal = PlainLabel(role="warning", wrap=True)
-        self.reused_names = QCheckBox(self.tr("The camera uses its file names again"))
+        self.reused_names = QCheckBox(tr("The camera uses its file names again"))
         self.reused_names.setChecked(bool(old and old.reused_names))
         self._has_query = False
         self._chosen = old is not None  # a saved feed keeps its meaning until someone changes it
         self.id_wait = self._seconds(old.id_wait if old else ID_WAIT)
         self.write_wait = self._seconds(old.write_wait if old else WRITE_WAIT)
         self.problem = PlainLabel(role="alarm", wrap=True)
-        text = self.tr("Save") if old else self.tr("Start watching")
+        text = tr("Save") if old else tr("Start watching")
         self.save = make_action(self, text, ["Return", "Enter"], self._store)
         self.save.setEnabled(False)
         self._form = QFormLayout()
@@ -67,18 +65,18 @@ class FeedDialog(QDialog):
         context.workers.start(self, lambda _: context.station.profile_names(), self._list_profiles)
 
     def _seconds(self, value: float) -> QSpinBox:
-        return QSpinBox(maximum=LONGEST_WAIT, value=round(value), suffix=self.tr(" s"))
+        return QSpinBox(maximum=LONGEST_WAIT, value=round(value), suffix=tr(" s"))
 
     def _lay_out(self) -> None:
         self._form.setVerticalSpacing(8)
         self._form.setHorizontalSpacing(12)
-        folder = self._browser(self.tr("Folder…"), "Ctrl+D", self._browse_folder)
-        self._add_row(self.tr("Folder"), self.folder, folder)
-        profile = self._browser(self.tr("Profile file…"), "Ctrl+P", self._browse_profile)
-        self._add_row(self.tr("Profile"), self.profile, profile)
-        table = self._browser(self.tr("Table…"), "Ctrl+T", self._browse_table)
-        self._add_row(self.tr("Expected IDs"), self.table, table)
-        advice = self.tr(
+        folder = self._browser(tr("Folder…"), "Ctrl+D", self._browse_folder)
+        self._add_row(tr("Folder"), self.folder, folder)
+        profile = self._browser(tr("Profile file…"), "Ctrl+P", self._browse_profile)
+        self._add_row(tr("Profile"), self.profile, profile)
+        table = self._browser(tr("Table…"), "Ctrl+T", self._browse_table)
+        self._add_row(tr("Expected IDs"), self.table, table)
+        advice = tr(
             "A table needs the columns “file” and “id”, and is read again when it changes. Without "
             "one, expected IDs come from the tracking query or the file names."
         )
@@ -86,21 +84,21 @@ class FeedDialog(QDialog):
         self._form.addRow("", self.reused_names)
         self._form.addRow("", self.tracking_only)
         self._form.addRow("", self.proposal)
-        late = PlainLabel(self.tr("Then a piece that has no expected ID becomes a case."), "muted")
-        self._add_row(self.tr("Wait for an ID"), self.id_wait, late)
-        stuck = PlainLabel(self.tr("Then a file left half-written becomes a case."), "muted")
-        self._add_row(self.tr("Wait for a file"), self.write_wait, stuck)
+        late = PlainLabel(tr("Then a piece that has no expected ID becomes a case."), "muted")
+        self._add_row(tr("Wait for an ID"), self.id_wait, late)
+        stuck = PlainLabel(tr("Then a file left half-written becomes a case."), "muted")
+        self._add_row(tr("Wait for a file"), self.write_wait, stuck)
         buttons = QHBoxLayout()
         buttons.addStretch()
         column = QVBoxLayout(self)
         column.setContentsMargins(16, 16, 16, 16)
         if self._context.station.is_demo:
-            warning = self.tr("This is the demo: what the feed reads stays in the demo's database.")
+            warning = tr("This is the demo: what the feed reads stays in the demo's database.")
             column.addWidget(PlainLabel(warning, "badge"))
         column.addLayout(self._form)
         column.addWidget(self.problem, 1)
         column.addLayout(buttons)
-        buttons.addWidget(KeyButton(make_action(self, self.tr("Cancel"), "Esc", self.reject)))
+        buttons.addWidget(KeyButton(make_action(self, tr("Cancel"), "Esc", self.reject)))
         buttons.addWidget(KeyButton(self.save, primary=True))
         self.folder.setFocus()
 
@@ -141,9 +139,7 @@ class FeedDialog(QDialog):
         tracked = self._has_query or bool(self.table.text().strip())
         if not self._chosen:
             self.tracking_only.setChecked(tracked)
-        advice = self.tr(
-            "Best ticked: without a row in tracking, a piece can pass on its file's name."
-        )
+        advice = tr("Best ticked: without a row in tracking, a piece can pass on its file's name.")
         self.proposal.setText(advice if tracked and not self.tracking_only.isChecked() else "")
 
     def _choose_profile(self, name_or_path: str) -> None:
@@ -152,23 +148,23 @@ class FeedDialog(QDialog):
         self.profile.setCurrentText(name_or_path)
 
     def _browse_folder(self) -> None:
-        if folder := QFileDialog.getExistingDirectory(self, self.tr("Folder"), self.folder.text()):
+        if folder := QFileDialog.getExistingDirectory(self, tr("Folder"), self.folder.text()):
             self.folder.setText(folder)
 
     def _browse_profile(self) -> None:
-        kinds = self.tr("Profiles (*.toml)")
-        if name := QFileDialog.getOpenFileName(self, self.tr("Profile"), "", kinds)[0]:
+        kinds = tr("Profiles (*.toml)")
+        if name := QFileDialog.getOpenFileName(self, tr("Profile"), "", kinds)[0]:
             self._choose_profile(name)
 
     def _browse_table(self) -> None:
-        kinds = self.tr("Tables (*.csv *.tsv *.txt *.xlsx);;All files (*)")
-        if name := QFileDialog.getOpenFileName(self, self.tr("Table"), self.table.text(), kinds)[0]:
+        kinds = tr("Tables (*.csv *.tsv *.txt *.xlsx);;All files (*)")
+        if name := QFileDialog.getOpenFileName(self, tr("Table"), self.table.text(), kinds)[0]:
             self.table.setText(name)
 
     def _store(self) -> None:
         folder = typed_path(self.folder)
         if folder is None:
-            self.problem.setText(self.tr("Choose the camera's folder."))
+            self.problem.setText(tr("Choose the camera's folder."))
             return
         for field in (self.id_wait, self.write_wait):
             field.interpretText()
@@ -193,5 +189,5 @@ class FeedDialog(QDialog):
     def _refuse(self, error: Exception) -> None:
         self.save.setEnabled(True)
         self.problem.setText(message_text(error))
-        if not isinstance(error, USER_ERRORS):
+        if not isinstance(error, UserError):
             self._context.show_error(error)

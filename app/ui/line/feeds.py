@@ -28,6 +28,7 @@ from app.ui.context import Context
 from app.ui.line import sound, wording
 from app.ui.line.feed_dialog import FeedDialog
 from app.ui.line.monitor import monitor_of
+from app.ui.messages import tr
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.empty_state import EmptyState
 from app.ui.widgets.labels import PlainLabel, plain_tooltip
@@ -44,11 +45,11 @@ class FeedsSection(QWidget):
         self.table = QTreeWidget()
         self.table.setRootIsDecorated(False)
         self.details = PlainLabel(wrap=True)
-        self.add = make_action(self, self.tr("Add a feed…"), "A", lambda: self._ask(None))
-        self.edit = make_action(self, self.tr("Edit…"), "E", self._edit)
-        self.switch = make_action(self, self.tr("Stop"), "S", self._start_or_stop)
-        self.remove = make_action(self, self.tr("Remove"), "Del", self._remove)
-        self.chime = QCheckBox(self.tr("&Sound an alert at this window when a new case arrives"))
+        self.add = make_action(self, tr("Add a feed…"), "A", lambda: self._ask(None))
+        self.edit = make_action(self, tr("Edit…"), "E", self._edit)
+        self.switch = make_action(self, tr("Stop"), "S", self._start_or_stop)
+        self.remove = make_action(self, tr("Remove"), "Del", self._remove)
+        self.chime = QCheckBox(tr("&Sound an alert at this window when a new case arrives"))
         self.chime.setChecked(sound.is_on())
         self._views = QStackedWidget()
         self._set_up_table()
@@ -67,15 +68,15 @@ class FeedsSection(QWidget):
 
     def _set_up_table(self) -> None:
         table, header = self.table, self.table.header()
-        table.setAccessibleName(self.tr("Camera feeds"))
+        table.setAccessibleName(tr("Camera feeds"))
         table.setHeaderLabels(
             [
-                self.tr("State"),
-                self.tr("Profile"),
-                self.tr("Folder"),
-                self.tr("Runs on"),
-                self.tr("Last image"),
-                self.tr("To read"),
+                tr("State"),
+                tr("Profile"),
+                tr("Folder"),
+                tr("Runs on"),
+                tr("Last image"),
+                tr("To read"),
             ]
         )
         header.setStretchLastSection(False)
@@ -86,11 +87,11 @@ class FeedsSection(QWidget):
         table.setStyleSheet("QTreeView::item { padding: 5px 16px 5px 2px; }")
 
     def _lay_out(self) -> None:
-        advice = self.tr(
+        advice = tr(
             "A feed reads the images in a camera's folder as they arrive, and never changes them.\n"
             "One added here runs while this window is open. “millmark watch” runs one without it."
         )
-        self._views.addWidget(EmptyState(self.tr("No camera feed yet"), advice))
+        self._views.addWidget(EmptyState(tr("No camera feed yet"), advice))
         self._views.addWidget(self.table)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 14, 0, 0)
@@ -105,9 +106,7 @@ class FeedsSection(QWidget):
         alert = QHBoxLayout()
         column.addLayout(alert)
         alert.addWidget(self.chime)
-        alert.addWidget(
-            KeyButton(make_action(self, self.tr("Play it"), "P", self._monitor.sound.play))
-        )
+        alert.addWidget(KeyButton(make_action(self, tr("Play it"), "P", self._monitor.sound.play)))
         alert.addStretch()
 
     def _show_feeds(self) -> None:
@@ -132,7 +131,7 @@ class FeedsSection(QWidget):
             status.text,
             feed.profile,
             feed.folder,
-            self.tr("This window") if listed.request else feed.computer,
+            tr("This window") if listed.request else feed.computer,
             formats.date_time(feed.last_image_at) if feed.last_image_at else "",
             formats.number(feed.backlog),
         )
@@ -147,13 +146,13 @@ class FeedsSection(QWidget):
         running = bool(current and current.feed.state is State.WATCHING)
         self.add.setEnabled(may(Permission.CONFIGURE))
         self.edit.setEnabled(may(Permission.CONFIGURE) and own)
-        self.switch.setText(self.tr("Stop") if running else self.tr("Start"))
+        self.switch.setText(tr("Stop") if running else tr("Start"))
         self.switch.setEnabled(may(Permission.INGEST) and own)
         # Only once it is stopped, so that one stray key cannot take a camera off the line for good.
         self.remove.setEnabled(may(Permission.CONFIGURE) and current is not None and not running)
         lines = wording.feed_details(current.feed) if current else []
         if current and current.request and current.request.table:
-            lines.append(self.tr("Expected IDs: {table}").format(table=current.request.table))
+            lines.append(tr("Expected IDs: {table}", table=current.request.table))
         self.details.setText(self._monitor.failure or "\n".join(lines))
 
     def _ask(self, old: WatchRequest | None) -> None:

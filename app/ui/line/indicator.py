@@ -13,7 +13,7 @@ from app.ui.line import wording
 from app.ui.line.monitor import monitor_of
 from app.ui.line.status_label import StatusLabel
 from app.ui.line.wording import Status
-from app.ui.messages import message_text
+from app.ui.messages import message_text, tr
 
 # Fewer files than this are read before anyone could notice.
 BEHIND = 20
@@ -27,7 +27,7 @@ class FeedIndicator(QWidget):
         self._context = context
         self._monitor = monitor_of(context)
         self.feed, self.outbox = StatusLabel(), StatusLabel()
-        self.setAccessibleName(self.tr("Camera feed"))
+        self.setAccessibleName(tr("Camera feed"))
         self.setCursor(Qt.CursorShape.PointingHandCursor)
         row = QHBoxLayout(self)
         row.setContentsMargins(0, 0, 0, 0)
@@ -56,15 +56,15 @@ class FeedIndicator(QWidget):
         failure = self._monitor.failure
         status = wording.unknown_status() if failure else wording.feed_status(feed)
         if len(feeds) == 1:
-            said = self.tr("Camera feed: {state}")
+            said = tr("Camera feed: {state}")
         elif status.gravity and not failure:
-            said = self.tr("Camera feed {profile}: {state}")
+            said = tr("Camera feed {profile}: {state}")
         else:
-            said = self.tr("Camera feeds: {state}")
+            said = tr("Camera feeds: {state}")
         parts = [said.format(profile=feed.profile, state=status.words)]
         parts.append(wording.last_image_text(feed.last_image_at))
         if feed.backlog >= BEHIND:
-            parts.append(self.tr("to read: {count}").format(count=formats.number(feed.backlog)))
+            parts.append(tr("to read: {count}", count=formats.number(feed.backlog)))
         detail = failure or "\n\n".join(map(_described, feeds))
         self.feed.show_status(Status(" · ".join(parts), status.role), detail)
 

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
+from app.common.messages import UserError
 from app.services import delivery, feeds
-from app.services.errors import USER_ERRORS
 from app.services.own_feeds import ListedFeed, OwnFeeds
 from app.ui.context import Context
 from app.ui.line.sound import CaseSound
@@ -64,7 +64,7 @@ class Monitor(QObject):
         self.changed.emit()
 
     def _fail(self, error: Exception) -> None:
-        if not isinstance(error, USER_ERRORS) and message_text(error) != self.failure:
+        if not isinstance(error, UserError) and message_text(error) != self.failure:
             self._context.show_error(error)
         self.failure = message_text(error)
         self._timer.start()

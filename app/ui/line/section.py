@@ -8,12 +8,12 @@ from typing import TypeVar
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFormLayout, QHBoxLayout, QLineEdit, QVBoxLayout, QWidget
 
-from app.services.errors import USER_ERRORS
+from app.common.messages import UserError
 from app.services.roles import Permission
 from app.ui.context import Context
 from app.ui.line.status_label import StatusLabel
 from app.ui.line.wording import Status
-from app.ui.messages import message_text
+from app.ui.messages import message_text, tr
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import scrolled
 from app.ui.widgets.labels import PlainLabel
@@ -30,7 +30,7 @@ class Section(QWidget):
         self.busy = False
         self.outcome = StatusLabel(wrap=True)
         self._refusal = PlainLabel(
-            self.tr("Only an engineer or an administrator can change these."), "muted"
+            tr("Only an engineer or an administrator can change these."), "muted"
         )
         self.form = QFormLayout()
         self.form.setVerticalSpacing(8)
@@ -69,7 +69,7 @@ class Section(QWidget):
 
     def secret_field(self) -> QLineEdit:
         field = QLineEdit(echoMode=QLineEdit.EchoMode.Password)
-        field.setPlaceholderText(self.tr("Kept on this computer only. Blank leaves it as it is."))
+        field.setPlaceholderText(tr("Kept on this computer only. Blank leaves it as it is."))
         return field
 
     def add_buttons(self, save: QAction, turn_off: QAction, state: QWidget) -> None:
@@ -90,7 +90,7 @@ class Section(QWidget):
 
         def fail(error: Exception) -> None:
             end(Status(message_text(error), "alarm"))
-            if not isinstance(error, USER_ERRORS):
+            if not isinstance(error, UserError):
                 self.context.show_error(error)
 
         self.busy = True

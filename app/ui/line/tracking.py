@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from PySide6.QtCore import QCoreApplication
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QComboBox, QLineEdit, QPlainTextEdit
 
@@ -15,6 +14,7 @@ from app.ui import theme
 from app.ui.actions import make_action
 from app.ui.context import Context
 from app.ui.line.section import Section
+from app.ui.messages import tr
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.labels import PlainLabel
 
@@ -25,11 +25,10 @@ NO_QUERY = Query("", "")
 
 class TrackingSection(Section):
     def __init__(self, context: Context) -> None:
-        explanation = QCoreApplication.translate(
-            "TrackingSection",
+        explanation = tr(
             "Expected IDs come from a feed's table if it has one, or else from this query on the "
             "plant's database. For an image that neither knows, they come from its file name, "
-            "unless the feed takes IDs from tracking only.",
+            "unless the feed takes IDs from tracking only."
         )
         super().__init__(context, explanation)
         self._saved: dict[str, Query] = {}  # by profile
@@ -38,16 +37,15 @@ class TrackingSection(Section):
         self.profile = QComboBox(minimumContentsLength=16)
         self.state = PlainLabel(role="muted")
         self.database, self.password = QLineEdit(), self.secret_field()
-        either = self.tr("A SQLite file, or {url}")
-        self.database.setPlaceholderText(either.format(url=EXAMPLE_URL))
+        self.database.setPlaceholderText(tr("A SQLite file, or {url}", url=EXAMPLE_URL))
         self.sql = QPlainTextEdit(tabChangesFocus=True)
-        self.sql.setPlaceholderText(self.tr("For example: {sql}").format(sql=EXAMPLE_SQL))
+        self.sql.setPlaceholderText(tr("For example: {sql}", sql=EXAMPLE_SQL))
         self.sql.setFont(theme.id_font(13))
         self.sql.setFixedHeight(110)
-        self.sample = QLineEdit(placeholderText=self.tr("An image's name or path"))
-        self.attempt = make_action(self, self.tr("Try"), "Ctrl+T", self._try)
-        self.save = make_action(self, self.tr("Save"), "Ctrl+S", lambda: self._store(self.typed))
-        self.turn_off = make_action(self, self.tr("Turn off"), "Ctrl+U", lambda: self._store(None))
+        self.sample = QLineEdit(placeholderText=tr("An image's name or path"))
+        self.attempt = make_action(self, tr("Try"), "Ctrl+T", self._try)
+        self.save = make_action(self, tr("Save"), "Ctrl+S", lambda: self._store(self.typed))
+        self.turn_off = make_action(self, tr("Turn off"), "Ctrl+U", lambda: self._store(None))
         self._lay_out()
         self.profile.currentTextChanged.connect(self._show_profile)
         for field in (self.database, self.password, self.sql, self.sample):
@@ -82,23 +80,23 @@ class TrackingSection(Section):
         self.save.setEnabled(ready and changed)
         self.turn_off.setEnabled(editable and not self.busy and saved != NO_QUERY)
         if changed:
-            self.state.setText(self.tr("Not saved yet."))
+            self.state.setText(tr("Not saved yet."))
         elif saved in (None, NO_QUERY):
-            self.state.setText(self.tr("This profile has no query."))
+            self.state.setText(tr("This profile has no query."))
         else:
-            self.state.setText(self.tr("This query is in use."))
+            self.state.setText(tr("This query is in use."))
 
     def _lay_out(self) -> None:
-        self.add_field(self.tr("Profile"), self.profile)
-        self.add_field(self.tr("Database"), self.database)
-        self.add_field(self.tr("Password"), self.password)
-        self.add_field(self.tr("Query"), self.sql)
-        advice = self.tr(
+        self.add_field(tr("Profile"), self.profile)
+        self.add_field(tr("Database"), self.database)
+        self.add_field(tr("Password"), self.password)
+        self.add_field(tr("Query"), self.sql)
+        advice = tr(
             "It runs read-only for each image, and gives a row for each piece. It can use :file "
             "(the image's name), :stem (without the extension), :folder, :time and :profile."
         )
         self.form.addRow("", PlainLabel(advice, "muted", wrap=True))
-        self.add_field(self.tr("Try it on"), self.sample, KeyButton(self.attempt))
+        self.add_field(tr("Try it on"), self.sample, KeyButton(self.attempt))
         self.add_buttons(self.save, self.turn_off, self.state)
 
     def _show_saved(self, saved: dict[str, Query]) -> None:
@@ -133,8 +131,8 @@ class TrackingSection(Section):
             return tracking_query.try_query(station, name, query, path, moment, password)
 
         found, none = (
-            self.tr("Expected in {file}: {ids}"),
-            self.tr("It runs, but has no ID for {file}."),
+            tr("Expected in {file}: {ids}"),
+            tr("It runs, but has no ID for {file}."),
         )
         self.run(
             ask, lambda ids: (found if ids else none).format(file=path.name, ids=", ".join(ids))
@@ -151,8 +149,8 @@ class TrackingSection(Section):
             self._saved[name] = saved or NO_QUERY
             self.password.clear()
             if saved is None:  # the text stays, so that Save undoes this
-                return self.tr("Turned off for every station. Save turns it on again.")
+                return tr("Turned off for every station. Save turns it on again.")
             self._fill(saved)
-            return self.tr("Saved for every station. Running feeds use it at once.")
+            return tr("Saved for every station. Running feeds use it at once.")
 
         self.run(store, stored)

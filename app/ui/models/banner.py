@@ -6,13 +6,14 @@ from collections.abc import Hashable
 
 from PySide6.QtCore import QTimer
 
-from app.services.errors import USER_ERRORS
+from app.common.messages import UserError
 from app.services.models import new_letters
 from app.services.models.new_letters import NewLetters
 from app.services.roles import Permission
 from app.ui import formats
 from app.ui.actions import make_action
 from app.ui.context import Context
+from app.ui.messages import tr
 from app.ui.models.trainer import Trainer
 from app.ui.people.handover import handover_of
 from app.ui.widgets.banner import Notice, NoticeBanner, Tone
@@ -29,9 +30,9 @@ class NewLetterBanner(NoticeBanner):
         self._found: list[NewLetters] = []
         self._put_off: set[Hashable] = set()
         self._looking = self._look_again = False
-        teach = make_action(self, self.tr("Teach it"), "Ctrl+Shift+N", self._teach)
+        teach = make_action(self, tr("Teach it"), "Ctrl+Shift+N", self._teach)
         self._teach_button = self.add_button(teach)
-        self.add_button(make_action(self, self.tr("Later"), "Ctrl+Shift+M", self._put_it_off))
+        self.add_button(make_action(self, tr("Later"), "Ctrl+Shift+M", self._put_it_off))
         self._timer = QTimer(self, singleShot=True, interval=POLL_MS)
         self._timer.timeout.connect(self._look)
         context.data_changed.connect(self._look)
@@ -58,7 +59,7 @@ class NewLetterBanner(NoticeBanner):
     def _fail(self, error: Exception) -> None:
         self._take(self._found)
         # A lost connection has its own banner.
-        if not isinstance(error, USER_ERRORS):
+        if not isinstance(error, UserError):
             self._context.show_error(error)
 
     def _news(self) -> dict[Hashable, NewLetters]:
@@ -77,15 +78,14 @@ class NewLetterBanner(NoticeBanner):
         self.announce_all({key: self._notice(one, may_teach) for key, one in self._news().items()})
 
     def _notice(self, letters: NewLetters, may_teach: bool) -> Notice:
-        text = self.tr(
+        text = tr(
             "Expected IDs now contain {characters}, which the {profile} model has not learned, so "
-            "those pieces go to review. So far: {count}."
-        ).format(
+            "those pieces go to review. So far: {count}.",
             characters=", ".join(letters.characters),
             profile=letters.profile,
             count=formats.number(letters.pieces),
         )
-        ask = self.tr("Tell an engineer: teaching it takes a minute.")
+        ask = tr("Tell an engineer: teaching it takes a minute.")
         return Notice(text if may_teach else f"{text} {ask}", Tone.WARNING)
 
     def _teach(self) -> None:

@@ -13,6 +13,7 @@ from app.services.models import activation, comparison, waiting_cases
 from app.services.models.situation import Situation
 from app.ui import formats
 from app.ui.context import Context
+from app.ui.messages import tr
 from app.ui.workers import Task
 
 
@@ -64,7 +65,7 @@ class Chores(QObject):
             )
 
         def announce(progress: waiting_cases.Progress) -> None:
-            text = self.tr("Cases read again: {read}. Passed now: {passed}.")
+            text = tr("Cases read again: {read}. Passed now: {passed}.")
             read, passed = map(formats.number, (progress.done - progress.skipped, progress.passed))
             self._context.show_message(text.format(read=read, passed=passed))
 
@@ -73,13 +74,13 @@ class Chores(QObject):
     def _compare(self, task: Task, profile: Profile, model_id: int) -> None:
         def report(done: int, total: int) -> None:
             if task.cancelled():
-                raise _StoppedError
+                raise _StoppedError("")
             task.report((done, total))
 
         comparison.compare(self._station, profile, model_id, on_progress=report)
 
     def _announce_active(self, model_id: int) -> int:
-        self._context.show_message(self.tr("Model {number} is active.").format(number=model_id))
+        self._context.show_message(tr("Model {number} is active.", number=model_id))
         return model_id
 
     def _run(self, work: Callable[[Task], Any], conclude: Callable[[Any], int | None]) -> None:

@@ -15,7 +15,7 @@ from app.services.roles import Permission
 from app.ui import formats
 from app.ui.actions import make_action
 from app.ui.context import Context
-from app.ui.messages import message_text
+from app.ui.messages import message_text, tr
 from app.ui.models.tables import FactTable, cell
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import Panel
@@ -48,14 +48,14 @@ class ClassifiersTab(QWidget):
         self._runs: dict[str, _Run] = {}
         self._running: _Run | None = None
         self._task: Task | None = None
-        self.start = make_action(self, self.tr("Compare classifiers"), "C", self._start)
-        self.cancel = make_action(self, self.tr("Cancel"), "X", self._cancel)
+        self.start = make_action(self, tr("Compare classifiers"), "C", self._start)
+        self.cancel = make_action(self, tr("Cancel"), "X", self._cancel)
         self.empty = EmptyState("", "", [self.start])
-        self.table = FactTable(self.tr("Accuracy and time of each classifier"))
+        self.table = FactTable(tr("Accuracy and time of each classifier"))
         self.table.horizontalHeader().setMinimumSectionSize(self.fontMetrics().height() * 8)
         self.title, self.status = ElidedLabel(role="title"), PlainLabel(role="muted", wrap=True)
         self._bar = QProgressBar(textVisible=False, maximum=1000)
-        self._bar.setAccessibleName(self.tr("Progress of the comparison"))
+        self._bar.setAccessibleName(tr("Progress of the comparison"))
         self._again, self._stop = KeyButton(self.start), KeyButton(self.cancel)
         self._notes = PlainLabel(role="muted", wrap=True)
         self._results, self._stack = Panel(margin=16), QStackedWidget()
@@ -112,7 +112,7 @@ class ClassifiersTab(QWidget):
             on_error=lambda error: self._end(run, error),
         )
         self._bar.setValue(0)
-        self.status.setText(self.tr("Gathering the labelled crops"))
+        self.status.setText(tr("Gathering the labelled crops"))
         self._present()
 
     def _cancel(self) -> None:
@@ -122,8 +122,13 @@ class ClassifiersTab(QWidget):
     def _advance(self, run: _Run, news: Progress | Score | int) -> None:
         if isinstance(news, Progress):
             self._bar.setValue(max(self._bar.value(), round(1000 * news.share)))
-            text = self.tr("Trying {classifier}, fold {fold} of {folds}. You can go on working.")
-            self.status.setText(text.format(classifier=news.kind, fold=news.fold, folds=news.folds))
+            text = tr(
+                "Trying {classifier}, fold {fold} of {folds}. You can go on working.",
+                classifier=news.kind,
+                fold=news.fold,
+                folds=news.folds,
+            )
+            self.status.setText(text)
         elif isinstance(news, Score):
             run.scores.append(news)
             self._present()
@@ -133,9 +138,9 @@ class ClassifiersTab(QWidget):
     def _end(self, run: _Run, error: Exception | None) -> None:
         self._task = self._running = None
         if isinstance(error, _StoppedError):
-            run.problem = self.tr("The comparison was cancelled.")
+            run.problem = tr("The comparison was cancelled.")
         elif isinstance(error, material.TooFewCropsError):
-            run.problem = self.tr(
+            run.problem = tr(
                 "There are too few labelled crops. Confirm crops of two classes or more, from "
                 "several pieces, in Labelling."
             )
@@ -154,7 +159,7 @@ class ClassifiersTab(QWidget):
             self._present_empty(run.problem if run else "")
             return
         self._stack.setCurrentWidget(self._results)
-        self.title.setText(self.tr("Classifiers on {profile}").format(profile=run.profile))
+        self.title.setText(tr("Classifiers on {profile}", profile=run.profile))
         self._again.setVisible(not busy)
         self._stop.setVisible(busy)
         self._bar.setVisible(busy)
@@ -163,9 +168,9 @@ class ClassifiersTab(QWidget):
         self._fill(run.scores)
 
     def _present_empty(self, problem: str) -> None:
-        title = self.tr("Which classifier suits the crops of {profile}?")
-        self.empty.set_title(title.format(profile=self._profile))
-        advice = self.tr(
+        title = tr("Which classifier suits the crops of {profile}?", profile=self._profile)
+        self.empty.set_title(title)
+        advice = tr(
             "Six classifiers each learn from some pieces and are tried on the others. It takes a "
             "few minutes, and changes no model."
         )
@@ -173,27 +178,31 @@ class ClassifiersTab(QWidget):
         self._stack.setCurrentWidget(self.empty)
 
     def _summary(self, run: _Run) -> str:
-        text = self.tr("{used} of {available} labelled crops, in {folds} folds by piece.")
         used, available = formats.number(run.scores[0].crops), formats.number(run.available)
-        return text.format(used=used, available=available, folds=run.scores[0].folds)
+        return tr(
+            "{used} of {available} labelled crops, in {folds} folds by piece.",
+            used=used,
+            available=available,
+            folds=run.scores[0].folds,
+        )
 
     def _fill(self, scores: list[Score]) -> None:
         methods = {
-            "cnn": self.tr("The network that reads on the line, briefly trained"),
-            "classic-cnn": self.tr("A small network, trained from nothing"),
-            "knn": self.tr("The three most similar crops vote"),
-            "svm": self.tr("Linear support vector machine"),
-            "elm": self.tr("Extreme learning machine of 80 units"),
-            "correlation": self.tr("One template for each class"),
+            "cnn": tr("The network that reads on the line, briefly trained"),
+            "classic-cnn": tr("A small network, trained from nothing"),
+            "knn": tr("The three most similar crops vote"),
+            "svm": tr("Linear support vector machine"),
+            "elm": tr("Extreme learning machine of 80 units"),
+            "correlation": tr("One template for each class"),
         }
         headers = (
-            self.tr("Classifier"),
-            self.tr("Accuracy"),
-            self.tr("Sure"),
-            self.tr("Sure but wrong"),
-            self.tr("Time to fit"),
-            self.tr("Time per crop"),
-            self.tr("Method"),
+            tr("Classifier"),
+            tr("Accuracy"),
+            tr("Sure"),
+            tr("Sure but wrong"),
+            tr("Time to fit"),
+            tr("Time per crop"),
+            tr("Method"),
         )
         rows = [
             (
@@ -201,8 +210,8 @@ class ClassifiersTab(QWidget):
                 cell(f"{formats.percent(one.accuracy, 1)} ± {formats.percent(one.deviation, 1)}"),
                 cell(formats.percent(one.sure / one.crops, 1)),
                 cell(formats.number(one.sure_wrong), worse=one.sure_wrong > (1 - SURE) * one.sure),
-                cell(self.tr("{time} s").format(time=QLocale().toString(one.fit_seconds, "f", 1))),
-                cell(self.tr("{time} ms").format(time=QLocale().toString(one.ms_per_crop, "f", 2))),
+                cell(tr("{time} s", time=QLocale().toString(one.fit_seconds, "f", 1))),
+                cell(tr("{time} ms", time=QLocale().toString(one.ms_per_crop, "f", 2))),
                 cell(methods[one.kind]),
             )
             for one in sorted(scores, key=lambda one: -one.accuracy)
@@ -211,12 +220,12 @@ class ClassifiersTab(QWidget):
         self._notes.setText(" ".join(self._notes_on(scores)))
 
     def _notes_on(self, scores: list[Score]) -> list[str]:
-        text = self.tr(
+        text = tr(
             "Sure means a confidence of {level} or more. To read with one of these, choose it in "
             "a segmented attempt of the profile, under Settings, and train."
         )
         notes = [text.format(level=formats.percent(SURE))]
         if scores and scores[0].copies:
-            text = self.tr("Exact copies of {count} crops in other folds flatter the accuracy.")
+            text = tr("Exact copies of {count} crops in other folds flatter the accuracy.")
             notes.append(text.format(count=formats.number(scores[0].copies)))
         return notes

@@ -16,7 +16,8 @@ from PySide6.QtWidgets import (
 from app.services.models.comparison import Comparison
 from app.ui import formats
 from app.ui.actions import make_action
-from app.ui.models.tables import class_name
+from app.ui.labelling.wording import class_name
+from app.ui.messages import tr
 from app.ui.theme import colours, id_font
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.labels import PlainLabel, plain_tooltip
@@ -29,7 +30,7 @@ class Confusion(QWidget):
         super().__init__()
         self._cells: dict[tuple[int, int], tuple[str, tuple[int, ...]]] = {}
         self.matrix = QTableWidget()
-        self.matrix.setAccessibleName(self.tr("Confusion matrix"))
+        self.matrix.setAccessibleName(tr("Confusion matrix"))
         self.matrix.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
         self.matrix.setSelectionMode(QTableWidget.SelectionMode.SingleSelection)
         self.matrix.setTabKeyNavigation(False)
@@ -42,11 +43,11 @@ class Confusion(QWidget):
         self.matrix.verticalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignCenter)
         self.matrix.cellDoubleClicked.connect(self._open)
         self.matrix.currentCellChanged.connect(self._describe)
-        self._open_action = make_action(self, self.tr("Open these crops"), "Return", self._open)
+        self._open_action = make_action(self, tr("Open these crops"), "Return", self._open)
         # Enter in the field for an override's reason must stay there.
         self._open_action.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
         self._selected = PlainLabel(role="heading", wrap=True)
-        advice = self.tr(
+        advice = tr(
             "A row holds the held-out crops with one label; a column, what this model took them "
             "for. Anything off the diagonal is a mistake, by the model or in the label."
         )
@@ -73,7 +74,7 @@ class Confusion(QWidget):
         self.matrix.setColumnCount(len(labels))
         self.matrix.setHorizontalHeaderLabels(names)
         self.matrix.setVerticalHeaderLabels(names)
-        wording = self.tr("Labelled {label}, taken for {given}")
+        wording = tr("Labelled {label}, taken for {given}")
         for (label, given), keys in confusion.items():
             row, column = labels.index(label), labels.index(given)
             title = wording.format(label=names[row], given=names[column])
@@ -89,7 +90,7 @@ class Confusion(QWidget):
 
     def _describe(self) -> None:
         current = self._current()
-        self._selected.setText(current[0] if current else self.tr("No crops in this cell"))
+        self._selected.setText(current[0] if current else tr("No crops in this cell"))
         self._open_action.setEnabled(current is not None)
 
     def _open(self) -> None:

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QGridLayout, QWidget
 
 from app.ui import formats
 from app.ui.context import Context
+from app.ui.messages import tr
 from app.ui.theme import colours
 from app.ui.widgets.labels import PlainLabel
 
@@ -37,13 +38,11 @@ class Curves(QWidget):
         self._grid.setHorizontalSpacing(16)
         self._plots: list[Any] = []
         self.accuracy = self._add(
-            self.tr("Characters right while learning"),
-            self.tr("Should rise. They are distorted on purpose, so it stays below the real rate."),
+            tr("Characters right while learning"),
+            tr("Should rise. They are distorted on purpose, so it stays below the real rate."),
             shares=True,
         )
-        self.loss = self._add(
-            self.tr("Error (loss)"), self.tr("Should fall, then level off."), shares=False
-        )
+        self.loss = self._add(tr("Error (loss)"), tr("Should fall, then level off."), shares=False)
         context.theme_changed.connect(self._restyle)
         self._restyle()
 
@@ -62,7 +61,7 @@ class Curves(QWidget):
         plot.setAccessibleName(title)
         plot.setMouseEnabled(False, False)
         plot.hideButtons()
-        plot.setLabel("bottom", self.tr("Step"))
+        plot.setLabel("bottom", tr("Step"))
         plot.getAxis("bottom").enableAutoSIPrefix(False)
         column = len(self._plots)
         self._plots.append(plot)

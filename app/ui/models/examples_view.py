@@ -12,6 +12,7 @@ from app.services.models.specimens import Collected, Specimen
 from app.ui import formats
 from app.ui.actions import make_action
 from app.ui.context import Context
+from app.ui.messages import tr
 from app.ui.theme import id_font
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import Panel
@@ -39,13 +40,13 @@ class ExamplesView(Panel):
         self.advice = PlainLabel(role="muted", wrap=True)
         self.tally = PlainLabel(wrap=True)
         self._bar = QProgressBar(textVisible=False)
-        self._bar.setAccessibleName(self.tr("Progress"))
-        self.grid = _grid(self.tr("Pieces with the new character"))
+        self._bar.setAccessibleName(tr("Progress"))
+        self.grid = _grid(tr("Pieces with the new character"))
         self.grid.itemChanged.connect(_strike_if_unticked)
         self.grid.itemChanged.connect(self._present)
         self.grid.itemDoubleClicked.connect(self._toggle)
-        self._tick = make_action(self, self.tr("Tick or untick"), "Space", self._toggle)
-        self._confirm = make_action(self, self.tr("Confirm and train"), "Return", self._store)
+        self._tick = make_action(self, tr("Tick or untick"), "Space", self._toggle)
+        self._confirm = make_action(self, tr("Confirm and train"), "Return", self._store)
         foot = QHBoxLayout()
         foot.addWidget(self.tally, 1)
         foot.addWidget(KeyButton(self._tick))
@@ -122,33 +123,39 @@ class ExamplesView(Panel):
         self._tick.setEnabled(idle and bool(ticks))
         self._confirm.setEnabled(idle and self._may_train and bool(ticks))
         trains = any(ticks) or not ticks
-        self._confirm.setText(self.tr("Confirm and train") if trains else self.tr("Discard all"))
+        self._confirm.setText(tr("Confirm and train") if trains else tr("Discard all"))
 
     def _wording(self) -> tuple[str, str]:
         if self.collecting:
-            return self.tr("Collecting examples of {new}…"), self.tr(
+            return tr("Collecting examples of {new}…"), tr(
                 "Millmark is looking for it on the pieces that should carry it."
             )
         if not self._collected.specimens:
-            return self.tr("No example of {new} yet"), self.tr(
+            return tr("No example of {new} yet"), tr(
                 "It was not found on any piece that should carry it. Come back when more have "
                 "passed the camera, or import labelled images in Labelling."
             )
-        return self.tr("Does each piece show the ID written under it?"), self.tr(
+        return tr("Does each piece show the ID written under it?"), tr(
             "Look closely at the outlined {new}. Untick a piece that was painted wrongly or that "
             "you cannot read: the model learns from all that stay ticked."
         )
 
     def _tally(self, ticks: list[bool]) -> str:
-        ticked = self.tr("Ticked: {ticked} of {total}.")
-        parts = [ticked.format(ticked=formats.number(sum(ticks)), total=formats.number(len(ticks)))]
+        ticked = tr(
+            "Ticked: {ticked} of {total}.",
+            ticked=formats.number(sum(ticks)),
+            total=formats.number(len(ticks)),
+        )
+        parts = [ticked]
         if any(one.doubted for one in self._collected.specimens):
-            parts.append(self.tr("Those that look like another ID began unticked."))
+            parts.append(tr("Those that look like another ID began unticked."))
         if missed := self._collected.not_found:
-            left_out = self.tr("Left out, as the ID was not found on them: {count}.")
-            parts.append(left_out.format(count=formats.number(missed)))
+            left_out = tr(
+                "Left out, as the ID was not found on them: {count}.", count=formats.number(missed)
+            )
+            parts.append(left_out)
         if 0 < sum(ticks) < ENOUGH:
-            parts.append(self.tr("That is few: train again when more have come."))
+            parts.append(tr("That is few: train again when more have come."))
         return " ".join(parts)
 
     def _store(self) -> None:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QSizePolicy, QWidget
 
 from app.ui.context import Context
+from app.ui.messages import tr
 from app.ui.models.trainer import Trainer
 from app.ui.widgets.labels import PlainLabel
 
@@ -15,7 +16,7 @@ class TrainingIndicator(QWidget):
         self._trainer = Trainer.of(context)
         self.label = PlainLabel(role="muted")
         self._bar = QProgressBar(textVisible=False)
-        self._bar.setAccessibleName(self.tr("Training progress"))
+        self._bar.setAccessibleName(tr("Training progress"))
         self._bar.setFixedWidth(80)
         row = QHBoxLayout(self)
         row.setContentsMargins(8, 0, 8, 0)
@@ -30,7 +31,7 @@ class TrainingIndicator(QWidget):
         self.setVisible(trainer.running)
         if not trainer.running:
             return
-        text = self.tr("Training {profile}  ·  {status}")
-        self.label.setText(text.format(profile=trainer.profile, status=trainer.status))
+        text = tr("Training {profile}  ·  {status}", profile=trainer.profile, status=trainer.status)
+        self.label.setText(text)
         self._bar.setRange(0, progress.total if progress else 0)
         self._bar.setValue(progress.done if progress else 0)

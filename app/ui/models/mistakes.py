@@ -10,6 +10,7 @@ from app.services.models.comparison import Comparison, HeldPiece
 from app.services.models.held_pieces import Exhibit, exhibit
 from app.ui.actions import make_action
 from app.ui.context import Context
+from app.ui.messages import tr
 from app.ui.models.tables import FactTable, cell
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.empty_state import EmptyState
@@ -27,15 +28,13 @@ class Mistakes(QWidget):
         self._pieces: list[HeldPiece] = []
         self._crop_ids: tuple[int, ...] = ()
         self._loading: Task | None = None
-        self.table = FactTable(self.tr("Pieces that were not matched"), selectable=True)
+        self.table = FactTable(tr("Pieces that were not matched"), selectable=True)
         self.table.currentCellChanged.connect(self._load)
         self.table.cellDoubleClicked.connect(self._open)
-        self.picture = PictureView(self.tr("The selected piece"))
+        self.picture = PictureView(tr("The selected piece"))
         self._name = ElidedLabel(role="muted")
         self._listing = QWidget()
-        self._open_action = make_action(
-            self._listing, self.tr("Open its crops"), "Return", self._open
-        )
+        self._open_action = make_action(self._listing, tr("Open its crops"), "Return", self._open)
         self._open_action.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
         foot = QHBoxLayout()
         foot.addWidget(self._name, 1)
@@ -48,7 +47,7 @@ class Mistakes(QWidget):
         row.setSpacing(12)
         row.addWidget(self.table, 1)
         row.addLayout(side, 1)
-        self._none = EmptyState(self.tr("Nothing to look into"), "")
+        self._none = EmptyState(tr("Nothing to look into"), "")
         self._stack = QStackedLayout(self)
         self._stack.addWidget(self._listing)
         self._stack.addWidget(self._none)
@@ -58,14 +57,14 @@ class Mistakes(QWidget):
         new = compared.candidate
         missed = [one for one in new.trials if not one.right or one.trust is Trust.NONE]
         false_matches = set(new.false_matches)
-        outcomes = dict.fromkeys(new.wrong, self.tr("Read wrongly"))
-        outcomes |= dict.fromkeys(false_matches, self.tr("False match"))
+        outcomes = dict.fromkeys(new.wrong, tr("Read wrongly"))
+        outcomes |= dict.fromkeys(false_matches, tr("False match"))
         missed.sort(key=lambda one: (one not in false_matches, one not in outcomes))
-        harmless = self.tr("Goes to review")
+        harmless = tr("Goes to review")
         self._pieces = [compared.pieces[one.sheet] for one in missed]
         with QSignalBlocker(self.table):
             self.table.fill(
-                [self.tr("Labelled"), self.tr("Read"), self.tr("On the line")],
+                [tr("Labelled"), tr("Read"), tr("On the line")],
                 [
                     (
                         one.truth,
@@ -77,9 +76,9 @@ class Mistakes(QWidget):
             )
             self.table.setCurrentCell(0, 0)
         self._none.advice.setText(
-            self.tr("It matched every held-out piece.")
+            tr("It matched every held-out piece.")
             if new.trials
-            else self.tr("No whole ID was held out.")
+            else tr("No whole ID was held out.")
         )
         self._stack.setCurrentWidget(self._listing if missed else self._none)
         self._load()

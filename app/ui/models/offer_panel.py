@@ -8,10 +8,11 @@ from typing import TYPE_CHECKING
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout
 
-from app.services.errors import USER_ERRORS
+from app.common.messages import UserError
 from app.services.models.situation import Situation
 from app.ui import formats
 from app.ui.context import Context
+from app.ui.messages import tr
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import Panel
 from app.ui.widgets.labels import PlainLabel
@@ -26,7 +27,7 @@ class OfferPanel(Panel):
         super().__init__(margin=12)
         self._context = context
         self.title = PlainLabel(role="heading", wrap=True)
-        basis = self.tr(
+        basis = tr(
             "Each was read by a model that had not learned from it. None would have passed against "
             "the operator's decision."
         )
@@ -56,7 +57,7 @@ class OfferPanel(Panel):
         current = self._wanted is not None and _subject(self._wanted) == grounds[0]
         self.setVisible(bool(current and replay and replay.worth_offering))
         if replay:
-            title = self.tr(
+            title = tr(
                 "Quick training would have cleared {cleared} of the last {cases} decided cases"
             )
             cleared, cases = map(formats.number, (replay.cleared, replay.cases))
@@ -77,7 +78,7 @@ class OfferPanel(Panel):
         def fail(error: Exception) -> None:
             take(None)
             # Nobody asked for this. Training says the same when somebody does.
-            if not isinstance(error, USER_ERRORS):
+            if not isinstance(error, UserError):
                 self._context.show_error(error)
 
         self._task = self._context.workers.start(self, work, take, on_error=fail)

@@ -13,6 +13,7 @@ from app.services.roles import Permission
 from app.ui import preferences
 from app.ui.actions import make_action
 from app.ui.context import Context
+from app.ui.messages import tr
 from app.ui.models.chores import Chores
 from app.ui.models.examples_view import ExamplesView
 from app.ui.models.offer_panel import OfferPanel
@@ -73,41 +74,41 @@ class ModelsPage(QWidget):
         self._at_weights = False
 
     def _build_parts(self) -> None:
-        self._quick = make_action(self, self.tr("Train quickly"), "Q", self._train_quickly)
-        self._train = make_action(self, self.tr("Train fully"), "T", self._train_fully)
-        label = make_action(self, self.tr("Label crops"), "L", self._open_labelling)
+        self._quick = make_action(self, tr("Train quickly"), "Q", self._train_quickly)
+        self._train = make_action(self, tr("Train fully"), "T", self._train_fully)
+        label = make_action(self, tr("Label crops"), "L", self._open_labelling)
         self.side = SidePanel(self._quick, self._train, label)
         self.offer = OfferPanel(self._context, self._quick)
         self._model_view = view = QWidget()
         self.verdict = VerdictPanel(
             ModelActions(
-                activate=make_action(view, self.tr("Activate"), "A", self._activate),
-                compare=make_action(view, self.tr("Compare"), "C", self._compare),
-                reread=make_action(view, self.tr("Read waiting cases again"), "W", self._reread),
-                roll_back=make_action(view, self.tr("Roll back"), "B", self._roll_back),
-                stop=make_action(view, self.tr("Stop"), "X", self.chores.stop),
+                activate=make_action(view, tr("Activate"), "A", self._activate),
+                compare=make_action(view, tr("Compare"), "C", self._compare),
+                reread=make_action(view, tr("Read waiting cases again"), "W", self._reread),
+                roll_back=make_action(view, tr("Roll back"), "B", self._roll_back),
+                stop=make_action(view, tr("Stop"), "X", self.chores.stop),
             )
         )
         self.sections = Sections(self._context)
         self.progress = ProgressView(self._context)
         self.examples = ExamplesView(self._context)
-        self._back = make_action(self, self.tr("Examples"), "E", self._open_examples)
-        self._close = make_action(self, self.tr("Close"), "Esc", self._stop_teaching)
+        self._back = make_action(self, tr("Examples"), "E", self._open_examples)
+        self._close = make_action(self, tr("Close"), "Esc", self._stop_teaching)
         self.steps = Steps(self._back, self._close)
         # With one model there is nothing to compare, but its weights can still be looked up.
-        self._weights = make_action(self, self.tr("Weights"), "6", self._open_weights)
+        self._weights = make_action(self, tr("Weights"), "6", self._open_weights)
         self.removeAction(self._weights)  # beside a comparison, the key is its section's
         self.no_crops = EmptyState(
-            self.tr("Nothing to train on yet"),
-            self.tr(
+            tr("Nothing to train on yet"),
+            tr(
                 "The shipped model is at work. Crops gather as operators confirm OCR errors in "
                 "Review.\nYou can also import labelled images in Labelling."
             ),
             [label, self._weights],
         )
         self.untrained = EmptyState(
-            self.tr("Teach Millmark your lettering"),
-            self.tr(
+            tr("Teach Millmark your lettering"),
+            tr(
                 "The shipped model is at work. Quick training on your crops takes seconds, and "
                 "full training a few minutes.\n"
                 "You see how the new model compares before anything changes."
@@ -293,7 +294,7 @@ class ModelsPage(QWidget):
             self.chores.activate(situation, model_id, reason)
 
     def _ask_for_reason(self) -> None:
-        self._context.show_message(self.tr("Not activated: an override needs a reason."))
+        self._context.show_message(tr("Not activated: an override needs a reason."))
         self.verdict.reason.setFocus()
 
     def _compare(self) -> None:

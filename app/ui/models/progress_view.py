@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QHBoxLayout, QProgressBar
 from app.services.models.progress import Phase
 from app.ui.actions import make_action
 from app.ui.context import Context
+from app.ui.messages import tr
 from app.ui.models.curves import Curves
 from app.ui.models.trainer import Trainer
 from app.ui.widgets.buttons import KeyButton
@@ -20,10 +21,10 @@ class ProgressView(Panel):
         self._trainer = Trainer.of(context)
         self._title = PlainLabel(role="title")
         self._bar = QProgressBar(textVisible=False)
-        self._bar.setAccessibleName(self.tr("Training progress"))
+        self._bar.setAccessibleName(tr("Training progress"))
         self.curves = Curves(context)
-        cancel = make_action(self, self.tr("Cancel training"), "X", self._trainer.cancel)
-        advice = self.tr(
+        cancel = make_action(self, tr("Cancel training"), "X", self._trainer.cancel)
+        advice = tr(
             "You can go on reviewing; keep the window open. The active model stays at work until "
             "you activate another."
         )

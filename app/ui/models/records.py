@@ -8,6 +8,7 @@ from app.core.model import Floors
 from app.services.models.history import History, Part, Provenance, Recipe
 from app.ui import formats
 from app.ui.context import Context
+from app.ui.messages import tr
 from app.ui.models.curves import Curves
 from app.ui.models.tables import FactTable
 from app.ui.widgets.labels import PlainLabel
@@ -28,19 +29,19 @@ class TrainingRecord(QWidget):
 
     def show_recipe(self, recipe: Recipe, floors: Floors) -> None:
         if recipe.folds:
-            start = self.tr(
+            start = tr(
                 "Started from model {parent}. Pieces: {pieces}, cross-validated in {folds} parts."
             )
         else:
-            start = self.tr(
+            start = tr(
                 "Started from model {parent}. Pieces: {pieces}, and {held_out} more held out."
             )
         if recipe.quick:
-            work = self.tr("Crops: {crops}. Quick training, in {seconds} s. Seed: {seed}.")
+            work = tr("Crops: {crops}. Quick training, in {seconds} s. Seed: {seed}.")
             work += f"\n{self._refitted(recipe)}"
         else:
-            work = self.tr("Crops: {crops}. Steps: {steps}, in {seconds} s. Seed: {seed}.")
-        calibration = self.tr(
+            work = tr("Crops: {crops}. Steps: {steps}, in {seconds} s. Seed: {seed}.")
+        calibration = tr(
             "Confidence floors, after calibration: {match} to match an expected ID, {read} to "
             "read without one."
         )
@@ -61,27 +62,27 @@ class TrainingRecord(QWidget):
 
     def _refitted(self, recipe: Recipe) -> str:
         return {
-            (True, True): self.tr("It refitted the last layers of the CNN and the line reader."),
-            (True, False): self.tr("It refitted the last layer of the CNN."),
-            (False, True): self.tr("It refitted the last layer of the line reader."),
-            (False, False): self.tr("Refitting did not read better, so the weights are unchanged."),
+            (True, True): tr("It refitted the last layers of the CNN and the line reader."),
+            (True, False): tr("It refitted the last layer of the CNN."),
+            (False, True): tr("It refitted the last layer of the line reader."),
+            (False, False): tr("Refitting did not read better, so the weights are unchanged."),
         }[Part.CNN in recipe.refitted, Part.LINE_READER in recipe.refitted]
 
 
 class ActivationRecord(FactTable):
     def __init__(self) -> None:
         super().__init__("")
-        self.setAccessibleName(self.tr("Activations"))
+        self.setAccessibleName(tr("Activations"))
 
     def show_history(self, history: History) -> None:
         changes = {
-            (False, False): self.tr("Activated the shipped model"),
-            (False, True): self.tr("Activated model {number}"),
-            (True, False): self.tr("Rolled back to the shipped model"),
-            (True, True): self.tr("Rolled back to model {number}"),
+            (False, False): tr("Activated the shipped model"),
+            (False, True): tr("Activated model {number}"),
+            (True, False): tr("Rolled back to the shipped model"),
+            (True, True): tr("Rolled back to model {number}"),
         }
         self.fill(
-            [self.tr("When"), self.tr("Who"), self.tr("What"), self.tr("Reason")],
+            [tr("When"), tr("Who"), tr("What"), tr("Reason")],
             [
                 (
                     formats.date_time(one.at),
@@ -99,7 +100,7 @@ class WeightsRecord(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self.files = FactTable(self.tr("Weights behind this model's verdicts"))
+        self.files = FactTable(tr("Weights behind this model's verdicts"))
         self.notes = PlainLabel(role="muted", wrap=True)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
@@ -107,16 +108,16 @@ class WeightsRecord(QWidget):
         column.addWidget(self.notes)
 
     def show_provenance(self, model_id: int, provenance: Provenance) -> None:
-        own = self.tr("Model {number}").format(number=model_id), provenance.sha256
+        own = tr("Model {number}", number=model_id), provenance.sha256
         rows = [own, *((one.file, one.sha256) for one in provenance.pretrained)]
-        self.files.fill([self.tr("Weights"), "SHA-256"], rows)
+        self.files.fill([tr("Weights"), "SHA-256"], rows)
         notes = []
         if not provenance.pretrained:
-            notes.append(self.tr("The release that stored it recorded no pretrained weights."))
+            notes.append(tr("The release that stored it recorded no pretrained weights."))
         if built := provenance.shipped_recipe:
-            recipe = self.tr("It stems from the shipped recipe {name}: {steps} steps, seed {seed}.")
+            recipe = tr("It stems from the shipped recipe {name}: {steps} steps, seed {seed}.")
             steps = formats.number(built.steps)
             notes.append(recipe.format(name=built.name, steps=steps, seed=built.seed))
             if not built.followed:
-                notes.append(self.tr("That recipe sums up several runs."))
+                notes.append(tr("That recipe sums up several runs."))
         self.notes.setText(" ".join(notes))

@@ -7,7 +7,9 @@ from PySide6.QtWidgets import QHBoxLayout, QTableWidgetItem, QWidget
 
 from app.services.models.comparison import Comparison
 from app.ui import formats
-from app.ui.models.tables import FactTable, cell, class_name, share_of
+from app.ui.labelling.wording import class_name
+from app.ui.messages import tr
+from app.ui.models.tables import FactTable, cell, share_of
 
 MEANING_COLUMN = 3
 NARROWEST_WITH_MEANINGS = 850
@@ -16,8 +18,8 @@ NARROWEST_WITH_MEANINGS = 850
 class Results(QWidget):
     def __init__(self) -> None:
         super().__init__()
-        self.summary = FactTable(self.tr("Results on the held-out pieces"))
-        self.classes = FactTable(self.tr("Results by class"))
+        self.summary = FactTable(tr("Results on the held-out pieces"))
+        self.classes = FactTable(tr("Results by class"))
         row = QHBoxLayout(self)
         row.setContentsMargins(0, 0, 0, 0)
         row.addWidget(self.summary, 2)
@@ -32,12 +34,12 @@ class Results(QWidget):
         self.summary.setColumnHidden(MEANING_COLUMN, self.width() < NARROWEST_WITH_MEANINGS)
 
     def show_comparison(self, compared: Comparison) -> None:
-        name = self.tr("Model {number}")
+        name = tr("Model {number}")
         models = [name.format(number=one) for one in (compared.rival_id, compared.model_id)]
-        self.summary.fill(["", *models, self.tr("What it means")], self._summary(compared))
+        self.summary.fill(["", *models, tr("What it means")], self._summary(compared))
         self._fit_meanings()
         self.classes.fill(
-            [self.tr("Class"), self.tr("Crops"), *models],
+            [tr("Class"), tr("Crops"), *models],
             [
                 (
                     class_name(one.label),
@@ -66,28 +68,28 @@ class Results(QWidget):
 
         return [
             [
-                self.tr("Matched"),
+                tr("Matched"),
                 *successes(old.matched, new.matched, pieces),
-                self.tr("Pass without an operator when the right ID is expected."),
+                tr("Pass without an operator when the right ID is expected."),
             ],
             [
-                self.tr("False matches"),
+                tr("False matches"),
                 *failures(len(old.false_matches), len(new.false_matches)),
-                self.tr("Would pass under an ID that is one character off. Should be none."),
+                tr("Would pass under an ID that is one character off. Should be none."),
             ],
             [
-                self.tr("Read"),
+                tr("Read", "pieces"),
                 *successes(old.read, new.read, pieces),
-                self.tr("Read surely and rightly with no expected ID to lean on."),
+                tr("Read surely and rightly with no expected ID to lean on."),
             ],
             [
-                self.tr("Read wrongly"),
+                tr("Read wrongly", "pieces"),
                 *failures(len(old.wrong), len(new.wrong)),
-                self.tr("Sure of a text that differs from the label."),
+                tr("Sure of a text that differs from the label."),
             ],
             [
-                self.tr("Crops right"),
+                tr("Crops right"),
                 *successes(old.crops_right, new.crops_right, new.crops),
-                self.tr("Single characters given the class of their label."),
+                tr("Single characters given the class of their label."),
             ],
         ]

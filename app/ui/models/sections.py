@@ -12,6 +12,7 @@ from app.services.models.situation import Situation
 from app.ui import formats
 from app.ui.actions import make_action
 from app.ui.context import Context
+from app.ui.messages import tr
 from app.ui.models.confusion import Confusion
 from app.ui.models.mistakes import Mistakes
 from app.ui.models.records import ActivationRecord, TrainingRecord, WeightsRecord
@@ -37,12 +38,12 @@ class Sections(Panel):
         self._openers: dict[QWidget, QAction] = {}
         self._when = ElidedLabel(role="caption")
         titles: dict[QWidget, str] = {
-            self.results: self.tr("Results"),
-            self.confusion: self.tr("Mix-ups"),
-            self.mistakes: self.tr("Missed pieces"),
-            self.training: self.tr("Training"),
-            self.activations: self.tr("Activations"),
-            self.weights: self.tr("Weights"),
+            self.results: tr("Results"),
+            self.confusion: tr("Mix-ups"),
+            self.mistakes: tr("Missed pieces"),
+            self.training: tr("Training"),
+            self.activations: tr("Activations"),
+            self.weights: tr("Weights"),
         }
         group, row = QActionGroup(self), QHBoxLayout()
         for key, (section, title) in enumerate(titles.items(), 1):
@@ -86,10 +87,12 @@ class Sections(Panel):
         self._when.setVisible(compared is not None)
         if self._shown is None or compared is None:
             return
-        when = self.tr("Compared with model {number}, {time}")
-        self._when.setText(
-            when.format(number=compared.rival_id, time=formats.date_time(compared.at))
+        when = tr(
+            "Compared with model {number}, {time}",
+            number=compared.rival_id,
+            time=formats.date_time(compared.at),
         )
+        self._when.setText(when)
         self.results.show_comparison(compared)
         self.confusion.show_comparison(compared)
         self.mistakes.show_comparison(compared)

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QListWidget, QListWidgetItem
 from app.services.models.history import StoredModel
 from app.services.models.situation import Situation
 from app.ui import formats
+from app.ui.messages import tr
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import Panel
 from app.ui.widgets.labels import PlainLabel
@@ -26,14 +27,14 @@ class SidePanel(Panel):
         self._scarce = PlainLabel(role="muted", wrap=True)
         self.models = QListWidget()
         self.models.setProperty("role", "plain")
-        self.models.setAccessibleName(self.tr("Models"))
+        self.models.setAccessibleName(tr("Models"))
         self.models.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.column.addWidget(self.crops)
         self.column.addWidget(self._scarce)
         for action in (quick, train, label):
             self.column.addWidget(KeyButton(action))
         self.column.addSpacing(8)
-        self.column.addWidget(PlainLabel(self.tr("Models"), "heading"))
+        self.column.addWidget(PlainLabel(tr("Models"), "heading"))
         self.column.addWidget(self.models, 1)
         self._ids: Sequence[int] = ()
 
@@ -43,10 +44,13 @@ class SidePanel(Panel):
         return self._ids[row] if row >= 0 else None
 
     def show_situation(self, situation: Situation) -> None:
-        crops = self.tr("Labelled crops to train on: {count}")
-        self.crops.setText(crops.format(count=formats.number(situation.crops)))
-        scarce = self.tr("Few or none of {classes}. Rendered characters stand in for them.")
-        self._scarce.setText(scarce.format(classes=" ".join(situation.scarce)))
+        crops = tr("Labelled crops to train on: {count}", count=formats.number(situation.crops))
+        self.crops.setText(crops)
+        scarce = tr(
+            "Few or none of {classes}. Rendered characters stand in for them.",
+            classes=" ".join(situation.scarce),
+        )
+        self._scarce.setText(scarce)
         self._scarce.setVisible(bool(situation.scarce and situation.crops))
         models = situation.history.models
         with QSignalBlocker(self.models):
@@ -62,14 +66,14 @@ class SidePanel(Panel):
     def _describe(self, item: QListWidgetItem, model: StoredModel, situation: Situation) -> None:
         active = model.id == situation.history.active_id
         if active:
-            title = self.tr("Model {number}  ·  active")
+            title = tr("Model {number}  ·  active")
         elif situation.history.was_active(model.id):
-            title = self.tr("Model {number}  ·  retired")
+            title = tr("Model {number}  ·  retired")
         else:
-            title = self.tr("Model {number}  ·  candidate")
-        origin = formats.date_time(model.at) if model.recipe else self.tr("Shipped with Millmark")
+            title = tr("Model {number}  ·  candidate")
+        origin = formats.date_time(model.at) if model.recipe else tr("Shipped with Millmark")
         if model.recipe and model.recipe.quick:
-            origin = self.tr("{time}  ·  quick").format(time=origin)
+            origin = tr("{time}  ·  quick", time=origin)
         item.setText(f"{title.format(number=model.id)}\n{origin}")
         font = self.font()
         font.setBold(active)

@@ -8,6 +8,7 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QHBoxLayout
 
 from app.ui import formats
+from app.ui.messages import tr
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import Panel
 from app.ui.widgets.labels import PlainLabel
@@ -28,11 +29,11 @@ class Steps(Panel):
         self.step = Step.COLLECT
         self._title = PlainLabel(role="heading")
         self._names = [
-            self.tr("Collect"),
-            self.tr("Confirm"),
-            self.tr("Train"),
-            self.tr("Compare"),
-            self.tr("Activate"),
+            tr("Collect"),
+            tr("Confirm"),
+            tr("Train"),
+            tr("Compare"),
+            tr("Activate"),
         ]
         self._labels = [PlainLabel() for _ in self._names]
         row = QHBoxLayout()
@@ -48,7 +49,7 @@ class Steps(Panel):
 
     def show_step(self, characters: tuple[str, ...], step: Step) -> None:
         self.step = step
-        title = self.tr("Learned {new}") if step is Step.DONE else self.tr("Teaching {new}")
+        title = tr("Learned {new}") if step is Step.DONE else tr("Teaching {new}")
         self._title.setText(title.format(new=", ".join(characters)))
         for place, (label, name) in enumerate(zip(self._labels, self._names, strict=True)):
             sign = "✓" if place < step else "▶" if place == step else formats.number(place + 1)

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QCoreApplication, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QHeaderView, QTableWidget, QTableWidgetItem
 
-from app.core.results import NOISE
 from app.ui import formats
+from app.ui.messages import tr
 from app.ui.theme import colours
 from app.ui.widgets.labels import plain_tooltip
 
@@ -66,15 +66,11 @@ def cell(text: str, *, worse: bool = False) -> QTableWidgetItem:
     return item
 
 
-def class_name(label: str) -> str:
-    return QCoreApplication.translate("Models", "noise") if label == NOISE else label
-
-
 def share_of(count: int, total: int) -> str:
     if not total:
         return "–"
-    text = QCoreApplication.translate("Models", "{percent} ({count} of {total})")
-    return text.format(
+    return tr(
+        "{percent} ({count} of {total})",
         percent=formats.percent(count / total, 1 if total > 100 else 0),
         count=formats.number(count),
         total=formats.number(total),

@@ -9,6 +9,7 @@ from PySide6.QtCore import QObject, Signal
 
 from app.ui import formats
 from app.ui.context import Context
+from app.ui.messages import tr
 from app.ui.workers import Task
 
 if TYPE_CHECKING:
@@ -45,23 +46,23 @@ class Trainer(QObject):
         """What it is doing, in a few words."""
         progress = self.progress
         if self._cancel.is_set():
-            return self.tr("Cancelling…")
+            return tr("Cancelling…")
         if progress is None:
-            return self.tr("Starting…")
+            return tr("Starting…")
         from app.services.models.progress import Phase
 
         if progress.phase is Phase.GATHERING:
-            return self.tr("Gathering the labelled crops…")
+            return tr("Gathering the labelled crops…")
         if progress.phase is Phase.COMPARING:
-            return self.tr("Comparing with the active model…")
+            return tr("Comparing with the active model…")
         if self.quickly:
-            return self.tr("Learning: a few seconds…")
+            return tr("Learning: a few seconds…")
         if progress.seconds_left is None:
-            return self.tr("Starting…")
+            return tr("Starting…")
         if progress.seconds_left < 55:
-            return self.tr("Learning: less than a minute left")
+            return tr("Learning: less than a minute left")
         minutes = formats.number(round(progress.seconds_left / 60))
-        return self.tr("Learning: about {minutes} min left").format(minutes=minutes)
+        return tr("Learning: about {minutes} min left", minutes=minutes)
 
     def start(self, profile: str, *, quickly: bool) -> None:
         if self.running:
@@ -97,14 +98,17 @@ class Trainer(QObject):
         profile, self.profile = self.profile, None
         self.finished.emit(profile, compared.model_id)
         self.changed.emit()
-        ready = self.tr("Model {number} is trained. Compare and activate it in Models.")
-        self._context.show_message(ready.format(number=compared.model_id))
+        ready = tr(
+            "Model {number} is trained. Compare and activate it in Models.",
+            number=compared.model_id,
+        )
+        self._context.show_message(ready)
         self._context.data_changed.emit()
 
     def _fail(self, error: Exception) -> None:
         self.profile = None
         self.changed.emit()
         if self._cancel.is_set():
-            self._context.show_message(self.tr("Training was cancelled. Nothing has changed."))
+            self._context.show_message(tr("Training was cancelled. Nothing has changed."))
         else:
             self._context.show_error(error)

@@ -11,6 +11,7 @@ from app.services.models.activation import LONGEST_REASON
 from app.services.models.comparison import Comparison, Objection
 from app.services.models.situation import Situation
 from app.ui import formats
+from app.ui.messages import tr
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import Panel
 from app.ui.widgets.fields import EscapableField
@@ -37,13 +38,13 @@ class VerdictPanel(Panel):
         self.objections = PlainLabel(role="alarm", wrap=True)
         self.advice = PlainLabel(role="muted", wrap=True)
         self.reason = EscapableField(
-            self.tr("Reason for the override"),
-            self.tr("To activate it anyway, give your reason and press Enter. It is recorded."),
+            tr("Reason for the override"),
+            tr("To activate it anyway, give your reason and press Enter. It is recorded."),
         )
         self.reason.setMaxLength(LONGEST_REASON)
         self.reason.returnPressed.connect(actions.activate.trigger)
         self.bar = QProgressBar(textVisible=False)
-        self.bar.setAccessibleName(self.tr("Progress"))
+        self.bar.setAccessibleName(tr("Progress"))
         self._buttons = {action: KeyButton(action) for action in vars(actions).values()}
         row = QHBoxLayout()
         row.addWidget(self.bar, 1)
@@ -68,10 +69,10 @@ class VerdictPanel(Panel):
         self.objections.setVisible(bool(objections))
         self.reason.setVisible(bool(objections) and may_train and not busy)
         self.bar.setVisible(busy)
-        actions.activate.setText(self.tr("Activate anyway") if objections else self.tr("Activate"))
-        actions.compare.setText(self.tr("Compare again") if compared else self.tr("Compare"))
-        back = self.tr("Roll back to model {number}").format(number=history.previous_id)
-        actions.roll_back.setText(back if history.previous_id else self.tr("Roll back"))
+        actions.activate.setText(tr("Activate anyway") if objections else tr("Activate"))
+        actions.compare.setText(tr("Compare again") if compared else tr("Compare"))
+        back = tr("Roll back to model {number}", number=history.previous_id)
+        actions.roll_back.setText(back if history.previous_id else tr("Roll back"))
         offered = {
             actions.activate: not active,
             actions.compare: not active,
@@ -93,47 +94,48 @@ class VerdictPanel(Panel):
     def _of_active(self, situation: Situation) -> tuple[str, str]:
         assert situation.selected is not None
         classes = " ".join(situation.selected.classes[:-1])
-        advice = [self.tr("It knows {classes}.").format(classes=classes)]
+        advice = [tr("It knows {classes}.", classes=classes)]
         if situation.selected.recipe is None:
-            advice.append(self.tr("It came with Millmark and has not seen your lettering."))
+            advice.append(tr("It came with Millmark and has not seen your lettering."))
         if situation.stale_cases:
-            waiting = self.tr(
+            waiting = tr(
                 "Waiting cases that another model read: {count}. Reading them again may clear "
-                "some; their earlier verdicts stay in the history."
+                "some; their earlier verdicts stay in the history.",
+                count=formats.number(situation.stale_cases),
             )
-            advice.append(waiting.format(count=formats.number(situation.stale_cases)))
-        return self.tr("Model {number} is active"), " ".join(advice)
+            advice.append(waiting)
+        return tr("Model {number} is active"), " ".join(advice)
 
     def _of_candidate(self, compared: Comparison | None) -> tuple[str, str]:
         if compared is None:
-            return self.tr("Model {number} is not active"), self.tr(
+            return tr("Model {number} is not active"), tr(
                 "It has not been compared with the model that is active now. Activating does "
                 "that first."
             )
         if compared.objections:
-            title = self.tr("Model {number} is not recommended")
+            title = tr("Model {number} is not recommended")
         elif compared.is_better:
-            title = self.tr("Model {number} does better than the active model")
+            title = tr("Model {number} does better than the active model")
         else:
-            title = self.tr("Model {number} does about as well as the active model")
-        basis = self.tr("Pieces compared, which neither model trained on: {count}.")
+            title = tr("Model {number} does about as well as the active model")
+        basis = tr("Pieces compared, which neither model trained on: {count}.")
         if compared.cross_validated:
-            basis = self.tr("Pieces compared, each before it was learned from: {count}.")
+            basis = tr("Pieces compared, each before it was learned from: {count}.")
         advice = [basis.format(count=formats.number(len(compared.pieces)))]
         if compared.pieces and not compared.candidate.trials:
-            advice.append(self.tr("They are single crops, so false matches could not be tested."))
+            advice.append(tr("They are single crops, so false matches could not be tested."))
         elif len(compared.pieces) < FEW_PIECES:
-            advice.append(self.tr("That is few, so the figures are a rough guide."))
+            advice.append(tr("That is few, so the figures are a rough guide."))
         if not compared.objections:
-            advice.append(self.tr("You can roll back at any time."))
+            advice.append(tr("You can roll back at any time."))
         return title, " ".join(advice)
 
     def _objection(self, objection: Objection) -> str:
         return {
-            Objection.UNTESTED: self.tr("It could not be tested. Label more pieces and compare."),
-            Objection.FALSE_MATCH: self.tr(
+            Objection.UNTESTED: tr("It could not be tested. Label more pieces and compare."),
+            Objection.FALSE_MATCH: tr(
                 "It adds a false match. Look at the piece under Missed pieces: if its label is "
                 "wrong, put it right and compare again."
             ),
-            Objection.WORSE: self.tr("It reads worse than the active model."),
+            Objection.WORSE: tr("It reads worse than the active model."),
         }[objection]

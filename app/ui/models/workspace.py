@@ -10,6 +10,7 @@ from app.services.models.new_letters import NewLetters
 from app.services.models.situation import Situation
 from app.ui.actions import make_action
 from app.ui.context import Context
+from app.ui.messages import tr
 from app.ui.models.classifiers import ClassifiersTab
 from app.ui.models.page import ModelsPage
 from app.ui.widgets.buttons import KeyButton
@@ -27,13 +28,11 @@ class ModelsWorkspace(Workspace):
         self.profiles.setSizeAdjustPolicy(
             QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
         )
-        choose = make_action(self, self.tr("Profile"), "P", self.profiles.showPopup)
+        choose = make_action(self, tr("Profile"), "P", self.profiles.showPopup)
         self._tabs = {
-            self.page: make_action(
-                self, self.tr("Train and activate"), "Ctrl+PgUp", self._open_page
-            ),
+            self.page: make_action(self, tr("Train and activate"), "Ctrl+PgUp", self._open_page),
             self.classifiers: make_action(
-                self, self.tr("Classifiers"), "Ctrl+PgDown", self._open_classifiers
+                self, tr("Classifiers"), "Ctrl+PgDown", self._open_classifiers
             ),
         }
         self._stack = QStackedWidget()

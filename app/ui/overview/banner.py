@@ -9,15 +9,16 @@ from contextlib import suppress
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QHideEvent
 
+from app.common.messages import UserError
 from app.services import alerts
 from app.services.alerts import Advice, Alert, Sign
-from app.services.errors import USER_ERRORS
 from app.services.roles import Permission
 from app.services.station import Station
 from app.ui import formats
 from app.ui.actions import key_text, make_action
 from app.ui.context import Context
 from app.ui.labelling.controls import SubmittingField
+from app.ui.messages import tr
 from app.ui.overview import wording
 from app.ui.overview.polling import Poller
 from app.ui.people.handover import handover_of
@@ -39,15 +40,15 @@ class AlertBanner(NoticeBanner):
         self._groups: dict[Hashable, list[Alert]] = {}
         self._notes: dict[Hashable, str] = {}  # typed for warnings that are not in front
         self._next_search = time.monotonic() + 1  # after the launch
-        self.note = SubmittingField(self.tr("Note"))
-        self._write = make_action(self, self.tr("Note"), "Ctrl+Shift+T", self._start_note)
+        self.note = SubmittingField(tr("Note"))
+        self._write = make_action(self, tr("Note"), "Ctrl+Shift+T", self._start_note)
         self.note.setPlaceholderText(f"{self._write.text()} ({key_text(self._write)})")
-        self.note.setToolTip(self.tr("What was done (optional)"))
+        self.note.setToolTip(tr("What was done (optional)"))
         self.note.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         self.note.setMaxLength(LONGEST_NOTE)
         self.note.setFixedWidth(140)
-        self._evidence = make_action(self, self.tr("Evidence"), "Ctrl+Shift+Y", self._open_evidence)
-        self._accept = make_action(self, self.tr("Acknowledge"), "Ctrl+Shift+A", self._acknowledge)
+        self._evidence = make_action(self, tr("Evidence"), "Ctrl+Shift+Y", self._open_evidence)
+        self._accept = make_action(self, tr("Acknowledge"), "Ctrl+Shift+A", self._acknowledge)
         self.add_button(self._evidence)
         self.row.addWidget(self.note)
         self.add_button(self._accept)
@@ -82,7 +83,7 @@ class AlertBanner(NoticeBanner):
         """On a worker thread. It rests between searches, so that an import keeps its speed."""
         if time.monotonic() >= self._next_search:
             started = time.thread_time()
-            with suppress(*USER_ERRORS):  # what was raised must still show if the disk is full
+            with suppress(UserError):  # what was raised must still show if the disk is full
                 alerts.scan(station)
             rest = (time.thread_time() - started) / BUSY_SHARE
             self._next_search = time.monotonic() + min(rest, LONGEST_REST_SECONDS)
@@ -110,7 +111,7 @@ class AlertBanner(NoticeBanner):
         ]
         if len(group) > 1:
             times = formats.number(len(group))
-            sentences.append(self.tr("Raised {count} times.").format(count=times))
+            sentences.append(tr("Raised {count} times.", count=times))
         early = all(one.sign in (Sign.CONTRAST, Sign.CONFIDENCE) for one in group)
         tone = Tone.WARNING if early else Tone.ALARM
         return Notice(" ".join(sentences), tone, urgent=newest.advice is Advice.PIECE)
@@ -139,7 +140,7 @@ class AlertBanner(NoticeBanner):
         )
 
     def _confirm(self, _nothing: None) -> None:
-        self._context.show_message(self.tr("Acknowledged. The warning stays listed in Overview."))
+        self._context.show_message(tr("Acknowledged. The warning stays listed in Overview."))
         self._context.data_changed.emit()
 
     def _give_focus_back(self) -> None:

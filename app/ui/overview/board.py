@@ -12,6 +12,7 @@ from app.services.overview import Overview, Tally
 from app.services.overview.decided import Decided
 from app.services.search import PieceFilter
 from app.ui import formats
+from app.ui.messages import tr
 from app.ui.overview import wording
 from app.ui.overview.cards import Card, Notice, Rank
 from app.ui.overview.tiles import Tiles
@@ -28,14 +29,14 @@ class Board(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.tiles, self.trends = Tiles(), Trends()
-        self.warnings = Card(self.tr("Early warnings"), self.tr("None in this period."))
-        undecided = self.tr("This fills as cases are decided in Review.")
-        self.reasons = Card(self.tr("Errors by reason"), undecided)
-        self.attempts = Card(self.tr("Matches by attempt"), self.tr("No matches in this period."))
-        self.waits = Card(self.tr("Time to decision"), undecided)
+        self.warnings = Card(tr("Early warnings"), tr("None in this period."))
+        undecided = tr("This fills as cases are decided in Review.")
+        self.reasons = Card(tr("Errors by reason"), undecided)
+        self.attempts = Card(tr("Matches by attempt"), tr("No matches in this period."))
+        self.waits = Card(tr("Time to decision"), undecided)
         self.confusions = Card(
-            self.tr("Most confused: true → read"),
-            self.tr("No OCR error in this period mistook one character for another."),
+            tr("Most confused: true → read"),
+            tr("No OCR error in this period mistook one character for another."),
         )
         grid = QGridLayout(self)
         grid.setContentsMargins(0, 0, 0, 0)
@@ -62,9 +63,9 @@ class Board(QWidget):
         self.confusions.show_rows(self._confusions(seen.decided))
 
     def _notice(self, alert: Alert) -> Notice:
-        state = self.tr("Not acknowledged")
+        state = tr("Not acknowledged")
         if alert.acknowledged_by:
-            state = self.tr("Acknowledged by {user}").format(user=alert.acknowledged_by)
+            state = tr("Acknowledged by {user}", user=alert.acknowledged_by)
         details = (
             wording.place_text(alert),
             wording.sign_text(alert),
@@ -75,8 +76,8 @@ class Board(QWidget):
 
     def _reasons(self, total: Tally) -> list[Rank]:
         kinds = {
-            DecisionKind.PROCESS_ERROR: (self.tr("Process: {reason}"), "process"),
-            DecisionKind.OCR_ERROR: (self.tr("OCR: {reason}"), "ocr"),
+            DecisionKind.PROCESS_ERROR: (tr("Process: {reason}"), "process"),
+            DecisionKind.OCR_ERROR: (tr("OCR: {reason}"), "ocr"),
         }
         return [
             Rank(
@@ -92,20 +93,20 @@ class Board(QWidget):
         ]
 
     def _show_waits(self, decided: Decided) -> None:
-        title, ranks = self.tr("Time to decision"), []
+        title, ranks = tr("Time to decision"), []
         if decided.median_wait is not None:
             median = wording.duration_text(decided.median_wait)
-            title = self.tr("Time to decision: median {time}").format(time=median)
+            title = tr("Time to decision: median {time}", time=median)
             for wait in decided.waits:
                 band, count = wording.band_text(wait.least, wait.under), len(wait.piece_ids)
-                named = self.tr("Time to decision: {band}").format(band=band)
+                named = tr("Time to decision: {band}", band=band)
                 wanted = PieceFilter(piece_ids=wait.piece_ids, title=named)
                 ranks.append(Rank(band, count, formats.number(count), wanted))
         self.waits.title.setText(title)
         self.waits.show_rows(ranks)
 
     def _confusions(self, decided: Decided) -> list[Rank]:
-        named = self.tr("{true} taken for {other}")
+        named = tr("{true} taken for {other}")
         return [
             Rank(
                 f"{one.true} → {one.taken_for}",

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from PySide6.QtCore import QCoreApplication
 from PySide6.QtGui import QColor
 
 from app.core.results import Verdict
 from app.services.decisions import DecisionKind
 from app.services.overview import Tally
 from app.services.search import PieceFilter
+from app.ui.messages import tr
 from app.ui.theme import colours
 
 # Fills for areas. The theme's own amber is a colour for text, too dark to tell from its red.
@@ -34,31 +34,31 @@ def figures() -> tuple[Figure, Figure, Figure, Figure, Figure]:
     """Every piece is in exactly one."""
     return (
         Figure(
-            QCoreApplication.translate("Overview", "Matches"),
+            tr("Matches"),
             lambda tally: tally.matches,
             PieceFilter(verdict=Verdict.MATCH),
             "disabled",
         ),
         Figure(
-            QCoreApplication.translate("Overview", "Process errors"),
+            tr("Process errors"),
             lambda tally: tally.process_errors,
             PieceFilter(decision=DecisionKind.PROCESS_ERROR),
             "process",
         ),
         Figure(
-            QCoreApplication.translate("Overview", "OCR errors"),
+            tr("OCR errors"),
             lambda tally: tally.ocr_errors,
             PieceFilter(decision=DecisionKind.OCR_ERROR),
             "ocr",
         ),
         Figure(
-            QCoreApplication.translate("Overview", "Undecided"),
+            tr("Undecided"),
             lambda tally: tally.undecided,
             PieceFilter(waiting=True),
             "accent",
         ),
         Figure(
-            QCoreApplication.translate("Overview", "No ID expected"),
+            tr("No ID expected"),
             lambda tally: tally.unchecked,
             PieceFilter(verdict=Verdict.READ, waiting=False),
             "line",

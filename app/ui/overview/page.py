@@ -11,7 +11,7 @@ from app.services.roles import Permission
 from app.services.shifts import Shift
 from app.ui.actions import make_action
 from app.ui.context import Context
-from app.ui.messages import message_text
+from app.ui.messages import tr
 from app.ui.overview.shift_form import ShiftForm
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.labels import PlainLabel
@@ -29,9 +29,9 @@ class QualityPage(QWidget):
         self._saved: Plan | None = None
         self.shifts = ShiftForm()
         self.share = QDoubleSpinBox(decimals=1, maximum=100, suffix=" %", singleStep=0.5)
-        self.share.setSpecialValueText(self.tr("Off"))
-        self.share.setAccessibleName(self.tr("Share of matches to check"))
-        self.save = make_action(self, self.tr("Save"), "Ctrl+S", self._save)
+        self.share.setSpecialValueText(tr("Off"))
+        self.share.setAccessibleName(tr("Share of matches to check"))
+        self.save = make_action(self, tr("Save"), "Ctrl+S", self._save)
         self.state = PlainLabel(role="muted", wrap=True)
         self._lay_out()
         self.shifts.changed.connect(self._note_edit)
@@ -47,11 +47,11 @@ class QualityPage(QWidget):
         self._context.workers.start(self, self._read, self._show_unless_edited)
 
     def _lay_out(self) -> None:
-        about_shifts = self.tr(
+        about_shifts = tr(
             "Each shift lasts until the next one starts, by the clock on the wall. A change "
             "applies to the whole history. This takes the engineer or administrator role."
         )
-        about_checks = self.tr(
+        about_checks = tr(
             "A random share of the matches goes to a person, who types the ID without seeing the "
             "expected one. 300 clean checks show that under 1% of matches are false. This takes "
             "the quality or administrator role."
@@ -64,11 +64,11 @@ class QualityPage(QWidget):
         foot.addWidget(self.state, 1)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 8, 0, 0)
-        column.addWidget(PlainLabel(self.tr("Shifts"), "heading"))
+        column.addWidget(PlainLabel(tr("Shifts"), "heading"))
         column.addWidget(PlainLabel(about_shifts, "muted", wrap=True))
         column.addWidget(self.shifts)
         column.addSpacing(14)
-        column.addWidget(PlainLabel(self.tr("Spot checks"), "heading"))
+        column.addWidget(PlainLabel(tr("Spot checks"), "heading"))
         column.addWidget(PlainLabel(about_checks, "muted", wrap=True))
         column.addLayout(share)
         column.addSpacing(14)
@@ -93,7 +93,7 @@ class QualityPage(QWidget):
 
     def _note_edit(self) -> None:
         self._update()
-        self.state.setText(self.tr("Not saved yet.") if self.save.isEnabled() else "")
+        self.state.setText(tr("Not saved yet.") if self.save.isEnabled() else "")
 
     def _update(self) -> None:
         station, loaded = self._context.station, self._saved is not None
@@ -114,11 +114,11 @@ class QualityPage(QWidget):
         self._context.workers.start(self, store, self._confirm, on_error=self._refuse)
 
     def _confirm(self, plan: Plan) -> None:
-        self._show(plan, self.tr("Saved for every station."))
+        self._show(plan, tr("Saved for every station."))
         self._context.data_changed.emit()
 
     def _refuse(self, error: Exception) -> None:
         if isinstance(error, ServiceError):
-            self.state.setText(self.tr("Not saved: {cause}.").format(cause=message_text(error)))
+            self.state.setText(tr("Not saved: {cause}.", cause=error))
         else:
             self._context.show_error(error)

@@ -13,6 +13,7 @@ from app.services.search import FIRST_DAY, LAST_DAY
 from app.services.shifts import Rota
 from app.ui.actions import make_action
 from app.ui.audit.choice import Choice
+from app.ui.messages import tr
 from app.ui.overview.wording import clock_text
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.labels import ElidedLabel, PlainLabel
@@ -30,37 +31,37 @@ class PeriodBar(QWidget):
         self._live = True
         self.period = Period.around(datetime.now(UTC), Length.WEEK, self._rota)
         self.lengths = self._choice(
-            self.tr("Period"),
+            tr("Period"),
             {
-                Length.SHIFT: self.tr("Shift"),
-                Length.DAY: self.tr("Day"),
-                Length.WEEK: self.tr("7 days"),
-                Length.MONTH: self.tr("Month"),
-                Length.YEAR: self.tr("Year"),
-                Length.CHOSEN: self.tr("Chosen days"),
+                Length.SHIFT: tr("Shift"),
+                Length.DAY: tr("Day"),
+                Length.WEEK: tr("7 days"),
+                Length.MONTH: tr("Month"),
+                Length.YEAR: tr("Year"),
+                Length.CHOSEN: tr("Chosen days"),
             },
         )
         self.groupings = self._choice(
-            self.tr("Each bar"),
+            tr("Each bar"),
             {
-                Grouping.HOUR: self.tr("By hour"),
-                Grouping.SHIFT: self.tr("By shift"),
-                Grouping.DAY: self.tr("By day"),
+                Grouping.HOUR: tr("By hour"),
+                Grouping.SHIFT: tr("By shift"),
+                Grouping.DAY: tr("By day"),
             },
         )
-        self.profiles = Choice(self.tr("Profile"), self.tr("All profiles"))
-        self.first, self.last = _day_field(self.tr("First day")), _day_field(self.tr("Last day"))
+        self.profiles = Choice(tr("Profile"), tr("All profiles"))
+        self.first, self.last = _day_field(tr("First day")), _day_field(tr("Last day"))
         self._shift = ElidedLabel(role="heading")
         earlier, later = partial(self._step, -1), partial(self._step, 1)
-        self._earlier = make_action(self, self.tr("Earlier"), "Alt+Left", earlier, repeats=True)
-        self._later = make_action(self, self.tr("Later"), "Alt+Right", later, repeats=True)
-        self._now = make_action(self, self.tr("Now"), "N", lambda: self.go_to(datetime.now(UTC)))
+        self._earlier = make_action(self, tr("Earlier"), "Alt+Left", earlier, repeats=True)
+        self._later = make_action(self, tr("Later"), "Alt+Right", later, repeats=True)
+        self._now = make_action(self, tr("Now"), "N", lambda: self.go_to(datetime.now(UTC)))
         for length, text, key in (
-            (Length.SHIFT, self.tr("Show a shift"), "S"),
-            (Length.DAY, self.tr("Show a day"), "D"),
-            (Length.WEEK, self.tr("Show 7 days"), "W"),
-            (Length.MONTH, self.tr("Show a month"), "M"),
-            (Length.YEAR, self.tr("Show a year"), "Y"),
+            (Length.SHIFT, tr("Show a shift"), "S"),
+            (Length.DAY, tr("Show a day"), "D"),
+            (Length.WEEK, tr("Show 7 days"), "W"),
+            (Length.MONTH, tr("Show a month"), "M"),
+            (Length.YEAR, tr("Show a year"), "Y"),
         ):
             make_action(self, text, key, partial(self._change_length, length))
         self._lay_out()

@@ -7,7 +7,7 @@ from typing import Any
 
 from PySide6.QtCore import QObject, QTimer
 
-from app.services.errors import USER_ERRORS
+from app.common.messages import UserError
 from app.services.station import Station
 from app.ui.context import Context
 
@@ -50,7 +50,7 @@ class Poller(QObject):
     def _fail(self, error: Exception) -> None:
         self._asking = False
         # A lost connection has its own banner, and a full disk stops ingest with its own message.
-        expected = isinstance(error, USER_ERRORS)
+        expected = isinstance(error, UserError)
         self._timer.start(POLL_MS if expected else 100 * POLL_MS)
         if not expected:
             self._context.show_error(error)

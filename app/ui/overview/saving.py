@@ -9,12 +9,13 @@ from app.services.exports import Format
 from app.services.overview import Overview
 from app.services.overview.periods import Length
 from app.ui.audit.saving import SavingBanner
+from app.ui.messages import tr
 from app.ui.workers import Task
 
 
 class ReportSaver(SavingBanner):
     def save_report(self, seen: Overview) -> None:
-        station, said = self._context.station.pinned(), self.tr("Saved {file}")
+        station, said = self._context.station.pinned(), tr("Saved {file}")
 
         def write(path: Path, _task: Task) -> str:
             from app.services.shift_report import write_report
@@ -22,7 +23,7 @@ class ReportSaver(SavingBanner):
             write_report(station, seen.period, seen.grouping, seen.profile, path)
             return said.format(file=path)
 
-        self._ask(self.tr("Save the report"), _file_name(seen), [Format.PDF], write)
+        self._ask(tr("Save the report"), _file_name(seen), [Format.PDF], write)
 
 
 def _file_name(seen: Overview) -> str:

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QLineEdit, QTimeEdit, QV
 
 from app.services.shifts import LONGEST_NAME, MOST_SHIFTS, Shift
 from app.ui.actions import make_action
+from app.ui.messages import tr
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.labels import PlainLabel
 from app.ui.wording import shift_text
@@ -27,18 +28,18 @@ class ShiftForm(QWidget):
         self.names = [QLineEdit(maxLength=LONGEST_NAME) for _ in range(MOST_SHIFTS)]
         self.starts = [QTimeEdit() for _ in range(MOST_SHIFTS)]
         self._ends = [PlainLabel(role="muted") for _ in range(MOST_SHIFTS)]
-        self._add = make_action(self, self.tr("Add a shift"), "Ctrl+N", self._add_one)
-        self._remove = make_action(self, self.tr("Remove the last"), "Ctrl+D", self._remove_one)
+        self._add = make_action(self, tr("Add a shift"), "Ctrl+N", self._add_one)
+        self._remove = make_action(self, tr("Remove the last"), "Ctrl+D", self._remove_one)
         column, grid, buttons = QVBoxLayout(self), QGridLayout(), QHBoxLayout()
         column.setContentsMargins(0, 0, 0, 0)
         column.addLayout(grid)
         column.addLayout(buttons)
         grid.setColumnStretch(3, 1)
-        for place, title in enumerate((self.tr("Name"), self.tr("Starts"), self.tr("Ends"))):
+        for place, title in enumerate((tr("Name"), tr("Starts"), tr("Ends"))):
             grid.addWidget(PlainLabel(title), 0, place)
         for row, (name, start, end) in enumerate(self._rows(), 1):
-            name.setAccessibleName(self.tr("Name of shift {number}").format(number=row))
-            start.setAccessibleName(self.tr("Start of shift {number}").format(number=row))
+            name.setAccessibleName(tr("Name of shift {number}", number=row))
+            start.setAccessibleName(tr("Start of shift {number}", number=row))
             name.setFixedWidth(240)
             start.setWrapping(True)
             name.textChanged.connect(self._update)

@@ -9,6 +9,7 @@ from app.services.roles import Permission
 from app.ui import formats
 from app.ui.actions import make_action
 from app.ui.context import Context
+from app.ui.messages import tr
 from app.ui.overview.polling import Poller
 from app.ui.widgets.banner import NoticeBanner
 
@@ -19,9 +20,9 @@ class SpotCheckBanner(NoticeBanner):
     def __init__(self, context: Context) -> None:
         super().__init__()
         self._context = context
-        self._start = make_action(self, self.tr("Check them"), "Ctrl+Shift+K", self._open)
+        self._start = make_action(self, tr("Check them"), "Ctrl+Shift+K", self._open)
         self.add_button(self._start)
-        self.add_button(make_action(self, self.tr("Later"), "Ctrl+Shift+H", self._put_off))
+        self.add_button(make_action(self, tr("Later"), "Ctrl+Shift+H", self._put_off))
         self._later = QTimer(self, singleShot=True, interval=LATER_MS)
         Poller(self, context, spot_checks.waiting, self._show)
 
@@ -30,8 +31,10 @@ class SpotCheckBanner(NoticeBanner):
         # The window carries the key too, for when the banner is put off. It only opens a dialog.
         self.window().addAction(self._start)
         if self._start.isEnabled() and not self._later.isActive():
-            sentence = self.tr("Matches waiting for a spot check: {count}.")
-            self.announce(sentence.format(count=formats.number(len(waiting))))
+            sentence = tr(
+                "Matches waiting for a spot check: {count}.", count=formats.number(len(waiting))
+            )
+            self.announce(sentence)
         else:
             self.hide()
 
@@ -43,4 +46,4 @@ class SpotCheckBanner(NoticeBanner):
     def _put_off(self) -> None:
         self._later.start()
         self.hide()
-        self._context.show_message(self.tr("Spot checks are offered again in half an hour."))
+        self._context.show_message(tr("Spot checks are offered again in half an hour."))

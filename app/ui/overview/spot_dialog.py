@@ -15,6 +15,7 @@ from app.services.spot_checks import BlindCheck, Outcome
 from app.ui import formats
 from app.ui.actions import make_action
 from app.ui.context import Context
+from app.ui.messages import tr
 from app.ui.theme import id_font
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.labels import PlainLabel
@@ -33,20 +34,18 @@ class SpotCheckDialog(QDialog):
         self._skipped: set[int] = set()
         self._turns = 0
         self._outline: Polygon = ()
-        self.setWindowTitle(self.tr("Spot check"))
+        self.setWindowTitle(tr("Spot check"))
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.view = PictureView(self.tr("Picture"))
+        self.view = PictureView(tr("Picture"))
         self.prompt = PlainLabel(role="heading", wrap=True)
         self._about = PlainLabel(role="muted")
         self.field = QLineEdit(maxLength=MAX_TEXT_LENGTH)
         self.field.setFont(id_font(26))
-        self.field.setAccessibleName(self.tr("The ID on the piece"))
-        self._confirm = make_action(self, self.tr("Record"), ["Return", "Enter"], self._record)
-        self._illegible = make_action(
-            self, self.tr("Cannot read it"), "F8", lambda: self._send(None)
-        )
-        self._skip = make_action(self, self.tr("Skip"), "PgDown", self._skip_one)
-        self._contrast = make_action(self, self.tr("Contrast"), "F4", self._set_contrast)
+        self.field.setAccessibleName(tr("The ID on the piece"))
+        self._confirm = make_action(self, tr("Record"), ["Return", "Enter"], self._record)
+        self._illegible = make_action(self, tr("Cannot read it"), "F8", lambda: self._send(None))
+        self._skip = make_action(self, tr("Skip"), "PgDown", self._skip_one)
+        self._contrast = make_action(self, tr("Contrast"), "F4", self._set_contrast)
         self._contrast.setCheckable(True)
         self._lay_out()
         self.resize(parent.size() * 0.85)
@@ -60,15 +59,15 @@ class SpotCheckDialog(QDialog):
         top, bottom = QHBoxLayout(), QHBoxLayout()
         top.addWidget(self._about, 1)
         for action in (
-            make_action(self, self.tr("Whole image"), "F2", self._toggle_zoom),
-            make_action(self, self.tr("Turn"), "F3", self._turn),
+            make_action(self, tr("Whole image"), "F2", self._toggle_zoom),
+            make_action(self, tr("Turn"), "F3", self._turn),
             self._contrast,
         ):
             top.addWidget(KeyButton(action, flat=True))
         bottom.addWidget(self.field, 1)
         for action in (self._confirm, self._illegible, self._skip):
             bottom.addWidget(KeyButton(action, primary=action is self._confirm))
-        bottom.addWidget(KeyButton(make_action(self, self.tr("Close"), "Esc", self.reject)))
+        bottom.addWidget(KeyButton(make_action(self, tr("Close"), "Esc", self.reject)))
         column = QVBoxLayout(self)
         column.addLayout(top)
         column.addWidget(self.view, 1)
@@ -91,20 +90,21 @@ class SpotCheckDialog(QDialog):
 
     def _show(self, check: BlindCheck | None, left: int) -> None:
         if check is None:
-            self._context.show_message(self.tr("No more spot checks."))
+            self._context.show_message(tr("No more spot checks."))
             self.accept()
             return
         self.check = check
         self._turns = self._turns if check.retrying else 0
         self._about.setText(
-            self.tr("{profile}, {time}. Left to check: {count}").format(
+            tr(
+                "{profile}, {time}. Left to check: {count}",
                 profile=check.profile,
                 time=formats.date_time(check.seen_at),
                 count=formats.number(left),
             )
         )
-        again = self.tr("Look at it once more, and type the whole ID again.")
-        self.prompt.setText(again if check.retrying else self.tr("Type the ID that you see."))
+        again = tr("Look at it once more, and type the whole ID again.")
+        self.prompt.setText(again if check.retrying else tr("Type the ID that you see."))
         self.field.clear()
         self.field.setFocus()
         self._draw(check)
@@ -117,7 +117,7 @@ class SpotCheckDialog(QDialog):
                 outline = tuple((image.shape[0] - y, x) for x, y in outline)
                 image = np.rot90(image, -1)
         self._outline = outline
-        self.view.show_pixels(image, [outline] if outline else [], self.tr("No image to show"))
+        self.view.show_pixels(image, [outline] if outline else [], tr("No image to show"))
         self._zoom_in()
 
     def _zoom_in(self) -> None:
@@ -175,7 +175,7 @@ class SpotCheckDialog(QDialog):
 
     def _fail(self, error: Exception) -> None:
         if isinstance(error, ConflictError):
-            self._context.show_message(self.tr("Someone else has checked that piece."))
+            self._context.show_message(tr("Someone else has checked that piece."))
             self._load()
         else:
             self._context.show_error(error)

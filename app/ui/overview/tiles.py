@@ -13,6 +13,7 @@ from app.services.overview import Overview, Tally
 from app.services.search import PieceFilter
 from app.services.spot_checks import CONFIDENCE
 from app.ui import formats
+from app.ui.messages import tr
 from app.ui.overview.figures import figures, fill_colour
 from app.ui.theme import colours
 from app.ui.widgets.buttons import ENTER_KEYS
@@ -80,13 +81,13 @@ class Tiles(QWidget):
         self._row = QHBoxLayout(self)
         self._row.setContentsMargins(0, 0, 0, 0)
         self._row.setSpacing(GAP)
-        self.pieces = self._add(Tile(self.tr("Pieces")), PieceFilter(), 4)
+        self.pieces = self._add(Tile(tr("Pieces")), PieceFilter(), 4)
         self.counts = {
             one: self._add(Tile(one.title, one.fill), one.wanted, 5) for one in figures()
         }
         missed = PieceFilter(decision=DecisionKind.OCR_ERROR)
-        self.accuracy = self._add(Tile(self.tr("Accuracy")), missed, 11)
-        self.false_matches = Tile(self.tr("False matches in spot checks"))
+        self.accuracy = self._add(Tile(tr("Accuracy")), missed, 11)
+        self.false_matches = Tile(tr("False matches in spot checks"))
         self.false_matches.clicked.connect(self._open_checks)
         self._row.addWidget(self.false_matches, 12)
 
@@ -106,37 +107,43 @@ class Tiles(QWidget):
         return tile
 
     def _show_accuracy(self, total: Tally) -> None:
-        detail = self.tr("Matches ÷ (pieces − process errors)")
-        more = self.tr("Undecided cases, and pieces with no expected ID, are left out.")
+        detail = tr("Matches ÷ (pieces − process errors)")
+        more = tr("Undecided cases, and pieces with no expected ID, are left out.")
         if total.undecided:
             more = f"{detail}\n{more}"
-            detail = self.tr("{share} if all undecided are OCR errors").format(
-                share=formats.percent(total.lowest_accuracy or 0, 2)
+            detail = tr(
+                "{share} if all undecided are OCR errors",
+                share=formats.percent(total.lowest_accuracy or 0, 2),
             )
         value = NONE if total.accuracy is None else formats.percent(total.accuracy, 2)
         self.accuracy.show_figure(value, detail, more)
 
     def _show_checks(self, seen: Overview) -> None:
         checks = seen.checks
-        more = self.tr("Illegible: {illegible}. Not done yet: {open}.").format(
-            illegible=formats.number(len(checks.illegible)), open=formats.number(len(checks.open))
+        more = tr(
+            "Illegible: {illegible}. Not done yet: {open}.",
+            illegible=formats.number(len(checks.illegible)),
+            open=formats.number(len(checks.open)),
         )
         # Open checks are never listed, since Audit would show their IDs.
-        done = PieceFilter(piece_ids=checks.agreed + checks.illegible, title=self.tr("Spot checks"))
+        done = PieceFilter(piece_ids=checks.agreed + checks.illegible, title=tr("Spot checks"))
         wrong = replace(done, piece_ids=checks.differed, title=self.false_matches.title)
         self._checked = next((one for one in (wrong, done) if one.piece_ids), None)
         if checks.rate is None or checks.bound is None:
-            off = self.tr("Spot checks are off. Turn them on in Settings.")
-            detail = self.tr("None checked in this period") if seen.check_share else off
+            off = tr("Spot checks are off. Turn them on in Settings.")
+            detail = tr("None checked in this period") if seen.check_share else off
             self.false_matches.show_figure(NONE, detail, more)
             return
-        value = self.tr("{wrong} of {checked} ({rate})").format(
+        value = tr(
+            "{wrong} of {checked} ({rate})",
             wrong=formats.number(len(checks.differed)),
             checked=formats.number(checks.checked),
             rate=formats.percent(checks.rate, 2 if checks.differed else 0),
         )
-        detail = self.tr("At most {bound}, with {confidence} confidence").format(
-            bound=formats.percent(checks.bound, 2), confidence=formats.percent(CONFIDENCE)
+        detail = tr(
+            "At most {bound}, with {confidence} confidence",
+            bound=formats.percent(checks.bound, 2),
+            confidence=formats.percent(CONFIDENCE),
         )
         self.false_matches.show_figure(value, detail, more, alarming=bool(checks.differed))
 

@@ -13,6 +13,7 @@ from app.services.overview import Bar, Overview
 from app.services.overview.periods import Grouping
 from app.services.search import PieceFilter
 from app.ui import formats
+from app.ui.messages import tr
 from app.ui.overview.figures import Figure, figures
 from app.ui.overview.time_chart import TimeChart
 from app.ui.overview.wording import clock_text, day_text, stretch_text
@@ -31,9 +32,9 @@ class Trends(Panel):
         self._layers: dict[TimeChart, Sequence[Figure]] = {}
         self._grid = QGridLayout()
         self._grid.setRowStretch(1, 1)
-        self.pieces = self._add(self.tr("Pieces"), self._figures)
-        self.rejected = self._add(self.tr("Rejected pieces"), self._figures[1:4])
-        self.accuracy = self._add(self.tr("Accuracy (○ some undecided)"), ())
+        self.pieces = self._add(tr("Pieces"), self._figures)
+        self.rejected = self._add(tr("Rejected pieces"), self._figures[1:4])
+        self.accuracy = self._add(tr("Accuracy (○ some undecided)"), ())
         self.readout = ElidedLabel(role="muted")
         self.column.addLayout(self._grid, 1)
         self.column.addWidget(self.readout)
@@ -63,7 +64,7 @@ class Trends(Panel):
 
     def _read_out(self, chart: TimeChart, bar: int | None, layer: int | None) -> None:
         if bar is None or bar >= len(self._bars):
-            hint = self.tr("Click any bar or figure to list its pieces, or use Tab, arrows, Enter.")
+            hint = tr("Click any bar or figure to list its pieces, or use Tab, arrows, Enter.")
             self.readout.setText(hint)
             return
         stretch, tally = self._bars[bar]
@@ -72,11 +73,9 @@ class Trends(Panel):
             f"{one.title} {formats.number(count)}" for one in shown if (count := one.count(tally))
         ]
         if layer is None and tally.accuracy is not None:
-            parts.append(
-                self.tr("Accuracy {share}").format(share=formats.percent(tally.accuracy, 2))
-            )
+            parts.append(tr("Accuracy {share}", share=formats.percent(tally.accuracy, 2)))
         when = stretch_text(stretch, whole_day=self._by_day)
-        self.readout.setText("  ·  ".join([when, *(parts or [self.tr("No pieces")])]))
+        self.readout.setText("  ·  ".join([when, *(parts or [tr("No pieces")])]))
         chart.setAccessibleDescription(self.readout.text())
 
     def _choose(self, chart: TimeChart, bar: int, layer: int | None) -> None:

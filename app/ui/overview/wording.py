@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from datetime import date, datetime, timedelta
 
-from PySide6.QtCore import QCoreApplication, QDate, QDateTime, QLocale
+from PySide6.QtCore import QDate, QDateTime, QLocale
 
 from app.services.alerts import Advice, Alert, Sign
 from app.services.search import PieceFilter
 from app.services.shifts import Stretch
 from app.ui import formats
+from app.ui.messages import tr
 from app.ui.wording import shift_text
 
 
@@ -31,21 +32,21 @@ def stretch_text(stretch: Stretch, *, whole_day: bool = False) -> str:
 def duration_text(length: timedelta) -> str:
     seconds = length.total_seconds()
     if seconds < 60:
-        size, wording = 1, QCoreApplication.translate("Overview", "{count} s")
+        size, wording = 1, tr("{count} s")
     elif seconds < 3600:
-        size, wording = 60, QCoreApplication.translate("Overview", "{count} min")
+        size, wording = 60, tr("{count} min")
     else:
-        size, wording = 3600, QCoreApplication.translate("Overview", "{count} h")
+        size, wording = 3600, tr("{count} h")
     return wording.format(count=QLocale().toString(round(seconds / size, 1), "g", 7))
 
 
 def band_text(least: timedelta | None, under: timedelta | None) -> str:
     if least is None:
-        wording = QCoreApplication.translate("Overview", "Under {under}")
+        wording = tr("Under {under}")
     elif under is None:
-        wording = QCoreApplication.translate("Overview", "{least} or more")
+        wording = tr("{least} or more")
     else:
-        wording = QCoreApplication.translate("Overview", "{least} to {under}")
+        wording = tr("{least} to {under}")
     return wording.format(
         least=least and duration_text(least), under=under and duration_text(under)
     )
@@ -53,27 +54,19 @@ def band_text(least: timedelta | None, under: timedelta | None) -> str:
 
 def advice_text(advice: Advice) -> str:
     return {
-        Advice.PIECE: QCoreApplication.translate("Overview", "Hold and check this piece"),
-        Advice.ROBOT: QCoreApplication.translate("Overview", "Check the marking robot"),
-        Advice.LIGHTING: QCoreApplication.translate("Overview", "Check the lighting"),
-        Advice.TRACKING: QCoreApplication.translate("Overview", "Check tracking"),
+        Advice.PIECE: tr("Hold and check this piece"),
+        Advice.ROBOT: tr("Check the marking robot"),
+        Advice.LIGHTING: tr("Check the lighting"),
+        Advice.TRACKING: tr("Check tracking"),
     }[advice]
 
 
 def sign_text(alert: Alert) -> str:
     wording = {
-        Sign.RUN: QCoreApplication.translate(
-            "Overview", "{count} of the last {among} pieces were rejected"
-        ),
-        Sign.CONTRAST: QCoreApplication.translate(
-            "Overview", "Print contrast fell from {usual} to {now}, over {count} pieces"
-        ),
-        Sign.CONFIDENCE: QCoreApplication.translate(
-            "Overview", "Confidence fell from {usual} to {now}, over {count} pieces"
-        ),
-        Sign.SPOT_CHECK: QCoreApplication.translate(
-            "Overview", "It passed, but a spot check read another ID"
-        ),
+        Sign.RUN: tr("{count} of the last {among} pieces were rejected"),
+        Sign.CONTRAST: tr("Print contrast fell from {usual} to {now}, over {count} pieces"),
+        Sign.CONFIDENCE: tr("Confidence fell from {usual} to {now}, over {count} pieces"),
+        Sign.SPOT_CHECK: tr("It passed, but a spot check read another ID"),
     }[alert.sign]
     found = alert.evidence
     return wording.format(

@@ -9,14 +9,14 @@ from PySide6.QtCore import QTimer
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QFrame, QScrollArea, QStackedWidget, QVBoxLayout, QWidget
 
-from app.services.errors import USER_ERRORS
+from app.common.messages import UserError
 from app.services.overview import Overview, overview
 from app.services.roles import Permission
 from app.services.search import PieceFilter
 from app.ui import formats
 from app.ui.actions import make_action
 from app.ui.context import Context
-from app.ui.messages import message_text
+from app.ui.messages import message_text, tr
 from app.ui.overview.board import Board
 from app.ui.overview.period_bar import PeriodBar
 from app.ui.overview.saving import ReportSaver
@@ -38,29 +38,29 @@ class OverviewWorkspace(Workspace):
         self.seen: Overview | None = None
         self._counting: Task | None = None
         self.bar, self.board, self.saver = PeriodBar(), Board(), ReportSaver(context)
-        self.report = make_action(self, self.tr("Save report"), "Ctrl+P", self._save_report)
+        self.report = make_action(self, tr("Save report"), "Ctrl+P", self._save_report)
         self._import = make_action(
-            self, self.tr("Import images"), "I", lambda: context.import_requested.emit([])
+            self, tr("Import images"), "I", lambda: context.import_requested.emit([])
         )
-        self._latest = make_action(self, self.tr("Go to the latest"), "L", self._go_to_latest)
-        make_action(self, self.tr("Refresh"), "F5", self._count)
+        self._latest = make_action(self, tr("Go to the latest"), "L", self._go_to_latest)
+        make_action(self, tr("Refresh"), "F5", self._count)
         self.no_pieces = EmptyState(
-            self.tr("No pieces yet"),
-            self.tr("Import images or start the camera feed, and their figures appear here."),
+            tr("No pieces yet"),
+            tr("Import images or start the camera feed, and their figures appear here."),
             [self._import],
         )
-        self.none_here = EmptyState(self.tr("No pieces in this period"), "", [self._latest])
-        self.notice = EmptyState(self.tr("Counting…"), "")
+        self.none_here = EmptyState(tr("No pieces in this period"), "", [self._latest])
+        self.notice = EmptyState(tr("Counting…"), "")
         self._scroll = QScrollArea(widgetResizable=True)
         self._scroll.setFrameShape(QFrame.Shape.NoFrame)
         self._stack = QStackedWidget()
-        self._stack.setAccessibleName(self.tr("Figures"))
+        self._stack.setAccessibleName(tr("Figures"))
         self._refresh = QTimer(self, singleShot=True)
         self._slow = QTimer(self, singleShot=True, interval=PATIENCE_MS)
         self._lay_out()
 
         self._refresh.timeout.connect(self._keep_up)
-        self._slow.timeout.connect(lambda: self._tell(self.tr("Counting…"), ""))
+        self._slow.timeout.connect(lambda: self._tell(tr("Counting…"), ""))
         self.bar.changed.connect(self._change)
         self.board.chosen.connect(self._open_in_audit)
         self.board.tiles.checks_wanted.connect(lambda: context.navigate("settings", "quality"))
@@ -78,7 +78,7 @@ class OverviewWorkspace(Workspace):
     def _lay_out(self) -> None:
         self.bar.row.addWidget(KeyButton(self.report))
         self._scroll.setWidget(self.board)
-        self._scroll.setAccessibleName(self.tr("Figures"))
+        self._scroll.setAccessibleName(tr("Figures"))
         pages: list[QWidget] = [self.notice, self._scroll, self.no_pieces, self.none_here]
         for page in pages:
             self._stack.addWidget(page)
@@ -139,8 +139,11 @@ class OverviewWorkspace(Workspace):
         if seen.last_seen is None:
             self._stack.setCurrentWidget(self.no_pieces)
         elif not seen.total.pieces:
-            advice = self.tr("Choose another period or profile. The latest piece was seen {time}.")
-            self.none_here.advice.setText(advice.format(time=formats.date_time(seen.last_seen)))
+            advice = tr(
+                "Choose another period or profile. The latest piece was seen {time}.",
+                time=formats.date_time(seen.last_seen),
+            )
+            self.none_here.advice.setText(advice)
             self._stack.setCurrentWidget(self.none_here)
         else:
             self.board.show_overview(seen)
@@ -148,8 +151,8 @@ class OverviewWorkspace(Workspace):
 
     def _fail(self, error: Exception) -> None:
         self._slow.stop()
-        self._tell(self.tr("The figures cannot be shown"), message_text(error))
-        if isinstance(error, USER_ERRORS):
+        self._tell(tr("The figures cannot be shown"), message_text(error))
+        if isinstance(error, UserError):
             self._refresh.start(REFRESH_MS)
         else:
             self.context.show_error(error)
@@ -165,7 +168,7 @@ class OverviewWorkspace(Workspace):
         station, seen = self.context.station, self.seen
         allowed = station.may(Permission.AUDIT)
         self.report.setEnabled(allowed and seen is not None and not self.saver.busy)
-        refusal = self.tr("This takes the quality or administrator role.")
+        refusal = tr("This takes the quality or administrator role.")
         self.report.setToolTip("" if allowed else refusal)
         self._latest.setEnabled(seen is not None and seen.last_seen is not None)
         self._import.setEnabled(station.may(Permission.INGEST) and self.no_pieces.isVisible())

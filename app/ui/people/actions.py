@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QApplication
 
 from app.ui.actions import make_action
 from app.ui.context import Context
+from app.ui.messages import tr
 from app.ui.people.dialogs import OwnPasswordDialog
 from app.ui.people.handover import handover_of
 
@@ -19,11 +20,9 @@ class UserActions(QObject):
         super().__init__(context)
         self._context = context
         self._handover = handover_of(context)
-        self.change_user = make_action(
-            self, self.tr("Change user"), "Ctrl+L", self._handover.sign_out
-        )
+        self.change_user = make_action(self, tr("Change user"), "Ctrl+L", self._handover.sign_out)
         self.change_password = make_action(
-            self, self.tr("Change password…"), "Ctrl+Shift+P", self._ask_for_password
+            self, tr("Change password…"), "Ctrl+Shift+P", self._ask_for_password
         )
         self._handover.changed.connect(self._refresh)
         self._refresh()

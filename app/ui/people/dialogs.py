@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtCore import QCoreApplication, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
     QCheckBox,
     QDialog,
@@ -17,12 +17,13 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from app.services.errors import USER_ERRORS
+from app.common.messages import UserError
 from app.services.people import signing_in, users
 from app.services.people.users import User
 from app.services.roles import Role
 from app.ui.actions import make_action
 from app.ui.context import Context
+from app.ui.messages import tr
 from app.ui.people import wording
 from app.ui.people.fields import NewPassword, RolePicker, add_field, moved_on
 from app.ui.widgets.buttons import KeyButton
@@ -43,8 +44,8 @@ class UserDialog(QDialog):
         self.form.setVerticalSpacing(10)
         self.problem = PlainLabel(role="alarm", wrap=True)
         self.problem.hide()
-        self._save = make_action(self, self.tr("Save"), ["Return", "Enter"], self._submit)
-        self._cancel = make_action(self, self.tr("Cancel"), "Esc", self.reject)
+        self._save = make_action(self, tr("Save"), ["Return", "Enter"], self._submit)
+        self._cancel = make_action(self, tr("Cancel"), "Esc", self.reject)
         heading = PlainLabel(title, "title", wrap=True)
         heading.setMinimumWidth(440)
         self._buttons = QHBoxLayout()
@@ -74,7 +75,7 @@ class UserDialog(QDialog):
 
     def ask_for_password(self, *, temporary: bool) -> tuple[NewPassword, QCheckBox]:
         self.new_password = NewPassword(self.form)
-        box = QCheckBox(self.tr("Temporary: the user replaces it when signing in"))
+        box = QCheckBox(tr("Temporary: the user replaces it when signing in"))
         box.setChecked(temporary)
         self.form.addRow("", box)
         return self.new_password, box
@@ -95,7 +96,7 @@ class UserDialog(QDialog):
     def _fail(self, error: Exception) -> None:
         self._set_busy(False)
         self._say(wording.problem_text(error))
-        if not isinstance(error, USER_ERRORS):
+        if not isinstance(error, UserError):
             self._context.show_error(error)
 
     def _set_busy(self, busy: bool) -> None:
@@ -110,16 +111,12 @@ class UserDialog(QDialog):
 class AddUserDialog(UserDialog):
     def __init__(self, context: Context, parent: QWidget, *, first: bool) -> None:
         """The `first` administrator is most likely whoever is typing."""
-        title = (
-            QCoreApplication.translate("People", "Add an administrator")
-            if first
-            else QCoreApplication.translate("People", "Add a user")
-        )
+        title = tr("Add an administrator") if first else tr("Add a user")
         super().__init__(context, parent, title)
-        self.name = add_field(self.form, self.tr("Name"))
+        self.name = add_field(self.form, tr("Name"))
         self._password, self.temporary = self.ask_for_password(temporary=not first)
         self.picker = RolePicker([Role.ADMINISTRATOR if first else Role.OPERATOR])
-        self.form.addRow(self.tr("Roles"), self.picker)
+        self.form.addRow(tr("Roles"), self.picker)
 
     def change(self) -> Change:
         return partial(
@@ -137,7 +134,7 @@ class RolesDialog(UserDialog):
         super().__init__(
             context,
             parent,
-            QCoreApplication.translate("People", "Roles of {name}").format(name=user.name),
+            tr("Roles of {name}", name=user.name),
         )
         self._name = user.name
         self.picker = RolePicker(user.roles)
@@ -149,9 +146,7 @@ class RolesDialog(UserDialog):
 
 class ResetDialog(UserDialog):
     def __init__(self, context: Context, parent: QWidget, user: User) -> None:
-        title = QCoreApplication.translate("People", "Reset the password of {name}").format(
-            name=user.name
-        )
+        title = tr("Reset the password of {name}", name=user.name)
         super().__init__(context, parent, title)
         self._name = user.name
         self._password, self.temporary = self.ask_for_password(temporary=True)
@@ -165,10 +160,8 @@ class ResetDialog(UserDialog):
 
 class OwnPasswordDialog(UserDialog):
     def __init__(self, context: Context, parent: QWidget | None) -> None:
-        super().__init__(
-            context, parent, QCoreApplication.translate("People", "Change your password")
-        )
-        self.password = add_field(self.form, self.tr("Present password"), secret=True)
+        super().__init__(context, parent, tr("Change your password"))
+        self.password = add_field(self.form, tr("Present password"), secret=True)
         self._new = self.new_password = NewPassword(self.form)
         self.accepted.connect(self._confirm)
 
@@ -177,4 +170,4 @@ class OwnPasswordDialog(UserDialog):
         return partial(signing_in.change_password, self.station, old, new)
 
     def _confirm(self) -> None:
-        self._context.show_message(self.tr("Your password is changed."))
+        self._context.show_message(tr("Your password is changed."))

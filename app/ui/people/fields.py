@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Collection
 
-from PySide6.QtCore import QCoreApplication
 from PySide6.QtWidgets import QCheckBox, QFormLayout, QGridLayout, QLineEdit, QWidget
 
 from app.services.people.passwords import SHORTEST
 from app.services.roles import Role
 from app.ui import formats
+from app.ui.messages import tr
 from app.ui.people import wording
 from app.ui.widgets.labels import PlainLabel
 
@@ -27,14 +27,10 @@ class NewPassword:
     """Two rows of a form: the password, and the same again."""
 
     def __init__(self, form: QFormLayout) -> None:
-        self.first = add_field(
-            form, QCoreApplication.translate("People", "New password"), secret=True
-        )
-        self.again = add_field(
-            form, QCoreApplication.translate("People", "The same again"), secret=True
-        )
-        advice = QCoreApplication.translate("People", "At least {count} characters")
-        self.first.setPlaceholderText(advice.format(count=formats.number(SHORTEST)))
+        self.first = add_field(form, tr("New password"), secret=True)
+        self.again = add_field(form, tr("The same again"), secret=True)
+        advice = tr("At least {count} characters", count=formats.number(SHORTEST))
+        self.first.setPlaceholderText(advice)
 
     def problem(self) -> str:
         """Empty if both agree. Otherwise both are cleared for another try."""
@@ -42,7 +38,7 @@ class NewPassword:
             return ""
         self.clear()
         self.first.setFocus()
-        return QCoreApplication.translate("People", "The two new passwords differ.")
+        return tr("The two new passwords differ.")
 
     def clear(self) -> None:
         for field in (self.first, self.again):

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from app.services.errors import USER_ERRORS
+from app.common.messages import UserError
 from app.services.people import signing_in
 from app.services.people.signing_in import Standing
 from app.services.station import Seat
@@ -95,7 +95,7 @@ class Handover(QObject):
     def _after_failing(self, error: Exception) -> None:
         # A lost connection has its own banner, and meanwhile nothing can be stored.
         self._checking = None
-        if not isinstance(error, USER_ERRORS):
+        if not isinstance(error, UserError):
             self._context.show_error(error)
 
     def _stop_checking(self) -> None:
@@ -106,7 +106,7 @@ class Handover(QObject):
     def _leave(self) -> None:
         self._timer.stop()
         if self.standing.user:
-            with suppress(*USER_ERRORS):  # the window must close all the same
+            with suppress(UserError):  # the window must close all the same
                 signing_in.sign_out(self._context.station)
 
 

@@ -8,6 +8,7 @@ from app.services.people import idle_lock
 from app.services.roles import Permission
 from app.ui.actions import make_action
 from app.ui.context import Context
+from app.ui.messages import tr
 from app.ui.people.handover import handover_of
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.labels import PlainLabel
@@ -21,11 +22,11 @@ class IdleForm(QWidget):
         self._context = context
         self._handover = handover_of(context)
         self._stored = self._handover.standing.idle_minutes
-        self.on = QCheckBox(self.tr("&Lock an idle window. Minutes without input:"))
+        self.on = QCheckBox(tr("&Lock an idle window. Minutes without input:"))
         self.minutes = QSpinBox(minimum=1, maximum=idle_lock.LONGEST_MINUTES)
-        self.minutes.setAccessibleName(self.tr("Minutes without input"))
+        self.minutes.setAccessibleName(tr("Minutes without input"))
         self.advice = PlainLabel(role="muted", wrap=True)
-        self._save = make_action(self, self.tr("Save"), "Ctrl+S", self._store)
+        self._save = make_action(self, tr("Save"), "Ctrl+S", self._store)
         row = QHBoxLayout()
         row.setSpacing(8)
         for control in (self.on, self.minutes, KeyButton(self._save)):
@@ -34,7 +35,7 @@ class IdleForm(QWidget):
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 8, 0, 0)
         column.setSpacing(4)
-        column.addWidget(PlainLabel(self.tr("Idle lock"), "heading"))
+        column.addWidget(PlainLabel(tr("Idle lock"), "heading"))
         column.addWidget(self.advice)
         column.addLayout(row)
         self._show_stored()
@@ -62,11 +63,11 @@ class IdleForm(QWidget):
         self.on.setEnabled(allowed)
         self.minutes.setEnabled(allowed and self.on.isChecked())
         self._save.setEnabled(allowed and self._chosen != self._stored)
-        working = self.tr(
+        working = tr(
             "On every station, signs the user out after this long without a key, click or touch. "
             "Feeds, imports, sending and training go on."
         )
-        dormant = self.tr("While sign-in is off there is nobody to sign out, so no window locks.")
+        dormant = tr("While sign-in is off there is nobody to sign out, so no window locks.")
         self.advice.setText(working if self._handover.standing.sign_in_on else dormant)
 
     def _store(self) -> None:
@@ -76,5 +77,5 @@ class IdleForm(QWidget):
         )
 
     def _confirm(self, _nothing: None) -> None:
-        self._context.show_message(self.tr("The idle lock is saved."))
+        self._context.show_message(tr("The idle lock is saved."))
         self._handover.check()

@@ -5,6 +5,7 @@ from __future__ import annotations
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
 from app.ui.context import Context
+from app.ui.messages import tr
 from app.ui.people import wording
 from app.ui.people.actions import user_actions
 from app.ui.people.handover import handover_of
@@ -34,8 +35,8 @@ class UserIndicator(QWidget):
         if standing.user:
             detail = wording.roles_text(standing.user.roles)
         elif standing.locked:
-            name, detail = self.tr("Nobody is signed in"), ""
+            name, detail = tr("Nobody is signed in"), ""
         else:
-            detail = self.tr("Sign-in is off, so work is recorded under the system user's name.")
+            detail = tr("Sign-in is off, so work is recorded under the system user's name.")
         self.label.setText(name)
         self.label.setToolTip(plain_tooltip(detail))

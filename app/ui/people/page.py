@@ -20,6 +20,7 @@ from app.services.people.users import User
 from app.services.roles import Permission
 from app.ui.actions import make_action
 from app.ui.context import Context
+from app.ui.messages import tr
 from app.ui.people import wording
 from app.ui.people.dialogs import AddUserDialog, ResetDialog, RolesDialog, UserDialog
 from app.ui.people.handover import handover_of
@@ -41,18 +42,18 @@ class PeoplePage(QWidget):
         self.advice = PlainLabel(role="muted", wrap=True)
         self.table = QTreeWidget()
         self.table.setRootIsDecorated(False)
-        self.table.setAccessibleName(self.tr("Users"))
-        self.table.setHeaderLabels([self.tr("Name"), self.tr("Roles"), self.tr("State")])
+        self.table.setAccessibleName(tr("Users"))
+        self.table.setHeaderLabels([tr("Name"), tr("Roles"), tr("State")])
         self.table.header().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         self.table.setAllColumnsShowFocus(True)
         self.table.setStyleSheet("QTreeView::item { padding: 5px 2px; }")
-        self._turn = make_action(self, self.tr("Turn sign-in on"), "Ctrl+Shift+S", self._turn_over)
-        self._add = make_action(self, self.tr("Add a user…"), "A", self._ask_for_user)
-        self._roles = make_action(self, self.tr("Roles…"), "R", partial(self._edit, RolesDialog))
+        self._turn = make_action(self, tr("Turn sign-in on"), "Ctrl+Shift+S", self._turn_over)
+        self._add = make_action(self, tr("Add a user…"), "A", self._ask_for_user)
+        self._roles = make_action(self, tr("Roles…"), "R", partial(self._edit, RolesDialog))
         self._reset = make_action(
-            self, self.tr("Reset password…"), "P", partial(self._edit, ResetDialog)
+            self, tr("Reset password…"), "P", partial(self._edit, ResetDialog)
         )
-        self._disable = make_action(self, self.tr("Disable"), "Del", self._disable_or_enable)
+        self._disable = make_action(self, tr("Disable"), "Del", self._disable_or_enable)
         self.idle = IdleForm(context)
         self._lay_out()
         self.setFocusProxy(self.table)
@@ -117,18 +118,16 @@ class PeoplePage(QWidget):
 
     def _state_of(self, user: User) -> str:
         if not user.enabled:
-            return self.tr("Disabled")
-        return self.tr("Temporary password") if user.temporary_password else self.tr("Active")
+            return tr("Disabled")
+        return tr("Temporary password") if user.temporary_password else tr("Active")
 
     def _show_controls(self) -> None:
         on, user = self._handover.standing.sign_in_on, self.current
         allowed = self._context.station.may(Permission.ADMINISTER)
-        self.state.setText(self.tr("Sign-in is on") if on else self.tr("Sign-in is off"))
+        self.state.setText(tr("Sign-in is on") if on else tr("Sign-in is off"))
         self.advice.setText(self._advice(on, allowed))
-        self._turn.setText(self.tr("Turn sign-in off") if on else self.tr("Turn sign-in on"))
-        self._disable.setText(
-            self.tr("Enable") if user and not user.enabled else self.tr("Disable")
-        )
+        self._turn.setText(tr("Turn sign-in off") if on else tr("Turn sign-in on"))
+        self._disable.setText(tr("Enable") if user and not user.enabled else tr("Disable"))
         for action in (self._turn, self._add):
             action.setEnabled(allowed and self._loaded)
         for action in (self._roles, self._reset, self._disable):
@@ -136,13 +135,14 @@ class PeoplePage(QWidget):
 
     def _advice(self, on: bool, allowed: bool) -> str:
         if not allowed:
-            return self.tr("Only an administrator can change users.")
+            return tr("Only an administrator can change users.")
         if on:
-            return self.tr("Everyone works under their own name. Changes reach every station.")
-        return self.tr(
+            return tr("Everyone works under their own name. Changes reach every station.")
+        return tr(
             "Anyone at this window can do everything, and is recorded as {name}. "
-            "Add an administrator and the other users, then turn sign-in on."
-        ).format(name=self._context.station.user)
+            "Add an administrator and the other users, then turn sign-in on.",
+            name=self._context.station.user,
+        )
 
     def _has_administrator(self) -> bool:
         return any(user.administers for user in self.users)

@@ -6,14 +6,15 @@ from PySide6.QtCore import QStringListModel, Qt, QTimer
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QCompleter, QFormLayout, QHBoxLayout, QVBoxLayout, QWidget
 
+from app.common.messages import UserError
 from app.services import review
-from app.services.errors import USER_ERRORS
 from app.services.people import signing_in, users
 from app.services.people.signing_in import DelayedError, Standing, TemporaryPasswordError
 from app.services.station import Station
 from app.ui import formats
 from app.ui.actions import make_action
 from app.ui.context import Context
+from app.ui.messages import tr
 from app.ui.people import wording
 from app.ui.people.fields import NewPassword, add_field, moved_on
 from app.ui.people.handover import POLL_MS, handover_of
@@ -30,8 +31,8 @@ class SignInScreen(QWidget):
         self._context = context
         self._handover = handover_of(context)
         self._form = QFormLayout()
-        self.name = add_field(self._form, self.tr("Name"))
-        self.password = add_field(self._form, self.tr("Password"), secret=True)
+        self.name = add_field(self._form, tr("Name"))
+        self.password = add_field(self._form, tr("Password"), secret=True)
         self.new_password = NewPassword(self._form)
         self._names = QStringListModel(self)
         completer = QCompleter(self._names, self)
@@ -43,8 +44,8 @@ class SignInScreen(QWidget):
         self.cause.hide()
         self.advice = PlainLabel(wrap=True)
         self.problem = PlainLabel(role="alarm", wrap=True)
-        self._submit = make_action(self, self.tr("Sign in"), ["Return", "Enter"], self._sign_in)
-        self._again = make_action(self, self.tr("Start again"), "Esc", self._start_again)
+        self._submit = make_action(self, tr("Sign in"), ["Return", "Enter"], self._sign_in)
+        self._again = make_action(self, tr("Start again"), "Esc", self._start_again)
         self._seconds_left = 0
         self._countdown = QTimer(self, interval=1000)
         self._countdown.timeout.connect(self._count_down)
@@ -68,7 +69,7 @@ class SignInScreen(QWidget):
         card = Panel(margin=24)
         card.setFixedWidth(440)
         card.column.setSpacing(12)
-        card.column.addWidget(PlainLabel(self.tr("Sign in"), "title"))
+        card.column.addWidget(PlainLabel(tr("Sign in"), "title"))
         card.column.addWidget(self.cause)
         card.column.addWidget(self.advice)
         card.column.addLayout(self._form)
@@ -93,9 +94,7 @@ class SignInScreen(QWidget):
         names, waiting = survey
         if names != self._names.stringList():
             self._names.setStringList(names)
-        self.waiting.setText(
-            self.tr("Cases waiting: {count}").format(count=formats.number(waiting))
-        )
+        self.waiting.setText(tr("Cases waiting: {count}", count=formats.number(waiting)))
         self._poll.start()
 
     def _show_nothing(self, _error: Exception) -> None:
@@ -130,7 +129,7 @@ class SignInScreen(QWidget):
         self.new_password.clear()
         if isinstance(error, TemporaryPasswordError):
             self._ask_for_new_password(True)
-        elif isinstance(error, USER_ERRORS):
+        elif isinstance(error, UserError):
             self._say(wording.problem_text(error))
         else:
             self._context.show_error(error)
@@ -151,7 +150,7 @@ class SignInScreen(QWidget):
     def _ask_for_new_password(self, ask: bool) -> None:
         self._form.setRowVisible(self.new_password.first, ask)
         self._form.setRowVisible(self.new_password.again, ask)
-        self.advice.setText(self.tr("Your password is temporary. Choose one of your own."))
+        self.advice.setText(tr("Your password is temporary. Choose one of your own."))
         self.advice.setVisible(ask)
 
     def _start_again(self) -> None:
@@ -173,11 +172,11 @@ class SignInScreen(QWidget):
             self._say("")
 
     def _explain_dismissal(self, name: str) -> None:
-        text = self.tr("{name} was signed out, because an administrator disabled that user.")
-        self._say(text.format(name=name))
+        text = tr("{name} was signed out, because an administrator disabled that user.", name=name)
+        self._say(text)
 
     def _explain_lock(self, name: str) -> None:
-        text = self.tr("{name} was signed out after {count} min without input.")
+        text = tr("{name} was signed out after {count} min without input.")
         minutes = formats.number(self._handover.standing.idle_minutes or 0)
         self.cause.setText(text.format(name=name, count=minutes))
         self.cause.show()

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QGridLayout, QListWidget
 
 from app.services.profiles.keys import profile_keys
 from app.ui.actions import make_action
+from app.ui.messages import tr
 from app.ui.profiles.editing import Editing
 from app.ui.profiles.form import Form, describe
 from app.ui.profiles.key_wording import Words
@@ -23,12 +24,12 @@ class AttemptsForm(Form):
         super().__init__(editing)
         self.list = QListWidget()
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        order = self.tr("They are tried from the top until one is sure, so put the quickest first.")
-        describe(self.list, Words(self.tr("Attempts"), order))
-        self._up = make_action(self, self.tr("Earlier"), "Alt+Up", partial(self._move, -1))
-        self._down = make_action(self, self.tr("Later"), "Alt+Down", partial(self._move, 1))
-        self._new = make_action(self, self.tr("Add"), "Alt+Ins", self._add)
-        self._remove = make_action(self, self.tr("Remove"), "Alt+Del", self._take_out)
+        order = tr("They are tried from the top until one is sure, so put the quickest first.")
+        describe(self.list, Words(tr("Attempts"), order))
+        self._up = make_action(self, tr("Earlier", "in a list"), "Alt+Up", partial(self._move, -1))
+        self._down = make_action(self, tr("Later", "in a list"), "Alt+Down", partial(self._move, 1))
+        self._new = make_action(self, tr("Add"), "Alt+Ins", self._add)
+        self._remove = make_action(self, tr("Remove"), "Alt+Del", self._take_out)
         grid = QGridLayout()
         grid.setSpacing(2)
         grid.setColumnStretch(0, 1)
@@ -38,7 +39,7 @@ class AttemptsForm(Form):
             grid.addWidget(button, row, 1, Qt.AlignmentFlag.AlignRight)
             self.list.setFixedHeight(4 * (button.sizeHint().height() + 2))
         self.column.addLayout(grid)
-        fixed = self.tr("This locator always reads with both of these, and weighs them together.")
+        fixed = tr("This locator always reads with both of these, and weighs them together.")
         self._fixed = PlainLabel(fixed, "muted", wrap=True)
         self.column.addWidget(self._fixed)
         self.add_changing(

@@ -8,6 +8,7 @@ from contextlib import suppress
 
 from PySide6.QtCore import QObject, Signal
 
+from app.common.messages import message_of
 from app.core.profile import Profile, ProfileError
 from app.services.profiles import versions
 from app.services.profiles.draft import Draft, Place
@@ -116,7 +117,7 @@ class Editing(QObject):
         try:
             self.profile, self.problem = versions.checked(draft.text), ""
         except ProfileError as error:
-            self.profile, self.problem = None, str(error)
+            self.profile, self.problem = None, message_of(error)
         if not self.modified:
             preferences.forget(self._kept_as())
         elif self.profile:

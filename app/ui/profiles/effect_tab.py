@@ -16,6 +16,7 @@ from app.services.profiles import versions
 from app.services.profiles.effect import Effect, Outcome, Result, Retried, effect_of
 from app.ui import formats, wording
 from app.ui.actions import make_action
+from app.ui.messages import tr
 from app.ui.profiles.editing import Editing
 from app.ui.profiles.tables import flat_table
 from app.ui.theme import colours
@@ -37,20 +38,20 @@ class EffectTab(QWidget):
         self.alarm = PlainLabel(role="alarm", wrap=True)
         self.summary = PlainLabel(wrap=True)
         self._bar = QProgressBar(textVisible=False)
-        self._bar.setAccessibleName(self.tr("Progress of the check"))
+        self._bar.setAccessibleName(tr("Progress of the check"))
         self.table = flat_table(
-            self.tr("Effect on recent pieces"),
+            tr("Effect on recent pieces"),
             [
-                self.tr("Effect"),
-                self.tr("Expected"),
-                self.tr("Decision"),
-                self.tr("With the draft"),
-                self.tr("As it is"),
-                self.tr("Time"),
+                tr("Effect"),
+                tr("Expected"),
+                tr("Decision"),
+                tr("With the draft"),
+                tr("As it is"),
+                tr("Time"),
             ],
         )
-        self._run = make_action(self, self.tr("Check"), "F5", self._check_or_stop)
-        self._look = make_action(self, self.tr("Show the stages"), "Ctrl+E", self._choose)
+        self._run = make_action(self, tr("Check"), "F5", self._check_or_stop)
+        self._look = make_action(self, tr("Show the stages"), "Ctrl+E", self._choose)
         buttons = QHBoxLayout()
         buttons.addWidget(KeyButton(self._run))
         buttons.addWidget(KeyButton(self._look))
@@ -123,12 +124,15 @@ class EffectTab(QWidget):
     def _show(self) -> None:
         pieces = self.effect.pieces if self.effect else ()
         false = self.effect.count(Outcome.FALSE_MATCH) if self.effect else 0
-        alarm = self.tr("⚠ False matches: {count}. These pieces would pass under a wrong ID.")
-        self.alarm.setText(alarm.format(count=formats.number(false)))
+        alarm = tr(
+            "⚠ False matches: {count}. These pieces would pass under a wrong ID.",
+            count=formats.number(false),
+        )
+        self.alarm.setText(alarm)
         self.alarm.setVisible(bool(false))
         self.summary.setText(self._summary())
         self._bar.setVisible(self._checking is not None)
-        self._run.setText(self.tr("Stop") if self._checking else self.tr("Check"))
+        self._run.setText(tr("Stop") if self._checking else tr("Check"))
         self._look.setEnabled(bool(pieces))
         self.table.clear()
         self.table.addTopLevelItems([self._row(piece) for piece in pieces])
@@ -139,14 +143,15 @@ class EffectTab(QWidget):
     def _summary(self) -> str:
         effect, name = self.effect, self._editing.base.name
         if self._checking:
-            text = self.tr("Reading recent decided cases and matches of {name} again…")
+            text = tr("Reading recent decided cases and matches of {name} again…")
         elif effect is None:
-            text = self.tr("Check what the draft would change for recent pieces of {name}.")
+            text = tr("Check what the draft would change for recent pieces of {name}.")
         elif not effect.pieces:
-            text = self.tr("{name} has no decided cases or matches to try. Go by the samples.")
+            text = tr("{name} has no decided cases or matches to try. Go by the samples.")
         else:
             decided = sum(piece.decision is not None for piece in effect.pieces)
-            tried = self.tr("Tried on {name}. Decided cases: {cases}. Matches: {matches}.").format(
+            tried = tr(
+                "Tried on {name}. Decided cases: {cases}. Matches: {matches}.",
                 name=name,
                 cases=formats.number(decided),
                 matches=formats.number(len(effect.pieces) - decided),
@@ -173,7 +178,7 @@ class EffectTab(QWidget):
         )
         item.setToolTip(0, plain_tooltip(piece.sample.name))
         if piece.decision and piece.true_text:
-            says = self.tr("Really says {text}").format(text=piece.true_text)
+            says = tr("Really says {text}", text=piece.true_text)
             item.setToolTip(2, plain_tooltip(says))
         if piece.outcome < Outcome.NOW_MATCHES:
             font = item.font(0)
@@ -187,12 +192,12 @@ class EffectTab(QWidget):
 
     def _outcome_text(self, outcome: Outcome) -> str:
         return {
-            Outcome.FALSE_MATCH: self.tr("False match"),
-            Outcome.WRONG_READING: self.tr("Wrong reading"),
-            Outcome.UNCONFIRMED_MATCH: self.tr("Unconfirmed match"),
-            Outcome.NOW_REJECTED: self.tr("Now rejected"),
-            Outcome.NOW_MATCHES: self.tr("Now matches"),
-            Outcome.SAME: self.tr("No change"),
+            Outcome.FALSE_MATCH: tr("False match"),
+            Outcome.WRONG_READING: tr("Wrong reading"),
+            Outcome.UNCONFIRMED_MATCH: tr("Unconfirmed match"),
+            Outcome.NOW_REJECTED: tr("Now rejected"),
+            Outcome.NOW_MATCHES: tr("Now matches"),
+            Outcome.SAME: tr("No change"),
         }[outcome]
 
 

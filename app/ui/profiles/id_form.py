@@ -12,7 +12,7 @@ from app.services.errors import ServiceError
 from app.services.profiles.keys import Shape, profile_keys
 from app.services.profiles.suggestions import Naming, id_format_of
 from app.ui import formats
-from app.ui.messages import message_text
+from app.ui.messages import message_text, tr
 from app.ui.profiles.editing import Editing
 from app.ui.profiles.fields import combo_box
 from app.ui.profiles.form import Form
@@ -32,15 +32,15 @@ class IdForm(Form):
         self.naming = combo_box()
         for naming, text in self._namings().items():
             self.naming.addItem(text, naming.name)
-        self.naming.addItem(self.tr("A pattern of its own"))
+        self.naming.addItem(tr("A pattern of its own"))
         self.naming.activated.connect(self._choose_naming)
         self._own_naming = False
         editing.opened.connect(self._start_afresh)
 
         self.add_keys([keys["name"]])
         examples = Words(
-            self.tr("Example IDs"),
-            self.tr(
+            tr("Example IDs"),
+            tr(
                 "Type a few real IDs with commas between them, and the format follows. Put a space "
                 "where the marking has a gap or a new line. Include the longest and the shortest."
             ),
@@ -64,13 +64,13 @@ class IdForm(Form):
 
     def _namings(self) -> dict[Naming, str]:
         return {
-            Naming.NONE: self.tr("Hold no ID"),
-            Naming.ID: self.tr("ID.jpg"),
-            Naming.ID_FIRST: self.tr("ID_anything.jpg"),
-            Naming.ID_LAST: self.tr("anything_ID.jpg"),
-            Naming.SHORT_TIME_AND_ID: self.tr("25-03-14-06-30-00-ID.jpg"),
-            Naming.SHORT_TIME_ID_AND_MORE: self.tr("25-03-14-06-30-00-ID-….jpg"),
-            Naming.LONG_TIME_AND_ID: self.tr("20250314_063000_ID.jpg"),
+            Naming.NONE: tr("Hold no ID"),
+            Naming.ID: tr("ID.jpg"),
+            Naming.ID_FIRST: tr("ID_anything.jpg"),
+            Naming.ID_LAST: tr("anything_ID.jpg"),
+            Naming.SHORT_TIME_AND_ID: tr("25-03-14-06-30-00-ID.jpg"),
+            Naming.SHORT_TIME_ID_AND_MORE: tr("25-03-14-06-30-00-ID-….jpg"),
+            Naming.LONG_TIME_AND_ID: tr("20250314_063000_ID.jpg"),
         }
 
     def _start_afresh(self) -> None:
@@ -102,26 +102,26 @@ class IdForm(Form):
             if not runs or slot.separator or slot.allowed != runs[-1][0].allowed:
                 runs.append([])
             runs[-1].append(slot)
-        separators = {" ": self.tr("a gap or a new line"), "-": self.tr("a hyphen")}
+        separators = {" ": tr("a gap or a new line"), "-": tr("a hyphen")}
         parts = [
             part
             for run in runs
             for part in (separators.get(run[0].separator), self._run_in_words(run))
             if part
         ]
-        return self.tr("That is: {parts}.").format(parts=", ".join(parts))
+        return tr("That is: {parts}.", parts=", ".join(parts))
 
     def _run_in_words(self, run: list[Slot]) -> str:
         least, most = sum(not slot.optional for slot in run), len(run)
         count = formats.number(most)
         if least < most:
-            count = self.tr("{least} to {most}").format(least=formats.number(least), most=count)
+            count = tr("{least} to {most}", least=formats.number(least), most=count)
         named = {
-            ALPHABET[:10]: (self.tr("a digit"), self.tr("{count} digits")),
-            ALPHABET[10:]: (self.tr("a letter"), self.tr("{count} letters")),
-            ALPHABET: (self.tr("a letter or digit"), self.tr("{count} letters or digits")),
+            ALPHABET[:10]: (tr("a digit"), tr("{count} digits")),
+            ALPHABET[10:]: (tr("a letter"), tr("{count} letters")),
+            ALPHABET: (tr("a letter or digit"), tr("{count} letters or digits")),
         }
-        others = self.tr("one of {characters}"), self.tr("{count} of {characters}")
+        others = tr("one of {characters}"), tr("{count} of {characters}")
         allowed = run[0].allowed
         if len(allowed) == least == most == 1:
             return allowed

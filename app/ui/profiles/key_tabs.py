@@ -16,6 +16,7 @@ from PySide6.QtWidgets import (
 )
 
 from app.services.profiles.keys import profile_keys
+from app.ui.messages import tr
 from app.ui.profiles.attempts_form import AttemptsForm
 from app.ui.profiles.editing import Editing
 from app.ui.profiles.form import Form
@@ -38,13 +39,13 @@ class KeyTabs(QWidget):
         placed = (*ID_KEYS, "locator", "region", "masked_areas", "attempts")
         checks.add_keys([key for name, key in keys.items() if name not in placed])
         self._forms = {
-            self.tr("&1 ID"): self.ids,
-            self.tr("&2 Locator"): locator,
-            self.tr("&3 Attempts"): self.attempts,
-            self.tr("&4 Checks"): checks,
+            tr("&1 ID"): self.ids,
+            tr("&2 Locator"): locator,
+            tr("&3 Attempts"): self.attempts,
+            tr("&4 Checks"): checks,
         }
         self.tabs = QTabWidget(documentMode=True)
-        self.tabs.tabBar().setAccessibleName(self.tr("Parts of the profile"))
+        self.tabs.tabBar().setAccessibleName(tr("Parts of the profile"))
         for title, form in self._forms.items():
             self.tabs.addTab(_scrolled(form), title)
         self.help = PlainLabel(role="muted", wrap=True)
@@ -87,7 +88,7 @@ class KeyTabs(QWidget):
             self.help.setText(focused.accessibleDescription())
         else:
             self.help.setText(
-                self.tr(
+                tr(
                     "For a new camera, pick the nearest profile, open some of its images, and go "
                     "through the four tabs. Choose any field to see what it means."
                 )

@@ -9,6 +9,7 @@ from app.core.profile import MAX_MASKED_AREAS
 from app.services.profiles.keys import profile_keys
 from app.ui import formats
 from app.ui.actions import make_action
+from app.ui.messages import tr
 from app.ui.profiles.editing import Editing
 from app.ui.profiles.fields import combo_box
 from app.ui.profiles.form import Form
@@ -27,10 +28,10 @@ class MasksForm(Form):
         self._key = profile_keys()["masked_areas"]
         self.areas = combo_box()
         self.areas.setObjectName(self._key.name)
-        self.areas.setPlaceholderText(self.tr("None"))
+        self.areas.setPlaceholderText(tr("None"))
         self.add_row(key_words(self._key), self.areas)
-        self._add = make_action(self, self.tr("Add"), "Alt+Ins", self._add_area)
-        self._remove = make_action(self, self.tr("Remove"), "Alt+Del", self._remove_area)
+        self._add = make_action(self, tr("Add"), "Alt+Ins", self._add_area)
+        self._remove = make_action(self, tr("Remove"), "Alt+Del", self._remove_area)
         buttons = QHBoxLayout()
         buttons.setSpacing(2)
         buttons.setAlignment(Qt.AlignmentFlag.AlignRight)
@@ -46,7 +47,7 @@ class MasksForm(Form):
             at = count - 1 if count > listed else min(self.areas.currentIndex(), count - 1)
             self.areas.clear()
             for number in map(formats.number, range(1, count + 1)):
-                self.areas.addItem(self.tr("Area {number}").format(number=number))
+                self.areas.addItem(tr("Area {number}", number=number))
             self.areas.setCurrentIndex(at)
         self._add.setEnabled(count < MAX_MASKED_AREAS)
         self._remove.setEnabled(count > 0)

@@ -23,6 +23,7 @@ from app.ui import formats, preferences
 from app.ui.actions import make_action
 from app.ui.context import Context
 from app.ui.dropping import accept_as_copy, local_paths
+from app.ui.messages import tr
 from app.ui.profiles.editing import Editing
 from app.ui.profiles.effect_tab import EffectTab
 from app.ui.profiles.key_tabs import KeyTabs
@@ -52,19 +53,19 @@ class ProfilesPage(QWidget):
         self.versions = VersionsTab(editing)
         self.saving = SaveBar(editing, self.effect)
         self.views = QTabWidget(documentMode=True)
-        self.views.tabBar().setAccessibleName(self.tr("Views of the draft"))
-        self.views.addTab(self.samples, self.tr("&5 Samples"))
-        self.views.addTab(self.effect, self.tr("&6 Effect"))
-        self.views.addTab(self.versions, self.tr("&7 Versions"))
+        self.views.tabBar().setAccessibleName(tr("Views of the draft"))
+        self.views.addTab(self.samples, tr("&5 Samples"))
+        self.views.addTab(self.effect, tr("&6 Effect"))
+        self.views.addTab(self.versions, tr("&7 Versions"))
         self._body = RememberedSplitter("profile-editor", {self.keys: 740, self.views: 1440})
         self._body.setEnabled(False)
-        self._undo = make_action(self, self.tr("Undo"), "Ctrl+Z", editing.undo, repeats=True)
-        make_action(self, self.tr("Redo"), ["Ctrl+Y", "Ctrl+Shift+Z"], editing.redo, repeats=True)
+        self._undo = make_action(self, tr("Undo"), "Ctrl+Z", editing.undo, repeats=True)
+        make_action(self, tr("Redo"), ["Ctrl+Y", "Ctrl+Shift+Z"], editing.redo, repeats=True)
         self._discard = make_action(
-            self, self.tr("Discard changes"), "Ctrl+B", lambda: editing.change(editing.in_use)
+            self, tr("Discard changes"), "Ctrl+B", lambda: editing.change(editing.in_use)
         )
-        self._import = make_action(self, self.tr("Import…"), "Ctrl+I", self._browse_import)
-        self._export = make_action(self, self.tr("Export…"), "Ctrl+Shift+S", self._browse_export)
+        self._import = make_action(self, tr("Import…"), "Ctrl+I", self._browse_import)
+        self._export = make_action(self, tr("Export…"), "Ctrl+Shift+S", self._browse_export)
         self._lay_out()
         self.setFocusProxy(self.names)
         self.setAcceptDrops(True)
@@ -97,13 +98,13 @@ class ProfilesPage(QWidget):
             if history and history.name != self.editing.base.name:
                 self.editing.open(history)
             self.editing.change(Draft(profile.source))
-            message = self.tr("{file} is now the draft. Save to use it.")
-            self._context.show_message(message.format(file=path.name))
+            message = tr("{file} is now the draft. Save to use it.", file=path.name)
+            self._context.show_message(message)
 
         self._context.workers.start(self, fetch, take)
 
     def export_file(self, path: Path) -> None:
-        source, done = self.editing.draft.text, self.tr("Wrote {path}.").format(path=path)
+        source, done = self.editing.draft.text, tr("Wrote {path}.", path=path)
         self._context.workers.start(
             self,
             lambda _: versions.export_file(source, path),
@@ -194,9 +195,9 @@ class ProfilesPage(QWidget):
             return
         current = editing.history.current
         if current.id is None or current.at is None:
-            self.state.setText("  ·  ".join((self.tr("Built in"), purpose_of(editing.base.name))))
+            self.state.setText("  ·  ".join((tr("Built in"), purpose_of(editing.base.name))))
         else:
-            text = self.tr("Version {version}, by {user}, {time}")
+            text = tr("Version {version}, by {user}, {time}")
             version, time = formats.number(current.id), formats.date_time(current.at)
             self.state.setText(text.format(version=version, user=current.user, time=time))
 
@@ -205,14 +206,14 @@ class ProfilesPage(QWidget):
         self.views.setCurrentWidget(self.samples)
 
     def _browse_import(self) -> None:
-        start, kinds = preferences.recall("profiles/folder"), self.tr("Profiles (*.toml)")
-        if name := QFileDialog.getOpenFileName(self, self.tr("Import a profile"), start, kinds)[0]:
+        start, kinds = preferences.recall("profiles/folder"), tr("Profiles (*.toml)")
+        if name := QFileDialog.getOpenFileName(self, tr("Import a profile"), start, kinds)[0]:
             self.import_file(Path(name))
 
     def _browse_export(self) -> None:
         start = Path(
             preferences.recall("profiles/folder"), f"{self.editing.draft.get('name')}.toml"
         )
-        title, kinds = self.tr("Export the draft"), self.tr("Profiles (*.toml)")
+        title, kinds = tr("Export the draft"), tr("Profiles (*.toml)")
         if name := QFileDialog.getSaveFileName(self, title, str(start), kinds)[0]:
             self.export_file(Path(name))

@@ -15,6 +15,7 @@ from app.services.profiles.samples import Preview
 from app.services.profiles.suggestions import takes_character_height, with_character_height
 from app.ui import wording
 from app.ui.actions import make_action
+from app.ui.messages import tr
 from app.ui.profiles.editing import Editing
 from app.ui.profiles.masks_view import MasksView
 from app.ui.widgets.buttons import KeyButton
@@ -33,23 +34,23 @@ class SampleView(QWidget):
         self._editing = editing
         self.preview: Preview | None = None
         self._enlarged: Cell | None = None
-        self.picture = MasksView(self.tr("Sample image"))
+        self.picture = MasksView(tr("Sample image"))
         self.picture.setMinimumSize(200, 110)
         self.stages = StageGrid()
-        self._not_found = self.tr("Nothing was found. Check the locator, its sizes and the region.")
+        self._not_found = tr("Nothing was found. Check the locator, its sizes and the region.")
         self._no_stages = PlainLabel(role="muted", wrap=True)
         self._no_stages.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self._no_stages.hide()
         self.verdict = ElidedLabel(role="heading")
         self.facts = ElidedLabel(role="muted")
         self.pieces = QComboBox(sizeAdjustPolicy=QComboBox.SizeAdjustPolicy.AdjustToContents)
-        self.pieces.setAccessibleName(self.tr("Piece in the image"))
+        self.pieces.setAccessibleName(tr("Piece in the image"))
         self.pieces.hide()
-        self.draw = self._tool(self.tr("Draw region"), "Ctrl+R")
-        self.mask_area = self._tool(self.tr("Mask"), "Ctrl+K")
-        self.measure = self._tool(self.tr("Measure a character"), "Ctrl+M")
-        make_action(self, self.tr("Enlarge stage"), "Ctrl+E", self._enlarge_next)
-        make_action(self, self.tr("Back to the image"), "Esc", partial(self._use, None))
+        self.draw = self._tool(tr("Draw region"), "Ctrl+R")
+        self.mask_area = self._tool(tr("Mask"), "Ctrl+K")
+        self.measure = self._tool(tr("Measure a character"), "Ctrl+M")
+        make_action(self, tr("Enlarge stage"), "Ctrl+E", self._enlarge_next)
+        make_action(self, tr("Back to the image"), "Esc", partial(self._use, None))
         self._lay_out(beside)
         self.pieces.activated.connect(self.piece_chosen)
         self.stages.chosen.connect(
@@ -137,7 +138,7 @@ class SampleView(QWidget):
         elif self.preview:
             inspection = self.preview.inspection
             outlines = [one.outline for one in inspection.findings if one.outline]
-            self.picture.show_pixels(inspection.image, outlines, self.tr("No image to show"))
+            self.picture.show_pixels(inspection.image, outlines, tr("No image to show"))
         self._follow_draft()
 
     def _follow_draft(self) -> None:
@@ -177,21 +178,21 @@ class SampleView(QWidget):
 
     def _advice(self) -> str:
         if self.draw.isChecked():
-            return self.tr("Drag a box round everywhere that a marking can appear. Esc cancels.")
+            return tr("Drag a box round everywhere that a marking can appear. Esc cancels.")
         if self.mask_area.isChecked():
-            return self.tr("Drag a box round what must never be read. Esc cancels.")
+            return tr("Drag a box round what must never be read. Esc cancels.")
         if self.measure.isChecked():
-            return self.tr("Zoom in with the wheel, then drag a box round one character.")
+            return tr("Zoom in with the wheel, then drag a box round one character.")
         return ""
 
     def _facts(self) -> str:
         if self.preview is None:
             return ""
         finding, spare = self.preview.finding, self.preview.spare
-        expected = self.tr("Expected {id}") if finding.expected else self.tr("No ID expected")
+        expected = tr("Expected {id}") if finding.expected else tr("No ID expected")
         parts = [expected.format(id=finding.expected)]
         if spare:
-            parts.append(self.tr("Not needed here: {names}").format(names=", ".join(spare)))
+            parts.append(tr("Not needed here: {names}", names=", ".join(spare)))
         return "  ·  ".join(parts)
 
 

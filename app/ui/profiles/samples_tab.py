@@ -17,6 +17,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from app.common.messages import joined
 from app.core.profile import Profile
 from app.core.reader import Reader
 from app.core.results import Finding
@@ -24,7 +25,7 @@ from app.services.profiles import samples, versions
 from app.services.profiles.samples import Opened, Preview, Sample
 from app.ui import formats, preferences, wording
 from app.ui.actions import make_action
-from app.ui.messages import message_text
+from app.ui.messages import tr
 from app.ui.profiles.editing import Editing
 from app.ui.profiles.sample_view import SampleView
 from app.ui.profiles.tables import flat_table
@@ -51,14 +52,14 @@ class SamplesTab(QStackedWidget):
         self._reading: Task | None = None
         self._opening: Task | None = None
         self._pause = QTimer(self, singleShot=True, interval=PAUSE_MS)
-        self.list = flat_table(self.tr("Sample images"), [self.tr("File"), self.tr("Verdict")])
+        self.list = flat_table(tr("Sample images"), [tr("File"), tr("Verdict")])
         self.list.setHeaderHidden(True)
         self.list.setTextElideMode(Qt.TextElideMode.ElideLeft)  # names differ at the end
         self.list.header().setStretchLastSection(False)
         self.list.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         self.tally = ElidedLabel(role="muted")
-        folder = make_action(self, self.tr("Folder…"), "Ctrl+D", self._browse_folder)
-        files = make_action(self, self.tr("Files…"), "Ctrl+F", self._browse_files)
+        folder = make_action(self, tr("Folder…"), "Ctrl+D", self._browse_folder)
+        files = make_action(self, tr("Files…"), "Ctrl+F", self._browse_files)
         buttons = QHBoxLayout()
         buttons.setSpacing(2)
         buttons.addWidget(KeyButton(folder, flat=True))
@@ -73,11 +74,11 @@ class SamplesTab(QStackedWidget):
         column.addWidget(self.tally)
         column.addLayout(buttons)
         self.view = SampleView(editing, beside)
-        advice = self.tr(
+        advice = tr(
             "Open or drop some images from the camera. They are read again at every change, and "
             "nothing is stored."
         )
-        self.addWidget(EmptyState(self.tr("No sample images"), advice, [folder, files]))
+        self.addWidget(EmptyState(tr("No sample images"), advice, [folder, files]))
         self.addWidget(self.view)
         self.setContentsMargins(0, 6, 0, 0)
 
@@ -115,12 +116,12 @@ class SamplesTab(QStackedWidget):
 
     def _browse_folder(self) -> None:
         start = preferences.recall("profiles/folder")
-        if folder := QFileDialog.getExistingDirectory(self, self.tr("Sample images"), start):
+        if folder := QFileDialog.getExistingDirectory(self, tr("Sample images"), start):
             self.open_paths([Path(folder)])
 
     def _browse_files(self) -> None:
         start = preferences.recall("profiles/folder")
-        if names := QFileDialog.getOpenFileNames(self, self.tr("Sample images"), start)[0]:
+        if names := QFileDialog.getOpenFileNames(self, tr("Sample images"), start)[0]:
             self.open_paths([Path(name) for name in names])
 
     def _offer_recent(self) -> None:
@@ -138,9 +139,9 @@ class SamplesTab(QStackedWidget):
 
     def _take_opened(self, opened: Opened) -> None:
         if opened.problems:
-            self._context.show_error("; ".join(map(message_text, opened.problems[:3])))
+            self._context.show_error(joined(opened.problems[:3]))
         if opened.found > len(opened.samples):
-            some = self.tr("{count} of the {found} images were taken as samples.")
+            some = tr("{count} of the {found} images were taken as samples.")
             count, found = map(formats.number, (len(opened.samples), opened.found))
             self._context.show_message(some.format(count=count, found=found))
         if opened.samples:
@@ -224,7 +225,7 @@ class SamplesTab(QStackedWidget):
             text = wording.verdict_text((rejected or findings)[0].verdict)
             if len(findings) > 1:
                 passed, count = map(formats.number, (len(findings) - len(rejected), len(findings)))
-                text = self.tr("{passed} of {count}").format(passed=passed, count=count)
+                text = tr("{passed} of {count}", passed=passed, count=count)
             self._item(row).setText(1, f"⚠ {text}" if rejected else text)
             self._show_tally()
         self._read_next()
@@ -235,7 +236,7 @@ class SamplesTab(QStackedWidget):
 
     def _show_tally(self) -> None:
         read, passed = len(self._rejected), list(self._rejected.values()).count(False)
-        done = self.tr("Images that need no review: {passed} of {count}")
-        text = done if read == len(self.samples) else self.tr("Reading: {read} of {count}…")
+        done = tr("Images that need no review: {passed} of {count}")
+        text = done if read == len(self.samples) else tr("Reading: {read} of {count}…")
         counts = {"passed": passed, "read": read, "count": len(self.samples)}
         self.tally.setText(text.format_map({k: formats.number(n) for k, n in counts.items()}))

@@ -5,7 +5,7 @@ from __future__ import annotations
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QWidget
 
-from app.services.errors import USER_ERRORS
+from app.common.messages import UserError, message_of
 from app.services.profiles import versions
 from app.services.profiles.effect import Effect, Outcome
 from app.services.profiles.keys import profile_keys
@@ -13,7 +13,7 @@ from app.services.profiles.versions import MAX_NOTE_LENGTH, History, SavedMeanwh
 from app.services.roles import Permission
 from app.ui import formats
 from app.ui.actions import make_action
-from app.ui.messages import message_text
+from app.ui.messages import message_text, tr
 from app.ui.profiles.editing import Editing
 from app.ui.profiles.effect_tab import EffectTab
 from app.ui.profiles.key_wording import key_words
@@ -36,10 +36,10 @@ class SaveBar(QWidget):
         self._warned_of: Effect | None = None
         self.status = PlainLabel(role="muted", wrap=True)
         self.problem = PlainLabel(role="alarm", wrap=True)
-        self.note = QLineEdit(maxLength=MAX_NOTE_LENGTH, placeholderText=self.tr("Why it changes"))
-        self.note.setAccessibleName(self.tr("Note"))
+        self.note = QLineEdit(maxLength=MAX_NOTE_LENGTH, placeholderText=tr("Why it changes"))
+        self.note.setAccessibleName(tr("Note"))
         self.note.setFixedWidth(260)
-        self.save = make_action(self, self.tr("Save"), "Ctrl+S", self._ask_to_save)
+        self.save = make_action(self, tr("Save"), "Ctrl+S", self._ask_to_save)
         row = QHBoxLayout(self)
         row.setContentsMargins(0, 0, 0, 0)
         row.addWidget(self.status, 1)
@@ -79,13 +79,13 @@ class SaveBar(QWidget):
         self.checking.emit()
         if false:
             self._show(
-                self.tr(
+                tr(
                     "Not saved: a piece would pass under a wrong ID. Change the draft, or write "
                     "why that is acceptable and save again."
                 )
             )
         else:
-            self._show(self.tr("Not saved yet: look at the marked pieces, then save again."))
+            self._show(tr("Not saved yet: look at the marked pieces, then save again."))
 
     def _store(self, false_matches: int) -> None:
         station, editing = self._context.station.pinned(), self._editing
@@ -101,7 +101,7 @@ class SaveBar(QWidget):
             if editing.base.name == base.name:
                 editing.saved(history, draft.text)
             self._show()
-            saved = self.tr("Saved {name} as version {version}. New pieces are read with it.")
+            saved = tr("Saved {name} as version {version}. New pieces are read with it.")
             version = formats.number(history.current.id or 0)
             self._context.show_message(saved.format(name=history.name, version=version))
             self._context.data_changed.emit()
@@ -112,23 +112,24 @@ class SaveBar(QWidget):
 
     def _refuse(self, error: Exception) -> None:
         self._saving = False
-        self._show(str(error))
+        self._show(message_of(error))
         if isinstance(error, SavedMeanwhileError):
             station, name = self._context.station, self._editing.base.name
             self._context.workers.start(
                 self, lambda _: versions.history(station, name), self._catch_up
             )
-        elif not isinstance(error, USER_ERRORS):
+        elif not isinstance(error, UserError):
             self._context.show_error(error)
 
     def _catch_up(self, history: History) -> None:
         if history.name == self._editing.base.name:
             self._editing.follow(history, rebase=True)
-            text = self.tr(
+            text = tr(
                 "Not saved: {user} saved this profile while you were editing. Versions shows the "
-                "differences; save again to replace it."
+                "differences; save again to replace it.",
+                user=history.current.user,
             )
-            self._show(text.format(user=history.current.user))
+            self._show(text)
 
     def _show(self, problem: str = "") -> None:
         editing = self._editing
@@ -136,24 +137,24 @@ class SaveBar(QWidget):
         busy = self._awaiting_effect or self._saving
         self.save.setEnabled(allowed and editing.modified and bool(editing.profile) and not busy)
         self.note.setEnabled(allowed)
-        problem = message_text(problem or _with_label(editing.problem))
+        problem = message_text(problem) or _with_label(editing.problem)
         self.problem.setText(problem[:LONGEST_PROBLEM])
         self.problem.setVisible(bool(problem))
         self.status.setVisible(not problem)
         if not allowed:
-            text = self.tr("You can try changes here. Saving them takes an engineer.")
+            text = tr("You can try changes here. Saving them takes an engineer.")
         elif busy:
-            text = self.tr("Checking the effect, then saving…")
+            text = tr("Checking the effect, then saving…")
         elif not editing.modified:
-            text = self.tr("No changes. To set up a new camera, give it a name of its own.")
+            text = tr("No changes. To set up a new camera, give it a name of its own.")
         elif editing.renamed:
-            text = self.tr("Not saved yet. Saving makes the new profile {name}.")
+            text = tr("Not saved yet. Saving makes the new profile {name}.")
         else:
-            text = self.tr("Not saved yet. Saving makes a new version of {name}, for all stations.")
+            text = tr("Not saved yet. Saving makes a new version of {name}, for all stations.")
         self.status.setText(text.format(name=editing.draft.get("name")))
 
 
 def _with_label(problem: str) -> str:
-    name, _, cause = problem.partition(": ")
+    name, _, cause = message_text(problem).partition(": ")
     key = profile_keys().get(name)
-    return f"{key_words(key).label}: {cause}" if key else problem
+    return f"{key_words(key).label}: {cause}" if key else message_text(problem)

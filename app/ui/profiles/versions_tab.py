@@ -5,7 +5,6 @@ from __future__ import annotations
 import itertools
 from typing import Any
 
-from PySide6.QtCore import QCoreApplication
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import (
     QHBoxLayout,
@@ -20,6 +19,7 @@ from app.services.profiles.keys import profile_keys
 from app.services.profiles.versions import Version
 from app.ui import formats
 from app.ui.actions import make_action
+from app.ui.messages import tr
 from app.ui.profiles.editing import Editing
 from app.ui.profiles.key_wording import key_words
 from app.ui.profiles.tables import flat_table
@@ -32,17 +32,17 @@ class VersionsTab(QWidget):
         super().__init__()
         self._editing = editing
         self.table = flat_table(
-            self.tr("Versions"),
-            [self.tr("Version"), self.tr("Time"), self.tr("Person"), self.tr("Note")],
+            tr("Versions"),
+            [tr("Version"), tr("Time"), tr("Person"), tr("Note")],
         )
         self.changes = flat_table(
-            self.tr("Differences from the draft"),
-            [self.tr("Key"), self.tr("That version"), self.tr("The draft")],
+            tr("Differences from the draft"),
+            [tr("Key"), tr("That version"), tr("The draft")],
         )
         self.changes.header().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         self.heading = PlainLabel(role="heading")
-        self._restore = make_action(self, self.tr("Restore"), "Ctrl+R", self._bring_back)
-        advice = self.tr("Restoring puts a version in the draft. Save to use it again.")
+        self._restore = make_action(self, tr("Restore"), "Ctrl+R", self._bring_back)
+        advice = tr("Restoring puts a version in the draft. Save to use it again.")
         foot = QHBoxLayout()
         foot.addWidget(KeyButton(self._restore))
         foot.addWidget(PlainLabel(advice, "muted", wrap=True), 1)
@@ -69,10 +69,10 @@ class VersionsTab(QWidget):
         assert history is not None
         self.table.clear()
         for version in history.versions:
-            name = self.tr("Built in") if version.id is None else formats.number(version.id)
+            name = tr("Built in") if version.id is None else formats.number(version.id)
             if version is history.current:
-                name = self.tr("{version} (in use)").format(version=name)
-            used = self.tr("Kept when it first read a piece") if version.id else ""
+                name = tr("{version} (in use)", version=name)
+            used = tr("Kept when it first read a piece") if version.id else ""
             note = version.note if version.saved else used
             at = formats.date_time(version.at) if version.at else ""
             item = QTreeWidgetItem(self.table, [name, at, version.user, note])
@@ -87,7 +87,7 @@ class VersionsTab(QWidget):
         earlier = Draft(version.source)
         changes = draft.changes_from(earlier)
         self._restore.setEnabled(earlier != draft)
-        same = self.tr("The draft has the same settings")
+        same = tr("The draft has the same settings")
         self.heading.setText(self.changes.accessibleName() if changes else same)
         self.changes.clear()
         for change in changes:
@@ -107,7 +107,7 @@ class VersionsTab(QWidget):
         if isinstance(value, list):
             return ", ".join(map(self._value_text, value))
         if isinstance(value, bool):
-            return self.tr("Yes") if value else self.tr("No")
+            return tr("Yes") if value else tr("No")
         if isinstance(value, float):
             return self.locale().toString(value, "g", 8)
         return "–" if value is None else str(value)
@@ -122,7 +122,7 @@ def _place_text(place: Place) -> str:
         if before == "attempts":
             parts[-1] = str(step)
         elif named:
-            label = QCoreApplication.translate("VersionsTab", "Attempts")
+            label = tr("Attempts")
             parts.append(label if step == "attempts" else key_words(named[0]).label)
             keys = [key for group in (named[0].keys, *named[0].kinds.values()) for key in group]
         elif step not in ("kind", "reader"):

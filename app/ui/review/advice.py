@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from PySide6.QtCore import QCoreApplication
-
 from app.core.geometry import Box
 from app.core.id_format import plain
 from app.core.results import Verdict
@@ -11,42 +9,34 @@ from app.services.cases import Case
 from app.services.leases import Holder
 from app.services.releasing import Obstacle
 from app.ui import formats
+from app.ui.messages import tr
 from app.ui.review.draft import Draft, Subject, Typed
 
 
 def hindrance(holder: Holder | None, *, in_run: bool, may_decide: bool) -> str:
     """Why nothing can be decided here, if that is so."""
     if not may_decide:
-        return QCoreApplication.translate(
-            "Advice", "Your role lets you look at cases, but not decide them."
-        )
+        return tr("Your role lets you look at cases, but not decide them.")
     if holder is None:
         return ""
-    one = QCoreApplication.translate("Advice", "{user} has this case open on {computer}.")
-    many = QCoreApplication.translate(
-        "Advice", "{user} has one of the selected cases open on {computer}."
-    )
+    one = tr("{user} has this case open on {computer}.")
+    many = tr("{user} has one of the selected cases open on {computer}.")
     return (many if in_run else one).format(user=holder.user, computer=holder.computer)
 
 
 def warning(case: Case, draft: Draft) -> str:
     """What a release would overrule. It shows before anything is typed, since a scan is instant."""
     if draft.box and (taken := _passed_in(draft.box, case)):
-        return QCoreApplication.translate(
-            "Advice", "The box is on another piece, which has passed as {id}."
-        ).format(id=taken)
+        return tr("The box is on another piece, which has passed as {id}.", id=taken)
     if case.piece.verdict is Verdict.MISMATCH:
-        return QCoreApplication.translate(
-            "Advice", "A release goes against the sure reading {text}, and is listed in Audit."
-        ).format(text=case.piece.text)
+        return tr(
+            "A release goes against the sure reading {text}, and is listed in Audit.",
+            text=case.piece.text,
+        )
     if case.first_released:
-        return QCoreApplication.translate(
-            "Advice", "A release lets a second piece go with this ID."
-        )
+        return tr("A release lets a second piece go with this ID.")
     if case.piece.repeated:
-        return QCoreApplication.translate(
-            "Advice", "This picture may be of an earlier piece. Look at the piece itself."
-        )
+        return tr("This picture may be of an earlier piece. Look at the piece itself.")
     return ""
 
 
@@ -54,21 +44,15 @@ def next_step(subject: Subject, draft: Draft) -> str:
     expected = subject.case.piece.expected
     match subject.typed(draft):
         case Typed.EXPECTED_ID:
-            said = QCoreApplication.translate("Advice", "Enter releases the piece as {id}.")
+            said = tr("Enter releases the piece as {id}.")
             return said.format(id=expected)
         case Typed.OTHER_ID:
-            said = QCoreApplication.translate(
-                "Advice", "Enter holds the piece, and records that it says {id}."
-            )
+            said = tr("Enter holds the piece, and records that it says {id}.")
             return said.format(id=draft.text.strip())
         case Typed.NOTE if _in_another_alphabet(draft.text, expected):
-            return QCoreApplication.translate(
-                "Advice", "If this is an ID, switch the keyboard to Latin letters. Esc clears it."
-            )
+            return tr("If this is an ID, switch the keyboard to Latin letters. Esc clears it.")
         case Typed.NOTE:
-            return QCoreApplication.translate(
-                "Advice", "Enter keeps this as a note, and decides nothing. Esc clears it."
-            )
+            return tr("Enter keeps this as a note, and decides nothing. Esc clears it.")
     return _for_a_run(subject, draft) if subject.others else _before_typing(subject, draft)
 
 
@@ -84,14 +68,11 @@ def _passed_in(box: Box, case: Case) -> str | None:
 
 def _for_a_run(subject: Subject, draft: Draft) -> str:
     blocked = len(subject.obstacles(draft))
-    mixed = QCoreApplication.translate(
-        "Advice",
+    mixed = tr(
         "Cases selected: {count}. They can be held together, but not released: "
-        "{blocked} of them must have the ID typed.",
+        "{blocked} of them must have the ID typed."
     )
-    alike = QCoreApplication.translate(
-        "Advice", "Cases selected: {count}. Each was read as its expected ID."
-    )
+    alike = tr("Cases selected: {count}. Each was read as its expected ID.")
     return (mixed if blocked else alike).format(
         count=formats.number(len(subject.others) + 1), blocked=formats.number(blocked)
     )
@@ -100,27 +81,17 @@ def _for_a_run(subject: Subject, draft: Draft) -> str:
 def _before_typing(subject: Subject, draft: Draft) -> str:
     case, obstacles = subject.case, subject.obstacles(draft)
     if Obstacle.NO_ANSWER in obstacles:
-        return QCoreApplication.translate(
-            "Advice",
+        return tr(
             "Tracking has given no ID for it, so it can only be held. "
-            "It is checked again if one comes.",
+            "It is checked again if one comes."
         )
     if case.finding.reading is None and case.original is not None and draft.box is None:
-        return QCoreApplication.translate(
-            "Advice",
-            "If the piece is in the frame, drag a box round it. To release it, type its ID.",
-        )
+        return tr("If the piece is in the frame, drag a box round it. To release it, type its ID.")
     if case.piece.expected is None:
-        return QCoreApplication.translate(
-            "Advice", "No ID was expected. Type what the piece says, then hold or release it."
-        )
+        return tr("No ID was expected. Type what the piece says, then hold or release it.")
     if obstacles:
-        return QCoreApplication.translate(
-            "Advice", "To release, type or scan the ID that is on the piece, and press Enter."
-        )
-    return QCoreApplication.translate(
-        "Advice", "Release the piece only if you can see its whole expected ID in the picture."
-    )
+        return tr("To release, type or scan the ID that is on the piece, and press Enter.")
+    return tr("Release the piece only if you can see its whole expected ID in the picture.")
 
 
 def _in_another_alphabet(text: str, expected: str | None) -> bool:

@@ -14,6 +14,7 @@ from app.core.results import Verdict
 from app.services.decisions import DecisionKind, DecisionReason
 from app.ui import formats, wording
 from app.ui.actions import make_action
+from app.ui.messages import tr
 from app.ui.review import advice
 from app.ui.review.draft import Choice, Draft, Subject, Typed
 from app.ui.review.field import EntryField
@@ -36,7 +37,7 @@ class DecisionBar(Panel):
         self.message = FlowingLabel()
         self.message.setAlignment(Qt.AlignmentFlag.AlignVCenter)
         self.note = ElidedLabel()
-        self.hold = make_action(self, self.tr("Hold"), HOLD_KEY, self._hold)
+        self.hold = make_action(self, tr("Hold"), HOLD_KEY, self._hold)
         self._reasons = {
             reason: self._reason_action(reason, key)
             for reason, key in zip(
@@ -44,10 +45,10 @@ class DecisionBar(Panel):
             )
         }
         self._release_reason = make_action(
-            self, self.tr("Segmentation or classification"), RELEASE_REASON_KEY, self._switch_reason
+            self, tr("Segmentation or classification"), RELEASE_REASON_KEY, self._switch_reason
         )
-        self.release = make_action(self, self.tr("Release"), RELEASE_KEY, self._release)
-        self._edit_note = make_action(self, self.tr("Edit the note"), "Ctrl+N", self._take_note)
+        self.release = make_action(self, tr("Release"), RELEASE_KEY, self._release)
+        self._edit_note = make_action(self, tr("Edit the note"), "Ctrl+N", self._take_note)
         self._take_over = take_over
         self._buttons = {
             action: KeyButton(action) for action in (self.hold, self.release, take_over)
@@ -142,13 +143,13 @@ class DecisionBar(Panel):
             self._show_choices(subject, draft)
 
     def _show_choices(self, subject: Subject, draft: Draft) -> None:
-        hold, release = self.tr("Hold (process error)"), self.tr("Release (OCR error)")
+        hold, release = tr("Hold (process error)"), tr("Release (OCR error)")
         if subject.others:
             count = formats.number(len(subject.others) + 1)
-            hold = self.tr("Hold {count} (process error)").format(count=count)
-            release = self.tr("Release {count} (OCR error)").format(count=count)
+            hold = tr("Hold {count} (process error)", count=count)
+            release = tr("Release {count} (OCR error)", count=count)
         elif subject.case.piece.verdict is Verdict.MISMATCH:
-            release = self.tr("Release against the reading")
+            release = tr("Release against the reading")
         self.hold.setIconText(hold)
         self.release.setIconText(release)
         hold_reason, entered = subject.hold_reason(draft), subject.entered(draft)

@@ -2,34 +2,33 @@
 
 from __future__ import annotations
 
-from PySide6.QtCore import QCoreApplication
 from PySide6.QtGui import QAction
 
 from app.ui.actions import make_action
 from app.ui.context import Context
+from app.ui.messages import tr
 from app.ui.widgets.empty_state import EmptyState
 
 
 def welcome_page(context: Context) -> EmptyState:
     demo = make_action(
         context,
-        QCoreApplication.translate("Review", "Try the demo"),
+        tr("Try the demo"),
         "Ctrl+D",
         lambda: context.demo_requested.emit(True),
     )
     camera = make_action(
         context,
-        QCoreApplication.translate("Review", "Set up a camera"),
+        tr("Set up a camera"),
         "Ctrl+K",
         lambda: context.navigate("settings", "profiles"),
     )
     return EmptyState(
-        QCoreApplication.translate("Review", "Welcome to Millmark"),
-        QCoreApplication.translate(
-            "Review",
+        tr("Welcome to Millmark"),
+        tr(
             "Millmark reads the ID on each piece, passes those it is sure of, and lists the rest "
             "here.\nTry it on rendered pieces in a database of their own, or pick a profile and a "
-            "folder of your images.",
+            "folder of your images."
         ),
         [demo, _import_action(context), camera],
     )
@@ -37,14 +36,12 @@ def welcome_page(context: Context) -> EmptyState:
 
 def all_clear_page(context: Context, undo: QAction) -> EmptyState:
     return EmptyState(
-        QCoreApplication.translate("Review", "No cases waiting"),
-        QCoreApplication.translate(
-            "Review", "Rejected pieces appear here by themselves. You can also drop images here."
-        ),
+        tr("No cases waiting"),
+        tr("Rejected pieces appear here by themselves. You can also drop images here."),
         [_import_action(context), undo],
     )
 
 
 def _import_action(context: Context) -> QAction:
-    text = QCoreApplication.translate("Review", "Import images")
+    text = tr("Import images")
     return make_action(context, text, "Ctrl+I", lambda: context.import_requested.emit([]))

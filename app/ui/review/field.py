@@ -7,6 +7,7 @@ from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QLineEdit
 
 from app.services.review import MAX_NOTE_LENGTH
+from app.ui.messages import tr
 from app.ui.theme import id_font
 
 _STANDARD = QKeySequence.StandardKey
@@ -16,8 +17,8 @@ _EDITING = (_STANDARD.SelectAll, _STANDARD.Copy, _STANDARD.Cut, _STANDARD.Paste)
 class EntryField(QLineEdit):
     def __init__(self) -> None:
         super().__init__()
-        self.setAccessibleName(self.tr("The ID on the piece, or a note"))
-        self.setPlaceholderText(self.tr("Type or scan the ID, or a note"))
+        self.setAccessibleName(tr("The ID on the piece, or a note"))
+        self.setPlaceholderText(tr("Type or scan the ID, or a note"))
         self.setMaxLength(MAX_NOTE_LENGTH)
         self.setFont(id_font(18))
         self.setAcceptDrops(False)  # a dropped file is for the window to import

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from PySide6.QtCore import QCoreApplication, QRect, QSize, Qt
+from PySide6.QtCore import QRect, QSize, Qt
 from PySide6.QtGui import QColor, QFont, QImage, QPainter
 from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
@@ -16,6 +16,7 @@ from app.services.cases import PieceSummary
 from app.services.leases import Holdings
 from app.ui import formats, wording
 from app.ui.context import Context
+from app.ui.messages import tr
 from app.ui.theme import colours
 from app.ui.widgets.imaging import decode_thumbnail, draw_thumbnail
 from app.ui.widgets.labels import draw_id, draw_line, plain_tooltip
@@ -59,8 +60,7 @@ class QueueModel(PagedModel[QueueRow]):
     def elsewhere_text(self, row: QueueRow) -> str:
         """Empty unless another station has the case open."""
         holder = self.holdings.elsewhere.get(row.piece.piece_id)
-        sentence = QCoreApplication.translate("Review", "{user} has it open")
-        return sentence.format(user=holder.user) if holder else ""
+        return tr("{user} has it open", user=holder.user) if holder else ""
 
     def cell(self, row: QueueRow, column: int, role: int) -> Any:
         if role == Qt.ItemDataRole.AccessibleTextRole:

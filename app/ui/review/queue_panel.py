@@ -16,6 +16,7 @@ from app.services.roles import Permission
 from app.ui import formats
 from app.ui.actions import make_action
 from app.ui.context import Context
+from app.ui.messages import tr
 from app.ui.review.queue_model import QueueDelegate, QueueModel
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import Panel
@@ -46,17 +47,17 @@ class QueuePanel(Panel):
 
         self.heading = PlainLabel(role="title")
         self.filter = QComboBox()
-        self.filter.setAccessibleName(self.tr("Profile"))
+        self.filter.setAccessibleName(tr("Profile"))
         self.filter.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.filter.setMinimumContentsLength(8)
         self.filter.setSizeAdjustPolicy(
             QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
         )
-        self.filter.addItem(self.tr("All profiles"), None)
+        self.filter.addItem(tr("All profiles"), None)
         self.list = QListView()
         self.list.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.list.setProperty("role", "plain")
-        self.list.setAccessibleName(self.tr("Waiting cases"))
+        self.list.setAccessibleName(tr("Waiting cases"))
         self.list.setModel(self.model)
         self.list.setItemDelegate(QueueDelegate(self.model))
         self.list.setUniformItemSizes(True)
@@ -158,13 +159,13 @@ class QueuePanel(Panel):
         self._counting = self._context.workers.start(self, ask, take, on_error=self._count_failed)
 
     def _lay_out(self) -> None:
-        choose = make_action(self, self.tr("Filter"), "Ctrl+F", self._next_filter)
+        choose = make_action(self, tr("Filter", "verb"), "Ctrl+F", self._next_filter)
         self.heading.setContentsMargins(8, 6, 8, 0)
         row = QHBoxLayout()
         row.setContentsMargins(8, 0, 4, 0)
         row.addWidget(self.filter, 1)
         row.addWidget(KeyButton(choose, flat=True))
-        hint = ElidedLabel(self.tr("↑ ↓ move; with Shift, select a run"), "caption")
+        hint = ElidedLabel(tr("↑ ↓ move; with Shift, select a run"), "caption")
         hint.setContentsMargins(8, 0, 8, 6)
         self.column.addWidget(self.heading)
         self.column.addLayout(row)
@@ -175,11 +176,11 @@ class QueuePanel(Panel):
     def _add_keys(self) -> None:
         """The list never has the keyboard, which belongs to the field."""
         for text, keys, as_in_a_list in (
-            (self.tr("Previous case"), "Up", "Up"),
-            (self.tr("Next case"), "Down", "Down"),
-            (self.tr("Select a run upwards"), "Shift+Up", "Shift+Up"),
-            (self.tr("Select a run downwards"), "Shift+Down", "Shift+Down"),
-            (self.tr("Select to the end"), "Ctrl+Shift+Down", "Shift+End"),
+            (tr("Previous case"), "Up", "Up"),
+            (tr("Next case"), "Down", "Down"),
+            (tr("Select a run upwards"), "Shift+Up", "Shift+Up"),
+            (tr("Select a run downwards"), "Shift+Down", "Shift+Down"),
+            (tr("Select to the end"), "Ctrl+Shift+Down", "Shift+End"),
         ):
             make_action(self, text, keys, partial(self._press, as_in_a_list), repeats=True)
 
@@ -209,7 +210,7 @@ class QueuePanel(Panel):
             name = self.filter.itemData(at)
             self.filter.setItemText(at, f"{name} ({formats.number(self.counts.get(name, 0))})")
         waiting, profile = sum(self.counts.values()), self.filter.currentData()
-        text = self.tr("Waiting: {shown} of {count}") if profile else self.tr("Waiting: {count}")
+        text = tr("Waiting: {shown} of {count}") if profile else tr("Waiting: {count}")
         shown = formats.number(self.counts.get(profile, 0))
         self.heading.setText(text.format(shown=shown, count=formats.number(waiting)))
 

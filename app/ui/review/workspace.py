@@ -16,17 +16,17 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from app.common.messages import UserError
 from app.core.geometry import Box
 from app.services.cases import Case
 from app.services.decisions import Decision, DecisionKind
-from app.services.errors import USER_ERRORS
 from app.services.leases import Holder, Holdings
 from app.services.review import NEIGHBOURS, ConflictError
 from app.services.roles import Permission
 from app.ui import formats, wording
 from app.ui.actions import make_action
 from app.ui.context import Context
-from app.ui.messages import message_text
+from app.ui.messages import tr
 from app.ui.review import advice
 from app.ui.review.decider import Decider
 from app.ui.review.decision_bar import DecisionBar
@@ -57,11 +57,11 @@ class ReviewWorkspace(Workspace):
         self._decider = Decider(context, self)
         self.prefetcher = Prefetcher(context, self)
         self._leases = LeaseKeeper(context, self)
-        self._take_over = make_action(self, self.tr("Take over"), "Ctrl+T", self._leases.take_over)
-        self._undo = make_action(self, self.tr("Undo"), "Ctrl+Z", self._decider.undo)
-        skip = make_action(self, self.tr("Skip"), "PgDown", self._skip)
+        self._take_over = make_action(self, tr("Take over"), "Ctrl+T", self._leases.take_over)
+        self._undo = make_action(self, tr("Undo"), "Ctrl+Z", self._decider.undo)
+        skip = make_action(self, tr("Skip"), "PgDown", self._skip)
         self.bar = DecisionBar(skip, self._undo, self._take_over)
-        self._draw = make_action(self.piece, self.tr("Box"), "Ctrl+B", lambda: self._show_box(None))
+        self._draw = make_action(self.piece, tr("Box"), "Ctrl+B", lambda: self._show_box(None))
         self._draw.setCheckable(True)
         self.piece.frame.add_tool(self._draw)
         self.welcome = welcome_page(context)
@@ -303,7 +303,7 @@ class ReviewWorkspace(Workspace):
         may_decide = self.context.station.may(Permission.DECIDE)
         hindrance = advice.hindrance(holder, in_run=in_run, may_decide=may_decide)
         if subject and not subject.case.piece.waiting:
-            hindrance = self.tr("This case is no longer waiting. Skip to the next.")
+            hindrance = tr("This case is no longer waiting. Skip to the next.")
         self._take_over.setEnabled(may_decide and holder is not None)
         self._undo.setEnabled(may_decide and self._decider.can_undo)
         self._draw.setEnabled(not in_run)
@@ -326,15 +326,15 @@ class ReviewWorkspace(Workspace):
         self.bar.drop_expected_id()
         if self._look.isActive():  # a key that is being hammered never gets through
             self._look.start()
-            self.bar.show_problem(self.tr("Not recorded: look at the piece first."))
+            self.bar.show_problem(tr("Not recorded: look at the piece first."))
 
     def _after_deciding(self, decisions: Sequence[Decision]) -> None:
         if decisions[0].kind is DecisionKind.OCR_ERROR:
-            one = self.tr("Released: {piece} ({reason}).")
-            many = self.tr("Released: {count} pieces ({reason}).")
+            one = tr("Released: {piece} ({reason}).")
+            many = tr("Released: {count} pieces ({reason}).")
         else:
-            one = self.tr("Held: {piece} ({reason}).")
-            many = self.tr("Held: {count} pieces ({reason}).")
+            one = tr("Held: {piece} ({reason}).")
+            many = tr("Held: {count} pieces ({reason}).")
         self._say(one if len(decisions) == 1 else many, decisions)
         piece_ids = {decision.piece_id for decision in decisions}
         self.bar.field.setText("")
@@ -349,16 +349,16 @@ class ReviewWorkspace(Workspace):
         if first.kind is DecisionKind.PROCESS_ERROR:
             draft = Draft(first.true_text or "", first.note, first.reason, box=first.box)
         self._drafts[first.piece_id] = draft
-        one = self.tr("Undone: the case is waiting again.")
-        many = self.tr("Undone: {count} cases are waiting again.")
+        one = tr("Undone: the case is waiting again.")
+        many = tr("Undone: {count} cases are waiting again.")
         self._say(one if len(decisions) == 1 else many, decisions)
         self._seek(first.piece_id)
         self._announce_change()
 
     def _after_refusal(self, error: Exception) -> None:
         self.bar.drop_expected_id()
-        if isinstance(error, USER_ERRORS) and self.bar.isVisible():
-            problem = self.tr("Not recorded: {cause}").format(cause=message_text(error))
+        if isinstance(error, UserError) and self.bar.isVisible():
+            problem = tr("Not recorded: {cause}", cause=error)
             self.bar.show_problem(problem)
             self.context.show_message(problem)  # the bar forgets it if the case was read again
         else:

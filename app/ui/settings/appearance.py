@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QComboBox, QFormLayout, QWidget
 
 from app.ui import language, theme
 from app.ui.context import Context
+from app.ui.messages import tr
 from app.ui.widgets.labels import PlainLabel
 
 
@@ -14,15 +15,15 @@ class AppearancePage(QWidget):
         super().__init__()
         self._context = context
         self.themes = QComboBox()
-        self.themes.setAccessibleName(self.tr("Theme"))
-        self.themes.addItem(self.tr("Same as the system"), "system")
-        self.themes.addItem(self.tr("Light"), "light")
-        self.themes.addItem(self.tr("Dark"), "dark")
+        self.themes.setAccessibleName(tr("Theme"))
+        self.themes.addItem(tr("Same as the system"), "system")
+        self.themes.addItem(tr("Light"), "light")
+        self.themes.addItem(tr("Dark"), "dark")
         self.themes.setCurrentIndex(max(0, self.themes.findData(theme.chosen_theme())))
         self.themes.currentIndexChanged.connect(self._choose_theme)
         self.languages = QComboBox()
-        self.languages.setAccessibleName(self.tr("Language"))
-        self.languages.addItem(self.tr("Same as the system"), language.SYSTEM)
+        self.languages.setAccessibleName(tr("Language"))
+        self.languages.addItem(tr("Same as the system"), language.SYSTEM)
         for code, name in language.LANGUAGES.items():
             self.languages.addItem(name, code)
         self.languages.setCurrentIndex(self.languages.findData(language.chosen_language()))
@@ -31,13 +32,13 @@ class AppearancePage(QWidget):
         form = QFormLayout(self)
         form.setContentsMargins(0, 8, 0, 0)
         form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.FieldsStayAtSizeHint)
-        form.addRow(self.tr("&Theme"), self.themes)
-        form.addRow(self.tr("&Language"), self.languages)
+        form.addRow(tr("&Theme"), self.themes)
+        form.addRow(tr("&Language"), self.languages)
         form.addRow("", self.restart_note)
 
     def _choose_language(self) -> None:
         language.choose_language(self.languages.currentData())
-        self.restart_note.setText(self.tr("The language changes when Millmark is next started."))
+        self.restart_note.setText(tr("The language changes when Millmark is next started."))
 
     def _choose_theme(self) -> None:
         theme.choose_theme(self.themes.currentData())

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QHBoxLayout, QListWidget, QStackedWidget, QWidget
 from app.ui import registry
 from app.ui.actions import make_action
 from app.ui.context import Context
+from app.ui.messages import tr
 from app.ui.widgets.containers import GAP, Panel
 from app.ui.widgets.labels import PlainLabel
 from app.ui.widgets.workspace import Workspace
@@ -19,13 +20,13 @@ class SettingsWorkspace(Workspace):
         self._pages: dict[str, QWidget] = {}
         self._list = QListWidget()
         self._list.setProperty("role", "plain")
-        self._list.setAccessibleName(self.tr("Settings pages"))
+        self._list.setAccessibleName(tr("Settings pages"))
         self._list.ensurePolished()  # or rows chosen before it shows are laid out unpadded
         self._list.addItems([entry.title for entry in self._entries])
         self._title = PlainLabel(role="title")
         self._stack = QStackedWidget()
-        make_action(self, self.tr("Next page"), "Ctrl+PgDown", lambda: self._step(1))
-        make_action(self, self.tr("Previous page"), "Ctrl+PgUp", lambda: self._step(-1))
+        make_action(self, tr("Next page"), "Ctrl+PgDown", lambda: self._step(1))
+        make_action(self, tr("Previous page"), "Ctrl+PgUp", lambda: self._step(-1))
 
         index = Panel(margin=4)
         index.setFixedWidth(200)

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit,
 from app.services.logs import log_path
 from app.ui import preferences
 from app.ui.context import Context
+from app.ui.messages import tr
 from app.ui.shell.failures import LOG_NAME
 from app.ui.widgets.labels import PlainLabel
 
@@ -17,18 +18,18 @@ from app.ui.widgets.labels import PlainLabel
 class AboutSheet(QDialog):
     def __init__(self, parent: QWidget, context: Context) -> None:
         super().__init__(parent)
-        self.setWindowTitle(self.tr("About Millmark"))
+        self.setWindowTitle(tr("About Millmark"))
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setMinimumWidth(620)
         form = QFormLayout(self)
         form.setContentsMargins(20, 16, 20, 16)
         form.addRow(PlainLabel(f"Millmark {_version()}", "title"))
-        purpose = self.tr("Reads the IDs on coils and billets, and checks them against tracking.")
+        purpose = tr("Reads the IDs on coils and billets, and checks them against tracking.")
         form.addRow(PlainLabel(purpose, "muted", wrap=True))
         places = {
-            self.tr("Database"): context.station.location,
-            self.tr("Log"): log_path(LOG_NAME),
-            self.tr("Window preferences"): preferences.preferences_path(),
+            tr("Database"): context.station.location,
+            tr("Log"): log_path(LOG_NAME),
+            tr("Window preferences"): preferences.preferences_path(),
         }
         for name, place in places.items():
             field = QLineEdit(str(place), readOnly=True)

@@ -8,7 +8,7 @@ from collections.abc import Callable
 
 from app.ui.actions import make_action
 from app.ui.context import Context
-from app.ui.messages import message_text
+from app.ui.messages import message_text, tr
 from app.ui.widgets.banner import Notice, NoticeBanner, Tone
 
 MOST_KEPT = 20
@@ -21,7 +21,7 @@ class ErrorBanner(NoticeBanner):
         super().__init__()
         self._numbers = itertools.count(1)
         self._posted: dict[str, int] = {}  # the occasion of each, by its untranslated text
-        self.add_button(make_action(self, self.tr("Dismiss"), "Ctrl+W", self._dismiss))
+        self.add_button(make_action(self, tr("Dismiss"), "Ctrl+W", self._dismiss))
         context.error_posted.connect(self._add)
 
     def withdraw(self, is_meant: Callable[[str], bool]) -> None:

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QObject, Qt
 
-from app.services.errors import USER_ERRORS
+from app.common.messages import UserError
 from app.services.station import Station
 from app.ui.context import Context
 from app.ui.shell.window import MainWindow
@@ -37,7 +37,7 @@ class Launcher(QObject):
         previous = self.window
         try:
             station = self._open(demo)
-        except USER_ERRORS as error:
+        except UserError as error:
             previous.context.show_error(error)
             return
         previous.remember_layout()

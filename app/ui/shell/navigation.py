@@ -10,6 +10,7 @@ from app.services.roles import Permission
 from app.services.station import Station
 from app.ui.actions import make_action
 from app.ui.context import Context
+from app.ui.messages import tr
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.labels import PlainLabel
 
@@ -30,7 +31,7 @@ class NavigationBar(QFrame):
     def __init__(self, context: Context, openers: list[QAction]) -> None:
         super().__init__()
         self.setProperty("role", "navigation")
-        self.setAccessibleName(self.tr("Workspaces"))
+        self.setAccessibleName(tr("Workspaces"))
         row = QHBoxLayout(self)
         row.setContentsMargins(8, 3, 8, 5)
         self._tabs: list[KeyButton] = []
@@ -42,10 +43,10 @@ class NavigationBar(QFrame):
             self._tabs.append(tab)
         row.addStretch()
         if context.station.is_demo:
-            badge = PlainLabel(self.tr("Demo data: rendered pieces"), "badge")
+            badge = PlainLabel(tr("Demo data: rendered pieces"), "badge")
             leave = make_action(
                 self,
-                self.tr("Leave the demo"),
+                tr("Leave the demo"),
                 "Ctrl+Shift+D",
                 lambda: context.demo_requested.emit(False),
             )

@@ -20,6 +20,7 @@ from PySide6.QtWidgets import (
 
 from app.ui import formats
 from app.ui.actions import make_action
+from app.ui.messages import tr
 from app.ui.widgets.banner import Notice, NoticeBanner, Tone, show_tone
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.labels import PlainLabel
@@ -35,7 +36,7 @@ class NoticeLine(QFrame):
 
     def __init__(self, banners: Sequence[NoticeBanner]) -> None:
         super().__init__()
-        self.setAccessibleName(self.tr("Notices"))
+        self.setAccessibleName(tr("Notices"))
         self._notices: dict[Place, Notice] = {}  # gravest first, then newest
         self._arrivals: dict[Place, int] = {}
         self._counter = itertools.count()
@@ -44,10 +45,10 @@ class NoticeLine(QFrame):
         self._chosen.timeout.connect(self._refresh)
         self._opening = QTimer(self, singleShot=True, interval=POINTER_MS)
         self._opening.timeout.connect(self._open)
-        self._empty = PlainLabel(self.tr("No more notices."), "muted")
+        self._empty = PlainLabel(tr("No more notices."), "muted")
         self._empty.setIndent(12)
-        self._whole = make_action(self, self.tr("Read all"), "Shift+F1", self._show_whole)
-        self._next = make_action(self, self.tr("Next notice"), "Ctrl+Shift+J", self._step)
+        self._whole = make_action(self, tr("Read all"), "Shift+F1", self._show_whole)
+        self._next = make_action(self, tr("Next notice"), "Ctrl+Shift+J", self._step)
         self._whole_button = KeyButton(self._whole, flat=True)
         self.next_button = KeyButton(self._next, flat=True)
         # A banner hides itself when it has no news. Its holder hides it when it is not in front.
@@ -136,8 +137,8 @@ class NoticeLine(QFrame):
         if front:
             front[0].turn_to(front[1])
             number = formats.number(list(self._notices).index(front) + 1)
-            counted = self.tr("{number} of {count} · Next")
-            self._next.setIconText(counted.format(number=number, count=formats.number(count)))
+            counted = tr("{number} of {count} · Next", number=number, count=formats.number(count))
+            self._next.setIconText(counted)
             self._open()
 
     def _open(self) -> None:
@@ -155,7 +156,7 @@ class NoticeLine(QFrame):
 class NoticeSheet(QDialog):
     def __init__(self, parent: QWidget, notices: list[Notice]) -> None:
         super().__init__(parent)
-        self.setWindowTitle(self.tr("Notices"))
+        self.setWindowTitle(tr("Notices"))
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         entries = (
             f"{number}. {'' if notice.tone is Tone.NEWS else '⚠ '}{notice.whole}"

@@ -15,6 +15,7 @@ from PySide6.QtWidgets import (
 )
 
 from app.ui.actions import key_text
+from app.ui.messages import tr
 from app.ui.widgets.labels import PlainLabel
 
 ROWS = 22
@@ -23,7 +24,7 @@ ROWS = 22
 class ShortcutSheet(QDialog):
     def __init__(self, parent: QWidget, sections: dict[str, list[QAction]]) -> None:
         super().__init__(parent)
-        self.setWindowTitle(self.tr("Keyboard shortcuts"))
+        self.setWindowTitle(tr("Keyboard shortcuts"))
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         sheet = QWidget()
         grid = QGridLayout(sheet)

@@ -21,6 +21,7 @@ from app.ui import preferences, registry, theme
 from app.ui.actions import keyed_actions, make_action
 from app.ui.context import Context
 from app.ui.dropping import accept_as_copy, local_paths
+from app.ui.messages import tr
 from app.ui.people.handover import handover_of
 from app.ui.people.idle_watch import IdleWatch
 from app.ui.people.sign_in import SignInScreen
@@ -50,7 +51,7 @@ class MainWindow(QMainWindow):
         IdleWatch(context)
         latin_keys()
         theme.apply_theme()
-        self.setWindowTitle(self.tr("Millmark (demo)") if context.station.is_demo else "Millmark")
+        self.setWindowTitle(tr("Millmark (demo)") if context.station.is_demo else "Millmark")
         self.setWindowIcon(QIcon(str(resource_path("icons", "millmark.svg"))))
         self.setAcceptDrops(True)
 
@@ -165,23 +166,21 @@ class MainWindow(QMainWindow):
             self.statusBar().addPermanentWidget(registry.build(part, self.context))
 
     def _build_menus(self) -> None:
-        file = self._add_menu(self.tr("&File"), "file")
-        file.addAction(make_action(self, self.tr("Quit"), "Ctrl+Q", self.close))
-        self._workspace_menu = self.menuBar().addMenu(self.tr("&Actions"))
+        file = self._add_menu(tr("&File"), "file")
+        file.addAction(make_action(self, tr("Quit"), "Ctrl+Q", self.close))
+        self._workspace_menu = self.menuBar().addMenu(tr("&Actions"))
         self._workspace_menu.aboutToShow.connect(self._fill_workspace_menu)
         # Left in the menu, a workspace's keys would go on working in the other workspaces.
         self._workspace_menu.aboutToHide.connect(
             self._empty_workspace_menu, Qt.ConnectionType.QueuedConnection
         )
-        view = self._add_menu(self.tr("&View"), "view")
+        view = self._add_menu(tr("&View"), "view")
         view.addActions(self._openers.actions())
         view.addSeparator()
-        view.addAction(make_action(self, self.tr("Full screen"), "F11", self._toggle_full_screen))
-        helps = self._add_menu(self.tr("&Help"), "help")
-        helps.addAction(
-            make_action(self, self.tr("Keyboard shortcuts"), "F1", self._show_shortcuts)
-        )
-        helps.addAction(make_action(self, self.tr("About Millmark"), "Ctrl+F1", self._show_about))
+        view.addAction(make_action(self, tr("Full screen"), "F11", self._toggle_full_screen))
+        helps = self._add_menu(tr("&Help"), "help")
+        helps.addAction(make_action(self, tr("Keyboard shortcuts"), "F1", self._show_shortcuts))
+        helps.addAction(make_action(self, tr("About Millmark"), "Ctrl+F1", self._show_about))
 
     def _add_menu(self, title: str, name: str) -> QMenu:
         menu = self.menuBar().addMenu(title)
@@ -194,7 +193,7 @@ class MainWindow(QMainWindow):
     def _fill_workspace_menu(self) -> None:
         self._workspace_menu.addActions(keyed_actions(self._stack))
         if self._workspace_menu.isEmpty():
-            self._workspace_menu.addAction(self.tr("None on this screen")).setEnabled(False)
+            self._workspace_menu.addAction(tr("None on this screen")).setEnabled(False)
 
     def _empty_workspace_menu(self) -> None:
         if not self._workspace_menu.isVisible():
@@ -203,13 +202,13 @@ class MainWindow(QMainWindow):
 
     def _show_shortcuts(self) -> None:
         in_menus = [one for menu in self.menuBar().findChildren(QMenu) for one in menu.actions()]
-        title = self._entries[self._current].title if self._current else self.tr("Sign in")
+        title = self._entries[self._current].title if self._current else tr("Sign in")
         sections = {
             title: keyed_actions(self._stack),
-            self.tr("Everywhere"): [
+            tr("Everywhere"): [
                 one for one in in_menus if one.isVisible() and not one.shortcut().isEmpty()
             ],
-            self.tr("Notices"): keyed_actions(self._notices) if self._notices.isVisible() else [],
+            tr("Notices"): keyed_actions(self._notices) if self._notices.isVisible() else [],
         }
         ShortcutSheet(self, sections).open()
 

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 from app.services.cases import PieceSummary
 from app.services.closeups import Closeup
 from app.ui import formats
+from app.ui.messages import tr
 from app.ui.widgets.labels import ElidedLabel
 from app.ui.widgets.marking_view import MarkingView
 
@@ -14,7 +15,7 @@ from app.ui.widgets.marking_view import MarkingView
 class FirstPiece(QWidget):
     def __init__(self) -> None:
         super().__init__()
-        title = self.tr("Released earlier with this ID")
+        title = tr("Released earlier with this ID")
         self.view = MarkingView(title)
         self.view.setMinimumSize(120, 50)
         self.about = ElidedLabel(role="caption")
@@ -28,6 +29,6 @@ class FirstPiece(QWidget):
 
     def show_piece(self, piece: PieceSummary | None, closeup: Closeup | None) -> None:
         self.setVisible(piece is not None)
-        self.view.show_closeup(closeup, absence=self.tr("No image to show"))
+        self.view.show_closeup(closeup, absence=tr("No image to show"))
         if piece:
             self.about.setText(f"{formats.date_time(piece.seen_at)}  ·  {piece.file_name}")

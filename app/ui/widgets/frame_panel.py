@@ -13,6 +13,7 @@ from app.core.geometry import Box
 from app.services.cases import Case, OtherPiece
 from app.ui import wording
 from app.ui.actions import make_action
+from app.ui.messages import tr
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import Panel
 from app.ui.widgets.frame_view import FrameView
@@ -25,7 +26,7 @@ KEY_PAN = 0.25
 class FramePanel(Panel):
     def __init__(self, grid: StageGrid) -> None:
         super().__init__(margin=4)
-        self.view = FrameView(self.tr("The frame"))
+        self.view = FrameView(tr("The frame"))
         self.pictures = QHBoxLayout()
         self.pictures.setSpacing(6)
         self.pictures.addWidget(self.view, 1)
@@ -40,10 +41,10 @@ class FramePanel(Panel):
         self._tools = QHBoxLayout()
         self._tools.setSpacing(0)
         self._tools.addStretch()
-        self.add_tool(make_action(self, self.tr("Stages"), "Ctrl+E", partial(self._step_stage, 1)))
-        make_action(self, self.tr("Previous stage"), "Ctrl+Shift+E", partial(self._step_stage, -1))
-        make_action(self, self.tr("Back to the frame"), "Esc", self.show_frame)
-        make_action(self, self.tr("Zoom to the piece"), "Ctrl+G", self._toggle_zoom)
+        self.add_tool(make_action(self, tr("Stages"), "Ctrl+E", partial(self._step_stage, 1)))
+        make_action(self, tr("Previous stage"), "Ctrl+Shift+E", partial(self._step_stage, -1))
+        make_action(self, tr("Back to the frame"), "Esc", self.show_frame)
+        make_action(self, tr("Zoom to the piece"), "Ctrl+G", self._toggle_zoom)
         self._add_view_keys()
         self.column.setSpacing(2)
         self.column.addLayout(self._tools)
@@ -72,12 +73,12 @@ class FramePanel(Panel):
 
     def _add_view_keys(self) -> None:
         for text, keys, move in (
-            (self.tr("Zoom in"), ["Ctrl++", "Ctrl+="], partial(self.view.zoom_by, KEY_ZOOM)),
-            (self.tr("Zoom out"), ["Ctrl+-"], partial(self.view.zoom_by, 1 / KEY_ZOOM)),
-            (self.tr("Pan left"), ["Alt+Left"], partial(self._pan, -1, 0)),
-            (self.tr("Pan right"), ["Alt+Right"], partial(self._pan, 1, 0)),
-            (self.tr("Pan up"), ["Alt+Up"], partial(self._pan, 0, -1)),
-            (self.tr("Pan down"), ["Alt+Down"], partial(self._pan, 0, 1)),
+            (tr("Zoom in"), ["Ctrl++", "Ctrl+="], partial(self.view.zoom_by, KEY_ZOOM)),
+            (tr("Zoom out"), ["Ctrl+-"], partial(self.view.zoom_by, 1 / KEY_ZOOM)),
+            (tr("Pan left"), ["Alt+Left"], partial(self._pan, -1, 0)),
+            (tr("Pan right"), ["Alt+Right"], partial(self._pan, 1, 0)),
+            (tr("Pan up"), ["Alt+Up"], partial(self._pan, 0, -1)),
+            (tr("Pan down"), ["Alt+Down"], partial(self._pan, 0, 1)),
         ):
             make_action(self, text, keys, move, repeats=True)
 
@@ -92,12 +93,14 @@ class FramePanel(Panel):
         if cell is None:
             self.view.link(self._frame_viewpoint)
             outlines = [finding.outline] if finding.outline else []
-            self.view.show_pixels(self._case.original, outlines, self.tr("No image to show"))
+            self.view.show_pixels(self._case.original, outlines, tr("No image to show"))
             self.view.show_others(self._others)
         else:
             row, kind = cell
-            title = self.tr("{stage} · {attempt}. Esc shows the frame.").format(
-                stage=wording.stage_text(kind), attempt=finding.attempts[row].name
+            title = tr(
+                "{stage} · {attempt}. Esc shows the frame.",
+                stage=wording.stage_text(kind),
+                attempt=finding.attempts[row].name,
             )
             self.view.link(self._grid.views[cell].viewpoint)
             self.view.show_pixels(self._grid.views[cell].pixels)

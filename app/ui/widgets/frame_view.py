@@ -6,13 +6,14 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from PySide6.QtCore import QCoreApplication, QPointF, QRectF, Qt
+from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen
 
 from app.core.results import Verdict
 from app.services.cases import OtherPiece, PieceSummary
 from app.services.decisions import DecisionKind
 from app.ui import formats, wording
+from app.ui.messages import tr
 from app.ui.theme import DARK
 from app.ui.widgets.labels import draw_line
 from app.ui.widgets.region_view import RegionView
@@ -32,9 +33,9 @@ class Standing:
 
 def standing_of(piece: PieceSummary) -> Standing:
     if piece.decided is DecisionKind.OCR_ERROR:
-        return Standing("→", QCoreApplication.translate("FrameView", "Released"), DARK.text)
+        return Standing("→", tr("Released"), DARK.text)
     if piece.decided:
-        return Standing("■", QCoreApplication.translate("FrameView", "Held"), DARK.alarm)
+        return Standing("■", tr("Held"), DARK.alarm)
     text = wording.verdict_text(piece.verdict)
     if piece.verdict is Verdict.MISMATCH:
         return Standing("≠", text, DARK.alarm)

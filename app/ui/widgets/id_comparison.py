@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QWidget
 
 from app.core.results import NOISE, Character, Reading
 from app.ui import formats
+from app.ui.messages import tr
 from app.ui.theme import colours, id_font
 from app.ui.widgets.id_columns import Column
 from app.ui.widgets.labels import draw_line
@@ -26,7 +27,7 @@ class IdComparison(QWidget):
         self.columns: list[Column] = []
         self._has_expected = self._has_reading = False
         self.set_low(False)
-        self.setAccessibleName(self.tr("Expected and read IDs"))
+        self.setAccessibleName(tr("Expected and read IDs"))
 
     def set_low(self, low: bool) -> None:
         self._row = LOW_ROW if low else ROW
@@ -36,14 +37,16 @@ class IdComparison(QWidget):
         self.columns = columns
         self._has_expected, self._has_reading = bool(expected), reading is not None
         self.setAccessibleDescription(
-            self.tr("Expected {expected}, read {text}").format(
-                expected=expected or "–", text=reading.text if reading else "–"
+            tr(
+                "Expected {expected}, read {text}",
+                expected=expected or "–",
+                text=reading.text if reading else "–",
             )
         )
         self.update()
 
     def paintEvent(self, _event: QPaintEvent) -> None:
-        titles = self.tr("Expected"), self.tr("Read"), self.tr("Confidence")
+        titles = tr("Expected"), tr("Read"), tr("Confidence")
         left = max(map(self.fontMetrics().horizontalAdvance, titles)) + 12
         muted = colours().muted
         with QPainter(self) as painter:
@@ -52,13 +55,11 @@ class IdComparison(QWidget):
             draw_line(painter, QRect(2, self._row, left, self._row), titles[1], muted)
             rest = QRect(left + 8, 0, self.width() - left - 8, self._row)
             if not self._has_expected:
-                draw_line(painter, rest, self.tr("No ID was expected"), muted)
+                draw_line(painter, rest, tr("No ID was expected"), muted)
             if self._has_reading:
                 draw_line(painter, QRect(2, 2 * self._row + 2, left, FOOT // 2), titles[2], muted)
             else:
-                draw_line(
-                    painter, rest.translated(0, self._row), self.tr("Nothing was read"), muted
-                )
+                draw_line(painter, rest.translated(0, self._row), tr("Nothing was read"), muted)
             self._draw_columns(painter, left)
 
     def _draw_columns(self, painter: QPainter, left: float) -> None:
@@ -103,7 +104,7 @@ class IdComparison(QWidget):
         if not doubtful:
             return
         if read.runner_up and read.runner_up != NOISE:
-            other = self.tr("or {character}").format(character=read.runner_up)
+            other = tr("or {character}", character=read.runner_up)
             painter.drawText(area.translated(0, area.height()), Qt.AlignmentFlag.AlignCenter, other)
         painter.setPen(QPen(ink, 2, Qt.PenStyle.DotLine))
         line = area.adjusted(6, -6, -6, 0)

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QWidget
 from app.core.id_format import plain
 from app.services.cases import Case, PieceSummary
 from app.services.review import NEIGHBOURS
+from app.ui.messages import tr
 from app.ui.theme import colours
 from app.ui.widgets.frame_view import standing_of
 from app.ui.widgets.imaging import draw_thumbnail
@@ -28,7 +29,7 @@ class NeighbourStrip(QWidget):
         self._case: Case | None = None
         self._thumbnails: Mapping[int, QImage] = {}
         self.setFixedHeight(3 * LINE + 2 * MARGIN)
-        self.setAccessibleName(self.tr("Frames before and after"))
+        self.setAccessibleName(tr("Frames before and after"))
 
     def show_around(self, case: Case, thumbnails: Mapping[int, QImage]) -> None:
         self._case, self._thumbnails = case, thumbnails
@@ -39,7 +40,7 @@ class NeighbourStrip(QWidget):
             return
         case = self._case
         pieces = dict(enumerate(case.before, -len(case.before))) | dict(enumerate(case.after, 1))
-        titles = self.tr("Frame"), self.tr("Expected"), self.tr("Read")
+        titles = tr("Frame"), tr("Expected"), tr("Read")
         left = max(map(self.fontMetrics().horizontalAdvance, titles)) + 2 * GAP
         pitch = (self.width() - left - GAP) // (2 * NEIGHBOURS)
         offsets = *range(-NEIGHBOURS, 0), *range(1, NEIGHBOURS + 1)
@@ -63,7 +64,7 @@ class NeighbourStrip(QWidget):
                 else:
                     painter.setPen(QColor(colours().disabled))
                     flags = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
-                    painter.drawText(inside, flags, self.tr("No frame"))
+                    painter.drawText(inside, flags, tr("No frame"))
 
     def _draw_piece(
         self, painter: QPainter, area: QRect, piece: PieceSummary, offset: int, own: PieceSummary

@@ -17,6 +17,7 @@ from app.services.decisions import DecisionKind
 from app.services.station import Station
 from app.ui import formats, wording
 from app.ui.actions import make_action
+from app.ui.messages import tr
 from app.ui.widgets.containers import GAP, Panel, RememberedSplitter
 from app.ui.widgets.first_piece import FirstPiece
 from app.ui.widgets.frame_panel import FramePanel
@@ -65,18 +66,18 @@ class PieceView(QWidget):
         self.headline = ElidedLabel(role="title")
         self.facts = ElidedLabel(role="muted")
         self.notice = PlainLabel(role="badge")
-        self.frozen = PlainLabel(self.tr("Repeated image: is the camera frozen?"), "badge")
-        self.marking = MarkingView(self.tr("The marking, straightened"))
+        self.frozen = PlainLabel(tr("Repeated image: is the camera frozen?"), "badge")
+        self.marking = MarkingView(tr("The marking, straightened"))
         self.comparison = IdComparison()
         self.stages = StageGrid()
         self.frame = FramePanel(self.stages)
         self.first = FirstPiece()
         self.neighbours = NeighbourStrip()
         self._stages_panel = Panel(margin=4)
-        self._contrast = make_action(self, self.tr("Contrast"), "Ctrl+K", self._set_contrast)
+        self._contrast = make_action(self, tr("Contrast"), "Ctrl+K", self._set_contrast)
         self._contrast.setCheckable(True)
         self.frame.add_tool(self._contrast)
-        self.frame.add_tool(make_action(self, self.tr("Turn"), "Ctrl+D", self.marking.turn))
+        self.frame.add_tool(make_action(self, tr("Turn"), "Ctrl+D", self.marking.turn))
         self._closeup: Closeup | None = None
         self._unpainted = False
         self.notice.hide()
@@ -88,14 +89,12 @@ class PieceView(QWidget):
         piece, finding = case.piece, case.finding
         verdict = wording.verdict_text(piece.verdict)
         self.headline.setText(wording.reason_text(piece.reason) if piece.reason else verdict)
-        source = self.tr("Expected ID: {source}").format(
-            source=wording.source_text(case.expected_from)
-        )
+        source = tr("Expected ID: {source}", source=wording.source_text(case.expected_from))
         facts = [verdict, piece.profile, formats.date_time(piece.seen_at)]
         facts += [source, piece.file_name] if piece.expected else [piece.file_name]
         self.facts.setText("  ·  ".join(facts))
         self.facts.setToolTip(plain_tooltip("\n".join([*facts[:-1], case.source])))
-        twin = self.tr("Byte for byte the same as {file}").format(file=case.same_image_as or "")
+        twin = tr("Byte for byte the same as {file}", file=case.same_image_as or "")
         self.frozen.setToolTip(plain_tooltip(twin))
         self.frozen.setVisible(bool(case.same_image_as))
         columns = line_up(piece.expected, finding.reading, finding.reason)
@@ -121,7 +120,7 @@ class PieceView(QWidget):
             notice, detail = wording.decision_text(case.decision), case.decision.note
             released = case.decision.kind is DecisionKind.OCR_ERROR
             if released and case.piece.verdict is Verdict.MISMATCH:
-                notice = "\n".join([self.tr("Released against a sure reading"), notice])
+                notice = "\n".join([tr("Released against a sure reading"), notice])
         self.notice.setText(notice)
         self.notice.setToolTip(plain_tooltip(detail))
         self.notice.setVisible(bool(notice))
@@ -141,7 +140,7 @@ class PieceView(QWidget):
 
     def _show_marking(self, closeup: Closeup | None) -> None:
         lost = self.case is None or self.case.original is None
-        absence = self.tr("No image to show") if lost else self.tr("This piece was not found.")
+        absence = tr("No image to show") if lost else tr("This piece was not found.")
         self.marking.show_closeup(closeup, self.comparison.columns, absence)
 
     def _set_contrast(self) -> None:

@@ -2,29 +2,23 @@
 
 from __future__ import annotations
 
-from PySide6.QtCore import QCoreApplication, QModelIndex, QPersistentModelIndex
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex
 from PySide6.QtWidgets import QComboBox, QStyledItemDelegate, QStyleOptionViewItem
+
+from app.ui.messages import tr
 
 
 def purpose_of(profile: str) -> str:
     """Empty for a plant's own profile."""
     return {
-        "any": QCoreApplication.translate("ProfileBox", "Any marking that fits an ID format"),
-        "coil": QCoreApplication.translate(
-            "ProfileBox", "Coils painted in an arc, with a laser marker"
-        ),
-        "billet": QCoreApplication.translate(
-            "ProfileBox", "Painted billet ends, one or several in an image"
-        ),
-        "billet-stamped": QCoreApplication.translate("ProfileBox", "A stamped billet end"),
-        "stamped": QCoreApplication.translate("ProfileBox", "Engraved or dot-peened lines"),
-        "ring": QCoreApplication.translate(
-            "ProfileBox", "Text along a circle, with no laser marker"
-        ),
-        "slab": QCoreApplication.translate(
-            "ProfileBox", "Painted or sprayed lines in a large photograph"
-        ),
-        "meter": QCoreApplication.translate("ProfileBox", "The counter of a gas meter"),
+        "any": tr("Any marking that fits an ID format"),
+        "coil": tr("Coils painted in an arc, with a laser marker"),
+        "billet": tr("Painted billet ends, one or several in an image"),
+        "billet-stamped": tr("A stamped billet end"),
+        "stamped": tr("Engraved or dot-peened lines"),
+        "ring": tr("Text along a circle, with no laser marker"),
+        "slab": tr("Painted or sprayed lines in a large photograph"),
+        "meter": tr("The counter of a gas meter"),
     }.get(profile, "")
 
 
@@ -39,7 +33,7 @@ class _WithPurpose(QStyledItemDelegate):
 class ProfileBox(QComboBox):
     def __init__(self) -> None:
         super().__init__()
-        self.setAccessibleName(self.tr("Profile"))
+        self.setAccessibleName(tr("Profile"))
         self.setItemDelegate(_WithPurpose(self))
 
     def showPopup(self) -> None:

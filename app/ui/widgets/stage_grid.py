@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QFrame, QGridLayout, QScrollArea, QVBoxLayout, QWi
 
 from app.core.results import Attempt, Finding, StageKind
 from app.ui import wording
+from app.ui.messages import tr
 from app.ui.theme import id_font
 from app.ui.widgets.labels import ElidedLabel, FlowingLabel
 from app.ui.widgets.picture import PictureView, Viewpoint
@@ -42,9 +43,7 @@ class _AttemptCaption(QWidget):
     def show_attempt(self, attempt: Attempt) -> None:
         self._name.setText(attempt.name)
         self._text.setText(attempt.reading.text if attempt.reading else "–")
-        self._doubt.setText(
-            wording.reason_text(attempt.doubt) if attempt.doubt else self.tr("Sure")
-        )
+        self._doubt.setText(wording.reason_text(attempt.doubt) if attempt.doubt else tr("Sure"))
 
 
 class StageGrid(QScrollArea):
@@ -59,7 +58,7 @@ class StageGrid(QScrollArea):
         self._area_viewpoint, self._strip_viewpoint = Viewpoint(self), Viewpoint(self)
         self._contrast = 0.0
         self._rows = 0
-        self._marking = PictureView(self.tr("The marking, straightened"))
+        self._marking = PictureView(tr("The marking, straightened"))
         sheet = QWidget()
         self._grid = QGridLayout()
         self._grid.setSpacing(SPACING)
@@ -78,7 +77,7 @@ class StageGrid(QScrollArea):
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.setAccessibleName(self.tr("Stages"))
+        self.setAccessibleName(tr("Stages"))
 
     def show_finding(self, finding: Finding) -> None:
         attempts = finding.attempts

@@ -1,0 +1,1 @@
+"""What every layer uses: messages, tasks, child processes and whole files."""
