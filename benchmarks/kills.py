@@ -173,7 +173,7 @@ def _alive(process: psutil.Process) -> bool:
 
 def _is_trainer(process: psutil.Process) -> bool:
     with suppress(psutil.NoSuchProcess):
-        return "app.training.worker" in process.cmdline()
+        return {"app.common.children", "training"} <= set(process.cmdline())
     return False
 
 

@@ -31,7 +31,6 @@ from app.services.station import Station
 from app.simulation.pieces import Fault, render_coil
 from app.ui.application import prepare_interpreter
 from app.ui.context import Context
-from app.ui.importing.banner import ImportBanner
 from app.ui.importing.dialog import ImportRequest
 from app.ui.review.workspace import ReviewWorkspace
 from app.ui.shell.window import MainWindow
@@ -108,8 +107,7 @@ def type_expected_id(desk: ReviewWorkspace) -> None:
 
 def stall(window: MainWindow, images: int, steps: int, scratch: Path) -> None:
     """The longest gap between the ticks of a timer on the UI thread, with Review on screen."""
-    context, banner = window.context, window.findChild(ImportBanner)
-    assert banner
+    context, importer = window.context, window.importer
     station = context.station
     import_folder(station, station.profile("coil"), coils(scratch / "labelled", 40, seed=1))
     request = ImportRequest(station.profile("coil"), [coils(scratch / "camera", images, 2)], None)
@@ -124,8 +122,8 @@ def stall(window: MainWindow, images: int, steps: int, scratch: Path) -> None:
         outcome.append,
         on_error=outcome.append,
     )
-    banner.start_import(request)
-    wait_until(lambda: bool(outcome) and not banner.running)
+    importer.start_import(request)
+    wait_until(lambda: bool(outcome) and not importer.job.running)
     if isinstance(outcome[0], Exception):
         raise outcome[0]
     gaps = [1000 * (later - earlier) for earlier, later in pairwise(ticks)]

@@ -46,9 +46,9 @@ def skip_learning(monkeypatch, change=lambda model: model):
     """Training returns its starting model at once, after `change`. Gives the list of its jobs."""
     jobs = []
 
-    def train(job, on_progress, _cancel):
+    def train(job, task):
         jobs.append(job)
-        on_progress(launcher.Progress(1, 1, 0.3, 0.9, 0.0))
+        task.report(1, 1, launcher.StepResult(0.3, 0.9, 0.0))
         return launcher.Trained(change(job.start), 1, {"python": "3"})
 
     monkeypatch.setattr(launcher, "train", train)

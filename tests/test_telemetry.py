@@ -2,15 +2,11 @@
 
 import ast
 import os
-import pickle
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
-
-from app import resources
-from app.services.arrivals import Arrival
 
 ROOT = Path(__file__).parents[1]
 VARIABLE = "ORT_DISABLE_TELEMETRY"
@@ -94,10 +90,12 @@ def test_the_window_which_on_windows_loads_the_library_first_of_all(run):
     assert run("-c", script) == ["loaded with 1"]
 
 
-def test_a_reading_process(run, camera):
-    profile = resources.load_profile("billet")
-    work = (profile, resources.shipped_model(profile)), Arrival.of_file(camera.billet(), profile)
-    assert run("-m", "app.services.reading_processes", stdin=pickle.dumps(work)) == SILENT
+def test_a_reading_process(run):
+    script = (
+        "from app.common.children import Child\n"
+        "with Child('reading') as child: child.call('builtins:exec', READ, {})"
+    ).replace("READ", repr("from app.api import Reader; Reader('coil')"))
+    assert run("-c", script) == SILENT
 
 
 def test_the_training_process(run):

@@ -92,11 +92,11 @@ def export(
     with (
         reported_errors(),
         Station.open(db, read_only=True) as station,
-        progress_bar("Exporting") as show,
+        progress_bar("Exporting") as task,
     ):
         target = out or sys.stdout.buffer
         done = exports.export(
-            station, wanted, chosen, target, raw=raw, semicolons=semicolons, on_progress=show
+            station, wanted, chosen, target, raw=raw, semicolons=semicolons, task=task
         )
         sys.stdout.flush()
     if out:
@@ -148,9 +148,9 @@ def verify(
     with (
         reported_errors(),
         Station.open(db, read_only=True) as station,
-        progress_bar("Verifying") as show,
+        progress_bar("Verifying") as task,
     ):
-        found = verify(station, given, on_progress=show)
+        found = verify(station, given, task=task)
     if found.fault:
         print(printable(f"altered: {found.fault.text}"))
         raise typer.Exit(UNUSABLE_INPUT)

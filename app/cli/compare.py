@@ -45,10 +45,8 @@ def compare(
         lesson = material.lesson
         among = f" of {material.available}" if material.available > len(lesson) else ""
         say(f"{len(lesson)}{among} crops; classes: {' '.join(lesson.classes)}")
-        with progress_bar("Comparing") as draw:
-            for score in cross_validate(
-                material, folds, kinds, lambda progress: draw(round(100 * progress.share), 100)
-            ):
+        with progress_bar("Comparing") as task:
+            for score in cross_validate(material, folds, kinds, task):
                 scores.append(score)
                 say(f"{score.kind}: {score.accuracy:.1%} in {score.folds} folds")
     if copies := scores[0].copies:

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import logging
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 
 import typer
+
+from app.common.tasks import UNWATCHED, Task
 
 UNUSABLE_INPUT, WRONG_USAGE = 1, 2
 LOG_NAME = "commands"
@@ -66,10 +68,10 @@ def _saying_storage_warnings() -> Iterator[None]:
 
 
 @contextmanager
-def progress_bar(label: str) -> Iterator[Callable[[int, int], None]]:
-    """Yields a function that takes (done, total). Draws only if standard error is a terminal."""
+def progress_bar(label: str) -> Iterator[Task]:
+    """Draws only if standard error is a terminal."""
     if not sys.stderr.isatty():
-        yield lambda _done, _total: None
+        yield UNWATCHED
         return
     from rich import progress
     from rich.console import Console
@@ -85,5 +87,5 @@ def progress_bar(label: str) -> Iterator[Callable[[int, int], None]]:
         # Results on the same terminal scroll above the bar; piped ones must stay in their pipe.
         redirect_stdout=sys.stdout.isatty(),
     ) as bar:
-        task = bar.add_task(label, total=None)
-        yield lambda done, total: bar.update(task, completed=done, total=total)
+        row = bar.add_task(label, total=None)
+        yield Task(lambda now: bar.update(row, completed=now.done, total=now.total))

@@ -27,9 +27,9 @@ def backup(
     with (
         reported_errors(),
         Station.open(db, read_only=True) as station,
-        progress_bar("Backing up") as show,
+        progress_bar("Backing up") as task,
     ):
-        copied = back_up(station, destination, show)
+        copied = back_up(station, destination, task)
     _print(copied)
 
 
@@ -41,8 +41,8 @@ def restore(
     from app.services.backup import restore
     from app.services.station import data_folder
 
-    with reported_errors(), progress_bar("Checking and restoring") as show:
-        copied = restore(file, str(data_folder() / "millmark.db") if db is None else db, show)
+    with reported_errors(), progress_bar("Checking and restoring") as task:
+        copied = restore(file, str(data_folder() / "millmark.db") if db is None else db, task)
     _print(copied)
 
 
@@ -62,9 +62,9 @@ def copy(
     with (
         reported_errors(),
         Station.open(db, read_only=True) as station,
-        progress_bar("Copying") as show,
+        progress_bar("Copying") as task,
     ):
-        copied = copy(station, target, show)
+        copied = copy(station, target, task)
     _print(copied)
 
 

@@ -24,10 +24,8 @@ def import_folder(folder: Folder, profile: ProfileName, db: Db = None) -> None:
     from app.services.dataset import importing
     from app.services.station import Station
 
-    with reported_errors(), Station.open(db) as station, progress_bar("Importing") as show:
-        report = importing.import_folder(
-            station, station.profile(profile), folder, on_progress=show
-        )
+    with reported_errors(), Station.open(db) as station, progress_bar("Importing") as task:
+        report = importing.import_folder(station, station.profile(profile), folder, task=task)
     for line in report.unaligned:
         say(f"not aligned: {line}")
     if report.unaligned:
@@ -62,8 +60,8 @@ def export(
     from app.services.station import Station
 
     write = exporting.export_folders if layout is Format.FOLDERS else exporting.export_ppocr
-    with reported_errors(), Station.open(db) as station, progress_bar("Exporting") as show:
+    with reported_errors(), Station.open(db) as station, progress_bar("Exporting") as task:
         name = station.profile(profile).name
         harvest.catch_up(station)
-        written = write(station, name, folder, on_progress=show)
+        written = write(station, name, folder, task=task)
     print(f"crops: {written}")

@@ -7,6 +7,7 @@ import typer
 from app.cli.console import UNUSABLE_INPUT, progress_bar, reported_errors, say
 from app.cli.line import send_outbox
 from app.cli.options import Db, Expected, Orders, Paths, ProfileName, TrackingOnly
+from app.common.tasks import Progress, Task
 
 
 def ingest(
@@ -24,24 +25,24 @@ def ingest(
 
     said = 0
 
-    def report(progress: intake.Progress) -> None:
+    def report(progress: Progress) -> None:
         nonlocal said
-        for problem in progress.problems[said:]:
+        for problem in progress.detail.problems[said:]:
             say(problem)
-        said = len(progress.problems)
-        show(progress.done, progress.total)
+        said = len(progress.detail.problems)
+        task.report(progress.done, progress.total)
 
     with reported_errors(), Station.open(db) as station:
         chosen = station.profile(profile)
         chosen = chosen if orders is None else with_orders(chosen, orders)
-        with progress_bar("Ingesting") as show:
+        with progress_bar("Ingesting") as task:
             result = intake.ingest(
                 station,
                 chosen,
                 paths,
                 expected=expected,
                 tracking_only=tracking_only,
-                on_progress=report,
+                task=Task(report),
             )
         send_outbox(station)
     late = f", verified with a new ID: {result.reverified}" if result.reverified else ""

@@ -12,6 +12,7 @@ import typer
 
 from app.cli.console import UNUSABLE_INPUT, WRONG_USAGE, say
 from app.cli.options import AsJson
+from app.common.files import WriteError
 
 
 def layout(
@@ -60,6 +61,6 @@ def _naming(path: Path) -> Iterator[None]:
 
     try:
         yield
-    except ImageError as error:
-        say(f"error: {path}: {error}")
+    except (ImageError, WriteError) as error:
+        say(f"error: {path}: {error}" if isinstance(error, ImageError) else f"error: {error}")
         raise typer.Exit(UNUSABLE_INPUT) from error

@@ -77,10 +77,8 @@ def reread(profile: ProfileName, db: Db = None) -> None:
     """Read the waiting cases again with the active model."""
     from app.services.models import waiting_cases
 
-    with opened(db, profile) as (station, chosen), progress_bar("Reading") as show:
-        done = waiting_cases.reread(
-            station, chosen, on_progress=lambda progress: show(progress.done, progress.total)
-        )
+    with opened(db, profile) as (station, chosen), progress_bar("Reading") as task:
+        done = waiting_cases.reread(station, chosen, task=task)
     print(f"cases: {done.done}, now passed: {done.passed}, left as they were: {done.skipped}")
 
 
@@ -97,8 +95,8 @@ def opened(
 def _compare(station: Station, profile: Profile, model_id: int) -> None:
     from app.services.models import comparison
 
-    with progress_bar("Comparing") as show:
-        compared = comparison.compare(station, profile, model_id, on_progress=show)
+    with progress_bar("Comparing") as task:
+        compared = comparison.compare(station, profile, model_id, task=task)
     print_comparison(compared)
 
 

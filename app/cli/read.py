@@ -50,7 +50,7 @@ def read(
     for problem in problems:
         say(problem)
     verdicts: Counter[str] = Counter()
-    with progress_bar("Reading") as show:
+    with progress_bar("Reading") as task:
         # One image at a time, so that no image's time includes waiting for another.
         for done, path in enumerate(files, 1):
             inspection = inspect_file(reader, path, table)
@@ -59,7 +59,7 @@ def read(
                 verdicts[result.verdict] += 1
             if inspection.problem:
                 say(f"{path}: {inspection.problem}")
-            show(done, len(files))
+            task.report(done, len(files))
     say(", ".join(f"{name}: {n}" for name, n in [("images", len(files)), *verdicts.most_common()]))
     if problems or verdicts["error"]:
         raise typer.Exit(UNUSABLE_INPUT)

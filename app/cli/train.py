@@ -10,6 +10,7 @@ import typer
 from app.cli.console import progress_bar, say
 from app.cli.models import activate_or_exit, opened, print_comparison
 from app.cli.options import Db, ProfileName
+from app.common.tasks import Progress, Task
 
 
 def train(
@@ -32,7 +33,6 @@ def train(
     """Train a model on the labelled crops, and compare it with the active one."""
     if quickly and steps is not None:
         raise typer.BadParameter("quick training takes no steps", param_hint="--steps")
-    from app.services.models.progress import Progress
 
     # Each is slow to import.
     if quickly:
@@ -45,14 +45,14 @@ def train(
     said: set[str] = set()
 
     def report(progress: Progress) -> None:
-        if progress.phase not in said:
-            said.add(progress.phase)
-            say(progress.phase.value)
-        show(progress.done, progress.total)
+        if progress.detail.phase not in said:
+            said.add(progress.detail.phase)
+            say(progress.detail.phase.value)
+        task.report(progress.done, progress.total)
 
     with opened(db, profile) as (station, chosen):
-        with progress_bar("Training") as show:
-            compared = run(station, chosen, seed=seed, on_progress=report)
+        with progress_bar("Training") as task:
+            compared = run(station, chosen, seed=seed, task=Task(report))
         print_comparison(compared)
         if then_activate:
             activate_or_exit(station, chosen, compared.model_id, "")

@@ -9,6 +9,8 @@ from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
+from app.common.files import put_in_place, scratch_beside
+from app.common.tasks import UNWATCHED, Task
 from app.services.chain import Head
 from app.services.errors import ServiceError
 from app.services.roles import Permission
@@ -16,7 +18,6 @@ from app.services.station import Station
 from app.services.verify import verify
 from app.storage import copying, lists, replacing
 from app.storage.address import Address
-from app.storage.copying import OnProgress
 from app.storage.database import Database
 
 _SUFFIXES = (".db", ".sqlite", ".sqlite3")
@@ -32,30 +33,28 @@ class Copied:
     replaced: Path | None = None  # where the database that was there before is kept
 
 
-def back_up(
-    station: Station, destination: Path, on_progress: OnProgress = lambda *_: None
-) -> Copied:
+def back_up(station: Station, destination: Path, task: Task = UNWATCHED) -> Copied:
     """Into one SQLite file, on either engine. `destination` is a folder, or a new .db file."""
     station.require(Permission.ADMINISTER)
     path = destination.expanduser()
     if path.is_dir() or (path.suffix.lower() not in _SUFFIXES and not path.exists()):
         path /= station.database.dated_name("backup")
-    return copy(station, str(path), on_progress)
+    return copy(station, str(path), task)
 
 
-def copy(station: Station, to: str, on_progress: OnProgress = lambda *_: None) -> Copied:
+def copy(station: Station, to: str, task: Task = UNWATCHED) -> Copied:
     """Into an empty PostgreSQL database or a new SQLite file: all of it, or nothing."""
     station.require(Permission.ADMINISTER)
     if path := Address.parse(to).path:
-        station.database.back_up(path, on_progress)
+        station.database.back_up(path, task)
     else:
-        _fill_server(station.database, to, on_progress)
+        _fill_server(station.database, to, task)
     copied = _describe(to)
     _log.info("copied %s to %s", station.location, copied.location)
     return copied
 
 
-def restore(backup: Path, db: str, on_progress: OnProgress = lambda *_: None) -> Copied:
+def restore(backup: Path, db: str, task: Task = UNWATCHED) -> Copied:
     """Check the backup's whole history, then put it at `db`.
 
     A SQLite database that is there is kept under another name. A PostgreSQL one must be empty.
@@ -63,20 +62,20 @@ def restore(backup: Path, db: str, on_progress: OnProgress = lambda *_: None) ->
     path, replaced = Address.parse(db).path, None
     if path:
         _check_replaceable(path, backup)
-    with _checked(backup, on_progress) as source:
+    with _checked(backup, task) as source:
         if path:
-            with copying.scratch_beside(path) as restored:
-                source.back_up(restored, on_progress)
+            with scratch_beside(path) as restored:
+                source.back_up(restored, task)
                 replaced = replacing.set_aside(path)
-                copying.put_in_place(restored, path)
+                put_in_place(restored, path)
         else:
-            _fill_server(source, db, on_progress)
+            _fill_server(source, db, task)
     copied = _describe(db, replaced)
     _log.info("restored %s from %s; replaced: %s", copied.location, backup, replaced)
     return copied
 
 
-def _fill_server(source: Database, url: str, on_progress: OnProgress) -> None:
+def _fill_server(source: Database, url: str, task: Task) -> None:
     if not source.is_current():
         raise ServiceError(
             "{database}: made by an older Millmark; open it once to update",
@@ -89,7 +88,7 @@ def _fill_server(source: Database, url: str, on_progress: OnProgress) -> None:
                 "database and name that",
                 database=target.location,
             )
-        copying.copy_rows(rows, connection, on_progress)
+        copying.copy_rows(rows, connection, task)
 
 
 def _check_replaceable(path: Path, backup: Path) -> None:
@@ -101,9 +100,9 @@ def _check_replaceable(path: Path, backup: Path) -> None:
 
 
 @contextmanager
-def _checked(backup: Path, on_progress: OnProgress) -> Iterator[Database]:
+def _checked(backup: Path, task: Task) -> Iterator[Database]:
     with _up_to_date(backup) as database:
-        if fault := verify(Station(database), on_progress=on_progress).fault:
+        if fault := verify(Station(database), task=task).fault:
             raise ServiceError(
                 "{backup}: not restored, as it fails the check: {cause}",
                 backup=backup,

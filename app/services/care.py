@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import glob
 import logging
-import threading
 import zlib
 from collections.abc import Callable
 from contextlib import AbstractContextManager
@@ -13,6 +12,7 @@ from datetime import date
 from pathlib import Path
 
 from app.common.messages import UserError, about, failure_of
+from app.common.tasks import UNWATCHED, CancelledError, Task
 from app.services import retention
 from app.services.errors import ServiceError
 from app.services.logs import masked
@@ -25,10 +25,6 @@ MAX_BACKUPS = 365
 FIRST_SECONDS, EVERY_SECONDS = 60.0, 3600.0
 
 _log = logging.getLogger(__name__)
-
-
-class Interrupted(Exception):
-    """Raised from a progress callback to abandon a backup."""
 
 
 @dataclass(frozen=True)
@@ -73,16 +69,16 @@ def caring(station: Station, on_failure: Callable[[str], None]) -> AbstractConte
     """Do what falls due on a thread, which gives `on_failure` a cause and tries again later."""
     caretaker = Caretaker(station)
 
-    def run(stop: threading.Event) -> None:
-        stop.wait(FIRST_SECONDS)
-        while not stop.is_set():
+    def run(task: Task) -> None:
+        task.pause(FIRST_SECONDS)
+        while not task.cancelled():
             try:
-                caretaker.run_due(stop.is_set)
+                caretaker.run_due(task)
             except Exception as error:
                 expected = isinstance(error, UserError)
                 _log.error("daily care failed: %s", error, exc_info=not expected)
                 on_failure(failure_of(error) if expected else masked(repr(error)))
-            stop.wait(EVERY_SECONDS)
+            task.pause(EVERY_SECONDS)
 
     return in_background("care", run)
 
@@ -94,28 +90,24 @@ class Caretaker:
         self._station = station.background("retention")
         self._pruned: tuple[date, int] | None = None
 
-    def run_due(self, cancelled: Callable[[], bool] = lambda: False) -> None:
+    def run_due(self, task: Task = UNWATCHED) -> None:
         """While a backup that is due here fails, this station removes nothing."""
         chosen, today = plan(self._station), date.today()
         if chosen.backup_computer == this_computer():
             try:
-                self._back_up(chosen, today, cancelled)
-            except Interrupted:
+                self._back_up(chosen, today, task)
+            except CancelledError:
                 return
         if chosen.image_days and self._pruned != (today, chosen.image_days):
-            retention.prune(self._station, chosen.image_days, cancelled)
-            self._pruned = None if cancelled() else (today, chosen.image_days)
+            retention.prune(self._station, chosen.image_days, task)
+            self._pruned = None if task.cancelled() else (today, chosen.image_days)
 
-    def _back_up(self, chosen: Plan, today: date, cancelled: Callable[[], bool]) -> None:
-        def go_on(_done: int, _total: int) -> None:
-            if cancelled():
-                raise Interrupted
-
+    def _back_up(self, chosen: Plan, today: date, task: Task) -> None:
         folder, prefix = backup_folder(chosen.backup_folder), self._prefix()
         path = folder / f"{prefix}{today:%Y%m%d}.db"
         if path.exists():
             return
-        self._station.database.back_up(path, go_on)
+        self._station.database.back_up(path, task)
         _log.info("backed up %s to %s", self._station.location, path)
         pattern = glob.escape(prefix) + "[0-9]" * 8 + ".db"
         earlier = sorted((one for one in folder.glob(pattern) if one != path), reverse=True)

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import json
 import os
-import tempfile
+from contextlib import suppress
 from enum import StrEnum
 from pathlib import Path
 
 import platformdirs
 
+from app.common.files import whole_file
 from app.services.errors import ServiceError
 
 
@@ -32,14 +33,10 @@ def recall(kind: Credential, address: str) -> str | None:
 def save(kind: Credential, address: str, secret: str) -> None:
     path = credentials_path()
     saved = {**_saved(), f"{kind.value} {address}": secret}
-    try:
+    with suppress(OSError):  # writing then fails, and says why
         path.parent.mkdir(parents=True, exist_ok=True)
-        handle, draft = tempfile.mkstemp(dir=path.parent)  # which only its owner can read
-        with os.fdopen(handle, "w", encoding="utf-8") as file:
-            json.dump(saved, file, indent=2)
-        Path(draft).replace(path)
-    except OSError as error:
-        raise ServiceError("{path}: cannot be written: {cause}", path=path, cause=error) from error
+    with whole_file(path, private=True) as file:
+        file.write(json.dumps(saved, indent=2).encode())
 
 
 def _saved() -> dict[str, str]:

@@ -5,7 +5,6 @@ from __future__ import annotations
 import json
 import logging
 import secrets
-import threading
 from collections.abc import Callable
 from contextlib import AbstractContextManager, suppress
 from dataclasses import dataclass
@@ -14,6 +13,7 @@ from datetime import datetime, timedelta
 from sqlalchemy import Connection
 
 from app.common.messages import message_of, pack, unpack
+from app.common.tasks import UNWATCHED, Task
 from app.services import endpoint
 from app.services.errors import ServiceError
 from app.services.parallel import in_background
@@ -69,7 +69,7 @@ class Sender:
         self._station = station
         self._token = secrets.token_hex(8)
 
-    def send(self, cancelled: Callable[[], bool] = lambda: False) -> None:
+    def send(self, task: Task = UNWATCHED) -> None:
         """Until none is left, or it is not this sender's turn.
 
         Raises ServiceError if the endpoint does not accept one, after noting the back-off.
@@ -80,7 +80,7 @@ class Sender:
                 return
         accepted = None
         while True:
-            url = None if cancelled() else endpoint.saved_endpoint(self._station)
+            url = None if task.cancelled() else endpoint.saved_endpoint(self._station)
             if not url and not accepted:
                 return
             with database.write() as connection:
@@ -133,13 +133,13 @@ def sending(
 ) -> AbstractContextManager[None]:
     """Sends in the background during the block. Leaving it waits for a request under way."""
 
-    def keep_sending(stop: threading.Event) -> None:
+    def keep_sending(task: Task) -> None:
         sender, said = Sender(station), None
-        while not stop.wait(POLL_SECONDS):
+        while task.pause(POLL_SECONDS):
             sent = sender.sent
             try:
                 with suppress(StorageError):  # the feed and the window say so themselves
-                    sender.send(stop.is_set)
+                    sender.send(task)
                 if said and sender.sent > sent:
                     on_message(f"resolved: {said}")
                     said = None

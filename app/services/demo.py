@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from contextlib import closing, suppress
 from dataclasses import replace
 from datetime import UTC, datetime
 from pathlib import Path
 
+from app.common.tasks import UNWATCHED, Task
 from app.services import alerts, demo_crew, spot_checks
 from app.services.demo_line import DEMO_PIECES, plan_line, render
 from app.services.errors import ServiceError
-from app.services.intake import Progress, Stored, commit
+from app.services.intake import IngestCounts, Stored, commit
 from app.services.parallel import map_in_order
 from app.services.preparing import prepare
 from app.services.station import DEMO_SETTING, Station, data_folder
@@ -48,15 +48,14 @@ def is_filled(station: Station) -> bool:
 def fill_demo(
     station: Station,
     *,
-    on_progress: Callable[[Progress], None] = lambda _: None,
-    cancelled: Callable[[], bool] = lambda: False,
+    task: Task = UNWATCHED,
     counts: dict[str, int] = DEMO_PIECES,
-) -> Progress:
+) -> IngestCounts:
     """Render and ingest `counts` pieces of each profile. Does nothing if that is done already."""
     if not station.is_demo:
         raise ServiceError("{database} is not a demo database", database=station.location)
     if is_filled(station):
-        return Progress(total=0)
+        return IngestCounts(total=0)
     if station.setting(_ENDS_AT) is None:
         station.change_setting(_ENDS_AT, datetime.now(UTC).isoformat())
     ends_at = datetime.fromisoformat(station.setting(_ENDS_AT))
@@ -68,33 +67,33 @@ def fill_demo(
         (piece for name, count in counts.items() for piece in plan_line(name, count, ends_at)),
         key=lambda piece: (not piece.left_open, piece.seen_at),
     )
-    progress = Progress(total=len(story))
+    tally = IngestCounts(total=len(story))
     reading = map_in_order(lambda one: prepare(line, profiles[one.profile], render(one)), story)
     with closing(reading):
         for piece, prepared in zip(story, reading, strict=True):
-            if cancelled():
-                return replace(progress, cancelled=True)
+            if task.cancelled():
+                return replace(tally, cancelled=True)
             with events.dated(piece.seen_at):
                 stored = commit(line, [prepared])
             for one in stored:
                 demo_crew.attend(line, piece, one, ends_at)
-            progress = _advanced(progress, stored)
-            on_progress(progress)
+            tally = _advanced(tally, stored)
+            task.report(tally.done, tally.total, tally)
     alerts.scan(line, afresh=True)
     demo_crew.acknowledge_older_warnings(line)
     station.change_setting(_FILLED, True)
-    return progress
+    return tally
 
 
-def _advanced(progress: Progress, stored: list[Stored]) -> Progress:
+def _advanced(tally: IngestCounts, stored: list[Stored]) -> IngestCounts:
     cases = sum(one.finding.rejected for one in stored)
     return replace(
-        progress,
-        done=progress.done + 1,
-        known=progress.known + (not stored),
-        pieces=progress.pieces + len(stored),
-        matches=progress.matches + len(stored) - cases,
-        cases=progress.cases + cases,
+        tally,
+        done=tally.done + 1,
+        known=tally.known + (not stored),
+        pieces=tally.pieces + len(stored),
+        matches=tally.matches + len(stored) - cases,
+        cases=tally.cases + cases,
     )
 
 

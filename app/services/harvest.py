@@ -7,10 +7,10 @@ A decision's transaction only notes that its crops are due, and a match is its o
 from __future__ import annotations
 
 import json
-from collections.abc import Callable
 
 from sqlalchemy import Connection
 
+from app.common.tasks import UNWATCHED, Task
 from app.core.geometry import Box
 from app.core.id_format import plain
 from app.core.results import Verdict
@@ -52,9 +52,7 @@ def after_verdict(connection: Connection, station: Station, verdict: Record) -> 
 
 def catch_up(
     station: Station,
-    *,
-    on_progress: Callable[[int], None] = lambda _waiting: None,
-    cancelled: Callable[[], bool] = lambda: False,
+    task: Task = UNWATCHED,
 ) -> int:
     """Cuts whatever is due, and returns how many pieces that was. Any station may run it."""
     worker, stored = station.background("crops"), 0
@@ -62,11 +60,11 @@ def catch_up(
     with worker.database.read() as connection:
         due = harvests.waiting(connection)
     for done, decision_id in enumerate(due):
-        if cancelled():
+        if task.cancelled():
             return stored
-        on_progress(len(due) - done)
+        task.report(done, len(due))
         stored += _harvest(worker, decision_id)
-    return stored + sampling.catch_up(worker, cancelled)
+    return stored + sampling.catch_up(worker, task)
 
 
 def _withdraw(connection: Connection, station: Station, key: str) -> None:

@@ -14,6 +14,7 @@ from typing import TypeVar
 from sqlalchemy import Connection
 
 from app.common.messages import UserError, about
+from app.common.tasks import UNWATCHED, Task
 from app.core.id_source import IdSource
 from app.core.profile import Profile
 from app.core.results import Finding, Verdict
@@ -42,7 +43,7 @@ Item = TypeVar("Item")
 
 
 @dataclass(frozen=True)
-class Progress:
+class IngestCounts:
     """What has been committed so far."""
 
     total: int  # files
@@ -73,17 +74,15 @@ def ingest(
     *,
     expected: Path | ExpectedTable | None = None,
     tracking_only: bool = False,
-    on_progress: Callable[[Progress], None] = lambda _: None,
-    cancelled: Callable[[], bool] = lambda: False,
-) -> Progress:
+    task: Task = UNWATCHED,
+) -> IngestCounts:
     """Ingest images and folders. Files already stored add nothing; unusable ones become cases.
 
     IDs come from `expected`, else from the profile's tracking query. With either, a piece that
     gets no ID is a case, and a stored one that now has an ID is verified. A file's name gives
     the ID where tracking has no row, unless `tracking_only`; never while the query fails.
 
-    `on_progress` is called on the caller's thread, at the start and after each commit. Cancelling
-    keeps what has been read.
+    It reports its counts at the start and after each commit. Cancelling keeps what has been read.
     """
     station.require(Permission.INGEST)
     chosen = station.profile(profile) if isinstance(profile, str) else profile
@@ -108,16 +107,16 @@ def ingest(
             unanswered.append(answer.failure)
         return replace(arrival, answer=answer)
 
-    start = Progress(total=len(files), problems=tuple(problems))
+    start = IngestCounts(total=len(files), problems=tuple(problems))
     terms = Terms(tracking_only=tracking_only)
     try:
-        done = ingest_each(station, chosen, files, arrive, start, on_progress, cancelled, terms)
+        done = ingest_each(station, chosen, files, arrive, start, task, terms)
     finally:
         if tracking:
             tracking.close()
     if unanswered:
         done = replace(done, problems=(*done.problems, *dict.fromkeys(unanswered)))
-        on_progress(done)
+        task.report(done.done, done.total, done)
     return done
 
 
@@ -126,18 +125,17 @@ def ingest_each(
     profile: Profile,
     items: Iterable[Item],
     arrive: Callable[[Item], Arrival],
-    progress: Progress,
-    on_progress: Callable[[Progress], None] = lambda _: None,
-    cancelled: Callable[[], bool] = lambda: False,
+    counts: IngestCounts,
+    task: Task = UNWATCHED,
     terms: Terms = IMPORT,
-) -> Progress:
+) -> IngestCounts:
     """Ingest images from anywhere, in order. `arrive` fetches one, on a worker thread."""
-    on_progress(progress)
+    task.report(counts.done, counts.total, counts)
     batch: list[Prepared] = []
     committed_at = time.monotonic()
     stopped = False
     cores = worker_count()
-    children = cores if cores > 1 and progress.total >= LONG_RUN_FILES else 0
+    children = cores if cores > 1 and counts.total >= LONG_RUN_FILES else 0
 
     def prepare_one(item: Item) -> Prepared:
         return prepare(station, profile, arrive(item), terms, inspect)
@@ -150,15 +148,15 @@ def ingest_each(
         for one in prepared:
             batch.append(one)
             if len(batch) >= BATCH_FILES or time.monotonic() - committed_at > BATCH_SECONDS:
-                progress = _advance(station, batch, progress)
+                counts = _advance(station, batch, counts)
                 batch, committed_at = [], time.monotonic()
-                on_progress(progress)
-            if stopped := cancelled():
+                task.report(counts.done, counts.total, counts)
+            if stopped := task.cancelled():
                 break
-    progress = _advance(station, batch, progress)
-    progress = replace(progress, cancelled=stopped and progress.done < progress.total)
-    on_progress(progress)
-    return progress
+    counts = _advance(station, batch, counts)
+    counts = replace(counts, cancelled=stopped and counts.done < counts.total)
+    task.report(counts.done, counts.total, counts)
+    return counts
 
 
 def commit(station: Station, batch: Sequence[Prepared]) -> list[Stored]:
@@ -211,20 +209,20 @@ def store_verdict(
     return verdict
 
 
-def _advance(station: Station, batch: list[Prepared], progress: Progress) -> Progress:
+def _advance(station: Station, batch: list[Prepared], counts: IngestCounts) -> IngestCounts:
     stored = commit(station, batch)
     new = [one.verdict for one in stored if one.new_piece]
     new_files = {verdict["file_id"] for verdict in new if verdict["occasion"] == "ingest"}
     problems = [about(one.arrival.source, one.problem) for one in batch if one.problem]
     return replace(
-        progress,
-        done=progress.done + len(batch),
-        known=progress.known + len(batch) - len(new_files),
-        pieces=progress.pieces + len(new),
-        matches=progress.matches + sum(verdict["verdict"] == Verdict.MATCH for verdict in new),
-        cases=progress.cases + sum(verdict["cause"] is not None for verdict in new),
-        reverified=progress.reverified + len(stored) - len(new),
-        problems=(*progress.problems, *problems),
+        counts,
+        done=counts.done + len(batch),
+        known=counts.known + len(batch) - len(new_files),
+        pieces=counts.pieces + len(new),
+        matches=counts.matches + sum(verdict["verdict"] == Verdict.MATCH for verdict in new),
+        cases=counts.cases + sum(verdict["cause"] is not None for verdict in new),
+        reverified=counts.reverified + len(stored) - len(new),
+        problems=(*counts.problems, *problems),
     )
 
 

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import cv2
 
+from app.common.files import whole_file
 from app.common.messages import Message
 from app.core.geometry import Pixels
 from app.core.images import IMAGE_SUFFIXES, ImageError, decode_image, netpbm, read_file
@@ -41,14 +42,12 @@ def output_problem(page: Path, out: Path, *, ascii_: bool) -> str | None:
 
 
 def write_outlined(layout: Layout, out: Path, *, ascii_: bool = False) -> None:
-    """In the format that the name asks for. Raises ImageError."""
+    """In the format that the name asks for. Raises ImageError or WriteError."""
     content = _encoded(layout.outlined(), _suffix(out), ascii_)
     if out.suffix.lower() == ".gz":
         content = gzip.compress(content, compresslevel=3, mtime=0)
-    try:
-        out.write_bytes(content)
-    except OSError as error:
-        raise ImageError("cannot be written: {cause}", cause=error) from error
+    with whole_file(out) as file:
+        file.write(content)
 
 
 def _encoded(rgb: Pixels, suffix: str, ascii_: bool) -> bytes:

@@ -10,6 +10,8 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
 from typing import TypeVar
 
+from app.common.tasks import Task
+
 # Recognition holds Python's lock for part of its time, so more threads than this add nothing.
 MAX_WORKERS = 4
 
@@ -41,13 +43,13 @@ def map_in_order(
 
 
 @contextmanager
-def in_background(name: str, work: Callable[[threading.Event], None]) -> Iterator[None]:
-    """Runs `work` on a thread. Leaving the block sets its event and waits for it to return."""
-    stop = threading.Event()
-    thread = threading.Thread(target=work, args=(stop,), name=name, daemon=True)
+def in_background(name: str, work: Callable[[Task], None]) -> Iterator[None]:
+    """Runs `work` on a thread. Leaving the block cancels its task and waits for it to return."""
+    task = Task()
+    thread = threading.Thread(target=work, args=(task,), name=name, daemon=True)
     thread.start()
     try:
         yield
     finally:
-        stop.set()
+        task.cancel()
         thread.join()

@@ -23,8 +23,8 @@ from reportlab.lib.styles import ParagraphStyle
 from reportlab.lib.units import mm
 from reportlab.pdfbase.pdfmetrics import stringWidth
 
+from app.common.files import whole_file
 from app.services.chain import Head
-from app.services.output import whole_file
 from app.services.pdf_text import BOLD, FONT, ID_FONT, markup, register_fonts
 from app.services.phrases import local_time
 from app.services.station import Station

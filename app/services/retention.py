@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import logging
-from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 
+from app.common.tasks import UNWATCHED, Task
 from app.services.errors import ServiceError
 from app.services.roles import Permission
 from app.services.station import Station
@@ -26,15 +26,15 @@ class Pruned:
     size: int = 0  # in bytes, with their aligned strips
 
 
-def preview(station: Station, days: int, cancelled: Callable[[], bool] = lambda: False) -> Pruned:
+def preview(station: Station, days: int, task: Task = UNWATCHED) -> Pruned:
     """What `prune` would remove."""
-    return _sweep(station, days, cancelled, removing=False)
+    return _sweep(station, days, task, removing=False)
 
 
-def prune(station: Station, days: int, cancelled: Callable[[], bool] = lambda: False) -> Pruned:
+def prune(station: Station, days: int, task: Task = UNWATCHED) -> Pruned:
     """Remove the images that are more than `days` old. Cancelling keeps the rest."""
     station.require(Permission.ADMINISTER)
-    return _sweep(station.pinned(), days, cancelled, removing=True)
+    return _sweep(station.pinned(), days, task, removing=True)
 
 
 def check_days(days: int) -> None:
@@ -44,13 +44,13 @@ def check_days(days: int) -> None:
         )
 
 
-def _sweep(station: Station, days: int, cancelled: Callable[[], bool], *, removing: bool) -> Pruned:
+def _sweep(station: Station, days: int, task: Task, *, removing: bool) -> Pruned:
     check_days(days)
     cutoff = datetime.now(UTC) - timedelta(days=days)
     page: list[Record] = []
     counted: set[str] = set()  # pieces on different pages may share an image
     images = size = 0
-    while not cancelled():
+    while not task.cancelled():
         with station.database.read() as connection:
             page = removals.old_matches(
                 connection, cutoff, page[-1] if page else None, PIECES_AT_ONCE

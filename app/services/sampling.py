@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable
 from dataclasses import replace
 
 from sqlalchemy import Connection
 
+from app.common.tasks import Task
 from app.core.alignment import sheet_of_reading
 from app.core.id_format import plain
 from app.core.sheets import Sheet
@@ -34,19 +34,19 @@ def key_of(piece_id: int) -> str:
     return f"match {piece_id}"
 
 
-def catch_up(station: Station, cancelled: Callable[[], bool]) -> int:
+def catch_up(station: Station, task: Task) -> int:
     """Goes through the verdicts that no station has sampled. Returns how many pieces it took."""
     with station.database.read() as connection:
         first, last = harvests.last_sampled(connection), harvests.last_verdict(connection)
     stored = 0
     for after in range(max(first, last - _MOST_VERDICTS_BEHIND), last, _VERDICTS_IN_A_COMMIT):
-        if cancelled():
+        if task.cancelled():
             break
-        stored += _sample(station, after, min(after + _VERDICTS_IN_A_COMMIT, last), cancelled)
+        stored += _sample(station, after, min(after + _VERDICTS_IN_A_COMMIT, last), task)
     return stored
 
 
-def _sample(station: Station, after: int, last: int, cancelled: Callable[[], bool]) -> int:
+def _sample(station: Station, after: int, last: int, task: Task) -> int:
     with station.database.read() as connection:
         position = harvests.last_sampled(connection)
         if position > after:  # another station is at it
@@ -55,7 +55,7 @@ def _sample(station: Station, after: int, last: int, cancelled: Callable[[], boo
         stocks = {name: _Stock(connection, name) for name in {one["profile"] for one in matches}}
     taken = []
     for match in matches:
-        if cancelled():
+        if task.cancelled():
             return 0
         stock = stocks[match["profile"]]
         if stock.wants(match) and (kept := _cut_match(station, match)):

@@ -2,30 +2,29 @@
 
 from __future__ import annotations
 
-import os
-import secrets
 import sqlite3
-from collections.abc import Callable, Iterator
-from contextlib import closing, contextmanager, suppress
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import Any, cast
 
 from sqlalchemy import Connection, CursorResult, LargeBinary, MetaData, Table, exists, func, select
 from sqlalchemy.exc import DBAPIError
 
+from app.common.files import put_in_place, scratch_beside
+from app.common.tasks import Task
 from app.storage import engines, failures, migrations
 from app.storage.address import Address
 from app.storage.errors import StorageError
 from app.storage.schema import whole_schema
 
 # Takes (done, total). Raising from it abandons the copy.
-OnProgress = Callable[[int, int], None]
 
 SIDE_FILES = ("-wal", "-shm", "-journal")
 _ROWS, _ROWS_WITH_BYTES, _PAGES = 1000, 16, 2048
 
 
-def copy_rows(source: Connection, target: Connection, on_progress: OnProgress) -> None:
+def copy_rows(source: Connection, target: Connection, task: Task) -> None:
     """Fill the empty tables of `target`, which has the same schema version as `source`."""
     # Reflected, because the backup before a migration has an older schema than the code.
     ours, theirs = MetaData(), MetaData()
@@ -37,7 +36,7 @@ def copy_rows(source: Connection, target: Connection, on_progress: OnProgress) -
             for batch in rows.mappings().partitions():
                 target.execute(table.insert(), [dict(row) for row in batch])
                 done += len(batch)
-                on_progress(done, total)
+                task.advance(done, total)
         _continue_numbering(target, table)
     if (arrived := sum(_count(target, table) for table in theirs.tables.values())) != total:
         raise StorageError(
@@ -52,16 +51,16 @@ def holds_rows(connection: Connection) -> bool:
     return any(connection.scalar(select(exists().select_from(table))) for table in tables)
 
 
-def copy_to_file(source: Connection, revision: str, path: Path, on_progress: OnProgress) -> None:
+def copy_to_file(source: Connection, revision: str, path: Path, task: Task) -> None:
     """Write a new SQLite file, which appears only once it is whole, checked and on disk."""
     if any(Path(f"{path}{side}").exists() for side in ("", *SIDE_FILES)):
         raise StorageError("{path}: it exists already, and is never overwritten", path=path)
-    with scratch_beside(path) as partial:
+    with scratch_beside(path, SIDE_FILES) as partial:
         try:
             if source.dialect.name == "sqlite":
-                _copy_pages(source, partial, on_progress)
+                _copy_pages(source, partial, task)
             else:
-                _copy_tables(source, revision, partial, on_progress)
+                _copy_tables(source, revision, partial, task)
             with closing(sqlite3.connect(partial)) as copy:
                 copy.execute("PRAGMA journal_mode=DELETE")  # one file, readable on any medium
                 (found,) = copy.execute("PRAGMA integrity_check(1)").fetchone()
@@ -78,48 +77,21 @@ def copy_to_file(source: Connection, revision: str, path: Path, on_progress: OnP
         put_in_place(partial, path)
 
 
-@contextmanager
-def scratch_beside(path: Path) -> Iterator[Path]:
-    """An unused name in the same folder. Whatever is left under it is removed."""
-    scratch = path.with_name(f"{path.name}.{secrets.token_hex(4)}.partial")
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        yield scratch
-    except OSError as error:
-        raise StorageError("{path}: cannot be written: {cause}", path=path, cause=error) from error
-    finally:
-        for side in ("", *SIDE_FILES):
-            with suppress(OSError):
-                Path(f"{scratch}{side}").unlink()
-
-
-def put_in_place(finished: Path, path: Path) -> None:
-    with finished.open("rb+") as file:
-        os.fsync(file.fileno())
-    finished.rename(path)
-    with suppress(OSError):  # Windows and some shares cannot sync a folder
-        folder = os.open(path.parent, os.O_RDONLY)
-        try:
-            os.fsync(folder)
-        finally:
-            os.close(folder)
-
-
-def _copy_pages(source: Connection, path: Path, on_progress: OnProgress) -> None:
+def _copy_pages(source: Connection, path: Path, task: Task) -> None:
     # Having read, the transaction keeps its snapshot, so other writers do not restart the copy.
     source.exec_driver_sql("SELECT count(*) FROM sqlite_master").all()
     with closing(sqlite3.connect(path)) as copy:
         cast(sqlite3.Connection, source.connection.driver_connection).backup(
-            copy, pages=_PAGES, progress=lambda _, left, total: on_progress(total - left, total)
+            copy, pages=_PAGES, progress=lambda _, left, total: task.advance(total - left, total)
         )
 
 
-def _copy_tables(source: Connection, revision: str, path: Path, on_progress: OnProgress) -> None:
+def _copy_tables(source: Connection, revision: str, path: Path, task: Task) -> None:
     engine = engines.writing_engine(Address.parse(str(path)))
     try:
         with engine.begin() as target:
             migrations.upgrade(target, revision)
-            copy_rows(source, target, on_progress)
+            copy_rows(source, target, task)
     finally:
         engine.dispose()
 

@@ -18,7 +18,9 @@ import platformdirs
 from sqlalchemy import Connection, Engine, Executable, Table, inspect, select, text
 from sqlalchemy.exc import DBAPIError
 
+from app.common.files import WriteError
 from app.common.messages import about
+from app.common.tasks import UNWATCHED, Task
 from app.storage import copying, engines, failures, migrations, older, passwords, shares
 from app.storage.address import Address
 from app.storage.errors import EmptyDatabaseError, StorageError
@@ -110,11 +112,11 @@ class Database:
             finally:
                 self._writing_thread = None
 
-    def back_up(self, path: Path, on_progress: copying.OnProgress = lambda *_: None) -> None:
+    def back_up(self, path: Path, task: Task = UNWATCHED) -> None:
         """Copy it into a new SQLite file, while everyone goes on working."""
         with self.read() as connection:
             revision = self._revision(connection) or migrations.revisions()[-1]
-            copying.copy_to_file(connection, revision, path, on_progress)
+            copying.copy_to_file(connection, revision, path, task)
 
     def is_current(self) -> bool:
         """False if it needs migrating. Raises if it is out of reach, or has become newer."""
@@ -175,7 +177,7 @@ class Database:
         _log.warning("%s needs updating; backing it up to %s first", self.location, path)
         try:
             self.back_up(path)
-        except StorageError as error:
+        except (StorageError, WriteError) as error:
             raise StorageError(
                 "{database}: left as it was, since the backup before updating failed: {cause}",
                 database=self.location,

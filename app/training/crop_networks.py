@@ -9,6 +9,7 @@ import keras
 import numpy as np
 import tensorflow as tf
 
+from app.common.tasks import Task
 from app.core.classifiers.lesson import Arrays, Lesson
 from app.core.classifiers.networks import CLASSIC_HEIGHT, CLASSIC_WIDTH, classic_input, cnn_input
 from app.core.geometry import Floats
@@ -16,7 +17,6 @@ from app.core.model import Model
 from app.core.network import FIRST_CLASS
 from app.core.sheets import CROP_SIZE
 from app.training import cnn
-from app.training.teacher import OnShare
 from app.training.varying import varied
 
 _BATCH = 32
@@ -24,7 +24,11 @@ _CNN_EPOCHS, _CNN_FEWEST_STEPS, _CNN_MOST_STEPS, _CNN_RATE = 15, 60, 600, 3e-3
 _CLASSIC_EPOCHS, _CLASSIC_BATCH, _CLASSIC_RATE = 20, 16, 0.01
 
 
-def fit_cnn(lesson: Lesson, start: Model, on_share: OnShare) -> Arrays:
+def warm_up(_task: Task) -> None:
+    """Calling it makes a child process import TensorFlow."""
+
+
+def fit_cnn(lesson: Lesson, start: Model, task: Task) -> Arrays:
     """The character CNN, trained further from `start` on the middle cells alone."""
     learner, rng = _cnn_learner(len(lesson.classes)), np.random.default_rng(0)
     learner.restart(cnn.build(lesson.classes, start).get_weights())
@@ -37,11 +41,11 @@ def fit_cnn(lesson: Lesson, start: Model, on_share: OnShare) -> Arrays:
         crops = np.stack([varied(crop, rng) for crop in lesson.crops[batch]])
         rate = _CNN_RATE * min(share / 0.08, (1 + np.cos(np.pi * share)) / 2)
         learner.learn(cnn_input(crops, learner.window), lesson.targets[batch], np.float32(rate))
-        on_share(share)
+        task.report(round(100 * share), 100)
     return learner.arrays()
 
 
-def fit_classic(lesson: Lesson, on_share: OnShare) -> Arrays:
+def fit_classic(lesson: Lesson, task: Task) -> Arrays:
     network, first_weights, learn = _classic_learner(len(lesson.classes))
     for variable, value in zip(network.variables, first_weights, strict=True):
         variable.assign(value)
@@ -50,7 +54,7 @@ def fit_classic(lesson: Lesson, on_share: OnShare) -> Arrays:
         order = rng.permutation(len(lesson))
         batches = np.resize(order, (-(-len(order) // _CLASSIC_BATCH), _CLASSIC_BATCH))
         learn(pixels[batches], lesson.targets[batches])
-        on_share(epoch / _CLASSIC_EPOCHS)
+        task.report(epoch, _CLASSIC_EPOCHS)
     return {
         f"{'bias' if at % 2 else 'kernel'}{at // 2}": weights
         for at, weights in enumerate(network.get_weights())

@@ -1,37 +1,37 @@
-"""Runs a training job in a child process. Importing this does not import TensorFlow."""
+"""Trains the CNN in a child process. Importing this does not import TensorFlow."""
 
 from __future__ import annotations
 
-import json
-import os
-import subprocess
-import sys
-import tempfile
-import threading
-from collections.abc import Callable
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
-from pathlib import Path
-from typing import Any
 
-from app.common.messages import Message, UserError
-from app.core.model import Model, unpack
-from app.training.job import RESULT_FILE, Job
+from app.common.children import Child, ChildError
+from app.common.messages import UserError
+from app.common.tasks import UNWATCHED, Task
+from app.core.model import Model
+from app.core.sheets import Sheet
 
-_PACKAGE_PARENT = Path(__file__).resolve().parents[2]
+_ENVIRONMENT = {"TF_CPP_MIN_LOG_LEVEL": "3", "KERAS_BACKEND": "tensorflow"}
 
 
 class TrainingError(UserError):
     pass
 
 
-class TrainingCancelledError(TrainingError):
-    pass
+@dataclass(frozen=True)
+class TrainingRun:
+    classes: tuple[str, ...]  # in output order; NOISE is the last
+    start: Model
+    sheets: tuple[Sheet, ...]
+    seed: int
+    steps: int | None = None  # None: as many as the sheets are worth
 
 
 @dataclass(frozen=True)
-class Progress:
-    step: int
-    steps: int
+class StepResult:
+    """The detail of a run's progress."""
+
     loss: float
     accuracy: float  # on the varied tiles just learned from
     seconds_left: float
@@ -44,64 +44,22 @@ class Trained:
     libraries: dict[str, str]  # versions, by name
 
 
-def train(
-    job: Job, on_progress: Callable[[Progress], None], cancel: threading.Event | None = None
-) -> Trained:
-    """Blocks until done. Raises TrainingCancelledError, or TrainingError with the cause."""
-    cancel = cancel or threading.Event()
-    with tempfile.TemporaryDirectory(prefix="millmark-training-") as name:
-        folder = Path(name)
-        job.save(folder)
-        with (folder / "log").open("wb") as log, _start(folder, log) as child:
-            watcher = threading.Thread(target=_kill_on, args=(cancel, child))
-            watcher.start()
-            try:
-                summary = _follow(child, on_progress)
-                child.wait()
-            finally:
-                child.kill()
-                watcher.join()
-        if cancel.is_set():
-            raise TrainingCancelledError("training was cancelled")
-        if child.returncode or summary is None:
-            lines = (folder / "log").read_text(errors="replace").strip().splitlines()
-            cause = (
-                lines[-1] if lines and child.returncode > 0 else Message("its process was ended")
-            )
-            raise TrainingError("training stopped: {cause}", cause=cause)
-        return Trained(unpack((folder / RESULT_FILE).read_bytes()), **summary)
+def train(run: TrainingRun, task: Task = UNWATCHED) -> Trained:
+    with explained(), tensorflow_child() as child:
+        trained: Trained = child.call("app.training.worker:train", run, task=task)
+        return trained
 
 
-def _start(folder: Path, log: Any) -> subprocess.Popen[str]:
-    return subprocess.Popen(
-        [sys.executable, "-m", "app.training.worker", str(folder)],
-        cwd=_PACKAGE_PARENT,
-        env={**os.environ, "TF_CPP_MIN_LOG_LEVEL": "3", "KERAS_BACKEND": "tensorflow"},
-        # The child ends itself when this pipe closes, so it cannot outlive a killed parent.
-        stdin=subprocess.PIPE,
-        stdout=subprocess.PIPE,
-        stderr=log,
-        text=True,
-        creationflags=getattr(subprocess, "BELOW_NORMAL_PRIORITY_CLASS", 0),
-    )
+def tensorflow_child(**environment: str) -> Child:
+    """Reviewing and ingesting go first."""
+    return Child("training", _ENVIRONMENT | environment, low_priority=True)
 
 
-def _follow(
-    child: subprocess.Popen[str], on_progress: Callable[[Progress], None]
-) -> dict[str, Any] | None:
-    assert child.stdout is not None
-    summary = None
-    for line in child.stdout:
-        kind, _, content = line.partition(" ")
-        if kind == "progress":
-            on_progress(Progress(**json.loads(content)))
-        elif kind == "done":
-            summary = json.loads(content)
-    return summary
-
-
-def _kill_on(cancel: threading.Event, child: subprocess.Popen[str]) -> None:
-    while child.poll() is None:
-        if cancel.wait(0.1):
-            child.kill()
-            child.wait()
+@contextmanager
+def explained() -> Iterator[None]:
+    try:
+        yield
+    except ChildError as error:
+        raise TrainingError("training stopped: {cause}", cause=error) from error
+    except OSError as error:
+        raise TrainingError("training could not run: {cause}", cause=error) from error

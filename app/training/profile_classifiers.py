@@ -9,6 +9,7 @@ from itertools import product
 import numpy as np
 from numpy.random import Generator
 
+from app.common.tasks import UNWATCHED, Task
 from app.core.attempts.segmented import Segmented
 from app.core.attempts.stamps import Correlation
 from app.core.classifiers.classifier import pack
@@ -18,8 +19,8 @@ from app.core.model import Model
 from app.core.profile import Profile
 from app.core.results import NOISE
 from app.core.sheets import Mark, Sheet, cut_crop
+from app.training.classifier_fitter import ClassifierFitter
 from app.training.launcher import TrainingError
-from app.training.teacher import OnShare, Teacher
 from app.training.varying import varied
 
 # `knn` keeps and searches every crop, so this bounds a model's size and the time to read.
@@ -30,7 +31,7 @@ _COPIES = (1.0, 1.0, 0.9, 0.9, 0.8, 0.8, 0.8)
 
 
 def with_classifiers(
-    profile: Profile, model: Model, sheets: Sequence[Sheet], on_share: OnShare = lambda _: None
+    profile: Profile, model: Model, sheets: Sequence[Sheet], task: Task = UNWATCHED
 ) -> Model:
     """Raises TrainingError, with the cause."""
     attempts = [
@@ -44,8 +45,8 @@ def with_classifiers(
         raise TrainingError(
             "too little data: {classifier} needs crops of two classes or more", classifier=kinds[0]
         )
-    with Teacher() as teacher:
-        fitted = [(kind, pack(teacher.fit(kind, lesson, on_share))) for kind in kinds]
+    with ClassifierFitter() as fitter:
+        fitted = [(kind, pack(fitter.fit(kind, lesson, task))) for kind in kinds]
     return replace(model, classifiers=tuple(fitted))
 
 

@@ -9,8 +9,6 @@ import signal
 import sys
 from pathlib import Path
 
-from app.ui.messages import message_text
-
 # Without one of these, Qt would abort the process.
 _DISPLAY_VARIABLES = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
 # Qt comes late, because it inspects the source of every module imported after it. On Windows,
@@ -37,6 +35,7 @@ def run(db: str | Path | None = None, *, demo: bool = False) -> int:
 
     from app.common.messages import UserError
     from app.ui.language import apply_language
+    from app.ui.messages import message_text
     from app.ui.shell.failures import reporting_failures
     from app.ui.shell.launcher import Launcher
 

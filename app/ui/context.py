@@ -8,8 +8,9 @@ from PySide6.QtCore import QObject, Signal
 
 from app.common.messages import UserError, failure_of, message_of
 from app.services.station import Station
+from app.ui.jobs.job import Jobs
+from app.ui.jobs.workers import Latest, Workers
 from app.ui.messages import tr
-from app.ui.workers import Workers
 
 _log = logging.getLogger(__name__)
 
@@ -32,6 +33,11 @@ class Context(QObject):
         self.station = station
         self.workers = Workers(self)
         self.workers.failed.connect(self.show_error)
+        self.jobs = Jobs(self.workers)
+        self.jobs.finished.connect(self.data_changed)
+
+    def latest(self, owner: QObject) -> Latest:
+        return Latest(self.workers, owner)
 
     def navigate(self, workspace: str, argument: object = None) -> None:
         """Open a workspace by its name in the registry, and pass `argument` to its `open`."""

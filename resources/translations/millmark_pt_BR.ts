@@ -393,10 +393,6 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
       <translation>Nome ou caminho de uma imagem</translation>
     </message>
     <message>
-      <source>And {count} more.</source>
-      <translation>E mais {count}.</translation>
-    </message>
-    <message>
       <source>Any</source>
       <translation>Qualquer</translation>
     </message>
@@ -499,6 +495,10 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
     <message>
       <source>Backed up and checked. Pieces: {count}. File: {file}</source>
       <translation>Backup feito e verificado. Peças: {count}. Arquivo: {file}</translation>
+    </message>
+    <message>
+      <source>Backing up…</source>
+      <translation>Fazendo backup…</translation>
     </message>
     <message>
       <source>Backlog</source>
@@ -653,8 +653,8 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
       <translation>Não consegue gravar imagens</translation>
     </message>
     <message>
-      <source>Cases read again: {read}. Passed now: {passed}.</source>
-      <translation>Casos relidos: {read}. Aprovados agora: {passed}.</translation>
+      <source>Cases read again: {read:,}. Passed now: {passed:,}.</source>
+      <translation>Casos relidos: {read:,}. Aprovados agora: {passed:,}.</translation>
     </message>
     <message>
       <source>Cases selected: {count}. Each was read as its expected ID.</source>
@@ -691,6 +691,10 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
     <message>
       <source>Changes</source>
       <translation>Alterações</translation>
+    </message>
+    <message>
+      <source>Changing the active model…</source>
+      <translation>Trocando o modelo ativo…</translation>
     </message>
     <message>
       <source>Character boxes</source>
@@ -1861,10 +1865,6 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
     <message>
       <source>Import labels…</source>
       <translation>Importar rótulos…</translation>
-    </message>
-    <message>
-      <source>Import progress</source>
-      <translation>Progresso da importação</translation>
     </message>
     <message>
       <source>Imported before: {known}.</source>
@@ -3138,10 +3138,6 @@ Teste com peças simuladas, num banco de dados à parte, ou escolha um perfil e 
       <translation>Má impressão</translation>
     </message>
     <message>
-      <source>Problems</source>
-      <translation>Problemas</translation>
-    </message>
-    <message>
       <source>Process error</source>
       <translation>Erro de processo</translation>
     </message>
@@ -3184,14 +3180,6 @@ Teste com peças simuladas, num banco de dados à parte, ou escolha um perfil e 
     <message>
       <source>Progress</source>
       <translation>Progresso</translation>
-    </message>
-    <message>
-      <source>Progress of the check</source>
-      <translation>Progresso da verificação</translation>
-    </message>
-    <message>
-      <source>Progress of the comparison</source>
-      <translation>Progresso da comparação</translation>
     </message>
     <message>
       <source>Published method only</source>
@@ -3299,6 +3287,10 @@ Teste com peças simuladas, num banco de dados à parte, ou escolha um perfil e 
     <message>
       <source>Reading recent decided cases and matches of {name} again…</source>
       <translation>Relendo os casos decididos e as aprovadas recentes de {name}…</translation>
+    </message>
+    <message>
+      <source>Reading the waiting cases again…</source>
+      <translation>Lendo de novo os casos em espera…</translation>
     </message>
     <message>
       <source>Reading: {read} of {count}…</source>
@@ -3435,6 +3427,10 @@ Teste com peças simuladas, num banco de dados à parte, ou escolha um perfil e 
     <message>
       <source>Removes old images of matched pieces for good. Their records and thumbnails stay, as do the images of cases, spot checks and labelled crops.</source>
       <translation>Remove de vez as imagens antigas de peças aprovadas. Ficam os registros e as miniaturas, e também as imagens de casos, amostragens e recortes rotulados.</translation>
+    </message>
+    <message>
+      <source>Removing old images…</source>
+      <translation>Removendo imagens antigas…</translation>
     </message>
     <message>
       <source>Rendering and reading the demo's pieces: {done} of {total}. Cases: {cases}.</source>
@@ -3611,6 +3607,10 @@ Teste com peças simuladas, num banco de dados à parte, ou escolha um perfil e 
     <message>
       <source>Saving {file}</source>
       <translation>Salvando {file}</translation>
+    </message>
+    <message>
+      <source>Saving…</source>
+      <translation>Salvando…</translation>
     </message>
     <message>
       <source>Says {text}: {kind} ({reason}), by {user}</source>
@@ -4555,10 +4555,6 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>Treino</translation>
     </message>
     <message>
-      <source>Training progress</source>
-      <translation>Progresso do treino</translation>
-    </message>
-    <message>
       <source>Training was cancelled. Nothing has changed.</source>
       <translation>O treino foi cancelado. Nada mudou.</translation>
     </message>
@@ -4753,6 +4749,10 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
     <message>
       <source>Verifying takes the quality or administrator role.</source>
       <translation>Verificar exige a função de qualidade ou de administrador.</translation>
+    </message>
+    <message>
+      <source>Verifying the history…</source>
+      <translation>Verificando o histórico…</translation>
     </message>
     <message>
       <source>Version</source>
@@ -5189,10 +5189,6 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
     <message>
       <source>cannot be written: the database or its folder is read-only</source>
       <translation>não pode ser gravado: o banco de dados ou sua pasta é somente leitura</translation>
-    </message>
-    <message>
-      <source>cannot be written: {cause}</source>
-      <translation>não foi possível gravar: {cause}</translation>
     </message>
     <message>
       <source>cannot replace {path}: {cause}</source>
@@ -6085,14 +6081,6 @@ lido {read}</translation>
       <translation>o treino parou: {cause}</translation>
     </message>
     <message>
-      <source>training was cancelled</source>
-      <translation>o treinamento foi cancelado</translation>
-    </message>
-    <message>
-      <source>training was cancelled; the active model is unchanged</source>
-      <translation>o treinamento foi cancelado; o modelo ativo não mudou</translation>
-    </message>
-    <message>
       <source>turned into a date or time</source>
       <translation>convertido em data ou hora</translation>
     </message>
@@ -6323,6 +6311,10 @@ lido {read}</translation>
     <message>
       <source>{folder}: there are no images in this folder</source>
       <translation>{folder}: não há imagens nesta pasta</translation>
+    </message>
+    <message>
+      <source>{job}  ·  More jobs: {count}</source>
+      <translation>{job}  ·  Outras tarefas: {count}</translation>
     </message>
     <message>
       <source>{kind} ({reason}), by {user}</source>

@@ -6,6 +6,7 @@ import pytest
 from sqlalchemy import select, text
 
 from app.common.messages import UserError
+from app.common.tasks import Task
 from app.services import alerts, backup, harvest, intake, review, spot_checks
 from app.services.decisions import DecisionReason
 from app.services.errors import ServiceError
@@ -88,11 +89,14 @@ def test_a_backup_shows_one_moment_while_others_write(station, db, tmp_path, mon
     before = contents(db)
     steps = []
 
-    def write_meanwhile(done, _total):
-        steps.append(done)
+    def write_meanwhile(progress):
+        steps.append(progress.done)
         station.change_setting("shifts", len(steps))
 
-    assert contents(backup.back_up(station, tmp_path / "b.db", write_meanwhile).location) == before
+    assert (
+        contents(backup.back_up(station, tmp_path / "b.db", Task(write_meanwhile)).location)
+        == before
+    )
     assert len(steps) > 1
 
 

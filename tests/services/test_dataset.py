@@ -7,6 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from app.common.tasks import Task
 from app.core.id_format import IdFormat
 from app.services import dataset
 from app.services.dataset import exporting, ppocr
@@ -18,6 +19,7 @@ from app.services.roles import NotAllowedError, Role
 from app.services.station import Station
 from app.simulation.pieces import render_billet_frame
 from tests.labelled import IDS, import_billets, take_in, taught, write_table
+from tests.tasks import cancelled_task
 
 PLAIN = [code.replace(" ", "") for code in IDS]
 
@@ -186,14 +188,12 @@ def test_an_export_never_mixes_with_other_files_or_stops_half_way(sqlite_station
     with pytest.raises(ServiceError, match="not empty"):
         exporting.export_folders(sqlite_station, "billet", camera.folder)
 
-    def fill_the_disk(done, _total):
-        if done:
+    def fill_the_disk(progress):
+        if progress.done:
             raise OSError(28, "No space left on device")
 
     with pytest.raises(ServiceError, match="No space left"):
-        exporting.export_ppocr(
-            sqlite_station, "billet", tmp_path / "out", on_progress=fill_the_disk
-        )
+        exporting.export_ppocr(sqlite_station, "billet", tmp_path / "out", task=Task(fill_the_disk))
     assert list((tmp_path / "out").iterdir()) == []
 
 
@@ -201,7 +201,7 @@ def test_a_cancelled_import_is_finished_by_the_next(sqlite_station, camera):
     write_table(camera, [(camera.billet(code).name, code) for code in IDS])
     profile = sqlite_station.profile("billet")
 
-    stopped = import_folder(sqlite_station, profile, camera.folder, cancelled=lambda: True)
+    stopped = import_folder(sqlite_station, profile, camera.folder, task=cancelled_task())
 
     assert (stopped.cancelled, stopped.added) == (True, 1)
     assert take_in(sqlite_station, camera.folder).added == 2

@@ -9,6 +9,7 @@ from app.services.overview import overview
 from app.services.overview.periods import Grouping, Period
 from app.services.verify import verify
 from app.simulation.pieces import Fault
+from tests.tasks import cancelled_task
 
 NOW = datetime(2026, 1, 1, 8, tzinfo=UTC)
 
@@ -26,7 +27,7 @@ def test_the_story_has_every_fault_a_slip_and_a_new_year():
 def test_an_interrupted_demo_is_completed_without_duplicates():
     counts = {"coil": 2, "billet": 3}
     with demo.open_demo() as station:
-        assert demo.fill_demo(station, counts=counts, cancelled=lambda: True).cancelled
+        assert demo.fill_demo(station, counts=counts, task=cancelled_task()).cancelled
     with demo.open_demo() as station:
         assert not demo.is_filled(station)
         demo.fill_demo(station, counts=counts)

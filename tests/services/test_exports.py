@@ -7,6 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pypdf import PdfReader
 
+from app.common.tasks import Task
 from app.services import exports, intake, review
 from app.services.decisions import DecisionReason
 from app.services.errors import ServiceError
@@ -116,12 +117,12 @@ def test_a_stopped_export_leaves_the_earlier_file_alone(
     path.parent.mkdir()
     path.write_text("earlier")
 
-    def stop(done, _total):
-        if done:
+    def stop(progress):
+        if progress.done:
             raise KeyboardInterrupt
 
     with pytest.raises(KeyboardInterrupt):
-        exports.export(sqlite_station, PieceFilter(), form, path, on_progress=stop)
+        exports.export(sqlite_station, PieceFilter(), form, path, task=Task(stop))
     assert (list(path.parent.iterdir()), path.read_text()) == ([path], "earlier")
 
 
@@ -133,7 +134,7 @@ def test_an_export_is_of_one_moment_while_the_line_runs(station):
         PieceFilter(),
         Format.CSV,
         file,
-        on_progress=lambda *_: record_pieces(station, "G500002"),
+        task=Task(lambda _: record_pieces(station, "G500002")),
     )
     assert (done.pieces, done.head, review.piece_count(station)) == (1, head, 2)
 

@@ -3,6 +3,7 @@ from collections import Counter
 import numpy as np
 import pytest
 
+from app.common.tasks import Task
 from app.core.geometry import Box
 from app.services import dataset, harvest, review, sampling, spot_checks
 from app.services.dataset import keeping
@@ -47,7 +48,7 @@ def test_an_ocr_error_teaches_after_a_restart_until_it_is_undone(station, db, ca
 def test_a_decision_undone_while_it_is_being_cut_teaches_nothing(station, camera):
     decisions = decide(station, camera, DecisionReason.SEGMENTATION)
 
-    assert harvest.catch_up(station, on_progress=lambda _: review.undo(station, decisions)) == 0
+    assert harvest.catch_up(station, Task(lambda _: review.undo(station, decisions))) == 0
     assert taught(station, "coil") == []
 
 

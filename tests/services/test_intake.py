@@ -15,6 +15,7 @@ from app.services import evidence, intake, review
 from app.services.decisions import DecisionReason
 from app.services.station import Station
 from app.storage import catalogue, lists, pieces
+from tests.tasks import cancelled_task
 
 
 def event_count(station):
@@ -93,7 +94,7 @@ def test_the_table_outranks_the_file_name(sqlite_station, camera, tmp_path):
 def test_cancelling_keeps_what_was_read(sqlite_station, camera):
     for _ in range(5):
         camera.billet()
-    stopped = intake.ingest(sqlite_station, "billet", [camera.folder], cancelled=lambda: True)
+    stopped = intake.ingest(sqlite_station, "billet", [camera.folder], task=cancelled_task())
     assert stopped.cancelled
     assert review.piece_count(sqlite_station) == stopped.done == 1
     assert intake.ingest(sqlite_station, "billet", [camera.folder]).pieces == 4

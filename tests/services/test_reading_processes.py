@@ -5,7 +5,7 @@ import pytest
 from app.services import evidence, intake, review
 from app.services.arrivals import Arrival
 from app.services.reading import inspect_with_stages, open_reader
-from app.services.reading_processes import Child
+from app.services.reading_processes import ReadingProcess
 
 
 @pytest.fixture(scope="module")
@@ -15,9 +15,8 @@ def reader():
 
 @pytest.fixture
 def child():
-    started = Child()
-    yield started
-    started.close()
+    with ReadingProcess() as started:
+        yield started
 
 
 def stored(inspection):

@@ -5,6 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from sqlalchemy import text
 
+from app.common.tasks import CancelledError, Progress, Task
 from app.core.geometry import Box
 from app.services import retention, review
 from app.services.chain import Head
@@ -184,10 +185,10 @@ def test_images_that_retention_removed_are_no_fault(station, monkeypatch):
 def test_stopping_early_proves_nothing(sqlite_station):
     live_a_little(sqlite_station)
     steps = []
-    found = verify(
-        sqlite_station, on_progress=lambda *step: steps.append(step), cancelled=lambda: bool(steps)
-    )
-    assert (found.intact, found.fault, steps) == (False, None, [(5, 19)])
+    task = Task(lambda progress: (steps.append(progress), task.cancel()))
+    with pytest.raises(CancelledError):
+        verify(sqlite_station, task=task)
+    assert steps == [Progress(5, 19)]
 
 
 def test_an_operator_may_not_verify(sqlite_station):

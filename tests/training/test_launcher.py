@@ -2,20 +2,19 @@
 
 import subprocess
 import sys
-import threading
 from dataclasses import replace
 
 import numpy as np
 import pytest
 
 from app import resources
+from app.common.tasks import CancelledError, Task
 from app.core.alignment import align
 from app.core.reader import Reader
 from app.core.results import NOISE, Verdict
 from app.simulation.pieces import render_coil
-from app.training.job import Job
 from app.training.last_layer import layer_of, with_layer
-from app.training.launcher import TrainingCancelledError, TrainingError, train
+from app.training.launcher import TrainingError, TrainingRun, train
 
 COIL = resources.load_profile("coil")
 
@@ -28,13 +27,13 @@ def job():
     sheets = tuple(align(reader, render_coil(text, rng), text) for text in texts)
     # As a quick training leaves it, since full training must be able to go on from there.
     start = with_layer(start, start.classes, layer_of(start, start.classes))
-    return Job((*start.classes[:-1], "H", NOISE), start, sheets, seed=1, steps=80)
+    return TrainingRun((*start.classes[:-1], "H", NOISE), start, sheets, seed=1, steps=80)
 
 
 def test_training_learns_a_new_letter_and_keeps_the_old(job):
     reports = []
-    trained = train(job, reports.append)
-    assert reports[-1].step == trained.steps == 80
+    trained = train(job, Task(reports.append))
+    assert reports[-1].done == trained.steps == 80
     assert {"tensorflow", "keras", "python"} <= set(trained.libraries)
     reader, rng = Reader(COIL, trained.model), np.random.default_rng(9)
     for text in ("H512347", "G912345"):
@@ -42,16 +41,16 @@ def test_training_learns_a_new_letter_and_keeps_the_old(job):
 
 
 def test_cancelling_ends_the_child(job):
-    cancel = threading.Event()
-    cancel.set()
-    with pytest.raises(TrainingCancelledError):
-        train(replace(job, steps=10**6), lambda _: None, cancel)
+    task = Task()
+    task.cancel()
+    with pytest.raises(CancelledError):
+        train(replace(job, steps=10**6), task)
 
 
 def test_a_crash_in_the_child_is_reported_with_its_cause(job):
     damaged = replace(job, start=replace(job.start, weights=b""))
     with pytest.raises(TrainingError, match="training stopped: EOFError"):
-        train(damaged, lambda _: None)
+        train(damaged)
 
 
 def test_starting_a_job_does_not_import_tensorflow():

@@ -4,7 +4,7 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from app.ui.importing.banner import ImportBanner
+from app.ui.jobs.display import JobBanner
 from app.ui.shell.error_banner import ErrorBanner
 
 PATIENCE_MS = 60_000
@@ -29,11 +29,15 @@ class Operator:
         return banner.label.text() if banner.isVisible() else None
 
     @property
-    def import_banner(self):
-        return self.window.findChild(ImportBanner)
+    def job_banner(self):
+        return self.window.findChild(JobBanner)
 
     def until(self, condition):
         self.qtbot.waitUntil(lambda: bool(condition()), timeout=PATIENCE_MS)
+
+    def tell(self, summary):
+        """As an import does when it ends."""
+        self.context.jobs.ended.emit(self.context.jobs["import"], summary)
 
     def settle(self):
         """Wait until no background work is left."""

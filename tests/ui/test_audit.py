@@ -39,7 +39,7 @@ def save_as(person, audit, key, path):
     dialog.accept()
     person.settle()
     person.focus(person.window)
-    return audit.saving.saved
+    return person.job_banner.summary.file if person.job_banner.notices else None
 
 
 def test_a_long_id_is_listed_whole(quality, sqlite_station, camera):

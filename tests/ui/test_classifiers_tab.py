@@ -1,7 +1,7 @@
 import threading
 
 from app.services.roles import Permission
-from app.training.teacher import Teacher
+from app.training.classifier_fitter import ClassifierFitter
 from tests.teaching import import_coils
 
 
@@ -16,20 +16,20 @@ def test_results_come_in_as_they_are_known_and_outlast_cancelling(
     open_window, sqlite_station, camera, monkeypatch
 ):
     import_coils(sqlite_station, camera)
-    cancelled, prepare = threading.Event(), Teacher.prepare
+    cancelled, prepare = threading.Event(), ClassifierFitter.prepare
 
-    def wait_before_the_networks(teacher, kind, on_share):
+    def wait_before_the_networks(fitter, kind, task):
         if kind == "classic-cnn":
             cancelled.wait(60)
-        prepare(teacher, kind, on_share)
+        prepare(fitter, kind, task)
 
-    monkeypatch.setattr(Teacher, "prepare", wait_before_the_networks)
+    monkeypatch.setattr(ClassifierFitter, "prepare", wait_before_the_networks)
     engineer = open_window()
     tab = open_tab(engineer)
     engineer.press("C")
     engineer.until(lambda: tab.table.rowCount() == 4)
     assert not tab.start.isEnabled()
-    engineer.press("X")
+    engineer.press("Ctrl+.")
     cancelled.set()
     engineer.settle()
     listed = {tab.table.item(row, 0).text() for row in range(tab.table.rowCount())}

@@ -7,7 +7,7 @@ from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication
 
 from app.services import demo, review
-from app.ui.importing import banner
+from app.ui.importing import importer
 from app.ui.importing.dialog import ImportDialog
 
 
@@ -41,8 +41,8 @@ def drop(operator, *paths):
 def finish(operator):
     operator.until(lambda: QApplication.activeModalWidget() is None)
     operator.focus(operator.window)
-    operator.until(lambda: not operator.import_banner.running)
-    return operator.import_banner.label.text()
+    operator.until(lambda: not operator.window.importer.job.running)
+    return operator.job_banner.label.text()
 
 
 def test_dropped_images_and_table_are_imported_and_a_bad_file_becomes_a_case(operator, camera):
@@ -89,13 +89,13 @@ def test_an_empty_folder_says_so(operator, camera):
 
 
 def test_cancelling_keeps_what_was_read(operator, camera, monkeypatch):
-    release, ingest = threading.Event(), banner.ingest
+    release, ingest = threading.Event(), importer.ingest
     monkeypatch.setattr(
         banner, "ingest", lambda *given, **named: release.wait(60) and ingest(*given, **named)
     )
     drop(operator, *(camera.coil(f"G51000{at}") for at in range(3)))
     operator.press("Return")
-    operator.until(lambda: operator.import_banner.running)
+    operator.until(lambda: operator.window.importer.job.running)
     operator.focus(operator.window)
     operator.press("Ctrl+.")
     release.set()
@@ -107,7 +107,7 @@ def test_the_demo_fills_itself_and_is_marked(open_window, monkeypatch):
     few = partial(demo.fill_demo, counts={"coil": 4})
     monkeypatch.setattr(demo, "fill_demo", few)
     operator = open_window(demo.open_demo())
-    operator.until(lambda: not operator.import_banner.running and operator.review.ready)
+    operator.until(lambda: not operator.window.importer.job.running and operator.review.ready)
     assert review.piece_count(operator.station) == 4
     assert "demo" in operator.window.windowTitle()
-    assert not operator.import_banner.isVisible()
+    assert not operator.job_banner.isVisible()

@@ -205,8 +205,8 @@ def test_an_empty_workspace_leads_to_an_import_and_an_export(start, camera, tmp_
 
     engineer.press("Ctrl+I")
     engineer.settle()
-    assert labelling.chores.label.text() == "Crops added: 9. Could not be used: 1."
-    assert "no image <b>gone.png" in labelling.chores.details.toPlainText()
+    assert engineer.job_banner.label.text() == "Crops added: 9. Could not be used: 1."
+    assert "no image <b>gone.png" in engineer.job_banner.summary.problems[0]
     assert labelling.crops.grid.ids == [1]
 
     engineer.press("Ctrl+Shift+E")

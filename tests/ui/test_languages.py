@@ -178,7 +178,7 @@ def test_a_problem_stored_by_one_station_is_translated_by_another(start, sqlite_
     start("pt_BR")
     (case,) = review.queue(sqlite_station)
     assert case.reason.text == "the PNG image is truncated or damaged"
-    assert reason_text(case.reason).endswith("a imagem PNG está truncada ou danificada")
+    assert reason_text(case.reason).endswith("a imagem PNG está incompleta ou corrompida")
 
 
 def test_a_wrong_value_in_a_profile_is_explained_in_portuguese(start):
@@ -210,7 +210,7 @@ def test_a_refusal_is_translated_in_all_its_parts(start):
     start("pt_BR")
     assert message_text(english) == (
         "operator não tem função que permita rotular recortes: "
-        "isso exige a função engenheiro ou administrador"
+        "isso exige a função Engenheiro ou Administrador"
     )
     assert (
         message_text(about("Review", OSError(13, "Permission denied")))

@@ -8,6 +8,7 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QApplication
 
 from app.ui.importing.dialog import ImportDialog
+from app.ui.jobs.job import Summary
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="these are X11's scan codes")
 
@@ -25,15 +26,15 @@ def press(modifiers, letter, *, held=False):
 
 def test_the_windows_keys_work_by_their_place(open_window):
     operator = open_window()
-    operator.import_banner.announce("Import finished.")
+    operator.tell(Summary("Import finished."))
     operator.context.show_error("no rows")
     press(CTRL, "ц")
     assert operator.error is None
     operator.context.show_error("no rows")
     press(CTRL | SHIFT, "о")
-    assert operator.import_banner.isVisible()
-    press(CTRL, "ю")
-    assert operator.import_banner.isHidden()
+    assert operator.job_banner.isVisible()
+    press(CTRL, "ц")
+    assert operator.job_banner.isHidden()
     press(CTRL, "щ")
     operator.dialog(ImportDialog)
 

@@ -12,9 +12,9 @@ from app.services.models.history import history
 from app.services.roles import Role
 from app.services.station import Station
 from app.training import launcher
+from app.ui.jobs.display import JobIndicator
 from app.ui.labelling.transfers import Transfers
 from app.ui.models.banner import NewLetterBanner
-from app.ui.models.indicator import TrainingIndicator
 from tests.teaching import confusing, import_coils, labelled_folder, skip_learning
 
 COIL = resources.load_profile("coil")
@@ -93,15 +93,15 @@ def test_a_mix_up_or_a_missed_piece_opens_its_crops(engineer, monkeypatch, secti
 def test_training_that_does_not_finish_changes_nothing(
     engineer, sqlite_station, monkeypatch, ending
 ):
-    def train(_job, on_progress, cancel):
-        on_progress(launcher.Progress(10, 100, 0.3, 0.9, 180.0))
+    def train(_run, task):
+        task.report(10, 100, launcher.StepResult(0.3, 0.9, 180.0))
         if ending == "crash":
             raise launcher.TrainingError("training stopped: out of memory")
-        cancel.wait()
-        raise launcher.TrainingCancelledError
+        task.pause(600)
+        task.check()
 
     monkeypatch.setattr(launcher, "train", train)
-    page, indicator = open_models(engineer), engineer.window.findChild(TrainingIndicator)
+    page, indicator = open_models(engineer), engineer.window.findChild(JobIndicator)
     engineer.press("T")
     if ending == "crash":
         engineer.until(lambda: "out of memory" in (engineer.error or ""))
@@ -152,7 +152,7 @@ def test_the_guide_says_when_no_example_was_found(open_window, add_cases):
     act(engineer, "Ctrl+Shift+N", "Return")
     page = engineer.window.workspace("models").page
     assert page.examples.title.text() == "No example of H yet"
-    assert not page.trainer.running
+    assert not page.trainer.job.running
     act(engineer, "Esc")
     assert engineer.window.findChild(NewLetterBanner).isVisible()
 

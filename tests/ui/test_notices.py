@@ -8,11 +8,13 @@ from app.services import alerts, spot_checks
 from app.services.intake import ingest
 from app.storage import shares
 from app.ui.actions import make_action
+from app.ui.jobs.job import Summary
 from app.ui.overview import banner
 from app.ui.overview.banner import AlertBanner
 from app.ui.shell import error_banner, notice_line
-from app.ui.shell.notice_line import NoticeLine, NoticeSheet
-from app.ui.widgets.banner import NoticeBanner, Tone
+from app.ui.shell.notice_line import NoticeLine
+from app.ui.widgets.banner import NoticeBanner
+from app.ui.widgets.listing import ListingSheet
 from tests.tallying import Line
 
 NEXT = "Ctrl+Shift+J"
@@ -62,7 +64,7 @@ def test_every_kind_of_notice_fits_one_line_gravest_first(
     with_one, width = place_of_workspace(operator), operator.window.width()
     long = "a.csv: " + "no rows\n" * 200
     operator.context.show_error(long)
-    operator.import_banner.announce("Import finished.")
+    operator.tell(Summary("Import finished."))
     operator.until(lambda: line_of(operator).next_button.text().startswith("1 of 6"))
     seen = []
     for _ in range(7):
@@ -74,7 +76,7 @@ def test_every_kind_of_notice_fits_one_line_gravest_first(
     assert order[:2] + order[6:] == ["a.csv", "marking robot", "a.csv"]
     assert (set(order[2:4]), set(order[4:6])) == (set(kinds[2:4]), set(kinds[4:]))
     operator.press("Shift+F1")
-    whole = operator.dialog(NoticeSheet).listing.toPlainText()
+    whole = operator.dialog(ListingSheet).listing.toPlainText()
     assert long.strip() in whole and all(kind in whole for kind in kinds)
 
 
@@ -96,9 +98,9 @@ def test_only_the_notice_in_front_has_keys(warned, sqlite_station):
 def test_a_graver_notice_comes_to_the_front_and_returns_to_it(open_window, monkeypatch):
     monkeypatch.setattr(notice_line, "CHOICE_MS", 1)
     operator = open_window()
-    operator.import_banner.announce("reading")
+    operator.tell(Summary("reading"))
     operator.context.show_error("no rows")
-    operator.import_banner.announce("two were unfit", Tone.WARNING)
+    operator.tell(Summary("two were unfit", warning=True))
     assert front(operator) == "no rows"
     line_of(operator).next_button.click()
     assert front(operator) == "two were unfit"

@@ -9,7 +9,7 @@ from app.services import alerts, search, shifts, spot_checks
 from app.services.decisions import DecisionReason as Why
 from app.services.intake import ingest
 from app.services.overview.periods import Length
-from app.ui.overview import polling
+from app.ui.overview import banner, spot_banner
 from app.ui.overview.banner import AlertBanner
 from app.ui.overview.spot_banner import SpotCheckBanner
 from app.ui.overview.spot_dialog import SpotCheckDialog
@@ -20,7 +20,8 @@ LEFT = Qt.MouseButton.LeftButton
 
 @pytest.fixture(autouse=True)
 def quick_polls(monkeypatch):
-    monkeypatch.setattr(polling, "POLL_MS", 50)
+    for module in (banner, spot_banner):
+        monkeypatch.setattr(module, "POLL_MS", 50)
 
 
 @pytest.fixture
@@ -114,7 +115,7 @@ def test_periods_are_chosen_by_key_or_by_date_and_saved_as_a_report(open_window,
     operator.press("Ctrl+A")
     operator.type(str(tmp_path / "shift.pdf"))
     operator.press("Return")
-    operator.until(lambda: screen.saver.saved)
+    operator.until(lambda: operator.job_banner.notices)
     assert (tmp_path / "shift.pdf").read_bytes().startswith(b"%PDF")
 
     screen.bar.last.setDate(QDate(2024, 2, 29))

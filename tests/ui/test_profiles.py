@@ -86,7 +86,7 @@ def test_a_new_camera_is_set_up_and_used_without_toml(open_window, camera):
     user.at.settle()
     dialog.profile.setCurrentText("saw 3")
     user.at.press("Return")
-    user.at.until(lambda: "finished. Files: 1. Matches: 1." in user.at.import_banner.label.text())
+    user.at.until(lambda: "finished. Files: 1. Matches: 1." in user.at.job_banner.label.text())
 
 
 def test_stages_follow_tuning_reordering_and_undo(open_window, camera):

@@ -13,6 +13,7 @@ from PySide6.QtWidgets import (
 )
 from shiboken6 import delete
 
+from app.common.tasks import Progress
 from app.services.errors import ServiceError
 from app.services.station import Station, data_folder
 from app.ui import registry, theme
@@ -111,7 +112,7 @@ def test_a_worker_reports_on_the_ui_thread_and_can_be_cancelled(operator):
     heard, started = [], threading.Event()
 
     def work(task):
-        task.report("begun")
+        task.report(1, 2)
         started.wait(60)
         return task.cancelled()
 
@@ -121,7 +122,7 @@ def test_a_worker_reports_on_the_ui_thread_and_can_be_cancelled(operator):
     operator.context.workers.start(operator.window, work, hear, on_progress=hear).cancel()
     started.set()
     operator.settle()
-    assert heard == [("begun", True), (True, True)]
+    assert heard == [(Progress(1, 2), True), (True, True)]
 
 
 def test_nothing_is_delivered_to_a_deleted_owner_or_from_a_discarded_task(operator):

@@ -111,7 +111,7 @@ def test_the_settings_page_backs_up_and_prunes(
     page.backups.folder.setFocus()
     operator.type(str(folder))
     operator.press("Ctrl+B")
-    operator.until(lambda: "Backed up" in page.outcome.text())
+    operator.until(lambda: "Backed up" in operator.job_banner.label.text())
     assert len(list(folder.iterdir())) == 1
 
     page.images.daily.click()
@@ -121,7 +121,7 @@ def test_the_settings_page_backs_up_and_prunes(
     operator.until(page.prune.isEnabled)
     assert care.plan(sqlite_station) == care.Plan(365, str(folder))
     operator.press("Ctrl+R")
-    operator.until(lambda: "Images removed: 1" in page.outcome.text())
+    operator.until(lambda: "Images removed: 1" in operator.job_banner.label.text())
     assert review.case(sqlite_station, 1).image_removed_at
 
     operator.station.permissions = Role.ENGINEER.permissions

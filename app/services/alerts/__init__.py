@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import json
 import logging
-import threading
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import AbstractContextManager
 from dataclasses import asdict, dataclass
@@ -12,6 +11,7 @@ from datetime import datetime
 
 from sqlalchemy import Connection
 
+from app.common.tasks import Task
 from app.services.alerts.signs import MEMORY, Advice, Evidence, Seen, Sign, Symptom, find_signs
 from app.services.errors import ServiceError
 from app.services.parallel import in_background
@@ -91,9 +91,9 @@ def scan(station: Station, *, afresh: bool = False) -> None:
 def scanning(station: Station, on_alert: Callable[[Alert], None]) -> AbstractContextManager[None]:
     """Scans in the background during a block, and tells once of each unacknowledged warning."""
 
-    def keep_scanning(stop: threading.Event) -> None:
+    def keep_scanning(task: Task) -> None:
         told: set[int] = set()
-        while not stop.wait(SCAN_SECONDS):
+        while task.pause(SCAN_SECONDS):
             try:
                 scan(station)
                 for alert in reversed(unacknowledged(station)):

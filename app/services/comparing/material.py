@@ -10,6 +10,7 @@ import cv2
 
 from app import resources
 from app.common.messages import about
+from app.common.tasks import UNWATCHED, Task
 from app.core.classifiers.lesson import Lesson, evenly_sampled
 from app.core.images import ImageError, decode_image, read_file
 from app.core.model import Model, unpack
@@ -71,10 +72,8 @@ def of_folder(folder: Path, on_problem: Callable[[str], None]) -> Material:
     )
 
 
-def of_profile(
-    station: Station, profile_name: str, on_crop: Callable[[], None] = lambda: None
-) -> Material:
-    """Grouped by piece. `on_crop` may raise to stop."""
+def of_profile(station: Station, profile_name: str, task: Task = UNWATCHED) -> Material:
+    """Grouped by piece."""
     station.require(Permission.TRAIN)
     # Not the active model, which may have been trained on the crops that it would be tried on.
     start = resources.shipped_model(station.profile(profile_name))
@@ -82,7 +81,7 @@ def of_profile(
     crops = []
     for crop in dataset.crops(station, profile_name):
         crops.append(crop)
-        on_crop()
+        task.check()
     if not crops:
         raise TooFewCropsError(
             "too little data: {profile} has no labelled crops", profile=profile_name

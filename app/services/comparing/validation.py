@@ -9,14 +9,12 @@ from functools import partial
 
 import numpy as np
 
-from app.common.messages import message_of
+from app.common.tasks import UNWATCHED, Progress, Task
 from app.core.classifiers.classifier import KINDS, Kind
 from app.core.classifiers.lesson import Lesson
 from app.core.geometry import Floats
 from app.services.comparing.material import Material, TooFewCropsError
-from app.services.errors import ServiceError
-from app.training.launcher import TrainingError
-from app.training.teacher import Teacher
+from app.training.classifier_fitter import ClassifierFitter
 
 FOLDS = 10
 SURE = 0.95
@@ -32,11 +30,12 @@ _EFFORT: dict[Kind, int] = {
 
 
 @dataclass(frozen=True)
-class Progress:
+class Trial:
+    """The detail of a comparison's progress."""
+
     kind: Kind
     fold: int  # from 1
     folds: int
-    share: float  # of the whole comparison
 
 
 @dataclass(frozen=True)
@@ -59,9 +58,9 @@ def cross_validate(
     material: Material,
     folds: int = FOLDS,
     kinds: Sequence[Kind] = KINDS,
-    on_progress: Callable[[Progress], None] = lambda _: None,
+    task: Task = UNWATCHED,
 ) -> Iterator[Score]:
-    """Yields each score once it is known. `on_progress` is called often and may raise to stop."""
+    """Yields each score once it is known."""
     lesson = material.lesson
     held = lesson.folds(folds)
     if any(len(lesson[~one].classes) < 2 for one in held):
@@ -72,32 +71,34 @@ def cross_validate(
         )
     total, done = sum(_EFFORT[kind] for kind in set(kinds)), 0
 
-    def report(kind: Kind, fold: int, share: float) -> None:
-        effort = done + _EFFORT[kind] * (fold + share) / len(held)
-        on_progress(Progress(kind, fold + 1, len(held), effort / total))
+    def part(kind: Kind, fold: int) -> Task:
+        def report(progress: Progress) -> None:
+            share = progress.done / (progress.total or 1)
+            effort = done + _EFFORT[kind] * (fold + share) / len(held)
+            task.report(round(100 * effort / total), 100, Trial(kind, fold + 1, len(held)))
 
-    try:
-        with Teacher(material.starts) as teacher:
-            for kind in (one for one in _EFFORT if one in kinds):
-                yield _scored(teacher, kind, lesson, held, partial(report, kind))
-                done += _EFFORT[kind]
-    except TrainingError as error:
-        raise ServiceError(message_of(error)) from error
+        return task.part(report)
+
+    with ClassifierFitter(material.starts) as fitter:
+        for kind in (one for one in _EFFORT if one in kinds):
+            yield _scored(fitter, kind, lesson, held, partial(part, kind))
+            done += _EFFORT[kind]
 
 
 def _scored(
-    teacher: Teacher,
+    fitter: ClassifierFitter,
     kind: Kind,
     lesson: Lesson,
     folds: list[Floats],
-    report: Callable[[int, float], None],
+    task_of: Callable[[int], Task],
 ) -> Score:
     right, copied = np.zeros((2, len(lesson)), bool)
     confidence, fitting, trying = np.zeros(len(lesson)), 0.0, 0.0
-    teacher.prepare(kind, partial(report, 0))
+    task_of(0).advance()
+    fitter.prepare(kind, task_of(0))
     for fold, held in enumerate(folds):
         started = time.perf_counter()
-        classifier = teacher.fit(kind, lesson[~held], partial(report, fold))
+        classifier = fitter.fit(kind, lesson[~held], task_of(fold))
         fitted = time.perf_counter()
         chances = classifier.chances(lesson.crops[held])
         fitting, trying = fitting + fitted - started, trying + time.perf_counter() - fitted

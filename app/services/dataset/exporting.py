@@ -6,12 +6,13 @@ import re
 import secrets
 import shutil
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
 import numpy as np
 
+from app.common.tasks import UNWATCHED, Task
 from app.core.geometry import Box, Pixels
 from app.core.images import decode_image
 from app.core.results import NOISE
@@ -24,19 +25,18 @@ from app.services.station import Station
 from app.storage import blobs, sheets
 
 # Takes (done, total). Raising from it abandons the export.
-OnProgress = Callable[[int, int], None]
 
 _LINE_MARGIN = 4
 _SUFFIXES = {b"\x89PNG": ".png", b"\xff\xd8\xff": ".jpg"}
 
 
 def export_folders(
-    station: Station, profile_name: str, folder: Path, *, on_progress: OnProgress = lambda *_: None
+    station: Station, profile_name: str, folder: Path, *, task: Task = UNWATCHED
 ) -> int:
     """Returns the number of crops. A name has its group, so that an import keeps pieces whole."""
     written = 0
     with _whole_folder(station, profile_name, folder) as draft:
-        for example in _counted(station, profile_name, on_progress):
+        for example in _counted(station, profile_name, task):
             for mark in _labelled(example):
                 _write_crop(draft / str(mark.label), example, mark)
                 written += 1
@@ -44,7 +44,7 @@ def export_folders(
 
 
 def export_ppocr(
-    station: Station, profile_name: str, folder: Path, *, on_progress: OnProgress = lambda *_: None
+    station: Station, profile_name: str, folder: Path, *, task: Task = UNWATCHED
 ) -> int:
     """Whole IDs are boxed line by line in their images. Other crops are listed one by one."""
     written, listed = 0, []
@@ -52,7 +52,7 @@ def export_ppocr(
     with _whole_folder(station, profile_name, folder) as draft:
         cuts = draft / ppocr.CUT_FOLDER
         cuts.mkdir()
-        for example in _counted(station, profile_name, on_progress):
+        for example in _counted(station, profile_name, task):
             sheet, marks = example.sheet, [one for one in _labelled(example) if one.label != NOISE]
             written += len(marks)
             if sheet.text is None:
@@ -105,11 +105,11 @@ def _whole_folder(station: Station, profile_name: str, folder: Path) -> Iterator
         shutil.rmtree(draft, ignore_errors=True)
 
 
-def _counted(station: Station, profile: str, on_progress: OnProgress) -> Iterator[contents.Example]:
+def _counted(station: Station, profile: str, task: Task) -> Iterator[contents.Example]:
     with station.database.read() as connection:
         total = len(sheets.teaching(connection, profile))
     for done, example in enumerate(contents.examples(station, profile)):
-        on_progress(done, total)
+        task.advance(done, total)
         yield example
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import logging
 import re
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from contextlib import closing
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -14,6 +14,7 @@ import cv2
 from sqlalchemy import Connection
 
 from app.common.messages import Message, UserError, about, failure_of, message_of
+from app.common.tasks import UNWATCHED, Task
 from app.core.alignment import Problem
 from app.core.geometry import AffineMapping, Box, Pixels, Region
 from app.core.id_format import plain
@@ -68,8 +69,7 @@ def import_folder(
     profile: Profile,
     folder: Path,
     *,
-    on_progress: Callable[[int, int], None] = lambda _done, _total: None,
-    cancelled: Callable[[], bool] = lambda: False,
+    task: Task = UNWATCHED,
 ) -> Report:
     """Cancelling keeps what has been aligned."""
     station.require(Permission.LABEL)
@@ -86,7 +86,7 @@ def import_folder(
                 _store(connection, station.user, image, met, report)
         batch.clear()
 
-    on_progress(0, report.total)
+    task.report(0, report.total)
     images = map_in_order(lambda item: _prepare(station, reader, *item), listing.claims.items())
     with closing(images):
         for image in images:
@@ -94,8 +94,8 @@ def import_folder(
             if len(batch) >= _IMAGES_IN_A_COMMIT or len(image.content) > 1_000_000:
                 commit()
             report.done += 1
-            on_progress(report.done, report.total)
-            if cancelled():
+            task.report(report.done, report.total)
+            if task.cancelled():
                 report.cancelled = report.done < report.total
                 break
     commit()

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import closing, nullcontext
 from dataclasses import dataclass
 from datetime import UTC, datetime
@@ -10,12 +10,13 @@ from enum import StrEnum
 from pathlib import Path
 from typing import BinaryIO
 
+from app.common.files import whole_file
 from app.common.messages import spoken
+from app.common.tasks import UNWATCHED, Task
 from app.services.chain import Head
 from app.services.errors import ServiceError
 from app.services.exports.csv_file import write_csv
 from app.services.exports.rows import PieceRow, piece_rows
-from app.services.output import whole_file
 from app.services.phrases import local_time
 from app.services.roles import Permission
 from app.services.search import PieceFilter, criteria_of
@@ -48,9 +49,9 @@ def export(
     *,
     raw: bool = False,
     semicolons: bool = False,
-    on_progress: Callable[[int, int], None] = lambda _done, _total: None,
+    task: Task = UNWATCHED,
 ) -> Exported:
-    """A path gets the whole export or stays as it was. `on_progress` may raise to stop it.
+    """A path gets the whole export or stays as it was.
 
     `raw` and `semicolons` are for CSV: see `write_csv`.
     """
@@ -58,7 +59,7 @@ def export(
     done = 0
 
     def report() -> None:
-        on_progress(done, total)
+        task.advance(done, total)
 
     def counted(rows: Iterable[PieceRow]) -> Iterator[PieceRow]:
         nonlocal done

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 from sqlalchemy import Connection
 
+from app.common.tasks import UNWATCHED, Task
 from app.core.alignment import Problem
 from app.core.geometry import CHARACTER_HEIGHT, AffineMapping, ArcMapping, Box, Pixels, Pose, Region
 from app.core.id_format import ALPHABET, MAX_LENGTH, plain
@@ -158,8 +159,7 @@ def align_again(
     station: Station,
     profile_name: str,
     *,
-    on_progress: Callable[[int, int], None] = lambda _done, _total: None,
-    cancelled: Callable[[], bool] = lambda: False,
+    task: Task = UNWATCHED,
 ) -> int:
     """A trained model aligns much that the shipped one could not. Returns how many it did.
 
@@ -169,9 +169,9 @@ def align_again(
     reader = station.setup(station.profile(profile_name)).reader
     waiting, aligned = undisputed(station, profile_name), 0
     for done, draft in enumerate(waiting):
-        if cancelled():
+        if task.cancelled():
             break
-        on_progress(done, len(waiting))
+        task.report(done, len(waiting))
         aligned += align_draft(station, reader, draft)
     return aligned
 

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from itertools import islice
 
 import numpy as np
 
 from app import resources
+from app.common.tasks import UNWATCHED, Task
 from app.core.network import Network
 from app.services import dataset
 from app.services.parallel import map_in_order
@@ -28,8 +28,7 @@ def refresh(
     station: Station,
     profile_name: str,
     *,
-    on_progress: Callable[[int, int], None] = lambda _done, _total: None,
-    cancelled: Callable[[], bool] = lambda: False,
+    task: Task = UNWATCHED,
 ) -> None:
     from app.core.suspects import second_opinions  # scikit-learn is slow to import
 
@@ -43,11 +42,11 @@ def refresh(
     for batch, described in map_in_order(
         lambda some: (some, network.describe([one.pixels for one in some])), batches
     ):
-        if cancelled():
+        if task.cancelled():
             return
         judged += [(one.id, one.label, one.group) for one in batch]
         features.append(described)
-        on_progress(len(judged), max(total, len(judged)))
+        task.report(len(judged), max(total, len(judged)))
     if not judged:
         return
     ids, labels, groups = zip(*judged, strict=True)
@@ -57,6 +56,6 @@ def refresh(
         {"crop": crop_id, "judged_label": label, **vars(opinion)}
         for crop_id, label, opinion in zip(ids, labels, opinions, strict=True)
     )
-    while not cancelled() and (some := list(islice(rows, _CROPS_IN_A_COMMIT))):
+    while not task.cancelled() and (some := list(islice(rows, _CROPS_IN_A_COMMIT))):
         with station.database.write() as connection:
             crops.set_opinions(connection, some)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import astuple, dataclass
 from datetime import datetime
 from enum import StrEnum
@@ -11,6 +11,7 @@ from enum import StrEnum
 from sqlalchemy import Connection
 
 from app.common.messages import Template
+from app.common.tasks import UNWATCHED, Task
 from app.core.evaluation import Evaluation, Trial, evaluate
 from app.core.model import Floors, Model, unpack
 from app.core.profile import Profile
@@ -93,9 +94,9 @@ def compare(
     profile: Profile,
     model_id: int,
     *,
-    on_progress: Callable[[int, int], None] = lambda _done, _total: None,
+    task: Task = UNWATCHED,
 ) -> Comparison:
-    """With the labels as they are now. `on_progress` may raise to stop."""
+    """With the labels as they are now."""
     station.require(Permission.TRAIN)
     rival = station.setup(profile)
     known = history(station, profile)
@@ -121,7 +122,7 @@ def compare(
             profile,
             one,
             [example.sheet for example in held],
-            lambda: on_progress(next(steps), 2 * len(held)),
+            lambda: task.advance(next(steps), 2 * len(held)),
         )
         for one in (model, rival.reader.model)
     )

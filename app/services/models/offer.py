@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from app.common.tasks import UNWATCHED, Task
 from app.core.id_format import plain
 from app.core.profile import Profile
 from app.core.reader import Reader
@@ -16,7 +17,6 @@ from app.services.dataset import keeping
 from app.services.decisions import DecisionKind
 from app.services.models import quick
 from app.services.models.material import TooLittleDataError, gather
-from app.services.models.progress import CancelledError
 from app.services.models.situation import RECENT_CASES
 from app.services.models.waiting_cases import successors_of
 from app.services.reading import inspect
@@ -39,17 +39,11 @@ class Replay:
         return self.cleared > 0 and not self.unsafe
 
 
-def replay(
-    station: Station, profile: Profile, cancelled: Callable[[], bool] = lambda: False
-) -> Replay:
+def replay(station: Station, profile: Profile, task: Task = UNWATCHED) -> Replay:
     """It takes as long as a quick training, and stores no model. Raises CancelledError."""
     station.require(Permission.TRAIN)
 
-    def check() -> None:
-        if cancelled():
-            raise CancelledError
-
-    harvest.catch_up(station, cancelled=cancelled)
+    harvest.catch_up(station, task.part())
     try:
         material = gather(station, profile)
     except TooLittleDataError:
@@ -66,13 +60,13 @@ def replay(
     plan = quick.plan_for(material, set(groups.values()))
     if not plan.folds:
         return Replay()
-    candidate, _ = quick.learn(material, plan, 0, check, {})
+    candidate, _ = quick.learn(material, plan, 0, task.check, {})
     readers = [Reader(profile, model) for model in candidate.twins]
     fold_of = {one.group: at for at, fold in enumerate(plan.folds) for one in fold}
     active = station.setup(profile).reader
     counts: Counter[str] = Counter()
     for file_id, cases in by_file.items():
-        check()
+        task.check()
         # No twin has learned from an image that gave no crops.
         twin = readers[fold_of.get(groups[file_id], 0)]
         counts.update(_outcomes(station, active, twin, file_id, cases))

@@ -7,7 +7,6 @@ not pile up, and a label that has been withdrawn is forgotten.
 from __future__ import annotations
 
 import platform
-import threading
 import time
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
@@ -18,6 +17,7 @@ from itertools import chain
 
 from threadpoolctl import threadpool_limits
 
+from app.common.tasks import UNWATCHED, Task
 from app.core import pretrained
 from app.core.evaluation import Evaluation, calibrated, evaluate
 from app.core.model import Floors, Model
@@ -29,7 +29,7 @@ from app.services.models import comparison, holdout, lettering
 from app.services.models.chance import falls_behind
 from app.services.models.history import Part, Recipe
 from app.services.models.material import Material, crops_by_label, gather, store
-from app.services.models.progress import CancelledError, Phase, Progress
+from app.services.models.progress import Phase, TrainingState
 from app.services.parallel import map_in_order
 from app.services.roles import Permission
 from app.services.station import Station
@@ -67,28 +67,22 @@ def train(
     profile: Profile,
     *,
     seed: int = 0,
-    on_progress: Callable[[Progress], None] = lambda _: None,
-    cancel: threading.Event | None = None,
+    task: Task = UNWATCHED,
 ) -> comparison.Comparison:
     """Blocks until the candidate is stored. The active model stays, whatever happens."""
     station.require(Permission.TRAIN)
-    started, stop = time.monotonic(), cancel or threading.Event()
-
-    def check() -> None:
-        if stop.is_set():
-            raise CancelledError
-
-    on_progress(Progress(Phase.GATHERING))
-    harvest.catch_up(station, cancelled=stop.is_set)
+    started = time.monotonic()
+    task.report(detail=TrainingState(Phase.GATHERING))
+    harvest.catch_up(station, task.part())
     material = gather(station, profile)
-    on_progress(Progress(Phase.LEARNING))
+    task.report(detail=TrainingState(Phase.LEARNING))
     memory: pretrained.Memory = {}
     with _one_thread_each(), pretrained.remembering(memory):
-        if lettering.align_drafts(station, material, seed, check):
+        if lettering.align_drafts(station, material, seed, task.check):
             material = gather(station, profile)
     plan = plan_for(material)
-    candidate, rival = learn(material, plan, seed, check, memory)
-    check()
+    candidate, rival = learn(material, plan, seed, task.check, memory)
+    task.check()
     model, tested = candidate.model, plan.tested
     learned, held = (plan.rest + tested, []) if plan.cross_validated else (plan.rest, tested)
     model = replace(model, habits=lettering.learned_habits(station, material))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from contextlib import closing
 from dataclasses import dataclass
 
@@ -10,6 +10,7 @@ import cv2
 import numpy as np
 from sqlalchemy import Connection
 
+from app.common.tasks import UNWATCHED, Task
 from app.core.alignment import AlignmentError, align
 from app.core.geometry import CHARACTER_HEIGHT, Box, Pixels
 from app.core.images import ImageError
@@ -49,22 +50,21 @@ class Collected:
 def collect(
     station: Station,
     new: NewLetters,
-    on_progress: Callable[[int, int], None] = lambda _done, _total: None,
-    cancelled: Callable[[], bool] = lambda: False,
+    task: Task = UNWATCHED,
 ) -> Collected:
     """From the waiting cases, and from the crops that decisions and imports have given."""
     station.require(Permission.LABEL)
-    harvest.catch_up(station, cancelled=cancelled)
+    harvest.catch_up(station, task.part())
     with station.database.read() as connection:
         stored = _stored(connection, new)
         cases = letters.uncut_cases(connection, new.profile, new.characters, MOST_SPECIMENS)
     cut: list[Specimen | None] = []
     with closing(map_in_order(lambda case: _cut(station, new, case), cases)) as results:
         for result in results:
-            if cancelled():
+            if task.cancelled():
                 break
             cut.append(result)
-            on_progress(len(cut), len(cases))
+            task.report(len(cut), len(cases))
     return Collected((*filter(None, reversed(cut)), *stored), cut.count(None))
 
 

@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
-import threading
 import time
-from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
 
+from app.common.tasks import UNWATCHED, Progress, Task
 from app.core.evaluation import Evaluation, calibrated, evaluate
 from app.core.model import Model
 from app.core.profile import Profile
@@ -16,11 +14,10 @@ from app.services.errors import ServiceError
 from app.services.models import comparison, lettering
 from app.services.models.history import Part, Recipe
 from app.services.models.material import Material, Start, crops_by_label, gather, store
-from app.services.models.progress import CancelledError, Phase, Progress
+from app.services.models.progress import Phase, TrainingState
 from app.services.roles import Permission
 from app.services.station import Station
 from app.training import launcher
-from app.training.job import Job
 from app.training.profile_classifiers import with_classifiers
 
 
@@ -30,38 +27,42 @@ def train(
     *,
     seed: int = 0,
     steps: int | None = None,
-    on_progress: Callable[[Progress], None] = lambda _: None,
-    cancel: threading.Event | None = None,
+    task: Task = UNWATCHED,
 ) -> comparison.Comparison:
     """Blocks until the candidate is stored. The active model stays, whatever happens."""
     station.require(Permission.TRAIN)
-    started, stop = time.monotonic(), cancel or threading.Event()
+    started = time.monotonic()
     curve: list[tuple[int, float, float]] = []
 
     def report(phase: Phase, done: int = 0, total: int = 0, left: float | None = None) -> None:
-        if stop.is_set():
-            raise CancelledError
-        on_progress(Progress(phase, done, total, left, tuple(curve)))
+        task.advance(done, total, TrainingState(phase, left, tuple(curve)))
 
-    def learned(step: launcher.Progress) -> None:
-        curve.append((step.step, round(step.loss, 4), round(step.accuracy, 4)))
-        report(Phase.LEARNING, step.step, step.steps, step.seconds_left if step.step > 1 else None)
+    def learned(progress: Progress) -> None:
+        step, result = progress.done, progress.detail
+        curve.append((step, round(result.loss, 4), round(result.accuracy, 4)))
+        report(Phase.LEARNING, step, progress.total, result.seconds_left if step > 1 else None)
 
     report(Phase.GATHERING)
-    harvest.catch_up(station, cancelled=stop.is_set)
+    harvest.catch_up(station, task.part())
     material = gather(station, profile)
-    if lettering.align_drafts(station, material, seed, lambda: report(Phase.GATHERING)):
+    if lettering.align_drafts(station, material, seed, task.check):
         material = gather(station, profile)
     start, names = _start(material)
     taught = [one for one in material.examples if one.group not in names]
     held = [one for one in material.examples if one.group in names]
     report(Phase.STARTING)
-    job = Job(material.classes, start.model, tuple(one.sheet for one in taught), seed, steps)
-    trained = _launch(profile, job, learned, lambda _: report(Phase.COMPARING), stop)
+    sheets = tuple(one.sheet for one in taught)
+    run = launcher.TrainingRun(material.classes, start.model, sheets, seed, steps)
+    try:
+        trained = launcher.train(run, task.part(learned))
+        report(Phase.COMPARING)
+        model = with_classifiers(profile, trained.model, sheets, task.part())
+    except launcher.TrainingError as error:
+        raise ServiceError("{cause}; the active model is unchanged", cause=error) from error
     if profile.reads_lines:
-        layer = lettering.line_layer(start.model, taught, seed, partial(report, Phase.COMPARING))
+        layer = lettering.line_layer(start.model, taught, seed, task.check)
         habits = lettering.learned_habits(station, material)
-        trained = replace(trained, model=replace(trained.model, line_layer=layer, habits=habits))
+        model = replace(model, line_layer=layer, habits=habits)
 
     def evaluated(model: Model) -> Evaluation:
         counts = iter(range(1, len(held) + 1))
@@ -70,8 +71,8 @@ def train(
             profile, model, sheets, lambda: report(Phase.COMPARING, next(counts), len(sheets))
         )
 
-    candidate = evaluated(trained.model)
-    model = calibrated(profile, trained.model, candidate)
+    candidate = evaluated(model)
+    model = calibrated(profile, model, candidate)
     rules = profile.settings.verify
     if rules.raised_to(model.floors) != rules:
         candidate = evaluated(model)
@@ -99,22 +100,3 @@ def _start(material: Material) -> tuple[Start, set[str]]:
     """
     options = [(start, material.hold_out(start)) for start in (material.active, material.base)]
     return max(options, key=lambda option: len(option[1]))
-
-
-def _launch(
-    profile: Profile,
-    job: Job,
-    on_progress: Callable[[launcher.Progress], None],
-    on_classifiers: Callable[[float], None],
-    stop: threading.Event,
-) -> launcher.Trained:
-    try:
-        trained = launcher.train(job, on_progress, stop)
-        model = with_classifiers(profile, trained.model, job.sheets, on_classifiers)
-        return replace(trained, model=model)
-    except launcher.TrainingCancelledError as error:
-        raise CancelledError from error
-    except launcher.TrainingError as error:
-        raise ServiceError("{cause}; the active model is unchanged", cause=error) from error
-    except OSError as error:
-        raise ServiceError("training could not run: {cause}", cause=error) from error

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import tomllib
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from contextlib import closing
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import chain
 
+from app.common.tasks import UNWATCHED, Task
 from app.core.geometry import Box
 from app.core.id_source import source_from
 from app.core.profile import Profile
@@ -32,7 +33,7 @@ _WITHOUT_ID = Cause.UNEXPECTED_PIECE, Cause.NO_TRACKING, Cause.ROW_USED
 
 
 @dataclass(frozen=True)
-class Progress:
+class RereadCounts:
     """Counts of cases. Those `done` that neither passed nor were skipped are still waiting."""
 
     total: int
@@ -60,29 +61,28 @@ def reread(
     station: Station,
     profile: Profile,
     *,
-    on_progress: Callable[[Progress], None] = lambda _: None,
-    cancelled: Callable[[], bool] = lambda: False,
-) -> Progress:
+    task: Task = UNWATCHED,
+) -> RereadCounts:
     """Cancelling keeps what has been read, and a later call goes on from there."""
     station.require(Permission.TRAIN)
     setup = station.setup(profile)
     with station.database.read() as connection:
         stale = rereads.stale_by_file(connection, profile.name, setup.model_id)
-    progress = Progress(sum(stale.values()))
-    on_progress(progress)
+    counts = RereadCounts(sum(stale.values()))
+    task.report(counts.done, counts.total, counts)
     with closing(map_in_order(lambda one: _read(station, setup, *one), stale.items())) as results:
         for result in results:
-            if cancelled():
+            if task.cancelled():
                 break
             stored = _store(station, setup, result)
-            progress = replace(
-                progress,
-                done=progress.done + result.cases,
-                passed=progress.passed + sum(one["cause"] is None for one in stored),
-                skipped=progress.skipped + max(0, result.cases - len(stored)),
+            counts = replace(
+                counts,
+                done=counts.done + result.cases,
+                passed=counts.passed + sum(one["cause"] is None for one in stored),
+                skipped=counts.skipped + max(0, result.cases - len(stored)),
             )
-            on_progress(progress)
-    return progress
+            task.report(counts.done, counts.total, counts)
+    return counts
 
 
 def _read(station: Station, setup: Setup, file_id: int, cases: int) -> _Reread:

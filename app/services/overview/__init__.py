@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import datetime
 
 from sqlalchemy import Connection
 
+from app.common.tasks import UNWATCHED, Task
 from app.core.results import Verdict
 from app.services import alerts, spot_checks
 from app.services.chain import Head
@@ -95,13 +96,13 @@ def overview(
     period: Period,
     grouping: Grouping,
     profile: str | None = None,
-    cancelled: Callable[[], bool] = lambda: False,
+    task: Task = UNWATCHED,
 ) -> Overview | None:
     """All from one snapshot, so the figures add up while the line runs. None if cancelled."""
     with station.database.read() as connection:
         bars = []
         for bar in count_bars(connection, period, grouping, profile):
-            if cancelled():
+            if task.cancelled():
                 return None
             bars.append(bar)
         return complete(connection, period, grouping, profile, bars)

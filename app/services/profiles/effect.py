@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from difflib import SequenceMatcher
@@ -10,6 +10,7 @@ from enum import IntEnum, auto
 
 from sqlalchemy import Connection
 
+from app.common.tasks import UNWATCHED, Task
 from app.core.id_format import plain
 from app.core.profile import Profile
 from app.core.reader import Reader
@@ -79,8 +80,7 @@ def effect_of(
     station: Station,
     draft: Profile,
     in_use: Profile,
-    on_progress: Callable[[int, int], None] = lambda _done, _total: None,
-    cancelled: Callable[[], bool] = lambda: False,
+    task: Task = UNWATCHED,
 ) -> Effect:
     """On the pieces of `in_use`. Both read afresh, so the draft gets no newer model's credit."""
     with station.database.read() as connection:
@@ -96,11 +96,11 @@ def effect_of(
     readers = [Reader(_without_orders(one), station.active_model(one)) for one in (in_use, draft)]
     retried: list[Retried] = []
     for done, (file, pieces) in enumerate(files.items()):
-        if cancelled():
+        if task.cancelled():
             break
-        on_progress(done, len(files))
+        task.report(done, len(files))
         retried += _retry(station, readers, pieces, expected[file])
-    return Effect(tuple(sorted(retried, key=lambda one: one.outcome)), not cancelled())
+    return Effect(tuple(sorted(retried, key=lambda one: one.outcome)), not task.cancelled())
 
 
 def _truth(connection: Connection, piece: Record) -> str | None:

@@ -7,9 +7,9 @@ from datetime import datetime
 from pathlib import Path
 
 from app import resources
+from app.common.files import whole_file
 from app.core.profile import Profile, parse_profile
 from app.services.errors import ServiceError
-from app.services.output import whole_file
 from app.services.profiles.draft import Draft
 from app.services.roles import Permission
 from app.services.station import Station

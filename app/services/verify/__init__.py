@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from sqlalchemy import func, select
 
+from app.common.tasks import UNWATCHED, Task
 from app.services.chain import Head
 from app.services.roles import Permission
 from app.services.station import Station
@@ -25,23 +26,17 @@ from app.storage.schema.pieces import pieces
 class Verification:
     head: Head  # how far the chain was followed
     fault: Fault | None = None  # the first
-    cancelled: bool = False
 
     @property
     def intact(self) -> bool:
-        return self.fault is None and not self.cancelled
-
-
-class _Cancelled(Exception):
-    pass
+        return self.fault is None
 
 
 def verify(
     station: Station,
     head: Head | None = None,
     *,
-    on_progress: Callable[[int, int], None] = lambda _done, _total: None,
-    cancelled: Callable[[], bool] = lambda: False,
+    task: Task = UNWATCHED,
 ) -> Verification:
     """With the `head` of an earlier report, the history must still lead to it."""
     station.require(Permission.AUDIT)
@@ -49,17 +44,15 @@ def verify(
 
     def advance(count: int) -> None:
         nonlocal done
-        if cancelled():
-            raise _Cancelled
         done += count
-        on_progress(done, total)
+        task.advance(done, total)
 
     def faults() -> Iterator[Fault]:
         yield from history.faults(head)
         yield from piece_faults(inspector, advance)
         yield from crop_faults(inspector, advance)
         for table in (events, pieces, crops, *history_tables()):
-            if not inspector.indexes_agree(table, cancelled):
+            if not inspector.indexes_agree(table, task.cancelled):
                 yield Fault(Damage.INDEX_DIFFERS, table.name)
             advance(0)
         # Last, since whoever edits a record drops its trigger first, and the record says more.
@@ -71,8 +64,5 @@ def verify(
         if missing := inspector.missing_tables():
             return Verification(history.head, Fault(Damage.TABLE_MISSING, missing[0]))
         total = (connection.scalar(select(func.max(events.c.id))) or 0) + last_piece(connection)
-        try:
-            fault = next(faults(), None)
-        except _Cancelled:
-            return Verification(history.head, cancelled=True)
+        fault = next(faults(), None)
         return Verification(history.head, fault)

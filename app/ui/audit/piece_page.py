@@ -15,7 +15,6 @@ from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import Panel, RememberedSplitter
 from app.ui.widgets.labels import PlainLabel
 from app.ui.widgets.piece_view import LoadedPiece, PieceView, load_piece
-from app.ui.workers import Task
 
 Loaded = tuple[LoadedPiece, list[timeline.Entry]]
 
@@ -28,7 +27,7 @@ class PiecePage(QWidget):
     def __init__(self, context: Context) -> None:
         super().__init__()
         self._context = context
-        self._loading: Task | None = None
+        self._loading = context.latest(self)
         back = make_action(self, tr("Back"), "Backspace", self.left.emit)
         self.newer = make_action(self, tr("Newer"), "PgUp", lambda: self.stepped.emit(-1))
         self.older = make_action(self, tr("Older"), "PgDown", lambda: self.stepped.emit(1))
@@ -54,24 +53,19 @@ class PiecePage(QWidget):
 
     def load(self, piece_id: int) -> None:
         station = self._context.station
-        self.abandon()
-        self._loading = self._context.workers.start(
-            self,
+        self._loading.ask(
             lambda _: (load_piece(station, piece_id), timeline.of_piece(station, piece_id)),
             self._show,
         )
 
     def refresh(self) -> None:
-        if self.piece_id is not None and self._loading is None:
+        if self.piece_id is not None and not self._loading.busy:
             self.load(self.piece_id)
 
     def abandon(self) -> None:
-        if self._loading:
-            self._loading.discard()
-        self._loading = None
+        self._loading.drop()
 
     def _show(self, loaded: Loaded) -> None:
-        self._loading = None
         piece, entries = loaded
         if self.view.case and self.view.case.verdict_id == piece.case.verdict_id:
             self.view.show_surroundings(piece)

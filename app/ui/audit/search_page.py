@@ -22,7 +22,6 @@ from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import GAP
 from app.ui.widgets.empty_state import EmptyState
 from app.ui.widgets.labels import ElidedLabel, PlainLabel
-from app.ui.workers import Task
 
 AFTER_TYPING_MS = 150
 
@@ -48,7 +47,7 @@ class SearchPage(QWidget):
         self._context = context
         self._given = PieceFilter()  # holds the chosen pieces, which no control shows
         self._searched: PieceFilter | None = None
-        self._counting: Task | None = None
+        self._counting, self._count_due = context.latest(self), True
         self._open_when_found = False
         self._open = make_action(self, tr("Open"), ["Return", "Enter"], self._open_current)
         # Enter in a banner's field is not meant for this page.
@@ -146,9 +145,8 @@ class SearchPage(QWidget):
         self.chosen.emit()
 
     def _forget_count(self) -> None:
-        if self._counting:
-            self._counting.discard()
-        self._counting = None
+        self._counting.drop()
+        self._count_due = True
 
     def _widen_ids(self) -> None:
         for column in (Column.EXPECTED, Column.READ):
@@ -170,10 +168,9 @@ class SearchPage(QWidget):
             )
         if not self.model.canFetchMore():
             self._show_count(len(self.model.rows))
-        elif self._counting is None:
-            self._counting = self._context.workers.start(
-                self, lambda _: search.count(station, wanted), self._show_count
-            )
+        elif self._count_due:
+            self._count_due = False
+            self._counting.ask(lambda _: search.count(station, wanted), self._show_count)
         self._open.setEnabled(bool(self.model.rows))
         self.chosen.emit()
         if self._open_when_found:

@@ -12,7 +12,7 @@ from app.services.search import PieceFilter
 from app.ui.actions import make_action
 from app.ui.audit.changes_page import ChangesPage
 from app.ui.audit.piece_page import PiecePage
-from app.ui.audit.saving import SavingBanner
+from app.ui.audit.saving import Saver
 from app.ui.audit.search_page import SearchPage
 from app.ui.audit.verify_page import VerifyPage
 from app.ui.context import Context
@@ -36,7 +36,7 @@ class AuditWorkspace(Workspace):
         self.piece = PiecePage(context)
         self.changes = ChangesPage(context)
         self.verifying = VerifyPage(context)
-        self.saving = SavingBanner(context)
+        self.saving = Saver(context, self)
         self._tab: Tab = self.search  # an open piece lies over it
         self._stack = QStackedWidget()
         self._tabs: dict[Tab, QAction] = {
@@ -61,7 +61,7 @@ class AuditWorkspace(Workspace):
         self.piece.left.connect(lambda: self._go(self._tab))
         self.piece.stepped.connect(self._step)
         self.search.chosen.connect(self._update)
-        self.saving.busy_changed.connect(self._update)
+        self.saving.job.changed.connect(self._update)
         self._stale.timeout.connect(self._refresh)
         context.data_changed.connect(self._note_change)
         self._show(self.search)
@@ -101,7 +101,6 @@ class AuditWorkspace(Workspace):
         # The pages are added first, since Tab starts in one and would skip whatever is before it.
         column.addWidget(self._stack, 1)
         column.insertLayout(0, bar)
-        column.insertWidget(1, self.saving)
 
     def _go(self, tab: Tab) -> None:
         self._show(tab)
@@ -153,7 +152,7 @@ class AuditWorkspace(Workspace):
 
     def _update(self) -> None:
         allowed = self.context.station.may(Permission.AUDIT)
-        free, rows = allowed and not self.saving.busy, self.search.model.rows
+        free, rows = allowed and not self.saving.job.running, self.search.model.rows
         self.export.setEnabled(free and self._tab is self.search and bool(rows))
         self.evidence.setEnabled(free and self._subject() is not None)
         for action in (self.export, self.evidence):

@@ -6,13 +6,14 @@ from contextlib import ExitStack
 from datetime import UTC, datetime
 from functools import partial
 
-from PySide6.QtCore import QTimer, Signal
+from PySide6.QtCore import Signal
 
 from app.common.messages import message_of
 from app.services import care, health
 from app.ui import formats
 from app.ui.actions import make_action
 from app.ui.context import Context
+from app.ui.jobs.polling import Poller
 from app.ui.messages import message_text, tr
 from app.ui.shell.error_banner import ErrorBanner
 from app.ui.widgets.banner import Notice, NoticeBanner, Tone
@@ -29,15 +30,13 @@ class ConnectionBanner(NoticeBanner):
         super().__init__()
         self._context = context
         self._lost_at: datetime | None = None
-        self._timer = QTimer(self, singleShot=True, interval=POLL_MS)
-        self._timer.timeout.connect(self._probe)
         self._care_failed.connect(self._report_care)
         self._caring = ExitStack()
         self._caring.enter_context(care.caring(context.station, self._care_failed.emit))
         context.closing.connect(self._stop_caring)
         if health.is_remote(context.station):
             context.error_posted.connect(self._take_over_error)
-            self._timer.start()
+            Poller(self, context, health.outage, self._show, POLL_MS, on_failure=self._show_failure)
         elif health.is_on_share(context.station):
             self.add_button(make_action(self, tr("Dismiss"), "Ctrl+Shift+W", self.hide))
             warning = tr(
@@ -56,12 +55,6 @@ class ConnectionBanner(NoticeBanner):
     def _stop_caring(self) -> None:
         self._caring.close()
 
-    def _probe(self) -> None:
-        station = self._context.station
-        self._context.workers.start(
-            self, lambda _: health.outage(station), self._show, on_error=self._show_failure
-        )
-
     def _show(self, outage: str | None) -> None:
         if outage:
             self._lost_at = self._lost_at or datetime.now(UTC)
@@ -78,11 +71,9 @@ class ConnectionBanner(NoticeBanner):
                 self._lost_at = None
                 self._context.show_message(tr("The connection to the database is back."))
                 self._context.data_changed.emit()
-        self._timer.start()
 
     def _show_failure(self, error: Exception) -> None:
         self.announce(message_text(error), Tone.ALARM)
-        self._timer.start()
 
     def _take_over_error(self) -> None:
         """The error banner would say the same, and go on saying it after the outage."""

@@ -23,7 +23,6 @@ from app.ui.theme import id_font
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import Panel
 from app.ui.widgets.labels import ElidedLabel, PlainLabel
-from app.ui.workers import Task
 
 
 class BoxEditor(Panel):
@@ -37,7 +36,7 @@ class BoxEditor(Panel):
         self._context, self._editor = context, editor
         self._earlier: list[Drawing] = []
         self._later: list[Drawing] = []
-        self._loading: Task | None = None
+        self._loading = context.latest(self)
         self.canvas = canvas = BoxCanvas(tr("Character boxes"))
         self.text = SubmittingField(tr("What the piece says"))
         self.text.setFont(id_font(20))
@@ -67,14 +66,11 @@ class BoxEditor(Panel):
         self._start(None)
 
     def open(self, sheet_id: int | None) -> None:
-        if self._loading:
-            self._loading.discard()
+        self._loading.drop()
         self._start(None)
         if sheet_id is not None:
             station = self._context.station
-            self._loading = self._context.workers.start(
-                self, lambda _: boxes.drawing(station, sheet_id), self._start
-            )
+            self._loading.ask(lambda _: boxes.drawing(station, sheet_id), self._start)
 
     def undo(self) -> bool:
         """False if there is no unsaved edit to take back."""

@@ -2,19 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import QHBoxLayout, QListWidget, QListWidgetItem, QStackedWidget, QWidget
 
 from app.services.labelling import boxes
 from app.services.labelling.boxes import Draft
 from app.services.labelling.browsing import Stock
+from app.services.roles import Permission
 from app.ui import formats
 from app.ui.actions import make_action
 from app.ui.context import Context
+from app.ui.jobs.job import Summary
 from app.ui.labelling.box_editor import BoxEditor
-from app.ui.labelling.chore_bar import ChoreBar, Report
 from app.ui.labelling.controls import wide_button
 from app.ui.labelling.editor import Editor
 from app.ui.messages import tr
@@ -30,9 +29,9 @@ _SIDE_WIDTH, _TEXT_WIDTH = 200, 142
 class DraftsPage(QWidget):
     left = Signal()  # done with the one piece that `edit` opened
 
-    def __init__(self, context: Context, editor: Editor, chores: ChoreBar) -> None:
+    def __init__(self, context: Context, editor: Editor) -> None:
         super().__init__()
-        self._context, self._chores = context, chores
+        self._context, self._job = context, context.jobs["labelling"]
         self._stock: Stock | None = None
         self._disputed = False  # the two lists are apart, so that Enter cannot run on into these
         self._drafts: tuple[Draft, ...] = ()
@@ -48,7 +47,7 @@ class DraftsPage(QWidget):
         self._lay_out()
         self.list.currentRowChanged.connect(self._open_selected)
         self.boxes.finished.connect(self._conclude)
-        chores.busy_changed.connect(self._present)
+        self._job.changed.connect(self._present)
 
     def show_stock(self, stock: Stock) -> None:
         self._stock = stock
@@ -132,7 +131,7 @@ class DraftsPage(QWidget):
         if had_focus:
             shown.setFocus()
         self._side.setVisible(bool(self._drafts) and not self._single)
-        self._align.setEnabled(not self._chores.busy and not self._disputed)
+        self._align.setEnabled(not self._job.running and not self._disputed)
         self._align_button.setVisible(not self._disputed)
 
     def _open_selected(self) -> None:
@@ -155,12 +154,9 @@ class DraftsPage(QWidget):
         if self._stock is None:
             return
         station, profile = self._context.station.pinned(), self._stock.profile
-
-        def work(report: Report, cancelled: Callable[[], bool]) -> int:
-            return boxes.align_again(station, profile, on_progress=report, cancelled=cancelled)
-
-        def conclude(count: int) -> None:
-            self._chores.tell(tr("Pieces aligned: {count}.", count=formats.number(count)))
-            self._context.data_changed.emit()
-
-        self._chores.start(tr("Aligning with the active model…"), work, conclude)
+        self._job.start(
+            tr("Aligning with the active model…"),
+            Permission.LABEL,
+            lambda task: boxes.align_again(station, profile, task=task),
+            lambda count: Summary(tr("Pieces aligned: {count}.", count=formats.number(count))),
+        )

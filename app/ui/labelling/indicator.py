@@ -7,11 +7,11 @@ import logging
 from PySide6.QtCore import QTimer
 
 from app.common.messages import UserError
+from app.common.tasks import Progress, Task
 from app.ui import formats
 from app.ui.context import Context
 from app.ui.messages import tr
 from app.ui.widgets.labels import PlainLabel
-from app.ui.workers import Task
 
 # It waits for a pause, so that it competes with neither the next case nor an import.
 QUIET_MS = 2000
@@ -25,7 +25,7 @@ class HarvestIndicator(PlainLabel):
     def __init__(self, context: Context) -> None:
         super().__init__(role="muted")
         self._context = context
-        self._running = False
+        self._cutting = context.latest(self)
         self.setAccessibleName(tr("Cutting crops"))
         self._quiet = QTimer(self, singleShot=True, interval=QUIET_MS)
         self._poll = QTimer(self, interval=POLL_MS)
@@ -41,22 +41,19 @@ class HarvestIndicator(PlainLabel):
         def work(task: Task) -> int:
             from app.services import harvest  # it loads the recogniser
 
-            return harvest.catch_up(station, on_progress=task.report, cancelled=task.cancelled)
+            return harvest.catch_up(station, task)
 
-        if self._running:
+        if self._cutting.busy:
             self._quiet.start()
             return
-        self._running = True
-        self._context.workers.start(
-            self, work, self._end, on_progress=self._show_waiting, on_error=self._fail
-        )
+        self._cutting.ask(work, self._end, on_progress=self._show_waiting, on_error=self._fail)
 
-    def _show_waiting(self, count: int) -> None:
-        self.setText(tr("Cutting crops: {count}", count=formats.number(count)))
+    def _show_waiting(self, progress: Progress) -> None:
+        waiting = formats.number(progress.total - progress.done)
+        self.setText(tr("Cutting crops: {count}", count=waiting))
         self.show()
 
     def _end(self, stored: int) -> None:
-        self._running = False
         self.hide()
         if stored:
             self._context.data_changed.emit()

@@ -8,28 +8,27 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QFileDialog, QWidget
 
+from app.common.tasks import Task
 from app.services import harvest
 from app.services.dataset import exporting, importing
+from app.services.roles import Permission
 from app.ui import formats, preferences
 from app.ui.actions import make_action
 from app.ui.context import Context
-from app.ui.labelling.chore_bar import ChoreBar, Report
-from app.ui.messages import message_text, tr
+from app.ui.jobs.job import Summary
+from app.ui.messages import tr
 
 _FOLDER_KEY = "labelling/folder"
-
-
-class _StoppedError(Exception):
-    pass
 
 
 class Transfers(QObject):
     imported = Signal()
 
-    def __init__(self, context: Context, owner: QWidget, bar: ChoreBar) -> None:
+    def __init__(self, context: Context, owner: QWidget) -> None:
         super().__init__(owner)
         self.profile = ""
-        self._context, self._owner, self._bar = context, owner, bar
+        self._context, self._owner, self._job = context, owner, context.jobs["labelling"]
+        self._job.done.connect(self._note_result)
         self.import_action = make_action(owner, tr("Import labels…"), "Ctrl+I", self._ask_to_import)
         self.export_actions = (
             make_action(
@@ -48,42 +47,29 @@ class Transfers(QObject):
 
     def import_folder(self, folder: Path) -> None:
         station, name = self._context.station.pinned(), self.profile
-
-        def work(report: Report, cancelled: Callable[[], bool]) -> importing.Report:
-            return importing.import_folder(
-                station, station.profile(name), folder, on_progress=report, cancelled=cancelled
-            )
-
-        title = tr("Importing {folder} into {profile}…", folder=folder.name, profile=name)
-        self._bar.start(title, work, self._tell_imported)
+        self._job.start(
+            tr("Importing {folder} into {profile}…", folder=folder.name, profile=name),
+            Permission.LABEL,
+            lambda task: importing.import_folder(station, station.profile(name), folder, task=task),
+            _import_summary,
+        )
 
     def export(self, write: Callable[..., int], folder: Path) -> None:
         station, name = self._context.station.pinned(), self.profile
 
-        def work(report: Report, cancelled: Callable[[], bool]) -> int | None:
-            def advance(done: int, total: int) -> None:
-                if cancelled():
-                    raise _StoppedError
-                report(done, total)
+        def work(task: Task) -> Summary:
+            harvest.catch_up(station, task.part())
+            count = formats.number(write(station, name, folder, task=task))
+            return Summary(tr("Crops exported to {folder}: {count}.", folder=folder, count=count))
 
-            harvest.catch_up(station, cancelled=cancelled)
-            try:
-                return write(station, name, folder, on_progress=advance)
-            except _StoppedError:
-                return None
+        stopped = tr("Stopped. Nothing was exported.")
+        self._job.start(
+            tr("Exporting…"), Permission.LABEL, work, lambda said: said, if_stopped=stopped
+        )
 
-        def conclude(written: int | None) -> None:
-            if written is None:
-                self._bar.tell(tr("Stopped. Nothing was exported."))
-            else:
-                done = tr(
-                    "Crops exported to {folder}: {count}.",
-                    folder=folder,
-                    count=formats.number(written),
-                )
-                self._bar.tell(done)
-
-        self._bar.start(tr("Exporting…"), work, conclude)
+    def _note_result(self, result: object) -> None:
+        if isinstance(result, importing.Report):
+            self.imported.emit()
 
     def _ask_to_import(self) -> None:
         title = tr("Labelled images for {profile}: labels.csv, Label.txt or class folders")
@@ -103,19 +89,18 @@ class Transfers(QObject):
         preferences.remember(_FOLDER_KEY, chosen)
         return Path(chosen)
 
-    def _tell_imported(self, report: importing.Report) -> None:
-        counted = (
-            (tr("Already stored: {count}."), report.known),
-            (tr("Not aligned: {count}."), len(report.unaligned)),
-            (tr("Blank or faulty: {count}."), report.skipped),
-            (tr("Earlier labels withdrawn: {count}."), report.withdrawn),
-            (tr("Could not be used: {count}."), len(report.problems)),
-        )
-        parts = [tr("Stopped.")] if report.cancelled else []
-        parts.append(tr("Crops added: {count}.", count=formats.number(report.crops)))
-        parts += [text.format(count=formats.number(count)) for text, count in counted if count]
-        if report.new_classes:
-            parts.append(tr("New classes: {classes}.", classes=" ".join(report.new_classes)))
-        self._bar.tell(" ".join(parts), [message_text(one) for one in report.problems])
-        self.imported.emit()
-        self._context.data_changed.emit()
+
+def _import_summary(report: importing.Report) -> Summary:
+    counted = (
+        (tr("Already stored: {count}."), report.known),
+        (tr("Not aligned: {count}."), len(report.unaligned)),
+        (tr("Blank or faulty: {count}."), report.skipped),
+        (tr("Earlier labels withdrawn: {count}."), report.withdrawn),
+        (tr("Could not be used: {count}."), len(report.problems)),
+    )
+    parts = [tr("Stopped.")] if report.cancelled else []
+    parts.append(tr("Crops added: {count}.", count=formats.number(report.crops)))
+    parts += [text.format(count=formats.number(count)) for text, count in counted if count]
+    if report.new_classes:
+        parts.append(tr("New classes: {classes}.", classes=" ".join(report.new_classes)))
+    return Summary(" ".join(parts), report.problems)

@@ -2,21 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from dataclasses import dataclass
 
 from PySide6.QtCore import QObject
 
+from app.common.tasks import Task
 from app.services.dataset import CropSelection
 from app.services.labelling import browsing, opinions
 from app.services.labelling.browsing import Stock, View
+from app.services.roles import Permission
 from app.ui import formats
 from app.ui.context import Context
 from app.ui.labelling import wording
-from app.ui.labelling.chore_bar import ChoreBar, Report
 from app.ui.labelling.crops_page import CropsPage
 from app.ui.messages import tr
-from app.ui.workers import Task
 
 # Judging takes every crop, so unless asked for, it waits until this share of them has changed.
 _WORTH_JUDGING = 0.01
@@ -31,18 +30,19 @@ class _Request:
 
 
 class ViewLoader(QObject):
-    def __init__(self, context: Context, page: CropsPage, judging: ChoreBar) -> None:
+    def __init__(self, context: Context, page: CropsPage) -> None:
         super().__init__(page)
-        self._context, self._page, self._judging = context, page, judging
+        self._context, self._page, self._judging = context, page, context.jobs["label check"]
         self._request: _Request | None = None
-        self._task: Task | None = None
+        self._loading = context.latest(self)
         self._skipped = False  # judging was stopped, so it does not start again unasked
         self._judged = False
-        judging.busy_changed.connect(self._resume)
+        self._judging.done.connect(self._note_stop)
+        self._judging.changed.connect(self._resume)
 
     @property
     def busy(self) -> bool:
-        return self._task is not None or self._judging.busy
+        return self._loading.busy or self._judging.running
 
     def load(self, stock: Stock, view: View, label: str | None, *, thorough: bool = False) -> None:
         self._start(_Request(stock, view, label), thorough, may_judge=thorough or not self._skipped)
@@ -53,9 +53,8 @@ class ViewLoader(QObject):
 
     def clear(self) -> None:
         """Keys pressed while a view loads must not act on the one before."""
-        if self._task:
-            self._task.discard()
-        self._request = self._task = None
+        self._loading.drop()
+        self._request = None
         self._page.show_nothing("", "")
 
     def _start(self, request: _Request, thorough: bool, may_judge: bool) -> None:
@@ -69,38 +68,33 @@ class ViewLoader(QObject):
             return browsing.crop_ids(station, profile, request.view, request.label), unjudged
 
         def take(found: tuple[list[int], int]) -> None:
-            self._task, (ids, unjudged) = None, found
+            ids, unjudged = found
             if may_judge and unjudged and (thorough or unjudged >= _WORTH_JUDGING * total):
                 self._judge(profile)
             else:
                 self._present(request, ids, unjudged)
 
-        def fail(error: Exception) -> None:
-            self._task = None
-            self._context.show_error(error)
-
-        self._task = self._context.workers.start(self, work, take, on_error=fail)
+        self._loading.ask(work, take)
 
     def _judge(self, profile: str) -> None:
         station = self._context.station
 
-        def work(report: Report, cancelled: Callable[[], bool]) -> bool:
-            opinions.refresh(station, profile, on_progress=report, cancelled=cancelled)
-            return cancelled()
-
-        def conclude(stopped: bool) -> None:
-            self._skipped = stopped
+        def work(task: Task) -> bool:
+            opinions.refresh(station, profile, task=task)
+            return task.cancelled()
 
         self._judged = True
         self._page.show_nothing(
             tr("Checking the labels"),
             tr("Each crop is judged by what the other pieces' crops look like."),
         )
-        if not self._judging.busy:
-            self._judging.start(tr("Checking the labels…"), work, conclude)
+        self._judging.start(tr("Checking the labels…"), Permission.LABEL, work)
+
+    def _note_stop(self, stopped: bool) -> None:
+        self._skipped = stopped
 
     def _resume(self) -> None:
-        waiting = self._judged and not self._judging.busy
+        waiting = self._judged and not self._judging.running
         if waiting and self._request and self._request.view in _JUDGED_VIEWS:
             self._start(self._request, thorough=False, may_judge=False)
 

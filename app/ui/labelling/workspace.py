@@ -14,7 +14,6 @@ from app.services.roles import Permission
 from app.ui import formats, preferences
 from app.ui.actions import make_action
 from app.ui.context import Context
-from app.ui.labelling.chore_bar import ChoreBar
 from app.ui.labelling.classes_panel import ClassesPanel
 from app.ui.labelling.crops_page import CropsPage
 from app.ui.labelling.drafts_page import DraftsPage
@@ -25,7 +24,6 @@ from app.ui.messages import tr
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import GAP
 from app.ui.widgets.workspace import Workspace
-from app.ui.workers import Task
 
 _PROFILE_KEY = "labelling/profile"
 _SIDE_WIDTH = 264
@@ -39,16 +37,16 @@ class LabellingWorkspace(Workspace):
         self.stock: Stock | None = None
         self._profile = preferences.recall(_PROFILE_KEY)
         self._view: View | CropSelection = View.UNCONFIRMED
-        self._counting: Task | None = None
+        self._counting = context.latest(self)
         self._count_again = False
         self._due = True  # the grid is to be filled once the stock is known
         self.editor = Editor(context, self)
-        self.chores, self.judging = ChoreBar(context, "Ctrl+."), ChoreBar(context, "Ctrl+K")
-        self.transfers = Transfers(context, self, self.chores)
+        self._job = context.jobs["labelling"]
+        self.transfers = Transfers(context, self)
         self.classes = ClassesPanel(context)
         self.crops = CropsPage(context, self.editor, self.transfers.import_action)
-        self.drafts = DraftsPage(context, self.editor, self.chores)
-        self._loader = ViewLoader(context, self.crops, self.judging)
+        self.drafts = DraftsPage(context, self.editor)
+        self._loader = ViewLoader(context, self.crops)
         self._build_actions()
         self._lay_out()
         self._connect()
@@ -99,7 +97,7 @@ class LabellingWorkspace(Workspace):
         self._pages.addWidget(self.crops)
         self._pages.addWidget(self.drafts)
         self._back_button = KeyButton(self._back)
-        bar, main, row = QHBoxLayout(), QVBoxLayout(), QHBoxLayout()
+        bar, row = QHBoxLayout(), QHBoxLayout()
         for action in (*self._views.values(), self._unaligned, self._disputed):
             bar.addWidget(KeyButton(action, flat=True))
         bar.addWidget(self._back_button)
@@ -107,12 +105,9 @@ class LabellingWorkspace(Workspace):
         for action in self._general:
             bar.addWidget(KeyButton(action, flat=True))
         bar.setSpacing(2)
-        main.addWidget(self.chores)
-        main.addWidget(self.judging)
-        main.addWidget(self._pages, 1)
         row.setSpacing(GAP)
         row.addWidget(self.classes)
-        row.addLayout(main, 1)
+        row.addWidget(self._pages, 1)
         column = QVBoxLayout(self)
         column.setContentsMargins(GAP, GAP // 2, GAP, 0)
         column.setSpacing(GAP // 2)
@@ -127,26 +122,17 @@ class LabellingWorkspace(Workspace):
         self.crops.boxes_requested.connect(self._edit_boxes)
         self.drafts.left.connect(self._go_back)
         self.transfers.imported.connect(self._fill_later)
-        self.chores.busy_changed.connect(self._enable)
+        self._job.changed.connect(self._enable)
 
     def _count(self) -> None:
         """One count runs at a time, however fast the labels change."""
-        self._count_again = self._counting is not None
-        if self.isVisible() and self._counting is None:
+        self._count_again = self._counting.busy
+        if self.isVisible() and not self._counting.busy:
             station, profile = self.context.station, self._profile
-            self._counting = self.context.workers.start(
-                self,
-                lambda _: browsing.stock(station, profile),
-                self._take_stock,
-                on_error=self._fail,
-            )
-
-    def _fail(self, error: Exception) -> None:
-        self._counting = None
-        self.context.show_error(error)
+            self._counting.ask(lambda _: browsing.stock(station, profile), self._take_stock)
 
     def _take_stock(self, stock: Stock) -> None:
-        self._counting, before = None, self.stock
+        before = self.stock
         if self._count_again:
             self._count()
             if self._due:  # it may be of the profile before
@@ -183,9 +169,9 @@ class LabellingWorkspace(Workspace):
         allowed = self.stock is not None and self.context.station.may(Permission.LABEL)
         any_crops = self.stock is not None and any(one.crops for one in self.stock.classes)
         self.classes.add.setEnabled(allowed)
-        self.transfers.import_action.setEnabled(allowed and not self.chores.busy)
+        self.transfers.import_action.setEnabled(allowed and not self._job.running)
         for action in self.transfers.export_actions:
-            action.setEnabled(allowed and any_crops and not self.chores.busy)
+            action.setEnabled(allowed and any_crops and not self._job.running)
 
     def _fill(self, thorough: bool = False) -> None:
         if self._due or self.stock is None:

@@ -4,15 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Hashable
 
-from PySide6.QtCore import QTimer
-
-from app.common.messages import UserError
 from app.services.models import new_letters
 from app.services.models.new_letters import NewLetters
 from app.services.roles import Permission
 from app.ui import formats
 from app.ui.actions import make_action
 from app.ui.context import Context
+from app.ui.jobs.polling import Poller
 from app.ui.messages import tr
 from app.ui.models.trainer import Trainer
 from app.ui.people.handover import handover_of
@@ -29,38 +27,20 @@ class NewLetterBanner(NoticeBanner):
         self._trainer, self._handover = Trainer.of(context), handover_of(context)
         self._found: list[NewLetters] = []
         self._put_off: set[Hashable] = set()
-        self._looking = self._look_again = False
         teach = make_action(self, tr("Teach it"), "Ctrl+Shift+N", self._teach)
         self._teach_button = self.add_button(teach)
         self.add_button(make_action(self, tr("Later"), "Ctrl+Shift+M", self._put_it_off))
-        self._timer = QTimer(self, singleShot=True, interval=POLL_MS)
-        self._timer.timeout.connect(self._look)
-        context.data_changed.connect(self._look)
-        self._trainer.changed.connect(self._present)
+        poller = Poller(
+            self, context, new_letters.find, self._take, POLL_MS, first_ms=FIRST_LOOK_MS
+        )
+        context.data_changed.connect(poller.ask_soon)
+        self._trainer.job.changed.connect(self._present)
         self._trainer.guiding_changed.connect(self._present)
         self._handover.user_changed.connect(self._remind)
-        QTimer.singleShot(FIRST_LOOK_MS, self, self._look)
-
-    def _look(self) -> None:
-        self._look_again = self._looking
-        if not self._looking:
-            self._looking, station = True, self._context.station
-            self._context.workers.start(
-                self, lambda _: new_letters.find(station), self._take, on_error=self._fail
-            )
 
     def _take(self, found: list[NewLetters]) -> None:
-        self._found, self._looking = found, False
-        self._timer.start()
-        if self._look_again:
-            self._look()
+        self._found = found
         self._present()
-
-    def _fail(self, error: Exception) -> None:
-        self._take(self._found)
-        # A lost connection has its own banner.
-        if not isinstance(error, UserError):
-            self._context.show_error(error)
 
     def _news(self) -> dict[Hashable, NewLetters]:
         return {

@@ -6,11 +6,12 @@ from dataclasses import dataclass, field
 
 from PySide6.QtCore import QLocale
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QStackedWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QVBoxLayout, QWidget
 
+from app.common.messages import UserError
+from app.common.tasks import CancelledError, Task
 from app.services.comparing import material
-from app.services.comparing.validation import SURE, Progress, Score, cross_validate
-from app.services.errors import ServiceError
+from app.services.comparing.validation import SURE, Score, cross_validate
 from app.services.roles import Permission
 from app.ui import formats
 from app.ui.actions import make_action
@@ -21,13 +22,8 @@ from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import Panel
 from app.ui.widgets.empty_state import EmptyState
 from app.ui.widgets.labels import ElidedLabel, PlainLabel
-from app.ui.workers import Task
 
 _FOLDS = 5
-
-
-class _StoppedError(Exception):
-    pass
 
 
 @dataclass
@@ -46,20 +42,20 @@ class ClassifiersTab(QWidget):
         self._context = context
         self._profile = ""
         self._runs: dict[str, _Run] = {}
-        self._running: _Run | None = None
-        self._task: Task | None = None
+        self._last: _Run | None = None
+        self._job = context.jobs["classifiers"]
         self.start = make_action(self, tr("Compare classifiers"), "C", self._start)
-        self.cancel = make_action(self, tr("Cancel"), "X", self._cancel)
         self.empty = EmptyState("", "", [self.start])
         self.table = FactTable(tr("Accuracy and time of each classifier"))
         self.table.horizontalHeader().setMinimumSectionSize(self.fontMetrics().height() * 8)
         self.title, self.status = ElidedLabel(role="title"), PlainLabel(role="muted", wrap=True)
-        self._bar = QProgressBar(textVisible=False, maximum=1000)
-        self._bar.setAccessibleName(tr("Progress of the comparison"))
-        self._again, self._stop = KeyButton(self.start), KeyButton(self.cancel)
+        self._again = KeyButton(self.start)
         self._notes = PlainLabel(role="muted", wrap=True)
         self._results, self._stack = Panel(margin=16), QStackedWidget()
         self._lay_out()
+        self._job.progressed.connect(self._advance)
+        self._job.failed.connect(self._fail)
+        self._job.changed.connect(self._present)
         context.theme_changed.connect(self._present)
         self._present()
 
@@ -75,9 +71,8 @@ class ClassifiersTab(QWidget):
         top = QHBoxLayout()
         top.addWidget(self.title, 1)
         top.addWidget(self._again)
-        top.addWidget(self._stop)
         self._results.column.addLayout(top)
-        for widget in (self._bar, self.status, self.table, self._notes):
+        for widget in (self.status, self.table, self._notes):
             self._results.column.addWidget(widget, widget is self.table)
         self._stack.addWidget(self.empty)
         self._stack.addWidget(self._results)
@@ -90,79 +85,48 @@ class ClassifiersTab(QWidget):
         station, run = self._context.station.pinned(), _Run(self._profile)
 
         def work(task: Task) -> None:
-            def check() -> None:
-                if task.cancelled():
-                    raise _StoppedError
+            crops = material.of_profile(station, run.profile, task)
+            run.available = crops.available
+            for score in cross_validate(crops, _FOLDS, task=task):
+                run.scores = [*run.scores, score]
 
-            def report(progress: Progress) -> None:
-                check()
-                task.report(progress)
-
-            crops = material.of_profile(station, run.profile, check)
-            task.report(crops.available)
-            for score in cross_validate(crops, _FOLDS, on_progress=report):
-                task.report(score)
-
-        self._runs[run.profile] = self._running = run
-        self._task = self._context.workers.start(
-            self,
-            work,
-            lambda _: self._end(run, None),
-            on_progress=lambda news: self._advance(run, news),
-            on_error=lambda error: self._end(run, error),
-        )
-        self._bar.setValue(0)
+        self._runs[run.profile] = self._last = run
         self.status.setText(tr("Gathering the labelled crops"))
-        self._present()
+        stopped, quiet = tr("The comparison was cancelled."), (material.TooFewCropsError,)
+        title = tr("Classifiers on {profile}", profile=run.profile)
+        self._job.start(title, Permission.TRAIN, work, if_stopped=stopped, quiet_errors=quiet)
 
-    def _cancel(self) -> None:
-        if self._task:
-            self._task.cancel()
-
-    def _advance(self, run: _Run, news: Progress | Score | int) -> None:
-        if isinstance(news, Progress):
-            self._bar.setValue(max(self._bar.value(), round(1000 * news.share)))
-            text = tr(
-                "Trying {classifier}, fold {fold} of {folds}. You can go on working.",
-                classifier=news.kind,
-                fold=news.fold,
-                folds=news.folds,
-            )
-            self.status.setText(text)
-        elif isinstance(news, Score):
-            run.scores.append(news)
+    def _advance(self) -> None:
+        if trial := self._job.progress.detail:
+            text = tr("Trying {classifier}, fold {fold} of {folds}. You can go on working.")
+            self.status.setText(text.format(classifier=trial.kind, **vars(trial)))
+        if self._last and len(self._last.scores) != self.table.rowCount():
             self._present()
-        else:
-            run.available = news
 
-    def _end(self, run: _Run, error: Exception | None) -> None:
-        self._task = self._running = None
-        if isinstance(error, _StoppedError):
-            run.problem = tr("The comparison was cancelled.")
+    def _fail(self, error: Exception) -> None:
+        if self._last is None:  # someone else began it
+            return
+        if isinstance(error, CancelledError):
+            self._last.problem = tr("The comparison was cancelled.")
         elif isinstance(error, material.TooFewCropsError):
-            run.problem = tr(
+            self._last.problem = tr(
                 "There are too few labelled crops. Confirm crops of two classes or more, from "
                 "several pieces, in Labelling."
             )
-        elif error is not None:
-            run.problem = message_text(error) if isinstance(error, ServiceError) else ""
-            self._context.show_error(error)
-        self._present()
+        elif isinstance(error, UserError):
+            self._last.problem = message_text(error)
 
     def _present(self) -> None:
-        busy = self._task is not None
+        busy = self._job.running
         allowed = self._context.station.may(Permission.TRAIN)
         self.start.setEnabled(allowed and bool(self._profile) and not busy)
-        self.cancel.setEnabled(busy)
-        run = self._running or self._runs.get(self._profile)
+        run = self._last if busy else self._runs.get(self._profile)
         if run is None or not (busy or run.scores):
             self._present_empty(run.problem if run else "")
             return
         self._stack.setCurrentWidget(self._results)
         self.title.setText(tr("Classifiers on {profile}", profile=run.profile))
         self._again.setVisible(not busy)
-        self._stop.setVisible(busy)
-        self._bar.setVisible(busy)
         if not busy:
             self.status.setText(f"{self._summary(run)} {run.problem}")
         self._fill(run.scores)

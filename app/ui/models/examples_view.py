@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtGui import QIcon, QPixmap
-from PySide6.QtWidgets import QHBoxLayout, QListWidget, QListWidgetItem, QProgressBar
+from PySide6.QtWidgets import QHBoxLayout, QListWidget, QListWidgetItem
 
 from app.services.models import specimens
 from app.services.models.new_letters import NewLetters
@@ -18,7 +18,7 @@ from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import Panel
 from app.ui.widgets.imaging import to_image
 from app.ui.widgets.labels import PlainLabel, plain_tooltip
-from app.ui.workers import Task
+from app.ui.widgets.progress_bar import ProgressBar
 
 # With fewer pieces than this, the model cannot be both taught and tested on the letter.
 ENOUGH = 4
@@ -33,14 +33,13 @@ class ExamplesView(Panel):
         self._context = context
         self._letters: NewLetters | None = None
         self._collected = Collected()
-        self._task: Task | None = None
+        self._asking = context.latest(self)
         self._may_train = False
         self.collecting = False
         self.title = PlainLabel(role="title", wrap=True)
         self.advice = PlainLabel(role="muted", wrap=True)
         self.tally = PlainLabel(wrap=True)
-        self._bar = QProgressBar(textVisible=False)
-        self._bar.setAccessibleName(tr("Progress"))
+        self._bar = ProgressBar()
         self.grid = _grid(tr("Pieces with the new character"))
         self.grid.itemChanged.connect(_strike_if_unticked)
         self.grid.itemChanged.connect(self._present)
@@ -60,31 +59,27 @@ class ExamplesView(Panel):
     def collect(self, letters: NewLetters) -> None:
         station = self._context.station
 
-        def work(task: Task) -> Collected:
-            return specimens.collect(
-                station, letters, lambda *counts: task.report(counts), task.cancelled
-            )
-
-        self.stop()
         self._letters, self._collected, self.collecting = letters, Collected(), True
         self.grid.clear()
-        self._show_progress((0, 0))
-        self._task = self._context.workers.start(
-            self, work, self._take, on_progress=self._show_progress, on_error=self._fail
+        self._bar.setRange(0, 0)
+        self._asking.ask(
+            lambda task: specimens.collect(station, letters, task),
+            self._take,
+            on_progress=self._bar.show_progress,
+            on_error=self._fail,
         )
         self._present()
 
     def stop(self) -> None:
-        if self._task:
-            self._task.discard()
-        self._task, self.collecting = None, False
+        self._asking.drop()
+        self.collecting = False
 
     def allow_training(self, allowed: bool) -> None:
         self._may_train = allowed
         self._present()
 
     def _take(self, collected: Collected) -> None:
-        self._collected, self._task, self.collecting = collected, None, False
+        self._collected, self.collecting = collected, False
         for one in collected.specimens:
             self.grid.addItem(_item(one))
         self.grid.setCurrentRow(0)
@@ -96,10 +91,6 @@ class ExamplesView(Panel):
         self._context.show_error(error)
         self._present()
         self.changed.emit()
-
-    def _show_progress(self, counts: tuple[int, int]) -> None:
-        self._bar.setRange(0, counts[1])
-        self._bar.setValue(counts[0])
 
     def _ticks(self) -> list[bool]:
         items = map(self.grid.item, range(self.grid.count()))
@@ -113,7 +104,7 @@ class ExamplesView(Panel):
     def _present(self) -> None:
         if self._letters is None:
             return
-        idle, ticks = self._task is None, self._ticks()
+        idle, ticks = not self._asking.busy, self._ticks()
         title, advice = self._wording()
         new = ", ".join(self._letters.characters)
         self.title.setText(title.format(new=new))
@@ -164,16 +155,14 @@ class ExamplesView(Panel):
         answers = list(zip(self._collected.specimens, ticks, strict=True))
 
         def conclude(_: None) -> None:
-            self._task = None
             self._context.data_changed.emit()
             if any(ticks):
                 self.confirmed.emit()
             else:
                 self.collect(letters)
 
-        self._show_progress((0, 0))
-        self._task = self._context.workers.start(
-            self,
+        self._bar.setRange(0, 0)
+        self._asking.ask(
             lambda _: specimens.confirm(station, letters.profile, answers),
             conclude,
             on_error=self._fail,

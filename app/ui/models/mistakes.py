@@ -16,7 +16,6 @@ from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.empty_state import EmptyState
 from app.ui.widgets.labels import ElidedLabel
 from app.ui.widgets.picture import PictureView
-from app.ui.workers import Task
 
 
 class Mistakes(QWidget):
@@ -27,7 +26,7 @@ class Mistakes(QWidget):
         self._context = context
         self._pieces: list[HeldPiece] = []
         self._crop_ids: tuple[int, ...] = ()
-        self._loading: Task | None = None
+        self._loading = context.latest(self)
         self.table = FactTable(tr("Pieces that were not matched"), selectable=True)
         self.table.currentCellChanged.connect(self._load)
         self.table.cellDoubleClicked.connect(self._open)
@@ -84,16 +83,13 @@ class Mistakes(QWidget):
         self._load()
 
     def _load(self) -> None:
-        if self._loading:
-            self._loading.discard()
+        self._loading.drop()
         self._open_action.setEnabled(False)
         self.picture.show_pixels(None)
         if self._pieces:
             station, piece = self._context.station, self._pieces[self.table.currentRow()]
             self._name.setText(piece.name)
-            self._loading = self._context.workers.start(
-                self, lambda _: exhibit(station, piece.example_id), self._show
-            )
+            self._loading.ask(lambda _: exhibit(station, piece.example_id), self._show)
 
     def _show(self, found: Exhibit) -> None:
         self._crop_ids = found.crop_ids

@@ -9,6 +9,7 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout
 
 from app.common.messages import UserError
+from app.common.tasks import Task
 from app.services.models.situation import Situation
 from app.ui import formats
 from app.ui.context import Context
@@ -16,7 +17,6 @@ from app.ui.messages import tr
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import Panel
 from app.ui.widgets.labels import PlainLabel
-from app.ui.workers import Task
 
 if TYPE_CHECKING:
     from app.services.models.offer import Replay
@@ -39,7 +39,7 @@ class OfferPanel(Panel):
         row.addLayout(words, 1)
         row.addWidget(button)
         self.column.addLayout(row)
-        self._task: Task | None = None
+        self._replaying = context.latest(self)
         self._wanted: Situation | None = None
         self._known: tuple[tuple[Hashable, Hashable], Replay | None] = (None, None), None
         self.hide()
@@ -47,12 +47,11 @@ class OfferPanel(Panel):
     def follow(self, situation: Situation | None) -> None:
         """None hides it and stops the work. An answer is kept until its grounds change."""
         self._wanted = situation if situation and situation.recent_decisions else None
-        if self._wanted is None and self._task:
-            self._task.discard()
-            self._task = None
+        if self._wanted is None:
+            self._replaying.drop()
         grounds, replay = self._known
         # A replay takes seconds, so on a busy line one that is under way is left to finish.
-        if self._wanted and not self._task and grounds != _grounds(self._wanted):
+        if self._wanted and not self._replaying.busy and grounds != _grounds(self._wanted):
             self._start(self._wanted)
         current = self._wanted is not None and _subject(self._wanted) == grounds[0]
         self.setVisible(bool(current and replay and replay.worth_offering))
@@ -69,10 +68,10 @@ class OfferPanel(Panel):
         def work(task: Task) -> Replay:
             from app.services.models import offer
 
-            return offer.replay(station, situation.profile, task.cancelled)
+            return offer.replay(station, situation.profile, task)
 
         def take(replay: Replay | None) -> None:
-            self._task, self._known = None, (_grounds(situation), replay)
+            self._known = _grounds(situation), replay
             self.follow(self._wanted)
 
         def fail(error: Exception) -> None:
@@ -81,7 +80,7 @@ class OfferPanel(Panel):
             if not isinstance(error, UserError):
                 self._context.show_error(error)
 
-        self._task = self._context.workers.start(self, work, take, on_error=fail)
+        self._replaying.ask(work, take, on_error=fail)
 
 
 def _subject(situation: Situation) -> Hashable:

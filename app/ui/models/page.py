@@ -6,7 +6,10 @@ from PySide6.QtCore import Signal
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QVBoxLayout, QWidget
 
+from app.common.tasks import Task
 from app.services import dataset
+from app.services.models.activation import OverrideNeededError
+from app.services.models.comparison import Comparison
 from app.services.models.new_letters import NewLetters
 from app.services.models.situation import Situation, likely_profile, look
 from app.services.roles import Permission
@@ -14,8 +17,8 @@ from app.ui import preferences
 from app.ui.actions import make_action
 from app.ui.context import Context
 from app.ui.messages import tr
-from app.ui.models.chores import Chores
 from app.ui.models.examples_view import ExamplesView
+from app.ui.models.model_jobs import ModelJobs
 from app.ui.models.offer_panel import OfferPanel
 from app.ui.models.progress_view import ProgressView
 from app.ui.models.sections import Sections
@@ -25,7 +28,6 @@ from app.ui.models.trainer import Trainer
 from app.ui.models.verdict_panel import ModelActions, VerdictPanel
 from app.ui.widgets.containers import GAP
 from app.ui.widgets.empty_state import EmptyState
-from app.ui.workers import Task
 
 _PROFILE_KEY = "models/profile"
 
@@ -36,12 +38,12 @@ class ModelsPage(QWidget):
     def __init__(self, context: Context) -> None:
         super().__init__()
         self._context = context
-        self.trainer, self.chores = Trainer.of(context), Chores(context, self)
+        self.trainer, self.jobs = Trainer.of(context), ModelJobs(context)
         self.situation: Situation | None = None
         self.profile = self.trainer.profile or preferences.recall(_PROFILE_KEY)
-        self._chosen = self.trainer.running  # until then, it goes where the crops are
+        self._chosen = self.trainer.job.running  # until then, it goes where the crops are
         self._model_id: int | None = None  # None: whichever matters most
-        self._loading: Task | None = None
+        self._loading = context.latest(self)
         self._letters: NewLetters | None = None  # set while they are being taught
         self._at_examples = self._at_weights = self._finding_step = False
         self._build_parts()
@@ -86,7 +88,6 @@ class ModelsPage(QWidget):
                 compare=make_action(view, tr("Compare"), "C", self._compare),
                 reread=make_action(view, tr("Read waiting cases again"), "W", self._reread),
                 roll_back=make_action(view, tr("Roll back"), "B", self._roll_back),
-                stop=make_action(view, tr("Stop"), "X", self.chores.stop),
             )
         )
         self.sections = Sections(self._context)
@@ -143,25 +144,22 @@ class ModelsPage(QWidget):
         self.sections.crops_requested.connect(self._open_crops)
         self.examples.changed.connect(self._present)
         self.examples.confirmed.connect(self._train_quickly)
-        self.trainer.changed.connect(self._present)
-        self.trainer.finished.connect(self._show_candidate)
-        self.chores.progressed.connect(self.verdict.show_progress)
-        self.chores.started.connect(self._present)
-        self.chores.ended.connect(self._show_model)
-        self.chores.reason_needed.connect(self._ask_for_reason)
+        self.trainer.job.changed.connect(self._present)
+        self.trainer.job.done.connect(self._show_candidate)
+        self.jobs.job.changed.connect(self._present)
+        self.jobs.job.done.connect(self._show_model)
+        self.jobs.job.failed.connect(self._ask_for_reason)
 
     def _refresh(self) -> None:
         if not self.isVisible():
             return
-        if self._loading:
-            self._loading.discard()
         station, name, model_id = self._context.station, self.profile, self._model_id
         chosen = self._chosen
 
         def work(_: Task) -> Situation:
             return look(station, name if chosen else likely_profile(station, name), model_id)
 
-        self._loading = self._context.workers.start(self, work, self._take)
+        self._loading.ask(work, self._take)
 
     def _take(self, situation: Situation) -> None:
         before, self.situation = self.situation, situation
@@ -186,7 +184,7 @@ class ModelsPage(QWidget):
             self.setFocusProxy(view if view is self.examples else self.side.models)
             if self.isVisible():
                 self.setFocus()
-        idle = may_train and not self.trainer.running
+        idle = may_train and not self.trainer.job.running
         has_crops = bool(situation and situation.crops)
         # Training from the examples must confirm them first, so it has its own button there.
         for action in (self._quick, self._train):
@@ -198,7 +196,7 @@ class ModelsPage(QWidget):
         self._weights.setEnabled(bool(situation and situation.selected))
         self.examples.allow_training(idle)
         if situation and situation.selected:
-            self.verdict.show_situation(situation, may_train=may_train, busy=self.chores.busy)
+            self.verdict.show_situation(situation, may_train=may_train, busy=self.jobs.job.running)
         self.steps.setVisible(self._letters is not None)
         self._close.setEnabled(self._letters is not None)
         self._back.setEnabled(self._letters is not None and view is self._model_view)
@@ -211,7 +209,7 @@ class ModelsPage(QWidget):
 
     def _view(self) -> QWidget:
         situation = self.situation
-        if self.trainer.running and self.trainer.profile == self.profile:
+        if self.trainer.job.running and self.trainer.profile == self.profile:
             return self.progress
         if self._letters and self._at_examples:
             return self.examples
@@ -266,15 +264,15 @@ class ModelsPage(QWidget):
         self._at_examples, self._chosen = False, True
         self.trainer.start(self.profile, quickly=quickly)
 
-    def _show_candidate(self, profile: str, model_id: int) -> None:
-        if profile == self.profile:
+    def _show_candidate(self, compared: Comparison) -> None:
+        if self.trainer.last_profile == self.profile:
             # Until it has loaded, the keys must not act on the model that was on screen before.
-            self.situation, self._model_id = None, model_id
+            self.situation, self._model_id = None, compared.model_id
 
-    def _show_model(self, model_id: int | None) -> None:
-        if self.situation and self.situation.profile.name == self.profile:
-            self._model_id = model_id or self._model_id
-        self._present()
+    def _show_model(self, result: object) -> None:
+        shown = self.situation and self.situation.profile.name == self.profile
+        if shown and isinstance(result, int):
+            self._model_id = result
 
     def _pick_model(self) -> None:
         self._model_id, self._at_examples = self.side.selected, False
@@ -291,21 +289,23 @@ class ModelsPage(QWidget):
             self._ask_for_reason()
         else:
             self.setFocus()
-            self.chores.activate(situation, model_id, reason)
+            self.jobs.activate(situation, model_id, reason)
 
-    def _ask_for_reason(self) -> None:
-        self._context.show_message(tr("Not activated: an override needs a reason."))
-        self.verdict.reason.setFocus()
+    def _ask_for_reason(self, error: Exception | None = None) -> None:
+        if error is None or isinstance(error, OverrideNeededError):
+            self._present()
+            self._context.show_message(tr("Not activated: an override needs a reason."))
+            self.verdict.reason.setFocus()
 
     def _compare(self) -> None:
         situation, model_id = self._shown()
-        self.chores.compare(situation.profile, model_id)
+        self.jobs.compare(situation.profile, model_id)
 
     def _reread(self) -> None:
-        self.chores.reread(self._shown()[0].profile)
+        self.jobs.reread(self._shown()[0].profile)
 
     def _roll_back(self) -> None:
-        self.chores.roll_back(self._shown()[0].profile)
+        self.jobs.roll_back(self._shown()[0].profile)
 
     def _open_labelling(self) -> None:
         self._context.navigate("labelling", dataset.ClassSelection(self.profile, None))

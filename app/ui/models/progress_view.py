@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from PySide6.QtWidgets import QHBoxLayout, QProgressBar
+from PySide6.QtWidgets import QHBoxLayout
 
 from app.services.models.progress import Phase
 from app.ui.actions import make_action
@@ -13,6 +13,7 @@ from app.ui.models.trainer import Trainer
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import Panel
 from app.ui.widgets.labels import PlainLabel
+from app.ui.widgets.progress_bar import ProgressBar
 
 
 class ProgressView(Panel):
@@ -20,10 +21,9 @@ class ProgressView(Panel):
         super().__init__(margin=16)
         self._trainer = Trainer.of(context)
         self._title = PlainLabel(role="title")
-        self._bar = QProgressBar(textVisible=False)
-        self._bar.setAccessibleName(tr("Training progress"))
+        self._bar = ProgressBar()
         self.curves = Curves(context)
-        cancel = make_action(self, tr("Cancel training"), "X", self._trainer.cancel)
+        cancel = make_action(self, tr("Cancel training"), "X", self._trainer.job.cancel)
         advice = tr(
             "You can go on reviewing; keep the window open. The active model stays at work until "
             "you activate another."
@@ -37,17 +37,15 @@ class ProgressView(Panel):
         self.column.addSpacing(12)
         self.column.addWidget(self.curves, 1)
         self.column.addStretch()
-        self._trainer.changed.connect(self._refresh)
+        context.jobs.changed.connect(self._refresh)
         self._refresh()
 
     def _refresh(self) -> None:
         self._title.setText(self._trainer.status)
         self.curves.setVisible(not self._trainer.quickly)
-        progress = self._trainer.progress
-        self._bar.setRange(0, progress.total if progress else 0)
-        if progress is None:
+        progress = self._trainer.job.progress
+        self._bar.show_progress(progress)
+        if progress.detail is None:
             self.curves.show_curve((), 0)
-            return
-        self._bar.setValue(progress.done)
-        if progress.phase is Phase.LEARNING:
-            self.curves.show_curve(progress.curve, progress.total)
+        elif progress.detail.phase is Phase.LEARNING:
+            self.curves.show_curve(progress.detail.curve, progress.total)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QHBoxLayout, QProgressBar
+from PySide6.QtWidgets import QHBoxLayout
 
 from app.services.models.activation import LONGEST_REASON
 from app.services.models.comparison import Comparison, Objection
@@ -27,7 +27,6 @@ class ModelActions:
     compare: QAction
     reread: QAction
     roll_back: QAction
-    stop: QAction
 
 
 class VerdictPanel(Panel):
@@ -43,11 +42,8 @@ class VerdictPanel(Panel):
         )
         self.reason.setMaxLength(LONGEST_REASON)
         self.reason.returnPressed.connect(actions.activate.trigger)
-        self.bar = QProgressBar(textVisible=False)
-        self.bar.setAccessibleName(tr("Progress"))
         self._buttons = {action: KeyButton(action) for action in vars(actions).values()}
         row = QHBoxLayout()
-        row.addWidget(self.bar, 1)
         for button in self._buttons.values():
             row.addWidget(button)
         row.insertWidget(1, self.reason, 1)
@@ -68,7 +64,6 @@ class VerdictPanel(Panel):
         self.objections.setText(" ".join(map(self._objection, objections)))
         self.objections.setVisible(bool(objections))
         self.reason.setVisible(bool(objections) and may_train and not busy)
-        self.bar.setVisible(busy)
         actions.activate.setText(tr("Activate anyway") if objections else tr("Activate"))
         actions.compare.setText(tr("Compare again") if compared else tr("Compare"))
         back = tr("Roll back to model {number}", number=history.previous_id)
@@ -82,14 +77,8 @@ class VerdictPanel(Panel):
         for action, wanted in offered.items():
             action.setEnabled(wanted and may_train and not busy)
             self._buttons[action].setVisible(wanted and not busy)
-        actions.stop.setEnabled(busy)
-        self._buttons[actions.stop].setVisible(busy)
         self._buttons[actions.activate].set_primary(compared is not None and not objections)
         self._buttons[actions.reread].set_primary(True)
-
-    def show_progress(self, done: int, total: int) -> None:
-        self.bar.setRange(0, total)
-        self.bar.setValue(done)
 
     def _of_active(self, situation: Situation) -> tuple[str, str]:
         assert situation.selected is not None

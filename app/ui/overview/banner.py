@@ -17,15 +17,16 @@ from app.services.station import Station
 from app.ui import formats
 from app.ui.actions import key_text, make_action
 from app.ui.context import Context
+from app.ui.jobs.polling import Poller
 from app.ui.labelling.controls import SubmittingField
 from app.ui.messages import tr
 from app.ui.overview import wording
-from app.ui.overview.polling import Poller
 from app.ui.people.handover import handover_of
 from app.ui.widgets.banner import Notice, NoticeBanner, Tone
 from app.ui.widgets.workspace import Workspace
 
 LONGEST_NOTE = 200
+POLL_MS = 3000
 TYPING_PAUSE_MS = 5000
 BUSY_SHARE = 0.01
 LONGEST_REST_SECONDS = 10
@@ -58,7 +59,8 @@ class AlertBanner(NoticeBanner):
         self._pause.timeout.connect(self.changed)
         self.note.textEdited.connect(lambda: self._pause.start())
         handover_of(context).user_changed.connect(self._forget_notes)
-        Poller(self, context, self._look, self._show)
+        poller = Poller(self, context, self._look, self._show, POLL_MS)
+        context.data_changed.connect(poller.ask_soon)
 
     @property
     def shown(self) -> list[Alert]:

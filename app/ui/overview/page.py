@@ -5,6 +5,7 @@ from __future__ import annotations
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QDoubleSpinBox, QHBoxLayout, QVBoxLayout, QWidget
 
+from app.common.tasks import Task
 from app.services import shifts, spot_checks
 from app.services.errors import ServiceError
 from app.services.roles import Permission
@@ -15,7 +16,6 @@ from app.ui.messages import tr
 from app.ui.overview.shift_form import ShiftForm
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.labels import PlainLabel
-from app.ui.workers import Task
 
 WIDTH = 780
 

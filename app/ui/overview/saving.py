@@ -5,23 +5,23 @@ from __future__ import annotations
 import re
 from pathlib import Path
 
+from app.common.tasks import Task
 from app.services.exports import Format
 from app.services.overview import Overview
 from app.services.overview.periods import Length
-from app.ui.audit.saving import SavingBanner
+from app.ui.audit.saving import Saver
 from app.ui.messages import tr
-from app.ui.workers import Task
 
 
-class ReportSaver(SavingBanner):
+class ReportSaver(Saver):
     def save_report(self, seen: Overview) -> None:
-        station, said = self._context.station.pinned(), tr("Saved {file}")
+        station = self._context.station.pinned()
 
         def write(path: Path, _task: Task) -> str:
             from app.services.shift_report import write_report
 
             write_report(station, seen.period, seen.grouping, seen.profile, path)
-            return said.format(file=path)
+            return tr("Saved {file}", file=path)
 
         self._ask(tr("Save the report"), _file_name(seen), [Format.PDF], write)
 

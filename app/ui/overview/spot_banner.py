@@ -9,10 +9,11 @@ from app.services.roles import Permission
 from app.ui import formats
 from app.ui.actions import make_action
 from app.ui.context import Context
+from app.ui.jobs.polling import Poller
 from app.ui.messages import tr
-from app.ui.overview.polling import Poller
 from app.ui.widgets.banner import NoticeBanner
 
+POLL_MS = 3000
 LATER_MS = 30 * 60 * 1000
 
 
@@ -24,7 +25,8 @@ class SpotCheckBanner(NoticeBanner):
         self.add_button(self._start)
         self.add_button(make_action(self, tr("Later"), "Ctrl+Shift+H", self._put_off))
         self._later = QTimer(self, singleShot=True, interval=LATER_MS)
-        Poller(self, context, spot_checks.waiting, self._show)
+        poller = Poller(self, context, spot_checks.waiting, self._show, POLL_MS)
+        context.data_changed.connect(poller.ask_soon)
 
     def _show(self, waiting: list[int]) -> None:
         self._start.setEnabled(bool(waiting) and self._context.station.may(Permission.CHECK))

@@ -7,6 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QDialog, QHBoxLayout, QLineEdit, QVBoxLayout, QWidget
 
+from app.common.tasks import Task
 from app.core.geometry import Box, Polygon
 from app.core.id_format import plain
 from app.services import spot_checks
@@ -20,7 +21,6 @@ from app.ui.theme import id_font
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.labels import PlainLabel
 from app.ui.widgets.picture import PictureView
-from app.ui.workers import Task
 
 
 class SpotCheckDialog(QDialog):

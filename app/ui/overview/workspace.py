@@ -24,7 +24,6 @@ from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import GAP
 from app.ui.widgets.empty_state import EmptyState
 from app.ui.widgets.workspace import Workspace
-from app.ui.workers import Task
 
 REFRESH_MS = 5000
 # A long period is counted less often: for at most this share of the time.
@@ -36,8 +35,8 @@ class OverviewWorkspace(Workspace):
     def __init__(self, context: Context) -> None:
         super().__init__(context)
         self.seen: Overview | None = None
-        self._counting: Task | None = None
-        self.bar, self.board, self.saver = PeriodBar(), Board(), ReportSaver(context)
+        self._counting = context.latest(self)
+        self.bar, self.board, self.saver = PeriodBar(), Board(), ReportSaver(context, self)
         self.report = make_action(self, tr("Save report"), "Ctrl+P", self._save_report)
         self._import = make_action(
             self, tr("Import images"), "I", lambda: context.import_requested.emit([])
@@ -64,7 +63,7 @@ class OverviewWorkspace(Workspace):
         self.bar.changed.connect(self._change)
         self.board.chosen.connect(self._open_in_audit)
         self.board.tiles.checks_wanted.connect(lambda: context.navigate("settings", "quality"))
-        self.saver.busy_changed.connect(self._update)
+        self.saver.job.changed.connect(self._update)
         context.data_changed.connect(self._note_change)
         context.theme_changed.connect(self._draw)
         self._update()
@@ -86,7 +85,6 @@ class OverviewWorkspace(Workspace):
         column.setContentsMargins(GAP, GAP, GAP, 0)
         column.setSpacing(GAP)
         column.addWidget(self.bar)
-        column.addWidget(self.saver)
         column.addWidget(self._stack, 1)
         self.setFocusProxy(self._stack)
 
@@ -105,8 +103,7 @@ class OverviewWorkspace(Workspace):
 
     def _stop(self) -> None:
         self._refresh.stop()
-        if self._counting:
-            self._counting.discard()
+        self._counting.drop()
 
     def _count(self) -> None:
         self._stop()
@@ -119,9 +116,7 @@ class OverviewWorkspace(Workspace):
             if seen:
                 self._show(seen)
 
-        self._counting = self.context.workers.start(
-            self, lambda task: overview(*asked, task.cancelled), show, on_error=self._fail
-        )
+        self._counting.ask(lambda task: overview(*asked, task), show, on_error=self._fail)
 
     def _show(self, seen: Overview) -> None:
         self._slow.stop()
@@ -167,7 +162,7 @@ class OverviewWorkspace(Workspace):
     def _update(self) -> None:
         station, seen = self.context.station, self.seen
         allowed = station.may(Permission.AUDIT)
-        self.report.setEnabled(allowed and seen is not None and not self.saver.busy)
+        self.report.setEnabled(allowed and seen is not None and not self.saver.job.running)
         refusal = tr("This takes the quality or administrator role.")
         self.report.setToolTip("" if allowed else refusal)
         self._latest.setEnabled(seen is not None and seen.last_seen is not None)

@@ -5,14 +5,14 @@ from __future__ import annotations
 from contextlib import suppress
 from dataclasses import replace
 
-from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtCore import QObject, Signal
 
 from app.common.messages import UserError
 from app.services.people import signing_in
 from app.services.people.signing_in import Standing
-from app.services.station import Seat
+from app.services.station import Seat, Station
 from app.ui.context import Context
-from app.ui.workers import Task
+from app.ui.jobs.polling import Poller
 
 POLL_MS = 2000
 
@@ -33,26 +33,16 @@ class Handover(QObject):
         self._context = context
         self._station = context.station
         self._system_user = self._station.user
-        self._checking: Task | None = None
         self.standing = signing_in.standing(self._station, None)
         self._station.seat = Seat(None)
         if self.standing.locked:
             signing_in.seat(self._station, self.standing, self._system_user)
-        self._timer = QTimer(self, interval=POLL_MS)
-        self._timer.timeout.connect(self._poll)
-        self._timer.start()
+        self._poller = Poller(self, context, self._look, self._follow, POLL_MS, first_ms=POLL_MS)
         context.closing.connect(self._leave)
 
     def check(self) -> None:
         """Look at the database now, not at the next poll."""
-        self._stop_checking()
-        account = self.standing.account
-        self._checking = self._context.workers.start(
-            self,
-            lambda _: signing_in.standing(self._station, account),
-            self._follow,
-            on_error=self._after_failing,
-        )
+        self._poller.ask_now()
 
     def sign_out(self) -> None:
         """At once, even if the database is out of reach."""
@@ -65,7 +55,7 @@ class Handover(QObject):
             self.timed_out.emit(account)
 
     def take(self, standing: Standing) -> None:
-        self._stop_checking()
+        self._poller.ask_later()
         before, self.standing = self.standing, standing
         if standing == before:
             return
@@ -82,9 +72,8 @@ class Handover(QObject):
         self.changed.emit()
         self._context.data_changed.emit()
 
-    def _poll(self) -> None:
-        if self._checking is None:
-            self.check()
+    def _look(self, _station: Station) -> Standing:
+        return signing_in.standing(self._station, self.standing.account)
 
     def _follow(self, standing: Standing) -> None:
         account = self.standing.account
@@ -92,19 +81,7 @@ class Handover(QObject):
         if account and standing.locked:
             self.dismissed.emit(account)
 
-    def _after_failing(self, error: Exception) -> None:
-        # A lost connection has its own banner, and meanwhile nothing can be stored.
-        self._checking = None
-        if not isinstance(error, UserError):
-            self._context.show_error(error)
-
-    def _stop_checking(self) -> None:
-        if self._checking:
-            self._checking.discard()
-        self._checking = None
-
     def _leave(self) -> None:
-        self._timer.stop()
         if self.standing.user:
             with suppress(UserError):  # the window must close all the same
                 signing_in.sign_out(self._context.station)

@@ -27,7 +27,6 @@ from app.ui.people.handover import handover_of
 from app.ui.people.idle_form import IdleForm
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.labels import PlainLabel
-from app.ui.workers import Task
 
 
 class PeoplePage(QWidget):
@@ -36,7 +35,7 @@ class PeoplePage(QWidget):
         self._context = context
         self._handover = handover_of(context)
         self.users: list[User] = []
-        self._loading: Task | None = None
+        self._loading = context.latest(self)
         self._loaded = False
         self.state = PlainLabel(role="heading")
         self.advice = PlainLabel(role="muted", wrap=True)
@@ -94,12 +93,8 @@ class PeoplePage(QWidget):
     def _refresh(self) -> None:
         if not self.isVisible():
             return
-        if self._loading:
-            self._loading.discard()
         station = self._context.station
-        self._loading = self._context.workers.start(
-            self, lambda _: users.users(station), self._show_users
-        )
+        self._loading.ask(lambda _: users.users(station), self._show_users)
 
     def _show_users(self, found: list[User]) -> None:
         if found != self.users:

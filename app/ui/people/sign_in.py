@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from PySide6.QtCore import QStringListModel, Qt, QTimer
-from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QCompleter, QFormLayout, QHBoxLayout, QVBoxLayout, QWidget
 
 from app.common.messages import UserError
@@ -14,6 +13,7 @@ from app.services.station import Station
 from app.ui import formats
 from app.ui.actions import make_action
 from app.ui.context import Context
+from app.ui.jobs.polling import Poller
 from app.ui.messages import tr
 from app.ui.people import wording
 from app.ui.people.fields import NewPassword, add_field, moved_on
@@ -49,17 +49,13 @@ class SignInScreen(QWidget):
         self._seconds_left = 0
         self._countdown = QTimer(self, interval=1000)
         self._countdown.timeout.connect(self._count_down)
-        self._poll = QTimer(self, singleShot=True, interval=POLL_MS)
-        self._poll.timeout.connect(self._look)
+        Poller(self, context, _survey, self._show, POLL_MS, on_failure=self._show_nothing)
         self._lay_out()
         self._start_again()
         self.name.textEdited.connect(self._forget_attempt)
         self._handover.dismissed.connect(self._explain_dismissal)
         self._handover.timed_out.connect(self._explain_lock)
         self.setFocusProxy(self.name)
-
-    def showEvent(self, _event: QShowEvent) -> None:
-        self._look()
 
     def _lay_out(self) -> None:
         buttons = QHBoxLayout()
@@ -84,23 +80,15 @@ class SignInScreen(QWidget):
         column.addWidget(self.waiting, alignment=Qt.AlignmentFlag.AlignHCenter)
         column.addStretch(3)
 
-    def _look(self) -> None:
-        station = self._context.station
-        self._context.workers.start(
-            self, lambda _: _survey(station), self._show, on_error=self._show_nothing
-        )
-
     def _show(self, survey: tuple[list[str], int]) -> None:
         names, waiting = survey
         if names != self._names.stringList():
             self._names.setStringList(names)
         self.waiting.setText(tr("Cases waiting: {count}", count=formats.number(waiting)))
-        self._poll.start()
 
     def _show_nothing(self, _error: Exception) -> None:
         # An old count would pass for a current one. A lost connection has its own banner.
         self.waiting.clear()
-        self._poll.start()
 
     def _sign_in(self) -> None:
         new = self.new_password

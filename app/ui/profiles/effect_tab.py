@@ -6,12 +6,12 @@ from PySide6.QtCore import QItemSelectionModel, Signal
 from PySide6.QtGui import QColor, QShowEvent
 from PySide6.QtWidgets import (
     QHBoxLayout,
-    QProgressBar,
     QTreeWidgetItem,
     QVBoxLayout,
     QWidget,
 )
 
+from app.common.tasks import Task
 from app.services.profiles import versions
 from app.services.profiles.effect import Effect, Outcome, Result, Retried, effect_of
 from app.ui import formats, wording
@@ -22,7 +22,7 @@ from app.ui.profiles.tables import flat_table
 from app.ui.theme import colours
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.labels import PlainLabel, plain_tooltip
-from app.ui.workers import Task
+from app.ui.widgets.progress_bar import ProgressBar
 
 
 class EffectTab(QWidget):
@@ -34,11 +34,10 @@ class EffectTab(QWidget):
         super().__init__()
         self._editing, self._context = editing, editing.context
         self.effect: Effect | None = None
-        self._checking: Task | None = None
+        self._checking = editing.context.latest(self)
         self.alarm = PlainLabel(role="alarm", wrap=True)
         self.summary = PlainLabel(wrap=True)
-        self._bar = QProgressBar(textVisible=False)
-        self._bar.setAccessibleName(tr("Progress of the check"))
+        self._bar = ProgressBar()
         self.table = flat_table(
             tr("Effect on recent pieces"),
             [
@@ -74,42 +73,34 @@ class EffectTab(QWidget):
 
     def check(self) -> None:
         draft, source = self._editing.profile, self._editing.in_use.text
-        if draft is None or self._checking:
+        if draft is None or self._checking.busy:
             return
         station = self._context.station
 
         def work(task: Task) -> Effect:
-            def report(done: int, total: int) -> None:
-                task.report((done, total))
-
-            return effect_of(station, draft, versions.checked(source), report, task.cancelled)
+            return effect_of(station, draft, versions.checked(source), task)
 
         self.effect = None
-        self._checking = self._context.workers.start(
-            self, work, self._finish, on_progress=self._show_progress, on_error=self._fail
+        self._checking.ask(
+            work, self._finish, on_progress=self._bar.show_progress, on_error=self._fail
         )
         self._bar.setRange(0, 0)
         self._show()
 
     def _check_or_stop(self) -> None:
-        if self._checking:
+        if self._checking.busy:
             self._forget()
         else:
             self.check()
 
     def _forget(self) -> None:
-        if self._checking:
-            self._checking.discard()
-        self.effect = self._checking = None
+        self._checking.drop()
+        self.effect = None
         self._show()
         self.stopped.emit()
 
-    def _show_progress(self, step: tuple[int, int]) -> None:
-        self._bar.setRange(0, step[1])
-        self._bar.setValue(step[0])
-
     def _finish(self, effect: Effect) -> None:
-        self.effect, self._checking = effect, None
+        self.effect = effect
         self._show()
         self.finished.emit()
 
@@ -131,8 +122,8 @@ class EffectTab(QWidget):
         self.alarm.setText(alarm)
         self.alarm.setVisible(bool(false))
         self.summary.setText(self._summary())
-        self._bar.setVisible(self._checking is not None)
-        self._run.setText(tr("Stop") if self._checking else tr("Check"))
+        self._bar.setVisible(self._checking.busy)
+        self._run.setText(tr("Stop") if self._checking.busy else tr("Check"))
         self._look.setEnabled(bool(pieces))
         self.table.clear()
         self.table.addTopLevelItems([self._row(piece) for piece in pieces])
@@ -142,7 +133,7 @@ class EffectTab(QWidget):
 
     def _summary(self) -> str:
         effect, name = self.effect, self._editing.base.name
-        if self._checking:
+        if self._checking.busy:
             text = tr("Reading recent decided cases and matches of {name} again…")
         elif effect is None:
             text = tr("Check what the draft would change for recent pieces of {name}.")

@@ -14,6 +14,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from app.common.tasks import Task
 from app.core.profile import Profile
 from app.services.profiles import versions
 from app.services.profiles.draft import Draft
@@ -34,14 +35,13 @@ from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import RememberedSplitter, scrolled
 from app.ui.widgets.labels import ElidedLabel
 from app.ui.widgets.profile_box import ProfileBox, purpose_of
-from app.ui.workers import Task
 
 
 class ProfilesPage(QWidget):
     def __init__(self, context: Context) -> None:
         super().__init__()
         self._context = context
-        self._loading: Task | None = None
+        self._loading = context.latest(self)
         self._trial: tuple[str, Sequence[Path]] | None = None
         self.editing = editing = Editing(context, self)
         self.names = ProfileBox()
@@ -149,9 +149,7 @@ class ProfilesPage(QWidget):
             chosen = next(one for one in (name, *likely, *names) if one in names)
             return names, versions.history(station, chosen)
 
-        if self._loading:
-            self._loading.discard()
-        self._loading = self._context.workers.start(self, fetch, self._take, on_error=self._fail)
+        self._loading.ask(fetch, self._take, on_error=self._fail)
 
     def _take(self, found: tuple[list[str], History]) -> None:
         names, history = found

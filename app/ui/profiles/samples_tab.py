@@ -32,7 +32,6 @@ from app.ui.profiles.tables import flat_table
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.empty_state import EmptyState
 from app.ui.widgets.labels import ElidedLabel, plain_tooltip
-from app.ui.workers import Task
 
 PAUSE_MS = 150  # after a change, before reading: a held arrow key makes many
 LIST_WIDTH = 250
@@ -49,8 +48,8 @@ class SamplesTab(QStackedWidget):
         self._rejected: dict[int, bool] = {}
         self._piece: int | None = None
         self._stale = self._files_chosen = False
-        self._reading: Task | None = None
-        self._opening: Task | None = None
+        self._reading = editing.context.latest(self)
+        self._opening = editing.context.latest(self)
         self._pause = QTimer(self, singleShot=True, interval=PAUSE_MS)
         self.list = flat_table(tr("Sample images"), [tr("File"), tr("Verdict")])
         self.list.setHeaderHidden(True)
@@ -90,17 +89,13 @@ class SamplesTab(QStackedWidget):
 
     @property
     def busy(self) -> bool:
-        return self._reading is not None or self._pause.isActive()
+        return self._reading.busy or self._pause.isActive()
 
     def open_paths(self, paths: Sequence[Path]) -> None:
         profile = self._editing.profile or versions.checked(self._editing.in_use.text)
         self._files_chosen = True
         preferences.remember("profiles/folder", str(paths[0].parent))
-        if self._opening:
-            self._opening.discard()
-        self._opening = self._context.workers.start(
-            self, lambda _: samples.open_files(paths, profile), self._take_opened
-        )
+        self._opening.ask(lambda _: samples.open_files(paths, profile), self._take_opened)
 
     def show_piece(self, sample: Sample, piece: int) -> None:
         if sample not in self.samples:
@@ -129,10 +124,7 @@ class SamplesTab(QStackedWidget):
         name, station = self._editing.base.name, self._context.station
         if name == self._recent_of or self._files_chosen:
             return
-        if self._opening:
-            self._opening.discard()
-        self._opening = self._context.workers.start(
-            self,
+        self._opening.ask(
             lambda _: samples.recent(station, name),
             lambda found: self._list(found, name if found else ""),
         )
@@ -148,9 +140,8 @@ class SamplesTab(QStackedWidget):
             self._list(opened.samples, "")
 
     def _list(self, found: list[Sample], recent_of: str) -> None:
-        if self._reading:
-            self._reading.discard()
-        self.samples, self._recent_of, self._reading = [], recent_of, None
+        self._reading.drop()
+        self.samples, self._recent_of = [], recent_of
         self._rejected = {}
         self.list.clear()
         self.setCurrentIndex(0)
@@ -188,28 +179,24 @@ class SamplesTab(QStackedWidget):
         if self.busy or profile is None or not self.samples or not self.isVisible():
             return
         unread = [row for row in range(len(self.samples)) if row not in self._rejected]
-        workers, piece = self._context.workers, self._piece
+        piece = self._piece
         if self._stale:
             self._stale = False
             row = max(0, self.list.currentIndex().row())
             sample = self.samples[row]
-            self._reading = workers.start(
-                self,
+            self._reading.ask(
                 lambda _: samples.preview(station, profile, sample, piece),
                 lambda preview: self._take_preview(profile, row, preview),
-                on_error=self._fail,
             )
         elif unread:
             sample = self.samples[unread[0]]
-            self._reading = workers.start(
-                self,
+            self._reading.ask(
                 lambda _: (
                     samples.read(
                         station, Reader(profile, station.active_model(profile)), sample
                     ).findings
                 ),
                 lambda findings: self._take_findings(profile, unread[0], findings),
-                on_error=self._fail,
             )
 
     def _take_preview(self, profile: Profile, row: int, preview: Preview) -> None:
@@ -218,7 +205,6 @@ class SamplesTab(QStackedWidget):
         self._take_findings(profile, row, preview.inspection.findings)
 
     def _take_findings(self, profile: Profile, row: int, findings: Sequence[Finding]) -> None:
-        self._reading = None
         if profile is self._editing.profile:
             rejected = [one for one in findings if one.rejected]
             self._rejected[row] = bool(rejected)
@@ -229,10 +215,6 @@ class SamplesTab(QStackedWidget):
             self._item(row).setText(1, f"⚠ {text}" if rejected else text)
             self._show_tally()
         self._read_next()
-
-    def _fail(self, error: Exception) -> None:
-        self._reading = None
-        self._context.show_error(error)
 
     def _show_tally(self) -> None:
         read, passed = len(self._rejected), list(self._rejected.values()).count(False)

@@ -6,6 +6,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QWidget
 
 from app.common.messages import UserError, message_of
+from app.common.tasks import Task
 from app.services.profiles import versions
 from app.services.profiles.effect import Effect, Outcome
 from app.services.profiles.keys import profile_keys
@@ -19,7 +20,6 @@ from app.ui.profiles.effect_tab import EffectTab
 from app.ui.profiles.key_wording import key_words
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.labels import PlainLabel
-from app.ui.workers import Task
 
 LONGEST_PROBLEM = 300
 

@@ -9,7 +9,6 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from app.services.cases import PieceSummary
 from app.ui.context import Context
 from app.ui.widgets.piece_view import LoadedPiece, load_piece
-from app.ui.workers import Task
 
 # Work on another thread competes for the interpreter, so it waits until the case is drawn.
 AFTER_PAINT_MS = 80
@@ -27,7 +26,7 @@ class Prefetcher(QObject):
         self._loaded: dict[int, LoadedPiece] = {}
         self._wanted: list[int] = []
         self._failures: set[int] = set()
-        self._loading: tuple[int, Task] | None = None
+        self._loading, self._loading_id = context.latest(self), 0
         self._later = QTimer(self, singleShot=True, interval=AFTER_PAINT_MS)
         self._later.timeout.connect(self._load_next)
 
@@ -52,31 +51,25 @@ class Prefetcher(QObject):
     def reload(self, piece_id: int) -> None:
         self._loaded.pop(piece_id, None)
         self._failures.discard(piece_id)
-        if self._loading and self._loading[0] == piece_id:
-            self._loading[1].discard()
-            self._loading = None
+        if self._loading_id == piece_id:
+            self._loading.drop()
         self._later.start()
 
     def _load_next(self) -> None:
         done = self._loaded.keys() | self._failures
         piece_id = next((one for one in self._wanted if one not in done), None)
-        if self._loading or piece_id is None:
+        if self._loading.busy or piece_id is None:
             return
 
         def arrive(loaded: LoadedPiece) -> None:
-            self._loading = None
             self._loaded[piece_id] = loaded
             self.arrived.emit(loaded)
             self._load_next()
 
         def fail(error: Exception) -> None:
-            self._loading = None
             self._failures.add(piece_id)
             self.failed.emit(piece_id, error)
             self._load_next()
 
-        station = self._context.station
-        task = self._context.workers.start(
-            self, lambda _: load_piece(station, piece_id), arrive, on_error=fail
-        )
-        self._loading = piece_id, task
+        station, self._loading_id = self._context.station, piece_id
+        self._loading.ask(lambda _: load_piece(station, piece_id), arrive, on_error=fail)

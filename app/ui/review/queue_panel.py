@@ -9,6 +9,7 @@ from PySide6.QtCore import QEvent, QItemSelectionModel, QSignalBlocker, Qt, QTim
 from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QListView
 
+from app.common.tasks import Task
 from app.services import review
 from app.services.cases import PieceSummary
 from app.services.leases import Holdings
@@ -21,7 +22,6 @@ from app.ui.review.queue_model import QueueDelegate, QueueModel
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import Panel
 from app.ui.widgets.labels import ElidedLabel, PlainLabel
-from app.ui.workers import Task
 
 POLL_MS = 1500
 # Counts miss an arrival and a decision that cancel out, so the rows are fetched now and then too.
@@ -39,7 +39,7 @@ class QueuePanel(Panel):
         self.counts: dict[str, int] = {}
         self.has_pieces: bool | None = None  # None until the database has been asked
         self._context = context
-        self._counting: Task | None = None
+        self._counting = context.latest(self)
         self._polls = 0
         self._failing = False
         self._rearranging = False
@@ -147,16 +147,14 @@ class QueuePanel(Panel):
 
         def take(answer: tuple[dict[str, int], bool]) -> None:
             changed = answer[0] != self.counts or self._polls % POLLS_PER_REFRESH == 0
-            self._counting, self._failing = None, False
+            self._failing = False
             self.counts, self.has_pieces = answer
             self._show_counts()
             if refresh_if_changed and changed and not self.model.loading:
                 self.model.refresh()
             self.counted.emit()
 
-        if self._counting:
-            self._counting.discard()
-        self._counting = self._context.workers.start(self, ask, take, on_error=self._count_failed)
+        self._counting.ask(ask, take, on_error=self._count_failed)
 
     def _lay_out(self) -> None:
         choose = make_action(self, tr("Filter", "verb"), "Ctrl+F", self._next_filter)
@@ -190,14 +188,14 @@ class QueuePanel(Panel):
         self.list.keyPressEvent(event)
 
     def _poll(self) -> None:
-        if self.window().isVisible() and self._counting is None:
+        if self.window().isVisible() and not self._counting.busy:
             self._polls += 1
             self.count(refresh_if_changed=self.isVisible() or self.current is None)
 
     def _count_failed(self, error: Exception) -> None:
         if not self._failing:  # said once, not at every poll
             self._context.show_error(error)
-        self._counting, self._failing = None, True
+        self._failing = True
 
     def _show_counts(self) -> None:
         # A profile stays in the filter when its last case is decided.

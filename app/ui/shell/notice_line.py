@@ -8,13 +8,9 @@ from collections.abc import Hashable, Sequence
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import (
     QApplication,
-    QDialog,
-    QDialogButtonBox,
     QFrame,
     QHBoxLayout,
-    QPlainTextEdit,
     QSizePolicy,
-    QVBoxLayout,
     QWidget,
 )
 
@@ -24,6 +20,7 @@ from app.ui.messages import tr
 from app.ui.widgets.banner import Notice, NoticeBanner, Tone, show_tone
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.labels import PlainLabel
+from app.ui.widgets.listing import ListingSheet
 
 CHOICE_MS = 20_000  # how long a notice that was stepped to stays in front of a graver one
 POINTER_MS = 100
@@ -150,26 +147,11 @@ class NoticeLine(QFrame):
                 self._opening.start()
 
     def _show_whole(self) -> None:
-        NoticeSheet(self.window(), list(self._notices.values())).open()
-
-
-class NoticeSheet(QDialog):
-    def __init__(self, parent: QWidget, notices: list[Notice]) -> None:
-        super().__init__(parent)
-        self.setWindowTitle(tr("Notices"))
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         entries = (
             f"{number}. {'' if notice.tone is Tone.NEWS else '⚠ '}{notice.whole}"
-            for number, notice in enumerate(notices, start=1)
+            for number, notice in enumerate(self._notices.values(), start=1)
         )
-        self.listing = QPlainTextEdit("\n\n".join(entries), readOnly=True)
-        self.listing.setAccessibleName(self.windowTitle())
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
-        buttons.rejected.connect(self.reject)
-        column = QVBoxLayout(self)
-        column.addWidget(self.listing)
-        column.addWidget(buttons)
-        self.resize(760, 360)
+        ListingSheet(self.window(), tr("Notices"), "\n\n".join(entries)).open()
 
 
 def _holder(banner: NoticeBanner) -> QWidget:

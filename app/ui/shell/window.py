@@ -21,6 +21,7 @@ from app.ui import preferences, registry, theme
 from app.ui.actions import keyed_actions, make_action
 from app.ui.context import Context
 from app.ui.dropping import accept_as_copy, local_paths
+from app.ui.importing.importer import Importer
 from app.ui.messages import tr
 from app.ui.people.handover import handover_of
 from app.ui.people.idle_watch import IdleWatch
@@ -72,6 +73,7 @@ class MainWindow(QMainWindow):
         QGuiApplication.styleHints().colorSchemeChanged.connect(self._follow_system_theme)
         self._lay_out()
         self._build_menus()
+        self.importer = Importer(context, self)
         if not self.restoreGeometry(preferences.recall_state("geometry")):
             self.resize((self.screen().availableSize() - FRAME).boundedTo(FIRST_SIZE))
         self._handover.user_changed.connect(self._start_afresh)

@@ -8,7 +8,7 @@ from typing import Any, Generic, TypeVar
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
 
-from app.ui.workers import Task, Workers
+from app.ui.jobs.workers import Latest, Workers
 
 Row = TypeVar("Row")
 Index = QModelIndex | QPersistentModelIndex
@@ -41,14 +41,14 @@ class PagedModel(QAbstractTableModel, Generic[Row]):
         self._fetch: Fetch[Row] = lambda _after, _limit: []
         self._last: Row | None = None
         self._more = False
-        self._task: Task | None = None
+        self._fetching = Latest(workers, self)
 
     def cell(self, row: Row, column: int, role: int) -> Any:
         raise NotImplementedError
 
     @property
     def loading(self) -> bool:
-        return self._task is not None
+        return self._fetching.busy
 
     def load(self, fetch: Fetch[Row]) -> None:
         """Start again with another query."""
@@ -94,21 +94,17 @@ class PagedModel(QAbstractTableModel, Generic[Row]):
 
     def _request(self, after: Row | None, limit: int, take: Callable[[list[Row]], None]) -> None:
         def arrive(page: list[Row]) -> None:
-            self._task, self._more, self.failed = None, len(page) >= limit, False
+            self._more, self.failed = len(page) >= limit, False
             self._last = page[-1] if page else after
             take(page)
             self.loaded.emit()
 
         def fail(error: Exception) -> None:
-            self._task, self._more, self.failed = None, False, True
+            self._more, self.failed = False, True
             self._workers.failed.emit(error)
 
-        if self._task:
-            self._task.discard()
         fetch = self._fetch
-        self._task = self._workers.start(
-            self, lambda _: list(fetch(after, limit)), arrive, on_error=fail
-        )
+        self._fetching.ask(lambda _: list(fetch(after, limit)), arrive, on_error=fail)
 
     def _append(self, page: list[Row]) -> None:
         known = set(map(self._key, self.rows))

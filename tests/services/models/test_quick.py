@@ -1,10 +1,10 @@
 import subprocess
 import sys
-import threading
 
 import pytest
 
 from app import resources
+from app.common.tasks import CancelledError, Task
 from app.services import dataset, review
 from app.services.decisions import DecisionReason
 from app.services.intake import ingest
@@ -40,7 +40,7 @@ def test_ten_pieces_teach_a_letter_without_tensorflow(sqlite_station, sqlite_db,
     import_coils(sqlite_station, camera, NEW_YEAR)
     script = (
         "import sys; sys.modules.update(tensorflow=None, keras=None, tf2onnx=None)\n"
-        "from app.training import launcher; del launcher.subprocess\n"
+        "from app.common import children; del children.subprocess\n"
         "from app.cli.main import main; main()"
     )
     arguments = ["train", "--quick", "--activate", "--db", sqlite_db, "--profile", "coil"]
@@ -140,14 +140,15 @@ def test_a_refit_that_does_not_help_is_left_out(sqlite_station, camera, few_tile
 
 
 def test_a_cancel_stores_nothing_and_an_operator_may_not_train(taught):
-    before, cancel = history(taught, COIL), threading.Event()
+    before = history(taught, COIL)
 
     def on_progress(progress):
-        if progress.phase is training.Phase.LEARNING:
-            cancel.set()
+        if progress.detail.phase is training.Phase.LEARNING:
+            task.cancel()
 
-    with pytest.raises(training.CancelledError):
-        quick.train(taught, COIL, on_progress=on_progress, cancel=cancel)
+    task = Task(on_progress)
+    with pytest.raises(CancelledError):
+        quick.train(taught, COIL, task=task)
     assert history(taught, COIL) == before
     taught.permissions = Role.OPERATOR.permissions
     for deed in (quick.train, offer.replay):

@@ -1,8 +1,7 @@
-import threading
-
 import pytest
 
 from app import resources
+from app.common.tasks import CancelledError, Task
 from app.services import dataset, review
 from app.services.decisions import DecisionReason
 from app.services.errors import ServiceError
@@ -123,7 +122,7 @@ def test_too_little_data_says_what_is_missing(sqlite_station, camera, pieces, mi
 
 
 def test_a_crash_or_a_cancel_stores_nothing(taught, monkeypatch):
-    before, cancel = history(taught, COIL), threading.Event()
+    before, task = history(taught, COIL), Task()
 
     def crash(_model):
         raise launcher.TrainingError("training stopped: out of memory")
@@ -131,9 +130,9 @@ def test_a_crash_or_a_cancel_stores_nothing(taught, monkeypatch):
     skip_learning(monkeypatch, crash)
     with pytest.raises(ServiceError, match="out of memory; the active model is unchanged"):
         training.train(taught, COIL)
-    skip_learning(monkeypatch, lambda model: cancel.set() or model)
-    with pytest.raises(training.CancelledError):
-        training.train(taught, COIL, cancel=cancel)
+    skip_learning(monkeypatch, lambda model: task.cancel() or model)
+    with pytest.raises(CancelledError):
+        training.train(taught, COIL, task=task)
     assert history(taught, COIL) == before
 
 

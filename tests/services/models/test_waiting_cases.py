@@ -3,6 +3,7 @@ import pytest
 from sqlalchemy import select
 
 from app import resources
+from app.common.tasks import Task
 from app.core.reasons import Cause
 from app.services import review
 from app.services.decisions import DecisionReason
@@ -61,7 +62,7 @@ def test_a_case_decided_meanwhile_is_left_alone(sqlite_station, camera, monkeypa
         monkeypatch.setattr(waiting_cases, "_store", lambda *given: decide() or store(*given))
         done = waiting_cases.reread(station, COIL)
     else:
-        done = waiting_cases.reread(station, COIL, on_progress=decide)
+        done = waiting_cases.reread(station, COIL, task=Task(decide))
 
     assert (done.passed, done.skipped) == (0, 1)
     assert review.case(station, 1).decision.reason is DecisionReason.WRONG_ID

@@ -7,6 +7,7 @@ from app.services.profiles import samples
 from app.services.profiles.draft import Draft
 from app.services.profiles.effect import Outcome, effect_of
 from app.services.profiles.versions import Base, checked, save
+from tests.tasks import cancelled_task
 
 COIL = Draft(resources.load_profile("coil").source).with_attempts_in([0, 3])
 BLIND = COIL.with_value(("region",), {"top": 0.8})
@@ -71,7 +72,7 @@ def test_a_sure_reading_that_a_person_contradicts_is_wrong(sqlite_station, camer
 def test_a_lost_match_is_shown_and_the_check_can_be_stopped(sqlite_station, camera):
     ingest(sqlite_station, "coil", [camera.coil("G500001")])
     assert outcomes(sqlite_station, BLIND) == [("G500001", Outcome.NOW_REJECTED)]
-    assert outcomes(sqlite_station, BLIND, cancelled=lambda: True) == []
+    assert outcomes(sqlite_station, BLIND, task=cancelled_task()) == []
 
 
 def test_a_preview_has_the_stages_of_attempts_that_were_not_needed(station, camera):

@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
-import threading
+from collections import deque
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from typing import Any, TypeVar
 
 import shiboken6
 from PySide6.QtCore import QObject, Qt, Signal, Slot
+
+from app.common.tasks import Progress, Task
 
 # Threads are made on demand and reused. The limit is high so that long jobs never delay a query.
 MAX_THREADS = 32
@@ -16,27 +19,12 @@ MAX_THREADS = 32
 Result = TypeVar("Result")
 
 
-class Task:
-    """One job, as both its worker and its owner see it."""
+class _Work(Task):
+    """A task whose owner may lose interest in it."""
 
-    def __init__(self, on_report: Callable[[Task, Any], None]) -> None:
-        self._on_report = on_report
-        self._cancelled = threading.Event()
-        self.discarded = False
-
-    def report(self, progress: Any) -> None:
-        """Called by the work; arrives at `on_progress`."""
-        self._on_report(self, progress)
-
-    def cancelled(self) -> bool:
-        return self._cancelled.is_set()
-
-    def cancel(self) -> None:
-        """Ask the work to stop. What it then returns is still delivered."""
-        self._cancelled.set()
+    discarded = False
 
     def discard(self) -> None:
-        """Cancel, and deliver nothing more: for a query that a newer one has replaced."""
         self.discarded = True
         self.cancel()
 
@@ -50,7 +38,7 @@ class Workers(QObject):
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self._pool = ThreadPoolExecutor(MAX_THREADS, thread_name_prefix="window")
-        self._tasks: set[Task] = set()
+        self._tasks: set[_Work] = set()
         self._stopped = False
         self._posted.connect(self._call, Qt.ConnectionType.QueuedConnection)
 
@@ -64,18 +52,18 @@ class Workers(QObject):
         work: Callable[[Task], Result],
         on_done: Callable[[Result], object] = lambda _: None,
         *,
-        on_progress: Callable[[Any], object] = lambda _: None,
+        on_progress: Callable[[Progress], object] = lambda _: None,
         on_error: Callable[[Exception], object] | None = None,
-    ) -> Task:
+    ) -> _Work:
         """`work` runs on another thread, so it must not touch widgets."""
 
-        def deliver(task: Task, callback: Callable[[Any], object], value: object) -> None:
+        def deliver(callback: Callable[[Any], object], value: object) -> None:
             if not task.discarded and shiboken6.isValid(owner):
                 callback(value)
 
         def finish(callback: Callable[[Any], object], value: object) -> None:
             self._tasks.discard(task)
-            deliver(task, callback, value)
+            deliver(callback, value)
 
         def run() -> None:
             outcome: tuple[Callable[[Any], object], object]
@@ -85,7 +73,16 @@ class Workers(QObject):
                 outcome = on_error or self.failed.emit, error
             self._posted.emit(lambda: finish(*outcome))
 
-        task = Task(lambda task, step: self._posted.emit(lambda: deliver(task, on_progress, step)))
+        def show_progress() -> None:
+            if waiting:
+                deliver(on_progress, waiting.pop())
+
+        def report(progress: Progress) -> None:
+            waiting.append(progress)
+            self._posted.emit(show_progress)
+
+        waiting = deque[Progress](maxlen=1)  # however fast they come, only the last is drawn
+        task = _Work(report)
         if not self._stopped:
             self._tasks.add(task)
             self._pool.submit(run)
@@ -102,3 +99,38 @@ class Workers(QObject):
     @Slot(object)
     def _call(self, callback: Callable[[], None]) -> None:
         callback()
+
+
+class Latest:
+    """Queries of which only the latest counts. An earlier one is cancelled, and never answers."""
+
+    def __init__(self, workers: Workers, owner: QObject) -> None:
+        self._workers, self._owner = workers, owner
+        self._asked: _Work | None = None
+
+    @property
+    def busy(self) -> bool:
+        return self._asked is not None
+
+    def ask(
+        self,
+        work: Callable[[Task], Result],
+        on_done: Callable[[Result], object],
+        *,
+        on_progress: Callable[[Progress], object] = lambda _: None,
+        on_error: Callable[[Exception], object] | None = None,
+    ) -> None:
+        def end(callback: Callable[[Any], object], value: object) -> None:
+            self._asked = None
+            callback(value)
+
+        self.drop()
+        done, fail = partial(end, on_done), partial(end, on_error or self._workers.failed.emit)
+        self._asked = self._workers.start(
+            self._owner, work, done, on_progress=on_progress, on_error=fail
+        )
+
+    def drop(self) -> None:
+        if self._asked:
+            self._asked.discard()
+        self._asked = None

@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 from app import resources
+from app.common.tasks import Task
 from app.core.alignment import align
 from app.core.classifiers import classifier as stored
 from app.core.model import pack, unpack
@@ -19,9 +20,9 @@ from app.services.models import training
 from app.simulation.counters import render_meter
 from app.simulation.pieces import render_coil
 from app.storage import catalogue
+from app.training.classifier_fitter import ClassifierFitter
 from app.training.launcher import TrainingError
 from app.training.profile_classifiers import with_classifiers
-from app.training.teacher import Teacher
 from tests.crops import lesson_of
 from tests.teaching import import_coils, skip_learning
 
@@ -49,15 +50,15 @@ def test_networks_learn_in_the_child_and_a_crash_there_gives_its_cause():
     # The labels are shifted, so that the starting model is wrong about every crop.
     learned, unseen = (replace(one, labels=np.roll(one.labels, 1)) for one in (learned, unseen))
     starts = [SHIPPED]
-    with Teacher(starts) as teacher:
+    with ClassifierFitter(starts) as fitter:
         for kind in ("cnn", "classic-cnn"):
-            classifier = stored.unpack(stored.pack(teacher.fit(kind, learned, shares.append)))
+            classifier = stored.unpack(stored.pack(fitter.fit(kind, learned, Task(shares.append))))
             chances = classifier.chances(unseen.crops)
             assert np.array_equal(chances.argmax(axis=1), unseen.targets)
-            assert chances.max() < 0.99 and shares[-1] == 1
+            assert chances.max() < 0.99 and shares[-1].done == shares[-1].total > 0
         starts[0] = replace(SHIPPED, weights=b"")
         with pytest.raises(TrainingError, match="training stopped: EOFError"):
-            teacher.fit("cnn", learned)
+            fitter.fit("cnn", learned)
 
 
 def test_the_compared_cnn_is_the_one_that_reads_on_the_line():
