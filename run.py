@@ -69,7 +69,9 @@ def main(arguments: list[str]) -> int:
         set_up()
     if arguments[:1] == ["test"]:
         environment = {"QT_QPA_PLATFORM": "offscreen", **os.environ}
-        return wait_for([str(PYTHON), "-m", "pytest", *arguments[1:]], ROOT, environment)
+        # A later --numprocesses overrides this one.
+        pytest = [str(PYTHON), "-m", "pytest", "--numprocesses", "2", "--dist", "worksteal"]
+        return wait_for([*pytest, *arguments[1:]], ROOT, environment)
     return wait_for([str(PYTHON), str(ROOT / "main.py"), *arguments], None, dict(os.environ))
 
 

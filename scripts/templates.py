@@ -51,6 +51,10 @@ def find_templates(sources: Path) -> Templates:
                 found.keys.add(key)
             if fault := _fault(call, call in deferred):
                 found.faults.append(f"{name}:{call.lineno}: {fault}")
+        for call in _template_calls(tree, {"Words"}):  # each of its arguments is a template
+            found.keys |= {
+                (str(one.value), "") for one in call.args if isinstance(one, ast.Constant)
+            }
         found.faults += [f"{name}:{one.lineno}: not in a template" for one in _bare_texts(tree)]
     return found
 

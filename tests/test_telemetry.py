@@ -92,9 +92,11 @@ def test_the_window_which_on_windows_loads_the_library_first_of_all(run):
 
 def test_a_reading_process(run):
     script = (
-        "from app.common.children import Child\n"
-        "with Child('reading') as child: child.call('builtins:exec', READ, {})"
-    ).replace("READ", repr("from app.api import Reader; Reader('coil')"))
+        "from app.common.children import Child, ChildError\n"
+        "from contextlib import suppress\n"
+        "with Child('reading') as child, suppress(ChildError):  # the stand-in ends it\n"
+        "    child.call('app.api:Reader', 'coil')"
+    )
     assert run("-c", script) == SILENT
 
 

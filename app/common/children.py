@@ -83,8 +83,9 @@ class Child:
         self._answers.put(_ENDED)
 
     def _cause_of_end(self) -> str:
-        self.process.kill()
-        crashed = self.process.wait() > 0
+        with suppress(subprocess.TimeoutExpired):  # it closes its pipe before its last words
+            self.process.wait(5)
+        crashed = (self.process.returncode or 0) > 0
         self._log.seek(0)
         lines = self._log.read().decode(errors="replace").strip().splitlines()
         return lines[-1] if lines and crashed else Message("its process was ended")

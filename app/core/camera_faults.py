@@ -18,8 +18,7 @@ _NEAREST_ECHO = 3  # pixels; nearer, it is blur
 
 def sharpness(grey: Pixels, boxes: Sequence[Box]) -> float:
     """Fine detail over coarse on a line at the CNN's size, in the direction that has least."""
-    x, y, width, height = Box.around(boxes[0].corners + boxes[-1].corners).rounded()
-    area = grey[max(y, 0) : y + height, max(x, 0) : x + width].astype(np.float32)
+    area = grey[Box.around(boxes[0].corners + boxes[-1].corners).window].astype(np.float32)
     if min(area.shape) < 4:
         return 0.0
     fine, coarse = (cv2.GaussianBlur(area, (0, 0), spread) for spread in (0.7, 2.0))
@@ -40,8 +39,7 @@ def is_doubled(grey: Pixels, marking: Box) -> bool:
     """By interlacing, a ghost or motion. These make characters that both readers are sure of."""
     margin = 0.3 * min(marking.width, marking.height) + 12
     around = marking.grown(margin, margin).within(Box(0, 0, *grey.shape[::-1]))
-    x, y, width, height = around.rounded()
-    patch = grey[y : y + height, x : x + width]
+    patch = grey[around.window]
     return min(patch.shape) >= 16 and (_combing(patch) > _COMBED or _echo(patch) > _ECHO)
 
 

@@ -53,8 +53,7 @@ def discounted(candidate: Candidate, grey: Pixels) -> Candidate:
         chances = candidate.chances * 0.2
         chances[-1] += 0.8
         return replace(candidate, chances=chances)
-    x, y, across, down = box.rounded()
-    area = grey[max(y, 0) : y + down, max(x, 0) : x + across]
+    area = grey[box.window]
     if np.count_nonzero(area >= _CLIPPED) <= 0.6 * area.size:
         return candidate
     chances = candidate.chances.copy()

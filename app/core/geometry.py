@@ -63,6 +63,18 @@ class Box:
     def rounded(self) -> list[int]:
         return [round(self.x), round(self.y), round(self.width), round(self.height)]
 
+    @property
+    def window(self) -> tuple[slice, slice]:
+        """Indexes the part of a picture that the box covers, which may be none."""
+        x, y, width, height = self.rounded()
+        return slice(max(y, 0), max(y + height, 0)), slice(max(x, 0), max(x + width, 0))
+
+    def nearest_window(self, picture: Pixels) -> tuple[slice, slice]:
+        """The same, but never empty: at least the picture's nearest pixel."""
+        rows, columns = self.window
+        top, left = min(rows.start, len(picture) - 1), min(columns.start, picture.shape[1] - 1)
+        return slice(top, max(rows.stop, top + 1)), slice(left, max(columns.stop, left + 1))
+
 
 @dataclass(frozen=True)
 class AffineMapping:

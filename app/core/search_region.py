@@ -45,9 +45,7 @@ class SearchRegion(Area):
 
     def alone(self, image: Pixels) -> Pixels:
         """Blank outside the region. The size stays, since locators measure by it."""
-        x, y, width, height = self.box(image).rounded()
-        x, y = min(x, image.shape[1] - 1), min(y, image.shape[0] - 1)
-        window = np.s_[y : y + max(height, 1), x : x + max(width, 1)]
+        window = self.box(image).nearest_window(image)
         blanked = np.full_like(image, np.median(image[window][::8, ::8]))
         blanked[window] = image[window]
         return blanked

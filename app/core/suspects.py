@@ -9,6 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 from sklearn.exceptions import ConvergenceWarning
 from sklearn.linear_model import LogisticRegression
+from sklearn.model_selection import GroupKFold
 from sklearn.preprocessing import StandardScaler
 
 from app.core.geometry import Floats
@@ -37,11 +38,11 @@ def second_opinions(
     names, given = np.unique(labels, return_inverse=True)
     scaled = StandardScaler().fit_transform(features)
     rng = np.random.default_rng(0)
-    piece = np.unique(pieces, return_inverse=True)[1]
-    fold = rng.permutation(piece.max() + 1)[piece] % _FOLDS
+    folds = min(_FOLDS, len(set(pieces)))
     chances = np.eye(len(names), dtype=np.float32)[given]
-    for held_out in np.unique(fold):
-        rest = rng.permutation(np.flatnonzero(fold != held_out))
+    splitter = GroupKFold(max(folds, 2), shuffle=True, random_state=0)
+    for others, judged in splitter.split(scaled, groups=pieces) if folds > 1 else ():
+        rest = rng.permutation(others)
         known = np.unique(given[rest])
         if len(known) < 2:
             continue
@@ -50,7 +51,6 @@ def second_opinions(
             # A rough fit ranks as well as a finished one.
             warnings.simplefilter("ignore", ConvergenceWarning)
             judge = LogisticRegression(C=0.05, max_iter=60).fit(scaled[sample], given[sample])
-        judged = np.flatnonzero(fold == held_out)
         chances[judged] = 0
         chances[np.ix_(judged, known)] = judge.predict_proba(scaled[judged])
     own = chances[np.arange(len(given)), given]

@@ -35,8 +35,7 @@ def closeup_of(case: Case, drawn: Box | None = None) -> Closeup | None:
     finding, original = case.finding, case.original
     drawn = drawn or (case.decision.box if case.decision else None)
     if drawn and original is not None:
-        x, y, width, height = drawn.rounded()
-        inside = original[max(0, y) : y + height, max(0, x) : x + width]
+        inside = original[drawn.window]
         return Closeup(inside) if inside.size else None
     if finding.region is None:
         return None

@@ -96,8 +96,7 @@ def _print_contrast(finding: Finding) -> float | None:
     if finding.reading is None or finding.region is None:
         return None
     corners = tuple(point for one in finding.reading.characters for point in one.box.corners)
-    x, y, width, height = Box.around(corners).rounded()
-    area = finding.region.pixels[max(y, 0) : max(y + height, 0), max(x, 0) : max(x + width, 0)]
+    area = finding.region.pixels[Box.around(corners).window]
     if not area.size:
         return None
     dark, light = np.percentile(area, (5, 95))

@@ -46,7 +46,7 @@ _PERMISSIONS = {
 }
 EVERYTHING = frozenset(Permission)
 
-_NAMES = {
+ROLE_NAMES = {
     Role.OPERATOR: Message("operator"),
     Role.ENGINEER: Message("engineer"),
     Role.QUALITY: Message("quality"),
@@ -88,7 +88,7 @@ def roles_in(stored: str) -> tuple[Role, ...]:
 def refusal(user: str, permission: Permission) -> str:
     holders = reduce(
         lambda one, other: Message("{one} or {other}", one=one, other=other),
-        (_NAMES[role] for role in Role if permission in role.permissions),
+        (ROLE_NAMES[role] for role in Role if permission in role.permissions),
     )
     return Message(
         "{user} has no role that may {deed}: that takes the role {roles}",

@@ -345,10 +345,6 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
       <translation>Endereço</translation>
     </message>
     <message>
-      <source>Administrator</source>
-      <translation>Administrador</translation>
-    </message>
-    <message>
       <source>Afternoon</source>
       <translation>Tarde</translation>
     </message>
@@ -449,8 +445,8 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
       <translation>Em qualquer tamanho, giro e polaridade, em até três linhas, entre outros textos.</translation>
     </message>
     <message>
-      <source>At least {count} characters</source>
-      <translation>No mínimo {count} caracteres</translation>
+      <source>At least {count:,} characters</source>
+      <translation>No mínimo {count:,} caracteres</translation>
     </message>
     <message>
       <source>At most {bound}, with {confidence} confidence</source>
@@ -665,8 +661,8 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
       <translation>Casos selecionados: {count}. Podem ser retidos juntos, mas não liberados: em {blocked} deles é preciso digitar o ID.</translation>
     </message>
     <message>
-      <source>Cases waiting: {count}</source>
-      <translation>Casos pendentes: {count}</translation>
+      <source>Cases waiting: {count:,}</source>
+      <translation>Casos pendentes: {count:,}</translation>
     </message>
     <message>
       <source>Chain head from an earlier report (optional)</source>
@@ -809,8 +805,8 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
       <translation>Intervalo</translation>
     </message>
     <message>
-      <source>Chosen: {count} files or folders</source>
-      <translation>Arquivos ou pastas escolhidos: {count}</translation>
+      <source>Chosen: {count:,} files or folders</source>
+      <translation>Arquivos ou pastas escolhidos: {count:,}</translation>
     </message>
     <message>
       <source>Class</source>
@@ -1001,8 +997,8 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
       <translation>Recortes</translation>
     </message>
     <message>
-      <source>Crops added: {count}.</source>
-      <translation>Recortes incluídos: {count}.</translation>
+      <source>Crops added: {count:,}.</source>
+      <translation>Recortes incluídos: {count:,}.</translation>
     </message>
     <message>
       <source>Crops collected</source>
@@ -1041,8 +1037,8 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
       <translation>Recortes certos</translation>
     </message>
     <message>
-      <source>Crops that are not checked yet: {count}. F5 checks them.</source>
-      <translation>Recortes ainda não verificados: {count}. F5 os verifica.</translation>
+      <source>Crops that are not checked yet: {count:,}. F5 checks them.</source>
+      <translation>Recortes ainda não verificados: {count:,}. F5 os verifica.</translation>
     </message>
     <message>
       <source>Crops: {crops}. Quick training, in {seconds} s. Seed: {seed}.</source>
@@ -1286,10 +1282,6 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
       <translation>Fim</translation>
     </message>
     <message>
-      <source>Engineer</source>
-      <translation>Engenheiro</translation>
-    </message>
-    <message>
       <source>Engraved</source>
       <translation>Gravada</translation>
     </message>
@@ -1406,8 +1398,8 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
       <translation>Os IDs esperados vêm da tabela da captura, se houver, ou desta consulta ao banco de dados da usina. Se nenhuma conhecer a imagem, vêm do nome do arquivo, a menos que a captura só aceite IDs do rastreamento.</translation>
     </message>
     <message>
-      <source>Expected IDs now contain {characters}, which the {profile} model has not learned, so those pieces go to review. So far: {count}.</source>
-      <translation>Os IDs esperados agora contêm {characters}, que o modelo de {profile} não aprendeu, e essas peças vão à revisão. Até agora: {count}.</translation>
+      <source>Expected IDs now contain {characters}, which the {profile} model has not learned, so those pieces go to review. So far: {count:,}.</source>
+      <translation>Os IDs esperados agora contêm {characters}, que o modelo de {profile} não aprendeu, e essas peças vão à revisão. Até agora: {count:,}.</translation>
     </message>
     <message>
       <source>Expected IDs such as {id} do not fit this profile's format, so every piece would be rejected. Choose or adjust a profile, or press Import again to go on.</source>
@@ -1803,8 +1795,8 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
       <translation>Caractere ilegível</translation>
     </message>
     <message>
-      <source>Illegible: {illegible}. Not done yet: {open}.</source>
-      <translation>Ilegíveis: {illegible}. A fazer: {open}.</translation>
+      <source>Illegible: {illegible:,}. Not done yet: {open:,}.</source>
+      <translation>Ilegíveis: {illegible:,}. A fazer: {open:,}.</translation>
     </message>
     <message>
       <source>Image {name} stored</source>
@@ -2083,8 +2075,8 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
       <translation>Rotulado por uma pessoa</translation>
     </message>
     <message>
-      <source>Labelled crops to train on: {count}</source>
-      <translation>Recortes rotulados para treino: {count}</translation>
+      <source>Labelled crops to train on: {count:,}</source>
+      <translation>Recortes rotulados para treino: {count:,}</translation>
     </message>
     <message>
       <source>Labelled images for {profile}: labels.csv, Label.txt or class folders</source>
@@ -2212,8 +2204,8 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
       <translation>Borda esquerda</translation>
     </message>
     <message>
-      <source>Left out, as the ID was not found on them: {count}.</source>
-      <translation>Omitidas, pois o ID não foi achado nelas: {count}.</translation>
+      <source>Left out, as the ID was not found on them: {count:,}.</source>
+      <translation>Omitidas, pois o ID não foi achado nelas: {count:,}.</translation>
     </message>
     <message>
       <source>Length of an order</source>
@@ -2328,8 +2320,8 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
       <translation>Compara as estampas com gabaritos. Só lê depois de um treino.</translation>
     </message>
     <message>
-      <source>Matches waiting for a spot check: {count}.</source>
-      <translation>Aprovadas aguardando amostragem: {count}.</translation>
+      <source>Matches waiting for a spot check: {count:,}.</source>
+      <translation>Aprovadas aguardando amostragem: {count:,}.</translation>
     </message>
     <message>
       <source>Matches ÷ (pieces − process errors)</source>
@@ -2398,20 +2390,20 @@ Teste com peças simuladas, num banco de dados à parte, ou escolha um perfil e 
       <translation>Modelo</translation>
     </message>
     <message>
+      <source>Model {model_id} compared with model {rival_id}</source>
+      <translation>Modelo {model_id} comparado com o modelo {rival_id}</translation>
+    </message>
+    <message>
+      <source>Model {model_id} trained, starting from model {parent_id}</source>
+      <translation>Modelo {model_id} treinado a partir do modelo {parent_id}</translation>
+    </message>
+    <message>
       <source>Model {model} activated for {profile}</source>
       <translation>Modelo {model} ativado em {profile}</translation>
     </message>
     <message>
       <source>Model {model} added for {profile}</source>
       <translation>Modelo {model} incluído em {profile}</translation>
-    </message>
-    <message>
-      <source>Model {model} compared with model {rival}</source>
-      <translation>Modelo {model} comparado com o modelo {rival}</translation>
-    </message>
-    <message>
-      <source>Model {model} trained, starting from model {parent}</source>
-      <translation>Modelo {model} treinado a partir do modelo {parent}</translation>
     </message>
     <message>
       <source>Model {number}</source>
@@ -2950,10 +2942,6 @@ Teste com peças simuladas, num banco de dados à parte, ou escolha um perfil e 
       <translation>Abrir estes recortes</translation>
     </message>
     <message>
-      <source>Operator</source>
-      <translation>Operador</translation>
-    </message>
-    <message>
       <source>Optional</source>
       <translation>Opcional</translation>
     </message>
@@ -3074,8 +3062,8 @@ Teste com peças simuladas, num banco de dados à parte, ou escolha um perfil e 
       <translation>Peças</translation>
     </message>
     <message>
-      <source>Pieces aligned: {count}.</source>
-      <translation>Peças alinhadas: {count}.</translation>
+      <source>Pieces aligned: {count:,}.</source>
+      <translation>Peças alinhadas: {count:,}.</translation>
     </message>
     <message>
       <source>Pieces compared, each before it was learned from: {count}.</source>
@@ -3184,10 +3172,6 @@ Teste com peças simuladas, num banco de dados à parte, ou escolha um perfil e 
     <message>
       <source>Published method only</source>
       <translation>Só o método publicado</translation>
-    </message>
-    <message>
-      <source>Quality</source>
-      <translation>Qualidade</translation>
     </message>
     <message>
       <source>Quarter turn anticlockwise</source>
@@ -4419,8 +4403,8 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>Marcar ou desmarcar</translation>
     </message>
     <message>
-      <source>Ticked: {ticked} of {total}.</source>
-      <translation>Marcadas: {ticked} de {total}.</translation>
+      <source>Ticked: {ticked:,} of {total:,}.</source>
+      <translation>Marcadas: {ticked:,} de {total:,}.</translation>
     </message>
     <message>
       <source>Tiles</source>
@@ -4499,8 +4483,8 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>Tolerância</translation>
     </message>
     <message>
-      <source>Too many failed attempts. Try again in {count} s.</source>
-      <translation>Muitas tentativas erradas. Tente de novo em {count} s.</translation>
+      <source>Too many failed attempts. Try again in {count:,} s.</source>
+      <translation>Muitas tentativas erradas. Tente de novo em {count:,} s.</translation>
     </message>
     <message>
       <source>Top edge</source>
@@ -4563,8 +4547,8 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>Treinando {profile}  ·  {status}</translation>
     </message>
     <message>
-      <source>Tried on {name}. Decided cases: {cases}. Matches: {matches}.</source>
-      <translation>Testado em {name}. Casos decididos: {cases}. Aprovadas: {matches}.</translation>
+      <source>Tried on {name}. Decided cases: {cases:,}. Matches: {matches:,}.</source>
+      <translation>Testado em {name}. Casos decididos: {cases:,}. Aprovadas: {matches:,}.</translation>
     </message>
     <message>
       <source>Try</source>
@@ -4791,8 +4775,8 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>Casos pendentes</translation>
     </message>
     <message>
-      <source>Waiting cases that another model read: {count}. Reading them again may clear some; their earlier verdicts stay in the history.</source>
-      <translation>Casos pendentes lidos por outro modelo: {count}. Relê-los pode liberar alguns; os vereditos anteriores ficam no histórico.</translation>
+      <source>Waiting cases that another model read: {count:,}. Reading them again may clear some; their earlier verdicts stay in the history.</source>
+      <translation>Casos pendentes lidos por outro modelo: {count:,}. Relê-los pode liberar alguns; os vereditos anteriores ficam no histórico.</translation>
     </message>
     <message>
       <source>Waiting for a decision</source>
@@ -6033,8 +6017,8 @@ lido {read}</translation>
       <translation>esta peça não era esperada</translation>
     </message>
     <message>
-      <source>to read: {count}</source>
-      <translation>a ler: {count}</translation>
+      <source>to read: {count:,}</source>
+      <translation>a ler: {count:,}</translation>
     </message>
     <message>
       <source>too little data: {classifier} needs crops of two classes or more</source>
@@ -6313,8 +6297,8 @@ lido {read}</translation>
       <translation>{folder}: não há imagens nesta pasta</translation>
     </message>
     <message>
-      <source>{job}  ·  More jobs: {count}</source>
-      <translation>{job}  ·  Outras tarefas: {count}</translation>
+      <source>{job}  ·  More jobs: {count:,}</source>
+      <translation>{job}  ·  Outras tarefas: {count:,}</translation>
     </message>
     <message>
       <source>{kind} ({reason}), by {user}</source>
@@ -6329,12 +6313,12 @@ lido {read}</translation>
       <translation>{label} não é uma classe de {profile}. Inclua-a antes, com Ctrl+N.</translation>
     </message>
     <message>
-      <source>{least} or more</source>
-      <translation>{least} ou mais</translation>
+      <source>{least:,} to {most}</source>
+      <translation>{least:,} a {most}</translation>
     </message>
     <message>
-      <source>{least} to {most}</source>
-      <translation>{least} a {most}</translation>
+      <source>{least} or more</source>
+      <translation>{least} ou mais</translation>
     </message>
     <message>
       <source>{least} to {under}</source>
@@ -6409,8 +6393,8 @@ lido {read}</translation>
       <translation>{name}: o nome de um perfil não pode terminar em espaço nem em .toml</translation>
     </message>
     <message>
-      <source>{number} of {count} · Next</source>
-      <translation>{number} de {count} · Próximo</translation>
+      <source>{number} of {count:,} · Next</source>
+      <translation>{number} de {count:,} · Próximo</translation>
     </message>
     <message>
       <source>{one} and {code} have different spaces or hyphens</source>
@@ -6533,8 +6517,8 @@ lido {read}</translation>
       <translation>{path}: {cause}; aguardando</translation>
     </message>
     <message>
-      <source>{percent} ({count} of {total})</source>
-      <translation>{percent} ({count} de {total})</translation>
+      <source>{percent} ({count:,} of {total:,})</source>
+      <translation>{percent} ({count:,} de {total:,})</translation>
     </message>
     <message>
       <source>{place} of {total}</source>
@@ -6553,8 +6537,8 @@ lido {read}</translation>
       <translation>{profile} não tem recortes rotulados em {database}</translation>
     </message>
     <message>
-      <source>{profile}, {time}. Left to check: {count}</source>
-      <translation>{profile}, {time}. A conferir: {count}</translation>
+      <source>{profile}, {time}. Left to check: {count:,}</source>
+      <translation>{profile}, {time}. A conferir: {count:,}</translation>
     </message>
     <message>
       <source>{profile}: model: must be one of {names}</source>
@@ -6657,16 +6641,16 @@ lido {read}</translation>
       <translation>{written} pode ser {one} ou {other}</translation>
     </message>
     <message>
-      <source>{wrong} of {checked} ({rate})</source>
-      <translation>{wrong} de {checked} ({rate})</translation>
+      <source>{wrong:,} of {checked:,} ({rate})</source>
+      <translation>{wrong:,} de {checked:,} ({rate})</translation>
     </message>
     <message>
       <source>↑ ↓ move; with Shift, select a run</source>
       <translation>↑ ↓ movem; com Shift, marcam vários</translation>
     </message>
     <message>
-      <source>⚠ False matches: {count}. These pieces would pass under a wrong ID.</source>
-      <translation>⚠ Falsas aprovações: {count}. Estas peças passariam com o ID errado.</translation>
+      <source>⚠ False matches: {count:,}. These pieces would pass under a wrong ID.</source>
+      <translation>⚠ Falsas aprovações: {count:,}. Estas peças passariam com o ID errado.</translation>
     </message>
   </context>
 </TS>

@@ -175,9 +175,8 @@ def test_the_correlation_attempt_reads_once_it_has_the_plants_templates(reader):
     texts = ["0123456T", "7890123B", "4567890", "1472583T", "3692047B"]
     sheets = [align(reader, face(text), text) for text in texts]
     trained = Reader(profile, with_classifiers(profile, reader.model, sheets))
-    (finding,) = trained.inspect(face(), ["4172305"], keep_stages=True)
-    # Templates confuse a 1 with a 7 now and then; the scan must then keep the piece from passing.
-    right = sum(a == b for a, b in zip(plain(finding.text), "4172305", strict=True))
-    assert finding.attempt == "correlation" and right >= 6
-    assert right == 7 or trained.inspect(face(), [finding.text])[0].rejected
+    (finding,) = trained.inspect(face("4692305"), ["4692305"], keep_stages=True)
+    assert (plain(finding.text), finding.attempt) == ("4692305", "correlation")
+    # Templates can take a 1 for a 7, and such a misreading must not pass.
+    assert trained.inspect(face("4172305"), ["4772305"])[0].rejected
     assert StageKind.THRESHOLDED in [stage.kind for stage in finding.attempts[0].stages]

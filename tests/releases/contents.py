@@ -1,4 +1,4 @@
-"""Describes what a database shows through whichever Millmark is imported, as JSON."""
+"""Describes what a database shows, as JSON."""
 
 import csv
 import hashlib

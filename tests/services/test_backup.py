@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 from sqlalchemy import select, text
 
+from app.common.files import WriteError
 from app.common.messages import UserError
 from app.common.tasks import Task
 from app.services import alerts, backup, harvest, intake, review, spot_checks
@@ -107,7 +108,7 @@ def test_an_abandoned_copy_leaves_nothing(sqlite_station, postgresql_db, tmp_pat
     sqlite_station.change_setting("shifts", 3)
     for target in (str(tmp_path / "backups" / "b.db"), postgresql_db):
         with pytest.raises(ZeroDivisionError):
-            backup.copy(sqlite_station, target, fail)
+            backup.copy(sqlite_station, target, Task(fail))
     assert not list((tmp_path / "backups").iterdir())
     with Station.open(postgresql_db) as server:
         assert (verify(server).intact, server.setting("shifts")) == (True, None)
@@ -118,7 +119,7 @@ def test_a_backup_overwrites_nothing_and_takes_an_administrator(sqlite_station, 
     notes.write_text("keep")
     with pytest.raises(StorageError, match="never overwritten"):
         backup.back_up(sqlite_station, notes)
-    with pytest.raises(StorageError, match="cannot be written"):
+    with pytest.raises(WriteError, match="cannot be written"):
         backup.back_up(sqlite_station, notes / "b.db")
     sqlite_station.permissions = Role.ENGINEER.permissions
     with pytest.raises(ServiceError, match="operator-1"):

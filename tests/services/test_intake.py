@@ -119,7 +119,8 @@ def test_verdicts_cite_the_model_that_was_active(station, camera):
     before, after = review.case(station, 1), review.case(station, 2)
     assert before.model_id != after.model_id == model_id
     assert before.finding.attempt == "scan"
-    assert after.finding.rejected or after.finding.attempt == "general"  # a second witness
+    # No scan reaches such floors, so it takes both readers to pass the piece.
+    assert (after.finding.verdict, after.finding.attempt) == ("match", "general")
 
 
 def test_a_new_verdict_keeps_the_old_one_and_needs_its_own_decision(station, camera):

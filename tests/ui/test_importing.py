@@ -91,7 +91,7 @@ def test_an_empty_folder_says_so(operator, camera):
 def test_cancelling_keeps_what_was_read(operator, camera, monkeypatch):
     release, ingest = threading.Event(), importer.ingest
     monkeypatch.setattr(
-        banner, "ingest", lambda *given, **named: release.wait(60) and ingest(*given, **named)
+        importer, "ingest", lambda *given, **named: release.wait(60) and ingest(*given, **named)
     )
     drop(operator, *(camera.coil(f"G51000{at}") for at in range(3)))
     operator.press("Return")

@@ -1,9 +1,16 @@
 import threading
 
+import pytest
+
 from app.services.errors import ServiceError
 from app.services.roles import Permission, Role
 from app.ui.jobs.display import JobIndicator
 from app.ui.jobs.job import Summary
+
+
+@pytest.fixture
+def operator(open_window):
+    return open_window()
 
 
 def until_stopped(task):
@@ -32,7 +39,7 @@ def test_a_summary_stays_until_dismissed_and_an_error_goes_to_the_banner(operato
     job.start("Saving", Permission.AUDIT, lambda _: 3, lambda count: Summary(f"Saved {count}"))
     operator.settle()
     assert operator.job_banner.label.text() == "Saved 3"
-    operator.press("Ctrl+W")
+    operator.press("Ctrl+Shift+X")
     assert not operator.job_banner.notices
     job.start("Saving", Permission.AUDIT, fail)
     operator.settle()

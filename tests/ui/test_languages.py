@@ -19,7 +19,6 @@ from app.services.roles import Permission, refusal
 from app.services.shifts import Shift
 from app.ui import formats, language
 from app.ui.messages import message_text, tr
-from app.ui.profiles import key_wording
 from app.ui.widgets.labels import PlainLabel
 from app.ui.wording import reason_text
 from scripts.translations import CATALOGUES, PLACEHOLDER
@@ -44,7 +43,6 @@ def start(qapp):
     def apply(chosen, system="en_US"):
         language.choose_language(chosen)
         language.apply_language(QLocale(system))
-        key_wording._entries.cache_clear()
 
     yield apply
     apply("en_GB")

@@ -33,7 +33,7 @@ def test_the_windows_keys_work_by_their_place(open_window):
     operator.context.show_error("no rows")
     press(CTRL | SHIFT, "о")
     assert operator.job_banner.isVisible()
-    press(CTRL, "ц")
+    press(CTRL | SHIFT, "ч")
     assert operator.job_banner.isHidden()
     press(CTRL, "щ")
     operator.dialog(ImportDialog)

@@ -57,8 +57,7 @@ class Correlation(Named):
 def _thresholded(grey: Pixels, boxes: list[Box]) -> Pixels:
     picture = np.zeros_like(grey)
     for box in boxes:
-        x, y, width, height = Box.centred(*box.centre, box.width + 3, box.height + 3).rounded()
-        area = np.s_[max(y, 0) : y + height, max(x, 0) : x + width]
+        area = Box.centred(*box.centre, box.width + 3, box.height + 3).window
         if grey[area].size:
             larger = cv2.resize(grey[area], None, fx=1.25, fy=1.25)
             ink = correlation.threshold(larger) * np.uint8(255)

@@ -130,7 +130,4 @@ def _inside(face: Pixels, border: float) -> Box:
 
 
 def _within(picture: Floats, box: Box) -> Floats:
-    x, y, width, height = box.rounded()
-    rows, columns = picture.shape
-    top, left = min(max(y, 0), rows - 1), min(max(x, 0), columns - 1)
-    return picture[top : max(y + height, top + 1), left : max(x + width, left + 1)]
+    return picture[box.nearest_window(picture)]

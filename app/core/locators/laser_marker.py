@@ -120,8 +120,7 @@ class LaserMarker(BaseLocator):
 
 
 def _brightest(strokes: Pixels, box: Box) -> float:
-    x, y, width, height = box.rounded()
-    return float(strokes[max(y, 0) : y + height, max(x, 0) : x + width].max(initial=0))
+    return float(strokes[box.window].max(initial=0))
 
 
 def _line(colour: Pixels, scale: float) -> _Line | None:

@@ -47,6 +47,5 @@ def _is_light(sheet: Sheet, rgb: Pixels) -> bool:
     pixels = sheet.region.pixels
     grey = cv2.cvtColor(rgb, cv2.COLOR_RGB2GRAY)
     again = Region.cut(grey, sheet.region.mapping, *pixels.shape[::-1]).pixels
-    x, y, width, height = Box.around(sum((one.box.corners for one in sheet.marks), ())).rounded()
-    area = np.s_[max(y, 0) : y + height, max(x, 0) : x + width]
+    area = Box.around(sum((one.box.corners for one in sheet.marks), ())).window
     return bool(np.vdot(pixels[area] - pixels[area].mean(), again[area].astype(float)) >= 0)

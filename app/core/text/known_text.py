@@ -39,8 +39,8 @@ def placed(reader: TextReader, rgb: Pixels, wanted: IdFormat, box: Box | None) -
     if box is not None:
         room = 0.3 * min(box.width, box.height)
         area = box.grown(room, room).within(Box(0, 0, *rgb.shape[1::-1]))
-        left, top, width, height = area.rounded()
-        rgb = rgb[top : top + height, left : left + width]
+        left, top, _, _ = area.rounded()
+        rgb = rgb[area.window]
     pieces = reader.pieces(rgb) if min(rgb.shape[:2]) >= 8 else []
     if box is not None:
         inside = replace(box, x=box.x - left, y=box.y - top)

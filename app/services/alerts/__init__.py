@@ -11,6 +11,7 @@ from datetime import datetime
 
 from sqlalchemy import Connection
 
+from app.common.messages import Message
 from app.common.tasks import Task
 from app.services.alerts.signs import MEMORY, Advice, Evidence, Seen, Sign, Symptom, find_signs
 from app.services.errors import ServiceError
@@ -39,11 +40,11 @@ __all__ = [
 LONGEST_BACKLOG = 20_000
 SCAN_SECONDS = 5.0
 
-_ADVICE = {
-    Advice.PIECE: "Check the piece",
-    Advice.ROBOT: "Check the marking robot",
-    Advice.LIGHTING: "Check the lighting",
-    Advice.TRACKING: "Check tracking",
+ADVICE = {
+    Advice.PIECE: Message("Check the piece"),
+    Advice.ROBOT: Message("Check the marking robot"),
+    Advice.LIGHTING: Message("Check the lighting"),
+    Advice.TRACKING: Message("Check tracking"),
 }
 
 _log = logging.getLogger(__name__)
@@ -63,7 +64,7 @@ class Alert:
 
     @property
     def summary(self) -> str:
-        return f"{_ADVICE[self.advice]}: {_sign(self)}"
+        return f"{ADVICE[self.advice]}: {_sign(self)}"
 
 
 def scan(station: Station, *, afresh: bool = False) -> None:

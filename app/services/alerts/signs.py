@@ -150,13 +150,10 @@ def _usual_failures(failed: Sequence[bool]) -> float:
 @cache
 def _too_many(length: int, usual: float) -> int:
     """The fewest failures among `length` pieces that chance does not explain."""
+    from scipy.special import bdtrc  # slow to import
+
     share = min(max(usual, USUAL_FAILURES[0]), USUAL_FAILURES[1])
-    chance = 0.0
-    for count in range(length, 0, -1):
-        chance += math.comb(length, count) * share**count * (1 - share) ** (length - count)
-        if chance > BY_CHANCE:
-            return count + 1
-    return 1
+    return next(at + 1 for at in range(length + 1) if bdtrc(at, length, share) <= BY_CHANCE)
 
 
 def _advice_for_run(run: Sequence[Seen], earlier: Sequence[Seen]) -> Advice:

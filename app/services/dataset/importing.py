@@ -201,8 +201,8 @@ def _cut(
 
 def _character(source: keeping.Source, reader: Reader, rgb: Pixels, label: str) -> keeping.Kept:
     grey = cv2.cvtColor(rgb, cv2.COLOR_RGB2GRAY)
-    x, y, width, height = (source.area or Box(0, 0, *grey.shape[::-1])).rounded()
-    picture = grey[max(0, y) : y + max(1, height), max(0, x) : x + max(1, width)]
+    area = source.area or Box(0, 0, *grey.shape[::-1])
+    (x, y, width, height), picture = area.rounded(), grey[area.nearest_window(grey)]
     sheet = sheet_of_picture(picture, label)
     # Near enough to outline the character in its image.
     step = 1 if picture.shape == (CROP_SIZE, CROP_SIZE) else height / sheet.marks[0].box.height

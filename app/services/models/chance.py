@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Set
-from math import comb
 
 from app.core.evaluation import Evaluation
 from app.core.verifying import Trust
@@ -35,5 +34,6 @@ def _loses(mine: Set[int | None], theirs: Set[int | None], total: int) -> bool:
     won, lost = len(mine - theirs), len(theirs - mine)
     if lost - won <= _NEGLIGIBLE * total:
         return False
-    chance: float = sum(comb(won + lost, wins) for wins in range(won + 1)) / 2 ** (won + lost)
-    return chance < _UNLIKELY
+    from scipy.special import bdtr  # `scipy.stats.binomtest` gives the same, but is slow to import
+
+    return bool(bdtr(won, won + lost, 0.5) < _UNLIKELY)

@@ -14,6 +14,7 @@ from app.common.messages import Message, Template, spoken, unpack
 from app.core.id_source import IdSource, source_from
 from app.core.reasons import Cause, Reason
 from app.core.results import NOISE, Verdict
+from app.services.alerts import ADVICE, Advice
 from app.services.decisions import DecisionReason
 from app.services.roles import roles_in
 from app.storage.database import Record
@@ -22,6 +23,16 @@ from app.storage.labels import changes_in
 _SECRET = re.compile("password|secret|token|salt|credential")
 _COMMON = ("id", "at", "actor")
 _LONGEST_VALUE = 200
+
+# These are filled with the row's own columns.
+_PLAIN = {
+    "files": Template("Image {name} stored"),
+    "undos": Template("Decision undone"),
+    "removals": Template("A picture was removed by the retention rule"),
+    "trainings": Template("Model {model_id} trained, starting from model {parent_id}"),
+    "comparisons": Template("Model {model_id} compared with model {rival_id}"),
+    "spot_draws": Template("Drawn for a spot check"),
+}
 
 Sentences = Iterator[Message]
 
@@ -36,7 +47,7 @@ def describe(table: str, row: Record | None) -> tuple[Message, ...]:
     if row is None:
         return (Message("This record of {table} is missing: verify the history", table=table),)
     with suppress(KeyError, ValueError, TypeError):
-        return tuple(_DESCRIBERS[table](row))
+        return (_PLAIN[table].of(**row),) if table in _PLAIN else tuple(_DESCRIBERS[table](row))
     values = ", ".join(
         f"{spoken(name)} {_brief(value)}"
         for name, value in row.items()
@@ -48,10 +59,6 @@ def describe(table: str, row: Record | None) -> tuple[Message, ...]:
 def _brief(value: object) -> str:
     line = " ".join(str(value).split())
     return line if len(line) <= _LONGEST_VALUE else line[:_LONGEST_VALUE] + "…"
-
-
-def _file(row: Record) -> Sentences:
-    yield Message("Image {name} stored", name=row["name"])
 
 
 def _verdict(row: Record) -> Sentences:
@@ -97,14 +104,6 @@ def _note(note: str | None) -> Sentences:
         yield Message("Note: {note}", note=note)
 
 
-def _undo(_row: Record) -> Sentences:
-    yield Message("Decision undone")
-
-
-def _removal(_row: Record) -> Sentences:
-    yield Message("A picture was removed by the retention rule")
-
-
 def _profile(row: Record) -> Sentences:
     said = (
         Template("Profile {profile} saved as version {version}")
@@ -122,20 +121,6 @@ def _model(row: Record) -> Sentences:
         else Template("Model {model} added for {profile}")
     )
     yield said.of(model=row["id"], profile=row["profile"])
-
-
-def _training(row: Record) -> Sentences:
-    yield Message(
-        "Model {model} trained, starting from model {parent}",
-        model=row["model_id"],
-        parent=row["parent_id"],
-    )
-
-
-def _comparison(row: Record) -> Sentences:
-    yield Message(
-        "Model {model} compared with model {rival}", model=row["model_id"], rival=row["rival_id"]
-    )
 
 
 def _activation(row: Record) -> Sentences:
@@ -217,22 +202,12 @@ def _alert(row: Record) -> Sentences:
         "spot_check": Template("Warning on {profile}: a spot check contradicts a match"),
     }[row["sign"]]
     yield said.of(profile=row["profile"], count=len(evidence["piece_ids"]), among=evidence["among"])
-    advice = {
-        "piece": Template("Check the piece"),
-        "robot": Template("Check the marking robot"),
-        "lighting": Template("Check the lighting"),
-        "tracking": Template("Check tracking"),
-    }[row["advice"]]
-    yield advice.of()
+    yield ADVICE[Advice(row["advice"])]
 
 
 def _acknowledgement(row: Record) -> Sentences:
     yield Message("Warning acknowledged")
     yield from _note(row["note"])
-
-
-def _draw(_row: Record) -> Sentences:
-    yield Message("Drawn for a spot check")
 
 
 def _spot_check(row: Record) -> Sentences:
@@ -246,15 +221,10 @@ def _spot_check(row: Record) -> Sentences:
 
 
 _DESCRIBERS: dict[str, Callable[[Record], Sentences]] = {
-    "files": _file,
     "verdicts": _verdict,
     "decisions": _decision,
-    "undos": _undo,
-    "removals": _removal,
     "profile_versions": _profile,
     "models": _model,
-    "trainings": _training,
-    "comparisons": _comparison,
     "activations": _activation,
     "settings": _setting,
     "user_changes": _user,
@@ -263,6 +233,5 @@ _DESCRIBERS: dict[str, Callable[[Record], Sentences]] = {
     "labels": _label,
     "alerts": _alert,
     "acknowledgements": _acknowledgement,
-    "spot_draws": _draw,
     "spot_checks": _spot_check,
 }

@@ -13,7 +13,6 @@ from app.services.timeline import Entry, Topic
 from app.ui.actions import make_action
 from app.ui.audit.choice import Choice
 from app.ui.audit.notes import Notes
-from app.ui.audit.tables import STRETCH, RowTable
 from app.ui.audit.wording import actor_text, entry_text, exact_time, topic_names
 from app.ui.context import Context
 from app.ui.messages import tr
@@ -21,7 +20,9 @@ from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import Panel, RememberedSplitter
 from app.ui.widgets.empty_state import EmptyState
 from app.ui.widgets.labels import PlainLabel, plain_tooltip
+from app.ui.widgets.layouts import lay_out
 from app.ui.widgets.paged_model import PagedModel
+from app.ui.widgets.tables import STRETCH, RowTable
 
 
 class ChangesModel(PagedModel[Entry]):
@@ -79,20 +80,16 @@ class ChangesPage(QWidget):
     def _lay_out(self) -> None:
         label = PlainLabel(self.topic.accessibleName(), "muted")
         label.setBuddy(self.topic)
-        top = QHBoxLayout()
-        top.addWidget(label)
-        top.addWidget(self.topic)
-        top.addStretch()
-        top.addWidget(KeyButton(self._open))
+        top = lay_out(QHBoxLayout(), label, self.topic, ..., KeyButton(self._open))
         self._list.addWidget(self.table)
         self._list.addWidget(self._empty)
         side = Panel()
-        side.column.addWidget(PlainLabel(self.record.accessibleName(), "heading"))
-        side.column.addWidget(self.record, 1)
+        lay_out(side.column, PlainLabel(self.record.accessibleName(), "heading"), (self.record, 1))
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
-        column.addLayout(top)
-        column.addWidget(RememberedSplitter("audit-changes", {self._list: 1400, side: 600}), 1)
+        lay_out(
+            column, top, (RememberedSplitter("audit-changes", {self._list: 1400, side: 600}), 1)
+        )
 
     def _show_record(self) -> None:
         entry = self.entry

@@ -14,6 +14,7 @@ from app.ui.messages import tr
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import Panel, RememberedSplitter
 from app.ui.widgets.labels import PlainLabel
+from app.ui.widgets.layouts import lay_out
 from app.ui.widgets.piece_view import LoadedPiece, PieceView, load_piece
 
 Loaded = tuple[LoadedPiece, list[timeline.Entry]]
@@ -35,8 +36,7 @@ class PiecePage(QWidget):
         self.timeline = Notes(context, tr("Timeline"))
         self._heading = PlainLabel(role="heading")
         side = Panel()
-        side.column.addWidget(self._heading)
-        side.column.addWidget(self.timeline, 1)
+        lay_out(side.column, self._heading, (self.timeline, 1))
         steps = QHBoxLayout()
         for action in (back, self.newer, self.older):
             steps.addWidget(KeyButton(action, flat=True))

@@ -14,7 +14,6 @@ from app.core.results import Verdict
 from app.services import search
 from app.services.search import Found, PieceFilter
 from app.ui import wording
-from app.ui.audit.tables import STRETCH
 from app.ui.audit.wording import exact_time
 from app.ui.context import Context
 from app.ui.messages import tr
@@ -22,6 +21,7 @@ from app.ui.theme import colours, id_font
 from app.ui.widgets.imaging import decode_thumbnail
 from app.ui.widgets.labels import id_width, plain_tooltip
 from app.ui.widgets.paged_model import PagedModel
+from app.ui.widgets.tables import STRETCH
 
 ROW_HEIGHT = 38
 ID_PIXELS = 15

@@ -14,7 +14,6 @@ from app.ui import formats
 from app.ui.actions import make_action
 from app.ui.audit.filters import FilterPanel
 from app.ui.audit.results import ROW_HEIGHT, WIDTHS, Column, ResultsModel
-from app.ui.audit.tables import RowTable
 from app.ui.context import Context
 from app.ui.messages import tr
 from app.ui.theme import id_font
@@ -22,6 +21,8 @@ from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import GAP
 from app.ui.widgets.empty_state import EmptyState
 from app.ui.widgets.labels import ElidedLabel, PlainLabel
+from app.ui.widgets.layouts import lay_out
+from app.ui.widgets.tables import RowTable
 
 AFTER_TYPING_MS = 150
 
@@ -115,20 +116,11 @@ class SearchPage(QWidget):
     def _lay_out(self) -> None:
         top = QHBoxLayout()
         top.setSpacing(12)
-        top.addWidget(self.field, 2)
-        top.addWidget(self.summary, 3)
-        top.addWidget(KeyButton(self._open, primary=True))
+        lay_out(top, (self.field, 2), (self.summary, 3), KeyButton(self._open, primary=True))
         self._list.addWidget(self.table)
         self._list.addWidget(self.empty)
-        found = QVBoxLayout()
-        found.addLayout(top)
-        found.addWidget(self.only)
-        found.addWidget(self._list, 1)
-        row = QHBoxLayout(self)
-        row.setContentsMargins(0, 0, 0, 0)
-        row.setSpacing(GAP)
-        row.addLayout(found, 1)
-        row.addWidget(self.filters)
+        found = lay_out(QVBoxLayout(), top, self.only, (self._list, 1))
+        lay_out(QHBoxLayout(self), (found, 1), self.filters, margins=0, gap=GAP)
         self.setFocusProxy(self.field)
 
     def _search_soon(self) -> None:

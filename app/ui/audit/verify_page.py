@@ -24,6 +24,7 @@ from app.ui.theme import id_font
 from app.ui.widgets.banner import Banner, Tone
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.labels import PlainLabel
+from app.ui.widgets.layouts import lay_out
 
 WIDTH = 820
 
@@ -80,9 +81,7 @@ class VerifyPage(QWidget):
         )
         label = PlainLabel(self.given.accessibleName(), "heading")
         label.setBuddy(self.given)
-        run = QHBoxLayout()
-        run.addWidget(KeyButton(self.start, primary=True))
-        run.addWidget(self._refusal)
+        run = lay_out(QHBoxLayout(), KeyButton(self.start, primary=True), self._refusal)
         run.addStretch(1)
         column = QVBoxLayout()
         column.setSpacing(10)

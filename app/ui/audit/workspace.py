@@ -19,6 +19,7 @@ from app.ui.context import Context
 from app.ui.messages import tr
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import GAP
+from app.ui.widgets.layouts import lay_out
 from app.ui.widgets.workspace import Workspace
 
 # An import stores many times a second, and a list that jumps that often cannot be read.
@@ -95,9 +96,7 @@ class AuditWorkspace(Workspace):
         bar.addWidget(KeyButton(self._reload, flat=True))
         bar.addWidget(KeyButton(self.export))
         bar.addWidget(KeyButton(self.evidence))
-        column = QVBoxLayout(self)
-        column.setContentsMargins(GAP, GAP - 2, GAP, 0)
-        column.setSpacing(GAP - 2)
+        column = lay_out(QVBoxLayout(self), margins=(GAP, GAP - 2, GAP, 0), gap=GAP - 2)
         # The pages are added first, since Tab starts in one and would skip whatever is before it.
         column.addWidget(self._stack, 1)
         column.insertLayout(0, bar)

@@ -21,6 +21,7 @@ from app.ui.actions import make_action
 from app.ui.messages import tr
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.labels import PlainLabel
+from app.ui.widgets.layouts import lay_out
 
 SUGGESTED_DAYS = 365
 
@@ -34,8 +35,7 @@ class _Form(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self.column = QVBoxLayout(self)
-        self.column.setContentsMargins(0, 0, 0, 0)
+        self.column = lay_out(QVBoxLayout(self), margins=0)
 
     def introduce(self, heading: str, explanation: str) -> None:
         self.column.addWidget(PlainLabel(heading, "heading"))

@@ -17,6 +17,7 @@ from app.ui.jobs.job import Summary
 from app.ui.messages import tr
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.labels import PlainLabel
+from app.ui.widgets.layouts import lay_out
 
 AFTER_TYPING_MS = 300
 WIDTH = 780
@@ -57,16 +58,10 @@ class CarePage(QWidget):
         self._context.workers.start(self, lambda _: care.plan(station), self._show_plan)
 
     def _lay_out(self) -> None:
-        foot = QHBoxLayout()
-        foot.addWidget(KeyButton(self.save, primary=True))
-        foot.addWidget(self._state, 1)
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 8, 0, 0)
-        column.setSpacing(20)
-        column.addWidget(self.backups)
-        column.addWidget(self.images)
-        column.addLayout(foot)
-        column.addStretch()
+        foot = lay_out(QHBoxLayout(), KeyButton(self.save, primary=True), (self._state, 1))
+        lay_out(
+            QVBoxLayout(self), self.backups, self.images, foot, ..., margins=(0, 8, 0, 0), gap=20
+        )
         self.setMaximumWidth(WIDTH)
 
     def _show_plan(self, plan: care.Plan) -> None:

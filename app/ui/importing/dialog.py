@@ -24,13 +24,14 @@ from app.core.profile import Profile
 from app.services.errors import ServiceError
 from app.services.expected import TABLE_SUFFIXES, ExpectedTable, read_expected, usual_table
 from app.services.profiles.samples import misfit
-from app.ui import formats, preferences
+from app.ui import preferences
 from app.ui.actions import make_action
 from app.ui.context import Context
 from app.ui.messages import message_text, tr
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.fields import typed_path
 from app.ui.widgets.labels import PlainLabel
+from app.ui.widgets.layouts import lay_out
 from app.ui.widgets.profile_box import ProfileBox, purpose_of
 
 
@@ -104,21 +105,17 @@ class ImportDialog(QDialog):
         buttons.addStretch()
         buttons.addWidget(KeyButton(make_action(self, tr("Cancel"), "Esc", self.reject)))
         buttons.addWidget(KeyButton(self.start, primary=True))
-        column = QVBoxLayout(self)
-        column.setContentsMargins(16, 16, 16, 16)
+        column = lay_out(QVBoxLayout(self), margins=16)
         if self._context.station.is_demo:
             warning = tr("This is the demo: what you import stays in the demo's database.")
             column.addWidget(PlainLabel(warning, "badge"))
-        column.addLayout(form)
-        column.addWidget(self.problem, 1)
-        column.addLayout(buttons)
+        lay_out(column, form, (self.problem, 1), buttons)
         self.setTabOrder(self.images, self.profile)
         self.setTabOrder(self.profile, self.table)
         self.images.setFocus()
 
     def _row(self, field: QWidget, *buttons: tuple[str, str, Callable[[], None]]) -> QHBoxLayout:
-        row = QHBoxLayout()
-        row.setSpacing(6)
+        row = lay_out(QHBoxLayout(), gap=6)
         row.addWidget(field, 1)
         for text, key, browse in buttons:
             button = KeyButton(make_action(self, text, key, browse))
@@ -164,7 +161,7 @@ class ImportDialog(QDialog):
 
     def _hold_several(self, paths: Sequence[Path]) -> None:
         self._several = paths
-        chosen = tr("Chosen: {count} files or folders", count=formats.number(len(paths)))
+        chosen = tr("Chosen: {count:,} files or folders", count=len(paths))
         self.images.setPlaceholderText(chosen if paths else tr("A folder or an image"))
 
     def _paths(self) -> Sequence[Path]:

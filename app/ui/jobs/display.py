@@ -9,7 +9,6 @@ from PySide6.QtCore import Qt, QUrl
 from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QWidget
 
-from app.ui import formats
 from app.ui.actions import make_action
 from app.ui.context import Context
 from app.ui.jobs.job import Job, Summary
@@ -17,6 +16,7 @@ from app.ui.messages import message_text, tr
 from app.ui.widgets.banner import Notice, NoticeBanner, Tone
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.labels import ElidedLabel, plain_tooltip
+from app.ui.widgets.layouts import lay_out
 from app.ui.widgets.listing import ListingSheet
 from app.ui.widgets.progress_bar import ProgressBar
 
@@ -35,8 +35,7 @@ class JobIndicator(QWidget):
         button = KeyButton(self._stop, flat=True)
         button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         button.setFixedHeight(self.label.sizeHint().height() + 2)  # or the workspace would move
-        row = QHBoxLayout(self)
-        row.setContentsMargins(8, 0, 8, 0)
+        row = lay_out(QHBoxLayout(self), margins=(8, 0, 8, 0))
         for part in (self.label, self._bar, button):
             row.addWidget(part)
         self.setSizePolicy(QSizePolicy.Policy.Maximum, QSizePolicy.Policy.Fixed)
@@ -51,7 +50,7 @@ class JobIndicator(QWidget):
             return
         job, text = running[-1], running[-1].status
         if others := len(running) - 1:
-            text = tr("{job}  ·  More jobs: {count}", job=text, count=formats.number(others))
+            text = tr("{job}  ·  More jobs: {count:,}", job=text, count=others)
         self.label.setText(text)
         self.label.setToolTip(plain_tooltip("\n".join(one.status for one in reversed(running))))
         room = round(_WIDEST_TEXT * self.window().width())
@@ -78,7 +77,7 @@ class JobBanner(NoticeBanner):
         self._open = self.add_button(
             make_action(self, tr("Open the file"), "Ctrl+Shift+O", self._open_file)
         )
-        self.add_button(make_action(self, tr("Dismiss"), "Ctrl+W", self._dismiss))
+        self.add_button(make_action(self, tr("Dismiss"), "Ctrl+Shift+X", self._dismiss))
         context.jobs.ended.connect(self._tell)
 
     @property

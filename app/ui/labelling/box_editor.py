@@ -23,6 +23,7 @@ from app.ui.theme import id_font
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import Panel
 from app.ui.widgets.labels import ElidedLabel, PlainLabel
+from app.ui.widgets.layouts import lay_out
 
 
 class BoxEditor(Panel):
@@ -83,17 +84,13 @@ class BoxEditor(Panel):
         head, tools, foot = QHBoxLayout(), QHBoxLayout(), QHBoxLayout()
         for part in (self.text, KeyButton(self._change_id, flat=True)):
             head.addWidget(part)
-        head.addWidget(self.about, 1)
-        head.addWidget(self.tally)
+        lay_out(head, (self.about, 1), self.tally)
         for action in self._tools:
             tools.addWidget(KeyButton(action, flat=True))
         tools.setSpacing(0)
         tools.addStretch()
         hint = tr("Drag to draw, move or resize. Arrows select; Shift moves, Alt resizes.")
-        self.column.addWidget(self.dispute)
-        self.column.addLayout(head)
-        self.column.addLayout(tools)
-        self.column.addWidget(self.canvas, 1)
+        lay_out(self.column, self.dispute, head, tools, (self.canvas, 1))
         foot.addWidget(ElidedLabel(hint, "muted"), 1)
         foot.addWidget(KeyButton(self._discard))
         foot.addWidget(KeyButton(self._save, primary=True))

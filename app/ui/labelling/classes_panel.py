@@ -19,6 +19,8 @@ from app.ui.theme import colours, id_font
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import Panel
 from app.ui.widgets.labels import plain_tooltip
+from app.ui.widgets.layouts import lay_out
+from app.ui.widgets.tables import flat_table
 
 _COLUMNS = 4
 
@@ -69,17 +71,13 @@ class ClassesPanel(Panel):
         self._fill()
 
     def _class_list(self) -> QTreeWidget:
-        classes = QTreeWidget()
-        classes.setAccessibleName(tr("Classes"))
-        classes.setHeaderLabels([tr("Class"), tr("Crops"), tr("To confirm"), tr("Needs")])
+        headers = [tr("Class"), tr("Crops"), tr("To confirm"), tr("Needs")]
+        classes = flat_table(tr("Classes"), headers)
         enough = tr("How many more crops would bring the class to {count}", count=ENOUGH_PER_CLASS)
         classes.headerItem().setToolTip(3, plain_tooltip(enough))
-        classes.setRootIsDecorated(False)
-        classes.setUniformRowHeights(True)
         classes.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         classes.setFrameShape(QTreeWidget.Shape.NoFrame)
         classes.header().setStretchLastSection(False)
-        classes.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         classes.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         return classes
 
@@ -94,16 +92,12 @@ class ClassesPanel(Panel):
         previous.setIconText("▲")
         following.setIconText("▼")
         head, steps = QHBoxLayout(), QHBoxLayout()
-        head.addWidget(self.profile, 1)
-        head.addWidget(KeyButton(next_profile, flat=True))
+        lay_out(head, (self.profile, 1), KeyButton(next_profile, flat=True))
         for action in (previous, following):
             button = wide_button(action)
             button.setAccessibleName(action.text())
             steps.addWidget(button)
-        self.column.addLayout(head)
-        self.column.addWidget(self.list, 1)
-        self.column.addLayout(steps)
-        self.column.addWidget(self.name)
+        lay_out(self.column, head, (self.list, 1), steps, self.name)
         self.add_buttons(self.add)
 
     def _fill(self) -> None:

@@ -27,6 +27,7 @@ from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import Panel, RememberedSplitter
 from app.ui.widgets.empty_state import EmptyState
 from app.ui.widgets.labels import ElidedLabel, PlainLabel
+from app.ui.widgets.layouts import lay_out
 
 # Takes the station, the profile and the crops.
 _Edit = Callable[[Station, str, Sequence[int]], Change | None]
@@ -93,19 +94,15 @@ class CropsPage(QWidget):
         self._stack.addWidget(self.grid)
         self._stack.addWidget(self.empty)
         head, foot = QHBoxLayout(), QHBoxLayout()
-        head.addWidget(self.heading, 1)
-        head.addWidget(self.position)
+        lay_out(head, (self.heading, 1), self.position)
         for place, action in enumerate(self._actions):
             foot.addWidget(KeyButton(action, primary=place == 0))
         foot.addStretch()
         panel = Panel()
-        panel.column.addLayout(head)
-        panel.column.addWidget(self._stack, 1)
-        panel.column.addWidget(self.hint)
+        lay_out(panel.column, head, (self._stack, 1), self.hint)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
-        column.addWidget(RememberedSplitter("labelling", {panel: 800, self.source: 270}), 1)
-        column.addLayout(foot)
+        lay_out(column, (RememberedSplitter("labelling", {panel: 800, self.source: 270}), 1), foot)
 
     def _follow_selection(self) -> None:
         grid, selected = self.grid, self.grid.selected_count()

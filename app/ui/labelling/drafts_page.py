@@ -9,7 +9,6 @@ from app.services.labelling import boxes
 from app.services.labelling.boxes import Draft
 from app.services.labelling.browsing import Stock
 from app.services.roles import Permission
-from app.ui import formats
 from app.ui.actions import make_action
 from app.ui.context import Context
 from app.ui.jobs.job import Summary
@@ -20,6 +19,7 @@ from app.ui.messages import tr
 from app.ui.widgets.containers import GAP, Panel
 from app.ui.widgets.empty_state import EmptyState
 from app.ui.widgets.labels import fitted_id_font, plain_tooltip
+from app.ui.widgets.layouts import lay_out
 
 # Nobody draws more boxes than this in a sitting. The rest move up as these are done.
 _MOST_LISTED = 500
@@ -118,11 +118,7 @@ class DraftsPage(QWidget):
         self._stack = QStackedWidget()
         self._stack.addWidget(self.empty)
         self._stack.addWidget(self.boxes)
-        row = QHBoxLayout(self)
-        row.setContentsMargins(0, 0, 0, 0)
-        row.setSpacing(GAP)
-        row.addWidget(self._stack, 1)
-        row.addWidget(side)
+        lay_out(QHBoxLayout(self), (self._stack, 1), side, margins=0, gap=GAP)
 
     def _present(self) -> None:
         shown, had_focus = self.empty if self._open is None else self.boxes, self.hasFocus()
@@ -158,5 +154,5 @@ class DraftsPage(QWidget):
             tr("Aligning with the active model…"),
             Permission.LABEL,
             lambda task: boxes.align_again(station, profile, task=task),
-            lambda count: Summary(tr("Pieces aligned: {count}.", count=formats.number(count))),
+            lambda count: Summary(tr("Pieces aligned: {count:,}.", count=count)),
         )

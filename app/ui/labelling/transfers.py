@@ -99,7 +99,7 @@ def _import_summary(report: importing.Report) -> Summary:
         (tr("Could not be used: {count}."), len(report.problems)),
     )
     parts = [tr("Stopped.")] if report.cancelled else []
-    parts.append(tr("Crops added: {count}.", count=formats.number(report.crops)))
+    parts.append(tr("Crops added: {count:,}.", count=report.crops))
     parts += [text.format(count=formats.number(count)) for text, count in counted if count]
     if report.new_classes:
         parts.append(tr("New classes: {classes}.", classes=" ".join(report.new_classes)))

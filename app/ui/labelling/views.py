@@ -11,7 +11,6 @@ from app.services.dataset import CropSelection
 from app.services.labelling import browsing, opinions
 from app.services.labelling.browsing import Stock, View
 from app.services.roles import Permission
-from app.ui import formats
 from app.ui.context import Context
 from app.ui.labelling import wording
 from app.ui.labelling.crops_page import CropsPage
@@ -106,8 +105,7 @@ class ViewLoader(QObject):
         hint = self._hint()
         if unjudged:
             hint = advice = tr(
-                "Crops that are not checked yet: {count}. F5 checks them.",
-                count=formats.number(unjudged),
+                "Crops that are not checked yet: {count:,}. F5 checks them.", count=unjudged
             )
         if ids:
             self._page.show_crops(title, ids, hint, suspected=request.view is View.SUSPECTED)

@@ -23,6 +23,7 @@ from app.ui.labelling.views import ViewLoader
 from app.ui.messages import tr
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import GAP
+from app.ui.widgets.layouts import lay_out
 from app.ui.widgets.workspace import Workspace
 
 _PROFILE_KEY = "labelling/profile"
@@ -100,19 +101,13 @@ class LabellingWorkspace(Workspace):
         bar, row = QHBoxLayout(), QHBoxLayout()
         for action in (*self._views.values(), self._unaligned, self._disputed):
             bar.addWidget(KeyButton(action, flat=True))
-        bar.addWidget(self._back_button)
-        bar.addStretch()
+        lay_out(bar, self._back_button, ...)
         for action in self._general:
             bar.addWidget(KeyButton(action, flat=True))
         bar.setSpacing(2)
         row.setSpacing(GAP)
-        row.addWidget(self.classes)
-        row.addWidget(self._pages, 1)
-        column = QVBoxLayout(self)
-        column.setContentsMargins(GAP, GAP // 2, GAP, 0)
-        column.setSpacing(GAP // 2)
-        column.addLayout(bar)
-        column.addLayout(row, 1)
+        lay_out(row, self.classes, (self._pages, 1))
+        lay_out(QVBoxLayout(self), bar, (row, 1), margins=(GAP, GAP // 2, GAP, 0), gap=GAP // 2)
 
     def _connect(self) -> None:
         self.context.data_changed.connect(self._count)

@@ -16,6 +16,7 @@ from app.ui.line.status_label import StatusLabel
 from app.ui.messages import message_text, tr
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.labels import PlainLabel
+from app.ui.widgets.layouts import lay_out
 
 EXAMPLE_URL = "https://HOST/PATH"
 
@@ -67,11 +68,8 @@ class EndpointSection(Section):
         self.add_field(tr("Token"), self.token)
         self.add_buttons(self.save, self.turn_off, self.state)
         self.column.addWidget(PlainLabel(tr("Backlog"), "heading"))
-        row = QHBoxLayout()
-        row.addWidget(self.backlog, 1)
-        row.addWidget(KeyButton(self.send))
-        self.column.addLayout(row)
-        self.column.addWidget(self.details)
+        row = lay_out(QHBoxLayout(), (self.backlog, 1), KeyButton(self.send))
+        lay_out(self.column, row, self.details)
 
     def _show_backlog(self) -> None:
         if line := self._monitor.line:

@@ -29,6 +29,7 @@ from app.ui.messages import message_text, tr
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.fields import typed_path
 from app.ui.widgets.labels import PlainLabel
+from app.ui.widgets.layouts import lay_out
 
 
 class FeedDialog(QDialog):
@@ -90,14 +91,11 @@ class FeedDialog(QDialog):
         self._add_row(tr("Wait for a file"), self.write_wait, stuck)
         buttons = QHBoxLayout()
         buttons.addStretch()
-        column = QVBoxLayout(self)
-        column.setContentsMargins(16, 16, 16, 16)
+        column = lay_out(QVBoxLayout(self), margins=16)
         if self._context.station.is_demo:
             warning = tr("This is the demo: what the feed reads stays in the demo's database.")
             column.addWidget(PlainLabel(warning, "badge"))
-        column.addLayout(self._form)
-        column.addWidget(self.problem, 1)
-        column.addLayout(buttons)
+        lay_out(column, self._form, (self.problem, 1), buttons)
         buttons.addWidget(KeyButton(make_action(self, tr("Cancel"), "Esc", self.reject)))
         buttons.addWidget(KeyButton(self.save, primary=True))
         self.folder.setFocus()
@@ -110,10 +108,7 @@ class FeedDialog(QDialog):
     def _add_row(self, name: str, field: QWidget, beside: QWidget) -> None:
         field.setAccessibleName(name)
         wide = not isinstance(field, QSpinBox)
-        row = QHBoxLayout()
-        row.setSpacing(6)
-        row.addWidget(field, wide)
-        row.addWidget(beside, not wide)
+        row = lay_out(QHBoxLayout(), (field, wide), (beside, not wide), gap=6)
         self._form.addRow(name, row)
 
     def _list_profiles(self, names: list[str]) -> None:

@@ -32,6 +32,7 @@ from app.ui.messages import tr
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.empty_state import EmptyState
 from app.ui.widgets.labels import PlainLabel, plain_tooltip
+from app.ui.widgets.layouts import lay_out
 
 FOLDER_COLUMN = 2
 
@@ -93,16 +94,13 @@ class FeedsSection(QWidget):
         )
         self._views.addWidget(EmptyState(tr("No camera feed yet"), advice))
         self._views.addWidget(self.table)
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 14, 0, 0)
-        column.setSpacing(12)
+        column = lay_out(QVBoxLayout(self), margins=(0, 14, 0, 0), gap=12)
         buttons = QHBoxLayout()
         column.addLayout(buttons)
         for action in (self.add, self.edit, self.switch, self.remove):
             buttons.addWidget(KeyButton(action))
         buttons.addStretch()
-        column.addWidget(self._views, 1)
-        column.addWidget(self.details)
+        lay_out(column, (self._views, 1), self.details)
         alert = QHBoxLayout()
         column.addLayout(alert)
         alert.addWidget(self.chime)

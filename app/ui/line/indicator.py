@@ -7,13 +7,13 @@ from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
 from app.services.feeds import Feed
-from app.ui import formats
 from app.ui.context import Context
 from app.ui.line import wording
 from app.ui.line.monitor import monitor_of
 from app.ui.line.status_label import StatusLabel
 from app.ui.line.wording import Status
 from app.ui.messages import message_text, tr
+from app.ui.widgets.layouts import lay_out
 
 # Fewer files than this are read before anyone could notice.
 BEHIND = 20
@@ -29,8 +29,7 @@ class FeedIndicator(QWidget):
         self.feed, self.outbox = StatusLabel(), StatusLabel()
         self.setAccessibleName(tr("Camera feed"))
         self.setCursor(Qt.CursorShape.PointingHandCursor)
-        row = QHBoxLayout(self)
-        row.setContentsMargins(0, 0, 0, 0)
+        row = lay_out(QHBoxLayout(self), margins=0)
         for label in (self.outbox, self.feed):
             row.addWidget(label)
             label.setContentsMargins(8, 0, 8, 0)
@@ -64,7 +63,7 @@ class FeedIndicator(QWidget):
         parts = [said.format(profile=feed.profile, state=status.words)]
         parts.append(wording.last_image_text(feed.last_image_at))
         if feed.backlog >= BEHIND:
-            parts.append(tr("to read: {count}", count=formats.number(feed.backlog)))
+            parts.append(tr("to read: {count:,}", count=feed.backlog))
         detail = failure or "\n\n".join(map(_described, feeds))
         self.feed.show_status(Status(" · ".join(parts), status.role), detail)
 

@@ -17,6 +17,7 @@ from app.ui.messages import message_text, tr
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import scrolled
 from app.ui.widgets.labels import PlainLabel
+from app.ui.widgets.layouts import lay_out
 
 WIDTH = 860
 
@@ -40,8 +41,7 @@ class Section(QWidget):
         self.column = QVBoxLayout(sheet)
         self.column.setContentsMargins(0, 0, 0, 0)
         self.column.setSpacing(12)
-        self.column.addWidget(PlainLabel(explanation, "muted", wrap=True))
-        self.column.addLayout(self.form)
+        lay_out(self.column, PlainLabel(explanation, "muted", wrap=True), self.form)
         page = QWidget()
         top_left, whole = QVBoxLayout(page), QVBoxLayout(self)
         top_left.setContentsMargins(0, 0, 6, 0)
@@ -60,8 +60,7 @@ class Section(QWidget):
 
     def add_field(self, name: str, field: QWidget, *beside: QWidget) -> None:
         field.setAccessibleName(name)
-        row = QHBoxLayout()
-        row.setSpacing(6)
+        row = lay_out(QHBoxLayout(), gap=6)
         row.addWidget(field, 1)
         for widget in beside:
             row.addWidget(widget)
@@ -74,13 +73,8 @@ class Section(QWidget):
 
     def add_buttons(self, save: QAction, turn_off: QAction, state: QWidget) -> None:
         row = QHBoxLayout()
-        row.addWidget(KeyButton(save, primary=True))
-        row.addWidget(KeyButton(turn_off))
-        row.addWidget(state)
-        row.addWidget(self._refusal)
-        row.addStretch()
-        self.column.addLayout(row)
-        self.column.addWidget(self.outcome)
+        lay_out(row, KeyButton(save, primary=True), KeyButton(turn_off), state, self._refusal, ...)
+        lay_out(self.column, row, self.outcome)
 
     def run(self, work: Callable[[], Result], conclude: Callable[[Result], str]) -> None:
         def end(status: Status) -> None:

@@ -7,7 +7,6 @@ from collections.abc import Hashable
 from app.services.models import new_letters
 from app.services.models.new_letters import NewLetters
 from app.services.roles import Permission
-from app.ui import formats
 from app.ui.actions import make_action
 from app.ui.context import Context
 from app.ui.jobs.polling import Poller
@@ -60,10 +59,10 @@ class NewLetterBanner(NoticeBanner):
     def _notice(self, letters: NewLetters, may_teach: bool) -> Notice:
         text = tr(
             "Expected IDs now contain {characters}, which the {profile} model has not learned, so "
-            "those pieces go to review. So far: {count}.",
+            "those pieces go to review. So far: {count:,}.",
             characters=", ".join(letters.characters),
             profile=letters.profile,
-            count=formats.number(letters.pieces),
+            count=letters.pieces,
         )
         ask = tr("Tell an engineer: teaching it takes a minute.")
         return Notice(text if may_teach else f"{text} {ask}", Tone.WARNING)

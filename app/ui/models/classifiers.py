@@ -17,11 +17,12 @@ from app.ui import formats
 from app.ui.actions import make_action
 from app.ui.context import Context
 from app.ui.messages import message_text, tr
-from app.ui.models.tables import FactTable, cell
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import Panel
 from app.ui.widgets.empty_state import EmptyState
 from app.ui.widgets.labels import ElidedLabel, PlainLabel
+from app.ui.widgets.layouts import lay_out
+from app.ui.widgets.tables import FactTable, cell
 
 _FOLDS = 5
 
@@ -68,17 +69,13 @@ class ClassifiersTab(QWidget):
         self._present()  # someone else may have signed in
 
     def _lay_out(self) -> None:
-        top = QHBoxLayout()
-        top.addWidget(self.title, 1)
-        top.addWidget(self._again)
+        top = lay_out(QHBoxLayout(), (self.title, 1), self._again)
         self._results.column.addLayout(top)
         for widget in (self.status, self.table, self._notes):
             self._results.column.addWidget(widget, widget is self.table)
         self._stack.addWidget(self.empty)
         self._stack.addWidget(self._results)
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.addWidget(self._stack)
+        lay_out(QVBoxLayout(self), self._stack, margins=0)
         self.setFocusProxy(self._stack)
 
     def _start(self) -> None:

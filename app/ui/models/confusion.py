@@ -21,6 +21,7 @@ from app.ui.messages import tr
 from app.ui.theme import colours, id_font
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.labels import PlainLabel, plain_tooltip
+from app.ui.widgets.layouts import lay_out
 
 
 class Confusion(QWidget):
@@ -51,17 +52,11 @@ class Confusion(QWidget):
             "A row holds the held-out crops with one label; a column, what this model took them "
             "for. Anything off the diagonal is a mistake, by the model or in the label."
         )
-        side = QVBoxLayout()
-        side.setSpacing(10)
-        side.addWidget(PlainLabel(advice, "muted", wrap=True))
+        side = lay_out(QVBoxLayout(), PlainLabel(advice, "muted", wrap=True), gap=10)
         side.addWidget(self._selected)
         side.addWidget(KeyButton(self._open_action))
         side.addStretch()
-        row = QHBoxLayout(self)
-        row.setContentsMargins(0, 0, 0, 0)
-        row.setSpacing(12)
-        row.addWidget(self.matrix, 3)
-        row.addLayout(side, 1)
+        lay_out(QHBoxLayout(self), (self.matrix, 3), (side, 1), margins=0, gap=12)
         self.setFocusProxy(self.matrix)
 
     def show_comparison(self, compared: Comparison) -> None:

@@ -9,7 +9,6 @@ from PySide6.QtWidgets import QHBoxLayout, QListWidget, QListWidgetItem
 from app.services.models import specimens
 from app.services.models.new_letters import NewLetters
 from app.services.models.specimens import Collected, Specimen
-from app.ui import formats
 from app.ui.actions import make_action
 from app.ui.context import Context
 from app.ui.messages import tr
@@ -18,6 +17,7 @@ from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import Panel
 from app.ui.widgets.imaging import to_image
 from app.ui.widgets.labels import PlainLabel, plain_tooltip
+from app.ui.widgets.layouts import lay_out
 from app.ui.widgets.progress_bar import ProgressBar
 
 # With fewer pieces than this, the model cannot be both taught and tested on the letter.
@@ -47,13 +47,12 @@ class ExamplesView(Panel):
         self._tick = make_action(self, tr("Tick or untick"), "Space", self._toggle)
         self._confirm = make_action(self, tr("Confirm and train"), "Return", self._store)
         foot = QHBoxLayout()
-        foot.addWidget(self.tally, 1)
-        foot.addWidget(KeyButton(self._tick))
-        foot.addWidget(KeyButton(self._confirm, primary=True))
+        lay_out(
+            foot, (self.tally, 1), KeyButton(self._tick), KeyButton(self._confirm, primary=True)
+        )
         for part in (self.title, self.advice, self._bar):
             self.column.addWidget(part)
-        self.column.addWidget(self.grid, 1)
-        self.column.addLayout(foot)
+        lay_out(self.column, (self.grid, 1), foot)
         self.setFocusProxy(self.grid)
 
     def collect(self, letters: NewLetters) -> None:
@@ -132,18 +131,12 @@ class ExamplesView(Panel):
         )
 
     def _tally(self, ticks: list[bool]) -> str:
-        ticked = tr(
-            "Ticked: {ticked} of {total}.",
-            ticked=formats.number(sum(ticks)),
-            total=formats.number(len(ticks)),
-        )
+        ticked = tr("Ticked: {ticked:,} of {total:,}.", ticked=sum(ticks), total=len(ticks))
         parts = [ticked]
         if any(one.doubted for one in self._collected.specimens):
             parts.append(tr("Those that look like another ID began unticked."))
         if missed := self._collected.not_found:
-            left_out = tr(
-                "Left out, as the ID was not found on them: {count}.", count=formats.number(missed)
-            )
+            left_out = tr("Left out, as the ID was not found on them: {count:,}.", count=missed)
             parts.append(left_out)
         if 0 < sum(ticks) < ENOUGH:
             parts.append(tr("That is few: train again when more have come."))

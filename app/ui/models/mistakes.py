@@ -11,11 +11,12 @@ from app.services.models.held_pieces import Exhibit, exhibit
 from app.ui.actions import make_action
 from app.ui.context import Context
 from app.ui.messages import tr
-from app.ui.models.tables import FactTable, cell
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.empty_state import EmptyState
 from app.ui.widgets.labels import ElidedLabel
+from app.ui.widgets.layouts import lay_out
 from app.ui.widgets.picture import PictureView
+from app.ui.widgets.tables import FactTable, cell
 
 
 class Mistakes(QWidget):
@@ -35,17 +36,9 @@ class Mistakes(QWidget):
         self._listing = QWidget()
         self._open_action = make_action(self._listing, tr("Open its crops"), "Return", self._open)
         self._open_action.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
-        foot = QHBoxLayout()
-        foot.addWidget(self._name, 1)
-        foot.addWidget(KeyButton(self._open_action))
-        side = QVBoxLayout()
-        side.addWidget(self.picture, 1)
-        side.addLayout(foot)
-        row = QHBoxLayout(self._listing)
-        row.setContentsMargins(0, 0, 0, 0)
-        row.setSpacing(12)
-        row.addWidget(self.table, 1)
-        row.addLayout(side, 1)
+        foot = lay_out(QHBoxLayout(), (self._name, 1), KeyButton(self._open_action))
+        side = lay_out(QVBoxLayout(), (self.picture, 1), foot)
+        lay_out(QHBoxLayout(self._listing), (self.table, 1), (side, 1), margins=0, gap=12)
         self._none = EmptyState(tr("Nothing to look into"), "")
         self._stack = QStackedLayout(self)
         self._stack.addWidget(self._listing)

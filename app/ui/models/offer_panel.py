@@ -17,6 +17,7 @@ from app.ui.messages import tr
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import Panel
 from app.ui.widgets.labels import PlainLabel
+from app.ui.widgets.layouts import lay_out
 
 if TYPE_CHECKING:
     from app.services.models.offer import Replay
@@ -34,10 +35,8 @@ class OfferPanel(Panel):
         button = KeyButton(train_quickly)
         button.set_primary(True)
         words, row = QVBoxLayout(), QHBoxLayout()
-        words.addWidget(self.title)
-        words.addWidget(PlainLabel(basis, "muted", wrap=True))
-        row.addLayout(words, 1)
-        row.addWidget(button)
+        lay_out(words, self.title, PlainLabel(basis, "muted", wrap=True))
+        lay_out(row, (words, 1), button)
         self.column.addLayout(row)
         self._replaying = context.latest(self)
         self._wanted: Situation | None = None

@@ -28,6 +28,7 @@ from app.ui.models.trainer import Trainer
 from app.ui.models.verdict_panel import ModelActions, VerdictPanel
 from app.ui.widgets.containers import GAP
 from app.ui.widgets.empty_state import EmptyState
+from app.ui.widgets.layouts import lay_out
 
 _PROFILE_KEY = "models/profile"
 
@@ -129,13 +130,9 @@ class ModelsPage(QWidget):
         for layout in (model, main, row):
             layout.setContentsMargins(0, 0, 0, 0)
             layout.setSpacing(GAP)
-        model.addWidget(self.verdict)
-        model.addWidget(self.sections, 1)
-        main.addWidget(self.steps)
-        main.addWidget(self.offer)
-        main.addWidget(self._stack, 1)
-        row.addWidget(self.side)
-        row.addLayout(main, 1)
+        lay_out(model, self.verdict, (self.sections, 1))
+        lay_out(main, self.steps, self.offer, (self._stack, 1))
+        lay_out(row, self.side, (main, 1))
 
     def _connect(self) -> None:
         self._context.data_changed.connect(self._refresh)

@@ -13,6 +13,7 @@ from app.ui.models.trainer import Trainer
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import Panel
 from app.ui.widgets.labels import PlainLabel
+from app.ui.widgets.layouts import lay_out
 from app.ui.widgets.progress_bar import ProgressBar
 
 
@@ -28,9 +29,7 @@ class ProgressView(Panel):
             "You can go on reviewing; keep the window open. The active model stays at work until "
             "you activate another."
         )
-        top = QHBoxLayout()
-        top.addWidget(self._title, 1)
-        top.addWidget(KeyButton(cancel))
+        top = lay_out(QHBoxLayout(), (self._title, 1), KeyButton(cancel))
         self.column.addLayout(top)
         self.column.addWidget(self._bar)
         self.column.addWidget(PlainLabel(advice, "muted", wrap=True))

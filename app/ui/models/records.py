@@ -10,8 +10,9 @@ from app.ui import formats
 from app.ui.context import Context
 from app.ui.messages import tr
 from app.ui.models.curves import Curves
-from app.ui.models.tables import FactTable
 from app.ui.widgets.labels import PlainLabel
+from app.ui.widgets.layouts import lay_out
+from app.ui.widgets.tables import FactTable
 
 
 class TrainingRecord(QWidget):
@@ -20,12 +21,7 @@ class TrainingRecord(QWidget):
         self._facts = PlainLabel(wrap=True)
         self._libraries = PlainLabel(role="caption", wrap=True)
         self._curves = Curves(context)
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.addWidget(self._facts)
-        column.addWidget(self._curves, 1)
-        column.addWidget(self._libraries)
-        column.addStretch()
+        lay_out(QVBoxLayout(self), self._facts, (self._curves, 1), self._libraries, ..., margins=0)
 
     def show_recipe(self, recipe: Recipe, floors: Floors) -> None:
         if recipe.folds:
@@ -102,10 +98,7 @@ class WeightsRecord(QWidget):
         super().__init__()
         self.files = FactTable(tr("Weights behind this model's verdicts"))
         self.notes = PlainLabel(role="muted", wrap=True)
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.addWidget(self.files, 1)
-        column.addWidget(self.notes)
+        lay_out(QVBoxLayout(self), (self.files, 1), self.notes, margins=0)
 
     def show_provenance(self, model_id: int, provenance: Provenance) -> None:
         own = tr("Model {number}", number=model_id), provenance.sha256

@@ -9,7 +9,8 @@ from app.services.models.comparison import Comparison
 from app.ui import formats
 from app.ui.labelling.wording import class_name
 from app.ui.messages import tr
-from app.ui.models.tables import FactTable, cell, share_of
+from app.ui.widgets.layouts import lay_out
+from app.ui.widgets.tables import FactTable, cell, share_of
 
 MEANING_COLUMN = 3
 NARROWEST_WITH_MEANINGS = 850
@@ -20,10 +21,7 @@ class Results(QWidget):
         super().__init__()
         self.summary = FactTable(tr("Results on the held-out pieces"))
         self.classes = FactTable(tr("Results by class"))
-        row = QHBoxLayout(self)
-        row.setContentsMargins(0, 0, 0, 0)
-        row.addWidget(self.summary, 2)
-        row.addWidget(self.classes, 1)
+        lay_out(QHBoxLayout(self), (self.summary, 2), (self.classes, 1), margins=0)
         self.classes.setMinimumWidth(270)
 
     def resizeEvent(self, _event: QResizeEvent) -> None:

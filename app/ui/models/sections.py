@@ -20,6 +20,7 @@ from app.ui.models.results import Results
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import Panel
 from app.ui.widgets.labels import ElidedLabel
+from app.ui.widgets.layouts import lay_out
 
 
 class Sections(Panel):
@@ -52,11 +53,8 @@ class Sections(Panel):
             self._openers[section] = group.addAction(opener)
             self._stack.addWidget(section)
             row.addWidget(KeyButton(opener, flat=True))
-        row.addSpacing(12)
-        row.addWidget(self._when, 1)
-        row.addStretch()
-        self.column.addLayout(row)
-        self.column.addWidget(self._stack, 1)
+        lay_out(row, 12, (self._when, 1), ...)
+        lay_out(self.column, row, (self._stack, 1))
         self.confusion.crops_requested.connect(self.crops_requested)
         self.mistakes.crops_requested.connect(self.crops_requested)
         context.theme_changed.connect(self._fill)

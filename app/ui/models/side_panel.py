@@ -15,6 +15,7 @@ from app.ui.messages import tr
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import Panel
 from app.ui.widgets.labels import PlainLabel
+from app.ui.widgets.layouts import lay_out
 
 WIDTH = 270
 
@@ -29,13 +30,10 @@ class SidePanel(Panel):
         self.models.setProperty("role", "plain")
         self.models.setAccessibleName(tr("Models"))
         self.models.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.column.addWidget(self.crops)
-        self.column.addWidget(self._scarce)
+        lay_out(self.column, self.crops, self._scarce)
         for action in (quick, train, label):
             self.column.addWidget(KeyButton(action))
-        self.column.addSpacing(8)
-        self.column.addWidget(PlainLabel(tr("Models"), "heading"))
-        self.column.addWidget(self.models, 1)
+        lay_out(self.column, 8, PlainLabel(tr("Models"), "heading"), (self.models, 1))
         self._ids: Sequence[int] = ()
 
     @property
@@ -44,7 +42,7 @@ class SidePanel(Panel):
         return self._ids[row] if row >= 0 else None
 
     def show_situation(self, situation: Situation) -> None:
-        crops = tr("Labelled crops to train on: {count}", count=formats.number(situation.crops))
+        crops = tr("Labelled crops to train on: {count:,}", count=situation.crops)
         self.crops.setText(crops)
         scarce = tr(
             "Few or none of {classes}. Rendered characters stand in for them.",

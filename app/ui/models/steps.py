@@ -12,6 +12,7 @@ from app.ui.messages import tr
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import Panel
 from app.ui.widgets.labels import PlainLabel
+from app.ui.widgets.layouts import lay_out
 
 
 class Step(IntEnum):
@@ -36,9 +37,7 @@ class Steps(Panel):
             tr("Activate"),
         ]
         self._labels = [PlainLabel() for _ in self._names]
-        row = QHBoxLayout()
-        row.setContentsMargins(8, 0, 0, 0)
-        row.setSpacing(18)
+        row = lay_out(QHBoxLayout(), margins=(8, 0, 0, 0), gap=18)
         for label in (self._title, *self._labels):
             row.addWidget(label)
         row.addStretch()

@@ -88,9 +88,9 @@ class VerdictPanel(Panel):
             advice.append(tr("It came with Millmark and has not seen your lettering."))
         if situation.stale_cases:
             waiting = tr(
-                "Waiting cases that another model read: {count}. Reading them again may clear "
+                "Waiting cases that another model read: {count:,}. Reading them again may clear "
                 "some; their earlier verdicts stay in the history.",
-                count=formats.number(situation.stale_cases),
+                count=situation.stale_cases,
             )
             advice.append(waiting)
         return tr("Model {number} is active"), " ".join(advice)

@@ -15,6 +15,7 @@ from app.ui.models.classifiers import ClassifiersTab
 from app.ui.models.page import ModelsPage
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import GAP
+from app.ui.widgets.layouts import lay_out
 from app.ui.widgets.profile_box import ProfileBox
 from app.ui.widgets.workspace import Workspace
 
@@ -37,19 +38,13 @@ class ModelsWorkspace(Workspace):
         }
         self._stack = QStackedWidget()
         top, group = QHBoxLayout(), QActionGroup(self)
-        top.addWidget(KeyButton(choose, flat=True))
-        top.addWidget(self.profiles)
-        top.addSpacing(3 * GAP)
+        lay_out(top, KeyButton(choose, flat=True), self.profiles, 3 * GAP)
         for tab, opener in self._tabs.items():
             opener.setCheckable(True)
             top.addWidget(KeyButton(group.addAction(opener), flat=True))
             self._stack.addWidget(tab)
         top.addStretch()
-        column = QVBoxLayout(self)
-        column.setContentsMargins(GAP, GAP, GAP, 0)
-        column.setSpacing(GAP)
-        column.addLayout(top)
-        column.addWidget(self._stack, 1)
+        lay_out(QVBoxLayout(self), top, (self._stack, 1), margins=(GAP, GAP, GAP, 0), gap=GAP)
         self.page.loaded.connect(self._list_profiles)
         self.profiles.textActivated.connect(self._choose_profile)
         self._open_page()

@@ -21,6 +21,7 @@ from app.ui.theme import colours, id_font
 from app.ui.widgets.buttons import ENTER_KEYS
 from app.ui.widgets.containers import Panel
 from app.ui.widgets.labels import ElidedLabel, PlainLabel, draw_line, plain_tooltip
+from app.ui.widgets.layouts import lay_out
 
 Index = QModelIndex | QPersistentModelIndex
 
@@ -84,9 +85,7 @@ class Card(Panel):
         self.list.viewport().setCursor(Qt.CursorShape.PointingHandCursor)
         self.list.clicked.connect(lambda index: self._choose(index.row()))
         self.list.entered_row.connect(self._choose)
-        self.column.addWidget(self.title)
-        self.column.addWidget(self.list, 1)
-        self.column.addWidget(self._empty, 1)
+        lay_out(self.column, self.title, (self.list, 1), (self._empty, 1))
 
     def show_rows(self, rows: Sequence[Rank | Notice]) -> None:
         """Rows are reused, so that a refresh keeps the reader's place."""

@@ -16,6 +16,7 @@ from app.ui.messages import tr
 from app.ui.overview.shift_form import ShiftForm
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.labels import PlainLabel
+from app.ui.widgets.layouts import lay_out
 
 WIDTH = 780
 
@@ -57,11 +58,8 @@ class QualityPage(QWidget):
             "the quality or administrator role."
         )
         share, foot = QHBoxLayout(), QHBoxLayout()
-        share.addWidget(PlainLabel(self.share.accessibleName()))
-        share.addWidget(self.share)
-        share.addStretch()
-        foot.addWidget(KeyButton(self.save, primary=True))
-        foot.addWidget(self.state, 1)
+        lay_out(share, PlainLabel(self.share.accessibleName()), self.share, ...)
+        lay_out(foot, KeyButton(self.save, primary=True), (self.state, 1))
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 8, 0, 0)
         column.addWidget(PlainLabel(tr("Shifts"), "heading"))

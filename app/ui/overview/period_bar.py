@@ -17,6 +17,7 @@ from app.ui.messages import tr
 from app.ui.overview.wording import clock_text
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.labels import ElidedLabel, PlainLabel
+from app.ui.widgets.layouts import lay_out
 from app.ui.wording import shift_text
 
 
@@ -101,15 +102,12 @@ class PeriodBar(QWidget):
         return box
 
     def _lay_out(self) -> None:
-        self.row = QHBoxLayout(self)
-        self.row.setContentsMargins(0, 0, 0, 0)
+        self.row = lay_out(QHBoxLayout(self), margins=0)
         for widget in (self.lengths, self.first, PlainLabel("–"), self.last):
             self.row.addWidget(widget)
         for action in (self._earlier, self._later, self._now):
             self.row.addWidget(KeyButton(action, flat=True))
-        self.row.addWidget(self._shift, 1)
-        self.row.addWidget(self.groupings)
-        self.row.addWidget(self.profiles)
+        lay_out(self.row, (self._shift, 1), self.groupings, self.profiles)
 
     def _of_length(self, length: Length) -> Period:
         if length is Length.CHOSEN:

@@ -13,6 +13,7 @@ from app.ui.actions import make_action
 from app.ui.messages import tr
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.labels import PlainLabel
+from app.ui.widgets.layouts import lay_out
 from app.ui.wording import shift_text
 
 
@@ -32,8 +33,7 @@ class ShiftForm(QWidget):
         self._remove = make_action(self, tr("Remove the last"), "Ctrl+D", self._remove_one)
         column, grid, buttons = QVBoxLayout(self), QGridLayout(), QHBoxLayout()
         column.setContentsMargins(0, 0, 0, 0)
-        column.addLayout(grid)
-        column.addLayout(buttons)
+        lay_out(column, grid, buttons)
         grid.setColumnStretch(3, 1)
         for place, title in enumerate((tr("Name"), tr("Starts"), tr("Ends"))):
             grid.addWidget(PlainLabel(title), 0, place)
@@ -46,9 +46,7 @@ class ShiftForm(QWidget):
             start.timeChanged.connect(self._update)
             for place, widget in enumerate((name, start, end)):
                 grid.addWidget(widget, row, place)
-        buttons.addWidget(KeyButton(self._add))
-        buttons.addWidget(KeyButton(self._remove))
-        buttons.addStretch()
+        lay_out(buttons, KeyButton(self._add), KeyButton(self._remove), ...)
         self._update()
 
     @property

@@ -6,7 +6,6 @@ from PySide6.QtCore import QTimer
 
 from app.services import spot_checks
 from app.services.roles import Permission
-from app.ui import formats
 from app.ui.actions import make_action
 from app.ui.context import Context
 from app.ui.jobs.polling import Poller
@@ -33,9 +32,7 @@ class SpotCheckBanner(NoticeBanner):
         # The window carries the key too, for when the banner is put off. It only opens a dialog.
         self.window().addAction(self._start)
         if self._start.isEnabled() and not self._later.isActive():
-            sentence = tr(
-                "Matches waiting for a spot check: {count}.", count=formats.number(len(waiting))
-            )
+            sentence = tr("Matches waiting for a spot check: {count:,}.", count=len(waiting))
             self.announce(sentence)
         else:
             self.hide()

@@ -20,6 +20,7 @@ from app.ui.messages import tr
 from app.ui.theme import id_font
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.labels import PlainLabel
+from app.ui.widgets.layouts import lay_out
 from app.ui.widgets.picture import PictureView
 
 
@@ -68,11 +69,7 @@ class SpotCheckDialog(QDialog):
         for action in (self._confirm, self._illegible, self._skip):
             bottom.addWidget(KeyButton(action, primary=action is self._confirm))
         bottom.addWidget(KeyButton(make_action(self, tr("Close"), "Esc", self.reject)))
-        column = QVBoxLayout(self)
-        column.addLayout(top)
-        column.addWidget(self.view, 1)
-        column.addWidget(self.prompt)
-        column.addLayout(bottom)
+        lay_out(QVBoxLayout(self), top, (self.view, 1), self.prompt, bottom)
         self.field.setFocus()
 
     def _load(self, again: int | None = None) -> None:
@@ -97,10 +94,10 @@ class SpotCheckDialog(QDialog):
         self._turns = self._turns if check.retrying else 0
         self._about.setText(
             tr(
-                "{profile}, {time}. Left to check: {count}",
+                "{profile}, {time}. Left to check: {count:,}",
                 profile=check.profile,
                 time=formats.date_time(check.seen_at),
-                count=formats.number(left),
+                count=left,
             )
         )
         again = tr("Look at it once more, and type the whole ID again.")

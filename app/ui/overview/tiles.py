@@ -19,6 +19,7 @@ from app.ui.theme import colours
 from app.ui.widgets.buttons import ENTER_KEYS
 from app.ui.widgets.containers import GAP
 from app.ui.widgets.labels import draw_line, plain_tooltip
+from app.ui.widgets.layouts import lay_out
 
 NONE = "–"
 
@@ -78,9 +79,7 @@ class Tiles(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self._checked: PieceFilter | None = None
-        self._row = QHBoxLayout(self)
-        self._row.setContentsMargins(0, 0, 0, 0)
-        self._row.setSpacing(GAP)
+        self._row = lay_out(QHBoxLayout(self), margins=0, gap=GAP)
         self.pieces = self._add(Tile(tr("Pieces")), PieceFilter(), 4)
         self.counts = {
             one: self._add(Tile(one.title, one.fill), one.wanted, 5) for one in figures()
@@ -121,9 +120,9 @@ class Tiles(QWidget):
     def _show_checks(self, seen: Overview) -> None:
         checks = seen.checks
         more = tr(
-            "Illegible: {illegible}. Not done yet: {open}.",
-            illegible=formats.number(len(checks.illegible)),
-            open=formats.number(len(checks.open)),
+            "Illegible: {illegible:,}. Not done yet: {open:,}.",
+            illegible=len(checks.illegible),
+            open=len(checks.open),
         )
         # Open checks are never listed, since Audit would show their IDs.
         done = PieceFilter(piece_ids=checks.agreed + checks.illegible, title=tr("Spot checks"))
@@ -135,9 +134,9 @@ class Tiles(QWidget):
             self.false_matches.show_figure(NONE, detail, more)
             return
         value = tr(
-            "{wrong} of {checked} ({rate})",
-            wrong=formats.number(len(checks.differed)),
-            checked=formats.number(checks.checked),
+            "{wrong:,} of {checked:,} ({rate})",
+            wrong=len(checks.differed),
+            checked=checks.checked,
             rate=formats.percent(checks.rate, 2 if checks.differed else 0),
         )
         detail = tr(

@@ -19,6 +19,7 @@ from app.ui.overview.time_chart import TimeChart
 from app.ui.overview.wording import clock_text, day_text, stretch_text
 from app.ui.widgets.containers import Panel
 from app.ui.widgets.labels import ElidedLabel
+from app.ui.widgets.layouts import lay_out
 
 
 class Trends(Panel):
@@ -36,8 +37,7 @@ class Trends(Panel):
         self.rejected = self._add(tr("Rejected pieces"), self._figures[1:4])
         self.accuracy = self._add(tr("Accuracy (○ some undecided)"), ())
         self.readout = ElidedLabel(role="muted")
-        self.column.addLayout(self._grid, 1)
-        self.column.addWidget(self.readout)
+        lay_out(self.column, (self._grid, 1), self.readout)
         self._read_out(self.pieces, None, None)
 
     def show_overview(self, seen: Overview) -> None:

@@ -6,11 +6,11 @@ from datetime import date, datetime, timedelta
 
 from PySide6.QtCore import QDate, QDateTime, QLocale
 
-from app.services.alerts import Advice, Alert, Sign
+from app.services.alerts import ADVICE, Advice, Alert, Sign
 from app.services.search import PieceFilter
 from app.services.shifts import Stretch
 from app.ui import formats
-from app.ui.messages import tr
+from app.ui.messages import message_text, tr
 from app.ui.wording import shift_text
 
 
@@ -53,12 +53,8 @@ def band_text(least: timedelta | None, under: timedelta | None) -> str:
 
 
 def advice_text(advice: Advice) -> str:
-    return {
-        Advice.PIECE: tr("Hold and check this piece"),
-        Advice.ROBOT: tr("Check the marking robot"),
-        Advice.LIGHTING: tr("Check the lighting"),
-        Advice.TRACKING: tr("Check tracking"),
-    }[advice]
+    hold = tr("Hold and check this piece")
+    return hold if advice is Advice.PIECE else message_text(ADVICE[advice])
 
 
 def sign_text(alert: Alert) -> str:

@@ -23,6 +23,7 @@ from app.ui.overview.saving import ReportSaver
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import GAP
 from app.ui.widgets.empty_state import EmptyState
+from app.ui.widgets.layouts import lay_out
 from app.ui.widgets.workspace import Workspace
 
 REFRESH_MS = 5000
@@ -81,11 +82,7 @@ class OverviewWorkspace(Workspace):
         pages: list[QWidget] = [self.notice, self._scroll, self.no_pieces, self.none_here]
         for page in pages:
             self._stack.addWidget(page)
-        column = QVBoxLayout(self)
-        column.setContentsMargins(GAP, GAP, GAP, 0)
-        column.setSpacing(GAP)
-        column.addWidget(self.bar)
-        column.addWidget(self._stack, 1)
+        lay_out(QVBoxLayout(self), self.bar, (self._stack, 1), margins=(GAP, GAP, GAP, 0), gap=GAP)
         self.setFocusProxy(self._stack)
 
     def _change(self) -> None:

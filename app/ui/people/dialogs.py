@@ -28,6 +28,7 @@ from app.ui.people import wording
 from app.ui.people.fields import NewPassword, RolePicker, add_field, moved_on
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.labels import PlainLabel
+from app.ui.widgets.layouts import lay_out
 
 Change = Callable[[], object]
 
@@ -50,19 +51,13 @@ class UserDialog(QDialog):
         heading.setMinimumWidth(440)
         self._buttons = QHBoxLayout()
         self._buttons.addStretch()
-        column = QVBoxLayout(self)
-        column.setContentsMargins(20, 16, 20, 16)
-        column.setSpacing(14)
+        column = lay_out(QVBoxLayout(self), margins=(20, 16, 20, 16), gap=14)
         column.setSizeConstraint(QLayout.SizeConstraint.SetFixedSize)
-        column.addWidget(heading)
-        column.addLayout(self.form)
-        column.addWidget(self.problem)
-        column.addLayout(self._buttons)
+        lay_out(column, heading, self.form, self.problem, self._buttons)
 
     def open(self) -> None:
         # Added last, so that they come after the form's fields in the order of Tab.
-        self._buttons.addWidget(KeyButton(self._cancel))
-        self._buttons.addWidget(KeyButton(self._save, primary=True))
+        lay_out(self._buttons, KeyButton(self._cancel), KeyButton(self._save, primary=True))
         super().open()
 
     def reject(self) -> None:

@@ -8,7 +8,6 @@ from PySide6.QtWidgets import QCheckBox, QFormLayout, QGridLayout, QLineEdit, QW
 
 from app.services.people.passwords import SHORTEST
 from app.services.roles import Role
-from app.ui import formats
 from app.ui.messages import tr
 from app.ui.people import wording
 from app.ui.widgets.labels import PlainLabel
@@ -29,7 +28,7 @@ class NewPassword:
     def __init__(self, form: QFormLayout) -> None:
         self.first = add_field(form, tr("New password"), secret=True)
         self.again = add_field(form, tr("The same again"), secret=True)
-        advice = tr("At least {count} characters", count=formats.number(SHORTEST))
+        advice = tr("At least {count:,} characters", count=SHORTEST)
         self.first.setPlaceholderText(advice)
 
     def problem(self) -> str:

@@ -12,6 +12,7 @@ from app.ui.messages import tr
 from app.ui.people.handover import handover_of
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.labels import PlainLabel
+from app.ui.widgets.layouts import lay_out
 
 SUGGESTED_MINUTES = 10
 
@@ -27,17 +28,14 @@ class IdleForm(QWidget):
         self.minutes.setAccessibleName(tr("Minutes without input"))
         self.advice = PlainLabel(role="muted", wrap=True)
         self._save = make_action(self, tr("Save"), "Ctrl+S", self._store)
-        row = QHBoxLayout()
-        row.setSpacing(8)
+        row = lay_out(QHBoxLayout(), gap=8)
         for control in (self.on, self.minutes, KeyButton(self._save)):
             row.addWidget(control)
         row.addStretch()
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 8, 0, 0)
         column.setSpacing(4)
-        column.addWidget(PlainLabel(tr("Idle lock"), "heading"))
-        column.addWidget(self.advice)
-        column.addLayout(row)
+        lay_out(column, PlainLabel(tr("Idle lock"), "heading"), self.advice, row)
         self._show_stored()
         self._show_controls()
         self.on.toggled.connect(self._show_controls)

@@ -11,6 +11,7 @@ from app.ui.people.actions import user_actions
 from app.ui.people.handover import handover_of
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.labels import PlainLabel, plain_tooltip
+from app.ui.widgets.layouts import lay_out
 
 
 class UserIndicator(QWidget):
@@ -21,10 +22,7 @@ class UserIndicator(QWidget):
         self.label = PlainLabel(role="heading")
         self._button = KeyButton(user_actions(context).change_user, flat=True)
         self._button.setFixedHeight(self.fontMetrics().height() + 4)
-        row = QHBoxLayout(self)
-        row.setContentsMargins(8, 0, 4, 0)
-        row.addWidget(self.label)
-        row.addWidget(self._button)
+        lay_out(QHBoxLayout(self), self.label, self._button, margins=(8, 0, 4, 0))
         self._handover.changed.connect(self._refresh)
         self._refresh()
 

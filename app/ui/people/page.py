@@ -9,7 +9,6 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import (
     QHBoxLayout,
     QHeaderView,
-    QTreeWidget,
     QTreeWidgetItem,
     QVBoxLayout,
     QWidget,
@@ -27,6 +26,8 @@ from app.ui.people.handover import handover_of
 from app.ui.people.idle_form import IdleForm
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.labels import PlainLabel
+from app.ui.widgets.layouts import lay_out
+from app.ui.widgets.tables import flat_table
 
 
 class PeoplePage(QWidget):
@@ -39,12 +40,8 @@ class PeoplePage(QWidget):
         self._loaded = False
         self.state = PlainLabel(role="heading")
         self.advice = PlainLabel(role="muted", wrap=True)
-        self.table = QTreeWidget()
-        self.table.setRootIsDecorated(False)
-        self.table.setAccessibleName(tr("Users"))
-        self.table.setHeaderLabels([tr("Name"), tr("Roles"), tr("State")])
+        self.table = flat_table(tr("Users"), [tr("Name"), tr("Roles"), tr("State")])
         self.table.header().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
-        self.table.setAllColumnsShowFocus(True)
         self.table.setStyleSheet("QTreeView::item { padding: 5px 2px; }")
         self._turn = make_action(self, tr("Turn sign-in on"), "Ctrl+Shift+S", self._turn_over)
         self._add = make_action(self, tr("Add a user…"), "A", self._ask_for_user)
@@ -70,25 +67,16 @@ class PeoplePage(QWidget):
         self._refresh()
 
     def _lay_out(self) -> None:
-        words = QVBoxLayout()
-        words.setSpacing(2)
-        words.addWidget(self.state)
-        words.addWidget(self.advice)
-        top = QHBoxLayout()
-        top.addLayout(words, 1)
-        top.addWidget(KeyButton(self._turn))
-        buttons = QHBoxLayout()
-        buttons.setSpacing(6)
+        words = lay_out(QVBoxLayout(), self.state, self.advice, gap=2)
+        top = lay_out(QHBoxLayout(), (words, 1), KeyButton(self._turn))
+        buttons = lay_out(QHBoxLayout(), gap=6)
         for action in (self._add, self._roles, self._reset, self._disable):
             buttons.addWidget(KeyButton(action))
         buttons.addStretch()
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 8, 0, 0)
         column.setSpacing(12)
-        column.addLayout(top)
-        column.addWidget(self.table, 1)
-        column.addLayout(buttons)
-        column.addWidget(self.idle)
+        lay_out(column, top, (self.table, 1), buttons, self.idle)
 
     def _refresh(self) -> None:
         if not self.isVisible():

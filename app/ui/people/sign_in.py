@@ -21,6 +21,7 @@ from app.ui.people.handover import POLL_MS, handover_of
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import Panel
 from app.ui.widgets.labels import PlainLabel
+from app.ui.widgets.layouts import lay_out
 
 
 class SignInScreen(QWidget):
@@ -73,8 +74,7 @@ class SignInScreen(QWidget):
         card.column.addLayout(buttons)
         centred = QHBoxLayout()
         centred.addWidget(card)
-        column = QVBoxLayout(self)
-        column.setSpacing(16)
+        column = lay_out(QVBoxLayout(self), gap=16)
         column.addStretch(2)
         column.addLayout(centred)
         column.addWidget(self.waiting, alignment=Qt.AlignmentFlag.AlignHCenter)
@@ -84,7 +84,7 @@ class SignInScreen(QWidget):
         names, waiting = survey
         if names != self._names.stringList():
             self._names.setStringList(names)
-        self.waiting.setText(tr("Cases waiting: {count}", count=formats.number(waiting)))
+        self.waiting.setText(tr("Cases waiting: {count:,}", count=waiting))
 
     def _show_nothing(self, _error: Exception) -> None:
         # An old count would pass for a current one. A lost connection has its own banner.

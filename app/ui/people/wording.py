@@ -5,18 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from app.services.people.signing_in import DelayedError, WrongPasswordError
-from app.services.roles import Role
-from app.ui import formats
-from app.ui.messages import tr
+from app.services.roles import ROLE_NAMES, Role
+from app.ui.messages import sentence_text, tr
 
 
 def role_text(role: Role) -> str:
-    return {
-        Role.OPERATOR: tr("Operator"),
-        Role.ENGINEER: tr("Engineer"),
-        Role.QUALITY: tr("Quality"),
-        Role.ADMINISTRATOR: tr("Administrator"),
-    }[role]
+    return sentence_text(ROLE_NAMES[role])
 
 
 def roles_text(roles: Iterable[Role]) -> str:
@@ -41,4 +35,4 @@ def problem_text(error: Exception) -> str:
 
 
 def delay_text(seconds: int) -> str:
-    return tr("Too many failed attempts. Try again in {count} s.", count=formats.number(seconds))
+    return tr("Too many failed attempts. Try again in {count:,} s.", count=seconds)

@@ -12,7 +12,7 @@ from app.ui.actions import make_action
 from app.ui.messages import tr
 from app.ui.profiles.editing import Editing
 from app.ui.profiles.form import Form, describe
-from app.ui.profiles.key_wording import Words
+from app.ui.profiles.key_wording.words import Words
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.labels import PlainLabel
 

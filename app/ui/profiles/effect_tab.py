@@ -18,11 +18,12 @@ from app.ui import formats, wording
 from app.ui.actions import make_action
 from app.ui.messages import tr
 from app.ui.profiles.editing import Editing
-from app.ui.profiles.tables import flat_table
 from app.ui.theme import colours
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.labels import PlainLabel, plain_tooltip
+from app.ui.widgets.layouts import lay_out
 from app.ui.widgets.progress_bar import ProgressBar
+from app.ui.widgets.tables import flat_table
 
 
 class EffectTab(QWidget):
@@ -51,17 +52,13 @@ class EffectTab(QWidget):
         )
         self._run = make_action(self, tr("Check"), "F5", self._check_or_stop)
         self._look = make_action(self, tr("Show the stages"), "Ctrl+E", self._choose)
-        buttons = QHBoxLayout()
-        buttons.addWidget(KeyButton(self._run))
-        buttons.addWidget(KeyButton(self._look))
-        buttons.addWidget(self._bar, 1)
-        buttons.addStretch()
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 8, 0, 0)
+        buttons = lay_out(
+            QHBoxLayout(), KeyButton(self._run), KeyButton(self._look), (self._bar, 1), ...
+        )
+        column = lay_out(QVBoxLayout(self), margins=(0, 8, 0, 0))
         for widget in (self.alarm, self.summary):
             column.addWidget(widget)
-        column.addWidget(self.table, 1)
-        column.addLayout(buttons)
+        lay_out(column, (self.table, 1), buttons)
         self.table.itemActivated.connect(self._choose)
         editing.changed.connect(self._forget)
         self._context.theme_changed.connect(self._show)
@@ -116,8 +113,7 @@ class EffectTab(QWidget):
         pieces = self.effect.pieces if self.effect else ()
         false = self.effect.count(Outcome.FALSE_MATCH) if self.effect else 0
         alarm = tr(
-            "⚠ False matches: {count}. These pieces would pass under a wrong ID.",
-            count=formats.number(false),
+            "⚠ False matches: {count:,}. These pieces would pass under a wrong ID.", count=false
         )
         self.alarm.setText(alarm)
         self.alarm.setVisible(bool(false))
@@ -142,10 +138,10 @@ class EffectTab(QWidget):
         else:
             decided = sum(piece.decision is not None for piece in effect.pieces)
             tried = tr(
-                "Tried on {name}. Decided cases: {cases}. Matches: {matches}.",
+                "Tried on {name}. Decided cases: {cases:,}. Matches: {matches:,}.",
                 name=name,
-                cases=formats.number(decided),
-                matches=formats.number(len(effect.pieces) - decided),
+                cases=decided,
+                matches=len(effect.pieces) - decided,
             )
             counts = (
                 f"{self._outcome_text(outcome)}: {formats.number(effect.count(outcome))}"

@@ -13,6 +13,7 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QDoubleSpinBox, QLineEdit, Q
 from app.services.profiles.draft import parse_value, value_text
 from app.services.profiles.keys import Key, Shape
 from app.ui.profiles.key_wording import choice_text
+from app.ui.widgets.layouts import lay_out
 
 DECIMALS = 4
 UNBOUNDED = 1e9
@@ -120,9 +121,7 @@ def _choice(key: Key, on_edit: OnEdit) -> Field:
 def _choices(key: Key, on_edit: OnEdit) -> Field:
     """The order is kept, and a choice that is ticked comes last."""
     holder = QWidget()
-    column = QVBoxLayout(holder)
-    column.setContentsMargins(0, 3, 0, 0)
-    column.setSpacing(1)
+    column = lay_out(QVBoxLayout(holder), margins=(0, 3, 0, 0), gap=1)
     boxes = {choice: QCheckBox(choice_text(key, choice)) for choice in key.choices}
     order: list[Any] = []
 

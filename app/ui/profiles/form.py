@@ -12,8 +12,10 @@ from app.services.profiles.draft import Place
 from app.services.profiles.keys import Key, Shape
 from app.ui.profiles.editing import Editing
 from app.ui.profiles.fields import combo_box, field_for
-from app.ui.profiles.key_wording import Words, key_words, kind_words
+from app.ui.profiles.key_wording import key_words, kind_words
+from app.ui.profiles.key_wording.words import Words
 from app.ui.widgets.labels import PlainLabel, plain_tooltip
+from app.ui.widgets.layouts import lay_out
 
 LABEL_WIDTH = 136
 
@@ -24,9 +26,7 @@ class Form(QWidget):
     def __init__(self, editing: Editing) -> None:
         super().__init__()
         self.editing = editing
-        self.column = QVBoxLayout(self)
-        self.column.setContentsMargins(0, 0, 0, 0)
-        self.column.setSpacing(5)
+        self.column = lay_out(QVBoxLayout(self), margins=0, gap=5)
         self._refreshers: list[Callable[[], None]] = []
 
     def refresh(self) -> None:
@@ -37,8 +37,7 @@ class Form(QWidget):
         label = PlainLabel(words.label, wrap=True)
         label.setFixedWidth(LABEL_WIDTH)
         describe(control, words)
-        row = QHBoxLayout()
-        row.setSpacing(6)
+        row = lay_out(QHBoxLayout(), gap=6)
         tall = control.sizeHint().height() > 2 * label.fontMetrics().height() + 8
         row.addWidget(label, 0, Qt.AlignmentFlag.AlignTop if tall else Qt.AlignmentFlag(0))
         row.addWidget(control, 1)
@@ -47,8 +46,9 @@ class Form(QWidget):
         self.column.addLayout(row)
 
     def add_heading(self, text: str) -> None:
-        self.column.addSpacing(6 if self.column.count() else 0)
-        self.column.addWidget(PlainLabel(text, "heading", wrap=True))
+        lay_out(
+            self.column, 6 if self.column.count() else 0, PlainLabel(text, "heading", wrap=True)
+        )
 
     def add_keys(self, keys: Sequence[Key], within: Place = ()) -> None:
         for key in sorted(keys, key=lambda one: one.shape is Shape.TABLE):

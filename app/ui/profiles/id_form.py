@@ -16,7 +16,8 @@ from app.ui.messages import message_text, tr
 from app.ui.profiles.editing import Editing
 from app.ui.profiles.fields import combo_box
 from app.ui.profiles.form import Form
-from app.ui.profiles.key_wording import Words, key_words
+from app.ui.profiles.key_wording import key_words
+from app.ui.profiles.key_wording.words import Words
 from app.ui.widgets.labels import PlainLabel
 
 ID_KEYS = ("name", "id_format", "classes", "model", "file_name")
@@ -115,7 +116,7 @@ class IdForm(Form):
         least, most = sum(not slot.optional for slot in run), len(run)
         count = formats.number(most)
         if least < most:
-            count = tr("{least} to {most}", least=formats.number(least), most=count)
+            count = tr("{least:,} to {most}", least=least, most=count)
         named = {
             ALPHABET[:10]: (tr("a digit"), tr("{count} digits")),
             ALPHABET[10:]: (tr("a letter"), tr("{count} letters")),

@@ -24,6 +24,7 @@ from app.ui.profiles.id_form import ID_KEYS, IdForm
 from app.ui.profiles.masks_form import MasksForm
 from app.ui.widgets.containers import scrolled
 from app.ui.widgets.labels import PlainLabel
+from app.ui.widgets.layouts import lay_out
 
 HELP_LINES = 4
 
@@ -52,13 +53,11 @@ class KeyTabs(QWidget):
         self.help.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.help.setMinimumHeight(HELP_LINES * self.help.fontMetrics().lineSpacing())
         self.setMinimumWidth(370)
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 0, 0)
+        column = lay_out(QVBoxLayout(self), margins=0)
         column.addWidget(self.tabs, 1)
         rule = QFrame(frameShape=QFrame.Shape.HLine)
         rule.setEnabled(False)  # for the muted colour
-        column.addWidget(rule)
-        column.addWidget(self.help)
+        lay_out(column, rule, self.help)
         self._show_help(None, None)
         editing.changed.connect(self._refresh)
         self.attempts.list.currentRowChanged.connect(self._order_tab_stops)
@@ -97,10 +96,7 @@ class KeyTabs(QWidget):
 
 def _scrolled(form: Form) -> QScrollArea:
     sheet = QWidget()
-    column = QVBoxLayout(sheet)
-    column.setContentsMargins(0, 8, 6, 0)
-    column.addWidget(form)
-    column.addStretch()
+    lay_out(QVBoxLayout(sheet), form, ..., margins=(0, 8, 6, 0))
     return scrolled(sheet)
 
 

@@ -15,6 +15,7 @@ from app.ui.profiles.fields import combo_box
 from app.ui.profiles.form import Form
 from app.ui.profiles.key_wording import key_words
 from app.ui.widgets.buttons import KeyButton
+from app.ui.widgets.layouts import lay_out
 
 # Where cameras most often print.
 FIRST_AREA = {"left": 0.0, "top": 0.0, "right": 0.3, "bottom": 0.1}
@@ -32,8 +33,7 @@ class MasksForm(Form):
         self.add_row(key_words(self._key), self.areas)
         self._add = make_action(self, tr("Add"), "Alt+Ins", self._add_area)
         self._remove = make_action(self, tr("Remove"), "Alt+Del", self._remove_area)
-        buttons = QHBoxLayout()
-        buttons.setSpacing(2)
+        buttons = lay_out(QHBoxLayout(), gap=2)
         buttons.setAlignment(Qt.AlignmentFlag.AlignRight)
         for action in (self._add, self._remove):
             buttons.addWidget(KeyButton(action, flat=True))

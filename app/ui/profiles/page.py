@@ -34,6 +34,7 @@ from app.ui.profiles.versions_tab import VersionsTab
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import RememberedSplitter, scrolled
 from app.ui.widgets.labels import ElidedLabel
+from app.ui.widgets.layouts import lay_out
 from app.ui.widgets.profile_box import ProfileBox, purpose_of
 
 
@@ -126,18 +127,12 @@ class ProfilesPage(QWidget):
             self._show_samples(paths)
 
     def _lay_out(self) -> None:
-        top = QHBoxLayout()
-        top.setSpacing(4)
-        top.addWidget(self.names)
-        top.addSpacing(6)
-        top.addWidget(self.state, 1)
+        top = lay_out(QHBoxLayout(), self.names, 6, (self.state, 1), gap=4)
         for action in (self._undo, self._discard, self._import, self._export):
             top.addWidget(KeyButton(action, flat=True))
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
-        column.addLayout(top)
-        column.addWidget(scrolled(self._body, sideways=True), 1)
-        column.addWidget(self.saving)
+        lay_out(column, top, (scrolled(self._body, sideways=True), 1), self.saving)
 
     def open_profile(self, name: str) -> None:
         """With no name, the one that was last edited, or last used for an import."""

@@ -21,6 +21,7 @@ from app.ui.profiles.masks_view import MasksView
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import RememberedSplitter
 from app.ui.widgets.labels import ElidedLabel, PlainLabel
+from app.ui.widgets.layouts import lay_out
 from app.ui.widgets.stage_grid import Cell, StageGrid
 
 
@@ -78,31 +79,16 @@ class SampleView(QWidget):
             self.stages.ensureWidgetVisible(view, 0, 0)
 
     def _lay_out(self, beside: QWidget) -> None:
-        tools = QHBoxLayout()
-        tools.setSpacing(2)
+        tools = lay_out(QHBoxLayout(), gap=2)
         for tool in (self.draw, self.mask_area, self.measure):
             tools.addWidget(KeyButton(tool, flat=True))
         tools.addStretch()
-        picture = QVBoxLayout()
-        picture.setSpacing(3)
-        picture.addWidget(self.picture, 1)
-        picture.addLayout(tools)
+        picture = lay_out(QVBoxLayout(), (self.picture, 1), tools, gap=3)
         upper, lower = QWidget(), QWidget()
-        row = QHBoxLayout(upper)
-        row.addWidget(beside)
-        row.addLayout(picture, 1)
-        words = QVBoxLayout()
-        words.setSpacing(0)
-        words.addWidget(self.verdict)
-        words.addWidget(self.facts)
-        head = QHBoxLayout()
-        head.addLayout(words, 1)
-        head.addWidget(self.pieces)
-        below = QVBoxLayout(lower)
-        below.setSpacing(3)
-        below.addLayout(head)
-        below.addWidget(self.stages, 1)
-        below.addWidget(self._no_stages, 1)
+        row = lay_out(QHBoxLayout(upper), beside, (picture, 1))
+        words = lay_out(QVBoxLayout(), self.verdict, self.facts, gap=0)
+        head = lay_out(QHBoxLayout(), (words, 1), self.pieces)
+        below = lay_out(QVBoxLayout(lower), head, (self.stages, 1), (self._no_stages, 1), gap=3)
         column = QVBoxLayout(self)
         panes = {upper: 1000, lower: 1000}
         column.addWidget(RememberedSplitter("profile-sample", panes, Qt.Orientation.Vertical))

@@ -28,10 +28,11 @@ from app.ui.actions import make_action
 from app.ui.messages import tr
 from app.ui.profiles.editing import Editing
 from app.ui.profiles.sample_view import SampleView
-from app.ui.profiles.tables import flat_table
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.empty_state import EmptyState
 from app.ui.widgets.labels import ElidedLabel, plain_tooltip
+from app.ui.widgets.layouts import lay_out
+from app.ui.widgets.tables import flat_table
 
 PAUSE_MS = 150  # after a change, before reading: a held arrow key makes many
 LIST_WIDTH = 250
@@ -61,17 +62,10 @@ class SamplesTab(QStackedWidget):
         files = make_action(self, tr("Files…"), "Ctrl+F", self._browse_files)
         buttons = QHBoxLayout()
         buttons.setSpacing(2)
-        buttons.addWidget(KeyButton(folder, flat=True))
-        buttons.addWidget(KeyButton(files, flat=True))
-        buttons.addStretch()
+        lay_out(buttons, KeyButton(folder, flat=True), KeyButton(files, flat=True), ...)
         beside = QWidget()
         beside.setFixedWidth(LIST_WIDTH)
-        column = QVBoxLayout(beside)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.setSpacing(3)
-        column.addWidget(self.list, 1)
-        column.addWidget(self.tally)
-        column.addLayout(buttons)
+        lay_out(QVBoxLayout(beside), (self.list, 1), self.tally, buttons, margins=0, gap=3)
         self.view = SampleView(editing, beside)
         advice = tr(
             "Open or drop some images from the camera. They are read again at every change, and "

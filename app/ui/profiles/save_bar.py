@@ -20,6 +20,7 @@ from app.ui.profiles.effect_tab import EffectTab
 from app.ui.profiles.key_wording import key_words
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.labels import PlainLabel
+from app.ui.widgets.layouts import lay_out
 
 LONGEST_PROBLEM = 300
 
@@ -40,8 +41,7 @@ class SaveBar(QWidget):
         self.note.setAccessibleName(tr("Note"))
         self.note.setFixedWidth(260)
         self.save = make_action(self, tr("Save"), "Ctrl+S", self._ask_to_save)
-        row = QHBoxLayout(self)
-        row.setContentsMargins(0, 0, 0, 0)
+        row = lay_out(QHBoxLayout(self), margins=0)
         row.addWidget(self.status, 1)
         row.addWidget(self.problem, 1)
         row.addWidget(self.note)

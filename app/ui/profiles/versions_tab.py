@@ -22,9 +22,10 @@ from app.ui.actions import make_action
 from app.ui.messages import tr
 from app.ui.profiles.editing import Editing
 from app.ui.profiles.key_wording import key_words
-from app.ui.profiles.tables import flat_table
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.labels import PlainLabel, plain_tooltip
+from app.ui.widgets.layouts import lay_out
+from app.ui.widgets.tables import flat_table
 
 
 class VersionsTab(QWidget):
@@ -43,15 +44,12 @@ class VersionsTab(QWidget):
         self.heading = PlainLabel(role="heading")
         self._restore = make_action(self, tr("Restore"), "Ctrl+R", self._bring_back)
         advice = tr("Restoring puts a version in the draft. Save to use it again.")
-        foot = QHBoxLayout()
-        foot.addWidget(KeyButton(self._restore))
-        foot.addWidget(PlainLabel(advice, "muted", wrap=True), 1)
+        foot = lay_out(
+            QHBoxLayout(), KeyButton(self._restore), (PlainLabel(advice, "muted", wrap=True), 1)
+        )
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 8, 0, 0)
-        column.addWidget(self.table, 1)
-        column.addWidget(self.heading)
-        column.addWidget(self.changes, 1)
-        column.addLayout(foot)
+        lay_out(column, (self.table, 1), self.heading, (self.changes, 1), foot)
         self.table.currentItemChanged.connect(self._compare)
         editing.opened.connect(self._list)
         editing.changed.connect(self._compare)

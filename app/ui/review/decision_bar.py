@@ -21,6 +21,7 @@ from app.ui.review.field import EntryField
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import Panel
 from app.ui.widgets.labels import ElidedLabel, FlowingLabel
+from app.ui.widgets.layouts import lay_out
 
 FIELD_WIDTH = 350
 # Far apart, on the keyboard and on screen, and no reason for holding is next to Release.
@@ -108,10 +109,7 @@ class DecisionBar(Panel):
         self.field.setFixedWidth(FIELD_WIDTH)
         self.message.setFixedHeight(self.field.sizeHint().height())
         typing, holding, releasing = rows = QHBoxLayout(), QHBoxLayout(), QHBoxLayout()
-        typing.addWidget(self.field)
-        typing.addSpacing(6)
-        typing.addWidget(self.message, 1)
-        typing.addWidget(self._buttons[self._take_over])
+        lay_out(typing, self.field, 6, (self.message, 1), self._buttons[self._take_over])
         holding.addWidget(self._buttons[self.hold])
         for action in self._reasons.values():
             holding.addWidget(KeyButton(action, flat=True))

@@ -22,6 +22,7 @@ from app.ui.review.queue_model import QueueDelegate, QueueModel
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import Panel
 from app.ui.widgets.labels import ElidedLabel, PlainLabel
+from app.ui.widgets.layouts import lay_out
 
 POLL_MS = 1500
 # Counts miss an arrival and a decision that cancel out, so the rows are fetched now and then too.
@@ -161,14 +162,10 @@ class QueuePanel(Panel):
         self.heading.setContentsMargins(8, 6, 8, 0)
         row = QHBoxLayout()
         row.setContentsMargins(8, 0, 4, 0)
-        row.addWidget(self.filter, 1)
-        row.addWidget(KeyButton(choose, flat=True))
+        lay_out(row, (self.filter, 1), KeyButton(choose, flat=True))
         hint = ElidedLabel(tr("↑ ↓ move; with Shift, select a run"), "caption")
         hint.setContentsMargins(8, 0, 8, 6)
-        self.column.addWidget(self.heading)
-        self.column.addLayout(row)
-        self.column.addWidget(self.list, 1)
-        self.column.addWidget(hint)
+        lay_out(self.column, self.heading, row, (self.list, 1), hint)
         self.setMinimumWidth(200)
 
     def _add_keys(self) -> None:

@@ -37,6 +37,7 @@ from app.ui.review.prefetch import AFTER_PAINT_MS, Prefetcher
 from app.ui.review.queue_panel import QueuePanel
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import GAP, RememberedSplitter
+from app.ui.widgets.layouts import lay_out
 from app.ui.widgets.piece_view import LoadedPiece, PieceView
 from app.ui.widgets.workspace import Workspace
 
@@ -130,8 +131,7 @@ class ReviewWorkspace(Workspace):
         for column in (self._case_column, self._desk_column):
             column.setContentsMargins(0, 0, 0, 0)
             column.setSpacing(GAP - 2)
-        self._case_column.addWidget(self.piece, 1)
-        self._case_column.addWidget(self.bar)
+        lay_out(self._case_column, (self.piece, 1), self.bar)
         self._right = QStackedWidget()
         self._blank = QWidget()
         for page in (self._blank, self._case_page, self.all_clear):

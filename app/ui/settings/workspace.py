@@ -10,6 +10,7 @@ from app.ui.context import Context
 from app.ui.messages import tr
 from app.ui.widgets.containers import GAP, Panel
 from app.ui.widgets.labels import PlainLabel
+from app.ui.widgets.layouts import lay_out
 from app.ui.widgets.workspace import Workspace
 
 
@@ -32,12 +33,8 @@ class SettingsWorkspace(Workspace):
         index.setFixedWidth(200)
         index.column.addWidget(self._list)
         sheet = Panel(margin=16)
-        sheet.column.addWidget(self._title)
-        sheet.column.addWidget(self._stack, 1)
-        row = QHBoxLayout(self)
-        row.setContentsMargins(GAP, GAP, GAP, 0)
-        row.addWidget(index)
-        row.addWidget(sheet, 1)
+        lay_out(sheet.column, self._title, (self._stack, 1))
+        lay_out(QHBoxLayout(self), index, (sheet, 1), margins=(GAP, GAP, GAP, 0))
         self.setFocusProxy(self._list)
         self._list.currentRowChanged.connect(self._show_page)
         self._list.setCurrentRow(0)

@@ -13,6 +13,7 @@ from app.ui.context import Context
 from app.ui.messages import tr
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.labels import PlainLabel
+from app.ui.widgets.layouts import lay_out
 
 # Everyone has the other tabs. Reading needs no role, so a link may still open any workspace.
 _NEEDED = {
@@ -32,8 +33,7 @@ class NavigationBar(QFrame):
         super().__init__()
         self.setProperty("role", "navigation")
         self.setAccessibleName(tr("Workspaces"))
-        row = QHBoxLayout(self)
-        row.setContentsMargins(8, 3, 8, 5)
+        row = lay_out(QHBoxLayout(self), margins=(8, 3, 8, 5))
         self._tabs: list[KeyButton] = []
         for opener in openers:
             tab = KeyButton(opener, flat=True)

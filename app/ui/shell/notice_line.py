@@ -20,6 +20,7 @@ from app.ui.messages import tr
 from app.ui.widgets.banner import Notice, NoticeBanner, Tone, show_tone
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.labels import PlainLabel
+from app.ui.widgets.layouts import lay_out
 from app.ui.widgets.listing import ListingSheet
 
 CHOICE_MS = 20_000  # how long a notice that was stepped to stays in front of a graver one
@@ -66,9 +67,7 @@ class NoticeLine(QFrame):
         self.setFixedHeight(self.fontMetrics().height() + 20)
         # However many buttons a notice has, it does not widen the window.
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        row = QHBoxLayout(self)
-        row.setContentsMargins(0, 0, 8, 0)
-        row.setSpacing(0)
+        row = lay_out(QHBoxLayout(self), margins=(0, 0, 8, 0), gap=0)
         for part in (self._empty, *self._holders.values()):
             row.addWidget(part, 1)
         for button in (self._whole_button, self.next_button):
@@ -134,7 +133,7 @@ class NoticeLine(QFrame):
         if front:
             front[0].turn_to(front[1])
             number = formats.number(list(self._notices).index(front) + 1)
-            counted = tr("{number} of {count} · Next", number=number, count=formats.number(count))
+            counted = tr("{number} of {count:,} · Next", number=number, count=count)
             self._next.setIconText(counted)
             self._open()
 
@@ -156,8 +155,6 @@ class NoticeLine(QFrame):
 
 def _holder(banner: NoticeBanner) -> QWidget:
     holder = QWidget()
-    row = QHBoxLayout(holder)
-    row.setContentsMargins(0, 0, 0, 0)
-    row.addWidget(banner)
+    lay_out(QHBoxLayout(holder), banner, margins=0)
     banner.setVisible(bool(banner.notices))
     return holder

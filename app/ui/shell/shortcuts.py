@@ -17,6 +17,7 @@ from PySide6.QtWidgets import (
 from app.ui.actions import key_text
 from app.ui.messages import tr
 from app.ui.widgets.labels import PlainLabel
+from app.ui.widgets.layouts import lay_out
 
 ROWS = 22
 
@@ -47,9 +48,6 @@ class ShortcutSheet(QDialog):
         area.setWidget(sheet)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
         buttons.rejected.connect(self.reject)
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(20, 16, 20, 16)
-        layout.addWidget(area)
-        layout.addWidget(buttons)
+        lay_out(QVBoxLayout(self), area, buttons, margins=(20, 16, 20, 16))
         wanted = sheet.sizeHint() + QSize(44, 44 + buttons.sizeHint().height())
         self.resize(wanted.boundedTo(parent.size()))

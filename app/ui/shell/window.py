@@ -31,6 +31,7 @@ from app.ui.shell.latin_keys import latin_keys
 from app.ui.shell.navigation import NavigationBar, has_tab
 from app.ui.shell.notice_line import NoticeLine
 from app.ui.shell.shortcuts import ShortcutSheet
+from app.ui.widgets.layouts import lay_out
 from app.ui.widgets.workspace import Workspace
 
 MESSAGE_MS = 12_000
@@ -157,12 +158,9 @@ class MainWindow(QMainWindow):
     def _lay_out(self) -> None:
         centre = QWidget()
         self.setCentralWidget(centre)
-        column = QVBoxLayout(centre)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.setSpacing(0)
-        column.addWidget(self._navigation)
-        column.addWidget(self._notices)
-        column.addWidget(self._stack, 1)
+        lay_out(
+            QVBoxLayout(centre), self._navigation, self._notices, (self._stack, 1), margins=0, gap=0
+        )
         self.statusBar().setSizeGripEnabled(False)
         for part in registry.INDICATORS:
             self.statusBar().addPermanentWidget(registry.build(part, self.context))

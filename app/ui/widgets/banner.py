@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QFrame, QHBoxLayout
 
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.labels import ElidedLabel, PlainLabel, plain_tooltip
+from app.ui.widgets.layouts import lay_out
 
 LONGEST_SHOWN = 400
 
@@ -58,10 +59,7 @@ class Banner(QFrame):
         self.setProperty("role", "banner")
         self._sign = PlainLabel("⚠", "heading")
         self.label = self._make_label()
-        self.row = QHBoxLayout(self)
-        self.row.setContentsMargins(12, 4, 8, 4)
-        self.row.addWidget(self._sign)
-        self.row.addWidget(self.label, 1)
+        self.row = lay_out(QHBoxLayout(self), self._sign, (self.label, 1), margins=(12, 4, 8, 4))
         self.hide()
 
     def add_button(self, action: QAction) -> KeyButton:

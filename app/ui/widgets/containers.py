@@ -6,6 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QScrollArea, QSplitter, QVBoxLayout, QWidget
 
 from app.ui import preferences
+from app.ui.widgets.layouts import lay_out
 
 GAP = 8
 
@@ -29,9 +30,7 @@ class Panel(QFrame):
     def __init__(self, margin: int = GAP) -> None:
         super().__init__()
         self.setProperty("role", "panel")
-        self.column = QVBoxLayout(self)
-        self.column.setContentsMargins(margin, margin, margin, margin)
-        self.column.setSpacing(6)
+        self.column = lay_out(QVBoxLayout(self), margins=margin, gap=6)
 
 
 class RememberedSplitter(QSplitter):

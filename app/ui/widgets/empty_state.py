@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.labels import PlainLabel
+from app.ui.widgets.layouts import lay_out
 
 
 class EmptyState(QWidget):
@@ -25,8 +26,7 @@ class EmptyState(QWidget):
         for place, action in enumerate(actions):
             buttons.addWidget(KeyButton(action, primary=place == 0))
         buttons.addStretch()
-        column = QVBoxLayout(self)
-        column.setSpacing(14)
+        column = lay_out(QVBoxLayout(self), gap=14)
         column.addStretch(2)
         for label in (self.title, self.advice):
             label.setAlignment(Qt.AlignmentFlag.AlignCenter)

@@ -9,6 +9,7 @@ from app.services.closeups import Closeup
 from app.ui import formats
 from app.ui.messages import tr
 from app.ui.widgets.labels import ElidedLabel
+from app.ui.widgets.layouts import lay_out
 from app.ui.widgets.marking_view import MarkingView
 
 
@@ -22,9 +23,7 @@ class FirstPiece(QWidget):
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(1)
-        column.addWidget(ElidedLabel(title, "alarm"))
-        column.addWidget(self.view, 1)
-        column.addWidget(self.about)
+        lay_out(column, ElidedLabel(title, "alarm"), (self.view, 1), self.about)
         self.hide()
 
     def show_piece(self, piece: PieceSummary | None, closeup: Closeup | None) -> None:

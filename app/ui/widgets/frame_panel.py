@@ -17,6 +17,7 @@ from app.ui.messages import tr
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import Panel
 from app.ui.widgets.frame_view import FrameView
+from app.ui.widgets.layouts import lay_out
 from app.ui.widgets.stage_grid import Cell, StageGrid
 
 KEY_ZOOM = 1.5
@@ -27,8 +28,7 @@ class FramePanel(Panel):
     def __init__(self, grid: StageGrid) -> None:
         super().__init__(margin=4)
         self.view = FrameView(tr("The frame"))
-        self.pictures = QHBoxLayout()
-        self.pictures.setSpacing(6)
+        self.pictures = lay_out(QHBoxLayout(), gap=6)
         self.pictures.addWidget(self.view, 1)
         self._grid = grid
         self._grid.chosen.connect(self._toggle_stage)
@@ -38,8 +38,7 @@ class FramePanel(Panel):
         self._box: Box | None = None
         self._drawing = False
         self._others: Sequence[OtherPiece] = ()
-        self._tools = QHBoxLayout()
-        self._tools.setSpacing(0)
+        self._tools = lay_out(QHBoxLayout(), gap=0)
         self._tools.addStretch()
         self.add_tool(make_action(self, tr("Stages"), "Ctrl+E", partial(self._step_stage, 1)))
         make_action(self, tr("Previous stage"), "Ctrl+Shift+E", partial(self._step_stage, -1))
@@ -47,8 +46,7 @@ class FramePanel(Panel):
         make_action(self, tr("Zoom to the piece"), "Ctrl+G", self._toggle_zoom)
         self._add_view_keys()
         self.column.setSpacing(2)
-        self.column.addLayout(self._tools)
-        self.column.addLayout(self.pictures, 1)
+        lay_out(self.column, self._tools, (self.pictures, 1))
 
     def add_tool(self, action: QAction) -> None:
         self._tools.insertWidget(0, KeyButton(action, flat=True))

@@ -5,6 +5,8 @@ from __future__ import annotations
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPlainTextEdit, QVBoxLayout, QWidget
 
+from app.ui.widgets.layouts import lay_out
+
 
 class ListingSheet(QDialog):
     def __init__(self, parent: QWidget, title: str, text: str) -> None:
@@ -15,7 +17,5 @@ class ListingSheet(QDialog):
         self.listing.setAccessibleName(title)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
         buttons.rejected.connect(self.reject)
-        column = QVBoxLayout(self)
-        column.addWidget(self.listing)
-        column.addWidget(buttons)
+        lay_out(QVBoxLayout(self), self.listing, buttons)
         self.resize(760, 360)

@@ -25,6 +25,7 @@ from app.ui.widgets.id_columns import line_up
 from app.ui.widgets.id_comparison import IdComparison
 from app.ui.widgets.imaging import decode_thumbnail
 from app.ui.widgets.labels import ElidedLabel, PlainLabel, plain_tooltip
+from app.ui.widgets.layouts import lay_out
 from app.ui.widgets.marking_view import MarkingView
 from app.ui.widgets.neighbours import NeighbourStrip
 from app.ui.widgets.stage_grid import StageGrid
@@ -151,24 +152,16 @@ class PieceView(QWidget):
         marking = Panel(margin=4)
         marking.setMinimumWidth(360)
         marking.column.setSpacing(2)
-        marking.column.addWidget(self.marking, 1)
-        marking.column.addWidget(self.comparison)
-        marking.column.addWidget(self.neighbours)
+        lay_out(marking.column, (self.marking, 1), self.comparison, self.neighbours)
         self._stages_panel.column.addWidget(self.stages, 1)
         self.frame.pictures.addWidget(self.first, 1)
         beside = RememberedSplitter(
             f"{name}-frame", {self.frame: 1100, self._stages_panel: 900}, Qt.Orientation.Vertical
         )
-        titles = QVBoxLayout()
-        titles.setSpacing(0)
-        titles.addWidget(self.headline)
-        titles.addWidget(self.facts)
+        titles = lay_out(QVBoxLayout(), self.headline, self.facts, gap=0)
         head = QHBoxLayout()
         head.addLayout(titles, 1)
         head.addWidget(self.frozen, alignment=Qt.AlignmentFlag.AlignVCenter)
         head.addWidget(self.notice, alignment=Qt.AlignmentFlag.AlignVCenter)
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.setSpacing(GAP - 4)
-        column.addLayout(head)
+        column = lay_out(QVBoxLayout(self), head, margins=0, gap=GAP - 4)
         column.addWidget(RememberedSplitter(f"{name}-marking", {marking: 1060, beside: 940}), 1)

@@ -13,6 +13,7 @@ from app.ui import wording
 from app.ui.messages import tr
 from app.ui.theme import id_font
 from app.ui.widgets.labels import ElidedLabel, FlowingLabel
+from app.ui.widgets.layouts import lay_out
 from app.ui.widgets.picture import PictureView, Viewpoint
 
 # A place in the grid: the attempt's row, and the stage.
@@ -34,9 +35,7 @@ class _AttemptCaption(QWidget):
         self._text.setFont(id_font(12))
         self._doubt = FlowingLabel(role="caption")
         self.setFixedWidth(CAPTION_WIDTH)
-        column = QVBoxLayout(self)
-        column.setContentsMargins(0, 0, 2, 0)
-        column.setSpacing(0)
+        column = lay_out(QVBoxLayout(self), margins=(0, 0, 2, 0), gap=0)
         for label in (self._name, self._text, self._doubt):
             column.addWidget(label)
 
@@ -62,11 +61,7 @@ class StageGrid(QScrollArea):
         sheet = QWidget()
         self._grid = QGridLayout()
         self._grid.setSpacing(SPACING)
-        column = QVBoxLayout(sheet)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.addLayout(self._grid)
-        column.addWidget(self._marking, 1)
-        column.addStretch()
+        lay_out(QVBoxLayout(sheet), self._grid, (self._marking, 1), ..., margins=0)
         self._headers = {one: ElidedLabel(wording.stage_text(one), "caption") for one in StageKind}
         for place, header in enumerate(self._headers.values(), start=1):
             self._grid.addWidget(header, 0, place)

@@ -11,7 +11,10 @@ hostname line-pc
 mkdir /srv/code
 git -C "$here/../../.." archive 5f5d0e3 | tar -x -C /srv/code
 mkdir /srv/code/tests/releases
-cp "$here/../interfaces.py" "$here/../contents.py" "$here/make.py" /srv/code/tests/releases
+cp "$here/make.py" /srv/code/tests/releases
+# As they were while they still ran on that release's modules.
+git -C "$here/../../.." archive 98bf1c8 tests/releases/interfaces.py tests/releases/contents.py |
+    tar -x -C /srv/code
 cd /srv/code
 ORT_DISABLE_TELEMETRY=1 QT_QPA_PLATFORM=offscreen TZ=UTC LOGNAME=engineer-1 PYTHONPATH=/srv/code \
     XDG_CONFIG_HOME=/srv/plant/config XDG_DATA_HOME=/srv/user XDG_STATE_HOME=/srv/user \

@@ -6,37 +6,24 @@ A key with no entry is shown by its name.
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-from functools import cache
-
 from app.services.profiles.keys import Key
-from app.ui.profiles.key_wording.attempts import AttemptWords
-from app.ui.profiles.key_wording.general import GeneralWords
-from app.ui.profiles.key_wording.locators import LocatorWords
+from app.ui.profiles.key_wording import attempts, general, locators
+from app.ui.profiles.key_wording.words import Words
 
-
-@dataclass(frozen=True)
-class Words:
-    label: str
-    help: str = ""
+_WORDS = general.WORDS | locators.WORDS | attempts.WORDS
 
 
 def key_words(key: Key) -> Words:
-    found = _entries().get(f"{key.scope}.{key.name}") or _entries().get(key.name)
-    return Words(*found) if found else Words(_readable(key.name), key.description)
+    found = _WORDS.get(f"{key.scope}.{key.name}") or _WORDS.get(key.name)
+    return found or Words(_readable(key.name), key.description)
 
 
 def kind_words(key: Key, kind: str) -> Words:
-    return Words(*_entries().get(f"{key.name}={kind}", (_readable(kind),)))
+    return _WORDS.get(f"{key.name}={kind}", Words(_readable(kind)))
 
 
 def choice_text(key: Key, choice: object) -> str:
-    return _entries().get(f"{key.name}={choice}", (str(choice),))[0]
-
-
-@cache  # the language is chosen before the window opens
-def _entries() -> dict[str, tuple[str, ...]]:
-    return GeneralWords().entries() | LocatorWords().entries() | AttemptWords().entries()
+    return _WORDS.get(f"{key.name}={choice}", Words(str(choice))).label
 
 
 def _readable(name: str) -> str:
