@@ -10,7 +10,7 @@ from pathlib import Path
 
 from app.common.messages import UserError
 from app.core.id_source import IdSource
-from app.services.arrivals import Arrival
+from app.services.inputs.arrivals import Arrival
 from app.services.reading import Result, inspect, open_reader
 
 __all__ = ["MillmarkError", "Reader", "Result"]

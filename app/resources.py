@@ -10,7 +10,7 @@ from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
-from app.core.model import Model, unpack, with_card
+from app.core.networks.model import Model, unpack, with_card
 from app.core.profile import MAX_PROFILE_LENGTH, Profile, ProfileError, parse_profile
 
 _PACKAGE = Path(__file__).resolve().parent

@@ -13,7 +13,7 @@ import numpy as np
 from app.core.geometry import Pixels
 from app.core.id_format import plain
 from app.core.images import decode_image
-from app.core.verifying import Trust
+from app.core.verdicts.verifying import Trust
 from app.services.reading import open_reader
 from benchmarks.recognition import truths_in
 

@@ -16,7 +16,7 @@ import numpy as np
 from numpy.random import Generator
 
 from app.core.reasons import Cause
-from app.services.alerts.signs import MEMORY, Advice, Seen, Symptom, find_signs
+from app.services.monitoring.alerts.signs import MEMORY, Advice, Seen, Symptom, find_signs
 
 MONTH = 30 * 500
 FAILURES = 0.035

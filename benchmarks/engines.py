@@ -16,7 +16,7 @@ from app.core.geometry import Box
 from app.core.id_format import IdFormat, plain
 from app.core.images import decode_image
 from app.core.reader import Reader
-from app.core.verifying import Trust
+from app.core.verdicts.verifying import Trust
 
 
 @dataclass(frozen=True)

@@ -24,13 +24,14 @@ import psutil
 
 from app.core.reasons import Cause
 from app.core.results import Verdict
-from app.services import review, search, timeline
-from app.services.decisions import DecisionKind, DecisionReason
-from app.services.overview import overview
-from app.services.overview.periods import Grouping, Length, Period
-from app.services.search import PieceFilter
-from app.services.shifts import current_rota
+from app.services import review
+from app.services.audit import search, timeline
+from app.services.audit.search import PieceFilter
+from app.services.cases.decisions import DecisionKind, DecisionReason
+from app.services.monitoring.overview import overview
+from app.services.monitoring.overview.periods import Grouping, Length, Period
 from app.services.station import Station
+from app.services.station.shifts import current_rota
 from benchmarks.synthetic_history import RARE_PERSON, YEAR_LETTERS, build
 
 ROOT = Path(__file__).resolve().parents[1]

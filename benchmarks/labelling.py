@@ -18,17 +18,17 @@ import numpy as np
 from PySide6.QtCore import QEventLoop, QTimer
 from PySide6.QtWidgets import QApplication
 
-from app.core.alignment import align
 from app.core.geometry import Region
-from app.services import dataset
-from app.services.dataset import keeping
-from app.services.dataset.importing import import_folder
-from app.services.labelling import browsing, editing, opinions
-from app.services.pictures import encode
+from app.core.teaching.alignment import align
+from app.services.crops import dataset
+from app.services.crops.dataset import keeping
+from app.services.crops.dataset.importing import import_folder
+from app.services.crops.labelling import browsing, editing, label_check
 from app.services.station import Station
+from app.services.support.pictures import encode
 from app.simulation.pieces import render_billet
 from app.storage import blobs
-from app.storage.labels import Origin
+from app.storage.learning.labels import Origin
 from app.ui.context import Context
 from app.ui.labelling.workspace import LabellingWorkspace
 from app.ui.shell.window import MainWindow
@@ -39,7 +39,7 @@ _FRAME_MS = 16
 
 
 def flips(station: Station, profile: str, folder: Path, seeds: int) -> None:
-    import_folder(station, station.profile(profile), folder)
+    import_folder(station, station.profiles.named(profile), folder)
     labels = {crop.id: crop.label for crop in dataset.crops(station, profile)}
     classes = sorted(set(labels.values()))
     for seed in range(seeds):
@@ -55,7 +55,7 @@ def flips(station: Station, profile: str, folder: Path, seeds: int) -> None:
             for crop in flipped
         ]
         started = time.perf_counter()
-        opinions.refresh(station, profile)
+        label_check.refresh(station, profile)
         view = browsing.crop_ids(station, profile, browsing.View.SUSPECTED)
         found = len(set(view[: round(LOOKED_AT * len(labels))]).intersection(flipped))
         print(
@@ -69,7 +69,7 @@ def flips(station: Station, profile: str, folder: Path, seeds: int) -> None:
 def fill(station: Station, crops: int) -> None:
     """A few rendered billets, over and over. A little grain makes each region a new blob."""
     rng = np.random.default_rng(0)
-    reader = station.setup(station.profile("billet")).reader
+    reader = station.setup(station.profiles.named("billet")).reader
     originals = []
     for _ in range(_RENDERS):
         text = f"{rng.integers(10_000, 99_999)} {rng.integers(1000, 9999)}"
@@ -90,7 +90,7 @@ def fill(station: Station, crops: int) -> None:
             }
             # Shuffled confidences spread a screenful over as many sheets as it has crops.
             mixed = tuple(replace(crop, confidence=rng.random()) for crop in kept.crops)
-            keeping.Kept(columns, packed, mixed).store(connection, station.user)
+            keeping.PackedSheet(columns, packed, mixed).store(connection, station.user)
 
 
 def _with_grain(region: Region, rng: np.random.Generator) -> bytes:

@@ -17,8 +17,8 @@ from typing import Any, Self
 import numpy as np
 from sqlalchemy import Executable, select
 
-from app.services.pictures import encode
 from app.services.station import Station
+from app.services.support.pictures import encode
 from app.simulation.pieces import render_billet
 from app.storage.schema.pieces import decisions, files, undos, verdicts
 

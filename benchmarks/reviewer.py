@@ -6,7 +6,8 @@ import argparse
 import random
 import time
 
-from app.services import leases, review
+from app.services import review
+from app.services.review import leases
 from app.services.station import Station
 
 IDLE_SECONDS = 0.2
@@ -33,7 +34,7 @@ def decide(station: Station, piece_id: int, *, undo: bool) -> None:
         decided = review.decide(
             station,
             [piece_id],
-            case.likely,
+            case.suggested,
             true_text=case.piece.expected,
             seen={piece_id: case.verdict_id},
         )

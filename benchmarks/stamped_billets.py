@@ -13,7 +13,6 @@ import numpy as np
 from numpy.random import Generator
 
 from app import resources
-from app.core.alignment import AlignmentError, align
 from app.core.geometry import Pixels
 from app.core.id_format import plain
 from app.core.images import decode_image
@@ -22,7 +21,8 @@ from app.core.locators.square_face import from_top_left, isolate
 from app.core.profile import Profile, parse_profile
 from app.core.reader import Reader
 from app.core.results import Finding, Verdict
-from app.services.pictures import encode
+from app.core.teaching.alignment import AlignmentError, align
+from app.services.support.pictures import encode
 from app.simulation.pieces import Fault
 from app.simulation.stamped_billets import Rig, render_stamped_billet
 from app.training.profile_classifiers import with_classifiers

@@ -19,13 +19,15 @@ import numpy as np
 from sqlalchemy import Table, func, select
 
 from app.services import intake
-from app.services.decisions import DecisionReason
-from app.services.pictures import encode
+from app.services.cases.decisions import DecisionReason
 from app.services.station import Station
+from app.services.support.pictures import encode
 from app.simulation.pieces import Fault, render_billet, render_coil
-from app.storage import alerts, catalogue, events, harvests
+from app.storage import catalogue, events
 from app.storage.database import Record, all_rows
-from app.storage.pieces import state_of
+from app.storage.history import alerts
+from app.storage.history.pieces import state_of
+from app.storage.learning import harvests
 from app.storage.schema.events import events as event_table
 from app.storage.schema.pieces import decisions, files, pieces, verdicts
 

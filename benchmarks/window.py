@@ -24,10 +24,10 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from app.services import review
-from app.services.dataset.importing import import_folder
+from app.services.crops.dataset.importing import import_folder
 from app.services.models import training
-from app.services.pictures import encode
 from app.services.station import Station
+from app.services.support.pictures import encode
 from app.simulation.pieces import Fault, render_coil
 from app.ui.application import prepare_interpreter
 from app.ui.context import Context
@@ -109,8 +109,10 @@ def stall(window: MainWindow, images: int, steps: int, scratch: Path) -> None:
     """The longest gap between the ticks of a timer on the UI thread, with Review on screen."""
     context, importer = window.context, window.importer
     station = context.station
-    import_folder(station, station.profile("coil"), coils(scratch / "labelled", 40, seed=1))
-    request = ImportRequest(station.profile("coil"), [coils(scratch / "camera", images, 2)], None)
+    import_folder(station, station.profiles.named("coil"), coils(scratch / "labelled", 40, seed=1))
+    request = ImportRequest(
+        station.profiles.named("coil"), [coils(scratch / "camera", images, 2)], None
+    )
     ticks: list[float] = []
     timer = QTimer(interval=TICK_MS, timerType=Qt.TimerType.PreciseTimer)
     timer.timeout.connect(lambda: ticks.append(time.perf_counter()))
@@ -118,7 +120,7 @@ def stall(window: MainWindow, images: int, steps: int, scratch: Path) -> None:
     before, outcome = review.piece_count(station), list[object]()
     context.workers.start(
         window,
-        lambda _: training.train(station, station.profile("coil"), steps=steps),
+        lambda _: training.train(station, station.profiles.named("coil"), steps=steps),
         outcome.append,
         on_error=outcome.append,
     )

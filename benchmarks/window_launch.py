@@ -14,7 +14,7 @@ def launch() -> None:
     from PySide6.QtCore import Qt, QTimer
     from PySide6.QtWidgets import QApplication
 
-    from app.ui.widgets.piece_view import PieceView
+    from app.ui.piece.piece_view import PieceView
 
     application = QApplication(sys.argv[:1])
 

@@ -16,7 +16,7 @@ import numpy as np
 
 from app.core.geometry import Floats
 from app.core.masks.alphabet import NOMINAL_HEIGHT, Step, parse_masks
-from app.core.masks.finding import Sheet
+from app.core.masks.finding import MaskPage
 from app.core.pages.ink import despeckle, find_ink, find_marks, text_height
 from app.resources import resource_path
 from benchmarks.capitals import set_type
@@ -90,7 +90,7 @@ def print_sheets(names: list[str]) -> Prints:
         blurred = cv2.GaussianBlur(grey, (0, 0), rng.uniform(0.2, 0.8))
         ink = find_ink(one_bit(blurred, rng.uniform(0, 0.008), rng, rng.uniform(125, 185)))
         measured = text_height(find_marks(despeckle(ink))[1]) or height
-        sheet = Sheet(ink, measured * rng.uniform(0.97, 1.01), masks)
+        sheet = MaskPage(ink, measured * rng.uniform(0.97, 1.01), masks)
         bits = np.zeros((len(_SLACKS), sheet.ink.size, 8), np.uint8)
         for (row, slack), (bit, name) in product(enumerate(_SLACKS), enumerate(names)):
             bits[row, :, bit // 8] += sheet.near(name, slack).ravel() * np.uint8(1 << bit % 8)

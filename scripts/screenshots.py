@@ -14,7 +14,9 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QApplication
 
 from app.core.reasons import Cause
-from app.services import harvest, review, search
+from app.services import review
+from app.services.audit import search
+from app.services.crops import harvest
 from app.services.demo import fill_demo, open_demo
 from app.services.models import new_letters
 from app.ui import theme

@@ -2,7 +2,7 @@
 
 from datetime import datetime, timedelta
 
-from app.services import retention
+from app.services.maintenance import retention
 
 
 def let_days_pass(monkeypatch, days):

@@ -108,7 +108,7 @@ class Camera:
         """One frame with a billet for each ID. Returns the table, and the frame's faces."""
         import numpy as np
 
-        from app.services.pictures import encode
+        from app.services.support.pictures import encode
         from app.simulation.pieces import render_billet_frame
 
         number, table = next(self._minutes), self.folder / "expected.csv"
@@ -121,7 +121,7 @@ class Camera:
     def _write(self, renderer, expected, painted, fault, name):
         import numpy as np
 
-        from app.services.pictures import encode
+        from app.services.support.pictures import encode
         from app.simulation import pieces
 
         text = painted or expected

@@ -3,8 +3,8 @@
 import cv2
 import numpy as np
 
-from app.core.classifiers.lesson import Lesson
-from app.core.sheets import sheet_of_picture
+from app.core.classifiers.crop_set import CropSet
+from app.core.teaching.sheets import sheet_of_picture
 
 
 def digit(label, rng):
@@ -15,10 +15,10 @@ def digit(label, rng):
     return np.clip(picture + rng.normal(0, 8, picture.shape), 0, 255).astype(np.uint8)
 
 
-def lesson_of(labels, each, seed=0):
+def crop_set_of(labels, each, seed=0):
     rng, labels = np.random.default_rng(seed), list(labels) * each
     crops = [sheet_of_picture(digit(label, rng), label).region.pixels for label in labels]
-    return Lesson.of(crops, labels, range(len(labels)))
+    return CropSet.of(crops, labels, range(len(labels)))
 
 
 def write_class_folders(folder, labels="147", each=8):

@@ -1,7 +1,7 @@
 """Folders of labelled renders, and what a database makes of them."""
 
-from app.services import dataset
-from app.services.dataset.importing import import_folder
+from app.services.crops import dataset
+from app.services.crops.dataset.importing import import_folder
 
 IDS = "60731 5312", "81428 5964", "60731 5377"
 
@@ -12,7 +12,7 @@ def write_table(camera, rows, header="file,id"):
 
 
 def take_in(station, folder, profile="billet"):
-    return import_folder(station, station.profile(profile), folder)
+    return import_folder(station, station.profiles.named(profile), folder)
 
 
 def import_billets(station, camera, ids=IDS, faded=()):

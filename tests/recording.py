@@ -5,7 +5,8 @@ from datetime import UTC, datetime, timedelta
 
 from sqlalchemy import text
 
-from app.storage import blobs, catalogue, pieces
+from app.storage import blobs, catalogue
+from app.storage.history import pieces
 
 START = datetime(2025, 3, 14, 12, tzinfo=UTC)
 NO_EVIDENCE = json.dumps({"outline": [], "region": None, "reading": None, "attempts": []})

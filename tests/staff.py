@@ -3,7 +3,7 @@
 import pytest
 
 from app.services.people import passwords, signing_in, users
-from app.services.roles import Role
+from app.services.station.roles import Role
 
 PASSWORD = "hot strip mill"
 STAFF = {f"{role}-1": role for role in Role} | {"operator-2": Role.OPERATOR}

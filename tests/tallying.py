@@ -5,7 +5,8 @@ import json
 from datetime import UTC, datetime, timedelta
 
 from app.services import review
-from app.storage import events, pieces
+from app.storage import events
+from app.storage.history import pieces
 
 NOON = datetime(2025, 3, 14, 12, tzinfo=UTC)
 
@@ -18,7 +19,7 @@ class Line:
 
     def add(self, count=1, *, at=None, profile="coil", decided=None, after=60, note="", **verdict):
         """Matches, or with a `cause`, cases; `decided` is a reason. Returns the pieces' ids."""
-        setup = self.station.setup(self.station.profile(profile))
+        setup = self.station.setup(self.station.profiles.named(profile))
         rejected = "cause" in verdict
         values = {
             "occasion": "ingest",

@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from app import resources
-from app.core.model import pack
-from app.services.dataset.importing import import_folder
+from app.core.networks.model import pack
+from app.services.crops.dataset.importing import import_folder
 from app.storage import catalogue
 from app.training import launcher
 
@@ -21,7 +21,7 @@ def labelled_folder(camera, codes=LABELLED):
 
 
 def import_coils(station, camera, codes=LABELLED):
-    report = import_folder(station, station.profile("coil"), labelled_folder(camera, codes))
+    report = import_folder(station, station.profiles.named("coil"), labelled_folder(camera, codes))
     assert report.added == len(codes)
 
 

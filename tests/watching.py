@@ -9,9 +9,11 @@ import pytest
 from PIL import Image
 from sqlalchemy import select
 
-from app.services import collecting, feeds, folder, live_table, tracking, tracking_query
-from app.services.watch import Watcher
-from app.services.watch_request import WatchRequest
+from app.services import feeds
+from app.services.feeds import collecting
+from app.services.feeds.watch import Watcher
+from app.services.feeds.watch_request import WatchRequest
+from app.services.inputs import folder, live_table, tracking_query
 from app.storage.schema.line import awaited
 from app.storage.schema.pieces import pieces
 
@@ -41,7 +43,7 @@ class Line:
 def stopped_clock(monkeypatch):
     clock = SimpleNamespace(now=1000.0)
     clock.monotonic = lambda: clock.now
-    for module in (collecting, folder, live_table, tracking, tracking_query):
+    for module in (collecting, folder, live_table, sources, tracking_query):
         monkeypatch.setattr(module, "time", clock)
     return clock
 

@@ -64,9 +64,9 @@ def export(
 ) -> None:
     """Write one row for each piece that fits the filters, oldest first."""
     from app.core.results import Verdict
-    from app.services import exports
-    from app.services.decisions import DecisionKind, DecisionReason
-    from app.services.search import PieceFilter, whole_days
+    from app.services.audit.search import PieceFilter, whole_days
+    from app.services.cases.decisions import DecisionKind, DecisionReason
+    from app.services.reports import exports
     from app.services.station import Station
 
     chosen = _word(exports.Format, form, "--format") or exports.format_of(out)
@@ -118,7 +118,7 @@ def evidence(
     ] = None,
 ) -> None:
     """Write a PDF of one piece: its images, reading, decision and timeline."""
-    from app.services.exports.evidence_sheet import write_evidence
+    from app.services.reports.exports.evidence_sheet import write_evidence
     from app.services.station import Station
 
     path = out or Path(f"piece-{piece}.pdf")
@@ -136,10 +136,10 @@ def verify(
     ] = None,
 ) -> None:
     """Exit 1, naming the first fault, if the stored history was altered."""
-    from app.services.chain import Head
-    from app.services.errors import ServiceError
+    from app.services.audit.verify import verify
     from app.services.station import Station
-    from app.services.verify import verify
+    from app.services.station.chain import Head
+    from app.services.support.errors import ServiceError
 
     try:
         given = None if head is None else Head.parse(head)

@@ -14,7 +14,7 @@ from app.cli.options import AsJson
 
 if TYPE_CHECKING:
     from app.core.classifiers.classifier import Kind
-    from app.services.comparing.validation import Score
+    from app.services.crops.comparing.validation import Score
 
 _HEADERS = ("accuracy", "deviation", "no copies", "sure", "sure, wrong", "s to fit", "ms a crop")
 
@@ -38,13 +38,13 @@ def compare(
         say(f"error: {problem}")
 
     with reported_errors():
-        from app.services.comparing.material import of_folder
-        from app.services.comparing.validation import cross_validate
+        from app.services.crops.comparing.material import of_folder
+        from app.services.crops.comparing.validation import cross_validate
 
         material, scores = of_folder(folder, complain), []
-        lesson = material.lesson
-        among = f" of {material.available}" if material.available > len(lesson) else ""
-        say(f"{len(lesson)}{among} crops; classes: {' '.join(lesson.classes)}")
+        crop_set = material.crop_set
+        among = f" of {material.available}" if material.available > len(crop_set) else ""
+        say(f"{len(crop_set)}{among} crops; classes: {' '.join(crop_set.classes)}")
         with progress_bar("Comparing") as task:
             for score in cross_validate(material, folds, kinds, task):
                 scores.append(score)

@@ -32,7 +32,7 @@ def reported_errors() -> Iterator[None]:
     from app.common.messages import UserError
     from app.core.id_format import IdFormatError
     from app.core.profile import ProfileError
-    from app.services import logs
+    from app.services.support import logs
 
     with logs.keeping(LOG_NAME), _saying_storage_warnings():
         try:

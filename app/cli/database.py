@@ -11,7 +11,7 @@ from app.cli.console import WRONG_USAGE, progress_bar, reported_errors, say
 from app.cli.options import Db
 
 if TYPE_CHECKING:
-    from app.services.backup import Copied
+    from app.services.maintenance.backup import Copied
 
 
 def backup(
@@ -21,7 +21,7 @@ def backup(
     db: Db = None,
 ) -> None:
     """Write the whole database into one SQLite file, while stations go on working."""
-    from app.services.backup import back_up
+    from app.services.maintenance.backup import back_up
     from app.services.station import Station
 
     with (
@@ -38,7 +38,7 @@ def restore(
     db: Db = None,
 ) -> None:
     """Check a backup, then restore it. What it replaces is kept under another name."""
-    from app.services.backup import restore
+    from app.services.maintenance.backup import restore
     from app.services.station import data_folder
 
     with reported_errors(), progress_bar("Checking and restoring") as task:
@@ -56,7 +56,7 @@ def copy(
     db: Db = None,
 ) -> None:
     """Copy the whole database, for instance from SQLite to PostgreSQL."""
-    from app.services.backup import copy
+    from app.services.maintenance.backup import copy
     from app.services.station import Station
 
     with (
@@ -79,12 +79,12 @@ def prune(
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Only count them.")] = False,
 ) -> None:
     """Remove old images of matched pieces. Records, cases and labelled crops are kept."""
-    from app.services import care, retention
+    from app.services.maintenance import daily, retention
     from app.services.station import Station
 
     with reported_errors():
         with Station.open(db, read_only=True) as station:  # a mistyped path must create nothing
-            days = days or care.plan(station).image_days
+            days = days or daily.plan(station).image_days
         if days is None:
             say("error: give --older-than, or choose an age under Settings, Backup and retention")
             raise typer.Exit(WRONG_USAGE)

@@ -21,11 +21,13 @@ class Format(StrEnum):
 
 def import_folder(folder: Folder, profile: ProfileName, db: Db = None) -> None:
     """Take labels.csv, PPOCRLabel's files, or a subfolder per class. Repeating it adds nothing."""
-    from app.services.dataset import importing
+    from app.services.crops.dataset import importing
     from app.services.station import Station
 
     with reported_errors(), Station.open(db) as station, progress_bar("Importing") as task:
-        report = importing.import_folder(station, station.profile(profile), folder, task=task)
+        report = importing.import_folder(
+            station, station.profiles.named(profile), folder, task=task
+        )
     for line in report.unaligned:
         say(f"not aligned: {line}")
     if report.unaligned:
@@ -55,13 +57,13 @@ def export(
     db: Db = None,
 ) -> None:
     """Write the labelled crops into a new or empty folder."""
-    from app.services import harvest
-    from app.services.dataset import exporting
+    from app.services.crops import harvest
+    from app.services.crops.dataset import exporting
     from app.services.station import Station
 
     write = exporting.export_folders if layout is Format.FOLDERS else exporting.export_ppocr
     with reported_errors(), Station.open(db) as station, progress_bar("Exporting") as task:
-        name = station.profile(profile).name
+        name = station.profiles.named(profile).name
         harvest.catch_up(station)
         written = write(station, name, folder, task=task)
     print(f"crops: {written}")

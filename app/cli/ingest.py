@@ -20,7 +20,7 @@ def ingest(
 ) -> None:
     """Read images and store their pieces. Running it again adds nothing."""
     from app.services import intake
-    from app.services.orders import with_orders
+    from app.services.inputs.orders import with_orders
     from app.services.station import Station
 
     said = 0
@@ -33,7 +33,7 @@ def ingest(
         task.report(progress.done, progress.total)
 
     with reported_errors(), Station.open(db) as station:
-        chosen = station.profile(profile)
+        chosen = station.profiles.named(profile)
         chosen = chosen if orders is None else with_orders(chosen, orders)
         with progress_bar("Ingesting") as task:
             result = intake.ingest(

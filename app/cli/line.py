@@ -32,13 +32,13 @@ def tracking(
     off: Off = False,
 ) -> None:
     """Show or set the query for expected IDs. Its password is MILLMARK_TRACKING_PASSWORD."""
+    from app.services.inputs.tracking_query import Query, save_query, saved_query
     from app.services.station import Station
-    from app.services.tracking_query import Query, save_query, saved_query
 
     if (source is None) != (query is None) or (off and query is not None):
         raise typer.BadParameter("give both --source and --query, or --off, or none of them")
     with reported_errors(), Station.open(db) as station:
-        name = station.profile(profile).name
+        name = station.profiles.named(profile).name
         if off:
             save_query(station, name, None)
         elif source is not None and query is not None:
@@ -53,7 +53,7 @@ def endpoint(
     off: Off = False,
 ) -> None:
     """Show or set where verdicts and decisions go. Its token is MILLMARK_ENDPOINT_TOKEN."""
-    from app.services.endpoint import save_endpoint, saved_endpoint
+    from app.services.plant.endpoint import save_endpoint, saved_endpoint
     from app.services.station import Station
 
     if off and url is not None:
@@ -66,7 +66,7 @@ def endpoint(
 
 def send(db: Db = None) -> None:
     """Send the outbox now. A running watch or an open window does so by itself."""
-    from app.services.delivery import backlog, end_back_off
+    from app.services.plant.delivery import backlog, end_back_off
     from app.services.station import Station
 
     with reported_errors(), Station.open(db) as station:
@@ -80,8 +80,8 @@ def send(db: Db = None) -> None:
 
 def status(db: Db = None, as_json: AsJson = False) -> None:
     """Show each feed and the outbox. Exits 1 unless a feed runs and nothing is in trouble."""
-    from app.services.delivery import backlog
     from app.services.feeds import State, feed_health
+    from app.services.plant.delivery import backlog
     from app.services.station import Station
 
     with reported_errors(), Station.open(db, read_only=True) as station:
@@ -108,8 +108,8 @@ def status(db: Db = None, as_json: AsJson = False) -> None:
 
 def send_outbox(station: Station) -> int:
     """What the endpoint does not accept stays in the outbox."""
-    from app.services.delivery import Sender
-    from app.services.errors import ServiceError
+    from app.services.plant.delivery import Sender
+    from app.services.support.errors import ServiceError
 
     sender = Sender(station)
     try:

@@ -89,7 +89,7 @@ def opened(
     from app.services.station import Station
 
     with reported_errors(), Station.open(db, read_only=read_only) as station:
-        yield station, station.profile(profile)
+        yield station, station.profiles.named(profile)
 
 
 def _compare(station: Station, profile: Profile, model_id: int) -> None:

@@ -33,5 +33,5 @@ def add(name: Name, id_format: Format, db: Db = None, source: Source = "any") ->
     with reported_errors():
         IdFormat.parse(id_format)  # before a database is created for nothing
         with Station.open(db) as station:
-            versions.add(station, name, station.profile(source), id_format)
+            versions.add(station, name, station.profiles.named(source), id_format)
     say(f"added {name}; name it with --profile, and this database with --db")

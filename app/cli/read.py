@@ -33,9 +33,9 @@ def read(
     as_json: AsJson = False,
 ) -> None:
     """Read images and print a verdict for each piece. Stores nothing."""
-    from app.services.arrivals import find_images
-    from app.services.expected import read_expected
-    from app.services.orders import order_problems
+    from app.services.inputs.arrivals import find_images
+    from app.services.inputs.expected import read_expected
+    from app.services.inputs.orders import order_problems
     from app.services.reading import inspect_file, open_reader
 
     with reported_errors():

@@ -12,7 +12,7 @@ from app.cli.console import printable, reported_errors, say
 from app.cli.options import Db
 
 if TYPE_CHECKING:
-    from app.services.roles import Role
+    from app.services.station.roles import Role
 
 
 class Switch(StrEnum):
@@ -107,7 +107,7 @@ def _set_enabled(db: str | None, name: str, enabled: bool) -> None:
 
 
 def _roles(names: list[str]) -> list[Role]:
-    from app.services.roles import Role
+    from app.services.station.roles import Role
 
     try:
         return [Role(one.strip().lower()) for name in names for one in name.split(",")]

@@ -15,7 +15,7 @@ import typer
 from app.cli.console import reported_errors, say
 from app.cli.options import Db, Expected, Orders, ProfileName, TrackingOnly
 from app.cli.read import plain_line
-from app.services.watch_request import ID_WAIT, LONGEST_WAIT, WRITE_WAIT, WatchRequest
+from app.services.feeds.watch_request import ID_WAIT, LONGEST_WAIT, WRITE_WAIT, WatchRequest
 
 if TYPE_CHECKING:
     from app.services.intake import Stored
@@ -61,16 +61,18 @@ def watch(
         profile, folder, expected, write_wait, id_wait, orders, tracking_only, reused_names
     )
     with _noting_signals() as interrupted, reported_errors():
-        from app.services.alerts import scanning
-        from app.services.care import caring
-        from app.services.delivery import sending
+        from app.services.feeds.watch import Watcher
+        from app.services.maintenance.daily import maintaining
+        from app.services.monitoring.alerts import scanning
+        from app.services.plant.delivery import sending
         from app.services.station import Station
-        from app.services.watch import Watcher
 
         with (
             Station.open(db) as station,
             sending(station, _tell),
-            caring(station, lambda cause: _tell(f"the daily backup or retention failed: {cause}")),
+            maintaining(
+                station, lambda cause: _tell(f"the daily backup or retention failed: {cause}")
+            ),
             scanning(station, lambda alert: _tell(f"warning: {alert.profile}: {alert.summary}")),
             ThreadPoolExecutor(1) as pool,
         ):

@@ -12,21 +12,21 @@ from app.core.attempts.general import General
 from app.core.attempts.scan import Scan
 from app.core.attempts.scene import Proposal, Scene
 from app.core.attempts.segmented import Segmented
-from app.core.decoding import Decoded
+from app.core.characters.decoding import Decoded
+from app.core.characters.pose_search import PosedView, PoseSearch
 from app.core.geometry import Pixels, Polygon, Region
 from app.core.id_format import plain
 from app.core.locators.marking import Marking
 from app.core.reasons import Cause, Reason
 from app.core.results import Attempt, Reading
-from app.core.survey import Surveyor, View
 from app.core.text.reading import TextReader
-from app.core.verifying import BEYOND_DOUBT, Assessment, Rules, Trust
+from app.core.verdicts.verifying import BEYOND_DOUBT, Assessment, Rules, Trust
 
 _EVEN = 0.5
 
 
 @dataclass(frozen=True, eq=False)
-class Outcome:
+class CascadeResult:
     """What the attempts together made of one marking."""
 
     reading: Reading | None
@@ -57,7 +57,7 @@ class _Try:
 
 @dataclass(frozen=True)
 class Cascade:
-    surveyor: Surveyor
+    pose_search: PoseSearch
     attempts: tuple[AttemptSettings, ...]
     text: TextReader
     rules: Rules  # for the CNN alone, with its model's floors
@@ -67,15 +67,15 @@ class Cascade:
         self,
         grey: Pixels,
         marking: Marking,
-        view: View,
+        view: PosedView,
         keep_stages: bool,
         every_filter: bool = False,
-    ) -> Outcome:
+    ) -> CascadeResult:
         """`every_filter` runs even those that cannot help, for a person to look at."""
         checked = any(isinstance(one, General) and one.veto for one in self.attempts)
         plainly = self._is_sure(view, 0 if checked else BEYOND_DOUBT)
         if view.decoded.present and not plainly:
-            view = self.surveyor.second_look(view)
+            view = self.pose_search.second_look(view)
         scene = Scene(grey, marking, view, self.text)
         tries: list[_Try] = []
         for place, settings in enumerate(self.attempts):
@@ -97,17 +97,17 @@ class Cascade:
             for one in tries
         )
         name = best.settings.name if reading else None
-        return Outcome(
+        return CascadeResult(
             reading, name, verdict.trust, verdict.doubt, view.region, marking.outline, attempts
         )
 
-    def _is_sure(self, view: View, least_confidence: float = 0) -> bool:
+    def _is_sure(self, view: PosedView, least_confidence: float = 0) -> bool:
         reading = view.decoded.reading
         if reading is None or reading.confidence < least_confidence:
             return False
-        return self.rules.assess(view.decoded, self.surveyor.id_format).doubt is None
+        return self.rules.assess(view.decoded, self.pose_search.id_format).doubt is None
 
-    def _is_needed(self, place: int, tries: list[_Try], view: View) -> bool:
+    def _is_needed(self, place: int, tries: list[_Try], view: PosedView) -> bool:
         settings = self.attempts[place]
         if isinstance(settings, General):
             return settings.veto or not (tries and self._is_sure(view, BEYOND_DOUBT))
@@ -131,7 +131,7 @@ class Cascade:
 
     def _assess(self, decoded: Decoded, scanned: Decoded) -> Assessment:
         """The scan sees all the ink, so an attempt with the same CNN answers to it."""
-        id_format = self.surveyor.id_format
+        id_format = self.pose_search.id_format
         own, basis = (self.rules.assess(one, id_format) for one in (decoded, scanned))
         if own.trust is Trust.NONE or decoded is scanned:
             return own
@@ -144,12 +144,12 @@ class Cascade:
     def _assess_weighed(self, decoded: Decoded, scanned: Decoded) -> Assessment:
         """Where the scan saw that a character could be hidden, only a full ID lifts the doubt."""
         count = len(_text(decoded))
-        if count <= len(_text(scanned)) or count < len(self.surveyor.id_format.slots):
+        if count <= len(_text(scanned)) or count < len(self.pose_search.id_format.slots):
             adjoining = scanned.adjoining if scanned.could_be_longer else 0
             decoded = replace(decoded, clutter=scanned.clutter, adjoining=adjoining)
-        return self.weighed_rules.assess(decoded, self.surveyor.id_format)
+        return self.weighed_rules.assess(decoded, self.pose_search.id_format)
 
-    def _reconciled(self, best: _Try, tries: list[_Try], view: View) -> Assessment:
+    def _reconciled(self, best: _Try, tries: list[_Try], view: PosedView) -> Assessment:
         if best.assessment.trust is Trust.NONE:
             return best.assessment
         reading = best.decoded.reading
@@ -158,7 +158,7 @@ class Cascade:
         for other in (one for one in tries if one is not best):
             decoded = other.decoded
             if not isinstance(other.settings, General):
-                sure = self.rules.assess(decoded, self.surveyor.id_format).trust is Trust.SURE
+                sure = self.rules.assess(decoded, self.pose_search.id_format).trust is Trust.SURE
                 if sure and other.text != best.text and not _is_remnant(other.text, best.text):
                     return Assessment(Trust.NONE, _disagreement(reading, decoded.reading))
             elif decoded.fits and decoded.reading and not _is_short_of(other, best.text):
@@ -166,7 +166,7 @@ class Cascade:
                 if other.text != best.text:
                     return Assessment(Trust.NONE, _disagreement(reading, decoded.reading))
                 # The scan takes a streak for a last 1, so there an even chance is too little.
-                streak = best.text.endswith("1") and self.surveyor.id_format.slots[-1].optional
+                streak = best.text.endswith("1") and self.pose_search.id_format.slots[-1].optional
                 if not other.assessment.trust and (streak or decoded.reading.confidence < _EVEN):
                     return other.assessment
         return best.assessment

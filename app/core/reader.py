@@ -6,35 +6,35 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from app.core import pretrained
 from app.core.attempts.scan import Scan
 from app.core.attempts.segmented import Segmented
-from app.core.camera_faults import is_doubled
-from app.core.cascade import Cascade, Outcome
+from app.core.cascade import Cascade, CascadeResult
+from app.core.characters.camera_faults import is_doubled
+from app.core.characters.pose_search import PosedView, PoseSearch
+from app.core.framing.hiding import Hidden, look_past, place_of
+from app.core.framing.overlays import Place
 from app.core.geometry import Box, Pixels
-from app.core.hiding import Hidden, look_past, place_of
 from app.core.locators.lines import Lines
 from app.core.locators.marking import Marking
-from app.core.model import Model
-from app.core.network import Network
-from app.core.overlays import Place
-from app.core.pairing import Judge
+from app.core.networks import pretrained
+from app.core.networks.model import Model
+from app.core.networks.network import Network
 from app.core.profile import Profile
 from app.core.reasons import Cause, Reason
 from app.core.results import Finding
 from app.core.second_reading import SecondReading
-from app.core.survey import Surveyor, View
 from app.core.text.line_reader import LineReader
 from app.core.text.outcomes import outcomes_of
 from app.core.text.reading import TextReader
 from app.core.text.weighing import shipped_rule
-from app.core.verifying import Trust
+from app.core.verdicts.pairing import Judge
+from app.core.verdicts.verifying import Trust
 
 
 class Read(NamedTuple):
     grey: Pixels
-    found: list[tuple[Marking, View]]
-    outcomes: list[Outcome]
+    found: list[tuple[Marking, PosedView]]
+    outcomes: list[CascadeResult]
 
 
 class Reader:
@@ -54,9 +54,9 @@ class Reader:
         self.text = TextReader(lines, self.network, profile.format, shipped_rule(), model.habits)
         relief = any(isinstance(one, Scan) and one.relief for one in settings.attempts)
         sift = settings.locator.sifted
-        self.surveyor = Surveyor(self.network, profile.format, sift=sift, relief=relief)
+        self.pose_search = PoseSearch(self.network, profile.format, sift=sift, relief=relief)
         self.cascade = Cascade(
-            self.surveyor, settings.attempts, self.text.for_regions(), rules, settings.verify
+            self.pose_search, settings.attempts, self.text.for_regions(), rules, settings.verify
         )
         self.judge = Judge(profile.format, model.classes, rules)
 
@@ -86,17 +86,17 @@ class Reader:
     def masked(self, rgb: Pixels) -> list[Box]:
         return [area.box(rgb) for area in self.profile.settings.masked_areas]
 
-    def find(self, rgb: Pixels, grey: Pixels) -> list[tuple[Marking, View]]:
+    def find(self, rgb: Pixels, grey: Pixels) -> list[tuple[Marking, PosedView]]:
         """The markings in an image, each in its best pose."""
         locator, region = self.profile.settings.locator, self.profile.settings.region
         if region is None:
-            return self._surveyed(grey, locator.locate(rgb, grey, self.network))
+            return self._posed(grey, locator.locate(rgb, grey, self.network))
         markings = locator.locate(region.alone(rgb), region.alone(grey), self.network)
         # What leads to a marking, such as a laser line, may lie outside the region.
         markings = markings or locator.locate(rgb, grey, self.network)
-        return [pair for pair in self._surveyed(grey, markings) if region.holds(grey, *pair)]
+        return [pair for pair in self._posed(grey, markings) if region.holds(grey, *pair)]
 
-    def text_outcomes(self, rgb: Pixels, *, keep_stages: bool = False) -> list[Outcome]:
+    def text_outcomes(self, rgb: Pixels, *, keep_stages: bool = False) -> list[CascadeResult]:
         """Of the whole picture, pieces first. Only for the `text` locator."""
         names = {one.reader: one.name for one in self.profile.settings.attempts}
         rules, attempts = self.judge.rules, (names["general"], names["scan"])
@@ -120,11 +120,11 @@ class Reader:
             outcomes = [one for one in again if one in outcomes or self._is_in_region(rgb, one)]
         return Read(grey, found, outcomes)
 
-    def _is_in_region(self, rgb: Pixels, outcome: Outcome) -> bool:
+    def _is_in_region(self, rgb: Pixels, outcome: CascadeResult) -> bool:
         region = self.profile.settings.region
         return region is None or region.box(rgb).contains(Box.around(outcome.outline).centre)
 
-    def _in_plain_view(self, outcomes: list[Outcome], hidden: Hidden) -> list[Outcome]:
+    def _in_plain_view(self, outcomes: list[CascadeResult], hidden: Hidden) -> list[CascadeResult]:
         """Without what is left of hidden text, and with no trust in an ID that may be cut."""
         if hidden == Hidden():
             return outcomes
@@ -137,7 +137,7 @@ class Reader:
         ]
 
     def _with_every_filter(
-        self, finding: Finding, grey: Pixels, found: list[tuple[Marking, View]]
+        self, finding: Finding, grey: Pixels, found: list[tuple[Marking, PosedView]]
     ) -> Finding:
         """A sure reading needs no filter, but whoever reviews it wants their stages."""
         filters = {one.name for one in self.cascade.attempts if isinstance(one, Segmented)}
@@ -151,18 +151,18 @@ class Reader:
                 return replace(finding, attempts=tuple(shown[name] for name in names))
         return finding
 
-    def _vetted(self, outcome: Outcome, view: View) -> Outcome:
-        doubt = self.profile.settings.locator.objection(view, self.surveyor)
+    def _vetted(self, outcome: CascadeResult, view: PosedView) -> CascadeResult:
+        doubt = self.profile.settings.locator.objection(view, self.pose_search)
         if doubt and doubt.cause is Cause.NO_MARKING:
             return replace(outcome, reading=None, attempt=None, trust=Trust.NONE, doubt=doubt)
         return (
             replace(outcome, trust=Trust.NONE, doubt=doubt) if doubt and outcome.trust else outcome
         )
 
-    def _surveyed(self, grey: Pixels, markings: list[Marking]) -> list[tuple[Marking, View]]:
-        found: list[tuple[Marking, View]] = []
+    def _posed(self, grey: Pixels, markings: list[Marking]) -> list[tuple[Marking, PosedView]]:
+        found: list[tuple[Marking, PosedView]] = []
         for marking in (one for one in markings if one.tentative):
-            view = self.surveyor.survey(grey, marking)
+            view = self.pose_search.best_view(grey, marking)
             if view.clear or view.solid >= 0.4 * self.profile.format.shortest:
                 found.append((marking, view))
         if found:
@@ -175,20 +175,22 @@ class Reader:
                     for other_at, (_, other) in enumerate(found)
                 )
             ]
-        return [(one, self.surveyor.survey(grey, one)) for one in markings if not one.tentative]
+        return [
+            (one, self.pose_search.best_view(grey, one)) for one in markings if not one.tentative
+        ]
 
 
-def _unless_doubled(outcome: Outcome, grey: Pixels) -> Outcome:
+def _unless_doubled(outcome: CascadeResult, grey: Pixels) -> CascadeResult:
     if outcome.reading and is_doubled(grey, outcome.reading.box_in_image(outcome.region)):
         return replace(outcome, trust=Trust.NONE, doubt=Reason.of(Cause.DOUBLED))
     return outcome
 
 
-def _place(outcome: Outcome) -> Place:
+def _place(outcome: CascadeResult) -> Place:
     boxes = [one.box for one in outcome.reading.characters] if outcome.reading else []
     return place_of(outcome.region, boxes, outcome.outline, bool(outcome.trust))
 
 
-def _overlap(one: View, other: View) -> bool:
+def _overlap(one: PosedView, other: PosedView) -> bool:
     first, second = one.box, other.box
     return first.contains(second.centre) or second.contains(first.centre)

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
-from app.core.cascade import Outcome
+from app.core.cascade import CascadeResult
 from app.core.geometry import Pixels
 from app.core.reasons import Cause
 from app.core.text.outcomes import outcomes_of
 from app.core.text.reading import TextReader
-from app.core.verifying import Rules
+from app.core.verdicts.verifying import Rules
 
 _NAMES = "line", "characters"
 # The attempts saw signs of a further character, which a second reading cannot rule out.
@@ -22,7 +22,9 @@ class SecondReading:
     rules: Rules
     several: bool  # a picture may show more than one piece
 
-    def of(self, rgb: Pixels, outcomes: list[Outcome], keep_stages: bool) -> list[Outcome]:
+    def of(
+        self, rgb: Pixels, outcomes: list[CascadeResult], keep_stages: bool
+    ) -> list[CascadeResult]:
         """Each outcome stays as it is, unless it was doubtful and the second reading is not."""
         if outcomes and all(one.trust for one in outcomes):
             return outcomes
@@ -37,7 +39,7 @@ class SecondReading:
                 outcomes = [*(one for one in outcomes if one not in same), second]
         return outcomes
 
-    def _may_replace(self, first: Outcome, second: Outcome) -> bool:
+    def _may_replace(self, first: CascadeResult, second: CascadeResult) -> bool:
         """Never by what could be a shorter ID than the piece has."""
         assert second.reading
         count = len(second.reading.characters)
@@ -47,7 +49,7 @@ class SecondReading:
         return count >= seen and not (first.doubt and first.doubt.cause in _MAY_BE_LONGER)
 
 
-def _meet(one: Outcome, other: Outcome) -> bool:
+def _meet(one: CascadeResult, other: CascadeResult) -> bool:
     assert one.reading and other.reading
     common = one.reading.box_in_image(one.region).within(other.reading.box_in_image(other.region))
     return common.width * common.height > 0

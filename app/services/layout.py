@@ -13,7 +13,7 @@ from app.core.geometry import Pixels
 from app.core.images import IMAGE_SUFFIXES, ImageError, decode_image, netpbm, read_file
 from app.core.pages import measured, published
 from app.core.pages.layout import Layout
-from app.services.pictures import encode
+from app.services.support.pictures import encode
 
 _NETPBM: dict[str, netpbm.Kind] = {".pbm": "pbm", ".pgm": "pgm", ".ppm": "ppm", ".pnm": "ppm"}
 

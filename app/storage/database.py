@@ -21,9 +21,11 @@ from sqlalchemy.exc import DBAPIError
 from app.common.files import WriteError
 from app.common.messages import about
 from app.common.tasks import UNWATCHED, Task
-from app.storage import copying, engines, failures, migrations, older, passwords, shares
-from app.storage.address import Address
+from app.storage import migrations
+from app.storage.connecting import engines, failures, older, passwords, shares
+from app.storage.connecting.address import Address
 from app.storage.errors import EmptyDatabaseError, StorageError
+from app.storage.upkeep import copying
 
 # A row, by column name.
 Record = Mapping[str, Any]

@@ -12,9 +12,9 @@ from app.common.children import Child
 from app.common.tasks import UNWATCHED, Task
 from app.core.classifiers import calibrating
 from app.core.classifiers.classifier import Classifier, Kind
-from app.core.classifiers.lesson import Arrays, Lesson, evenly_sampled
-from app.core.model import Model
-from app.core.network import FIRST_CLASS, Network
+from app.core.classifiers.crop_set import Arrays, CropSet, evenly_sampled
+from app.core.networks.model import Model
+from app.core.networks.network import FIRST_CLASS, Network
 from app.training.launcher import explained, tensorflow_child
 
 _AUDITION = 120  # crops on which the starting models are tried
@@ -26,7 +26,7 @@ _NETWORKS = "app.training.crop_networks"
 class ClassifierFitter:
     """A context manager. One child process, started on demand, serves all its fits.
 
-    `cnn` begins from whichever of `starts` already reads the lesson best.
+    `cnn` begins from whichever of `starts` already reads the crops best.
     """
 
     def __init__(self, starts: Sequence[Model] = ()) -> None:
@@ -47,10 +47,10 @@ class ClassifierFitter:
         elif kind == "svm":
             import sklearn.svm  # noqa: F401
 
-    def fit(self, kind: Kind, lesson: Lesson, task: Task = UNWATCHED) -> Classifier:
+    def fit(self, kind: Kind, crop_set: CropSet, task: Task = UNWATCHED) -> Classifier:
         """Raises TrainingError, with the cause."""
 
-        def learn(part: Lesson) -> Arrays:
+        def learn(part: CropSet) -> Arrays:
             task.advance()
             if kind in calibrating.QUICK_LEARNERS:
                 return calibrating.QUICK_LEARNERS[kind](part)
@@ -58,7 +58,7 @@ class ClassifierFitter:
                 return self._call(task, "fit_cnn", part, self._best_start(part))
             return self._call(task, "fit_classic", part)
 
-        return calibrating.fit(kind, lesson, learn)
+        return calibrating.fit(kind, crop_set, learn)
 
     def _call(self, task: Task, function: str, *arguments: object) -> Arrays:
         with explained():
@@ -67,8 +67,8 @@ class ClassifierFitter:
             arrays: Arrays = self._child.call(f"{_NETWORKS}:{function}", *arguments, task=task)
             return arrays
 
-    def _best_start(self, lesson: Lesson) -> Model:
-        trial = lesson[np.array(evenly_sampled(lesson.labels.tolist(), _AUDITION))]
+    def _best_start(self, crop_set: CropSet) -> Model:
+        trial = crop_set[np.array(evenly_sampled(crop_set.labels.tolist(), _AUDITION))]
 
         def right(model: Model) -> int:
             given = Network(model).classify(list(trial.crops))[:, FIRST_CLASS:].argmax(axis=1)

@@ -10,8 +10,8 @@ import tensorflow as tf
 import tf2onnx
 
 from app.core.geometry import Floats
-from app.core.model import Model
-from app.core.network import CENTRE, FIRST_CLASS, Network, normalise
+from app.core.networks.model import Model
+from app.core.networks.network import CENTRE, FIRST_CLASS, Network, normalise
 from app.training.last_layer import PHASES
 
 # Filters, kernel, stride. A cell sees 29 pixels across and 37 down: little more than one

@@ -10,12 +10,12 @@ import numpy as np
 import tensorflow as tf
 
 from app.common.tasks import Task
-from app.core.classifiers.lesson import Arrays, Lesson
+from app.core.classifiers.crop_set import Arrays, CropSet
 from app.core.classifiers.networks import CLASSIC_HEIGHT, CLASSIC_WIDTH, classic_input, cnn_input
 from app.core.geometry import Floats
-from app.core.model import Model
-from app.core.network import FIRST_CLASS
-from app.core.sheets import CROP_SIZE
+from app.core.networks.model import Model
+from app.core.networks.network import FIRST_CLASS
+from app.core.teaching.sheets import CROP_SIZE
 from app.training import cnn
 from app.training.varying import varied
 
@@ -28,32 +28,32 @@ def warm_up(_task: Task) -> None:
     """Calling it makes a child process import TensorFlow."""
 
 
-def fit_cnn(lesson: Lesson, start: Model, task: Task) -> Arrays:
+def fit_cnn(crop_set: CropSet, start: Model, task: Task) -> Arrays:
     """The character CNN, trained further from `start` on the middle cells alone."""
-    learner, rng = _cnn_learner(len(lesson.classes)), np.random.default_rng(0)
-    learner.restart(cnn.build(lesson.classes, start).get_weights())
-    steps = int(np.clip(_CNN_EPOCHS * len(lesson) / _BATCH, _CNN_FEWEST_STEPS, _CNN_MOST_STEPS))
+    learner, rng = _cnn_learner(len(crop_set.classes)), np.random.default_rng(0)
+    learner.restart(cnn.build(crop_set.classes, start).get_weights())
+    steps = int(np.clip(_CNN_EPOCHS * len(crop_set) / _BATCH, _CNN_FEWEST_STEPS, _CNN_MOST_STEPS))
     order = np.concatenate(
-        [rng.permutation(len(lesson)) for _ in range(steps * _BATCH // len(lesson) + 1)]
+        [rng.permutation(len(crop_set)) for _ in range(steps * _BATCH // len(crop_set) + 1)]
     )
     for step in range(steps):
         share, batch = (step + 1) / steps, order[step * _BATCH :][:_BATCH]
-        crops = np.stack([varied(crop, rng) for crop in lesson.crops[batch]])
+        crops = np.stack([varied(crop, rng) for crop in crop_set.crops[batch]])
         rate = _CNN_RATE * min(share / 0.08, (1 + np.cos(np.pi * share)) / 2)
-        learner.learn(cnn_input(crops, learner.window), lesson.targets[batch], np.float32(rate))
+        learner.learn(cnn_input(crops, learner.window), crop_set.targets[batch], np.float32(rate))
         task.report(round(100 * share), 100)
     return learner.arrays()
 
 
-def fit_classic(lesson: Lesson, task: Task) -> Arrays:
-    network, first_weights, learn = _classic_learner(len(lesson.classes))
+def fit_classic(crop_set: CropSet, task: Task) -> Arrays:
+    network, first_weights, learn = _classic_learner(len(crop_set.classes))
     for variable, value in zip(network.variables, first_weights, strict=True):
         variable.assign(value)
-    pixels, rng = classic_input(lesson.crops), np.random.default_rng(0)
+    pixels, rng = classic_input(crop_set.crops), np.random.default_rng(0)
     for epoch in range(1, _CLASSIC_EPOCHS + 1):
-        order = rng.permutation(len(lesson))
+        order = rng.permutation(len(crop_set))
         batches = np.resize(order, (-(-len(order) // _CLASSIC_BATCH), _CLASSIC_BATCH))
-        learn(pixels[batches], lesson.targets[batches])
+        learn(pixels[batches], crop_set.targets[batches])
         task.report(epoch, _CLASSIC_EPOCHS)
     return {
         f"{'bias' if at % 2 else 'kernel'}{at // 2}": weights

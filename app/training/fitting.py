@@ -10,8 +10,8 @@ import keras
 import numpy as np
 import tensorflow as tf
 
-from app.core.model import Model
-from app.core.network import CENTRE, FIRST_CLASS, HEIGHT, INK, WIDTH
+from app.core.networks.model import Model
+from app.core.networks.network import CENTRE, FIRST_CLASS, HEIGHT, INK, WIDTH
 from app.simulation.tiles import Tile
 from app.training import cnn
 from app.training.quantising import quantised

@@ -10,8 +10,8 @@ import onnx
 from onnx import helper, numpy_helper
 
 from app.core.geometry import Floats
-from app.core.model import Model
-from app.core.network import CELL_HEIGHT, CELL_WIDTH, FIRST_CLASS
+from app.core.networks.model import Model
+from app.core.networks.network import CELL_HEIGHT, CELL_WIDTH, FIRST_CLASS
 from app.core.results import NOISE
 
 # The layers step 4 pixels each way; the last one answers for two cells side by side.

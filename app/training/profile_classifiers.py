@@ -13,12 +13,12 @@ from app.common.tasks import UNWATCHED, Task
 from app.core.attempts.segmented import Segmented
 from app.core.attempts.stamps import Correlation
 from app.core.classifiers.classifier import pack
-from app.core.classifiers.lesson import Lesson, evenly_sampled
+from app.core.classifiers.crop_set import CropSet, evenly_sampled
 from app.core.geometry import Box
-from app.core.model import Model
+from app.core.networks.model import Model
 from app.core.profile import Profile
 from app.core.results import NOISE
-from app.core.sheets import Mark, Sheet, cut_crop
+from app.core.teaching.sheets import Mark, Sheet, cut_crop
 from app.training.classifier_fitter import ClassifierFitter
 from app.training.launcher import TrainingError
 from app.training.varying import varied
@@ -40,17 +40,17 @@ def with_classifiers(
     kinds = sorted({one.classifier for one in attempts} - {"cnn"})
     if not kinds:
         return model
-    lesson = _lesson(sheets)
-    if len(lesson.classes) < 2:
+    crop_set = _crop_set(sheets)
+    if len(crop_set.classes) < 2:
         raise TrainingError(
             "too little data: {classifier} needs crops of two classes or more", classifier=kinds[0]
         )
     with ClassifierFitter() as fitter:
-        fitted = [(kind, pack(fitter.fit(kind, lesson, task))) for kind in kinds]
+        fitted = [(kind, pack(fitter.fit(kind, crop_set, task))) for kind in kinds]
     return replace(model, classifiers=tuple(fitted))
 
 
-def _lesson(sheets: Sequence[Sheet]) -> Lesson:
+def _crop_set(sheets: Sequence[Sheet]) -> CropSet:
     rng = np.random.default_rng(0)
     marks = [
         (at, mark, across) for at, sheet in enumerate(sheets) for mark, across in _marks(sheet, rng)
@@ -60,7 +60,7 @@ def _lesson(sheets: Sequence[Sheet]) -> Lesson:
     for at, mark, across in (marks[one] for one in chosen):
         crop = cut_crop(sheets[at].region.pixels, mark.box)
         crops.append(crop if across is None else varied(crop, rng, across))
-    return Lesson.of(crops, [labels[one] for one in chosen], [marks[one][0] for one in chosen])
+    return CropSet.of(crops, [labels[one] for one in chosen], [marks[one][0] for one in chosen])
 
 
 def _marks(sheet: Sheet, rng: Generator) -> Iterator[tuple[Mark, float | None]]:

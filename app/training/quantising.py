@@ -13,8 +13,8 @@ import onnx
 from onnxruntime.quantization import CalibrationDataReader, QuantType, quantize_static
 
 from app.core.geometry import Floats
-from app.core.model import Model
-from app.core.network import open_session, silenced_runtime
+from app.core.networks.model import Model
+from app.core.networks.network import open_session, silenced_runtime
 
 # The mean change of a logit. About 0.1 is usual; a second training changes far more.
 _TOLERANCE = 0.25

@@ -13,8 +13,8 @@ import cv2
 import numpy as np
 
 from app.core.id_format import ALPHABET
-from app.core.model import Floors, Model, ShippedRecipe, card_of, pack, unpack
-from app.core.pretrained import NAMED
+from app.core.networks.model import Floors, Model, ShippedRecipe, card_of, pack, unpack
+from app.core.networks.pretrained import NAMED
 from app.core.results import NOISE
 from app.core.text.teaching import QuickLines
 from app.simulation.looks import LOOKS

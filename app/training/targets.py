@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from app.core.geometry import CHARACTER_HEIGHT, Box, Floats
-from app.core.network import CELL_HEIGHT, CELL_WIDTH, normalise
+from app.core.networks.network import CELL_HEIGHT, CELL_WIDTH, normalise
 from app.core.results import NOISE
 from app.simulation.tiles import Tile
 

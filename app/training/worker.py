@@ -15,7 +15,7 @@ import tensorflow as tf
 import tf2onnx
 
 from app.common.tasks import Task
-from app.core.network import Network
+from app.core.networks.network import Network
 from app.simulation.looks import LOOKS
 from app.simulation.tiles import Tile
 from app.training.augmenting import site_tiles

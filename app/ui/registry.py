@@ -15,33 +15,35 @@ from app.ui.messages import tr
 
 
 @dataclass(frozen=True)
-class Entry:
+class Screen:
     name: str  # what `Context.navigate` takes
     title: str
     part: str
 
 
-def workspaces() -> list[Entry]:
+def workspaces() -> list[Screen]:
     """`Workspace` classes, in the order of their tabs and of the keys Ctrl+1, Ctrl+2..."""
     return [
-        Entry("review", tr("Review"), "app.ui.review.workspace:ReviewWorkspace"),
-        Entry("labelling", tr("Labelling"), "app.ui.labelling.workspace:LabellingWorkspace"),
-        Entry("models", tr("Models"), "app.ui.models.workspace:ModelsWorkspace"),
-        Entry("audit", tr("Audit"), "app.ui.audit.workspace:AuditWorkspace"),
-        Entry("overview", tr("Overview"), "app.ui.overview.workspace:OverviewWorkspace"),
-        Entry("settings", tr("Settings"), "app.ui.settings.workspace:SettingsWorkspace"),
+        Screen("review", tr("Review"), "app.ui.review.workspace:ReviewWorkspace"),
+        Screen("labelling", tr("Labelling"), "app.ui.labelling.workspace:LabellingWorkspace"),
+        Screen("models", tr("Models"), "app.ui.models.workspace:ModelsWorkspace"),
+        Screen("audit", tr("Audit"), "app.ui.audit.workspace:AuditWorkspace"),
+        Screen("overview", tr("Overview"), "app.ui.overview.workspace:OverviewWorkspace"),
+        Screen("settings", tr("Settings"), "app.ui.settings.workspace:SettingsWorkspace"),
     ]
 
 
-def settings_pages() -> list[Entry]:
+def settings_pages() -> list[Screen]:
     """Widgets. `context.navigate("settings", name)` opens one."""
     return [
-        Entry("appearance", tr("Appearance"), "app.ui.settings.appearance:AppearancePage"),
-        Entry("line", tr("Camera and tracking"), "app.ui.line.page:LinePage"),
-        Entry("profiles", tr("Profiles"), "app.ui.profiles.page:ProfilesPage"),
-        Entry("quality", tr("Shifts and checks"), "app.ui.overview.page:QualityPage"),
-        Entry("people", tr("People"), "app.ui.people.page:PeoplePage"),
-        Entry("care", tr("Backup and retention"), "app.ui.care.page:CarePage"),
+        Screen("appearance", tr("Appearance"), "app.ui.settings.appearance:AppearancePage"),
+        Screen("line", tr("Camera and tracking"), "app.ui.line.page:LinePage"),
+        Screen("profiles", tr("Profiles"), "app.ui.profiles.page:ProfilesPage"),
+        Screen("quality", tr("Shifts and checks"), "app.ui.overview.page:QualityPage"),
+        Screen("people", tr("People"), "app.ui.people.page:PeoplePage"),
+        Screen(
+            "maintenance", tr("Backup and retention"), "app.ui.maintenance.page:MaintenancePage"
+        ),
     ]
 
 
@@ -49,7 +51,7 @@ def settings_pages() -> list[Entry]:
 BANNERS = [
     "app.ui.shell.error_banner:ErrorBanner",
     "app.ui.jobs.display:JobBanner",
-    "app.ui.care.banner:ConnectionBanner",
+    "app.ui.maintenance.banner:ConnectionBanner",
     "app.ui.overview.banner:AlertBanner",
     "app.ui.models.banner:NewLetterBanner",
     "app.ui.overview.spot_banner:SpotCheckBanner",

@@ -6,7 +6,7 @@ from app.common.messages import message_of
 from app.core.id_source import IdSource
 from app.core.reasons import Cause, Reason
 from app.core.results import StageKind, Verdict
-from app.services.decisions import Decision, DecisionKind, DecisionReason
+from app.services.cases.decisions import Decision, DecisionKind, DecisionReason
 from app.ui import formats
 from app.ui.messages import sentence_text, tr
 

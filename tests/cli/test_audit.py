@@ -7,7 +7,7 @@ from typer.testing import CliRunner
 
 from app.cli.main import cli
 from app.services import review
-from app.services.decisions import DecisionReason
+from app.services.cases.decisions import DecisionReason
 from tests.recording import START, alter, record_pieces
 
 

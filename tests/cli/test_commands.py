@@ -61,7 +61,7 @@ def test_an_id_outside_the_format_is_rejected_and_the_run_goes_on(camera):
 
 def test_read_uses_the_active_model_and_leaves_the_database_alone(sqlite_db, camera, tmp_path):
     with Station.open(sqlite_db) as station:
-        put_to_work(station, station.profile("billet"))  # it takes 3 for 8
+        put_to_work(station, station.profiles.named("billet"))  # it takes 3 for 8
     before = Path(sqlite_db).read_bytes()
     _, (line,) = read_json("--profile", "billet", "--db", sqlite_db, camera.billet())
     assert line["text"] == "60781 5812"

@@ -5,7 +5,7 @@ import pytest
 from typer.testing import CliRunner
 
 from app.cli.main import cli
-from app.services.comparing import material
+from app.services.crops.comparing import material
 from tests.crops import write_class_folders
 
 

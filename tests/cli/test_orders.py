@@ -8,7 +8,7 @@ from app.cli.main import cli
 from app.core.reasons import Cause
 from app.services import review
 from app.services.models import waiting_cases
-from app.services.pictures import encode
+from app.services.support.pictures import encode
 from app.simulation.stamped_billets import Rig, render_stamped_billet
 from tests.teaching import confusing, put_to_work
 from tests.watching import watch  # noqa: F401
@@ -39,7 +39,7 @@ def test_a_case_of_the_orders_does_not_pass_by_being_read_again_without_them(
     sqlite_station, sqlite_db, camera, orders
 ):
     assert ingest(sqlite_db, orders, camera.folder).exit_code == 0
-    profile = sqlite_station.profile(PROFILE)
+    profile = sqlite_station.profiles.named(PROFILE)
     put_to_work(sqlite_station, profile, lambda model: confusing(model, "8", "8"))
     assert waiting_cases.reread(sqlite_station, profile).skipped == 1
     assert causes(sqlite_station) == [Cause.ORDER_NOT_LISTED]

@@ -31,7 +31,7 @@ def test_other_commands_find_an_added_profile(db, camera):
     assert run(db, "dataset", "import", *named, camera.folder).exit_code == 0
     with Station.open(db) as station:
         assert versions.history(station, "saw 3").current.note == "made from billet"
-        assert station.profile("billet").format.pattern != FORMAT
+        assert station.profiles.named("billet").format.pattern != FORMAT
 
 
 def test_the_source_is_any_unless_another_is_named(sqlite_db, camera):
@@ -39,17 +39,17 @@ def test_the_source_is_any_unless_another_is_named(sqlite_db, camera):
     read = run(sqlite_db, "read", "--profile", "mine", "--json", camera.billet("4471 208"))
     assert json.loads(read.stdout)["text"] == "4471 208"
     with Station.open(sqlite_db) as station:
-        assert station.profile("mine").settings.locator.kind == "text"
+        assert station.profiles.named("mine").settings.locator.kind == "text"
 
 
 def test_a_stored_profile_or_a_file_can_be_the_source(sqlite_db, tmp_path):
     add(sqlite_db, "first", "--from", "ring")
     assert add(sqlite_db, "second", "--from", "first", id_format="[A-Z]{4}").exit_code == 0
     with Station.open(sqlite_db) as station:
-        versions.export_file(station.profile("second").source, tmp_path / "mine.toml")
+        versions.export_file(station.profiles.named("second").source, tmp_path / "mine.toml")
     assert add(sqlite_db, "third", "--from", tmp_path / "mine.toml").exit_code == 0
     with Station.open(sqlite_db) as station:
-        made = [station.profile(name) for name in ("second", "third")]
+        made = [station.profiles.named(name) for name in ("second", "third")]
     assert [one.format.pattern for one in made] == ["[A-Z]{4}", FORMAT]
     assert {one.settings.locator.kind for one in made} == {"ring"}
 
@@ -68,10 +68,10 @@ def test_a_stored_profile_or_a_file_can_be_the_source(sqlite_db, tmp_path):
 def test_a_refusal_says_why_and_changes_nothing(sqlite_db, name, source, code, cause):
     add(sqlite_db, "mine", "--from", "billet")
     with Station.open(sqlite_db) as station:
-        before = {one: versions.history(station, one) for one in station.profile_names()}
+        before = {one: versions.history(station, one) for one in station.profiles.names()}
         refused = add(sqlite_db, name, "--from", source, id_format="[A-Z]{9}")
         assert (refused.exit_code, cause in refused.stderr) == (code, True)
-        assert {one: versions.history(station, one) for one in station.profile_names()} == before
+        assert {one: versions.history(station, one) for one in station.profiles.names()} == before
 
 
 def test_a_bad_format_creates_no_database(sqlite_db):

@@ -10,7 +10,8 @@ import pytest
 from typer.testing import CliRunner
 
 from app.cli.main import cli
-from app.services import alerts, care
+from app.services.maintenance import daily
+from app.services.monitoring import alerts
 from app.services.station import Station
 from tests.plant import Endpoint
 from tests.tallying import Line
@@ -47,14 +48,14 @@ def test_watch_makes_the_daily_backup_and_ends_on_ctrl_c(sqlite_db, camera, tmp_
     folder, deadline = tmp_path / "backups", time.monotonic() + 60
     folder.mkdir()
     with Station.open(sqlite_db) as station:
-        care.change_plan(station, care.Plan(None, str(folder), care.this_computer()))
+        daily.change_plan(station, daily.MaintenancePlan(None, str(folder), daily.this_computer()))
 
     def interrupt_once_backed_up(seconds):
         if any(folder.glob("*.db")) or time.monotonic() > deadline:
             signal.raise_signal(signal.SIGINT)
         time.sleep(seconds)
 
-    monkeypatch.setattr(care, "FIRST_SECONDS", 0)
+    monkeypatch.setattr(daily, "FIRST_SECONDS", 0)
     monkeypatch.setattr("app.cli.watch.time", SimpleNamespace(sleep=interrupt_once_backed_up))
     watched = millmark("watch", "--db", sqlite_db, "--profile", "billet", camera.folder)
     assert (watched.exit_code, len(list(folder.glob("*.db")))) == (0, 1)

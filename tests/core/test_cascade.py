@@ -8,7 +8,7 @@ import pytest
 
 from app.core.geometry import Box
 from app.core.reasons import Cause
-from app.core.verifying import Trust
+from app.core.verdicts.verifying import Trust
 from app.simulation.pieces import render_billet
 from tests.core.test_reader import altered
 
@@ -29,12 +29,14 @@ def settled(reader, image, change):
     reading = replace(view.decoded.reading, text=text, characters=(*plain, last))
     view = replace(view, decoded=replace(view.decoded, reading=reading))
 
-    class Unmoved(type(reader.surveyor)):
+    class Unmoved(type(reader.pose_search)):
         def second_look(self, view):
             return view
 
-    surveyor = Unmoved(reader.network, reader.profile.format)
-    return replace(reader.cascade, surveyor=surveyor).read(grey, marking, view, keep_stages=False)
+    pose_search = Unmoved(reader.network, reader.profile.format)
+    return replace(reader.cascade, pose_search=pose_search).read(
+        grey, marking, view, keep_stages=False
+    )
 
 
 def test_a_scan_beyond_doubt_needs_no_second_reader(billet_reader):

@@ -8,18 +8,18 @@ from sklearn.svm import SVC
 
 from app.core.classifiers import calibrating
 from app.core.classifiers.classifier import pack, unpack
+from app.core.classifiers.crop_set import CropSet, evenly_sampled
 from app.core.classifiers.features import close_ups, features
-from app.core.classifiers.lesson import Lesson, evenly_sampled
 from app.core.results import NOISE
-from tests.crops import lesson_of
+from tests.crops import crop_set_of
 
 QUICK = list(calibrating.QUICK_LEARNERS)
-LEARNED, UNSEEN = lesson_of("1470", 15), lesson_of("1470", 5, seed=1)
+LEARNED, UNSEEN = crop_set_of("1470", 15), crop_set_of("1470", 5, seed=1)
 STATIC = np.random.default_rng(0).integers(0, 256, (60, 48, 48), dtype=np.uint8)
 
 
-def fit(kind, lesson=LEARNED):
-    return calibrating.fit(kind, lesson, calibrating.QUICK_LEARNERS[kind])
+def fit(kind, crop_set=LEARNED):
+    return calibrating.fit(kind, crop_set, calibrating.QUICK_LEARNERS[kind])
 
 
 def answers(classifier, crops):
@@ -58,23 +58,23 @@ def test_it_reads_unseen_crops_but_is_never_certain(kind):
 def test_labels_that_mean_nothing_earn_no_confidence_even_with_copies(kind):
     twice = np.tile(np.arange(len(LEARNED)), 2)
     labels = np.random.default_rng(0).permutation(LEARNED.labels)[twice]
-    classifier = fit(kind, Lesson(LEARNED.crops[twice], labels, np.arange(len(twice))))
+    classifier = fit(kind, CropSet(LEARNED.crops[twice], labels, np.arange(len(twice))))
     assert classifier.chances(UNSEEN.crops).max(axis=1).mean() < 0.5
 
 
 @pytest.mark.parametrize("kind", QUICK)
 def test_one_crop_of_each_class_gives_only_guesses(kind):
-    assert fit(kind, lesson_of("14", 1)).chances(UNSEEN.crops).max() <= 0.5
+    assert fit(kind, crop_set_of("14", 1)).chances(UNSEEN.crops).max() <= 0.5
 
 
 @pytest.mark.parametrize(
     ("kind", "reference"), [("svm", SVC(kernel="linear", C=1)), ("knn", KNeighborsClassifier(3))]
 )
 def test_it_answers_as_the_textbook_method_does(kind, reference):
-    lesson = Lesson.of(STATIC[:30], list("AB" * 15), range(30))
-    reference.fit(features(close_ups(lesson.crops)), lesson.labels)
+    crop_set = CropSet.of(STATIC[:30], list("AB" * 15), range(30))
+    reference.fit(features(close_ups(crop_set.crops)), crop_set.labels)
     wanted = reference.predict(features(close_ups(STATIC[30:])))
-    assert np.array_equal(answers(fit(kind, lesson), STATIC[30:]), wanted)
+    assert np.array_equal(answers(fit(kind, crop_set), STATIC[30:]), wanted)
 
 
 def test_correlation_takes_dark_lettering_and_rejects_a_poor_match():
@@ -86,7 +86,7 @@ def test_correlation_takes_dark_lettering_and_rejects_a_poor_match():
 
 def test_correlation_calls_noise_what_matches_no_template():
     labels = [*LEARNED.labels, *[NOISE] * 10]
-    classifier = fit("correlation", Lesson.of([*LEARNED.crops, *STATIC[:10]], labels, range(70)))
+    classifier = fit("correlation", CropSet.of([*LEARNED.crops, *STATIC[:10]], labels, range(70)))
     assert len(classifier.arrays["ink"]) == 4
     assert np.mean(answers(classifier, STATIC[10:]) == NOISE) > 0.5
 
@@ -107,13 +107,13 @@ def test_a_pickle_is_refused():
 
 
 def test_folds_keep_groups_together_and_classes_even():
-    lesson = replace(LEARNED, groups=np.arange(60) // 20 * 4 + np.arange(60) % 4)
-    folds = lesson.folds(3)
+    crop_set = replace(LEARNED, groups=np.arange(60) // 20 * 4 + np.arange(60) % 4)
+    folds = crop_set.folds(3)
     assert np.array_equal(np.sum(folds, axis=0), np.ones(60))
     for held in folds:
-        assert not set(lesson.groups[held]) & set(lesson.groups[~held])
-        assert np.bincount(lesson.targets[held]).tolist() == [5] * 4
-    assert [held.sum() for held in lesson.folds(50)] == [5] * 12
+        assert not set(crop_set.groups[held]) & set(crop_set.groups[~held])
+        assert np.bincount(crop_set.targets[held]).tolist() == [5] * 4
+    assert [held.sum() for held in crop_set.folds(50)] == [5] * 12
 
 
 def test_sampling_spares_rare_classes():

@@ -4,7 +4,7 @@ import cv2
 import numpy as np
 import pytest
 
-from app.core.candidates import Candidate
+from app.core.characters.candidates import Candidate
 from app.core.geometry import Box
 from app.core.profile import parse_profile
 from app.core.reader import Reader

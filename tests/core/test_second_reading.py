@@ -9,8 +9,8 @@ from app.core.reader import Reader
 from app.core.reasons import Cause, Reason
 from app.core.second_reading import SecondReading
 from app.core.text.outcomes import outcomes_of
-from app.core.verifying import Trust
-from tests.core.test_any import plate
+from app.core.verdicts.verifying import Trust
+from tests.core.text.test_any import plate
 
 CODE = "A4172 68533"
 

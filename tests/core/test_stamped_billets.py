@@ -7,8 +7,7 @@ import numpy as np
 import pytest
 
 from app import resources
-from app.core import correlation
-from app.core.alignment import align
+from app.core.characters import correlation
 from app.core.id_format import plain
 from app.core.locators import dents
 from app.core.locators.rough_corner import RoughCorner
@@ -17,6 +16,7 @@ from app.core.profile import parse_profile
 from app.core.reader import Reader
 from app.core.reasons import Cause
 from app.core.results import StageKind, Verdict
+from app.core.teaching.alignment import align
 from app.simulation.pieces import Fault
 from app.simulation.stamped_billets import Rig, render_stamped_billet
 from app.training.profile_classifiers import with_classifiers

@@ -3,7 +3,7 @@ from functools import partial
 import numpy as np
 
 from app.services import demo, review
-from app.services.decisions import DecisionReason
+from app.services.cases.decisions import DecisionReason
 from app.services.station import Station
 from app.ui.importing.dialog import ImportDialog
 

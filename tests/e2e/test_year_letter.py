@@ -1,7 +1,7 @@
 from app.services import review
+from app.services.audit.verify import verify
 from app.services.intake import ingest
 from app.services.station import Station
-from app.services.verify import verify
 from app.ui.models.banner import NewLetterBanner
 from app.ui.models.steps import Step
 

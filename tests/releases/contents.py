@@ -5,11 +5,15 @@ import hashlib
 import io
 import json
 
-from app.services import alerts, dataset, review, shifts, spot_checks, timeline
-from app.services.labelling import boxes
+from app.services import review
+from app.services.audit import timeline
+from app.services.crops import dataset
+from app.services.crops.labelling import boxes
+from app.services.inputs.tracking_query import saved_query
+from app.services.monitoring import alerts, spot_checks
 from app.services.people import users
 from app.services.profiles import versions
-from app.services.tracking_query import saved_query
+from app.services.station import shifts
 from app.storage import catalogue
 from tests.releases.interfaces import millmark
 
@@ -63,7 +67,10 @@ def _piece(station, piece_id):
 
 
 def _profile(station, name):
-    query, model = saved_query(station, name), station.active_model(station.profile(name))
+    query, model = (
+        saved_query(station, name),
+        station.readers.active_model(station.profiles.named(name)),
+    )
     saved = [one for one in versions.history(station, name).versions if one.saved]
     with station.database.read() as connection:
         trained = catalogue.active_model_id(connection, name)

@@ -21,7 +21,7 @@ from app.core.classifiers.classifier import KINDS
 from app.core.reasons import Cause
 from app.core.results import Verdict
 from app.services import review
-from app.services.decisions import DecisionReason
+from app.services.cases.decisions import DecisionReason
 from app.services.profiles.keys import profile_keys
 from app.services.station import Station
 from tests.plant import Endpoint

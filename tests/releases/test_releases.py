@@ -14,19 +14,23 @@ import pytest
 from sqlalchemy import MetaData, create_engine, select
 
 from app.api import Reader
-from app.services import care, credentials, dataset, delivery, harvest, review
-from app.services.decisions import DecisionReason
-from app.services.endpoint import save_endpoint
+from app.services import review
+from app.services.cases.decisions import DecisionReason
+from app.services.crops import dataset, harvest
+from app.services.crops.labelling import boxes, editing
+from app.services.feeds.own_feeds import OwnFeeds
 from app.services.intake import ingest
-from app.services.labelling import boxes, editing
-from app.services.own_feeds import OwnFeeds
+from app.services.maintenance import daily
 from app.services.people import signing_in
-from app.services.pictures import encode
+from app.services.plant import delivery
+from app.services.plant.endpoint import save_endpoint
 from app.services.station import Station
+from app.services.support import credentials
+from app.services.support.pictures import encode
 from app.storage import migrations
-from app.storage.address import Address
+from app.storage.connecting.address import Address
 from app.ui import language, preferences
-from tests.core.test_drawn_box import PIECES
+from tests.core.teaching.test_drawn_box import PIECES
 from tests.labelled import taught
 from tests.plant import Endpoint
 from tests.releases import contents, interfaces
@@ -133,7 +137,7 @@ def test_its_trained_model_and_stored_profile_read(release, migrated, db):
 def test_work_goes_on(release, migrated, db, camera):
     waiting = [json.loads(row[-1]) for row in rows_of(release.files / "backup.db")["outbox"][1]]
     assert signing_in.sign_in(migrated.pinned(), "operator-1", "hot strip mill").user
-    assert care.plan(migrated).image_days == 3650
+    assert daily.plan(migrated).image_days == 3650
     with Endpoint() as plant:
         save_endpoint(migrated, plant.url)
         case = review.queue(migrated, "billet")[0].piece_id

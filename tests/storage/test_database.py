@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from sqlalchemy import text
 
 from app.storage import blobs, settings
-from app.storage.address import Address
+from app.storage.connecting.address import Address
 from app.storage.database import Database
 from app.storage.errors import ConnectionLostError, StorageError
 

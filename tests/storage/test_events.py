@@ -6,10 +6,11 @@ import pytest
 from sqlalchemy import select, text
 
 from app.services import intake, review
-from app.services.decisions import DecisionReason
-from app.storage import blobs, events, pieces, settings
+from app.services.cases.decisions import DecisionReason
+from app.storage import blobs, events, settings
 from app.storage.database import Database, all_rows
 from app.storage.errors import StorageError
+from app.storage.history import pieces
 from app.storage.schema import history_tables
 from app.storage.schema.base import blob_columns
 from app.storage.schema.events import events as log

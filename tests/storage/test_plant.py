@@ -5,9 +5,9 @@ from datetime import UTC, datetime
 import pytest
 from sqlalchemy import create_engine
 
-from app.storage import plant
-from app.storage.address import Address
+from app.storage.connecting.address import Address
 from app.storage.errors import StorageError
+from app.storage.line import plant
 
 BY_FILE = "SELECT * FROM coils WHERE image = :file"
 

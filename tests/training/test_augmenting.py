@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from app import resources
-from app.core.alignment import align
 from app.core.reader import Reader
+from app.core.teaching.alignment import align
 from app.simulation.pieces import render_billet
 from app.training.augmenting import site_tiles
 

@@ -9,13 +9,13 @@ import pytest
 
 from app import resources
 from app.common.tasks import Task
-from app.core.alignment import align
 from app.core.classifiers import classifier as stored
-from app.core.model import pack, unpack
+from app.core.networks.model import pack, unpack
 from app.core.profile import ProfileError, parse_profile
 from app.core.reader import Reader
 from app.core.reasons import Cause
 from app.core.results import StageKind, Verdict
+from app.core.teaching.alignment import align
 from app.services.models import training
 from app.simulation.counters import render_meter
 from app.simulation.pieces import render_coil
@@ -23,7 +23,7 @@ from app.storage import catalogue
 from app.training.classifier_fitter import ClassifierFitter
 from app.training.launcher import TrainingError
 from app.training.profile_classifiers import with_classifiers
-from tests.crops import lesson_of
+from tests.crops import crop_set_of
 from tests.teaching import import_coils, skip_learning
 
 COIL = resources.load_profile("coil")
@@ -46,7 +46,7 @@ def sheets():
 
 
 def test_networks_learn_in_the_child_and_a_crash_there_gives_its_cause():
-    learned, unseen, shares = lesson_of("147", 24), lesson_of("147", 5, seed=1), []
+    learned, unseen, shares = crop_set_of("147", 24), crop_set_of("147", 5, seed=1), []
     # The labels are shifted, so that the starting model is wrong about every crop.
     learned, unseen = (replace(one, labels=np.roll(one.labels, 1)) for one in (learned, unseen))
     starts = [SHIPPED]
@@ -62,21 +62,23 @@ def test_networks_learn_in_the_child_and_a_crash_there_gives_its_cause():
 
 
 def test_the_compared_cnn_is_the_one_that_reads_on_the_line():
-    from app.core.network import FIRST_CLASS, Network
+    from app.core.networks.network import FIRST_CLASS, Network
     from app.training import cnn
     from app.training.crop_networks import CnnLearner
 
     learner = CnnLearner(len(SHIPPED.classes))
     network = cnn.build(SHIPPED.classes, SHIPPED)
     learner.restart(network.get_weights())
-    crops = lesson_of("147", 1).crops
+    crops = crop_set_of("147", 1).crops
     scores = stored.Classifier("cnn", SHIPPED.classes, learner.arrays()).scores(crops)
     unrounded = Network(cnn.export(network, SHIPPED.classes))
     assert np.allclose(scores, unrounded.classify(list(crops))[:, FIRST_CLASS:], atol=5e-3)
 
 
 def test_the_parent_does_not_import_tensorflow():
-    check = "import sys, app.services.comparing.validation; sys.exit('tensorflow' in sys.modules)"
+    check = (
+        "import sys, app.services.crops.comparing.validation; sys.exit('tensorflow' in sys.modules)"
+    )
     assert subprocess.run([sys.executable, "-c", check]).returncode == 0
 
 

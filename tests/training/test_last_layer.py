@@ -2,9 +2,9 @@ import numpy as np
 import pytest
 
 from app import resources
-from app.core.model import unpack
-from app.core.network import FIRST_CLASS, Network, softmax
-from app.core.refitting import Samples, refit
+from app.core.networks.model import unpack
+from app.core.networks.network import FIRST_CLASS, Network, softmax
+from app.core.networks.refitting import Samples, refit
 from app.training.last_layer import layer_of, with_layer
 
 PICTURE = np.random.default_rng(0).integers(0, 256, (48, 80), dtype=np.uint8)

@@ -9,9 +9,9 @@ import pytest
 
 from app import resources
 from app.common.tasks import CancelledError, Task
-from app.core.alignment import align
 from app.core.reader import Reader
 from app.core.results import NOISE, Verdict
+from app.core.teaching.alignment import align
 from app.simulation.pieces import render_coil
 from app.training.last_layer import layer_of, with_layer
 from app.training.launcher import TrainingError, TrainingRun, train

@@ -5,8 +5,8 @@ import onnx
 import pytest
 from onnx import helper, numpy_helper
 
-from app.core.model import Model
-from app.core.network import open_session
+from app.core.networks.model import Model
+from app.core.networks.network import open_session
 from app.training.quantising import quantised
 
 PICTURES = np.random.default_rng(0).normal(size=(4, 1, 16, 16)).astype("f")

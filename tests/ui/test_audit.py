@@ -8,10 +8,10 @@ from PySide6.QtWidgets import QFileDialog, QLineEdit
 from app.core.reasons import Cause
 from app.core.results import Verdict
 from app.services import intake, review
-from app.services.decisions import DecisionKind, DecisionReason
-from app.services.roles import Role
-from app.services.search import PieceFilter
-from app.services.timeline import Topic
+from app.services.audit.search import PieceFilter
+from app.services.audit.timeline import Topic
+from app.services.cases.decisions import DecisionKind, DecisionReason
+from app.services.station.roles import Role
 from app.ui.audit import wording, workspace
 from app.ui.audit.results import Column
 from tests.recording import START, alter, record_pieces

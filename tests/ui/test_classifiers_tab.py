@@ -1,6 +1,6 @@
 import threading
 
-from app.services.roles import Permission
+from app.services.station.roles import Permission
 from app.training.classifier_fitter import ClassifierFitter
 from tests.teaching import import_coils
 

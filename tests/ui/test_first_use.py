@@ -65,7 +65,7 @@ def test_a_profile_can_be_tried_on_the_folder_before_anything_is_stored(newcomer
     newcomer.press("Ctrl+E")
     page = newcomer.window.workspace("settings").page("profiles")
     newcomer.until(lambda: page.samples.view.verdict.text() == "Match G512345")
-    assert newcomer.station.profile_names() == resources.builtin_profiles()
+    assert newcomer.station.profiles.names() == resources.builtin_profiles()
 
 
 def test_the_window_has_an_icon_and_says_where_its_database_is(newcomer, sqlite_db):

@@ -7,10 +7,11 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog
 from sqlalchemy import select
 
-from app.services import leases, review
-from app.services.errors import ServiceError
+from app.services import review
 from app.services.people import idle_lock, users
-from app.services.roles import NotAllowedError
+from app.services.review import leases
+from app.services.station.roles import NotAllowedError
+from app.services.support.errors import ServiceError
 from app.storage.schema.settings import settings
 from app.ui.actions import make_action
 from app.ui.people import idle_watch

@@ -2,8 +2,8 @@ import threading
 
 import pytest
 
-from app.services.errors import ServiceError
-from app.services.roles import Permission, Role
+from app.services.station.roles import Permission, Role
+from app.services.support.errors import ServiceError
 from app.ui.jobs.display import JobIndicator
 from app.ui.jobs.job import Summary
 

@@ -3,10 +3,11 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QFileDialog
 
-from app.services import dataset, harvest, review
-from app.services.decisions import DecisionReason
+from app.services import review
+from app.services.cases.decisions import DecisionReason
+from app.services.crops import dataset, harvest
+from app.services.crops.labelling import boxes, editing
 from app.services.intake import ingest
-from app.services.labelling import boxes, editing
 from app.ui.labelling import indicator
 from tests.labelled import IDS, import_billets, taught, write_table
 

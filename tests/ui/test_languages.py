@@ -8,15 +8,16 @@ from PySide6.QtCore import QCoreApplication, QLocale
 from PySide6.QtWidgets import QAbstractButton, QLabel, QTabBar
 
 from app.common.messages import Message, about
-from app.core import pretrained
+from app.core.networks import pretrained
 from app.core.profile import ProfileError, parse_profile
-from app.services import review, shifts
-from app.services.decisions import DecisionReason
-from app.services.errors import ServiceError
-from app.services.expected import read_expected
+from app.services import review
+from app.services.cases.decisions import DecisionReason
+from app.services.inputs.expected import read_expected
 from app.services.intake import ingest
-from app.services.roles import Permission, refusal
-from app.services.shifts import Shift
+from app.services.station import shifts
+from app.services.station.roles import Permission, refusal
+from app.services.station.shifts import Shift
+from app.services.support.errors import ServiceError
 from app.ui import formats, language
 from app.ui.messages import message_text, tr
 from app.ui.widgets.labels import PlainLabel
@@ -165,7 +166,7 @@ def test_the_error_banner_translates_a_service_and_keeps_names_as_they_are(
     user, table = open_window(), tmp_path / "{0} <b>.csv"
     table.touch()
     with pytest.raises(ServiceError) as raised:
-        read_expected(table, user.station.profile("coil").format)
+        read_expected(table, user.station.profiles.named("coil").format)
     user.context.show_error(raised.value)
     assert user.error == f"{table}: a tabela está vazia"
 

@@ -14,7 +14,7 @@ pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="these are X11's
 
 CTRL, ALT = Qt.KeyboardModifier.ControlModifier, Qt.KeyboardModifier.AltModifier
 SHIFT, PLAIN = Qt.KeyboardModifier.ShiftModifier, Qt.KeyboardModifier.NoModifier
-PLACES = {"ц": 25, "щ": 32, "о": 44, "ю": 60, "z": 25}
+PLACES = {"ц": 25, "щ": 32, "о": 44, "ч": 53, "z": 25}
 
 
 def press(modifiers, letter, *, held=False):

@@ -8,15 +8,19 @@ from dataclasses import replace
 
 import pytest
 
-from app.services import backup, endpoint, feeds, folder, leases, own_feeds, review, watch
-from app.services.decisions import DecisionReason
-from app.services.errors import ServiceError
-from app.services.feeds import Feed, State, Trouble
+from app.services import feeds, review
+from app.services.cases.decisions import DecisionReason
+from app.services.feeds import Feed, State, Trouble, own_feeds, watch
+from app.services.feeds.watch_request import WatchRequest
+from app.services.inputs import folder
+from app.services.inputs.tracking_query import Query, save_query, saved_query
 from app.services.intake import ingest
-from app.services.roles import NotAllowedError, Role
+from app.services.maintenance import backup
+from app.services.plant import endpoint
+from app.services.review import leases
 from app.services.station import Station
-from app.services.tracking_query import Query, save_query, saved_query
-from app.services.watch_request import WatchRequest
+from app.services.station.roles import NotAllowedError, Role
+from app.services.support.errors import ServiceError
 from app.ui.line import monitor, sound
 from app.ui.line.feed_dialog import FeedDialog
 from app.ui.line.indicator import FeedIndicator
@@ -145,7 +149,9 @@ def test_a_feed_that_cannot_start_says_why_and_keeps_trying(
     open_window, camera, sqlite_station, tmp_path
 ):
     profile = tmp_path / "own.toml"
-    source = sqlite_station.profile("billet").source.replace('name = "billet"', 'name = "own"')
+    source = sqlite_station.profiles.named("billet").source.replace(
+        'name = "billet"', 'name = "own"'
+    )
     profile.write_text(source)
     save_feed(sqlite_station, WatchRequest(str(profile), camera.folder))
     profile.write_text("name = ")
@@ -256,7 +262,9 @@ def test_a_query_is_tried_saved_and_turned_off(open_window, sqlite_station, tmp_
     with closing(sqlite3.connect(plant)) as connection:
         connection.execute("CREATE TABLE billets AS SELECT 'a.png' AS image, '007' AS id")
     operator = open_window()
-    sqlite_station.setup(sqlite_station.profile("billet"))  # the form starts on the one in use
+    sqlite_station.setup(
+        sqlite_station.profiles.named("billet")
+    )  # the form starts on the one in use
     form = line_page(operator, "Alt+T").tracking
     enter(operator, form.database, str(plant))
     enter(operator, form.sample, "a.png")

@@ -3,14 +3,15 @@ import re
 import pytest
 
 from app import resources
-from app.core.pretrained import RECOGNISER
-from app.services import harvest, review
-from app.services.dataset import CropSelection
-from app.services.decisions import DecisionReason
+from app.core.networks.pretrained import RECOGNISER
+from app.services import review
+from app.services.cases.decisions import DecisionReason
+from app.services.crops import harvest
+from app.services.crops.dataset import CropSelection
 from app.services.intake import ingest
 from app.services.models.history import history
-from app.services.roles import Role
 from app.services.station import Station
+from app.services.station.roles import Role
 from app.training import launcher
 from app.ui.jobs.display import JobIndicator
 from app.ui.labelling.transfers import Transfers
@@ -84,7 +85,7 @@ def test_a_mix_up_or_a_missed_piece_opens_its_crops(engineer, monkeypatch, secti
 
     (selection,) = asked
     assert isinstance(selection, CropSelection)
-    assert set(selection.crop_ids) & set(page.situation.comparison.candidate.confusion["3", "8"])
+    assert set(selection.crop_ids) & set(page.state.comparison.candidate.confusion["3", "8"])
     grid = engineer.window.workspace("labelling").crops.grid
     assert grid.isVisible() and list(grid.ids) == list(selection.crop_ids)
 
@@ -173,7 +174,7 @@ def test_operators_corrections_lead_to_an_offer_of_quick_training(
     assert page.verdict.title.text() == "Model 2 does better than the active model"
     assert not page.offer.isVisible()
     act(engineer, "A")
-    assert "H" in engineer.station.active_model(COIL).classes
+    assert "H" in engineer.station.readers.active_model(COIL).classes
     assert not page.offer.isVisible() and engineer.error is None
 
 

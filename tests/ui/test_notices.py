@@ -4,9 +4,9 @@ from PySide6.QtGui import QAction
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from app.services import alerts, spot_checks
 from app.services.intake import ingest
-from app.storage import shares
+from app.services.monitoring import alerts, spot_checks
+from app.storage.connecting import shares
 from app.ui.actions import make_action
 from app.ui.jobs.job import Summary
 from app.ui.overview import banner

@@ -5,10 +5,12 @@ from PySide6.QtCore import QDate, Qt, QTime
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QFileDialog, QLabel
 
-from app.services import alerts, search, shifts, spot_checks
-from app.services.decisions import DecisionReason as Why
+from app.services.audit import search
+from app.services.cases.decisions import DecisionReason as Why
 from app.services.intake import ingest
-from app.services.overview.periods import Length
+from app.services.monitoring import alerts, spot_checks
+from app.services.monitoring.overview.periods import Length
+from app.services.station import shifts
 from app.ui.overview import banner, spot_banner
 from app.ui.overview.banner import AlertBanner
 from app.ui.overview.spot_banner import SpotCheckBanner

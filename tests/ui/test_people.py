@@ -4,9 +4,10 @@ import pytest
 from PySide6.QtCore import QCoreApplication, QEvent
 from PySide6.QtWidgets import QApplication
 
-from app.services import leases, review
+from app.services import review
 from app.services.people import signing_in, users
-from app.services.roles import Role
+from app.services.review import leases
+from app.services.station.roles import Role
 from app.ui import registry
 from app.ui.people import handover
 from app.ui.people.dialogs import AddUserDialog, OwnPasswordDialog, ResetDialog, RolesDialog

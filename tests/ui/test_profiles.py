@@ -7,12 +7,12 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from app.core.results import StageKind, Verdict
 from app.services import review
-from app.services.decisions import DecisionReason
+from app.services.cases.decisions import DecisionReason
 from app.services.intake import ingest
 from app.services.profiles import versions
 from app.services.profiles.draft import Draft
 from app.services.profiles.keys import Shape, profile_keys
-from app.services.roles import Role
+from app.services.station.roles import Role
 from app.ui.importing.dialog import ImportDialog
 from app.ui.profiles.key_wording import key_words, kind_words
 
@@ -139,7 +139,7 @@ def test_masked_areas_are_drawn_seen_adjusted_and_removed(open_window, camera):
     user.fill("masked_areas.0.right", "0.25")
     assert picture.masked[0].width == pytest.approx(94, abs=4)
     assert user.save() == ""
-    assert user.at.station.profile("coil").settings.masked_areas[0].right == 0.25
+    assert user.at.station.profiles.named("coil").settings.masked_areas[0].right == 0.25
     user.control("masked_areas")
     user.at.press("Alt+Ins", "Alt+Del", "Alt+Del")
     assert "masked_areas" not in user.editing.draft.text
@@ -158,7 +158,7 @@ def test_a_false_match_stops_the_save_until_it_is_explained(open_window, sqlite_
     user.at.press("Ctrl+E")
     assert (user.finding.text, user.finding.verdict) == ("F512345", Verdict.MATCH)
     assert "wrong ID" in user.save()
-    assert not sqlite_station.profile("coil").settings.verify.last_five_digits
+    assert not sqlite_station.profiles.named("coil").settings.verify.last_five_digits
     user.fill(user.page.saving.note, "<b>trial")
     assert user.save() == ""
     assert user.page.versions.table.topLevelItem(0).text(3).startswith("<b>trial (false matches")
@@ -177,7 +177,7 @@ def test_a_version_saved_meanwhile_is_shown_and_can_be_restored(open_window, sql
     assert tab.changes.topLevelItem(0).text(0) == "ID format"
     user.at.press("Ctrl+R")
     user.save()
-    assert sqlite_station.profile("coil").source == theirs
+    assert sqlite_station.profiles.named("coil").source == theirs
     assert tab.table.topLevelItem(0).text(0) == "3 (in use)"
 
 
@@ -231,7 +231,7 @@ def test_every_locator_has_a_form_that_tab_walks_in_order(open_window):
 def test_a_profile_made_from_any_opens_first_and_keeps_its_two_attempts(
     open_window, sqlite_station
 ):
-    versions.add(sqlite_station, "tags", sqlite_station.profile("any"), "[0-9]{6}")
+    versions.add(sqlite_station, "tags", sqlite_station.profiles.named("any"), "[0-9]{6}")
     user = Engineer(open_window(), None)
     assert user.page.names.currentText() == "tags"
     user.at.press("Alt+3", "Alt+Ins", "Alt+Del")

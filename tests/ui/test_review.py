@@ -6,10 +6,11 @@ from PySide6.QtGui import QKeyEvent, QShortcutEvent
 from PySide6.QtWidgets import QApplication
 
 from app.core.id_format import plain
-from app.services import leases, review
-from app.services.decisions import DecisionReason
-from app.services.errors import ServiceError
+from app.services import review
+from app.services.cases.decisions import DecisionReason
 from app.services.intake import ingest
+from app.services.review import leases
+from app.services.support.errors import ServiceError
 from app.ui.review import workspace
 
 FIRST, SECOND, THIRD, LATER = "G510001", "G510002", "G510003", "G510004"
@@ -56,7 +57,7 @@ def test_hold_records_the_likely_reason_and_shows_the_next_case(operator, sqlite
     operator.press("F2")
     operator.look_at(SECOND)
     decision = stored(sqlite_station, case)
-    assert (decision.reason, decision.user) == (case.likely, "operator-2")
+    assert (decision.reason, decision.user) == (case.suggested, "operator-2")
     operator.until(lambda: operator.review.queue.heading.text() == "Waiting: 2")
 
 

@@ -9,10 +9,11 @@ from PySide6.QtGui import QColor
 from PySide6.QtTest import QTest
 
 from app.core.geometry import Box
-from app.services import harvest, review
-from app.services.closeups import closeup_of
+from app.services import review
+from app.services.cases.closeups import closeup_of
+from app.services.crops import harvest
 from app.services.intake import ingest
-from app.storage import sheets
+from app.storage.learning import sheets
 from app.ui.review import workspace
 from app.ui.theme import DARK
 from app.ui.widgets.buttons import KeyButton
@@ -105,7 +106,7 @@ def test_the_marking_shows_where_the_picture_ends(frame):
 def test_a_box_round_a_piece_that_was_not_found_is_shown_stored_and_gives_crops(
     sqlite_station, camera, open_window
 ):
-    source = sqlite_station.profile("billet").source
+    source = sqlite_station.profiles.named("billet").source
     left_half = f"region = {{ right = 0.5 }}\n{source}"
     (profile := camera.folder.parent / "half.toml").write_text(
         left_half.replace('"billet"', '"half"', 1)
@@ -136,7 +137,7 @@ def test_a_box_round_a_piece_that_was_not_found_is_shown_stored_and_gives_crops(
 def test_a_second_piece_with_a_unique_id_shows_the_first_and_must_be_typed(
     sqlite_station, camera, open_window
 ):
-    source = sqlite_station.profile("coil").source
+    source = sqlite_station.profiles.named("coil").source
     (profile := camera.folder.parent / "unique.toml").write_text(
         source.replace("[verify]", "[verify]\nunique_ids = true")
     )

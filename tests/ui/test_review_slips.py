@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QApplication
 from sqlalchemy import select
 
 from app.services import review
-from app.services.decisions import DecisionKind, DecisionReason
+from app.services.cases.decisions import DecisionKind, DecisionReason
 from app.services.intake import ingest
 from app.storage.schema.pieces import decisions
 from app.ui.actions import keyed_actions

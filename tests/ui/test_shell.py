@@ -14,8 +14,8 @@ from PySide6.QtWidgets import (
 from shiboken6 import delete
 
 from app.common.tasks import Progress
-from app.services.errors import ServiceError
 from app.services.station import Station, data_folder
+from app.services.support.errors import ServiceError
 from app.ui import registry, theme
 from app.ui.actions import keyed_actions
 from app.ui.context import Context

@@ -1,10 +1,12 @@
 import pytest
 
-from app.services import care, intake, leases, review
-from app.services.roles import Role
+from app.services import intake, review
+from app.services.maintenance import daily
+from app.services.review import leases
 from app.services.station import Station
-from app.storage import shares
-from app.ui.care import banner
+from app.services.station.roles import Role
+from app.storage.connecting import shares
+from app.ui.maintenance import banner
 from app.ui.review import workspace
 from tests.ageing import let_days_pass
 
@@ -95,8 +97,8 @@ def test_the_window_warns_of_a_network_share(open_window, monkeypatch):
 
 
 def care_page(operator):
-    operator.context.navigate("settings", "care")
-    page = operator.window.workspace("settings").page("care")
+    operator.context.navigate("settings", "maintenance")
+    page = operator.window.workspace("settings").page("maintenance")
     operator.settle()
     return page
 
@@ -119,7 +121,7 @@ def test_the_settings_page_backs_up_and_prunes(
     assert not page.prune.isEnabled()
     operator.press("Ctrl+S")
     operator.until(page.prune.isEnabled)
-    assert care.plan(sqlite_station) == care.Plan(365, str(folder))
+    assert daily.plan(sqlite_station) == daily.MaintenancePlan(365, str(folder))
     operator.press("Ctrl+R")
     operator.until(lambda: "Images removed: 1" in operator.job_banner.label.text())
     assert review.case(sqlite_station, 1).image_removed_at
@@ -132,11 +134,13 @@ def test_the_settings_page_backs_up_and_prunes(
 def test_an_open_window_does_the_daily_care_and_shows_a_failure(
     sqlite_station, open_window, tmp_path, monkeypatch
 ):
-    monkeypatch.setattr(care, "FIRST_SECONDS", 0)
-    monkeypatch.setattr(care, "EVERY_SECONDS", 0.05)
+    monkeypatch.setattr(daily, "FIRST_SECONDS", 0)
+    monkeypatch.setattr(daily, "EVERY_SECONDS", 0.05)
     folder = tmp_path / "backups"
     folder.mkdir()
-    care.change_plan(sqlite_station, care.Plan(None, str(folder), care.this_computer()))
+    daily.change_plan(
+        sqlite_station, daily.MaintenancePlan(None, str(folder), daily.this_computer())
+    )
     folder.rmdir()
     operator = open_window()
     operator.until(lambda: "daily backup" in (operator.error or ""))

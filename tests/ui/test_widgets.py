@@ -12,7 +12,7 @@ from app.core.reasons import Cause, Reason
 from app.core.results import Character, Reading, StageKind
 from app.services.intake import ingest
 from app.ui.jobs.workers import Workers
-from app.ui.widgets.id_columns import line_up
+from app.ui.piece.id_columns import line_up
 from app.ui.widgets.imaging import with_contrast
 from app.ui.widgets.labels import FlowingLabel
 from app.ui.widgets.paged_model import PagedModel

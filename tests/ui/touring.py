@@ -45,7 +45,7 @@ def tour(user):
         page = user.window.workspace("settings").page(entry.name)
         yield from _tabs(user, entry.name, page)
         if isinstance(page, ProfilesPage):
-            for profile in user.station.profile_names():
+            for profile in user.station.profiles.names():
                 page.open_profile(profile)
                 yield _arrive(user, f"profile-{profile}")
 

@@ -8,9 +8,9 @@ import cv2
 import numpy as np
 
 from app.core.geometry import Box, Pixels
-from app.core.network import CELL_HEIGHT, CELL_WIDTH, Maps, normalise
+from app.core.networks.network import CELL_HEIGHT, CELL_WIDTH, Maps, normalise
 from app.core.results import Reading, Stage, StageKind
-from app.core.sheets import CROP_SIZE, cut_crop
+from app.core.teaching.sheets import CROP_SIZE, cut_crop
 
 _USED, _LEFT_OVER = (90, 200, 255), (255, 170, 0)
 

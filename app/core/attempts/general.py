@@ -10,19 +10,19 @@ import numpy as np
 
 from app.core.attempts.drawing import reading_stages
 from app.core.attempts.scene import Named, Proposal, Scene
-from app.core.camera_faults import is_cut_off
-from app.core.decoding import Decoded
+from app.core.characters.camera_faults import is_cut_off
+from app.core.characters.decoding import Decoded
 from app.core.geometry import Pixels, Region
 from app.core.reasons import Cause, Reason
 from app.core.results import Stage, StageKind
 from app.core.settings import Share
 from app.core.text.characters import Scan
 from app.core.text.grouping import Group, Span
-from app.core.text.lines import Line
+from app.core.text.lines import TextLine
 from app.core.text.parts import Part
 from app.core.text.piece import Piece, decoded_of, plainer_doubt
 from app.core.text.words import read_row
-from app.core.verifying import unsure
+from app.core.verdicts.verifying import unsure
 
 
 class General(Named):
@@ -66,7 +66,7 @@ def _piece_in(scene: Scene, rgb: Pixels) -> Piece | None:
         return next(iter(scene.text.pieces(rgb)), None)
     spans = []
     for number, (found, start, end) in enumerate(zip(scanned.lines, ends, ends[1:], strict=False)):
-        line = Line.through(found.boxes)
+        line = TextLine.through(found.boxes)
         line = line.grown(0.8 * line.height)
         places = np.array([line.place_of(np.array(box.centre))[0] for box in found.boxes])
         row = replace(read_row(scene.text.lines, rgb, number, line), places=places)

@@ -11,8 +11,8 @@ import numpy as np
 
 from app.core.attempts.drawing import reading_stages
 from app.core.attempts.scene import Named, Proposal, Scene
-from app.core.candidates import PRESENT, Candidate
-from app.core.decoding import decode
+from app.core.characters.candidates import PRESENT, Candidate
+from app.core.characters.decoding import decode
 from app.core.geometry import CHARACTER_HEIGHT, Box, Pixels
 from app.core.masks.alphabet import capitals
 from app.core.masks.finding import Hit, find_letters, without_parts

@@ -8,15 +8,15 @@ from typing import Annotated
 
 from pydantic import Field
 
-from app.core.decoding import Decoded
+from app.core.characters.decoding import Decoded
+from app.core.characters.pose_search import PosedView
 from app.core.geometry import Pixels
 from app.core.id_format import IdFormat
 from app.core.locators.marking import Marking
-from app.core.network import Network
+from app.core.networks.network import Network
 from app.core.reasons import Reason
 from app.core.results import Stage
 from app.core.settings import Settings
-from app.core.survey import View
 from app.core.text.reading import TextReader
 
 
@@ -28,7 +28,7 @@ class Named(Settings):
 class Scene:
     grey: Pixels  # the whole image
     marking: Marking
-    view: View  # every attempt gives its boxes in this view's region
+    view: PosedView  # every attempt gives its boxes in this view's region
     text: TextReader
 
     @property

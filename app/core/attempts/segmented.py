@@ -10,17 +10,17 @@ from pydantic import Field
 
 from app.core.attempts.drawing import boxes_stage, strip_stage
 from app.core.attempts.scene import Named, Proposal, Scene
-from app.core.candidates import Candidate, in_reading_order
+from app.core.characters.candidates import Candidate, in_reading_order
+from app.core.characters.decoding import decode
+from app.core.characters.filters import Filter
 from app.core.classifiers.classifier import Kind, unpack
-from app.core.decoding import decode
-from app.core.filters import Filter
 from app.core.geometry import CHARACTER_HEIGHT, Box, Floats, Pixels
 from app.core.locators.marking import Plate
-from app.core.network import CENTRE, FIRST_CLASS, WIDTH, Network, sigmoid, softmax
+from app.core.networks.network import CENTRE, FIRST_CLASS, WIDTH, Network, sigmoid, softmax
 from app.core.reasons import Cause, Reason
 from app.core.results import Stage, StageKind
 from app.core.settings import Share
-from app.core.sheets import CROP_SIZE
+from app.core.teaching.sheets import CROP_SIZE
 
 _Size = Annotated[float, Field(gt=0, le=10)]
 _MOST_COMPONENTS = 40

@@ -12,16 +12,16 @@ from typing import ClassVar, Literal
 import cv2
 import numpy as np
 
-from app.core import correlation
 from app.core.attempts.drawing import reading_stages
 from app.core.attempts.scene import Named, Proposal, Scene
-from app.core.candidates import PRESENT
+from app.core.characters import correlation
+from app.core.characters.candidates import PRESENT
+from app.core.characters.decoding import decode
 from app.core.classifiers.classifier import Kind, unpack
-from app.core.decoding import decode
 from app.core.geometry import Box, Pixels
 from app.core.reasons import Cause, Reason
 from app.core.results import Stage, StageKind
-from app.core.sheets import cut_crop
+from app.core.teaching.sheets import cut_crop
 
 
 class Correlation(Named):

@@ -11,11 +11,11 @@ from scipy.sparse.csgraph import connected_components
 
 from app.core.classifiers import published
 from app.core.classifiers.classifier import Classifier, Kind
-from app.core.classifiers.lesson import Arrays, Lesson
+from app.core.classifiers.crop_set import Arrays, CropSet
 from app.core.geometry import Floats
-from app.core.network import softmax
+from app.core.networks.network import softmax
 
-Learn = Callable[[Lesson], Arrays]
+Learn = Callable[[CropSet], Arrays]
 
 QUICK_LEARNERS: dict[Kind, Learn] = {
     "knn": published.fit_knn,
@@ -27,30 +27,30 @@ _FOLDS, _NETWORK_FOLDS = 3, 8
 _SHARPNESSES = np.geomspace(0.05, 200, 120)
 
 
-def fit(kind: Kind, lesson: Lesson, learn: Learn) -> Classifier:
-    """The lesson must have two classes or more."""
+def fit(kind: Kind, crop_set: CropSet, learn: Learn) -> Classifier:
+    """The crops must have two classes or more."""
 
-    def fitted(part: Lesson) -> Classifier:
+    def fitted(part: CropSet) -> Classifier:
         return Classifier(kind, part.classes, learn(part))
 
     if kind == "cnn":
         # It is judged by its own chances, as on the line.
-        return replace(fitted(lesson), doubt=_doubt(lesson.pictures.max() + 1))
-    lesson = _with_copies_grouped(lesson)
+        return replace(fitted(crop_set), doubt=_doubt(crop_set.pictures.max() + 1))
+    crop_set = _with_copies_grouped(crop_set)
     if kind in QUICK_LEARNERS:
-        folds = [held for held in lesson.folds(_FOLDS) if len(lesson[~held].classes) > 1]
+        folds = [held for held in crop_set.folds(_FOLDS) if len(crop_set[~held].classes) > 1]
         return _calibrated(
-            fitted(lesson), [(fitted(lesson[~held]), lesson[held]) for held in folds]
+            fitted(crop_set), [(fitted(crop_set[~held]), crop_set[held]) for held in folds]
         )
     # A network takes too long to fit twice, so it does without a few crops.
-    for held in lesson.folds(_NETWORK_FOLDS):
-        if lesson[~held].classes == lesson.classes:
-            network = fitted(lesson[~held])
-            return _calibrated(network, [(network, lesson[held])])
-    return _calibrated(fitted(lesson), [])
+    for held in crop_set.folds(_NETWORK_FOLDS):
+        if crop_set[~held].classes == crop_set.classes:
+            network = fitted(crop_set[~held])
+            return _calibrated(network, [(network, crop_set[held])])
+    return _calibrated(fitted(crop_set), [])
 
 
-def _calibrated(classifier: Classifier, trials: list[tuple[Classifier, Lesson]]) -> Classifier:
+def _calibrated(classifier: Classifier, trials: list[tuple[Classifier, CropSet]]) -> Classifier:
     """With the sharpness under which the trials' true labels are likeliest."""
     count = sum(held.pictures.max() + 1 for _, held in trials)
     doubt = _doubt(count)
@@ -70,10 +70,10 @@ def _doubt(crops: int) -> float:
     return 1 / (float(crops) + 2)
 
 
-def _with_copies_grouped(lesson: Lesson) -> Lesson:
+def _with_copies_grouped(crop_set: CropSet) -> CropSet:
     """A classifier tried on copies of what it learned would come out too sure."""
-    groups: Floats = np.unique(lesson.groups, return_inverse=True)[1]
-    nodes = 2 * len(lesson)
-    links = (np.ones(len(lesson)), (groups, len(lesson) + lesson.pictures))
+    groups: Floats = np.unique(crop_set.groups, return_inverse=True)[1]
+    nodes = 2 * len(crop_set)
+    links = (np.ones(len(crop_set)), (groups, len(crop_set) + crop_set.pictures))
     joined = connected_components(coo_array(links, (nodes, nodes)), directed=False)[1]
-    return replace(lesson, groups=joined[groups])
+    return replace(crop_set, groups=joined[groups])

@@ -11,11 +11,11 @@ from typing import Literal, get_args
 
 import numpy as np
 
+from app.core.characters.correlation import LEAST_SCORE
 from app.core.classifiers import networks, published
-from app.core.classifiers.lesson import Arrays
-from app.core.correlation import LEAST_SCORE
+from app.core.classifiers.crop_set import Arrays
 from app.core.geometry import Floats, Pixels
-from app.core.network import softmax
+from app.core.networks.network import softmax
 
 Kind = Literal["cnn", "classic-cnn", "knn", "svm", "elm", "correlation"]
 KINDS: tuple[Kind, ...] = get_args(Kind)

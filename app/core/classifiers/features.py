@@ -6,7 +6,7 @@ import cv2
 import numpy as np
 
 from app.core.geometry import CHARACTER_HEIGHT, Floats, Pixels
-from app.core.sheets import CROP_SIZE
+from app.core.teaching.sheets import CROP_SIZE
 
 SIDE = 40
 _ROWS = round(1.1 * CHARACTER_HEIGHT)

@@ -5,10 +5,10 @@ from __future__ import annotations
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
+from app.core.classifiers.crop_set import Arrays
 from app.core.classifiers.features import close_ups
-from app.core.classifiers.lesson import Arrays
 from app.core.geometry import Floats, Pixels
-from app.core.network import normalise
+from app.core.networks.network import normalise
 
 # The published crops were 120x180, which is far more than a character of 24 pixels holds.
 CLASSIC_WIDTH, CLASSIC_HEIGHT = 20, 30

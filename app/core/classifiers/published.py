@@ -7,11 +7,11 @@ from itertools import combinations
 
 import numpy as np
 
-from app.core import correlation
+from app.core.characters import correlation
+from app.core.classifiers.crop_set import Arrays, CropSet
 from app.core.classifiers.features import close_ups, features
-from app.core.classifiers.lesson import Arrays, Lesson
 from app.core.geometry import Floats, Pixels
-from app.core.network import sigmoid
+from app.core.networks.network import sigmoid
 from app.core.results import NOISE
 
 NEIGHBOURS, SVM_C, ELM_UNITS = 3, 1.0, 80
@@ -19,8 +19,8 @@ _ELM_DRAWS, _ELM_BLEND = 480, 4
 _TEMPLATE = (24, 32)
 
 
-def fit_knn(lesson: Lesson) -> Arrays:
-    return {"features": _features(lesson.crops), "targets": lesson.targets}
+def fit_knn(crop_set: CropSet) -> Arrays:
+    return {"features": _features(crop_set.crops), "targets": crop_set.targets}
 
 
 def score_knn(arrays: Arrays, crops: Pixels) -> Floats:
@@ -37,18 +37,18 @@ def score_knn(arrays: Arrays, crops: Pixels) -> Floats:
     return scores
 
 
-def fit_svm(lesson: Lesson) -> Arrays:
+def fit_svm(crop_set: CropSet) -> Arrays:
     """A plane between each two classes."""
     from sklearn.svm import SVC  # slow to import, and reading needs none of it
 
-    known, count = _features(lesson.crops), len(lesson.classes)
+    known, count = _features(crop_set.crops), len(crop_set.classes)
     products = known @ known.T
     pairs = np.array(list(combinations(range(count), 2)), np.int32).reshape(-1, 2)
     planes, offsets = np.zeros((len(pairs), known.shape[1]), "f"), np.zeros(len(pairs), "f")
     for at, pair in enumerate(pairs):
-        both = np.flatnonzero(np.isin(lesson.targets, pair))
+        both = np.flatnonzero(np.isin(crop_set.targets, pair))
         machine = SVC(C=SVM_C, kernel="precomputed")
-        machine.fit(products[np.ix_(both, both)], lesson.targets[both] == pair[0])
+        machine.fit(products[np.ix_(both, both)], crop_set.targets[both] == pair[0])
         planes[at] = machine.dual_coef_[0] @ known[both[machine.support_]]
         offsets[at] = machine.intercept_[0]
     return {"pairs": pairs, "planes": planes, "offsets": offsets}
@@ -65,19 +65,19 @@ def score_svm(arrays: Arrays, crops: Pixels) -> Floats:
     return scores
 
 
-def fit_elm(lesson: Lesson) -> Arrays:
+def fit_elm(crop_set: CropSet) -> Arrays:
     """Uniformly random weights waste most of 80 units on 1,722 features. So each unit is a random
     blend of one class's crops, and the most useful 80 of many draws are kept."""
-    rng, known = np.random.default_rng(0), _features(lesson.crops)
+    rng, known = np.random.default_rng(0), _features(crop_set.crops)
     mean = known.mean(axis=0)
     known -= mean
-    members = [np.flatnonzero(lesson.targets == one) for one in range(len(lesson.classes))]
+    members = [np.flatnonzero(crop_set.targets == one) for one in range(len(crop_set.classes))]
     blends = [rng.choice(members[at % len(members)], _ELM_BLEND) for at in range(_ELM_DRAWS)]
     weights = known[np.array(blends)].mean(axis=1).T
     sums = known @ weights
     gain = rng.uniform(0.7, 2, _ELM_DRAWS) / (sums.std(axis=0) + 1e-6)
     bias = rng.uniform(-4, -1, _ELM_DRAWS)
-    hidden, wanted = sigmoid(sums * gain + bias), np.eye(len(members))[lesson.targets]
+    hidden, wanted = sigmoid(sums * gain + bias), np.eye(len(members))[crop_set.targets]
     kept = _most_useful(hidden, wanted)
     hidden = np.column_stack([hidden[:, kept], np.ones(len(hidden))])
     # The ridge matters only when there are hardly more crops than units.
@@ -93,15 +93,15 @@ def score_elm(arrays: Arrays, crops: Pixels) -> Floats:
     return scores
 
 
-def fit_correlation(lesson: Lesson) -> Arrays:
+def fit_correlation(crop_set: CropSet) -> Arrays:
     """Noise has no template: it is whatever correlates with none."""
-    characters = lesson[lesson.labels != NOISE]
+    characters = crop_set[crop_set.labels != NOISE]
     grey = close_ups(characters.crops, *_TEMPLATE)
     light = np.array(grey[:, 3:-3, 3:-3].mean() > grey.mean())
-    # Named by number, so that the templates come in the lesson's order.
+    # Named by number, so that the templates come in the classes' order.
     names = [f"{target:05}" for target in characters.targets]
     templates = correlation.Templates.of(_inks(grey, bool(light)), names)
-    return {"ink": templates.ink, "light": light, "noise": np.array(NOISE in lesson.classes)}
+    return {"ink": templates.ink, "light": light, "noise": np.array(NOISE in crop_set.classes)}
 
 
 def score_correlation(arrays: Arrays, crops: Pixels) -> Floats:

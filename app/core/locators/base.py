@@ -7,13 +7,13 @@ from typing import ClassVar
 
 import cv2
 
-from app.core.candidates import Candidate
+from app.core.characters.candidates import Candidate
+from app.core.characters.pose_search import PosedView, PoseSearch
 from app.core.geometry import Box, Pixels
 from app.core.locators.marking import Marking
-from app.core.network import Network
+from app.core.networks.network import Network
 from app.core.reasons import Cause, Reason
 from app.core.settings import Settings
-from app.core.survey import Surveyor, View
 
 
 class BaseLocator(Settings):
@@ -34,6 +34,6 @@ class BaseLocator(Settings):
         """What a scan found, less what this kind of marking rules out."""
         return candidates
 
-    def objection(self, view: View, surveyor: Surveyor) -> Reason | None:
+    def objection(self, view: PosedView, pose_search: PoseSearch) -> Reason | None:
         """Why a marking is not to be trusted, however well an attempt has read it."""
         return None

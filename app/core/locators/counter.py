@@ -9,14 +9,14 @@ import cv2
 import numpy as np
 from pydantic import Field
 
-from app.core.candidates import Candidate, peaks
+from app.core.characters.candidates import Candidate, peaks
+from app.core.characters.wheels import even_row
 from app.core.geometry import CHARACTER_HEIGHT, Box, Floats, Pixels, Pose, Region
 from app.core.locators.base import BaseLocator
+from app.core.locators.detections import window
 from app.core.locators.marking import Marking
 from app.core.locators.red_area import RedArea, balanced, red_patches, redness
-from app.core.locators.sightings import window
-from app.core.network import Network
-from app.core.wheels import even_row
+from app.core.networks.network import Network
 
 _MOST_WHEELS = 8
 _ENOUGH_WHEELS = 4.3

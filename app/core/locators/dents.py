@@ -13,11 +13,11 @@ from functools import cached_property
 import cv2
 import numpy as np
 
-from app.core.candidates import PRESENT, Candidate
+from app.core.characters.candidates import PRESENT, Candidate
+from app.core.characters.pose_search import PosedView
 from app.core.geometry import CHARACTER_HEIGHT, Box, Floats, Pixels
-from app.core.network import CELL_HEIGHT, CELL_WIDTH
+from app.core.networks.network import CELL_HEIGHT, CELL_WIDTH
 from app.core.reasons import Cause, Reason
-from app.core.survey import View
 
 # Depths, from 0 for bare steel to 1 for the stamp's usual character.
 _GRAIN, _PERHAPS, _SURELY = 0.1, 0.15, 0.3
@@ -80,7 +80,7 @@ def without_grain(candidates: list[Candidate], face: Pixels) -> list[Candidate]:
     return [replace(one, presence=one.presence / 10) if is_grain(one) else one for one in inside]
 
 
-def doubt(view: View, missing: Sequence[int]) -> Reason | None:
+def doubt(view: PosedView, missing: Sequence[int]) -> Reason | None:
     """`missing` are the classes, by place, of a last character that was not read but may exist."""
     assert view.decoded.reading is not None
     characters = view.decoded.reading.characters
@@ -95,7 +95,7 @@ def doubt(view: View, missing: Sequence[int]) -> Reason | None:
     return None
 
 
-def _after(view: View, boxes: list[Box], dents: _Dents) -> bool:
+def _after(view: PosedView, boxes: list[Box], dents: _Dents) -> bool:
     """Whether a character could stand after the last one."""
     face, (x, y), height = view.region.pixels, boxes[-1].centre, boxes[-1].height
     pitch = (x - boxes[0].centre[0]) / max(1, len(boxes) - 1)
@@ -113,7 +113,7 @@ def _after(view: View, boxes: list[Box], dents: _Dents) -> bool:
     return depth >= _SURELY or seen >= enough
 
 
-def _elsewhere(view: View, boxes: list[Box], dents: _Dents, classes: Sequence[int]) -> bool:
+def _elsewhere(view: PosedView, boxes: list[Box], dents: _Dents, classes: Sequence[int]) -> bool:
     smooth = _inside(view.region.pixels, _MARGIN)
     return any(
         one.presence * one.chances[list(classes)].sum() >= PRESENT

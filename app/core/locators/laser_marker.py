@@ -10,11 +10,11 @@ import cv2
 import numpy as np
 from pydantic import Field
 
-from app.core.candidates import PRESENT, Candidate
+from app.core.characters.candidates import PRESENT, Candidate
 from app.core.geometry import CHARACTER_HEIGHT, ArcMapping, Box, Pixels, Pose
 from app.core.locators.base import BaseLocator
 from app.core.locators.marking import Marking, Plate
-from app.core.network import Network
+from app.core.networks.network import Network
 from app.core.reasons import Cause
 from app.core.settings import Length
 
@@ -24,7 +24,7 @@ _STAIN = 0.25  # of the brightness of the paint
 
 
 @dataclass(frozen=True)
-class _Line:
+class _Beam:
     x: float
     top: float
     bottom: float
@@ -105,7 +105,7 @@ class LaserMarker(BaseLocator):
         width = round((_LAST_ANGLE - _FIRST_ANGLE) / angle_step)
         return Pose(mapping, width, round((outer - inner) / step))
 
-    def _published_region(self, line: _Line, scale: float) -> Box:
+    def _published_region(self, line: _Beam, scale: float) -> Box:
         short = line.bottom - line.top < 0.6 * self.wall * scale
         rim = line.bottom - self.wall * scale if line.broken or short else line.top
         top = rim + self.region_below_top * scale
@@ -123,7 +123,7 @@ def _brightest(strokes: Pixels, box: Box) -> float:
     return float(strokes[box.window].max(initial=0))
 
 
-def _line(colour: Pixels, scale: float) -> _Line | None:
+def _line(colour: Pixels, scale: float) -> _Beam | None:
     """The upright line of this colour, with the parts that stand above and below it."""
     mask = cv2.dilate(cv2.threshold(colour, 70, 1, cv2.THRESH_BINARY)[1], np.ones((3, 3), np.uint8))
     left, top, width, height = cv2.boundingRect(mask)
@@ -136,7 +136,7 @@ def _line(colour: Pixels, scale: float) -> _Line | None:
         return None
     middle = x + width / 2
     parts = thin & (abs(middle - middle[np.where(thin, height, 0).argmax()]) < 12 * scale)
-    return _Line(
+    return _Beam(
         float(np.average(middle[parts], weights=height[parts])),
         float(y[parts].min() + 1),
         float((y + height)[parts].max() - 1),

@@ -10,9 +10,9 @@ from pydantic import Field
 
 from app.core.geometry import CHARACTER_HEIGHT, Box, Floats, Pixels, Pose
 from app.core.locators.base import BaseLocator
+from app.core.locators.detections import Detection, axes, sight, sizes_between, window
 from app.core.locators.marking import Marking
-from app.core.locators.sightings import Sighting, axes, sight, sizes_between, window
-from app.core.network import Network
+from app.core.networks.network import Network
 
 _Share = Annotated[float, Field(ge=0.005, le=1)]
 _MOST_LINES = 60
@@ -103,10 +103,10 @@ class Lines(BaseLocator):
         return tuple(poses)
 
 
-def _chains(sightings: list[Sighting], turns: int) -> list[list[Sighting]]:
+def _chains(detections: list[Detection], turns: int) -> list[list[Detection]]:
     along, down = axes(turns * np.pi / 2)
-    chains: list[list[Sighting]] = []
-    for one in sorted(sightings, key=lambda one: float(one.centre @ along)):
+    chains: list[list[Detection]] = []
+    for one in sorted(detections, key=lambda one: float(one.centre @ along)):
         for chain in chains:
             last = chain[-1]
             across, drop = (
@@ -124,7 +124,7 @@ def _chains(sightings: list[Sighting], turns: int) -> list[list[Sighting]]:
     return [chain for chain in chains if len(chain) >= 3]
 
 
-def _fitted(chain: list[Sighting], turns: int) -> _Line:
+def _fitted(chain: list[Detection], turns: int) -> _Line:
     along, down = axes(turns * np.pi / 2)
     centres = np.array([one.centre for one in chain])
     weights = np.array([one.weight for one in chain]) + 1e-3

@@ -11,9 +11,9 @@ from pydantic import Field
 
 from app.core.geometry import CHARACTER_HEIGHT, ArcMapping, Floats, Pixels, Pose
 from app.core.locators.base import BaseLocator
+from app.core.locators.detections import axes, sight, sizes_between
 from app.core.locators.marking import Marking
-from app.core.locators.sightings import axes, sight, sizes_between
-from app.core.network import Network
+from app.core.networks.network import Network
 
 _Share = Annotated[float, Field(ge=0.01, le=1)]
 _ANGLES = np.radians(np.arange(0, 360, 24))
@@ -22,7 +22,7 @@ _MOST_PAIRED = 30
 
 @dataclass(frozen=True, eq=False)
 class _Spots:
-    """Sightings as arrays, surest first."""
+    """Detections as arrays, surest first."""
 
     centres: Floats
     downs: Floats  # unit vectors, from each character's top to its foot

@@ -8,17 +8,17 @@ from typing import Annotated, Literal
 import numpy as np
 from pydantic import Field
 
-from app.core.candidates import Candidate, peaks
+from app.core.characters.candidates import Candidate, peaks
+from app.core.characters.pose_search import PosedView, PoseSearch
 from app.core.geometry import CHARACTER_HEIGHT, Box, Floats, Pixels, Pose
 from app.core.locators import dents
 from app.core.locators.base import BaseLocator
+from app.core.locators.detections import sizes_between, window
 from app.core.locators.marking import Marking
 from app.core.locators.rough_corner import RoughCorner, Vote
-from app.core.locators.sightings import sizes_between, window
 from app.core.locators.square_face import from_top_left, isolate
-from app.core.network import Network
+from app.core.networks.network import Network
 from app.core.reasons import Cause, Reason
-from app.core.survey import Surveyor, View
 
 _Height = Annotated[float, Field(ge=0.03, le=0.4)]  # a share of the face's side
 # Weights are about how many characters were read.
@@ -48,20 +48,20 @@ class StampedFace(BaseLocator):
         best = self._best_line(grey, network, corners, vote)
         poses = [best.pose()]
         if not (self.published and vote.sure):
-            # If it reads as well upside down, the survey must see that, and reject the piece.
+            # If it reads as well upside down, the pose search must see that, and reject the piece.
             poses.append(best.inverted().pose())
         return [Marking(tuple((float(x), float(y)) for x, y in corners), tuple(poses))]
 
     def sifted(self, candidates: list[Candidate], region: Pixels) -> list[Candidate]:
         return dents.without_grain(candidates, region)
 
-    def objection(self, view: View, surveyor: Surveyor) -> Reason | None:
+    def objection(self, view: PosedView, pose_search: PoseSearch) -> Reason | None:
         if sum(_weight(one) >= _PLAIN for one in view.candidates) < 2:
             return Reason.of(Cause.NO_MARKING)  # whatever was read is torn steel
-        reading, slots = view.decoded.reading, surveyor.id_format.slots
+        reading, slots = view.decoded.reading, pose_search.id_format.slots
         if reading is None or not view.decoded.fits:
             return None
-        classes = surveyor.network.classes
+        classes = pose_search.network.classes
         unread = slots[-1].allowed if len(reading.characters) < len(slots) else ""
         return dents.doubt(view, [classes.index(name) for name in unread if name in classes])
 

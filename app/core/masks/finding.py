@@ -24,7 +24,7 @@ class Hit:
     box: Box
 
 
-class Sheet:
+class MaskPage:
     """Ink made ready for masks. It remembers where each fits, since letters share them."""
 
     def __init__(self, ink: Pixels, height: float, masks: dict[str, Mask]) -> None:
@@ -66,7 +66,7 @@ def find_letters(ink: Pixels, height: float, alphabet: Alphabet) -> list[Hit]:
     """Upright capitals that are `height` pixels high, from the left. Hits may overlap."""
     # With this margin, no step of a letter in the picture looks beyond the sheet.
     margin = round(height)
-    sheet = Sheet(np.pad(ink, margin), height, alphabet.masks)
+    sheet = MaskPage(np.pad(ink, margin), height, alphabet.masks)
     inside = np.pad(np.ones_like(ink), margin)
     inside = cv2.resize(inside, sheet.ink.shape[::-1], interpolation=cv2.INTER_NEAREST)
     after = cache(lambda shared: sheet.surviving(shared, inside))

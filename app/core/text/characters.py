@@ -7,12 +7,12 @@ from dataclasses import dataclass, replace
 import cv2
 import numpy as np
 
-from app.core.candidates import PRESENT, Candidate, peaks
+from app.core.characters.candidates import PRESENT, Candidate, peaks
 from app.core.geometry import CHARACTER_HEIGHT, Floats, Pixels, Polygon, Region
 from app.core.id_format import ALPHABET
-from app.core.network import Maps, Network
+from app.core.networks.network import Maps, Network
 from app.core.text.ctc import BLANK, COLUMN
-from app.core.text.lines import Line
+from app.core.text.lines import TextLine
 
 # The usual distance between characters' centres, in heights. Others are stretched towards it.
 _PITCHES = 0.5, 0.72
@@ -65,7 +65,7 @@ class Scan:
 
 @dataclass(frozen=True, eq=False)
 class Scanned:
-    line: Line  # as the CNN measures it, where it could
+    line: TextLine  # as the CNN measures it, where it could
     ink: Floats  # the weights of red, green and blue that show the characters light on dark
     widening: float  # that brings them to the CNN's usual pitch
     scans: tuple[Scan, ...]
@@ -78,7 +78,12 @@ def inked(rgb: Pixels, ink: Floats) -> Pixels:
 
 
 def scanned(
-    network: Network, rgb: Pixels, line: Line, pitch: float, count: int, light: bool | None = None
+    network: Network,
+    rgb: Pixels,
+    line: TextLine,
+    pitch: float,
+    count: int,
+    light: bool | None = None,
 ) -> Scanned:
     """`pitch` and `count` are those of the characters that the line reader saw.
 
@@ -107,13 +112,13 @@ def scanned_again(network: Network, rgb: Pixels, once: Scanned, pitch: float) ->
     return replace(once, scans=(*once.scans, *further))
 
 
-def _cut(rgb: Pixels, line: Line, pitch: float, across: float = 1, down: float = 1) -> Region:
+def _cut(rgb: Pixels, line: TextLine, pitch: float, across: float = 1, down: float = 1) -> Region:
     scale, wider = CHARACTER_HEIGHT / line.height, line.grown(_BEYOND * line.height)
     across *= _widening(line, pitch)
     return wider.pose(scale * across, scale * down, _STRIP_SHARE * line.height).cut(rgb)
 
 
-def _widening(line: Line, pitch: float) -> float:
+def _widening(line: TextLine, pitch: float) -> float:
     spacing = pitch / line.height
     return float(np.clip(np.clip(spacing, *_PITCHES) / spacing, 0.55, 1.5))
 
@@ -136,7 +141,7 @@ def _inks(strip: Pixels) -> list[Floats]:
     return [brightness, light_on_dark(main / abs(main).sum()), -brightness]
 
 
-def _scan(network: Network, colour: Region, ink: Floats, line: Line) -> Scan:
+def _scan(network: Network, colour: Region, ink: Floats, line: TextLine) -> Scan:
     region = replace(colour, pixels=inked(colour.pixels, ink))
     maps = network.scan(region.pixels)
     within, beyond = list[Candidate](), list[Candidate]()
@@ -147,10 +152,10 @@ def _scan(network: Network, colour: Region, ink: Floats, line: Line) -> Scan:
     return Scan(region, maps, within, beyond)
 
 
-def _measured(line: Line, scan: Scan) -> Line:
+def _measured(line: TextLine, scan: Scan) -> TextLine:
     corners = np.array([scan.outline_of(one) for one in scan.plain])
     places, belows = np.array([line.place_of(one) for one in corners.mean(axis=1)]).T
     height = float(np.median(np.hypot(*(corners[:, 3] - corners[:, 0]).T)))
     slope, offset = np.polyfit(places, belows, 1) if len(places) > 3 else (0, belows.mean())
     along = (line.along + slope * line.down) / np.hypot(1, slope)
-    return Line(line.centre + offset * line.down, along, line.length, height)
+    return TextLine(line.centre + offset * line.down, along, line.length, height)

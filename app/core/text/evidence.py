@@ -9,16 +9,16 @@ from statistics import median
 
 import numpy as np
 
-from app.core.camera_faults import is_cut_off, sharpness
+from app.core.characters.camera_faults import is_cut_off, sharpness
+from app.core.characters.open_ends import Surroundings, blot
 from app.core.geometry import Box, Floats, Pixels, Polygon
 from app.core.id_format import ALPHABET
-from app.core.network import Network
-from app.core.open_ends import Surroundings, blot
+from app.core.networks.network import Network
 from app.core.text import ctc
 from app.core.text.characters import Scan, Scanned, inked, scanned, scanned_again
 from app.core.text.grouping import Span
 from app.core.text.line_reader import LineReader, without_gaps
-from app.core.text.lines import Line
+from app.core.text.lines import TextLine
 from app.core.text.parts import Part
 from app.core.text.words import place_of_step, strip_of
 
@@ -55,7 +55,7 @@ class Stretch:
     evidence: Evidence
     scanned: Scanned
     strip: Pixels  # what the line reader saw first
-    line: Line  # that `steps` divide
+    line: TextLine  # that `steps` divide
     steps: Floats
     pitch: float
     cnn_steps: Floats  # of the first scan
@@ -103,7 +103,7 @@ def read_twice(
     first, scan = strip_of(rgb, line, widening), looked.scans[0]
     boxes = _boxes_in(scan, span, looked.line, pitch)
 
-    def stretch(divided: Line, seen: Sequence[Floats], looked: Scanned) -> Stretch:
+    def stretch(divided: TextLine, seen: Sequence[Floats], looked: Scanned) -> Stretch:
         views = list(map(part.folded, seen))
         own = [part.folded(one.steps(network.classes)) for one in looked.scans]
         looks = own if span.cnn_steps is None else [part.folded(span.cnn_steps)]
@@ -181,7 +181,7 @@ def _one_apart(text: str, characters: Sequence[str]) -> Iterator[str]:
             yield text[:at] + character + text[at:]
 
 
-def _boxes_in(scan: Scan, span: Span, line: Line, pitch: float) -> list[Box]:
+def _boxes_in(scan: Scan, span: Span, line: TextLine, pitch: float) -> list[Box]:
     """Where the characters are in the scan: by the CNN if it sees them all."""
     if len(scan.plain) >= len(span.places):
         return [one.box for one in scan.plain]

@@ -10,7 +10,7 @@ from itertools import combinations
 import numpy as np
 
 from app.core.geometry import Floats
-from app.core.text.lines import Line
+from app.core.text.lines import TextLine
 from app.core.text.parts import Part
 from app.core.text.words import Row
 
@@ -125,13 +125,13 @@ def _best_together(groups: Sequence[Group]) -> list[Group]:
 
 
 def overlooked_lines(
-    groups: Sequence[Group], lines: Sequence[Line], parts: Sequence[Part]
-) -> list[Line]:
+    groups: Sequence[Group], lines: Sequence[TextLine], parts: Sequence[Part]
+) -> list[TextLine]:
     """Where the rest of an ID would stand, below a row that reads like its first line alone.
 
     The detector misses a faint line, and now and then one that lies close under another.
     """
-    end, guesses = max(part.end for part in parts), list[Line]()
+    end, guesses = max(part.end for part in parts), list[TextLine]()
     joined = (one for one in groups if len(one.spans) > 1 and one.whole)
     followed = {span.row.number for one in joined for span in one.spans[:-1]}
     for span in (one.spans[0] for one in groups if len(one.spans) == 1):

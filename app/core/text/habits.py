@@ -8,8 +8,8 @@ import cv2
 import numpy as np
 
 from app.core.geometry import Box, Floats, Pixels, Region
-from app.core.model import Habits
-from app.core.sheets import Sheet
+from app.core.networks.model import Habits
+from app.core.teaching.sheets import Sheet
 
 _USUAL = 0.7  # the share of the pieces that makes a habit
 _FEWEST_PIECES = 5

@@ -9,7 +9,7 @@ import numpy as np
 
 from app.core.geometry import Box, Pixels, Point
 from app.core.id_format import IdFormat, plain
-from app.core.sheets import Mark, Sheet
+from app.core.teaching.sheets import Mark, Sheet
 from app.core.text import ctc
 from app.core.text.grouping import groups_in
 from app.core.text.outcomes import region_of

@@ -10,10 +10,10 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from app.core import pretrained
 from app.core.geometry import Floats, Pixels
 from app.core.id_format import ALPHABET
-from app.core.network import open_session, softmax
+from app.core.networks import pretrained
+from app.core.networks.network import open_session, softmax
 from app.core.text.ctc import BLANK, COLUMN
 
 if TYPE_CHECKING:

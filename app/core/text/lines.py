@@ -10,9 +10,9 @@ from statistics import median
 import cv2
 import numpy as np
 
-from app.core import pretrained
 from app.core.geometry import Box, Floats, Pixels, Polygon, Pose
-from app.core.locators.sightings import window
+from app.core.locators.detections import window
+from app.core.networks import pretrained
 
 # The longer side of the picture that the detector is given first, in pixels.
 _SMALLEST, _LARGEST = 288, 1120
@@ -30,7 +30,7 @@ _CHARACTERS_SHARE = 0.68  # of the height of the line's box
 
 
 @dataclass(frozen=True, eq=False)
-class Line:
+class TextLine:
     """In the picture's pixels. A place on it is its distance from `centre`, in reading order."""
 
     centre: Floats
@@ -39,7 +39,7 @@ class Line:
     height: float  # of its characters
 
     @classmethod
-    def through(cls, boxes: Sequence[Box]) -> Line:
+    def through(cls, boxes: Sequence[Box]) -> TextLine:
         """From the middle of the first character to that of the last."""
         xs, ys = np.array([box.centre for box in boxes]).T
         slope = np.polyfit(xs, ys, 1)[0] if len(boxes) > 3 and np.ptp(xs) else 0
@@ -67,15 +67,15 @@ class Line:
         place, below = self.place_of(point)
         return abs(place) < self.length / 2 and abs(below) < self.height / 2
 
-    def turned(self) -> Line:
+    def turned(self) -> TextLine:
         """Upside down."""
         return replace(self, along=-self.along)
 
-    def grown(self, reach: float) -> Line:
+    def grown(self, reach: float) -> TextLine:
         """By this much at each end."""
         return replace(self, length=self.length + 2 * reach)
 
-    def between(self, start: float, end: float) -> Line:
+    def between(self, start: float, end: float) -> TextLine:
         return replace(self, centre=self.point((start + end) / 2), length=end - start)
 
     def pose(self, across: float, down: float, height: float) -> Pose:
@@ -96,7 +96,7 @@ def scales_for(rgb: Pixels, height: float | None = None) -> list[float]:
     return [usual, *(scale for scale in scales if not 0.8 < scale / usual < 1.25)]
 
 
-def find_lines(rgb: Pixels, scale: float) -> list[Line]:
+def find_lines(rgb: Pixels, scale: float) -> list[TextLine]:
     """Each runs rightwards or downwards; it may be upside down. The largest come first."""
     size = [max(1, round(side * scale)) for side in rgb.shape[1::-1]]
     small = cv2.resize(rgb, size, interpolation=cv2.INTER_AREA if scale < 1 else cv2.INTER_CUBIC)
@@ -114,13 +114,13 @@ def find_lines(rgb: Pixels, scale: float) -> list[Line]:
     return _joined(_squares_aligned(lines))
 
 
-def _line_of(core: Floats, scale: float) -> Line:
+def _line_of(core: Floats, scale: float) -> TextLine:
     centre, sides, degrees = cv2.minAreaRect(core.astype(np.float32))
     angle = np.radians(degrees + 90 * (sides[0] < sides[1]))
     length, thickness = max(sides) + 1, min(sides) + 1
     along = np.array([np.cos(angle), np.sin(angle)])
     lost = _SHRUNK * length * thickness / (length + thickness)
-    return Line(
+    return TextLine(
         np.array(centre) / scale,
         along if along.sum() > 0 else -along,
         (length + lost) / scale,
@@ -128,23 +128,23 @@ def _line_of(core: Floats, scale: float) -> Line:
     )
 
 
-def _squares_aligned(lines: list[Line]) -> list[Line]:
+def _squares_aligned(lines: list[TextLine]) -> list[TextLine]:
     """A character or two have no direction of their own, and take the nearest line's."""
     long = [line for line in lines if line.length > 2.2 * line.height]
 
-    def aligned(line: Line) -> Line:
+    def aligned(line: TextLine) -> TextLine:
         if line in long or not long:
             return line
         along = min(long, key=lambda other: np.hypot(*(other.centre - line.centre))).along
         if abs(along @ line.along) > 0.7:
             return replace(line, along=along)
         share = _CHARACTERS_SHARE
-        return Line(line.centre, along, line.height / share, line.length * share)
+        return TextLine(line.centre, along, line.height / share, line.length * share)
 
     return list(map(aligned, lines))
 
 
-def _joined(lines: list[Line]) -> list[Line]:
+def _joined(lines: list[TextLine]) -> list[TextLine]:
     """Widely spaced characters break a line into pieces that all but touch."""
     for one, other in combinations(lines, 2):
         along, below = one.place_of(other.centre)

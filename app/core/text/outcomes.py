@@ -8,14 +8,14 @@ import cv2
 import numpy as np
 
 from app.core.attempts.drawing import boxes_stage, scan_stages
-from app.core.cascade import Outcome
+from app.core.cascade import CascadeResult
 from app.core.geometry import CHARACTER_HEIGHT, Box, Pixels, Pose, Region
 from app.core.results import Attempt, Reading, Stage, StageKind
 from app.core.text.characters import inked
-from app.core.text.lines import Line
+from app.core.text.lines import TextLine
 from app.core.text.piece import Piece, decoded_by_one_reader, decoded_of, plainer_doubt
 from app.core.text.reading import TextReader
-from app.core.verifying import Rules, Trust
+from app.core.verdicts.verifying import Rules, Trust
 
 # Round the characters, in their heights.
 _BESIDE, _ABOVE = 1.8, 1.0
@@ -31,7 +31,7 @@ def outcomes_of(
     names: tuple[str, str],
     *,
     keep_stages: bool,
-) -> list[Outcome]:
+) -> list[CascadeResult]:
     """`names` are those of the line reader's attempt and the CNN's."""
     outcomes, met = [], set()
     for piece in reader.pieces(rgb):
@@ -57,7 +57,7 @@ def region_of(rgb: Pixels, piece: Piece) -> tuple[Pose, Region]:
     area = text.grown(_BESIDE * line.height, _ABOVE * line.height)
     centre = line.point(area.centre[0]) + area.centre[1] * line.down
     scale = CHARACTER_HEIGHT / line.height
-    whole = Line(centre, line.along, area.width, line.height)
+    whole = TextLine(centre, line.along, area.width, line.height)
     pose = whole.pose(scale * main.scanned.widening, scale, area.height)
     region = pose.cut(rgb)
     return pose, replace(region, pixels=inked(region.pixels, main.scanned.ink))
@@ -70,7 +70,7 @@ def _outcome(
     rules: Rules,
     names: tuple[str, str],
     keep_stages: bool,
-) -> Outcome:
+) -> CascadeResult:
     pose, region = region_of(rgb, piece)
     weighed = decoded_of(piece, region)
     reading, verdict = weighed.reading, rules.assess(weighed, reader.id_format)
@@ -85,7 +85,7 @@ def _outcome(
     assert reading
     agreeing = (one.name for one in attempts if one.reading and one.reading.text == reading.text)
     name = next(agreeing, names[0])
-    return Outcome(
+    return CascadeResult(
         reading, name, verdict.trust, verdict.doubt, region, pose.outline, tuple(attempts)
     )
 

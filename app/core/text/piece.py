@@ -9,9 +9,9 @@ from math import prod
 
 import numpy as np
 
-from app.core.decoding import Decoded
+from app.core.characters.decoding import Decoded
 from app.core.geometry import Box, Floats, Region
-from app.core.network import softmax
+from app.core.networks.network import softmax
 from app.core.reasons import Cause, Reason
 from app.core.results import NOISE, Character, Reading
 from app.core.text.evidence import Stretch

@@ -8,14 +8,14 @@ from math import prod
 
 from app.core.geometry import CHARACTER_HEIGHT, Pixels
 from app.core.id_format import IdFormat
-from app.core.model import NO_HABITS, Habits
-from app.core.network import Network
+from app.core.networks.model import NO_HABITS, Habits
+from app.core.networks.network import Network
 from app.core.results import REVERSIBLE
 from app.core.text import ctc
 from app.core.text.evidence import Stretch, read_twice
 from app.core.text.grouping import Group, Span, assigned, groups_in, overlooked_lines
 from app.core.text.line_reader import LineReader
-from app.core.text.lines import Line, find_lines, scales_for
+from app.core.text.lines import TextLine, find_lines, scales_for
 from app.core.text.parts import parts_of
 from app.core.text.piece import Piece
 from app.core.text.weighing import Rule, Weighed, weigh
@@ -77,7 +77,7 @@ class TextReader:
                 break
         return stretch, weighed
 
-    def rows(self, rgb: Pixels, lines: Sequence[Line]) -> Iterator[Row]:
+    def rows(self, rgb: Pixels, lines: Sequence[TextLine]) -> Iterator[Row]:
         """Each line both ways up, unless the first reads clearly and could not be the other."""
         for number, line in enumerate(map(self._the_usual_way_up, lines)):
             row = read_row(self.lines, rgb, number, line)
@@ -86,7 +86,7 @@ class TextReader:
             if row.clarity < _CLEAR or len(text) < 3 or set(text) <= REVERSIBLE:
                 yield read_row(self.lines, rgb, number, line.turned())
 
-    def _the_usual_way_up(self, line: Line) -> Line:
+    def _the_usual_way_up(self, line: TextLine) -> TextLine:
         turns = self.habits.turns
         usual = (0, 0) if turns is None else ((1, 0), (0, 1), (-1, 0), (0, -1))[turns]
         return line.turned() if line.along @ usual < -0.7 else line

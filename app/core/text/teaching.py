@@ -13,12 +13,12 @@ import numpy as np
 from numpy.random import Generator
 
 from app.core.geometry import Floats, Pixels
-from app.core.network import softmax
-from app.core.refitting import Samples, refit
-from app.core.sheets import Mark, Sheet
+from app.core.networks.network import softmax
+from app.core.networks.refitting import Samples, refit
+from app.core.teaching.sheets import Mark, Sheet
 from app.core.text import ctc
 from app.core.text.line_reader import GAP, LineReader, features, without_gaps
-from app.core.text.lines import Line
+from app.core.text.lines import TextLine
 from app.core.text.words import strip_of
 
 _ROUNDS = 15, 15, 60  # steps of each fit; the first two serve only to align better
@@ -82,7 +82,7 @@ class QuickLines:
         return packed.getvalue()
 
 
-def lines_on(sheet: Sheet) -> Iterator[tuple[Line, str]]:
+def lines_on(sheet: Sheet) -> Iterator[tuple[TextLine, str]]:
     """With their texts. Each runs from the middle of its first character to that of its last."""
     rows: list[list[Mark]] = []
     for mark in (one for one in sheet.marks if one.label in ctc.COLUMN):
@@ -93,11 +93,11 @@ def lines_on(sheet: Sheet) -> Iterator[tuple[Line, str]]:
         else:
             rows.append([mark])
     for row in rows:
-        yield Line.through([mark.box for mark in row]), "".join(str(mark.label) for mark in row)
+        yield TextLine.through([mark.box for mark in row]), "".join(str(mark.label) for mark in row)
 
 
 def _strip(
-    sheet: Sheet, line: Line, count: int, view: tuple[float, float, bool], rng: Generator
+    sheet: Sheet, line: TextLine, count: int, view: tuple[float, float, bool], rng: Generator
 ) -> Pixels:
     """A little off, as the detector's lines are."""
     stretch, share, negative = view

@@ -14,9 +14,9 @@ from pathlib import Path
 
 import numpy as np
 
-from app.core.camera_faults import SHARP
+from app.core.characters.camera_faults import SHARP
 from app.core.geometry import Floats
-from app.core.network import sigmoid, softmax
+from app.core.networks.network import sigmoid, softmax
 from app.core.text.evidence import LEAST_LIKELIHOOD, Evidence
 
 RULE_FILE = Path(__file__).with_name("weighing.json")

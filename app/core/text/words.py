@@ -11,7 +11,7 @@ import numpy as np
 from app.core.geometry import Floats, Pixels
 from app.core.text import ctc
 from app.core.text.line_reader import GAP, STEP_WIDTH, STRIP_HEIGHT, LineReader, without_gaps
-from app.core.text.lines import Line
+from app.core.text.lines import TextLine
 
 STRIP_SHARE = 1.45  # a strip's height over its characters'
 _WIDE_STEP = 1.45  # times the usual one, from a character to the next, parts two words
@@ -23,7 +23,7 @@ class Row:
     """A line, read one way up."""
 
     number: int  # the line's; its other way up has the same
-    line: Line
+    line: TextLine
     places: Floats  # of its characters, along the line
     chances: Floats  # (characters, 36)
     breaks: tuple[int, ...]  # the characters that start a word, and then their count
@@ -33,7 +33,7 @@ class Row:
     def clarity(self) -> float:
         return float(self.chances.max(axis=1).mean()) if len(self.places) else 0.0
 
-    def between(self, start: float, end: float) -> tuple[Line, Floats]:
+    def between(self, start: float, end: float) -> tuple[TextLine, Floats]:
         """The steps between two places, with the line that they divide."""
         count = len(self.steps)
         edges = (np.array([start, end]) / self.line.length + 0.5) * count
@@ -44,7 +44,7 @@ class Row:
 
 
 def strip_of(
-    picture: Pixels, line: Line, stretch: float = 1.0, share: float = STRIP_SHARE
+    picture: Pixels, line: TextLine, stretch: float = 1.0, share: float = STRIP_SHARE
 ) -> Pixels:
     """As the line reader takes it. Its steps divide the line's length evenly."""
     down = STRIP_HEIGHT / (share * line.height)
@@ -54,11 +54,11 @@ def strip_of(
     return cv2.normalize(strip, strip, 0, 255, cv2.NORM_MINMAX)
 
 
-def place_of_step(line: Line, step: float, count: int) -> float:
+def place_of_step(line: TextLine, step: float, count: int) -> float:
     return ((step + 0.5) / count - 0.5) * line.length
 
 
-def read_row(reader: LineReader, picture: Pixels, number: int, line: Line) -> Row:
+def read_row(reader: LineReader, picture: Pixels, number: int, line: TextLine) -> Row:
     line = line.grown(0.3 * line.height)
     chances = reader.read(strip_of(picture, line, stretch=1.2))
     steps = without_gaps(chances)

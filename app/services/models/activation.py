@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from app.common.messages import joined, message_of
 from app.core.profile import Profile
-from app.services.errors import ServiceError
 from app.services.models import comparison
 from app.services.models.history import history_in
-from app.services.roles import Permission
 from app.services.station import Station
+from app.services.station.roles import Permission
+from app.services.support.errors import ServiceError
 from app.storage import catalogue
 
 LONGEST_REASON = 2000

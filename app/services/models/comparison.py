@@ -12,19 +12,20 @@ from sqlalchemy import Connection
 
 from app.common.messages import Template
 from app.common.tasks import UNWATCHED, Task
-from app.core.evaluation import Evaluation, Trial, evaluate
-from app.core.model import Floors, Model, unpack
+from app.core.networks.model import Floors, Model, unpack
 from app.core.profile import Profile
-from app.core.verifying import Trust
-from app.services import dataset, disputes
-from app.services.errors import ServiceError
+from app.core.teaching.evaluation import Evaluation, Trial, evaluate
+from app.core.verdicts.verifying import Trust
+from app.services.crops import dataset, disputes
 from app.services.models import holdout
 from app.services.models.chance import falls_behind
 from app.services.models.history import history
-from app.services.roles import Permission
 from app.services.station import Station
-from app.storage import catalogue, trainings
+from app.services.station.roles import Permission
+from app.services.support.errors import ServiceError
+from app.storage import catalogue
 from app.storage.database import Record
+from app.storage.learning import trainings
 
 
 class Objection(StrEnum):

@@ -5,9 +5,9 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from app.core.geometry import Pixels
-from app.services.dataset import keeping
+from app.services.crops.dataset import keeping
 from app.services.station import Station
-from app.storage import crops, sheets
+from app.storage.learning import crops, sheets
 
 
 @dataclass(frozen=True, eq=False)

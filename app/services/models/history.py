@@ -11,10 +11,10 @@ from enum import StrEnum
 from sqlalchemy import Connection
 
 from app import resources
-from app.core.model import ShippedRecipe, Weights, pack, unpack
+from app.core.networks.model import ShippedRecipe, Weights, pack, unpack
 from app.core.profile import Profile
-from app.services.errors import ServiceError
 from app.services.station import Station
+from app.services.support.errors import ServiceError
 from app.storage import blobs, catalogue
 from app.storage.database import Record
 

@@ -7,7 +7,7 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 
-from app.services.dataset import Example
+from app.services.crops.dataset import Example
 
 SHARE = 0.12
 FEWEST_PIECES, MOST_PIECES = 4, 300

@@ -8,17 +8,18 @@ from dataclasses import replace
 
 from app.core.geometry import Pixels
 from app.core.images import ImageError, decode_image
-from app.core.model import NO_HABITS, Habits, Model
+from app.core.networks.model import NO_HABITS, Habits, Model
 from app.core.reader import Reader
-from app.core.sheets import Sheet
+from app.core.teaching.sheets import Sheet
 from app.core.text.habits import habits_of
 from app.core.text.teaching import QuickLines
-from app.services.dataset import Example
-from app.services.labelling import boxes
+from app.services.crops.dataset import Example
+from app.services.crops.labelling import boxes
 from app.services.models.material import Material
-from app.services.parallel import map_in_order
 from app.services.station import Station
-from app.storage import blobs, sheets
+from app.services.support.parallel import map_in_order
+from app.storage import blobs
+from app.storage.learning import sheets
 
 # A last layer learns little from more.
 MOST_LEARNED = 150

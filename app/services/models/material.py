@@ -7,17 +7,18 @@ from collections.abc import Sequence
 from dataclasses import asdict, dataclass, replace
 
 from app.common.messages import Message
-from app.core import pretrained
-from app.core.model import Model, pack, unpack
+from app.core.networks import pretrained
+from app.core.networks.model import Model, pack, unpack
 from app.core.profile import Profile
 from app.core.results import NOISE
-from app.services import dataset
-from app.services.errors import ServiceError
+from app.services.crops import dataset
 from app.services.models import comparison, holdout
 from app.services.models.history import Recipe, history_in
 from app.services.station import Station
-from app.storage import catalogue, trainings
+from app.services.support.errors import ServiceError
+from app.storage import catalogue
 from app.storage.database import Record
+from app.storage.learning import trainings
 
 _HOW_TO_ADD = Message("import labelled images in Labelling or with `millmark dataset import`")
 

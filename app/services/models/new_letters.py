@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from app import resources
 from app.core.id_format import plain
 from app.services.station import Station
-from app.storage import catalogue, letters
+from app.storage import catalogue
+from app.storage.learning import letters
 
 # A slip of the keyboard in tracking is forgotten after this many pieces.
 RECENT_PIECES = 500
@@ -33,7 +34,7 @@ def _in_profile(station: Station, name: str) -> NewLetters | None:
         trained = catalogue.model_classes(connection, active_id) if active_id else None
     if not expected:
         return None
-    profile = station.profile(name)
+    profile = station.profiles.named(name)
     known = set(trained or resources.shipped_model(profile).classes)
     lacking = [
         unknown

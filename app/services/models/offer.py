@@ -11,19 +11,21 @@ from app.core.id_format import plain
 from app.core.profile import Profile
 from app.core.reader import Reader
 from app.core.results import Finding
-from app.services import evidence, harvest
-from app.services.arrivals import Arrival
-from app.services.dataset import keeping
-from app.services.decisions import DecisionKind
+from app.services.cases import evidence
+from app.services.cases.decisions import DecisionKind
+from app.services.crops import harvest
+from app.services.crops.dataset import keeping
+from app.services.inputs.arrivals import Arrival
 from app.services.models import quick
 from app.services.models.material import TooLittleDataError, gather
-from app.services.models.situation import RECENT_CASES
+from app.services.models.model_state import RECENT_CASES
 from app.services.models.waiting_cases import successors_of
 from app.services.reading import inspect
-from app.services.roles import Permission
 from app.services.station import Station
-from app.storage import blobs, pieces, rereads
+from app.services.station.roles import Permission
+from app.storage import blobs
 from app.storage.database import Record
+from app.storage.history import pieces, rereads
 
 
 @dataclass(frozen=True)

@@ -18,21 +18,21 @@ from itertools import chain
 from threadpoolctl import threadpool_limits
 
 from app.common.tasks import UNWATCHED, Task
-from app.core import pretrained
-from app.core.evaluation import Evaluation, calibrated, evaluate
-from app.core.model import Floors, Model
+from app.core.networks import pretrained
+from app.core.networks.model import Floors, Model
 from app.core.profile import Profile
+from app.core.teaching.evaluation import Evaluation, calibrated, evaluate
 from app.core.text.teaching import QuickLines
-from app.services import harvest
-from app.services.dataset import Example
+from app.services.crops import harvest
+from app.services.crops.dataset import Example
 from app.services.models import comparison, holdout, lettering
 from app.services.models.chance import falls_behind
 from app.services.models.history import Part, Recipe
 from app.services.models.material import Material, crops_by_label, gather, store
 from app.services.models.progress import Phase, TrainingState
-from app.services.parallel import map_in_order
-from app.services.roles import Permission
 from app.services.station import Station
+from app.services.station.roles import Permission
+from app.services.support.parallel import map_in_order
 from app.training.quick_cnn import QuickCnn
 
 FOLDS = 3
@@ -42,7 +42,7 @@ _LIBRARIES = "onnxruntime", "numpy", "cv2"
 
 
 @dataclass(frozen=True, eq=False)
-class Plan:
+class FoldPlan:
     """Each fold is tested by a twin of the candidate that has learned all but that fold."""
 
     folds: list[list[Example]]
@@ -55,7 +55,7 @@ class Plan:
 
 
 @dataclass(frozen=True, eq=False)
-class Candidate:
+class QuickModel:
     model: Model
     refitted: tuple[Part, ...]
     twins: list[Model]  # one for each fold
@@ -106,7 +106,7 @@ def train(
     return store(station, material, model, recipe, results, learned=learned, held=held)
 
 
-def plan_for(material: Material, tested: set[str] | None = None) -> Plan:
+def plan_for(material: Material, tested: set[str] | None = None) -> FoldPlan:
     """`tested` names groups to cross-validate on, in place of the usual choice."""
     base = material.base
     groups = [one for one in material.groups if one.name not in material.active.seen]
@@ -122,12 +122,16 @@ def plan_for(material: Material, tested: set[str] | None = None) -> Plan:
     rest = [one for one in material.examples if not any(one.group in fold for fold in names)]
     # New classes first, then the latest.
     rest.sort(key=lambda one: (new.isdisjoint(mark.label for mark in one.sheet.marks), -one.id))
-    return Plan(folds, rest[: lettering.MOST_LEARNED], crossed)
+    return FoldPlan(folds, rest[: lettering.MOST_LEARNED], crossed)
 
 
 def learn(
-    material: Material, plan: Plan, seed: int, check: Callable[[], None], memory: pretrained.Memory
-) -> tuple[Candidate, Evaluation]:
+    material: Material,
+    plan: FoldPlan,
+    seed: int,
+    check: Callable[[], None],
+    memory: pretrained.Memory,
+) -> tuple[QuickModel, Evaluation]:
     """With how the active model reads the tested pieces. `check` may raise to stop the work.
 
     The line reader is always refitted. The CNN is if it has classes to learn, or else if it helps.
@@ -182,14 +186,14 @@ def _one_thread_each() -> AbstractContextManager[object]:
 @dataclass(frozen=True, eq=False)
 class _Tester:
     profile: Profile
-    plan: Plan
+    plan: FoldPlan
     floors: Floors | None  # a few pieces can show that one is too low, but not that it is too high
     check: Callable[[], None]
     memory: pretrained.Memory
 
     def tested(
         self, refitted: tuple[Part, ...], models: list[Model], known: Evaluation | None = None
-    ) -> Candidate:
+    ) -> QuickModel:
         """The twins come first among `models`, and the candidate last."""
         evaluation = known or self.evaluated(models)
         before = self.profile.settings.verify.raised_to(self.floors)
@@ -200,7 +204,7 @@ class _Tester:
             # Floors steer a cascade's attempts. Lines are read alike under any, and only judged.
             alike = self.profile.finds_lines
             evaluation = evaluation.under(floors) if alike else self.evaluated(models)
-        return Candidate(models[-1], refitted, models[: len(self.plan.folds)], evaluation)
+        return QuickModel(models[-1], refitted, models[: len(self.plan.folds)], evaluation)
 
     def evaluated(self, models: Sequence[Model]) -> Evaluation:
         """Each fold by its model."""

@@ -6,17 +6,17 @@ import time
 from dataclasses import replace
 
 from app.common.tasks import UNWATCHED, Progress, Task
-from app.core.evaluation import Evaluation, calibrated, evaluate
-from app.core.model import Model
+from app.core.networks.model import Model
 from app.core.profile import Profile
-from app.services import harvest
-from app.services.errors import ServiceError
+from app.core.teaching.evaluation import Evaluation, calibrated, evaluate
+from app.services.crops import harvest
 from app.services.models import comparison, lettering
 from app.services.models.history import Part, Recipe
 from app.services.models.material import Material, Start, crops_by_label, gather, store
 from app.services.models.progress import Phase, TrainingState
-from app.services.roles import Permission
 from app.services.station import Station
+from app.services.station.roles import Permission
+from app.services.support.errors import ServiceError
 from app.training import launcher
 from app.training.profile_classifiers import with_classifiers
 

@@ -15,15 +15,19 @@ from app.core.id_source import source_from
 from app.core.profile import Profile
 from app.core.reasons import Cause, Reason
 from app.core.results import Finding
-from app.services import evidence, intake
-from app.services.arrivals import Arrival
+from app.services import intake
+from app.services.cases import evidence
+from app.services.inputs.arrivals import Arrival
 from app.services.models.history import history_in
-from app.services.parallel import map_in_order
 from app.services.reading import inspect
-from app.services.roles import Permission
-from app.services.station import Setup, Station
-from app.storage import arrivals, blobs, catalogue, lists, pieces, rereads
+from app.services.station import Station
+from app.services.station.readers import Setup
+from app.services.station.roles import Permission
+from app.services.support.parallel import map_in_order
+from app.storage import blobs, catalogue
 from app.storage.database import Record
+from app.storage.history import lists, pieces, rereads
+from app.storage.line import arrivals
 
 OCCASION = "reread"
 NEIGHBOURS = 5
@@ -46,8 +50,10 @@ class RereadCounts:
 class _Reread:
     file: Record
     cases: int
-    verdicts: tuple[tuple[Record, evidence.Kept], ...] = ()  # each with its piece as it was
-    new_cases: tuple[evidence.Kept, ...] = ()  # markings that no piece accounts for
+    verdicts: tuple[
+        tuple[Record, evidence.PackedVerdict], ...
+    ] = ()  # each with its piece as it was
+    new_cases: tuple[evidence.PackedVerdict, ...] = ()  # markings that no piece accounts for
 
 
 def stale_cases(station: Station, profile: Profile) -> int:

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from sqlalchemy import Connection
 
-from app.services.errors import ServiceError
 from app.services.station import Station
+from app.services.support.errors import ServiceError
 from app.storage import settings
 
 SETTING = "idle_lock_minutes"

@@ -7,7 +7,7 @@ import hmac
 import secrets
 import unicodedata
 
-from app.services.errors import ServiceError
+from app.services.support.errors import ServiceError
 
 SHORTEST, LONGEST = 8, 256
 # scrypt's N, r and p. A hash takes 128 MiB.

@@ -9,22 +9,22 @@ from enum import StrEnum
 
 from sqlalchemy import Connection
 
-from app.services import leases
-from app.services.errors import ServiceError
 from app.services.people import idle_lock, passwords, users
 from app.services.people.users import Change, User
-from app.services.roles import EVERYTHING, NotAllowedError, permissions_of
+from app.services.review import leases
 from app.services.station import NOBODY, Seat, Station, this_computer
+from app.services.station.roles import EVERYTHING, NotAllowedError, permissions_of
+from app.services.support.errors import ServiceError
 from app.storage import events, people
 from app.storage.database import Record
-from app.storage.leases import now
+from app.storage.line.leases import now
 from app.storage.schema.people import sign_ins
 
 FAILURES_BEFORE_DELAY = 3
 FIRST_DELAY_S, LONGEST_DELAY_S = 5, 300
 
 
-class Outcome(StrEnum):
+class SignInEvent(StrEnum):
     SIGNED_IN = "signed in"
     SIGNED_OUT = "signed out"
     WRONG_PASSWORD = "wrong password"
@@ -99,7 +99,7 @@ def sign_in(
     elif user.temporary_password:
         raise TemporaryPasswordError
     with station.database.write() as connection:
-        _record(connection, user.name, user.name, Outcome.SIGNED_IN)
+        _record(connection, user.name, user.name, SignInEvent.SIGNED_IN)
     return standing(station, user.name)
 
 
@@ -108,7 +108,7 @@ def sign_out(station: Station) -> None:
     leases.release(station)
     if station.seat and station.seat.account:
         with station.database.write() as connection:
-            _record(connection, station.user, station.user, Outcome.SIGNED_OUT)
+            _record(connection, station.user, station.user, SignInEvent.SIGNED_OUT)
 
 
 def change_password(station: Station, password: str, new_password: str) -> None:
@@ -140,7 +140,7 @@ def _prove(station: Station, name: str, password: str) -> tuple[User, str]:
             people.update_credential(connection, user.name, failures=0, failed_at=None)
         else:
             people.update_credential(connection, user.name, failed_at=now(connection))
-            _record(connection, station.user, user.name, Outcome.WRONG_PASSWORD)
+            _record(connection, station.user, user.name, SignInEvent.WRONG_PASSWORD)
     if not right:
         raise WrongPasswordError
     if not user.enabled:
@@ -174,6 +174,6 @@ def _replace_password(station: Station, user: User, proven: str, old: str, new: 
         people.set_password(connection, user.name, password_hash, temporary=False)
 
 
-def _record(connection: Connection, actor: str, name: str, outcome: Outcome) -> None:
+def _record(connection: Connection, actor: str, name: str, outcome: SignInEvent) -> None:
     values = {"name": name, "outcome": outcome.value, "computer": this_computer()}
     events.record(connection, actor, sign_ins, values)

@@ -9,10 +9,10 @@ from enum import StrEnum
 
 from sqlalchemy import Connection
 
-from app.services.errors import ServiceError
 from app.services.people import passwords
-from app.services.roles import Permission, Role, roles_in
 from app.services.station import NOBODY, Station
+from app.services.station.roles import Permission, Role, roles_in
+from app.services.support.errors import ServiceError
 from app.storage import events, people, settings
 from app.storage.schema.people import user_changes
 

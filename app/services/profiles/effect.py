@@ -15,8 +15,8 @@ from app.core.id_format import plain
 from app.core.profile import Profile
 from app.core.reader import Reader
 from app.core.results import Finding, Verdict
-from app.services import disputes
-from app.services.decisions import DecisionReason
+from app.services.cases.decisions import DecisionReason
+from app.services.crops import disputes
 from app.services.profiles import samples
 from app.services.profiles.draft import Draft
 from app.services.profiles.samples import Sample
@@ -37,7 +37,7 @@ _NOT_ON_THE_PIECE = (
 )
 
 
-class Outcome(IntEnum):
+class Consequence(IntEnum):
     """The gravest first."""
 
     FALSE_MATCH = auto()  # it would pass, and a person found that it does not carry its ID
@@ -49,7 +49,7 @@ class Outcome(IntEnum):
 
 
 @dataclass(frozen=True)
-class Result:
+class Retrial:
     verdict: Verdict
     text: str | None
 
@@ -62,9 +62,9 @@ class Retried:
     expected: str | None
     decision: DecisionReason | None  # None for a piece that passed
     true_text: str | None
-    before: Result
-    after: Result
-    outcome: Outcome
+    before: Retrial
+    after: Retrial
+    outcome: Consequence
 
 
 @dataclass(frozen=True)
@@ -72,7 +72,7 @@ class Effect:
     pieces: tuple[Retried, ...]  # the gravest first
     complete: bool
 
-    def count(self, outcome: Outcome) -> int:
+    def count(self, outcome: Consequence) -> int:
         return sum(one.outcome is outcome for one in self.pieces)
 
 
@@ -93,7 +93,9 @@ def effect_of(
         for row in rows:
             files.setdefault(row["file_id"], []).append(row)
         expected = {file: profile_history.expected_in(connection, file) for file in files}
-    readers = [Reader(_without_orders(one), station.active_model(one)) for one in (in_use, draft)]
+    readers = [
+        Reader(_without_orders(one), station.readers.active_model(one)) for one in (in_use, draft)
+    ]
     retried: list[Retried] = []
     for done, (file, pieces) in enumerate(files.items()):
         if task.cancelled():
@@ -141,29 +143,31 @@ def _retry(
 
 def _result(
     findings: Sequence[Finding], piece: Record, expected: list[Record]
-) -> tuple[Result, int]:
+) -> tuple[Retrial, int]:
     """Findings follow the expected IDs. A piece without one is known again by its text."""
     places = [at for at, one in enumerate(expected) if one["id"] == piece["id"]]
     places = places or list(range(len(expected), len(findings)))
     if not places:
-        return Result(Verdict.UNREADABLE, None), 0
+        return Retrial(Verdict.UNREADABLE, None), 0
     known = plain(piece.get("true_text") or piece["text"] or "")
     place = max(
         places, key=lambda at: SequenceMatcher(None, known, plain(findings[at].text or "")).ratio()
     )
-    return Result(findings[place].verdict, findings[place].text), place
+    return Retrial(findings[place].verdict, findings[place].text), place
 
 
-def _outcome(false_if_passed: bool, truth: str | None, before: Result, after: Result) -> Outcome:
+def _outcome(
+    false_if_passed: bool, truth: str | None, before: Retrial, after: Retrial
+) -> Consequence:
     passed, passes = (one.verdict is Verdict.MATCH for one in (before, after))
     if passes and false_if_passed:
-        return Outcome.FALSE_MATCH  # even if it is one already
+        return Consequence.FALSE_MATCH  # even if it is one already
     sure = after.verdict in (Verdict.READ, Verdict.MISMATCH)
     if sure and after != before and truth and plain(after.text or "") != plain(truth):
-        return Outcome.WRONG_READING
+        return Consequence.WRONG_READING
     if passes and not passed:
-        return Outcome.NOW_MATCHES if truth else Outcome.UNCONFIRMED_MATCH
-    return Outcome.NOW_REJECTED if passed and not passes else Outcome.SAME
+        return Consequence.NOW_MATCHES if truth else Consequence.UNCONFIRMED_MATCH
+    return Consequence.NOW_REJECTED if passed and not passes else Consequence.SAME
 
 
 def _is_false(expected: str | None, decision: DecisionReason | None, truth: str | None) -> bool:

@@ -8,16 +8,16 @@ from datetime import UTC, datetime
 from pathlib import Path
 
 from app.common.messages import Message, UserError, message_of
+from app.core.characters.pose_search import PosedView
 from app.core.geometry import Pixels
 from app.core.images import ImageError, read_file
 from app.core.locators.marking import Marking
-from app.core.model import Model
+from app.core.networks.model import Model
 from app.core.profile import Profile
 from app.core.reader import Reader
 from app.core.results import Finding
-from app.core.survey import View
-from app.services.arrivals import Arrival, find_images
-from app.services.expected import TABLE_SUFFIXES, ExpectedTable, read_expected, usual_table
+from app.services.inputs.arrivals import Arrival, find_images
+from app.services.inputs.expected import TABLE_SUFFIXES, ExpectedTable, read_expected, usual_table
 from app.services.reading import Inspection, inspect
 from app.services.station import Station
 from app.storage import blobs, profile_history
@@ -104,7 +104,7 @@ def preview(
     station: Station, profile: Profile, sample: Sample, piece: int | None = None
 ) -> Preview:
     """The verdicts are the pipeline's. Attempts that it had no need of are run for their stages."""
-    reader = _RecallingReader(profile, station.active_model(profile))
+    reader = _RecallingReader(profile, station.readers.active_model(profile))
     inspection = inspect(reader, _arrival(station, sample, profile), keep_stages=True)
     findings = list(inspection.findings)
     if piece is None:
@@ -129,9 +129,9 @@ class _RecallingReader(Reader):
 
     def __init__(self, profile: Profile, model: Model) -> None:
         super().__init__(profile, model)
-        self.found: list[tuple[Pixels, Marking, View]] = []
+        self.found: list[tuple[Pixels, Marking, PosedView]] = []
 
-    def find(self, rgb: Pixels, grey: Pixels) -> list[tuple[Marking, View]]:
+    def find(self, rgb: Pixels, grey: Pixels) -> list[tuple[Marking, PosedView]]:
         found = super().find(rgb, grey)
         self.found = [(grey, *pair) for pair in found]
         return found

@@ -8,9 +8,9 @@ from collections.abc import Iterable
 from enum import Enum
 
 from app.core.id_format import MAX_LENGTH
-from app.services.errors import ServiceError
 from app.services.profiles.draft import Draft
 from app.services.profiles.keys import profile_keys
+from app.services.support.errors import ServiceError
 
 _SIZE_KEYS = {"character_height", "smallest", "largest"}
 _TIME_AND_ID = r"^(?P<time>{time})[-_](?P<id>[0-9A-Za-z]+(?:[ -][0-9A-Za-z]+)*)[_.]"

@@ -9,10 +9,10 @@ from pathlib import Path
 from app import resources
 from app.common.files import whole_file
 from app.core.profile import Profile, parse_profile
-from app.services.errors import ServiceError
 from app.services.profiles.draft import Draft
-from app.services.roles import Permission
 from app.services.station import Station
+from app.services.station.roles import Permission
+from app.services.support.errors import ServiceError
 from app.storage import catalogue, profile_history
 from app.storage.database import Record
 
@@ -42,7 +42,7 @@ class Base:
 
 
 @dataclass(frozen=True)
-class History:
+class ProfileHistory:
     name: str
     versions: tuple[Version, ...]  # newest first
 
@@ -57,7 +57,7 @@ class History:
         return Base(self.name, self.current.id if self.current.saved else None)
 
 
-def history(station: Station, name: str) -> History:
+def history(station: Station, name: str) -> ProfileHistory:
     with station.database.read() as connection:
         versions = [_version(row) for row in profile_history.versions(connection, name)]
     if name in resources.builtin_profiles():
@@ -65,7 +65,7 @@ def history(station: Station, name: str) -> History:
         versions.append(Version(None, source))
     if not versions:
         raise ServiceError("there is no profile called {name}", name=name)
-    return History(name, tuple(versions))
+    return ProfileHistory(name, tuple(versions))
 
 
 def checked(source: str) -> Profile:

@@ -8,8 +8,8 @@ from typing import Any
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QVBoxLayout, QWidget
 
-from app.services import timeline
-from app.services.timeline import Entry, Topic
+from app.services.audit import timeline
+from app.services.audit.timeline import Entry, Topic
 from app.ui.actions import make_action
 from app.ui.audit.choice import Choice
 from app.ui.audit.notes import Notes

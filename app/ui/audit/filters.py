@@ -9,8 +9,8 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QCheckBox, QFormLayout, QWidget
 
 from app.core.results import Verdict
-from app.services.decisions import DecisionKind, DecisionReason
-from app.services.search import Choices, PieceFilter
+from app.services.audit.search import Choices, PieceFilter
+from app.services.cases.decisions import DecisionKind, DecisionReason
 from app.ui import wording
 from app.ui.audit.choice import Choice
 from app.ui.audit.period import Period

@@ -7,7 +7,7 @@ from datetime import UTC, date, datetime, timedelta
 from PySide6.QtCore import QDate, QDateTime, QLocale, QObject, Signal
 from PySide6.QtWidgets import QDateTimeEdit
 
-from app.services.search import FIRST_DAY, LAST_DAY, whole_days
+from app.services.audit.search import FIRST_DAY, LAST_DAY, whole_days
 from app.ui.audit.choice import Choice
 from app.ui.messages import tr
 

@@ -5,17 +5,17 @@ from __future__ import annotations
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
-from app.services import timeline
+from app.services.audit import timeline
 from app.ui.actions import make_action
 from app.ui.audit.notes import Notes
 from app.ui.audit.wording import actor_text, entry_text, exact_time
 from app.ui.context import Context
 from app.ui.messages import tr
+from app.ui.piece.piece_view import LoadedPiece, PieceView, load_piece
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import Panel, RememberedSplitter
 from app.ui.widgets.labels import PlainLabel
 from app.ui.widgets.layouts import lay_out
-from app.ui.widgets.piece_view import LoadedPiece, PieceView, load_piece
 
 Loaded = tuple[LoadedPiece, list[timeline.Entry]]
 

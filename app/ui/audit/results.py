@@ -11,8 +11,8 @@ from PySide6.QtGui import QColor, QImage
 
 from app.core.id_format import plain
 from app.core.results import Verdict
-from app.services import search
-from app.services.search import Found, PieceFilter
+from app.services.audit import search
+from app.services.audit.search import Found, PieceFilter
 from app.ui import wording
 from app.ui.audit.wording import exact_time
 from app.ui.context import Context

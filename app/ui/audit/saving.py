@@ -10,11 +10,11 @@ from PySide6.QtCore import QLocale, QStandardPaths
 from PySide6.QtWidgets import QFileDialog, QWidget
 
 from app.common.tasks import Task
-from app.services import exports
+from app.services.audit.search import PieceFilter
 from app.services.cases import PieceSummary
-from app.services.exports import Format
-from app.services.roles import Permission
-from app.services.search import PieceFilter
+from app.services.reports import exports
+from app.services.reports.exports import Format
+from app.services.station.roles import Permission
 from app.ui import formats, preferences
 from app.ui.context import Context
 from app.ui.jobs.job import Summary
@@ -44,7 +44,7 @@ class Saver:
         station = self._context.station.pinned()
 
         def write(path: Path, _task: Task) -> str:
-            from app.services.exports.evidence_sheet import write_evidence
+            from app.services.reports.exports.evidence_sheet import write_evidence
 
             write_evidence(station, piece.piece_id, path)
             return tr("Saved {file}", file=path)

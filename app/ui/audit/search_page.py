@@ -8,8 +8,8 @@ from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QStackedWidget, QVBoxLayout, QWidget
 
-from app.services import search
-from app.services.search import PieceFilter
+from app.services.audit import search
+from app.services.audit.search import PieceFilter
 from app.ui import formats
 from app.ui.actions import make_action
 from app.ui.audit.filters import FilterPanel

@@ -10,10 +10,10 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QVBoxLayout, QWidget
 
 from app.common.tasks import CancelledError
-from app.services.chain import Head
-from app.services.errors import ServiceError
-from app.services.roles import Permission
-from app.services.verify import Verification, verify
+from app.services.audit.verify import Verification, verify
+from app.services.station.chain import Head
+from app.services.station.roles import Permission
+from app.services.support.errors import ServiceError
 from app.ui import formats
 from app.ui.actions import make_action
 from app.ui.audit.wording import exact_time

@@ -9,10 +9,10 @@ from PySide6.QtCore import QDateTime, QLocale
 from app.common.messages import Message
 from app.core.reasons import Cause
 from app.core.results import Verdict
-from app.services.decisions import DecisionKind, DecisionReason
-from app.services.roles import Role
+from app.services.audit.timeline import Entry, Topic
+from app.services.cases.decisions import DecisionKind, DecisionReason
 from app.services.station import NOBODY
-from app.services.timeline import Entry, Topic
+from app.services.station.roles import Role
 from app.ui import wording
 from app.ui.messages import message_text, tr
 from app.ui.people.wording import role_text

@@ -6,9 +6,9 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QAction, QActionGroup, QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QVBoxLayout
 
+from app.services.audit.search import PieceFilter
 from app.services.cases import PieceSummary
-from app.services.roles import Permission
-from app.services.search import PieceFilter
+from app.services.station.roles import Permission
 from app.ui.actions import make_action
 from app.ui.audit.changes_page import ChangesPage
 from app.ui.audit.piece_page import PiecePage

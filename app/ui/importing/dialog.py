@@ -21,9 +21,9 @@ from PySide6.QtWidgets import (
 from app.common.messages import UserError
 from app.core.id_format import MAX_LENGTH
 from app.core.profile import Profile
-from app.services.errors import ServiceError
-from app.services.expected import TABLE_SUFFIXES, ExpectedTable, read_expected, usual_table
+from app.services.inputs.expected import TABLE_SUFFIXES, ExpectedTable, read_expected, usual_table
 from app.services.profiles.samples import misfit
+from app.services.support.errors import ServiceError
 from app.ui import preferences
 from app.ui.actions import make_action
 from app.ui.context import Context
@@ -75,7 +75,7 @@ class ImportDialog(QDialog):
         if len(tables) == 1:
             self.table.setText(str(tables[0]))
         self._take_paths([path for path in dropped if path not in tables])
-        context.workers.start(self, lambda _: context.station.profile_names(), self._list_profiles)
+        context.workers.start(self, lambda _: context.station.profiles.names(), self._list_profiles)
 
     def _lay_out(self) -> None:
         form = QFormLayout()
@@ -145,7 +145,7 @@ class ImportDialog(QDialog):
         self.problem.clear()
         # A profile that cannot be used is reported when Import is pressed.
         self._context.workers.start(
-            self, lambda _: station.profile(name), describe, on_error=lambda _: None
+            self, lambda _: station.profiles.named(name), describe, on_error=lambda _: None
         )
 
     def _try_first(self) -> None:
@@ -218,7 +218,7 @@ class ImportDialog(QDialog):
             for path in paths:
                 if not os.path.exists(path):  # noqa: PTH110 (Path.exists raises on a long name)
                     raise ServiceError("{path} does not exist.", path=path)
-            chosen = station.profile(profile)
+            chosen = station.profiles.named(profile)
             expected = read_expected(table, chosen.format) if table else None
             # What is imported stays in the history for good.
             code = misfit(paths, chosen, expected)

@@ -12,8 +12,8 @@ from PySide6.QtWidgets import QWidget
 
 from app.common.tasks import Progress
 from app.services.intake import IngestCounts, ingest
-from app.services.roles import Permission
 from app.services.station import Station
+from app.services.station.roles import Permission
 from app.ui import formats
 from app.ui.context import Context
 from app.ui.importing.dialog import ImportDialog, ImportRequest

@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 from PySide6.QtCore import QObject, Signal
 
 from app.common.tasks import CancelledError, Progress, Task
-from app.services.roles import Permission
+from app.services.station.roles import Permission
 from app.ui.jobs.workers import Workers
 from app.ui.messages import tr
 

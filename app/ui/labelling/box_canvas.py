@@ -8,7 +8,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen
 
 from app.core.geometry import CHARACTER_HEIGHT, Box, Point
-from app.services.labelling.boxes import SMALLEST_SIDE, in_reading_order
+from app.services.crops.labelling.boxes import SMALLEST_SIDE, in_reading_order
 from app.ui.theme import DARK, id_font
 from app.ui.widgets.picture import PictureView
 

@@ -9,10 +9,10 @@ from PySide6.QtWidgets import QHBoxLayout
 
 from app.core.geometry import Box
 from app.core.id_format import MAX_LENGTH, plain
-from app.services.labelling import boxes
-from app.services.labelling.boxes import Drawing
-from app.services.labelling.editing import Change
-from app.services.roles import Permission
+from app.services.crops.labelling import boxes
+from app.services.crops.labelling.boxes import Drawing
+from app.services.crops.labelling.editing import Change
+from app.services.station.roles import Permission
 from app.ui.actions import make_action
 from app.ui.context import Context
 from app.ui.labelling.box_canvas import BoxCanvas

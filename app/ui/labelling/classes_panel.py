@@ -6,9 +6,9 @@ from PySide6.QtCore import QSignalBlocker, QSize, Qt, Signal
 from PySide6.QtGui import QAction, QColor
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QHeaderView, QTreeWidget, QTreeWidgetItem
 
-from app.services.dataset.contents import ENOUGH_PER_CLASS
-from app.services.labelling import editing
-from app.services.labelling.browsing import Stock
+from app.services.crops.dataset.contents import ENOUGH_PER_CLASS
+from app.services.crops.labelling import editing
+from app.services.crops.labelling.browsing import Stock
 from app.ui import formats
 from app.ui.actions import make_action
 from app.ui.context import Context

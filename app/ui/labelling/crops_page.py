@@ -10,11 +10,11 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QVBoxLayout, QWidget
 
 from app.core.results import NOISE
-from app.services.labelling import editing
-from app.services.labelling.browsing import Stock
-from app.services.labelling.editing import Change
-from app.services.roles import Permission
+from app.services.crops.labelling import editing
+from app.services.crops.labelling.browsing import Stock
+from app.services.crops.labelling.editing import Change
 from app.services.station import Station
+from app.services.station.roles import Permission
 from app.ui import formats
 from app.ui.actions import make_action
 from app.ui.context import Context

@@ -5,10 +5,10 @@ from __future__ import annotations
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import QHBoxLayout, QListWidget, QListWidgetItem, QStackedWidget, QWidget
 
-from app.services.labelling import boxes
-from app.services.labelling.boxes import Draft
-from app.services.labelling.browsing import Stock
-from app.services.roles import Permission
+from app.services.crops.labelling import boxes
+from app.services.crops.labelling.boxes import Draft
+from app.services.crops.labelling.browsing import Stock
+from app.services.station.roles import Permission
 from app.ui.actions import make_action
 from app.ui.context import Context
 from app.ui.jobs.job import Summary

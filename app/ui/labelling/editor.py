@@ -8,10 +8,10 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QObject, Signal
 
-from app.services.errors import ServiceError
-from app.services.labelling import editing
-from app.services.labelling.editing import Change
+from app.services.crops.labelling import editing
+from app.services.crops.labelling.editing import Change
 from app.services.station import Station
+from app.services.support.errors import ServiceError
 from app.ui import formats
 from app.ui.context import Context
 from app.ui.messages import tr

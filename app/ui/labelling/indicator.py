@@ -39,7 +39,7 @@ class HarvestIndicator(PlainLabel):
         station = self._context.station
 
         def work(task: Task) -> int:
-            from app.services import harvest  # it loads the recogniser
+            from app.services.crops import harvest  # it loads the recogniser
 
             return harvest.catch_up(station, task)
 

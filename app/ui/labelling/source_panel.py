@@ -6,9 +6,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 
 from app.core.geometry import Box
-from app.services.dataset.keeping import ALIGNED
-from app.services.labelling import browsing
-from app.services.labelling.browsing import Provenance
+from app.services.crops.dataset.keeping import ALIGNED
+from app.services.crops.labelling import browsing
+from app.services.crops.labelling.browsing import Provenance
 from app.ui import formats
 from app.ui.context import Context
 from app.ui.labelling import wording

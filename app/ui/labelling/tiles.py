@@ -10,8 +10,8 @@ import numpy as np
 from PySide6.QtCore import QObject, QRect, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QImage, QPainter, QPen
 
-from app.services.labelling import browsing
-from app.services.labelling.browsing import Tile
+from app.services.crops.labelling import browsing
+from app.services.crops.labelling.browsing import Tile
 from app.ui.context import Context
 from app.ui.labelling import wording
 from app.ui.theme import colours, id_font

@@ -9,9 +9,9 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QFileDialog, QWidget
 
 from app.common.tasks import Task
-from app.services import harvest
-from app.services.dataset import exporting, importing
-from app.services.roles import Permission
+from app.services.crops import harvest
+from app.services.crops.dataset import exporting, importing
+from app.services.station.roles import Permission
 from app.ui import formats, preferences
 from app.ui.actions import make_action
 from app.ui.context import Context
@@ -50,7 +50,9 @@ class Transfers(QObject):
         self._job.start(
             tr("Importing {folder} into {profile}…", folder=folder.name, profile=name),
             Permission.LABEL,
-            lambda task: importing.import_folder(station, station.profile(name), folder, task=task),
+            lambda task: importing.import_folder(
+                station, station.profiles.named(name), folder, task=task
+            ),
             _import_summary,
         )
 
@@ -68,7 +70,7 @@ class Transfers(QObject):
         )
 
     def _note_result(self, result: object) -> None:
-        if isinstance(result, importing.Report):
+        if isinstance(result, importing.ImportCounts):
             self.imported.emit()
 
     def _ask_to_import(self) -> None:
@@ -90,7 +92,7 @@ class Transfers(QObject):
         return Path(chosen)
 
 
-def _import_summary(report: importing.Report) -> Summary:
+def _import_summary(report: importing.ImportCounts) -> Summary:
     counted = (
         (tr("Already stored: {count}."), report.known),
         (tr("Not aligned: {count}."), len(report.unaligned)),

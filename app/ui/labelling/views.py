@@ -1,4 +1,4 @@
-"""Fills the grid with a view's crops, getting second opinions first where it needs them."""
+"""Fills the grid with a view's crops, checking their labels first where it needs that."""
 
 from __future__ import annotations
 
@@ -7,10 +7,10 @@ from dataclasses import dataclass
 from PySide6.QtCore import QObject
 
 from app.common.tasks import Task
-from app.services.dataset import CropSelection
-from app.services.labelling import browsing, opinions
-from app.services.labelling.browsing import Stock, View
-from app.services.roles import Permission
+from app.services.crops.dataset import CropSelection
+from app.services.crops.labelling import browsing, label_check
+from app.services.crops.labelling.browsing import Stock, View
+from app.services.station.roles import Permission
 from app.ui.context import Context
 from app.ui.labelling import wording
 from app.ui.labelling.crops_page import CropsPage
@@ -63,7 +63,9 @@ class ViewLoader(QObject):
         total = sum(one.crops for one in request.stock.classes)
 
         def work(_: Task) -> tuple[list[int], int]:
-            unjudged = opinions.unjudged(station, profile) if request.view in _JUDGED_VIEWS else 0
+            unjudged = (
+                label_check.unjudged(station, profile) if request.view in _JUDGED_VIEWS else 0
+            )
             return browsing.crop_ids(station, profile, request.view, request.label), unjudged
 
         def take(found: tuple[list[int], int]) -> None:
@@ -79,7 +81,7 @@ class ViewLoader(QObject):
         station = self._context.station
 
         def work(task: Task) -> bool:
-            opinions.refresh(station, profile, task=task)
+            label_check.refresh(station, profile, task=task)
             return task.cancelled()
 
         self._judged = True

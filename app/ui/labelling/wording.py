@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from app.core.results import NOISE
-from app.services.labelling.browsing import Origin
+from app.services.crops.labelling.browsing import Origin
 from app.ui.messages import tr
 
 NOISE_KEY = "-"

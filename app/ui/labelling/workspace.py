@@ -7,10 +7,10 @@ from functools import partial
 from PySide6.QtGui import QAction, QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QVBoxLayout
 
-from app.services.dataset import ClassSelection, CropSelection
-from app.services.labelling import browsing
-from app.services.labelling.browsing import Stock, View
-from app.services.roles import Permission
+from app.services.crops.dataset import ClassSelection, CropSelection
+from app.services.crops.labelling import browsing
+from app.services.crops.labelling.browsing import Stock, View
+from app.services.station.roles import Permission
 from app.ui import formats, preferences
 from app.ui.actions import make_action
 from app.ui.context import Context

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from PySide6.QtWidgets import QHBoxLayout, QLineEdit
 
-from app.services import delivery, endpoint
-from app.services.roles import Permission
+from app.services.plant import delivery, endpoint
+from app.services.station.roles import Permission
 from app.ui import formats
 from app.ui.actions import make_action
 from app.ui.context import Context

@@ -19,8 +19,8 @@ from PySide6.QtWidgets import (
 )
 
 from app.common.messages import UserError
-from app.services.own_feeds import has_query
-from app.services.watch_request import ID_WAIT, LONGEST_WAIT, WRITE_WAIT, WatchRequest
+from app.services.feeds.own_feeds import has_query
+from app.services.feeds.watch_request import ID_WAIT, LONGEST_WAIT, WRITE_WAIT, WatchRequest
 from app.ui import preferences
 from app.ui.actions import make_action
 from app.ui.context import Context
@@ -63,7 +63,7 @@ class FeedDialog(QDialog):
         self.profile.currentTextChanged.connect(self._look_for_query)
         self.tracking_only.clicked.connect(self._note_choice)
         self._propose()
-        context.workers.start(self, lambda _: context.station.profile_names(), self._list_profiles)
+        context.workers.start(self, lambda _: context.station.profiles.names(), self._list_profiles)
 
     def _seconds(self, value: float) -> QSpinBox:
         return QSpinBox(maximum=LONGEST_WAIT, value=round(value), suffix=tr(" s"))

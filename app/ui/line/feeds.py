@@ -19,9 +19,9 @@ from PySide6.QtWidgets import (
 
 from app.services import feeds
 from app.services.feeds import State
-from app.services.own_feeds import ListedFeed
-from app.services.roles import Permission
-from app.services.watch_request import WatchRequest
+from app.services.feeds.own_feeds import ListedFeed
+from app.services.feeds.watch_request import WatchRequest
+from app.services.station.roles import Permission
 from app.ui import formats, theme
 from app.ui.actions import make_action
 from app.ui.context import Context

@@ -7,8 +7,9 @@ from dataclasses import dataclass
 
 from PySide6.QtCore import QObject, Signal
 
-from app.services import delivery, feeds
-from app.services.own_feeds import ListedFeed, OwnFeeds
+from app.services import feeds
+from app.services.feeds.own_feeds import ListedFeed, OwnFeeds
+from app.services.plant import delivery
 from app.services.station import Station
 from app.ui.context import Context
 from app.ui.jobs.polling import Poller
@@ -19,7 +20,7 @@ POLL_MS = 1500
 
 
 @dataclass(frozen=True)
-class Line:
+class LineNews:
     feeds: list[ListedFeed]
     backlog: delivery.Backlog
     newest_case: int
@@ -32,7 +33,7 @@ class Monitor(QObject):
 
     def __init__(self, context: Context) -> None:
         super().__init__(context)
-        self.line: Line | None = None
+        self.line: LineNews | None = None
         self.failure: str | None = None  # set while `line` is out of date
         self.own_feeds = OwnFeeds(context.station)
         self.sound = CaseSound(self)
@@ -46,10 +47,12 @@ class Monitor(QObject):
     def refresh(self) -> None:
         self._poller.ask_now()
 
-    def _look(self, station: Station) -> Line:
-        return Line(self.own_feeds.follow(), delivery.backlog(station), feeds.newest_case(station))
+    def _look(self, station: Station) -> LineNews:
+        return LineNews(
+            self.own_feeds.follow(), delivery.backlog(station), feeds.newest_case(station)
+        )
 
-    def _take(self, line: Line) -> None:
+    def _take(self, line: LineNews) -> None:
         self.line, self.failure = line, None
         self.sound.notice(line.newest_case)
         self.changed.emit()

@@ -9,7 +9,7 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFormLayout, QHBoxLayout, QLineEdit, QVBoxLayout, QWidget
 
 from app.common.messages import UserError
-from app.services.roles import Permission
+from app.services.station.roles import Permission
 from app.ui.context import Context
 from app.ui.line.status_label import StatusLabel
 from app.ui.line.wording import Status

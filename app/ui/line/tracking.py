@@ -7,9 +7,9 @@ from pathlib import Path
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QComboBox, QLineEdit, QPlainTextEdit
 
-from app.services import tracking_query
-from app.services.arrivals import Arrival
-from app.services.tracking_query import Query
+from app.services.inputs import tracking_query
+from app.services.inputs.arrivals import Arrival
+from app.services.inputs.tracking_query import Query
 from app.ui import theme
 from app.ui.actions import make_action
 from app.ui.context import Context
@@ -62,7 +62,7 @@ class TrackingSection(Section):
         station = self.context.station
 
         def load(_task: object) -> dict[str, Query]:
-            names = station.profile_names()
+            names = station.profiles.names()
             return {name: tracking_query.saved_query(station, name) or NO_QUERY for name in names}
 
         self.context.workers.start(self, load, self._show_saved)
@@ -127,7 +127,7 @@ class TrackingSection(Section):
 
         def ask() -> tuple[str, ...]:
             query = Query.checked(typed.database, typed.sql)
-            moment = Arrival.of_file(path, station.profile(name)).seen_at
+            moment = Arrival.of_file(path, station.profiles.named(name)).seen_at
             return tracking_query.try_query(station, name, query, path, moment, password)
 
         found, none = (

@@ -6,7 +6,7 @@ from collections.abc import Hashable
 
 from app.services.models import new_letters
 from app.services.models.new_letters import NewLetters
-from app.services.roles import Permission
+from app.services.station.roles import Permission
 from app.ui.actions import make_action
 from app.ui.context import Context
 from app.ui.jobs.polling import Poller

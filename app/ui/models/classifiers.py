@@ -10,9 +10,9 @@ from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QVBoxLayout, QWidget
 
 from app.common.messages import UserError
 from app.common.tasks import CancelledError, Task
-from app.services.comparing import material
-from app.services.comparing.validation import SURE, Score, cross_validate
-from app.services.roles import Permission
+from app.services.crops.comparing import material
+from app.services.crops.comparing.validation import SURE, Score, cross_validate
+from app.services.station.roles import Permission
 from app.ui import formats
 from app.ui.actions import make_action
 from app.ui.context import Context

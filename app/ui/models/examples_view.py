@@ -6,9 +6,9 @@ from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtGui import QIcon, QPixmap
 from PySide6.QtWidgets import QHBoxLayout, QListWidget, QListWidgetItem
 
-from app.services.models import specimens
+from app.services.models import letter_examples
+from app.services.models.letter_examples import Collected, LetterExample
 from app.services.models.new_letters import NewLetters
-from app.services.models.specimens import Collected, Specimen
 from app.ui.actions import make_action
 from app.ui.context import Context
 from app.ui.messages import tr
@@ -62,7 +62,7 @@ class ExamplesView(Panel):
         self.grid.clear()
         self._bar.setRange(0, 0)
         self._asking.ask(
-            lambda task: specimens.collect(station, letters, task),
+            lambda task: letter_examples.collect(station, letters, task),
             self._take,
             on_progress=self._bar.show_progress,
             on_error=self._fail,
@@ -79,7 +79,7 @@ class ExamplesView(Panel):
 
     def _take(self, collected: Collected) -> None:
         self._collected, self.collecting = collected, False
-        for one in collected.specimens:
+        for one in collected.examples:
             self.grid.addItem(_item(one))
         self.grid.setCurrentRow(0)
         self._present()
@@ -120,7 +120,7 @@ class ExamplesView(Panel):
             return tr("Collecting examples of {new}…"), tr(
                 "Millmark is looking for it on the pieces that should carry it."
             )
-        if not self._collected.specimens:
+        if not self._collected.examples:
             return tr("No example of {new} yet"), tr(
                 "It was not found on any piece that should carry it. Come back when more have "
                 "passed the camera, or import labelled images in Labelling."
@@ -133,7 +133,7 @@ class ExamplesView(Panel):
     def _tally(self, ticks: list[bool]) -> str:
         ticked = tr("Ticked: {ticked:,} of {total:,}.", ticked=sum(ticks), total=len(ticks))
         parts = [ticked]
-        if any(one.doubted for one in self._collected.specimens):
+        if any(one.doubted for one in self._collected.examples):
             parts.append(tr("Those that look like another ID began unticked."))
         if missed := self._collected.not_found:
             left_out = tr("Left out, as the ID was not found on them: {count:,}.", count=missed)
@@ -145,7 +145,7 @@ class ExamplesView(Panel):
     def _store(self) -> None:
         assert self._letters is not None
         station, letters, ticks = self._context.station, self._letters, self._ticks()
-        answers = list(zip(self._collected.specimens, ticks, strict=True))
+        answers = list(zip(self._collected.examples, ticks, strict=True))
 
         def conclude(_: None) -> None:
             self._context.data_changed.emit()
@@ -156,7 +156,7 @@ class ExamplesView(Panel):
 
         self._bar.setRange(0, 0)
         self._asking.ask(
-            lambda _: specimens.confirm(station, letters.profile, answers),
+            lambda _: letter_examples.confirm(station, letters.profile, answers),
             conclude,
             on_error=self._fail,
         )
@@ -169,18 +169,18 @@ def _grid(name: str) -> QListWidget:
     grid.setViewMode(QListWidget.ViewMode.IconMode)
     grid.setResizeMode(QListWidget.ResizeMode.Adjust)
     grid.setMovement(QListWidget.Movement.Static)
-    grid.setIconSize(QSize(*specimens.PICTURE_SIZE))
+    grid.setIconSize(QSize(*letter_examples.PICTURE_SIZE))
     grid.setSpacing(8)
     return grid
 
 
-def _item(specimen: Specimen) -> QListWidgetItem:
-    pixmap = QPixmap.fromImage(to_image(specimen.picture).copy())
+def _item(example: LetterExample) -> QListWidgetItem:
+    pixmap = QPixmap.fromImage(to_image(example.picture).copy())
     icon = QIcon(pixmap)
     icon.addPixmap(pixmap, QIcon.Mode.Selected)  # or selecting would tint it
-    item = QListWidgetItem(icon, specimen.text)
-    item.setToolTip(plain_tooltip(specimen.name))
-    item.setCheckState(Qt.CheckState.Unchecked if specimen.doubted else Qt.CheckState.Checked)
+    item = QListWidgetItem(icon, example.text)
+    item.setToolTip(plain_tooltip(example.name))
+    item.setCheckState(Qt.CheckState.Unchecked if example.doubted else Qt.CheckState.Checked)
     _strike_if_unticked(item)
     return item
 

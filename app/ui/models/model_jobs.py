@@ -7,8 +7,8 @@ from collections.abc import Callable
 from app.common.tasks import Task
 from app.core.profile import Profile
 from app.services.models import activation, comparison, waiting_cases
-from app.services.models.situation import Situation
-from app.services.roles import Permission
+from app.services.models.model_state import ModelState
+from app.services.station.roles import Permission
 from app.ui.context import Context
 from app.ui.messages import tr
 
@@ -26,11 +26,11 @@ class ModelJobs:
 
         self.job.start(tr("Comparing with the active model…"), Permission.TRAIN, work)
 
-    def activate(self, situation: Situation, model_id: int, reason: str) -> None:
+    def activate(self, state: ModelState, model_id: int, reason: str) -> None:
         def work(task: Task) -> int:
-            if situation.current_comparison is None:
-                comparison.compare(self._station, situation.profile, model_id, task=task)
-            activation.activate(self._station, situation.profile, model_id, reason)
+            if state.current_comparison is None:
+                comparison.compare(self._station, state.profile, model_id, task=task)
+            activation.activate(self._station, state.profile, model_id, reason)
             return model_id
 
         self._change_model(work)

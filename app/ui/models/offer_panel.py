@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout
 
 from app.common.messages import UserError
 from app.common.tasks import Task
-from app.services.models.situation import Situation
+from app.services.models.model_state import ModelState
 from app.ui import formats
 from app.ui.context import Context
 from app.ui.messages import tr
@@ -39,13 +39,13 @@ class OfferPanel(Panel):
         lay_out(row, (words, 1), button)
         self.column.addLayout(row)
         self._replaying = context.latest(self)
-        self._wanted: Situation | None = None
+        self._wanted: ModelState | None = None
         self._known: tuple[tuple[Hashable, Hashable], Replay | None] = (None, None), None
         self.hide()
 
-    def follow(self, situation: Situation | None) -> None:
+    def follow(self, state: ModelState | None) -> None:
         """None hides it and stops the work. An answer is kept until its grounds change."""
-        self._wanted = situation if situation and situation.recent_decisions else None
+        self._wanted = state if state and state.recent_decisions else None
         if self._wanted is None:
             self._replaying.drop()
         grounds, replay = self._known
@@ -61,16 +61,16 @@ class OfferPanel(Panel):
             cleared, cases = map(formats.number, (replay.cleared, replay.cases))
             self.title.setText(title.format(cleared=cleared, cases=cases))
 
-    def _start(self, situation: Situation) -> None:
+    def _start(self, state: ModelState) -> None:
         station = self._context.station
 
         def work(task: Task) -> Replay:
             from app.services.models import offer
 
-            return offer.replay(station, situation.profile, task)
+            return offer.replay(station, state.profile, task)
 
         def take(replay: Replay | None) -> None:
-            self._known = _grounds(situation), replay
+            self._known = _grounds(state), replay
             self.follow(self._wanted)
 
         def fail(error: Exception) -> None:
@@ -82,9 +82,9 @@ class OfferPanel(Panel):
         self._replaying.ask(work, take, on_error=fail)
 
 
-def _subject(situation: Situation) -> Hashable:
-    return situation.profile.source, situation.history.active_id
+def _subject(state: ModelState) -> Hashable:
+    return state.profile.source, state.history.active_id
 
 
-def _grounds(situation: Situation) -> tuple[Hashable, Hashable]:
-    return _subject(situation), situation.recent_decisions
+def _grounds(state: ModelState) -> tuple[Hashable, Hashable]:
+    return _subject(state), state.recent_decisions

@@ -7,12 +7,12 @@ from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QVBoxLayout, QWidget
 
 from app.common.tasks import Task
-from app.services import dataset
+from app.services.crops import dataset
 from app.services.models.activation import OverrideNeededError
 from app.services.models.comparison import Comparison
+from app.services.models.model_state import ModelState, likely_profile, look
 from app.services.models.new_letters import NewLetters
-from app.services.models.situation import Situation, likely_profile, look
-from app.services.roles import Permission
+from app.services.station.roles import Permission
 from app.ui import preferences
 from app.ui.actions import make_action
 from app.ui.context import Context
@@ -34,13 +34,13 @@ _PROFILE_KEY = "models/profile"
 
 
 class ModelsPage(QWidget):
-    loaded = Signal(object)  # the `Situation`
+    loaded = Signal(object)  # the `ModelState`
 
     def __init__(self, context: Context) -> None:
         super().__init__()
         self._context = context
         self.trainer, self.jobs = Trainer.of(context), ModelJobs(context)
-        self.situation: Situation | None = None
+        self.state: ModelState | None = None
         self.profile = self.trainer.profile or preferences.recall(_PROFILE_KEY)
         self._chosen = self.trainer.job.running  # until then, it goes where the crops are
         self._model_id: int | None = None  # None: whichever matters most
@@ -63,7 +63,7 @@ class ModelsPage(QWidget):
 
     def teach(self, letters: NewLetters) -> None:
         """Goes on from where it stands: the examples, a training, or a candidate."""
-        self.situation, self._model_id = None, None
+        self.state, self._model_id = None, None
         self.choose_profile(letters.profile)
         self._letters, self._at_examples, self._finding_step = letters, False, True
         self._present()
@@ -153,20 +153,20 @@ class ModelsPage(QWidget):
         station, name, model_id = self._context.station, self.profile, self._model_id
         chosen = self._chosen
 
-        def work(_: Task) -> Situation:
+        def work(_: Task) -> ModelState:
             return look(station, name if chosen else likely_profile(station, name), model_id)
 
         self._loading.ask(work, self._take)
 
-    def _take(self, situation: Situation) -> None:
-        before, self.situation = self.situation, situation
-        self.profile = situation.profile.name
-        self._model_id = situation.selected.id if situation.selected else None
-        if before is None or before.comparison != situation.comparison:
+    def _take(self, state: ModelState) -> None:
+        before, self.state = self.state, state
+        self.profile = state.profile.name
+        self._model_id = state.selected.id if state.selected else None
+        if before is None or before.comparison != state.comparison:
             self.verdict.reason.clear()
-        self.side.show_situation(situation)
-        self.sections.show_situation(situation)
-        self.loaded.emit(situation)
+        self.side.show_state(state)
+        self.sections.show_state(state)
+        self.loaded.emit(state)
         finding, self._finding_step = self._finding_step, False
         training = self.trainer.profile == self.profile
         if finding and self._letters and not (training or self._candidate_knows(self._letters)):
@@ -174,7 +174,7 @@ class ModelsPage(QWidget):
         self._present()
 
     def _present(self) -> None:
-        situation, may_train = self.situation, self._context.station.may(Permission.TRAIN)
+        state, may_train = self.state, self._context.station.may(Permission.TRAIN)
         view = self._view()
         if view is not self._stack.currentWidget():
             self._stack.setCurrentWidget(view)
@@ -182,18 +182,18 @@ class ModelsPage(QWidget):
             if self.isVisible():
                 self.setFocus()
         idle = may_train and not self.trainer.job.running
-        has_crops = bool(situation and situation.crops)
+        has_crops = bool(state and state.crops)
         # Training from the examples must confirm them first, so it has its own button there.
         for action in (self._quick, self._train):
             action.setEnabled(idle and has_crops and view is not self.examples)
         # With a candidate on screen, or a letter being taught, the next step is plain already.
         at_rest = view is self.untrained or (view is self._model_view and self._shows_active())
         wanted = idle and at_rest and self.isVisible() and not self._letters
-        self.offer.follow(situation if wanted else None)
-        self._weights.setEnabled(bool(situation and situation.selected))
+        self.offer.follow(state if wanted else None)
+        self._weights.setEnabled(bool(state and state.selected))
         self.examples.allow_training(idle)
-        if situation and situation.selected:
-            self.verdict.show_situation(situation, may_train=may_train, busy=self.jobs.job.running)
+        if state and state.selected:
+            self.verdict.show_state(state, may_train=may_train, busy=self.jobs.job.running)
         self.steps.setVisible(self._letters is not None)
         self._close.setEnabled(self._letters is not None)
         self._back.setEnabled(self._letters is not None and view is self._model_view)
@@ -205,35 +205,35 @@ class ModelsPage(QWidget):
         return self._shown()[1] == self._shown()[0].history.active_id
 
     def _view(self) -> QWidget:
-        situation = self.situation
+        state = self.state
         if self.trainer.job.running and self.trainer.profile == self.profile:
             return self.progress
         if self._letters and self._at_examples:
             return self.examples
-        if situation is None or situation.profile.name != self.profile:
+        if state is None or state.profile.name != self.profile:
             return self._blank
-        if situation.selected and (len(situation.history.models) > 1 or self._at_weights):
+        if state.selected and (len(state.history.models) > 1 or self._at_weights):
             return self._model_view
-        return self.untrained if situation.crops else self.no_crops
+        return self.untrained if state.crops else self.no_crops
 
     def _step(self, letters: NewLetters) -> Step:
-        view, situation = self._stack.currentWidget(), self.situation
+        view, state = self._stack.currentWidget(), self.state
         if self._finding_step:
             return Step.COLLECT
         if view is self.examples:
             return Step.COLLECT if self.examples.collecting else Step.CONFIRM
-        if view is not self._model_view or not situation or not self._candidate_knows(letters):
+        if view is not self._model_view or not state or not self._candidate_knows(letters):
             return Step.TRAIN
-        if situation.selected and situation.selected.id == situation.history.active_id:
+        if state.selected and state.selected.id == state.history.active_id:
             return Step.DONE
-        compared = situation.current_comparison
+        compared = state.current_comparison
         return Step.ACTIVATE if compared and not compared.objections else Step.COMPARE
 
     def _candidate_knows(self, letters: NewLetters) -> bool:
-        situation = self.situation
-        if not situation or not situation.selected or situation.profile.name != letters.profile:
+        state = self.state
+        if not state or not state.selected or state.profile.name != letters.profile:
             return False
-        return set(letters.characters) <= set(situation.selected.classes)
+        return set(letters.characters) <= set(state.selected.classes)
 
     def _open_examples(self) -> None:
         if self._letters:
@@ -264,10 +264,10 @@ class ModelsPage(QWidget):
     def _show_candidate(self, compared: Comparison) -> None:
         if self.trainer.last_profile == self.profile:
             # Until it has loaded, the keys must not act on the model that was on screen before.
-            self.situation, self._model_id = None, compared.model_id
+            self.state, self._model_id = None, compared.model_id
 
     def _show_model(self, result: object) -> None:
-        shown = self.situation and self.situation.profile.name == self.profile
+        shown = self.state and self.state.profile.name == self.profile
         if shown and isinstance(result, int):
             self._model_id = result
 
@@ -275,18 +275,18 @@ class ModelsPage(QWidget):
         self._model_id, self._at_examples = self.side.selected, False
         self._refresh()
 
-    def _shown(self) -> tuple[Situation, int]:
-        assert self.situation is not None and self.situation.selected is not None
-        return self.situation, self.situation.selected.id
+    def _shown(self) -> tuple[ModelState, int]:
+        assert self.state is not None and self.state.selected is not None
+        return self.state, self.state.selected.id
 
     def _activate(self) -> None:
-        situation, model_id = self._shown()
-        compared, reason = situation.current_comparison, self.verdict.reason.text().strip()
+        state, model_id = self._shown()
+        compared, reason = state.current_comparison, self.verdict.reason.text().strip()
         if compared and compared.objections and not reason:
             self._ask_for_reason()
         else:
             self.setFocus()
-            self.jobs.activate(situation, model_id, reason)
+            self.jobs.activate(state, model_id, reason)
 
     def _ask_for_reason(self, error: Exception | None = None) -> None:
         if error is None or isinstance(error, OverrideNeededError):
@@ -295,8 +295,8 @@ class ModelsPage(QWidget):
             self.verdict.reason.setFocus()
 
     def _compare(self) -> None:
-        situation, model_id = self._shown()
-        self.jobs.compare(situation.profile, model_id)
+        state, model_id = self._shown()
+        self.jobs.compare(state.profile, model_id)
 
     def _reread(self) -> None:
         self.jobs.reread(self._shown()[0].profile)

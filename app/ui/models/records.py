@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
-from app.core.model import Floors
+from app.core.networks.model import Floors
 from app.services.models.history import History, Part, Provenance, Recipe
 from app.ui import formats
 from app.ui.context import Context

@@ -8,7 +8,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtGui import QAction, QActionGroup
 from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QWidget
 
-from app.services.models.situation import Situation
+from app.services.models.model_state import ModelState
 from app.ui import formats
 from app.ui.actions import make_action
 from app.ui.context import Context
@@ -31,7 +31,7 @@ class Sections(Panel):
         self.results, self.confusion, self.mistakes = Results(), Confusion(), Mistakes(context)
         self.training, self.activations = TrainingRecord(context), ActivationRecord()
         self.weights = WeightsRecord()
-        self._shown: Situation | None = None
+        self._shown: ModelState | None = None
         self._stack = QStackedWidget()
         self._stack.setMinimumHeight(
             40
@@ -59,21 +59,21 @@ class Sections(Panel):
         self.mistakes.crops_requested.connect(self.crops_requested)
         context.theme_changed.connect(self._fill)
 
-    def show_situation(self, situation: Situation) -> None:
-        before, self._shown = self._shown, situation
-        self.activations.show_history(situation.history)
+    def show_state(self, state: ModelState) -> None:
+        before, self._shown = self._shown, state
+        self.activations.show_history(state.history)
         if before and (before.selected, before.comparison) == (
-            situation.selected,
-            situation.comparison,
+            state.selected,
+            state.comparison,
         ):
             return
         self._fill()
-        if situation.selected and situation.provenance:
-            self.weights.show_provenance(situation.selected.id, situation.provenance)
-        compared = situation.comparison
+        if state.selected and state.provenance:
+            self.weights.show_provenance(state.selected.id, state.provenance)
+        compared = state.comparison
         for section in (self.results, self.confusion, self.mistakes):
             self._openers[section].setEnabled(compared is not None)
-        trained = bool(compared and situation.selected and situation.selected.recipe)
+        trained = bool(compared and state.selected and state.selected.recipe)
         self._openers[self.training].setEnabled(trained)
         self._open(self.results if compared else self.activations, focus=False)
 

@@ -9,7 +9,7 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QListWidget, QListWidgetItem
 
 from app.services.models.history import StoredModel
-from app.services.models.situation import Situation
+from app.services.models.model_state import ModelState
 from app.ui import formats
 from app.ui.messages import tr
 from app.ui.widgets.buttons import KeyButton
@@ -41,31 +41,31 @@ class SidePanel(Panel):
         row = self.models.currentRow()
         return self._ids[row] if row >= 0 else None
 
-    def show_situation(self, situation: Situation) -> None:
-        crops = tr("Labelled crops to train on: {count:,}", count=situation.crops)
+    def show_state(self, state: ModelState) -> None:
+        crops = tr("Labelled crops to train on: {count:,}", count=state.crops)
         self.crops.setText(crops)
         scarce = tr(
             "Few or none of {classes}. Rendered characters stand in for them.",
-            classes=" ".join(situation.scarce),
+            classes=" ".join(state.scarce),
         )
         self._scarce.setText(scarce)
-        self._scarce.setVisible(bool(situation.scarce and situation.crops))
-        models = situation.history.models
+        self._scarce.setVisible(bool(state.scarce and state.crops))
+        models = state.history.models
         with QSignalBlocker(self.models):
             if self._ids != (ids := [model.id for model in models]):
                 self._ids = ids
                 self.models.clear()
                 self.models.addItems([""] * len(ids))
             for row, model in enumerate(models):
-                self._describe(self.models.item(row), model, situation)
-            if situation.selected:
-                self.models.setCurrentRow(self._ids.index(situation.selected.id))
+                self._describe(self.models.item(row), model, state)
+            if state.selected:
+                self.models.setCurrentRow(self._ids.index(state.selected.id))
 
-    def _describe(self, item: QListWidgetItem, model: StoredModel, situation: Situation) -> None:
-        active = model.id == situation.history.active_id
+    def _describe(self, item: QListWidgetItem, model: StoredModel, state: ModelState) -> None:
+        active = model.id == state.history.active_id
         if active:
             title = tr("Model {number}  ·  active")
-        elif situation.history.was_active(model.id):
+        elif state.history.was_active(model.id):
             title = tr("Model {number}  ·  retired")
         else:
             title = tr("Model {number}  ·  candidate")

@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject, Signal
 
 from app.common.tasks import Task
 from app.services.models.progress import Phase, TrainingState
-from app.services.roles import Permission
+from app.services.station.roles import Permission
 from app.ui import formats
 from app.ui.context import Context
 from app.ui.messages import tr
@@ -66,7 +66,7 @@ class Trainer(QObject):
             from app.services.models import quick, training
 
             train = quick.train if quickly else training.train
-            return train(station, station.profile(profile), task=task)
+            return train(station, station.profiles.named(profile), task=task)
 
         ready = tr("Model {number} is trained. Compare and activate it in Models.")
         self.job.start(

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QHBoxLayout
 
 from app.services.models.activation import LONGEST_REASON
 from app.services.models.comparison import Comparison, Objection
-from app.services.models.situation import Situation
+from app.services.models.model_state import ModelState
 from app.ui import formats
 from app.ui.messages import tr
 from app.ui.widgets.buttons import KeyButton
@@ -52,14 +52,14 @@ class VerdictPanel(Panel):
             self.column.addWidget(label)
         self.column.addLayout(row)
 
-    def show_situation(self, situation: Situation, *, may_train: bool, busy: bool) -> None:
-        assert situation.selected is not None
-        actions, history = self._actions, situation.history
-        active = situation.selected.id == history.active_id
-        compared = situation.current_comparison
+    def show_state(self, state: ModelState, *, may_train: bool, busy: bool) -> None:
+        assert state.selected is not None
+        actions, history = self._actions, state.history
+        active = state.selected.id == history.active_id
+        compared = state.current_comparison
         objections = compared.objections if compared else ()
-        title, advice = self._of_active(situation) if active else self._of_candidate(compared)
-        self.title.setText(title.format(number=situation.selected.id))
+        title, advice = self._of_active(state) if active else self._of_candidate(compared)
+        self.title.setText(title.format(number=state.selected.id))
         self.advice.setText(advice)
         self.objections.setText(" ".join(map(self._objection, objections)))
         self.objections.setVisible(bool(objections))
@@ -71,7 +71,7 @@ class VerdictPanel(Panel):
         offered = {
             actions.activate: not active,
             actions.compare: not active,
-            actions.reread: active and situation.stale_cases > 0,
+            actions.reread: active and state.stale_cases > 0,
             actions.roll_back: active and history.can_roll_back,
         }
         for action, wanted in offered.items():
@@ -80,17 +80,17 @@ class VerdictPanel(Panel):
         self._buttons[actions.activate].set_primary(compared is not None and not objections)
         self._buttons[actions.reread].set_primary(True)
 
-    def _of_active(self, situation: Situation) -> tuple[str, str]:
-        assert situation.selected is not None
-        classes = " ".join(situation.selected.classes[:-1])
+    def _of_active(self, state: ModelState) -> tuple[str, str]:
+        assert state.selected is not None
+        classes = " ".join(state.selected.classes[:-1])
         advice = [tr("It knows {classes}.", classes=classes)]
-        if situation.selected.recipe is None:
+        if state.selected.recipe is None:
             advice.append(tr("It came with Millmark and has not seen your lettering."))
-        if situation.stale_cases:
+        if state.stale_cases:
             waiting = tr(
                 "Waiting cases that another model read: {count:,}. Reading them again may clear "
                 "some; their earlier verdicts stay in the history.",
-                count=situation.stale_cases,
+                count=state.stale_cases,
             )
             advice.append(waiting)
         return tr("Model {number} is active"), " ".join(advice)

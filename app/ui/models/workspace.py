@@ -6,8 +6,8 @@ from PySide6.QtCore import QSignalBlocker
 from PySide6.QtGui import QActionGroup
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QStackedWidget, QVBoxLayout, QWidget
 
+from app.services.models.model_state import ModelState
 from app.services.models.new_letters import NewLetters
-from app.services.models.situation import Situation
 from app.ui.actions import make_action
 from app.ui.context import Context
 from app.ui.messages import tr
@@ -77,10 +77,10 @@ class ModelsWorkspace(Workspace):
             self.classifiers.show_profile(name)
         self.setFocus()
 
-    def _list_profiles(self, situation: Situation) -> None:
+    def _list_profiles(self, state: ModelState) -> None:
         with QSignalBlocker(self.profiles):
-            if situation.profiles != [*map(self.profiles.itemText, range(self.profiles.count()))]:
+            if state.profiles != [*map(self.profiles.itemText, range(self.profiles.count()))]:
                 self.profiles.clear()
-                self.profiles.addItems(situation.profiles)
+                self.profiles.addItems(state.profiles)
             if not self.profiles.view().isVisible():
-                self.profiles.setCurrentText(situation.profile.name)
+                self.profiles.setCurrentText(state.profile.name)

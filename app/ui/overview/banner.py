@@ -10,10 +10,10 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QHideEvent
 
 from app.common.messages import UserError
-from app.services import alerts
-from app.services.alerts import Advice, Alert, Sign
-from app.services.roles import Permission
+from app.services.monitoring import alerts
+from app.services.monitoring.alerts import Advice, Alert, Sign
 from app.services.station import Station
+from app.services.station.roles import Permission
 from app.ui import formats
 from app.ui.actions import key_text, make_action
 from app.ui.context import Context

@@ -6,15 +6,15 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QGridLayout, QWidget
 
 from app.core.results import Verdict
-from app.services.alerts import Alert
-from app.services.decisions import DecisionKind
-from app.services.overview import Overview, Tally
-from app.services.overview.decided import Decided
-from app.services.search import PieceFilter
+from app.services.audit.search import PieceFilter
+from app.services.cases.decisions import DecisionKind
+from app.services.monitoring.alerts import Alert
+from app.services.monitoring.overview import Overview, Tally
+from app.services.monitoring.overview.decided import Decided
 from app.ui import formats
 from app.ui.messages import tr
 from app.ui.overview import wording
-from app.ui.overview.cards import Card, Notice, Rank
+from app.ui.overview.cards import Card, Rank, WarningRow
 from app.ui.overview.tiles import Tiles
 from app.ui.overview.trends import Trends
 from app.ui.widgets.containers import GAP
@@ -62,7 +62,7 @@ class Board(QWidget):
         self._show_waits(seen.decided)
         self.confusions.show_rows(self._confusions(seen.decided))
 
-    def _notice(self, alert: Alert) -> Notice:
+    def _notice(self, alert: Alert) -> WarningRow:
         state = tr("Not acknowledged")
         if alert.acknowledged_by:
             state = tr("Acknowledged by {user}", user=alert.acknowledged_by)
@@ -72,7 +72,7 @@ class Board(QWidget):
             f"{state}: {alert.note}" if alert.note else state,
         )
         advice = wording.advice_text(alert.advice)
-        return Notice(advice, details, wording.evidence_of(alert), not alert.acknowledged_by)
+        return WarningRow(advice, details, wording.evidence_of(alert), not alert.acknowledged_by)
 
     def _reasons(self, total: Tally) -> list[Rank]:
         kinds = {

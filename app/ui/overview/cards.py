@@ -15,7 +15,7 @@ from PySide6.QtWidgets import (
     QStyleOptionViewItem,
 )
 
-from app.services.search import PieceFilter
+from app.services.audit.search import PieceFilter
 from app.ui.overview.figures import fill_colour
 from app.ui.theme import colours, id_font
 from app.ui.widgets.buttons import ENTER_KEYS
@@ -41,7 +41,7 @@ class Rank:
 
 
 @dataclass(frozen=True)
-class Notice:
+class WarningRow:
     title: str
     details: tuple[str, ...]
     wanted: PieceFilter
@@ -70,7 +70,7 @@ class Card(Panel):
 
     def __init__(self, title: str, when_empty: str) -> None:
         super().__init__()
-        self.rows: Sequence[Rank | Notice] = ()
+        self.rows: Sequence[Rank | WarningRow] = ()
         self.title = ElidedLabel(title, "heading")
         self._empty = PlainLabel(when_empty, "muted", wrap=True)
         self._empty.setAlignment(Qt.AlignmentFlag.AlignCenter)
@@ -87,7 +87,7 @@ class Card(Panel):
         self.list.entered_row.connect(self._choose)
         lay_out(self.column, self.title, (self.list, 1), (self._empty, 1))
 
-    def show_rows(self, rows: Sequence[Rank | Notice]) -> None:
+    def show_rows(self, rows: Sequence[Rank | WarningRow]) -> None:
         """Rows are reused, so that a refresh keeps the reader's place."""
         while self.list.count() > len(rows):
             self.list.takeItem(self.list.count() - 1)
@@ -139,7 +139,7 @@ class _Painter(QStyledItemDelegate):
             painter.setFont(id_font(painter.fontMetrics().height()))
         draw_line(painter, area.adjusted(0, 0, left - area.width(), 0), rank.label, colours().text)
 
-    def _draw_notice(self, painter: QPainter, area: QRect, notice: Notice) -> None:
+    def _draw_notice(self, painter: QPainter, area: QRect, notice: WarningRow) -> None:
         line, named = painter.fontMetrics().height(), colours()
         first = QRect(area.left(), area.top() + 4, area.width(), line)
         for at, detail in enumerate(notice.details, 1):

@@ -8,9 +8,9 @@ from dataclasses import dataclass
 from PySide6.QtGui import QColor
 
 from app.core.results import Verdict
-from app.services.decisions import DecisionKind
-from app.services.overview import Tally
-from app.services.search import PieceFilter
+from app.services.audit.search import PieceFilter
+from app.services.cases.decisions import DecisionKind
+from app.services.monitoring.overview import Tally
 from app.ui.messages import tr
 from app.ui.theme import colours
 

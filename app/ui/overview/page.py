@@ -6,10 +6,11 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QDoubleSpinBox, QHBoxLayout, QVBoxLayout, QWidget
 
 from app.common.tasks import Task
-from app.services import shifts, spot_checks
-from app.services.errors import ServiceError
-from app.services.roles import Permission
-from app.services.shifts import Shift
+from app.services.monitoring import spot_checks
+from app.services.station import shifts
+from app.services.station.roles import Permission
+from app.services.station.shifts import Shift
+from app.services.support.errors import ServiceError
 from app.ui.actions import make_action
 from app.ui.context import Context
 from app.ui.messages import tr

@@ -8,9 +8,9 @@ from functools import partial
 from PySide6.QtCore import QDate, QLocale, Signal
 from PySide6.QtWidgets import QComboBox, QDateEdit, QHBoxLayout, QWidget
 
-from app.services.overview.periods import Grouping, Length, Period
-from app.services.search import FIRST_DAY, LAST_DAY
-from app.services.shifts import Rota
+from app.services.audit.search import FIRST_DAY, LAST_DAY
+from app.services.monitoring.overview.periods import Grouping, Length, Period
+from app.services.station.shifts import Rota
 from app.ui.actions import make_action
 from app.ui.audit.choice import Choice
 from app.ui.messages import tr

@@ -6,9 +6,9 @@ import re
 from pathlib import Path
 
 from app.common.tasks import Task
-from app.services.exports import Format
-from app.services.overview import Overview
-from app.services.overview.periods import Length
+from app.services.monitoring.overview import Overview
+from app.services.monitoring.overview.periods import Length
+from app.services.reports.exports import Format
 from app.ui.audit.saving import Saver
 from app.ui.messages import tr
 
@@ -18,7 +18,7 @@ class ReportSaver(Saver):
         station = self._context.station.pinned()
 
         def write(path: Path, _task: Task) -> str:
-            from app.services.shift_report import write_report
+            from app.services.reports.shift_report import write_report
 
             write_report(station, seen.period, seen.grouping, seen.profile, path)
             return tr("Saved {file}", file=path)

@@ -8,7 +8,7 @@ from datetime import time
 from PySide6.QtCore import QLocale, QTime, Signal
 from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QLineEdit, QTimeEdit, QVBoxLayout, QWidget
 
-from app.services.shifts import LONGEST_NAME, MOST_SHIFTS, Shift
+from app.services.station.shifts import LONGEST_NAME, MOST_SHIFTS, Shift
 from app.ui.actions import make_action
 from app.ui.messages import tr
 from app.ui.widgets.buttons import KeyButton

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from PySide6.QtCore import QTimer
 
-from app.services import spot_checks
-from app.services.roles import Permission
+from app.services.monitoring import spot_checks
+from app.services.station.roles import Permission
 from app.ui.actions import make_action
 from app.ui.context import Context
 from app.ui.jobs.polling import Poller

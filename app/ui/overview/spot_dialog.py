@@ -10,9 +10,9 @@ from PySide6.QtWidgets import QDialog, QHBoxLayout, QLineEdit, QVBoxLayout, QWid
 from app.common.tasks import Task
 from app.core.geometry import Box, Polygon
 from app.core.id_format import plain
-from app.services import spot_checks
+from app.services.monitoring import spot_checks
+from app.services.monitoring.spot_checks import BlindCheck, CheckResult
 from app.services.review import MAX_TEXT_LENGTH, ConflictError
-from app.services.spot_checks import BlindCheck, Outcome
 from app.ui import formats
 from app.ui.actions import make_action
 from app.ui.context import Context
@@ -163,9 +163,9 @@ class SpotCheckDialog(QDialog):
             on_error=self._fail,
         )
 
-    def _move_on(self, draw_id: int, outcome: Outcome) -> None:
+    def _move_on(self, draw_id: int, outcome: CheckResult) -> None:
         self._context.data_changed.emit()
-        if outcome is Outcome.DIFFERS:  # its warning is behind this dialog, and cannot wait
+        if outcome is CheckResult.DIFFERS:  # its warning is behind this dialog, and cannot wait
             self.accept()
         else:
             self._load(again=draw_id)

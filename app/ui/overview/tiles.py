@@ -8,10 +8,10 @@ from PySide6.QtCore import QRect, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QFont, QKeyEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QAbstractButton, QHBoxLayout, QSizePolicy, QWidget
 
-from app.services.decisions import DecisionKind
-from app.services.overview import Overview, Tally
-from app.services.search import PieceFilter
-from app.services.spot_checks import CONFIDENCE
+from app.services.audit.search import PieceFilter
+from app.services.cases.decisions import DecisionKind
+from app.services.monitoring.overview import Overview, Tally
+from app.services.monitoring.spot_checks import CONFIDENCE
 from app.ui import formats
 from app.ui.messages import tr
 from app.ui.overview.figures import figures, fill_colour

@@ -9,9 +9,9 @@ from functools import partial
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QGridLayout
 
-from app.services.overview import Bar, Overview
-from app.services.overview.periods import Grouping
-from app.services.search import PieceFilter
+from app.services.audit.search import PieceFilter
+from app.services.monitoring.overview import Bar, Overview
+from app.services.monitoring.overview.periods import Grouping
 from app.ui import formats
 from app.ui.messages import tr
 from app.ui.overview.figures import Figure, figures

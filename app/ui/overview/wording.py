@@ -6,9 +6,9 @@ from datetime import date, datetime, timedelta
 
 from PySide6.QtCore import QDate, QDateTime, QLocale
 
-from app.services.alerts import ADVICE, Advice, Alert, Sign
-from app.services.search import PieceFilter
-from app.services.shifts import Stretch
+from app.services.audit.search import PieceFilter
+from app.services.monitoring.alerts import ADVICE, Advice, Alert, Sign
+from app.services.station.shifts import Stretch
 from app.ui import formats
 from app.ui.messages import message_text, tr
 from app.ui.wording import shift_text

@@ -10,9 +10,9 @@ from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QFrame, QScrollArea, QStackedWidget, QVBoxLayout, QWidget
 
 from app.common.messages import UserError
-from app.services.overview import Overview, overview
-from app.services.roles import Permission
-from app.services.search import PieceFilter
+from app.services.audit.search import PieceFilter
+from app.services.monitoring.overview import Overview, overview
+from app.services.station.roles import Permission
 from app.ui import formats
 from app.ui.actions import make_action
 from app.ui.context import Context

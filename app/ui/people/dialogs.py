@@ -20,7 +20,7 @@ from PySide6.QtWidgets import (
 from app.common.messages import UserError
 from app.services.people import signing_in, users
 from app.services.people.users import User
-from app.services.roles import Role
+from app.services.station.roles import Role
 from app.ui.actions import make_action
 from app.ui.context import Context
 from app.ui.messages import tr

@@ -7,7 +7,7 @@ from collections.abc import Collection
 from PySide6.QtWidgets import QCheckBox, QFormLayout, QGridLayout, QLineEdit, QWidget
 
 from app.services.people.passwords import SHORTEST
-from app.services.roles import Role
+from app.services.station.roles import Role
 from app.ui.messages import tr
 from app.ui.people import wording
 from app.ui.widgets.labels import PlainLabel

@@ -5,7 +5,7 @@ from __future__ import annotations
 from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QSpinBox, QVBoxLayout, QWidget
 
 from app.services.people import idle_lock
-from app.services.roles import Permission
+from app.services.station.roles import Permission
 from app.ui.actions import make_action
 from app.ui.context import Context
 from app.ui.messages import tr

@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
 
 from app.services.people import users
 from app.services.people.users import User
-from app.services.roles import Permission
+from app.services.station.roles import Permission
 from app.ui.actions import make_action
 from app.ui.context import Context
 from app.ui.messages import tr

@@ -50,7 +50,7 @@ class SignInScreen(QWidget):
         self._seconds_left = 0
         self._countdown = QTimer(self, interval=1000)
         self._countdown.timeout.connect(self._count_down)
-        Poller(self, context, _survey, self._show, POLL_MS, on_failure=self._show_nothing)
+        Poller(self, context, _who_and_waiting, self._show, POLL_MS, on_failure=self._show_nothing)
         self._lay_out()
         self._start_again()
         self.name.textEdited.connect(self._forget_attempt)
@@ -80,8 +80,8 @@ class SignInScreen(QWidget):
         column.addWidget(self.waiting, alignment=Qt.AlignmentFlag.AlignHCenter)
         column.addStretch(3)
 
-    def _show(self, survey: tuple[list[str], int]) -> None:
-        names, waiting = survey
+    def _show(self, news: tuple[list[str], int]) -> None:
+        names, waiting = news
         if names != self._names.stringList():
             self._names.setStringList(names)
         self.waiting.setText(tr("Cases waiting: {count:,}", count=waiting))
@@ -175,6 +175,6 @@ class SignInScreen(QWidget):
         self.problem.setVisible(bool(problem))
 
 
-def _survey(station: Station) -> tuple[list[str], int]:
+def _who_and_waiting(station: Station) -> tuple[list[str], int]:
     names = [user.name for user in users.users(station) if user.enabled]
     return names, review.waiting_count(station)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from app.services.people.signing_in import DelayedError, WrongPasswordError
-from app.services.roles import ROLE_NAMES, Role
+from app.services.station.roles import ROLE_NAMES, Role
 from app.ui.messages import sentence_text, tr
 
 

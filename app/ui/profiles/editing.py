@@ -12,7 +12,7 @@ from app.common.messages import message_of
 from app.core.profile import Profile, ProfileError
 from app.services.profiles import versions
 from app.services.profiles.draft import Draft, Place
-from app.services.profiles.versions import Base, History
+from app.services.profiles.versions import Base, ProfileHistory
 from app.ui import preferences
 from app.ui.context import Context
 
@@ -26,7 +26,7 @@ class Editing(QObject):
     def __init__(self, context: Context, parent: QObject) -> None:
         super().__init__(parent)
         self.context = context
-        self.history: History | None = None
+        self.history: ProfileHistory | None = None
         self.base = Base("", None)
         self.draft = Draft("")
         self.profile: Profile | None = None  # None while the draft is invalid
@@ -51,7 +51,7 @@ class Editing(QObject):
     def can_undo(self) -> bool:
         return bool(self._done)
 
-    def open(self, history: History) -> None:
+    def open(self, history: ProfileHistory) -> None:
         self.history, self.base = history, history.base
         self._done, self._undone, self._typing_at = [], [], None
         draft = self.in_use
@@ -63,7 +63,7 @@ class Editing(QObject):
         self._show(draft)
         self.opened.emit()
 
-    def follow(self, history: History, *, rebase: bool = False) -> None:
+    def follow(self, history: ProfileHistory, *, rebase: bool = False) -> None:
         """Take in a newer history of the same profile, keeping any changes."""
         if not self.modified:
             self.open(history)
@@ -74,7 +74,7 @@ class Editing(QObject):
         self._show(self.draft)
         self.opened.emit()
 
-    def saved(self, history: History, source: str) -> None:
+    def saved(self, history: ProfileHistory, source: str) -> None:
         """Changes made while `source` was being saved stay in the draft."""
         later = self.draft
         preferences.forget(self._kept_as())

@@ -13,7 +13,7 @@ from PySide6.QtWidgets import (
 
 from app.common.tasks import Task
 from app.services.profiles import versions
-from app.services.profiles.effect import Effect, Outcome, Result, Retried, effect_of
+from app.services.profiles.effect import Consequence, Effect, Retrial, Retried, effect_of
 from app.ui import formats, wording
 from app.ui.actions import make_action
 from app.ui.messages import tr
@@ -111,7 +111,7 @@ class EffectTab(QWidget):
 
     def _show(self) -> None:
         pieces = self.effect.pieces if self.effect else ()
-        false = self.effect.count(Outcome.FALSE_MATCH) if self.effect else 0
+        false = self.effect.count(Consequence.FALSE_MATCH) if self.effect else 0
         alarm = tr(
             "⚠ False matches: {count:,}. These pieces would pass under a wrong ID.", count=false
         )
@@ -145,14 +145,14 @@ class EffectTab(QWidget):
             )
             counts = (
                 f"{self._outcome_text(outcome)}: {formats.number(effect.count(outcome))}"
-                for outcome in Outcome
-                if effect.count(outcome) or outcome is Outcome.FALSE_MATCH
+                for outcome in Consequence
+                if effect.count(outcome) or outcome is Consequence.FALSE_MATCH
             )
             return f"{tried}\n{'  ·  '.join(counts)}"
         return text.format(name=name)
 
     def _row(self, piece: Retried) -> QTreeWidgetItem:
-        grave = piece.outcome <= Outcome.WRONG_READING
+        grave = piece.outcome <= Consequence.WRONG_READING
         item = QTreeWidgetItem(
             [
                 ("⚠ " if grave else "") + self._outcome_text(piece.outcome),
@@ -167,26 +167,26 @@ class EffectTab(QWidget):
         if piece.decision and piece.true_text:
             says = tr("Really says {text}", text=piece.true_text)
             item.setToolTip(2, plain_tooltip(says))
-        if piece.outcome < Outcome.NOW_MATCHES:
+        if piece.outcome < Consequence.NOW_MATCHES:
             font = item.font(0)
             font.setBold(True)
             item.setFont(0, font)
             item.setForeground(0, QColor(colours().alarm if grave else colours().warning))
-        if piece.outcome is Outcome.FALSE_MATCH:
+        if piece.outcome is Consequence.FALSE_MATCH:
             for column in range(item.columnCount()):
                 item.setBackground(column, QColor(colours().alarm_fill))
         return item
 
-    def _outcome_text(self, outcome: Outcome) -> str:
+    def _outcome_text(self, outcome: Consequence) -> str:
         return {
-            Outcome.FALSE_MATCH: tr("False match"),
-            Outcome.WRONG_READING: tr("Wrong reading"),
-            Outcome.UNCONFIRMED_MATCH: tr("Unconfirmed match"),
-            Outcome.NOW_REJECTED: tr("Now rejected"),
-            Outcome.NOW_MATCHES: tr("Now matches"),
-            Outcome.SAME: tr("No change"),
+            Consequence.FALSE_MATCH: tr("False match"),
+            Consequence.WRONG_READING: tr("Wrong reading"),
+            Consequence.UNCONFIRMED_MATCH: tr("Unconfirmed match"),
+            Consequence.NOW_REJECTED: tr("Now rejected"),
+            Consequence.NOW_MATCHES: tr("Now matches"),
+            Consequence.SAME: tr("No change"),
         }[outcome]
 
 
-def _result_text(result: Result) -> str:
+def _result_text(result: Retrial) -> str:
     return " ".join(filter(None, (wording.verdict_text(result.verdict), result.text)))

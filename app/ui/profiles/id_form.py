@@ -8,9 +8,9 @@ from PySide6.QtWidgets import QLineEdit
 
 from app import resources
 from app.core.id_format import ALPHABET, IdFormat, Slot
-from app.services.errors import ServiceError
 from app.services.profiles.keys import Shape, profile_keys
 from app.services.profiles.suggestions import Naming, id_format_of
+from app.services.support.errors import ServiceError
 from app.ui import formats
 from app.ui.messages import message_text, tr
 from app.ui.profiles.editing import Editing

@@ -9,8 +9,8 @@ from PySide6.QtGui import QBrush, QColor, QPainter, QPaintEvent, QPen
 
 from app.core.geometry import Box
 from app.ui import formats
+from app.ui.piece.region_view import SHADE, RegionView
 from app.ui.theme import DARK
-from app.ui.widgets.region_view import SHADE, RegionView
 
 HATCHING = QColor(255, 255, 255, 110)
 

@@ -19,7 +19,7 @@ from app.core.profile import Profile
 from app.services.profiles import versions
 from app.services.profiles.draft import Draft
 from app.services.profiles.effect import Retried
-from app.services.profiles.versions import History
+from app.services.profiles.versions import ProfileHistory
 from app.ui import formats, preferences
 from app.ui.actions import make_action
 from app.ui.context import Context
@@ -89,12 +89,12 @@ class ProfilesPage(QWidget):
         """It becomes the draft of the profile that it names; of the open one, if that is new."""
         station = self._context.station
 
-        def fetch(_task: Task) -> tuple[Profile, History | None]:
+        def fetch(_task: Task) -> tuple[Profile, ProfileHistory | None]:
             profile = versions.import_file(path)
-            known = profile.name in station.profile_names()
+            known = profile.name in station.profiles.names()
             return profile, versions.history(station, profile.name) if known else None
 
-        def take(found: tuple[Profile, History | None]) -> None:
+        def take(found: tuple[Profile, ProfileHistory | None]) -> None:
             profile, history = found
             if history and history.name != self.editing.base.name:
                 self.editing.open(history)
@@ -139,14 +139,14 @@ class ProfilesPage(QWidget):
         station = self._context.station
         likely = [preferences.recall(key) for key in ("profiles/last", "import/profile")]
 
-        def fetch(_task: Task) -> tuple[list[str], History]:
-            names = station.profile_names()
+        def fetch(_task: Task) -> tuple[list[str], ProfileHistory]:
+            names = station.profiles.names()
             chosen = next(one for one in (name, *likely, *names) if one in names)
             return names, versions.history(station, chosen)
 
         self._loading.ask(fetch, self._take, on_error=self._fail)
 
-    def _take(self, found: tuple[list[str], History]) -> None:
+    def _take(self, found: tuple[list[str], ProfileHistory]) -> None:
         names, history = found
         self.names.clear()
         self.names.addItems(names)

@@ -16,13 +16,13 @@ from app.services.profiles.suggestions import takes_character_height, with_chara
 from app.ui import wording
 from app.ui.actions import make_action
 from app.ui.messages import tr
+from app.ui.piece.stage_grid import Cell, StageGrid
 from app.ui.profiles.editing import Editing
 from app.ui.profiles.masks_view import MasksView
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import RememberedSplitter
 from app.ui.widgets.labels import ElidedLabel, PlainLabel
 from app.ui.widgets.layouts import lay_out
-from app.ui.widgets.stage_grid import Cell, StageGrid
 
 
 class SampleView(QWidget):

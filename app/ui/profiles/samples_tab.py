@@ -187,7 +187,7 @@ class SamplesTab(QStackedWidget):
             self._reading.ask(
                 lambda _: (
                     samples.read(
-                        station, Reader(profile, station.active_model(profile)), sample
+                        station, Reader(profile, station.readers.active_model(profile)), sample
                     ).findings
                 ),
                 lambda findings: self._take_findings(profile, unread[0], findings),

@@ -8,10 +8,10 @@ from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QWidget
 from app.common.messages import UserError, message_of
 from app.common.tasks import Task
 from app.services.profiles import versions
-from app.services.profiles.effect import Effect, Outcome
+from app.services.profiles.effect import Consequence, Effect
 from app.services.profiles.keys import profile_keys
-from app.services.profiles.versions import MAX_NOTE_LENGTH, History, SavedMeanwhileError
-from app.services.roles import Permission
+from app.services.profiles.versions import MAX_NOTE_LENGTH, ProfileHistory, SavedMeanwhileError
+from app.services.station.roles import Permission
 from app.ui import formats
 from app.ui.actions import make_action
 from app.ui.messages import message_text, tr
@@ -69,8 +69,8 @@ class SaveBar(QWidget):
         if not self._awaiting_effect or effect is None:
             return
         self._awaiting_effect = False
-        false = effect.count(Outcome.FALSE_MATCH)
-        harmful = any(piece.outcome < Outcome.NOW_MATCHES for piece in effect.pieces)
+        false = effect.count(Consequence.FALSE_MATCH)
+        harmful = any(piece.outcome < Consequence.NOW_MATCHES for piece in effect.pieces)
         unexplained = false and not self.note.text().strip()
         if not (harmful and effect is not self._warned_of) and not unexplained:
             self._store(false)
@@ -91,11 +91,11 @@ class SaveBar(QWidget):
         station, editing = self._context.station.pinned(), self._editing
         draft, base, note = editing.draft, editing.base, self.note.text()
 
-        def store(_task: Task) -> History:
+        def store(_task: Task) -> ProfileHistory:
             versions.save(station, draft.text, base, note, false_matches)
             return versions.history(station, draft.get("name"))
 
-        def finish(history: History) -> None:
+        def finish(history: ProfileHistory) -> None:
             self._saving = False
             self.note.clear()
             if editing.base.name == base.name:
@@ -121,7 +121,7 @@ class SaveBar(QWidget):
         elif not isinstance(error, UserError):
             self._context.show_error(error)
 
-    def _catch_up(self, history: History) -> None:
+    def _catch_up(self, history: ProfileHistory) -> None:
         if history.name == self._editing.base.name:
             self._editing.follow(history, rebase=True)
             text = tr(

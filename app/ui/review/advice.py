@@ -6,11 +6,11 @@ from app.core.geometry import Box
 from app.core.id_format import plain
 from app.core.results import Verdict
 from app.services.cases import Case
-from app.services.leases import Holder
-from app.services.releasing import Obstacle
+from app.services.cases.releasing import Obstacle
+from app.services.review.leases import Holder
 from app.ui import formats
 from app.ui.messages import tr
-from app.ui.review.draft import Draft, Subject, Typed
+from app.ui.review.draft import DecisionDraft, Subject, Typed
 
 
 def hindrance(holder: Holder | None, *, in_run: bool, may_decide: bool) -> str:
@@ -24,7 +24,7 @@ def hindrance(holder: Holder | None, *, in_run: bool, may_decide: bool) -> str:
     return (many if in_run else one).format(user=holder.user, computer=holder.computer)
 
 
-def warning(case: Case, draft: Draft) -> str:
+def warning(case: Case, draft: DecisionDraft) -> str:
     """What a release would overrule. It shows before anything is typed, since a scan is instant."""
     if draft.box and (taken := _passed_in(draft.box, case)):
         return tr("The box is on another piece, which has passed as {id}.", id=taken)
@@ -40,7 +40,7 @@ def warning(case: Case, draft: Draft) -> str:
     return ""
 
 
-def next_step(subject: Subject, draft: Draft) -> str:
+def next_step(subject: Subject, draft: DecisionDraft) -> str:
     expected = subject.case.piece.expected
     match subject.typed(draft):
         case Typed.EXPECTED_ID:
@@ -66,7 +66,7 @@ def _passed_in(box: Box, case: Case) -> str | None:
     return None
 
 
-def _for_a_run(subject: Subject, draft: Draft) -> str:
+def _for_a_run(subject: Subject, draft: DecisionDraft) -> str:
     blocked = len(subject.obstacles(draft))
     mixed = tr(
         "Cases selected: {count}. They can be held together, but not released: "
@@ -78,7 +78,7 @@ def _for_a_run(subject: Subject, draft: Draft) -> str:
     )
 
 
-def _before_typing(subject: Subject, draft: Draft) -> str:
+def _before_typing(subject: Subject, draft: DecisionDraft) -> str:
     case, obstacles = subject.case, subject.obstacles(draft)
     if Obstacle.NO_ANSWER in obstacles:
         return tr(

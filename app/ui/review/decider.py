@@ -8,7 +8,7 @@ from operator import attrgetter
 from PySide6.QtCore import QObject, Signal
 
 from app.services import review
-from app.services.decisions import Decision
+from app.services.cases.decisions import Decision
 from app.ui.context import Context
 from app.ui.review.draft import Choice, Subject
 

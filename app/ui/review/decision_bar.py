@@ -11,12 +11,12 @@ from PySide6.QtWidgets import QHBoxLayout
 
 from app.core.geometry import Box
 from app.core.results import Verdict
-from app.services.decisions import DecisionKind, DecisionReason
+from app.services.cases.decisions import DecisionKind, DecisionReason
 from app.ui import formats, wording
 from app.ui.actions import make_action
 from app.ui.messages import tr
 from app.ui.review import advice
-from app.ui.review.draft import Choice, Draft, Subject, Typed
+from app.ui.review.draft import Choice, DecisionDraft, Subject, Typed
 from app.ui.review.field import EntryField
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import Panel
@@ -55,7 +55,7 @@ class DecisionBar(Panel):
             action: KeyButton(action) for action in (self.hold, self.release, take_over)
         }
         self._buttons[self._edit_note] = KeyButton(self._edit_note, flat=True)
-        self._draft = Draft()
+        self._draft = DecisionDraft()
         self._subject: Subject | None = None
         self._hindrance = self._problem = ""
         self.field.returnPressed.connect(self._enter)
@@ -64,17 +64,19 @@ class DecisionBar(Panel):
         self._show()
 
     @property
-    def draft(self) -> Draft:
+    def draft(self) -> DecisionDraft:
         return replace(self._draft, text=self.field.text())
 
-    def draft_for_a_run(self) -> Draft:
+    def draft_for_a_run(self) -> DecisionDraft:
         """A run keeps the reasons and the note that it began with, and nothing about one piece."""
         draft, subject = self.draft, self._subject
         if subject is None:
-            return Draft(note=draft.note)
-        return Draft("", draft.note, subject.hold_reason(draft), subject.release_reason(draft))
+            return DecisionDraft(note=draft.note)
+        return DecisionDraft(
+            "", draft.note, subject.hold_reason(draft), subject.release_reason(draft)
+        )
 
-    def show_draft(self, draft: Draft) -> None:
+    def show_draft(self, draft: DecisionDraft) -> None:
         self._draft, self._problem = draft, ""
         self.field.setText(draft.text)  # which also empties the field's own undo
         self._show()
@@ -140,7 +142,7 @@ class DecisionBar(Panel):
         if subject:
             self._show_choices(subject, draft)
 
-    def _show_choices(self, subject: Subject, draft: Draft) -> None:
+    def _show_choices(self, subject: Subject, draft: DecisionDraft) -> None:
         hold, release = tr("Hold (process error)"), tr("Release (OCR error)")
         if subject.others:
             count = formats.number(len(subject.others) + 1)

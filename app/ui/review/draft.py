@@ -7,10 +7,9 @@ from enum import Enum, auto
 
 from app.core.geometry import Box
 from app.core.id_format import plain
-from app.services import releasing
-from app.services.cases import Case, PieceSummary
-from app.services.decisions import DecisionKind, DecisionReason
-from app.services.releasing import Obstacle
+from app.services.cases import Case, PieceSummary, releasing
+from app.services.cases.decisions import DecisionKind, DecisionReason
+from app.services.cases.releasing import Obstacle
 from app.services.review import MAX_NOTE_LENGTH, MAX_TEXT_LENGTH
 
 
@@ -22,7 +21,7 @@ class Typed(Enum):
 
 
 @dataclass(frozen=True)
-class Draft:
+class DecisionDraft:
     """What the operator has put in so far. A reason of None follows the case."""
 
     text: str = ""  # in the field
@@ -31,7 +30,7 @@ class Draft:
     release_reason: DecisionReason | None = None
     box: Box | None = None
 
-    def with_text_as_note(self) -> Draft:
+    def with_text_as_note(self) -> DecisionDraft:
         """It is added, so that a stray scan loses no note. What does not fit stays in the field."""
         whole = "; ".join(filter(None, (self.note, self.text.strip())))
         return replace(self, note=whole[:MAX_NOTE_LENGTH], text=whole[MAX_NOTE_LENGTH:])
@@ -54,7 +53,7 @@ class Subject:
     case: Case
     others: tuple[PieceSummary, ...] = ()
 
-    def typed(self, draft: Draft) -> Typed:
+    def typed(self, draft: DecisionDraft) -> Typed:
         """An ID is about one piece, so in a run all text is a note."""
         said, id_format = plain(draft.text), self.case.id_format
         if not draft.text.strip():
@@ -65,7 +64,7 @@ class Subject:
             return Typed.EXPECTED_ID
         return Typed.OTHER_ID if id_format and id_format.fits(said) else Typed.NOTE
 
-    def obstacles(self, draft: Draft) -> list[Obstacle]:
+    def obstacles(self, draft: DecisionDraft) -> list[Obstacle]:
         """One for each case that cannot be released as things stand."""
         typed = self.typed(draft)
         in_doubt = bool(self.case.first_released or draft.box)
@@ -75,43 +74,47 @@ class Subject:
         )
         return list(filter(None, [own, *(releasing.obstacle(one, None) for one in self.others)]))
 
-    def hold_reason(self, draft: Draft) -> DecisionReason:
-        likely = self.case.likely
+    def hold_reason(self, draft: DecisionDraft) -> DecisionReason:
+        suggested = self.case.suggested
         if draft.hold_reason:
             return draft.hold_reason
-        if self.typed(draft) is Typed.OTHER_ID and likely is not DecisionReason.TRACKING:
+        if self.typed(draft) is Typed.OTHER_ID and suggested is not DecisionReason.TRACKING:
             return DecisionReason.TRACKING if self._slipped(draft) else DecisionReason.WRONG_ID
-        return likely if likely.kind is DecisionKind.PROCESS_ERROR else DecisionReason.PRINT_QUALITY
+        return (
+            suggested
+            if suggested.kind is DecisionKind.PROCESS_ERROR
+            else DecisionReason.PRINT_QUALITY
+        )
 
-    def release_reason(self, draft: Draft) -> DecisionReason:
+    def release_reason(self, draft: DecisionDraft) -> DecisionReason:
         if draft.release_reason:
             return draft.release_reason
-        if self.case.likely.kind is DecisionKind.OCR_ERROR:
-            return self.case.likely
+        if self.case.suggested.kind is DecisionKind.OCR_ERROR:
+            return self.case.suggested
         expected, text = plain(self.case.piece.expected or ""), plain(self.case.piece.text or "")
         boxed_well = text and len(text) == len(expected or text) and not draft.box
         return DecisionReason.CLASSIFICATION if boxed_well else DecisionReason.SEGMENTATION
 
-    def hold(self, draft: Draft) -> Choice:
+    def hold(self, draft: DecisionDraft) -> Choice:
         reason = self.hold_reason(draft)
         if self.typed(draft) is Typed.NOTE:
             return Choice(reason, draft.with_text_as_note().note, None, draft.box)
         return Choice(reason, draft.note, draft.text.strip() or None, draft.box)
 
-    def release(self, draft: Draft) -> Choice | None:
+    def release(self, draft: DecisionDraft) -> Choice | None:
         """None if it may not be released. Text in the field may be an ID that was mistyped."""
         if self.obstacles(draft) or self.typed(draft) is Typed.NOTE:
             return None
         return Choice(self.release_reason(draft), draft.note, draft.text.strip() or None, draft.box)
 
-    def entered(self, draft: Draft) -> Choice | None:
+    def entered(self, draft: DecisionDraft) -> Choice | None:
         """What Enter decides. That is nothing, unless the field holds an ID."""
         typed = self.typed(draft)
         if typed is Typed.EXPECTED_ID:
             return self.release(draft)
         return self.hold(draft) if typed is Typed.OTHER_ID else None
 
-    def _slipped(self, draft: Draft) -> bool:
+    def _slipped(self, draft: DecisionDraft) -> bool:
         """Tracking gave no ID, or gave the typed one to a piece nearby."""
         case = self.case
         nearby = (*case.before, *(one.piece for one in case.others), *case.after)

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from app.common.tasks import Task
-from app.services import leases
+from app.services.review import leases
 from app.ui.context import Context
 from app.ui.review.prefetch import AFTER_PAINT_MS
 

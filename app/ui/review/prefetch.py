@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from app.services.cases import PieceSummary
 from app.ui.context import Context
-from app.ui.widgets.piece_view import LoadedPiece, load_piece
+from app.ui.piece.piece_view import LoadedPiece, load_piece
 
 # Work on another thread competes for the interpreter, so it waits until the case is drawn.
 AFTER_PAINT_MS = 80

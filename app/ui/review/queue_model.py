@@ -13,7 +13,7 @@ from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem
 from app.core.results import Verdict
 from app.services import review
 from app.services.cases import PieceSummary
-from app.services.leases import Holdings
+from app.services.review.leases import Holdings
 from app.ui import formats, wording
 from app.ui.context import Context
 from app.ui.messages import tr

@@ -12,8 +12,8 @@ from PySide6.QtWidgets import QComboBox, QHBoxLayout, QListView
 from app.common.tasks import Task
 from app.services import review
 from app.services.cases import PieceSummary
-from app.services.leases import Holdings
-from app.services.roles import Permission
+from app.services.review.leases import Holdings
+from app.services.station.roles import Permission
 from app.ui import formats
 from app.ui.actions import make_action
 from app.ui.context import Context

@@ -19,18 +19,19 @@ from PySide6.QtWidgets import (
 from app.common.messages import UserError
 from app.core.geometry import Box
 from app.services.cases import Case
-from app.services.decisions import Decision, DecisionKind
-from app.services.leases import Holder, Holdings
+from app.services.cases.decisions import Decision, DecisionKind
 from app.services.review import NEIGHBOURS, ConflictError
-from app.services.roles import Permission
+from app.services.review.leases import Holder, Holdings
+from app.services.station.roles import Permission
 from app.ui import formats, wording
 from app.ui.actions import make_action
 from app.ui.context import Context
 from app.ui.messages import tr
+from app.ui.piece.piece_view import LoadedPiece, PieceView
 from app.ui.review import advice
 from app.ui.review.decider import Decider
 from app.ui.review.decision_bar import DecisionBar
-from app.ui.review.draft import Choice, Draft, Subject
+from app.ui.review.draft import Choice, DecisionDraft, Subject
 from app.ui.review.empty_pages import all_clear_page, welcome_page
 from app.ui.review.lease_keeper import LeaseKeeper
 from app.ui.review.prefetch import AFTER_PAINT_MS, Prefetcher
@@ -38,7 +39,6 @@ from app.ui.review.queue_panel import QueuePanel
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import GAP, RememberedSplitter
 from app.ui.widgets.layouts import lay_out
-from app.ui.widgets.piece_view import LoadedPiece, PieceView
 from app.ui.widgets.workspace import Workspace
 
 PREFETCHED = 3
@@ -70,7 +70,7 @@ class ReviewWorkspace(Workspace):
         self._look = QTimer(self, singleShot=True, interval=SHORTEST_LOOK_MS)
         self._shown: LoadedPiece | None = None
         self._seen = False
-        self._drafts: dict[int, Draft] = {}
+        self._drafts: dict[int, DecisionDraft] = {}
         self._sought: int | None = None  # a case to select as soon as the queue lists it
         self._announcing = False
         self._on_screen = False  # unlike `isVisible`, false while minimised
@@ -230,7 +230,7 @@ class ReviewWorkspace(Workspace):
         self.piece.show_piece(loaded)
         self._show_page(self._case_page)
         self._update_bar()
-        self.bar.show_draft(draft or Draft())
+        self.bar.show_draft(draft or DecisionDraft())
         self.bar.drop_expected_id()
         box, was_found = self.bar.draft.box, case.finding.reading is not None
         self._draw.setChecked(not in_run and (box is not None or not was_found))
@@ -345,9 +345,9 @@ class ReviewWorkspace(Workspace):
 
     def _after_undoing(self, decisions: Sequence[Decision]) -> None:
         first = decisions[0]
-        draft = Draft(note=first.note, release_reason=first.reason, box=first.box)
+        draft = DecisionDraft(note=first.note, release_reason=first.reason, box=first.box)
         if first.kind is DecisionKind.PROCESS_ERROR:
-            draft = Draft(first.true_text or "", first.note, first.reason, box=first.box)
+            draft = DecisionDraft(first.true_text or "", first.note, first.reason, box=first.box)
         self._drafts[first.piece_id] = draft
         one = tr("Undone: the case is waiting again.")
         many = tr("Undone: {count} cases are waiting again.")

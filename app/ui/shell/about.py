@@ -7,7 +7,7 @@ from importlib.metadata import PackageNotFoundError, version
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
 
-from app.services.logs import log_path
+from app.services.support.logs import log_path
 from app.ui import preferences
 from app.ui.context import Context
 from app.ui.messages import tr

@@ -7,7 +7,7 @@ import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-from app.services import logs
+from app.services.support import logs
 
 LOG_NAME = "window"
 

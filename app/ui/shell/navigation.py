@@ -6,8 +6,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QFrame, QHBoxLayout
 
-from app.services.roles import Permission
 from app.services.station import Station
+from app.services.station.roles import Permission
 from app.ui.actions import make_action
 from app.ui.context import Context
 from app.ui.messages import tr

@@ -16,7 +16,7 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QDialog, QMainWindow, QMenu, QStackedWidget, QVBoxLayout, QWidget
 
 from app.resources import resource_path
-from app.services.roles import Permission
+from app.services.station.roles import Permission
 from app.ui import preferences, registry, theme
 from app.ui.actions import keyed_actions, make_action
 from app.ui.context import Context

@@ -5,12 +5,12 @@ from __future__ import annotations
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from app.services.cases import PieceSummary
-from app.services.closeups import Closeup
+from app.services.cases.closeups import Closeup
 from app.ui import formats
 from app.ui.messages import tr
+from app.ui.piece.marking_view import MarkingView
 from app.ui.widgets.labels import ElidedLabel
 from app.ui.widgets.layouts import lay_out
-from app.ui.widgets.marking_view import MarkingView
 
 
 class FirstPiece(QWidget):

@@ -6,19 +6,19 @@ import pytest
 
 from app import resources
 from app.core.geometry import Box, Region
-from app.core.model import Habits, pack, unpack
+from app.core.networks.model import Habits, pack, unpack
 from app.core.reader import Reader
-from app.core.sheets import Mark, Sheet
+from app.core.teaching.sheets import Mark, Sheet
 from app.core.text import reading
 from app.core.text.habits import habits_of
 from app.core.text.teaching import QuickLines, lines_on
-from app.services.dataset.importing import import_folder
-from app.services.labelling import boxes
+from app.services.crops.dataset.importing import import_folder
+from app.services.crops.labelling import boxes
 from app.services.models import activation, quick, training
 from app.services.models.history import Part, history
 from app.services.profiles import versions
 from app.services.station import Station
-from tests.core.test_any import plate
+from tests.core.text.test_any import plate
 from tests.teaching import skip_learning
 
 TAUGHT = ["145372", "734215", "257431", "371254", "423715", "512743", "314572", "752341"]
@@ -36,7 +36,7 @@ def imported(station, folder):
         cv2.imwrite(str(folder / f"{code}.png"), photograph(code))
     rows = "".join(f"{code}.png,{code}\n" for code in (*TAUGHT, UNALIGNED))
     (folder / "labels.csv").write_text("file,id\n" + rows)
-    profile = station.profile("plates")
+    profile = station.profiles.named("plates")
     import_folder(station, profile, folder)
     assert UNALIGNED in {one.text for one in boxes.drafts(station, "plates")}
     return profile
@@ -59,7 +59,7 @@ def line_reading(profile, model, code):
 
 def test_quick_training_teaches_the_line_reader_a_new_shape(taught):
     station, profile, compared = taught
-    model = station.active_model(profile)
+    model = station.readers.active_model(profile)
     assert line_reading(profile, resources.shipped_model(profile), LATER) != LATER
     assert line_reading(profile, model, LATER) == LATER
     assert compared.candidate.matched > compared.rival.matched
@@ -91,7 +91,7 @@ def test_full_training_refits_the_line_reader_too(sqlite_station, tmp_path, monk
     skip_learning(monkeypatch)
     compared = training.train(sqlite_station, profile)
     activation.activate(sqlite_station, profile, compared.model_id, "few pieces")
-    model = sqlite_station.active_model(profile)
+    model = sqlite_station.readers.active_model(profile)
     assert line_reading(profile, model, LATER) == LATER
     assert model.habits.turns == 2
 

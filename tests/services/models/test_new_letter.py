@@ -1,9 +1,10 @@
 import pytest
 
-from app.services import dataset, harvest, review
-from app.services.decisions import DecisionReason
+from app.services import review
+from app.services.cases.decisions import DecisionReason
+from app.services.crops import dataset, harvest
 from app.services.intake import ingest
-from app.services.models import new_letters, specimens
+from app.services.models import letter_examples, new_letters
 from app.services.models.new_letters import NewLetters
 from tests.teaching import confusing, import_coils, put_to_work
 
@@ -18,7 +19,7 @@ def test_a_letter_is_new_until_the_active_model_has_it(station, camera):
     codes = "G512345", "H100017", "H100018", "QQ00000"
     ingest(station, "coil", [camera.coil(code, painted="G512345") for code in codes])
     assert new_letters.find(station) == [NEW]
-    put_to_work(station, station.profile("coil"), lambda model: confusing(model, "T", "H"))
+    put_to_work(station, station.profiles.named("coil"), lambda model: confusing(model, "T", "H"))
     assert new_letters.find(station) == []
 
 
@@ -26,29 +27,29 @@ def test_a_case_teaches_only_once_it_is_confirmed(station, camera):
     paths = [camera.coil("H104517"), camera.coil("H104518", painted="G104518")]
     ingest(station, "coil", [*paths, camera.coil("H104519", fault="absent")])
 
-    collected = specimens.collect(station, NEW)
+    collected = letter_examples.collect(station, NEW)
 
-    good, old_letter = collected.specimens
+    good, old_letter = collected.examples
     assert (good.text, old_letter.text, collected.not_found) == ("H104517", "H104518", 1)
     assert taught(station) == []
     for _ in range(2):
-        specimens.confirm(station, "coil", [(good, True), (old_letter, False)])
+        letter_examples.confirm(station, "coil", [(good, True), (old_letter, False)])
     assert taught(station) == ["H104517"]
-    assert [one.text for one in specimens.collect(station, NEW).specimens] == ["H104517"]
+    assert [one.text for one in letter_examples.collect(station, NEW).examples] == ["H104517"]
     assert review.waiting_count(station) == 3
 
 
 def test_a_piece_with_its_neighbours_number_is_doubted(sqlite_station, camera):
     paths = [camera.coil("H104517"), camera.coil("H104512", painted="H104516")]
     ingest(sqlite_station, "coil", paths)
-    found = specimens.collect(sqlite_station, NEW).specimens
+    found = letter_examples.collect(sqlite_station, NEW).examples
     assert [one.doubted for one in found] == [False, True]
 
 
 def test_imported_examples_are_offered_and_can_be_refused(sqlite_station, camera):
     import_coils(sqlite_station, camera, ["H104517", "H204518", "G512345"])
-    first, second = specimens.collect(sqlite_station, NEW).specimens
-    specimens.confirm(sqlite_station, "coil", [(first, True), (second, False)])
+    first, second = letter_examples.collect(sqlite_station, NEW).examples
+    letter_examples.confirm(sqlite_station, "coil", [(first, True), (second, False)])
     assert taught(sqlite_station) == ["G512345", "H104517"]
 
 
@@ -60,9 +61,9 @@ def test_imported_examples_are_offered_and_can_be_refused(sqlite_station, camera
 def test_a_decision_overrules_the_confirmation(sqlite_station, camera, reason, left, decided_first):
     station = sqlite_station
     ingest(station, "coil", [camera.coil("H104517")])
-    (found,) = specimens.collect(station, NEW).specimens
+    (found,) = letter_examples.collect(station, NEW).examples
     steps = [
-        lambda: specimens.confirm(station, "coil", [(found, True)]),
+        lambda: letter_examples.confirm(station, "coil", [(found, True)]),
         lambda: review.decide(station, [1], reason),
     ]
     for step in reversed(steps) if decided_first else steps:

@@ -5,13 +5,14 @@ import pytest
 
 from app import resources
 from app.common.tasks import CancelledError, Task
-from app.services import dataset, review
-from app.services.decisions import DecisionReason
+from app.services import review
+from app.services.audit.verify import verify
+from app.services.cases.decisions import DecisionReason
+from app.services.crops import dataset
 from app.services.intake import ingest
 from app.services.models import activation, comparison, offer, quick, training
 from app.services.models.history import Part, history
-from app.services.roles import NotAllowedError, Role
-from app.services.verify import verify
+from app.services.station.roles import NotAllowedError, Role
 from app.training import quick_cnn
 from tests.teaching import import_coils, skip_learning
 
@@ -93,7 +94,7 @@ def test_each_piece_is_tested_by_a_twin_that_did_not_learn_it(
     names = [compared.pieces[one.sheet].name for one in compared.candidate.trials]
     assert names == [f"{one.truth}.png" for one in compared.candidate.trials]
     activation.activate(station, COIL, compared.model_id, "few tiles")
-    assert learned[station.active_model(COIL).onnx] == set(NEW_YEAR[:6])
+    assert learned[station.readers.active_model(COIL).onnx] == set(NEW_YEAR[:6])
     recipe = history(station, COIL).model(compared.model_id).recipe
     assert (recipe.quick, recipe.pieces, recipe.seed) == (True, 6, 3)
     assert recipe.refitted == [Part.CNN, Part.LINE_READER]
@@ -136,7 +137,7 @@ def test_a_refit_that_does_not_help_is_left_out(sqlite_station, camera, few_tile
     compared = quick.train(sqlite_station, COIL)
     assert compared.rival.read == len(compared.pieces)
     activation.activate(sqlite_station, COIL, compared.model_id)
-    assert sqlite_station.active_model(COIL).onnx == resources.shipped_model(COIL).onnx
+    assert sqlite_station.readers.active_model(COIL).onnx == resources.shipped_model(COIL).onnx
 
 
 def test_a_cancel_stores_nothing_and_an_operator_may_not_train(taught):

@@ -2,16 +2,17 @@ import pytest
 
 from app import resources
 from app.common.tasks import CancelledError, Task
-from app.services import dataset, review
-from app.services.decisions import DecisionReason
-from app.services.errors import ServiceError
+from app.services import review
+from app.services.cases.decisions import DecisionReason
+from app.services.crops import dataset
+from app.services.crops.labelling import editing
 from app.services.intake import ingest
-from app.services.labelling import editing
-from app.services.models import activation, comparison, situation, training
+from app.services.models import activation, comparison, model_state, training
 from app.services.models.comparison import Objection
 from app.services.models.history import history
-from app.services.roles import NotAllowedError, Role
-from app.storage import trainings
+from app.services.station.roles import NotAllowedError, Role
+from app.services.support.errors import ServiceError
+from app.storage.learning import trainings
 from app.training import launcher
 from tests.teaching import LABELLED, confusing, import_coils, put_to_work, skip_learning
 
@@ -44,7 +45,7 @@ def test_a_better_model_is_recorded_activated_and_rolled_back(station, camera, m
     assert sorted([*learned, *held]) == LABELLED
     recipe = history(station, COIL).model(compared.model_id).recipe
     assert (recipe.parent_id, recipe.seed, recipe.pieces, recipe.crops) == (poor, 7, 4, 28)
-    assert situation.look(station, "coil").selected.id == compared.model_id
+    assert model_state.look(station, "coil").selected.id == compared.model_id
 
     activation.activate(station, COIL, compared.model_id)
     assert active(station) == compared.model_id

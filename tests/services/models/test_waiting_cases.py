@@ -6,10 +6,10 @@ from app import resources
 from app.common.tasks import Task
 from app.core.reasons import Cause
 from app.services import review
-from app.services.decisions import DecisionReason
+from app.services.cases.decisions import DecisionReason
 from app.services.intake import ingest
 from app.services.models import activation, waiting_cases
-from app.services.pictures import encode
+from app.services.support.pictures import encode
 from app.simulation.pieces import render_billet_frame
 from app.storage.schema.pieces import pieces, verdicts
 from tests.teaching import put_to_work

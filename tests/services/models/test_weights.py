@@ -8,17 +8,18 @@ from typer.testing import CliRunner
 
 from app import resources
 from app.cli.main import cli
-from app.core import pretrained
-from app.core.model import Weights
-from app.core.pretrained import DETECTOR, NAMED, RECOGNISER, WeightsError
-from app.services import harvest, review
-from app.services.decisions import DecisionReason
+from app.core.networks import pretrained
+from app.core.networks.model import Weights
+from app.core.networks.pretrained import DETECTOR, NAMED, RECOGNISER, WeightsError
+from app.services import review
+from app.services.cases.decisions import DecisionReason
+from app.services.crops import harvest
+from app.services.feeds.watch import Watcher
+from app.services.feeds.watch_request import WatchRequest
 from app.services.intake import ingest
 from app.services.models import activation, training
 from app.services.models.history import provenance
 from app.services.station import Station
-from app.services.watch import Watcher
-from app.services.watch_request import WatchRequest
 from app.training.shipped import LINES, RECIPES
 from tests.teaching import import_coils, put_to_work, skip_learning
 

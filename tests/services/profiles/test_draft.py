@@ -8,11 +8,11 @@ from pydantic import Field
 from app import resources
 from app.core.id_format import IdFormat
 from app.core.settings import Settings
-from app.services.errors import ServiceError
 from app.services.profiles.draft import Change, Draft
 from app.services.profiles.keys import Shape, keys_of, profile_keys
 from app.services.profiles.suggestions import Naming, id_format_of, with_character_height
 from app.services.profiles.versions import checked
+from app.services.support.errors import ServiceError
 
 HEAD = """# Line 2
 name = "line 2"  # as on the door

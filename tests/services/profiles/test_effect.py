@@ -1,11 +1,11 @@
 from app import resources
 from app.core.results import Verdict
 from app.services import review
-from app.services.decisions import DecisionReason
+from app.services.cases.decisions import DecisionReason
 from app.services.intake import ingest
 from app.services.profiles import samples
 from app.services.profiles.draft import Draft
-from app.services.profiles.effect import Outcome, effect_of
+from app.services.profiles.effect import Consequence, effect_of
 from app.services.profiles.versions import Base, checked, save
 from tests.tasks import cancelled_task
 
@@ -14,7 +14,7 @@ BLIND = COIL.with_value(("region",), {"top": 0.8})
 
 
 def outcomes(station, draft, **options):
-    effect = effect_of(station, checked(draft.text), station.profile("coil"), **options)
+    effect = effect_of(station, checked(draft.text), station.profiles.named("coil"), **options)
     return [(piece.expected, piece.outcome) for piece in effect.pieces]
 
 
@@ -32,12 +32,12 @@ def test_a_case_that_would_pass_under_a_wrong_id_comes_first(station, camera):
     decided = decide(station, {"G512345": DecisionReason.WRONG_ID})
     lenient = COIL.with_value(("verify", "last_five_digits"), True)
     assert outcomes(station, lenient) == [
-        ("G512345", Outcome.FALSE_MATCH),
-        ("G500001", Outcome.SAME),
+        ("G512345", Consequence.FALSE_MATCH),
+        ("G500001", Consequence.SAME),
     ]
-    assert {outcome for _, outcome in outcomes(station, COIL)} == {Outcome.SAME}
+    assert {outcome for _, outcome in outcomes(station, COIL)} == {Consequence.SAME}
     review.undo(station, decided["G512345"])
-    assert outcomes(station, lenient) == [("G500001", Outcome.SAME)]
+    assert outcomes(station, lenient) == [("G500001", Consequence.SAME)]
 
 
 def test_todays_orders_cannot_hide_a_false_match(sqlite_station, camera, tmp_path):
@@ -46,7 +46,7 @@ def test_todays_orders_cannot_hide_a_false_match(sqlite_station, camera, tmp_pat
     (tmp_path / "orders.csv").write_text("order,side\n1234567,130\n")
     draft = COIL.with_value(("verify", "last_five_digits"), True)
     draft = draft.with_value(("orders", "table"), str(tmp_path / "orders.csv"))
-    assert outcomes(sqlite_station, draft) == [("G512345", Outcome.FALSE_MATCH)]
+    assert outcomes(sqlite_station, draft) == [("G512345", Consequence.FALSE_MATCH)]
 
 
 def test_a_new_match_is_a_gain_only_if_a_person_vouched_for_the_id(sqlite_station, camera):
@@ -57,8 +57,8 @@ def test_a_new_match_is_a_gain_only_if_a_person_vouched_for_the_id(sqlite_statio
         {"G500001": DecisionReason.SEGMENTATION, "G500002": DecisionReason.LIGHTING},
     )
     assert outcomes(sqlite_station, COIL) == [
-        ("G500002", Outcome.UNCONFIRMED_MATCH),
-        ("G500001", Outcome.NOW_MATCHES),
+        ("G500002", Consequence.UNCONFIRMED_MATCH),
+        ("G500001", Consequence.NOW_MATCHES),
     ]
 
 
@@ -66,12 +66,12 @@ def test_a_sure_reading_that_a_person_contradicts_is_wrong(sqlite_station, camer
     save(sqlite_station, BLIND.text, Base("coil", None))
     ingest(sqlite_station, "coil", [camera.coil("G500001", name="no-id.png")])
     review.decide(sqlite_station, [1], DecisionReason.CLASSIFICATION, true_text="G500007")
-    assert outcomes(sqlite_station, COIL) == [(None, Outcome.WRONG_READING)]
+    assert outcomes(sqlite_station, COIL) == [(None, Consequence.WRONG_READING)]
 
 
 def test_a_lost_match_is_shown_and_the_check_can_be_stopped(sqlite_station, camera):
     ingest(sqlite_station, "coil", [camera.coil("G500001")])
-    assert outcomes(sqlite_station, BLIND) == [("G500001", Outcome.NOW_REJECTED)]
+    assert outcomes(sqlite_station, BLIND) == [("G500001", Consequence.NOW_REJECTED)]
     assert outcomes(sqlite_station, BLIND, task=cancelled_task()) == []
 
 

@@ -7,12 +7,12 @@ from app import resources
 from app.cli.main import cli
 from app.core.profile import ProfileError
 from app.services import review
-from app.services.errors import ServiceError
 from app.services.intake import ingest
 from app.services.profiles import versions
 from app.services.profiles.draft import Draft
 from app.services.profiles.versions import Base, SavedMeanwhileError
-from app.services.roles import NotAllowedError, Role
+from app.services.station.roles import NotAllowedError, Role
+from app.services.support.errors import ServiceError
 from app.storage import events
 
 COIL = Draft(resources.load_profile("coil").source)
@@ -41,7 +41,7 @@ def test_restoring_adds_a_version_and_keeps_the_others(station):
     versions.save(station, STRICT.text, BUILT_IN)
     history = versions.history(station, "coil")
     versions.save(station, history.versions[-1].source, history.base)
-    assert station.profile("coil").source == COIL.text
+    assert station.profiles.named("coil").source == COIL.text
     assert len(versions.history(station, "coil").versions) == 3
 
 
@@ -49,7 +49,7 @@ def test_another_stations_save_is_not_overwritten(station):
     versions.save(station, STRICT.text, BUILT_IN)
     with pytest.raises(SavedMeanwhileError, match="operator-1 saved version 1 of coil"):
         versions.save(station, COIL.text, BUILT_IN)
-    assert station.profile("coil").source == STRICT.text
+    assert station.profiles.named("coil").source == STRICT.text
 
 
 @pytest.mark.parametrize("name", ["billet", "Coil", "line 2", "LINE 2", "line.toml", "line "])
@@ -80,7 +80,7 @@ def test_commands_take_a_saved_profile_by_name(sqlite_station, sqlite_db, camera
     assert CliRunner().invoke(cli, ["ingest", *common]).exit_code == 0
     assert review.case(sqlite_station, 1).piece.profile == "Linha nº 2"
     with pytest.raises(ProfileError, match="Linha nº 2"):
-        sqlite_station.profile("Linha 2")
+        sqlite_station.profiles.named("Linha 2")
 
 
 def test_an_exported_profile_comes_back_the_same_even_from_notepad(tmp_path):

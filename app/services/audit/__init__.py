@@ -1,0 +1,1 @@
+"""Searching, reading and verifying the history."""

@@ -1,0 +1,1 @@
+"""Labelled crops: cutting, importing, checking and exporting them."""

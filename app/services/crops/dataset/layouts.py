@@ -1,0 +1,116 @@
+"""Tells how a folder of labelled images is laid out, and reads tables and class folders."""
+
+from __future__ import annotations
+
+import math
+import re
+from pathlib import Path
+
+from app.common.messages import Message, message_of
+from app.core.geometry import Box
+from app.core.id_format import IdFormat
+from app.services.crops.dataset import ppocr
+from app.services.crops.dataset.listing import Finder, Kind, ListedLabel, Listing, class_named
+from app.services.inputs.arrivals import find_images
+from app.services.inputs.expected import spreadsheet_damage
+from app.services.inputs.tables import Row, read_table
+from app.services.support.errors import ServiceError
+
+_TABLES = ("labels.csv", "labels.xlsx", "labels.tsv")
+_BOX_COLUMNS = ("x", "y", "width", "height")
+_NO_FAULT = ("", "-", "0", "no", "none", "false", "ok")
+
+
+def read_folder(folder: Path, id_format: IdFormat) -> Listing:
+    """Raises ServiceError if nothing in it can be used."""
+    try:
+        entries = sorted(folder.iterdir())
+        files = {one.name.casefold(): one for one in entries if one.is_file()}
+        folders = [one for one in entries if one.is_dir() and one.name[0] not in "._"]
+    except OSError as error:
+        raise ServiceError(
+            "{folder}: the folder cannot be read: {cause}", folder=folder, cause=error
+        ) from error
+    if table := next((files[name] for name in _TABLES if name in files), None):
+        return _read_table(table, id_format)
+    boxes, lines = (files.get(name.casefold()) for name in (ppocr.BOXES_FILE, ppocr.LINES_FILE))
+    if boxes or lines:
+        return ppocr.read(folder, boxes, lines, id_format)
+    if not any(class_named(one.name) for one in folders):
+        raise ServiceError(
+            "{folder}: it has no labels.csv, {boxes} or {lines}, and no subfolder named after "
+            "a class, such as 7, A or noise",
+            folder=folder,
+            boxes=ppocr.BOXES_FILE,
+            lines=ppocr.LINES_FILE,
+        )
+    return _read_class_folders(folders)
+
+
+def _read_table(path: Path, id_format: IdFormat) -> Listing:
+    table = read_table(path, required=("file", "id"), optional=("fault", *_BOX_COLUMNS))
+    listing, finder = Listing(), Finder(path.parent)
+    for row in table.rows:
+        text = row["id"] if row["id"] and row["fault"].casefold() in _NO_FAULT else None
+        try:
+            claim = ListedLabel(Kind.PIECE, text, _area(row))
+            if text and not id_format.fits(text):
+                misfit = Message(
+                    "the ID {text} does not fit the format {format}",
+                    text=text[:80],
+                    format=id_format.pattern,
+                )
+                raise ValueError(spreadsheet_damage(text, id_format) or misfit)
+            if not row["file"]:
+                raise ValueError(Message("the ID {text} has no file", text=text))
+            image = finder.find(row["file"])
+        except (ValueError, LookupError) as error:
+            if text:
+                listing.problems.append(table.problem(row, message_of(error)))
+        else:
+            listing.claims[image].append(claim)
+    if not table.rows:
+        raise ServiceError("{path}: the table has no rows", path=path)
+    return listing
+
+
+def _area(row: Row) -> Box | None:
+    cells = ["".join(row[name].split()).replace(",", ".") for name in _BOX_COLUMNS]
+    if not any(cells):
+        return None
+    if unclear := next((one for one in cells if re.fullmatch(r"[1-9]\.[0-9]{3}", one)), None):
+        raise ValueError(
+            Message(
+                "{unclear} may have a thousands separator; write the box without any",
+                unclear=unclear,
+            )
+        )
+    try:
+        numbers = [float(cell) for cell in cells]
+    except ValueError:
+        numbers = [math.nan]
+    if not all(abs(number) < 1e6 for number in numbers) or min(numbers[2:]) < 4:
+        raise ValueError(
+            Message("x, y, width and height must all be numbers of pixels, or all be blank")
+        )
+    return Box(*numbers)
+
+
+def _read_class_folders(folders: list[Path]) -> Listing:
+    listing = Listing()
+    for folder in folders:
+        label = class_named(folder.name)
+        if label is None:
+            listing.problems.append(
+                Message("{folder}: a class is one digit or letter, or noise", folder=folder)
+            )
+            continue
+        images, problems = find_images([folder], may_be_empty=True)
+        listing.problems += problems
+        for image in images:
+            listing.claims[image].append(ListedLabel(Kind.CHARACTER, label))
+    if not listing.claims:
+        raise ServiceError(
+            "{folder}: there are no images in its class folders", folder=folders[0].parent
+        )
+    return listing

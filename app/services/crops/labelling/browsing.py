@@ -1,0 +1,140 @@
+"""What the Labelling workspace shows. Everything here queries or decodes."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import StrEnum
+
+from app.core.geometry import CHARACTER_HEIGHT, Pixels, Polygon
+from app.core.images import decode_image
+from app.core.teaching.sheets import cut_crop
+from app.services.crops import dataset
+from app.services.crops.dataset import keeping
+from app.services.crops.labelling import boxes
+from app.services.station import Station
+from app.storage import blobs, catalogue
+from app.storage.database import Record
+from app.storage.learning import crops, sheets
+from app.storage.learning.labels import Checked, Status
+from app.storage.learning.labels import Origin as Origin
+
+
+class View(StrEnum):
+    UNCONFIRMED = "unconfirmed"  # least sure first
+    ODDEST = "oddest"
+    SUSPECTED = "suspected"
+    DISCARDED = "discarded"
+
+
+_QUERIES = {
+    View.UNCONFIRMED: crops.unconfirmed,
+    View.ODDEST: crops.oddest,
+    View.SUSPECTED: crops.suspected,
+    View.DISCARDED: crops.discarded,
+}
+
+
+@dataclass(frozen=True)
+class Stock:
+    profile: str
+    profiles: tuple[str, ...]
+    classes: tuple[dataset.ClassCount, ...]
+    drafts: tuple[boxes.Draft, ...]
+    has_sheets: bool
+
+    @property
+    def unaligned(self) -> tuple[boxes.Draft, ...]:
+        return tuple(one for one in self.drafts if one.read is None)
+
+    @property
+    def disputed(self) -> tuple[boxes.Draft, ...]:
+        return tuple(one for one in self.drafts if one.read is not None)
+
+
+@dataclass(frozen=True, eq=False)
+class Tile:
+    id: int
+    pixels: Pixels
+    width: float  # of the character in the middle of `pixels`
+    label: str
+    confirmed: bool
+    teaches: bool  # False once discarded, withdrawn or replaced
+    looks_like: str | None  # the label check's class, if it disagrees
+
+
+@dataclass(frozen=True, eq=False)
+class Provenance:
+    tile: Tile
+    sheet_id: int
+    name: str
+    text: str
+    place: int  # from 1
+    origin: Origin
+    piece_id: int | None
+    attempt: str | None
+    confidence: float
+    image: Pixels
+    outline: Polygon  # of the crop, in the image
+    surroundings: Polygon  # of its region
+
+
+def stock(station: Station, profile: str | None) -> Stock:
+    """Without a known `profile`: the one that got crops last, or else one that has been used."""
+    with station.database.read() as connection:
+        taught = sheets.profile_names(connection)
+        used = catalogue.profile_names(connection)
+    names = tuple(dict.fromkeys([*station.profiles.names(), *taught]))
+    chosen = profile if profile and profile in names else next(iter([*taught, *used, *names]))
+    counts = tuple(dataset.class_counts(station, chosen))
+    return Stock(chosen, names, counts, tuple(boxes.drafts(station, chosen)), chosen in taught)
+
+
+def crop_ids(station: Station, profile: str, view: View, label: str | None = None) -> list[int]:
+    """ODDEST and SUSPECTED go by the checks that `label_check.refresh` stored last."""
+    with station.database.read() as connection:
+        return _QUERIES[view](connection, profile, label)
+
+
+def tiles(station: Station, ids: Sequence[int]) -> list[Tile]:
+    with station.database.read() as connection:
+        found = crops.by_id(connection, ids).values()
+        rows = sheets.with_regions(connection, {crop["sheet_id"] for crop in found})
+    regions = {sheet_id: keeping.region_of(row) for sheet_id, row in rows.items()}
+    return [_tile(crop, regions[crop["sheet_id"]].pixels) for crop in found]
+
+
+def provenance(station: Station, crop_id: int) -> Provenance:
+    with station.database.read() as connection:
+        crop = crops.by_id(connection, [crop_id])[crop_id]
+        (row,) = sheets.with_regions(connection, [crop["sheet_id"]]).values()
+        content = blobs.get(connection, row["image_hash"])
+    region = keeping.region_of(row)
+    return Provenance(
+        _tile(crop, region.pixels),
+        row["id"],
+        row["name"],
+        row["text"],
+        crop["place"] + 1,
+        Origin(crop["origin"]),
+        row["piece_id"],
+        row["attempt"],
+        crop["confidence"],
+        decode_image(content or b""),
+        region.to_source(keeping.box_of(crop).corners),
+        boxes.pose_of(region).outline,
+    )
+
+
+def _tile(crop: Record, region: Pixels) -> Tile:
+    label, box = crop["label"], keeping.box_of(crop)
+    disputed = crop["judged_label"] == label and crop["predicted"] != label
+    return Tile(
+        crop["id"],
+        cut_crop(region, box),
+        box.width / box.height * CHARACTER_HEIGHT,
+        label,
+        confirmed=bool(crop["checked"]),
+        teaches=crop["status"] == Status.LIVE,
+        looks_like=crop["predicted"] if disputed and crop["checked"] != Checked.CLEARED else None,
+    )

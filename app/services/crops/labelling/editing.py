@@ -1,0 +1,125 @@
+"""Changes labels. Each change is one row of history, and so is its undo."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from app.services.crops import dataset
+from app.services.crops.dataset.listing import class_named
+from app.services.station import Station
+from app.services.station.roles import Permission
+from app.services.support.errors import ServiceError
+from app.storage.database import Record
+from app.storage.learning import labels, sheets
+from app.storage.learning.labels import Action, Checked, Origin, State, Status
+
+
+@dataclass(frozen=True)
+class Change:
+    id: int
+    profile: str
+    crop_ids: tuple[int, ...]
+    sheet_id: int | None  # set if it finished or discarded a piece's boxes
+
+    @classmethod
+    def of(cls, row: Record) -> Change:
+        return cls(row["id"], row["profile"], tuple(labels.changes_in(row)), row["sheet_id"])
+
+
+def label(station: Station, profile: str, crop_ids: Sequence[int], name: str) -> Change | None:
+    """Also brings back discarded crops. None if nothing changed, here and below."""
+    given = _class(name)
+
+    def labelled(state: State) -> State:
+        if state.label == given:
+            return _confirmed(state._replace(status=Status.LIVE), Checked.CONFIRMED)
+        return State(given, Origin.PERSON, Status.LIVE, Checked.CONFIRMED)
+
+    return _change(station, profile, crop_ids, Action.LABEL, labelled, label=given)
+
+
+def confirm(
+    station: Station, profile: str, crop_ids: Sequence[int], *, suspected: bool = False
+) -> Change | None:
+    """Crops confirmed as `suspected` are not suspected again. Discarded ones stay discarded."""
+    level = Checked.CLEARED if suspected else Checked.CONFIRMED
+    return _change(station, profile, crop_ids, Action.CONFIRM, lambda one: _confirmed(one, level))
+
+
+def discard(station: Station, profile: str, crop_ids: Sequence[int]) -> Change | None:
+    return _change(
+        station,
+        profile,
+        crop_ids,
+        Action.DISCARD,
+        lambda one: one._replace(status=Status.DISCARDED),
+    )
+
+
+def reverse(station: Station, change: Change) -> Change:
+    """Undoes a change, or redoes what an undo took back. What has changed since is left alone."""
+    station.require(Permission.LABEL)
+    with station.database.write() as connection:
+        row = labels.change(connection, change.id)
+        now = labels.states(connection, change.profile, change.crop_ids)
+        steps = labels.changes_in(row).items()
+        back = {crop: (after, before) for crop, (before, after) in steps if now[crop] == after}
+        more: dict[str, Any] = {"reverses": change.id}
+        if change.sheet_id:
+            # A piece's boxes go back together or not at all.
+            status = sheets.status(connection, change.sheet_id)
+            possible = status == row["sheet_status"] and len(back) == len(steps)
+            earlier = sheets.status(connection, change.sheet_id, before=change.id)
+            more |= {"sheet_id": change.sheet_id, "sheet_status": earlier}
+        else:
+            possible = bool(back)
+        if not possible:
+            raise ServiceError("these crops have been changed or withdrawn since, and stay so")
+        action = Action.REDO if row["action"] == Action.UNDO else Action.UNDO
+        return Change.of(
+            labels.record(connection, station.user, row["profile"], action, back, **more)
+        )
+
+
+def add_class(station: Station, profile: str, name: str) -> str:
+    station.require(Permission.LABEL)
+    given = _class(name)
+    if given not in dataset.classes(station, profile):
+        with station.database.write() as connection:
+            labels.record(connection, station.user, profile, Action.ADD_CLASS, {}, label=given)
+    return given
+
+
+def _class(name: str) -> str:
+    given = class_named(name)
+    if given is None:
+        raise ServiceError("a class is one digit, one letter from A to Z, or noise")
+    return given
+
+
+def _confirmed(state: State, level: Checked) -> State:
+    live = state.status == Status.LIVE
+    return state._replace(checked=max(state.checked, level)) if live else state
+
+
+def _change(
+    station: Station,
+    profile: str,
+    crop_ids: Sequence[int],
+    action: Action,
+    changed: Callable[[State], State],
+    **more: Any,
+) -> Change | None:
+    station.require(Permission.LABEL)
+    with station.database.write() as connection:
+        changes = {
+            crop_id: (state, after)
+            for crop_id, state in labels.states(connection, profile, crop_ids).items()
+            if state.status in (Status.LIVE, Status.DISCARDED)
+            and (after := changed(state)) != state
+        }
+        if not changes:
+            return None
+        return Change.of(labels.record(connection, station.user, profile, action, changes, **more))

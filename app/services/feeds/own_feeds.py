@@ -1,0 +1,221 @@
+"""The feeds that a window runs itself. They are saved for its computer, and start with it."""
+
+from __future__ import annotations
+
+import logging
+import threading
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass, replace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from app.common.messages import UserError, about, failure_of
+from app.core.profile import ProfileError
+from app.services import feeds
+from app.services.feeds import Feed, State, Trouble
+from app.services.feeds.watch_request import WatchRequest
+from app.services.station import Station, this_computer
+from app.services.station.roles import Permission
+from app.services.support.errors import ServiceError
+
+if TYPE_CHECKING:
+    from app.services.feeds.watch import Watcher
+
+RETRY_SECONDS = 3.0
+# A share that hangs must not keep the window from closing.
+STOP_SECONDS = 10.0
+
+_log = logging.getLogger(__name__)
+
+
+@dataclass(frozen=True)
+class ListedFeed:
+    feed: Feed
+    request: WatchRequest | None = None  # None unless it is this window's
+
+
+class OwnFeeds:
+    """Safe to share between threads. What a feed stores is nobody's, so it needs no sign-in."""
+
+    def __init__(self, station: Station) -> None:
+        self._worker = station.background("camera feed")
+        self._runs: dict[WatchRequest, _Run] = {}
+        self._known: set[WatchRequest] = set()
+        self._lock = threading.RLock()
+        self._closed = False
+
+    def follow(self) -> list[ListedFeed]:
+        """Starts what is newly saved, stops what no longer is, and lists all feeds, ours first."""
+        with self._lock:
+            saved = _saved(self._worker)
+            for request in self._known.difference(saved):
+                self._stop(request)
+            for request in set(saved) - self._known:
+                self._start(request)
+            self._known = set(saved)
+            reported = feeds.feed_health(self._worker)
+            own = [ListedFeed(self._health(request, reported), request) for request in saved]
+        tokens = {one.feed.token for one in own}
+        places = {_place(one.feed) for one in own}
+        return own + [
+            ListedFeed(feed)
+            for feed in reported
+            if feed.token not in tokens
+            and (feed.state is State.WATCHING or _place(feed) not in places)
+        ]
+
+    def start(self, station: Station, request: WatchRequest) -> None:
+        station.require(Permission.INGEST)
+        with self._lock:
+            if request in self._known:
+                self._start(request)
+
+    def stop(self, station: Station, request: WatchRequest) -> None:
+        """Until it is started again, or the window next opens."""
+        station.require(Permission.INGEST)
+        with self._lock:
+            self._stop(request)
+
+    def change(self, station: Station, old: WatchRequest | None, new: WatchRequest | None) -> None:
+        """Add, replace or remove a feed."""
+        station.require(Permission.CONFIGURE)
+        others = [one for one in _saved(station) if one != old]
+        if new:
+            _check(station, new, others)
+        with self._lock:
+            _save(station, [*others, new] if new else others)
+            self.follow()
+        if old:
+            feeds.forget_ended(station, this_computer(), str(old.folder))
+
+    def close(self) -> None:
+        with self._lock:
+            self._closed = True
+            for run in self._runs.values():
+                run.ask_to_stop()
+            for request in list(self._runs):
+                self._stop(request)
+
+    def _start(self, request: WatchRequest) -> None:
+        if not self._closed and request not in self._runs:
+            self._runs[request] = _Run(self._worker, request)
+
+    def _stop(self, request: WatchRequest) -> None:
+        if run := self._runs.pop(request, None):
+            run.ask_to_stop()
+            run.thread.join(STOP_SECONDS)
+
+    def _health(self, request: WatchRequest, reported: Sequence[Feed]) -> Feed:
+        run = self._runs.get(request)
+        if watcher := run and run.watcher:
+            return watcher.health()
+        idle = Feed("", this_computer(), request.profile, str(request.folder), State.STOPPED)
+        times = [one.last_image_at for one in reported if _place(one) == _place(idle)]
+        idle = replace(idle, last_image_at=max(filter(None, times), default=None))
+        if run is None:
+            return idle
+        troubles = {Trouble.FAULT: run.failure} if run.failure else {}
+        return replace(idle, state=State.WATCHING, troubles=troubles)
+
+
+class _Run:
+    """One feed on a thread of its own. If it cannot start, it keeps trying."""
+
+    def __init__(self, station: Station, request: WatchRequest) -> None:
+        self.watcher: Watcher | None = None
+        self.failure: str | None = None
+        self._stop = threading.Event()
+        self.thread = threading.Thread(
+            target=self._run, args=(station, request), name="window-feed", daemon=True
+        )
+        self.thread.start()
+
+    def ask_to_stop(self) -> None:
+        self._stop.set()
+        if watcher := self.watcher:
+            watcher.stop()
+
+    def _run(self, station: Station, request: WatchRequest) -> None:
+        from app.services.feeds.watch import (
+            Watcher,
+        )  # slow to import, and most windows have no feed
+
+        while not self._stop.is_set():
+            try:
+                self.watcher = Watcher(station, request)
+                if not self._stop.is_set():
+                    self.watcher.run()
+            except Exception as error:
+                expected = isinstance(error, UserError)
+                failure = failure_of(error)
+                if failure != self.failure:
+                    _log.error("cannot watch %s: %s", request.folder, error, exc_info=not expected)
+                self.watcher, self.failure = None, failure
+                self._stop.wait(RETRY_SECONDS)
+
+
+def has_query(station: Station, profile: str) -> bool:
+    """Whether a feed with this profile has tracking, even without a table."""
+    from app.services.inputs.tracking_query import saved_query
+
+    try:
+        return saved_query(station, station.profiles.named(profile).name) is not None
+    except ProfileError:  # saving the feed says what is wrong
+        return False
+
+
+def _check(station: Station, request: WatchRequest, others: Sequence[WatchRequest]) -> None:
+    """A slip is refused here, though a running feed would wait for its folder or table."""
+    from app.services.inputs.expected import read_expected
+    from app.services.inputs.tracking_query import NO_TRACKING
+
+    folder = request.folder
+    try:
+        if not (folder.is_absolute() and folder.is_dir()):
+            raise ServiceError(
+                "{folder}: a feed needs the full path of a folder that exists", folder=folder
+            )
+    except OSError as error:
+        raise ServiceError(about(folder, error)) from error
+    for other in others:
+        if folder.is_relative_to(other.folder) or other.folder.is_relative_to(folder):
+            raise ServiceError(
+                "{folder}: the feed on {other} reads the same images",
+                folder=folder,
+                other=other.folder,
+            )
+    profile = station.profiles.named(request.profile)
+    if request.table:
+        if not request.table.is_absolute():
+            raise ServiceError("{path}: a feed needs the table's full path", path=request.table)
+        read_expected(request.table, profile.format)
+    elif request.tracking_only and not has_query(station, request.profile):
+        raise ServiceError(NO_TRACKING.failure or "")
+
+
+def _place(feed: Feed) -> tuple[str, str]:
+    return feed.computer, feed.folder
+
+
+def _key() -> str:
+    return f"camera_feeds/{this_computer()}"
+
+
+def _saved(station: Station) -> list[WatchRequest]:
+    saved = station.setting(_key())
+    # A backup that is opened to be looked at must not start taking in the line's images.
+    if not saved or saved["database"] != station.location:
+        return []
+    paths = "folder", "table", "orders"
+    return [
+        WatchRequest(**one | {name: Path(one[name]) for name in paths if one.get(name)})
+        for one in saved["feeds"]
+    ]
+
+
+def _save(station: Station, requests: Sequence[WatchRequest]) -> None:
+    listed = [
+        {name: str(value) if isinstance(value, Path) else value for name, value in one.items()}
+        for one in map(asdict, sorted(requests, key=lambda one: one.folder))
+    ]
+    station.change_setting(_key(), {"database": station.location, "feeds": listed})

@@ -1,0 +1,130 @@
+"""Image files on their way in: finding them, and what is known of each before it is read."""
+
+from __future__ import annotations
+
+import hashlib
+import os
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from datetime import UTC, datetime
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from app.common.messages import Message, about, message_of
+from app.core.id_source import IdSource
+from app.core.images import IMAGE_SUFFIXES, ImageError, read_file
+from app.core.profile import Profile
+from app.services.inputs.answers import Answer
+from app.services.inputs.expected import ExpectedTable
+
+
+@dataclass(frozen=True, eq=False)
+class Arrival:
+    source: str  # the file's full path
+    name: str
+    seen_at: datetime  # when the camera took it
+    expected: tuple[str, ...]
+    content: bytes | None  # None if it could not be had; `problem` says why
+    problem: str | None = None
+    size: int | None = None
+    modified_at: datetime | None = None
+    id_source: IdSource | None = None  # of `expected`
+    answer: Answer | None = None  # tracking's, from which intake works out `expected`
+    seen_written: bool = False  # a feed saw the file appear or change
+
+    @classmethod
+    def of_file(cls, path: Path, profile: Profile, table: ExpectedTable | None = None) -> Arrival:
+        content = problem = size = modified_at = None
+        with suppress(OSError, OverflowError, ValueError):  # reading it says what is wrong
+            status = path.stat()
+            size, modified_at = status.st_size, datetime.fromtimestamp(status.st_mtime, UTC)
+        try:
+            content = read_file(path)
+        except ImageError as error:
+            problem = message_of(error)
+        arrival = cls(
+            source=source_of(path),
+            name=path.name,
+            seen_at=_time_in_name(path, profile, modified_at) or modified_at or datetime.now(UTC),
+            expected=(),
+            content=content,
+            problem=problem,
+            size=size,
+            modified_at=modified_at,
+        )
+        if ids := table.ids_for(path) if table else ():
+            return replace(arrival, expected=ids, id_source=IdSource.TABLE)
+        return arrival.named(profile)
+
+    @classmethod
+    def of_record(cls, file: Mapping[str, Any], answer: Answer | None) -> Arrival:
+        """A stored file, without its content."""
+        known = {name: file[name] for name in ("source", "name", "seen_at", "size", "modified_at")}
+        return cls(**known, expected=(), content=None, answer=answer)
+
+    def named(self, profile: Profile) -> Arrival:
+        """Expecting the ID in the file's name, if there is one."""
+        in_name = profile.id_in_file_name(self.name)
+        return replace(self, expected=(in_name,), id_source=IdSource.FILE_NAME) if in_name else self
+
+    @cached_property
+    def digest(self) -> str:
+        """Differs once the file has changed, or has become readable."""
+        return hashlib.sha256(self.content or f"{self.size} bytes".encode()).hexdigest()
+
+
+def source_of(path: Path) -> str:
+    """The same however the folder was reached. A link to a file keeps its own name."""
+    return str(Path(os.path.realpath(path.parent), path.name))
+
+
+def is_image_name(name: str) -> bool:
+    """Hidden and temporary files are left out, such as the `._` twins that a Mac leaves."""
+    return not name.startswith((".", "~")) and Path(name).suffix.lower() in IMAGE_SUFFIXES
+
+
+def find_images(
+    paths: Sequence[Path], *, keep_missing: bool = False, may_be_empty: bool = False
+) -> tuple[list[Path], list[str]]:
+    """Each file named and every image under each folder, once; and "path: cause" for the rest."""
+    found: list[Path] = []
+    problems: list[str] = []
+    for path in paths:
+        try:
+            if path.is_dir():
+                found += _images_under(path, problems, may_be_empty)
+            else:
+                path.lstat()
+                found.append(path)
+        except OSError as error:
+            if keep_missing:
+                found.append(path)
+            else:
+                problems.append(about(path, error))
+    return list({source_of(path): path for path in found}.values()), problems
+
+
+def _images_under(folder: Path, problems: list[str], may_be_empty: bool) -> list[Path]:
+    images: list[Path] = []
+    errors: list[OSError] = []
+    for parent, folders, names in os.walk(folder, onerror=errors.append):
+        folders[:] = sorted(name for name in folders if not name.startswith("."))
+        images += [Path(parent, name) for name in sorted(names) if is_image_name(name)]
+    problems += [about(error.filename, error) for error in errors]
+    if not (images or errors or may_be_empty):
+        problems.append(Message("{folder}: there are no images in this folder", folder=folder))
+    return images
+
+
+def _time_in_name(path: Path, profile: Profile, modified_at: datetime | None) -> datetime | None:
+    """When clocks go back an hour passes twice, and the file's own time tells which is meant."""
+    written = profile.time_in_file_name(path.name)
+    if written is None:
+        return None
+    try:
+        first, second = (written.replace(fold=fold).astimezone(UTC) for fold in (0, 1))
+    except (OSError, OverflowError, ValueError):  # before 1970, on Windows
+        return None
+    return second if modified_at and abs(modified_at - second) < (second - first) / 2 else first

@@ -1,0 +1,79 @@
+"""Where a profile stands: its crops, its models, and how one of them compares."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from app.core.profile import Profile
+from app.core.results import NOISE
+from app.services.crops import dataset
+from app.services.models import comparison, waiting_cases
+from app.services.models.comparison import Comparison
+from app.services.models.history import History, Provenance, StoredModel, history, provenance
+from app.services.station import Station
+from app.storage import catalogue
+from app.storage.history import rereads
+from app.storage.learning import sheets
+
+SCARCE_BELOW = 5  # crops of a class
+RECENT_CASES = 40
+
+
+@dataclass(frozen=True)
+class ModelState:
+    profiles: list[str]
+    profile: Profile
+    crops: int
+    scarce: tuple[str, ...]  # classes
+    history: History
+    selected: StoredModel | None
+    provenance: Provenance | None  # of the selected model
+    comparison: Comparison | None  # the selected model's latest
+    stale_cases: int
+    recent_decisions: tuple[int, ...]  # the ids of those on cases that the active model rejected
+
+    @property
+    def current_comparison(self) -> Comparison | None:
+        """None unless it was with the model that is active now."""
+        compared = self.comparison
+        return compared if compared and compared.rival_id == self.history.active_id else None
+
+
+def look(station: Station, profile_name: str, model_id: int | None = None) -> ModelState:
+    """Without a `model_id` of this profile, it selects a new candidate or else the active model."""
+    profile = station.profiles.named(profile_name)
+    known = history(station, profile)
+    counts = [one for one in dataset.class_counts(station, profile.name) if one.label != NOISE]
+    selected = _select(known, model_id)
+    with station.database.read() as connection:
+        cases = rereads.decided_cases(connection, profile.name, known.active_id or 0, RECENT_CASES)
+    return ModelState(
+        station.profiles.names(),
+        profile,
+        crops=sum(one.crops for one in counts),
+        scarce=tuple(one.label for one in counts if one.crops < SCARCE_BELOW),
+        history=known,
+        selected=selected,
+        provenance=provenance(station, selected.id) if selected else None,
+        comparison=comparison.stored(station, selected.id) if selected else None,
+        stale_cases=waiting_cases.stale_cases(station, profile),
+        recent_decisions=tuple(one["decision_id"] for one in cases),
+    )
+
+
+def likely_profile(station: Station, preferred: str) -> str:
+    """One with crops, else one in use, else any. Among those alike, `preferred` comes first."""
+    with station.database.read() as connection:
+        names = sheets.profile_names(connection) or catalogue.profile_names(connection)
+    names = names or station.profiles.names()
+    return preferred if preferred in names else names[0]
+
+
+def _select(known: History, model_id: int | None) -> StoredModel | None:
+    by_id = {model.id: model for model in known.models}
+    if model_id in by_id:
+        return by_id[model_id]
+    newest = next(iter(known.models), None)
+    if newest and not known.was_active(newest.id):
+        return newest
+    return by_id.get(known.active_id or 0, newest)

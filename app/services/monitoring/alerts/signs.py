@@ -1,0 +1,214 @@
+"""Finds warning signs in one profile's pieces, taken in the order in which they were seen."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from enum import StrEnum
+from functools import cache
+from statistics import median
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from app.core.reasons import Cause
+
+# Runs: more failures among the last few pieces than chance gives three times in a million.
+RUN_LENGTHS = (4, 5, 7, 10, 20)
+BY_CHANCE = 3e-6
+USUAL_FAILURES = 0.035, 0.3  # the line's own share counts, within these limits
+
+# Falls: the mean of the last pieces that passed, against that of earlier ones.
+RECENT = 30
+LEAST_EARLIER, EARLIER = 50, 300
+DEVIATIONS = 5
+MEMORY = 3000  # the oldest pieces that are compared with, which show a slow fall
+
+# By this share the region's brightness differs, if the light is to blame.
+LIGHT_IN_A_RUN, LIGHT_IN_A_FALL = 0.35, 0.1
+WELL_LIT = 0.1, 0.9
+
+Numbers = NDArray[np.float64]
+
+
+class Sign(StrEnum):
+    RUN = "run"
+    CONTRAST = "contrast"
+    CONFIDENCE = "confidence"
+    SPOT_CHECK = "spot_check"
+
+
+class Advice(StrEnum):
+    """The most urgent first."""
+
+    PIECE = "piece"
+    ROBOT = "robot"
+    LIGHTING = "lighting"
+    TRACKING = "tracking"
+
+
+SMALLEST_FALL = {Sign.CONTRAST: 0.2, Sign.CONFIDENCE: 0.07}  # as a share of the usual
+
+_NOT_THE_ROBOT = {
+    Cause.OTHER_ID: Advice.TRACKING,
+    Cause.EXPECTED_MALFORMED: Advice.TRACKING,
+    Cause.UNEXPECTED_PIECE: Advice.TRACKING,
+    Cause.ORDER_NOT_LISTED: Advice.TRACKING,
+    Cause.NO_ORDERS: Advice.TRACKING,
+    Cause.NO_TRACKING: Advice.TRACKING,
+    Cause.ROW_USED: Advice.TRACKING,
+    Cause.ROW_UNSURE: Advice.TRACKING,
+    Cause.ALREADY_RELEASED: Advice.TRACKING,
+    Cause.REPEATED_IMAGE: Advice.LIGHTING,
+    Cause.NO_MARKER: Advice.LIGHTING,
+    Cause.UNUSABLE_FILE: Advice.LIGHTING,
+}
+
+
+class Seen(NamedTuple):
+    id: int
+    seen_at: datetime
+    model_id: int
+    cause: str | None
+    contrast: float | None
+    brightness: float | None
+    confidence: float | None
+
+
+@dataclass(frozen=True)
+class Grounds:
+    piece_ids: tuple[int, ...]  # the failures, or the pieces that were measured; oldest first
+    among: int = 1  # how many pieces these were found among
+    usual: float = 0  # the share of failures, the contrast or the confidence
+    now: float = 0
+
+
+@dataclass(frozen=True)
+class Symptom:
+    sign: Sign
+    advice: Advice
+    evidence: Grounds
+
+
+def find_signs(
+    line: Sequence[Seen], fresh: Collection[int], reported: Collection[tuple[Sign, int]]
+) -> list[Symptom]:
+    """Signs that first show at a `fresh` piece. `reported` has the evidence of earlier warnings.
+
+    A sign is given once, and again only after the line has recovered from it.
+    """
+    # A new year letter has its own banner, and is no fault of the line.
+    judged = [piece for piece in line if piece.cause != Cause.UNKNOWN_CHARACTER]
+    passed = [
+        piece
+        for piece in line
+        if piece.cause is None and None not in (piece.contrast, piece.brightness, piece.confidence)
+    ]
+    found = [*_runs(judged, fresh, reported), *_falls(Sign.CONTRAST, passed, fresh, reported)]
+    for model_id in sorted({piece.model_id for piece in passed}):  # each has its own scale
+        read = [piece for piece in passed if piece.model_id == model_id]
+        found += _falls(Sign.CONFIDENCE, read, fresh, reported)
+    return sorted(found, key=lambda symptom: symptom.evidence.piece_ids[-1])
+
+
+def _runs(
+    line: Sequence[Seen], fresh: Collection[int], reported: Collection[tuple[Sign, int]]
+) -> Iterator[Symptom]:
+    failed = [piece.cause is not None for piece in line]
+    longest, last_sign = RUN_LENGTHS[-1], -math.inf
+    told = False
+    for at in (at for at, failure in enumerate(failed) if failure):
+        told = (told and at - last_sign <= longest) or (Sign.RUN, line[at].id) in reported
+        if (Sign.RUN, line[at].id) in reported:
+            last_sign = at
+        if sum(failed[max(0, at - longest + 1) : at + 1]) < _too_many(RUN_LENGTHS[0], 0):
+            continue
+        usual = _usual_failures(failed[max(0, at - longest - 1000) : max(0, at - longest)])
+        for length in RUN_LENGTHS:
+            places = [one for one in range(max(0, at - length + 1), at + 1) if failed[one]]
+            if len(places) >= _too_many(length, round(usual, 3)):
+                if not told and line[at].id in fresh:
+                    run, among = [line[one] for one in places], at + 1 - places[0]
+                    advice = _advice_for_run(run, line[max(0, at - EARLIER) : at])
+                    evidence = Grounds(_ids(run), among, usual, len(run) / among)
+                    yield Symptom(Sign.RUN, advice, evidence)
+                    told = True
+                last_sign = at
+                break
+
+
+def _usual_failures(failed: Sequence[bool]) -> float:
+    """The median over stretches of 50, so that an earlier breakdown does not count as usual."""
+    shares = [sum(failed[end - 50 : end]) / 50 for end in range(len(failed), 49, -50)]
+    return median(shares) if len(shares) >= 4 else USUAL_FAILURES[0]
+
+
+@cache
+def _too_many(length: int, usual: float) -> int:
+    """The fewest failures among `length` pieces that chance does not explain."""
+    from scipy.special import bdtrc  # slow to import
+
+    share = min(max(usual, USUAL_FAILURES[0]), USUAL_FAILURES[1])
+    return next(at + 1 for at in range(length + 1) if bdtrc(at, length, share) <= BY_CHANCE)
+
+
+def _advice_for_run(run: Sequence[Seen], earlier: Sequence[Seen]) -> Advice:
+    lit = [one.brightness for one in earlier if one.cause is None and one.brightness is not None]
+    dimmest, brightest = WELL_LIT
+    if len(lit) >= 10:
+        dimmest, brightest = (median(lit) * (1 + side * LIGHT_IN_A_RUN) for side in (-1, 1))
+
+    def blamed(piece: Seen) -> Advice:
+        if piece.brightness is not None and not dimmest <= piece.brightness <= brightest:
+            return Advice.LIGHTING
+        return _NOT_THE_ROBOT.get(Cause(piece.cause or ""), Advice.ROBOT)
+
+    votes = Counter(map(blamed, run))
+    return max(Advice, key=lambda advice: votes[advice])
+
+
+def _falls(
+    sign: Sign, line: Sequence[Seen], fresh: Collection[int], reported: Collection[tuple[Sign, int]]
+) -> Iterator[Symptom]:
+    ends = np.arange(LEAST_EARLIER + RECENT, len(line) + 1)
+    if not ends.size:
+        return
+    values = np.array([getattr(piece, sign) for piece in line], float)
+    recent = ends - RECENT, ends
+    lately = np.maximum(0, ends - RECENT - EARLIER), ends - RECENT
+    oldest = np.maximum(0, ends - MEMORY)
+    long_ago = oldest, np.minimum(oldest + EARLIER, ends - RECENT)
+    earlier = np.where(_means(values, *long_ago) > _means(values, *lately), long_ago, lately)
+    now, usual = _means(values, *recent), _means(values, *earlier)
+    spread = np.sqrt(np.maximum(0, _means(values**2, *earlier) - usual**2))
+    noise = spread * np.sqrt(1 / RECENT + 1 / (earlier[1] - earlier[0]))
+    fallen = usual - now > np.maximum(SMALLEST_FALL[sign] * usual, DEVIATIONS * noise)
+    recovered = usual - now < SMALLEST_FALL[sign] * usual / 4
+    if not fallen.any():
+        return
+    light = np.array([piece.brightness for piece in line], float)
+    usual_light = _means(light, *earlier)
+    relit = abs(_means(light, *recent) - usual_light) > LIGHT_IN_A_FALL * usual_light
+    told = False
+    for at, end in enumerate(ends.tolist()):
+        piece = line[end - 1]
+        told = (told and not recovered[at]) or (sign, piece.id) in reported
+        if fallen[at] and not told and piece.id in fresh:
+            measured = _ids(line[end - RECENT : end])
+            evidence = Grounds(measured, RECENT, round(usual[at], 4), round(now[at], 4))
+            yield Symptom(sign, Advice.LIGHTING if relit[at] else Advice.ROBOT, evidence)
+            told = True
+
+
+def _means(values: Numbers, starts: NDArray[np.int_], ends: NDArray[np.int_]) -> Numbers:
+    sums = np.concatenate(([0], np.cumsum(values)))
+    means: Numbers = (sums[ends] - sums[starts]) / (ends - starts)
+    return means
+
+
+def _ids(pieces: Sequence[Seen]) -> tuple[int, ...]:
+    return tuple(piece.id for piece in pieces)

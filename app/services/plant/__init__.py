@@ -1,0 +1,1 @@
+"""Tells the plant of each verdict and decision."""

@@ -1,0 +1,1 @@
+"""Files for people: exports, evidence sheets and shift reports."""

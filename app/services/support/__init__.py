@@ -1,0 +1,1 @@
+"""What other services share, and no user asks for by itself."""

@@ -1,0 +1,1 @@
+"""Which image each of tracking's IDs belongs to."""

@@ -1,0 +1,1 @@
+"""Pieces and what happened to them."""

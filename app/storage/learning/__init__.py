@@ -1,0 +1,1 @@
+"""Crops, their labels, and what was trained on them."""

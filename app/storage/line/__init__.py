@@ -1,0 +1,1 @@
+"""What the running line keeps, and the plant's own database."""

@@ -1,0 +1,1 @@
+"""Copying, pruning and checking a whole database."""

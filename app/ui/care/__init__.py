@@ -1,1 +1,0 @@
-"""Care of the database: its connection, backups and retention."""

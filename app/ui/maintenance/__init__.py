@@ -1,0 +1,1 @@
+"""The database's connection, backups and retention."""

@@ -1,0 +1,1 @@
+"""One piece on screen, as Review, Audit and the profile editor show it."""

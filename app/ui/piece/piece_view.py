@@ -1,0 +1,167 @@
+"""All the evidence on one piece: the marking above its IDs; the frame and the stages beside it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QImage, QPaintEvent, QResizeEvent
+from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
+
+from app.core.geometry import Box
+from app.core.results import Verdict
+from app.services import review
+from app.services.cases import Case
+from app.services.cases.closeups import Closeup, closeup_of
+from app.services.cases.decisions import DecisionKind
+from app.services.station import Station
+from app.ui import formats, wording
+from app.ui.actions import make_action
+from app.ui.messages import tr
+from app.ui.piece.frame_panel import FramePanel
+from app.ui.piece.id_columns import line_up
+from app.ui.piece.id_comparison import IdComparison
+from app.ui.piece.marking_view import MarkingView
+from app.ui.piece.neighbours import NeighbourStrip
+from app.ui.piece.stage_grid import StageGrid
+from app.ui.widgets.containers import GAP, Panel, RememberedSplitter
+from app.ui.widgets.first_piece import FirstPiece
+from app.ui.widgets.imaging import decode_thumbnail
+from app.ui.widgets.labels import ElidedLabel, PlainLabel, plain_tooltip
+from app.ui.widgets.layouts import lay_out
+
+# Below this height, as at 200% scale, the IDs leave more of their room to the marking.
+LOW = 400
+
+
+@dataclass(frozen=True, eq=False)
+class LoadedPiece:
+    """A piece with every picture decoded, so that showing it takes no time."""
+
+    case: Case
+    thumbnails: dict[int, QImage]
+    marking: Closeup | None
+    first_marking: Closeup | None  # of `case.first_released`
+
+
+def load_piece(station: Station, piece_id: int) -> LoadedPiece:
+    """Call it on a worker thread."""
+    case = review.case(station, piece_id)
+    first = review.case(station, case.first_released.piece_id) if case.first_released else None
+    return LoadedPiece(
+        case,
+        {one.piece_id: decode_thumbnail(one.thumbnail) for one in (*case.before, *case.after)},
+        closeup_of(case),
+        closeup_of(first) if first else None,
+    )
+
+
+class PieceView(QWidget):
+    """`name` tells apart the places whose layouts are remembered."""
+
+    painted = Signal()  # once for each piece, when it is first drawn
+
+    def __init__(self, name: str) -> None:
+        super().__init__()
+        self.case: Case | None = None
+        self.headline = ElidedLabel(role="title")
+        self.facts = ElidedLabel(role="muted")
+        self.notice = PlainLabel(role="badge")
+        self.frozen = PlainLabel(tr("Repeated image: is the camera frozen?"), "badge")
+        self.marking = MarkingView(tr("The marking, straightened"))
+        self.comparison = IdComparison()
+        self.stages = StageGrid()
+        self.frame = FramePanel(self.stages)
+        self.first = FirstPiece()
+        self.neighbours = NeighbourStrip()
+        self._stages_panel = Panel(margin=4)
+        self._contrast = make_action(self, tr("Contrast"), "Ctrl+K", self._set_contrast)
+        self._contrast.setCheckable(True)
+        self.frame.add_tool(self._contrast)
+        self.frame.add_tool(make_action(self, tr("Turn"), "Ctrl+D", self.marking.turn))
+        self._closeup: Closeup | None = None
+        self._unpainted = False
+        self.notice.hide()
+        self.frozen.hide()
+        self._lay_out(name)
+
+    def show_piece(self, loaded: LoadedPiece) -> None:
+        case = self.case = loaded.case
+        piece, finding = case.piece, case.finding
+        verdict = wording.verdict_text(piece.verdict)
+        self.headline.setText(wording.reason_text(piece.reason) if piece.reason else verdict)
+        source = tr("Expected ID: {source}", source=wording.source_text(case.expected_from))
+        facts = [verdict, piece.profile, formats.date_time(piece.seen_at)]
+        facts += [source, piece.file_name] if piece.expected else [piece.file_name]
+        self.facts.setText("  ·  ".join(facts))
+        self.facts.setToolTip(plain_tooltip("\n".join([*facts[:-1], case.source])))
+        twin = tr("Byte for byte the same as {file}", file=case.same_image_as or "")
+        self.frozen.setToolTip(plain_tooltip(twin))
+        self.frozen.setVisible(bool(case.same_image_as))
+        columns = line_up(piece.expected, finding.reading, finding.reason)
+        self.comparison.compare(piece.expected, finding.reading, columns)
+        self._closeup = loaded.marking
+        self._show_marking(self._closeup)
+        self.stages.show_finding(finding)
+        # Without stages the piece was not found, and the frame in which to look gets their room.
+        self._stages_panel.setVisible(bool(finding.attempts))
+        self.frame.show_case(case)
+        self.show_surroundings(loaded)
+        self._unpainted = True
+        self.update()
+
+    def show_surroundings(self, loaded: LoadedPiece) -> None:
+        """Update what can change while a piece is on screen, leaving its pictures alone."""
+        case = loaded.case
+        self.neighbours.show_around(case, loaded.thumbnails)
+        self.frame.show_others(case.others)
+        self.first.show_piece(case.first_released, loaded.first_marking)
+        notice = detail = ""
+        if case.decision:
+            notice, detail = wording.decision_text(case.decision), case.decision.note
+            released = case.decision.kind is DecisionKind.OCR_ERROR
+            if released and case.piece.verdict is Verdict.MISMATCH:
+                notice = "\n".join([tr("Released against a sure reading"), notice])
+        self.notice.setText(notice)
+        self.notice.setToolTip(plain_tooltip(detail))
+        self.notice.setVisible(bool(notice))
+
+    def show_box(self, box: Box | None, *, drawing: bool) -> None:
+        """Where a person says that the piece is. It takes the marking's place."""
+        self.frame.show_box(box, drawing=drawing)
+        self._show_marking(closeup_of(self.case, box) if self.case and box else self._closeup)
+
+    def resizeEvent(self, _event: QResizeEvent) -> None:
+        self.comparison.set_low(self.height() < LOW)
+
+    def paintEvent(self, _event: QPaintEvent) -> None:
+        if self._unpainted:
+            self._unpainted = False
+            self.painted.emit()
+
+    def _show_marking(self, closeup: Closeup | None) -> None:
+        lost = self.case is None or self.case.original is None
+        absence = tr("No image to show") if lost else tr("This piece was not found.")
+        self.marking.show_closeup(closeup, self.comparison.columns, absence)
+
+    def _set_contrast(self) -> None:
+        for view in (self.marking, self.first.view, self.frame.view, self.stages):
+            view.set_contrast(float(self._contrast.isChecked()))
+
+    def _lay_out(self, name: str) -> None:
+        marking = Panel(margin=4)
+        marking.setMinimumWidth(360)
+        marking.column.setSpacing(2)
+        lay_out(marking.column, (self.marking, 1), self.comparison, self.neighbours)
+        self._stages_panel.column.addWidget(self.stages, 1)
+        self.frame.pictures.addWidget(self.first, 1)
+        beside = RememberedSplitter(
+            f"{name}-frame", {self.frame: 1100, self._stages_panel: 900}, Qt.Orientation.Vertical
+        )
+        titles = lay_out(QVBoxLayout(), self.headline, self.facts, gap=0)
+        head = QHBoxLayout()
+        head.addLayout(titles, 1)
+        head.addWidget(self.frozen, alignment=Qt.AlignmentFlag.AlignVCenter)
+        head.addWidget(self.notice, alignment=Qt.AlignmentFlag.AlignVCenter)
+        column = lay_out(QVBoxLayout(self), head, margins=0, gap=GAP - 4)
+        column.addWidget(RememberedSplitter(f"{name}-marking", {marking: 1060, beside: 940}), 1)

@@ -1,0 +1,187 @@
+"""The profile `any`, on printed and painted renders."""
+
+import cv2
+import numpy as np
+import pytest
+from PIL import Image, ImageDraw, ImageFont
+
+from app import resources
+from app.core.geometry import Box
+from app.core.profile import ProfileError, parse_profile
+from app.core.reader import Reader
+from app.core.results import StageKind
+from app.core.teaching.alignment import AlignmentError, Problem, align
+from app.core.text.lines import find_lines
+from app.simulation import steel
+from app.simulation.pieces import Fault, render_billet
+
+CONTAINER = "[A-Z]{3}U [0-9]{6} [0-9]"
+TWO_LINES = "[0-9]{7} [0-9]{5,7}"
+
+
+def reader_for(pattern):
+    profile = resources.load_profile("any")
+    return Reader(profile.with_id_format(pattern), resources.shipped_model(profile))
+
+
+def plate(*lines, size=(640, 400), height=34, dark=False):
+    """`lines` are (x, y, text)."""
+    ink = Image.new("L", size)
+    font = ImageFont.truetype(resources.resource_path("fonts", "DejaVuSans-Bold.ttf"), height)
+    for x, y, text in lines:
+        ImageDraw.Draw(ink).text((x, y), text, 255, font)
+    rng = np.random.default_rng(0)
+    scene = 0.25 + 0.5 * np.asarray(ink) / 255 + 0.02 * steel.clouds(rng, size[::-1], 30)
+    grey = steel.photograph(rng, 1 - scene if dark else scene, 0.8, 0.01)
+    return cv2.cvtColor(grey, cv2.COLOR_GRAY2RGB)
+
+
+def verdicts(pattern, picture, *expected):
+    return [(one.verdict, one.text) for one in reader_for(pattern).inspect(picture, expected)]
+
+
+@pytest.mark.parametrize(
+    ("degrees", "scale", "dark"),
+    [(0, 1, False), (180, 1, True), (90, 0.5, False), (270, 3, True), (35, 1, True)],
+)
+def test_it_reads_at_any_turn_size_and_polarity(degrees, scale, dark):
+    picture = plate((130, 200, "KQ4 7352"), size=(440, 440), dark=dark)
+    turn = cv2.getRotationMatrix2D((220, 220), degrees, 1) * scale
+    picture = cv2.warpAffine(
+        picture, turn, (round(440 * scale),) * 2, borderMode=cv2.BORDER_REFLECT
+    )
+    assert verdicts("[A-Z]{2}[0-9] [0-9]{4}", picture, "KQ47352") == [("match", "KQ4 7352")]
+
+
+def test_other_text_is_no_case_and_an_id_painted_twice_is_one_piece():
+    code = "TOIU 483672 5"
+    others = (90, 170, "MAX GROSS 30480 KG"), (90, 220, "TARE 2200"), (420, 220, "45G1")
+    picture = plate((90, 90, code), (200, 290, code), *others)
+    assert verdicts(CONTAINER, picture) == [("read", code)]
+    assert verdicts(CONTAINER, picture, code) == [("match", code)]
+    assert verdicts(CONTAINER, picture, code, code) == [("match", code)] * 2
+    assert verdicts(CONTAINER, picture, "TOIU 483673 5") == [("mismatch", code)]
+
+
+def test_text_that_is_no_id_does_not_stand_for_the_expected_piece():
+    assert verdicts(CONTAINER, plate((90, 170, "MAX GROSS")), "TOIU 483672 5") == [
+        ("unreadable", None)
+    ]
+
+
+def test_an_id_may_stand_on_three_lines():
+    picture = plate((200, 110, "TOIU"), (200, 155, "483672"), (200, 200, "57"))
+    assert verdicts("[A-Z]{4} [0-9]{6} [0-9]{2}", picture) == [("read", "TOIU 483672 57")]
+
+
+def test_lines_of_a_stack_are_not_joined_across_pieces():
+    codes = ["5222704 2103028", "5333207 2204017", "5111723 22020"]
+    lines = [
+        (200, 170 + 105 * piece + 40 * row, text)
+        for piece, code in enumerate(codes)
+        for row, text in enumerate(code.split())
+    ]
+    picture = plate(*lines, size=(640, 660))
+    assert verdicts(TWO_LINES, picture, *codes) == [("match", code) for code in codes]
+    assert "match" not in [
+        verdict for verdict, _ in verdicts(TWO_LINES, picture, "2103028 5333207")
+    ]
+
+
+def test_pieces_side_by_side_keep_their_own_lines():
+    codes = ["52227 21030", "53332 22040", "51117 23050"]
+    lines = [
+        (60 + 175 * piece, 160 + 33 * row, text)
+        for piece, code in enumerate(codes)
+        for row, text in enumerate(code.split())
+    ]
+    found = verdicts("[0-9]{5} [0-9]{5}", plate(*lines))
+    assert sorted(found) == sorted(("read", code) for code in codes)
+
+
+def test_a_second_line_that_the_detector_misses_is_still_read(monkeypatch):
+    def first_line_only(rgb, scale):
+        return [min(find_lines(rgb, scale), key=lambda line: line.centre[1])]
+
+    monkeypatch.setattr("app.core.text.reading.find_lines", first_line_only)
+    picture = plate((200, 160, "52227"), (200, 195, "21030"))
+    assert verdicts("[0-9]{5} [0-9]{5}", picture, "52227 21030") == [("match", "52227 21030")]
+
+
+@pytest.mark.parametrize("harm", ["blotted", "faded", "labelled over", "cut off"])
+def test_an_id_whose_last_character_is_lost_does_not_pass_as_a_shorter_one(harm):
+    picture = plate((200, 180, "483672"))
+    last = np.s_[180:222, 319:346]
+    if harm == "blotted":
+        picture[last] = cv2.GaussianBlur(picture, (0, 0), 6)[last]
+    elif harm == "faded":
+        picture[last] = 64 + 0.3 * (picture[last].astype(int) - 64)
+    elif harm == "labelled over":
+        picture[170:232, 321:420] = 235
+    else:
+        picture = picture[:, :329]
+    assert verdicts("[0-9]{4,7}", plate((200, 180, "48367")), "48367") == [("match", "48367")]
+    assert "match" not in [verdict for verdict, _ in verdicts("[0-9]{4,7}", picture, "48367")]
+
+
+def test_an_id_that_is_another_upside_down_does_not_pass():
+    assert verdicts("[0-9]{4}", plate((200, 180, "6608")), "6608")[0][0] == "unreadable"
+    assert verdicts("[0-9]{4}", plate((200, 180, "6008")), "8009")[0][0] == "unreadable"
+
+
+def test_repeated_digits_are_all_read():
+    assert verdicts("[0-9]{4,8}", plate((200, 180, "7111100"))) == [("read", "7111100")]
+
+
+def test_a_painted_slashed_zero_is_not_an_eight():
+    picture = render_billet("60730 5302", np.random.default_rng(3))
+    assert verdicts("[0-9]{5} [0-9]{4}", picture, "60730 5302") == [("match", "60730 5302")]
+
+
+@pytest.mark.parametrize("spread", [3, 4, 5, 6])
+def test_blur_is_read_rightly_or_not_at_all(spread):
+    picture = cv2.GaussianBlur(plate((200, 180, "386905")), (0, 0), spread)
+    (finding,) = reader_for("[0-9]{6}").inspect(picture)
+    if finding.text != "386905":
+        assert verdicts("[0-9]{6}", picture, finding.text or "000000")[0][0] == "unreadable"
+
+
+def test_both_attempts_show_their_stages():
+    (finding,) = reader_for("[0-9]{6}").inspect(plate((200, 180, "483672")), keep_stages=True)
+    assert [(one.name, one.reading.text) for one in finding.attempts] == [
+        ("line", "483672"),
+        ("characters", "483672"),
+    ]
+    for attempt in finding.attempts:
+        assert {StageKind.REGION, StageKind.BOXES, StageKind.STRIP} <= {
+            s.kind for s in attempt.stages
+        }
+    assert np.allclose(finding.box.rounded(), (201, 187, 140, 25), atol=6)
+
+
+@pytest.mark.parametrize("box", [None, Box(180, 60, 220, 110)])
+def test_a_known_id_gives_crops_in_place_and_another_id_gives_none(box):
+    lines = (200, 70, "5222704"), (200, 110, "21030"), (200, 250, "5222704"), (200, 290, "21040")
+    picture, reader = plate(*lines, dark=True), reader_for(TWO_LINES)
+    sheet = align(reader, picture, "5222704 21030", box)
+    assert "".join(mark.label for mark in sheet.marks) == "522270421030"
+    centres = sheet.region.to_source(tuple(mark.box.centre for mark in sheet.marks))
+    assert np.allclose(centres[7:], [(212 + 23.7 * at, 130) for at in range(5)], atol=5)
+    assert np.median(sheet.region.pixels) < 128  # light on dark, as the CNN reads
+    with pytest.raises(AlignmentError) as refused:
+        align(reader, picture, "5222704 21050", box)
+    assert refused.value.problem is Problem.OTHER_TEXT
+
+
+def test_the_text_locator_needs_its_two_readers():
+    source = resources.load_profile("any").source.replace('"scan"', '"general"')
+    with pytest.raises(ProfileError, match="one general and one scan attempt"):
+        parse_profile(source, "mine.toml")
+
+
+@pytest.mark.parametrize("fault", [Fault.SMEARED, Fault.GLARE])
+def test_a_blotted_character_does_not_pass_for_a_0(fault):
+    reader, code = reader_for("[0-9]{5} [0-9]{4}"), "88688 8968"
+    for seed in range(8):
+        outcomes = reader.read(render_billet(code, np.random.default_rng(seed), fault)).outcomes
+        assert [one.reading.text for one in outcomes if one.trust] in ([], [code])

@@ -1,0 +1,63 @@
+import shutil
+import subprocess
+from datetime import time
+
+import pytest
+
+from app.services.cases.decisions import DecisionReason as Why
+from app.services.monitoring import alerts
+from app.services.monitoring.overview import overview
+from app.services.monitoring.overview.periods import Grouping, Length, Period
+from app.services.reports import shift_report
+from app.services.station import shifts
+from app.services.station.roles import NotAllowedError
+from tests.staff import at_window, hire, quick_hashes  # noqa: F401
+from tests.tallying import NOON, Line
+
+
+@pytest.fixture
+def printed(tmp_path):
+    if not shutil.which("pdftotext"):
+        pytest.skip("pdftotext is not installed")
+
+    def text_of(station, length, grouping=Grouping.HOUR):
+        period = Period.around(NOON, length, shifts.current_rota(station))
+        shift_report.write_report(station, period, grouping, None, tmp_path / "report.pdf")
+        text = subprocess.check_output(["pdftotext", "-raw", tmp_path / "report.pdf", "-"])
+        return " ".join(text.decode().split())
+
+    return text_of
+
+
+def test_the_report_has_the_figures_the_head_and_text_as_typed(station, printed):
+    shifts.save_shifts(station, [shifts.Shift("<i>Manhã", time(3, 10))])
+    line = Line(station)
+    line.add(9)
+    line.add(3, cause="no_marking", decided=Why.ABSENT, note="<b>x =1+1")
+    line.add(cause="illegible", text="G512845", decided=Why.CLASSIFICATION)
+    alerts.scan(station)
+    alerts.acknowledge(station, [1], "a &amp; b")
+    text = printed(station, Length.SHIFT)
+    head = overview(station, Period(NOON, line.clock), Grouping.DAY).head
+    for part in (
+        *("Shift report: <i>Manhã", "90.00%", "Pieces by hour", "3 taken for 8", "<b>x =1+1"),
+        *("Check the marking robot", "a &amp; b", f"Chain head {head}"),
+    ):
+        assert part in text
+
+
+def test_an_empty_period_and_a_long_one_say_what_they_leave_out(
+    sqlite_station, printed, monkeypatch
+):
+    assert "No piece was seen" in printed(sqlite_station, Length.DAY)
+    monkeypatch.setattr(shift_report, "MOST_LISTED", 2)
+    Line(sqlite_station).add(3, cause="no_marking")
+    assert "The first 2 of 3" in printed(sqlite_station, Length.YEAR, Grouping.DAY)
+
+
+@pytest.mark.usefixtures("quick_hashes")
+def test_a_report_takes_the_quality_role(sqlite_station, tmp_path):
+    hire(sqlite_station)
+    operator, period = at_window(sqlite_station, "operator-1"), Period(NOON, NOON)
+    with pytest.raises(NotAllowedError):
+        shift_report.write_report(operator, period, Grouping.DAY, None, tmp_path / "report.pdf")
