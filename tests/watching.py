@@ -14,6 +14,7 @@ from app.services.feeds import collecting
 from app.services.feeds.watch import Watcher
 from app.services.feeds.watch_request import WatchRequest
 from app.services.inputs import folder, live_table, tracking_query
+from app.services.tracking import sources
 from app.storage.schema.line import awaited
 from app.storage.schema.pieces import pieces
 
