@@ -9,8 +9,8 @@ import pytest
 from PIL import Image
 from sqlalchemy import select
 
-from app.services import feeds
 from app.services.feeds import collecting
+from app.services.feeds.states import feed_health
 from app.services.feeds.watch import Watcher
 from app.services.feeds.watch_request import WatchRequest
 from app.services.inputs import folder, live_table, tracking_query
@@ -38,7 +38,7 @@ class Line:
     @property
     def troubles(self):
         self.watcher.report()
-        return {k: v for one in feeds.feed_health(self.station) for k, v in one.troubles.items()}
+        return {k: v for one in feed_health(self.station) for k, v in one.troubles.items()}
 
 
 def stopped_clock(monkeypatch):

@@ -80,7 +80,7 @@ def send(db: Db = None) -> None:
 
 def status(db: Db = None, as_json: AsJson = False) -> None:
     """Show each feed and the outbox. Exits 1 unless a feed runs and nothing is in trouble."""
-    from app.services.feeds import State, feed_health
+    from app.services.feeds.states import State, feed_health
     from app.services.plant.delivery import backlog
     from app.services.station import Station
 

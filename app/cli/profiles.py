@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from enum import StrEnum
 from typing import Annotated
 
 import typer
@@ -24,14 +25,32 @@ Source = Annotated[
 ]
 
 
-def add(name: Name, id_format: Format, db: Db = None, source: Source = "any") -> None:
+class CheckDigit(StrEnum):
+    ISO6346 = "iso6346"
+    LUHN = "luhn"
+
+
+def add(
+    name: Name,
+    id_format: Format,
+    db: Db = None,
+    source: Source = "any",
+    check_digit: Annotated[
+        CheckDigit | None, typer.Option(help="Reject a reading whose last digit does not fit.")
+    ] = None,
+    barcode: Annotated[
+        bool, typer.Option("--barcode", help="Also read Data Matrix, QR and Code 128.")
+    ] = False,
+) -> None:
     """Store a copy of a profile under a new name, with its own ID format."""
     from app.core.id_format import IdFormat
     from app.services.profiles import versions
     from app.services.station import Station
 
+    given = {"check_digit": check_digit and check_digit.value, "barcode": barcode}
+    rules = {key: value for key, value in given.items() if value}
     with reported_errors():
         IdFormat.parse(id_format)  # before a database is created for nothing
         with Station.open(db) as station:
-            versions.add(station, name, station.profiles.named(source), id_format)
+            versions.add(station, name, station.profiles.named(source), id_format, **rules)
     say(f"added {name}; name it with --profile, and this database with --db")

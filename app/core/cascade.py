@@ -16,7 +16,7 @@ from app.core.characters.decoding import Decoded
 from app.core.characters.pose_search import PosedView, PoseSearch
 from app.core.geometry import Pixels, Polygon, Region
 from app.core.id_format import plain
-from app.core.locators.marking import Marking
+from app.core.marking import Marking
 from app.core.reasons import Cause, Reason
 from app.core.results import Attempt, Reading
 from app.core.text.reading import TextReader

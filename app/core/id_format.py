@@ -1,4 +1,4 @@
-"""ID formats: regular expressions of literals, character sets and counted repeats."""
+"""ID formats: regular expressions of literals, sets, counted repeats and alternatives."""
 
 from __future__ import annotations
 
@@ -10,10 +10,14 @@ from app.common.messages import UserError
 
 ALPHABET = string.digits + string.ascii_uppercase
 MAX_LENGTH = 64
+MAX_ALTERNATIVES = 8  # a picture is read once for each
+SEPARATORS = " -/."
 
-_SEPARATORS = re.compile(r"[\s\-\u2010-\u2015]")
+_SEPARATORS = re.compile(r"[\s\-\u2010-\u2015/.]")
+_SEPARATOR = re.compile(r"\\?([ /.-])|\[\\?([ /.-])(?:\\?[ /.-])*\]")
+_BRACKETED = re.compile(r"\((?:\?:)?([^()]*)\)")
 _TOKEN = re.compile(
-    r"(?P<atom>\[[^\]]*\]|\\[d-]|[0-9A-Za-z \-])"
+    r"(?P<atom>\[[^\]]*\]|\\[d/.-]|[0-9A-Za-z /.\-])"
     r"(?:\{(?P<least>[0-9]{1,4})(?:,(?P<most>[0-9]{1,4}))?\}|(?P<optional>\?))?"
 )
 
@@ -23,7 +27,7 @@ class IdFormatError(UserError, ValueError):
 
 
 def plain(text: str) -> str:
-    """The form in which IDs are compared: upper case, without spaces and hyphens."""
+    """The form in which IDs are compared: upper case, without spaces, hyphens, slashes and dots."""
     # Only ASCII is folded: str.upper would turn a typed "ß" into "SS".
     return "".join(c.upper() if c.isascii() else c for c in _SEPARATORS.sub("", text))
 
@@ -42,22 +46,34 @@ class Slot:
 
     allowed: str
     optional: bool = False
-    separator: str = ""  # what stands before it: "", "-", or " " for a gap or a line break
+    separator: str = ""  # what stands before it: "", "-", "/", ".", or " " for a gap or a new line
 
 
 @dataclass(frozen=True)
 class IdFormat:
     pattern: str
-    slots: tuple[Slot, ...]
+    slots: tuple[Slot, ...]  # with alternatives, those of the longest
+    alternatives: tuple[IdFormat, ...] = ()  # none, or two and more
 
     @classmethod
     def parse(cls, pattern: str) -> IdFormat:
-        body = pattern.strip().removeprefix("^").removesuffix("$")
+        bodies = [_bare(one) for one in _bare(pattern).split("|")]
+        if len(bodies) > MAX_ALTERNATIVES:
+            raise IdFormatError(
+                "the ID format has more than {most} alternatives", most=MAX_ALTERNATIVES
+            )
+        parsed = [cls(body, cls._slots(body, pattern)) for body in dict.fromkeys(bodies)]
+        longest = max(parsed, key=lambda one: len(one.slots))
+        return cls(pattern, longest.slots, tuple(parsed) if len(parsed) > 1 else ())
+
+    @staticmethod
+    def _slots(body: str, pattern: str) -> tuple[Slot, ...]:
         slots: list[Slot] = []
         separator, position = "", 0
         while position < len(body):
             token = _TOKEN.match(body, position)
-            if token is None:
+            between = token and _SEPARATOR.fullmatch(token["atom"])
+            if token is None or (token["atom"] == "." and _means_any_character(token, separator)):
                 raise IdFormatError(
                     "cannot use {character!r} in the ID format {format!r}: write only letters, "
                     "digits, sets such as [0-9] and repeats such as {{5}} or {{2,5}}",
@@ -65,8 +81,8 @@ class IdFormat:
                     format=pattern,
                 )
             position = token.end()
-            if token["atom"] in (" ", "-", "\\-"):
-                separator = token["atom"][-1] if slots else ""
+            if between:
+                separator = (between[1] or between[2]) if slots else ""
                 continue
             repeated = _repeat(token, pattern)
             if repeated:
@@ -78,17 +94,24 @@ class IdFormat:
                 )
         if all(slot.optional for slot in slots):
             raise IdFormatError("the ID format {format!r} allows an empty ID", format=pattern)
-        return cls(pattern, tuple(slots))
+        return tuple(slots)
 
     @property
     def shortest(self) -> int:
-        return sum(not slot.optional for slot in self.slots)
+        return min(sum(not slot.optional for slot in one.slots) for one in self.each)
+
+    @property
+    def each(self) -> tuple[IdFormat, ...]:
+        """Its alternatives, or itself if it has none."""
+        return self.alternatives or (self,)
 
     def fits(self, text: str) -> bool:
         return self.narrowed_to(text) is not None
 
     def narrowed_to(self, text: str) -> IdFormat | None:
         """The format that allows `text` alone, with this one's gaps; None if it does not fit."""
+        if self.alternatives:
+            return next(filter(None, (one.narrowed_to(text) for one in self.alternatives)), None)
         code = plain(text)
         # For each count of characters used so far, one way to have used them.
         ways: dict[int, tuple[Slot, ...]] = {0: ()}
@@ -103,6 +126,17 @@ class IdFormat:
             return None
         slots = ways[len(code)]
         return IdFormat("".join(slot.separator + slot.allowed for slot in slots), slots)
+
+
+def _bare(pattern: str) -> str:
+    body = pattern.strip().removeprefix("^").removesuffix("$")
+    return bracketed[1] if (bracketed := _BRACKETED.fullmatch(body)) else body
+
+
+def _means_any_character(dot: re.Match[str], separator_before: str) -> bool:
+    """A dot is a full stop between two characters. Anywhere else it is a slip."""
+    at_an_end = dot.start() == 0 or dot.end() == len(dot.string)
+    return at_an_end or dot[0] != "." or separator_before == "."
 
 
 def _repeat(token: re.Match[str], pattern: str) -> list[Slot]:

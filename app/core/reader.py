@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
+from app.core import barcodes
 from app.core.attempts.scan import Scan
 from app.core.attempts.segmented import Segmented
 from app.core.cascade import Cascade, CascadeResult
@@ -15,7 +17,7 @@ from app.core.framing.hiding import Hidden, look_past, place_of
 from app.core.framing.overlays import Place
 from app.core.geometry import Box, Pixels
 from app.core.locators.lines import Lines
-from app.core.locators.marking import Marking
+from app.core.marking import Marking
 from app.core.networks import pretrained
 from app.core.networks.model import Model
 from app.core.networks.network import Network
@@ -27,6 +29,8 @@ from app.core.text.line_reader import LineReader
 from app.core.text.outcomes import outcomes_of
 from app.core.text.reading import TextReader
 from app.core.text.weighing import shipped_rule
+from app.core.verdicts import alternatives
+from app.core.verdicts.check_digits import Scheme, is_consistent
 from app.core.verdicts.pairing import Judge
 from app.core.verdicts.verifying import Trust
 
@@ -59,6 +63,14 @@ class Reader:
             self.pose_search, settings.attempts, self.text.for_regions(), rules, settings.verify
         )
         self.judge = Judge(profile.format, model.classes, rules)
+        self._alternatives = [
+            Reader(replace(profile, format=one), model) for one in profile.format.alternatives
+        ]
+
+    def for_id(self, text: str) -> Reader:
+        """The reader of the format's first alternative that this ID fits."""
+        readers = self._alternatives if self.profile.format.alternatives else []
+        return next((one for one in readers if one.profile.format.fits(text)), self)
 
     def inspect(
         self, rgb: Pixels, expected: Sequence[str] = (), *, keep_stages: bool = False
@@ -74,14 +86,15 @@ class Reader:
 
     def read(self, rgb: Pixels, *, keep_stages: bool = False) -> Read:
         """Every step but the last, which alone knows the expected IDs."""
-        read, hidden = look_past(
-            rgb,
-            self.masked(rgb),
-            lambda picture: self._read(picture, keep_stages),
-            lambda read: [_place(one) for one in read.outcomes],
-        )
-        outcomes = self._in_plain_view(read.outcomes, hidden)
-        return read._replace(outcomes=[_unless_doubled(one, read.grey) for one in outcomes])
+        reads = [one._read_text(rgb, keep_stages) for one in self._alternatives or [self]]
+        outcomes, rules = reads[0].outcomes, self.judge.rules
+        if self._alternatives:
+            outcomes = alternatives.joined([one.outcomes for one in reads])
+        if rules.barcode:
+            in_view = partial(self._is_in_view, rgb)
+            codes = barcodes.read_codes(rgb, self.profile.format, in_view, keep_stages)
+            outcomes = barcodes.with_codes(outcomes, codes)
+        return reads[0]._replace(outcomes=[_checked(one, rules.check_digit) for one in outcomes])
 
     def masked(self, rgb: Pixels) -> list[Box]:
         return [area.box(rgb) for area in self.profile.settings.masked_areas]
@@ -101,6 +114,21 @@ class Reader:
         names = {one.reader: one.name for one in self.profile.settings.attempts}
         rules, attempts = self.judge.rules, (names["general"], names["scan"])
         return outcomes_of(self.text, rgb, rules, attempts, keep_stages=keep_stages)
+
+    def _read_text(self, rgb: Pixels, keep_stages: bool) -> Read:
+        read, hidden = look_past(
+            rgb,
+            self.masked(rgb),
+            lambda picture: self._read(picture, keep_stages),
+            lambda read: [_place(one) for one in read.outcomes],
+        )
+        outcomes = self._in_plain_view(read.outcomes, hidden)
+        return read._replace(outcomes=[_unless_doubled(one, read.grey) for one in outcomes])
+
+    def _is_in_view(self, rgb: Pixels, box: Box) -> bool:
+        region = self.profile.settings.region
+        masked = any(area.contains(box.centre) for area in self.masked(rgb))
+        return not masked and (region is None or region.box(rgb).contains(box.centre))
 
     def _read(self, rgb: Pixels, keep_stages: bool) -> Read:
         grey = self.profile.settings.locator.grey(rgb)
@@ -178,6 +206,14 @@ class Reader:
         return [
             (one, self.pose_search.best_view(grey, one)) for one in markings if not one.tentative
         ]
+
+
+def _checked(outcome: CascadeResult, scheme: Scheme) -> CascadeResult:
+    reading = outcome.reading
+    if reading is None or is_consistent(scheme, reading.text):
+        return outcome
+    doubt = Reason.of(Cause.CHECK_DIGIT, text=reading.text)
+    return replace(outcome, trust=Trust.NONE, doubt=doubt if outcome.trust else outcome.doubt)
 
 
 def _unless_doubled(outcome: CascadeResult, grey: Pixels) -> CascadeResult:

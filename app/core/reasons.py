@@ -38,6 +38,8 @@ class Cause(StrEnum):
     ROW_UNSURE = "row_unsure"
     REPEATED_IMAGE = "repeated_image"
     ALREADY_RELEASED = "already_released"
+    CHECK_DIGIT = "check_digit"
+    CODE_DISAGREES = "code_disagrees"
 
 
 WORDING = {
@@ -71,6 +73,8 @@ WORDING = {
     Cause.UNUSABLE_FILE: Template("{problem}"),
     Cause.NO_TRACKING: Template("tracking does not answer: {problem}"),
     Cause.ROW_USED: Template("tracking lists only {ids}, given for another image of this name"),
+    Cause.CHECK_DIGIT: Template("the check digit does not fit the reading {text}"),
+    Cause.CODE_DISAGREES: Template("the barcode says {code}, but the text reads {text}"),
     Cause.ROW_UNSURE: Template("tracking may have meant this ID for another image of this name"),
     Cause.REPEATED_IMAGE: Template("the image is a copy of {file}; is the camera frozen?"),
     Cause.ALREADY_RELEASED: Template("this ID was already released on piece {piece}, in {file}"),

@@ -79,6 +79,12 @@
       <translation>E&amp;xibir</translation>
     </message>
     <message>
+      <source>+ one
+more</source>
+      <translation>+ uma
+a mais</translation>
+    </message>
+    <message>
       <source>20250314_063000_ID.jpg</source>
       <translation>20250314_063000_ID.jpg</translation>
     </message>
@@ -97,6 +103,10 @@
     <message>
       <source>; check the token on this computer</source>
       <translation>; confira o token neste computador</translation>
+    </message>
+    <message>
+      <source>; or </source>
+      <translation>; ou </translation>
     </message>
     <message>
       <source>; redirects are not followed, so set the final address</source>
@@ -125,6 +135,10 @@
     <message>
       <source>A character fills at least this share of a square one character high.</source>
       <translation>Um caractere ocupa ao menos esta fração de um quadrado da sua altura.</translation>
+    </message>
+    <message>
+      <source>A check digit may reject a reading. It never repairs one.</source>
+      <translation>Um dígito verificador pode rejeitar uma leitura. Ele nunca a corrige.</translation>
     </message>
     <message>
       <source>A coil's face with a red laser line above the bore. Without the line, pick text along a circle.</source>
@@ -217,6 +231,10 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
       <translation>Uma parcela sorteada das aprovadas vai a uma pessoa, que digita o ID sem ver o esperado. 300 amostragens sem erro mostram que menos de 1% das aprovações são falsas. Exige a função de qualidade ou de administrador.</translation>
     </message>
     <message>
+      <source>A reading whose last digit does not fit the others is rejected, and never repaired.</source>
+      <translation>Uma leitura cujo último dígito não confere com os outros é rejeitada, e nunca corrigida.</translation>
+    </message>
+    <message>
       <source>A regular expression with a group (?P&lt;id&gt;...), a group (?P&lt;time&gt;...), or both.</source>
       <translation>Uma expressão regular com um grupo (?P&lt;id&gt;...), um grupo (?P&lt;time&gt;...) ou ambos.</translation>
     </message>
@@ -255,6 +273,10 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
     <message>
       <source>About Millmark</source>
       <translation>Sobre o Millmark</translation>
+    </message>
+    <message>
+      <source>About {share} of the pieces would pass: between {low} and {high}</source>
+      <translation>Cerca de {share} das peças seriam aprovadas: entre {low} e {high}</translation>
     </message>
     <message>
       <source>Absent</source>
@@ -341,6 +363,14 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
       <translation>Incluir administrador</translation>
     </message>
     <message>
+      <source>Add the labels</source>
+      <translation>Incluir os rótulos</translation>
+    </message>
+    <message>
+      <source>Adding the labels…</source>
+      <translation>Incluindo os rótulos…</translation>
+    </message>
+    <message>
       <source>Address</source>
       <translation>Endereço</translation>
     </message>
@@ -371,6 +401,10 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
     <message>
       <source>All profiles</source>
       <translation>Todos os perfis</translation>
+    </message>
+    <message>
+      <source>All your IDs fit this one: {scheme}</source>
+      <translation>Todos os seus IDs conferem com este: {scheme}</translation>
     </message>
     <message>
       <source>Allow for poor light</source>
@@ -511,6 +545,10 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
     <message>
       <source>Backup folder</source>
       <translation>Pasta de backup</translation>
+    </message>
+    <message>
+      <source>Barcode and text disagree</source>
+      <translation>Código de barras e texto divergem</translation>
     </message>
     <message>
       <source>Best ticked: without a row in tracking, a piece can pass on its file's name.</source>
@@ -733,6 +771,14 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
       <translation>Verificar</translation>
     </message>
     <message>
+      <source>Check digit</source>
+      <translation>Dígito verificador</translation>
+    </message>
+    <message>
+      <source>Check every character against the picture. Type to replace the proposal, with commas between the IDs of several pieces.</source>
+      <translation>Confira cada caractere com a imagem. Digite para substituir a proposta, com vírgulas entre os IDs de várias peças.</translation>
+    </message>
+    <message>
       <source>Check the lighting</source>
       <translation>Verifique a iluminação</translation>
     </message>
@@ -775,6 +821,10 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
     <message>
       <source>Choose a folder or some images.</source>
       <translation>Escolha uma pasta ou algumas imagens.</translation>
+    </message>
+    <message>
+      <source>Choose a folder…</source>
+      <translation>Escolher uma pasta…</translation>
     </message>
     <message>
       <source>Choose another class on the left, or train in Models.</source>
@@ -853,8 +903,16 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
       <translation>Limpar tudo</translation>
     </message>
     <message>
+      <source>Click a position, or press Space on it, if other characters can stand there. Think of next year and of other products: a piece whose ID does not fit is always rejected.</source>
+      <translation>Clique em uma posição, ou tecle Espaço nela, se outros caracteres podem aparecer ali. Pense no ano que vem e em outros produtos: uma peça cujo ID não cabe no formato é sempre rejeitada.</translation>
+    </message>
+    <message>
       <source>Click any bar or figure to list its pieces, or use Tab, arrows, Enter.</source>
       <translation>Clique numa barra ou número para listar as peças, ou use Tab, setas, Enter.</translation>
+    </message>
+    <message>
+      <source>Click each line of the ID in turn, or type it. Put a space for a gap or a new line, and a comma between the IDs of several pieces.</source>
+      <translation>Clique em cada linha do ID, na ordem, ou digite-o. Use um espaço para um intervalo ou nova linha, e uma vírgula entre os IDs de várias peças.</translation>
     </message>
     <message>
       <source>Close</source>
@@ -947,6 +1005,10 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
     <message>
       <source>Confusion matrix</source>
       <translation>Matriz de confusão</translation>
+    </message>
+    <message>
+      <source>Connect</source>
+      <translation>Conectar</translation>
     </message>
     <message>
       <source>Connection refused</source>
@@ -1049,6 +1111,10 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
       <translation>Recortes: {crops}. Passos: {steps}, em {seconds} s. Semente: {seed}.</translation>
     </message>
     <message>
+      <source>Ctrl+N takes you back to New line.</source>
+      <translation>Ctrl+N leva de volta a Nova linha.</translation>
+    </message>
+    <message>
       <source>Cutoff</source>
       <translation>Corte</translation>
     </message>
@@ -1071,6 +1137,10 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
     <message>
       <source>Darker colours are not red.</source>
       <translation>Cores mais escuras não contam como vermelho.</translation>
+    </message>
+    <message>
+      <source>Data Matrix, QR and Code 128. A piece whose code and text disagree is held.</source>
+      <translation>Data Matrix, QR e Code 128. Uma peça cujo código e texto divergem é retida.</translation>
     </message>
     <message>
       <source>Database</source>
@@ -1189,6 +1259,10 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
       <translation>Cada peça mostra o ID escrito abaixo dela?</translation>
     </message>
     <message>
+      <source>Does every ID look like this?</source>
+      <translation>Todo ID é assim?</translation>
+    </message>
+    <message>
       <source>Doubled picture</source>
       <translation>Imagem duplicada</translation>
     </message>
@@ -1211,6 +1285,10 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
     <message>
       <source>Drawn for a spot check</source>
       <translation>Sorteada para amostragem</translation>
+    </message>
+    <message>
+      <source>Drop a folder of this camera's pictures here</source>
+      <translation>Solte aqui uma pasta com imagens desta câmera</translation>
     </message>
     <message>
       <source>Each ID is on one piece only</source>
@@ -1422,6 +1500,10 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
       <translation>Esperado {expected}, lido {text}</translation>
     </message>
     <message>
+      <source>Expected {ids}, {source}.</source>
+      <translation>Esperado {ids}, {source}.</translation>
+    </message>
+    <message>
       <source>Expected {id}</source>
       <translation>Esperado {id}</translation>
     </message>
@@ -1500,6 +1582,12 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
     <message>
       <source>Few or none of {classes}. Rendered characters stand in for them.</source>
       <translation>Poucos ou nenhum de {classes}. Caracteres simulados os substituem.</translation>
+    </message>
+    <message>
+      <source>Fifty or more are best, from several days, the bad ones too. You will confirm about {count} IDs.
+You can leave, and go on later from the File menu.</source>
+      <translation>O ideal são cinquenta ou mais, de vários dias, inclusive as ruins. Você vai confirmar cerca de {count} IDs.
+Pode sair e continuar depois pelo menu Arquivo.</translation>
     </message>
     <message>
       <source>Figures</source>
@@ -1583,6 +1671,10 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
       <translation>Por exemplo: {sql}</translation>
     </message>
     <message>
+      <source>Format</source>
+      <translation>Formato</translation>
+    </message>
+    <message>
       <source>Frame</source>
       <translation>Quadro</translation>
     </message>
@@ -1629,6 +1721,10 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
     <message>
       <source>General reader</source>
       <translation>Leitor geral</translation>
+    </message>
+    <message>
+      <source>Go on to the IDs, or add more. A table needs the columns “file” and “id”.</source>
+      <translation>Siga para os IDs, ou inclua mais. Uma tabela precisa das colunas “file” e “id”.</translation>
     </message>
     <message>
       <source>Go to the latest</source>
@@ -1771,8 +1867,24 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
       <translation>ID_qualquer.jpg</translation>
     </message>
     <message>
+      <source>IDs</source>
+      <translation>IDs</translation>
+    </message>
+    <message>
       <source>IDs are to come from tracking only, but there is no table and no query</source>
       <translation>os IDs devem vir só do rastreamento, mas não há tabela nem consulta</translation>
+    </message>
+    <message>
+      <source>IDs in this picture</source>
+      <translation>IDs nesta imagem</translation>
+    </message>
+    <message>
+      <source>IDs so far: {count:,}</source>
+      <translation>IDs até agora: {count:,}</translation>
+    </message>
+    <message>
+      <source>ISO 6346, as on containers</source>
+      <translation>ISO 6346, como em contêineres</translation>
     </message>
     <message>
       <source>Idle lock</source>
@@ -1985,6 +2097,14 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
     <message>
       <source>It matched every held-out piece.</source>
       <translation>Aprovou todas as peças reservadas.</translation>
+    </message>
+    <message>
+      <source>It passed only after it was learned</source>
+      <translation>Só foi aprovada depois de aprendida</translation>
+    </message>
+    <message>
+      <source>It passed {passed:,} of {tried:,} pieces that it had not learned from. The range holds 19 times in 20, if these pictures are typical. The rest go to an operator.</source>
+      <translation>Aprovou {passed:,} de {tried:,} peças com que não tinha aprendido. A faixa vale 19 vezes em 20, se estas imagens forem típicas. As demais vão para um operador.</translation>
     </message>
     <message>
       <source>It passed, but a spot check read another ID</source>
@@ -2280,6 +2400,10 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
       <translation>Valores menores aprovam mais peças, com risco de aprovar uma errada.</translation>
     </message>
     <message>
+      <source>Luhn, or modulo 10</source>
+      <translation>Luhn, ou módulo 10</translation>
+    </message>
+    <message>
       <source>Made by {computer} while Millmark runs there.</source>
       <translation>Feito por {computer} enquanto o Millmark roda nele.</translation>
     </message>
@@ -2332,6 +2456,10 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
       <translation>Aprovadas: {matches}. Casos: {cases}.</translation>
     </message>
     <message>
+      <source>Meanwhile, give the line a name.</source>
+      <translation>Enquanto isso, dê um nome à linha.</translation>
+    </message>
+    <message>
       <source>Measure a character</source>
       <translation>Medir caractere</translation>
     </message>
@@ -2361,9 +2489,9 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
     </message>
     <message>
       <source>Millmark reads the ID on each piece, passes those it is sure of, and lists the rest here.
-Try it on rendered pieces in a database of their own, or pick a profile and a folder of your images.</source>
+Set up a new line from a folder of its pictures, or try it on rendered pieces in a database of their own.</source>
       <translation>O Millmark lê o ID de cada peça, aprova aquelas de que tem certeza e lista as demais aqui.
-Teste com peças simuladas, num banco de dados à parte, ou escolha um perfil e uma pasta de imagens suas.</translation>
+Configure uma nova linha a partir de uma pasta de imagens, ou experimente com peças simuladas em um banco de dados próprio.</translation>
     </message>
     <message>
       <source>Minutes without input</source>
@@ -2482,6 +2610,10 @@ Teste com peças simuladas, num banco de dados à parte, ou escolha um perfil e 
       <translation>Nome do turno {number}</translation>
     </message>
     <message>
+      <source>Name of the line</source>
+      <translation>Nome da linha</translation>
+    </message>
+    <message>
       <source>Needs</source>
       <translation>Faltam</translation>
     </message>
@@ -2496,6 +2628,14 @@ Teste com peças simuladas, num banco de dados à parte, ou escolha um perfil e 
     <message>
       <source>New classes: {classes}.</source>
       <translation>Novas classes: {classes}.</translation>
+    </message>
+    <message>
+      <source>New line</source>
+      <translation>Nova linha</translation>
+    </message>
+    <message>
+      <source>New line…</source>
+      <translation>Nova linha…</translation>
     </message>
     <message>
       <source>New password</source>
@@ -2518,6 +2658,10 @@ Teste com peças simuladas, num banco de dados à parte, ou escolha um perfil e 
       <translation>Próxima classe</translation>
     </message>
     <message>
+      <source>Next doubt</source>
+      <translation>Próxima dúvida</translation>
+    </message>
+    <message>
       <source>Next notice</source>
       <translation>Próximo aviso</translation>
     </message>
@@ -2536,6 +2680,10 @@ Teste com peças simuladas, num banco de dados à parte, ou escolha um perfil e 
     <message>
       <source>No ID expected</source>
       <translation>Sem ID esperado</translation>
+    </message>
+    <message>
+      <source>No ID repeats in your pictures. If ticked, a second piece with an ID is held.</source>
+      <translation>Nenhum ID se repete nas suas imagens. Se marcado, uma segunda peça com o mesmo ID é retida.</translation>
     </message>
     <message>
       <source>No ID was expected</source>
@@ -2632,6 +2780,10 @@ Teste com peças simuladas, num banco de dados à parte, ou escolha um perfil e 
     <message>
       <source>No more spot checks.</source>
       <translation>Não há mais amostragens.</translation>
+    </message>
+    <message>
+      <source>No piece</source>
+      <translation>Sem peça</translation>
     </message>
     <message>
       <source>No piece fits</source>
@@ -2878,8 +3030,16 @@ Teste com peças simuladas, num banco de dados à parte, ou escolha um perfil e 
       <translation>Na linha</translation>
     </message>
     <message>
+      <source>One character fewer</source>
+      <translation>Um caractere a menos</translation>
+    </message>
+    <message>
       <source>One class</source>
       <translation>Uma classe</translation>
+    </message>
+    <message>
+      <source>One more character</source>
+      <translation>Um caractere a mais</translation>
     </message>
     <message>
       <source>One sheared end with a line of characters hammered into it.</source>
@@ -3042,6 +3202,14 @@ Teste com peças simuladas, num banco de dados à parte, ou escolha um perfil e 
       <translation>Imagem</translation>
     </message>
     <message>
+      <source>Pictures</source>
+      <translation>Imagens</translation>
+    </message>
+    <message>
+      <source>Pictures: {count:,}. IDs: {ids:,}.</source>
+      <translation>Imagens: {count:,}. IDs: {ids:,}.</translation>
+    </message>
+    <message>
       <source>Piece</source>
       <translation>Peça</translation>
     </message>
@@ -3082,6 +3250,10 @@ Teste com peças simuladas, num banco de dados à parte, ou escolha um perfil e 
       <translation>Peças não aprovadas</translation>
     </message>
     <message>
+      <source>Pieces that would go to review</source>
+      <translation>Peças que iriam para a revisão</translation>
+    </message>
+    <message>
       <source>Pieces with the new character</source>
       <translation>Peças com o novo caractere</translation>
     </message>
@@ -3092,6 +3264,10 @@ Teste com peças simuladas, num banco de dados à parte, ou escolha um perfil e 
     <message>
       <source>Play it</source>
       <translation>Ouvir</translation>
+    </message>
+    <message>
+      <source>Position {number}</source>
+      <translation>Posição {number}</translation>
     </message>
     <message>
       <source>Present password</source>
@@ -3228,6 +3404,10 @@ Teste com peças simuladas, num banco de dados à parte, ou escolha um perfil e 
       <translation>Ler tudo</translation>
     </message>
     <message>
+      <source>Read barcodes too</source>
+      <translation>Ler também códigos de barras</translation>
+    </message>
+    <message>
       <source>Read doubtful markings again</source>
       <translation>Ler de novo as marcações duvidosas</translation>
     </message>
@@ -3265,6 +3445,10 @@ Teste com peças simuladas, num banco de dados à parte, ou escolha um perfil e 
       <translation>Leitor</translation>
     </message>
     <message>
+      <source>Reading</source>
+      <translation>Leitura</translation>
+    </message>
+    <message>
       <source>Reading files: {done} of {total}. Matches: {matches}. Cases: {cases}.</source>
       <translation>Lendo arquivos: {done} de {total}. Aprovadas: {matches}. Casos: {cases}.</translation>
     </message>
@@ -3279,6 +3463,10 @@ Teste com peças simuladas, num banco de dados à parte, ou escolha um perfil e 
     <message>
       <source>Reading: {read} of {count}…</source>
       <translation>Lendo: {read} de {count}…</translation>
+    </message>
+    <message>
+      <source>Reading…</source>
+      <translation>Lendo…</translation>
     </message>
     <message>
       <source>Reads as another ID</source>
@@ -3445,6 +3633,10 @@ Teste com peças simuladas, num banco de dados à parte, ou escolha um perfil e 
       <translation>Restaurar põe a versão no rascunho. Salve para voltar a usá-la.</translation>
     </message>
     <message>
+      <source>Result</source>
+      <translation>Resultado</translation>
+    </message>
+    <message>
       <source>Results</source>
       <translation>Resultados</translation>
     </message>
@@ -3561,6 +3753,10 @@ Teste com peças simuladas, num banco de dados à parte, ou escolha um perfil e 
       <translation>Salvar a ficha de evidências</translation>
     </message>
     <message>
+      <source>Save the profile</source>
+      <translation>Salvar o perfil</translation>
+    </message>
+    <message>
       <source>Save the report</source>
       <translation>Salvar o relatório</translation>
     </message>
@@ -3669,8 +3865,8 @@ Teste com peças simuladas, num banco de dados à parte, ou escolha um perfil e 
       <translation>Envio desligado. Mensagens guardadas: {count}</translation>
     </message>
     <message>
-      <source>Set up a camera</source>
-      <translation>Configurar câmera</translation>
+      <source>Setting up a line takes an engineer.</source>
+      <translation>Configurar uma linha exige um engenheiro.</translation>
     </message>
     <message>
       <source>Setting {key} changed to {value}</source>
@@ -3897,6 +4093,10 @@ Teste com peças simuladas, num banco de dados à parte, ou escolha um perfil e 
       <translation>Início do turno {number}</translation>
     </message>
     <message>
+      <source>Start the line</source>
+      <translation>Iniciar a linha</translation>
+    </message>
+    <message>
       <source>Start watching</source>
       <translation>Iniciar captura</translation>
     </message>
@@ -3997,6 +4197,10 @@ Teste com peças simuladas, num banco de dados à parte, ou escolha um perfil e 
       <translation>Tabelas (*.csv *.tsv *.txt *.xlsx);;Todos os arquivos (*)</translation>
     </message>
     <message>
+      <source>Tables (*.csv *.tsv *.xlsx)</source>
+      <translation>Tabelas (*.csv *.tsv *.xlsx)</translation>
+    </message>
+    <message>
       <source>Table…</source>
       <translation>Tabela…</translation>
     </message>
@@ -4017,8 +4221,20 @@ Teste com peças simuladas, num banco de dados à parte, ou escolha um perfil e 
       <translation>Ensinar</translation>
     </message>
     <message>
+      <source>Teaching and trying the new line…</source>
+      <translation>Ensinando e testando a nova linha…</translation>
+    </message>
+    <message>
+      <source>Teaching and trying…</source>
+      <translation>Ensinando e testando…</translation>
+    </message>
+    <message>
       <source>Teaching {new}</source>
       <translation>Ensinando {new}</translation>
+    </message>
+    <message>
+      <source>Teaching {profile}…</source>
+      <translation>Ensinando {profile}…</translation>
     </message>
     <message>
       <source>Tell an engineer: teaching it takes a minute.</source>
@@ -4037,6 +4253,14 @@ Teste com peças simuladas, num banco de dados à parte, ou escolha um perfil e 
       <translation>Temporária: o usuário a troca ao entrar</translation>
     </message>
     <message>
+      <source>Test it, and the newest picture is read here.</source>
+      <translation>Faça o teste, e a imagem mais recente é lida aqui.</translation>
+    </message>
+    <message>
+      <source>Test on a picture</source>
+      <translation>Testar com uma imagem</translation>
+    </message>
+    <message>
       <source>Text above bore</source>
       <translation>Texto acima do olho</translation>
     </message>
@@ -4047,6 +4271,10 @@ Teste com peças simuladas, num banco de dados à parte, ou escolha um perfil e 
     <message>
       <source>Text along a circle, with no laser marker</source>
       <translation>Texto em círculo, sem marcador laser</translation>
+    </message>
+    <message>
+      <source>That is enough to go on to the next step. More IDs teach a little more.</source>
+      <translation>Isso basta para ir à próxima etapa. Mais IDs ensinam um pouco mais.</translation>
     </message>
     <message>
       <source>That is few, so the figures are a rough guide.</source>
@@ -4071,6 +4299,10 @@ Teste com peças simuladas, num banco de dados à parte, ou escolha um perfil e 
     <message>
       <source>That version</source>
       <translation>Essa versão</translation>
+    </message>
+    <message>
+      <source>That was the last picture.</source>
+      <translation>Essa foi a última imagem.</translation>
     </message>
     <message>
       <source>The CNN by itself must be this sure of the text. 0 lets the other lead.</source>
@@ -4237,8 +4469,16 @@ Teste com peças simuladas, num banco de dados à parte, ou escolha um perfil e 
       <translation>A peça foi descartada.</translation>
     </message>
     <message>
+      <source>The pieces also carry the ID as a barcode</source>
+      <translation>As peças também trazem o ID em código de barras</translation>
+    </message>
+    <message>
       <source>The plant last accepted a message at {time}.</source>
       <translation>Última mensagem aceita pela usina: {time}.</translation>
+    </message>
+    <message>
+      <source>The profile {best} did better than {others}.</source>
+      <translation>O perfil {best} foi melhor que {others}.</translation>
     </message>
     <message>
       <source>The record as it is stored</source>
@@ -4311,6 +4551,10 @@ Você compara o novo modelo antes de qualquer mudança.</translation>
     <message>
       <source>There are too few labelled crops. Confirm crops of two classes or more, from several pieces, in Labelling.</source>
       <translation>Há poucos recortes rotulados. Na Rotulagem, confirme recortes de duas ou mais classes, de várias peças.</translation>
+    </message>
+    <message>
+      <source>There is no result. Go back and forth to try again.</source>
+      <translation>Não há resultado. Volte e avance para tentar de novo.</translation>
     </message>
     <message>
       <source>There is nothing to redo.</source>
@@ -4519,6 +4763,10 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>O rastreamento não deu um ID, então só é possível retê-la. Se um chegar, ela é verificada de novo.</translation>
     </message>
     <message>
+      <source>Tracking query…</source>
+      <translation>Consulta de rastreamento…</translation>
+    </message>
+    <message>
       <source>Train</source>
       <translation>Treinar</translation>
     </message>
@@ -4545,6 +4793,14 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
     <message>
       <source>Training {profile}  ·  {status}</source>
       <translation>Treinando {profile}  ·  {status}</translation>
+    </message>
+    <message>
+      <source>Trial report…</source>
+      <translation>Relatório do teste…</translation>
+    </message>
+    <message>
+      <source>Trial run: send nothing of this profile to the plant</source>
+      <translation>Operação de teste: não enviar nada deste perfil à usina</translation>
     </message>
     <message>
       <source>Tried on {name}. Decided cases: {cases:,}. Matches: {matches:,}.</source>
@@ -4603,6 +4859,14 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>Giros</translation>
     </message>
     <message>
+      <source>Type IDs for {profile}</source>
+      <translation>Digitar IDs para {profile}</translation>
+    </message>
+    <message>
+      <source>Type IDs…</source>
+      <translation>Digitar IDs…</translation>
+    </message>
+    <message>
       <source>Type a digit or letter to label the selection. Shift selects a range.</source>
       <translation>Um dígito ou letra rotula a seleção. Shift marca vários.</translation>
     </message>
@@ -4617,6 +4881,10 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
     <message>
       <source>Type the ID that you see.</source>
       <translation>Digite o ID que você vê.</translation>
+    </message>
+    <message>
+      <source>Type the ID, or say that there is no piece.</source>
+      <translation>Digite o ID, ou diga que não há peça.</translation>
     </message>
     <message>
       <source>Typing {label} now labels a crop.</source>
@@ -4671,6 +4939,10 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>Desconhecido</translation>
     </message>
     <message>
+      <source>Unlabelled pictures for {profile}</source>
+      <translation>Imagens sem rótulo para {profile}</translation>
+    </message>
+    <message>
       <source>Unreadable</source>
       <translation>Ilegível</translation>
     </message>
@@ -4693,6 +4965,10 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
     <message>
       <source>Upside down</source>
       <translation>De cabeça para baixo</translation>
+    </message>
+    <message>
+      <source>Use a table of IDs…</source>
+      <translation>Usar uma tabela de IDs…</translation>
     </message>
     <message>
       <source>User {name} added, as {roles}</source>
@@ -4895,6 +5171,10 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>Onde fica o canto rugoso quando a estampa está em pé.</translation>
     </message>
     <message>
+      <source>Where you typed no ID, a trusted reading counts as a pass.</source>
+      <translation>Onde você não digitou um ID, uma leitura confiável conta como aprovação.</translation>
+    </message>
+    <message>
       <source>Whether an image can show more than one piece. If not, only the best marking is read.</source>
       <translation>Se uma imagem pode mostrar mais de uma peça. Se não, só a melhor marcação é lida.</translation>
     </message>
@@ -4917,6 +5197,10 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
     <message>
       <source>Why it changes</source>
       <translation>Motivo da alteração</translation>
+    </message>
+    <message>
+      <source>Why it would go to review</source>
+      <translation>Por que iria para a revisão</translation>
     </message>
     <message>
       <source>Width</source>
@@ -4957,6 +5241,10 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
     <message>
       <source>Wrong ID</source>
       <translation>ID errado</translation>
+    </message>
+    <message>
+      <source>Wrong check digit</source>
+      <translation>Dígito verificador errado</translation>
     </message>
     <message>
       <source>Wrong password for {name} on {computer}</source>
@@ -5055,6 +5343,14 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>um dígito</translation>
     </message>
     <message>
+      <source>a digit or a letter but I and O</source>
+      <translation>um dígito ou uma letra, exceto I e O</translation>
+    </message>
+    <message>
+      <source>a dot</source>
+      <translation>um ponto</translation>
+    </message>
+    <message>
       <source>a gap or a new line</source>
       <translation>um intervalo ou nova linha</translation>
     </message>
@@ -5107,6 +5403,10 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>um motivo pode ter no máximo {most} caracteres</translation>
     </message>
     <message>
+      <source>a slash</source>
+      <translation>uma barra</translation>
+    </message>
+    <message>
       <source>a stored profile</source>
       <translation>um perfil guardado</translation>
     </message>
@@ -5153,6 +5453,10 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
     <message>
       <source>anything_ID.jpg</source>
       <translation>qualquer_ID.jpg</translation>
+    </message>
+    <message>
+      <source>blurred</source>
+      <translation>desfocada</translation>
     </message>
     <message>
       <source>busy: another program has been writing to it for too long</source>
@@ -5205,6 +5509,10 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
     <message>
       <source>crops</source>
       <translation>recortes</translation>
+    </message>
+    <message>
+      <source>dark</source>
+      <translation>escuro</translation>
     </message>
     <message>
       <source>decide cases</source>
@@ -5275,6 +5583,10 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>da tabela de rastreamento</translation>
     </message>
     <message>
+      <source>glaring</source>
+      <translation>com reflexo</translation>
+    </message>
+    <message>
       <source>images must be kept for 1 to {most} days, not {days}</source>
       <translation>as imagens devem ser mantidas por 1 a {most} dias, não {days}</translation>
     </message>
@@ -5305,6 +5617,10 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
     <message>
       <source>it could not be taken in: {cause}</source>
       <translation>não pôde ser recebida: {cause}</translation>
+    </message>
+    <message>
+      <source>it names none of these pictures</source>
+      <translation>ela não cita nenhuma destas imagens</translation>
     </message>
     <message>
       <source>it reads the held-out pieces worse than the active model</source>
@@ -5423,6 +5739,10 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>ruído</translation>
     </message>
     <message>
+      <source>not I, O</source>
+      <translation>sem I, O</translation>
+    </message>
+    <message>
       <source>not a CSV or XLSX table, or a damaged one: it holds zero bytes</source>
       <translation>não é uma tabela CSV ou XLSX, ou está danificada: contém bytes nulos</translation>
     </message>
@@ -5481,6 +5801,10 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
     <message>
       <source>operator</source>
       <translation>Operador</translation>
+    </message>
+    <message>
+      <source>or none</source>
+      <translation>ou nada</translation>
     </message>
     <message>
       <source>or {character}</source>
@@ -5585,6 +5909,10 @@ lido {read}</translation>
       <translation>sem os zeros à esquerda</translation>
     </message>
     <message>
+      <source>such as billet-exit</source>
+      <translation>por exemplo, saída-tarugos</translation>
+    </message>
+    <message>
       <source>that would be over {most} bars; choose a shorter period</source>
       <translation>seriam mais de {most} barras; escolha um período menor</translation>
     </message>
@@ -5599,6 +5927,10 @@ lido {read}</translation>
     <message>
       <source>the ID format allows more than {most} characters</source>
       <translation>o formato do ID permite mais de {most} caracteres</translation>
+    </message>
+    <message>
+      <source>the ID format has more than {most} alternatives</source>
+      <translation>o formato do ID tem mais de {most} alternativas</translation>
     </message>
     <message>
       <source>the ID format {format!r} allows an empty ID</source>
@@ -5633,6 +5965,10 @@ lido {read}</translation>
       <translation>o ID {text} parece danificado por uma planilha ({what}); formate a coluna como texto e digite o ID de novo</translation>
     </message>
     <message>
+      <source>the barcode says {code}, but the text reads {text}</source>
+      <translation>o código de barras diz {code}, mas o texto diz {text}</translation>
+    </message>
+    <message>
       <source>the box of {text} lies outside the image, which is {width} x {height}</source>
       <translation>a caixa de {text} fica fora da imagem, que tem {width} x {height}</translation>
     </message>
@@ -5643,6 +5979,10 @@ lido {read}</translation>
     <message>
       <source>the boxes of {name} have been redrawn or withdrawn meanwhile</source>
       <translation>as caixas de {name} foram redesenhadas ou retiradas nesse meio-tempo</translation>
+    </message>
+    <message>
+      <source>the check digit does not fit the reading {text}</source>
+      <translation>o dígito verificador não confere com a leitura {text}</translation>
     </message>
     <message>
       <source>the connection ended without an HTTP answer</source>
@@ -6041,6 +6381,10 @@ lido {read}</translation>
       <translation>tentativas erradas demais; tente de novo em {seconds} s</translation>
     </message>
     <message>
+      <source>too small</source>
+      <translation>pequena demais</translation>
+    </message>
+    <message>
       <source>tracking does not answer: {problem}</source>
       <translation>o rastreamento não responde: {problem}</translation>
     </message>
@@ -6145,8 +6489,8 @@ lido {read}</translation>
       <translation>{cause}; este banco de dados tem {names}</translation>
     </message>
     <message>
-      <source>{code}: an ID has up to {most} digits and letters from A to Z, with single spaces or hyphens between its groups</source>
-      <translation>{code}: um ID tem até {most} dígitos e letras de A a Z, com um espaço ou hífen entre os grupos</translation>
+      <source>{code}: an ID has up to {most} digits and letters from A to Z, with a single space, hyphen, slash or dot between its groups</source>
+      <translation>{code}: um ID tem até {most} dígitos e letras de A a Z, com um só espaço, hífen, barra ou ponto entre seus grupos</translation>
     </message>
     <message>
       <source>{count} d</source>
@@ -6155,6 +6499,10 @@ lido {read}</translation>
     <message>
       <source>{count} digits</source>
       <translation>{count} dígitos</translation>
+    </message>
+    <message>
+      <source>{count} digits or letters but I and O</source>
+      <translation>{count} dígitos ou letras, exceto I e O</translation>
     </message>
     <message>
       <source>{count} h</source>
@@ -6397,10 +6745,6 @@ lido {read}</translation>
       <translation>{number} de {count:,} · Próximo</translation>
     </message>
     <message>
-      <source>{one} and {code} have different spaces or hyphens</source>
-      <translation>{one} e {code} têm espaços ou hifens diferentes</translation>
-    </message>
-    <message>
       <source>{one} or {other}</source>
       <translation>{one} ou {other}</translation>
     </message>
@@ -6529,12 +6873,20 @@ lido {read}</translation>
       <translation>{place}: {text} não cabe no formato {format}</translation>
     </message>
     <message>
+      <source>{profile} has had no trial run</source>
+      <translation>{profile} não teve operação de teste</translation>
+    </message>
+    <message>
       <source>{profile} has no labelled crop of a character</source>
       <translation>{profile} não tem nenhum recorte rotulado de caractere</translation>
     </message>
     <message>
       <source>{profile} has no labelled crops in {database}</source>
       <translation>{profile} não tem recortes rotulados em {database}</translation>
+    </message>
+    <message>
+      <source>{profile} is running.</source>
+      <translation>{profile} está em operação.</translation>
     </message>
     <message>
       <source>{profile}, {time}. Left to check: {count:,}</source>
@@ -6649,8 +7001,50 @@ lido {read}</translation>
       <translation>↑ ↓ movem; com Shift, marcam vários</translation>
     </message>
     <message>
+      <source>− one
+fewer</source>
+      <translation>− uma
+a menos</translation>
+    </message>
+    <message>
       <source>⚠ False matches: {count:,}. These pieces would pass under a wrong ID.</source>
       <translation>⚠ Falsas aprovações: {count:,}. Estas peças passariam com o ID errado.</translation>
+    </message>
+    <message>
+      <source>⚠ Glare hides markings. Light them from the side.</source>
+      <translation>⚠ Reflexos escondem as marcações. Ilumine-as de lado.</translation>
+    </message>
+    <message>
+      <source>⚠ It does not fit {id}, so that piece would be rejected.</source>
+      <translation>⚠ Ele não confere com {id}, então essa peça seria rejeitada.</translation>
+    </message>
+    <message>
+      <source>⚠ No ID is expected for it, so it cannot be checked.</source>
+      <translation>⚠ Nenhum ID é esperado para ela, então não pode ser conferida.</translation>
+    </message>
+    <message>
+      <source>⚠ Pictures are blurred. Focus, or shorten the exposure.</source>
+      <translation>⚠ As imagens estão desfocadas. Ajuste o foco, ou encurte a exposição.</translation>
+    </message>
+    <message>
+      <source>⚠ Pictures are too dark. Add light.</source>
+      <translation>⚠ As imagens estão escuras demais. Ponha mais luz.</translation>
+    </message>
+    <message>
+      <source>⚠ Sure of another ID than you gave: {count:,}. Look at those.</source>
+      <translation>⚠ Com certeza de um ID diferente do que você deu: {count:,}. Veja essas.</translation>
+    </message>
+    <message>
+      <source>⚠ The characters are too small. Zoom in until they are well over {least} pixels high.</source>
+      <translation>⚠ Os caracteres são pequenos demais. Aproxime até que tenham bem mais de {least} pixels de altura.</translation>
+    </message>
+    <message>
+      <source>⚠ These look alike and may stand in the same position: {pairs}. More pieces will go to review. If one of them is a typing slip, go back and correct it.</source>
+      <translation>⚠ Estes se parecem e podem ocupar a mesma posição: {pairs}. Mais peças irão para a revisão. Se um deles é erro de digitação, volte e corrija.</translation>
+    </message>
+    <message>
+      <source>⚠ {id} is on more than one piece in your pictures.</source>
+      <translation>⚠ {id} está em mais de uma peça nas suas imagens.</translation>
     </message>
   </context>
 </TS>

@@ -41,7 +41,7 @@ def test_other_alphabets_are_not_folded_into_an_id(text):
     ("pattern", "cause"),
     [
         ("[0-9]+", "cannot use '+'"),
-        ("A|B", "cannot use '|'"),
+        ("A|", "empty ID"),
         ("[0-9]{5,2}", "counts down"),
         ("[0-9]{9999}", "more than 64"),
         ("[0-9]?", "empty ID"),

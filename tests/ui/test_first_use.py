@@ -25,9 +25,9 @@ def choose(newcomer, folder, profile):
     return dialog
 
 
-def test_the_welcome_page_leads_to_the_profile_editor(newcomer):
+def test_the_welcome_page_leads_to_new_line(newcomer):
     newcomer.press("Ctrl+K")
-    assert newcomer.window.workspace("settings").page("profiles").isVisible()
+    assert newcomer.window.workspace("new_line").pictures.isVisible()
 
 
 def test_every_built_in_profile_says_what_it_is_for():

@@ -8,9 +8,10 @@ from dataclasses import replace
 
 import pytest
 
-from app.services import feeds, review
+from app.services import review
 from app.services.cases.decisions import DecisionReason
-from app.services.feeds import Feed, State, Trouble, own_feeds, watch
+from app.services.feeds import states
+from app.services.feeds.states import Feed, State, Trouble, own_feeds, watch
 from app.services.feeds.watch_request import WatchRequest
 from app.services.inputs import folder
 from app.services.inputs.tracking_query import Query, save_query, saved_query
@@ -71,12 +72,12 @@ def test_a_feed_is_added_stopped_and_removed_by_keyboard(open_window, camera, sq
     operator = open_window()
     page = line_page(operator, "A").feeds
     dialog = operator.dialog(FeedDialog)
-    operator.until(dialog.save.isEnabled)
-    dialog.profile.setCurrentText("billet")
+    operator.until(dialog.form.profile.count)
+    dialog.form.profile.setCurrentText("billet")
     operator.type(str(camera.folder / "typo"))
     operator.press("Return")
-    operator.until(lambda: "a folder that exists" in dialog.problem.text())
-    enter(operator, dialog.folder, f'"{camera.folder}"')
+    operator.until(lambda: "a folder that exists" in dialog.form.problem.text())
+    enter(operator, dialog.form.folder, f'"{camera.folder}"')
     operator.press("Return")
     until_status(operator, "Watching · no image yet")
     camera.billet()
@@ -95,7 +96,7 @@ def test_a_feed_is_added_stopped_and_removed_by_keyboard(open_window, camera, sq
     until_status(operator, "Stopped")
     operator.press("Del")
     operator.until(indicator(operator).feed.isHidden)
-    assert (feeds.feed_health(sqlite_station), operator.error) == ([], None)
+    assert (states.feed_health(sqlite_station), operator.error) == ([], None)
 
 
 def test_the_window_proposes_tracking_only_and_leaves_a_saved_feed_as_it_is(
@@ -108,22 +109,22 @@ def test_the_window_proposes_tracking_only_and_leaves_a_saved_feed_as_it_is(
     operator = open_window()
     line_page(operator, "A")
     dialog = operator.dialog(FeedDialog)
-    operator.until(dialog.save.isEnabled)
-    dialog.profile.setCurrentText("coil")
-    operator.until(dialog.tracking_only.isChecked)
-    dialog.profile.setCurrentText("billet")
-    operator.until(lambda: not dialog.tracking_only.isChecked())
-    enter(operator, dialog.folder, str(camera.folder))
-    enter(operator, dialog.table, str(table))
-    dialog.reused_names.click()
+    operator.until(dialog.form.profile.count)
+    dialog.form.profile.setCurrentText("coil")
+    operator.until(dialog.form.tracking_only.isChecked)
+    dialog.form.profile.setCurrentText("billet")
+    operator.until(lambda: not dialog.form.tracking_only.isChecked())
+    enter(operator, dialog.form.folder, str(camera.folder))
+    enter(operator, dialog.form.table, str(table))
+    dialog.form.reused_names.click()
     operator.press("Return")
     until_status(operator, "Watching")
     (listed,) = monitor.monitor_of(operator.context).own_feeds.follow()
     assert (listed.request.tracking_only, listed.request.reused_names) == (True, True)
 
     older = FeedDialog(operator.context, operator.window, WatchRequest("coil", camera.folder))
-    operator.until(lambda: "Best ticked" in older.proposal.text())
-    assert not older.tracking_only.isChecked()
+    operator.until(lambda: "Best ticked" in older.form.proposal.text())
+    assert not older.form.tracking_only.isChecked()
     (tmp_path / "other").mkdir()
     with pytest.raises(ServiceError, match="no table and no query"):
         save_feed(sqlite_station, WatchRequest("billet", tmp_path / "other", tracking_only=True))
@@ -142,7 +143,7 @@ def test_a_saved_feed_starts_with_the_window_though_nobody_is_signed_in(
     away.rename(camera.folder)
     until_status(operator, "Watching")
     operator.window.close()
-    assert [one.state for one in feeds.feed_health(sqlite_station)] == [State.STOPPED]
+    assert [one.state for one in states.feed_health(sqlite_station)] == [State.STOPPED]
 
 
 def test_a_feed_that_cannot_start_says_why_and_keeps_trying(
@@ -193,11 +194,11 @@ def test_the_status_bar_names_the_worst_feed_of_any_station(open_window, sqlite_
     well = Feed("a", "line-1", "coil", "/coils", State.WATCHING)
     failing = Feed("b", "line-2", "billet", "/billets", State.WATCHING, {Trouble.TRACKING: "<b>x"})
     for feed in (well, failing):
-        feeds.Reporter(sqlite_station).report(feed)
+        states.Reporter(sqlite_station).report(feed)
     operator = open_window()
     until_status(operator, "⚠ Camera feed billet: Tracking fails")
     assert "&lt;b&gt;x" in indicator(operator).feed.toolTip()
-    feeds.Reporter(sqlite_station).report(replace(failing, state=State.STOPPED))
+    states.Reporter(sqlite_station).report(replace(failing, state=State.STOPPED))
     until_status(operator, "Stopped")
     assert not line_page(operator, "Del").feeds.switch.isEnabled()
     until_status(operator, "Camera feed: Watching")

@@ -12,7 +12,7 @@ from app.core.characters.decoding import Decoded
 from app.core.characters.pose_search import PosedView
 from app.core.geometry import Pixels
 from app.core.id_format import IdFormat
-from app.core.locators.marking import Marking
+from app.core.marking import Marking
 from app.core.networks.network import Network
 from app.core.reasons import Reason
 from app.core.results import Stage

@@ -15,7 +15,7 @@ from app.core.characters.decoding import decode
 from app.core.characters.filters import Filter
 from app.core.classifiers.classifier import Kind, unpack
 from app.core.geometry import CHARACTER_HEIGHT, Box, Floats, Pixels
-from app.core.locators.marking import Plate
+from app.core.marking import Plate
 from app.core.networks.network import CENTRE, FIRST_CLASS, WIDTH, Network, sigmoid, softmax
 from app.core.reasons import Cause, Reason
 from app.core.results import Stage, StageKind

@@ -12,7 +12,7 @@ import numpy as np
 
 from app.core.characters.candidates import PRESENT, Candidate, in_reading_order
 from app.core.geometry import Box, Floats
-from app.core.id_format import IdFormat, Slot
+from app.core.id_format import SEPARATORS, IdFormat, Slot
 from app.core.results import NOISE, Character, Reading
 
 # A class that the format forbids still casts this share of its doubt: "S" where a digit must
@@ -74,7 +74,7 @@ def decode(candidates: list[Candidate], id_format: IdFormat, classes: tuple[str,
     pitch = median(steps) if steps else 0.6 * height
     unused = [one for one in candidates if one not in used]
     return Decoded(
-        Reading(text.lstrip(" -"), tuple(characters)),
+        Reading(text.lstrip(SEPARATORS), tuple(characters)),
         fits=True,
         score=score,
         present=sum(one.presence >= PRESENT for one in used),
@@ -152,7 +152,7 @@ def _links(candidates: list[Candidate]) -> dict[str, Floats]:
     pitch = max(_WIDEST_PITCH, 1.2 * spacings[len(spacings) // 3] if len(spacings) > 2 else 0)
     adjacent = close - np.clip(6 * (across - pitch), 0, 3) - 2 * (across < 0.3)
     below = np.where((down > 0.8) & (down < 2.8) & (across < 1), -abs(down - 1.4), -np.inf)
-    return {"": adjacent, "-": close, " ": np.maximum(along - 1, below)}
+    return {"": adjacent, "-": close, "/": close, ".": close, " ": np.maximum(along - 1, below)}
 
 
 @lru_cache(maxsize=512)

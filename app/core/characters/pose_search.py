@@ -17,7 +17,7 @@ from app.core.characters.open_ends import Surroundings, unread_wheel
 from app.core.characters.wheels import on_wheels
 from app.core.geometry import CHARACTER_HEIGHT, Box, Pixels, Pose, Region
 from app.core.id_format import IdFormat, plain
-from app.core.locators.marking import Marking
+from app.core.marking import Marking
 from app.core.networks.network import CELL_HEIGHT, CELL_WIDTH, CENTRE, HEIGHT, WIDTH, Maps, Network
 from app.core.results import REVERSIBLE, Character, Reading
 

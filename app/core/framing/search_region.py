@@ -10,7 +10,7 @@ from pydantic import model_validator
 from app.common.messages import Message
 from app.core.characters.pose_search import PosedView
 from app.core.geometry import Box, Pixels
-from app.core.locators.marking import Marking
+from app.core.marking import Marking
 from app.core.settings import Settings, Share
 
 LEAST_SIDE = 0.01

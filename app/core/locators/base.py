@@ -10,7 +10,7 @@ import cv2
 from app.core.characters.candidates import Candidate
 from app.core.characters.pose_search import PosedView, PoseSearch
 from app.core.geometry import Box, Pixels
-from app.core.locators.marking import Marking
+from app.core.marking import Marking
 from app.core.networks.network import Network
 from app.core.reasons import Cause, Reason
 from app.core.settings import Settings

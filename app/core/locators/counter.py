@@ -14,8 +14,8 @@ from app.core.characters.wheels import even_row
 from app.core.geometry import CHARACTER_HEIGHT, Box, Floats, Pixels, Pose, Region
 from app.core.locators.base import BaseLocator
 from app.core.locators.detections import window
-from app.core.locators.marking import Marking
 from app.core.locators.red_area import RedArea, balanced, red_patches, redness
+from app.core.marking import Marking
 from app.core.networks.network import Network
 
 _MOST_WHEELS = 8

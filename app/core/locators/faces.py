@@ -10,7 +10,7 @@ from pydantic import Field
 
 from app.core.geometry import CHARACTER_HEIGHT, Box, Floats, Pixels, Pose
 from app.core.locators.base import BaseLocator
-from app.core.locators.marking import Marking
+from app.core.marking import Marking
 from app.core.networks.network import CELL_HEIGHT, CELL_WIDTH, Network
 
 _MOST_FACES = 200

@@ -13,7 +13,7 @@ from pydantic import Field
 from app.core.characters.candidates import PRESENT, Candidate
 from app.core.geometry import CHARACTER_HEIGHT, ArcMapping, Box, Pixels, Pose
 from app.core.locators.base import BaseLocator
-from app.core.locators.marking import Marking, Plate
+from app.core.marking import Marking, Plate
 from app.core.networks.network import Network
 from app.core.reasons import Cause
 from app.core.settings import Length

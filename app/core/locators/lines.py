@@ -11,7 +11,7 @@ from pydantic import Field
 from app.core.geometry import CHARACTER_HEIGHT, Box, Floats, Pixels, Pose
 from app.core.locators.base import BaseLocator
 from app.core.locators.detections import Detection, axes, sight, sizes_between, window
-from app.core.locators.marking import Marking
+from app.core.marking import Marking
 from app.core.networks.network import Network
 
 _Share = Annotated[float, Field(ge=0.005, le=1)]

@@ -12,7 +12,7 @@ from pydantic import Field
 from app.core.geometry import CHARACTER_HEIGHT, ArcMapping, Floats, Pixels, Pose
 from app.core.locators.base import BaseLocator
 from app.core.locators.detections import axes, sight, sizes_between
-from app.core.locators.marking import Marking
+from app.core.marking import Marking
 from app.core.networks.network import Network
 
 _Share = Annotated[float, Field(ge=0.01, le=1)]

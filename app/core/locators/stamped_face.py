@@ -14,9 +14,9 @@ from app.core.geometry import CHARACTER_HEIGHT, Box, Floats, Pixels, Pose
 from app.core.locators import dents
 from app.core.locators.base import BaseLocator
 from app.core.locators.detections import sizes_between, window
-from app.core.locators.marking import Marking
 from app.core.locators.rough_corner import RoughCorner, Vote
 from app.core.locators.square_face import from_top_left, isolate
+from app.core.marking import Marking
 from app.core.networks.network import Network
 from app.core.reasons import Cause, Reason
 

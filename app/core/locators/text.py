@@ -6,7 +6,7 @@ from typing import ClassVar, Literal
 
 from app.core.geometry import CHARACTER_HEIGHT, Pixels
 from app.core.locators.base import BaseLocator
-from app.core.locators.marking import Marking
+from app.core.marking import Marking
 from app.core.networks.network import Network
 
 

@@ -15,7 +15,7 @@ from app.core.framing.hiding import look_past, place_of
 from app.core.framing.overlays import Place
 from app.core.geometry import Box, Pixels, Region
 from app.core.id_format import IdFormat, plain
-from app.core.locators.marking import Marking
+from app.core.marking import Marking
 from app.core.reader import Reader
 from app.core.results import Reading
 from app.core.teaching import drawn_box
@@ -53,6 +53,7 @@ def align(
     `unfound` says that reading did not find the piece. What is there may then be another piece,
     so every character must agree; and `box`, if any, was drawn by a person.
     """
+    reader = reader.for_id(text)
     narrowed = reader.profile.format.narrowed_to(text)
     if narrowed is None:
         raise AlignmentError(Problem.MALFORMED)

@@ -14,8 +14,8 @@ import numpy as np
 
 from app.core.geometry import CHARACTER_HEIGHT, Box, Pixels, Pose
 from app.core.locators.detections import Detection, axes, sight, sizes_between, window
-from app.core.locators.marking import Marking
 from app.core.locators.ring import Ring
+from app.core.marking import Marking
 from app.core.networks.network import Network
 from app.core.reader import Reader
 from app.core.teaching.sheets import Sheet

@@ -10,7 +10,7 @@ import cv2
 
 from app.core.geometry import Box, Pose
 from app.core.id_format import one_apart, plain
-from app.core.locators.marking import Marking
+from app.core.marking import Marking
 from app.core.networks.model import Floors, Model
 from app.core.networks.network import FIRST_CLASS
 from app.core.profile import Profile
@@ -106,7 +106,6 @@ def evaluate(
 ) -> Evaluation:
     """`on_sheet` is called after each; it may raise to stop."""
     reader = Reader(profile, model)
-    reader.text = reader.text.for_regions()
     trials, confusion = [], defaultdict(list)
     for at, sheet in enumerate(sheets):
         pixels, marks = sheet.region.pixels, [m for m in sheet.marks if m.label is not None]
@@ -115,7 +114,7 @@ def evaluate(
             for mark, given in zip(marks, channels[:, FIRST_CLASS:].argmax(axis=1), strict=True):
                 confusion[str(mark.label), model.classes[given]].append(mark.key)
         if sheet.text is not None:
-            reading, trust = _read(reader, sheet)
+            reading, trust = _read(reader.for_id(sheet.text), sheet)
             text, confidence = (reading.text, reading.confidence) if reading else ("", 0.0)
             trials.append(Trial(at, sheet.text, text, confidence, trust))
         on_sheet()
@@ -132,6 +131,7 @@ def _read(reader: Reader, sheet: Sheet) -> tuple[Reading | None, Trust]:
         return outcome.reading, outcome.trust
     # A neighbour's ID may show at the sheet's edge.
     own = Box.around(tuple(corner for mark in sheet.marks for corner in mark.box.corners))
+    reader.text = reader.text.for_regions()
     for outcome in reader.text_outcomes(cv2.cvtColor(pixels, cv2.COLOR_GRAY2RGB)):
         if own.contains(Box.around(outcome.outline).centre):
             return outcome.reading, outcome.trust

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass, replace
 from difflib import SequenceMatcher
 
 import numpy as np
 
 from app.core.geometry import Box, Pixels, Point
-from app.core.id_format import IdFormat, plain
+from app.core.id_format import SEPARATORS, IdFormat, plain
 from app.core.teaching.sheets import Mark, Sheet
 from app.core.text import ctc
 from app.core.text.grouping import groups_in
@@ -102,7 +103,7 @@ def _backing(piece: Piece, shares: list[str]) -> float:
 def _shares(id_format: IdFormat, wanted: IdFormat) -> list[str]:
     """The known ID, with each stretch between gaps at the place of its first slot."""
     gaps = [0, *(at for at, slot in enumerate(id_format.slots) if slot.separator)]
-    stretches = wanted.pattern.replace("-", " ").split()
+    stretches = re.split(f"[{re.escape(SEPARATORS)}]", wanted.pattern)
     shares = [""] * len(id_format.slots)
     for at, stretch in zip(gaps, stretches, strict=False):
         shares[at] = stretch

@@ -11,6 +11,7 @@ import numpy as np
 
 from app.core.characters.decoding import Decoded
 from app.core.geometry import Box, Floats, Region
+from app.core.id_format import SEPARATORS
 from app.core.networks.network import softmax
 from app.core.reasons import Cause, Reason
 from app.core.results import NOISE, Character, Reading
@@ -122,7 +123,7 @@ def _reading(
             )
             for one in characters
         ]
-    return Reading(text.lstrip(" -"), tuple(characters))
+    return Reading(text.lstrip(SEPARATORS), tuple(characters))
 
 
 def _first_difference(text: str, other: str) -> int:

@@ -13,9 +13,14 @@ from app.core.networks.model import Floors
 from app.core.reasons import Cause, Reason
 from app.core.results import NOISE, Reading
 from app.core.settings import Settings, Share
+from app.core.verdicts.check_digits import Scheme, is_consistent
 
 # One scan can be 99% sure and wrong; a second look or a second reader then usually shows it.
 BEYOND_DOUBT = 0.998
+_GRAVE = {
+    *(Cause.ATTEMPTS_DISAGREE, Cause.NO_WITNESS, Cause.PARTLY_HIDDEN, Cause.DOUBLED),
+    *(Cause.CHECK_DIGIT, Cause.CODE_DISAGREES),
+}
 
 
 class Trust(IntEnum):
@@ -39,6 +44,8 @@ class Rules(Settings):
     second_reading: bool = False  # of what the attempts cannot trust, as `any` would read it
     last_five_digits: bool = False
     unique_ids: bool = False  # no two pieces share an ID, so a second one is held
+    check_digit: Scheme = "none"
+    barcode: bool = False
 
     def raised_to(self, floors: Floors | None) -> Rules:
         if floors is None:
@@ -80,9 +87,10 @@ class Rules(Settings):
     def forgives(self, reading: Reading, expected: str, doubt: Reason | None) -> bool:
         """The published rule: the last five digits, with at most one stray after them."""
         tail = plain(expected)[-5:]
-        grave = Cause.ATTEMPTS_DISAGREE, Cause.NO_WITNESS, Cause.PARTLY_HIDDEN, Cause.DOUBLED
-        disputed = doubt is not None and doubt.cause in grave
+        disputed = doubt is not None and doubt.cause in _GRAVE
         if not self.last_five_digits or disputed or len(tail) < 5 or not tail.isdigit():
+            return False
+        if not is_consistent(self.check_digit, reading.text):
             return False
         return any(
             "".join(one.text for one in five) == tail

@@ -11,10 +11,10 @@ from typing import TYPE_CHECKING
 
 from app.common.messages import UserError, about, failure_of
 from app.core.profile import ProfileError
-from app.services import feeds
-from app.services.feeds import Feed, State, Trouble
+from app.services.feeds import states
+from app.services.feeds.states import Feed, State, Trouble
 from app.services.feeds.watch_request import WatchRequest
-from app.services.station import Station, this_computer
+from app.services.station import Station, this_computer, trial_runs
 from app.services.station.roles import Permission
 from app.services.support.errors import ServiceError
 
@@ -53,7 +53,7 @@ class OwnFeeds:
             for request in set(saved) - self._known:
                 self._start(request)
             self._known = set(saved)
-            reported = feeds.feed_health(self._worker)
+            reported = states.feed_health(self._worker)
             own = [ListedFeed(self._health(request, reported), request) for request in saved]
         tokens = {one.feed.token for one in own}
         places = {_place(one.feed) for one in own}
@@ -76,17 +76,26 @@ class OwnFeeds:
         with self._lock:
             self._stop(request)
 
-    def change(self, station: Station, old: WatchRequest | None, new: WatchRequest | None) -> None:
-        """Add, replace or remove a feed."""
+    def change(
+        self,
+        station: Station,
+        old: WatchRequest | None,
+        new: WatchRequest | None,
+        *,
+        trial: bool | None = None,
+    ) -> None:
+        """Add, replace or remove a feed. `trial` begins or ends its profile's trial run."""
         station.require(Permission.CONFIGURE)
         others = [one for one in _saved(station) if one != old]
         if new:
             _check(station, new, others)
+            if trial is not None:
+                trial_runs.turn(station, station.profiles.named(new.profile).name, trial)
         with self._lock:
             _save(station, [*others, new] if new else others)
             self.follow()
         if old:
-            feeds.forget_ended(station, this_computer(), str(old.folder))
+            states.forget_ended(station, this_computer(), str(old.folder))
 
     def close(self) -> None:
         with self._lock:
@@ -162,6 +171,11 @@ def has_query(station: Station, profile: str) -> bool:
         return saved_query(station, station.profiles.named(profile).name) is not None
     except ProfileError:  # saving the feed says what is wrong
         return False
+
+
+def is_on_trial(station: Station, profile: str) -> bool:
+    run = trial_runs.latest(station, profile)
+    return run is not None and run.end is None
 
 
 def _check(station: Station, request: WatchRequest, others: Sequence[WatchRequest]) -> None:

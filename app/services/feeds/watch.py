@@ -13,9 +13,10 @@ from functools import partial
 
 from app.common.messages import Message, failure_of, message_of
 from app.core.profile import Profile, ProfileError
-from app.services import feeds, intake
-from app.services.feeds import Feed, Reporter, State, Trouble
+from app.services import intake
+from app.services.feeds import states
 from app.services.feeds.collecting import Collector
+from app.services.feeds.states import Feed, Reporter, State, Trouble
 from app.services.feeds.watch_request import WatchRequest
 from app.services.inputs.folder import Folder
 from app.services.inputs.orders import with_orders
@@ -132,7 +133,7 @@ class Watcher:
 
     def _keep_reporting(self) -> None:
         while not self._stop.is_set():
-            self._news.wait(feeds.REPORT_SECONDS)
+            self._news.wait(states.REPORT_SECONDS)
             self._news.clear()
             if not self._stop.is_set():
                 self.report()

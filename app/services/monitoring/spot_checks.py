@@ -16,7 +16,7 @@ from app.services.cases import evidence
 from app.services.monitoring.alerts import raise_alert
 from app.services.monitoring.alerts.signs import Advice, Grounds, Sign, Symptom
 from app.services.review import MAX_TEXT_LENGTH, ConflictError
-from app.services.station import Station
+from app.services.station import Station, trial_runs
 from app.services.station.roles import Permission
 from app.services.support.errors import ServiceError
 from app.services.support.pictures import decode_stored
@@ -83,7 +83,9 @@ def after_verdict(connection: Connection, station: Station, file: Record, verdic
         return
     # The image's hash is the lot, so reading a piece again cannot draw it in or out.
     lot = hashlib.sha256(f"{file['image_hash']} {verdict['piece_id']}".encode()).digest()
-    if int.from_bytes(lot[:6]) < settings.get(connection, SETTING, 0) * 256**6:
+    on_trial = trial_runs.is_on(connection, file["profile"])
+    drawn = max(settings.get(connection, SETTING, 0), trial_runs.CHECKED_SHARE * on_trial)
+    if int.from_bytes(lot[:6]) < drawn * 256**6:
         values = {"piece_id": verdict["piece_id"], "verdict_id": verdict["id"]}
         events.record(connection, station.background("spot checks").user, spot_draws, values)
 

@@ -13,7 +13,7 @@ from sqlalchemy import Connection, Table
 from app.core import id_source
 from app.core.results import Finding
 from app.services.plant import endpoint
-from app.services.station import Station
+from app.services.station import Station, trial_runs
 from app.storage import settings
 from app.storage.database import Record
 from app.storage.history import pieces
@@ -26,7 +26,7 @@ VERSION = 1
 def after_verdict(
     connection: Connection, station: Station, file: Record, verdict: Record, finding: Finding
 ) -> None:
-    if _is_on(connection, station):
+    if _is_on(connection, station, file["profile"]):
         facts = {
             "id": verdict["id"],
             "verdict": verdict["verdict"],
@@ -45,14 +45,14 @@ def after_verdict(
 def after_decision(
     connection: Connection, station: Station, piece: Record, decision: Record
 ) -> None:
-    if _is_on(connection, station):
+    if _is_on(connection, station, piece["profile"]):
         names = "id", "verdict_id", "kind", "reason", "note", "true_text"
         facts = {name: decision[name] for name in names}
         _add(connection, decisions, decision, *_about(connection, piece), "decision", facts)
 
 
 def after_undo(connection: Connection, station: Station, piece: Record, undo: Record) -> None:
-    if _is_on(connection, station):
+    if _is_on(connection, station, piece["profile"]):
         facts = {"id": undo["id"], "decision_id": undo["decision_id"]}
         _add(connection, undos, undo, *_about(connection, piece), "undo", facts)
 
@@ -62,8 +62,10 @@ def _about(connection: Connection, piece: Record) -> tuple[Record, Record]:
     return file, pieces.verdict(connection, piece["verdict_id"])
 
 
-def _is_on(connection: Connection, station: Station) -> bool:
-    return not station.is_demo and bool(settings.get(connection, endpoint.SETTING))
+def _is_on(connection: Connection, station: Station, profile: str) -> bool:
+    if station.is_demo or not settings.get(connection, endpoint.SETTING):
+        return False
+    return not trial_runs.is_on(connection, profile)
 
 
 def _add(

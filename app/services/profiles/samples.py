@@ -11,7 +11,7 @@ from app.common.messages import Message, UserError, message_of
 from app.core.characters.pose_search import PosedView
 from app.core.geometry import Pixels
 from app.core.images import ImageError, read_file
-from app.core.locators.marking import Marking
+from app.core.marking import Marking
 from app.core.networks.model import Model
 from app.core.profile import Profile
 from app.core.reader import Reader

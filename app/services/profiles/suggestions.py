@@ -4,14 +4,21 @@ from __future__ import annotations
 
 import itertools
 import re
-from collections.abc import Iterable
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
 from enum import Enum
 
-from app.core.id_format import MAX_LENGTH
+from app.core.id_format import ALPHABET, MAX_LENGTH, IdFormat, Slot
+from app.core.text.parts import TWINS
 from app.services.profiles.draft import Draft
 from app.services.profiles.keys import profile_keys
 from app.services.support.errors import ServiceError
 
+DIGITS, LETTERS = ALPHABET[:10], ALPHABET[10:]
+# Plants that mix letters with digits seldom use I and O, which no reader could tell from 1 and 0.
+EITHER = ALPHABET.replace("I", "").replace("O", "")
+
+_SIGN = re.compile("([ ./-])")
 _SIZE_KEYS = {"character_height", "smallest", "largest"}
 _TIME_AND_ID = r"^(?P<time>{time})[-_](?P<id>[0-9A-Za-z]+(?:[ -][0-9A-Za-z]+)*)[_.]"
 
@@ -38,25 +45,55 @@ class Naming(Enum):
         return self.value and dict(zip(("pattern", "time_format"), self.value, strict=False))
 
 
+def checked_id(typed: str) -> str:
+    code = " ".join(typed.upper().split())
+    if len(code) > MAX_LENGTH or not re.fullmatch(r"[0-9A-Z]+([ ./-][0-9A-Z]+)*", code):
+        raise ServiceError(
+            "{code}: an ID has up to {most} digits and letters from A to Z, with a single space, "
+            "hyphen, slash or dot between its groups",
+            code=code[:MAX_LENGTH],
+            most=MAX_LENGTH,
+        )
+    return code
+
+
 def id_format_of(examples: Iterable[str]) -> str:
-    """A format that fits them all, with any digit for a digit and any letter for a letter."""
-    ids = [" ".join(example.upper().split()) for example in examples if example.strip()]
-    if not ids:
+    """A format that fits them all, with any digit for a digit and any letter for a letter.
+
+    IDs with other signs between their groups get an alternative, unless they fit without.
+    """
+    by_signs = defaultdict(list)
+    for code in (checked_id(one) for one in examples if one.strip()):
+        by_signs[tuple(_SIGN.findall(code))].append(code)
+    if not by_signs:
         raise ServiceError("type one or more IDs, with commas between them")
-    for code in ids:
-        if len(code) > MAX_LENGTH or not re.fullmatch(r"[0-9A-Z]+([ -][0-9A-Z]+)*", code):
-            raise ServiceError(
-                "{code}: an ID has up to {most} digits and letters from A to Z, with single spaces "
-                "or hyphens between its groups",
-                code=code[:MAX_LENGTH],
-                most=MAX_LENGTH,
-            )
-        if re.findall("[ -]", code) != re.findall("[ -]", ids[0]):
-            raise ServiceError(
-                "{one} and {code} have different spaces or hyphens", one=ids[0], code=code
-            )
-    groups = zip(*(re.split("([ -])", code) for code in ids), strict=True)
-    return "".join(group[0] if at % 2 else _group_format(group) for at, group in enumerate(groups))
+    patterns: list[str] = []
+    for signs in sorted(by_signs, key=lambda signs: (-len(signs), -len(by_signs[signs]))):
+        known = [IdFormat.parse(one) for one in patterns]
+        if ids := [code for code in by_signs[signs] if not any(one.fits(code) for one in known)]:
+            groups = enumerate(zip(*map(_SIGN.split, ids), strict=True))
+            patterns.append("".join(one[0] if at % 2 else _group_format(one) for at, one in groups))
+    return "|".join(patterns)
+
+
+def confusable(id_format: IdFormat) -> list[tuple[str, str]]:
+    """Pairs such as 0 and O, which look alike and may both stand in one position."""
+    slots = [slot for one in id_format.each for slot in one.slots]
+    return [pair for pair in TWINS if any(set(pair) <= set(slot.allowed) for slot in slots)]
+
+
+def pattern_of(alternatives: Iterable[Sequence[Slot]]) -> str:
+    def written(slots: Sequence[Slot]) -> str:
+        runs: list[list[Slot]] = []
+        for slot in slots:
+            last = runs[-1][-1] if runs else None
+            if last and not slot.separator and slot.allowed == last.allowed:
+                runs[-1].append(slot)
+            else:
+                runs.append([slot])
+        return "".join(map(_run_format, runs))
+
+    return "|".join(map(written, alternatives))
 
 
 def takes_character_height(draft: Draft) -> bool:
@@ -86,11 +123,33 @@ def with_character_height(draft: Draft, height: float, image_size: tuple[int, in
 def _group_format(texts: tuple[str, ...]) -> str:
     least, most = min(map(len, texts)), max(map(len, texts))
     if least < most:
-        return f"{_set_of(''.join(texts))}{{{least},{most}}}"
-    sets = (_set_of("".join(place)) for place in zip(*texts, strict=True))
-    runs = ((allowed, len(list(run))) for allowed, run in itertools.groupby(sets))
-    return "".join(f"{allowed}{{{count}}}" if count > 1 else allowed for allowed, count in runs)
+        allowed = _allowed("".join(texts))
+        return pattern_of([[Slot(allowed, optional=at >= least) for at in range(most)]])
+    places = ["".join(place) for place in zip(*texts, strict=True)]
+    slots = [Slot(_allowed(place)) for place in places]
+    for at, (before, place) in enumerate(itertools.pairwise(places), 1):
+        # After a year letter, a digit that never changes may be a month, with letters from October.
+        if (
+            len(texts) > 2
+            and at == 1
+            and before.isalpha()
+            and place.isdigit()
+            and len(set(place)) == 1
+        ):
+            slots[at] = Slot(EITHER)
+    return pattern_of([slots])
 
 
-def _set_of(characters: str) -> str:
-    return "[0-9]" if characters.isdigit() else "[A-Z]" if characters.isalpha() else "[0-9A-Z]"
+def _allowed(characters: str) -> str:
+    if characters.isdigit() or characters.isalpha():
+        return DIGITS if characters.isdigit() else LETTERS
+    return "".join(one for one in ALPHABET if one in EITHER or one in characters)
+
+
+def _run_format(run: Sequence[Slot]) -> str:
+    allowed, least = run[0].allowed, sum(not slot.optional for slot in run)
+    spans = itertools.groupby(enumerate(allowed), lambda pair: ord(pair[1]) - pair[0])
+    parts = ("".join(one for _, one in span) for _, span in spans)
+    members = "".join(f"{one[0]}-{one[-1]}" if len(one) > 2 else one for one in parts)
+    count = f"{{{least},{len(run)}}}" if least < len(run) else f"{{{least}}}" * (least > 1)
+    return f"{run[0].separator}[{members}]{count}"

@@ -110,10 +110,17 @@ def save(
         return _version(profile_history.save(connection, station.user, name, source, note))
 
 
-def add(station: Station, name: str, source: Profile, id_format: str) -> Version:
-    """A new profile that is `source` but for its name and ID format."""
-    draft = Draft(source.source).with_value(("name",), name).with_value(("id_format",), id_format)
+def add(station: Station, name: str, source: Profile, id_format: str, **rules: object) -> Version:
+    """A new profile that is `source` but for its name, ID format and these `[verify]` keys."""
+    draft = copy_of(source, name, id_format, **rules)
     return save(station, draft.text, Base("", None), f"made from {source.name}")
+
+
+def copy_of(source: Profile, name: str, id_format: str, **rules: object) -> Draft:
+    draft = Draft(source.source).with_value(("name",), name).with_value(("id_format",), id_format)
+    for key, value in rules.items():
+        draft = draft.with_value(("verify", key), value)
+    return draft
 
 
 def import_file(path: Path) -> Profile:

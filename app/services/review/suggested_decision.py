@@ -36,6 +36,7 @@ _BY_CAUSE = {
     Cause.ROW_UNSURE: DecisionReason.TRACKING,
     Cause.REPEATED_IMAGE: DecisionReason.LIGHTING,
     Cause.ALREADY_RELEASED: DecisionReason.WRONG_ID,
+    Cause.CODE_DISAGREES: DecisionReason.WRONG_ID,
     Cause.WRONG_SIZE: DecisionReason.WRONG_ID,
     Cause.LETTER_HIDDEN: DecisionReason.PRINT_QUALITY,
 }

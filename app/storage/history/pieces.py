@@ -14,7 +14,7 @@ from app.storage.database import Record, all_rows, first_row, insert_into, row_b
 from app.storage.schema.pieces import decisions, files, pieces, undos, verdicts
 
 # IDs are cut to this for searching, since PostgreSQL cannot index very long text.
-_PLAIN_LENGTH = 200
+PLAIN_LENGTH = 200
 
 RELEASED = or_(pieces.c.verdict == "match", pieces.c.decision_kind == "ocr_error")
 
@@ -154,7 +154,7 @@ def _review_state(cause: str | None, decision: Record | None) -> Record:
 
 
 def _plain(text: str | None) -> str | None:
-    return None if text is None else plain(text)[:_PLAIN_LENGTH]
+    return None if text is None else plain(text)[:PLAIN_LENGTH]
 
 
 def _update(connection: Connection, piece_id: int, state: Record) -> None:

@@ -28,6 +28,7 @@ from sqlalchemy import (
     union_all,
 )
 
+from app.core.id_format import SEPARATORS
 from app.storage.database import Record, all_rows
 from app.storage.errors import StorageError
 from app.storage.history.daily_spans import Span, during
@@ -207,7 +208,9 @@ def _carries(text: str) -> Condition:
 
 
 def _says(text: str) -> list[Condition]:
-    said = func.replace(func.replace(decisions.c.true_text, " ", ""), "-", "")
+    said: ColumnElement[Any] = decisions.c.true_text
+    for separator in SEPARATORS:
+        said = func.replace(said, separator, "")
     return [
         decisions.c.kind == "process_error",  # after an OCR error it is the expected ID
         decisions.c.true_text.is_not(None),

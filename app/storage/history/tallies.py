@@ -38,6 +38,14 @@ def decided(connection: Connection, start: datetime, end: datetime) -> Iterable[
     return connection.execute(_DECIDED, {"start": start, "end": end})
 
 
+def causes(connection: Connection, start: datetime, end: datetime, profile: str) -> dict[str, int]:
+    rejected = pieces.c.profile == profile, pieces.c.cause.is_not(None)
+    query = (
+        select(pieces.c.cause, func.count()).where(*_IN_PERIOD, *rejected).group_by(pieces.c.cause)
+    )
+    return {row[0]: row[1] for row in connection.execute(query, {"start": start, "end": end})}
+
+
 def cases(
     connection: Connection, start: datetime, end: datetime, profile: str | None, limit: int
 ) -> list[Row[Any]]:

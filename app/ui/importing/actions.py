@@ -12,6 +12,9 @@ from app.ui.messages import tr
 def import_actions(context: Context) -> list[QAction]:
     images = tr("Import images…")
     actions = [make_action(context, images, "Ctrl+O", lambda: context.import_requested.emit([]))]
+    actions.append(
+        make_action(context, tr("New line…"), "Ctrl+N", lambda: context.navigate("new_line"))
+    )
     if not context.station.is_demo:
         demo = tr("Open the demo")
         actions.append(

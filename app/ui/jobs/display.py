@@ -30,6 +30,7 @@ class JobIndicator(QWidget):
         super().__init__()
         self._context = context
         self.label = ElidedLabel()
+        self.label.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
         self._bar = ProgressBar(width=80)
         self._stop = make_action(self, tr("Stop"), "Ctrl+.", self._cancel)
         button = KeyButton(self._stop, flat=True)
@@ -54,7 +55,7 @@ class JobIndicator(QWidget):
         self.label.setText(text)
         self.label.setToolTip(plain_tooltip("\n".join(one.status for one in reversed(running))))
         room = round(_WIDEST_TEXT * self.window().width())
-        self.label.setMinimumWidth(min(self.fontMetrics().horizontalAdvance(text) + 4, room))
+        self.label.setFixedWidth(min(self.fontMetrics().horizontalAdvance(text) + 4, room))
         self._bar.show_progress(job.progress)
         self._stop.setEnabled(self._context.station.may(job.permission))
 

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
@@ -11,6 +12,7 @@ from PySide6.QtWidgets import QFileDialog, QWidget
 from app.common.tasks import Task
 from app.services.crops import harvest
 from app.services.crops.dataset import exporting, importing
+from app.services.station import Station
 from app.services.station.roles import Permission
 from app.ui import formats, preferences
 from app.ui.actions import make_action
@@ -30,6 +32,7 @@ class Transfers(QObject):
         self._context, self._owner, self._job = context, owner, context.jobs["labelling"]
         self._job.done.connect(self._note_result)
         self.import_action = make_action(owner, tr("Import labels…"), "Ctrl+I", self._ask_to_import)
+        self.typing_action = make_action(owner, tr("Type IDs…"), "Ctrl+T", self._ask_to_type)
         self.export_actions = (
             make_action(
                 owner,
@@ -77,6 +80,26 @@ class Transfers(QObject):
         title = tr("Labelled images for {profile}: labels.csv, Label.txt or class folders")
         if folder := self._choose_folder(title.format(profile=self.profile)):
             self.import_folder(folder)
+
+    def _ask_to_type(self) -> None:
+        from app.ui.new_line.labelling_dialog import TypingDialog
+
+        if folder := self._choose_folder(
+            tr("Unlabelled pictures for {profile}", profile=self.profile)
+        ):
+            dialog = TypingDialog(self._context, self._owner, self.profile, folder)
+            dialog.typed.connect(partial(self._add_typed, self._context.station, self.profile))
+            dialog.open()
+
+    def _add_typed(self, station: Station, name: str, ids: Mapping[str, Sequence[str]]) -> None:
+        from app.services.new_line.trying import add_labels
+
+        self._job.start(
+            tr("Adding the labels…"),
+            Permission.LABEL,
+            lambda task: add_labels(station, station.profiles.named(name), ids, task),
+            _import_summary,
+        )
 
     def _ask_to_export(self, write: Callable[..., int]) -> None:
         if folder := self._choose_folder(tr("A new or empty folder")):

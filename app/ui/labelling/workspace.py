@@ -93,7 +93,11 @@ class LabellingWorkspace(Workspace):
 
     def _lay_out(self) -> None:
         self.classes.setFixedWidth(_SIDE_WIDTH)
-        self.classes.add_buttons(self.transfers.import_action, *self.transfers.export_actions)
+        self.classes.add_buttons(
+            self.transfers.import_action,
+            self.transfers.typing_action,
+            *self.transfers.export_actions,
+        )
         self._pages = QStackedWidget()
         self._pages.addWidget(self.crops)
         self._pages.addWidget(self.drafts)
@@ -164,7 +168,8 @@ class LabellingWorkspace(Workspace):
         allowed = self.stock is not None and self.context.station.may(Permission.LABEL)
         any_crops = self.stock is not None and any(one.crops for one in self.stock.classes)
         self.classes.add.setEnabled(allowed)
-        self.transfers.import_action.setEnabled(allowed and not self._job.running)
+        for action in (self.transfers.import_action, self.transfers.typing_action):
+            action.setEnabled(allowed and not self._job.running)
         for action in self.transfers.export_actions:
             action.setEnabled(allowed and any_crops and not self._job.running)
 

@@ -17,9 +17,9 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from app.services import feeds
-from app.services.feeds import State
+from app.services.feeds import states
 from app.services.feeds.own_feeds import ListedFeed
+from app.services.feeds.states import State
 from app.services.feeds.watch_request import WatchRequest
 from app.services.station.roles import Permission
 from app.ui import formats, theme
@@ -29,6 +29,7 @@ from app.ui.line import sound, wording
 from app.ui.line.feed_dialog import FeedDialog
 from app.ui.line.monitor import monitor_of
 from app.ui.messages import tr
+from app.ui.overview.saving import ReportSaver
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.empty_state import EmptyState
 from app.ui.widgets.labels import PlainLabel, plain_tooltip
@@ -50,6 +51,7 @@ class FeedsSection(QWidget):
         self.edit = make_action(self, tr("Edit…"), "E", self._edit)
         self.switch = make_action(self, tr("Stop"), "S", self._start_or_stop)
         self.remove = make_action(self, tr("Remove"), "Del", self._remove)
+        self.report = make_action(self, tr("Trial report…"), "R", self._save_trial_report)
         self.chime = QCheckBox(tr("&Sound an alert at this window when a new case arrives"))
         self.chime.setChecked(sound.is_on())
         self._views = QStackedWidget()
@@ -97,7 +99,7 @@ class FeedsSection(QWidget):
         column = lay_out(QVBoxLayout(self), margins=(0, 14, 0, 0), gap=12)
         buttons = QHBoxLayout()
         column.addLayout(buttons)
-        for action in (self.add, self.edit, self.switch, self.remove):
+        for action in (self.add, self.edit, self.switch, self.remove, self.report):
             buttons.addWidget(KeyButton(action))
         buttons.addStretch()
         lay_out(column, (self._views, 1), self.details)
@@ -148,6 +150,9 @@ class FeedsSection(QWidget):
         self.switch.setEnabled(may(Permission.INGEST) and own)
         # Only once it is stopped, so that one stray key cannot take a camera off the line for good.
         self.remove.setEnabled(may(Permission.CONFIGURE) and current is not None and not running)
+        self.report.setEnabled(
+            current is not None and (may(Permission.CONFIGURE) or may(Permission.AUDIT))
+        )
         lines = wording.feed_details(current.feed) if current else []
         if current and current.request and current.request.table:
             lines.append(tr("Expected IDs: {table}", table=current.request.table))
@@ -174,7 +179,11 @@ class FeedsSection(QWidget):
             if current.request:
                 self._run(lambda: own.change(station, current.request, None))
             else:
-                self._run(lambda: feeds.forget_ended(station, feed.computer, feed.folder))
+                self._run(lambda: states.forget_ended(station, feed.computer, feed.folder))
+
+    def _save_trial_report(self) -> None:
+        if self.current:
+            ReportSaver(self._context, self).save_trial_report(self.current.feed.profile)
 
     def _run(self, work: Callable[[], None]) -> None:
         self._context.workers.start(self, lambda _: work(), lambda _: self._monitor.refresh())

@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
-from app.services.feeds import Feed
+from app.services.feeds.states import Feed
 from app.ui.context import Context
 from app.ui.line import wording
 from app.ui.line.monitor import monitor_of

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from PySide6.QtCore import QObject, Signal
 
-from app.services import feeds
+from app.services.feeds import states
 from app.services.feeds.own_feeds import ListedFeed, OwnFeeds
 from app.services.plant import delivery
 from app.services.station import Station
@@ -49,7 +49,7 @@ class Monitor(QObject):
 
     def _look(self, station: Station) -> LineNews:
         return LineNews(
-            self.own_feeds.follow(), delivery.backlog(station), feeds.newest_case(station)
+            self.own_feeds.follow(), delivery.backlog(station), states.newest_case(station)
         )
 
     def _take(self, line: LineNews) -> None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 
-from app.services.feeds import Feed, State, Trouble
+from app.services.feeds.states import Feed, State, Trouble
 from app.services.plant.delivery import Backlog
 from app.ui import formats
 from app.ui.messages import message_text, tr

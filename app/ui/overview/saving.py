@@ -25,6 +25,22 @@ class ReportSaver(Saver):
 
         self._ask(tr("Save the report"), _file_name(seen), [Format.PDF], write)
 
+    def save_trial_report(self, profile: str) -> None:
+        station = self._context.station.pinned()
+
+        def write(path: Path, _task: Task) -> str:
+            from app.services.reports.trial_report import write_trial_report
+
+            write_trial_report(station, station.profiles.named(profile).name, path)
+            return tr("Saved {file}", file=path)
+
+        self._ask(
+            tr("Save the report"),
+            re.sub(r"\W+", "-", f"trial {profile}") + ".pdf",
+            [Format.PDF],
+            write,
+        )
+
 
 def _file_name(seen: Overview) -> str:
     period, rota = seen.period, seen.rota

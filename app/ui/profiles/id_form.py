@@ -7,15 +7,14 @@ from dataclasses import replace
 from PySide6.QtWidgets import QLineEdit
 
 from app import resources
-from app.core.id_format import ALPHABET, IdFormat, Slot
 from app.services.profiles.keys import Shape, profile_keys
 from app.services.profiles.suggestions import Naming, id_format_of
 from app.services.support.errors import ServiceError
-from app.ui import formats
 from app.ui.messages import message_text, tr
 from app.ui.profiles.editing import Editing
 from app.ui.profiles.fields import combo_box
 from app.ui.profiles.form import Form
+from app.ui.profiles.format_words import format_in_words, naming_examples
 from app.ui.profiles.key_wording import key_words
 from app.ui.profiles.key_wording.words import Words
 from app.ui.widgets.labels import PlainLabel
@@ -31,7 +30,7 @@ class IdForm(Form):
         self.examples.textEdited.connect(self._take_examples)
         self.meaning = PlainLabel(role="muted", wrap=True)
         self.naming = combo_box()
-        for naming, text in self._namings().items():
+        for naming, text in naming_examples().items():
             self.naming.addItem(text, naming.name)
         self.naming.addItem(tr("A pattern of its own"))
         self.naming.activated.connect(self._choose_naming)
@@ -60,19 +59,8 @@ class IdForm(Form):
         own = not usual or (self._own_naming and table is not None)
         self.naming.setCurrentIndex(len(Naming) if own else self.naming.findData(usual[0]))
         profile = self.editing.profile
-        self.meaning.setText(self._in_words(profile.format) if profile else "")
+        self.meaning.setText(format_in_words(profile.format) if profile else "")
         super().refresh()
-
-    def _namings(self) -> dict[Naming, str]:
-        return {
-            Naming.NONE: tr("Hold no ID"),
-            Naming.ID: tr("ID.jpg"),
-            Naming.ID_FIRST: tr("ID_anything.jpg"),
-            Naming.ID_LAST: tr("anything_ID.jpg"),
-            Naming.SHORT_TIME_AND_ID: tr("25-03-14-06-30-00-ID.jpg"),
-            Naming.SHORT_TIME_ID_AND_MORE: tr("25-03-14-06-30-00-ID-….jpg"),
-            Naming.LONG_TIME_AND_ID: tr("20250314_063000_ID.jpg"),
-        }
 
     def _start_afresh(self) -> None:
         self.examples.clear()
@@ -96,35 +84,3 @@ class IdForm(Form):
             self.meaning.setText(message_text(error))
         else:
             self.refresh()
-
-    def _in_words(self, id_format: IdFormat) -> str:
-        runs: list[list[Slot]] = []
-        for slot in id_format.slots:
-            if not runs or slot.separator or slot.allowed != runs[-1][0].allowed:
-                runs.append([])
-            runs[-1].append(slot)
-        separators = {" ": tr("a gap or a new line"), "-": tr("a hyphen")}
-        parts = [
-            part
-            for run in runs
-            for part in (separators.get(run[0].separator), self._run_in_words(run))
-            if part
-        ]
-        return tr("That is: {parts}.", parts=", ".join(parts))
-
-    def _run_in_words(self, run: list[Slot]) -> str:
-        least, most = sum(not slot.optional for slot in run), len(run)
-        count = formats.number(most)
-        if least < most:
-            count = tr("{least:,} to {most}", least=least, most=count)
-        named = {
-            ALPHABET[:10]: (tr("a digit"), tr("{count} digits")),
-            ALPHABET[10:]: (tr("a letter"), tr("{count} letters")),
-            ALPHABET: (tr("a letter or digit"), tr("{count} letters or digits")),
-        }
-        others = tr("one of {characters}"), tr("{count} of {characters}")
-        allowed = run[0].allowed
-        if len(allowed) == least == most == 1:
-            return allowed
-        one, many = named.get(allowed, others)
-        return (one if least == most == 1 else many).format(count=count, characters=allowed)

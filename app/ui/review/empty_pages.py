@@ -17,20 +17,15 @@ def welcome_page(context: Context) -> EmptyState:
         "Ctrl+D",
         lambda: context.demo_requested.emit(True),
     )
-    camera = make_action(
-        context,
-        tr("Set up a camera"),
-        "Ctrl+K",
-        lambda: context.navigate("settings", "profiles"),
-    )
+    line = make_action(context, tr("New line"), "Ctrl+K", lambda: context.navigate("new_line"))
     return EmptyState(
         tr("Welcome to Millmark"),
         tr(
             "Millmark reads the ID on each piece, passes those it is sure of, and lists the rest "
-            "here.\nTry it on rendered pieces in a database of their own, or pick a profile and a "
-            "folder of your images."
+            "here.\nSet up a new line from a folder of its pictures, or try it on rendered "
+            "pieces in a database of their own."
         ),
-        [demo, _import_action(context), camera],
+        [line, demo, _import_action(context)],
     )
 
 

@@ -25,6 +25,8 @@ _NEEDED = {
 
 
 def has_tab(station: Station, workspace: str) -> bool:
+    if workspace == "new_line":  # it has a tab only while it is open
+        return False
     return workspace not in _NEEDED or station.may(_NEEDED[workspace])
 
 

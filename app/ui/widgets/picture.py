@@ -101,6 +101,11 @@ class PictureView(QWidget):
         (width, height), (x, y) = self._picture_size(), centre
         self.viewpoint.look(scale / self._fitting_scale(), QPointF(x / width, y / height))
 
+    @property
+    def clicked_at(self) -> QPointF:
+        """In the picture's pixels."""
+        return self.to_widget().inverted()[0].map(self._pressed_at)
+
     def on_screen(self, outline: Polygon) -> QPolygonF:
         return self.to_widget().map(QPolygonF([QPointF(*point) for point in outline]))
 

@@ -9,8 +9,9 @@ from PIL import Image
 
 from app.core.images import ImageError
 from app.core.reader import Reader
-from app.services import feeds, intake, review
-from app.services.feeds import State, Trouble
+from app.services import intake, review
+from app.services.feeds import states
+from app.services.feeds.states import State, Trouble
 from app.services.inputs import arrivals
 from app.services.maintenance import daily
 from app.services.plant import outbox
@@ -227,12 +228,12 @@ def test_a_feed_that_dies_shows_as_silent_until_another_takes_its_place(
     station, camera, watch, monkeypatch
 ):
     watch(station).watcher.report()
-    clock = feeds.leases.now
-    monkeypatch.setattr(feeds.leases, "now", lambda one: clock(one) + timedelta(seconds=31))
-    assert [one.state for one in feeds.feed_health(station)] == [State.SILENT]
+    clock = states.leases.now
+    monkeypatch.setattr(states.leases, "now", lambda one: clock(one) + timedelta(seconds=31))
+    assert [one.state for one in states.feed_health(station)] == [State.SILENT]
     watch(station).watcher.report()
-    feeds.forget_ended(station, daily.this_computer(), str(camera.folder))
-    assert [one.state for one in feeds.feed_health(station)] == [State.WATCHING]
+    states.forget_ended(station, daily.this_computer(), str(camera.folder))
+    assert [one.state for one in states.feed_health(station)] == [State.WATCHING]
 
 
 def test_taking_images_in_needs_the_role(sqlite_station, camera, watch):

@@ -13,7 +13,7 @@ from app.services import intake, review
 from app.services.audit import timeline
 from app.services.audit.search import PieceFilter, criteria_of
 from app.services.cases.decisions import DecisionReason
-from app.services.feeds import Trouble
+from app.services.feeds.states import Trouble
 from app.services.inputs.arrivals import Arrival
 from app.services.plant import endpoint
 from app.services.reports.exports.rows import piece_rows

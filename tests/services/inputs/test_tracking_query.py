@@ -7,7 +7,7 @@ from sqlalchemy import create_engine, select, text
 
 from app.common.messages import UserError
 from app.services import intake
-from app.services.feeds import Trouble
+from app.services.feeds.states import Trouble
 from app.services.inputs.tracking_query import Query, save_query, saved_query, try_query
 from app.storage.connecting.address import Address
 from app.storage.line import plant

@@ -120,8 +120,11 @@ def test_a_reordering_is_one_change():
 @pytest.mark.parametrize(
     ("examples", "pattern"),
     [
-        (["f909003", " GA12345 "], "[A-Z][0-9A-Z][0-9]{5}"),
-        (["60731 53", "60731  5312Y"], "[0-9]{5} [0-9A-Z]{2,5}"),
+        (["f909003", " GA12345 "], "[A-Z][0-9A-HJ-NP-Z][0-9]{5}"),
+        (["G312345", "G312346", "G312399"], "[A-Z][0-9A-HJ-NP-Z][0-9]{5}"),  # one month
+        (["A1O", "A10"], "[A-Z][0-9][0-9A-HJ-Z]"),
+        (["24/10573", "A12.345", "2410574"], "[0-9]{2}/[0-9]{5}|[A-Z][0-9]{2}.[0-9]{3}"),
+        (["60731 53", "60731  5312Y"], "[0-9]{5} [0-9A-HJ-NP-Z]{2,5}"),
         (["195-30-1286", ""], "[0-9]{3}-[0-9]{2}-[0-9]{4}"),
     ],
 )
@@ -129,7 +132,7 @@ def test_a_format_follows_from_examples(examples, pattern):
     assert id_format_of(examples) == pattern
 
 
-@given(st.lists(st.text("01AZ -é", max_size=8), max_size=4))
+@given(st.lists(st.text("01AZ -./é", max_size=8), max_size=4))
 def test_examples_fit_their_format_or_are_refused(examples):
     try:
         id_format = IdFormat.parse(id_format_of(examples))

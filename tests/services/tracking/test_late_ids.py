@@ -5,7 +5,7 @@ from PIL import Image
 from app.core.reasons import Cause
 from app.services import intake, review
 from app.services.cases.decisions import DecisionReason
-from app.services.feeds import Trouble
+from app.services.feeds.states import Trouble
 from tests.watching import end_the_wait, states, verdicts
 from tests.watching import watch as watch
 

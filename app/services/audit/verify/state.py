@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterator
 
 from sqlalchemy import Connection, exists, func, select
 
+from app.core.id_format import plain
 from app.services.audit.verify.faults import Damage, Fault
 from app.storage.database import Record, all_rows
-from app.storage.history.pieces import state_of
+from app.storage.history.pieces import PLAIN_LENGTH, state_of
 from app.storage.schema.pieces import decisions, files, pieces, undos, verdicts
 from app.storage.schema.search import id_suffixes, month_of, suffixes_of
 from app.storage.upkeep.inspection import Inspector
@@ -43,6 +45,8 @@ def piece_faults(inspector: Inspector, advance: Callable[[int], None]) -> Iterat
         }
         for piece_id in ids:
             state, row = derived.get(piece_id), stored.get(piece_id)
+            if state and row and _is_of_format_1(row["plain_expected"], state["expected"]):
+                state = derived[piece_id] = {**state, "plain_expected": row["plain_expected"]}
             if not (state and row and row.items() <= state.items()):
                 yield Fault(Damage.STATE_DIFFERS, pieces.name, piece_id, piece_id=piece_id)
         checksum += sum(hash(entry) for state in derived.values() for entry in _entries(state))
@@ -51,6 +55,14 @@ def piece_faults(inspector: Inspector, advance: Callable[[int], None]) -> Iterat
         yield Fault(Damage.STATE_DIFFERS, pieces.name, row["id"])
     if inspector.has(id_suffixes) and checksum != _index_checksum(connection, advance):
         yield Fault(Damage.INDEX_DIFFERS, pieces.name)
+
+
+def _is_of_format_1(stored: object, expected: str | None) -> bool:
+    """It kept slashes and dots, and a backup is checked before it is migrated."""
+    if not expected or not {"/", "."} & set(expected):
+        return False
+    parts = re.split("([/.])", expected)
+    return stored == "".join(one if one in "/." else plain(one) for one in parts)[:PLAIN_LENGTH]
 
 
 def _derived(connection: Connection, ids: range) -> dict[int, Record]:

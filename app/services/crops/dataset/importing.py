@@ -23,7 +23,7 @@ from app.core.reader import Reader
 from app.core.teaching.alignment import Problem
 from app.core.teaching.sheets import CROP_SIZE, sheet_of_picture
 from app.services.crops.dataset import contents, keeping, layouts, lines
-from app.services.crops.dataset.listing import Kind, ListedLabel
+from app.services.crops.dataset.listing import Kind, ListedLabel, Listing
 from app.services.station import Station
 from app.services.station.roles import Permission
 from app.services.support.parallel import map_in_order
@@ -74,7 +74,13 @@ def import_folder(
 ) -> ImportCounts:
     """Cancelling keeps what has been aligned."""
     station.require(Permission.LABEL)
-    listing = layouts.read_folder(folder, profile.format)
+    return import_listing(station, profile, layouts.read_folder(folder, profile.format), task=task)
+
+
+def import_listing(
+    station: Station, profile: Profile, listing: Listing, *, task: Task = UNWATCHED
+) -> ImportCounts:
+    station.require(Permission.LABEL)
     reader = station.setup(profile).reader
     before = contents.classes(station, profile.name)
     report = ImportCounts(total=len(listing.claims), problems=listing.problems)

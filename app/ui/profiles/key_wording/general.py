@@ -99,6 +99,17 @@ WORDS = {
         "A second piece with an ID that was already released becomes a case. Leave it off where "
         "pieces share an ID, or pass the camera twice.",
     ),
+    "verify.check_digit": Words(
+        "Check digit",
+        "A reading whose last digit does not fit the others is rejected, and never repaired.",
+    ),
+    "check_digit=none": Words("None"),
+    "check_digit=iso6346": Words("ISO 6346, as on containers"),
+    "check_digit=luhn": Words("Luhn, or modulo 10"),
+    "verify.barcode": Words(
+        "Read barcodes too",
+        "Data Matrix, QR and Code 128. A piece whose code and text disagree is held.",
+    ),
     "verify.last_five_digits": Words(
         "Last five digits are enough",
         "Passes a piece whose last five digits are right, whatever stands before them. That can "

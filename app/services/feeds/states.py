@@ -1,0 +1,115 @@
+"""The health of every `watch` on this database, wherever it runs."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, field
+from datetime import datetime, timedelta
+from enum import StrEnum
+
+from app.common.messages import pack, unpack
+from app.services.station import Station
+from app.services.station.roles import Permission
+from app.storage.database import Record
+from app.storage.line import arrivals, feeds, leases
+
+REPORT_SECONDS = 5.0
+SILENT_AFTER = timedelta(seconds=30)
+
+
+class State(StrEnum):
+    WATCHING = "watching"
+    STOPPED = "stopped"
+    SILENT = "silent"  # it neither reports nor said that it stopped
+
+
+class Trouble(StrEnum):
+    """The gravest first."""
+
+    DATABASE = "database"
+    FOLDER = "folder"
+    STALLED = "stalled"
+    FAULT = "fault"
+    FROZEN = "frozen"
+    TRACKING = "tracking"
+    EMPTY = "empty"
+    SUBFOLDER = "subfolder"
+    PROFILE = "profile"
+    TABLE_ROWS = "table_rows"
+
+
+@dataclass(frozen=True)
+class Feed:
+    token: str
+    computer: str
+    profile: str
+    folder: str
+    state: State
+    troubles: Mapping[Trouble, str] = field(default_factory=dict)  # messages, the gravest first
+    backlog: int = 0  # files waiting to be read
+    last_image_at: datetime | None = None  # when it was stored
+
+
+def feed_health(station: Station) -> list[Feed]:
+    with station.database.read() as connection:
+        now = leases.now(connection)
+        return [_feed(row, now) for row in feeds.reports(connection)]
+
+
+def forget_ended(station: Station, computer: str, folder: str) -> None:
+    """Drop a feed that is stopped or silent. One that still runs comes back by itself."""
+    station.require(Permission.CONFIGURE)
+    there = [
+        one for one in feed_health(station) if (one.computer, one.folder) == (computer, folder)
+    ]
+    ended = [one.token for one in there if one.state is not State.WATCHING]
+    with station.database.write() as connection:
+        feeds.remove(connection, ended)
+
+
+def newest_case(station: Station) -> int:
+    """A number that rises with each new case."""
+    with station.database.read() as connection:
+        return arrivals.newest_case(connection)
+
+
+class Reporter:
+    """Writes one feed's health, and learns who else watches its folder."""
+
+    def __init__(self, station: Station) -> None:
+        self.share = 0, 1  # this worker's place among those on the folder, and their number
+        self._station = station
+
+    def report(self, own: Feed) -> None:
+        with self._station.database.write() as connection:
+            now = leases.now(connection)
+            others = [
+                _feed(row, now)
+                for row in feeds.reports(connection)
+                if (row["profile"], row["folder"]) == (own.profile, own.folder)
+                and row["token"] != own.token
+            ]
+            # A worker takes the place of those that have ended on its folder.
+            peers = [one.token for one in others if one.state is State.WATCHING]
+            feeds.remove(connection, [one.token for one in others if one.token not in peers])
+            stored = {"state": own.state.value, "troubles": json.dumps(pack(own.troubles))}
+            feeds.put(connection, asdict(own) | stored | {"reported_at": now})
+        self.share = sum(peer < own.token for peer in peers), len(peers) + 1
+
+
+def _feed(row: Record, now: datetime) -> Feed:
+    state, said = State(row["state"]), unpack(json.loads(row["troubles"]))
+    if state is State.WATCHING and now - row["reported_at"] > SILENT_AFTER:
+        state = State.SILENT
+    current = said if state is State.WATCHING else {}
+    return Feed(
+        token=row["token"],
+        computer=row["computer"],
+        profile=row["profile"],
+        folder=row["folder"],
+        state=state,
+        troubles={kind: current[kind] for kind in Trouble if kind in current},
+        backlog=row["backlog"],
+        last_image_at=row["last_image_at"],
+    )

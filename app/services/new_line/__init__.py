@@ -1,0 +1,1 @@
+"""Sets up a line from a folder of pictures and a few typed IDs."""

@@ -1,0 +1,1 @@
+"""New line: one guided path from a folder of pictures to a running line."""

@@ -1,0 +1,141 @@
+"""Step 4: what share would pass, and the pictures that would not."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator
+from pathlib import Path
+
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QTreeWidgetItem, QVBoxLayout, QWidget
+
+from app.services.new_line.camera_causes import SMALLEST_HEIGHT, CameraCause
+from app.services.new_line.proposing import load
+from app.services.new_line.trying import Estimate, Failure
+from app.ui import formats
+from app.ui.context import Context
+from app.ui.messages import tr
+from app.ui.new_line.set_up import SetUp
+from app.ui.widgets.containers import GAP
+from app.ui.widgets.labels import ElidedLabel, PlainLabel
+from app.ui.widgets.layouts import lay_out
+from app.ui.widgets.picture import PictureView
+from app.ui.widgets.tables import flat_table
+from app.ui.wording import reason_text
+
+_MOSTLY = 1 / 3  # of the failures, for the camera to be named as a cause
+
+
+class ResultPage(QWidget):
+    def __init__(self, context: Context) -> None:
+        super().__init__()
+        self._set_up, self._loading = SetUp.of(context), context.latest(self)
+        self._shown: Estimate | None = None
+        self.title, self.basis = PlainLabel(role="title", wrap=True), PlainLabel(wrap=True)
+        self.warning = PlainLabel(role="warning", wrap=True)
+        self.name = QLineEdit(self._set_up.notes.name, maxLength=64)
+        self.name.setAccessibleName(tr("Name of the line"))
+        self.name.setPlaceholderText(tr("such as billet-exit"))
+        headers = [tr("Reading"), tr("Why it would go to review")]
+        self.failures = flat_table(tr("Pieces that would go to review"), headers)
+        self.view, self._file = PictureView(tr("Picture")), ElidedLabel(role="caption")
+        naming = lay_out(QHBoxLayout(), PlainLabel(self.name.accessibleName()), (self.name, 1), ...)
+        picture = lay_out(QVBoxLayout(), (self.view, 1), self._file, gap=2)
+        failures = lay_out(QHBoxLayout(), (self.failures, 1), (picture, 1))
+        column = lay_out(QVBoxLayout(self), margins=(0, GAP, 0, 0), gap=GAP)
+        lay_out(column, self.title, self.basis, self.warning, naming, (failures, 1))
+        self.setFocusProxy(self.name)
+        self.failures.currentItemChanged.connect(self._show_failure)
+        for signal in (self._set_up.changed, self._set_up.trying.changed):
+            signal.connect(self._present)
+
+    def showEvent(self, _event: QShowEvent) -> None:
+        self._set_up.try_it()
+        self._present()
+
+    def _present(self) -> None:
+        estimate = self._set_up.estimate
+        if estimate is None:
+            stopped = tr("There is no result. Go back and forth to try again.")
+            self.title.setText(
+                tr("Teaching and trying…") if self._set_up.trying.running else stopped
+            )
+            self.basis.setText(tr("Meanwhile, give the line a name."))
+        else:
+            low, high = map(formats.percent, estimate.interval)
+            title = tr("About {share} of the pieces would pass: between {low} and {high}")
+            self.title.setText(
+                title.format(share=formats.percent(estimate.share), low=low, high=high)
+            )
+            self.basis.setText(_basis(estimate))
+        self.warning.setText(" ".join(_warnings(estimate)) if estimate else "")
+        self.warning.setVisible(bool(self.warning.text()))
+        if estimate is not self._shown:
+            self._shown = estimate
+            self.failures.clear()
+            self.view.show_pixels(None)
+            for one in estimate.failures if estimate else ():
+                QTreeWidgetItem(self.failures, [one.finding.text or "", _why(one)])
+            self.failures.setCurrentIndex(self.failures.model().index(0, 0))
+
+    def _show_failure(self) -> None:
+        row = self.failures.currentIndex().row()
+        if self._shown and 0 <= row < len(self._shown.failures):
+            failure = self._shown.failures[row]
+            outlines = [failure.finding.box.corners] if failure.finding.box else []
+            self._file.setText(Path(failure.picture).name)
+            self._loading.ask(
+                lambda _: load(failure.picture), lambda rgb: self.view.show_pixels(rgb, outlines)
+            )
+
+
+def _basis(estimate: Estimate) -> str:
+    sentences = [
+        tr(
+            "It passed {passed:,} of {tried:,} pieces that it had not learned from. The range "
+            "holds 19 times in 20, if these pictures are typical. The rest go to an operator.",
+            passed=estimate.passed,
+            tried=estimate.tried,
+        )
+    ]
+    if estimate.unchecked:
+        sentences.append(tr("Where you typed no ID, a trusted reading counts as a pass."))
+    if estimate.rivals:
+        best = tr(
+            "The profile {best} did better than {others}.",
+            best=estimate.source,
+            others=estimate.rivals,
+        )
+        sentences.append(best)
+    return " ".join(sentences)
+
+
+def _warnings(estimate: Estimate) -> Iterator[str]:
+    if estimate.misread:
+        yield tr(
+            "⚠ Sure of another ID than you gave: {count:,}. Look at those.", count=estimate.misread
+        )
+    advice = {
+        CameraCause.SMALL: tr(
+            "⚠ The characters are too small. Zoom in until they are well over {least} pixels high.",
+            least=SMALLEST_HEIGHT,
+        ),
+        CameraCause.BLURRED: tr("⚠ Pictures are blurred. Focus, or shorten the exposure."),
+        CameraCause.DARK: tr("⚠ Pictures are too dark. Add light."),
+        CameraCause.GLARING: tr("⚠ Glare hides markings. Light them from the side."),
+    }
+    for cause, count in Counter(one.camera for one in estimate.failures).most_common():
+        if cause and count >= max(2, _MOSTLY * len(estimate.failures)):
+            yield advice[cause]
+
+
+def _why(failure: Failure) -> str:
+    reason = failure.finding.reason
+    said = reason_text(reason) if reason else tr("It passed only after it was learned")
+    causes = {
+        CameraCause.SMALL: tr("too small"),
+        CameraCause.BLURRED: tr("blurred"),
+        CameraCause.DARK: tr("dark"),
+        CameraCause.GLARING: tr("glaring"),
+    }
+    return f"{said} ({causes[failure.camera]})" if failure.camera else said
