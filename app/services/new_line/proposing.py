@@ -30,6 +30,7 @@ _DOUBTFUL = 0.9
 _LEGIBLE = 0.5
 _LOOK_AHEAD = 8  # pictures read between two answers
 _MOST_READ_AHEAD = 80
+_HARD_FIRST = 6  # pictures; after them, every other one is drawn by lot
 _LEARN_AFTER = 4, 12  # IDs
 
 
@@ -69,6 +70,8 @@ class Proposer:
         if picture is None:
             known = [self._read[one][1] for one in notes.waiting if one in self._read]
             best = max(known, key=lambda one: _worth(one, notes.all_ids), default=None)
+            # Ordinary pictures teach too, and the floors that are set on them suit the line.
+            best = best if len(notes.ids) < _HARD_FIRST or len(notes.ids) % 2 else None
             picture = best.picture if best else notes.waiting[0]
         try:
             pixels = load(picture)
@@ -143,7 +146,7 @@ class Proposer:
 
     def _learn(self, notes: Notes, task: Task) -> None:
         reader, self._learned_from = self._current(notes), len(notes.all_ids)
-        typed = [(path, code) for path, codes in notes.ids.items() for code in codes]
+        typed = [(path, code) for path, codes in notes.ids.items() for code in codes[:2]]
         pictured = []
         for picture, code in typed[: _LEARN_AFTER[-1]]:
             task.check()

@@ -31,7 +31,7 @@ from app.services.station import Station
 from app.services.support.parallel import map_in_order
 
 MOST_LEARNED = 40  # pictures; of a table's, the rest are tried on
-_MOST_TRIED, _FEWEST_TRIED, _TRYING_SECONDS = 100, 20, 1.5
+_MOST_TRIED, _FEWEST_TRIED, _TRYING_SECONDS = 100, 20, 4.0
 _MOST_SCREENED = 12
 _GOOD_ENOUGH = 0.8  # below it, the next best profile is taught too
 _Z = 1.96  # for 95%
@@ -53,6 +53,7 @@ class Estimate:
     misread: int  # typed IDs for which it trusted another reading
     failures: tuple[Failure, ...]
     rivals: tuple[str, ...] = ()  # the other profiles that were tried
+    taught: bool = True
 
     @property
     def share(self) -> float:
@@ -69,7 +70,10 @@ class Estimate:
 
 
 def best_estimate(notes: Notes, task: Task = UNWATCHED) -> Estimate:
-    """It stores nothing. Profiles are tried as shipped, and the best is then taught."""
+    """It stores nothing. Profiles are tried as shipped, and the best is then taught.
+
+    Where pictures are plenty, the estimate before teaching is reported as soon as it is known.
+    """
     fitting = [
         profile
         for profile in map(resources.load_profile, resources.builtin_profiles())
@@ -80,6 +84,9 @@ def best_estimate(notes: Notes, task: Task = UNWATCHED) -> Estimate:
         scores = {one.name: _untaught_passes(notes, one, task) for one in sources}
         sources.sort(key=lambda one: -scores[one.name])
         sources = [one for one in sources if scores[one.name] or one.name == "any"]
+    if len(_fresh(notes)) >= _FEWEST_TRIED and sources[0].name != "any":  # `any` is slow untaught
+        first = _tried(notes, sources[0], _untaught(notes, sources[0]), None, task, seconds=1)
+        task.report(detail=replace(first, taught=False))
     estimates = [_estimate(notes, sources[0], task)]
     if len(sources) > 1 and (estimates[0].share < _GOOD_ENOUGH or estimates[0].misread):
         estimates.append(_estimate(notes, sources[1], task))
@@ -127,21 +134,38 @@ def teach(station: Station, profile: Profile, notes: Notes, task: Task) -> set[s
     return None
 
 
-def _untaught_passes(notes: Notes, source: Profile, task: Task) -> int:
+def _untaught(notes: Notes, source: Profile) -> Reader:
     profile = versions.checked(_draft(notes, source, source.name))
-    reader, pictures = Reader(profile, resources.shipped_model(profile)), list(_learned(notes))
-    read = _read(reader, notes, pictures[:_MOST_SCREENED], task)
+    return Reader(profile, resources.shipped_model(profile))
+
+
+def _untaught_passes(notes: Notes, source: Profile, task: Task) -> int:
+    read = _read(_untaught(notes, source), notes, list(_learned(notes))[:_MOST_SCREENED], task)
     return sum(passes for _, found in read for _, passes in found)
 
 
 def _estimate(notes: Notes, source: Profile, task: Task) -> Estimate:
-    task.advance(detail=source.name)
     with tempfile.TemporaryDirectory() as folder, Station.open(Path(folder, "try.db")) as station:
         profile = versions.checked(_draft(notes, source, "new line"))
         validated = teach(station, profile, notes, task)
         reader = station.setup(profile).reader
+    return _tried(notes, source, reader, validated, task, _TRYING_SECONDS)
+
+
+def _fresh(notes: Notes) -> list[str]:
     learned = _learned(notes)
-    fresh = [one for one in notes.pictures if one not in learned and notes.ids.get(one) != ()]
+    return [one for one in notes.pictures if one not in learned and notes.ids.get(one) != ()]
+
+
+def _tried(
+    notes: Notes,
+    source: Profile,
+    reader: Reader,
+    validated: set[str] | None,
+    task: Task,
+    seconds: float,
+) -> Estimate:
+    learned, fresh = _learned(notes), _fresh(notes)
     # The typed pictures were picked for being hard, so they count only if there are few others.
     pictures = fresh[:_MOST_TRIED] if len(fresh) >= _FEWEST_TRIED else [*learned, *fresh]
     started, results = time.monotonic(), []
@@ -151,7 +175,7 @@ def _estimate(notes: Notes, source: Profile, task: Task) -> Estimate:
                 seen = validated is not None and picture in learned
                 unproved = seen and plain(finding.expected or "") not in (validated or ())
                 results.append((picture, finding, passes and not unproved))
-            late = time.monotonic() - started > _TRYING_SECONDS
+            late = time.monotonic() - started > seconds
             if late and done >= _FEWEST_TRIED and len(fresh) >= _FEWEST_TRIED:
                 break
     failures = (

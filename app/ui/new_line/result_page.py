@@ -98,6 +98,10 @@ def _basis(estimate: Estimate) -> str:
             tried=estimate.tried,
         )
     ]
+    if not estimate.taught:
+        sentences.insert(
+            0, tr("This is before teaching, which usually raises it in a few seconds.")
+        )
     if estimate.unchecked:
         sentences.append(tr("Where you typed no ID, a trusted reading counts as a pass."))
     if estimate.rivals:

@@ -38,6 +38,7 @@ class SetUp(QObject):
         self._being_tried: Notes | None = None
         self.trying.done.connect(self._take_estimate)
         self.trying.changed.connect(self._try_again)
+        self.trying.progressed.connect(self.changed)
 
     @classmethod
     def of(cls, context: Context) -> SetUp:
@@ -46,7 +47,10 @@ class SetUp(QObject):
     @property
     def estimate(self) -> trying.Estimate | None:
         """None until it is known for the notes as they are now."""
-        return self._tried[1] if self._tried and self._tried[0] == self._grounds else None
+        if self._tried and self._tried[0] == self._grounds:
+            return self._tried[1]
+        first: trying.Estimate | None = self.trying.progress.detail
+        return first if self._being_tried == self._grounds else None
 
     def change(self, notes: Notes) -> None:
         self.notes = notes
@@ -57,7 +61,11 @@ class SetUp(QObject):
         self._try_again()
 
     def try_it(self) -> None:
-        if self.estimate is None and self.notes.all_ids and not self.trying.running:
+        if (
+            not (self.estimate and self.estimate.taught)
+            and self.notes.all_ids
+            and not self.trying.running
+        ):
             notes = self._being_tried = self._grounds
             self.trying.start(
                 tr("Teaching and trying the new line…"),
@@ -76,6 +84,7 @@ class SetUp(QObject):
             return name
 
         def begin(_profile: object) -> None:
+            self.trying.cancel()
             self.change(replace(self.notes, name=name, saved=True, step=Stage.CONNECT))
             self.saving.start(tr("Teaching {profile}…", profile=name), Permission.TRAIN, work)
 

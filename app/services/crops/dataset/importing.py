@@ -18,6 +18,7 @@ from app.common.tasks import UNWATCHED, Task
 from app.core.geometry import AffineMapping, Box, Pixels, Region
 from app.core.id_format import plain
 from app.core.images import ImageError, decode_image, read_file
+from app.core.networks import pretrained
 from app.core.profile import Profile
 from app.core.reader import Reader
 from app.core.teaching.alignment import Problem
@@ -113,7 +114,8 @@ def import_listing(
 
 def _prepare(station: Station, reader: Reader, path: Path, claims: list[ListedLabel]) -> _Image:
     try:
-        return _prepared(station, reader, path, claims)
+        with pretrained.remembering({}):  # each of its IDs has the same lines looked at
+            return _prepared(station, reader, path, claims)
     except ImageError as error:
         return _Image(path, problem=message_of(error))
     except UserError:
