@@ -1,6 +1,7 @@
 """A plant's HTTP endpoint, on loopback."""
 
 import json
+import ssl
 import threading
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
@@ -36,6 +37,19 @@ class Endpoint:
     @property
     def messages(self):
         return [message for _, _, message in self.requests]
+
+    def secured(self, certificate, key):
+        """Its URL, once it speaks TLS."""
+        context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+        context.load_cert_chain(certificate, key)
+        accept = self._server.get_request
+
+        def get_request():
+            connection, client = accept()
+            return context.wrap_socket(connection, server_side=True), client
+
+        self._server.get_request = get_request
+        return self.url.replace("http:", "https:")
 
     def __enter__(self):
         self._thread.start()

@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 from dataclasses import asdict
 from datetime import datetime
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -64,6 +65,51 @@ def endpoint(
         print(saved_endpoint(station) or "off")
 
 
+def authority(
+    file: Annotated[Path | None, typer.Argument(metavar="[FILE]", help="PEM or DER.")] = None,
+    db: Db = None,
+) -> None:
+    """Trust the plant's own CA for the endpoint. Without a file, trust the system's again."""
+    from app.services.plant.endpoint import save_authorities
+    from app.services.station import Station
+
+    with reported_errors(), Station.open(db) as station:
+        save_authorities(station, file)
+
+
+def set_aside(
+    sequence: Annotated[int, typer.Argument(metavar="MESSAGE", help="As `line status` gives it.")],
+    note: Annotated[str, typer.Option(help="Why; it goes into the history.")],
+    db: Db = None,
+) -> None:
+    """Give up on a message that the endpoint refuses for good, so that the rest can go."""
+    from app.services.plant import delivery
+    from app.services.station import Station
+
+    with reported_errors(), Station.open(db) as station:
+        delivery.set_aside(station, sequence, note)
+
+
+def trial(
+    profile: ProfileName,
+    db: Db = None,
+    on: Annotated[bool | None, typer.Option("--on/--off", help="Begin or end it.")] = None,
+    report: Annotated[Path | None, typer.Option(metavar="PDF", help="Write its evidence.")] = None,
+) -> None:
+    """Begin, end or report a trial run, in which nothing of a profile is sent to the plant."""
+    from app.services.reports.trial_report import write_trial_report
+    from app.services.station import Station, trial_runs
+
+    with reported_errors(), Station.open(db) as station:
+        name = station.profiles.named(profile).name
+        if on is not None:
+            trial_runs.turn(station, name, on)
+        if report:
+            write_trial_report(station, name, report)
+        run = trial_runs.latest(station, name)
+    print("on" if run and run.end is None else "off")
+
+
 def send(db: Db = None) -> None:
     """Send the outbox now. A running watch or an open window does so by itself."""
     from app.services.plant.delivery import backlog, end_back_off
@@ -98,7 +144,7 @@ def status(db: Db = None, as_json: AsJson = False) -> None:
                 print(f"  {printable(message)}")
         print(f"outbox: {outbox.endpoint or 'off'}, waiting: {outbox.count}")
         if outbox.problem:
-            print(f"  {printable(outbox.problem)}")
+            print(f"  message {outbox.sequence}: {printable(outbox.problem)}")
     if not feeds:
         say("no camera feed has run on this database")
     well = all(feed.state is State.WATCHING and not feed.troubles for feed in feeds)

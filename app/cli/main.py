@@ -57,7 +57,10 @@ _add_group(
     {
         "tracking": line.tracking,
         "endpoint": line.endpoint,
+        "authority": line.authority,
         "send": line.send,
+        "set-aside": line.set_aside,
+        "trial": line.trial,
         "status": line.status,
     },
 )
@@ -109,6 +112,7 @@ _add_group(
 
 
 def main() -> None:
+    watch.hide_passwords()
     # OpenBLAS's idle threads would spin for a tenth of a second, in both NumPy and OpenCV.
     os.environ.setdefault("OPENBLAS_THREAD_TIMEOUT", "4")
     for stream in (sys.stdout, sys.stderr):

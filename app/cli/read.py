@@ -71,7 +71,7 @@ def _json(path: Path, result: Result) -> str:
     return json.dumps({"file": path.name, **facts, "path": str(path), "expected_from": source})
 
 
-def plain_line(path: Path, result: Result) -> str:
+def plain_line(path: Path | str, result: Result) -> str:
     parts = [f"{result.verdict:<10}", f"{result.text or '-':<11}", str(path)]
     if result.reason:
         wanted = f"expected {result.expected}; " if result.expected else ""

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+import os
 import signal
+import sys
 import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -15,17 +18,28 @@ import typer
 from app.cli.console import reported_errors, say
 from app.cli.options import Db, Expected, Orders, ProfileName, TrackingOnly
 from app.cli.read import plain_line
-from app.services.feeds.watch_request import ID_WAIT, LONGEST_WAIT, WRITE_WAIT, WatchRequest
+from app.common.messages import UserError
+from app.services.feeds.watch_request import (
+    ANSWER_WITHIN,
+    ID_WAIT,
+    LONGEST_WAIT,
+    WRITE_WAIT,
+    WatchRequest,
+)
+from app.services.support.device_urls import split_secret
 
 if TYPE_CHECKING:
     from app.services.intake import Stored
 
+_SECRETS = {"--camera": "MILLMARK_CAMERA_PASSWORD", "--plc": "MILLMARK_PLC_PASSWORD"}
 _SIGNALS = signal.SIGINT, signal.SIGTERM
 
 
 def watch(
-    folder: Annotated[Path, typer.Argument(metavar="FOLDER", file_okay=False, readable=False)],
     profile: ProfileName,
+    folder: Annotated[
+        Path | None, typer.Argument(metavar="[FOLDER]", file_okay=False, readable=False)
+    ] = None,
     db: Db = None,
     expected: Expected = None,
     orders: Orders = None,
@@ -55,13 +69,38 @@ def watch(
             help="The camera uses its file names again, so a changed row may be the next image's.",
         ),
     ] = False,
+    camera: Annotated[
+        str,
+        typer.Option(metavar="URL", help="Take pictures from rtsp://..., http://... or usb:0."),
+    ] = "",
+    plc: Annotated[
+        str,
+        typer.Option(metavar="URL", help="Answer triggers: modbus://HOST:PORT or opc.tcp://..."),
+    ] = "",
+    burst: Annotated[int, typer.Option(min=1, max=10, help="Frames for each trigger.")] = 1,
+    camera_delay: Annotated[
+        int,
+        typer.Option(metavar="MS", min=0, max=5000, help="How late the camera's pictures come."),
+    ] = 0,
+    answer_within: Annotated[
+        float,
+        typer.Option(metavar="SECONDS", min=0.1, max=60, help="After it, the PLC is told to hold."),
+    ] = ANSWER_WITHIN,
 ) -> None:
-    """Ingest a folder's images as they arrive, until interrupted."""
+    """Ingest a folder's images as they arrive, or take them from a camera, until interrupted."""
+    if bool(folder) == bool(camera):
+        raise typer.BadParameter("give a FOLDER or --camera, but not both")
+    if plc and not camera:
+        raise typer.BadParameter("it needs --camera", param_hint="--plc")
     request = WatchRequest(
         profile, folder, expected, write_wait, id_wait, orders, tracking_only, reused_names
     )
+    request = replace(request, camera=camera, plc=plc, burst=burst)
+    request = replace(request, camera_delay=camera_delay, answer_within=answer_within)
+    if camera:
+        _check_usage(request)
     with _noting_signals() as interrupted, reported_errors():
-        from app.services.feeds.watch import Watcher
+        from app.services.feeds.watch import watcher_for
         from app.services.maintenance.daily import maintaining
         from app.services.monitoring.alerts import scanning
         from app.services.plant.delivery import sending
@@ -76,14 +115,38 @@ def watch(
             scanning(station, lambda alert: _tell(f"warning: {alert.profile}: {alert.summary}")),
             ThreadPoolExecutor(1) as pool,
         ):
-            watcher = Watcher(station, request, _show, _tell)
-            _tell(f"watching {folder}; Ctrl+C stops")
+            watcher = watcher_for(station, request, _show, _tell)
+            _tell(f"watching {request.place}; Ctrl+C stops")
             running = pool.submit(watcher.run)
             while not (interrupted() or running.done()):
                 time.sleep(0.1)
             watcher.stop()
             running.result()
     _tell("stopped")
+
+
+def hide_passwords() -> None:
+    """Starts this process afresh, with the passwords of its URLs moved out of the process list."""
+    arguments, variables = list(sys.orig_argv), {}
+    for at, argument in enumerate(arguments):
+        option, equals, url = argument.partition("=")
+        option, url = (
+            (option, url) if equals and option in _SECRETS else (arguments[at - 1], argument)
+        )
+        location, password = split_secret(url)
+        if option in _SECRETS and password:
+            arguments[at], variables[_SECRETS[option]] = argument.replace(url, location), password
+    if variables and os.name == "posix":
+        os.execve(sys.executable, arguments, os.environ | variables)
+
+
+def _check_usage(request: WatchRequest) -> None:
+    from app.services.feeds.camera_watch import check
+
+    try:
+        check(request, on_trial=False)
+    except UserError as error:
+        raise typer.BadParameter(str(error)) from None
 
 
 @contextmanager
@@ -109,7 +172,7 @@ def _show(stored: Stored) -> None:
 
     result = result_of(stored.finding, stored.verdict["ms"])
     with suppress(OSError):  # a closed terminal or a full log must not stop the line
-        print(plain_line(Path(stored.file["source"]), result), flush=True)
+        print(plain_line(stored.file["source"], result), flush=True)
 
 
 def _tell(message: str) -> None:

@@ -57,12 +57,14 @@ class Child:
         with self._resources, suppress(OSError), self.process:  # closes the pipes, and waits
             pass
 
-    def call(self, function: str, *arguments: object, task: Task | None = None) -> Any:
+    def call(
+        self, function: str, *arguments: object, task: Task | None = None, watcher: Task = UNWATCHED
+    ) -> Any:
         """`function` is "module:name". With a `task`, it gets one too, as its last argument.
 
-        After a CancelledError the child is still at work, so leave the block.
+        A `watcher` can only cancel. The child is then still at work, so leave the block.
         """
-        watcher = task or UNWATCHED
+        watcher = task or watcher
         with suppress(OSError):  # it has ended, which the listener tells
             _send(self.process.stdin, (function, arguments, task is not None))
         while True:

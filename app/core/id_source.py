@@ -7,6 +7,7 @@ class IdSource(StrEnum):
     TABLE = "table"
     QUERY = "query"
     FILE_NAME = "file_name"
+    PLC = "plc"
     CALLER = "caller"  # a program gave it through the Python interface
 
 
@@ -16,6 +17,7 @@ WORDING = {
     IdSource.TABLE: "the tracking table",
     IdSource.QUERY: "the tracking query",
     IdSource.FILE_NAME: "the file's name",
+    IdSource.PLC: "the PLC",
     IdSource.CALLER: "the calling program",
 }
 

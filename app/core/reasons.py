@@ -38,6 +38,8 @@ class Cause(StrEnum):
     ROW_UNSURE = "row_unsure"
     REPEATED_IMAGE = "repeated_image"
     ALREADY_RELEASED = "already_released"
+    FRAMES_DISAGREE = "frames_disagree"
+    PLC_HOLD = "plc_hold"
     CHECK_DIGIT = "check_digit"
     CODE_DISAGREES = "code_disagrees"
 
@@ -73,6 +75,8 @@ WORDING = {
     Cause.UNUSABLE_FILE: Template("{problem}"),
     Cause.NO_TRACKING: Template("tracking does not answer: {problem}"),
     Cause.ROW_USED: Template("tracking lists only {ids}, given for another image of this name"),
+    Cause.FRAMES_DISAGREE: Template("its frames show both {one} and {other}"),
+    Cause.PLC_HOLD: Template("the PLC was told to hold it: {problem}"),
     Cause.CHECK_DIGIT: Template("the check digit does not fit the reading {text}"),
     Cause.CODE_DISAGREES: Template("the barcode says {code}, but the text reads {text}"),
     Cause.ROW_UNSURE: Template("tracking may have meant this ID for another image of this name"),

@@ -89,6 +89,7 @@ class Finding:
     outline: Polygon = ()  # the area searched, in the image
     attempts: tuple[Attempt, ...] = ()
     lenient: bool = False  # passed only by the last-five-digits rule
+    other_frames: tuple[Pixels, ...] = ()  # the next best of its pass, if it is rejected
 
     @property
     def rejected(self) -> bool:

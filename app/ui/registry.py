@@ -30,6 +30,7 @@ def workspaces() -> list[Screen]:
         Screen("audit", tr("Audit"), "app.ui.audit.workspace:AuditWorkspace"),
         Screen("overview", tr("Overview"), "app.ui.overview.workspace:OverviewWorkspace"),
         Screen("settings", tr("Settings"), "app.ui.settings.workspace:SettingsWorkspace"),
+        Screen("line", tr("Line"), "app.ui.line_view.workspace:LineWorkspace"),
         Screen("new_line", tr("New line"), "app.ui.new_line.workspace:NewLineWorkspace"),
     ]
 

@@ -32,6 +32,7 @@ def source_text(source: IdSource | None) -> str:
         IdSource.TABLE: tr("from the tracking table"),
         IdSource.QUERY: tr("from the tracking query"),
         IdSource.FILE_NAME: tr("from the file's name"),
+        IdSource.PLC: tr("from the PLC"),
         IdSource.CALLER: tr("from the calling program"),
         None: tr("source not recorded"),
     }[source]

@@ -3,6 +3,10 @@
   <context>
     <name>Millmark</name>
     <message>
+      <source> ms</source>
+      <translation> ms</translation>
+    </message>
+    <message>
       <source> s</source>
       <translation> s</translation>
     </message>
@@ -173,6 +177,10 @@ A que for incluída aqui roda com esta janela aberta. “millmark watch” roda 
     <message>
       <source>A folder or an image</source>
       <translation>Uma pasta ou uma imagem</translation>
+    </message>
+    <message>
+      <source>A folder, or a camera: rtsp://user@host/path, http://… or usb:0</source>
+      <translation>Uma pasta, ou uma câmera: rtsp://usuário@host/caminho, http://… ou usb:0</translation>
     </message>
     <message>
       <source>A gap in the ID</source>
@@ -627,6 +635,10 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
       <translation>Idêntica, byte a byte, a {file}</translation>
     </message>
     <message>
+      <source>CA file…</source>
+      <translation>Arquivo da CA…</translation>
+    </message>
+    <message>
       <source>CNN's backing</source>
       <translation>Apoio da CNN</translation>
     </message>
@@ -637,6 +649,10 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
     <message>
       <source>Camera and tracking</source>
       <translation>Câmera e rastreamento</translation>
+    </message>
+    <message>
+      <source>Camera fails</source>
+      <translation>A câmera falha</translation>
     </message>
     <message>
       <source>Camera feed</source>
@@ -661,6 +677,18 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
     <message>
       <source>Camera may be frozen</source>
       <translation>Câmera talvez congelada</translation>
+    </message>
+    <message>
+      <source>Camera's password</source>
+      <translation>Senha da câmera</translation>
+    </message>
+    <message>
+      <source>Camera: failing</source>
+      <translation>Câmera: com falha</translation>
+    </message>
+    <message>
+      <source>Camera: working</source>
+      <translation>Câmera: funcionando</translation>
     </message>
     <message>
       <source>Can veto</source>
@@ -1183,6 +1211,10 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
       <translation>Decisões</translation>
     </message>
     <message>
+      <source>Delay</source>
+      <translation>Atraso</translation>
+    </message>
+    <message>
       <source>Delete</source>
       <translation>Excluir</translation>
     </message>
@@ -1297,6 +1329,10 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
     <message>
       <source>Each bar</source>
       <translation>Cada barra</translation>
+    </message>
+    <message>
+      <source>Each camera or folder that is watched shows here, with its last pieces.</source>
+      <translation>Cada câmera ou pasta monitorada aparece aqui, com suas últimas peças.</translation>
     </message>
     <message>
       <source>Each crop is judged by what the other pieces' crops look like.</source>
@@ -1464,6 +1500,10 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
       <translation>Esperado</translation>
     </message>
     <message>
+      <source>Expected ID</source>
+      <translation>ID esperado</translation>
+    </message>
+    <message>
       <source>Expected ID: {source}</source>
       <translation>ID esperado: {source}</translation>
     </message>
@@ -1506,6 +1546,10 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
     <message>
       <source>Expected {id}</source>
       <translation>Esperado {id}</translation>
+    </message>
+    <message>
+      <source>Expected {text}, from the PLC</source>
+      <translation>Esperado {text}, do CLP</translation>
     </message>
     <message>
       <source>Expected {text}, from the file's name</source>
@@ -1667,6 +1711,10 @@ Pode sair e continuar depois pelo menu Arquivo.</translation>
       <translation>Para uma nova câmera, escolha o perfil mais próximo, abra algumas imagens dela e percorra as quatro abas. Selecione um campo para ver o que ele significa.</translation>
     </message>
     <message>
+      <source>For each trigger.</source>
+      <translation>Para cada disparo.</translation>
+    </message>
+    <message>
       <source>For example: {sql}</source>
       <translation>Por exemplo: {sql}</translation>
     </message>
@@ -1683,8 +1731,16 @@ Pode sair e continuar depois pelo menu Arquivo.</translation>
       <translation>Altura do quadro</translation>
     </message>
     <message>
+      <source>Frames</source>
+      <translation>Quadros</translation>
+    </message>
+    <message>
       <source>Frames before and after</source>
       <translation>Quadros anteriores e seguintes</translation>
+    </message>
+    <message>
+      <source>Frames disagree</source>
+      <translation>Os quadros divergem</translation>
     </message>
     <message>
       <source>From</source>
@@ -1735,6 +1791,10 @@ Pode sair e continuar depois pelo menu Arquivo.</translation>
       <translation>Vai à revisão</translation>
     </message>
     <message>
+      <source>HOLD</source>
+      <translation>RETER</translation>
+    </message>
+    <message>
       <source>Half the height of the coil's hole, in pixels.</source>
       <translation>Metade da altura do olho da bobina, em pixels.</translation>
     </message>
@@ -1743,12 +1803,20 @@ Pode sair e continuar depois pelo menu Arquivo.</translation>
       <translation>O histórico foi alterado?</translation>
     </message>
     <message>
+      <source>Heartbeat</source>
+      <translation>Sinal de vida</translation>
+    </message>
+    <message>
       <source>Height</source>
       <translation>Altura</translation>
     </message>
     <message>
       <source>Held</source>
       <translation>Retida</translation>
+    </message>
+    <message>
+      <source>Held for the PLC</source>
+      <translation>Retida para o CLP</translation>
     </message>
     <message>
       <source>Held: {count} pieces ({reason}).</source>
@@ -1775,6 +1843,10 @@ Pode sair e continuar depois pelo menu Arquivo.</translation>
       <translation>Retenha e verifique esta peça</translation>
     </message>
     <message>
+      <source>Hold confirmed</source>
+      <translation>Retenção confirmada</translation>
+    </message>
+    <message>
       <source>Hold no ID</source>
       <translation>Não trazem ID</translation>
     </message>
@@ -1793,6 +1865,10 @@ Pode sair e continuar depois pelo menu Arquivo.</translation>
     <message>
       <source>How far the cradle turns the billet in the image, in degrees anticlockwise.</source>
       <translation>Quanto o berço gira o tarugo na imagem, em graus no sentido anti-horário.</translation>
+    </message>
+    <message>
+      <source>How late the camera's pictures come.</source>
+      <translation>Com quanto atraso as imagens da câmera chegam.</translation>
     </message>
     <message>
       <source>How many more crops would bring the class to {count}</source>
@@ -2263,6 +2339,14 @@ Pode sair e continuar depois pelo menu Arquivo.</translation>
       <translation>Última imagem</translation>
     </message>
     <message>
+      <source>Last piece</source>
+      <translation>Última peça</translation>
+    </message>
+    <message>
+      <source>Last pieces</source>
+      <translation>Últimas peças</translation>
+    </message>
+    <message>
       <source>Later</source>
       <translation>Depois</translation>
     </message>
@@ -2346,6 +2430,10 @@ Pode sair e continuar depois pelo menu Arquivo.</translation>
     <message>
       <source>Lighting gain</source>
       <translation>Ganho de luz</translation>
+    </message>
+    <message>
+      <source>Line</source>
+      <translation>Linha</translation>
     </message>
     <message>
       <source>Line reader's backing</source>
@@ -2462,6 +2550,14 @@ Pode sair e continuar depois pelo menu Arquivo.</translation>
     <message>
       <source>Measure a character</source>
       <translation>Medir caractere</translation>
+    </message>
+    <message>
+      <source>Message {sequence} for the plant set aside: {note}</source>
+      <translation>Mensagem {sequence} para a usina posta de lado: {note}</translation>
+    </message>
+    <message>
+      <source>Message {sequence} was set aside, and is kept in Audit.</source>
+      <translation>A mensagem {sequence} foi posta de lado, e fica guardada na Auditoria.</translation>
     </message>
     <message>
       <source>Meter counter</source>
@@ -2602,6 +2698,10 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>Mais confundidos: real → lido</translation>
     </message>
     <message>
+      <source>NOT CHECKED</source>
+      <translation>NÃO CONFERIDA</translation>
+    </message>
+    <message>
       <source>Name</source>
       <translation>Nome</translation>
     </message>
@@ -2698,6 +2798,10 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>Nenhum erro de OCR neste período trocou um caractere por outro.</translation>
     </message>
     <message>
+      <source>No PLC</source>
+      <translation>Sem CLP</translation>
+    </message>
+    <message>
       <source>No boxes to draw</source>
       <translation>Nenhuma caixa a desenhar</translation>
     </message>
@@ -2766,6 +2870,10 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>Sem marcador laser</translation>
     </message>
     <message>
+      <source>No line is running</source>
+      <translation>Nenhuma linha em operação</translation>
+    </message>
+    <message>
       <source>No marking</source>
       <translation>Sem marcação</translation>
     </message>
@@ -2800,6 +2908,10 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
     <message>
       <source>No pieces yet</source>
       <translation>Nenhuma peça ainda</translation>
+    </message>
+    <message>
+      <source>No running feed has a PLC. Add one to a camera's feed.</source>
+      <translation>Nenhuma captura em operação tem CLP. Inclua um na captura de uma câmera.</translation>
     </message>
     <message>
       <source>No sample images</source>
@@ -3106,16 +3218,60 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>Opcional</translation>
     </message>
     <message>
+      <source>Optional: modbus://this-computer:502 or opc.tcp://plc:4840</source>
+      <translation>Opcional: modbus://este-computador:502 ou opc.tcp://clp:4840</translation>
+    </message>
+    <message>
       <source>Orders could not be checked</source>
       <translation>Ordens não verificadas</translation>
+    </message>
+    <message>
+      <source>Other frame {number} of {count}. Esc shows the deciding one.</source>
+      <translation>Outro quadro, {number} de {count}. Esc mostra o decisivo.</translation>
+    </message>
+    <message>
+      <source>Other frames</source>
+      <translation>Outros quadros</translation>
     </message>
     <message>
       <source>Overview</source>
       <translation>Painel</translation>
     </message>
     <message>
+      <source>P&amp;LC signals</source>
+      <translation>Sinais do C&amp;LP</translation>
+    </message>
+    <message>
+      <source>PASS</source>
+      <translation>APROVADA</translation>
+    </message>
+    <message>
       <source>PDF document</source>
       <translation>Documento PDF</translation>
+    </message>
+    <message>
+      <source>PLC</source>
+      <translation>CLP</translation>
+    </message>
+    <message>
+      <source>PLC out of reach</source>
+      <translation>CLP fora de alcance</translation>
+    </message>
+    <message>
+      <source>PLC signals</source>
+      <translation>Sinais do CLP</translation>
+    </message>
+    <message>
+      <source>PLC's password</source>
+      <translation>Senha do CLP</translation>
+    </message>
+    <message>
+      <source>PLC: connected</source>
+      <translation>CLP: conectado</translation>
+    </message>
+    <message>
+      <source>PLC: failing</source>
+      <translation>CLP: com falha</translation>
     </message>
     <message>
       <source>Painted billet ends, one or several in an image</source>
@@ -3370,6 +3526,10 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>Sair</translation>
     </message>
     <message>
+      <source>RELEASED</source>
+      <translation>LIBERADA</translation>
+    </message>
+    <message>
       <source>Raised {count} times.</source>
       <translation>Emitido {count} vezes.</translation>
     </message>
@@ -3477,6 +3637,10 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>Lê os IDs de bobinas e tarugos e os confere com o rastreamento.</translation>
     </message>
     <message>
+      <source>Ready</source>
+      <translation>Pronto</translation>
+    </message>
+    <message>
       <source>Really says {text}</source>
       <translation>Na peça consta {text}</translation>
     </message>
@@ -3521,6 +3685,14 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>Região</translation>
     </message>
     <message>
+      <source>Register</source>
+      <translation>Registrador</translation>
+    </message>
+    <message>
+      <source>Registers count from 0. Lines on other computers show a second or two late.</source>
+      <translation>Os registradores contam a partir de 0. Linhas em outros computadores aparecem com um ou dois segundos de atraso.</translation>
+    </message>
+    <message>
       <source>Rejected for</source>
       <translation>Rejeitada por</translation>
     </message>
@@ -3551,6 +3723,10 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
     <message>
       <source>Release against the reading</source>
       <translation>Liberar contra a leitura</translation>
+    </message>
+    <message>
+      <source>Release sent to the PLC, for trigger {trigger_number}</source>
+      <translation>Liberação enviada ao CLP, para o disparo {trigger_number}</translation>
     </message>
     <message>
       <source>Release the piece only if you can see its whole expected ID in the picture.</source>
@@ -3635,6 +3811,10 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
     <message>
       <source>Result</source>
       <translation>Resultado</translation>
+    </message>
+    <message>
+      <source>Result: 1 release, 2 hold</source>
+      <translation>Resultado: 1 liberar, 2 reter</translation>
     </message>
     <message>
       <source>Results</source>
@@ -3865,6 +4045,10 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>Envio desligado. Mensagens guardadas: {count}</translation>
     </message>
     <message>
+      <source>Set it aside</source>
+      <translation>Pôr de lado</translation>
+    </message>
+    <message>
       <source>Setting up a line takes an engineer.</source>
       <translation>Configurar uma linha exige um engenheiro.</translation>
     </message>
@@ -3987,6 +4171,10 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
     <message>
       <source>Sign-ins</source>
       <translation>Logins</translation>
+    </message>
+    <message>
+      <source>Signal</source>
+      <translation>Sinal</translation>
     </message>
     <message>
       <source>Single characters given the class of their label.</source>
@@ -4209,6 +4397,10 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>Usar só os IDs do rastreamento, nunca os dos nomes de arquivo</translation>
     </message>
     <message>
+      <source>Take a picture</source>
+      <translation>Tirar uma foto</translation>
+    </message>
+    <message>
       <source>Take over</source>
       <translation>Assumir</translation>
     </message>
@@ -4271,6 +4463,10 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
     <message>
       <source>Text along a circle, with no laser marker</source>
       <translation>Texto em círculo, sem marcador laser</translation>
+    </message>
+    <message>
+      <source>Text read</source>
+      <translation>Texto lido</translation>
     </message>
     <message>
       <source>That is enough to go on to the next step. More IDs teach a little more.</source>
@@ -4477,12 +4673,24 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>Última mensagem aceita pela usina: {time}.</translation>
     </message>
     <message>
+      <source>The plant's CA certificate</source>
+      <translation>O certificado da CA da usina</translation>
+    </message>
+    <message>
       <source>The profile {best} did better than {others}.</source>
       <translation>O perfil {best} foi melhor que {others}.</translation>
     </message>
     <message>
       <source>The record as it is stored</source>
       <translation>O registro como está armazenado</translation>
+    </message>
+    <message>
+      <source>The release goes to the PLC in a moment. Until then it can be undone.</source>
+      <translation>A liberação vai para o CLP em instantes. Até lá, pode ser desfeita.</translation>
+    </message>
+    <message>
+      <source>The release of {id} has gone to the PLC.</source>
+      <translation>A liberação de {id} foi para o CLP.</translation>
     </message>
     <message>
       <source>The release that stored it recorded no pretrained weights.</source>
@@ -4511,6 +4719,10 @@ Você compara o novo modelo antes de qualquer mudança.</translation>
     <message>
       <source>The shipped model that reads until you activate one of your own. Take the one whose marking looks most like yours.</source>
       <translation>O modelo de fábrica que lê até você ativar um seu. Escolha o de marcação mais parecida com a sua.</translation>
+    </message>
+    <message>
+      <source>The state of the line is not known.</source>
+      <translation>O estado da linha é desconhecido.</translation>
     </message>
     <message>
       <source>The three most similar crops vote</source>
@@ -4593,6 +4805,10 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
     <message>
       <source>This import starts when the running one ends.</source>
       <translation>Esta importação começa quando a atual terminar.</translation>
+    </message>
+    <message>
+      <source>This is before teaching, which usually raises it in a few seconds.</source>
+      <translation>Isto é antes do aprendizado, que costuma elevar o valor em poucos segundos.</translation>
     </message>
     <message>
       <source>This is the demo: what the feed reads stays in the demo's database.</source>
@@ -4767,6 +4983,14 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>Consulta de rastreamento…</translation>
     </message>
     <message>
+      <source>Tracking: failing</source>
+      <translation>Rastreamento: com falha</translation>
+    </message>
+    <message>
+      <source>Tracking: no fault</source>
+      <translation>Rastreamento: sem falha</translation>
+    </message>
+    <message>
       <source>Train</source>
       <translation>Treinar</translation>
     </message>
@@ -4805,6 +5029,14 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
     <message>
       <source>Tried on {name}. Decided cases: {cases:,}. Matches: {matches:,}.</source>
       <translation>Testado em {name}. Casos decididos: {cases:,}. Aprovadas: {matches:,}.</translation>
+    </message>
+    <message>
+      <source>Trigger</source>
+      <translation>Disparo</translation>
+    </message>
+    <message>
+      <source>Trigger answered</source>
+      <translation>Disparo respondido</translation>
     </message>
     <message>
       <source>Try</source>
@@ -4987,6 +5219,10 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>Usuários</translation>
     </message>
     <message>
+      <source>Value</source>
+      <translation>Valor</translation>
+    </message>
+    <message>
       <source>Verdict</source>
       <translation>Veredito</translation>
     </message>
@@ -5159,10 +5395,6 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>Onde termina a iluminação e começa o detalhe, em ciclos por pixel.</translation>
     </message>
     <message>
-      <source>Where the camera writes its images</source>
-      <translation>Onde a câmera grava as imagens</translation>
-    </message>
-    <message>
       <source>Where the characters' feet point. Text with its feet to the centre runs clockwise.</source>
       <translation>Para onde aponta a base dos caracteres. Com a base para o centro, o texto corre no sentido horário.</translation>
     </message>
@@ -5203,6 +5435,10 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>Por que iria para a revisão</translation>
     </message>
     <message>
+      <source>Why this message will never be accepted</source>
+      <translation>Por que esta mensagem nunca será aceita</translation>
+    </message>
+    <message>
       <source>Width</source>
       <translation>Largura</translation>
     </message>
@@ -5231,12 +5467,20 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>Com o rascunho</translation>
     </message>
     <message>
+      <source>Without a PLC, a picture is taken when a marking comes into view. Expected IDs come from the PLC or the tracking query.</source>
+      <translation>Sem CLP, uma foto é tirada quando uma marcação aparece. Os IDs esperados vêm do CLP ou da consulta de rastreamento.</translation>
+    </message>
+    <message>
       <source>Workspaces</source>
       <translation>Áreas de trabalho</translation>
     </message>
     <message>
       <source>Would pass under an ID that is one character off. Should be none.</source>
       <translation>Passariam com um caractere errado. Deve ser 0.</translation>
+    </message>
+    <message>
+      <source>Written by</source>
+      <translation>Escrito por</translation>
     </message>
     <message>
       <source>Wrong ID</source>
@@ -5411,6 +5655,14 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>um perfil guardado</translation>
     </message>
     <message>
+      <source>a table cannot list a camera's pictures; use the PLC or a tracking query</source>
+      <translation>uma tabela não pode listar as fotos de uma câmera; use o CLP ou uma consulta de rastreamento</translation>
+    </message>
+    <message>
+      <source>a trial run sends nothing to the plant, so it takes no PLC</source>
+      <translation>uma operação de teste não envia nada à usina, então não aceita CLP</translation>
+    </message>
+    <message>
       <source>a trigger that protects {table} was dropped or changed</source>
       <translation>um gatilho que protege {table} foi removido ou alterado</translation>
     </message>
@@ -5451,6 +5703,10 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>um índice de {table} foi alterado, e a busca pode omitir registros</translation>
     </message>
     <message>
+      <source>another feed reads this camera already</source>
+      <translation>outra captura já lê esta câmera</translation>
+    </message>
+    <message>
       <source>anything_ID.jpg</source>
       <translation>qualquer_ID.jpg</translation>
     </message>
@@ -5477,6 +5733,10 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
     <message>
       <source>cannot be written: the database or its folder is read-only</source>
       <translation>não pode ser gravado: o banco de dados ou sua pasta é somente leitura</translation>
+    </message>
+    <message>
+      <source>cannot listen there; is the address this computer's, and the port free?</source>
+      <translation>não é possível escutar ali; o endereço é deste computador, e a porta está livre?</translation>
     </message>
     <message>
       <source>cannot replace {path}: {cause}</source>
@@ -5567,6 +5827,10 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>é possível manter de 1 a {most} backups diários</translation>
     </message>
     <message>
+      <source>from the PLC</source>
+      <translation>do CLP</translation>
+    </message>
+    <message>
       <source>from the calling program</source>
       <translation>do programa que chamou</translation>
     </message>
@@ -5611,12 +5875,28 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>ele acrescenta uma falsa aprovação</translation>
     </message>
     <message>
+      <source>it answered {status}; check its address, user and password</source>
+      <translation>ela respondeu {status}; confira endereço, usuário e senha</translation>
+    </message>
+    <message>
+      <source>it cannot be opened; check its address, user and password</source>
+      <translation>ela não pode ser aberta; confira endereço, usuário e senha</translation>
+    </message>
+    <message>
       <source>it could not be imported: {cause}</source>
       <translation>não pôde ser importada: {cause}</translation>
     </message>
     <message>
       <source>it could not be taken in: {cause}</source>
       <translation>não pôde ser recebida: {cause}</translation>
+    </message>
+    <message>
+      <source>it has no node {node}</source>
+      <translation>ele não tem o nó {node}</translation>
+    </message>
+    <message>
+      <source>it is not connected</source>
+      <translation>ela não está conectada</translation>
     </message>
     <message>
       <source>it names none of these pictures</source>
@@ -5627,8 +5907,32 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>ele lê as peças reservadas pior que o modelo ativo</translation>
     </message>
     <message>
+      <source>it sends no pictures</source>
+      <translation>ela não envia imagens</translation>
+    </message>
+    <message>
+      <source>it sends no pictures that can be used</source>
+      <translation>ela não envia imagens que possam ser usadas</translation>
+    </message>
+    <message>
+      <source>its frames show both {one} and {other}</source>
+      <translation>seus quadros mostram tanto {one} quanto {other}</translation>
+    </message>
+    <message>
       <source>its image is no longer kept</source>
       <translation>sua imagem não está mais guardada</translation>
+    </message>
+    <message>
+      <source>its node {node} cannot be read: {status}</source>
+      <translation>o nó {node} não pode ser lido: {status}</translation>
+    </message>
+    <message>
+      <source>its picture is frozen</source>
+      <translation>sua imagem está congelada</translation>
+    </message>
+    <message>
+      <source>its picture was dropped while the database was down</source>
+      <translation>sua imagem foi descartada enquanto o banco de dados estava fora do ar</translation>
     </message>
     <message>
       <source>its process was ended</source>
@@ -5637,6 +5941,18 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
     <message>
       <source>its rows differ in length</source>
       <translation>suas linhas têm comprimentos diferentes</translation>
+    </message>
+    <message>
+      <source>its trigger no longer stood</source>
+      <translation>seu disparo já não valia</translation>
+    </message>
+    <message>
+      <source>its trigger stood from before a restart or a lost link</source>
+      <translation>seu disparo vinha de antes de um reinício ou de uma queda de conexão</translation>
+    </message>
+    <message>
+      <source>its trigger's number was used shortly before</source>
+      <translation>o número do disparo foi usado pouco antes</translation>
     </message>
     <message>
       <source>label crops</source>
@@ -5657,6 +5973,10 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
     <message>
       <source>mask {name}: {cause}</source>
       <translation>máscara {name}: {cause}</translation>
+    </message>
+    <message>
+      <source>message {sequence} is not the one that the plant refuses</source>
+      <translation>a mensagem {sequence} não é a que a usina recusa</translation>
     </message>
     <message>
       <source>model {model} has not been compared with the model that is active now</source>
@@ -5695,6 +6015,10 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>informe o banco de dados do rastreamento: um arquivo SQLite ou uma URL do PostgreSQL</translation>
     </message>
     <message>
+      <source>no connection</source>
+      <translation>sem conexão</translation>
+    </message>
+    <message>
       <source>no connection to the database</source>
       <translation>sem conexão com o banco de dados</translation>
     </message>
@@ -5731,6 +6055,10 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>o arquivo não existe</translation>
     </message>
     <message>
+      <source>no verdict was stored within {seconds:g} s</source>
+      <translation>nenhum veredito foi guardado em {seconds:g} s</translation>
+    </message>
+    <message>
       <source>nobody is signed in</source>
       <translation>ninguém entrou</translation>
     </message>
@@ -5765,6 +6093,10 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
     <message>
       <source>not a regular expression: {cause}</source>
       <translation>não é uma expressão regular: {cause}</translation>
+    </message>
+    <message>
+      <source>not a video: a clip is MP4, MOV, AVI, MKV or WebM</source>
+      <translation>não é um vídeo: um clipe é MP4, MOV, AVI, MKV ou WebM</translation>
     </message>
     <message>
       <source>not an XLSX workbook, or a truncated or damaged one</source>
@@ -5893,6 +6225,18 @@ lido {read}</translation>
       <translation>salvar um perfil que causa uma falsa aprovação exige uma nota</translation>
     </message>
     <message>
+      <source>say why, in at most {most} characters</source>
+      <translation>diga o motivo, em no máximo {most} caracteres</translation>
+    </message>
+    <message>
+      <source>security is one of {policies}, and mode one of {modes}</source>
+      <translation>security é um destes: {policies}, e mode um destes: {modes}</translation>
+    </message>
+    <message>
+      <source>security needs the files certificate, key and server_certificate</source>
+      <translation>a segurança exige os arquivos certificate, key e server_certificate</translation>
+    </message>
+    <message>
       <source>sign-in is turned on and off with the users, not as a setting</source>
       <translation>o login é ligado e desligado junto com os usuários, não como configuração</translation>
     </message>
@@ -5965,6 +6309,18 @@ lido {read}</translation>
       <translation>o ID {text} parece danificado por uma planilha ({what}); formate a coluna como texto e digite o ID de novo</translation>
     </message>
     <message>
+      <source>the PLC has no option {name}; its options are {names}</source>
+      <translation>o CLP não tem a opção {name}; as opções são {names}</translation>
+    </message>
+    <message>
+      <source>the PLC was told to hold it: {problem}</source>
+      <translation>o CLP recebeu ordem de retê-la: {problem}</translation>
+    </message>
+    <message>
+      <source>the PLC's heartbeat is missing</source>
+      <translation>falta o sinal de vida do CLP</translation>
+    </message>
+    <message>
       <source>the barcode says {code}, but the text reads {text}</source>
       <translation>o código de barras diz {code}, mas o texto diz {text}</translation>
     </message>
@@ -5985,8 +6341,28 @@ lido {read}</translation>
       <translation>o dígito verificador não confere com a leitura {text}</translation>
     </message>
     <message>
+      <source>the clip has more than the limit of {most:,} frames</source>
+      <translation>o clipe passa do limite de {most:,} quadros</translation>
+    </message>
+    <message>
+      <source>the clip is cut off</source>
+      <translation>o clipe está cortado</translation>
+    </message>
+    <message>
+      <source>the clip is cut off, damaged or has no video that can be decoded</source>
+      <translation>o clipe está cortado, danificado ou não tem vídeo que possa ser decodificado</translation>
+    </message>
+    <message>
+      <source>the clip is larger than the limit of {most} MB</source>
+      <translation>o clipe passa do limite de {most} MB</translation>
+    </message>
+    <message>
       <source>the connection ended without an HTTP answer</source>
       <translation>a conexão terminou sem uma resposta HTTP</translation>
+    </message>
+    <message>
+      <source>the connection was lost</source>
+      <translation>a conexão caiu</translation>
     </message>
     <message>
       <source>the copy was abandoned: {arrived} of {total} rows arrived</source>
@@ -6015,6 +6391,14 @@ lido {read}</translation>
     <message>
       <source>the database is damaged; restore it from a backup</source>
       <translation>o banco de dados está corrompido; restaure um backup</translation>
+    </message>
+    <message>
+      <source>the database must be SQLite or PostgreSQL</source>
+      <translation>o banco de dados deve ser SQLite ou PostgreSQL</translation>
+    </message>
+    <message>
+      <source>the database must be one of {kinds}</source>
+      <translation>o banco de dados deve ser um destes: {kinds}</translation>
     </message>
     <message>
       <source>the day's orders could not be checked: {problem}</source>
@@ -6181,6 +6565,10 @@ lido {read}</translation>
       <translation>a consulta daria a mesma resposta a toda imagem; use um destes: {offered}</translation>
     </message>
     <message>
+      <source>the release of {name} has gone to the PLC, and cannot be undone</source>
+      <translation>a liberação de {name} foi para o CLP, e não pode ser desfeita</translation>
+    </message>
+    <message>
       <source>the repeat in {repeat!r} counts down, in the ID format {format!r}</source>
       <translation>a repetição em {repeat!r} é decrescente, no formato de ID {format!r}</translation>
     </message>
@@ -6199,6 +6587,10 @@ lido {read}</translation>
     <message>
       <source>the side of order {order} is not a length in mm, such as 130</source>
       <translation>a bitola da ordem {order} não é uma medida em mm, como 130</translation>
+    </message>
+    <message>
+      <source>the stream has ended</source>
+      <translation>a transmissão terminou</translation>
     </message>
     <message>
       <source>the table cannot be read: {cause}</source>
@@ -6337,6 +6729,10 @@ lido {read}</translation>
       <translation>este recorte já está guardado, como {own}; altere-o em Rotulagem</translation>
     </message>
     <message>
+      <source>this database needs a driver: pip install "millmark[{extra}]"</source>
+      <translation>este banco de dados precisa de um driver: pip install "millmark[{extra}]"</translation>
+    </message>
+    <message>
       <source>this is the page itself; choose another name</source>
       <translation>esta é a própria página; escolha outro nome</translation>
     </message>
@@ -6449,8 +6845,20 @@ lido {read}</translation>
       <translation>o que a peça diz tem mais de {most} caracteres</translation>
     </message>
     <message>
+      <source>write allow as addresses with commas, such as 10.0.0.5,10.0.1.0/24</source>
+      <translation>escreva allow como endereços separados por vírgulas, como 10.0.0.5,10.0.1.0/24</translation>
+    </message>
+    <message>
       <source>write digits and the letters A to Z, such as 0123456789AB</source>
       <translation>escreva dígitos e letras de A a Z, como 0123456789AB</translation>
+    </message>
+    <message>
+      <source>write the PLC as modbus://HOST:PORT or opc.tcp://HOST:PORT</source>
+      <translation>escreva o CLP como modbus://HOST:PORTA ou opc.tcp://HOST:PORTA</translation>
+    </message>
+    <message>
+      <source>write the camera as rtsp://HOST/PATH, http://HOST/PATH or usb:0</source>
+      <translation>escreva a câmera como rtsp://HOST/CAMINHO, http://HOST/CAMINHO ou usb:0</translation>
     </message>
     <message>
       <source>write the endpoint as https://HOST:PORT/PATH, in ASCII without spaces</source>
@@ -6571,10 +6979,6 @@ lido {read}</translation>
     <message>
       <source>{database}: the database is damaged: it has no version</source>
       <translation>{database}: o banco de dados está danificado: não tem versão</translation>
-    </message>
-    <message>
-      <source>{drivername}: the database must be SQLite or PostgreSQL</source>
-      <translation>{drivername}: o banco de dados deve ser SQLite ou PostgreSQL</translation>
     </message>
     <message>
       <source>{fault}; it concerns piece {piece}</source>
@@ -6821,6 +7225,10 @@ lido {read}</translation>
       <translation>{path}: já existe e nunca é sobrescrito</translation>
     </message>
     <message>
+      <source>{path}: it holds no certificate in PEM or DER form</source>
+      <translation>{path}: não contém certificado em PEM nem em DER</translation>
+    </message>
+    <message>
       <source>{path}: no order has a size; add a column called side, in mm</source>
       <translation>{path}: nenhuma ordem tem bitola; inclua uma coluna chamada side, em mm</translation>
     </message>
@@ -6955,6 +7363,10 @@ lido {read}</translation>
     <message>
       <source>{url}: answered {status}{advice}</source>
       <translation>{url}: respondeu {status}{advice}</translation>
+    </message>
+    <message>
+      <source>{url}: its certificate is not trusted ({cause}); give the plant's CA file</source>
+      <translation>{url}: seu certificado não é confiável ({cause}); informe o arquivo da CA da usina</translation>
     </message>
     <message>
       <source>{url}: no answer within {seconds:g} s</source>

@@ -1,6 +1,5 @@
 """Slashes, dots, alternatives, check digits and barcodes, on rendered plates."""
 
-import shutil
 import subprocess
 
 import cv2
@@ -17,6 +16,7 @@ from app.core.teaching.alignment import align
 from app.core.verdicts.check_digits import is_consistent
 from app.services.profiles.versions import copy_of
 from tests.core.text.test_any import plate
+from tests.peers.servers import program
 
 TWO = r"[0-9]{2}/[0-9]{5}|[A-Z][0-9]{2}\.[0-9]{3}"
 
@@ -84,13 +84,12 @@ def test_a_wrong_check_digit_rejects_and_is_never_repaired():
 
 @pytest.fixture
 def code(tmp_path):
-    if not shutil.which("zint"):
-        pytest.skip("zint, which makes the codes, is not installed")
+    zint = program("zint")
 
     def encoded(kind, content, *options):
         file = tmp_path / "code.png"
         arguments = "-b", kind, "-d", content, "-o", file, "--notext", "--quietzones", *options
-        subprocess.run(["zint", *arguments], check=True, capture_output=True)
+        subprocess.run([zint, *arguments], check=True, capture_output=True)
         return cv2.imread(str(file))
 
     return encoded

@@ -1,5 +1,7 @@
 """Visits every screen of a window, and reads what it shows."""
 
+from dataclasses import replace
+
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QTextDocumentFragment
 from PySide6.QtWidgets import (
@@ -13,6 +15,7 @@ from PySide6.QtWidgets import (
 
 from app.services import review
 from app.ui import registry
+from app.ui.new_line.set_up import SetUp, Stage
 from app.ui.profiles.page import ProfilesPage
 
 # The keys that lead from one screen to the next.
@@ -37,6 +40,11 @@ def tour(user):
         if entry.name != "settings":
             user.context.navigate(entry.name, "coil" if entry.name == "models" else None)
             yield from _explore(user, entry.name)
+    set_up = SetUp.of(user.context)
+    notes = Notes(("1.png", "2.png"), {"1.png": ("G512345", "24/10573")}, name="coil")
+    for step in (Stage.IDS, Stage.FORMAT, Stage.RESULT, Stage.CONNECT):
+        set_up.change(replace(notes, step=step))
+        yield _arrive(user, f"new-line-{step.name}")
     user.context.navigate("audit", review.queue(user.station)[0].piece_id)
     yield from _explore(user, "piece")
     for entry in registry.settings_pages():

@@ -31,12 +31,14 @@ class PackedVerdict:
 def keep(finding: Finding, image: Pixels | None, ms: float) -> PackedVerdict:
     """Encodes pictures, so call it before the transaction begins."""
     album = Album()
-    evidence = {
+    evidence: dict[str, object] = {
         "outline": [[round(float(x), 2), round(float(y), 2)] for x, y in finding.outline],
         "region": _region_json(finding, album),
         "reading": _reading_json(finding.reading),
         "attempts": [_attempt_json(attempt, finding, album) for attempt in finding.attempts],
     }
+    if finding.other_frames:
+        evidence["frames"] = [album.add(frame, ".jpg") for frame in finding.other_frames]
     shown = finding.region.pixels if finding.region else image
     small, packed = None if shown is None else thumbnail(shown), album.pack()
     columns = {
@@ -79,6 +81,7 @@ def restore(
         outline=tuple((x, y) for x, y in evidence["outline"]),
         attempts=tuple(_attempt(one, pictures) for one in evidence["attempts"]),
         lenient=verdict["lenient"],
+        other_frames=tuple(pictures[one] for one in evidence.get("frames", ()) if one in pictures),
     )
 
 

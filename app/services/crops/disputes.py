@@ -24,7 +24,7 @@ _SURE = (Verdict.MATCH, Verdict.MISMATCH, Verdict.READ)
 # With these the verdict is `unreadable`, though the reading was good enough to pass the piece.
 _HELD_THOUGH_READ = (
     *(Cause.REPEATED_IMAGE, Cause.ROW_UNSURE, Cause.ALREADY_RELEASED),
-    *(Cause.ORDER_NOT_LISTED, Cause.WRONG_SIZE, Cause.NO_ORDERS),
+    *(Cause.ORDER_NOT_LISTED, Cause.WRONG_SIZE, Cause.NO_ORDERS, Cause.PLC_HOLD),
 )
 
 _recalled: WeakSet[Database] = WeakSet()

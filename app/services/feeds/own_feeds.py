@@ -16,10 +16,13 @@ from app.services.feeds.states import Feed, State, Trouble
 from app.services.feeds.watch_request import WatchRequest
 from app.services.station import Station, this_computer, trial_runs
 from app.services.station.roles import Permission
+from app.services.support import credentials
+from app.services.support.credentials import Credential
+from app.services.support.device_urls import split_secret
 from app.services.support.errors import ServiceError
 
 if TYPE_CHECKING:
-    from app.services.feeds.watch import Watcher
+    from app.services.feeds.watching import Watching
 
 RETRY_SECONDS = 3.0
 # A share that hangs must not keep the window from closing.
@@ -42,12 +45,12 @@ class OwnFeeds:
         self._runs: dict[WatchRequest, _Run] = {}
         self._known: set[WatchRequest] = set()
         self._lock = threading.RLock()
-        self._closed = False
+        self._closed, self._unsaved = False, list[WatchRequest]()
 
     def follow(self) -> list[ListedFeed]:
         """Starts what is newly saved, stops what no longer is, and lists all feeds, ours first."""
         with self._lock:
-            saved = _saved(self._worker)
+            saved = [*_saved(self._worker), *self._unsaved]
             for request in self._known.difference(saved):
                 self._stop(request)
             for request in set(saved) - self._known:
@@ -88,14 +91,25 @@ class OwnFeeds:
         station.require(Permission.CONFIGURE)
         others = [one for one in _saved(station) if one != old]
         if new:
-            _check(station, new, others)
+            _check(station, new, others, trial)
+            new = _keeping_passwords(new)
             if trial is not None:
                 trial_runs.turn(station, station.profiles.named(new.profile).name, trial)
         with self._lock:
             _save(station, [*others, new] if new else others)
             self.follow()
         if old:
-            states.forget_ended(station, this_computer(), str(old.folder))
+            states.forget_ended(station, this_computer(), old.place)
+
+    def run_also(self, request: WatchRequest) -> None:
+        """Without saving it, as for the demo."""
+        with self._lock:
+            self._unsaved.append(request)
+
+    def watcher(self, request: WatchRequest | None) -> Watching | None:
+        """Without waiting, so the window's thread may ask."""
+        run = self._runs.get(request) if request else None
+        return run.watcher if run else None
 
     def close(self) -> None:
         with self._lock:
@@ -118,7 +132,7 @@ class OwnFeeds:
         run = self._runs.get(request)
         if watcher := run and run.watcher:
             return watcher.health()
-        idle = Feed("", this_computer(), request.profile, str(request.folder), State.STOPPED)
+        idle = Feed("", this_computer(), request.profile, request.place, State.STOPPED)
         times = [one.last_image_at for one in reported if _place(one) == _place(idle)]
         idle = replace(idle, last_image_at=max(filter(None, times), default=None))
         if run is None:
@@ -131,7 +145,7 @@ class _Run:
     """One feed on a thread of its own. If it cannot start, it keeps trying."""
 
     def __init__(self, station: Station, request: WatchRequest) -> None:
-        self.watcher: Watcher | None = None
+        self.watcher: Watching | None = None
         self.failure: str | None = None
         self._stop = threading.Event()
         self.thread = threading.Thread(
@@ -145,20 +159,18 @@ class _Run:
             watcher.stop()
 
     def _run(self, station: Station, request: WatchRequest) -> None:
-        from app.services.feeds.watch import (
-            Watcher,
-        )  # slow to import, and most windows have no feed
+        from app.services.feeds.watch import watcher_for  # slow to import
 
         while not self._stop.is_set():
             try:
-                self.watcher = Watcher(station, request)
+                self.watcher = watcher_for(station, request)
                 if not self._stop.is_set():
                     self.watcher.run()
             except Exception as error:
                 expected = isinstance(error, UserError)
                 failure = failure_of(error)
                 if failure != self.failure:
-                    _log.error("cannot watch %s: %s", request.folder, error, exc_info=not expected)
+                    _log.error("cannot watch %s: %s", request.place, error, exc_info=not expected)
                 self.watcher, self.failure = None, failure
                 self._stop.wait(RETRY_SECONDS)
 
@@ -178,12 +190,22 @@ def is_on_trial(station: Station, profile: str) -> bool:
     return run is not None and run.end is None
 
 
-def _check(station: Station, request: WatchRequest, others: Sequence[WatchRequest]) -> None:
+def _check(
+    station: Station, request: WatchRequest, others: Sequence[WatchRequest], trial: bool | None
+) -> None:
     """A slip is refused here, though a running feed would wait for its folder or table."""
     from app.services.inputs.expected import read_expected
     from app.services.inputs.tracking_query import NO_TRACKING
 
     folder = request.folder
+    if folder is None:
+        from app.services.feeds.camera_watch import check
+
+        name = station.profiles.named(request.profile).name
+        check(request, is_on_trial(station, name) if trial is None else trial)
+        if any(other.place == request.place for other in others):
+            raise ServiceError("another feed reads this camera already")
+        return
     try:
         if not (folder.is_absolute() and folder.is_dir()):
             raise ServiceError(
@@ -191,12 +213,12 @@ def _check(station: Station, request: WatchRequest, others: Sequence[WatchReques
             )
     except OSError as error:
         raise ServiceError(about(folder, error)) from error
-    for other in others:
-        if folder.is_relative_to(other.folder) or other.folder.is_relative_to(folder):
+    for other in filter(None, (one.folder for one in others)):
+        if folder.is_relative_to(other) or other.is_relative_to(folder):
             raise ServiceError(
                 "{folder}: the feed on {other} reads the same images",
                 folder=folder,
-                other=other.folder,
+                other=other,
             )
     profile = station.profiles.named(request.profile)
     if request.table:
@@ -205,6 +227,18 @@ def _check(station: Station, request: WatchRequest, others: Sequence[WatchReques
         read_expected(request.table, profile.format)
     elif request.tracking_only and not has_query(station, request.profile):
         raise ServiceError(NO_TRACKING.failure or "")
+
+
+def _keeping_passwords(request: WatchRequest) -> WatchRequest:
+    """They stay on this computer, since a saved feed is history."""
+    (camera, camera_password), (plc, plc_password) = map(
+        split_secret, (request.camera, request.plc)
+    )
+    if camera_password:
+        credentials.save(Credential.CAMERA_PASSWORD, camera, camera_password)
+    if plc_password:
+        credentials.save(Credential.PLC_PASSWORD, plc, plc_password)
+    return replace(request, camera=camera, plc=plc)
 
 
 def _place(feed: Feed) -> tuple[str, str]:
@@ -230,6 +264,6 @@ def _saved(station: Station) -> list[WatchRequest]:
 def _save(station: Station, requests: Sequence[WatchRequest]) -> None:
     listed = [
         {name: str(value) if isinstance(value, Path) else value for name, value in one.items()}
-        for one in map(asdict, sorted(requests, key=lambda one: one.folder))
+        for one in map(asdict, sorted(requests, key=lambda one: one.place))
     ]
     station.change_setting(_key(), {"database": station.location, "feeds": listed})

@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field
 from datetime import datetime, timedelta
 from enum import StrEnum
+from typing import Any
 
 from app.common.messages import pack, unpack
 from app.services.station import Station
@@ -29,6 +30,8 @@ class Trouble(StrEnum):
 
     DATABASE = "database"
     FOLDER = "folder"
+    CAMERA = "camera"
+    PLC = "plc"
     STALLED = "stalled"
     FAULT = "fault"
     FROZEN = "frozen"
@@ -44,11 +47,12 @@ class Feed:
     token: str
     computer: str
     profile: str
-    folder: str
+    folder: str  # or its camera
     state: State
     troubles: Mapping[Trouble, str] = field(default_factory=dict)  # messages, the gravest first
     backlog: int = 0  # files waiting to be read
     last_image_at: datetime | None = None  # when it was stored
+    signals: Mapping[str, Any] | None = None  # of its PLC
 
 
 def feed_health(station: Station) -> list[Feed]:
@@ -94,6 +98,7 @@ class Reporter:
             peers = [one.token for one in others if one.state is State.WATCHING]
             feeds.remove(connection, [one.token for one in others if one.token not in peers])
             stored = {"state": own.state.value, "troubles": json.dumps(pack(own.troubles))}
+            stored["signals"] = json.dumps(own.signals)
             feeds.put(connection, asdict(own) | stored | {"reported_at": now})
         self.share = sum(peer < own.token for peer in peers), len(peers) + 1
 
@@ -111,5 +116,6 @@ def _feed(row: Record, now: datetime) -> Feed:
         state=state,
         troubles={kind: current[kind] for kind in Trouble if kind in current},
         backlog=row["backlog"],
+        signals=json.loads(row.get("signals") or "null") if state is State.WATCHING else None,
         last_image_at=row["last_image_at"],
     )

@@ -15,9 +15,12 @@ from typing import Any
 from app.common.messages import Message, about, message_of
 from app.core.id_source import IdSource
 from app.core.images import IMAGE_SUFFIXES, ImageError, read_file
+from app.core.images.clips import CLIP_SUFFIXES
 from app.core.profile import Profile
 from app.services.inputs.answers import Answer
 from app.services.inputs.expected import ExpectedTable
+
+_SUFFIXES = IMAGE_SUFFIXES | CLIP_SUFFIXES
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,6 +36,8 @@ class Arrival:
     id_source: IdSource | None = None  # of `expected`
     answer: Answer | None = None  # tracking's, from which intake works out `expected`
     seen_written: bool = False  # a feed saw the file appear or change
+    frames: tuple[bytes, ...] = ()  # of a camera that took several; `content` is the first
+    live: bool = False  # they are a burst
 
     @classmethod
     def of_file(cls, path: Path, profile: Profile, table: ExpectedTable | None = None) -> Arrival:
@@ -82,7 +87,7 @@ def source_of(path: Path) -> str:
 
 def is_image_name(name: str) -> bool:
     """Hidden and temporary files are left out, such as the `._` twins that a Mac leaves."""
-    return not name.startswith((".", "~")) and Path(name).suffix.lower() in IMAGE_SUFFIXES
+    return not name.startswith((".", "~")) and Path(name).suffix.lower() in _SUFFIXES
 
 
 def find_images(

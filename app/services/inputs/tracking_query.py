@@ -20,6 +20,7 @@ from app.services.support.errors import ServiceError
 from app.storage.connecting.address import Address
 from app.storage.errors import StorageError
 from app.storage.line import plant
+from app.storage.line.plant_servers import KINDS
 from app.storage.schema.base import storable
 
 PARAMETERS = ("file", "stem", "folder", "time", "profile")
@@ -36,7 +37,7 @@ NO_TRACKING = Answer(
 
 @dataclass(frozen=True)
 class Query:
-    database: str  # a SQLite path, or a PostgreSQL URL without its password
+    database: str  # a SQLite path, or a server's URL without its password
     sql: str
 
     @classmethod
@@ -44,7 +45,7 @@ class Query:
         """Raises ServiceError or StorageError, neither of which quotes a password."""
         if not database.strip():
             raise ServiceError("name the tracking database: a SQLite file or a PostgreSQL URL")
-        address = Address.parse(database.strip())
+        address = Address.parse(database.strip(), KINDS)
         if address.url.password or any("password" in key.lower() for key in address.url.query):
             raise ServiceError(
                 "leave the password out of the URL, which is shared and kept for good; enter it by "
@@ -167,7 +168,9 @@ class QueryTracking:
                 password = self._typed_password or credentials.recall(
                     Credential.TRACKING_PASSWORD, self.query.database
                 )
-                self._database = plant.PlantDatabase(Address.parse(self.query.database), password)
+                self._database = plant.PlantDatabase(
+                    Address.parse(self.query.database, KINDS), password
+                )
             return self._database
 
 

@@ -17,6 +17,7 @@ from app.common.messages import UserError, about
 from app.common.tasks import UNWATCHED, Task
 from app.core.id_source import IdSource
 from app.core.profile import Profile
+from app.core.reasons import Reason
 from app.core.results import Finding, Verdict
 from app.services.cases import evidence
 from app.services.crops import harvest
@@ -191,13 +192,14 @@ def store_verdict(
     piece_id: int | None = None,
     occasion: str = "ingest",
     id_source: IdSource | None = None,
+    veto: Reason | None = None,
 ) -> Record:
     """Every verdict passes here. Whatever must commit with one belongs in this function.
 
     Without `piece_id` it is a new piece's first verdict. `kept.finding` still has its region.
     A piece that would pass may be held, so go by the verdict that is returned.
     """
-    finding = holds.held(connection, setup.profile, file, piece_id, kept.finding)
+    finding = holds.held(connection, setup.profile, file, piece_id, kept.finding, veto)
     if finding is not kept.finding:
         kept = evidence.keep(finding, None, kept.columns["ms"])
     for picture in kept.pictures:
@@ -257,9 +259,9 @@ def _store(connection: Connection, station: Station, prepared: Prepared) -> list
         claims.record(connection, file, claim)
     if prepared.failure or prepared.wait:
         arrivals.start_waiting(connection, file["id"], prepared.wait)
-    store = partial(
-        store_verdict, connection, station, setup, occasion=occasion, id_source=arrival.id_source
-    )
+    veto = prepared.veto() if prepared.veto else None
+    store = partial(store_verdict, connection, station, setup, occasion=occasion)
+    store = partial(store, id_source=arrival.id_source, veto=veto)
     return [
         _stored(file, store(file, kept, piece_id=piece), kept.finding, new_piece=piece is None)
         for piece, kept in prepared.kept

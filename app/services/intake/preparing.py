@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import logging
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from datetime import timedelta
 
@@ -44,6 +45,7 @@ class Prepared:
     earlier: tuple[Record, ...] = ()  # its pieces' verdicts, if there is something to store
     claim: claims.Claim | None = None  # set if there is tracking
     wait: timedelta | None = None  # set if a piece passed that is still to get its ID
+    veto: Callable[[], Reason | None] | None = None  # asked as it is stored; a reason holds it
 
     @property
     def failure(self) -> str | None:
@@ -169,6 +171,8 @@ def _inspected(blank: Prepared, inspect: Inspector) -> Prepared:
         for piece_id, finding in late_ids.changes(blank.earlier, findings)
     )
     claim = claim and claim.among(sum(bool(one.outline) for one in findings))
+    if inspection.frame:  # it is stored in place of the whole clip
+        blank = replace(blank, arrival=replace(blank.arrival, content=inspection.frame, frames=()))
     return replace(blank, problem=inspection.problem, kept=kept, claim=claim, wait=wait)
 
 

@@ -165,7 +165,8 @@ def learn(
         # Reading with the line reader is slow, so its twins are tried alone only on a sign of harm.
         new = refitted.evaluation
         harmless = not (falls_behind(new, rival) or new.adds_false_match_to(rival))
-        if needed or (profile.finds_lines and harmless):
+        # A few pieces cannot show a gain, but their characters are ten times as many.
+        if needed or (harmless and (profile.finds_lines or new.crops_right > rival.crops_right)):
             return refitted, rival
         models = [replace(start, line_layer=layer) for layer in layers]
         kept = tester.tested(lines, models, rival if models[-1] == active else None)

@@ -2,10 +2,15 @@
 
 from __future__ import annotations
 
+import time
 from dataclasses import replace
+from datetime import UTC, datetime
 from pathlib import Path
 
+from app.common.tasks import Task
 from app.core.id_source import IdSource
+from app.services.cameras.addresses import CameraAddress
+from app.services.cameras.camera import PREVIEW_SECONDS, Camera
 from app.services.feeds.watch_request import WatchRequest
 from app.services.inputs.arrivals import Arrival, find_images
 from app.services.inputs.expected import read_expected
@@ -16,11 +21,18 @@ from app.services.profiles.suggestions import Naming
 from app.services.reading import Inspection, inspect
 from app.services.station import Station
 from app.services.support.errors import ServiceError
+from app.services.support.pictures import decode_stored
 
 
 def try_feed(station: Station, request: WatchRequest) -> tuple[Arrival, Inspection]:
     """Reads the folder's newest picture against the IDs that the feed would expect in it."""
     profile = station.profiles.named(request.profile)
+    if request.folder is None:
+        with Camera(CameraAddress.parse(request.camera)) as camera:
+            camera.tried.wait(20)
+            (frame,) = camera.take(time.monotonic())
+        arrival = Arrival(request.place, request.place, datetime.now(UTC), (), frame)
+        return arrival, inspect(station.setup(profile).reader, arrival)
     pictures, problems = find_images([request.folder])
     if not pictures:
         raise ServiceError(problems[0])
@@ -33,6 +45,15 @@ def try_feed(station: Station, request: WatchRequest) -> tuple[Arrival, Inspecti
     if request.tracking_only and arrival.id_source is IdSource.FILE_NAME:
         arrival = replace(arrival, expected=(), id_source=None)
     return arrival, inspect(station.setup(profile).reader, arrival)
+
+
+def preview(url: str, task: Task) -> None:
+    """Reports the camera's live picture, or None, until it is cancelled."""
+    with Camera(CameraAddress.parse(url)) as camera:
+        while task.pause(PREVIEW_SECONDS):
+            frame = camera.preview
+            if camera.tried.is_set():
+                task.report(detail=decode_stored(frame.content if frame else None))
 
 
 def adjust(station: Station, profile: str, *, unique: bool, naming: Naming) -> None:

@@ -19,10 +19,13 @@ from app.services.station import Station
 from app.services.station.roles import Permission
 from app.services.support.errors import ServiceError
 from app.services.support.parallel import in_background
+from app.storage import events
 from app.storage.database import Record
 from app.storage.errors import StorageError
 from app.storage.line import leases, outbox
+from app.storage.schema.plant import set_asides
 
+LONGEST_NOTE = 2000
 POLL_SECONDS = 0.5
 # Longer than a request can take, and how long a sender that dies holds up the others.
 TURN = timedelta(seconds=40)
@@ -38,6 +41,7 @@ class Backlog:
     oldest_at: datetime | None
     problem: str | None  # why the oldest message was not accepted
     delivered_at: datetime | None
+    sequence: int | None = None  # of the oldest
 
 
 def backlog(station: Station) -> Backlog:
@@ -45,7 +49,14 @@ def backlog(station: Station) -> Backlog:
     with station.database.read() as connection:
         oldest, turn = outbox.oldest(connection) or {}, outbox.turn(connection) or {}
         count = outbox.count(connection)
-    return Backlog(url, count, oldest.get("at"), _problem(turn), turn.get("delivered_at"))
+    return Backlog(
+        url,
+        count,
+        oldest.get("at"),
+        _problem(turn),
+        turn.get("delivered_at"),
+        oldest.get("sequence"),
+    )
 
 
 def _problem(turn: Record) -> str | None:
@@ -61,6 +72,25 @@ def end_back_off(station: Station) -> None:
         turn = outbox.turn(connection)
         if turn and turn["token"] is None:
             outbox.change_turn(connection, {"held_until": leases.now(connection), "failures": 0})
+
+
+def set_aside(station: Station, sequence: int, note: str) -> None:
+    """Gives up on the oldest message, which holds up the rest. The history keeps it."""
+    station.require(Permission.ADMINISTER)
+    if not 0 < len(note.strip()) <= LONGEST_NOTE:
+        raise ServiceError("say why, in at most {most} characters", most=LONGEST_NOTE)
+    with station.database.write() as connection:
+        oldest, turn = outbox.oldest(connection), outbox.turn(connection)
+        if not (oldest and oldest["sequence"] == sequence and turn and turn["problem"]):
+            raise ServiceError(
+                "message {sequence} is not the one that the plant refuses", sequence=sequence
+            )
+        values = {"sequence": sequence, "body": oldest["body"], "note": note.strip()}
+        events.record(connection, station.user, set_asides, values)
+        outbox.remove(connection, sequence)
+        outbox.change_turn(
+            connection, {"held_until": leases.now(connection), "failures": 0, "problem": None}
+        )
 
 
 class Sender:
@@ -88,7 +118,8 @@ class Sender:
             if message is None or not url:
                 return
             try:
-                endpoint.post(url, message["key"], message["body"])
+                authorities = self._station.setting(endpoint.CA_SETTING)
+                endpoint.post(url, message["key"], message["body"], authorities)
             except ServiceError as error:
                 with database.write() as connection:
                     self._back_off(connection, message_of(error))

@@ -2,9 +2,13 @@
 
 from __future__ import annotations
 
+import re
 import socket
 import threading
+from collections.abc import Callable
 from contextlib import closing, suppress
+from functools import partial
+from pathlib import Path
 from urllib.parse import urlsplit
 
 from app.common.messages import Message, about
@@ -16,6 +20,8 @@ from app.services.support.errors import ServiceError
 
 SETTING = "endpoint"
 TIMEOUT_SECONDS = 10.0
+CA_SETTING = "endpoint_authorities"  # PEM text, so that every station has it
+MAX_CA_BYTES = 1_000_000
 MAX_URL_LENGTH = 2000
 
 
@@ -35,9 +41,46 @@ def save_endpoint(station: Station, url: str | None, token: str = "") -> None:
     station.change_setting(SETTING, url)
 
 
-def post(url: str, key: str, body: str) -> None:
+def save_authorities(station: Station, path: Path | None) -> None:
+    """The certificates, in PEM or DER, that vouch for the endpoint. None goes by the system's."""
+    station.require(Permission.CONFIGURE)
+    station.change_setting(CA_SETTING, path and _certificates_in(path))
+
+
+def _certificates_in(path: Path) -> str:
+    import ssl
+
+    try:
+        with path.open("rb") as file:
+            content = file.read(MAX_CA_BYTES)
+    except OSError as error:
+        raise ServiceError("{path}: cannot be read: {cause}", path=path, cause=error) from error
+    # Only the certificates: the file may hold a key too, and a setting is history.
+    text = content.replace(b"\0", b"").decode("latin-1")  # Notepad may have saved it as UTF-16
+    found = re.findall(
+        r"-----BEGIN CERTIFICATE-----[\w\s+/=]+-----END CERTIFICATE-----", text, re.ASCII
+    )
+    pem = "\n".join(found) or ssl.DER_cert_to_PEM_cert(content)
+    try:
+        ssl.create_default_context(cadata=pem)
+    except (ssl.SSLError, ValueError):
+        raise ServiceError(
+            "{path}: it holds no certificate in PEM or DER form", path=path
+        ) from None
+    return pem
+
+
+def post(url: str, key: str, body: str, authorities: str | None = None) -> None:
     """Raises ServiceError unless the answer is 2xx. It follows no redirect and uses no proxy."""
+    import ssl
     from http import client
+
+    class Final(client.HTTPResponse):
+        """The library passes over 100 Continue, but would take 102 or 103 for the answer."""
+
+        def _read_status(self) -> tuple[str, int, str]:
+            version, status, reason = super()._read_status()  # type: ignore[misc]
+            return version, client.CONTINUE if 101 < status < 200 else status, reason
 
     headers = {
         "Content-Type": "application/json",
@@ -47,10 +90,15 @@ def post(url: str, key: str, body: str) -> None:
     if token := credentials.recall(Credential.ENDPOINT_TOKEN, url):
         headers["Authorization"] = f"Bearer {_checked_token(token)}"
     parts = urlsplit(url)
-    kind = client.HTTPSConnection if parts.scheme == "https" else client.HTTPConnection
+    kind: Callable[..., client.HTTPConnection] = client.HTTPConnection
+    if parts.scheme == "https":
+        kind = partial(
+            client.HTTPSConnection, context=ssl.create_default_context(cadata=authorities)
+        )
     too_late = threading.Event()
     try:
         with closing(kind(parts.netloc, timeout=TIMEOUT_SECONDS)) as connection:
+            connection.response_class = Final
             connection.connect()
             # The socket's timeout is for each read; an answer that trickles needs one overall.
             limit = threading.Timer(TIMEOUT_SECONDS, _hang_up, (connection.sock, too_late))
@@ -67,6 +115,12 @@ def post(url: str, key: str, body: str) -> None:
         if too_late.is_set() or isinstance(error, TimeoutError):
             raise ServiceError(
                 "{url}: no answer within {seconds:g} s", url=url, seconds=TIMEOUT_SECONDS
+            ) from None
+        if isinstance(error, ssl.SSLCertVerificationError):
+            raise ServiceError(
+                "{url}: its certificate is not trusted ({cause}); give the plant's CA file",
+                url=url,
+                cause=error.verify_message,
             ) from None
         # Never the server's own words, which may repeat the token.
         cause = getattr(error, "strerror", None) or Message(

@@ -13,12 +13,15 @@ from app.common.messages import Message, failure_of, message_of
 from app.core.geometry import Pixels
 from app.core.id_source import IdSource
 from app.core.images import ImageError, decode_image
+from app.core.images.clips import CLIP_SUFFIXES, frames_of, is_clip
+from app.core.passes import inspect_pass
 from app.core.reader import Reader
 from app.core.reasons import Cause, Reason
 from app.core.results import Finding, Verdict
 from app.services.inputs.arrivals import Arrival
 from app.services.inputs.expected import ExpectedTable
 from app.services.inputs.orders import checked, with_orders
+from app.services.support.pictures import encode
 
 _log = logging.getLogger(__name__)
 
@@ -45,6 +48,7 @@ class Inspection:
     ms: float  # by the clock, for the whole image, decoding included
     problem: str | None = None  # why it could not be used
     id_source: IdSource | None = None
+    frame: bytes | None = None  # the deciding one of several, as an image file
 
     @property
     def results(self) -> list[Result]:
@@ -98,10 +102,9 @@ def inspect(reader: Reader, arrival: Arrival, *, keep_stages: bool = False) -> I
     problem = arrival.problem
     if problem is None:
         try:
-            image = decode_image(arrival.content or b"")
-            findings = reader.inspect(image, arrival.expected, keep_stages=keep_stages)
+            findings, image, frame = _findings(reader, arrival, keep_stages)
             findings = tuple(checked(one, reader.profile.settings.orders) for one in findings)
-            return Inspection(findings, image, _ms_since(started), id_source=arrival.id_source)
+            return Inspection(findings, image, _ms_since(started), None, arrival.id_source, frame)
         except ImageError as error:
             problem = message_of(error)
         except Exception as error:  # one odd picture must not stop a line
@@ -114,6 +117,27 @@ def inspect(reader: Reader, arrival: Arrival, *, keep_stages: bool = False) -> I
 
 def inspect_with_stages(reader: Reader, arrival: Arrival) -> Inspection:
     return inspect(reader, arrival, keep_stages=True)
+
+
+def _findings(
+    reader: Reader, arrival: Arrival, keep_stages: bool
+) -> tuple[tuple[Finding, ...], Pixels, bytes | None]:
+    content = arrival.content or b""
+    if not (arrival.frames or is_clip(content)):
+        try:
+            image = decode_image(content)
+        except ImageError:
+            if content and Path(arrival.name).suffix.lower() in CLIP_SUFFIXES:
+                raise ImageError("not a video: a clip is MP4, MOV, AVI, MKV or WebM") from None
+            raise
+        return reader.inspect(image, arrival.expected, keep_stages=keep_stages), image, None
+    frames = map(decode_image, arrival.frames) if arrival.frames else frames_of(content)
+    seen = inspect_pass(
+        reader, frames, arrival.expected, live=arrival.live, keep_stages=keep_stages
+    )
+    if arrival.frames:
+        return seen.findings, seen.frame, arrival.frames[seen.place]
+    return seen.findings, seen.frame, encode(seen.frame, ".png") if keep_stages else None
 
 
 def _ms_since(started: float) -> float:

@@ -32,6 +32,7 @@ from app.storage import blobs, catalogue
 from app.storage.database import Record
 from app.storage.history import lists, pieces
 from app.storage.line import leases as stored_leases
+from app.storage.line import triggers
 from app.storage.upkeep import removals
 
 NEIGHBOURS = 2  # frames
@@ -318,6 +319,11 @@ def _store_undo(connection: Connection, station: Station, decision: Decision) ->
     if piece["decision_id"] != decision.id:
         name = pieces.file(connection, piece["file_id"])["name"]
         raise ConflictError("the decision on {name} was already undone", name=name)
+    if triggers.was_sent(connection, decision.id):
+        name = pieces.file(connection, piece["file_id"])["name"]
+        raise ConflictError(
+            "the release of {name} has gone to the PLC, and cannot be undone", name=name
+        )
     stored = pieces.add_undo(connection, station.user, piece)
     harvest.after_undo(connection, station, stored)
     outbox.after_undo(connection, station, piece, stored)

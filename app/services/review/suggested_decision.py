@@ -37,6 +37,8 @@ _BY_CAUSE = {
     Cause.REPEATED_IMAGE: DecisionReason.LIGHTING,
     Cause.ALREADY_RELEASED: DecisionReason.WRONG_ID,
     Cause.CODE_DISAGREES: DecisionReason.WRONG_ID,
+    Cause.FRAMES_DISAGREE: DecisionReason.WRONG_ID,
+    Cause.PLC_HOLD: DecisionReason.TRACKING,
     Cause.WRONG_SIZE: DecisionReason.WRONG_ID,
     Cause.LETTER_HIDDEN: DecisionReason.PRINT_QUALITY,
 }

@@ -18,6 +18,8 @@ class Credential(StrEnum):
     """Each value names an environment variable, which outranks the file."""
 
     TRACKING_PASSWORD = "MILLMARK_TRACKING_PASSWORD"
+    CAMERA_PASSWORD = "MILLMARK_CAMERA_PASSWORD"
+    PLC_PASSWORD = "MILLMARK_PLC_PASSWORD"
     ENDPOINT_TOKEN = "MILLMARK_ENDPOINT_TOKEN"
 
 

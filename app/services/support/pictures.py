@@ -36,14 +36,14 @@ def decode_stored(content: bytes | None) -> Pixels | None:
 
 
 class Album:
-    """Lossless pictures in one ZIP file. Attempts share many stages, so each is kept once."""
+    """Pictures in one ZIP file. Attempts share many stages, so each is kept once."""
 
     def __init__(self) -> None:
         self._pictures: dict[tuple[object, ...], tuple[str, Pixels]] = {}
 
-    def add(self, pixels: Pixels) -> str:
+    def add(self, pixels: Pixels, suffix: str = ".png") -> str:
         """Returns the picture's name in the album."""
-        named = f"{len(self._pictures)}.png", pixels
+        named = f"{len(self._pictures)}{suffix}", pixels
         return self._pictures.setdefault((pixels.shape, pixels.tobytes()), named)[0]
 
     def pack(self) -> bytes | None:
@@ -52,7 +52,7 @@ class Album:
         packed = io.BytesIO()
         with zipfile.ZipFile(packed, "w") as archive:
             for name, pixels in self._pictures.values():
-                archive.writestr(zipfile.ZipInfo(name), encode(pixels, ".png"))
+                archive.writestr(zipfile.ZipInfo(name), encode(pixels, name[name.index(".") :]))
         return packed.getvalue()
 
 

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import json
 import tomllib
 from dataclasses import replace
 
 from sqlalchemy import Connection
 
+from app.common.messages import unpack
 from app.core.profile import Profile
 from app.core.reasons import Cause, Reason
 from app.core.results import Finding, Verdict
@@ -15,9 +17,16 @@ from app.storage import catalogue
 from app.storage.database import Record
 from app.storage.history import pieces
 
+_LASTING = Cause.FRAMES_DISAGREE, Cause.PLC_HOLD
+
 
 def held(
-    connection: Connection, profile: Profile, file: Record, piece_id: int | None, finding: Finding
+    connection: Connection,
+    profile: Profile,
+    file: Record,
+    piece_id: int | None,
+    finding: Finding,
+    veto: Reason | None = None,
 ) -> Finding:
     """The finding as it is, unless what is stored speaks against passing it."""
     if finding.rejected:
@@ -31,6 +40,7 @@ def held(
         reason = Reason.of(Cause.ROW_UNSURE)
     elif finding.expected and profile.settings.verify.unique_ids:
         reason = _released(connection, profile.name, finding.expected, piece_id)
+    reason = veto or _lasting(connection, piece_id) or reason
     if reason is None:
         return finding
     verdict = Verdict.UNREADABLE if finding.verdict is Verdict.MATCH else finding.verdict
@@ -43,6 +53,14 @@ def released_twin(connection: Connection, piece: Record) -> Reason | None:
         return None
     reason = _released(connection, piece["profile"], piece["expected"], piece["id"])
     return reason if reason and _has_unique_ids(connection, piece) else None
+
+
+def _lasting(connection: Connection, piece_id: int | None) -> Reason | None:
+    """The stored picture does not show these, so reading it again cannot lift them."""
+    verdict = piece_id and pieces.verdict_for(connection, piece_id, _LASTING)
+    return (
+        Reason(Cause(verdict["cause"]), unpack(json.loads(verdict["details"]))) if verdict else None
+    )
 
 
 def _has_unique_ids(connection: Connection, piece: Record) -> bool:

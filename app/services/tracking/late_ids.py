@@ -17,7 +17,13 @@ from app.storage.database import Record
 from app.storage.schema.base import storable
 
 # Reading a piece again cannot lift these, so a reading that would pass changes nothing.
-_HOLDS = Cause.REPEATED_IMAGE, Cause.ALREADY_RELEASED, Cause.ROW_UNSURE
+_HOLDS = (
+    Cause.REPEATED_IMAGE,
+    Cause.ALREADY_RELEASED,
+    Cause.ROW_UNSURE,
+    Cause.FRAMES_DISAGREE,
+    Cause.PLC_HOLD,
+)
 
 
 @dataclass(frozen=True)

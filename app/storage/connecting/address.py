@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -24,7 +25,8 @@ class Address:
     path: Path | None = None  # set for SQLite
 
     @classmethod
-    def parse(cls, db: str) -> Address:
+    def parse(cls, db: str, others: Collection[str] = ()) -> Address:
+        """`others` are further kinds of URL to accept, as they are."""
         if "://" not in db:
             if re.search(r"\bpassword\s*=|^postgres(ql)?(\+\w+)?:", db):
                 raise StorageError(_MALFORMED)
@@ -35,13 +37,16 @@ class Address:
             raise StorageError(_MALFORMED) from None  # the cause may quote the password
         if url.get_backend_name() == "sqlite":
             return cls._of_file(url.database or "")
-        if url.get_backend_name() not in ("postgresql", "postgres"):
-            raise StorageError(
-                "{drivername}: the database must be SQLite or PostgreSQL", drivername=url.drivername
-            )
+        if url.get_backend_name() not in ("postgresql", "postgres", *others):
+            kinds = "SQLite", "PostgreSQL", *others
+            only = Message("the database must be SQLite or PostgreSQL")
+            one_of = Message("the database must be one of {kinds}", kinds=kinds)
+            raise StorageError(about(url.drivername, one_of if others else only))
         after_password = f"{url.host}{url.database}{url.query if url.password else ''}"
         if "@" in after_password:  # then part of the password has spilled over
             raise StorageError(_MALFORMED)
+        if url.get_backend_name() in others:
+            return cls(url)
         return cls(url.set(drivername="postgresql+psycopg"))
 
     @classmethod

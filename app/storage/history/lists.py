@@ -26,6 +26,7 @@ SUMMARIES = select(
     .outerjoin(blobs, blobs.c.hash == verdicts.c.thumbnail_hash)
 )
 
+_LOOKED_THROUGH = 5000
 _ORDER = pieces.c.seen_at, pieces.c.id
 _PLACE = tuple_(*_ORDER)
 _WAITING = pieces.c.waiting == true()
@@ -54,6 +55,16 @@ def waiting(
     if after is not None:
         query = query.where(after < _PLACE)
     return all_rows(connection, query.order_by(*_ORDER).limit(limit))
+
+
+def latest_from(connection: Connection, profile: str, place: str, limit: int) -> list[Record]:
+    """Of a folder or a camera, newest first. Only the newest pieces of all are looked through."""
+    newest = pieces.c.id > piece_count(connection) - _LOOKED_THROUGH
+    # As a sum of strings, so that the engine keeps to the pieces' order.
+    own = pieces.c.profile + "" == profile, files.c.source.startswith(place, autoescape=True)
+    return all_rows(
+        connection, SUMMARIES.where(newest, *own).order_by(pieces.c.id.desc()).limit(limit)
+    )
 
 
 def summary(connection: Connection, piece_id: int) -> Record:

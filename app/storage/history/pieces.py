@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+from collections.abc import Sequence
 from operator import itemgetter
 
 from sqlalchemy import Connection, bindparam, func, or_, select
@@ -50,6 +51,12 @@ def file(connection: Connection, file_id: int) -> Record:
 
 def verdict(connection: Connection, verdict_id: int) -> Record:
     return row_by_id(connection, verdicts, verdict_id)
+
+
+def verdict_for(connection: Connection, piece_id: int, causes: Sequence[str]) -> Record | None:
+    """Any of the piece's verdicts that had one of these causes."""
+    own = verdicts.c.piece_id == piece_id, verdicts.c.cause.in_(list(map(str, causes)))
+    return first_row(connection, select(verdicts).where(*own).limit(1))
 
 
 def decision(connection: Connection, decision_id: int) -> Record:

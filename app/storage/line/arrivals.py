@@ -57,6 +57,12 @@ def latest_verdicts(connection: Connection, file_id: int) -> list[Record]:
     return all_rows(connection, query.where(pieces.c.file_id == file_id).order_by(pieces.c.id))
 
 
+def pieces_of(connection: Connection, file_id: int) -> list[Record]:
+    return all_rows(
+        connection, select(pieces).where(pieces.c.file_id == file_id).order_by(pieces.c.id)
+    )
+
+
 def last_under(connection: Connection, profile: str, prefix: str) -> Record | None:
     query = select(files).where(_under(profile, prefix)).order_by(files.c.id.desc())
     return first_row(connection, query.limit(1))

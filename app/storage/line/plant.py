@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import sqlite3
 import time
 from collections.abc import Mapping
@@ -16,7 +17,7 @@ from sqlalchemy import Connection, create_engine, event, exc
 from app.common.messages import Message, about
 from app.storage.connecting.address import Address
 from app.storage.errors import StorageError
-from app.storage.line import plant_sql
+from app.storage.line import plant_servers, plant_sql
 from app.storage.line.plant_sql import parameters_of as parameters_of
 
 TIMEOUT_SECONDS = 5.0
@@ -68,7 +69,12 @@ class PlantDatabase:
     def __init__(self, address: Address, password: str | None) -> None:
         self._address, self._password = address, password
         self._server = None
-        if address.path is None:
+        self._is_other = address.url.get_backend_name() in plant_servers.KINDS
+        if self._is_other:
+            self._server = plant_servers.engine_for(
+                address.url.set(password=password), TIMEOUT_SECONDS
+            )
+        elif address.path is None:
             self._server = create_engine(
                 address.url.set(password=password),
                 connect_args={
@@ -98,7 +104,9 @@ class PlantDatabase:
                 assert self._address.path
                 return _ask_file(self._address.path, query, values, limit)
             with self._server.connect() as connection:  # and never commit
-                return _ask_server(connection, query, values, limit)
+                return (_ask_other if self._is_other else _ask_server)(
+                    connection, query, values, limit
+                )
         except (exc.SQLAlchemyError, sqlite3.Error, UnicodeError) as error:
             of_data = isinstance(error, exc.DataError) or str(error) in _SQLITE_DATA_ERRORS
             kind = DataError if of_data else StorageError
@@ -107,11 +115,12 @@ class PlantDatabase:
     def _explain(self, error: Exception) -> str:
         cause = getattr(error, "orig", None) or error
         code = getattr(cause, "sqlstate", None) or getattr(cause, "sqlite_errorname", None)
-        if code in ("57014", "SQLITE_INTERRUPT"):
+        code = cause.args[0] if self._is_other and cause.args else code
+        if code in ("57014", "SQLITE_INTERRUPT", *plant_servers.TOO_LONG):
             return Message(
                 "the tracking query took longer than {seconds:g} s", seconds=TIMEOUT_SECONDS
             )
-        if code in ("25006", "SQLITE_AUTH", "SQLITE_READONLY"):
+        if code in ("25006", "SQLITE_AUTH", "SQLITE_READONLY", plant_servers.READ_ONLY):
             return Message("the tracking query may only read")
         if cause.args and isinstance(cause.args[0], Message):
             return Message("the tracking query failed: {said}", said=cause)
@@ -158,6 +167,22 @@ def _ask_server(
 
     rows = [tuple(map(cell, row, types)) for row in result.fetchmany(limit)]
     return [str(cell(name)) for name in names], rows
+
+
+def _ask_other(connection: Connection, query: str, values: Mapping[str, Any], limit: int) -> Answer:
+    if not plant_sql.only_reads(query):
+        raise exc.ArgumentError(plant_servers.READ_ONLY)
+    names, types, rows = plant_servers.run(connection, query, values, limit, TIMEOUT_SECONDS)
+    # Only MySQL's driver tells a four-byte float from a longer one.
+    mysql = connection.dialect.name == "mysql"
+
+    def cell(value: Any, kind: object) -> Any:
+        short = isinstance(value, float) and (kind == plant_servers.MYSQL_FLOAT or not mysql)
+        if short and mysql and abs(value) >= 1e6:  # it is sent rounded to six digits
+            return _ShortFloat(math.inf)
+        return _ShortFloat(value) if short else _decoded(value)
+
+    return names, [tuple(map(cell, row, types)) for row in rows]
 
 
 def _decoded(value: Any) -> Any:

@@ -16,6 +16,11 @@ _TOKEN = re.compile(
     """,
     re.VERBOSE | re.DOTALL,
 )
+_WRITING = {
+    *("insert", "update", "delete", "merge", "into", "truncate", "create", "alter", "drop"),
+    *("exec", "execute", "call", "grant", "revoke", "deny", "commit", "set", "use", "backup"),
+    *("restore", "dbcc", "kill", "shutdown", "openquery", "openrowset", "disable", "enable"),
+}
 _COMMENT_MARK = re.compile(r"/\*|\*/")
 
 
@@ -31,6 +36,23 @@ def cast_parameter(query: str) -> str | None:
 def is_select(query: str) -> bool:
     first = next((token["word"] for token in _tokens(query) if token["word"]), "")
     return first.lower() in ("select", "with", "values", "table")
+
+
+def only_reads(query: str) -> bool:
+    """For servers that cannot be relied on to refuse the rest. Names in quotes do not count."""
+    words = {token["word"].lower() for token in _tokens(query) if token["word"]}
+    return is_select(query) and not words & _WRITING and "/*!" not in query and "/*M!" not in query
+
+
+def for_oracle(query: str, values: Mapping[str, Any]) -> tuple[str, dict[str, Any]]:
+    """It takes no reserved word, such as `file`, as a parameter's name."""
+    parts, bound, done = [], {}, 0
+    for token in _parameters(query):
+        name = f"p_{token['parameter']}"
+        bound[name] = values[token["parameter"]]
+        parts += [query[done : token.start()], f":{name}"]
+        done = token.end()
+    return "".join([*parts, query[done:]]).rstrip("; \n"), bound
 
 
 def for_psycopg(query: str, values: Mapping[str, Any]) -> tuple[str, dict[str, Any]]:

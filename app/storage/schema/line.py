@@ -15,6 +15,7 @@ feeds = Table(
     Column("folder", AnyText, nullable=False),
     Column("state", AnyText, nullable=False),
     Column("troubles", AnyText, nullable=False),  # JSON: a message for each kind of trouble
+    Column("signals", AnyText),  # JSON: those of its PLC, if it has one
     Column("backlog", Integer, nullable=False),
     Column("last_image_at", UtcTime),
     Column("reported_at", UtcTime, nullable=False),  # by the database's clock
@@ -29,7 +30,7 @@ awaited = Table(
     Column("unanswered", Boolean),  # tracking failed, so it is asked until it answers
 )
 
-# The rows of tracking that images have taken: see `services.claims`.
+# The rows of tracking that images have taken: see `services.tracking.claims`.
 used_rows = Table(
     "used_rows",
     metadata,
@@ -43,6 +44,17 @@ used_rows = Table(
     Column("standing", AnyText, nullable=False),
     Column("early", Boolean),  # whether it came before its image, if that is known
     Column("listed", Boolean, nullable=False),  # false once tracking has moved on from it
+)
+
+# Each PLC's latest triggers, noted before their pictures are read.
+triggers = Table(
+    "triggers",
+    metadata,
+    Column("line", AnyText, primary_key=True),
+    Column("place", Id, primary_key=True, autoincrement=False),
+    Column("number", Id, nullable=False),
+    Column("expected", AnyText, nullable=False),
+    Column("source", AnyText, nullable=False),  # of its picture
 )
 
 # Messages that the plant has not yet accepted.

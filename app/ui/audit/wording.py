@@ -75,6 +75,8 @@ def cause_names() -> dict[Cause, str]:
         Cause.ROW_USED: tr("Row of an earlier image"),
         Cause.REPEATED_IMAGE: tr("Repeated image"),
         Cause.ALREADY_RELEASED: tr("ID already released"),
+        Cause.FRAMES_DISAGREE: tr("Frames disagree"),
+        Cause.PLC_HOLD: tr("Held for the PLC"),
         Cause.CHECK_DIGIT: tr("Wrong check digit"),
         Cause.CODE_DISAGREES: tr("Barcode and text disagree"),
         Cause.ROW_UNSURE: tr("Row may be another image's"),

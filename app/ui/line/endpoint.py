@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from PySide6.QtWidgets import QHBoxLayout, QLineEdit
+from pathlib import Path
+
+from PySide6.QtWidgets import QFileDialog, QHBoxLayout, QLineEdit, QWidget
 
 from app.services.plant import delivery, endpoint
 from app.services.station.roles import Permission
@@ -37,8 +39,13 @@ class EndpointSection(Section):
         self.save = make_action(self, tr("Save"), "Ctrl+S", lambda: self._store(self.typed))
         self.turn_off = make_action(self, tr("Turn off"), "Ctrl+U", lambda: self._store(None))
         self.send = make_action(self, tr("Send again now"), "Ctrl+R", self._send)
+        self.authority = make_action(self, tr("CA file…"), "Ctrl+K", self._ask_for_authority)
+        self.set_aside = make_action(self, tr("Set it aside"), "Ctrl+Shift+Del", self._set_aside)
+        self.why = QLineEdit(placeholderText=tr("Why this message will never be accepted"))
+        self.why.setAccessibleName(self.why.placeholderText())
+        self._giving_up = QWidget()
         self._lay_out()
-        for field in (self.url, self.token):
+        for field in (self.url, self.token, self.why):
             field.textChanged.connect(self.show_controls)
         self._monitor.changed.connect(self._show_backlog)
         self._show_backlog()
@@ -58,18 +65,39 @@ class EndpointSection(Section):
         self.turn_off.setEnabled(editable and not self.busy and bool(self._saved))
         waiting = bool(line and line.backlog.endpoint and line.backlog.count)
         self.send.setEnabled(waiting and station.may(Permission.INGEST))
+        self.authority.setEnabled(editable and not self.busy)
+        refused = waiting and bool(line and line.backlog.problem)
+        self._giving_up.setVisible(refused and station.may(Permission.ADMINISTER))
+        self.set_aside.setEnabled(refused and not self.busy and bool(self.why.text().strip()))
         if station.is_demo:
             self.state.setText(tr("The demo never sends anything."))
         else:
             self.state.setText(tr("Not saved yet.") if changed else "")
 
     def _lay_out(self) -> None:
-        self.add_field(tr("Address"), self.url)
+        self.add_field(tr("Address"), self.url, KeyButton(self.authority))
         self.add_field(tr("Token"), self.token)
         self.add_buttons(self.save, self.turn_off, self.state)
         self.column.addWidget(PlainLabel(tr("Backlog"), "heading"))
         row = lay_out(QHBoxLayout(), (self.backlog, 1), KeyButton(self.send))
-        lay_out(self.column, row, self.details)
+        lay_out(QHBoxLayout(self._giving_up), (self.why, 1), KeyButton(self.set_aside), margins=0)
+        lay_out(self.column, row, self.details, self._giving_up)
+
+    def _ask_for_authority(self) -> None:
+        station, saved = self.context.station, tr("Saved for every station.")
+        if name := QFileDialog.getOpenFileName(self, tr("The plant's CA certificate"))[0]:
+            self.run(lambda: endpoint.save_authorities(station, Path(name)), lambda _: saved)
+
+    def _set_aside(self) -> None:
+        station, note, line = self.context.station, self.why.text(), self._monitor.line
+        sequence = (line.backlog.sequence if line else None) or 0
+
+        def done(_: None) -> str:
+            self.why.clear()
+            self._monitor.refresh()
+            return tr("Message {sequence} was set aside, and is kept in Audit.", sequence=sequence)
+
+        self.run(lambda: delivery.set_aside(station, sequence, note), done)
 
     def _show_backlog(self) -> None:
         if line := self._monitor.line:

@@ -18,8 +18,10 @@ from PySide6.QtWidgets import (
 )
 
 from app.common.messages import UserError
+from app.services.cameras.addresses import is_camera
 from app.services.feeds.own_feeds import has_query, is_on_trial
 from app.services.feeds.watch_request import ID_WAIT, LONGEST_WAIT, WRITE_WAIT, WatchRequest
+from app.services.support.device_urls import with_password
 from app.ui import preferences
 from app.ui.actions import make_action
 from app.ui.context import Context
@@ -37,8 +39,22 @@ class FeedForm(QWidget):
         super().__init__()
         self._context, self._old, self._brief = context, old, brief
         self._looking = context.latest(self)
-        self.folder = QLineEdit(str(old.folder) if old else "")
-        self.folder.setPlaceholderText(tr("Where the camera writes its images"))
+        self.folder = QLineEdit(old.place if old else "")
+        self.folder.setPlaceholderText(
+            tr("A folder, or a camera: rtsp://user@host/path, http://… or usb:0")
+        )
+        self.password = QLineEdit(echoMode=QLineEdit.EchoMode.Password)
+        self.plc_password = QLineEdit(echoMode=QLineEdit.EchoMode.Password)
+        for field in (self.password, self.plc_password):
+            field.setPlaceholderText(tr("Kept on this computer only. Blank leaves it as it is."))
+        self.plc = QLineEdit(old.plc if old else "")
+        self.plc.setPlaceholderText(
+            tr("Optional: modbus://this-computer:502 or opc.tcp://plc:4840")
+        )
+        self.burst = QSpinBox(minimum=1, maximum=10, value=old.burst if old else 1)
+        self.delay = QSpinBox(
+            maximum=5000, value=round(old.camera_delay) if old else 0, suffix=tr(" ms")
+        )
         self.profile = QComboBox()
         self.table = QLineEdit(str(old.table or "") if old else "")
         self.table.setPlaceholderText(tr("Optional"))
@@ -55,6 +71,7 @@ class FeedForm(QWidget):
         self.trial = QCheckBox(tr("Trial run: send nothing of this profile to the plant"))
         self.rows = QFormLayout()
         self._lay_out()
+        self.folder.textChanged.connect(self._propose)
         self.table.textChanged.connect(self._propose)
         self.profile.currentTextChanged.connect(self._look_for_query)
         self.tracking_only.clicked.connect(self._note_choice)
@@ -71,9 +88,24 @@ class FeedForm(QWidget):
         self.rows.setVerticalSpacing(8)
         self.rows.setHorizontalSpacing(12)
         folder = self._browser(tr("Folder…"), "Ctrl+D", self._browse_folder)
-        self._add_row(tr("Folder"), self.folder, folder)
-        profile = self._browser(tr("Profile file…"), "Ctrl+P", self._browse_profile)
-        self._add_row(tr("Profile"), self.profile, profile)
+        self._add_row(tr("Pictures"), self.folder, folder)
+        if not self._brief:
+            profile = self._browser(tr("Profile file…"), "Ctrl+P", self._browse_profile)
+            self._add_row(tr("Profile"), self.profile, profile)
+        first = self.rows.rowCount()
+        self._lay_out_for_folder()
+        middle = self.rows.rowCount()
+        self._lay_out_for_camera()
+        self._folder_rows, self._camera_rows = (
+            range(first, middle),
+            range(middle, self.rows.rowCount()),
+        )
+        for widget in (self.tracking_only, self.proposal, self.trial):
+            self.rows.addRow("", widget)
+        lay_out(QVBoxLayout(self), self.rows, (self.problem, 1), margins=0)
+        self.setFocusProxy(self.folder)
+
+    def _lay_out_for_folder(self) -> None:
         table = self._browser(tr("Table…"), "Ctrl+T", self._browse_table)
         self._add_row(tr("Expected IDs"), self.table, table)
         advice = tr(
@@ -82,18 +114,36 @@ class FeedForm(QWidget):
         )
         self.rows.addRow("", PlainLabel(advice, "muted", wrap=True))
         self.rows.addRow("", self.reused_names)
-        self.rows.addRow("", self.tracking_only)
-        self.rows.addRow("", self.proposal)
-        late = PlainLabel(tr("Then a piece that has no expected ID becomes a case."), "muted")
-        self._add_row(tr("Wait for an ID"), self.id_wait, late)
-        stuck = PlainLabel(tr("Then a file left half-written becomes a case."), "muted")
-        self._add_row(tr("Wait for a file"), self.write_wait, stuck)
-        self.rows.addRow("", self.trial)
-        for row in (1, 7, 8) if self._brief else ():
-            self.rows.setRowVisible(row, False)
-        profile.defaultAction().setEnabled(not self._brief)
-        lay_out(QVBoxLayout(self), self.rows, (self.problem, 1), margins=0)
-        self.setFocusProxy(self.folder)
+        if not self._brief:
+            late = PlainLabel(tr("Then a piece that has no expected ID becomes a case."), "muted")
+            self._add_row(tr("Wait for an ID"), self.id_wait, late)
+            stuck = PlainLabel(tr("Then a file left half-written becomes a case."), "muted")
+            self._add_row(tr("Wait for a file"), self.write_wait, stuck)
+
+    def _lay_out_for_camera(self) -> None:
+        fields = {
+            tr("Camera's password"): self.password,
+            tr("PLC"): self.plc,
+            tr("PLC's password"): self.plc_password,
+        }
+        for name, field in fields.items():
+            field.setAccessibleName(name)
+            self.rows.addRow(name, field)
+        advice = tr(
+            "Without a PLC, a picture is taken when a marking comes into view. Expected IDs come "
+            "from the PLC or the tracking query."
+        )
+        self.rows.addRow("", PlainLabel(advice, "muted", wrap=True))
+        if not self._brief:
+            self._add_row(tr("Frames"), self.burst, PlainLabel(tr("For each trigger."), "muted"))
+            late = PlainLabel(tr("How late the camera's pictures come."), "muted")
+            self._add_row(tr("Delay"), self.delay, late)
+
+    @property
+    def camera(self) -> str:
+        """Its URL with any password; empty for a folder."""
+        text = self.folder.text().strip()
+        return with_password(text, self.password.text()) if is_camera(text) else ""
 
     def _browser(self, text: str, key: str, browse: Callable[[], None]) -> KeyButton:
         button = KeyButton(make_action(self, text, key, browse))
@@ -127,11 +177,14 @@ class FeedForm(QWidget):
         self._propose()
 
     def _propose(self) -> None:
+        for row in (*self._folder_rows, *self._camera_rows):
+            self.rows.setRowVisible(row, (row in self._camera_rows) == bool(self.camera))
         tracked = self._has_query or bool(self.table.text().strip())
         if not self._chosen:
             self.tracking_only.setChecked(tracked)
         advice = tr("Best ticked: without a row in tracking, a piece can pass on its file's name.")
         self.proposal.setText(advice if tracked and not self.tracking_only.isChecked() else "")
+        self.rows.setRowVisible(self.proposal, bool(self.proposal.text()))
 
     def choose_profile(self, name_or_path: str) -> None:
         if self.profile.findText(name_or_path) < 0:
@@ -167,8 +220,18 @@ class FeedForm(QWidget):
             return None
         if not self.profile.currentText():
             return None
-        for field in (self.id_wait, self.write_wait):
+        for field in (self.id_wait, self.write_wait, self.burst, self.delay):
             field.interpretText()
+        if self.camera:
+            return WatchRequest(
+                self.profile.currentText(),
+                None,
+                tracking_only=self.tracking_only.isChecked(),
+                camera=self.camera,
+                plc=with_password(self.plc.text().strip(), self.plc_password.text()),
+                burst=self.burst.value(),
+                camera_delay=self.delay.value(),
+            )
         return WatchRequest(
             self.profile.currentText(),
             folder,

@@ -14,7 +14,15 @@ from app.ui.messages import message_text, tr
 OVERDUE = timedelta(seconds=30)
 ROLES = "muted", "warning", "alarm"
 
-_STOPS_IMAGES = Trouble.DATABASE, Trouble.FOLDER, Trouble.STALLED, Trouble.FAULT, Trouble.FROZEN
+_STOPS_IMAGES = (
+    Trouble.DATABASE,
+    Trouble.FOLDER,
+    Trouble.STALLED,
+    Trouble.FAULT,
+    Trouble.FROZEN,
+    Trouble.CAMERA,
+    Trouble.PLC,
+)
 
 
 @dataclass(frozen=True)
@@ -80,6 +88,8 @@ def _trouble_text(trouble: Trouble) -> str:
     return {
         Trouble.DATABASE: tr("Cannot store images"),
         Trouble.FOLDER: tr("Folder out of reach"),
+        Trouble.CAMERA: tr("Camera fails"),
+        Trouble.PLC: tr("PLC out of reach"),
         Trouble.STALLED: tr("Stalled"),
         Trouble.FAULT: tr("Failing"),
         Trouble.FROZEN: tr("Camera may be frozen"),

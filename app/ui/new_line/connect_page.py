@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Callable
 
-from PySide6.QtGui import QShowEvent
+from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QHBoxLayout, QVBoxLayout, QWidget
 
 from app.core.id_format import plain
@@ -59,6 +59,8 @@ class ConnectPage(QWidget):
         self.setFocusProxy(self.form)
         self.view.show_pixels(None, absence=tr("Test it, and the newest picture is read here."))
         self._set_up.saving.changed.connect(self._present)
+        self._previewing = context.latest(self)
+        self.form.folder.textEdited.connect(self._previewing.drop)
 
     def showEvent(self, _event: QShowEvent) -> None:
         notes = self._set_up.notes
@@ -71,6 +73,9 @@ class ConnectPage(QWidget):
             else tr("No ID repeats in your pictures. If ticked, a second piece with an ID is held.")
         )
         self._present()
+
+    def hideEvent(self, _event: QHideEvent) -> None:
+        self._previewing.drop()
 
     def start_line(self) -> None:
         station, own = self._context.station, monitor_of(self._context).own_feeds
@@ -87,6 +92,7 @@ class ConnectPage(QWidget):
             self._context.navigate("review")
 
         if request := self.form.request():
+            self._previewing.drop()
             self._asking.ask(lambda _: work(request), finish, on_error=self.form.refuse)
 
     def _present(self) -> None:
@@ -109,6 +115,7 @@ class ConnectPage(QWidget):
             return connecting.try_feed(station, request)
 
         if request := self.form.request():
+            self._previewing.drop()
             self.outcome.setText(tr("Reading…"))
             self._asking.ask(lambda _: work(request), self._show, on_error=self._fail)
 
@@ -134,3 +141,11 @@ class ConnectPage(QWidget):
             )
             lines.append("  ·  ".join(filter(None, parts)))
         self.outcome.setText("\n".join(lines))
+        if url := self.form.camera:
+            self._previewing.ask(
+                lambda task: connecting.preview(url, task),
+                lambda _: None,
+                on_progress=lambda now: self.view.show_pixels(
+                    now.detail, absence=tr("No image to show")
+                ),
+            )

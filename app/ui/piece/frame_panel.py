@@ -44,6 +44,10 @@ class FramePanel(Panel):
         make_action(self, tr("Previous stage"), "Ctrl+Shift+E", partial(self._step_stage, -1))
         make_action(self, tr("Back to the frame"), "Esc", self.show_frame)
         make_action(self, tr("Zoom to the piece"), "Ctrl+G", self._toggle_zoom)
+        self.next_frame = make_action(self, tr("Other frames"), "Ctrl+M", self._step_frame)
+        self._frames_button, self._frame = KeyButton(self.next_frame, flat=True), 0
+        self._tools.insertWidget(0, self._frames_button)
+        self._frames_button.hide()
         self._add_view_keys()
         self.column.setSpacing(2)
         lay_out(self.column, self._tools, (self.pictures, 1))
@@ -54,6 +58,8 @@ class FramePanel(Panel):
     def show_case(self, case: Case) -> None:
         self._case, self._box = case, case.decision.box if case.decision else None
         self._frame_viewpoint.reset()
+        self.next_frame.setEnabled(bool(case.finding.other_frames))
+        self._frames_button.setVisible(bool(case.finding.other_frames))
         self.show_frame()
 
     def show_others(self, others: Sequence[OtherPiece]) -> None:
@@ -83,7 +89,7 @@ class FramePanel(Panel):
     def _enlarge(self, cell: Cell | None) -> None:
         if self._case is None:
             return
-        self._cell = cell
+        self._cell, self._frame = cell, 0
         self._grid.mark(cell)
         self.view.set_drawing(self._drawing and cell is None)
         self.view.show_region(self._box if cell is None else None)
@@ -103,6 +109,19 @@ class FramePanel(Panel):
             self.view.link(self._grid.views[cell].viewpoint)
             self.view.show_pixels(self._grid.views[cell].pixels)
             self.view.show_others((), title)
+
+    def _step_frame(self) -> None:
+        frames = self._case.finding.other_frames if self._case else ()
+        place = (self._frame + 1) % (len(frames) + 1)
+        self.show_frame()
+        if place:
+            self._frame, title = (
+                place,
+                tr("Other frame {number} of {count}. Esc shows the deciding one."),
+            )
+            self.view.set_drawing(False)
+            self.view.show_pixels(frames[place - 1])
+            self.view.show_others((), title.format(number=place, count=len(frames)))
 
     def _toggle_stage(self, cell: Cell) -> None:
         self._enlarge(None if cell == self._cell else cell)

@@ -9,6 +9,7 @@ from PySide6.QtCore import QObject, Qt
 from app.common.messages import UserError
 from app.services.station import Station
 from app.ui.context import Context
+from app.ui.line.monitor import monitor_of
 from app.ui.shell.window import MainWindow
 
 
@@ -30,6 +31,11 @@ class Launcher(QObject):
         window = MainWindow(Context(station))
         # Queued, because the request comes from a widget of the window that it closes.
         window.context.demo_requested.connect(self._change, Qt.ConnectionType.QueuedConnection)
+        if station.is_demo:  # once it is filled
+            monitor = monitor_of(window.context)
+            window.importer.job.done.connect(
+                monitor.run_demo_line, Qt.ConnectionType.SingleShotConnection
+            )
         window.show()
         return window
 

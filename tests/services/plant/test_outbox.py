@@ -1,6 +1,7 @@
 import json
 import re
 import stat
+import subprocess
 import sys
 from contextlib import suppress
 from datetime import timedelta
@@ -10,11 +11,13 @@ import pytest
 from sqlalchemy import select
 
 from app.services import intake, review
+from app.services.audit import timeline
 from app.services.cases.decisions import DecisionReason
 from app.services.plant import delivery, endpoint
 from app.services.plant.delivery import Sender, backlog, end_back_off
 from app.services.plant.endpoint import save_endpoint
 from app.services.station import DEMO_SETTING, Station
+from app.services.station.roles import Role
 from app.services.support import credentials
 from app.services.support.errors import ServiceError
 from app.storage.errors import StorageError
@@ -227,3 +230,58 @@ def test_a_url_with_a_secret_or_a_slip_is_refused_unquoted(sqlite_station, plant
         save_endpoint(sqlite_station, spoil(plant.url))
     assert "s3cret" not in str(refusal.value)
     assert backlog(sqlite_station).endpoint is None
+
+
+def test_an_interim_answer_is_passed_over(sqlite_station, camera, plant):
+    def with_hints(handler):
+        handler.wfile.write(b"HTTP/1.1 103 Early Hints\r\nLink: </a>\r\n\r\nHTTP/1.1 102 x\r\n\r\n")
+        return 200
+
+    save_endpoint(sqlite_station, plant.url)
+    add_cases(sqlite_station, camera)
+    plant.answers = [with_hints]
+    Sender(sqlite_station).send()
+    assert backlog(sqlite_station).count == 0
+
+
+def test_an_administrator_sets_aside_only_the_refused_message(sqlite_station, camera, plant):
+    station = sqlite_station
+    save_endpoint(station, plant.url)
+    add_cases(station, camera, 2)
+    first = backlog(station).sequence
+    with pytest.raises(ServiceError, match="not the one that the plant refuses"):
+        delivery.set_aside(station, first, "untried")
+    plant.answers = [422]
+    with pytest.raises(ServiceError):
+        Sender(station).send()
+    engineer = station.pinned()
+    engineer.permissions = Role.ENGINEER.permissions
+    for who, note in ((engineer, "unknown coil"), (station, " ")):
+        with pytest.raises(ServiceError):
+            delivery.set_aside(who, first, note)
+    delivery.set_aside(station, first, "unknown coil")
+    Sender(station).send()
+    assert (backlog(station).count, len(plant.messages)) == (0, 2)
+    assert (
+        timeline.changes(station)[0].text
+        == f"Message {first} for the plant set aside: unknown coil"
+    )
+
+
+@pytest.mark.parametrize("form", ["PEM", "DER"])
+def test_the_plants_own_authority_is_trusted(sqlite_station, camera, plant, tmp_path, form):
+    key, own, given = (tmp_path / name for name in ("key", "own", "given"))
+    subject = "-subj", "/CN=plant", "-addext", "subjectAltName=IP:127.0.0.1"
+    make = "openssl", "req", "-x509", "-newkey", "rsa:2048", "-nodes", "-keyout", key, "-out", own
+    subprocess.run([*make, *subject], check=True, capture_output=True)
+    subprocess.run(["openssl", "x509", "-in", own, "-outform", form, "-out", given], check=True)
+    save_endpoint(sqlite_station, plant.secured(own, key))
+    add_cases(sqlite_station, camera)
+    with pytest.raises(ServiceError, match="not trusted"):
+        Sender(sqlite_station).send()
+    with pytest.raises(ServiceError, match="key: it holds no certificate"):
+        endpoint.save_authorities(sqlite_station, key)
+    endpoint.save_authorities(sqlite_station, given)
+    end_back_off(sqlite_station)
+    Sender(sqlite_station).send()
+    assert backlog(sqlite_station).count == 0

@@ -31,6 +31,8 @@ _PLAIN = {
     "removals": Template("A picture was removed by the retention rule"),
     "trainings": Template("Model {model_id} trained, starting from model {parent_id}"),
     "comparisons": Template("Model {model_id} compared with model {rival_id}"),
+    "plc_releases": Template("Release sent to the PLC, for trigger {trigger_number}"),
+    "set_asides": Template("Message {sequence} for the plant set aside: {note}"),
     "spot_draws": Template("Drawn for a spot check"),
 }
 
@@ -77,6 +79,7 @@ def _verdict(row: Record) -> Sentences:
     if row["expected"]:
         said = {
             IdSource.TABLE: Template("Expected {text}, from the tracking table"),
+            IdSource.PLC: Template("Expected {text}, from the PLC"),
             IdSource.QUERY: Template("Expected {text}, from the tracking query"),
             IdSource.FILE_NAME: Template("Expected {text}, from the file's name"),
             None: Template("Expected {text}, source not recorded"),

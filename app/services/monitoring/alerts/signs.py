@@ -60,6 +60,7 @@ _NOT_THE_ROBOT = {
     Cause.ORDER_NOT_LISTED: Advice.TRACKING,
     Cause.NO_ORDERS: Advice.TRACKING,
     Cause.NO_TRACKING: Advice.TRACKING,
+    Cause.PLC_HOLD: Advice.TRACKING,
     Cause.ROW_USED: Advice.TRACKING,
     Cause.ROW_UNSURE: Advice.TRACKING,
     Cause.ALREADY_RELEASED: Advice.TRACKING,

@@ -1,0 +1,91 @@
+"""Several frames of the same pieces: a clip, a burst, or a pass before the camera.
+
+One frame decides. The others can only contradict it, so doubtful frames never add up to a match.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+
+import cv2
+
+from app.core.cascade import CascadeResult
+from app.core.geometry import Pixels
+from app.core.id_format import plain
+from app.core.reader import Reader
+from app.core.reasons import Cause, Reason
+from app.core.results import Finding, Verdict
+from app.core.verdicts.verifying import Trust, unsure
+
+NEXT_BEST = 2  # frames that a case keeps beside the deciding one
+
+
+@dataclass(frozen=True, eq=False)
+class Pass:
+    findings: tuple[Finding, ...]
+    place: int  # of the deciding frame, among those given
+    frame: Pixels
+
+
+def sharpness(rgb: Pixels) -> float:
+    grey = cv2.cvtColor(rgb, cv2.COLOR_RGB2GRAY)
+    return float(
+        cv2.meanStdDev(cv2.Laplacian(cv2.GaussianBlur(grey, (3, 3), 0), cv2.CV_16S))[1][0, 0]
+    )
+
+
+def sure_ids(outcomes: Iterable[CascadeResult]) -> dict[str, str]:
+    """As they are compared, and as they are written."""
+    readings = (one.reading for one in outcomes if one.trust is Trust.SURE and not one.spare)
+    return {plain(one.text): one.text for one in readings if one}
+
+
+def inspect_pass(
+    reader: Reader,
+    frames: Iterable[Pixels],
+    expected: Sequence[str],
+    *,
+    live: bool,
+    keep_stages: bool,
+) -> Pass:
+    """A `live` burst is read sharpest first, until a frame is sure. Otherwise all are read."""
+    numbered: Iterable[tuple[int, Pixels]] = enumerate(frames)
+    if live:
+        numbered = sorted(numbered, key=lambda one: -sharpness(one[1]))
+    wanted, seen = set(map(plain, expected)), dict[str, str]()
+    best: list[tuple[tuple[float, ...], int, Pixels, dict[str, str]]] = []
+    for place, frame in numbered:
+        outcomes = reader.read(frame).outcomes
+        sure = sure_ids(outcomes)
+        seen |= sure
+        confidence = max((one.reading.confidence for one in outcomes if one.reading), default=-1)
+        merit = len(wanted & set(sure)), len(sure), round(confidence, 2), sharpness(frame)
+        best = sorted([*best, (merit, place, frame, sure)], key=lambda one: one[0], reverse=True)
+        del best[1 + NEXT_BEST :]
+        if live and sure and len(sure) >= len(wanted):
+            break
+    _, place, frame, sure = best[0]
+    # Any ID that is not expected contradicts. With none expected, any that this frame lacks.
+    others = [text for code, text in seen.items() if code not in (wanted or sure)]
+    next_best = tuple(one[2] for one in best[1:])
+    findings = (
+        _in_view_of(one, sure, others)
+        for one in reader.inspect(frame, expected, keep_stages=keep_stages)
+    )
+    kept = (replace(one, other_frames=next_best) if one.rejected else one for one in findings)
+    return Pass(tuple(kept), place, frame)
+
+
+def _in_view_of(finding: Finding, sure: dict[str, str], others: list[str]) -> Finding:
+    reading = finding.reading
+    rival = next((text for text in others if reading and plain(text) != plain(reading.text)), None)
+    if reading is None or (finding.rejected and not rival):
+        return finding
+    if rival:
+        reason = Reason.of(Cause.FRAMES_DISAGREE, one=reading.text, other=rival)
+    elif plain(reading.text) in sure:
+        return finding
+    else:  # among many frames, one is fairly sure of a wrong ID by chance
+        reason = unsure(reading)
+    return replace(finding, verdict=Verdict.UNREADABLE, reason=reason, lenient=False)

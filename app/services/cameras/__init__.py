@@ -1,0 +1,1 @@
+"""Takes pictures from RTSP, MJPEG, snapshot and USB cameras."""

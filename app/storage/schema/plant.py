@@ -1,0 +1,22 @@
+"""What was done towards the plant that cannot be taken back."""
+
+from sqlalchemy import Column
+
+from app.storage.schema import pieces  # noqa: F401
+from app.storage.schema.base import AnyText, Id, history_table, reference
+
+# A held piece's release, as it went to the PLC.
+plc_releases = history_table(
+    "plc_releases",
+    reference("piece_id", "pieces"),
+    Column("decision_id", Id, index=True),  # NULL if a new reading passed the piece
+    Column("trigger_number", Id, nullable=False),
+)
+
+# A message that the plant's endpoint refused for good.
+set_asides = history_table(
+    "set_asides",
+    Column("sequence", Id, nullable=False),
+    Column("body", AnyText, nullable=False),
+    Column("note", AnyText, nullable=False),
+)

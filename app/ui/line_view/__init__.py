@@ -1,0 +1,1 @@
+"""The running lines, for a wall or a second screen."""

@@ -1,0 +1,157 @@
+"""One line: its picture, its last piece in large letters, the pieces before, and its state."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QRect, Qt, Signal
+from PySide6.QtGui import QColor, QFont, QFontMetrics, QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtWidgets import QHBoxLayout, QListWidget, QListWidgetItem, QVBoxLayout, QWidget
+
+from app.core.results import Verdict
+from app.services.cases import PieceSummary
+from app.services.cases.decisions import DecisionKind
+from app.services.feeds.states import Feed, State, Trouble
+from app.ui.audit.wording import exact_time
+from app.ui.line import wording
+from app.ui.line.status_label import StatusLabel
+from app.ui.line.wording import Status
+from app.ui.messages import tr
+from app.ui.theme import colours, id_font
+from app.ui.widgets.containers import GAP, Panel
+from app.ui.widgets.labels import ElidedLabel
+from app.ui.widgets.layouts import lay_out
+from app.ui.widgets.picture import PictureView
+from app.ui.wording import reason_text
+
+_CAMERA = Trouble.CAMERA, Trouble.FOLDER, Trouble.FROZEN, Trouble.EMPTY
+
+
+def is_held(piece: PieceSummary) -> bool:
+    return piece.reason is not None and piece.decided is not DecisionKind.OCR_ERROR
+
+
+def word_for(piece: PieceSummary) -> str:
+    if is_held(piece):
+        return tr("HOLD")
+    if piece.decided:
+        return tr("RELEASED")
+    return tr("PASS") if piece.verdict is Verdict.MATCH else tr("NOT CHECKED")
+
+
+class Sign(QWidget):
+    """Its letters are as large as fit."""
+
+    clicked = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.lines, self._held = ("", ""), False
+        self.setAccessibleName(tr("Last piece"))
+        self.setMinimumSize(160, 70)
+
+    def show_piece(self, piece: PieceSummary | None) -> None:
+        self.lines = (word_for(piece), piece.expected or piece.text or "") if piece else ("–", "")
+        self._held = bool(piece and is_held(piece))
+        self.setAccessibleDescription(" ".join(self.lines))
+        self.update()
+
+    def mouseReleaseEvent(self, _event: QMouseEvent) -> None:
+        self.clicked.emit()
+
+    def paintEvent(self, _event: QPaintEvent) -> None:
+        named, (width, height) = colours(), (self.width(), self.height())
+        areas = QRect(0, 0, width, height * 3 // 5), QRect(0, height * 3 // 5, width, height // 3)
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), QColor(named.alarm if self._held else named.window))
+            painter.setPen(QColor(named.panel if self._held else named.text))
+            for text, area, font in zip(
+                self.lines, areas, (QFont(self.font()), id_font(12)), strict=True
+            ):
+                font.setBold(True)
+                font.setPixelSize(100)
+                fitting = 90 * width / max(QFontMetrics(font).horizontalAdvance(text), 1)
+                font.setPixelSize(max(8, round(min(0.8 * area.height(), fitting))))
+                painter.setFont(font)
+                painter.drawText(area, Qt.AlignmentFlag.AlignCenter, text)
+
+
+class LineCard(Panel):
+    opened = Signal(object)  # a piece
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.pieces: Sequence[PieceSummary] = ()
+        self.title, self.sign = ElidedLabel(role="title"), Sign()
+        self.view, self.note = PictureView(tr("Picture")), ElidedLabel()
+        self.recent = QListWidget()
+        self.recent.setAccessibleName(tr("Last pieces"))
+        self.recent.setFont(id_font(10))
+        self.recent.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.recent.setMinimumSize(80, 40)
+        self.states = [StatusLabel() for _ in range(3)]
+        self.trouble = ElidedLabel(role="alarm")
+        top = lay_out(QHBoxLayout(), (self.title, 1), *self.states, gap=2 * GAP)
+        last = lay_out(QVBoxLayout(), (self.sign, 1), self.note)
+        middle = lay_out(QHBoxLayout(), (self.view, 4), (last, 4), (self.recent, 3), gap=GAP)
+        lay_out(self.column, top, (middle, 1), self.trouble)
+        self.setFocusProxy(self.recent)
+        self.sign.clicked.connect(lambda: self._open(0))
+        self.recent.itemClicked.connect(lambda item: self._open(self.recent.row(item)))
+
+    def open_current(self) -> None:
+        self._open(max(self.recent.currentRow(), 0))
+
+    def show_line(self, feed: Feed, pieces: Sequence[PieceSummary], *, known: bool) -> None:
+        """Unless its state is `known`, an old PASS must not look like news."""
+        running = known and feed.state is State.WATCHING
+        self.title.setText(f"{feed.profile}  ·  {feed.folder}")
+        self.sign.show_piece(pieces[0] if pieces and running else None)
+        self.note.setText(_note(feed, pieces[0]) if pieces and running else "")
+        for label, status in zip(self.states, _states(feed, running), strict=True):
+            label.show_status(status)
+        troubles = (
+            wording.feed_details(feed) if known else [tr("The state of the line is not known.")]
+        )
+        self.trouble.setText("  ·  ".join(troubles))
+        if [(one.piece_id, word_for(one)) for one in pieces] != [
+            (one.piece_id, word_for(one)) for one in self.pieces
+        ]:
+            self._list(pieces)
+
+    def _list(self, pieces: Sequence[PieceSummary]) -> None:
+        row = self.recent.currentRow()
+        chosen = self.pieces[row].piece_id if 0 < row < len(self.pieces) else None
+        self.pieces = pieces
+        self.recent.clear()
+        for piece in pieces:
+            time = exact_time(piece.seen_at).rpartition(" ")[2]
+            item = QListWidgetItem(
+                f"{time} {piece.expected or piece.text or '–'} {word_for(piece)}", self.recent
+            )
+            item.setForeground(QColor(colours().alarm if is_held(piece) else colours().text))
+            if piece.piece_id == chosen:
+                self.recent.setCurrentItem(item)
+
+    def _open(self, row: int) -> None:
+        if row < len(self.pieces):
+            self.opened.emit(self.pieces[row])
+
+
+def _note(feed: Feed, piece: PieceSummary) -> str:
+    if (feed.signals or {}).get("releasing_in") is not None:
+        return tr("The release goes to the PLC in a moment. Until then it can be undone.")
+    why = reason_text(piece.reason) if piece.reason and is_held(piece) else ""
+    return "  ·  ".join(filter(None, (exact_time(piece.seen_at), why)))
+
+
+def _states(feed: Feed, running: bool) -> list[Status]:
+    if not running:
+        return [wording.feed_status(feed), Status(""), Status("")]
+    camera, tracking = not set(_CAMERA) & set(feed.troubles), Trouble.TRACKING not in feed.troubles
+    plc = Status(tr("PLC: connected")) if feed.signals else Status(tr("No PLC"))
+    return [
+        Status(tr("Camera: working")) if camera else Status(tr("Camera: failing"), "alarm"),
+        Status(tr("Tracking: no fault")) if tracking else Status(tr("Tracking: failing"), "alarm"),
+        Status(tr("PLC: failing"), "alarm") if Trouble.PLC in feed.troubles else plc,
+    ]

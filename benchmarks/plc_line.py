@@ -1,0 +1,193 @@
+"""`millmark watch` with a camera and a Modbus PLC on loopback: its speed, and injected faults."""
+
+from __future__ import annotations
+
+import argparse
+import itertools
+import random
+import signal
+import sqlite3
+import subprocess
+import sys
+import tempfile
+import time
+from collections import Counter
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack, closing, contextmanager, suppress
+from pathlib import Path
+
+import numpy as np
+import psutil
+from pymodbus.client import ModbusTcpClient
+from pymodbus.exceptions import ModbusException
+
+from app.services.plc.modbus import TEXT_AT, registers_of
+from app.services.station import Station
+from app.simulation.pieces import render_coil
+from tests.peers.servers import RtspCamera, WebCamera, free_port, until
+
+MAIN = Path(__file__).parents[1] / "main.py"
+IDS = [f"G5{10_000 + 317 * at}" for at in range(24)]
+FAULTS = "camera killed", "camera frozen", "link cut", "Millmark killed", "database locked"
+RELEASE = 1
+
+
+class Line:
+    def __init__(self, folder: Path, kind: str, db: Path, coils: list[np.ndarray]) -> None:
+        self.camera = (RtspCamera if kind == "rtsp" else WebCamera)(folder)
+        self.db, self._coils, self._port = db, coils, free_port()
+        self.plc = ModbusTcpClient("127.0.0.1", port=self._port, timeout=1, retries=0)
+        self._numbers, self._rng = itertools.count(1), np.random.default_rng(self._port)
+
+    def __enter__(self) -> Line:
+        self.camera.start()
+        self.show(0)
+        self.start()
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.process.terminate()
+        self.process.wait()
+        self.camera.kill()
+
+    def start(self) -> None:
+        plc = f"modbus://127.0.0.1:{self._port}"
+        options = "--db", self.db, "--profile", "coil", "--camera", self.camera.url(), "--plc", plc
+        command = [sys.executable, MAIN, "watch", *options, "--answer-within", "1.5"]
+        self.process = subprocess.Popen(
+            command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
+        )
+        until(lambda: self.signals()[0])
+
+    def show(self, which: int) -> None:
+        """With some noise, since a repeated picture is held."""
+        coil = self._coils[which].copy()
+        coil[:8] = self._rng.integers(256, size=(8, coil.shape[1], 1))
+        self.camera.show(coil)
+
+    def signals(self) -> list[int]:
+        """Ready, answered and result."""
+        with suppress(ModbusException, OSError):
+            return list(self.plc.read_input_registers(1, count=3).registers)
+        self.plc.close()
+        return [0, 0, 0]
+
+    def trigger(self, expected: str, number: int = 0) -> int:
+        number = number or next(self._numbers)
+        self.plc.write_register(0, int(time.monotonic()) % 65536)
+        self.plc.write_registers(TEXT_AT, registers_of(expected))
+        self.plc.write_register(1, number)
+        return number
+
+    def answer(self, number: int) -> int:
+        deadline = time.monotonic() + 30
+        while (read := self.signals())[1] != number:
+            assert time.monotonic() < deadline, f"trigger {number} was not answered"
+            time.sleep(0.002)
+        return read[2]
+
+    def megabytes(self) -> float:
+        own = psutil.Process(self.process.pid)
+        return sum(one.memory_info().rss for one in (own, *own.children())) / 1e6
+
+
+def speed(line: Line, triggers: int, every: float) -> str:
+    times, memory, released = [], [], 0
+    for count in range(triggers):
+        line.show(count % len(IDS))
+        started = time.perf_counter()
+        released += line.answer(line.trigger(IDS[count % len(IDS)])) == RELEASE
+        times.append(1000 * (time.perf_counter() - started))
+        if count % max(triggers // 5, 1) == triggers // 5 - 1:
+            memory.append(f"{line.megabytes():.0f}")
+        time.sleep(max(every - times[-1] / 1000, 0))
+    median, slow = np.percentile(times, (50, 99))
+    return f"released {released} of {triggers}; median {median:.0f} ms, 99th percentile {slow:.0f} ms; MB: {', '.join(memory)}"
+
+
+@contextmanager
+def injected(line: Line, fault: str) -> Iterator[None]:
+    if fault == "camera killed":
+        line.camera.kill()
+    elif fault == "camera frozen":
+        line.camera.freeze()
+        time.sleep(0.2)
+    elif fault == "link cut":  # what the camera has taken is held up, and comes late
+        line.camera.process.send_signal(signal.SIGSTOP)
+    with closing(sqlite3.connect(line.db, timeout=60)) as other:
+        if fault == "database locked":
+            other.execute("BEGIN IMMEDIATE")
+        yield
+    if fault == "camera killed":
+        line.camera.start()
+    elif fault == "camera frozen":
+        line.camera.freeze(False)
+    elif fault == "link cut":
+        line.camera.process.send_signal(signal.SIGCONT)
+
+
+def faults(line: Line, count: int) -> str:
+    """At each fault the camera last saw the expected ID, and the piece that is there has another."""
+    rng, tally, answered = random.Random(0), Counter[str](), set[int]()
+    time.sleep(3)
+    for at in range(count):
+        fault, (before, there) = FAULTS[at % len(FAULTS)], rng.sample(range(len(IDS)), 2)
+        for _ in range(100):  # until it has recovered
+            line.show(before)
+            answered.add(number := line.trigger(IDS[before]))
+            if line.answer(number) == RELEASE:
+                break
+            time.sleep(0.5)
+        else:
+            tally["not recovered"] += 1
+        with injected(line, fault):
+            # A locked database must hold even the right piece.
+            line.show(before if fault == "database locked" else there)
+            number = line.trigger(IDS[before])
+            if fault == "Millmark killed":
+                time.sleep(rng.uniform(0, 0.15))
+                line.process.kill()
+                line.process.wait()
+                line.start()
+                line.trigger(IDS[before], number)
+            tally[f"{fault}: {'RELEASED' if line.answer(number) == RELEASE else 'held'}"] += 1
+            answered.add(number)
+    time.sleep(3)
+    with closing(sqlite3.connect(line.db)) as stored:
+        names = [name for (name,) in stored.execute("SELECT name FROM files")]
+    numbers = Counter(int(Path(name).stem.rpartition("-")[2]) for name in names)
+    once = sum(numbers[number] == 1 for number in answered)
+    return f"{dict(tally)}; answered triggers stored exactly once: {once} of {len(answered)}"
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("what", choices=("speed", "faults"))
+    parser.add_argument("--camera", choices=("rtsp", "snapshot"), default="rtsp")
+    parser.add_argument("--count", type=int, default=200, help="triggers or faults, for each line")
+    parser.add_argument("--lines", type=int, default=1)
+    parser.add_argument("--every", type=float, default=0, help="seconds from trigger to trigger")
+    parser.add_argument("--db", type=Path, help="for the speed; a window may have it open")
+    arguments = parser.parse_args()
+    coils = [render_coil(text, np.random.default_rng(at)) for at, text in enumerate(IDS)]
+    with tempfile.TemporaryDirectory() as scratch, ExitStack() as running:
+        lines = []
+        for at in range(arguments.lines):
+            db = Path(scratch, f"{at}.db" if arguments.what == "faults" else "lines.db")
+            Station.open(db := arguments.db or db).close()
+            lines.append(
+                running.enter_context(Line(Path(scratch, str(at)), arguments.camera, db, coils))
+            )
+
+        def run(line: Line) -> str:
+            if arguments.what == "faults":
+                return faults(line, arguments.count)
+            return speed(line, arguments.count, arguments.every)
+
+        with ThreadPoolExecutor(len(lines)) as pool:
+            print(*pool.map(run, lines), sep="\n")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,64 @@
+"""GStreamer's RTSP server as a camera. It runs on the system's Python: PORT SCENE_FILE.
+
+The file holds 376 x 680 RGB pixels. While SCENE_FILE.frozen exists, the last frame is repeated.
+"""
+
+import os
+import sys
+from pathlib import Path
+
+import gi
+
+gi.require_version("Gst", "1.0")
+gi.require_version("GstRtspServer", "1.0")
+from gi.repository import GLib, Gst, GstRtspServer  # noqa: E402
+
+PIPELINE = (
+    "( appsrc name=eye is-live=true do-timestamp=true format=time"
+    " caps=video/x-raw,format=RGB,width=376,height=680,framerate=25/1 ! videoconvert"
+    " ! video/x-raw,format=I420 ! {encoder} name=pay0 pt=96 )"
+)
+ENCODERS = {
+    "h264": "x264enc tune=zerolatency speed-preset=ultrafast bitrate=4000 key-int-max=25 threads=1"
+    " ! rtph264pay config-interval=1",
+    "jpeg": "jpegenc ! rtpjpegpay",
+}
+NOISE = 376 * 3 * 2  # bytes
+
+port, scene = sys.argv[1], Path(sys.argv[2])
+last = [b""]
+
+
+def feed(_factory, media):
+    source = media.get_element().get_by_name("eye")
+
+    def push():
+        if not (last[0] and Path(f"{scene}.frozen").exists()):
+            last[0] = os.urandom(NOISE) + scene.read_bytes()[NOISE:]
+        source.emit("push-buffer", Gst.Buffer.new_wrapped(last[0]))
+        return media.get_status() != GstRtspServer.RTSPMediaStatus.UNPREPARED
+
+    GLib.timeout_add(40, push)
+
+
+Gst.init(None)
+server, auth, token = (
+    GstRtspServer.RTSPServer(),
+    GstRtspServer.RTSPAuth(),
+    GstRtspServer.RTSPToken(),
+)
+server.set_address("127.0.0.1")
+server.set_service(port)
+token.set_string("media.factory.role", "viewer")
+auth.add_basic(GstRtspServer.RTSPAuth.make_basic("viewer", "se@cret"), token)
+server.set_auth(auth)
+for name, encoder in ENCODERS.items():
+    factory, permissions = GstRtspServer.RTSPMediaFactory(), GstRtspServer.RTSPPermissions()
+    for right in ("access", "construct"):
+        permissions.add_permission_for_role("viewer", f"media.factory.{right}", True)
+    factory.set_permissions(permissions)
+    factory.set_launch(PIPELINE.format(encoder=encoder))
+    factory.connect("media-configure", feed)
+    server.get_mount_points().add_factory(f"/{name}", factory)
+server.attach(None)
+GLib.MainLoop().run()

@@ -1,0 +1,197 @@
+"""Other people's cameras, PLCs and databases, each started on loopback."""
+
+import json
+import os
+import re
+import shutil
+import socket
+import subprocess
+import time
+from contextlib import suppress
+from pathlib import Path
+
+import pytest
+
+from app.services.plc.modbus import registers_of
+from app.services.support.pictures import encode
+
+HERE = Path(__file__).parent
+SYSTEM_PYTHON = "/usr/bin/python3"
+
+
+def require(found, name):
+    if not found:
+        (pytest.fail if os.environ.get("MILLMARK_REQUIRE_PEERS") else pytest.skip)(f"no {name}")
+
+
+def program(name):
+    found = shutil.which(name, path=f"{os.environ['PATH']}{os.pathsep}/usr/sbin")
+    require(found, name)
+    return found
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as spare:
+        return spare.getsockname()[1]
+
+
+def until(condition, seconds=60):
+    deadline = time.monotonic() + seconds
+    while not (found := condition()):
+        assert time.monotonic() < deadline, "it did not happen"
+        time.sleep(0.02)
+    return found
+
+
+def is_listening(port):
+    with suppress(OSError), socket.create_connection(("127.0.0.1", port), 1):
+        return True
+
+
+class Server:
+    """A context manager, which can also be killed and started again."""
+
+    def __init__(self, folder):
+        self.folder, self.port, self.process = Path(folder), free_port(), None
+        self.folder.mkdir(parents=True, exist_ok=True)
+
+    def start(self):
+        pipe, quiet = subprocess.PIPE, subprocess.DEVNULL
+        self.process = subprocess.Popen(
+            list(map(str, self.command())), stdin=pipe, stdout=pipe, stderr=quiet, text=True
+        )
+        until(lambda: is_listening(self.port) or self.process.poll() is not None)
+        assert self.process.poll() is None
+
+    def kill(self):
+        with self.process:
+            self.process.kill()
+
+    def __enter__(self):
+        self.start()
+        return self
+
+    def __exit__(self, *_):
+        self.kill()
+
+    def _put(self, name, content):
+        (self.folder / "next").write_bytes(content)
+        (self.folder / "next").replace(self.folder / name)
+
+
+class RtspCamera(Server):
+    def command(self):
+        check = [SYSTEM_PYTHON, "-c", "import gi; gi.require_version('GstRtspServer', '1.0')"]
+        require(
+            Path(SYSTEM_PYTHON).exists() and not subprocess.run(check).returncode, "RTSP server"
+        )
+        if not (self.folder / "scene").exists():
+            self._put("scene", bytes(376 * 680 * 3))
+        return SYSTEM_PYTHON, HERE / "rtsp_server.py", self.port, self.folder / "scene"
+
+    def url(self, kind="h264"):
+        return f"rtsp://viewer:se%40cret@127.0.0.1:{self.port}/{kind}"
+
+    def show(self, rgb):
+        self._put("scene", rgb.tobytes().ljust(376 * 680 * 3, b"\0"))
+
+    def freeze(self, frozen=True):
+        flag = self.folder / "scene.frozen"
+        flag.touch() if frozen else flag.unlink()
+
+
+class WebCamera(Server):
+    """lighttpd, with a snapshot behind basic and behind SHA-256 digest authentication."""
+
+    def command(self):
+        self._put("users", b"viewer:se@cret\n")
+        guard = '"realm" => "camera", "require" => "valid-user"'
+        settings = f"""
+            server.modules = ("mod_auth", "mod_authn_file")
+            server.bind = "127.0.0.1"
+            server.port = {self.port}
+            server.document-root = "{self.folder}"
+            server.stat-cache-engine = "disable"
+            auth.backend = "plain"
+            auth.backend.plain.userfile = "{self.folder}/users"
+            auth.require = (
+                "/basic" => ("method" => "basic", {guard}),
+                "/digest" => ("method" => "digest", "algorithm" => "SHA-256", {guard}),
+            )
+        """
+        self._put("settings", settings.encode())
+        return program("lighttpd"), "-D", "-f", self.folder / "settings"
+
+    def url(self, kind="digest"):
+        return f"http://viewer:se%40cret@127.0.0.1:{self.port}/{kind}.jpg"
+
+    def show(self, rgb):
+        self.serve(encode(rgb, ".jpg"))
+
+    def serve(self, content):
+        for kind in ("basic", "digest"):
+            self._put(f"{kind}.jpg", content)
+
+
+class ModbusPlc:
+    """mbpoll."""
+
+    def __init__(self):
+        self.port = free_port()
+        self.url = f"modbus://127.0.0.1:{self.port}"
+
+    def trigger(self, number, expected=None):
+        if expected is not None:
+            self.write(10, *registers_of(expected))
+        self.write(1, number)
+
+    def write(self, at, *values):
+        assert not self._poll("-t", 4, "-r", at, "127.0.0.1", *values).returncode
+
+    def signals(self):
+        """Empty without a connection."""
+        lines = self._poll("-t", "3:hex", "-r", 0, "-c", 42, "127.0.0.1").stdout
+        words = re.findall(r"\]:\s+0x(\w{4})", lines)
+        names = "Heartbeat", "Ready", "Answered", "Result", "HoldConfirmed"
+        text = {"Text": bytes.fromhex("".join(words[10:])).rstrip(b"\0").decode()} if words else {}
+        return dict(zip(names, (int(one, 16) for one in words), strict=False)) | text
+
+    def _poll(self, *arguments):
+        command = program("mbpoll"), "-0", "-1", "-p", self.port, *arguments
+        return subprocess.run(list(map(str, command)), capture_output=True, text=True)
+
+
+class OpcPlc(Server):
+    def command(self):
+        require((HERE / "node_modules").is_dir(), "node-opcua: run `npm install` in tests/peers")
+        return program("node"), HERE / "opc_server.js", self.port, self.folder
+
+    @property
+    def url(self):
+        return f"opc.tcp://127.0.0.1:{self.port}"
+
+    def trigger(self, number, expected=None):
+        self.signals(**({} if expected is None else {"ExpectedId": expected}), Trigger=number)
+
+    def signals(self, **values):
+        print(json.dumps(values), file=self.process.stdin, flush=True)
+        line = next(one for one in self.process.stdout if one.startswith("values"))
+        return json.loads(line.removeprefix("values"))
+
+
+class MariaDb(Server):
+    def command(self):
+        own = "--no-defaults", f"--datadir={self.folder}/data", "--innodb-log-file-size=4M"
+        root = ["--user=root"] * (os.getuid() == 0)
+        install = program("mariadb-install-db"), *own, *root, "--skip-test-db"
+        subprocess.run(
+            [*install, "--auth-root-authentication-method=normal"], check=True, capture_output=True
+        )
+        place = "--bind-address=127.0.0.1", f"--port={self.port}", "--socket=own.sock"
+        return program("mariadbd"), *own, *root, *place
+
+
+def answer_to(plc, number):
+    """The result and the text."""
+    signals = until(lambda: (now := plc.signals()).get("Answered") == number and now)
+    return signals["Result"], signals["Text"]
