@@ -41,6 +41,7 @@ def healthy(count: int, rng: Generator, failures: float = FAILURES) -> list[Seen
             contrast[at],
             light[at],
             1 - doubt[at],
+            at + 1,
         )
         for at in range(count)
     ]
@@ -72,7 +73,7 @@ FAULTS: dict[str, tuple[Fault, Advice]] = {
     "the paint fades to half over 500": (halving(500, "contrast"), Advice.ROBOT),
     "the paint fades to half over 3,000": (halving(3000, "contrast"), Advice.ROBOT),
     "the lamp dims to half over 500": (halving(500, "contrast", "brightness"), Advice.LIGHTING),
-    "confidence falls to half over 500": (halving(500, "confidence"), Advice.ROBOT),
+    "confidence falls to half over 500": (halving(500, "confidence"), Advice.TEACHING),
 }
 
 

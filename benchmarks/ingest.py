@@ -11,7 +11,7 @@ import time
 from itertools import cycle, islice
 from pathlib import Path
 
-from app.services.inputs.arrivals import find_images
+from app.services.inputs.batch import find_images
 
 _MAIN = Path(__file__).parents[1] / "main.py"
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 import itertools
+import logging
 import random
 import signal
 import sqlite3
@@ -103,7 +104,10 @@ def speed(line: Line, triggers: int, every: float) -> str:
             memory.append(f"{line.megabytes():.0f}")
         time.sleep(max(every - times[-1] / 1000, 0))
     median, slow = np.percentile(times, (50, 99))
-    return f"released {released} of {triggers}; median {median:.0f} ms, 99th percentile {slow:.0f} ms; MB: {', '.join(memory)}"
+    return (
+        f"released {released} of {triggers}; median {median:.0f} ms, "
+        f"99th percentile {slow:.0f} ms; MB: {', '.join(memory)}"
+    )
 
 
 @contextmanager
@@ -128,7 +132,7 @@ def injected(line: Line, fault: str) -> Iterator[None]:
 
 
 def faults(line: Line, count: int) -> str:
-    """At each fault the camera last saw the expected ID, and the piece that is there has another."""
+    """At each fault the camera last saw the expected ID, and the piece now there has another."""
     rng, tally, answered = random.Random(0), Counter[str](), set[int]()
     time.sleep(3)
     for at in range(count):
@@ -170,6 +174,7 @@ def main() -> None:
     parser.add_argument("--every", type=float, default=0, help="seconds from trigger to trigger")
     parser.add_argument("--db", type=Path, help="for the speed; a window may have it open")
     arguments = parser.parse_args()
+    logging.getLogger("pymodbus").setLevel(logging.CRITICAL)
     coils = [render_coil(text, np.random.default_rng(at)) for at, text in enumerate(IDS)]
     with tempfile.TemporaryDirectory() as scratch, ExitStack() as running:
         lines = []

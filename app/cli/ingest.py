@@ -44,6 +44,8 @@ def ingest(
                 tracking_only=tracking_only,
                 task=Task(report),
             )
+        for remark in result.remarks:
+            say(remark)
         send_outbox(station)
     late = f", verified with a new ID: {result.reverified}" if result.reverified else ""
     print(

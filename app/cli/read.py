@@ -33,7 +33,7 @@ def read(
     as_json: AsJson = False,
 ) -> None:
     """Read images and print a verdict for each piece. Stores nothing."""
-    from app.services.inputs.arrivals import find_images
+    from app.services.inputs.batch import Batch
     from app.services.inputs.expected import read_expected
     from app.services.inputs.orders import order_problems
     from app.services.reading import inspect_file, open_reader
@@ -42,13 +42,10 @@ def read(
         reader = open_reader(profile, db, id_format, orders)
         faulty_orders = order_problems(reader.profile)
         table = None if expected is None else read_expected(expected, reader.profile.format)
-    files, problems = find_images(paths, keep_missing=True)
-    problems += faulty_orders
-    if table is not None:
-        table = table.among(files)
-        problems += table.problems
-    for problem in problems:
-        say(problem)
+    batch = Batch.of(paths, table, keep_missing=True)
+    files, table, problems = batch.files, batch.table, [*batch.problems, *faulty_orders]
+    for message in (*problems, *batch.remarks):
+        say(message)
     verdicts: Counter[str] = Counter()
     with progress_bar("Reading") as task:
         # One image at a time, so that no image's time includes waiting for another.

@@ -1139,8 +1139,8 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
       <translation>Recortes: {crops}. Passos: {steps}, em {seconds} s. Semente: {seed}.</translation>
     </message>
     <message>
-      <source>Ctrl+N takes you back to New line.</source>
-      <translation>Ctrl+N leva de volta a Nova linha.</translation>
+      <source>Ctrl+Shift+B takes you back to New line.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Cutoff</source>
@@ -1971,6 +1971,10 @@ Pode sair e continuar depois pelo menu Arquivo.</translation>
       <translation>Se as tentativas ficam em dúvida, a imagem inteira é lida como o perfil any a leria. Isso leva até um ou dois segundos. Um perfil feito a partir do any não precisa disso.</translation>
     </message>
     <message>
+      <source>If the markings look good, teach the model</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>If the piece is in the frame, drag a box round it. To release it, type its ID.</source>
       <translation>Se a peça está no quadro, arraste uma caixa em volta dela. Para liberá-la, digite o seu ID.</translation>
     </message>
@@ -2065,6 +2069,10 @@ Pode sair e continuar depois pelo menu Arquivo.</translation>
     <message>
       <source>In pixels. Measure a character on a sample to set it.</source>
       <translation>Em pixels. Meça um caractere numa amostra para defini-la.</translation>
+    </message>
+    <message>
+      <source>In {count} of the last {among} frames, half or more of the pieces were rejected</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Incomplete</source>
@@ -5559,12 +5567,36 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>Ampliar a peça</translation>
     </message>
     <message>
+      <source>a Numbers file</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>a PDF file</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>a PDF lists at most {most:,} pieces, and these are {total:,}; choose a shorter period, or CSV or XLSX</source>
       <translation>há peças demais para um PDF ({total:,}; o limite é {most:,}); escolha um período menor, ou CSV ou XLSX</translation>
     </message>
     <message>
       <source>a SQLite database needs a file name</source>
       <translation>um banco de dados SQLite precisa de um nome de arquivo</translation>
+    </message>
+    <message>
+      <source>a TIFF with {count} × {bits}-bit {format} samples and compression {compression}</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>a Word document</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>a ZIP archive</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>a binary workbook (.xlsb)</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>a box is empty</source>
@@ -5593,6 +5625,10 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
     <message>
       <source>a dot</source>
       <translation>um ponto</translation>
+    </message>
+    <message>
+      <source>a file in the format {name}</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>a gap or a new line</source>
@@ -5695,6 +5731,10 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>planilha .xls ou protegida por senha; salve-a como XLSX simples ou CSV</translation>
     </message>
     <message>
+      <source>an OpenDocument file (.ods)</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>an image may have at most {most} boxes</source>
       <translation>uma imagem pode ter no máximo {most} caixas</translation>
     </message>
@@ -5767,6 +5807,10 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>peças escolhidas</translation>
     </message>
     <message>
+      <source>complex</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>crops</source>
       <translation>recortes</translation>
     </message>
@@ -5817,6 +5861,10 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
     <message>
       <source>expected a path, a tab and the text</source>
       <translation>a linha deve ter um caminho, uma tabulação e o texto</translation>
+    </message>
+    <message>
+      <source>floating-point</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>formatted as a number</source>
@@ -6079,8 +6127,8 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>não é um banco de dados do Millmark, ou está corrompido</translation>
     </message>
     <message>
-      <source>not a PNG, JPEG, BMP, TIFF or Netpbm image</source>
-      <translation>não é uma imagem PNG, JPEG, BMP, TIFF ou Netpbm</translation>
+      <source>not a PNG, JPEG, BMP, TIFF, WebP or Netpbm image</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>not a chain head: give it as a report prints it, with the event's number, a colon and at least {least} characters of the hash</source>
@@ -6239,6 +6287,10 @@ lido {read}</translation>
     <message>
       <source>sign-in is turned on and off with the users, not as a setting</source>
       <translation>o login é ligado e desligado junto com os usuários, não como configuração</translation>
+    </message>
+    <message>
+      <source>signed</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>source not recorded</source>
@@ -6741,6 +6793,10 @@ lido {read}</translation>
       <translation>falta esta chave</translation>
     </message>
     <message>
+      <source>this kind of {kind} ({detail})</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>this password is temporary; choose one of your own</source>
       <translation>esta senha é temporária; escolha uma sua</translation>
     </message>
@@ -6831,6 +6887,10 @@ lido {read}</translation>
     <message>
       <source>type the ID, in at most {most} characters</source>
       <translation>digite o ID, com até {most} caracteres</translation>
+    </message>
+    <message>
+      <source>unsigned</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>verify or export the history</source>
@@ -7061,6 +7121,14 @@ lido {read}</translation>
       <translation>{kind} ({reason}), por {user}, {time}</translation>
     </message>
     <message>
+      <source>{kind} cannot be read; save it as an 8-bit PNG or JPEG</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>{kind} cannot be read; save the table as XLSX or CSV</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>{label} is not a class of {profile}. Add it first, with Ctrl+N.</source>
       <translation>{label} não é uma classe de {profile}. Inclua-a antes, com Ctrl+N.</translation>
     </message>
@@ -7189,12 +7257,20 @@ lido {read}</translation>
       <translation>{path}, linha {row}: {written} pode ser {one} ou {other}; {remedy}</translation>
     </message>
     <message>
+      <source>{path}, row {row}: {written} is not among the images</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>{path}: a feed needs the table's full path</source>
       <translation>{path}: a captura precisa do caminho completo da tabela</translation>
     </message>
     <message>
       <source>{path}: a folder, not a database file</source>
       <translation>{path}: é uma pasta, não um arquivo de banco de dados</translation>
+    </message>
+    <message>
+      <source>{path}: a linked folder is not searched; name it by itself</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>{path}: cannot be read: {cause}</source>
@@ -7217,6 +7293,10 @@ lido {read}</translation>
       <translation>{path}: danificado; exclua-o e informe as senhas de novo</translation>
     </message>
     <message>
+      <source>{path}: files of this format are not read</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>{path}: in use; close its windows and stop its watch commands first</source>
       <translation>{path}: em uso; feche antes as janelas dele e pare os comandos watch</translation>
     </message>
@@ -7233,12 +7313,20 @@ lido {read}</translation>
       <translation>{path}: nenhuma ordem tem bitola; inclua uma coluna chamada side, em mm</translation>
     </message>
     <message>
+      <source>{path}: nor are {more:,} further files</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>{path}: not a built-in profile ({names}) or a readable file: {cause}</source>
       <translation>{path}: não é um perfil de fábrica ({names}) nem um arquivo legível: {cause}</translation>
     </message>
     <message>
       <source>{path}: not written, as the database is damaged: {found}</source>
       <translation>{path}: não foi gravado, pois o banco de dados está danificado: {found}</translation>
+    </message>
+    <message>
+      <source>{path}: only the sheet {sheet} is read; {other} has the same columns</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>{path}: the file is empty</source>
@@ -7323,6 +7411,10 @@ lido {read}</translation>
     <message>
       <source>{style} {letter}: there is no mask {mask}</source>
       <translation>{style} {letter}: não existe a máscara {mask}</translation>
+    </message>
+    <message>
+      <source>{table}, row {row}: the file {written} looks like {name}, damaged by a spreadsheet; format the column as text and enter the name again</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>{table}: {path} could be {rivals}; {remedy}</source>

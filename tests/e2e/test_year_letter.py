@@ -29,10 +29,10 @@ def test_an_engineer_teaches_the_new_year_letter(millmark, camera, sqlite_db):
         assert page.examples.grid.currentItem().text() == OLD_LETTER
         engineer.press("Space", "Return")
 
-        engineer.until(lambda: page.trainer.running)
+        engineer.until(lambda: page.trainer.job.running)
         engineer.press("Ctrl+1")
         engineer.look_at(OLD_LETTER)
-        engineer.qtbot.waitUntil(lambda: not page.trainer.running, timeout=600_000)
+        engineer.qtbot.waitUntil(lambda: not page.trainer.job.running, timeout=600_000)
 
         engineer.until(banner.isVisible)
         engineer.press("Ctrl+Shift+N")

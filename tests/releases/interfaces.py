@@ -117,7 +117,7 @@ def losses(old, new, place=""):
 
 
 def _is_wider(place, old, new):
-    wider = {"least": min, "most": max}.get(place.rpartition("/")[2])
+    wider = {"least": min, "most": max, "required": min}.get(place.rpartition("/")[2])
     return wider and (new is None or (old is not None and wider(old, new) == new))
 
 

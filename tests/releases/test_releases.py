@@ -225,3 +225,8 @@ def test_its_public_interfaces_have_lost_nothing(release, tmp_path):
 )
 def test_gaining_is_allowed_and_losing_is_not(new, lost):
     assert len(list(losses({"columns": ["a", "b"], "key": {"most": 5, "least": 1}}, new))) == lost
+
+
+def test_an_argument_may_become_optional_but_not_required():
+    assert not list(losses({"required": True}, {"required": False}))
+    assert list(losses({"required": False}, {"required": True}))

@@ -10,8 +10,8 @@ import pytest
 
 from app.services import review
 from app.services.cases.decisions import DecisionReason
-from app.services.feeds import states
-from app.services.feeds.states import Feed, State, Trouble, own_feeds, watch
+from app.services.feeds import own_feeds, states, watch
+from app.services.feeds.states import Feed, State, Trouble
 from app.services.feeds.watch_request import WatchRequest
 from app.services.inputs import folder
 from app.services.inputs.tracking_query import Query, save_query, saved_query

@@ -71,7 +71,7 @@ def test_a_line_is_set_up_and_runs(open_window, pictures, tmp_path, monkeypatch)
 
     user = open_window()
     endpoint.save_endpoint(user.station, "http://127.0.0.1:9/")
-    user.press("Ctrl+N")
+    user.press("Ctrl+Shift+B")
     steps = user.window.workspace("new_line")
     assert len(steps.set_up.notes.ids) == 3
     assert sum(answer(user, steps.typing, pictures) for _ in range(6)) >= 5
@@ -117,7 +117,7 @@ def test_a_line_is_set_up_and_runs(open_window, pictures, tmp_path, monkeypatch)
 
 def test_a_click_picks_the_marking_among_other_text(open_window, pictures):
     user = open_window()
-    user.press("Ctrl+N", "Ctrl+D")
+    user.press("Ctrl+Shift+B", "Ctrl+D")
     page = user.window.workspace("new_line").typing
     user.until(user.window.workspace("new_line").onward.isEnabled)
     user.press("Ctrl+Return")

@@ -140,7 +140,7 @@ def test_every_screen_can_be_left_behind_by_a_handover(person):
 
 def test_tabs_follow_roles_and_a_disabled_user_is_signed_out(person, sqlite_station):
     sign_in(person, "operator-1")
-    assert tabs(person) == {"Review", "Overview", "Settings"}
+    assert tabs(person) == {"Review", "Line", "Overview", "Settings"}
     users.set_roles(sqlite_station, "operator-1", [Role.QUALITY])
     person.until(lambda: tabs(person) == {"Audit", "Overview", "Settings"})
     person.press("Ctrl+Shift+P")

@@ -14,6 +14,7 @@ from PySide6.QtWidgets import (
 )
 
 from app.services import review
+from app.services.new_line.notes import Notes
 from app.ui import registry
 from app.ui.new_line.set_up import SetUp, Stage
 from app.ui.profiles.page import ProfilesPage

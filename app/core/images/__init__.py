@@ -13,20 +13,27 @@ import cv2
 import numpy as np
 from numpy.typing import NDArray
 
+from app.common.messages import Message
 from app.core.images import netpbm
-from app.core.images.samples import MAX_PIXELS, ImageError
+from app.core.images.samples import MAX_PIXELS, ImageError, unreadable_kind
 
 __all__ = [
     "IMAGE_SUFFIXES",
     "MAX_FILE_BYTES",
     "MAX_PIXELS",
+    "OTHER_IMAGE_SUFFIXES",
     "ImageError",
     "decode_image",
     "read_file",
 ]
 
 IMAGE_SUFFIXES = frozenset(
-    {".bmp", ".jfif", ".jpeg", ".jpg", ".pbm", ".pgm", ".png", ".pnm", ".ppm", ".tif", ".tiff"}
+    ".bmp .jfif .jpeg .jpg .pbm .pgm .png .pnm .ppm .tif .tiff .webp".split()  # noqa: SIM905
+)
+# Pictures that cannot be read. They are named, where other files are passed over.
+OTHER_IMAGE_SUFFIXES = frozenset(
+    ".arw .avif .cr2 .cr3 .dib .dng .exr .gif .hdr .heic .heif .j2k .jp2 .jpe .jxl .jxr .mpeg "  # noqa: SIM905
+    ".mpg .nef .pcx .psd .raw .svg .tga .wmv".split()
 )
 MAX_FILE_BYTES = 1_000_000_000
 MAX_UNPACKED_BYTES = 250_000_000
@@ -36,7 +43,19 @@ _SIGNATURES = {
     "JPEG": rb"\xff\xd8",
     "BMP": rb"BM..\x00|BM.{4}\x00{4}|BM.{12}.\x00{3}",
     "TIFF": rb"II[*+]\x00|MM\x00[*+]",
+    "WebP": rb"RIFF....WEBP",
     "Netpbm": rb"P[1-6][\s#]",
+}
+_OTHER_SIGNATURES = {
+    "AVIF": rb"....ftypavi[fs]",
+    "GIF": rb"GIF8[79]a",
+    "HEIC": rb"....ftyp(hei|hev|mif|msf)",
+    "JPEG 2000": rb"....jP  |\xff\x4f\xff\x51",
+    "JPEG XL": rb"....JXL |\xff\x0a",
+    "JPEG XR": rb"II\xbc",
+    "OpenEXR": rb"v/1\x01",
+    "PDF": rb"%PDF-",
+    "Photoshop": rb"8BPS",
 }
 _GZIP = b"\x1f\x8b"
 
@@ -97,4 +116,7 @@ def _kind_of(content: bytes) -> str:
     for kind, signature in _SIGNATURES.items():
         if re.match(signature, content, re.DOTALL):
             return kind
-    raise ImageError("not a PNG, JPEG, BMP, TIFF or Netpbm image")
+    for kind, signature in _OTHER_SIGNATURES.items():
+        if re.match(signature, content, re.DOTALL):
+            raise unreadable_kind(Message("a file in the format {name}", name=kind))
+    raise ImageError("not a PNG, JPEG, BMP, TIFF, WebP or Netpbm image")

@@ -1,4 +1,4 @@
-"""PNG, JPEG, BMP and TIFF, decoded by Pillow."""
+"""PNG, JPEG, BMP, TIFF and WebP, decoded by Pillow."""
 
 from __future__ import annotations
 
@@ -20,16 +20,28 @@ from PIL import (
     JpegImagePlugin,
     PngImagePlugin,
     TiffImagePlugin,
+    WebPImagePlugin,
     _imaging,
 )
 
-from app.core.images.samples import MAX_PIXELS, check_size, eight_bit, three_channels
+from app.common.messages import Message
+from app.core.images import rare_tiff
+from app.core.images.samples import (
+    MAX_PIXELS,
+    ImageError,
+    check_size,
+    eight_bit,
+    three_channels,
+    unreadable_kind,
+    white_is_zero,
+)
 
 _READERS: dict[str, type[ImageFile.ImageFile]] = {
     "PNG": PngImagePlugin.PngImageFile,
     "JPEG": JpegImagePlugin.JpegImageFile,
     "BMP": BmpImagePlugin.BmpImageFile,
     "TIFF": TiffImagePlugin.TiffImageFile,
+    "WebP": WebPImagePlugin.WebPImageFile,
 }
 _JPEG_END = b"\xff\xd9"
 # Both white paint and black print stay visible on it.
@@ -37,19 +49,47 @@ _BEHIND_TRANSPARENCY = 128
 
 
 def decode(content: bytes, kind: str) -> NDArray[np.uint8]:
+    try:
+        return _decoded(content, kind)
+    except (ImageError, MemoryError):
+        raise
+    except Exception as error:
+        if kind == "TIFF" and rare_tiff.is_rare(content):
+            return rare_tiff.decode(content)
+        if str(error).startswith(("cannot handle", "Unsupported")):
+            rare = Message("this kind of {kind} ({detail})", kind=kind, detail=str(error))
+            raise unreadable_kind(rare) from error
+        raise
+
+
+def _decoded(content: bytes, kind: str) -> NDArray[np.uint8]:
     stream = io.BytesIO(content)
     with _READERS[kind](stream) as image:
         check_size(image.width, image.height)
-        # A half-written JPEG whose space was reserved in advance decodes without complaint.
         if image.format == "JPEG" and content.find(_JPEG_END, stream.tell()) < 0:
-            raise EOFError
+            return _upright(_without_end_mark(content), _orientation(image))
         return _upright(_rgb(image, content), _orientation(image))
+
+
+def _without_end_mark(content: bytes) -> NDArray[Any]:
+    """Some cameras leave it out. Such a file is whole if no pixel depends on what might follow."""
+    if content.endswith(bytes(4)):  # space that was reserved, and would decode without complaint
+        content = content.rstrip(b"\0")
+        content += b"\0" * content.endswith(b"\xff")
+    pictures = []
+    for filler in (b"\x00", b"\xaa"):
+        with JpegImagePlugin.JpegImageFile(io.BytesIO(content + 16 * filler)) as image:
+            pictures.append(_rgb(image, content))
+    if not np.array_equal(*pictures):
+        raise EOFError
+    return pictures[0]
 
 
 def _rgb(image: ImageFile.ImageFile, content: bytes) -> NDArray[Any]:
     if image.mode.startswith(("I", "F")):
-        return three_channels(eight_bit(np.asarray(image)))
-    deep_colour = ";16" in str(image.tile[0].args) and image.format != "BMP"
+        inverted = getattr(image, "tag_v2", {}).get(ExifTags.Base.PhotometricInterpretation) == 0
+        return three_channels((white_is_zero if inverted else eight_bit)(np.asarray(image)))
+    deep_colour = image.format in ("PNG", "TIFF") and ";16" in str(image.tile[0].args)
     transparent = image.has_transparency_data
     image.load()
     if image.mode == "L" and not transparent:
@@ -57,7 +97,7 @@ def _rgb(image: ImageFile.ImageFile, content: bytes) -> NDArray[Any]:
     mode = "RGBA" if transparent else "RGB"
     pixels = np.array(image if image.mode == mode else image.convert(mode))
     colour = pixels[..., :3]
-    if deep_colour and colour.max() < 64:
+    if deep_colour:
         colour = _with_low_bytes(colour, content)
     return _flattened(colour, pixels[..., 3:]) if transparent else colour
 

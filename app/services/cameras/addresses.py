@@ -44,6 +44,11 @@ class CameraAddress:
         return int(found[1] or found[2]) if found else None
 
     @property
+    def is_video(self) -> bool:
+        """Otherwise it sends image files, over HTTP."""
+        return not self.location.lower().startswith("http")
+
+    @property
     def user(self) -> str:
         return unquote(urlsplit(self.location).username or "")
 

@@ -12,6 +12,7 @@ from app.common.messages import Message, about
 from app.common.tasks import CancelledError, Task
 from app.core.images import ImageError, decode_image
 from app.services.cameras.addresses import CameraAddress
+from app.services.cameras.liveness import same_scene
 from app.services.cameras.sources import SILENT_SECONDS, Frame, News
 from app.services.support.errors import ServiceError
 from app.services.support.parallel import in_background
@@ -45,6 +46,7 @@ class Camera:
         self.problem: str | None = None
         self.tried = threading.Event()  # set once it has given a frame or a problem
         self._child: Child | None = None
+        self._last_piece: bytes | None = None
         self._lively, self._lock, self._running = False, threading.Lock(), ExitStack()
 
     def __enter__(self) -> Self:
@@ -64,6 +66,14 @@ class Camera:
         if not news.frames:
             raise CameraError(self._about(news.failure or _silence(news)))
         return [frame.content for frame in news.frames]
+
+    def take_piece(self, after: float, count: int) -> list[bytes]:
+        """As `take`. A stream that has never shown noise must show another scene than last time."""
+        frames = self.take(after, count)
+        before, self._last_piece = self._last_piece, frames[-1]
+        if before and self.address.is_video and not self._lively and same_scene(before, frames[-1]):
+            raise CameraError(self._about(Message("its picture is frozen")))
+        return frames
 
     def _keep_connected(self, task: Task) -> None:
         while not task.cancelled():

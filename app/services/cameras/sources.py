@@ -6,7 +6,6 @@ import os
 import re
 import threading
 import time
-import zlib
 from collections import deque
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -18,6 +17,7 @@ import numpy as np
 from app.common.messages import Message, UserError, message_of
 from app.core.geometry import Pixels
 from app.services.cameras.addresses import CameraAddress
+from app.services.cameras.liveness import LIVELY_FRAMES, LIVELY_SNAPSHOTS, Liveness
 
 if TYPE_CHECKING:
     from requests import Response
@@ -29,8 +29,6 @@ _IDLE_SNAPSHOT_SECONDS = 1.2
 _ENCODING_SECONDS = 0.02  # that a frame is taken to be older than its stream shows
 _GAP_SECONDS = 0.5  # after a longer one, frames that were held up on their way come in a rush
 _DRIFT = 0.001  # between the camera's clock and ours
-# So many different frames in a row show a sensor's noise. From then on, a repeat means frozen.
-_LIVELY_FRAMES, _LIVELY_SNAPSHOTS = 50, 4
 _FFMPEG = "rtsp_transport;tcp|fflags;nobuffer+discardcorrupt|flags;low_delay|analyzeduration;500000"
 
 
@@ -50,9 +48,8 @@ class News:
 
 class _Source:
     def __init__(self, address: CameraAddress, lively: bool) -> None:
-        self._address, self._lively = address, lively
+        self._address, self._liveness = address, Liveness(lively)
         self._frames = deque[tuple[float, bytes | Pixels]](maxlen=LONGEST_BURST)
-        self._seen, self._different, self._repeated = deque[int](maxlen=500), 0, False
         self._failure: str | None = None
         self._changed, self._wanted = threading.Condition(), threading.Event()
         threading.Thread(target=self._drain, daemon=True).start()
@@ -70,34 +67,24 @@ class _Source:
             self._wanted.clear()
             chosen = fresh()[-count:]
         frames = tuple(Frame(taken_at, _encoded(picture)) for taken_at, picture in chosen)
-        return News(frames, self._failure, self._repeated, self._lively)
+        return News(frames, self._failure, self._liveness.frozen, self._liveness.lively)
 
     def _drain(self) -> None:
         try:
-            if self._address.location.lower().startswith("http"):
-                self._over_http()
-            else:
+            if self._address.is_video:
                 self._through_opencv()
+            else:
+                self._over_http()
             raise UserError("the stream has ended")
         except Exception as error:
             with self._changed:
                 self._failure = _explained(error)
                 self._changed.notify_all()
 
-    def _keep(self, taken_at: float, picture: bytes | Pixels, to_be_lively: int | None) -> None:
-        mark = zlib.crc32(picture if isinstance(picture, bytes) else picture[::3].tobytes())
-        first, repeat = not self._seen, mark in self._seen
-        if not repeat:
-            self._seen.append(mark)
-        if to_be_lively:
-            self._different = 0 if repeat else self._different + 1
-            self._lively |= self._different > to_be_lively
-        self._repeated = self._lively and repeat
-        # After a new connection, the first frame of a frozen camera would look new.
-        if not (self._lively and (repeat or first)):
-            with self._changed:
-                self._frames.append((taken_at, picture))
-                self._changed.notify_all()
+    def _keep(self, taken_at: float, picture: bytes | Pixels) -> None:
+        with self._changed:
+            self._frames.append((taken_at, picture))
+            self._changed.notify_all()
 
     def _through_opencv(self) -> None:
         os.environ["OPENCV_FFMPEG_CAPTURE_OPTIONS"] = _FFMPEG
@@ -113,7 +100,9 @@ class _Source:
         clock = _StreamClock()
         while (read := capture.read())[0]:
             own_time = capture.get(cv2.CAP_PROP_POS_MSEC) / 1000 if device is None else None
-            self._keep(clock.taken_at(own_time), np.asarray(read[1]), _LIVELY_FRAMES)
+            taken_at, frame = clock.taken_at(own_time), np.asarray(read[1])
+            if self._liveness.is_new_frame(frame):
+                self._keep(taken_at, frame)
 
     def _over_http(self) -> None:
         import requests
@@ -141,10 +130,14 @@ class _Source:
             if "multipart" in answer.headers.get("Content-Type", "").lower():
                 clock = _StreamClock()
                 for picture in _parts(answer):
-                    self._keep(clock.taken_at(None), picture, _LIVELY_FRAMES)
+                    taken_at = clock.taken_at(None)
+                    if self._liveness.is_new_file(picture, LIVELY_FRAMES):
+                        self._keep(taken_at, picture)
                 return
             # Only snapshots of a scene that nobody changed between them can show the noise.
-            self._keep(asked_at, _body(answer), _LIVELY_SNAPSHOTS if idle and idle_before else None)
+            picture, learning = _body(answer), idle and idle_before
+            if self._liveness.is_new_file(picture, LIVELY_SNAPSHOTS if learning else None):
+                self._keep(asked_at, picture)
             idle_before = idle
             time.sleep(0.01)
             self._wanted.wait(_IDLE_SNAPSHOT_SECONDS)

@@ -79,7 +79,8 @@ class Shooting:
     def take(self, shot: Shot, asked_at: float) -> None:
         request = self.feed.request
         try:
-            shot.frames = self.camera.take(asked_at + request.camera_delay / 1000, request.burst)
+            after = asked_at + request.camera_delay / 1000
+            shot.frames = self.camera.take_piece(after, request.burst)
         except CameraError as error:
             shot.lose(error.message)
 

@@ -55,6 +55,7 @@ class Watcher(Watching):
         self._tracking = Tracking(station, self.profile, self._folder, request.table, terms)
         self._collector = Collector(station, self._folder, self._tracking, request.write_wait)
         self._row_problems: frozenset[str] = frozenset()
+        self._remarks_said = 0
         self._filled_identity: tuple[int, int] | None = None
         self._busy = False
 
@@ -117,6 +118,9 @@ class Watcher(Watching):
         self.note(Trouble.FOLDER, None)
         self.note(Trouble.EMPTY, unmounted if bare else None)
         self.note(Trouble.SUBFOLDER, "; ".join(sorted(folder.unreadable)[:3]) or None)
+        for remark in list(folder.remarks.values())[self._remarks_said :]:
+            self._say(remark)
+        self._remarks_said = len(folder.remarks)
         return True
 
     def _note_tracking(self) -> None:

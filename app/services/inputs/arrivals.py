@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime
@@ -12,15 +12,12 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from app.common.messages import Message, about, message_of
+from app.common.messages import message_of
 from app.core.id_source import IdSource
-from app.core.images import IMAGE_SUFFIXES, ImageError, read_file
-from app.core.images.clips import CLIP_SUFFIXES
+from app.core.images import ImageError, read_file
 from app.core.profile import Profile
 from app.services.inputs.answers import Answer
 from app.services.inputs.expected import ExpectedTable
-
-_SUFFIXES = IMAGE_SUFFIXES | CLIP_SUFFIXES
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,9 +56,10 @@ class Arrival:
             size=size,
             modified_at=modified_at,
         )
-        if ids := table.ids_for(path) if table else ():
-            return replace(arrival, expected=ids, id_source=IdSource.TABLE)
-        return arrival.named(profile)
+        answer = table.answer(path) if table else None
+        if answer and answer.ids:
+            return replace(arrival, expected=answer.ids, id_source=IdSource.TABLE)
+        return arrival if answer and answer.failure else arrival.named(profile)
 
     @classmethod
     def of_record(cls, file: Mapping[str, Any], answer: Answer | None) -> Arrival:
@@ -83,44 +81,6 @@ class Arrival:
 def source_of(path: Path) -> str:
     """The same however the folder was reached. A link to a file keeps its own name."""
     return str(Path(os.path.realpath(path.parent), path.name))
-
-
-def is_image_name(name: str) -> bool:
-    """Hidden and temporary files are left out, such as the `._` twins that a Mac leaves."""
-    return not name.startswith((".", "~")) and Path(name).suffix.lower() in _SUFFIXES
-
-
-def find_images(
-    paths: Sequence[Path], *, keep_missing: bool = False, may_be_empty: bool = False
-) -> tuple[list[Path], list[str]]:
-    """Each file named and every image under each folder, once; and "path: cause" for the rest."""
-    found: list[Path] = []
-    problems: list[str] = []
-    for path in paths:
-        try:
-            if path.is_dir():
-                found += _images_under(path, problems, may_be_empty)
-            else:
-                path.lstat()
-                found.append(path)
-        except OSError as error:
-            if keep_missing:
-                found.append(path)
-            else:
-                problems.append(about(path, error))
-    return list({source_of(path): path for path in found}.values()), problems
-
-
-def _images_under(folder: Path, problems: list[str], may_be_empty: bool) -> list[Path]:
-    images: list[Path] = []
-    errors: list[OSError] = []
-    for parent, folders, names in os.walk(folder, onerror=errors.append):
-        folders[:] = sorted(name for name in folders if not name.startswith("."))
-        images += [Path(parent, name) for name in sorted(names) if is_image_name(name)]
-    problems += [about(error.filename, error) for error in errors]
-    if not (images or errors or may_be_empty):
-        problems.append(Message("{folder}: there are no images in this folder", folder=folder))
-    return images
 
 
 def _time_in_name(path: Path, profile: Profile, modified_at: datetime | None) -> datetime | None:

@@ -6,31 +6,22 @@ import os
 import re
 import unicodedata
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from operator import itemgetter
 from pathlib import Path
+from urllib.parse import unquote
 
 from app.common.messages import Message
 from app.core.id_format import IdFormat
 from app.core.id_source import IdSource
 from app.services.inputs.answers import Answer, Listed, marks_of
+from app.services.inputs.damage import spreadsheet_damage, traces_in_cell, traces_of_name
 from app.services.inputs.tables import read_table
 
 TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
 
-_MONTH = "(?:jan|feb|m[aä]r|mrz|apr|ma[iy]|jun|jul|aug|sep|o[ck]t|nov|de[cz])[a-z]{0,6}"
-_DAMAGE = {
-    r"\d([.,]\d+E[+-]?|E\+)\d+": Message("turned into scientific notation"),
-    r"\d{1,4}[/.]\d\d?[/.]\d{1,4}( .*)?|\d\d?:\d\d(:\d\d)?.*": Message(
-        "turned into a date or time"
-    ),
-    rf"\d\d?[-. ]+{_MONTH}([-. ]+\d+)?|{_MONTH}[-. ]+\d+": Message("turned into a date or time"),
-    r"\d+([.,'’]\d+)+": Message("formatted as a number"),
-    r"#+|#N/?[AV]|#[A-Z/0]+[!?]": Message("replaced by an error, or by a formula with no result"),
-}
-_DAMAGE_PATTERNS = [(re.compile(form, re.IGNORECASE), what) for form, what in _DAMAGE.items()]
-_MOST_LOST_ZEROS = 12
+MOST_NAMED = 20  # of one kind, in the messages about a batch
 _DEEPEST_PATH = 32
 _CODE_PAGES = [f"cp{page}" for page in (437, 850, 866, 932, 936, 949, 950, *range(1250, 1259))]
 _ADD_FOLDER = Message("add the folder to the name, as it is on this machine")
@@ -54,7 +45,11 @@ class ExpectedTable:
     _by_place: Mapping[str, Sequence[_Listing]] = field(repr=False)
     _by_tail: Mapping[tuple[str, ...], Sequence[_Listing]] = field(repr=False)
     _folder_names: frozenset[str] = field(repr=False)
+    _by_trace: Mapping[object, Sequence[_Listing]] = field(repr=False)
+    remarks: tuple[str, ...] = ()  # what was not read, and may be as it should
     _contested: frozenset[_Listing] = field(repr=False, default=frozenset())
+    _met: frozenset[_Listing] = field(repr=False, default=frozenset())
+    _damaged: Mapping[Path, str] = field(repr=False, default_factory=dict)
 
     def ids_for(self, path: Path) -> tuple[str, ...]:
         """One ID for each piece in the image, in the table's order; none if it is not listed."""
@@ -62,6 +57,8 @@ class ExpectedTable:
 
     def answer(self, path: Path) -> Answer:
         path = _absolute(path)
+        if path in self._damaged:  # its name must not give an ID that its row may contradict
+            return Answer(IdSource.TABLE, failure=self._damaged[path])
         listings = self._listings_for(path)
         if _are_rivals(listings, path):
             return Answer(IdSource.TABLE)
@@ -73,9 +70,11 @@ class ExpectedTable:
     def among(self, paths: Iterable[Path]) -> ExpectedTable:
         """The table for one batch: rows that fit several of its files are reported and withheld."""
         claims: dict[_Listing, list[Path]] = defaultdict(list)
-        problems = list(self.problems)
+        problems, unlisted, met = list(self.problems), [], set[_Listing]()
         for path in dict.fromkeys(map(_absolute, paths)):
             listings = self._listings_for(path)
+            met.update(listings)
+            unlisted += [] if listings else [path]
             if _are_rivals(listings, path):
                 rivals = " or ".join(listing.written for listing in listings[:2])
                 problems.append(
@@ -114,7 +113,56 @@ class ExpectedTable:
             for listing, files in contested.items()
             if listing.ids and Path(listing.local) not in files
         ]
-        return replace(self, problems=tuple(problems), _contested=frozenset(contested))
+        damaged = {}
+        for path in unlisted:
+            for listing in self._damaged_spellings(path):
+                if listing not in met:
+                    damaged[path] = listing
+        problems += [self._damage(each, path) for each, path in _first_paths(damaged).items()]
+        return replace(
+            self,
+            problems=tuple(problems),
+            _contested=frozenset(contested),
+            _met=frozenset((*met, *damaged.values())),
+            _damaged={path: self._damage(each, path) for path, each in damaged.items()},
+        )
+
+    def unmet(self) -> list[str]:
+        """After `among`: the rows that are about none of its files."""
+        listings = [each for group in self._by_place.values() for each in group if each.ids]
+        if not (listings or self._by_place):
+            return [Message("{path}: the table has no rows", path=self.path)]
+        unmet = [each for each in listings if each not in self._met]
+        said = [
+            Message(
+                "{path}, row {row}: {written} is not among the images",
+                path=self.path,
+                row=each.ids[0][0],
+                written=each.written[:200],
+            )
+            for each in unmet[:MOST_NAMED]
+        ]
+        if len(unmet) > MOST_NAMED:
+            more = len(unmet) - MOST_NAMED
+            said.append(
+                Message("{path}: nor are {more:,} further files", path=self.path, more=more)
+            )
+        return list(said)
+
+    def _damaged_spellings(self, path: Path) -> Iterator[_Listing]:
+        if self._by_trace:
+            for trace in traces_of_name(path.name, path.stem):
+                yield from self._by_trace.get(trace, ())
+
+    def _damage(self, listing: _Listing, path: Path) -> str:
+        return Message(
+            "{table}, row {row}: the file {written} looks like {name}, damaged by a spreadsheet; "
+            "format the column as text and enter the name again",
+            table=self.path,
+            row=listing.ids[0][0],
+            written=listing.written,
+            name=path.name,
+        )
 
     def _listings_for(self, path: Path) -> Sequence[_Listing]:
         """Those that point at this very file, or else those that agree with most of its path."""
@@ -180,7 +228,7 @@ def read_expected(path: Path, id_format: IdFormat | None = None) -> ExpectedTabl
             listing.ids.append((row.number, Listed(row["id"], marks_of(row.others))))
             if damage := spreadsheet_damage(row["id"], id_format):
                 problems.append(table.problem(row, damage))
-    return _indexed(location, problems, listings)
+    return replace(_indexed(location, problems, listings), remarks=table.unread)
 
 
 def usual_table(path: Path) -> Path | None:
@@ -190,44 +238,33 @@ def usual_table(path: Path) -> Path | None:
     return next(filter(os.path.isfile, tables), None)
 
 
-def spreadsheet_damage(text: str, id_format: IdFormat | None = None) -> str | None:
-    """What a spreadsheet has done to this ID and how to prevent it, if it shows."""
-    if id_format and id_format.fits(text):
-        return None
-    what = next((what for form, what in _DAMAGE_PATTERNS if form.fullmatch(text)), None)
-    if id_format and text.isdecimal():
-        padded = ("0" * count + text for count in range(1, _MOST_LOST_ZEROS + 1))
-        what = (
-            Message("stripped of its leading zeros") if any(map(id_format.fits, padded)) else None
-        )
-    return what and (
-        Message(
-            "the ID {text} looks damaged by a spreadsheet ({what}); format the column as text "
-            "and enter the ID again",
-            text=text,
-            what=what,
-        )
-    )
-
-
 def _indexed(path: Path, problems: list[str], listings: Iterable[_Listing]) -> ExpectedTable:
-    by_place, by_tail = defaultdict(list), defaultdict(list)
+    by_place, by_tail, by_trace = defaultdict(list), defaultdict(list), defaultdict(list)
     folder_names: set[str] = set()
     for listing in listings:
         by_place[listing.local].append(listing)
+        for trace in traces_in_cell(listing.written) if listing.ids else ():
+            by_trace[trace].append(listing)
         parts = tuple(map(_folded, listing.parts))
         folder_names.update(parts[-2:-1])
         # A relative path must agree in full; the start of a full one differs between machines.
         for start in range(len(parts) if listing.absolute else 1):
             by_tail[parts[start:]].append(listing)
     return ExpectedTable(
-        path, tuple(problems), dict(by_place), dict(by_tail), frozenset(folder_names)
+        path,
+        tuple(problems),
+        dict(by_place),
+        dict(by_tail),
+        frozenset(folder_names),
+        dict(by_trace),
     )
 
 
 def _listing(written: str, folder: str) -> _Listing:
     text = written.strip('"').replace("\\", "/")
-    root = re.match(r"(file:)?(/*[A-Za-z]:/|/)", text)
+    if url := re.match(r"(?i)file:(?=/)|(https?|ftp|smb):(?=//)", text):
+        text = unquote(text[url.end() :])
+    root = re.match(r"/*[A-Za-z]:/|/", text)
     below_root = text[root.end() :] if root else text
     parts = tuple(part for part in below_root.split("/") if part not in ("", ".", ".."))
     parts = parts[-_DEEPEST_PATH:]
@@ -242,6 +279,10 @@ def _absolute(path: Path) -> Path:
 def _folded(name: str) -> str:
     """Pasting from a page or a mail turns spaces into no-break ones."""
     return " ".join(unicodedata.normalize("NFC", name).casefold().split())
+
+
+def _first_paths(listings: Mapping[Path, _Listing]) -> dict[_Listing, Path]:
+    return {listing: path for path, listing in reversed(list(listings.items()))}
 
 
 def _are_rivals(listings: Sequence[_Listing], path: Path) -> bool:

@@ -14,20 +14,19 @@ from datetime import datetime
 from pathlib import Path
 
 from app.common.messages import about
-from app.services.inputs.arrivals import is_image_name
+from app.services.inputs import batch
 
 # A file is read once it has looked the same for this long, by our clock and not the share's.
 SETTLE_SECONDS = 1.0
 # Checking known files for changes may take one part in this many of the time.
 _SWEEP_SHARE = 20
-_SYSTEM_FOLDERS = {"$recycle.bin", "system volume information", "lost+found", "@eadir", "#recycle"}
 
 Signature = tuple[int, int, int]  # size, and the times of modification and of any change, in ns
 
 
-def signature_of(path: Path | os.DirEntry[str]) -> Signature | None:
+def signature_of(path: Path | str) -> Signature | None:
     try:
-        status = path.stat()
+        status = os.stat(path)  # noqa: PTH116 (making a Path takes longer than the call)
     except OSError:
         return None
     return status.st_size, status.st_mtime_ns, status.st_ctime_ns
@@ -60,6 +59,7 @@ class Folder:
         self.prefix = _prefix(self.path)  # of its files' sources
         self.candidates: dict[str, WaitingFile] = {}
         self.unreadable: list[str] = []  # "subfolder: cause"
+        self.remarks: dict[str, str] = {}  # on each linked folder and each format that is not read
         self.empty = False
         self.identity: tuple[int, int] | None = None  # changes with a mount
         self.listing_seconds = 0.0
@@ -75,10 +75,10 @@ class Folder:
         self.identity = status.st_dev, status.st_ino
         sweep = started >= self._next_sweep
         present: set[str] = set()
-        for name, entry in self._images():
+        for name in self._images():
             present.add(name)
             if sweep or name not in self._done:
-                self._notice(name, entry)
+                self._notice(name)
         self._done = {name: mark for name, mark in self._done.items() if name in present}
         self.candidates = {name: one for name, one in self.candidates.items() if name in present}
         took = time.monotonic() - started
@@ -112,10 +112,10 @@ class Folder:
                 groups[stem].add(name)
         return [self.path / name for group in groups.values() for name in sorted(group)]
 
-    def _notice(self, name: str, entry: os.DirEntry[str]) -> None:
+    def _notice(self, name: str) -> None:
         waiting = self.candidates.get(name)
-        # On Windows a listing lags behind a file that is still open.
-        signature = signature_of(self.path / name if waiting and os.name == "nt" else entry)
+        # Never from the listing: on Windows its sizes lag, and its times differ from the file's.
+        signature = signature_of(f"{self.path}{os.sep}{name}")
         if self._done.get(name) == hash(signature) or (waiting and waiting.signature == signature):
             return
         rewritten = self._done.pop(name, None) is not None or bool(waiting and waiting.rewritten)
@@ -124,7 +124,7 @@ class Folder:
             name, signature, now, now + SETTLE_SECONDS, rewritten, self._scanned_at > 0
         )
 
-    def _images(self) -> Iterator[tuple[str, os.DirEntry[str]]]:
+    def _images(self) -> Iterator[str]:
         self.unreadable = []
         folders = [""]
         while folders:
@@ -143,10 +143,19 @@ class Folder:
             for entry in entries:
                 name = below + entry.name
                 if not entry.is_dir(follow_symlinks=False):
-                    if name in self._done or is_image_name(entry.name):
-                        yield name, entry
-                elif entry.name[0] != "." and entry.name.casefold() not in _SYSTEM_FOLDERS:
+                    if name in self._done or batch.is_image_name(entry.name):
+                        yield name
+                    else:
+                        self._pass_over(entry)
+                elif batch.is_searched(entry.name):
                     folders.append(name + os.sep)
+
+    def _pass_over(self, entry: os.DirEntry[str]) -> None:
+        path = Path(entry.path)
+        if batch.is_other_image_name(entry.name):
+            self.remarks.setdefault(path.suffix.lower(), batch.other_image(path))
+        elif entry.is_symlink() and batch.is_searched(entry.name) and os.path.isdir(path):  # noqa: PTH112 (never raises)
+            self.remarks.setdefault(entry.path, batch.linked_folder(path))
 
 
 def _prefix(path: Path) -> str:

@@ -51,7 +51,7 @@ class LiveTable:
 
     @property
     def row_problems(self) -> tuple[str, ...]:
-        return self._narrowed.problems if self._narrowed else ()
+        return (*self._narrowed.problems, *self._narrowed.remarks) if self._narrowed else ()
 
     def refresh(self) -> bool:
         """Whether a new version was loaded. One must first look the same on two calls."""

@@ -16,7 +16,7 @@ from app.core.profile import Profile, parse_profile
 from app.core.reasons import Cause, Reason
 from app.core.results import Finding, Verdict
 from app.core.verdicts.orders import OrderRules
-from app.services.inputs.expected import spreadsheet_damage
+from app.services.inputs.damage import spreadsheet_damage
 from app.services.inputs.folder import Signature, signature_of
 from app.services.inputs.live_table import PATIENCE_SECONDS
 from app.services.inputs.tables import Row, read_table
@@ -43,7 +43,7 @@ def read_orders(path: Path, digits: int) -> Orders:
             "{path}: no order has a size; add a column called side, in mm", path=path
         )
     sides: dict[str, float] = {}
-    problems, withheld = [], set()
+    problems, withheld = list(table.unread), set()
     for row in table.rows:
         order, side = plain(row["order"]), _SIDE.fullmatch(_written_side(row))
         millimetres = float(side[1].replace(",", ".")) if side else 0

@@ -30,6 +30,11 @@ _INVISIBLE = re.compile("[\ufeff\u200b-\u200f\u202a-\u202e\u2060\x1a]")
 _FORCED_TEXT = re.compile(r"""="(.*)"|'([0-9][^']*)""")
 
 NumberedCells = tuple[int, Sequence[str]]
+Grid = tuple[str, Iterator[NumberedCells]]  # a sheet with its name, or a text without one
+
+
+class Continued(str):
+    """The text of a merged cell, in a row below its first."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,6 +53,7 @@ class Row:
 class Table:
     path: Path
     rows: tuple[Row, ...]
+    unread: tuple[str, ...] = ()  # a message for each further sheet with the same columns
 
     def problem(self, row: Row, cause: str) -> str:
         return Message("{path}, row {row}: {cause}", path=self.path, row=row.number, cause=cause)
@@ -56,7 +62,20 @@ class Table:
 def read_table(path: Path, required: Sequence[str], optional: Sequence[str] = ()) -> Table:
     """The named (lower-case) columns as trimmed text, without blank rows. Raises ServiceError."""
     try:
-        return Table(path, tuple(_rows(_content(path), required, optional)))
+        content = _content(path)
+        grids = iter(_grids(content))
+        sheet, rows = _rows(grids, required, optional)
+        unread = (
+            Message(
+                "{path}: only the sheet {sheet} is read; {other} has the same columns",
+                path=path,
+                sheet=sheet,
+                other=other,
+            )
+            for other, grid in grids
+            if other and _has_columns(grid, required)
+        )
+        return Table(path, tuple(rows), tuple(unread))
     except ServiceError as error:
         raise ServiceError(about(path, error)) from error
 
@@ -82,15 +101,24 @@ def _content(path: Path) -> bytes:
     return content
 
 
-def _rows(content: bytes, required: Sequence[str], optional: Sequence[str]) -> Iterator[Row]:
+def _has_columns(grid: Iterator[NumberedCells], required: Sequence[str]) -> bool:
+    """With at least a row below them."""
+    rows = islice(grid, HEADER_WITHIN_ROWS)
+    return any(set(required) <= set(map(_heading, cells)) for _, cells in rows) and any(grid)
+
+
+def _rows(
+    grids: Iterator[Grid], required: Sequence[str], optional: Sequence[str]
+) -> tuple[str, Iterator[Row]]:
+    """From the first grid that has the columns, with its name."""
     closest: list[str] = []
     faults = []
-    for grid in _grids(content):
+    for sheet, grid in grids:
         try:
             for _, cells in islice(grid, HEADER_WITHIN_ROWS):
                 names = [_heading(cell) for cell in cells]
                 if set(required) <= set(names):
-                    return _body(grid, names, [*required, *optional])
+                    return sheet, _body(grid, names, [*required, *optional])
                 closest = max(closest, names, key=lambda row: _likeness(row, required))
         except ServiceError as fault:  # Sound text can look broken under the wrong separator.
             faults.append(fault)
@@ -124,6 +152,8 @@ def _body(grid: Iterator[NumberedCells], names: list[str], wanted: list[str]) ->
             raise ServiceError(
                 "row {number}: the row uses another separator than the header", number=number
             )
+        if all(isinstance(cells[at], Continued) for at in places.values() if at < len(cells)):
+            continue
         values = {name: _trimmed(cells[at]) for name, at in places.items() if at < len(cells)}
         # Tables joined end to end repeat their header.
         if any(values.values()) and any(_heading(text) != name for name, text in values.items()):
@@ -150,16 +180,20 @@ def _heading(cell: str) -> str:
     return _trimmed(cell).strip('"').casefold()
 
 
-def _grids(content: bytes) -> Iterable[Iterator[NumberedCells]]:
+def _grids(content: bytes) -> Iterable[Grid]:
     """Each place the table might be: a workbook's sheets, or a text under each separator."""
     if content.startswith(_OLD_OR_ENCRYPTED_WORKBOOK):
         raise ServiceError("an .xls or password-protected workbook; save it as plain XLSX or CSV")
+    if content.startswith(b"%PDF-"):
+        raise ServiceError(
+            "{kind} cannot be read; save the table as XLSX or CSV", kind=Message("a PDF file")
+        )
     if content.startswith(_ZIP):
         from app.services.inputs.workbooks import sheets  # openpyxl is slow to import.
 
         return sheets(content)
     text = _decoded(content)
-    return (_records(text, separator) for separator in _SEPARATORS)
+    return (("", _records(text, separator)) for separator in _SEPARATORS)
 
 
 def _decoded(content: bytes) -> str:

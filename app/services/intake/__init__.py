@@ -21,7 +21,8 @@ from app.core.reasons import Reason
 from app.core.results import Finding, Verdict
 from app.services.cases import evidence
 from app.services.crops import harvest
-from app.services.inputs.arrivals import Arrival, find_images
+from app.services.inputs.arrivals import Arrival
+from app.services.inputs.batch import Batch
 from app.services.inputs.expected import ExpectedTable, read_expected
 from app.services.inputs.orders import order_problems
 from app.services.inputs.tracking_query import NO_TRACKING, QueryTracking, saved_query
@@ -62,6 +63,7 @@ class IngestCounts:
     cases: int = 0
     problems: tuple[str, ...] = ()  # "file: cause" for each file that could not be used
     cancelled: bool = False
+    remarks: tuple[str, ...] = ()  # on files and rows that were passed over
     reverified: int = 0  # stored pieces that got a new verdict, since their ID has arrived
 
 
@@ -99,11 +101,8 @@ def ingest(
     if tracking_only and not (table or query):
         raise ServiceError(NO_TRACKING.failure or "")
     tracking = QueryTracking(query, chosen.name) if query else None
-    files, problems = find_images(paths)
-    problems += order_problems(chosen)
-    if table is not None:
-        table = table.among(files)
-        problems += table.problems
+    batch = Batch.of(paths, table)
+    files, table, problems = batch.files, batch.table, (*batch.problems, *order_problems(chosen))
     unanswered: list[str] = []
 
     def arrive(path: Path) -> Arrival:
@@ -115,7 +114,7 @@ def ingest(
             unanswered.append(answer.failure)
         return replace(arrival, answer=answer)
 
-    start = IngestCounts(total=len(files), problems=tuple(problems))
+    start = IngestCounts(total=len(files), problems=problems, remarks=tuple(batch.remarks))
     terms = Terms(tracking_only=tracking_only)
     try:
         done = ingest_each(station, chosen, files, arrive, start, task, terms)

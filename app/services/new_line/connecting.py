@@ -12,7 +12,8 @@ from app.core.id_source import IdSource
 from app.services.cameras.addresses import CameraAddress
 from app.services.cameras.camera import PREVIEW_SECONDS, Camera
 from app.services.feeds.watch_request import WatchRequest
-from app.services.inputs.arrivals import Arrival, find_images
+from app.services.inputs.arrivals import Arrival
+from app.services.inputs.batch import find_images
 from app.services.inputs.expected import read_expected
 from app.services.inputs.tracking_query import saved_query, try_query
 from app.services.profiles import versions

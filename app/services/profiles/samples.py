@@ -16,7 +16,8 @@ from app.core.networks.model import Model
 from app.core.profile import Profile
 from app.core.reader import Reader
 from app.core.results import Finding
-from app.services.inputs.arrivals import Arrival, find_images
+from app.services.inputs.arrivals import Arrival
+from app.services.inputs.batch import find_images
 from app.services.inputs.expected import TABLE_SUFFIXES, ExpectedTable, read_expected, usual_table
 from app.services.reading import Inspection, inspect
 from app.services.station import Station

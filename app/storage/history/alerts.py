@@ -57,6 +57,7 @@ def line(
         query = select(
             *pieces.c["id", "seen_at", "model_id", "cause"],
             *verdicts.c["contrast", "brightness", "confidence"],
+            pieces.c.file_id,
         ).select_from(_CURRENT)
         query = query.where(pieces.c.profile == profile, *when)
         query = query.order_by(pieces.c.seen_at.desc(), pieces.c.id.desc()).limit(limit)

@@ -13,7 +13,7 @@ def import_actions(context: Context) -> list[QAction]:
     images = tr("Import images…")
     actions = [make_action(context, images, "Ctrl+O", lambda: context.import_requested.emit([]))]
     actions.append(
-        make_action(context, tr("New line…"), "Ctrl+N", lambda: context.navigate("new_line"))
+        make_action(context, tr("New line…"), "Ctrl+Shift+B", lambda: context.navigate("new_line"))
     )
     if not context.station.is_demo:
         demo = tr("Open the demo")

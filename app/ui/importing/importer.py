@@ -85,7 +85,7 @@ class Importer(QObject):
             self._announcer.start()
 
     def _summary(self, counts: IngestCounts) -> Summary:
-        self._problems += counts.problems
+        self._problems += (*counts.problems, *counts.remarks)
         if not counts.total:
             return Summary(tr("No images were found."), tuple(self._problems), warning=True)
         stopped = tr("Import cancelled after {done} of {total} files; those are kept.")
@@ -110,4 +110,5 @@ def _unchecked(counts: IngestCounts) -> int:
 
 def _filled_in(text: str, counts: IngestCounts) -> str:
     values = vars(counts) | {"problems": len(counts.problems), "unchecked": _unchecked(counts)}
-    return text.format_map({name: formats.number(int(one)) for name, one in values.items()})
+    numbers = {name: formats.number(one) for name, one in values.items() if isinstance(one, int)}
+    return text.format_map(numbers)

@@ -49,8 +49,14 @@ class LineWorkspace(Workspace):
         )
         self.take = make_action(self, tr("Take a picture"), "F9", self._take_picture)
         begin = make_action(self, tr("New line"), "Ctrl+K", lambda: context.navigate("new_line"))
+        feeds = make_action(
+            self, tr("Camera and tracking"), "Ctrl+T", lambda: context.navigate("settings", "line")
+        )
         advice = tr("Each camera or folder that is watched shows here, with its last pieces.")
-        self._empty, self._lines = EmptyState(tr("No line is running"), advice, [begin]), QWidget()
+        self._empty, self._lines = (
+            EmptyState(tr("No line is running"), advice, [begin, feeds]),
+            QWidget(),
+        )
         self._grid = QGridLayout()
         buttons = lay_out(
             QHBoxLayout(), KeyButton(self._open, flat=True), KeyButton(self.take, flat=True), ...

@@ -100,7 +100,7 @@ class ConnectPage(QWidget):
 
     def _open_tracking(self) -> None:
         self._context.navigate("settings", "line")
-        self._context.show_message(tr("Ctrl+N takes you back to New line."))
+        self._context.show_message(tr("Ctrl+Shift+B takes you back to New line."))
 
     def _adjustment(self) -> Callable[[], None]:
         station, name = self._context.station, self._set_up.notes.name

@@ -65,6 +65,10 @@ def sign_text(alert: Alert) -> str:
         Sign.SPOT_CHECK: tr("It passed, but a spot check read another ID"),
     }[alert.sign]
     found = alert.evidence
+    if found.frames:
+        wording = tr(
+            "In {count} of the last {among} frames, half or more of the pieces were rejected"
+        )
     return wording.format(
         count=formats.number(len(found.piece_ids)),
         among=formats.number(found.among),

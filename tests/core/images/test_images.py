@@ -199,3 +199,76 @@ def test_unreadable_paths_name_their_cause(tmp_path):
     for path, cause in ((tmp_path / "gone", "no such"), (tmp_path, "not a file"), (huge, "limit")):
         with pytest.raises(ImageError, match=cause):
             read_file(path)
+
+
+def tiff(samples, bits, photometric, *, order="<", compression=1, sample_format=1):
+    """Written by hand, as Pillow writes none of these."""
+    height, width = samples.shape[:2]
+    raster = samples.astype(samples.dtype.newbyteorder(order)).tobytes()
+    tags = {256: width, 257: height, 258: bits, 259: compression, 262: photometric, 273: 8}
+    tags |= {277: samples.size // (height * width), 278: height, 279: len(raster)}
+    tags[339] = sample_format
+    entries = b"".join(struct.pack(f"{order}HHIHxx", tag, 3, 1, one) for tag, one in tags.items())
+    head = (b"II" if order == "<" else b"MM") + struct.pack(f"{order}HI", 42, 8 + len(raster))
+    return head + raster + struct.pack(f"{order}H", len(tags)) + entries + bytes(4)
+
+
+def test_webp_is_read():
+    assert np.array_equal(decode_image(saved(COLOUR, "WEBP", lossless=True)), COLOUR)
+
+
+@pytest.mark.parametrize("order", "<>")
+@pytest.mark.parametrize("white", [65535, 4095])
+def test_a_deep_tiff_whose_white_is_zero_is_not_read_as_its_negative(order, white):
+    samples = white - GREY.astype("u2") * ((white + 1) // 256)
+    assert np.array_equal(decode_image(tiff(samples, 16, 0, order=order)), GREY_AS_RGB)
+
+
+@pytest.mark.parametrize("picture", [GREY, COLOUR])
+@pytest.mark.parametrize(
+    ("suffix", "kind", "level", "hot"),
+    [
+        (".png", "u2", 4, 65535),
+        (".pnm", "u2", 16, 65535),
+        (".tif", "u2", 4, 5000),
+        (".tif", "f4", 1 / 255, 1.02),
+        (".tif", "f4", 1 / 255, 1e9),
+        (".tif", "f4", 1, 70_000),
+    ],
+)
+def test_hot_pixels_do_not_darken_a_deep_image(picture, suffix, kind, level, hot):
+    wanted = np.array(picture if picture.ndim == 3 else GREY_AS_RGB)
+    samples = (picture.astype("f8") * level).astype(kind)
+    samples[3, 5] = samples[9, 20] = hot
+    wanted[3, 5] = wanted[9, 20] = 255
+    uncompressed = (cv2.IMWRITE_TIFF_COMPRESSION, 1) * (suffix == ".tif")
+    stored = samples[..., ::-1] if picture.ndim == 3 else samples
+    content = cv2.imencode(suffix, stored, uncompressed)[1].tobytes()
+    assert np.array_equal(decode_image(content), wanted)
+
+
+@pytest.mark.parametrize(
+    ("content", "named"),
+    [
+        (tiff(GREY, 8, 1, compression=34712), "1 × 8-bit unsigned samples and compression 34712"),
+        (tiff(GREY.astype("c8"), 64, 1, sample_format=6), "64-bit complex"),
+        (SAMPLES["jpeg"].replace(b"\xff\xc0\0\x11\x08", b"\xff\xc1\0\x11\x0c"), "12-bit"),
+        (saved(GREY, "GIF"), "GIF"),
+        (saved(GREY, "JPEG2000"), "JPEG 2000"),
+        (b"\0\0\0\x18ftypheic" + bytes(40), "HEIC"),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_a_sound_file_of_another_kind_is_named_and_not_called_damaged(content, named):
+    with pytest.raises(ImageError, match=f"{named}.* cannot be read; save it as"):
+        decode_image(content)
+
+
+@pytest.mark.parametrize("options", [{}, {"restart_marker_blocks": 1}])
+def test_a_jpeg_may_lack_its_end_mark_but_none_of_its_pixels(options):
+    content = saved(COLOUR, "JPEG", **options)
+    for padding in (b"", bytes(500)):
+        assert np.array_equal(decode_image(content[:-2] + padding), decode_image(content))
+        for missing in range(4, 400, 3):
+            with pytest.raises(ImageError, match="truncated"):
+                decode_image(content[:-missing] + padding)

@@ -85,9 +85,9 @@ def test_a_disputed_piece_is_in_no_export_and_needs_an_engineer(sqlite_station, 
         ({"reason": HOLD, "said": "G5123"}, [], [("G5123", "G512344")]),
     ],
 )
-def test_a_hold_teaches_only_what_was_read(sqlite_station, camera, how, crop_sets, drafts):
+def test_a_hold_teaches_only_what_was_read(sqlite_station, camera, how, lessons, drafts):
     decisions = decide(sqlite_station, camera, **how)
-    assert (taught(sqlite_station, "coil"), disputed(sqlite_station)) == (crop_sets, drafts)
+    assert (taught(sqlite_station, "coil"), disputed(sqlite_station)) == (lessons, drafts)
     review.undo(sqlite_station, decisions)
     assert disputed(sqlite_station) == []
 

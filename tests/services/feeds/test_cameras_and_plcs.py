@@ -18,6 +18,7 @@ from app.services import review
 from app.services.audit import timeline
 from app.services.audit.verify import verify
 from app.services.cameras import sources
+from app.services.cameras.liveness import Liveness
 from app.services.cases.decisions import DecisionReason
 from app.services.feeds import spotting, triggered
 from app.services.feeds.states import Trouble
@@ -195,9 +196,25 @@ def test_a_streams_frame_is_never_older_than_its_trigger(sqlite_station, rtsp, k
             assert answer_to(plc, number) == (RELEASE if painted == ONE else HOLD, painted)
 
 
-def test_a_stream_that_freezes_on_the_right_id_holds(sqlite_station, rtsp):
+def test_a_stream_that_was_frozen_from_the_start_serves_no_second_piece(sqlite_station, rtsp):
     plc = ModbusPlc()
-    with watching(sqlite_station, rtsp.url("jpeg"), plc) as watcher:
+    rtsp.freeze()
+    with watching(sqlite_station, rtsp.url("h264"), plc):
+        ask(plc, 1)
+        assert ask(plc, 2) == HOLD
+        assert "frozen" in review.case(sqlite_station, 2).finding.reason.text
+
+
+def test_a_camera_that_filters_its_noise_is_not_called_frozen_after_a_piece_has_moved():
+    liveness, scene = Liveness(lively=False), coil()
+    frames = [np.roll(scene, 20 * min(at, 70), axis=0) for at in range(100)]
+    assert all(map(liveness.is_new_frame, frames))
+
+
+@pytest.mark.parametrize("kind", ["h264", "jpeg"])
+def test_a_stream_that_freezes_on_the_right_id_holds(sqlite_station, rtsp, kind):
+    plc = ModbusPlc()
+    with watching(sqlite_station, rtsp.url(kind), plc) as watcher:
         until(lambda: watcher.camera._lively)
         rtsp.freeze()
         time.sleep(0.3)

@@ -175,7 +175,8 @@ def test_ingest_asks_too_and_the_password_stays_out_of_the_history(tracking, cam
     [
         ("postgresql://mill:s3cret@127.0.0.1/mes", BY_FILE, "leave the password out"),
         ("postgresql://mill@127.0.0.1/mes?password=s3cret", BY_FILE, "leave the password out"),
-        ("mssql://mill:s3cret@127.0.0.1/mes", BY_FILE, "SQLite or PostgreSQL"),
+        ("mssql://mill:s3cret@127.0.0.1/mes", BY_FILE, "leave the password out"),
+        ("db2://mill:s3cret@127.0.0.1/mes", BY_FILE, "PostgreSQL"),
         ("plant.db", "SELECT id FROM billets", "the same answer"),
         ("plant.db", "SELECT id FROM billets WHERE image = :image", "uses :image"),
         (" ", BY_FILE, "name the tracking database"),

@@ -117,3 +117,35 @@ def test_a_locked_window_raises_warnings_but_cannot_acknowledge(sqlite_station):
         alerts.acknowledge(locked, [alert.id])
     alerts.acknowledge(at_window(sqlite_station, "quality-1"), [alert.id])
     assert raised(locked) == []
+
+
+def rejected_from(line, start, cause, **changes):
+    return [*line[:start], *(one._replace(cause=cause, **changes) for one in line[start:])]
+
+
+def test_the_faces_of_one_frame_count_once():
+    faces = simulated.healthy(80, np.random.default_rng(0), failures=0)
+    faces = rejected_from(
+        [one._replace(file_id=at // 8) for at, one in enumerate(faces)], 48, "gap"
+    )
+    assert simulated.signs_in(faces[:72]) == []
+    [symptom] = simulated.signs_in(faces)
+    assert (symptom.evidence.among, symptom.evidence.frames) == (4, True)
+
+
+@pytest.mark.parametrize(
+    ("passed_before", "cause", "changes", "advice"),
+    [
+        (0, "incomplete", {}, Advice.TEACHING),
+        (30, "incomplete", {"model_id": 2}, Advice.TEACHING),
+        (30, "unsure", {}, Advice.TEACHING),
+        (30, "unsure", {"contrast": 0.1}, Advice.ROBOT),
+        (30, "incomplete", {}, Advice.ROBOT),
+    ],
+)
+def test_the_robot_is_blamed_only_on_evidence_about_the_marking(
+    passed_before, cause, changes, advice
+):
+    line = simulated.healthy(passed_before + 4, np.random.default_rng(0), failures=0)
+    [symptom] = simulated.signs_in(rejected_from(line, passed_before, cause, **changes))
+    assert symptom.advice is advice

@@ -58,7 +58,8 @@ def test_about_the_chosen_share_is_drawn(sqlite_station):
     with sqlite_station.database.write() as connection:
         for one in ids:
             verdict = {"id": one, "piece_id": one, "verdict": Verdict.MATCH}
-            spot_checks.after_verdict(connection, sqlite_station, {"image_hash": "same"}, verdict)
+            file = {"image_hash": "same", "profile": "coil"}
+            spot_checks.after_verdict(connection, sqlite_station, file, verdict)
     assert 40 < len(spot_checks.waiting(sqlite_station)) < 80
 
 

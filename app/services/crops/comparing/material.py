@@ -18,7 +18,7 @@ from app.core.teaching.sheets import sheet_of_picture
 from app.services.crops import dataset, disputes
 from app.services.crops.dataset.importing import EXPORTED
 from app.services.crops.dataset.listing import class_named
-from app.services.inputs.arrivals import find_images
+from app.services.inputs.batch import find_images
 from app.services.station import Station
 from app.services.station.roles import Permission
 from app.services.support.errors import ServiceError

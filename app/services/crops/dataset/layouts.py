@@ -11,8 +11,8 @@ from app.core.geometry import Box
 from app.core.id_format import IdFormat
 from app.services.crops.dataset import ppocr
 from app.services.crops.dataset.listing import Finder, Kind, ListedLabel, Listing, class_named
-from app.services.inputs.arrivals import find_images
-from app.services.inputs.expected import spreadsheet_damage
+from app.services.inputs.batch import find_images
+from app.services.inputs.damage import spreadsheet_damage
 from app.services.inputs.tables import Row, read_table
 from app.services.support.errors import ServiceError
 
@@ -50,6 +50,7 @@ def read_folder(folder: Path, id_format: IdFormat) -> Listing:
 def _read_table(path: Path, id_format: IdFormat) -> Listing:
     table = read_table(path, required=("file", "id"), optional=("fault", *_BOX_COLUMNS))
     listing, finder = Listing(), Finder(path.parent)
+    listing.problems += table.unread
     for row in table.rows:
         text = row["id"] if row["id"] and row["fault"].casefold() in _NO_FAULT else None
         try:

@@ -14,7 +14,7 @@ from app.core.geometry import Box
 from app.core.id_format import ALPHABET, plain
 from app.core.images import IMAGE_SUFFIXES
 from app.core.results import NOISE
-from app.services.inputs.arrivals import find_images
+from app.services.inputs.batch import find_images
 
 
 class Kind(Enum):

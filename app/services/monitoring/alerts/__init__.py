@@ -54,6 +54,7 @@ ADVICE = {
     Advice.ROBOT: Message("Check the marking robot"),
     Advice.LIGHTING: Message("Check the lighting"),
     Advice.TRACKING: Message("Check tracking"),
+    Advice.TEACHING: Message("If the markings look good, teach the model"),
 }
 
 _log = logging.getLogger(__name__)
@@ -158,7 +159,8 @@ def acknowledge(station: Station, alert_ids: Sequence[int], note: str = "") -> N
 def _sign(alert: Alert) -> str:
     found = alert.evidence
     if alert.sign is Sign.RUN:
-        return f"{len(found.piece_ids)} of {found.among} pieces failed"
+        counted = "frames" if found.frames else "pieces"
+        return f"{len(found.piece_ids)} of {found.among} {counted} failed"
     if alert.sign is Sign.SPOT_CHECK:
         return f"a spot check contradicts the match of piece {found.piece_ids[0]}"
     return f"{alert.sign} fell from {found.usual:.0%} to {found.now:.0%}"

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime
@@ -31,6 +31,7 @@ MEMORY = 3000  # the oldest pieces that are compared with, which show a slow fal
 # By this share the region's brightness differs, if the light is to blame.
 LIGHT_IN_A_RUN, LIGHT_IN_A_FALL = 0.35, 0.1
 WELL_LIT = 0.1, 0.9
+FADED = 0.15  # by this share the contrast has fallen too, if the marking is to blame for a fall
 
 Numbers = NDArray[np.float64]
 
@@ -49,6 +50,7 @@ class Advice(StrEnum):
     ROBOT = "robot"
     LIGHTING = "lighting"
     TRACKING = "tracking"
+    TEACHING = "teaching"
 
 
 SMALLEST_FALL = {Sign.CONTRAST: 0.2, Sign.CONFIDENCE: 0.07}  # as a share of the usual
@@ -68,6 +70,12 @@ _NOT_THE_ROBOT = {
     Cause.NO_MARKER: Advice.LIGHTING,
     Cause.UNUSABLE_FILE: Advice.LIGHTING,
 }
+# These say something of the marking itself, once the model is known to read the line's lettering.
+_BADLY_MARKED = {
+    *(Cause.NO_MARKING, Cause.INCOMPLETE, Cause.GAP, Cause.DOUBLED, Cause.ADJOINING_INK),
+    *(Cause.OTHER_LAYOUT, Cause.CHECK_DIGIT, Cause.CODE_DISAGREES),
+}
+PROVEN = 10  # pieces that a model must have passed, and at least half of those it was given
 
 
 class Seen(NamedTuple):
@@ -78,6 +86,7 @@ class Seen(NamedTuple):
     contrast: float | None
     brightness: float | None
     confidence: float | None
+    file_id: int
 
 
 @dataclass(frozen=True)
@@ -86,6 +95,7 @@ class Grounds:
     among: int = 1  # how many pieces these were found among
     usual: float = 0  # the share of failures, the contrast or the confidence
     now: float = 0
+    frames: bool = False  # each piece stands for its frame, and some frames held several
 
 
 @dataclass(frozen=True)
@@ -116,9 +126,21 @@ def find_signs(
     return sorted(found, key=lambda symptom: symptom.evidence.piece_ids[-1])
 
 
+def _one_for_each_frame(pieces: Sequence[Seen]) -> tuple[list[Seen], set[int]]:
+    """A frame has failed if half of its pieces have. It also gives the files that held several."""
+    frames = defaultdict(list)
+    for piece in pieces:
+        frames[piece.file_id].append(piece)
+    # Failures sort first, so the middle one has failed if half have.
+    ranked = (sorted(frame, key=lambda one: one.cause is None) for frame in frames.values())
+    chosen = [frame[(len(frame) - 1) // 2] for frame in ranked]
+    return chosen, {file_id for file_id, frame in frames.items() if len(frame) > 1}
+
+
 def _runs(
-    line: Sequence[Seen], fresh: Collection[int], reported: Collection[tuple[Sign, int]]
+    pieces: Sequence[Seen], fresh: Collection[int], reported: Collection[tuple[Sign, int]]
 ) -> Iterator[Symptom]:
+    line, shared = _one_for_each_frame(pieces)
     failed = [piece.cause is not None for piece in line]
     longest, last_sign = RUN_LENGTHS[-1], -math.inf
     told = False
@@ -135,7 +157,8 @@ def _runs(
                 if not told and line[at].id in fresh:
                     run, among = [line[one] for one in places], at + 1 - places[0]
                     advice = _advice_for_run(run, line[max(0, at - EARLIER) : at])
-                    evidence = Grounds(_ids(run), among, usual, len(run) / among)
+                    frames = any(one.file_id in shared for one in run)
+                    evidence = Grounds(_ids(run), among, usual, len(run) / among, frames)
                     yield Symptom(Sign.RUN, advice, evidence)
                     told = True
                 last_sign = at
@@ -163,10 +186,18 @@ def _advice_for_run(run: Sequence[Seen], earlier: Sequence[Seen]) -> Advice:
     if len(lit) >= 10:
         dimmest, brightest = (median(lit) * (1 + side * LIGHT_IN_A_RUN) for side in (-1, 1))
 
+    tried = [one for one in earlier if one.model_id == run[-1].model_id and one not in run]
+    passed = [one for one in tried if one.cause is None]
+    proven = len(passed) >= max(PROVEN, len(tried) / 2)
+    usual_contrast = median([one.contrast for one in passed if one.contrast] or [0])
+
     def blamed(piece: Seen) -> Advice:
         if piece.brightness is not None and not dimmest <= piece.brightness <= brightest:
             return Advice.LIGHTING
-        return _NOT_THE_ROBOT.get(Cause(piece.cause or ""), Advice.ROBOT)
+        faint = piece.contrast is not None and piece.contrast < usual_contrast / 2
+        marking = proven and (faint or piece.cause in _BADLY_MARKED)
+        otherwise = Advice.ROBOT if marking else Advice.TEACHING
+        return _NOT_THE_ROBOT.get(Cause(piece.cause or ""), otherwise)
 
     votes = Counter(map(blamed, run))
     return max(Advice, key=lambda advice: votes[advice])
@@ -194,6 +225,8 @@ def _falls(
     light = np.array([piece.brightness for piece in line], float)
     usual_light = _means(light, *earlier)
     relit = abs(_means(light, *recent) - usual_light) > LIGHT_IN_A_FALL * usual_light
+    contrast = np.array([piece.contrast for piece in line], float)
+    faded = _means(contrast, *recent) < (1 - FADED) * _means(contrast, *earlier)
     told = False
     for at, end in enumerate(ends.tolist()):
         piece = line[end - 1]
@@ -201,7 +234,8 @@ def _falls(
         if fallen[at] and not told and piece.id in fresh:
             measured = _ids(line[end - RECENT : end])
             evidence = Grounds(measured, RECENT, round(usual[at], 4), round(now[at], 4))
-            yield Symptom(sign, Advice.LIGHTING if relit[at] else Advice.ROBOT, evidence)
+            otherwise = Advice.ROBOT if faded[at] else Advice.TEACHING
+            yield Symptom(sign, Advice.LIGHTING if relit[at] else otherwise, evidence)
             told = True
 
 
