@@ -2,6 +2,8 @@
 
 python run.py demo             open the window on demo data
 python run.py test [ARGS]      run the tests; ARGS go to pytest
+python run.py lowest [ARGS]    run tests on the lowest library versions that are allowed
+python run.py bundle SYSTEM    build an offline bundle for linux or windows
 python run.py [ARGS]           anything else goes to the millmark command
 """
 
@@ -23,6 +25,17 @@ PINS = ROOT / "requirements.txt"
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 STAMP = VENV / "set-up-from.txt"
+WHEELS = ROOT / "wheels"  # only in an offline bundle
+MADE_FOR = WHEELS / "made-for.txt"
+
+SCRIPTS = "bundle", "lowest"
+WINDOWS_PATH_LIMIT = 259
+LONGEST_WHEEL_PATH = 163  # in TensorFlow
+VISUAL_CPP = "msvcp140.dll", "msvcp140_1.dll"
+LONG_PATHS_ADVICE = (
+    "Move this folder to a short place such as C:\\Millmark, or have an administrator turn on "
+    "'Enable Win32 long paths' in the group policy. Then run this again."
+)
 
 # What Qt links to, and the Debian or Ubuntu package that holds it.
 QT_LIBRARIES = {
@@ -65,8 +78,15 @@ def main(arguments: list[str]) -> int:
         raise SetUpError(f"Millmark needs Python 3.11 or later, not {platform.python_version()}.")
     if sys.platform == "linux" and needs_qt(arguments):
         provide_qt_libraries()
+    if arguments[:1] and arguments[0] in ("test", *SCRIPTS) and MADE_FOR.exists():
+        raise SetUpError(f"'{arguments[0]}' needs a checkout of Millmark, not an offline bundle.")
+    if sys.platform == "win32":
+        require_visual_cpp()
     if not is_set_up():
         set_up()
+    if arguments[:1] and arguments[0] in SCRIPTS:
+        command = [str(PYTHON), "-m", f"scripts.{arguments[0]}", *arguments[1:]]
+        return wait_for(command, None, dict(os.environ))
     if arguments[:1] == ["test"]:
         environment = {"QT_QPA_PLATFORM": "offscreen", **os.environ}
         # A later --numprocesses overrides this one.
@@ -85,7 +105,7 @@ def wait_for(command: list[str], folder: Path | None, environment: dict[str, str
 
 
 def needs_qt(arguments: list[str]) -> bool:
-    return not arguments or arguments[0].split("=")[0] in ("demo", "test", "--db")
+    return not arguments or arguments[0].split("=")[0] in ("demo", "test", "lowest", "--db")
 
 
 def provide_qt_libraries() -> None:
@@ -130,6 +150,44 @@ def apt_install(packages: list[str]) -> bool:
     return subprocess.call(install, env=environment, stdout=sys.stderr) == 0
 
 
+def require_visual_cpp() -> None:
+    if missing := [name for name in VISUAL_CPP if not loads(name)]:
+        raise SetUpError(
+            f"Millmark needs Microsoft's Visual C++ runtime, and {missing[0]} is missing. Install "
+            "the 'Visual C++ Redistributable' for x64 (vc_redist.x64.exe), then run this again."
+        )
+
+
+def long_paths_are_allowed() -> bool:
+    if sys.platform != "win32":
+        return True
+    import winreg
+
+    try:
+        place = r"SYSTEM\CurrentControlSet\Control\FileSystem"
+        with winreg.OpenKey(winreg.HKEY_LOCAL_MACHINE, place) as key:
+            return bool(winreg.QueryValueEx(key, "LongPathsEnabled")[0])
+    except OSError:
+        return False
+
+
+def require_room_for_paths() -> None:
+    """Or pip would fail minutes later, saying that a file does not exist."""
+    longest = len(str(VENV / "Lib" / "site-packages")) + 1 + LONGEST_WHEEL_PATH
+    if longest > WINDOWS_PATH_LIMIT and not long_paths_are_allowed():
+        raise SetUpError(
+            f"One of TensorFlow's files would get a path of {longest} characters here, and Windows "
+            f"allows {WINDOWS_PATH_LIMIT}. {LONG_PATHS_ADVICE}"
+        )
+
+
+def require_bundles_python() -> None:
+    wanted = MADE_FOR.read_text().strip()
+    found = f"Python {sys.version_info[0]}.{sys.version_info[1]} on {platform.system()}"
+    if found != wanted:
+        raise SetUpError(f"This bundle is for {wanted}, and this is {found}.")
+
+
 def fingerprint() -> str:
     """Everything that .venv depends on. It holds absolute paths, so a moved folder counts."""
     place = f"{ROOT} {sys.version_info[:2]} {platform.machine()}"
@@ -142,14 +200,21 @@ def is_set_up() -> bool:
 
 def set_up() -> None:
     """The stamp goes first and comes last, so an interrupted set-up starts again."""
+    require_room_for_paths()
+    if MADE_FOR.exists():
+        require_bundles_python()
     say(f"Setting up {VENV}. This is done once, and takes a few minutes and about 2.5 GB.")
     STAMP.unlink(missing_ok=True)
     if not importlib.util.find_spec("ensurepip") and not apt_install(["python3-venv"]):
         raise SetUpError("This Python lacks its venv module: sudo apt-get install python3-venv")
     if subprocess.call([sys.executable, "-m", "venv", "--clear", str(VENV)], stdout=sys.stderr):
         raise SetUpError(f"Cannot make {VENV}. Check that it is writable and not in use.")
-    pip_install("--only-binary", ":all:", "--no-compile", "--requirement", str(PINS))
-    pip_install("--no-build-isolation", "--editable", str(ROOT))
+    pinned = "--only-binary", ":all:", "--no-compile", "--requirement", str(PINS)
+    if MADE_FOR.exists():
+        pip_install("--isolated", "--no-index", "--find-links", str(WHEELS), *pinned)
+    else:
+        pip_install(*pinned)
+        pip_install("--no-build-isolation", "--editable", str(ROOT))
     STAMP.write_text(fingerprint())
 
 
@@ -163,6 +228,10 @@ def pip_install(*arguments: str) -> None:
 
 
 def explain(pip_errors: str) -> str:
+    if re.search("Long Path support|WinError 206", pip_errors):
+        return f"A path became too long for Windows. {LONG_PATHS_ADVICE}"
+    if MADE_FOR.exists():
+        return "Set-up failed. Check the free disk space, and that the bundle was copied whole."
     lacking = re.search(r"No matching distribution found for ([^\s;]+)", pip_errors)
     # pip says the same of a package that it could not look up.
     if not lacking or re.search("Retrying|Could not fetch URL", pip_errors):

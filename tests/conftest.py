@@ -1,4 +1,4 @@
-"""Fixtures for every test: no display, no real user folders, and real databases."""
+"""Fixtures for every test: no display, no real user folders or keyring, and real databases."""
 
 import itertools
 import os
@@ -33,6 +33,7 @@ def user_folders(tmp_path_factory, monkeypatch):
     home = tmp_path_factory.mktemp("user")
     for variable in _USER_FOLDERS:
         monkeypatch.setenv(variable, str(home / variable.lower()))
+    monkeypatch.setenv("PYTHON_KEYRING_BACKEND", "keyring.backends.fail.Keyring")
     return home
 
 

@@ -1,3 +1,4 @@
+import platform
 import re
 import subprocess
 import sys
@@ -15,7 +16,7 @@ PINS = [Requirement(line) for line in run.PINS.read_text().splitlines() if line[
 @pytest.fixture
 def project(tmp_path, monkeypatch):
     """run.py in an empty project, with a real environment but no pip. Gives pip's calls."""
-    for name in ("PINS", "VENV", "PYTHON", "STAMP", "ROOT"):
+    for name in ("PINS", "VENV", "PYTHON", "STAMP", "WHEELS", "MADE_FOR", "ROOT"):
         monkeypatch.setattr(run, name, tmp_path / getattr(run, name).relative_to(run.ROOT))
     run.PINS.write_text("six==1.17.0\n")
     (tmp_path / "main.py").write_text("import sys; print(sys.prefix, sys.argv[1:]); sys.exit(3)")
@@ -112,3 +113,32 @@ def test_the_pins_satisfy_the_project_and_name_no_host():
 
 def test_the_only_opencv_is_the_headless_one():
     assert [pin.name for pin in PINS if "opencv" in pin.name] == ["opencv-python-headless"]
+
+
+def test_windows_limit_on_paths_is_explained_before_anything_is_installed(project, monkeypatch):
+    monkeypatch.setattr(run, "long_paths_are_allowed", lambda: False)
+    monkeypatch.setattr(run, "VENV", Path("v" * 77))
+    run.require_room_for_paths()
+    monkeypatch.setattr(run, "VENV", Path("v" * 78))
+    with pytest.raises(run.SetUpError, match=r"260 characters.*Move this folder"):
+        run.set_up()
+    assert not project
+    assert "too long for Windows" in run.explain("ERROR: [WinError 206] The filename or extension")
+
+
+def test_a_missing_visual_cpp_runtime_is_explained(lacking):
+    run.require_visual_cpp()
+    lacking.add("msvcp140_1.dll")
+    with pytest.raises(run.SetUpError, match=r"msvcp140_1\.dll is missing.*Redistributable"):
+        run.require_visual_cpp()
+
+
+def test_a_bundle_installs_with_no_index_and_only_on_its_own_python(project):
+    run.WHEELS.mkdir()
+    run.MADE_FOR.write_text("Python 3.7 on Windows")
+    with pytest.raises(run.SetUpError, match=r"This bundle is for Python 3\.7 on Windows"):
+        run.main(["read"])
+    run.MADE_FOR.write_text(f"Python 3.{sys.version_info[1]} on {platform.system()}")
+    assert run.main(["read"]) == 3
+    (install,) = project
+    assert "--no-index" in install and str(run.WHEELS) in install

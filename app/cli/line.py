@@ -24,7 +24,7 @@ def tracking(
     db: Db = None,
     source: Annotated[
         str | None,
-        typer.Option(metavar="D", help="The plant's SQLite file, or its PostgreSQL URL."),
+        typer.Option(metavar="D", help="The plant's SQLite file, or its server's URL."),
     ] = None,
     query: Annotated[
         str | None,

@@ -15,12 +15,14 @@ from app.cli import (
     compare,
     database,
     dataset,
+    doctor,
     ingest,
     layout,
     line,
     models,
     profiles,
     read,
+    shortcut,
     train,
     users,
     watch,
@@ -51,6 +53,8 @@ cli.command()(watch.watch)
 cli.command()(train.train)
 cli.command()(compare.compare)
 cli.command()(layout.layout)
+cli.command()(doctor.doctor)
+cli.command()(shortcut.shortcut)
 _add_group(
     "line",
     "Set up tracking and the plant's endpoint; check the line.",

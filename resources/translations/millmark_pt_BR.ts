@@ -1140,7 +1140,7 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
     </message>
     <message>
       <source>Ctrl+Shift+B takes you back to New line.</source>
-      <translation type="unfinished"></translation>
+      <translation>Ctrl+Shift+B volta para Nova linha.</translation>
     </message>
     <message>
       <source>Cutoff</source>
@@ -1972,7 +1972,7 @@ Pode sair e continuar depois pelo menu Arquivo.</translation>
     </message>
     <message>
       <source>If the markings look good, teach the model</source>
-      <translation type="unfinished"></translation>
+      <translation>Se as marcações parecem boas, ensine o modelo</translation>
     </message>
     <message>
       <source>If the piece is in the frame, drag a box round it. To release it, type its ID.</source>
@@ -2072,7 +2072,7 @@ Pode sair e continuar depois pelo menu Arquivo.</translation>
     </message>
     <message>
       <source>In {count} of the last {among} frames, half or more of the pieces were rejected</source>
-      <translation type="unfinished"></translation>
+      <translation>Em {count} dos últimos {among} quadros, metade ou mais das peças foi rejeitada</translation>
     </message>
     <message>
       <source>Incomplete</source>
@@ -5568,11 +5568,11 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
     </message>
     <message>
       <source>a Numbers file</source>
-      <translation type="unfinished"></translation>
+      <translation>um arquivo do Numbers</translation>
     </message>
     <message>
       <source>a PDF file</source>
-      <translation type="unfinished"></translation>
+      <translation>um arquivo PDF</translation>
     </message>
     <message>
       <source>a PDF lists at most {most:,} pieces, and these are {total:,}; choose a shorter period, or CSV or XLSX</source>
@@ -5584,19 +5584,19 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
     </message>
     <message>
       <source>a TIFF with {count} × {bits}-bit {format} samples and compression {compression}</source>
-      <translation type="unfinished"></translation>
+      <translation>um TIFF com {count} amostras de {bits} bits ({format}) e compressão {compression}</translation>
     </message>
     <message>
       <source>a Word document</source>
-      <translation type="unfinished"></translation>
+      <translation>um documento do Word</translation>
     </message>
     <message>
       <source>a ZIP archive</source>
-      <translation type="unfinished"></translation>
+      <translation>um arquivo ZIP</translation>
     </message>
     <message>
       <source>a binary workbook (.xlsb)</source>
-      <translation type="unfinished"></translation>
+      <translation>uma pasta de trabalho binária (.xlsb)</translation>
     </message>
     <message>
       <source>a box is empty</source>
@@ -5628,7 +5628,7 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
     </message>
     <message>
       <source>a file in the format {name}</source>
-      <translation type="unfinished"></translation>
+      <translation>um arquivo no formato {name}</translation>
     </message>
     <message>
       <source>a gap or a new line</source>
@@ -5683,6 +5683,10 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>um motivo pode ter no máximo {most} caracteres</translation>
     </message>
     <message>
+      <source>a shortcut needs Millmark to be installed, on Linux or Windows</source>
+      <translation>para criar um atalho, o Millmark precisa estar instalado, no Linux ou no Windows</translation>
+    </message>
+    <message>
       <source>a slash</source>
       <translation>uma barra</translation>
     </message>
@@ -5732,7 +5736,7 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
     </message>
     <message>
       <source>an OpenDocument file (.ods)</source>
-      <translation type="unfinished"></translation>
+      <translation>um arquivo OpenDocument (.ods)</translation>
     </message>
     <message>
       <source>an image may have at most {most} boxes</source>
@@ -5808,7 +5812,7 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
     </message>
     <message>
       <source>complex</source>
-      <translation type="unfinished"></translation>
+      <translation>complexas</translation>
     </message>
     <message>
       <source>crops</source>
@@ -5864,7 +5868,7 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
     </message>
     <message>
       <source>floating-point</source>
-      <translation type="unfinished"></translation>
+      <translation>de ponto flutuante</translation>
     </message>
     <message>
       <source>formatted as a number</source>
@@ -6011,6 +6015,10 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>última imagem {time}</translation>
     </message>
     <message>
+      <source>leave the password out of a shortcut; keep it in .pgpass</source>
+      <translation>deixe a senha fora do atalho; guarde-a no .pgpass</translation>
+    </message>
+    <message>
       <source>leave the password out of the URL, which is shared and kept for good; enter it by itself, or set {variable}</source>
       <translation>deixe a senha fora da URL, que é compartilhada e guardada para sempre; informe-a à parte, ou defina {variable}</translation>
     </message>
@@ -6059,8 +6067,8 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>indique um modelo de fábrica, como coil ou billet</translation>
     </message>
     <message>
-      <source>name the tracking database: a SQLite file or a PostgreSQL URL</source>
-      <translation>informe o banco de dados do rastreamento: um arquivo SQLite ou uma URL do PostgreSQL</translation>
+      <source>name the tracking database: a SQLite file or a server's URL</source>
+      <translation>indique o banco de rastreamento: um arquivo SQLite ou a URL de um servidor</translation>
     </message>
     <message>
       <source>no connection</source>
@@ -6128,7 +6136,7 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
     </message>
     <message>
       <source>not a PNG, JPEG, BMP, TIFF, WebP or Netpbm image</source>
-      <translation type="unfinished"></translation>
+      <translation>não é uma imagem PNG, JPEG, BMP, TIFF, WebP ou Netpbm</translation>
     </message>
     <message>
       <source>not a chain head: give it as a report prints it, with the event's number, a colon and at least {least} characters of the hash</source>
@@ -6290,7 +6298,7 @@ lido {read}</translation>
     </message>
     <message>
       <source>signed</source>
-      <translation type="unfinished"></translation>
+      <translation>com sinal</translation>
     </message>
     <message>
       <source>source not recorded</source>
@@ -6794,7 +6802,7 @@ lido {read}</translation>
     </message>
     <message>
       <source>this kind of {kind} ({detail})</source>
-      <translation type="unfinished"></translation>
+      <translation>este tipo de {kind} ({detail})</translation>
     </message>
     <message>
       <source>this password is temporary; choose one of your own</source>
@@ -6890,7 +6898,7 @@ lido {read}</translation>
     </message>
     <message>
       <source>unsigned</source>
-      <translation type="unfinished"></translation>
+      <translation>sem sinal</translation>
     </message>
     <message>
       <source>verify or export the history</source>
@@ -6935,6 +6943,10 @@ lido {read}</translation>
     <message>
       <source>x, y, width and height must all be numbers of pixels, or all be blank</source>
       <translation>x, y, width e height devem ser todos números de pixels, ou todos em branco</translation>
+    </message>
+    <message>
+      <source>{address}: its password is in the keyring, which is locked or out of reach; unlock it, enter the password again, or set {variable}</source>
+      <translation>{address}: a senha está no chaveiro, que está bloqueado ou inacessível; desbloqueie-o, digite a senha de novo ou defina {variable}</translation>
     </message>
     <message>
       <source>{backup}: not restored, as it fails the check: {cause}</source>
@@ -7122,11 +7134,11 @@ lido {read}</translation>
     </message>
     <message>
       <source>{kind} cannot be read; save it as an 8-bit PNG or JPEG</source>
-      <translation type="unfinished"></translation>
+      <translation>não é possível ler {kind}; salve como PNG ou JPEG de 8 bits</translation>
     </message>
     <message>
       <source>{kind} cannot be read; save the table as XLSX or CSV</source>
-      <translation type="unfinished"></translation>
+      <translation>não é possível ler {kind}; salve a tabela como XLSX ou CSV</translation>
     </message>
     <message>
       <source>{label} is not a class of {profile}. Add it first, with Ctrl+N.</source>
@@ -7258,7 +7270,7 @@ lido {read}</translation>
     </message>
     <message>
       <source>{path}, row {row}: {written} is not among the images</source>
-      <translation type="unfinished"></translation>
+      <translation>{path}, linha {row}: {written} não está entre as imagens</translation>
     </message>
     <message>
       <source>{path}: a feed needs the table's full path</source>
@@ -7270,7 +7282,7 @@ lido {read}</translation>
     </message>
     <message>
       <source>{path}: a linked folder is not searched; name it by itself</source>
-      <translation type="unfinished"></translation>
+      <translation>{path}: uma pasta vinculada não é percorrida; indique-a separadamente</translation>
     </message>
     <message>
       <source>{path}: cannot be read: {cause}</source>
@@ -7294,7 +7306,7 @@ lido {read}</translation>
     </message>
     <message>
       <source>{path}: files of this format are not read</source>
-      <translation type="unfinished"></translation>
+      <translation>{path}: arquivos deste formato não são lidos</translation>
     </message>
     <message>
       <source>{path}: in use; close its windows and stop its watch commands first</source>
@@ -7314,7 +7326,7 @@ lido {read}</translation>
     </message>
     <message>
       <source>{path}: nor are {more:,} further files</source>
-      <translation type="unfinished"></translation>
+      <translation>{path}: nem outros {more:,} arquivos</translation>
     </message>
     <message>
       <source>{path}: not a built-in profile ({names}) or a readable file: {cause}</source>
@@ -7326,7 +7338,7 @@ lido {read}</translation>
     </message>
     <message>
       <source>{path}: only the sheet {sheet} is read; {other} has the same columns</source>
-      <translation type="unfinished"></translation>
+      <translation>{path}: só a planilha {sheet} é lida; {other} tem as mesmas colunas</translation>
     </message>
     <message>
       <source>{path}: the file is empty</source>
@@ -7414,7 +7426,7 @@ lido {read}</translation>
     </message>
     <message>
       <source>{table}, row {row}: the file {written} looks like {name}, damaged by a spreadsheet; format the column as text and enter the name again</source>
-      <translation type="unfinished"></translation>
+      <translation>{table}, linha {row}: o arquivo {written} parece ser {name}, alterado por uma planilha; formate a coluna como texto e digite o nome de novo</translation>
     </message>
     <message>
       <source>{table}: {path} could be {rivals}; {remedy}</source>

@@ -129,6 +129,7 @@ def test_a_warning_shows_its_evidence_until_it_is_acknowledged(open_window, sqli
     operator = open_window()
     banner = operator.window.findChild(AlertBanner)
     line = Line(sqlite_station)
+    line.add(21)
     line.add(4, cause="no_marking")
     line.add(21)
     line.add(4, cause="no_marking")

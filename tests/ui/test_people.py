@@ -142,7 +142,7 @@ def test_tabs_follow_roles_and_a_disabled_user_is_signed_out(person, sqlite_stat
     sign_in(person, "operator-1")
     assert tabs(person) == {"Review", "Line", "Overview", "Settings"}
     users.set_roles(sqlite_station, "operator-1", [Role.QUALITY])
-    person.until(lambda: tabs(person) == {"Audit", "Overview", "Settings"})
+    person.until(lambda: tabs(person) == {"Audit", "Line", "Overview", "Settings"})
     person.press("Ctrl+Shift+P")
     person.dialog(OwnPasswordDialog)
     users.set_enabled(sqlite_station, "operator-1", False)

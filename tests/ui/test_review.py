@@ -201,6 +201,7 @@ def test_skipping_goes_round_and_keeps_what_was_typed(operator):
 
 
 def test_a_refused_decision_stays_on_screen_with_the_cause(operator, sqlite_station):
+    operator.until(lambda: operator.review.queue.model.holdings.mine)
     operator.type("G519999")
     decide_elsewhere(sqlite_station, review.queue(sqlite_station)[0], DecisionReason.ABSENT)
     operator.press("Return")

@@ -50,6 +50,8 @@ def decode(content: bytes) -> NDArray[np.uint8]:
     photometric = tags.get(Tag.PhotometricInterpretation)
     # OpenCV takes other colour spaces for RGB, and jumbles separate planes of deep samples.
     known = photometric in (_WHITE_IS_ZERO, _BLACK_IS_ZERO, _RGB)
+    # It gives a black picture for a compression that it lacks.
+    known &= tags.get(Tag.Compression, 1) in _USUAL_COMPRESSIONS
     if known and tags.get(Tag.PlanarConfiguration, 1) == 1:
         with suppress(cv2.error):
             samples = cv2.imdecode(np.frombuffer(content, np.uint8), cv2.IMREAD_UNCHANGED)

@@ -50,7 +50,7 @@ class OwnFeeds:
     def follow(self) -> list[ListedFeed]:
         """Starts what is newly saved, stops what no longer is, and lists all feeds, ours first."""
         with self._lock:
-            saved = [*_saved(self._worker), *self._unsaved]
+            saved = [*saved_feeds(self._worker), *self._unsaved]
             for request in self._known.difference(saved):
                 self._stop(request)
             for request in set(saved) - self._known:
@@ -89,7 +89,7 @@ class OwnFeeds:
     ) -> None:
         """Add, replace or remove a feed. `trial` begins or ends its profile's trial run."""
         station.require(Permission.CONFIGURE)
-        others = [one for one in _saved(station) if one != old]
+        others = [one for one in saved_feeds(station) if one != old]
         if new:
             _check(station, new, others, trial)
             new = _keeping_passwords(new)
@@ -249,7 +249,7 @@ def _key() -> str:
     return f"camera_feeds/{this_computer()}"
 
 
-def _saved(station: Station) -> list[WatchRequest]:
+def saved_feeds(station: Station) -> list[WatchRequest]:
     saved = station.setting(_key())
     # A backup that is opened to be looked at must not start taking in the line's images.
     if not saved or saved["database"] != station.location:

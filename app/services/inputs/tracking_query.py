@@ -44,7 +44,7 @@ class Query:
     def checked(cls, database: str, sql: str) -> Query:
         """Raises ServiceError or StorageError, neither of which quotes a password."""
         if not database.strip():
-            raise ServiceError("name the tracking database: a SQLite file or a PostgreSQL URL")
+            raise ServiceError("name the tracking database: a SQLite file or a server's URL")
         address = Address.parse(database.strip(), KINDS)
         if address.url.password or any("password" in key.lower() for key in address.url.query):
             raise ServiceError(

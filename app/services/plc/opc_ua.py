@@ -35,12 +35,7 @@ _MODES = "SignAndEncrypt", "Sign"
 
 
 async def serve(address: PlcAddress, handshake: Handshake, task: Task) -> None:
-    client = Client(address.name + address.path, timeout=_TIMEOUT_SECONDS)
-    if address.user:
-        client.set_user(address.user)
-        client.set_password(address.password)
-    await _secure(client, address)
-    async with client:
+    async with await _client_for(address) as client:
         inputs = [_node(client, address, name) for name in _INPUTS]
         outputs = await _Writer.of(client, address)
         await outputs.write(Outputs())  # what an earlier run left there must not be believed
@@ -53,6 +48,29 @@ async def serve(address: PlcAddress, handshake: Handshake, task: Task) -> None:
             await outputs.write(handshake.outputs)
             await asyncio.sleep(POLL_SECONDS)
         await outputs.write(Outputs())
+
+
+async def heartbeat_changes(address: PlcAddress, seconds: float) -> bool:
+    """Also checks every node. It writes none, so it is safe beside a running line."""
+    async with await _client_for(address) as client:
+        await _Writer.of(client, address)
+        inputs, beats = [_node(client, address, name) for name in _INPUTS], set[int]()
+        for _ in range(round(seconds / 0.1)):
+            beat, *_ = map(_value, _INPUTS, await client.read_attributes(inputs))
+            beats.add(beat)
+            if len(beats) > 1:
+                return True
+            await asyncio.sleep(0.1)
+    return False
+
+
+async def _client_for(address: PlcAddress) -> Client:
+    client = Client(address.name + address.path, timeout=_TIMEOUT_SECONDS)
+    if address.user:
+        client.set_user(address.user)
+        client.set_password(address.password)
+    await _secure(client, address)
+    return client
 
 
 class _Writer:

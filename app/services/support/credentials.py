@@ -13,9 +13,12 @@ import platformdirs
 from app.common.files import whole_file
 from app.services.support.errors import ServiceError
 
+_IN_KEYRING = "keyring "
+_KEYRING_USER = "millmark"
+
 
 class Credential(StrEnum):
-    """Each value names an environment variable, which outranks the file."""
+    """Each value names an environment variable, which outranks what is saved."""
 
     TRACKING_PASSWORD = "MILLMARK_TRACKING_PASSWORD"
     CAMERA_PASSWORD = "MILLMARK_CAMERA_PASSWORD"
@@ -29,16 +32,47 @@ def credentials_path() -> Path:
 
 def recall(kind: Credential, address: str) -> str | None:
     """A saved one serves only its own address, so changing a shared setting cannot divert it."""
-    return os.environ.get(kind.value) or _saved().get(f"{kind.value} {address}")
+    if given := os.environ.get(kind.value):
+        return given
+    name, saved = f"{kind.value} {address}", _saved()
+    # The file says what the keyring has, since merely asking a locked keyring opens a dialog.
+    if _IN_KEYRING + name not in saved:
+        return saved.get(name)
+    if secret := _from_keyring(name):
+        return secret
+    raise ServiceError(
+        "{address}: its password is in the keyring, which is locked or out of reach; unlock it, "
+        "enter the password again, or set {variable}",
+        address=address,
+        variable=kind.value,
+    )
 
 
 def save(kind: Credential, address: str, secret: str) -> None:
-    path = credentials_path()
-    saved = {**_saved(), f"{kind.value} {address}": secret}
+    """In the system's keyring if there is one that takes it, and otherwise in the file."""
+    path, name = credentials_path(), f"{kind.value} {address}"
+    saved = {key: one for key, one in _saved().items() if key.removeprefix(_IN_KEYRING) != name}
+    saved |= {_IN_KEYRING + name: ""} if _into_keyring(name, secret) else {name: secret}
     with suppress(OSError):  # writing then fails, and says why
         path.parent.mkdir(parents=True, exist_ok=True)
     with whole_file(path, private=True) as file:
         file.write(json.dumps(saved, indent=2).encode())
+
+
+def _into_keyring(name: str, secret: str) -> bool:
+    import keyring  # slow to import
+
+    with suppress(Exception):  # each system's keyring has errors of its own
+        keyring.set_password(f"Millmark {name}", _KEYRING_USER, secret)
+    return _from_keyring(name) == secret  # a disabled keyring accepts it, and keeps nothing
+
+
+def _from_keyring(name: str) -> str | None:
+    import keyring
+
+    with suppress(Exception):
+        return keyring.get_password(f"Millmark {name}", _KEYRING_USER)
+    return None
 
 
 def _saved() -> dict[str, str]:

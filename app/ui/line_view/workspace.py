@@ -40,6 +40,7 @@ class _Seen:
 class LineWorkspace(Workspace):
     def __init__(self, context: Context) -> None:
         super().__init__(context)
+        self.setAccessibleName(tr("Line"))
         self._monitor = monitor_of(context)
         self.cards: list[LineCard] = []
         self._seen: list[_Seen] = []

@@ -17,6 +17,16 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from app.services.dataset.importing import import_folder
+from app.services.decisions import DecisionReason as Why
+from app.services.endpoint import save_endpoint
+from app.services.labelling import boxes, editing
+from app.services.own_feeds import OwnFeeds
+from app.services.pictures import encode
+from app.services.roles import Role
+from app.services.tracking_query import Query, save_query
+from app.services.watch import Watcher
+from app.services.watch_request import WatchRequest
 
 from app import resources
 from app.services import (
@@ -31,22 +41,12 @@ from app.services import (
     shifts,
     spot_checks,
 )
-from app.services.dataset.importing import import_folder
-from app.services.decisions import DecisionReason as Why
-from app.services.endpoint import save_endpoint
 from app.services.intake import ingest
-from app.services.labelling import boxes, editing
 from app.services.models import activation, training
-from app.services.own_feeds import OwnFeeds
 from app.services.people import signing_in, users
-from app.services.pictures import encode
 from app.services.profiles import versions
 from app.services.profiles.draft import Draft
-from app.services.roles import Role
 from app.services.station import Station
-from app.services.tracking_query import Query, save_query
-from app.services.watch import Watcher
-from app.services.watch_request import WatchRequest
 from app.simulation import pieces
 from app.storage.schema import whole_schema
 from app.ui import preferences

@@ -98,7 +98,7 @@ def test_a_link_names_its_file(tmp_path, cell):
 
 @pytest.mark.parametrize("command", ["read", "ingest"])
 def test_a_damaged_cell_fails_the_run_and_the_files_name_does_not_stand_in(tmp_path, command):
-    image = tmp_path / "cam" / "G512345 1.png"
+    image = tmp_path / "cam" / "25-03-14-08-00-00-G512345-a b.png"
     image.parent.mkdir()
     image.write_bytes(encode(render_coil("G512345", np.random.default_rng(0)), ".png"))
 
@@ -107,7 +107,7 @@ def test_a_damaged_cell_fails_the_run_and_the_files_name_does_not_stand_in(tmp_p
         db = ["--db", str(tmp_path / f"{len(cell)}.db")] * (command == "ingest")
         return CliRunner().invoke(cli, [command, "--profile", "coil", *db, *options])
 
-    unmet, damaged = run("other.png"), run("G512345%201.png")
+    unmet, damaged = run("other.png"), run(image.name.replace(" ", "%20"))
     passed = "matches: 1" if command == "ingest" else "match "
     assert unmet.exit_code == 0 and "other.png is not among" in unmet.stderr
     assert damaged.exit_code == 1 and "damaged by a spreadsheet" in damaged.stderr

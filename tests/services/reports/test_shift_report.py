@@ -41,7 +41,7 @@ def test_the_report_has_the_figures_the_head_and_text_as_typed(station, printed)
     head = overview(station, Period(NOON, line.clock), Grouping.DAY).head
     for part in (
         *("Shift report: <i>Manhã", "90.00%", "Pieces by hour", "3 taken for 8", "<b>x =1+1"),
-        *("Check the marking robot", "a &amp; b", f"Chain head {head}"),
+        *("teach the model", "a &amp; b", f"Chain head {head}"),
     ):
         assert part in text
 

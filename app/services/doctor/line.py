@@ -1,0 +1,156 @@
+"""Checks of the cameras, tracking, the PLCs and the plant's endpoint."""
+
+from __future__ import annotations
+
+import asyncio
+import logging
+import os
+import socket
+import time
+from collections.abc import Iterator
+from datetime import UTC, datetime
+from functools import partial
+from pathlib import Path
+
+from app.common.messages import about
+from app.core.images import decode_image
+from app.services.cameras.addresses import CameraAddress
+from app.services.cameras.camera import Camera
+from app.services.doctor.checks import Check, State, tried
+from app.services.feeds import states
+from app.services.feeds.own_feeds import saved_feeds
+from app.services.feeds.states import Feed, Trouble
+from app.services.feeds.watch_request import WatchRequest
+from app.services.inputs.expected import read_expected
+from app.services.inputs.tracking_query import Query, QueryTracking, saved_query
+from app.services.plant.delivery import backlog
+from app.services.plc.addresses import PlcAddress
+from app.services.station import Station, this_computer
+from app.services.support.errors import ServiceError
+from app.storage.line.plant import DataError
+
+_CAMERA = "Check its power, cable, address and password. Open the same address in a video player."
+_FOLDER = "Mount the share, and let this account read it."
+_TRACKING = "Check the table, or the server, password and query in Settings, Camera and tracking."
+_PLC = "Check the address and the cable, and the PLC's program against docs/plc.md."
+_ADVICE = {
+    Trouble.CAMERA: _CAMERA,
+    Trouble.FROZEN: "Restart the camera.",
+    Trouble.FOLDER: _FOLDER,
+    Trouble.EMPTY: _FOLDER,
+    Trouble.SUBFOLDER: _FOLDER,
+    Trouble.PLC: _PLC,
+    Trouble.TRACKING: _TRACKING,
+    Trouble.TABLE_ROWS: _TRACKING,
+}
+_HEARTBEAT_SECONDS = 3
+
+
+def checks(station: Station | None, camera: str, plc: str) -> Iterator[Check]:
+    if camera:
+        yield tried("camera", partial(_picture, camera), _CAMERA)
+    if plc:
+        yield tried("PLC", partial(_plc, plc), _PLC)
+    if station is None:
+        return
+    feeds = states.feed_health(station)
+    for feed in feeds:
+        yield from _reported(feed)
+    # A running feed holds its camera and its port, and has just said how they are.
+    running = {(one.computer, one.folder) for one in feeds if one.state is states.State.WATCHING}
+    for request in saved_feeds(station):
+        if (this_computer(), request.place) not in running:
+            yield from _idle(station, request)
+    for profile in station.profiles.names():
+        if query := saved_query(station, profile):
+            yield tried(f"tracking for {profile}", partial(_query, query, profile), _TRACKING)
+    outbox = backlog(station)
+    if outbox.endpoint and outbox.problem:
+        advice = "Check the address and the token, then run `millmark line send`."
+        yield Check("endpoint", State.FAILED, str(outbox.problem), advice)
+    elif outbox.endpoint:
+        yield Check("endpoint", State.OK, f"{outbox.endpoint}: messages waiting: {outbox.count}")
+
+
+def _reported(feed: Feed) -> Iterator[Check]:
+    subject, place = f"feed {feed.profile}", f"{feed.folder} on {feed.computer}"
+    for trouble, message in feed.troubles.items():
+        advice = _ADVICE.get(trouble, "Look in the log on that computer.")
+        yield Check(subject, State.FAILED, f"{place}: {message}", advice)
+    if feed.state is not states.State.WATCHING:
+        advice = "Start it, or remove it in Settings, Camera and tracking."
+        yield Check(subject, State.WARNING, f"{place} is not running", advice)
+    elif not feed.troubles:
+        yield Check(subject, State.OK, f"{place} is running")
+
+
+def _idle(station: Station, request: WatchRequest) -> Iterator[Check]:
+    def table(path: Path) -> str:
+        read_expected(path, station.profiles.named(request.profile).format)
+        return f"{path} can be read"
+
+    if request.folder:
+        yield tried("camera", partial(_folder, request.folder), _FOLDER)
+    else:
+        yield tried("camera", partial(_picture, request.camera), _CAMERA)
+    if request.table:
+        yield tried(f"tracking for {request.profile}", partial(table, request.table), _TRACKING)
+    if request.plc:
+        yield tried("PLC", partial(_plc, request.plc), _PLC)
+
+
+def _folder(folder: Path) -> str:
+    try:
+        os.scandir(folder).close()
+    except OSError as error:
+        raise ServiceError(about(folder, error)) from error
+    return f"{folder} can be read"
+
+
+def _picture(url: str) -> str:
+    with Camera(CameraAddress.parse(url)) as camera:
+        camera.tried.wait(20)
+        if camera.problem:
+            raise ServiceError(camera.problem)
+        (frame,) = camera.take(time.monotonic())
+    height, width = decode_image(frame).shape[:2]
+    return f"{camera.address.location} gives pictures of {width} x {height}"
+
+
+def _query(query: Query, profile: str) -> str:
+    tracking = QueryTracking(query, profile)
+    try:
+        tracking.ask(Path("0", "0.jpg"), datetime.now(UTC))
+    except DataError:
+        pass  # it answered, and only this made-up name does not suit it
+    finally:
+        tracking.close()
+    return f"{query.database} answers"
+
+
+def _plc(url: str) -> str:
+    address = PlcAddress.parse(url)
+    try:
+        return _free_port(address) if address.scheme == "modbus" else _nodes(address)
+    except OSError as error:
+        raise ServiceError(about(address.name, error)) from error
+
+
+def _free_port(address: PlcAddress) -> str:
+    """It does not listen, so no PLC can take this for a station."""
+    family, kind, _, _, place = socket.getaddrinfo(
+        address.host, address.port, type=socket.SOCK_STREAM
+    )[0]
+    with socket.socket(family, kind) as spare:
+        spare.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, os.name == "posix")
+        spare.bind(place)
+    return f"Millmark can listen on {address.name}"
+
+
+def _nodes(address: PlcAddress) -> str:
+    from app.services.plc.opc_ua import heartbeat_changes  # slow to import
+
+    logging.getLogger("asyncua").setLevel(logging.CRITICAL)
+    if not asyncio.run(heartbeat_changes(address, _HEARTBEAT_SECONDS)):
+        raise ServiceError("the PLC's heartbeat is missing")
+    return f"{address.name} has every node, and its heartbeat changes"
