@@ -30,14 +30,14 @@ from app.services.station import Station
 from app.services.support.pictures import encode
 from app.simulation.pieces import Fault, render_coil
 from app.ui.application import prepare_interpreter
-from app.ui.context import Context
 from app.ui.importing.dialog import ImportRequest
 from app.ui.review.workspace import ReviewWorkspace
+from app.ui.shell.launcher import Launcher
 from app.ui.shell.window import MainWindow
 from benchmarks.synthetic_history import build
 
 ROOT = Path(__file__).resolve().parents[1]
-PARTS = ("launch", "keys", "stall")
+PARTS = ("launch", "screens", "keys", "stall")
 LOOK_MS = 400  # between a case and the key, as a quick operator would take
 TICK_MS = 5
 PATIENCE_S = 900
@@ -105,6 +105,27 @@ def type_expected_id(desk: ReviewWorkspace) -> None:
     QTest.keyClicks(desk.bar.field, desk.piece.case.piece.expected)
 
 
+def ticking(window: MainWindow) -> list[float]:
+    """The times at which a timer on the UI thread fires, from now on."""
+    ticks: list[float] = []
+    timer = QTimer(window, interval=TICK_MS, timerType=Qt.TimerType.PreciseTimer)
+    timer.timeout.connect(lambda: ticks.append(time.perf_counter()))
+    timer.start()
+    return ticks
+
+
+def screens(window: MainWindow) -> None:
+    """The longest stall as each workspace opens for the first time, some seconds after launch."""
+    ticks = ticking(window)
+    for name in ("review", "models", "labelling", "audit", "overview", "line", "settings"):
+        ticks[:] = [time.perf_counter()]
+        window.context.navigate(name)
+        pause(4000)
+        longest = max(later - earlier for earlier, later in pairwise(ticks))
+        print(f"opening {name}: longest stall {1000 * longest:.0f} ms")
+    window.context.navigate("review")
+
+
 def stall(window: MainWindow, images: int, steps: int, scratch: Path) -> None:
     """The longest gap between the ticks of a timer on the UI thread, with Review on screen."""
     context, importer = window.context, window.importer
@@ -113,10 +134,7 @@ def stall(window: MainWindow, images: int, steps: int, scratch: Path) -> None:
     request = ImportRequest(
         station.profiles.named("coil"), [coils(scratch / "camera", images, 2)], None
     )
-    ticks: list[float] = []
-    timer = QTimer(interval=TICK_MS, timerType=Qt.TimerType.PreciseTimer)
-    timer.timeout.connect(lambda: ticks.append(time.perf_counter()))
-    timer.start()
+    ticks = ticking(window)
     before, outcome = review.piece_count(station), list[object]()
     context.workers.start(
         window,
@@ -197,17 +215,19 @@ def main() -> None:
             launch(scratch / "copy.db", options.launches, scratch)
         prepare_interpreter()
         application = QApplication(sys.argv[:1])
-        window = MainWindow(Context(Station.open(scratch / "copy.db")))
+        window = (launcher := Launcher(scratch / "copy.db", demo=False)).window
         window.resize(1366, 728)
         window.show()
         window.activateWindow()
         try:
+            if "screens" in options.parts:
+                screens(window)
             if "keys" in options.parts:
                 keys(window, options.keys)
             if "stall" in options.parts:
                 stall(window, options.images, options.steps, scratch)
         finally:
-            window.close()
+            launcher.window.close()
             application.shutdown()
 
 

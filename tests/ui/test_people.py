@@ -150,7 +150,9 @@ def test_tabs_follow_roles_and_a_disabled_user_is_signed_out(person, sqlite_stat
     assert "operator-1 was signed out" in sign_in_screen(person).problem.text()
     assert QApplication.activeModalWidget() is None
     users.turn_sign_in(sqlite_station, False)
-    person.until(lambda: len(tabs(person)) == len(registry.workspaces()))
+    person.until(
+        lambda: tabs(person) == {one.title for one in registry.workspaces()} - {"New line"}
+    )
 
 
 def test_sign_in_is_turned_on_and_a_user_added_by_keyboard(open_window):

@@ -80,7 +80,7 @@ def _without_end_mark(content: bytes) -> NDArray[Any]:
     for filler in (b"\x00", b"\xaa"):
         with JpegImagePlugin.JpegImageFile(io.BytesIO(content + 16 * filler)) as image:
             pictures.append(_rgb(image, content))
-    if not np.array_equal(*pictures):
+    if not np.array_equal(pictures[0], pictures[1]):
         raise EOFError
     return pictures[0]
 

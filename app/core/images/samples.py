@@ -59,7 +59,7 @@ def white_is_zero(samples: NDArray[Any]) -> NDArray[Any]:
 
 def _peak(samples: NDArray[Any]) -> float:
     """The brightest sample, hot pixels and hot columns aside."""
-    plain = samples.astype(np.uint16 if samples.dtype.str[1:] == "u2" else np.float32)
+    plain: NDArray[Any] = samples.astype(np.uint16 if samples.dtype.str[1:] == "u2" else np.float32)
     smoothed = float(cv2.medianBlur(np.ascontiguousarray(plain), 3).max())
     brighter = np.count_nonzero(plain > 1.25 * smoothed)
     return smoothed if smoothed and brighter <= _MOST_HOT * plain.size else float(plain.max())

@@ -13,6 +13,8 @@ from app.core.geometry import Pixels
 from app.core.images import ImageError, decode_image
 
 THUMBNAIL_SIDE = 160
+_SMALL_PNG = cv2.IMWRITE_PNG_FILTER, cv2.IMWRITE_PNG_FILTER_PAETH
+_ON = "-on-"  # in an album, 5-on-1.png is to be added to 1.png
 
 
 def thumbnail(pixels: Pixels) -> bytes:
@@ -36,15 +38,30 @@ def decode_stored(content: bytes | None) -> Pixels | None:
 
 
 class Album:
-    """Pictures in one ZIP file. Attempts share many stages, so each is kept once."""
+    """Pictures in one ZIP file, without loss. Attempts share many stages, so each is kept once.
+
+    Of a drawing on a grey picture that is there already, only the difference is kept.
+    """
 
     def __init__(self) -> None:
         self._pictures: dict[tuple[object, ...], tuple[str, Pixels]] = {}
 
     def add(self, pixels: Pixels, suffix: str = ".png") -> str:
         """Returns the picture's name in the album."""
-        named = f"{len(self._pictures)}{suffix}", pixels
-        return self._pictures.setdefault((pixels.shape, pixels.tobytes()), named)[0]
+        key = pixels.shape, pixels.tobytes()
+        if key not in self._pictures:
+            name, kept = f"{len(self._pictures)}{suffix}", pixels
+            if suffix == ".png" and (ground := self._ground_of(pixels)):
+                name, kept = f"{len(self._pictures)}{_ON}{ground[0]}", pixels - ground[1][..., None]
+            self._pictures[key] = name, kept
+        return self._pictures[key][0]
+
+    def _ground_of(self, drawing: Pixels) -> tuple[str, Pixels] | None:
+        for name, grey in self._pictures.values():
+            fits = drawing.shape == (*grey.shape, 3) and name.endswith(".png")
+            if fits and (drawing[..., 1] == grey).mean() > 0.5:
+                return name, grey
+        return None
 
     def pack(self) -> bytes | None:
         if not self._pictures:
@@ -52,7 +69,9 @@ class Album:
         packed = io.BytesIO()
         with zipfile.ZipFile(packed, "w") as archive:
             for name, pixels in self._pictures.values():
-                archive.writestr(zipfile.ZipInfo(name), encode(pixels, name[name.index(".") :]))
+                suffix = name[name.index(".") :]
+                content = encode(pixels, suffix, *(_SMALL_PNG if suffix == ".png" else ()))
+                archive.writestr(zipfile.ZipInfo(name), content)
         return packed.getvalue()
 
 
@@ -63,8 +82,11 @@ def open_album(packed: bytes | None) -> dict[str, Pixels]:
     with suppress(*damage), zipfile.ZipFile(io.BytesIO(packed or b"")) as archive:
         for name in archive.namelist():
             pixels = cv2.imdecode(np.frombuffer(archive.read(name), np.uint8), cv2.IMREAD_UNCHANGED)
-            if pixels is not None:
+            ground = name.partition(_ON)[2]
+            if pixels is not None and not ground:
                 found[name] = _swap_red_and_blue(pixels)
+            elif pixels is not None and ground in found:
+                found[name] = _swap_red_and_blue(pixels) + found[ground][..., None]
     return found
 
 

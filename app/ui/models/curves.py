@@ -7,6 +7,7 @@ from typing import Any
 
 import pyqtgraph
 from PySide6.QtCore import QLocale
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QGridLayout, QWidget
 
 from app.ui import formats
@@ -37,23 +38,34 @@ class Curves(QWidget):
         self._grid.setContentsMargins(0, 0, 0, 0)
         self._grid.setHorizontalSpacing(16)
         self._plots: list[Any] = []
-        self.accuracy = self._add(
-            tr("Characters right while learning"),
-            tr("Should rise. They are distorted on purpose, so it stays below the real rate."),
-            shares=True,
-        )
-        self.loss = self._add(tr("Error (loss)"), tr("Should fall, then level off."), shares=False)
-        context.theme_changed.connect(self._restyle)
-        self._restyle()
+        self._context = context
+        self._curve: Sequence[Sequence[float]] = ()
+        self._steps = 0
 
     def show_curve(self, curve: Sequence[Sequence[float]], steps: int) -> None:
         """Each point is a step, a loss and an accuracy."""
+        self._curve, self._steps = curve, steps
+        if not self._plots:
+            return
         at, loss, accuracy = ([point[column] for point in curve] for column in range(3))
         self.accuracy.setData(at, accuracy)
         self.loss.setData(at, loss)
         ranges = (min([0.8, *accuracy]), 1), (0, max([0.5, *loss]))
         for plot, span in zip(self._plots, ranges, strict=True):
             plot.setRange(xRange=(0, max(steps, 10)), yRange=span, padding=0.04)
+
+    def showEvent(self, _event: QShowEvent) -> None:
+        if self._plots:  # they are slow to build, and most visits to Models never show them
+            return
+        self.accuracy = self._add(
+            tr("Characters right while learning"),
+            tr("Should rise. They are distorted on purpose, so it stays below the real rate."),
+            shares=True,
+        )
+        self.loss = self._add(tr("Error (loss)"), tr("Should fall, then level off."), shares=False)
+        self._context.theme_changed.connect(self._restyle)
+        self._restyle()
+        self.show_curve(self._curve, self._steps)
 
     def _add(self, title: str, advice: str, *, shares: bool) -> Any:
         axes = {"left": _Axis("left", shares=shares), "bottom": _Axis("bottom")}

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import cached_property
+
 from PySide6.QtCore import QSignalBlocker
 from PySide6.QtGui import QActionGroup
 from PySide6.QtWidgets import QComboBox, QHBoxLayout, QStackedWidget, QVBoxLayout, QWidget
@@ -23,31 +25,36 @@ from app.ui.widgets.workspace import Workspace
 class ModelsWorkspace(Workspace):
     def __init__(self, context: Context) -> None:
         super().__init__(context)
-        self.page, self.classifiers = ModelsPage(context), ClassifiersTab(context)
+        self.page = ModelsPage(context)
         self.profiles = ProfileBox()
         self.profiles.setMinimumContentsLength(16)
         self.profiles.setSizeAdjustPolicy(
             QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
         )
         choose = make_action(self, tr("Profile"), "P", self.profiles.showPopup)
-        self._tabs = {
-            self.page: make_action(self, tr("Train and activate"), "Ctrl+PgUp", self._open_page),
-            self.classifiers: make_action(
-                self, tr("Classifiers"), "Ctrl+PgDown", self._open_classifiers
-            ),
-        }
+        self._page_tab = make_action(self, tr("Train and activate"), "Ctrl+PgUp", self._open_page)
+        self._classifiers_tab = make_action(
+            self, tr("Classifiers"), "Ctrl+PgDown", self._open_classifiers
+        )
         self._stack = QStackedWidget()
+        self._stack.addWidget(self.page)
         top, group = QHBoxLayout(), QActionGroup(self)
         lay_out(top, KeyButton(choose, flat=True), self.profiles, 3 * GAP)
-        for tab, opener in self._tabs.items():
+        for opener in (self._page_tab, self._classifiers_tab):
             opener.setCheckable(True)
             top.addWidget(KeyButton(group.addAction(opener), flat=True))
-            self._stack.addWidget(tab)
         top.addStretch()
         lay_out(QVBoxLayout(self), top, (self._stack, 1), margins=(GAP, GAP, GAP, 0), gap=GAP)
         self.page.loaded.connect(self._list_profiles)
         self.profiles.textActivated.connect(self._choose_profile)
         self._open_page()
+
+    @cached_property
+    def classifiers(self) -> ClassifiersTab:
+        """Built when first needed, so that Models opens without a stall."""
+        tab = ClassifiersTab(self.context)
+        self._stack.addWidget(tab)
+        return tab
 
     def open(self, argument: object) -> None:
         """`argument` is the `NewLetters` to teach, or a profile's name."""
@@ -66,14 +73,14 @@ class ModelsWorkspace(Workspace):
         self._show(self.classifiers)
 
     def _show(self, tab: QWidget) -> None:
-        self._tabs[tab].setChecked(True)
+        (self._page_tab if tab is self.page else self._classifiers_tab).setChecked(True)
         self._stack.setCurrentWidget(tab)
         self.setFocusProxy(tab)
         self.setFocus()
 
     def _choose_profile(self, name: str) -> None:
         self.page.choose_profile(name)
-        if self.classifiers.isVisible():
+        if self._classifiers_tab.isChecked():
             self.classifiers.show_profile(name)
         self.setFocus()
 

@@ -2,15 +2,20 @@
 
 from __future__ import annotations
 
+import pkgutil
 from pathlib import Path
 
-from PySide6.QtCore import QObject, Qt
+from PySide6.QtCore import QObject, Qt, QTimer
 
 from app.common.messages import UserError
+from app.common.tasks import Task
 from app.services.station import Station
+from app.ui import registry
 from app.ui.context import Context
 from app.ui.line.monitor import monitor_of
 from app.ui.shell.window import MainWindow
+
+PRELOAD_AFTER_MS = 1000  # the first case is on screen by then
 
 
 class Launcher(QObject):
@@ -19,6 +24,18 @@ class Launcher(QObject):
         self._plant_db = None if demo else db
         self._demo_db = Path(db) if demo and db else None
         self.window = self._show(self._open(demo))
+        QTimer.singleShot(PRELOAD_AFTER_MS, self, self._preload)
+
+    def _preload(self) -> None:
+        """Or the first visit to a workspace would stall the window while its code is imported."""
+        parts = [screen.part for screen in registry.workspaces()]
+
+        def load(task: Task) -> None:
+            for part in parts:
+                task.check()
+                pkgutil.resolve_name(part)
+
+        self.window.context.workers.start(self, load)
 
     def _open(self, demo: bool) -> Station:
         if not demo:
