@@ -17,6 +17,7 @@ from pathlib import Path
 
 from app.ui.application import prepare_interpreter
 
+PATIENCE_SECONDS = 180
 THINKING_SECONDS = 1.5  # over each picture, and over the format
 
 
@@ -63,6 +64,8 @@ def walk(arguments: argparse.Namespace, truth: dict[str, list[str]], scratch: Pa
     def wait(name: str, done: Callable[[], object], least: float = 0) -> None:
         started = time.monotonic()
         while not done() or time.monotonic() - started < least:
+            if time.monotonic() - started > PATIENCE_SECONDS:
+                raise SystemExit(f"the window did not get to {name}")
             application.processEvents()
             time.sleep(0.01)
         waits[name] = max(waits[name], time.monotonic() - started - least)
@@ -77,7 +80,7 @@ def walk(arguments: argparse.Namespace, truth: dict[str, list[str]], scratch: Pa
         QTest.keyClick(application.focusWidget() or window, key, held)
 
     look("welcome")
-    press(Qt.Key.Key_N, control=True)
+    window.context.navigate("new_line")
     steps = window.workspace("new_line")
     look("pictures")
     steps.pictures.add([scratch / "pictures"])
