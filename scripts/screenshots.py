@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 import os
+import subprocess
 import sys
 import tempfile
+import time
 from collections.abc import Callable
 from pathlib import Path
 
+import numpy as np
 from PIL import Image
 from PySide6.QtCore import QEventLoop, QLocale, QTimer
 from PySide6.QtGui import QAction
@@ -19,13 +22,16 @@ from app.services.audit import search
 from app.services.crops import harvest
 from app.services.demo import fill_demo, open_demo
 from app.services.models import new_letters
+from app.services.support.pictures import encode
+from app.simulation.pieces import Fault, render_billet
 from app.ui import theme
 from app.ui.context import Context
+from app.ui.line.monitor import monitor_of
 from app.ui.shell.window import MainWindow
 
 IMAGES = Path(__file__).resolve().parents[1] / "docs" / "images"
 SIZE = 1366, 768
-QUIET_MS = 600
+QUIET_MS, LINE_MS = 600, 25_000
 BANNER_KEYS = "Ctrl+Shift+A", "Ctrl+Shift+M", "Ctrl+Shift+H"
 
 
@@ -49,6 +55,12 @@ def complaint(window: MainWindow) -> None:
     window.context.navigate("audit", search.find(window.context.station, wanted)[0].piece.piece_id)
 
 
+def running_line(window: MainWindow) -> None:
+    monitor_of(window.context).run_demo_line()
+    window.context.navigate("line")
+    pause(LINE_MS)
+
+
 # Each picture's name, and what brings the window to it. All start in the light theme.
 SHOTS: dict[str, Callable[[MainWindow], None]] = {
     "audit": complaint,
@@ -60,7 +72,10 @@ SHOTS: dict[str, Callable[[MainWindow], None]] = {
     ),
     "labelling": lambda window: window.context.navigate("labelling"),
     "overview": lambda window: window.context.navigate("overview"),
+    "line": running_line,
 }
+TUTORIAL = "new-line"
+TUTORIAL_STEPS = {"ids": "ids-3", "format": "format", "result": "result", "connect": "connect"}
 
 
 def pause(ms: int) -> None:
@@ -71,8 +86,8 @@ def pause(ms: int) -> None:
 
 def settle(window: MainWindow) -> None:
     """Wait until nothing has run for a while, since some work starts after a delay."""
-    quiet = 0
-    while quiet < QUIET_MS:
+    quiet, deadline = 0, time.monotonic() + 8  # polling may never leave such a gap
+    while quiet < QUIET_MS and time.monotonic() < deadline:
         pause(50)
         quiet = quiet + 50 if window.context.workers.idle else 0
 
@@ -85,12 +100,27 @@ def answer_banners(window: MainWindow) -> None:
             action.trigger()
 
 
-def save_small(window: MainWindow, path: Path) -> None:
+def make_small(source: Path, name: str) -> None:
     """The window is mostly grey, so 256 colours are enough."""
-    window.grab().save(str(path))
-    with Image.open(path) as picture:
+    with Image.open(source) as picture:
         reduced = picture.convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE, kmeans=1)
-    reduced.save(path, optimize=True)
+    reduced.save(IMAGES / f"{name}.png", optimize=True)
+    print(IMAGES / f"{name}.png")
+
+
+def take_tutorial(folder: Path) -> None:
+    """Goes through New line on rendered billets."""
+    rng, rows = np.random.default_rng(0), ["file,id"]
+    for number in range(60):
+        text = f"{rng.integers(60_000, 82_000)} {rng.integers(1000, 6000)}"
+        fault = Fault.GLARE if number % 15 == 14 else Fault.NONE
+        (folder / f"{number:04}.jpg").write_bytes(encode(render_billet(text, rng, fault), ".jpg"))
+        rows.append(f"{number:04}.jpg,{text}")
+    (folder / "labels.csv").write_text("\n".join(rows), "utf-8")
+    options = folder, "--db", folder / "line.db", "--screenshots", folder
+    subprocess.run([sys.executable, "-m", "benchmarks.new_line", *options], check=True)
+    for name, step in TUTORIAL_STEPS.items():
+        make_small(folder / f"new-line-{step}.png", f"{TUTORIAL}-{name}")
 
 
 def take(names: list[str], folder: Path) -> None:
@@ -115,23 +145,28 @@ def take(names: list[str], folder: Path) -> None:
             if failures:
                 raise failures[0]
             window.statusBar().clearMessage()
-            save_small(window, IMAGES / f"{name}.png")
-            print(IMAGES / f"{name}.png")
+            window.grab().save(str(folder / "window.png"))
+            make_small(folder / "window.png", name)
     finally:
         window.close()
 
 
 def main() -> None:
-    names = sys.argv[1:] or list(SHOTS)
-    if unknown := set(names) - set(SHOTS):
-        sys.exit(f"no picture called {', '.join(sorted(unknown))}; choose from {', '.join(SHOTS)}")
+    known = [*SHOTS, TUTORIAL]
+    names = sys.argv[1:] or known
+    if unknown := set(names) - set(known):
+        sys.exit(f"no picture called {', '.join(sorted(unknown))}; choose from {', '.join(known)}")
+    os.environ.update(QT_QPA_PLATFORM="offscreen", LOGNAME="engineer-a")
     with tempfile.TemporaryDirectory() as folder:
         # Leave the user's own window preferences alone.
         os.environ["XDG_CONFIG_HOME"] = os.environ["WIN_PD_OVERRIDE_LOCAL_APPDATA"] = folder
-        application = QApplication(["millmark", "-platform", "offscreen"])
-        QLocale.setDefault(QLocale("en_GB"))
-        take(names, Path(folder))
-        application.shutdown()
+        if TUTORIAL in names:
+            take_tutorial(Path(folder))
+        if of_demo := [name for name in names if name in SHOTS]:
+            application = QApplication(["millmark"])
+            QLocale.setDefault(QLocale("en_GB"))
+            take(of_demo, Path(folder))
+            application.shutdown()
 
 
 if __name__ == "__main__":

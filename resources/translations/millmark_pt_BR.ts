@@ -4685,8 +4685,8 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>O certificado da CA da usina</translation>
     </message>
     <message>
-      <source>The profile {best} did better than {others}.</source>
-      <translation>O perfil {best} foi melhor que {others}.</translation>
+      <source>The profile “{best}” did best. Also tried: {others}.</source>
+      <translation>O perfil “{best}” foi o melhor. Também testados: {others}.</translation>
     </message>
     <message>
       <source>The record as it is stored</source>

@@ -5,7 +5,15 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from PySide6.QtCore import QRect, Qt, Signal
-from PySide6.QtGui import QColor, QFont, QFontMetrics, QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtGui import (
+    QColor,
+    QFont,
+    QFontMetrics,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+    QResizeEvent,
+)
 from PySide6.QtWidgets import QHBoxLayout, QListWidget, QListWidgetItem, QVBoxLayout, QWidget
 
 from app.core.results import Verdict
@@ -86,7 +94,6 @@ class LineCard(Panel):
         self.view, self.note = PictureView(tr("Picture")), ElidedLabel()
         self.recent = QListWidget()
         self.recent.setAccessibleName(tr("Last pieces"))
-        self.recent.setFont(id_font(10))
         self.recent.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.recent.setMinimumSize(80, 40)
         self.states = [StatusLabel() for _ in range(3)]
@@ -98,6 +105,11 @@ class LineCard(Panel):
         self.setFocusProxy(self.recent)
         self.sign.clicked.connect(lambda: self._open(0))
         self.recent.itemClicked.connect(lambda item: self._open(self.recent.row(item)))
+
+    def resizeEvent(self, _event: QResizeEvent) -> None:
+        """As large as lets a row of the list fit across, and twenty rows down."""
+        fitting = min(self.width() // 72, self.height() // 32)
+        self.recent.setFont(id_font(max(fitting, 10)))
 
     def open_current(self) -> None:
         self._open(max(self.recent.currentRow(), 0))

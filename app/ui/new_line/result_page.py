@@ -106,7 +106,7 @@ def _basis(estimate: Estimate) -> str:
         sentences.append(tr("Where you typed no ID, a trusted reading counts as a pass."))
     if estimate.rivals:
         best = tr(
-            "The profile {best} did better than {others}.",
+            "The profile “{best}” did best. Also tried: {others}.",
             best=estimate.source,
             others=estimate.rivals,
         )
