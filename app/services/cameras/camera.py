@@ -82,12 +82,15 @@ class Camera:
                     starting = _Deadline(_STARTING_SECONDS)
                     child.call(f"{_SOURCES}:connect", self.address, self._lively, watcher=starting)
                     self._child = child
-                    self._follow(task)
+                    try:
+                        self._follow(task)
+                    finally:
+                        with self._lock:  # a trigger may be in the middle of a call to it
+                            self._child = None
             except (ChildError, OSError) as error:
                 self._fail(error)
             except CancelledError:
                 self._fail(Message("it sends no pictures"))
-            self._child = None
             task.pause(RETRY_SECONDS)
 
     def _follow(self, task: Task) -> None:

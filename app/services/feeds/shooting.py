@@ -11,7 +11,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from app.common.messages import message_of
+from app.common.messages import failure_of, message_of
 from app.core.id_source import IdSource
 from app.core.profile import Profile
 from app.core.reasons import Cause, Reason
@@ -83,6 +83,9 @@ class Shooting:
             shot.frames = self.camera.take_piece(after, request.burst)
         except CameraError as error:
             shot.lose(error.message)
+        except Exception as error:  # it must cost one piece, and not the line
+            _log.exception("taking a picture failed")
+            shot.lose(failure_of(error))
 
     def store(
         self,

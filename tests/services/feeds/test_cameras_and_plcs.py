@@ -13,11 +13,14 @@ import numpy as np
 import psutil
 import pytest
 
+from app.common.children import Child
 from app.core.reasons import Cause
 from app.services import review
 from app.services.audit import timeline
 from app.services.audit.verify import verify
 from app.services.cameras import sources
+from app.services.cameras.addresses import CameraAddress
+from app.services.cameras.camera import Camera, CameraError
 from app.services.cameras.liveness import Liveness
 from app.services.cases.decisions import DecisionReason
 from app.services.feeds import spotting, triggered
@@ -321,3 +324,30 @@ def test_a_wrong_address_is_refused_without_its_password(sqlite_station, camera,
     with pytest.raises(ServiceError) as refused:
         watcher_for(sqlite_station, WatchRequest("coil", None, camera=camera, plc=plc_url))
     assert "cret" not in str(refused.value)
+
+
+def test_a_trigger_never_meets_a_camera_process_that_is_being_closed(web, monkeypatch):
+    closed, close = threading.Event(), Child.__exit__
+
+    def close_and_linger(child, *details):
+        close(child, *details)
+        closed.set()
+        time.sleep(0.5)
+
+    monkeypatch.setattr(Child, "__exit__", close_and_linger)
+    with Camera(CameraAddress.parse(web.url())) as camera:
+        camera.tried.wait()
+        web.kill()
+        assert closed.wait(60)
+        with pytest.raises(CameraError):
+            camera.take(time.monotonic())
+
+
+def test_an_unforeseen_failure_to_take_a_picture_holds_one_piece(sqlite_station, web, monkeypatch):
+    plc = ModbusPlc()
+    with watching(sqlite_station, web.url(), plc):
+        with monkeypatch.context() as patch:
+            patch.setattr(Camera, "take_piece", lambda *_: 1 / 0)
+            assert ask(plc, 1) == HOLD
+        assert ask(plc, 2) == RELEASE
+    assert review.piece_count(sqlite_station) == 2
