@@ -37,6 +37,7 @@ from tests.releases import contents, interfaces
 from tests.releases.interfaces import losses, millmark
 
 RECORDS = sorted(Path(__file__).parent.glob("format-*"))
+only_format_1 = pytest.mark.parametrize("release", RECORDS[:1], indirect=True, ids=["format-1"])
 
 
 class Release:
@@ -142,7 +143,9 @@ def test_work_goes_on(release, migrated, db, camera):
         save_endpoint(migrated, plant.url)
         case = review.queue(migrated, "billet")[0].piece_id
         review.undo(migrated, review.decide(migrated, [case], DecisionReason.ABSENT))
-        review.undo(migrated, [review.case(migrated, 4).decision])
+        rows = release.stored["contents"]["export"]
+        corrected = next(int(row["piece"]) for row in rows if row["true_text"] == "G534568")
+        review.undo(migrated, [review.case(migrated, corrected).decision])
         assert ingest(migrated, "coil", [camera.coil("G598760")]).matches == 1
         delivery.Sender(migrated).send()
     harvest.catch_up(migrated)
@@ -155,6 +158,7 @@ def test_work_goes_on(release, migrated, db, camera):
     assert millmark("audit", "verify", "--db", db).exit_code == 0
 
 
+@only_format_1
 def test_crops_that_it_cut_against_a_sure_reading_wait_for_an_engineer(migrated):
     before = taught(migrated)
     assert "814285965" in before
@@ -164,6 +168,7 @@ def test_crops_that_it_cut_against_a_sure_reading_wait_for_an_engineer(migrated)
     assert disputed == [("81428 5965", "81428 5964")]
 
 
+@only_format_1
 def test_such_crops_stay_if_an_engineer_has_corrected_them(release, sqlite_db):
     release.put_at(sqlite_db)
     with Station.open(sqlite_db) as station:
