@@ -20,6 +20,7 @@ import psutil
 from sqlalchemy import select
 
 from app.services import review
+from app.services.audit.verify import verify
 from app.services.station import Station
 from app.storage.schema.catalogue import models
 from app.storage.schema.pieces import decisions, undos
@@ -27,7 +28,8 @@ from app.storage.schema.trainings import trainings
 from benchmarks import plant
 from benchmarks.plant import PROFILE, Camera, Program
 
-ACTIVITIES = ("watch", "review", "train", "ingest")
+# Training writes only once, at its end, and is slow to start.
+ACTIVITIES = (*("watch", "review", "ingest") * 3, "train")
 BACKLOG = 64  # images waiting when a program starts
 LABELLED = 12
 STEPS = 10
@@ -162,7 +164,7 @@ class Trial:
         twice = plant.repeats(found["pieces"]) + plant.repeats(plant.standing_decisions(station))
         twice += len(trained ^ described) + max(0, len(trained) - self._trainings_begun)
         self.lost, self.duplicated = max(self.lost, lost), max(self.duplicated, twice)
-        self.failed_audits += not plant.passes_audit(self._folder, self._db)
+        self.failed_audits += not verify(station).intact
 
 
 def _alive(process: psutil.Process) -> bool:
