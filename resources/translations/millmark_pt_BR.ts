@@ -4213,6 +4213,10 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>Suavização</translation>
     </message>
     <message>
+      <source>Some files or table rows were passed over.</source>
+      <translation>Alguns arquivos ou linhas da tabela foram ignorados.</translation>
+    </message>
+    <message>
       <source>Someone else has checked that piece.</source>
       <translation>Outra pessoa já conferiu essa peça.</translation>
     </message>

@@ -95,6 +95,7 @@ class Importer(QObject):
             tr("Read, with no ID expected: {unchecked}.") if _unchecked(counts) else "",
             tr("Imported before: {known}.") if counts.known else "",
             tr("Could not be used: {problems}.") if counts.problems else "",
+            tr("Some files or table rows were passed over.") if counts.remarks else "",
         ]
         return Summary(_filled_in(" ".join(filter(None, sentences)), counts), tuple(self._problems))
 

@@ -76,7 +76,7 @@ class FeedsSection(QWidget):
             [
                 tr("State"),
                 tr("Profile"),
-                tr("Folder"),
+                tr("Pictures"),
                 tr("Runs on"),
                 tr("Last image"),
                 tr("To read"),
