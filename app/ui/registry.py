@@ -54,6 +54,7 @@ BANNERS = [
     "app.ui.shell.error_banner:ErrorBanner",
     "app.ui.jobs.display:JobBanner",
     "app.ui.maintenance.banner:ConnectionBanner",
+    "app.ui.line.banner:HeldLineBanner",
     "app.ui.overview.banner:AlertBanner",
     "app.ui.models.banner:NewLetterBanner",
     "app.ui.overview.spot_banner:SpotCheckBanner",

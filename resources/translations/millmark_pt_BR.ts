@@ -4629,6 +4629,10 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>O leitor de linhas sozinho precisa ter esta certeza do texto. Com 0, a CNN pode decidir.</translation>
     </message>
     <message>
+      <source>The line {profile} is held, and waits for a decision on {id}.</source>
+      <translation>A linha {profile} está retida e aguarda uma decisão sobre {id}.</translation>
+    </message>
+    <message>
       <source>The marking, straightened</source>
       <translation>A marcação, endireitada</translation>
     </message>

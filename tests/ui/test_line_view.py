@@ -4,6 +4,7 @@ from app.services.demo import running_line
 from app.services.feeds import triggered
 from app.services.intake import ingest
 from app.simulation.pieces import Fault
+from app.ui.line.banner import HeldLineBanner
 from app.ui.line.feed_dialog import FeedDialog
 from app.ui.line.monitor import monitor_of
 from tests.peers.servers import WebCamera
@@ -40,6 +41,24 @@ def test_the_simulated_line_stops_at_a_held_coil_until_it_is_released(open_windo
     user.until(lambda: review.piece_count(user.station) > held)
     user.until(lambda: f"The release of {code} has gone to the PLC." in said)
     assert user.error is None
+
+
+def test_a_notice_leads_to_the_case_that_holds_the_line(open_window, add_cases, monkeypatch):
+    monkeypatch.setattr(running_line, "PIECE_SECONDS", 0)
+    monkeypatch.setattr(running_line, "FAULTY_EVERY", 2)
+    add_cases("G510001", "G510002")
+    user = open_window()
+    user.look_at("G510001")
+    banner = user.window.findChild(HeldLineBanner)
+    monitor_of(user.context).run_demo_line()
+    user.until(banner.isVisible)
+    held = review.queue(user.station)[-1]
+    assert held.expected in banner.label.text()
+    assert user.review.piece.case.piece.expected == "G510001"
+    user.press("Ctrl+Shift+G")
+    user.look_at(held.expected)
+    user.press("F2")
+    user.until(lambda: held.piece_id not in banner.notices)
 
 
 def test_a_camera_is_added_in_the_window_and_its_password_is_not_shared(open_window, tmp_path):

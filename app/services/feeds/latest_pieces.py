@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from app.core.geometry import Pixels
 from app.services.cases import PieceSummary
 from app.services.feeds.states import Feed
+from app.services.plc.handshake import Result
 from app.services.review import summary_of
 from app.services.station import Station
 from app.services.support.pictures import decode_stored
@@ -29,6 +30,17 @@ def latest_pieces(station: Station, feed: Feed) -> list[PieceSummary]:
         return list(
             map(summary_of, lists.latest_from(connection, feed.profile, feed.folder, SHOWN))
         )
+
+
+def holding(station: Station, feed: Feed) -> list[PieceSummary]:
+    """The waiting cases of the trigger for which its PLC has been told to hold."""
+    outputs = feed.signals and feed.signals["outputs"]
+    if not outputs or outputs["result"] != Result.HOLD:
+        return []
+    latest = latest_pieces(station, feed)
+    if not (latest and latest[0].file_name.endswith(f"-{outputs['answered']}.jpg")):
+        return []
+    return [one for one in latest if one.waiting and one.file_name == latest[0].file_name]
 
 
 def picture_of(station: Station, piece_id: int) -> Pixels | None:

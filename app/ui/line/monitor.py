@@ -7,8 +7,9 @@ from dataclasses import dataclass
 
 from PySide6.QtCore import QObject, Signal
 
+from app.services.cases import PieceSummary
 from app.services.feeds import states
-from app.services.feeds.latest_pieces import SentRelease, last_sent_release
+from app.services.feeds.latest_pieces import SentRelease, holding, last_sent_release
 from app.services.feeds.own_feeds import ListedFeed, OwnFeeds
 from app.services.plant import delivery
 from app.services.station import Station
@@ -26,6 +27,7 @@ class LineNews:
     backlog: delivery.Backlog
     newest_case: int
     sent: SentRelease
+    holding: list[PieceSummary]
 
 
 class Monitor(QObject):
@@ -59,11 +61,13 @@ class Monitor(QObject):
         self._poller.ask_now()
 
     def _look(self, station: Station) -> LineNews:
+        feeds = self.own_feeds.follow()
         return LineNews(
-            self.own_feeds.follow(),
+            feeds,
             delivery.backlog(station),
             states.newest_case(station),
             last_sent_release(station),
+            [piece for listed in feeds for piece in holding(station, listed.feed)],
         )
 
     def _take(self, line: LineNews) -> None:
