@@ -36,10 +36,6 @@ def camera_cause(finding: Finding, rgb: Pixels) -> CameraCause | None:
     if reading is None or region is None:
         return None
     boxes = [one.box for one in reading.characters]
-    if any(
-        np.mean(region.pixels[box.nearest_window(region.pixels)] >= _GLARE) > 0.5 for box in boxes
-    ):
-        return CameraCause.GLARING  # no stroke fills half of its box
     if median(box.height for box in boxes) * region.mapping.step < SMALLEST_HEIGHT:
         return CameraCause.SMALL
     return CameraCause.BLURRED if sharpness(region.pixels, boxes) < 0.8 * SHARP else None
