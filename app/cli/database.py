@@ -39,10 +39,10 @@ def restore(
 ) -> None:
     """Check a backup, then restore it. What it replaces is kept under another name."""
     from app.services.maintenance.backup import restore
-    from app.services.station import data_folder
+    from app.services.station import default_database
 
     with reported_errors(), progress_bar("Checking and restoring") as task:
-        copied = restore(file, str(data_folder() / "millmark.db") if db is None else db, task)
+        copied = restore(file, str(default_database()) if db is None else db, task)
     _print(copied)
 
 

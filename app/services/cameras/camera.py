@@ -141,5 +141,14 @@ class Camera:
         return about(self.address.location, cause)
 
 
+def one_picture(address: CameraAddress) -> bytes:
+    """Connects just for it. Raises CameraError."""
+    with Camera(address) as camera:
+        camera.tried.wait(20)
+        if camera.problem:
+            raise CameraError(camera.problem)
+        return camera.take(time.monotonic())[0]
+
+
 def _silence(news: News) -> Message:
     return Message("its picture is frozen") if news.frozen else Message("it sends no pictures")

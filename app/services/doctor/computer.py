@@ -19,7 +19,7 @@ from app.core.reader import Reader
 from app.core.results import Verdict
 from app.services.doctor.checks import Check, State, tried
 from app.services.maintenance import daily
-from app.services.station import Station, data_folder, health, this_computer
+from app.services.station import Station, data_folder, default_database, health, this_computer
 from app.simulation.pieces import render_coil
 from app.storage import catalogue, events
 from app.storage.line import leases
@@ -35,7 +35,7 @@ def model_checks() -> Iterator[Check]:
 
 @contextmanager
 def opened(db: str | None) -> Iterator[tuple[Station | None, Check]]:
-    if db is None and not (data_folder() / "millmark.db").exists():
+    if db is None and not default_database().exists():
         yield None, Check("database", State.OK, "none yet; the window makes it at its first start")
         return
     try:

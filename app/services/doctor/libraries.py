@@ -72,7 +72,6 @@ def _failure_of(code: str) -> str | None:
     try:
         done = subprocess.run(
             [sys.executable, "-P", "-c", code],
-            env={**os.environ, "ORT_DISABLE_TELEMETRY": "1"},
             capture_output=True,
             errors="replace",
             timeout=_SECONDS,

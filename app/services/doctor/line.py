@@ -6,7 +6,6 @@ import asyncio
 import logging
 import os
 import socket
-import time
 from collections.abc import Iterator
 from datetime import UTC, datetime
 from functools import partial
@@ -15,7 +14,7 @@ from pathlib import Path
 from app.common.messages import about
 from app.core.images import decode_image
 from app.services.cameras.addresses import CameraAddress
-from app.services.cameras.camera import Camera
+from app.services.cameras.camera import one_picture
 from app.services.doctor.checks import Check, State, tried
 from app.services.feeds import states
 from app.services.feeds.own_feeds import saved_feeds
@@ -108,13 +107,9 @@ def _folder(folder: Path) -> str:
 
 
 def _picture(url: str) -> str:
-    with Camera(CameraAddress.parse(url)) as camera:
-        camera.tried.wait(20)
-        if camera.problem:
-            raise ServiceError(camera.problem)
-        (frame,) = camera.take(time.monotonic())
-    height, width = decode_image(frame).shape[:2]
-    return f"{camera.address.location} gives pictures of {width} x {height}"
+    address = CameraAddress.parse(url)
+    height, width = decode_image(one_picture(address)).shape[:2]
+    return f"{address.location} gives pictures of {width} x {height}"
 
 
 def _query(query: Query, profile: str) -> str:

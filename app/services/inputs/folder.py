@@ -151,11 +151,11 @@ class Folder:
                     folders.append(name + os.sep)
 
     def _pass_over(self, entry: os.DirEntry[str]) -> None:
-        path = Path(entry.path)
         if batch.is_other_image_name(entry.name):
+            path = Path(entry.path)
             self.remarks.setdefault(path.suffix.lower(), batch.other_image(path))
-        elif entry.is_symlink() and batch.is_searched(entry.name) and os.path.isdir(path):  # noqa: PTH112 (never raises)
-            self.remarks.setdefault(entry.path, batch.linked_folder(path))
+        elif entry.is_symlink() and batch.is_searched(entry.name) and os.path.isdir(entry):  # noqa: PTH112 (never raises)
+            self.remarks.setdefault(entry.path, batch.linked_folder(Path(entry.path)))
 
 
 def _prefix(path: Path) -> str:

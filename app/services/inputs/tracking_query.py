@@ -46,7 +46,7 @@ class Query:
         if not database.strip():
             raise ServiceError("name the tracking database: a SQLite file or a server's URL")
         address = Address.parse(database.strip(), KINDS)
-        if address.url.password or any("password" in key.lower() for key in address.url.query):
+        if address.has_password:
             raise ServiceError(
                 "leave the password out of the URL, which is shared and kept for good; enter it by "
                 "itself, or set {variable}",

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import time
 from dataclasses import replace
 from datetime import UTC, datetime
 from pathlib import Path
@@ -10,7 +9,7 @@ from pathlib import Path
 from app.common.tasks import Task
 from app.core.id_source import IdSource
 from app.services.cameras.addresses import CameraAddress
-from app.services.cameras.camera import PREVIEW_SECONDS, Camera
+from app.services.cameras.camera import PREVIEW_SECONDS, Camera, one_picture
 from app.services.feeds.watch_request import WatchRequest
 from app.services.inputs.arrivals import Arrival
 from app.services.inputs.batch import find_images
@@ -29,9 +28,7 @@ def try_feed(station: Station, request: WatchRequest) -> tuple[Arrival, Inspecti
     """Reads the folder's newest picture against the IDs that the feed would expect in it."""
     profile = station.profiles.named(request.profile)
     if request.folder is None:
-        with Camera(CameraAddress.parse(request.camera)) as camera:
-            camera.tried.wait(20)
-            (frame,) = camera.take(time.monotonic())
+        frame = one_picture(CameraAddress.parse(request.camera))
         arrival = Arrival(request.place, request.place, datetime.now(UTC), (), frame)
         return arrival, inspect(station.setup(profile).reader, arrival)
     pictures, problems = find_images([request.folder])

@@ -43,6 +43,10 @@ def data_folder() -> Path:
     return platformdirs.user_data_path("millmark", appauthor=False)
 
 
+def default_database() -> Path:
+    return data_folder() / "millmark.db"
+
+
 def this_computer() -> str:
     return socket.gethostname()
 
@@ -71,7 +75,7 @@ class Station:
     @classmethod
     def open(cls, db: str | Path | None = None, *, read_only: bool = False) -> Self:
         """Open a SQLite path or a URL. Unless `read_only`, create or migrate it as needed."""
-        named = data_folder() / "millmark.db" if db is None else db
+        named = default_database() if db is None else db
         database = Database.open(str(named), read_only=read_only)
         try:
             return cls(database)

@@ -48,7 +48,7 @@ def make_shortcuts(db: str | None) -> list[Path]:
 
 def _without_password(db: str) -> str:
     address = Address.parse(db)
-    if address.url.password or any("password" in key.lower() for key in address.url.query):
+    if address.has_password:
         raise ServiceError("leave the password out of a shortcut; keep it in .pgpass")
     return address.location
 

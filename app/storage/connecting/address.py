@@ -60,9 +60,18 @@ class Address:
         return cls(URL.create("sqlite", database=str(path)), path)
 
     @property
+    def has_password(self) -> bool:
+        return bool(self.url.password or self._secret_keys)
+
+    @property
+    def _secret_keys(self) -> list[str]:
+        return [key for key in self.url.query if "password" in key.lower()]
+
+    @property
     def location(self) -> str:
         """Fit to show and to log."""
         if self.path:
             return str(self.path)
-        secret = [key for key in self.url.query if "password" in key.lower()]
-        return self.url.difference_update_query(secret).render_as_string(hide_password=True)
+        return self.url.difference_update_query(self._secret_keys).render_as_string(
+            hide_password=True
+        )
