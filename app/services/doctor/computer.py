@@ -19,9 +19,10 @@ from app.core.reader import Reader
 from app.core.results import Verdict
 from app.services.doctor.checks import Check, State, tried
 from app.services.maintenance import daily
-from app.services.station import Station, data_folder, default_database, health, this_computer
+from app.services.station import Station, data_folder, default_database, this_computer
 from app.simulation.pieces import render_coil
 from app.storage import catalogue, events
+from app.storage.connecting import shares
 from app.storage.line import leases
 
 LEAST_GB, LOW_GB = 1, 10
@@ -84,7 +85,7 @@ def _database(station: Station) -> Check:
     if path and not all(os.access(one, os.W_OK) for one in (path, path.parent)):
         advice = "Let this account write to the file and its folder."
         return Check("database", State.FAILED, f"{place} cannot be written", advice)
-    if path and health.is_on_share(station):
+    if path and shares.is_on_share(path):  # a read-only station does not look for itself
         advice = "Move it to a local disk, or use PostgreSQL."
         return Check("database", State.FAILED, f"{place} is on a network share", advice)
     if not station.database.is_current():

@@ -20,6 +20,7 @@ from app.services.feeds.watch_request import WatchRequest
 from app.services.inputs.tracking_query import Query, save_query
 from app.services.station import this_computer
 from app.simulation.pieces import render_coil
+from app.storage.connecting import shares
 from tests.peers.servers import OpcPlc, WebCamera, free_port
 
 
@@ -160,3 +161,9 @@ def test_a_running_feed_is_taken_at_its_word(sqlite_station):
     feed = states.Feed("a", this_computer(), "coil", "usb:0", states.State.WATCHING, troubles)
     states.Reporter(sqlite_station).report(feed)
     assert "heartbeat" in failures(line.checks(sqlite_station, "", ""))["feed coil"]
+
+
+def test_a_database_on_a_share_fails(doctor, sqlite_station, sqlite_db, monkeypatch):
+    monkeypatch.setattr(shares, "is_on_share", lambda _: True)
+    code, checks = doctor("--db", sqlite_db)
+    assert code == 1 and "on a network share" in checks["database"]["found"]
