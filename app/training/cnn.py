@@ -10,6 +10,7 @@ import tensorflow as tf
 import tf2onnx
 
 from app.core.geometry import Floats
+from app.core.networks.arrays import arrays_in
 from app.core.networks.model import Model
 from app.core.networks.network import CENTRE, FIRST_CLASS, Network, normalise
 from app.training.last_layer import PHASES
@@ -48,8 +49,7 @@ def build(classes: tuple[str, ...], start: Model | None, precision: str = "float
     weights, bias = kernel_now.reshape(-1, PHASES, channels) * 0.1, bias_now.reshape(PHASES, -1)
     bias[:, CENTRE] = -3
     if start is not None:
-        with np.load(io.BytesIO(start.weights), allow_pickle=False) as stored:
-            *trunk, old_weights, old_bias = (stored[name] for name in stored.files)
+        *trunk, old_weights, old_bias = arrays_in(start.weights).values()
         kept = [name for name in classes if name in start.classes]
         new, old = (
             [*range(FIRST_CLASS), *(FIRST_CLASS + names.index(name) for name in kept)]

@@ -10,6 +10,7 @@ import onnx
 from onnx import helper, numpy_helper
 
 from app.core.geometry import Floats
+from app.core.networks.arrays import arrays_in
 from app.core.networks.model import Model
 from app.core.networks.network import CELL_HEIGHT, CELL_WIDTH, FIRST_CLASS
 from app.core.results import NOISE
@@ -45,8 +46,7 @@ def with_layer(model: Model, classes: tuple[str, ...], layer: Floats) -> Model:
 
 
 def _arrays(model: Model) -> list[Floats]:
-    with np.load(io.BytesIO(model.weights), allow_pickle=False) as stored:
-        return [stored[name] for name in stored.files]
+    return list(arrays_in(model.weights).values())
 
 
 def _graph_with(packed: bytes, weights: Floats, bias: Floats) -> bytes:

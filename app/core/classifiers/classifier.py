@@ -15,6 +15,7 @@ from app.core.characters.correlation import LEAST_SCORE
 from app.core.classifiers import networks, published
 from app.core.classifiers.crop_set import Arrays
 from app.core.geometry import Floats, Pixels
+from app.core.networks.arrays import arrays_in
 from app.core.networks.network import softmax
 
 Kind = Literal["cnn", "classic-cnn", "knn", "svm", "elm", "correlation"]
@@ -70,8 +71,7 @@ def pack(classifier: Classifier) -> bytes:
 
 @lru_cache(maxsize=8)
 def unpack(packed: bytes) -> Classifier:
-    with np.load(io.BytesIO(packed), allow_pickle=False) as stored:
-        arrays = dict(stored)
+    arrays = arrays_in(packed)
     kind, classes, sharpness, doubt = (
         arrays.pop(name).tolist() for name in ("kind", "classes", "sharpness", "doubt")
     )

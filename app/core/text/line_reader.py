@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import io
 import string
 import unicodedata
 from dataclasses import dataclass
@@ -13,6 +12,7 @@ import numpy as np
 from app.core.geometry import Floats, Pixels
 from app.core.id_format import ALPHABET
 from app.core.networks import pretrained
+from app.core.networks.arrays import arrays_in
 from app.core.networks.network import open_session, softmax
 from app.core.text.ctc import BLANK, COLUMN
 
@@ -41,8 +41,7 @@ class LineReader:
         # (features + 1, outputs), added to the logits.
         self.change: Floats = np.zeros((_FEATURES + 1, GAP + 1), np.float32)
         if layer is not None:
-            with np.load(io.BytesIO(layer), allow_pickle=False) as stored:
-                self.change = stored["change"]
+            self.change = arrays_in(layer)["change"]
 
     def read(self, strip: Pixels) -> Floats:
         """For each step of a strip, the chances of the blank, each character and a gap."""
