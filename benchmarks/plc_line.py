@@ -32,6 +32,7 @@ MAIN = Path(__file__).parents[1] / "main.py"
 IDS = [f"G5{10_000 + 317 * at}" for at in range(24)]
 FAULTS = "camera killed", "camera frozen", "link cut", "Millmark killed", "database locked"
 RELEASE = 1
+FRAME_SECONDS = 0.04
 
 
 class Line:
@@ -94,7 +95,7 @@ class Line:
 
 
 def speed(line: Line, triggers: int, every: float) -> str:
-    times, memory, released = [], [], 0
+    times, memory, released, rng = [], [], 0, random.Random(0)
     for count in range(triggers):
         line.show(count % len(IDS))
         started = time.perf_counter()
@@ -102,7 +103,8 @@ def speed(line: Line, triggers: int, every: float) -> str:
         times.append(1000 * (time.perf_counter() - started))
         if count % max(triggers // 5, 1) == triggers // 5 - 1:
             memory.append(f"{line.megabytes():.0f}")
-        time.sleep(max(every - times[-1] / 1000, 0))
+        # Triggers that followed each answer at once would all meet the same point between frames.
+        time.sleep(max(every - times[-1] / 1000, 0) + rng.uniform(0, FRAME_SECONDS))
     median, slow = np.percentile(times, (50, 99))
     return (
         f"released {released} of {triggers}; median {median:.0f} ms, "

@@ -1,6 +1,7 @@
 """GStreamer's RTSP server as a camera. It runs on the system's Python: PORT SCENE_FILE.
 
-The file holds 376 x 680 RGB pixels. While SCENE_FILE.frozen exists, the last frame is repeated.
+The file holds 376 x 680 RGB pixels. While SCENE_FILE.frozen exists, the last frame is repeated,
+but its top rows go on changing, as a printed clock would.
 """
 
 import os
@@ -23,7 +24,7 @@ ENCODERS = {
     " ! rtph264pay config-interval=1",
     "jpeg": "jpegenc ! rtpjpegpay",
 }
-NOISE = 376 * 3 * 2  # bytes
+TWO_ROWS, NOISY = 376 * 3 * 2, 376 * 3 * 560  # bytes
 
 port, scene = sys.argv[1], Path(sys.argv[2])
 last = [b""]
@@ -34,8 +35,11 @@ def feed(_factory, media):
 
     def push():
         if not (last[0] and Path(f"{scene}.frozen").exists()):
-            last[0] = os.urandom(NOISE) + scene.read_bytes()[NOISE:]
-        source.emit("push-buffer", Gst.Buffer.new_wrapped(last[0]))
+            pixels = scene.read_bytes()
+            last[0] = pixels[:NOISY] + os.urandom(TWO_ROWS) + pixels[NOISY + TWO_ROWS :]
+        source.emit(
+            "push-buffer", Gst.Buffer.new_wrapped(os.urandom(TWO_ROWS) + last[0][TWO_ROWS:])
+        )
         return media.get_status() != GstRtspServer.RTSPMediaStatus.UNPREPARED
 
     GLib.timeout_add(40, push)

@@ -12,7 +12,7 @@ from app.common.messages import Message, about
 from app.common.tasks import CancelledError, Task
 from app.core.images import ImageError, decode_image
 from app.services.cameras.addresses import CameraAddress
-from app.services.cameras.liveness import same_scene
+from app.services.cameras.liveness import same_picture, same_scene
 from app.services.cameras.sources import SILENT_SECONDS, Frame, News
 from app.services.support.errors import ServiceError
 from app.services.support.parallel import in_background
@@ -68,10 +68,11 @@ class Camera:
         return [frame.content for frame in news.frames]
 
     def take_piece(self, after: float, count: int) -> list[bytes]:
-        """As `take`. A stream that has never shown noise must show another scene than last time."""
+        """As `take`. A camera that has never shown noise must show something else than last time."""
         frames = self.take(after, count)
         before, self._last_piece = self._last_piece, frames[-1]
-        if before and self.address.is_video and not self._lively and same_scene(before, frames[-1]):
+        same = same_scene if self.address.is_video else same_picture
+        if before and not self._lively and same(before, frames[-1]):
             raise CameraError(self._about(Message("its picture is frozen")))
         return frames
 

@@ -9,6 +9,7 @@ import time
 from contextlib import closing, contextmanager
 from pathlib import Path
 
+import cv2
 import numpy as np
 import psutil
 import pytest
@@ -21,13 +22,14 @@ from app.services.audit.verify import verify
 from app.services.cameras import sources
 from app.services.cameras.addresses import CameraAddress
 from app.services.cameras.camera import Camera, CameraError
-from app.services.cameras.liveness import Liveness
+from app.services.cameras.liveness import LIVELY_SNAPSHOTS, Liveness
 from app.services.cases.decisions import DecisionReason
 from app.services.feeds import spotting, triggered
 from app.services.feeds.states import Trouble
 from app.services.feeds.watch import watcher_for
 from app.services.feeds.watch_request import WatchRequest
 from app.services.support.errors import ServiceError
+from app.services.support.pictures import encode
 from app.simulation.pieces import Fault, render_coil
 from tests.peers.servers import ModbusPlc, OpcPlc, RtspCamera, WebCamera, answer_to, until
 
@@ -212,6 +214,40 @@ def test_a_camera_that_filters_its_noise_is_not_called_frozen_after_a_piece_has_
     liveness, scene = Liveness(lively=False), coil()
     frames = [np.roll(scene, 20 * min(at, 70), axis=0) for at in range(100)]
     assert all(map(liveness.is_new_frame, frames))
+
+
+def noisy(seed):
+    return coil() ^ np.random.default_rng(seed).integers(8, size=coil().shape, dtype=np.uint8)
+
+
+def with_clock(rgb, second):
+    return cv2.putText(rgb.copy(), f"12:00:{second:02}", (8, 30), 0, 0.8, (255, 255, 255), 2)
+
+
+def test_a_stream_that_goes_round_old_frames_is_frozen():
+    liveness, frames = Liveness(lively=True), [noisy(seed) for seed in range(34)]
+    assert [liveness.is_new_frame(frame) for frame in frames[:20]][-1]
+    assert not any(map(liveness.is_new_frame, frames[8:20] * 4))
+    assert liveness.frozen
+    assert [liveness.is_new_frame(frame) for frame in frames[20:]][-1]
+
+
+def test_a_running_clock_does_not_hide_a_frozen_snapshot():
+    liveness = Liveness(lively=False)
+    files = [encode(with_clock(noisy(min(at, 7)), at), ".jpg") for at in range(11)]
+    new = [liveness.is_new_file(file, LIVELY_SNAPSHOTS) for file in files]
+    assert new == [True] * 8 + [False] * 3
+
+
+def test_snapshots_that_were_frozen_from_the_start_serve_no_second_piece(sqlite_station, web):
+    plc = ModbusPlc()
+    with watching(sqlite_station, web.url(), plc):
+        results = []
+        for number, seed in enumerate([0, 0, 1], 1):
+            web.show(with_clock(coil(seed=seed), number))
+            results.append(ask(plc, number))
+        assert results == [RELEASE, HOLD, RELEASE]
+        assert "frozen" in review.case(sqlite_station, 2).finding.reason.text
 
 
 @pytest.mark.parametrize("kind", ["h264", "jpeg"])
