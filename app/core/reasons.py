@@ -44,6 +44,12 @@ class Cause(StrEnum):
     CODE_DISAGREES = "code_disagrees"
 
 
+# With these the verdict is `unreadable`, though the reading was good enough to pass the piece.
+HELD_THOUGH_READ = (
+    *(Cause.REPEATED_IMAGE, Cause.ROW_UNSURE, Cause.ALREADY_RELEASED),
+    *(Cause.ORDER_NOT_LISTED, Cause.WRONG_SIZE, Cause.NO_ORDERS, Cause.PLC_HOLD),
+)
+
 WORDING = {
     Cause.NO_MARKING: Template("no marking"),
     Cause.NO_MARKER: Template("no laser marker, so the marking could not be located"),

@@ -6,6 +6,7 @@ from app.common.messages import message_of
 from app.core.id_source import IdSource
 from app.core.reasons import Cause, Reason
 from app.core.results import StageKind, Verdict
+from app.services.cases import PieceSummary
 from app.services.cases.decisions import Decision, DecisionKind, DecisionReason
 from app.ui import formats
 from app.ui.messages import sentence_text, tr
@@ -46,6 +47,10 @@ def verdict_text(verdict: Verdict) -> str:
         Verdict.UNREADABLE: tr("Unreadable"),
         Verdict.ERROR: tr("Error"),
     }[verdict]
+
+
+def piece_verdict_text(piece: PieceSummary) -> str:
+    return tr("Read, but held") if piece.read_but_held else verdict_text(piece.verdict)
 
 
 def decision_kind_text(kind: DecisionKind) -> str:

@@ -3601,6 +3601,10 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>Lido {text}</translation>
     </message>
     <message>
+      <source>Read, but held</source>
+      <translation>Lida, mas retida</translation>
+    </message>
+    <message>
       <source>Read, with no ID expected: {unchecked}.</source>
       <translation>Lidas sem ID esperado: {unchecked}.</translation>
     </message>

@@ -149,6 +149,7 @@ def test_a_second_piece_with_a_unique_id_shows_the_first_and_must_be_typed(
     shown = operator.review.piece.first
     assert shown.isVisible() and first.name in shown.about.text()
     assert len(shown.view.character_areas()) == 7
+    assert operator.review.piece.facts.text().startswith("Read, but held")
     assert not operator.review.bar.release.isEnabled()
     operator.enter("G512345")
     operator.until(operator.review.all_clear.isVisible)

@@ -8,7 +8,7 @@ from datetime import datetime
 from app.core.geometry import Pixels, Polygon
 from app.core.id_format import IdFormat
 from app.core.id_source import IdSource
-from app.core.reasons import Reason
+from app.core.reasons import HELD_THOUGH_READ, Reason
 from app.core.results import Finding, Verdict
 from app.services.cases.decisions import Decision, DecisionKind, DecisionReason
 
@@ -30,6 +30,13 @@ class PieceSummary:
     verdict_id: int
     decided: DecisionKind | None = None
     repeated: bool = False  # an earlier file had the very same bytes
+
+    @property
+    def read_but_held(self) -> bool:
+        """It would have matched, so its text is no guess, whatever the verdict is called."""
+        return self.verdict is Verdict.UNREADABLE and bool(
+            self.reason and self.reason.cause in HELD_THOUGH_READ
+        )
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from sqlalchemy import Connection
 
 from app.core.id_format import plain
 from app.core.reader import Reader
-from app.core.reasons import Cause
+from app.core.reasons import HELD_THOUGH_READ, Cause
 from app.core.results import Finding, Verdict
 from app.core.teaching.alignment import Problem
 from app.services.crops.dataset import keeping
@@ -21,17 +21,12 @@ from app.storage.learning import crops, harvests, labels, sheets
 from app.storage.learning.labels import Origin, Status
 
 _SURE = (Verdict.MATCH, Verdict.MISMATCH, Verdict.READ)
-# With these the verdict is `unreadable`, though the reading was good enough to pass the piece.
-_HELD_THOUGH_READ = (
-    *(Cause.REPEATED_IMAGE, Cause.ROW_UNSURE, Cause.ALREADY_RELEASED),
-    *(Cause.ORDER_NOT_LISTED, Cause.WRONG_SIZE, Cause.NO_ORDERS, Cause.PLC_HOLD),
-)
 
 _recalled: WeakSet[Database] = WeakSet()
 
 
 def contradicts(said: str, verdict: str, cause: str | None, read: str | None) -> bool:
-    return (verdict in _SURE or cause in _HELD_THOUGH_READ) and plain(said) != plain(read or "")
+    return (verdict in _SURE or cause in HELD_THOUGH_READ) and plain(said) != plain(read or "")
 
 
 def is_disputed(said: str, finding: Finding, reader: Reader) -> bool:
@@ -65,7 +60,7 @@ def recall_unconfirmed(station: Station) -> None:
     if station.database in _recalled:
         return
     with station.database.read() as connection:
-        found = sheets.unlike_their_reading(connection, _SURE, _HELD_THOUGH_READ)
+        found = sheets.unlike_their_reading(connection, _SURE, HELD_THOUGH_READ)
         suspect = [one for one in found if _was_never_confirmed(connection, one)]
     for sheet in suspect:
         with station.database.write() as connection:

@@ -96,7 +96,7 @@ class ResultsModel(PagedModel[ResultRow]):
             case Column.EXPECTED:
                 return piece.expected or "–"
             case Column.READ if piece.text and piece.verdict is Verdict.UNREADABLE:
-                return f"{piece.text} ?"  # only a guess
+                return piece.text if piece.read_but_held else f"{piece.text} ?"  # only a guess
             case Column.READ:
                 return piece.text or "–"
             case Column.SEEN:
@@ -106,7 +106,7 @@ class ResultsModel(PagedModel[ResultRow]):
             case Column.PROFILE:
                 return piece.profile
             case Column.VERDICT:
-                return wording.verdict_text(piece.verdict)
+                return wording.piece_verdict_text(piece)
             case Column.OUTCOME if piece.reason:
                 return f"{self._decision(found)}\n{wording.reason_text(piece.reason)}"
         return ""

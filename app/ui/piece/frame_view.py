@@ -36,7 +36,7 @@ def standing_of(piece: PieceSummary) -> Emphasis:
         return Emphasis("→", tr("Released"), DARK.text)
     if piece.decided:
         return Emphasis("■", tr("Held"), DARK.alarm)
-    text = wording.verdict_text(piece.verdict)
+    text = wording.piece_verdict_text(piece)
     if piece.verdict is Verdict.MISMATCH:
         return Emphasis("≠", text, DARK.alarm)
     return Emphasis("?", text, DARK.warning) if piece.waiting else Emphasis("✓", text, DARK.text)

@@ -88,7 +88,7 @@ class PieceView(QWidget):
     def show_piece(self, loaded: LoadedPiece) -> None:
         case = self.case = loaded.case
         piece, finding = case.piece, case.finding
-        verdict = wording.verdict_text(piece.verdict)
+        verdict = wording.piece_verdict_text(piece)
         self.headline.setText(wording.reason_text(piece.reason) if piece.reason else verdict)
         source = tr("Expected ID: {source}", source=wording.source_text(case.expected_from))
         facts = [verdict, piece.profile, formats.date_time(piece.seen_at)]

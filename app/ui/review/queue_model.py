@@ -109,7 +109,7 @@ def _draw_text(painter: QPainter, area: QRect, row: QueueRow, font: QFont, elsew
     draw_line(painter, first.adjusted(first.width() - age_width, 0, 0, 0), age, named.muted)
     draw_line(painter, second, row.reason, ink)
     mismatch = piece.verdict is Verdict.MISMATCH
-    kind = f"{wording.verdict_text(piece.verdict)} · {piece.profile}"
+    kind = f"{wording.piece_verdict_text(piece)} · {piece.profile}"
     if elsewhere:
         draw_line(painter, third, elsewhere, named.text)
     else:
