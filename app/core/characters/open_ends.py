@@ -61,15 +61,18 @@ class Surroundings:
                 signs.append(min(1.0, 0.55 + 2.5 * ink) * self._lone_stroke() / _LONE_STROKE)
         return float(max(signs))
 
-    def cover(self) -> float:
-        """From 1 on, a lone stroke, a smudge or something as bright as paint follows the line.
+    def glare(self) -> float:
+        """From 1 on, something as bright as paint follows the line, such as a label."""
+        dark, _, bright = _usual_levels(self._grey, self._line)
+        _, middle, _ = _levels(self._grey, self._beside(1.2, 0, 0.8, 0.9))
+        return (middle - dark) / max(1.0, bright - dark) / _GLARE
+
+    def more_paint(self) -> float:
+        """From 1 on, a lone stroke or a smudge follows the line.
 
         Unlike `clutter`, it rests on the pixels alone, and so suits lettering that the CNN lacks.
         """
-        dark, _, bright = _usual_levels(self._grey, self._line)
-        _, middle, _ = _levels(self._grey, self._beside(1.2, 0, 0.8, 0.9))
-        glare = (middle - dark) / max(1.0, bright - dark) / _GLARE
-        return max(glare, self._lone_stroke() / _LONE_STROKE, self._smudge() / _SMUDGE)
+        return max(self._lone_stroke() / _LONE_STROKE, self._smudge() / _SMUDGE)
 
     def added_character(self) -> Box | None:
         """Where strokes after the line's end stand, if there are any."""

@@ -22,6 +22,7 @@ _STRIP_SHARE = 2.6
 _BEYOND = 1.6  # heights of surroundings at each end
 _FAINTEST = 0.02
 _GREY = 0.9  # a colour this near to grey, as a cosine, shows nothing that brightness does not
+_COLOURED = 0.25  # the change of colour with each grey level of a stroke
 _SMALLER = 0.75  # the detector's box is often too tall where lines are close together
 _AS_GOOD = 0.5  # characters, by which a likelier ink may read less than another
 # The CNN is never wholly sure: it misses characters, invents them, and takes one for another.
@@ -69,6 +70,7 @@ class Scanned:
     ink: Floats  # the weights of red, green and blue that show the characters light on dark
     widening: float  # that brings them to the CNN's usual pitch
     scans: tuple[Scan, ...]
+    colour: Pixels  # what the first scan was made from
 
 
 def inked(rgb: Pixels, ink: Floats) -> Pixels:
@@ -103,7 +105,7 @@ def scanned(
     if len(first.plain) >= max(2, 0.6 * count):
         line = _measured(line, first)
         first = _scan(network, _cut(rgb, line, pitch), ink, line)
-    return Scanned(line, ink, _widening(line, pitch), (first,))
+    return Scanned(line, ink, _widening(line, pitch), (first,), _cut(rgb, line, pitch).pixels)
 
 
 def scanned_again(network: Network, rgb: Pixels, once: Scanned, pitch: float) -> Scanned:
@@ -127,8 +129,7 @@ def _inks(strip: Pixels) -> list[Floats]:
     """Brightness both ways round, the likelier first; and the paint's colour, if that differs."""
     above = len(strip) // 5
     spare = min(round(2.4 * CHARACTER_HEIGHT), strip.shape[1] // 3)  # beyond the characters
-    middle = strip[above:-above, spare:-spare].astype(np.float32)
-    detail = (middle - cv2.blur(middle, (CHARACTER_HEIGHT, CHARACTER_HEIGHT))).reshape(-1, 3)
+    detail = _detail(strip[above:-above, spare:-spare])
 
     def light_on_dark(ink: Floats) -> Floats:
         """Strokes cover less of a line than its ground does."""
@@ -139,6 +140,35 @@ def _inks(strip: Pixels) -> list[Floats]:
     if abs(main.sum()) / np.sqrt(3) > _GREY:
         return [brightness, -brightness]
     return [brightness, light_on_dark(main / abs(main).sum()), -brightness]
+
+
+def paint_of(colour: Pixels, ink: Floats) -> Floats | None:
+    """The weights that best tell coloured paint from steel. None if it is about as grey as that.
+
+    `colour` shows just the characters. By these weights a white streak or glare looks like steel,
+    where by brightness it is a stroke.
+    """
+    if min(colour.shape[:2]) < CHARACTER_HEIGHT // 2:
+        return None
+    detail = _detail(cv2.GaussianBlur(colour, (0, 0), 0.7))
+    strokes = detail @ ink
+    # How the colour changes with the strokes. That of rust or a background does not.
+    hue = strokes @ (detail - detail.mean(axis=1, keepdims=True)) / (strokes @ strokes + 1)
+    if np.linalg.norm(hue) < _COLOURED:
+        return None
+    shown = detail @ hue
+    low, high = np.percentile(shown, (45, 70))
+    ground, paint = detail[shown <= low], detail[shown >= high]
+    scatter = np.cov(ground.T) + np.cov(paint.T) + 4 * np.eye(3)
+    weights: Floats = np.linalg.solve(scatter, paint.mean(axis=0) - ground.mean(axis=0))
+    return weights / (abs(weights).sum() + 1e-9)
+
+
+def _detail(colour: Pixels) -> Floats:
+    """(pixels, 3): what differs from its surroundings."""
+    pixels = colour.astype(np.float32)
+    detail: Floats = pixels - cv2.blur(pixels, (CHARACTER_HEIGHT, CHARACTER_HEIGHT))
+    return detail.reshape(-1, 3)
 
 
 def _scan(network: Network, colour: Region, ink: Floats, line: TextLine) -> Scan:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from statistics import median
 
+import cv2
 import numpy as np
 
 from app.core.characters.camera_faults import is_cut_off, sharpness
@@ -15,7 +16,7 @@ from app.core.geometry import Box, Floats, Pixels, Polygon
 from app.core.id_format import ALPHABET
 from app.core.networks.network import Network
 from app.core.text import ctc
-from app.core.text.characters import Scan, Scanned, inked, scanned, scanned_again
+from app.core.text.characters import Scan, Scanned, inked, paint_of, scanned, scanned_again
 from app.core.text.grouping import Span
 from app.core.text.line_reader import LineReader, without_gaps
 from app.core.text.lines import TextLine
@@ -102,6 +103,10 @@ def read_twice(
     widening = float(np.clip(0.7 * looked.line.height / pitch, 0.8, 1.6))
     first, scan = strip_of(rgb, line, widening), looked.scans[0]
     boxes = _boxes_in(scan, span, looked.line, pitch)
+    paint = paint_of(
+        looked.colour[Box.around(boxes[0].corners + boxes[-1].corners).window], looked.ink
+    )
+    cover = _cover(looked, boxes, paint) if any(part.optional) else 0.0
 
     def stretch(divided: TextLine, seen: Sequence[Floats], looked: Scanned) -> Stretch:
         views = list(map(part.folded, seen))
@@ -115,7 +120,7 @@ def read_twice(
             ctc.log_likelihoods_in(looks, texts),
             seen=min(1.0, scan.merit / len(places)),
             ink_beyond=_ink_beyond(scan, boxes),
-            cover=Surroundings(scan.region.pixels, boxes).cover() if any(part.optional) else 0.0,
+            cover=cover,
             blot=blot(scan.region.pixels, boxes),
             sharpness=sharpness(scan.region.pixels, boxes),
             cut_off=is_cut_off(rgb, scan.region, boxes),
@@ -129,11 +134,14 @@ def read_twice(
     else:  # the row's reading stopped short of where a further character would stand
         views.append(without_gaps(reader.read(first)))
         yield stretch(line, views, looked)
-    strips = (
+    strips = [
         first,
         inked(strip_of(rgb, looked.line, 1.15 * widening, 1.2), looked.ink),
         255 - inked(strip_of(rgb, looked.line, 1.25 * widening, 1.4), looked.ink),
-    )
+    ]
+    if paint is not None:
+        painted = inked(strip_of(rgb, looked.line, 1.25 * widening, 1.4), paint)
+        strips.append(255 - cv2.normalize(painted, painted, 0, 255, cv2.NORM_MINMAX))
     views += [without_gaps(reader.read(strip)) for strip in strips[len(views) :]]
     yield stretch(line, views, scanned_again(network, rgb, looked, pitch))
 
@@ -188,6 +196,13 @@ def _boxes_in(scan: Scan, span: Span, line: TextLine, pitch: float) -> list[Box]
     places = (line.place_of(span.row.line.point(place))[0] for place in span.places)
     outlines = (line.between(at - 0.42 * pitch, at + 0.42 * pitch).outline for at in places)
     return [Box.around(scan.region.from_source(outline)) for outline in outlines]
+
+
+def _cover(looked: Scanned, boxes: Sequence[Box], paint: Floats | None) -> float:
+    """A label hides paint of any colour, but only a stroke in its colour is more of it."""
+    steel = Surroundings(looked.scans[0].region.pixels, boxes)
+    painted = steel if paint is None else Surroundings(inked(looked.colour, paint), boxes)
+    return max(steel.glare(), painted.more_paint())
 
 
 def _ink_beyond(scan: Scan, boxes: Sequence[Box]) -> float:

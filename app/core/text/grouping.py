@@ -15,7 +15,7 @@ from app.core.text.parts import Part
 from app.core.text.words import Row
 
 # Between the stretches of one ID, in character heights.
-_WIDEST_GAP, _NEAREST_LINE, _FURTHEST_LINE = 5.0, 0.7, 2.8
+_SPACE, _WIDEST_GAP, _NEAREST_LINE, _FURTHEST_LINE = 0.5, 5.0, 0.7, 2.8
 # What a fit loses for a place with no character, for a character with no place, and for each unit
 # of the log chance against a character being one that its place allows.
 _MISSING, _SPARE, _UNSUITED = 0.6, 1.5, 0.35
@@ -67,8 +67,10 @@ class Group:
         return any(a.overlaps(b) for a in self.spans for b in other.spans)
 
     def is_upside_down_of(self, other: Group) -> bool:
+        """Of its own words: with a neighbour's, it would be no rival but a mix of two pieces."""
         own, others = (one.spans[0].row.line.along for one in (self, other))
-        return float(own @ others) < 0 and self.overlaps(other)
+        shared = all(any(map(span.overlaps, other.spans)) for span in self.spans)
+        return float(own @ others) < 0 and shared
 
 
 def groups_in(rows: Sequence[Row], parts: Sequence[Part]) -> list[Group]:
@@ -101,6 +103,7 @@ def assigned(groups: Sequence[Group]) -> list[Group]:
     joined = [one for one in groups if len(one.spans) > 1 and one.score > 0]
     # The best group alone may take a line from each of two neighbours, and spoil both.
     contested = len({frozenset(span.row.number for span in one.spans) for one in joined}) > 1
+    contested |= not all(one.overlaps(joined[0]) for one in joined)  # long lines, across pieces
     chosen = _best_together([one for one in groups if one.score > 0]) if contested else []
     for group in groups:
         if not any(map(group.overlaps, chosen)):
@@ -148,7 +151,7 @@ def _spans(row: Row, parts: Sequence[Part]) -> Iterator[Span]:
     for start, end in combinations(row.breaks, 2):
         for part in parts:
             if end > start and part.shortest / 2 <= end - start <= len(part.slots) + 2:
-                fit = _fit(row.chances[start:end], part)
+                fit = _fit(row.chances[start:end], part) - _cost_of_gaps(row, start, end)
                 # A single character may be boxed or tiny, and is read again with more care.
                 if fit > 0 or len(part.slots) == 1:
                     yield Span(row, start, end, part, fit)
@@ -165,6 +168,21 @@ def _fit(chances: Floats, part: Part) -> float:
     return best[-1]
 
 
+def _cost_of_gaps(row: Row, start: int, end: int) -> float:
+    gaps = (at for at in row.breaks if start < at < end)
+    steps = ((row.places[at] - row.places[at - 1], min(at - start, end - at)) for at in gaps)
+    return max((_cost_of_gap(row, *step) for step in steps), default=0.0)
+
+
+def _cost_of_gap(row: Row, step: float, fewest: int) -> float:
+    """What follows more than a space is likelier to be the next piece's than a line below is.
+
+    It never outweighs the `fewest` characters on either side, such as a boxed check digit.
+    """
+    blank = (step - row.pitch) / row.line.height
+    return float(np.clip(1.2 * (blank - _SPACE), 0, min(0.6 + 0.5 * fewest, 2.5)))
+
+
 def _cost_of_joining(first: Span, second: Span, rows: Sequence[Row]) -> float | None:
     """None unless the second follows the first on its line, or stands below it."""
     line, other = first.row.line, second.row.line
@@ -176,8 +194,8 @@ def _cost_of_joining(first: Span, second: Span, rows: Sequence[Row]) -> float | 
     (start, start_below), (end, end_below) = (line.place_of(second.point(at)) for at in (0, -1))
     gap = (start - first.places[-1]) / height
     if abs(start_below) < (0.5 + 0.05 * gap) * height:
-        # After a wide gap, it is likelier to be the next piece's.
-        return 0.1 * gap + 0.25 * max(0.0, gap - 2) if 0.3 < gap < _WIDEST_GAP else None
+        cost = _cost_of_gap(first.row, gap * height, min(len(first.places), len(second.places)))
+        return 0.1 * gap + cost if 0.3 < gap < _WIDEST_GAP else None
     drop = (start_below + end_below) / 2 / height
     aside = max(start - first.places[-1], first.places[0] - end) / height
     if not _NEAREST_LINE < drop < _FURTHEST_LINE or aside > 1:

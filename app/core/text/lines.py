@@ -18,7 +18,8 @@ from app.core.networks import pretrained
 _SMALLEST, _LARGEST = 288, 1120
 # If that shows no ID that reads well, it looks for larger characters, then for smaller ones.
 _FURTHER_SCALES = 0.5, 1.7
-_BEST_HEIGHT = 34  # of characters, for the detector: larger ones only take longer
+# Of characters, for the detector. Larger ones take longer, and their lines run together.
+_LEAST_HEIGHT, _GREATEST_HEIGHT = 17, 34
 _MOST_PIXELS = 3_000_000
 _MOST_LINES = 80
 _TEXT, _LIKELY = 0.3, 0.5  # the detector's answer at a pixel, and on average over a line
@@ -92,7 +93,7 @@ def scales_for(rgb: Pixels, height: float | None = None) -> list[float]:
     scales = [min(first * factor, most) for factor in (1, *_FURTHER_SCALES)]
     if height is None:
         return scales
-    usual = min(_BEST_HEIGHT / height, most)
+    usual = min(float(np.clip(first, _LEAST_HEIGHT / height, _GREATEST_HEIGHT / height)), most)
     return [usual, *(scale for scale in scales if not 0.8 < scale / usual < 1.25)]
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import combinations
 from math import prod
 
 import numpy as np
@@ -17,6 +18,7 @@ from app.core.reasons import Cause, Reason
 from app.core.results import NOISE, Character, Reading
 from app.core.text.evidence import Stretch
 from app.core.text.grouping import Group
+from app.core.text.lines import TextLine
 from app.core.text.weighing import Weighed
 
 _MOST_RIVALS = 40  # the rest have no share worth showing
@@ -37,7 +39,10 @@ class Piece:
 
     @property
     def fits(self) -> bool:
-        return self.group.whole and all(one.fits for one in self.weighed)
+        # Two outlines may lead both readers to the same characters.
+        lines = combinations((one.scanned.line for one in self.stretches), 2)
+        distinct = not any(_meet(*pair) for pair in lines)
+        return self.group.whole and distinct and all(one.fits for one in self.weighed)
 
     @property
     def chance_alone(self) -> float:
@@ -64,7 +69,11 @@ class Piece:
 
     def overlaps(self, other: Piece) -> bool:
         lines = [[stretch.scanned.line for stretch in one.stretches] for one in (self, other)]
-        return any(a.covers(b.centre) or b.covers(a.centre) for a in lines[0] for b in lines[1])
+        return any(_meet(a, b) for a in lines[0] for b in lines[1])
+
+
+def _meet(one: TextLine, other: TextLine) -> bool:
+    return one.covers(other.centre) or other.covers(one.centre)
 
 
 def decoded_of(piece: Piece, region: Region) -> Decoded:

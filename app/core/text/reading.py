@@ -14,6 +14,7 @@ from app.core.results import REVERSIBLE
 from app.core.text import ctc
 from app.core.text.evidence import Stretch, read_twice
 from app.core.text.grouping import Group, Span, assigned, groups_in, overlooked_lines
+from app.core.text.leftovers import lines_seen_closer
 from app.core.text.line_reader import LineReader
 from app.core.text.lines import TextLine, find_lines, scales_for
 from app.core.text.parts import parts_of
@@ -47,19 +48,15 @@ class TextReader:
         """Whatever looks like an ID or some of one, the likeliest first."""
         found: list[Piece] = []
         for scale in scales_for(rgb, self.habits.height)[: self.most_scales]:
-            ranked = sorted([*found, *self._pieces_at(rgb, scale)], key=_merit, reverse=True)
-            found = []
-            for piece in ranked:
-                if not any(map(piece.overlaps, found)):
-                    found.append(piece)
-            # A doubt about an ID's end stands: more looks would only be more chances to miss it.
-            if found and found[0].fits and prod(one.right for one in found[0].weighed) > 0.5:
-                break
+            rows, groups = self._grouped(rgb, find_lines(rgb, scale))
+            found = _best_of([*found, *self._pieces_of(rgb, rows, groups)])
+            if found and _is_settled(found[0]):
+                return found if self.most_scales else self._with_leftovers(rgb, rows, groups, found)
         return found
 
     def pieces_at_first_sight(self, rgb: Pixels) -> list[Piece]:
         """By how well they suit the format, so that the rule has no say in which comes first."""
-        return list(self._pieces_at(rgb, scales_for(rgb)[0]))
+        return list(self._pieces_of(rgb, *self._grouped(rgb, find_lines(rgb, scales_for(rgb)[0]))))
 
     def read(self, rgb: Pixels, group: Group) -> Piece:
         read = [
@@ -91,14 +88,25 @@ class TextReader:
         usual = (0, 0) if turns is None else ((1, 0), (0, 1), (-1, 0), (0, -1))[turns]
         return line.turned() if line.along @ usual < -0.7 else line
 
-    def _pieces_at(self, rgb: Pixels, scale: float) -> Iterator[Piece]:
-        lines, parts = find_lines(rgb, scale), parts_of(self.id_format)
-        rows = list(self.rows(rgb, lines))
+    def _with_leftovers(
+        self, rgb: Pixels, rows: list[Row], groups: list[Group], found: list[Piece]
+    ) -> list[Piece]:
+        settled = list(filter(_is_settled, found))
+        rows, groups = self._grouped(rgb, lines_seen_closer(rgb, rows, groups, settled))
+        closer = self._pieces_of(rgb, rows, [one for one in groups if one.whole])
+        new = (one for one in closer if _is_settled(one) and not any(map(one.overlaps, settled)))
+        return _best_of([*found, *new])
+
+    def _grouped(self, rgb: Pixels, lines: list[TextLine]) -> tuple[list[Row], list[Group]]:
+        rows, parts = list(self.rows(rgb, lines)), parts_of(self.id_format)
         groups = groups_in(rows, parts)
         if overlooked := overlooked_lines(groups, lines, parts):
             read = (read_row(self.lines, rgb, *one) for one in enumerate(overlooked, len(lines)))
             rows += [row for row in read if row.clarity > _LEGIBLE]
             groups = groups_in(rows, parts)
+        return rows, groups
+
+    def _pieces_of(self, rgb: Pixels, rows: list[Row], groups: list[Group]) -> Iterator[Piece]:
         chosen, least = assigned(groups), _PROMISING * self.id_format.shortest
         promising = [one for one in chosen if one.score >= least]
         for group in promising[:_MOST_PIECES] or chosen[:_FALLBACKS]:
@@ -113,6 +121,20 @@ class TextReader:
             if any(row.number == first.number and row is not first for row in rows):
                 piece = _with_its_twin(piece)
             yield piece
+
+
+def _is_settled(piece: Piece) -> bool:
+    """A doubt about an ID's end stands: more looks would only be more chances to miss it."""
+    return piece.fits and prod(one.right for one in piece.weighed) > 0.5
+
+
+def _best_of(pieces: list[Piece]) -> list[Piece]:
+    """One for each place, the likeliest first."""
+    best: list[Piece] = []
+    for piece in sorted(pieces, key=_merit, reverse=True):
+        if not any(map(piece.overlaps, best)):
+            best.append(piece)
+    return best
 
 
 def _with_its_twin(piece: Piece) -> Piece:

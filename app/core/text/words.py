@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 
 import cv2
@@ -32,6 +33,15 @@ class Row:
     @property
     def clarity(self) -> float:
         return float(self.chances.max(axis=1).mean()) if len(self.places) else 0.0
+
+    @cached_property
+    def pitch(self) -> float:
+        """The usual distance from a character to the next."""
+        return (
+            float(np.median(np.diff(self.places)))
+            if len(self.places) > 1
+            else 0.7 * self.line.height
+        )
 
     def between(self, start: float, end: float) -> tuple[TextLine, Floats]:
         """The steps between two places, with the line that they divide."""

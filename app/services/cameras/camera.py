@@ -68,7 +68,7 @@ class Camera:
         return [frame.content for frame in news.frames]
 
     def take_piece(self, after: float, count: int) -> list[bytes]:
-        """As `take`. A camera that has never shown noise must show something else than last time."""
+        """As `take`. A camera that has never shown noise must not repeat its last picture."""
         frames = self.take(after, count)
         before, self._last_piece = self._last_piece, frames[-1]
         same = same_scene if self.address.is_video else same_picture

@@ -11,11 +11,13 @@ from app.core.profile import ProfileError, parse_profile
 from app.core.reader import Reader
 from app.core.results import StageKind
 from app.core.teaching.alignment import AlignmentError, Problem, align
-from app.core.text.lines import find_lines
+from app.core.text.characters import paint_of
+from app.core.text.lines import TextLine, find_lines
 from app.simulation import steel
 from app.simulation.pieces import Fault, render_billet
 
 CONTAINER = "[A-Z]{3}U [0-9]{6} [0-9]"
+BILLET = "[0-9]{5} [0-9A-Z]{2,5}"
 TWO_LINES = "[0-9]{7} [0-9]{5,7}"
 
 
@@ -97,6 +99,84 @@ def test_pieces_side_by_side_keep_their_own_lines():
     ]
     found = verdicts("[0-9]{5} [0-9]{5}", plate(*lines))
     assert sorted(found) == sorted(("read", code) for code in codes)
+
+
+def faces(*codes):
+    """Side by side, each with its two lines."""
+    lines = [
+        (240 + 165 * piece, 160 + 42 * row, text)
+        for piece, code in enumerate(codes)
+        for row, text in enumerate(code.split())
+    ]
+    return plate(*lines, size=(480 + 165 * len(codes), 400))
+
+
+@pytest.mark.parametrize("heat", ["61215", "60990"])
+@pytest.mark.parametrize("run_together", [False, True])
+def test_neighbours_first_lines_are_no_id_either_way_up(heat, run_together, monkeypatch):
+    def two_long_lines(rgb, scale):
+        return [TextLine(np.array([547, y]), np.array([1, 0]), 630, 28) for y in (180, 222)]
+
+    if run_together:
+        monkeypatch.setattr("app.core.text.reading.find_lines", two_long_lines)
+    codes = [f"{heat} {tail}" for tail in ("5372", "5341", "5323", "5314")]
+    found = verdicts(BILLET, faces(*codes))
+    assert sorted(text for _, text in found) == sorted(codes)
+
+
+def test_a_piece_whose_lines_the_detector_ran_together_gets_a_closer_look(monkeypatch):
+    def second_as_one(rgb, scale):
+        first = [line for line in find_lines(rgb, scale) if line.centre[0] < 380]
+        return [*first, TextLine(np.array([465, 201]), np.array([1, 0]), 130, 68)]
+
+    monkeypatch.setattr("app.core.text.reading.find_lines", second_as_one)
+    codes = "61215 5372", "61215 5341"
+    assert verdicts(BILLET, faces(*codes), *codes) == [("match", code) for code in codes]
+
+
+def test_two_outlines_round_one_line_are_not_an_id_of_two(monkeypatch):
+    def doubled(rgb, scale):
+        return [TextLine(np.array([260, y]), np.array([1, 0]), 130, 18) for y in (193, 207)]
+
+    monkeypatch.setattr("app.core.text.reading.find_lines", doubled)
+    found = verdicts(BILLET, plate((200, 180, "61215")), "61215 61215")
+    assert [verdict for verdict, _ in found] == ["unreadable"]
+
+
+STEEL, YELLOW, WHITE, RUST = (70, 80, 95), (240, 210, 60), (225, 225, 225), (130, 65, 30)
+BRIGHTNESS = np.array([0.299, 0.587, 0.114])
+
+
+def painted(colour, ground=STEEL):
+    ink = np.clip((plate((200, 180, "48367")) - 64.0) / 128, 0, 1)
+    return (ground + ink * np.subtract(colour, ground)).astype(np.uint8)
+
+
+def test_by_its_colour_yellow_paint_is_told_from_white_streaks():
+    picture = painted(YELLOW)
+    for x in range(205, 320, 17):
+        cv2.line(picture, (x, 170), (x + 3, 230), WHITE, 1, cv2.LINE_AA)
+    paint = paint_of(picture[184:216, 198:322], BRIGHTNESS)
+    streak, stroke = (np.subtract(one, STEEL) @ paint for one in (WHITE, YELLOW))
+    assert abs(streak) < 0.35 * stroke
+
+
+def test_rust_round_white_paint_does_not_make_it_coloured():
+    picture = painted(WHITE)
+    picture[:, 260:] = np.maximum(picture[:, 260:], RUST)
+    assert paint_of(picture[184:216, 198:322], BRIGHTNESS) is None
+
+
+@pytest.mark.parametrize("after", ["yellow stroke", "white stroke", "label"])
+def test_yellow_paint_is_not_passed_with_something_after_it(after):
+    picture = painted(YELLOW)
+    assert verdicts("[0-9]{4,7}", picture, "48367") == [("match", "48367")]
+    if after == "label":
+        picture[170:232, 321:420] = 235
+    else:
+        colour = YELLOW if after == "yellow stroke" else WHITE
+        cv2.line(picture, (338, 176), (341, 228), colour, 2, cv2.LINE_AA)
+    assert verdicts("[0-9]{4,7}", picture, "48367")[0][0] == "unreadable"
 
 
 def test_a_second_line_that_the_detector_misses_is_still_read(monkeypatch):
