@@ -161,7 +161,8 @@ def paint_of(colour: Pixels, ink: Floats) -> Floats | None:
     ground, paint = detail[shown <= low], detail[shown >= high]
     scatter = np.cov(ground.T) + np.cov(paint.T) + 4 * np.eye(3)
     weights: Floats = np.linalg.solve(scatter, paint.mean(axis=0) - ground.mean(axis=0))
-    return weights / (abs(weights).sum() + 1e-9)
+    weights /= abs(weights).sum() + 1e-9
+    return weights
 
 
 def _detail(colour: Pixels) -> Floats:

@@ -150,7 +150,7 @@ def overlooked_lines(
 def _spans(row: Row, parts: Sequence[Part]) -> Iterator[Span]:
     for start, end in combinations(row.breaks, 2):
         for part in parts:
-            if end > start and part.shortest / 2 <= end - start <= len(part.slots) + 2:
+            if end > start and part.fewest_seen <= end - start <= len(part.slots) + 2:
                 fit = _fit(row.chances[start:end], part) - _cost_of_gaps(row, start, end)
                 # A single character may be boxed or tiny, and is read again with more care.
                 if fit > 0 or len(part.slots) == 1:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import combinations
+from itertools import combinations, pairwise
 
 import numpy as np
 
@@ -28,6 +28,18 @@ class Part:
     @cached_property
     def shortest(self) -> int:
         return sum(not slot.optional for slot in self.slots)
+
+    @cached_property
+    def fewest_seen(self) -> float:
+        """The characters that words must show to be taken for it.
+
+        A stretch that may be left out must show too. The detector misses a lone character, so
+        its absence proves nothing.
+        """
+        starts = [0, *(at for at, slot in enumerate(self.slots) if at and slot.separator)]
+        ends = pairwise([*starts, len(self.slots)])
+        spare = sum(all(self.optional[start:end]) for start, end in ends)
+        return self.shortest + spare if spare else self.shortest / 2
 
     @cached_property
     def allowed(self) -> Floats:

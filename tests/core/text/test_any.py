@@ -204,6 +204,16 @@ def test_an_id_whose_last_character_is_lost_does_not_pass_as_a_shorter_one(harm)
     assert "match" not in [verdict for verdict, _ in verdicts("[0-9]{4,7}", picture, "48367")]
 
 
+@pytest.mark.parametrize(
+    ("pattern", "whole", "letter"),
+    [("[TB]? [0-9]{7}", "T 1519272", (130, 180)), ("[0-9]{7} [TB]?", "1519272 T", (470, 180))],
+)
+def test_a_lone_letter_that_is_missed_does_not_leave_a_shorter_id(pattern, whole, letter):
+    assert verdicts(pattern, plate((200, 180, whole)), whole) == [("match", whole)]
+    picture = plate((220, 180, "1519272"), (*letter, "T"))
+    assert verdicts(pattern, picture, "1519272")[0][0] != "match"
+
+
 def test_an_id_that_is_another_upside_down_does_not_pass():
     assert verdicts("[0-9]{4}", plate((200, 180, "6608")), "6608")[0][0] == "unreadable"
     assert verdicts("[0-9]{4}", plate((200, 180, "6008")), "8009")[0][0] == "unreadable"
