@@ -19,6 +19,7 @@ _SPACE, _WIDEST_GAP, _NEAREST_LINE, _FURTHEST_LINE = 0.5, 5.0, 0.7, 2.8
 # What a fit loses for a place with no character, for a character with no place, and for each unit
 # of the log chance against a character being one that its place allows.
 _MISSING, _SPARE, _UNSUITED = 0.6, 1.5, 0.35
+_WIDE_GAP_COST = 0.7  # from which a gap is plainly more than a space
 _GOOD_FIT, _USUAL_DROP = 0.85, 1.25
 _MOST_SPANS, _MOST_GROUPS, _MOST_GUESSES = 400, 1500, 12
 
@@ -149,9 +150,19 @@ def overlooked_lines(
 
 def _spans(row: Row, parts: Sequence[Part]) -> Iterator[Span]:
     for start, end in combinations(row.breaks, 2):
+        gaps = [at for at in row.breaks if start < at < end]
+        costs = (_cost_of_gap(row, row.step_to(at), min(at - start, end - at)) for at in gaps)
+        widest = max(costs, default=0.0)
+        cost = widest + _cost_of_cut(row, start) + _cost_of_cut(row, end)
         for part in parts:
             if end > start and part.fewest_seen <= end - start <= len(part.slots) + 2:
-                fit = _fit(row.chances[start:end], part) - _cost_of_gaps(row, start, end)
+                if (
+                    widest > _WIDE_GAP_COST
+                    and part.gaps
+                    and part.gaps.isdisjoint(at - start for at in gaps)
+                ):
+                    continue  # parted where the format is not: the same line of two pieces
+                fit = _fit(row.chances[start:end], part) - cost
                 # A single character may be boxed or tiny, and is read again with more care.
                 if fit > 0 or len(part.slots) == 1:
                     yield Span(row, start, end, part, fit)
@@ -168,10 +179,10 @@ def _fit(chances: Floats, part: Part) -> float:
     return best[-1]
 
 
-def _cost_of_gaps(row: Row, start: int, end: int) -> float:
-    gaps = (at for at in row.breaks if start < at < end)
-    steps = ((row.places[at] - row.places[at - 1], min(at - start, end - at)) for at in gaps)
-    return max((_cost_of_gap(row, *step) for step in steps), default=0.0)
+def _cost_of_cut(row: Row, at: int) -> float:
+    """The line reader now and then parts a word where there is no blank."""
+    inside = 0 < at < len(row.places)
+    return float(np.interp(row.step_to(at) / row.pitch, (1, 1.7), (_SPARE, 0))) if inside else 0.0
 
 
 def _cost_of_gap(row: Row, step: float, fewest: int) -> float:
@@ -180,7 +191,7 @@ def _cost_of_gap(row: Row, step: float, fewest: int) -> float:
     It never outweighs the `fewest` characters on either side, such as a boxed check digit.
     """
     blank = (step - row.pitch) / row.line.height
-    return float(np.clip(1.2 * (blank - _SPACE), 0, min(0.6 + 0.5 * fewest, 2.5)))
+    return float(np.clip(1.2 * (blank - _SPACE), 0, min(0.4 * fewest, 2.5)))
 
 
 def _cost_of_joining(first: Span, second: Span, rows: Sequence[Row]) -> float | None:

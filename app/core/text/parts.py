@@ -30,6 +30,16 @@ class Part:
         return sum(not slot.optional for slot in self.slots)
 
     @cached_property
+    def gaps(self) -> set[int]:
+        """The numbers of characters after which the format has a gap or a sign."""
+        return {
+            count
+            for at, slot in enumerate(self.slots)
+            if at and slot.separator
+            for count in range(at - sum(self.optional[:at]), at + 1)
+        }
+
+    @cached_property
     def fewest_seen(self) -> float:
         """The characters that words must show to be taken for it.
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from math import prod
 
@@ -11,18 +11,17 @@ from app.core.id_format import IdFormat
 from app.core.networks.model import NO_HABITS, Habits
 from app.core.networks.network import Network
 from app.core.results import REVERSIBLE
-from app.core.text import ctc
+from app.core.text import ctc, leftovers
 from app.core.text.evidence import Stretch, read_twice
 from app.core.text.grouping import Group, Span, assigned, groups_in, overlooked_lines
-from app.core.text.leftovers import lines_seen_closer
 from app.core.text.line_reader import LineReader
 from app.core.text.lines import TextLine, find_lines, scales_for
 from app.core.text.parts import parts_of
 from app.core.text.piece import Piece
 from app.core.text.weighing import Rule, Weighed, weigh
-from app.core.text.words import Row, read_row
+from app.core.text.words import CLEAR, Row, read_row
 
-_LEGIBLE, _CLEAR = 0.6, 0.95
+_LEGIBLE = 0.6
 # A group is worth reading from this score on, as a share of the format's shortest ID.
 _PROMISING = 0.6
 _UPSIDE_DOWN = str.maketrans("0689HINOSXZMW", "0986HINOSXZWM")
@@ -37,21 +36,32 @@ class TextReader:
     id_format: IdFormat
     rule: Rule
     habits: Habits = NO_HABITS
-    most_scales: int | None = None  # to search at
+    searches: bool = True  # it looks further if the first look leaves something unread
     glances: bool = True  # a glance that leaves no doubt is enough
 
     def for_regions(self) -> TextReader:
         """They are upright, light on dark, and at the CNN's size."""
-        return replace(self, habits=Habits(CHARACTER_HEIGHT, 0, light=True), most_scales=1)
+        return replace(self, habits=Habits(CHARACTER_HEIGHT, 0, light=True), searches=False)
 
     def pieces(self, rgb: Pixels) -> list[Piece]:
         """Whatever looks like an ID or some of one, the likeliest first."""
-        found: list[Piece] = []
-        for scale in scales_for(rgb, self.habits.height)[: self.most_scales]:
-            rows, groups = self._grouped(rgb, find_lines(rgb, scale))
+        first, *others = scales_for(rgb, self.habits.height)
+        if not self.searches:
+            return _best_of(self._pieces_of(rgb, *self._grouped(rgb, find_lines(rgb, first))))
+        found, usual = list[Piece](), self.habits.turns in (1, 3)
+        looks = (first, usual), (first, not usual), *((scale, usual) for scale in others)
+        for scale, turned in looks:
+            if turned != usual and _any_read(found):
+                continue
+            rows, groups = self._grouped(rgb, find_lines(rgb, scale, turned))
             found = _best_of([*found, *self._pieces_of(rgb, rows, groups)])
-            if found and _is_settled(found[0]):
-                return found if self.most_scales else self._with_leftovers(rgb, rows, groups, found)
+            if not _any_read(found):
+                closer = leftovers.too_small(rgb, rows, groups, scale, turned)
+                found = _best_of([*found, *self._settled_on(rgb, closer)])
+            if settled := list(filter(_is_settled, found)):
+                more = self._settled_on(rgb, leftovers.beside_pieces(rgb, rows, groups, settled))
+                new = (one for one in more if not any(map(one.overlaps, settled)))
+                return _best_of([*found, *new])
         return found
 
     def pieces_at_first_sight(self, rgb: Pixels) -> list[Piece]:
@@ -80,7 +90,7 @@ class TextReader:
             row = read_row(self.lines, rgb, number, line)
             yield row
             text = ctc.plainest(row.steps)
-            if row.clarity < _CLEAR or len(text) < 3 or set(text) <= REVERSIBLE:
+            if row.clarity < CLEAR or len(text) < 3 or set(text) <= REVERSIBLE:
                 yield read_row(self.lines, rgb, number, line.turned())
 
     def _the_usual_way_up(self, line: TextLine) -> TextLine:
@@ -88,14 +98,10 @@ class TextReader:
         usual = (0, 0) if turns is None else ((1, 0), (0, 1), (-1, 0), (0, -1))[turns]
         return line.turned() if line.along @ usual < -0.7 else line
 
-    def _with_leftovers(
-        self, rgb: Pixels, rows: list[Row], groups: list[Group], found: list[Piece]
-    ) -> list[Piece]:
-        settled = list(filter(_is_settled, found))
-        rows, groups = self._grouped(rgb, lines_seen_closer(rgb, rows, groups, settled))
-        closer = self._pieces_of(rgb, rows, [one for one in groups if one.whole])
-        new = (one for one in closer if _is_settled(one) and not any(map(one.overlaps, settled)))
-        return _best_of([*found, *new])
+    def _settled_on(self, rgb: Pixels, lines: list[TextLine]) -> Iterator[Piece]:
+        rows, groups = self._grouped(rgb, lines)
+        if any(one.whole for one in groups):
+            yield from filter(_is_settled, self._pieces_of(rgb, rows, groups))
 
     def _grouped(self, rgb: Pixels, lines: list[TextLine]) -> tuple[list[Row], list[Group]]:
         rows, parts = list(self.rows(rgb, lines)), parts_of(self.id_format)
@@ -125,10 +131,19 @@ class TextReader:
 
 def _is_settled(piece: Piece) -> bool:
     """A doubt about an ID's end stands: more looks would only be more chances to miss it."""
-    return piece.fits and prod(one.right for one in piece.weighed) > 0.5
+    return _chance_right(piece) > 0.5
 
 
-def _best_of(pieces: list[Piece]) -> list[Piece]:
+def _any_read(found: Sequence[Piece]) -> bool:
+    """However doubtfully. Else the fault is likelier to be the detector's than the marking's."""
+    return any(_chance_right(piece) > 0.1 for piece in found)
+
+
+def _chance_right(piece: Piece) -> float:
+    return piece.fits * prod(one.right for one in piece.weighed)
+
+
+def _best_of(pieces: Iterable[Piece]) -> list[Piece]:
     """One for each place, the likeliest first."""
     best: list[Piece] = []
     for piece in sorted(pieces, key=_merit, reverse=True):

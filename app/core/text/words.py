@@ -15,6 +15,7 @@ from app.core.text.line_reader import GAP, STEP_WIDTH, STRIP_HEIGHT, LineReader,
 from app.core.text.lines import TextLine
 
 STRIP_SHARE = 1.45  # a strip's height over its characters'
+CLEAR = 0.95  # a row of this clarity is plain to read
 _WIDE_STEP = 1.45  # times the usual one, from a character to the next, parts two words
 _LONGEST_STRIP = 1600
 
@@ -42,6 +43,10 @@ class Row:
             if len(self.places) > 1
             else 0.7 * self.line.height
         )
+
+    def step_to(self, at: int) -> float:
+        """From the character before."""
+        return float(self.places[at] - self.places[at - 1])
 
     def between(self, start: float, end: float) -> tuple[TextLine, Floats]:
         """The steps between two places, with the line that they divide."""
