@@ -26,7 +26,7 @@ from app.ui.widgets.tables import STRETCH
 ROW_HEIGHT = 38
 ID_PIXELS = 15
 WIDEST_ID = 220
-WIDTHS = 64, 118, 130, 150, 84, 104, 92, STRETCH
+WIDTHS = 64, 118, 130, 150, 84, 104, 118, STRETCH
 
 _THUMBNAIL = QSize(56, ROW_HEIGHT - 4)
 _Role = Qt.ItemDataRole
