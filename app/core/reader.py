@@ -180,7 +180,7 @@ class Reader:
         return finding
 
     def _vetted(self, outcome: CascadeResult, view: PosedView) -> CascadeResult:
-        doubt = self.profile.settings.locator.objection(view, self.pose_search)
+        doubt = self.profile.settings.locator.objection(view, self.pose_search, outcome.reading)
         if doubt and doubt.cause is Cause.NO_MARKING:
             return replace(outcome, reading=None, attempt=None, trust=Trust.NONE, doubt=doubt)
         return (

@@ -96,13 +96,51 @@ def test_a_wheel_between_two_values_passes_for_nothing(expected):
     assert verdicts("meter", image, [expected]) == [Verdict.UNREADABLE]
 
 
-def test_a_gleam_between_two_wheels_is_no_digit():
-    image = render_meter("04873", np.random.default_rng(0))
+def meter_and_its_wheels(seed=0):
+    image = render_meter("04873", np.random.default_rng(seed))
     (clean,) = reader("meter").inspect(image)
-    centres = clean.region.to_source(tuple(one.box.centre for one in clean.reading.characters))
+    centres = tuple(one.box.centre for one in clean.reading.characters)
+    return image, np.array(clean.region.to_source(centres))
+
+
+def test_a_gleam_between_two_wheels_is_no_digit():
+    image, centres = meter_and_its_wheels()
     x, y = np.mean(centres[1:3], axis=0).round().astype(int)
     image[y - 14 : y + 14, x - 1 : x + 2] = 220
     assert verdicts("meter", image, ["04873"]) == [Verdict.MATCH]
+
+
+def test_the_edge_of_the_window_does_not_pass_for_a_first_1():
+    image, centres = meter_and_its_wheels()
+    x, y = (centres[0] - 0.6 * (centres[1] - centres[0])).astype(int)
+    image[y - 15 : y + 15, x - 1 : x + 2] = 220
+    assert verdicts("meter", image, ["104873"]) != [Verdict.MATCH]
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_meter_seen_from_the_side_does_not_pass_without_its_first_digit(seed):
+    image = render_meter("04873", np.random.default_rng(seed))
+    size = image.shape[1::-1]
+    square, oblique = (
+        np.float32([(0, 0), (1, far), (1, 1 - far), (0, 1)] * np.array(size)) for far in (0, 0.3)
+    )
+    image = cv2.warpPerspective(
+        image, cv2.getPerspectiveTransform(square, oblique), size, borderMode=cv2.BORDER_REPLICATE
+    )
+    assert verdicts("meter", image, ["4873"]) != [Verdict.MATCH]
+
+
+@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("receding", [0.06, 0.1])
+def test_wheels_that_crowd_together_towards_the_red_are_all_read_or_none(seed, receding):
+    image, centres = meter_and_its_wheels(seed)
+    first, pitch = centres[0, 0], centres[1, 0] - centres[0, 0]
+    wheels = (np.arange(image.shape[1]) - first) / pitch
+    xs = first + pitch * wheels / np.maximum(1 - receding * wheels, 0.05) / 1.3
+    places = np.float32(np.meshgrid(xs, np.arange(len(image))))
+    image = cv2.remap(image, *places, cv2.INTER_LINEAR, borderMode=cv2.BORDER_REPLICATE)
+    (finding,) = reader("meter").inspect(image)
+    assert finding.text == "04873" or finding.verdict is Verdict.UNREADABLE
 
 
 @pytest.mark.parametrize("name", ["slab", "stamped", "ring", "meter"])

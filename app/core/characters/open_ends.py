@@ -13,6 +13,7 @@ from statistics import median
 import cv2
 import numpy as np
 
+from app.core.characters.candidates import PRESENT
 from app.core.geometry import CHARACTER_HEIGHT, Box, Floats, Pixels
 from app.core.networks.network import CELL_HEIGHT, CELL_WIDTH, Maps
 
@@ -142,7 +143,8 @@ def unread_wheel(grey: Pixels, maps: Maps, line: Sequence[Box], wheels: int) -> 
     # The plate's edge is a stroke too, but nothing black lies beyond it.
     stroke *= _levels(grey, Box.centred(x - 1.45 * pitch, y, 0.3 * pitch, height))[1] < darkish
     unread_last = (grey.shape[1] - line[-1].centre[0]) / pitch
-    return float(max(unread_last, max(peak, stroke / 0.6) * on_black))
+    plain = peak * _CENTRE / PRESENT  # a reflection can make a wheel as light as the plate
+    return float(max(unread_last, plain, max(peak, stroke / 0.6) * on_black))
 
 
 def _strokes(grey: Pixels) -> Pixels:

@@ -13,6 +13,7 @@ from app.core.geometry import Box, Pixels
 from app.core.marking import Marking
 from app.core.networks.network import Network
 from app.core.reasons import Cause, Reason
+from app.core.results import Reading
 from app.core.settings import Settings
 
 
@@ -34,6 +35,8 @@ class BaseLocator(Settings):
         """What a scan found, less what this kind of marking rules out."""
         return candidates
 
-    def objection(self, view: PosedView, pose_search: PoseSearch) -> Reason | None:
-        """Why a marking is not to be trusted, however well an attempt has read it."""
+    def objection(
+        self, view: PosedView, pose_search: PoseSearch, best: Reading | None
+    ) -> Reason | None:
+        """Why a marking is not to be trusted, however well an attempt has read it as `best`."""
         return None

@@ -10,6 +10,8 @@ import numpy as np
 from pydantic import Field
 
 from app.core.characters.candidates import Candidate, peaks
+from app.core.characters.open_ends import unread_wheel
+from app.core.characters.pose_search import PosedView, PoseSearch
 from app.core.characters.wheels import even_row
 from app.core.geometry import CHARACTER_HEIGHT, Box, Floats, Pixels, Pose, Region
 from app.core.locators.base import BaseLocator
@@ -17,9 +19,12 @@ from app.core.locators.detections import window
 from app.core.locators.red_area import RedArea, balanced, red_patches, redness
 from app.core.marking import Marking
 from app.core.networks.network import Network
+from app.core.reasons import Cause, Reason
+from app.core.results import Reading
 
 _MOST_WHEELS = 8
 _ENOUGH_WHEELS = 4.3
+_UNEVEN = 1.25  # a step from digit to digit, over the usual one
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,6 +67,20 @@ class Counter(BaseLocator):
             return []
         return [Marking(best[1].outline, (best[1],))]
 
+    def objection(
+        self, view: PosedView, pose_search: PoseSearch, best: Reading | None
+    ) -> Reason | None:
+        """Later looks may lose a digit that the first saw, or that lies off the even spacing."""
+        wheels, grey = view.pose.wheels, view.region.pixels
+        if not wheels or best is None:
+            return None
+        boxes = [one.box for one in best.characters]
+        steps = np.diff([box.centre[0] for box in boxes]) / (grey.shape[1] / wheels)
+        if np.any((steps > _UNEVEN) | (steps < 1 / _UNEVEN)):
+            return Reason.of(Cause.OTHER_LAYOUT)
+        unread = unread_wheel(grey, view.maps, boxes, wheels) >= 1
+        return Reason.of(Cause.ADJOINING_INK) if unread else None
+
 
 def _as_published(box: Box) -> Marking:
     return Marking(box.corners, (Pose.of_box(box, CHARACTER_HEIGHT / (0.55 * box.height)),))
@@ -95,26 +114,36 @@ def _row(candidates: list[Candidate], region: Region) -> _Wheels | None:
     return _Wheels(first, step, int(row.places[-1]) + 1, height, float(row.weights.sum()))
 
 
+def _redness_at(wheels: _Wheels, red: Floats, places: Floats, width: float) -> list[float]:
+    """As far as the picture reaches. `places` and `width` are in wheels."""
+    size = (max(2, round(width * wheels.step[0])), max(2, round(1.2 * wheels.height)))
+    return [
+        float(cv2.getRectSubPix(red, size, (float(x), float(y))).mean())
+        for x, y in wheels.first + places[:, None] * wheels.step
+        if 0 <= x < red.shape[1] and 0 <= y < red.shape[0]
+    ]
+
+
 def _black_wheels(wheels: _Wheels, red: Floats) -> Pose | None:
     """The counter up to its first red wheel. None unless black plainly turns to red somewhere."""
-    size = (max(2, round(0.6 * wheels.step[0])), max(2, round(1.2 * wheels.height)))
-    centres = [wheels.first + place * wheels.step for place in range(wheels.count + 3)]
-    levels = [
-        float(cv2.getRectSubPix(red, size, tuple(map(float, centre))).mean())
-        for centre in centres
-        if 0 <= centre[0] < red.shape[1] and 0 <= centre[1] < red.shape[0]
-    ]
+    levels = _redness_at(wheels, red, np.arange(wheels.count + 3), 0.6)
     if len(levels) < 4:
         return None
-    rises = np.array(levels[2:]) - np.median(levels[: max(2, min(4, len(levels) - 2))])
+    usual = np.median(levels[: max(2, min(4, len(levels) - 2))])
+    rises = np.array(levels[2:]) - usual
     if rises.max() < 0.04 or max(levels) < 0:
         return None
     black = 2 + int(np.argmax(rises > 0.42 * rises.max()))
     if black > 2 and rises[black - 3] > 0.33 * rises.max():
         return None
+    # Seen from the side, the wheels crowd together, and one more may stand before the red.
+    places = black + np.arange(-0.45, 0.5, 0.05)
+    is_red = np.array(_redness_at(wheels, red, places, 0.15)) - usual > 0.42 * rises.max()
+    onset = places[is_red.argmax()] if is_red.any() else places[0]
+    end = onset if onset > black - 0.2 else places[0]
     scale = wheels.height / CHARACTER_HEIGHT
     pitch = float(np.hypot(*wheels.step))
-    middle = wheels.first + (black - 0.45 - _MOST_WHEELS / 2) * wheels.step
+    middle = wheels.first + (end - _MOST_WHEELS / 2) * wheels.step
     size_in_region = _MOST_WHEELS * pitch / scale, 2 * CHARACTER_HEIGHT
     pose = window(middle, wheels.step / pitch * scale, np.array([0, scale]), size_in_region)
     return replace(pose, wheels=_MOST_WHEELS)

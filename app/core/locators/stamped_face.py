@@ -19,6 +19,7 @@ from app.core.locators.square_face import from_top_left, isolate
 from app.core.marking import Marking
 from app.core.networks.network import Network
 from app.core.reasons import Cause, Reason
+from app.core.results import Reading
 
 _Height = Annotated[float, Field(ge=0.03, le=0.4)]  # a share of the face's side
 # Weights are about how many characters were read.
@@ -55,7 +56,9 @@ class StampedFace(BaseLocator):
     def sifted(self, candidates: list[Candidate], region: Pixels) -> list[Candidate]:
         return dents.without_grain(candidates, region)
 
-    def objection(self, view: PosedView, pose_search: PoseSearch) -> Reason | None:
+    def objection(
+        self, view: PosedView, pose_search: PoseSearch, best: Reading | None
+    ) -> Reason | None:
         if sum(_weight(one) >= _PLAIN for one in view.candidates) < 2:
             return Reason.of(Cause.NO_MARKING)  # whatever was read is torn steel
         reading, slots = view.decoded.reading, pose_search.id_format.slots
