@@ -13,6 +13,7 @@ SHARP = 2.0  # from this `sharpness` on, there is no blur
 # Sound photographs stay under 0.85 and 0.14.
 _COMBED, _ECHO = 1.1, 0.19
 _LARGEST_PATCH = 192
+_ROOMY = 5  # characters that there is room for beside a line that was not cut out
 _NEAREST_ECHO = 3  # pixels; nearer, it is blur
 
 
@@ -33,6 +34,21 @@ def is_cut_off(picture: Pixels, region: Region, boxes: Sequence[Box]) -> bool:
     inner = (box.grown(-0.12 * box.width, -0.12 * box.height) for box in boxes)
     corners = region.to_source(tuple(point for box in inner for point in box.corners))
     return not all(map(Box(0, 0, *picture.shape[1::-1]).contains, corners))
+
+
+def runs_off(picture: Pixels, region: Region, boxes: Sequence[Box]) -> bool:
+    """Whether a further character would lie outside the picture.
+
+    A picture that was cut close round the line is taken to show all of it.
+    """
+    if len(boxes) < 2:
+        return False
+    first, last = np.array(region.to_source((boxes[0].centre, boxes[-1].centre)))
+    step, frame = (last - first) / (len(boxes) - 1), Box(0, 0, *picture.shape[1::-1])
+    return any(
+        not frame.contains(tuple(end + outward)) and frame.contains(tuple(other - _ROOMY * outward))
+        for end, other, outward in ((last, first, step), (first, last, -step))
+    )
 
 
 def is_doubled(grey: Pixels, marking: Box) -> bool:

@@ -10,7 +10,7 @@ from statistics import median
 import cv2
 import numpy as np
 
-from app.core.characters.camera_faults import is_cut_off, sharpness
+from app.core.characters.camera_faults import is_cut_off, runs_off, sharpness
 from app.core.characters.open_ends import Surroundings, blot
 from app.core.geometry import Box, Floats, Pixels, Polygon
 from app.core.id_format import ALPHABET
@@ -45,6 +45,7 @@ class Evidence:
     blot: float  # above 0, one character is smeared or drowned in glare
     sharpness: float  # fine detail over coarse, on the characters
     cut_off: bool  # the picture's edge runs through a character's place
+    runs_off: bool  # a further character would lie outside the picture
 
     @cached_property
     def fitting(self) -> Floats:
@@ -124,6 +125,7 @@ def read_twice(
             blot=blot(scan.region.pixels, boxes),
             sharpness=sharpness(scan.region.pixels, boxes),
             cut_off=is_cut_off(rgb, scan.region, boxes),
+            runs_off=runs_off(rgb, scan.region, boxes),
         )
         return Stretch(evidence, looked, first, divided, views[0], pitch, own[0])
 

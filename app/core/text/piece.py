@@ -148,9 +148,10 @@ def plainer_doubt(piece: Piece) -> Reason | None:
         return None
     if piece.turned_chance > 0.5:
         return Reason.of(Cause.ATTEMPTS_DISAGREE, one=piece.text, other=piece.turned_text)
-    weakest = min(piece.weighed, key=lambda one: one.chance)
+    pairs = zip(piece.stretches, piece.weighed, strict=True)
+    stretch, weakest = min(pairs, key=lambda pair: pair[1].chance)
     if weakest.whole < weakest.right:
-        return Reason.of(Cause.ADJOINING_INK)
+        return Reason.of(Cause.PARTLY_HIDDEN if stretch.evidence.runs_off else Cause.ADJOINING_INK)
     other = weakest.rivals[0][0] if weakest.rivals else weakest.text
     if len(other) <= len(weakest.text):
         return None

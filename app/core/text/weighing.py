@@ -78,7 +78,7 @@ def _chance_whole(evidence: Evidence, rule: Rule, best: int) -> float:
         return 1.0
     against = _COVER_COST * max(0.0, evidence.cover - _USUAL_COVER)
     chance = _chance(rule.whole, signs_of_whole(evidence, best), -against)
-    return min(chance, _COVERED) if evidence.cover >= 1 else chance
+    return min(chance, _COVERED) if evidence.cover >= 1 or evidence.runs_off else chance
 
 
 def has_room(evidence: Evidence, best: int) -> bool:

@@ -9,6 +9,7 @@ from app import resources
 from app.core.geometry import Box
 from app.core.profile import ProfileError, parse_profile
 from app.core.reader import Reader
+from app.core.reasons import Cause
 from app.core.results import StageKind
 from app.core.teaching.alignment import AlignmentError, Problem, align
 from app.core.text.characters import paint_of
@@ -221,6 +222,18 @@ def test_an_id_whose_last_character_is_lost_does_not_pass_as_a_shorter_one(harm)
         picture = picture[:, :329]
     assert verdicts("[0-9]{4,7}", plate((200, 180, "48367")), "48367") == [("match", "48367")]
     assert "match" not in [verdict for verdict, _ in verdicts("[0-9]{4,7}", picture, "48367")]
+
+
+@pytest.mark.parametrize(("kept", "left"), [(np.s_[:, :319], "48367"), (np.s_[:, 224:], "83672")])
+def test_an_id_that_runs_off_the_picture_between_two_characters_is_not_a_shorter_one(kept, left):
+    picture = plate((200, 180, "483672"))[kept]
+    (finding,) = reader_for("[0-9]{4,7}").inspect(picture, [left])
+    assert (finding.text, finding.reason.cause) == (left, Cause.PARTLY_HIDDEN)
+
+
+def test_a_picture_that_is_cut_close_round_the_id_passes():
+    picture = plate((200, 180, "483672"))[178:222, 196:346]
+    assert verdicts("[0-9]{4,7}", picture, "483672") == [("match", "483672")]
 
 
 @pytest.mark.parametrize(
