@@ -102,7 +102,7 @@ def test_it_is_stored_as_plain_arrays(kind):
 def test_a_pickle_is_refused():
     archive = io.BytesIO()
     np.savez(archive, kind=np.array([{}], dtype=object))
-    with pytest.raises(ValueError, match="allow_pickle"):
+    with pytest.raises(ValueError, match="not a plain NumPy array"):
         unpack(archive.getvalue())
 
 

@@ -57,7 +57,7 @@ def test_networks_learn_in_the_child_and_a_crash_there_gives_its_cause():
             assert np.array_equal(chances.argmax(axis=1), unseen.targets)
             assert chances.max() < 0.99 and shares[-1].done == shares[-1].total > 0
         starts[0] = replace(SHIPPED, weights=b"")
-        with pytest.raises(TrainingError, match="training stopped: EOFError"):
+        with pytest.raises(TrainingError, match="training stopped: BadZipFile"):
             fitter.fit("cnn", learned)
 
 

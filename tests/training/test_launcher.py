@@ -49,7 +49,7 @@ def test_cancelling_ends_the_child(job):
 
 def test_a_crash_in_the_child_is_reported_with_its_cause(job):
     damaged = replace(job, start=replace(job.start, weights=b""))
-    with pytest.raises(TrainingError, match="training stopped: EOFError"):
+    with pytest.raises(TrainingError, match="training stopped: BadZipFile"):
         train(damaged)
 
 

@@ -11,8 +11,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 _HEADER = re.compile(
-    rb"\x93NUMPY\x01\x00..\{'descr': '(?P<type>[^']+)', 'fortran_order': (?P<fortran>True|False), "
-    rb"'shape': \((?P<shape>[0-9, ]*)\), \} *\n",
+    rb"\x93NUMPY\x01\x00..\{'descr': '(?P<type>.[biufU][0-9]+)', "
+    rb"'fortran_order': (?P<fortran>True|False), 'shape': \((?P<shape>[0-9, ]*)\), \} *\n",
     re.DOTALL,
 )
 

@@ -31,7 +31,7 @@ def test_it_reads_what_numpy_wrote(array, transposed):
 
 
 def test_pickled_and_cut_off_arrays_are_refused():
-    with pytest.raises(ValueError, match="OBJECT"):
+    with pytest.raises(ValueError, match="not a plain NumPy array"):
         arrays_in(archive_of(a=np.array([{}], object)))
     whole = zipfile.ZipFile(io.BytesIO(archive_of(a=np.arange(9)))).read("a.npy")
     for cut, cause in (whole[:-8], "reshape"), (whole[:20], "not a plain"):
