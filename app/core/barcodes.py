@@ -11,7 +11,7 @@ import cv2
 import numpy as np
 
 from app.core.cascade import CascadeResult
-from app.core.geometry import AffineMapping, Box, Pixels, Pose
+from app.core.geometry import AffineMapping, Box, Pixels, Polygon, Pose
 from app.core.id_format import IdFormat, plain
 from app.core.reasons import Cause, Reason
 from app.core.results import NOISE, Attempt, Character, Reading, Stage, StageKind
@@ -28,27 +28,30 @@ _SURE_OF_IT = 0.8  # a doubtful text still contradicts a code with a character t
 
 def read_codes(
     rgb: Pixels, id_format: IdFormat, in_view: Callable[[Box], bool], keep_stages: bool
-) -> list[CascadeResult]:
-    """Those that fit the format, each as a sure reading."""
+) -> dict[CascadeResult, Polygon]:
+    """Those that fit the format, each as a sure reading, with its own corners."""
     grey = cv2.cvtColor(rgb, cv2.COLOR_RGB2GRAY)
-    found: list[tuple[str, Box]] = []
-    for content, box in _decoded(grey):
-        narrowed = id_format.narrowed_to(content)
+    found: dict[tuple[str, Box], Polygon] = {}
+    for content, corners in _decoded(grey):
+        narrowed, box = id_format.narrowed_to(content), Box.around(corners)
         if narrowed and in_view(box):
             reach = box.grown(*[max(box.width, box.height) / 2] * 2)
             if not any(
                 text == narrowed.pattern and reach.contains(at.centre) for text, at in found
             ):
-                found.append((narrowed.pattern, box))
-    return [_result(grey, text, box, keep_stages) for text, box in found]
+                found[narrowed.pattern, box] = corners
+    return {_result(grey, *code, keep_stages): corners for code, corners in found.items()}
 
 
-def with_codes(texts: list[CascadeResult], codes: list[CascadeResult]) -> list[CascadeResult]:
+def with_codes(
+    texts: list[CascadeResult], codes: dict[CascadeResult, Polygon]
+) -> list[CascadeResult]:
     """Each code joins the text that is nearest, whatever either says."""
     if not codes:
         return texts
+    texts = [one for one in texts if not any(_is_within(one, code) for code in codes.values())]
     rivals = [one for one in texts if one.reading and (one.trust or not one.spare)]
-    partner = _partners(codes, rivals)
+    partner = _partners(list(codes), rivals)
     joined = [_joined(code, partner.get(code)) for code in codes]
     rest = [one for one in texts if one not in partner.values() and one.reading]
     results, met = [], set()
@@ -58,16 +61,24 @@ def with_codes(texts: list[CascadeResult], codes: list[CascadeResult]) -> list[C
     return sorted(results, key=lambda one: one.spare)
 
 
-def _decoded(grey: Pixels) -> Iterator[tuple[str, Box]]:
+def _is_within(text: CascadeResult, code: Polygon) -> bool:
+    """A row of a code's own dots can look like characters."""
+    if text.reading is None or text.trust:
+        return False
+    middle = text.reading.box_in_image(text.region).centre
+    return cv2.pointPolygonTest(np.array(code, np.float32), middle, measureDist=False) > 0
+
+
+def _decoded(grey: Pixels) -> Iterator[tuple[str, Polygon]]:
     import zxingcpp
 
-    def read(picture: Pixels, kinds: str, back: AffineMapping) -> Iterator[tuple[str, Box]]:
+    def read(picture: Pixels, kinds: str, back: AffineMapping) -> Iterator[tuple[str, Polygon]]:
         for polarity in (picture, ~picture):
             for code in zxingcpp.read_barcodes(polarity, zxingcpp.barcode_formats_from_str(kinds)):
                 at = code.position
                 corners = at.top_left, at.top_right, at.bottom_right, at.bottom_left
                 x, y = back.to_source(*np.array([(one.x, one.y) for one in corners], float).T)
-                yield code.text, Box.around(tuple(zip(x.tolist(), y.tolist(), strict=True)))
+                yield code.text, tuple(zip(x.tolist(), y.tolist(), strict=True))
 
     yield from read(grey, "DataMatrix,QRCode", AffineMapping())
     for gap in _DOT_GAPS:
