@@ -15,7 +15,7 @@ from contextvars import ContextVar
 from functools import cache
 from importlib.metadata import PackageNotFoundError, distribution
 from pathlib import Path
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import numpy as np
 
@@ -28,7 +28,7 @@ if TYPE_CHECKING:
     from onnxruntime import InferenceSession
 
 Loaded = TypeVar("Loaded")
-Memory = dict[Hashable, Floats]
+Memory = dict[Hashable, Any]
 _memory = ContextVar[Memory | None]("memory", default=None)
 
 FOLDER_VARIABLE = "MILLMARK_WEIGHTS"
@@ -137,13 +137,19 @@ def remembering(memory: Memory) -> Iterator[None]:
 
 def run(session: InferenceSession, picture: Pixels) -> Floats:
     """The answer for one grey or RGB picture."""
+    return once(session, picture, lambda: _answer(session, picture))
+
+
+def once(reader: Hashable, picture: Pixels, read: Callable[[], Loaded]) -> Loaded:
+    """What this reader makes of the picture. While `remembering`, it is asked only once."""
     memory = _memory.get()
     if memory is None:
-        return _answer(session, picture)
-    key = session, picture.shape, hashlib.sha256(picture.tobytes()).digest()
+        return read()
+    key = reader, picture.shape, hashlib.sha256(picture.tobytes()).digest()
     if key not in memory:
-        memory[key] = _answer(session, picture)
-    return memory[key]
+        memory[key] = read()
+    answer: Loaded = memory[key]
+    return answer
 
 
 def _answer(session: InferenceSession, picture: Pixels) -> Floats:

@@ -10,6 +10,7 @@ import numpy as np
 
 from app.core.geometry import Box, Pixels, Point
 from app.core.id_format import SEPARATORS, IdFormat, plain
+from app.core.networks import pretrained
 from app.core.teaching.sheets import Mark, Sheet
 from app.core.text import ctc
 from app.core.text.grouping import groups_in
@@ -42,7 +43,10 @@ def placed(reader: TextReader, rgb: Pixels, wanted: IdFormat, box: Box | None) -
         area = box.grown(room, room).within(Box(0, 0, *rgb.shape[1::-1]))
         left, top, _, _ = area.rounded()
         rgb = rgb[area.window]
-    pieces = reader.pieces(rgb) if min(rgb.shape[:2]) >= 8 else []
+    if min(rgb.shape[:2]) < 8:
+        return None
+    # A stack is looked at for each of its IDs.
+    pieces = pretrained.once((reader.network, reader.id_format), rgb, lambda: reader.pieces(rgb))
     if box is not None:
         inside = replace(box, x=box.x - left, y=box.y - top)
         pieces = [one for one in pieces if inside.contains(_centre(one))]
