@@ -5,24 +5,27 @@ from __future__ import annotations
 import os
 import signal
 import sys
+import threading
 import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from app.cli.console import reported_errors, say
+from app.cli.console import UNUSABLE_INPUT, reported_errors, say
 from app.cli.options import Db, Expected, Orders, ProfileName, TrackingOnly
 from app.cli.read import plain_line
+from app.cli.unblocked import unblocked_output
 from app.common.messages import UserError
 from app.services.feeds.watch_request import (
     ANSWER_WITHIN,
     ID_WAIT,
     LONGEST_WAIT,
+    STOP_SECONDS,
     WRITE_WAIT,
     WatchRequest,
 )
@@ -99,30 +102,51 @@ def watch(
     request = replace(request, camera_delay=camera_delay, answer_within=answer_within)
     if camera:
         _check_usage(request)
-    with _noting_signals() as interrupted, reported_errors():
-        from app.services.feeds.watch import watcher_for
-        from app.services.maintenance.daily import maintaining
-        from app.services.monitoring.alerts import scanning
-        from app.services.plant.delivery import sending
-        from app.services.station import Station
+    with unblocked_output() as end, _noting_signals() as interrupted, reported_errors():
+        _run(db, request, interrupted, end)
+        say("stopped")
 
-        with (
-            Station.open(db) as station,
-            sending(station, _tell),
+
+def _run(
+    db: str | None,
+    request: WatchRequest,
+    interrupted: Callable[[], bool],
+    end: Callable[[int], None],
+) -> None:
+    from app.services.feeds.watch import watcher_for
+    from app.services.maintenance.daily import maintaining
+    from app.services.monitoring.alerts import scanning
+    from app.services.plant.delivery import sending
+    from app.services.station import Station
+
+    def give_up() -> None:
+        """It is safe to kill, and a database or a share that hangs must not keep it from ending."""
+        say(f"error: {watcher.leftovers() or 'stopped without waiting for the database'}")
+        end(UNUSABLE_INPUT)
+
+    impatience = threading.Timer(STOP_SECONDS, give_up)
+    with ExitStack() as running:
+        running.callback(impatience.cancel)
+        station = running.enter_context(Station.open(db))
+        watcher = watcher_for(station, request, _show, say)
+        watcher.claim()
+        for background in (
+            sending(station, say),
             maintaining(
-                station, lambda cause: _tell(f"the daily backup or retention failed: {cause}")
+                station, lambda cause: say(f"the daily backup or retention failed: {cause}")
             ),
-            scanning(station, lambda alert: _tell(f"warning: {alert.profile}: {alert.summary}")),
-            ThreadPoolExecutor(1) as pool,
+            scanning(station, lambda alert: say(f"warning: {alert.profile}: {alert.summary}")),
         ):
-            watcher = watcher_for(station, request, _show, _tell)
-            _tell(f"watching {request.place}; Ctrl+C stops")
-            running = pool.submit(watcher.run)
-            while not (interrupted() or running.done()):
-                time.sleep(0.1)
-            watcher.stop()
-            running.result()
-    _tell("stopped")
+            running.enter_context(background)
+        say(f"watching {request.place}; Ctrl+C stops")
+        watching = running.enter_context(ThreadPoolExecutor(1)).submit(watcher.run)
+        while not (interrupted() or watching.done()):
+            time.sleep(0.1)
+        watcher.stop()
+        impatience.start()
+        watching.result()
+    if leftovers := watcher.leftovers():
+        raise UserError(leftovers)
 
 
 def hide_passwords() -> None:
@@ -171,10 +195,4 @@ def _show(stored: Stored) -> None:
     from app.services.reading import result_of
 
     result = result_of(stored.finding, stored.verdict["ms"])
-    with suppress(OSError):  # a closed terminal or a full log must not stop the line
-        print(plain_line(stored.file["source"], result), flush=True)
-
-
-def _tell(message: str) -> None:
-    with suppress(OSError):
-        say(message)
+    print(plain_line(stored.file["source"], result))

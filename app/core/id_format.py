@@ -108,6 +108,19 @@ class IdFormat:
     def fits(self, text: str) -> bool:
         return self.narrowed_to(text) is not None
 
+    def suiting(self, text: str) -> int:
+        """How many of its characters, kept in their order, could stand in an ID."""
+        if self.alternatives:
+            return max(alternative.suiting(text) for alternative in self.alternatives)
+        most = [0] * (len(self.slots) + 1)  # within the first so many slots
+        for character in plain(text):
+            before = most.copy()
+            for at, slot in enumerate(self.slots):
+                most[at + 1] = max(
+                    most[at], before[at + 1], before[at] + (character in slot.allowed)
+                )
+        return most[-1]
+
     def narrowed_to(self, text: str) -> IdFormat | None:
         """The format that allows `text` alone, with this one's gaps; None if it does not fit."""
         if self.alternatives:

@@ -731,6 +731,10 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
       <translation>Casos pendentes: {count:,}</translation>
     </message>
     <message>
+      <source>Cause: {cause}</source>
+      <translation>Causa: {cause}</translation>
+    </message>
+    <message>
       <source>Chain head from an earlier report (optional)</source>
       <translation>Selo da cadeia de um relatório anterior (opcional)</translation>
     </message>
@@ -1815,6 +1819,10 @@ Pode sair e continuar depois pelo menu Arquivo.</translation>
       <translation>Retida</translation>
     </message>
     <message>
+      <source>Held after all, since no release reached the PLC</source>
+      <translation>Retida afinal, pois nenhuma liberação chegou ao CLP</translation>
+    </message>
+    <message>
       <source>Held for the PLC</source>
       <translation>Retida para o CLP</translation>
     </message>
@@ -2598,6 +2606,14 @@ Set up a new line from a folder of its pictures, or try it on rendered pieces in
 Configure uma nova linha a partir de uma pasta de imagens, ou experimente com peças simuladas em um banco de dados próprio.</translation>
     </message>
     <message>
+      <source>Millmark stopped before it answered</source>
+      <translation>o Millmark parou antes de responder</translation>
+    </message>
+    <message>
+      <source>Millmark stopped before its picture was taken</source>
+      <translation>o Millmark parou antes de a imagem ser capturada</translation>
+    </message>
+    <message>
       <source>Minutes without input</source>
       <translation>Minutos sem uso</translation>
     </message>
@@ -3262,8 +3278,8 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>CLP</translation>
     </message>
     <message>
-      <source>PLC out of reach</source>
-      <translation>CLP fora de alcance</translation>
+      <source>PLC fails</source>
+      <translation>Falha no CLP</translation>
     </message>
     <message>
       <source>PLC signals</source>
@@ -3416,6 +3432,10 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
     <message>
       <source>Pieces that would go to review</source>
       <translation>Peças que iriam para a revisão</translation>
+    </message>
+    <message>
+      <source>Pieces wait to be stored</source>
+      <translation>Peças aguardam gravação</translation>
     </message>
     <message>
       <source>Pieces with the new character</source>
@@ -4529,6 +4549,14 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>O ID na peça, ou uma nota</translation>
     </message>
     <message>
+      <source>The PLC was told to hold it, for trigger {number}</source>
+      <translation>O CLP recebeu a ordem de retê-la, no disparo {number}</translation>
+    </message>
+    <message>
+      <source>The PLC was told to release it, for trigger {number}</source>
+      <translation>O CLP recebeu a ordem de liberá-la, no disparo {number}</translation>
+    </message>
+    <message>
       <source>The box is on another piece, which has passed as {id}.</source>
       <translation>A caixa está sobre outra peça, já aprovada como {id}.</translation>
     </message>
@@ -4703,6 +4731,10 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
     <message>
       <source>The record as it is stored</source>
       <translation>O registro como está armazenado</translation>
+    </message>
+    <message>
+      <source>The release for trigger {number} was turned into a hold</source>
+      <translation>A liberação do disparo {number} foi trocada por retenção</translation>
     </message>
     <message>
       <source>The release goes to the PLC in a moment. Until then it can be undone.</source>
@@ -5763,6 +5795,10 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>outra captura já lê esta câmera</translation>
     </message>
     <message>
+      <source>another station writes its node Heartbeat</source>
+      <translation>outra estação escreve no nó Heartbeat</translation>
+    </message>
+    <message>
       <source>anything_ID.jpg</source>
       <translation>qualquer_ID.jpg</translation>
     </message>
@@ -5991,12 +6027,32 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>o nó {node} não pode ser lido: {status}</translation>
     </message>
     <message>
+      <source>its node {node} cannot be written: {status}</source>
+      <translation>não é possível escrever no nó {node}: {status}</translation>
+    </message>
+    <message>
+      <source>its node {node} has the type {kind}, but must be a String</source>
+      <translation>o nó {node} é do tipo {kind}, mas precisa ser String</translation>
+    </message>
+    <message>
+      <source>its node {node} has the type {kind}, but must hold whole numbers up to {highest}</source>
+      <translation>o nó {node} é do tipo {kind}, mas precisa comportar inteiros até {highest}</translation>
+    </message>
+    <message>
+      <source>its node {node} is too short for an ID of {needed} characters</source>
+      <translation>o nó {node} é curto demais para um ID de {needed} caracteres</translation>
+    </message>
+    <message>
+      <source>its node {node} may not be written</source>
+      <translation>o nó {node} não permite escrita</translation>
+    </message>
+    <message>
       <source>its picture is frozen</source>
       <translation>sua imagem está congelada</translation>
     </message>
     <message>
-      <source>its picture was dropped while the database was down</source>
-      <translation>sua imagem foi descartada enquanto o banco de dados estava fora do ar</translation>
+      <source>its picture was damaged while it waited to be stored</source>
+      <translation>a imagem foi danificada enquanto aguardava gravação</translation>
     </message>
     <message>
       <source>its process was ended</source>
@@ -6005,10 +6061,6 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
     <message>
       <source>its rows differ in length</source>
       <translation>suas linhas têm comprimentos diferentes</translation>
-    </message>
-    <message>
-      <source>its trigger no longer stood</source>
-      <translation>seu disparo já não valia</translation>
     </message>
     <message>
       <source>its trigger stood from before a restart or a lost link</source>
@@ -6115,6 +6167,10 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>nenhuma marcação foi achada</translation>
     </message>
     <message>
+      <source>no more pieces are taken: the {count:,} that wait for the database have reached the limit of {most:,} pieces or {gigabytes:g} GB</source>
+      <translation>nenhuma outra peça é aceita: as {count:,} que aguardam o banco de dados atingiram o limite de {most:,} peças ou {gigabytes:g} GB</translation>
+    </message>
+    <message>
       <source>no piece in the image carries this ID</source>
       <translation>nenhuma peça na imagem traz este ID</translation>
     </message>
@@ -6217,6 +6273,18 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
     <message>
       <source>order {order} is not among the day's orders</source>
       <translation>a ordem {order} não está entre as ordens do dia</translation>
+    </message>
+    <message>
+      <source>pieces lost, as they could be neither stored nor kept: {count}; {cause}</source>
+      <translation>peças perdidas, por não poderem ser gravadas nem guardadas: {count}; {cause}</translation>
+    </message>
+    <message>
+      <source>pieces not stored yet: {count:,}; they wait in {folder} for the next start</source>
+      <translation>peças ainda não gravadas: {count:,}; elas aguardam o próximo início em {folder}</translation>
+    </message>
+    <message>
+      <source>pieces that wait on this computer for the database: {count:,}, of at most {most:,}</source>
+      <translation>peças que aguardam o banco de dados neste computador: {count:,}, de no máximo {most:,}</translation>
     </message>
     <message>
       <source>profile {name} in {database}</source>
@@ -6381,12 +6449,20 @@ lido {read}</translation>
       <translation>o ID {text} parece danificado por uma planilha ({what}); formate a coluna como texto e digite o ID de novo</translation>
     </message>
     <message>
+      <source>the PLC cleared its signals</source>
+      <translation>o CLP zerou seus sinais</translation>
+    </message>
+    <message>
       <source>the PLC has no option {name}; its options are {names}</source>
       <translation>o CLP não tem a opção {name}; as opções são {names}</translation>
     </message>
     <message>
       <source>the PLC was told to hold it: {problem}</source>
       <translation>o CLP recebeu ordem de retê-la: {problem}</translation>
+    </message>
+    <message>
+      <source>the PLC went on to another piece</source>
+      <translation>o CLP passou para outra peça</translation>
     </message>
     <message>
       <source>the PLC's heartbeat is missing</source>
@@ -6407,6 +6483,10 @@ lido {read}</translation>
     <message>
       <source>the boxes of {name} have been redrawn or withdrawn meanwhile</source>
       <translation>as caixas de {name} foram redesenhadas ou retiradas nesse meio-tempo</translation>
+    </message>
+    <message>
+      <source>the camera was not asked in time</source>
+      <translation>a câmera não foi acionada a tempo</translation>
     </message>
     <message>
       <source>the check digit does not fit the reading {text}</source>
@@ -6443,6 +6523,10 @@ lido {read}</translation>
     <message>
       <source>the database URL is malformed: write postgresql://USER:PASSWORD@HOST:PORT/NAME, with %40 for an @ in the password</source>
       <translation>a URL do banco de dados está malformada: escreva postgresql://USUÁRIO:SENHA@HOST:PORTA/NOME, com %40 para um @ na senha</translation>
+    </message>
+    <message>
+      <source>the database failed while it was being stored</source>
+      <translation>o banco de dados falhou durante a gravação</translation>
     </message>
     <message>
       <source>the database is damaged: model {model} is missing or altered</source>
@@ -6817,6 +6901,10 @@ lido {read}</translation>
       <translation>este tipo de {kind} ({detail})</translation>
     </message>
     <message>
+      <source>this line is already running on {computer}, as process {process}; stop it there first</source>
+      <translation>esta linha já está em execução em {computer}, no processo {process}; pare-a lá primeiro</translation>
+    </message>
+    <message>
       <source>this password is temporary; choose one of your own</source>
       <translation>esta senha é temporária; escolha uma sua</translation>
     </message>
@@ -6915,6 +7003,10 @@ lido {read}</translation>
     <message>
       <source>verify or export the history</source>
       <translation>verificar ou exportar o histórico</translation>
+    </message>
+    <message>
+      <source>waiting pieces are kept in memory only: {cause}</source>
+      <translation>as peças em espera ficam apenas na memória: {cause}</translation>
     </message>
     <message>
       <source>what a piece really says can be given for only one case at a time</source>
@@ -7375,6 +7467,14 @@ lido {read}</translation>
     <message>
       <source>{path}: this is a database; choose another name</source>
       <translation>{path}: é um banco de dados; escolha outro nome</translation>
+    </message>
+    <message>
+      <source>{path}: this piece could not be stored, and is tried again at the next start: {cause}</source>
+      <translation>{path}: não foi possível gravar esta peça; haverá nova tentativa no próximo início: {cause}</translation>
+    </message>
+    <message>
+      <source>{path}: this record of a waiting piece is damaged; look at the picture beside it, then delete both and start the feed again</source>
+      <translation>{path}: este registro de uma peça em espera está danificado; veja a imagem ao lado dele, apague os dois e reinicie a captura</translation>
     </message>
     <message>
       <source>{path}: {cause}; waiting for it</source>

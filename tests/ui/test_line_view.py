@@ -1,7 +1,7 @@
 from app.services import review
 from app.services.audit import timeline
 from app.services.demo import running_line
-from app.services.feeds import triggered
+from app.services.feeds import held_trigger
 from app.services.intake import ingest
 from app.simulation.pieces import Fault
 from app.ui.line.banner import HeldLineBanner
@@ -15,7 +15,7 @@ from tests.services.reading.test_clips import OTHER, clip  # noqa: F401
 def test_the_simulated_line_stops_at_a_held_coil_until_it_is_released(open_window, monkeypatch):
     monkeypatch.setattr(running_line, "PIECE_SECONDS", 0)
     monkeypatch.setattr(running_line, "FAULTY_EVERY", 2)
-    monkeypatch.setattr(triggered, "UNDO_SECONDS", 0.5)
+    monkeypatch.setattr(held_trigger, "UNDO_SECONDS", 0.5)
     user, said = open_window(), []
     user.context.message_posted.connect(said.append)
     monitor_of(user.context).run_demo_line()

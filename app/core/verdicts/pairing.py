@@ -13,6 +13,8 @@ from app.core.results import Finding, Verdict
 from app.core.verdicts.verifying import Rules, Trust
 
 _RESEMBLES = 0.5
+LIKE_AN_ID = 0.8  # of the shortest ID's characters
+_SEEN = 0.5  # a character's confidence
 
 
 @dataclass(frozen=True)
@@ -74,6 +76,14 @@ class Judge:
         if self.id_format.fits(expected):
             return None
         return Reason.of(Cause.EXPECTED_MALFORMED, format=self.id_format.pattern)
+
+
+def is_other_text(finding: Finding, id_format: IdFormat) -> bool:
+    """A further marking, too little of which suits the format for it to be a damaged ID."""
+    if finding.expected or finding.verdict is not Verdict.UNREADABLE or finding.reading is None:
+        return False
+    seen = "".join(mark.text for mark in finding.reading.characters if mark.confidence >= _SEEN)
+    return id_format.suiting(seen) < LIKE_AN_ID * id_format.shortest
 
 
 def _unverified(outcome: CascadeResult, expected: str | None) -> Finding:

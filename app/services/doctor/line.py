@@ -12,12 +12,14 @@ from functools import partial
 from pathlib import Path
 
 from app.common.messages import about
+from app.core.id_format import IdFormat
 from app.core.images import decode_image
 from app.services.cameras.addresses import CameraAddress
 from app.services.cameras.camera import one_picture
 from app.services.doctor.checks import Check, State, tried
 from app.services.feeds import states
 from app.services.feeds.own_feeds import saved_feeds
+from app.services.feeds.spool import records_in, spool_folder
 from app.services.feeds.states import Feed, Trouble
 from app.services.feeds.watch_request import WatchRequest
 from app.services.inputs.expected import read_expected
@@ -33,6 +35,7 @@ _FOLDER = "Mount the share, and let this account read it."
 _TRACKING = "Check the table, or the server, password and query in Settings, Camera and tracking."
 _PLC = "Check the address and the cable, and the PLC's program against docs/plc.md."
 _ADVICE = {
+    Trouble.SPOOL: "Check the database, and the free space on that computer's disk.",
     Trouble.CAMERA: _CAMERA,
     Trouble.FROZEN: "Restart the camera.",
     Trouble.FOLDER: _FOLDER,
@@ -49,7 +52,7 @@ def checks(station: Station | None, camera: str, plc: str) -> Iterator[Check]:
     if camera:
         yield tried("camera", partial(_picture, camera), _CAMERA)
     if plc:
-        yield tried("PLC", partial(_plc, plc), _PLC)
+        yield tried("PLC", partial(_plc, plc, None), _PLC)
     if station is None:
         return
     feeds = states.feed_health(station)
@@ -60,7 +63,13 @@ def checks(station: Station | None, camera: str, plc: str) -> Iterator[Check]:
     for request in saved_feeds(station):
         if (this_computer(), request.place) not in running:
             yield from _idle(station, request)
+    busy = {(feed.computer, feed.profile) for feed in feeds if feed.state is states.State.WATCHING}
     for profile in station.profiles.names():
+        folder = spool_folder(station, profile)
+        if (this_computer(), profile) not in busy and (waiting := len(records_in(folder))):
+            advice = "Start a camera feed with this profile on this computer, which stores them."
+            said = f"pieces not stored yet: {waiting}, in {folder}"
+            yield Check(f"feed {profile}", State.FAILED, said, advice)
         if query := saved_query(station, profile):
             yield tried(f"tracking for {profile}", partial(_query, query, profile), _TRACKING)
     outbox = backlog(station)
@@ -88,6 +97,9 @@ def _idle(station: Station, request: WatchRequest) -> Iterator[Check]:
         read_expected(path, station.profiles.named(request.profile).format)
         return f"{path} can be read"
 
+    def plc() -> str:
+        return _plc(request.plc, station.profiles.named(request.profile).format)
+
     if request.folder:
         yield tried("camera", partial(_folder, request.folder), _FOLDER)
     else:
@@ -95,7 +107,7 @@ def _idle(station: Station, request: WatchRequest) -> Iterator[Check]:
     if request.table:
         yield tried(f"tracking for {request.profile}", partial(table, request.table), _TRACKING)
     if request.plc:
-        yield tried("PLC", partial(_plc, request.plc), _PLC)
+        yield tried("PLC", plc, _PLC)
 
 
 def _folder(folder: Path) -> str:
@@ -123,10 +135,10 @@ def _query(query: Query, profile: str) -> str:
     return f"{query.database} answers"
 
 
-def _plc(url: str) -> str:
+def _plc(url: str, id_format: IdFormat | None) -> str:
     address = PlcAddress.parse(url)
     try:
-        return _free_port(address) if address.scheme == "modbus" else _nodes(address)
+        return _free_port(address) if address.scheme == "modbus" else _nodes(address, id_format)
     except OSError as error:
         raise ServiceError(about(address.name, error)) from error
 
@@ -142,10 +154,10 @@ def _free_port(address: PlcAddress) -> str:
     return f"Millmark can listen on {address.name}"
 
 
-def _nodes(address: PlcAddress) -> str:
+def _nodes(address: PlcAddress, id_format: IdFormat | None) -> str:
     from app.services.plc.opc_ua import heartbeat_changes  # slow to import
 
     logging.getLogger("asyncua").setLevel(logging.CRITICAL)
-    if not asyncio.run(heartbeat_changes(address, _HEARTBEAT_SECONDS)):
+    if not asyncio.run(heartbeat_changes(address, id_format, _HEARTBEAT_SECONDS)):
         raise ServiceError("the PLC's heartbeat is missing")
     return f"{address.name} has every node, and its heartbeat changes"

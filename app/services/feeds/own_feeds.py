@@ -13,7 +13,7 @@ from app.common.messages import UserError, about, failure_of
 from app.core.profile import ProfileError
 from app.services.feeds import states
 from app.services.feeds.states import Feed, State, Trouble
-from app.services.feeds.watch_request import WatchRequest
+from app.services.feeds.watch_request import STOP_SECONDS, WatchRequest
 from app.services.station import Station, this_computer, trial_runs
 from app.services.station.roles import Permission
 from app.services.support import credentials
@@ -25,8 +25,6 @@ if TYPE_CHECKING:
     from app.services.feeds.watching import Watching
 
 RETRY_SECONDS = 3.0
-# A share that hangs must not keep the window from closing.
-STOP_SECONDS = 10.0
 
 _log = logging.getLogger(__name__)
 
@@ -126,7 +124,7 @@ class OwnFeeds:
     def _stop(self, request: WatchRequest) -> None:
         if run := self._runs.pop(request, None):
             run.ask_to_stop()
-            run.thread.join(STOP_SECONDS)
+            run.thread.join(STOP_SECONDS)  # a share that hangs must not keep the window open
 
     def _health(self, request: WatchRequest, reported: Sequence[Feed]) -> Feed:
         run = self._runs.get(request)
@@ -163,9 +161,12 @@ class _Run:
 
         while not self._stop.is_set():
             try:
-                self.watcher = watcher_for(station, request)
-                if not self._stop.is_set():
-                    self.watcher.run()
+                watcher = watcher_for(station, request)
+                watcher.claim()
+                self.watcher = watcher
+                if self._stop.is_set():
+                    watcher.stop()
+                watcher.run()  # also when stopped, so that it gives up its claim
             except Exception as error:
                 expected = isinstance(error, UserError)
                 failure = failure_of(error)

@@ -10,6 +10,7 @@ from enum import StrEnum
 from typing import Any
 
 from app.common.messages import pack, unpack
+from app.services.feeds.ownership import LineTakenError, has_died, is_same_line
 from app.services.station import Station
 from app.services.station.roles import Permission
 from app.storage.database import Record
@@ -29,6 +30,7 @@ class Trouble(StrEnum):
     """The gravest first."""
 
     DATABASE = "database"
+    SPOOL = "spool"
     FOLDER = "folder"
     CAMERA = "camera"
     PLC = "plc"
@@ -50,9 +52,11 @@ class Feed:
     folder: str  # or its camera
     state: State
     troubles: Mapping[Trouble, str] = field(default_factory=dict)  # messages, the gravest first
-    backlog: int = 0  # files waiting to be read
+    backlog: int = 0  # files waiting to be read, or captures to be stored
     last_image_at: datetime | None = None  # when it was stored
     signals: Mapping[str, Any] | None = None  # of its PLC
+    line: str | None = None  # its PLC's signals, or else its camera; None for a folder
+    process: int | None = None  # its id on that computer
 
 
 def feed_health(station: Station) -> list[Feed]:
@@ -79,28 +83,45 @@ def newest_case(station: Station) -> int:
 
 
 class Reporter:
-    """Writes one feed's health, and learns who else watches its folder."""
+    """Writes one feed's health, and learns who else watches its folder or runs a line."""
 
     def __init__(self, station: Station) -> None:
         self.share = 0, 1  # this worker's place among those on the folder, and their number
+        self.other_lines: set[str] = set()  # that are running
         self._station = station
 
     def report(self, own: Feed) -> None:
+        """Raises LineTakenError. Writers take turns, so of two that start together one is first."""
         with self._station.database.write() as connection:
             now = leases.now(connection)
-            others = [
-                _feed(row, now)
-                for row in feeds.reports(connection)
-                if (row["profile"], row["folder"]) == (own.profile, own.folder)
-                and row["token"] != own.token
+            others = [_feed(row, now) for row in feeds.reports(connection)]
+            others = [feed for feed in others if feed.token != own.token]
+            running = [
+                feed
+                for feed in others
+                if feed.state is State.WATCHING and not has_died(feed, own.computer)
             ]
-            # A worker takes the place of those that have ended on its folder.
-            peers = [one.token for one in others if one.state is State.WATCHING]
-            feeds.remove(connection, [one.token for one in others if one.token not in peers])
+            if owner := next((feed for feed in running if is_same_line(own, feed)), None):
+                raise LineTakenError(
+                    "this line is already running on {computer}, as process {process}; stop it "
+                    "there first",
+                    computer=owner.computer,
+                    process=owner.process,
+                )
+            # A worker takes the place of those that have ended on its folder or its line.
+            alike = [
+                feed
+                for feed in others
+                if (feed.profile, feed.folder) == (own.profile, own.folder)
+                or is_same_line(own, feed)
+            ]
+            feeds.remove(connection, [feed.token for feed in alike if feed not in running])
             stored = {"state": own.state.value, "troubles": json.dumps(pack(own.troubles))}
             stored["signals"] = json.dumps(own.signals)
             feeds.put(connection, asdict(own) | stored | {"reported_at": now})
+        peers = [feed.token for feed in alike if feed in running]
         self.share = sum(peer < own.token for peer in peers), len(peers) + 1
+        self.other_lines = {feed.line for feed in running if feed.line}
 
 
 def _feed(row: Record, now: datetime) -> Feed:
@@ -118,4 +139,6 @@ def _feed(row: Record, now: datetime) -> Feed:
         backlog=row["backlog"],
         signals=json.loads(row.get("signals") or "null") if state is State.WATCHING else None,
         last_image_at=row["last_image_at"],
+        line=row.get("line"),
+        process=row.get("process"),
     )

@@ -1,225 +1,107 @@
-"""Answers a PLC's triggers: a picture, a stored verdict, and then release or hold."""
+"""Answers a PLC's triggers: a picture, a stored verdict, and then release or hold.
+
+Each answer is in the spool before the PLC can see it. Nothing here waits for the camera or the
+database, so a hold is never late.
+"""
 
 from __future__ import annotations
 
-import threading
 import time
-from collections.abc import Callable
-from concurrent.futures import Future, ThreadPoolExecutor, wait
-from dataclasses import dataclass, field
-from typing import Any
-
-from sqlalchemy import Connection
+from concurrent.futures import Executor
 
 from app.common.messages import Message
-from app.core.reasons import Cause, Reason
-from app.core.results import Verdict
-from app.services.feeds.shooting import Shooting, Shot
+from app.services.feeds.captures import Capture, Told
+from app.services.feeds.capturing import Capturer
+from app.services.feeds.held_trigger import HeldTrigger
+from app.services.feeds.spool import STOPPED, Spool
+from app.services.feeds.trigger_records import FROM_BEFORE, INTERRUPTED, has_passed
 from app.services.plc.handshake import Handshake, Trigger
 from app.services.station import Station
-from app.storage import events
-from app.storage.database import Record
-from app.storage.line import arrivals, triggers
-from app.storage.schema.plant import plc_releases
-
-UNDO_SECONDS = 5.0
-STUCK_SECONDS = 10.0  # of one piece of work, after which the heartbeat stops
-_COMMIT_SECONDS = 2.0  # more, for a verdict whose writing has begun
-_LOOK_SECONDS = 0.25
-_MOST_UNSTORED = 200  # pictures kept while the database is down
-
-
-@dataclass(eq=False)
-class _Answering:
-    trigger: Trigger
-    shot: Shot
-    resumed: bool  # it may be one that stood before a restart or a lost link
-    hold: str | None = None  # why it is held, whatever is read
-    stored_before: bool = False
-    writing: bool = False
-    lock: threading.Lock = field(default_factory=threading.Lock)
-
-
-@dataclass(eq=False)
-class _Held:
-    trigger: Trigger
-    source: str
-    released: tuple[object, ...] | None = None  # what stands for its release, and since when
-    since: float = 0.0
 
 
 class Triggered:
-    """`step` is the reading loop. All work on the database runs in order on another thread."""
+    """`photographer` takes the pictures, in turn. `seconds` is the time allowed for an answer."""
 
     def __init__(
-        self, station: Station, shooting: Shooting, handshake: Handshake, line: str, seconds: float
+        self,
+        station: Station,
+        handshake: Handshake,
+        capturer: Capturer,
+        spool: Spool,
+        photographer: Executor,
+        seconds: float,
     ) -> None:
-        self._station, self._shooting, self._handshake = station, shooting, handshake
-        self._line, self._seconds = line, seconds
-        self._worker = ThreadPoolExecutor(1, thread_name_prefix="line")
-        self._pending: list[tuple[float, Future[object]]] = []
-        self._held: _Held | None = None
-        self._looked_at, self._first = 0.0, True
-
-    @property
-    def backlog(self) -> int:
-        return max(len(self._pending) - 1, 0)
-
-    @property
-    def releasing_in(self) -> float | None:
-        held = self._held
-        return (
-            max(held.since + UNDO_SECONDS - time.monotonic(), 0) if held and held.released else None
-        )
-
-    def close(self) -> None:
-        self._handshake.offer(False)
-        self._worker.shutdown()
+        self.held: HeldTrigger | None = None
+        self._station, self._handshake, self._capturer = station, handshake, capturer
+        self._spool, self._photographer, self._seconds = spool, photographer, seconds
+        self._unanswered: dict[Trigger, Capture] = {}
+        self._last_answered: Capture | None = None  # no earlier one's release can be showing
+        self._put_off: list[Trigger] = []  # the latest, while the spool is full
 
     def step(self) -> None:
-        self._beat()
-        self._handshake.offer(self._shooting.camera.tried.is_set())
-        if trigger := self._handshake.next_trigger(0.05):
-            self._held = None
-            self._answer(trigger)
-        elif not self._pending and time.monotonic() - self._looked_at > _LOOK_SECONDS:
-            self._looked_at = time.monotonic()
-            self._submit(lambda: self._shooting.feed.guarded(self._look_after))
-
-    def _beat(self) -> None:
-        self._pending = [one for one in self._pending if not one[1].done()]
-        if not self._pending or time.monotonic() - self._pending[0][0] < STUCK_SECONDS:
-            self._handshake.beat()
-
-    def _submit(self, work: Callable[[], Any]) -> Future[Any]:
-        future = self._worker.submit(work)
-        self._pending.append((time.monotonic(), future))
-        return future
-
-    def _answer(self, trigger: Trigger) -> None:
-        ids = tuple(one.strip() for one in trigger.expected.split(",") if one.strip())
-        resumed, self._first = self._first or trigger.found_standing, False
-        answering = _Answering(trigger, self._shooting.shot(ids, trigger.number), resumed)
-        noted = self._submit(lambda: self._shooting.insist(lambda: self._note(answering)))
-        self._shooting.take(answering.shot, trigger.at)
-        if len(self._pending) > 2 * _MOST_UNSTORED:
-            answering.shot.lose(Message("its picture was dropped while the database was down"))
-        storing = self._submit(lambda: self._store(answering, noted))
-        self._wait(storing, trigger.at + self._seconds)
-        with answering.lock:
-            if not (storing.done() or answering.writing):
-                answering.hold = Message(
-                    "no verdict was stored within {seconds:g} s", seconds=self._seconds
-                )
-        if answering.writing:
-            self._wait(storing, time.monotonic() + _COMMIT_SECONDS)
-        verdicts = storing.result() if storing.done() else []
-        passed = bool(verdicts) and all(
-            one["verdict"] == Verdict.MATCH and not one["cause"] for one in verdicts
-        )
-        text = ",".join(one["text"] for one in verdicts if one["text"])
-        if not self._handshake.answer(trigger, release=passed and not answering.hold, text=text):
-            self._submit(lambda: self._follow(answering, storing))
-
-    def _wait(self, future: Future[Any], until: float) -> None:
-        while not future.done() and (left := until - time.monotonic()) > 0:
-            wait([future], min(left, 0.2))
-            self._beat()
-
-    def _note(self, answering: _Answering) -> None:
-        """Before the verdict, so that a restart in between is known for one."""
-        trigger, shot = answering.trigger, answering.shot
-        with self._station.database.write() as connection:
-            earlier = triggers.latest(connection, self._line)
-            last = earlier[0] if earlier else None
-            same = last and (last["number"], last["expected"]) == (trigger.number, trigger.expected)
-            if last and same and answering.resumed:
-                shot.source = last["source"]
-                profile = self._shooting.profile.name
-                answering.stored_before = bool(
-                    arrivals.last_versions(connection, profile, shot.source, 1)
-                )
+        self._note_withdrawal()
+        triggers, self._put_off = [*self._put_off, *self._handshake.take_triggers()], []
+        for trigger in triggers:
+            if self._spool.is_full:
+                self._put_off = [trigger]
             else:
-                values = {
-                    "number": trigger.number,
-                    "expected": trigger.expected,
-                    "source": shot.source,
-                }
-                triggers.add(connection, self._line, values)
-        # A PLC that counts from 1 again loses only its first piece.
-        counted_on = last is not None and trigger.number == last["number"] + 1
-        if trigger.found_standing or (last and last["source"] == shot.source):
-            answering.hold = Message("its trigger stood from before a restart or a lost link")
-        elif not counted_on and any(one["number"] == trigger.number for one in earlier):
-            answering.hold = Message("its trigger's number was used shortly before")
+                self._begin(trigger)
+        for trigger, capture in list(self._unanswered.items()):
+            if capture.fingerprint:
+                self._answer(trigger, capture.doubt)
+            elif time.monotonic() - trigger.at > self._seconds:
+                late = Message("no verdict was stored within {seconds:g} s", seconds=self._seconds)
+                self._answer(trigger, late)
+        self._handshake.offer(not self._spool.is_full)
 
-    def _store(self, answering: _Answering, noted: Future[None]) -> list[Record]:
-        def veto() -> Reason | None:
-            with answering.lock:
-                answering.writing = True
-                if not (answering.hold or self._handshake.stands(answering.trigger)):
-                    answering.hold = Message("its trigger no longer stood")
-                return Reason.of(Cause.PLC_HOLD, problem=answering.hold) if answering.hold else None
+    def close(self) -> None:
+        """After the link has ended."""
+        self._handshake.lapse(STOPPED, routine=True)
+        self._note_withdrawal()
+        for trigger in list(self._unanswered):
+            self._answer(trigger, STOPPED)
 
-        def store() -> None:
-            noted.result()  # if that failed, nothing is known of the trigger
-            if not answering.stored_before:
-                verdicts.extend(self._shooting.store(answering.shot, veto, must_be_expected=True))
+    def _begin(self, trigger: Trigger) -> None:
+        ids = tuple(filter(None, map(str.strip, trigger.expected.split(","))))
+        capture = self._unanswered[trigger] = self._capturer.begin(ids, trigger.number)
+        capture.may_repeat = trigger.first
+        capture.doubt = FROM_BEFORE if trigger.found_standing else None
+        capture.objection = lambda: None if self._handshake.stands(trigger) else trigger.lapse
+        self._spool.add(capture)
+        self._photographer.submit(self._take_picture, trigger, capture)
 
-        verdicts: list[Record] = []
-        self._shooting.feed.guarded(store)
-        return verdicts
+    def _take_picture(self, trigger: Trigger, capture: Capture) -> None:
+        try:
+            if time.monotonic() - trigger.at > self._seconds:  # it would show another piece
+                capture.problem = Message("the camera was not asked in time")
+            else:
+                self._capturer.take(capture, trigger.at)
+                self._capturer.ask_tracking(capture)
+        finally:
+            self._spool.keep_picture(capture)
 
-    def _follow(self, answering: _Answering, storing: Future[list[Record]]) -> None:
-        """Only a case of this very trigger: one from before a restart may be of another piece."""
-        if any(verdict["cause"] for verdict in storing.result()):
-            self._held = _Held(answering.trigger, answering.shot.source)
-
-    def _look_after(self) -> None:
-        """Sends an operator's release once it has stood for a while, and while its trigger does."""
-        self._shooting.reload()
-        held = self._held
-        if held is None or not self._handshake.stands(held.trigger):
-            self._held = None
+    def _answer(self, trigger: Trigger, cause: str | None) -> None:
+        """With a `cause` it is a hold, whatever was read."""
+        capture = self._unanswered.pop(trigger)
+        passed = bool(capture.verdicts) and all(map(has_passed, capture.verdicts))
+        if not capture.verdicts:
+            cause = cause or INTERRUPTED
+        cause = cause or (capture.objection() if passed else None)
+        release = passed and not cause
+        text = ",".join(verdict["text"] for verdict in capture.verdicts if verdict["text"])
+        self._note_withdrawal()
+        self._spool.keep_answer(capture, Told.RELEASE if release else Told.HOLD, cause)
+        if not trigger.lapse:
+            self._last_answered = capture
+        if self._handshake.answer(trigger, release=release, text=text):
             return
-        with self._station.database.read() as connection:
-            pieces = self._pieces(connection, held)
-        kinds = [one["decision_kind"] for one in pieces]
-        self._handshake.confirm_hold(held.trigger, "process_error" in kinds)
-        released = _release_of(pieces)
-        if released != held.released:
-            held.released, held.since = released, time.monotonic()
-        if released and time.monotonic() - held.since >= UNDO_SECONDS:
-            self._send_release(held)
+        if release:  # it lapsed in this very moment
+            self._spool.keep_answer(capture, Told.HOLD, trigger.lapse)
+        elif not trigger.lapse:
+            self.held = HeldTrigger(self._station, self._handshake, self._spool, trigger, capture)
 
-    def _send_release(self, held: _Held) -> None:
-        """Its record ends undoing, so that is committed first."""
-        with self._station.database.write() as connection:
-            pieces = self._pieces(connection, held)
-            if _release_of(pieces) != held.released or not self._handshake.stands(held.trigger):
-                return
-            for piece in pieces:
-                values = {"piece_id": piece["id"], "decision_id": piece["decision_id"]}
-                number = {"trigger_number": held.trigger.number}
-                events.record(connection, self._station.user, plc_releases, values | number)
-        self._handshake.answer(held.trigger, release=True)
-        if self._held is held:
-            self._held = None
-
-    def _pieces(self, connection: Connection, held: _Held) -> list[Record]:
-        files = arrivals.last_versions(connection, self._shooting.profile.name, held.source, 1)
-        return arrivals.pieces_of(connection, files[0]["id"]) if files else []
-
-
-def _release_of(pieces: list[Record]) -> tuple[object, ...] | None:
-    """None unless every piece in the picture has passed or was released."""
-    free = all(
-        one["decision_kind"] == "ocr_error"
-        or (one["verdict"] == Verdict.MATCH and not one["cause"])
-        for one in pieces
-    )
-    return (
-        tuple((one["verdict_id"], one["decision_id"]) for one in pieces)
-        if pieces and free
-        else None
-    )
+    def _note_withdrawal(self) -> None:
+        for trigger in self._handshake.take_withdrawn():
+            assert self._last_answered
+            told = Told.WITHDRAWAL if trigger.release_fetched else Told.HOLD
+            self._spool.keep_answer(self._last_answered, told, trigger.lapse)

@@ -9,6 +9,7 @@ WRITE_WAIT = 20
 ID_WAIT = 60
 ANSWER_WITHIN = 5
 LONGEST_WAIT = 24 * 60 * 60
+STOP_SECONDS = 8.0  # for which a feed is waited for, once it has been told to stop
 
 
 @dataclass(frozen=True)

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import logging
+import os
 import secrets
 import threading
 import time
 from abc import ABC, abstractmethod
 from collections.abc import Callable
-from contextlib import suppress
 from datetime import datetime
 
 from app.common.messages import Message, failure_of, message_of
@@ -16,6 +16,7 @@ from app.common.tasks import Task
 from app.core.profile import Profile, ProfileError
 from app.services import intake
 from app.services.feeds import states
+from app.services.feeds.ownership import LineTakenError
 from app.services.feeds.states import Feed, Reporter, State, Trouble
 from app.services.feeds.watch_request import WatchRequest
 from app.services.inputs.orders import with_orders
@@ -43,6 +44,8 @@ class Watching(ABC):
     ) -> None:
         station.require(Permission.INGEST)
         self.station, self.request, self.task = station, request, Task()
+        self.line: str | None = None  # names it in the plant; a folder is no line
+        self._evicted: LineTakenError | None = None
         self._on_stored, self._on_message = on_stored, on_message
         self.profile = self._load_profile()
         station.setup(self.profile)
@@ -66,9 +69,17 @@ class Watching(ABC):
     def take_now(self) -> None:
         raise NotImplementedError("only a camera takes pictures")
 
-    def run(self) -> None:
-        """Until `stop`. What was read by then is committed."""
+    def claim(self) -> None:
+        """Raises LineTakenError if another process runs its line."""
         self.report()
+
+    def leftovers(self) -> str | None:
+        """For when it stops: what is not in the history yet, if anything."""
+        return None
+
+    def run(self) -> None:
+        """Until `stop`. What was read by then is committed, or is among the `leftovers`."""
+        self.claim()
         # On a thread of its own, so that a share that hangs shows as such.
         reporting = threading.Thread(target=self._keep_reporting, name="feed-health", daemon=True)
         reporting.start()
@@ -78,6 +89,8 @@ class Watching(ABC):
             self.stop()
             reporting.join()
             self.report(State.STOPPED)
+        if self._evicted:
+            raise self._evicted
 
     def stop(self) -> None:
         self.task.cancel()
@@ -95,14 +108,17 @@ class Watching(ABC):
             self.note(Trouble.DATABASE, message_of(error))
             return False
         except Exception as error:
-            message = failure_of(error)
-            if self._troubles.get(Trouble.FAULT) != message:
-                _log.exception("watching %s failed", self.place)
-            self.note(Trouble.FAULT, message)
+            self.note_fault(error)
             return False
         self.note(Trouble.DATABASE, None)
         self.note(Trouble.FAULT, None)
         return True
+
+    def note_fault(self, error: Exception) -> None:
+        message = failure_of(error)
+        if self._troubles.get(Trouble.FAULT) != message:
+            _log.error("watching %s failed", self.place, exc_info=error)
+        self.note(Trouble.FAULT, message)
 
     def health(self, state: State = State.WATCHING) -> Feed:
         """Needs no database, and so can say that the database fails."""
@@ -120,11 +136,18 @@ class Watching(ABC):
             troubles={kind: troubles[kind] for kind in Trouble if kind in troubles},
             backlog=self._backlog,
             last_image_at=self._last_image_at,
+            line=self.line,
+            process=os.getpid(),
         )
 
     def report(self, state: State = State.WATCHING) -> None:
-        with suppress(StorageError):  # `step` says so, and other stations see the silence
+        try:
             self._reporter.report(self.health(state))
+        except StorageError:
+            pass  # the feed's own work says so, and other stations see the silence
+        except LineTakenError as error:  # it was taken over during that silence
+            self._evicted = error
+            self.stop()
 
     def _keep_reporting(self) -> None:
         while not self.task.cancelled():

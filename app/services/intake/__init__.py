@@ -15,7 +15,7 @@ from sqlalchemy import Connection
 
 from app.common.messages import UserError, about
 from app.common.tasks import UNWATCHED, Task
-from app.core.id_source import IdSource
+from app.core.id_source import IdSource, source_from
 from app.core.profile import Profile
 from app.core.reasons import Reason
 from app.core.results import Finding, Verdict
@@ -35,6 +35,7 @@ from app.services.station.readers import Setup
 from app.services.station.roles import Permission
 from app.services.support.errors import ServiceError
 from app.services.support.parallel import map_in_order, worker_count
+from app.services.support.pictures import decode_stored
 from app.services.tracking import claims, holds
 from app.services.tracking.terms import IMPORT, Terms
 from app.storage import blobs
@@ -215,6 +216,32 @@ def store_verdict(
     spot_checks.after_verdict(connection, station, file, verdict)
     outbox.after_verdict(connection, station, file, verdict, finding)
     return verdict
+
+
+def hold(
+    connection: Connection, station: Station, setup: Setup, piece: Record, reason: Reason
+) -> Stored:
+    """Makes a case of a piece that has passed, with the same reading and a new verdict."""
+    file, verdict = (
+        pieces.file(connection, piece["file_id"]),
+        pieces.verdict(connection, piece["verdict_id"]),
+    )
+    original = decode_stored(blobs.get(connection, file["image_hash"]))
+    grey = None if original is None else setup.profile.settings.locator.grey(original)
+    finding = evidence.restore(verdict, partial(blobs.get, connection), lambda: grey)
+    read_with = {name: verdict[name] for name in ("profile_version_id", "model_id")}
+    held = store_verdict(
+        connection,
+        station,
+        replace(setup, **read_with),
+        file,
+        evidence.PackedVerdict(finding, verdict, ()),
+        piece_id=piece["id"],
+        occasion=reason.cause.value,
+        id_source=source_from(verdict["expected_from"]),
+        veto=reason,
+    )
+    return _stored(file, held, finding, new_piece=False)
 
 
 def _advance(station: Station, batch: list[Prepared], counts: IngestCounts) -> IngestCounts:

@@ -14,6 +14,7 @@ from app.core.id_source import source_from
 from app.core.profile import Profile
 from app.core.reasons import Cause, Reason
 from app.core.results import Finding
+from app.core.verdicts.pairing import is_other_text
 from app.services.cases import evidence
 from app.services.inputs.arrivals import Arrival
 from app.services.reading import Inspector, inspect_with_stages
@@ -158,6 +159,9 @@ def _read(blank: Prepared, inspect: Inspector = inspect_with_stages) -> Prepared
 def _inspected(blank: Prepared, inspect: Inspector) -> Prepared:
     inspection = inspect(blank.setup.reader, replace(blank.arrival, answer=None))
     findings, claim, wait = inspection.findings, blank.claim, None
+    if blank.terms.ignores_other_text and blank.arrival.expected:
+        id_format = blank.setup.profile.format
+        findings = tuple(found for found in findings if not is_other_text(found, id_format))
     if (claim or blank.file) and any(map(_unchecked, findings)):
         if blank.terms.id_wait and not (blank.file or blank.failure):
             wait = blank.terms.id_wait

@@ -14,6 +14,7 @@ from app.services.support.errors import ServiceError
 
 Network = ipaddress.IPv4Network | ipaddress.IPv6Network
 
+_DEFAULT_NODES = "ns=2;s=Millmark."
 _PORTS = {"modbus": 502, "opc.tcp": 4840}
 _OPTIONS = {
     "modbus": ("allow",),
@@ -65,6 +66,16 @@ class PlcAddress:
     @property
     def name(self) -> str:
         return f"{self.scheme}://{f'[{self.host}]' if ':' in self.host else self.host}:{self.port}"
+
+    def node(self, signal: str) -> str:
+        pattern = self.options.get("nodes", _DEFAULT_NODES)
+        return pattern.replace("*", signal) if "*" in pattern else pattern + signal
+
+    @property
+    def signals_name(self) -> str:
+        """Tells apart the lines of one PLC."""
+        nodes = self.node("*").removesuffix("*")
+        return self.name if nodes == _DEFAULT_NODES else f"{self.name}?nodes={nodes}"
 
     @property
     def allowed(self) -> list[Network] | None:

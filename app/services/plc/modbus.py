@@ -12,11 +12,13 @@ from pymodbus.server import ModbusTcpServer
 from pymodbus.simulator import DataType, SimData, SimDevice
 
 from app.common.tasks import Task
+from app.core.id_format import IdFormat
 from app.services.plc.addresses import PlcAddress
 from app.services.plc.handshake import TEXT_LENGTH, Handshake, Inputs, Outputs
 from app.services.support.errors import ServiceError
 
 TEXT_AT = 10
+_RESULT_AT = 3
 _TEXT_END = TEXT_AT + TEXT_LENGTH // 2
 _REGISTERS = 125  # as many as one request can read
 _READ_INPUTS = 4
@@ -34,11 +36,12 @@ def registers_of(text: str) -> list[int]:
     return list(struct.unpack(f">{TEXT_LENGTH // 2}H", raw))
 
 
-async def serve(address: PlcAddress, handshake: Handshake, task: Task) -> None:
-    async def act(code: int, _: int, at: int, _count: int, held: list[int], values: Any) -> None:
+async def serve(address: PlcAddress, handshake: Handshake, _format: IdFormat, task: Task) -> None:
+    async def act(code: int, _: int, at: int, count: int, held: list[int], values: Any) -> None:
         """Runs within each request, so a reading shows one moment, and no writing is missed."""
         if code == _READ_INPUTS:
-            held[:_TEXT_END] = _registers(handshake.outputs)
+            outputs = handshake.fetch_outputs() if at <= _RESULT_AT < at + count else None
+            held[:_TEXT_END] = _registers(outputs or handshake.outputs)
         elif values and len(held) >= _REGISTERS:
             now = [*held[:at], *values, *held[at + len(values) :]]
             handshake.take_inputs(Inputs(now[0], now[1], text_of(now[TEXT_AT:_TEXT_END])))

@@ -3,69 +3,80 @@
 from __future__ import annotations
 
 import asyncio
+import time
+from collections import deque
 from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
 from asyncua import ua
 from asyncua.client.client import Client
-from asyncua.common.node import Node
 from asyncua.crypto import security_policies, uacrypto
 from cryptography import x509
 
+from app.common.messages import Message
 from app.common.tasks import Task
+from app.core.id_format import IdFormat
 from app.services.plc.addresses import PlcAddress
-from app.services.plc.handshake import Handshake, Inputs, Outputs
+from app.services.plc.handshake import HEARTBEAT_SECONDS, Handshake, Inputs, Outputs
+from app.services.plc.opc_nodes import INPUTS, OUTPUTS, Signal, find_nodes, longest_id, too_short
 from app.services.support.errors import ServiceError
 
-DEFAULT_NODES = "ns=2;s=Millmark."
 POLL_SECONDS = 0.015
-_TIMEOUT_SECONDS = 3
-_INPUTS = "PlcHeartbeat", "Trigger", "ExpectedId"
-_OUTPUTS = {
-    "heartbeat": "Heartbeat",
-    "ready": "Ready",
-    "answered": "Answered",
-    "result": "Result",
-    "text": "Text",
-    "confirmed": "HoldConfirmed",  # a PLC may do without it
-}
+# The PLC keeps the session of a broken link for this long, and it allows only a few.
+SESSION_SECONDS = 12
+_TIMEOUT_SECONDS = 5  # for each request; a little under the silence that withdraws a release
+_OWN_BEATS = 20  # a server may show a value for a while after the next was written
 _POLICIES = "Basic256Sha256", "Aes128Sha256RsaOaep", "Aes256Sha256RsaPss"
 _MODES = "SignAndEncrypt", "Sign"
+_OTHER_STATION = Message("another station writes its node Heartbeat")
 
 
-async def serve(address: PlcAddress, handshake: Handshake, task: Task) -> None:
+async def serve(address: PlcAddress, handshake: Handshake, id_format: IdFormat, task: Task) -> None:
     async with await _client_for(address) as client:
-        inputs = [_node(client, address, name) for name in _INPUTS]
-        outputs = await _Writer.of(client, address)
+        nodes = await find_nodes(client, address, id_format)
+        beat = nodes.sound.get("Heartbeat")
+        if beat and await beat.node.read_value() and await _changes(beat, 3 * HEARTBEAT_SECONDS):
+            raise ServiceError(_OTHER_STATION)
+        outputs = _Writer(client, nodes.sound)
         await outputs.write(Outputs())  # what an earlier run left there must not be believed
-        first = True
+        nodes.require_all()
+        await outputs.try_text(longest_id(id_format))
+        inputs, first = [nodes.sound[name] for name in INPUTS.values()], True
+        polled = [signal.node for signal in (*inputs, *outputs.numbers.values())]
         while not task.cancelled():
-            beat, trigger, expected = map(_value, _INPUTS, await client.read_attributes(inputs))
-            read = Inputs(int(beat), int(trigger), str(expected or "").partition("\0")[0].strip())
-            handshake.take_inputs(read, first=first)
+            read = await client.read_attributes(polled)
+            handshake.take_inputs(_inputs_of(*map(_value, inputs, read)), first=first)
             first = False
-            await outputs.write(handshake.outputs)
+            if outputs.were_overwritten(read[len(inputs) :]):
+                handshake.lapse(Message("the PLC cleared its signals"))
+            await outputs.write(handshake.fetch_outputs())
             await asyncio.sleep(POLL_SECONDS)
         await outputs.write(Outputs())
 
 
-async def heartbeat_changes(address: PlcAddress, seconds: float) -> bool:
+async def heartbeat_changes(
+    address: PlcAddress, id_format: IdFormat | None, seconds: float
+) -> bool:
     """Also checks every node. It writes none, so it is safe beside a running line."""
     async with await _client_for(address) as client:
-        await _Writer.of(client, address)
-        inputs, beats = [_node(client, address, name) for name in _INPUTS], set[int]()
-        for _ in range(round(seconds / 0.1)):
-            beat, *_ = map(_value, _INPUTS, await client.read_attributes(inputs))
-            beats.add(beat)
-            if len(beats) > 1:
-                return True
-            await asyncio.sleep(0.1)
-    return False
+        nodes = await find_nodes(client, address, id_format)
+        nodes.require_all()
+        return await _changes(nodes.sound["PlcHeartbeat"], seconds)
+
+
+async def _changes(signal: Signal, seconds: float) -> bool:
+    values, end = set[object](), time.monotonic() + seconds
+    while len(values) < 2 and time.monotonic() < end:
+        values.add(_value(signal, await signal.node.read_data_value(raise_on_bad_status=False)))
+        await asyncio.sleep(0.1)
+    return len(values) > 1
 
 
 async def _client_for(address: PlcAddress) -> Client:
-    client = Client(address.name + address.path, timeout=_TIMEOUT_SECONDS)
+    # Polling notices a dead link. The library's own check gives a PLC only its interval to answer.
+    client = Client(address.name + address.path, _TIMEOUT_SECONDS, SESSION_SECONDS)
+    client.session_timeout = 1000 * SESSION_SECONDS
     if address.user:
         client.set_user(address.user)
         client.set_password(address.password)
@@ -74,58 +85,88 @@ async def _client_for(address: PlcAddress) -> Client:
 
 
 class _Writer:
-    """Writes each node in the very type that the server has for it."""
+    """Writes what has changed, and what the server no longer shows."""
 
-    def __init__(self, client: Client, nodes: dict[str, tuple[Node, ua.VariantType]]) -> None:
-        self._client, self._nodes = client, nodes
+    def __init__(self, client: Client, signals: dict[str, Signal]) -> None:
+        self._client = client
+        self._signals = {field: signals[name] for field, name in OUTPUTS.items() if name in signals}
+        self.numbers = {field: node for field, node in self._signals.items() if field != "text"}
         self._written: dict[str, Any] = {}
-
-    @classmethod
-    async def of(cls, client: Client, address: PlcAddress) -> _Writer:
-        nodes = {}
-        for signal, name in _OUTPUTS.items():
-            node = _node(client, address, name)
-            try:
-                nodes[signal] = node, await node.read_data_type_as_variant_type()
-            except ua.uaerrors.BadNodeIdUnknown:
-                if signal != "confirmed":
-                    raise ServiceError(
-                        "it has no node {node}", node=node.nodeid.to_string()
-                    ) from None
-        return cls(client, nodes)
+        self._shown: set[str] = set()  # those that were read back as they were written
+        self._beats = deque[int](maxlen=_OWN_BEATS)
 
     async def write(self, outputs: Outputs) -> None:
         """The trigger's number is cleared first and set last, so it labels no other result."""
-        values = {name: value for name, value in asdict(outputs).items() if name in self._nodes}
+        values = asdict(outputs)
         answered = {"answered": values.pop("answered")}
+        if outputs.heartbeat not in self._beats:
+            self._beats.append(outputs.heartbeat)
         if self._written.get("answered") != outputs.answered:
             await self._put({"answered": 0})
         await self._put(values)
         await self._put(answered)
 
+    async def try_text(self, length: int) -> None:
+        """Most servers tell a String's size only by refusing a longer one."""
+        try:
+            await self._put({"text": " " * length})
+        except ServiceError:
+            raise ServiceError(too_short(self._signals["text"], length)) from None
+
+    def were_overwritten(self, read: list[ua.DataValue]) -> bool:
+        """`read` has the values of `numbers`. Those that differ will be written again."""
+        overwritten = False
+        for field, value in zip(self.numbers, read, strict=True):
+            shown = value.Value.Value if value.Value else None
+            if shown is None:
+                continue
+            if field == "heartbeat":  # it is soon written anyway
+                if shown and shown not in self._beats:
+                    raise ServiceError(_OTHER_STATION)
+            elif shown == self._written.get(field):
+                self._shown.add(field)
+            else:
+                overwritten |= field in self._shown
+                self._written.pop(field, None)
+                self._written.pop("text", None)
+        return overwritten
+
     async def _put(self, values: dict[str, Any]) -> None:
-        changed = {name: one for name, one in values.items() if self._written.get(name) != one}
-        if changed:
-            nodes, kinds = zip(*(self._nodes[name] for name in changed), strict=True)
-            await self._client.write_values(nodes, list(map(_typed, changed.values(), kinds)))
-            self._written |= changed
+        changed = {
+            field: value
+            for field, value in values.items()
+            if field in self._signals and self._written.get(field) != value
+        }
+        if not changed:
+            return
+        signals = [self._signals[field] for field in changed]
+        statuses = await self._client.write_values(
+            [signal.node for signal in signals],
+            list(map(Signal.typed, signals, changed.values())),
+            raise_on_partial_error=False,
+        )
+        for signal, status in zip(signals, statuses, strict=True):
+            if not status.is_good():
+                raise ServiceError(
+                    "its node {node} cannot be written: {status}",
+                    node=signal.name,
+                    status=status.name,
+                )
+        self._written |= changed
+        self._shown -= changed.keys()
 
 
-def _typed(value: object, kind: ua.VariantType) -> ua.DataValue:
-    # Without a time or a status, which Siemens refuses.
-    variant = ua.Variant(bool(value) if kind is ua.VariantType.Boolean else value, kind)
-    return ua.DataValue(variant, None)
+def _inputs_of(beat: float, trigger: float, expected: str | float | None) -> Inputs:
+    text = expected if isinstance(expected, str) else str(int(expected or 0) or "")
+    return Inputs(int(beat), int(trigger), text.partition("\0")[0].strip())
 
 
-def _node(client: Client, address: PlcAddress, name: str) -> Node:
-    pattern = address.options.get("nodes", DEFAULT_NODES)
-    return client.get_node(pattern.replace("*", name) if "*" in pattern else pattern + name)
-
-
-def _value(name: str, read: ua.DataValue) -> Any:
+def _value(signal: Signal, read: ua.DataValue) -> Any:
     if read.Value is None or (read.StatusCode and not read.StatusCode.is_good()):
         status = read.StatusCode.name if read.StatusCode else ""
-        raise ServiceError("its node {node} cannot be read: {status}", node=name, status=status)
+        raise ServiceError(
+            "its node {node} cannot be read: {status}", node=signal.name, status=status
+        )
     return read.Value.Value
 
 

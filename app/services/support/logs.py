@@ -10,12 +10,14 @@ from pathlib import Path
 
 import platformdirs
 
+from app.common.relay import Relay
 from app.storage.connecting.passwords import hide, masked
 
 __all__ = ["keeping", "log_path", "masked"]
 
 MAX_BYTES = 1_000_000
 OLD_FILES = 3
+_CLOSING_SECONDS = 2.0
 
 
 def log_path(name: str) -> Path:
@@ -26,7 +28,7 @@ def log_path(name: str) -> Path:
 def keeping(name: str) -> Iterator[None]:
     """Write the application's records to `name`.log, which is made when there is one."""
     hide()
-    logger, handler = logging.getLogger("app"), _SharedFile(log_path(name))
+    logger, handler = logging.getLogger("app"), Relayed(_SharedFile(log_path(name)))
     level = logger.level
     logger.setLevel(logging.INFO)
     logger.addHandler(handler)
@@ -36,6 +38,26 @@ def keeping(name: str) -> Iterator[None]:
         logger.removeHandler(handler)
         logger.setLevel(level)
         handler.close()
+
+
+class Relayed(logging.Handler):
+    """Whoever logs does not wait for `target`, whose disk or reader may hang."""
+
+    def __init__(self, target: logging.Handler) -> None:
+        super().__init__(target.level)
+        self._target = target
+        self._relay = Relay[logging.LogRecord](target.handle, self._note_dropped)
+
+    def emit(self, record: logging.LogRecord) -> None:
+        self._relay.put(record)
+
+    def close(self) -> None:
+        if self._relay.close(_CLOSING_SECONDS):
+            self._target.close()
+        super().close()
+
+    def _note_dropped(self, count: int) -> None:
+        self._target.handle(logging.makeLogRecord({"msg": f"{count} records were dropped"}))
 
 
 class _SharedFile(RotatingFileHandler):

@@ -16,6 +16,8 @@ feeds = Table(
     Column("state", AnyText, nullable=False),
     Column("troubles", AnyText, nullable=False),  # JSON: a message for each kind of trouble
     Column("signals", AnyText),  # JSON: those of its PLC, if it has one
+    Column("line", AnyText),  # its PLC's signals, or else its camera; NULL for a folder
+    Column("process", Id),  # its id on that computer
     Column("backlog", Integer, nullable=False),
     Column("last_image_at", UtcTime),
     Column("reported_at", UtcTime, nullable=False),  # by the database's clock
@@ -46,7 +48,7 @@ used_rows = Table(
     Column("listed", Boolean, nullable=False),  # false once tracking has moved on from it
 )
 
-# Each PLC's latest triggers, noted before their pictures are read.
+# Each line's latest triggers, noted before their pictures are read.
 triggers = Table(
     "triggers",
     metadata,

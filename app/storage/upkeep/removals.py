@@ -17,7 +17,15 @@ from app.storage.schema.retention import removals
 
 # These list every piece. A row in any other table, such as a decision, a spot check or a crop,
 # keeps the pictures of the piece that it names, so a new table is safe without being known here.
-_ABOUT_EVERY_PIECE = ("files", "verdicts", "pieces", "events", "id_suffixes", "used_rows")
+_ABOUT_EVERY_PIECE = (
+    "files",
+    "verdicts",
+    "pieces",
+    "events",
+    "id_suffixes",
+    "used_rows",
+    "plc_answers",
+)
 
 _MATCHED = pieces.c.verdict == "match"
 _ORDER = pieces.c.seen_at, pieces.c.id

@@ -16,6 +16,7 @@ ROLES = "muted", "warning", "alarm"
 
 _STOPS_IMAGES = (
     Trouble.DATABASE,
+    Trouble.SPOOL,
     Trouble.FOLDER,
     Trouble.STALLED,
     Trouble.FAULT,
@@ -87,9 +88,10 @@ def backlog_status(backlog: Backlog) -> Status:
 def _trouble_text(trouble: Trouble) -> str:
     return {
         Trouble.DATABASE: tr("Cannot store images"),
+        Trouble.SPOOL: tr("Pieces wait to be stored"),
         Trouble.FOLDER: tr("Folder out of reach"),
         Trouble.CAMERA: tr("Camera fails"),
-        Trouble.PLC: tr("PLC out of reach"),
+        Trouble.PLC: tr("PLC fails"),
         Trouble.STALLED: tr("Stalled"),
         Trouble.FAULT: tr("Failing"),
         Trouble.FROZEN: tr("Camera may be frozen"),

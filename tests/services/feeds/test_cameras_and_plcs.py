@@ -24,14 +24,14 @@ from app.services.cameras.addresses import CameraAddress
 from app.services.cameras.camera import Camera, CameraError
 from app.services.cameras.liveness import LIVELY_SNAPSHOTS, Liveness
 from app.services.cases.decisions import DecisionReason
-from app.services.feeds import spotting, triggered
+from app.services.feeds import held_trigger, spotting
 from app.services.feeds.states import Trouble
 from app.services.feeds.watch import watcher_for
 from app.services.feeds.watch_request import WatchRequest
 from app.services.support.errors import ServiceError
 from app.services.support.pictures import encode
 from app.simulation.pieces import Fault, render_coil
-from tests.peers.servers import ModbusPlc, OpcPlc, RtspCamera, WebCamera, answer_to, until
+from tests.peers.servers import ModbusPlc, OpcPlc, RtspCamera, WebCamera, answer_to, program, until
 
 RELEASE, HOLD = 1, 2
 ONE, OTHER = "G512345", "G598702"
@@ -129,7 +129,7 @@ def test_a_release_waits_for_undo_and_reaches_only_its_own_piece(
     sqlite_station, web, plc, monkeypatch
 ):
     station = sqlite_station
-    monkeypatch.setattr(triggered, "UNDO_SECONDS", 3600)
+    monkeypatch.setattr(held_trigger, "UNDO_SECONDS", 3600)
     web.show(coil(fault=Fault.ABSENT))
     with watching(station, web.url(), plc) as watcher:
         assert ask(plc, 1) == HOLD
@@ -139,7 +139,7 @@ def test_a_release_waits_for_undo_and_reaches_only_its_own_piece(
         until(lambda: watcher.health().signals["releasing_in"] is None)
         web.show(coil(seed=1, fault=Fault.ABSENT))
         assert ask(plc, 2) == HOLD
-        monkeypatch.setattr(triggered, "UNDO_SECONDS", 0)
+        monkeypatch.setattr(held_trigger, "UNDO_SECONDS", 0)
         late = release(station, 1)
         time.sleep(0.8)
         assert answer_to(plc, 2)[0] == HOLD
@@ -317,7 +317,18 @@ def test_opc_ua_with_encryption_and_a_user_and_a_lost_link(sqlite_station, web, 
         "-addext",
         "keyUsage=digitalSignature,nonRepudiation,keyEncipherment,dataEncipherment,keyCertSign",
     )
-    make = "openssl", "req", "-x509", "-newkey", "rsa:2048", "-nodes", "-keyout", key, "-out", own
+    make = (
+        program("openssl"),
+        "req",
+        "-x509",
+        "-newkey",
+        "rsa:2048",
+        "-nodes",
+        "-keyout",
+        key,
+        "-out",
+        own,
+    )
     subprocess.run([*make, *subject, *uses], check=True, capture_output=True)
     with OpcPlc(tmp_path / "opc") as plc:
         (theirs,) = (plc.folder / "server" / "own" / "certs").glob("*.pem")

@@ -61,6 +61,7 @@ _ROUTINE = (
     "verdicts",
     "decisions",
     "undos",
+    "plc_answers",
     "plc_releases",
     "removals",
     "sign_ins",

@@ -68,6 +68,7 @@ def _verdict(row: Record) -> Sentences:
         "ingest": None,
         "late_id": Template("Read again, when tracking gave its ID"),
         "no_id": Template("Read again, since tracking gave no ID"),
+        "plc_hold": Template("Held after all, since no release reached the PLC"),
     }
     if occasion := again.get(row["occasion"], Template("Read again")):
         yield occasion.of()
@@ -92,6 +93,17 @@ def _verdict(row: Record) -> Sentences:
             "Rejected: {reason}",
             reason=Reason(Cause(row["cause"]), unpack(json.loads(row["details"]))).text,
         )
+
+
+def _plc_answer(row: Record) -> Sentences:
+    said = {
+        "release": Template("The PLC was told to release it, for trigger {number}"),
+        "hold": Template("The PLC was told to hold it, for trigger {number}"),
+        "withdrawal": Template("The release for trigger {number} was turned into a hold"),
+    }[row["told"]]
+    yield said.of(number=row["trigger_number"])
+    if cause := unpack(json.loads(row["details"])).get("cause"):
+        yield Message("Cause: {cause}", cause=cause)
 
 
 def _decision(row: Record) -> Sentences:
@@ -225,6 +237,7 @@ def _spot_check(row: Record) -> Sentences:
 
 _DESCRIBERS: dict[str, Callable[[Record], Sentences]] = {
     "verdicts": _verdict,
+    "plc_answers": _plc_answer,
     "decisions": _decision,
     "profile_versions": _profile,
     "models": _model,
