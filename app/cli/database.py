@@ -77,6 +77,10 @@ def prune(
         ),
     ] = None,
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Only count them.")] = False,
+    trust_clock: Annotated[
+        bool,
+        typer.Option("--trust-clock", help="Go by this computer's date alone. Check it first."),
+    ] = False,
 ) -> None:
     """Remove old images of matched pieces. Records, cases and labelled crops are kept."""
     from app.services.maintenance import daily, retention
@@ -89,9 +93,12 @@ def prune(
             say("error: give --older-than, or choose an age under Settings, Backup and retention")
             raise typer.Exit(WRONG_USAGE)
         with Station.open(db) as station:
-            pruned = (retention.preview if dry_run else retention.prune)(station, days)
+            sweep = retention.preview if dry_run else retention.prune
+            pruned = sweep(station, days, trust_clock=trust_clock)
     done = "would be removed" if dry_run else "removed"
     print(f"images {done}: {pruned.images}, megabytes: {pruned.size / 1e6:.1f}")
+    if pruned.held_back:
+        say(f"warning: {pruned.held_back}. If that date is right, --trust-clock removes them.")
 
 
 def _print(copied: Copied) -> None:

@@ -133,7 +133,9 @@ def _run(
         for background in (
             sending(station, say),
             maintaining(
-                station, lambda cause: say(f"the daily backup or retention failed: {cause}")
+                station,
+                lambda cause: say(f"the daily backup or retention failed: {cause}"),
+                lambda why: say(f"retention: {why}"),
             ),
             scanning(station, lambda alert: say(f"warning: {alert.profile}: {alert.summary}")),
         ):

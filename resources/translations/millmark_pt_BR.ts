@@ -3865,6 +3865,10 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>Retenção</translation>
     </message>
     <message>
+      <source>Retention: {why}.</source>
+      <translation>Retenção: {why}.</translation>
+    </message>
+    <message>
       <source>Review</source>
       <translation>Revisão</translation>
     </message>
@@ -6379,6 +6383,10 @@ lido {read}</translation>
     <message>
       <source>signed</source>
       <translation>com sinal</translation>
+    </message>
+    <message>
+      <source>some images are kept although this computer's date, {today}, makes them old enough: a clock was changed, or no piece was stored for a long time, and neither counts towards their age</source>
+      <translation>algumas imagens são mantidas, embora pela data deste computador, {today}, já tenham idade suficiente: um relógio foi alterado, ou nenhuma peça foi armazenada por muito tempo, e nada disso conta para a idade delas</translation>
     </message>
     <message>
       <source>source not recorded</source>

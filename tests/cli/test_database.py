@@ -3,7 +3,7 @@ from typer.testing import CliRunner
 from app.cli.main import cli
 from app.services import intake, review
 from app.services.station import Station
-from tests.ageing import let_days_pass
+from tests.ageing import Clocks, let_days_pass
 
 
 def database(*arguments):
@@ -22,6 +22,17 @@ def test_a_backup_brings_back_what_pruning_removed(sqlite_db, camera, tmp_path, 
     assert "kept as" in database("restore", "--db", sqlite_db, tmp_path / "b.db").stdout
     with Station.open(sqlite_db) as station:
         assert review.case(station, 1).original is not None
+
+
+def test_prune_says_when_it_doubts_the_clock(sqlite_station, sqlite_db, camera, monkeypatch):
+    intake.ingest(sqlite_station, "billet", [camera.billet()])
+    Clocks(monkeypatch).set(3650)
+    prune = "prune", "--db", sqlite_db, "--older-than", 30
+    doubting = database(*prune)
+    assert (doubting.exit_code, "images removed: 0" in doubting.stdout) == (0, True)
+    assert "a clock was changed" in doubting.stderr and "--trust-clock" in doubting.stderr
+    trusting = database(*prune, "--trust-clock")
+    assert ("images removed: 1" in trusting.stdout, trusting.stderr) == (True, "")
 
 
 def test_copy_names_its_target_without_the_password(

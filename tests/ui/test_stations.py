@@ -6,9 +6,10 @@ from app.services.review import leases
 from app.services.station import Station
 from app.services.station.roles import Role
 from app.storage.connecting import shares
+from app.ui.context import Context
 from app.ui.maintenance import banner
 from app.ui.review import workspace
-from tests.ageing import let_days_pass
+from tests.ageing import Clocks, let_days_pass
 
 FIRST, SECOND, THIRD = "G510001", "G510002", "G510003"
 
@@ -129,6 +130,22 @@ def test_the_settings_page_backs_up_and_prunes(
     operator.station.permissions = Role.ENGINEER.permissions
     operator.context.data_changed.emit()
     assert not (page.back_up.isEnabled() or page.images.isEnabled())
+
+
+def test_the_window_says_when_retention_doubts_the_clock(
+    sqlite_station, camera, open_window, monkeypatch
+):
+    intake.ingest(sqlite_station, "billet", [camera.billet()])
+    daily.change_plan(sqlite_station, daily.MaintenancePlan(30))
+    Clocks(monkeypatch).set(3650)
+    monkeypatch.setattr(daily, "FIRST_SECONDS", 0)
+    told = []
+    monkeypatch.setattr(Context, "show_message", lambda _, text: told.append(text))
+    operator = open_window()
+    operator.until(lambda: any("a clock was changed" in text for text in told))
+    page = care_page(operator)
+    operator.until(lambda: "a clock was changed" in page.images.held_back.text())
+    assert "today: 0" in page.images.count.text() and not page.prune.isEnabled()
 
 
 def test_an_open_window_does_the_daily_care_and_shows_a_failure(

@@ -66,16 +66,21 @@ def backup_folder(named: str) -> Path:
 
 
 def maintaining(
-    station: Station, on_failure: Callable[[str], None]
+    station: Station, on_failure: Callable[[str], None], on_held_back: Callable[[str], None]
 ) -> AbstractContextManager[None]:
-    """Do what falls due on a thread, which gives `on_failure` a cause and tries again later."""
+    """Do what falls due on a thread, which gives `on_failure` a cause and tries again later.
+
+    `on_held_back` hears once a day why retention keeps images that their dates call old.
+    """
     maintenance = DailyMaintenance(station)
 
     def run(task: Task) -> None:
         task.pause(FIRST_SECONDS)
         while not task.cancelled():
             try:
-                maintenance.run_due(task)
+                if held_back := maintenance.run_due(task):
+                    _log.warning("retention: %s", held_back)
+                    on_held_back(held_back)
             except Exception as error:
                 expected = isinstance(error, UserError)
                 _log.error("daily maintenance failed: %s", error, exc_info=not expected)
@@ -92,17 +97,22 @@ class DailyMaintenance:
         self._station = station.background("retention")
         self._pruned: tuple[date, int] | None = None
 
-    def run_due(self, task: Task = UNWATCHED) -> None:
-        """While a backup that is due here fails, this station removes nothing."""
+    def run_due(self, task: Task = UNWATCHED) -> str | None:
+        """Returns why retention held back, if it ran and did so.
+
+        While a backup that is due here fails, this station removes nothing.
+        """
         chosen, today = plan(self._station), date.today()
         if chosen.backup_computer == this_computer():
             try:
                 self._back_up(chosen, today, task)
             except CancelledError:
-                return
+                return None
         if chosen.image_days and self._pruned != (today, chosen.image_days):
-            retention.prune(self._station, chosen.image_days, task)
+            pruned = retention.prune(self._station, chosen.image_days, task)
             self._pruned = None if task.cancelled() else (today, chosen.image_days)
+            return pruned.held_back
+        return None
 
     def _back_up(self, chosen: MaintenancePlan, today: date, task: Task) -> None:
         folder, prefix = backup_folder(chosen.backup_folder), self._prefix()
@@ -112,7 +122,10 @@ class DailyMaintenance:
         self._station.database.back_up(path, task)
         _log.info("backed up %s to %s", self._station.location, path)
         pattern = glob.escape(prefix) + "[0-9]" * 8 + ".db"
-        earlier = sorted((one for one in folder.glob(pattern) if one != path), reverse=True)
+        # One dated after today is from a wrong clock, and must not displace the latest for years.
+        earlier = sorted(
+            set(folder.glob(pattern)) - {path}, key=lambda file: (file < path, file), reverse=True
+        )
         # Unfinished ones are what a killed program left on earlier days.
         unfinished = (one for one in folder.glob(f"{pattern}.*.partial*") if one.name < path.name)
         try:

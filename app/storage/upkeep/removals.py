@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Mapping
+from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
@@ -31,8 +32,14 @@ _MATCHED = pieces.c.verdict == "match"
 _ORDER = pieces.c.seen_at, pieces.c.id
 
 
+@dataclass(frozen=True)
+class Cutoff:
+    moment: datetime
+    first_young_verdict: int | None = None  # from which on none is old, whatever its date
+
+
 def old_matches(
-    connection: Connection, cutoff: datetime, after: Record | None, limit: int
+    connection: Connection, cutoff: Cutoff, after: Record | None, limit: int
 ) -> list[Record]:
     """A page of matched pieces from before `cutoff` that still have a picture."""
     hashes = files.c.image_hash, verdicts.c.pictures_hash
@@ -40,14 +47,30 @@ def old_matches(
         select(*_ORDER, *hashes)
         .join_from(pieces, files, files.c.id == pieces.c.file_id)
         .join(verdicts, verdicts.c.id == pieces.c.verdict_id)
-        .where(_MATCHED, pieces.c.seen_at < cutoff, exists().where(blobs.c.hash.in_(hashes)))
+        .where(_MATCHED, pieces.c.seen_at < cutoff.moment, exists().where(blobs.c.hash.in_(hashes)))
     )
+    if cutoff.first_young_verdict:
+        query = query.where(verdicts.c.id < cutoff.first_young_verdict)
     if after:
         query = query.where(tuple_(*_ORDER) > (after["seen_at"], after["id"]))
     return all_rows(connection, query.order_by(*_ORDER).limit(limit))
 
 
-def unneeded(connection: Connection, hashes: Collection[str], cutoff: datetime) -> dict[str, int]:
+def old_only_by_date(connection: Connection, cutoff: Cutoff) -> bool:
+    """Whether a matched piece is from before the cutoff's moment, and yet among the young."""
+    if cutoff.first_young_verdict is None:
+        return False
+    query = exists().where(
+        _MATCHED,
+        pieces.c.seen_at < cutoff.moment,
+        verdicts.c.id == pieces.c.verdict_id,
+        verdicts.c.at < cutoff.moment,
+        verdicts.c.id >= cutoff.first_young_verdict,
+    )
+    return bool(connection.scalar(select(query)))
+
+
+def unneeded(connection: Connection, hashes: Collection[str], cutoff: Cutoff) -> dict[str, int]:
     """The sizes of those of these blobs that are stored, and that nothing needs."""
     kept = or_(*_reasons_to_keep(cutoff))
     uses = [
@@ -74,14 +97,15 @@ def removed_at(connection: Connection, key: str | None) -> datetime | None:
     return moment
 
 
-def _reasons_to_keep(cutoff: datetime) -> Iterator[ColumnElement[bool]]:
+def _reasons_to_keep(cutoff: Cutoff) -> Iterator[ColumnElement[bool]]:
     reading = verdicts.alias()
     yield ~_MATCHED
-    yield pieces.c.seen_at >= cutoff
+    yield pieces.c.seen_at >= cutoff.moment
+    lately = reading.c.at >= cutoff.moment
+    if cutoff.first_young_verdict:
+        lately |= reading.c.id >= cutoff.first_young_verdict
     # It once was a case, or was stored lately: the camera's clock may be wrong.
-    yield exists().where(
-        reading.c.piece_id == pieces.c.id, reading.c.cause.is_not(None) | (reading.c.at >= cutoff)
-    )
+    yield exists().where(reading.c.piece_id == pieces.c.id, reading.c.cause.is_not(None) | lately)
     for column in _other_columns():
         if column.name == "piece_id":
             yield pieces.c.id.in_(select(column))

@@ -26,15 +26,17 @@ class ConnectionBanner(NoticeBanner):
     """Every window has one, so it also owns the daily maintenance."""
 
     _maintenance_failed = Signal(object)
+    _held_back = Signal(object)
 
     def __init__(self, context: Context) -> None:
         super().__init__()
         self._context = context
         self._lost_at: datetime | None = None
         self._maintenance_failed.connect(self._report_failure)
+        self._held_back.connect(self._report_holding_back)
         self._maintaining = ExitStack()
         self._maintaining.enter_context(
-            daily.maintaining(context.station, self._maintenance_failed.emit)
+            daily.maintaining(context.station, self._maintenance_failed.emit, self._held_back.emit)
         )
         context.closing.connect(self._stop_maintaining)
         if health.is_remote(context.station):
@@ -54,6 +56,9 @@ class ConnectionBanner(NoticeBanner):
             cause=message_of(cause),
         )
         self._context.show_error(sentence)
+
+    def _report_holding_back(self, why: str) -> None:
+        self._context.show_message(tr("Retention: {why}.", why=why))
 
     def _stop_maintaining(self) -> None:
         self._maintaining.close()

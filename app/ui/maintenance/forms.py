@@ -118,8 +118,11 @@ class RetentionForm(_Form):
         self.daily = QCheckBox(tr("&Remove images every day. Days to keep them:"))
         self.days = self.number_field(tr("Days to keep images"), retention.MAX_DAYS)
         self.count = PlainLabel()
+        self.held_back = PlainLabel(role="muted")
+        self.held_back.setWordWrap(True)
         self.add_row(self.daily, self.days).addStretch()
         self.add_row(self.count, KeyButton(prune)).insertStretch(1)
+        self.add_row(self.held_back)
         self.daily.toggled.connect(self.changed)
 
     @property
@@ -131,6 +134,8 @@ class RetentionForm(_Form):
         self.days.setValue(plan.image_days or SUGGESTED_DAYS)
 
     def show_count(self, removable: retention.Pruned | None) -> None:
+        why = removable and removable.held_back
+        self.held_back.setText(tr("Retention: {why}.", why=why) if why else "")
         if removable is None:
             self.count.setText(tr("Counting…"))
         else:

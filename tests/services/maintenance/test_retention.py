@@ -120,3 +120,19 @@ def test_only_the_oldest_daily_backups_of_this_database_go(sqlite_station, tmp_p
         (folder / name).touch()
     daily.DailyMaintenance(sqlite_station).run_due()
     assert {one.name for one in folder.iterdir()} == {today.name, *kept}
+
+
+def test_backups_from_a_clock_that_was_ahead_do_not_displace_the_latest(sqlite_station, tmp_path):
+    folder = tmp_path / "backups"
+    folder.mkdir()
+    plan = daily.MaintenancePlan(None, str(folder), daily.this_computer(), backups_kept=3)
+    daily.change_plan(sqlite_station, plan)
+    daily.DailyMaintenance(sqlite_station).run_due()
+    (today,) = folder.iterdir()
+    today.unlink()
+    prefix = today.name[: -len("20200101.db")]
+    for day in ("20200101", "29990101", "29990102"):
+        (folder / f"{prefix}{day}.db").touch()
+    daily.DailyMaintenance(sqlite_station).run_due()
+    left = {file.name for file in folder.iterdir()}
+    assert left == {today.name, f"{prefix}20200101.db", f"{prefix}29990102.db"}
