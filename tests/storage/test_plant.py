@@ -244,3 +244,11 @@ def test_a_select_cannot_bring_a_second_statement(server):
 def test_a_procedure_can_give_the_id(server):
     server.run("CREATE PROCEDURE id_of(image text, INOUT id text) LANGUAGE sql AS 'SELECT image'")
     assert server.ids("CALL id_of(:stem, NULL)", stem="G1") == ["G1"]
+
+
+def test_the_padding_of_char_columns_plays_no_part(either):
+    either.run(
+        "CREATE TABLE coils (id CHAR(12), image CHAR(20))",
+        "INSERT INTO coils VALUES ('G512345', 'a.png'), ('G598702', 'a.png2')",
+    )
+    assert either.ids(BY_FILE, file="a.png") == ["G512345"]

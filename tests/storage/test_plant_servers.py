@@ -21,6 +21,8 @@ def ask(tmp_path_factory):
                 "CREATE DATABASE plant",
                 "CREATE TABLE plant.coils (file TEXT, id TEXT, number FLOAT)",
                 "INSERT INTO plant.coils VALUES ('50%.png', 'G512345', 1234567)",
+                "CREATE TABLE plant.padded (file CHAR(20), id CHAR(12))",
+                "INSERT INTO plant.padded VALUES ('50%.png', 'G512345')",
                 "CREATE FUNCTION plant.wipe() RETURNS INT BEGIN DELETE FROM coils; RETURN 1; END",
             ):
                 own.cursor().execute(sql)
@@ -37,6 +39,7 @@ def ask(tmp_path_factory):
 def test_a_query_gives_the_ids(ask, kind):
     sql = "SELECT id FROM coils WHERE file = :file AND id LIKE 'G%' AND :time > '2020';"
     assert ask(sql, kind) == ("G512345",)
+    assert ask("SELECT id FROM padded WHERE file = :file", kind) == ("G512345",)
 
 
 @pytest.mark.parametrize(

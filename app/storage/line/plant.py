@@ -17,7 +17,8 @@ from sqlalchemy import Connection, create_engine, event, exc
 from app.common.messages import Message, about
 from app.storage.connecting.address import Address
 from app.storage.errors import StorageError
-from app.storage.line import plant_servers, plant_sql
+from app.storage.line import plant_errors, plant_servers, plant_sql
+from app.storage.line.plant_errors import Meaning
 from app.storage.line.plant_sql import parameters_of as parameters_of
 
 TIMEOUT_SECONDS = 5.0
@@ -28,7 +29,7 @@ _SQLITE_READING = {
     sqlite3.SQLITE_FUNCTION,
     sqlite3.SQLITE_RECURSIVE,
 }
-_SQLITE_DATA_ERRORS = ("malformed JSON", "integer overflow", "datatype mismatch")
+_ONLY_READ = Message("the tracking query may only read")
 _POSTGRESQL_REAL = 700  # the type's OID
 
 Answer = tuple[list[str], list[tuple[Any, ...]]]  # column names, rows
@@ -99,6 +100,8 @@ class PlantDatabase:
 
     def ask(self, query: str, values: Mapping[str, Any], limit: int) -> Answer:
         """At most `limit` rows, whose cells `id_text` takes. Raises DataError or StorageError."""
+        if self._is_other and not plant_sql.only_reads(query):
+            raise StorageError(about(self._address.location, _ONLY_READ))
         try:
             if self._server is None:
                 assert self._address.path
@@ -107,24 +110,23 @@ class PlantDatabase:
                 return (_ask_other if self._is_other else _ask_server)(
                     connection, query, values, limit
                 )
-        except (exc.SQLAlchemyError, sqlite3.Error, UnicodeError) as error:
-            of_data = isinstance(error, exc.DataError) or str(error) in _SQLITE_DATA_ERRORS
-            kind = DataError if of_data else StorageError
-            raise kind(about(self._address.location, self._explain(error))) from None
+        except (exc.SQLAlchemyError, sqlite3.Error, ValueError) as error:
+            dialect = self._server.dialect.name if self._server else "sqlite"
+            meaning = plant_errors.meaning_of(error, dialect)
+            kind = DataError if meaning is Meaning.UNFIT_DATA else StorageError
+            raise kind(about(self._address.location, self._explain(error, dialect))) from None
 
-    def _explain(self, error: Exception) -> str:
-        cause = getattr(error, "orig", None) or error
-        code = getattr(cause, "sqlstate", None) or getattr(cause, "sqlite_errorname", None)
-        code = cause.args[0] if self._is_other and cause.args else code
-        if code in ("57014", "SQLITE_INTERRUPT", *plant_servers.TOO_LONG):
+    def _explain(self, error: Exception, dialect: str) -> str:
+        meaning = plant_errors.meaning_of(error, dialect)
+        if meaning is Meaning.TOO_LONG:
             return Message(
                 "the tracking query took longer than {seconds:g} s", seconds=TIMEOUT_SECONDS
             )
-        if code in ("25006", "SQLITE_AUTH", "SQLITE_READONLY", plant_servers.READ_ONLY):
-            return Message("the tracking query may only read")
-        if cause.args and isinstance(cause.args[0], Message):
-            return Message("the tracking query failed: {said}", said=cause)
-        said = str(cause).strip().partition("\n")[0]
+        if meaning is Meaning.WRITING:
+            return _ONLY_READ
+        if error.args and isinstance(error.args[0], Message):
+            return Message("the tracking query failed: {said}", said=error)
+        said = plant_errors.words_of(error, dialect)
         said = said.replace(self._password, "***") if self._password else said
         return Message("the tracking query failed: {said}", said=said)
 
@@ -170,8 +172,6 @@ def _ask_server(
 
 
 def _ask_other(connection: Connection, query: str, values: Mapping[str, Any], limit: int) -> Answer:
-    if not plant_sql.only_reads(query):
-        raise exc.ArgumentError(plant_servers.READ_ONLY)
     names, types, rows = plant_servers.run(connection, query, values, limit, TIMEOUT_SECONDS)
     # Only MySQL's driver tells a four-byte float from a longer one.
     mysql = connection.dialect.name == "mysql"

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from datetime import datetime
+from functools import partial
 from importlib.util import find_spec
 from typing import Any
 
-from sqlalchemy import URL, Connection, Engine, create_engine
+from sqlalchemy import URL, Connection, Dialect, Engine, create_engine, event
 
 from app.storage.errors import StorageError
 from app.storage.line import plant_sql
@@ -19,10 +20,14 @@ _DRIVERS = {
     "mssql": ("mssql", "pymssql", "sqlserver"),
     "oracle": ("oracle", "oracledb", "oracle"),
 }
+_BINDERS = {
+    "mysql": plant_sql.for_psycopg,
+    "mssql": plant_sql.for_pymssql,
+    "oracle": plant_sql.for_oracle,
+}
 KINDS = tuple(_DRIVERS)
 MYSQL_FLOAT = 4  # the type's code
-TOO_LONG = 1969, 3024  # MariaDB's and MySQL's numbers for a statement that ran out of time
-READ_ONLY = 1792
+_UNKNOWN_SID = "DPY-6003"
 
 
 def engine_for(url: URL, seconds: float) -> Engine:
@@ -37,12 +42,15 @@ def engine_for(url: URL, seconds: float) -> Engine:
         "mssql": {"login_timeout": whole, "timeout": whole},
         "oracle": {"tcp_connect_timeout": seconds},
     }
-    return create_engine(
+    engine = create_engine(
         url.set(drivername=f"{dialect}+{driver}"),
         connect_args=limits[dialect],
         pool_pre_ping=True,
         hide_parameters=True,
     )
+    if dialect == "oracle" and url.database:
+        event.listen(engine, "do_connect", partial(_connect_to_oracle, url))
+    return engine
 
 
 def run(
@@ -60,14 +68,34 @@ def run(
         connection.exec_driver_sql(f"SET SESSION {time}, sql_select_limit = {limit:d}")
         connection.exec_driver_sql("START TRANSACTION READ ONLY")
     elif dialect.name == "oracle":
-        connection.connection.driver_connection.call_timeout = round(1000 * seconds)  # type: ignore[union-attr]
+        oracle: Any = connection.connection.driver_connection
+        oracle.call_timeout = round(1000 * seconds)
+        oracle.inputtypehandler = partial(_text_as_char, dialect.loaded_dbapi)
         connection.exec_driver_sql("SET TRANSACTION READ ONLY")
     # These columns seldom have a zone, so the time is the station's own.
     local = {
         name: one.astimezone().replace(tzinfo=None) if isinstance(one, datetime) else one
         for name, one in values.items()
     }
-    bind = plant_sql.for_oracle if dialect.name == "oracle" else plant_sql.for_psycopg
-    result = connection.exec_driver_sql(*bind(query, local))
+    result = connection.exec_driver_sql(*_BINDERS[dialect.name](query, local))
     types = [column[1] for column in result.cursor.description]
     return list(result.keys()), types, list(map(tuple, result.fetchmany(limit)))
+
+
+def _connect_to_oracle(
+    url: URL, dialect: Dialect, _record: object, _arguments: object, options: dict[str, Any]
+) -> Any:
+    """SQLAlchemy takes the URL's name for a SID, though it is more often a service."""
+    driver = dialect.loaded_dbapi
+    try:
+        return driver.connect(**options)
+    except driver.Error as error:
+        if _UNKNOWN_SID not in str(error):
+            raise
+    service = driver.makedsn(url.host, url.port or 1521, service_name=url.database)
+    return driver.connect(**options | {"dsn": service})
+
+
+def _text_as_char(driver: Any, cursor: Any, value: object, count: int) -> Any:
+    """Oracle ignores a CHAR column's padding only if the other side is CHAR too."""
+    return cursor.var(driver.DB_TYPE_CHAR, arraysize=count) if isinstance(value, str) else None

@@ -57,6 +57,15 @@ def for_oracle(query: str, values: Mapping[str, Any]) -> tuple[str, dict[str, An
 
 def for_psycopg(query: str, values: Mapping[str, Any]) -> tuple[str, dict[str, Any]]:
     """Raises KeyError for a parameter that has no value."""
+    return _with_percent_names(query.replace("%", "%%"), values)
+
+
+def for_pymssql(query: str, values: Mapping[str, Any]) -> tuple[str, dict[str, Any]]:
+    """It would pass a doubled % on as two."""
+    return _with_percent_names(query, values)
+
+
+def _with_percent_names(query: str, values: Mapping[str, Any]) -> tuple[str, dict[str, Any]]:
     parts, bound, done = [], {}, 0
     for token in _parameters(query):
         # The server gives a parameter one type, so `:stem::int` must not be the same as `:stem`.
@@ -68,7 +77,7 @@ def for_psycopg(query: str, values: Mapping[str, Any]) -> tuple[str, dict[str, A
 
 
 def _verbatim(sql: str) -> str:
-    return sql.replace("%", "%%").replace("\\:", ":")  # saved queries may escape their colons
+    return sql.replace("\\:", ":")  # saved queries may escape their colons
 
 
 def _parameters(query: str) -> Iterator[re.Match[str]]:
