@@ -28,7 +28,7 @@ TEST_TOOLS = "hypothesis", "pypdf", "pytest", "pytest-qt", "pytest-xdist"
 def at_lowest(requirements: Iterable[str]) -> list[str]:
     wanted = list(map(Requirement, requirements))
     for one in wanted:
-        bounds = [bound.version for bound in one.specifier if bound.operator == ">="]
+        bounds = [bound.version for bound in one.specifier if bound.operator in (">=", "==")]
         if not bounds:
             raise ValueError(f"{one.name} has no lower bound")
         one.specifier = SpecifierSet(f"=={bounds[0]}")

@@ -5,10 +5,12 @@ import subprocess
 import sys
 import tomllib
 import zipfile
+from importlib.metadata import version
 
 import pytest
 from packaging.requirements import Requirement
 
+from app.core.networks import pretrained
 from scripts import bundle, lowest
 
 NEEDS = {
@@ -67,3 +69,10 @@ def test_every_library_has_a_lower_bound():
     assert lowest.at_lowest(["a[b]>=1.2,<2; os_name == 'nt'"]) == ['a[b]==1.2; os_name == "nt"']
     with pytest.raises(ValueError, match="a has no lower bound"):
         lowest.at_lowest(["a<2"])
+
+
+def test_only_the_release_with_the_named_weights_is_allowed():
+    project = tomllib.loads((lowest.ROOT / "pyproject.toml").read_text())["project"]
+    pretrained.require(pretrained.NAMED)
+    pin = f"rapidocr=={version('rapidocr')}"
+    assert pin in project["dependencies"] and lowest.at_lowest([pin]) == [pin]
