@@ -8,6 +8,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from tests import postgresql
+from tests.peers import missing
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
 
@@ -27,6 +28,10 @@ _USER_FOLDERS = (
 )
 
 
+def pytest_terminal_summary(terminalreporter):
+    missing.sum_up_skips(terminalreporter)
+
+
 @pytest.fixture(autouse=True)
 def user_folders(tmp_path_factory, monkeypatch):
     """Through the environment, so that child processes get them too."""
@@ -40,9 +45,7 @@ def user_folders(tmp_path_factory, monkeypatch):
 @pytest.fixture(scope="session")
 def postgresql_server():
     binaries = postgresql.find_binaries()
-    if binaries is None:
-        give_up = pytest.fail if os.environ.get("MILLMARK_REQUIRE_POSTGRES") else pytest.skip
-        give_up("PostgreSQL's server is not installed")
+    missing.require(binaries, "PostgreSQL", "MILLMARK_REQUIRE_POSTGRES")
     with postgresql.Server(binaries) as server:
         yield server
 

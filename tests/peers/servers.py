@@ -3,31 +3,18 @@
 import json
 import os
 import re
-import shutil
 import socket
 import subprocess
 import time
 from contextlib import suppress
 from pathlib import Path
 
-import pytest
-
 from app.services.plc.modbus import registers_of
 from app.services.support.pictures import encode
+from tests.peers.missing import program, require
 
 HERE = Path(__file__).parent
 SYSTEM_PYTHON = "/usr/bin/python3"
-
-
-def require(found, name):
-    if not found:
-        (pytest.fail if os.environ.get("MILLMARK_REQUIRE_PEERS") else pytest.skip)(f"no {name}")
-
-
-def program(name):
-    found = shutil.which(name, path=f"{os.environ['PATH']}{os.pathsep}/usr/sbin")
-    require(found, name)
-    return found
 
 
 def free_port():
@@ -137,7 +124,7 @@ class ModbusPlc:
     """mbpoll."""
 
     def __init__(self):
-        self.port = free_port()
+        self._mbpoll, self.port = program("mbpoll"), free_port()
         self.url = f"modbus://127.0.0.1:{self.port}"
 
     def trigger(self, number, expected=None):
@@ -157,13 +144,13 @@ class ModbusPlc:
         return dict(zip(names, (int(one, 16) for one in words), strict=False)) | text
 
     def _poll(self, *arguments):
-        command = program("mbpoll"), "-0", "-1", "-p", self.port, *arguments
+        command = self._mbpoll, "-0", "-1", "-p", self.port, *arguments
         return subprocess.run(list(map(str, command)), capture_output=True, text=True)
 
 
 class OpcPlc(Server):
     def command(self):
-        require((HERE / "node_modules").is_dir(), "node-opcua: run `npm install` in tests/peers")
+        require((HERE / "node_modules").is_dir(), "node-opcua")
         return program("node"), HERE / "opc_server.js", self.port, self.folder
 
     @property

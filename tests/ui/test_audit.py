@@ -2,7 +2,6 @@ import csv
 from datetime import timedelta
 
 import pytest
-from pypdf import PdfReader
 from PySide6.QtWidgets import QFileDialog, QLineEdit
 
 from app.core.reasons import Cause
@@ -14,6 +13,7 @@ from app.services.cases.decisions import DecisionKind, DecisionReason
 from app.services.station.roles import Role
 from app.ui.audit import wording, workspace
 from app.ui.audit.results import Column
+from tests import pdf
 from tests.recording import START, alter, record_pieces
 
 
@@ -65,7 +65,7 @@ def test_a_complaint_is_answered_from_the_keyboard(quality, sqlite_station, came
         in audit.piece.timeline.toPlainText()
     )
     saved = save_as(person, audit, "Ctrl+P", tmp_path / "answer")
-    assert "Evidence for G512345" in PdfReader(saved).pages[0].extract_text()
+    assert "Evidence for G512345" in pdf.page_texts(saved)[0]
     person.press("Backspace")
     assert (audit.page, listed(audit), audit.search.field.hasFocus()) == (audit.search, [2], True)
     assert person.error is None

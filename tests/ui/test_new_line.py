@@ -1,7 +1,5 @@
 """From a folder of rendered pictures to a running line, by keyboard, with a restart."""
 
-import subprocess
-
 import pytest
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtTest import QTest
@@ -17,6 +15,7 @@ from app.services.reports.trial_report import write_trial_report
 from app.services.support.pictures import encode
 from app.ui.new_line import typing_page
 from app.ui.new_line.labelling_dialog import TypingDialog
+from tests import pdf
 from tests.core.text.test_any import plate
 
 IDS = [f"24/{10573 + 1117 * at}" for at in range(8)]
@@ -110,8 +109,8 @@ def test_a_line_is_set_up_and_runs(open_window, pictures, tmp_path, monkeypatch)
     assert (delivery.backlog(user.station).count, user.error) == (0, None)
 
     write_trial_report(user.station, "slab-yard", tmp_path / "trial.pdf")
-    text = subprocess.check_output(["pdftotext", "-layout", tmp_path / "trial.pdf", "-"], text=True)
-    assert "other ID 1 (100.0%)" in " ".join(text.split())
+    text = pdf.text_of(tmp_path / "trial.pdf")
+    assert "other ID 1 (100.0%)" in text
     assert "says nothing about false matches" in text
 
 

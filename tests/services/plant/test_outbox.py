@@ -23,6 +23,7 @@ from app.services.support.errors import ServiceError
 from app.storage.errors import StorageError
 from app.storage.line import outbox
 from app.storage.schema.settings import settings
+from tests.peers.servers import program
 from tests.plant import Endpoint
 
 
@@ -272,9 +273,10 @@ def test_an_administrator_sets_aside_only_the_refused_message(sqlite_station, ca
 def test_the_plants_own_authority_is_trusted(sqlite_station, camera, plant, tmp_path, form):
     key, own, given = (tmp_path / name for name in ("key", "own", "given"))
     subject = "-subj", "/CN=plant", "-addext", "subjectAltName=IP:127.0.0.1"
-    make = "openssl", "req", "-x509", "-newkey", "rsa:2048", "-nodes", "-keyout", key, "-out", own
+    openssl = program("openssl")
+    make = openssl, "req", "-x509", "-newkey", "rsa:2048", "-nodes", "-keyout", key, "-out", own
     subprocess.run([*make, *subject], check=True, capture_output=True)
-    subprocess.run(["openssl", "x509", "-in", own, "-outform", form, "-out", given], check=True)
+    subprocess.run([openssl, "x509", "-in", own, "-outform", form, "-out", given], check=True)
     save_endpoint(sqlite_station, plant.secured(own, key))
     add_cases(sqlite_station, camera)
     with pytest.raises(ServiceError, match="not trusted"):

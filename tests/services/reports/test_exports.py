@@ -5,7 +5,6 @@ import openpyxl
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from pypdf import PdfReader
 
 from app.common.tasks import Task
 from app.services import intake, review
@@ -18,6 +17,7 @@ from app.services.reports.exports.csv_file import for_spreadsheet
 from app.services.reports.exports.evidence_sheet import write_evidence
 from app.services.station.roles import NotAllowedError, Role
 from app.services.support.errors import ServiceError
+from tests import pdf
 from tests.recording import alter, record_pieces
 
 NOTES = ["=1+1", "<b>x", "@SUM(A1)", 'a,"b";\nc', "pátio & 钢", "#N/A"]
@@ -37,10 +37,6 @@ def exported(station, form, wanted=None, **options):
 
 def table(file, **options):
     return list(csv.DictReader(io.TextIOWrapper(file, "utf-8-sig", newline=""), **options))
-
-
-def printed(file):
-    return [" ".join(page.extract_text().split()) for page in PdfReader(file).pages]
 
 
 def test_csv_is_guarded_for_excel_and_exact_for_scripts(station):
@@ -95,7 +91,7 @@ def test_a_workbook_keeps_text_as_text_and_goes_on_over_sheets(sqlite_station, m
 def test_a_pdf_prints_notes_as_typed_and_the_head_on_every_page(sqlite_station):
     with_notes(sqlite_station)
     record_pieces(sqlite_station, *(f"G5{number:05}" for number in range(40)))
-    pages = printed(exported(sqlite_station, Format.PDF))
+    pages = pdf.page_texts(exported(sqlite_station, Format.PDF))
     assert len(pages) == 2 and all(str(verify(sqlite_station).head) in page for page in pages)
     for text in ("=1+1", "<b>x", "pátio &", "Pieces: 47", "G500039"):
         assert text in "".join(pages)
@@ -159,14 +155,14 @@ def test_an_evidence_sheet_has_the_images_the_decision_and_the_head(
     note = "<b>x =1+1 " + "long " * 390
     review.decide(station, [1], DecisionReason.WRONG_ID, true_text="G598702", note=note)
     head = write_evidence(station, 1, path)
-    pages = printed(path)
+    pages = pdf.page_texts(path)
     for text in ("Evidence for G512345", "Really says G598702", "<b>x =1+1", "operator-1"):
         assert text in pages[0]
     assert head == verify(station).head and all(str(head) in page for page in pages)
-    assert sum(len(page.images) for page in PdfReader(path).pages) > 4
+    assert pdf.picture_count(path) > 4
 
     write_evidence(station, 2, path)
-    assert "The file could not be used" in printed(path)[0]
+    assert "The file could not be used" in pdf.page_texts(path)[0]
     alter(station, "UPDATE blobs SET content = x'00' WHERE hash IN (SELECT image_hash FROM files)")
     write_evidence(station, 1, path)
-    assert "not the one that was recorded" in printed(path)[0]
+    assert "not the one that was recorded" in pdf.page_texts(path)[0]

@@ -1,5 +1,3 @@
-import shutil
-import subprocess
 from datetime import time
 
 import pytest
@@ -11,20 +9,17 @@ from app.services.monitoring.overview.periods import Grouping, Length, Period
 from app.services.reports import shift_report
 from app.services.station import shifts
 from app.services.station.roles import NotAllowedError
+from tests import pdf
 from tests.staff import at_window, hire, quick_hashes  # noqa: F401
 from tests.tallying import NOON, Line
 
 
 @pytest.fixture
 def printed(tmp_path):
-    if not shutil.which("pdftotext"):
-        pytest.skip("pdftotext is not installed")
-
     def text_of(station, length, grouping=Grouping.HOUR):
         period = Period.around(NOON, length, shifts.current_rota(station))
         shift_report.write_report(station, period, grouping, None, tmp_path / "report.pdf")
-        text = subprocess.check_output(["pdftotext", "-raw", tmp_path / "report.pdf", "-"])
-        return " ".join(text.decode().split())
+        return pdf.text_of(tmp_path / "report.pdf")
 
     return text_of
 
