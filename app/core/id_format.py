@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 from app.common.messages import UserError
 
 ALPHABET = string.digits + string.ascii_uppercase
+LIKE_AN_ID = 0.8  # of the shortest ID's characters: text with fewer that suit is other text
 MAX_LENGTH = 64
 MAX_ALTERNATIVES = 8  # a picture is read once for each
 SEPARATORS = " -/."

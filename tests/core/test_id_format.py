@@ -11,6 +11,13 @@ REPEATS = st.sampled_from(["", "?", "{2}", "{0,2}", "{1,3}"])
 TERMS = st.lists(st.tuples(st.sampled_from(["", "", " ", "-"]), ATOMS, REPEATS), max_size=4)
 
 
+@pytest.mark.parametrize(
+    ("text", "count"), [("G512345", 7), ("BAY 3", 3), ("xG5-12345678", 7), ("123G", 3), ("", 0)]
+)
+def test_the_characters_that_suit_a_format_are_counted_in_order(text, count):
+    assert IdFormat.parse("[A-Z][1-9ABC][0-9]{5}|[0-9]{2}").suiting(text) == count
+
+
 @given(TERMS, st.text("01AC", max_size=7))
 def test_a_format_accepts_what_its_regular_expression_does(terms, text):
     pattern = "[0-9A]" + "".join("".join(term) for term in terms)

@@ -1,15 +1,19 @@
 """Other people's cameras, PLCs and databases, each started on loopback."""
 
+import copy
+import itertools
 import json
 import os
 import re
 import socket
 import subprocess
+import threading
 import time
 from contextlib import suppress
 from pathlib import Path
 
 from app.services.plc.modbus import registers_of
+from app.services.support.parallel import in_background
 from app.services.support.pictures import encode
 from tests.peers.missing import program, require
 
@@ -132,6 +136,9 @@ class ModbusPlc:
             self.write(10, *registers_of(expected))
         self.write(1, number)
 
+    def beat(self, count):
+        self._poll("-t", 4, "-r", 0, "127.0.0.1", count)
+
     def write(self, at, *values):
         assert not self._poll("-t", 4, "-r", at, "127.0.0.1", *values).returncode
 
@@ -149,21 +156,46 @@ class ModbusPlc:
 
 
 class OpcPlc(Server):
+    """`nodes` changes the definitions of some: see opc_server.js."""
+
+    line = "Millmark"
+
+    def __init__(self, folder, **nodes):
+        super().__init__(folder)
+        self.nodes, self._asking = nodes, threading.Lock()
+
     def command(self):
         require((HERE / "node_modules").is_dir(), "node-opcua")
-        return program("node"), HERE / "opc_server.js", self.port, self.folder
+        return (
+            program("node"),
+            HERE / "opc_server.js",
+            self.port,
+            self.folder,
+            json.dumps(self.nodes),
+        )
 
     @property
     def url(self):
-        return f"opc.tcp://127.0.0.1:{self.port}"
+        nodes = "" if self.line == OpcPlc.line else f"?nodes=ns=2;s={self.line}."
+        return f"opc.tcp://127.0.0.1:{self.port}{nodes}"
 
     def trigger(self, number, expected=None):
         self.signals(**({} if expected is None else {"ExpectedId": expected}), Trigger=number)
 
     def signals(self, **values):
-        print(json.dumps(values), file=self.process.stdin, flush=True)
-        line = next(one for one in self.process.stdout if one.startswith("values"))
+        with self._asking:
+            print(json.dumps({"line": self.line, **values}), file=self.process.stdin, flush=True)
+            line = next(one for one in self.process.stdout if one.startswith("values"))
         return json.loads(line.removeprefix("values"))
+
+    def beat(self, count):
+        self.signals(PlcHeartbeat=count)
+
+    def other_line(self, name):
+        """Another set of signals on the same PLC."""
+        other = copy.copy(self)
+        other.line = name
+        return other
 
 
 class MariaDb(Server):
@@ -176,6 +208,18 @@ class MariaDb(Server):
         )
         place = "--bind-address=127.0.0.1", f"--port={self.port}", "--socket=own.sock"
         return program("mariadbd"), *own, *root, *place
+
+
+def beating(plc):
+    """A context manager, within which the PLC's heartbeat runs."""
+
+    def beat(task):
+        for count in itertools.count(1):
+            plc.beat(count % 32767)
+            if not task.pause(0.3):
+                return
+
+    return in_background("heartbeat", beat)
 
 
 def answer_to(plc, number):

@@ -10,6 +10,7 @@ import numpy as np
 from app.core.attempts.drawing import boxes_stage, scan_stages
 from app.core.cascade import CascadeResult
 from app.core.geometry import CHARACTER_HEIGHT, Box, Pixels, Pose, Region
+from app.core.id_format import LIKE_AN_ID
 from app.core.results import Attempt, Reading, Stage, StageKind
 from app.core.text.characters import inked
 from app.core.text.lines import TextLine
@@ -19,9 +20,9 @@ from app.core.verdicts.verifying import Rules, Trust
 
 # Round the characters, in their heights.
 _BESIDE, _ABOVE = 1.8, 1.0
-# A doubtful group is a piece, and so a case, if this much of it suits the format. Else it is
+# A doubtful group is a piece, and so a case, if enough of it suits the format. Else it is
 # other text, which is shown only for an expected ID that resembles it.
-_LIKE_AN_ID, _LEAST_CHANCE = 0.8, 0.05
+_LEAST_CHANCE = 0.05
 
 
 def outcomes_of(
@@ -35,7 +36,7 @@ def outcomes_of(
     """`names` are those of the line reader's attempt and the CNN's."""
     outcomes, met = [], set()
     for piece in reader.pieces(rgb):
-        suits = piece.group.score >= _LIKE_AN_ID * reader.id_format.shortest
+        suits = piece.group.score >= LIKE_AN_ID * reader.id_format.shortest
         suits &= min(one.like_an_id for one in piece.weighed) >= _LEAST_CHANCE
         is_piece = piece.fits and (suits or piece.chance >= _LEAST_CHANCE)
         outcome = _outcome(reader, rgb, piece, rules, names, keep_stages)

@@ -7,13 +7,13 @@ from dataclasses import dataclass, replace
 from difflib import SequenceMatcher
 
 from app.core.cascade import CascadeResult
-from app.core.id_format import IdFormat, plain
+from app.core.id_format import LIKE_AN_ID, IdFormat, plain
+from app.core.profile import Profile
 from app.core.reasons import Cause, Reason
 from app.core.results import Finding, Verdict
 from app.core.verdicts.verifying import Rules, Trust
 
 _RESEMBLES = 0.5
-LIKE_AN_ID = 0.8  # of the shortest ID's characters
 _SEEN = 0.5  # a character's confidence
 
 
@@ -78,12 +78,18 @@ class Judge:
         return Reason.of(Cause.EXPECTED_MALFORMED, format=self.id_format.pattern)
 
 
-def is_other_text(finding: Finding, id_format: IdFormat) -> bool:
+def is_other_text(finding: Finding, profile: Profile) -> bool:
     """A further marking, too little of which suits the format for it to be a damaged ID."""
     if finding.expected or finding.verdict is not Verdict.UNREADABLE or finding.reading is None:
         return False
-    seen = "".join(mark.text for mark in finding.reading.characters if mark.confidence >= _SEEN)
-    return id_format.suiting(seen) < LIKE_AN_ID * id_format.shortest
+    # The line reader fills the format whatever it sees, so only the CNN can count characters.
+    forced = {attempt.name for attempt in profile.settings.attempts if attempt.reader == "general"}
+    readings = [tried.reading for tried in finding.attempts if tried.name not in forced]
+    suiting = [
+        profile.format.suiting("".join(c.text for c in reading.characters if c.confidence >= _SEEN))
+        for reading in filter(None, readings)
+    ]
+    return bool(suiting) and max(suiting) < LIKE_AN_ID * profile.format.shortest
 
 
 def _unverified(outcome: CascadeResult, expected: str | None) -> Finding:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import ipaddress
+import os
 from typing import TYPE_CHECKING
 from urllib.parse import urlsplit
 
@@ -12,6 +13,9 @@ from app.services.support.errors import ServiceError
 
 if TYPE_CHECKING:
     from app.services.feeds.states import Feed
+
+# The tokens of this process's feeds. One that stopped during an outage could not report that.
+running_here: set[str] = set()
 
 
 class LineTakenError(ServiceError):
@@ -44,6 +48,8 @@ def has_died(feed: Feed, this_computer: str) -> bool:
     """Of another computer's feed, only its silence can tell."""
     if feed.computer != this_computer or feed.process is None:
         return False
+    if feed.process == os.getpid():
+        return feed.token not in running_here
     try:
         return psutil.Process(feed.process).status() == psutil.STATUS_ZOMBIE
     except psutil.Error as error:

@@ -10,7 +10,7 @@ from enum import StrEnum
 from typing import Any
 
 from app.common.messages import pack, unpack
-from app.services.feeds.ownership import LineTakenError, has_died, is_same_line
+from app.services.feeds.ownership import LineTakenError, has_died, is_same_line, running_here
 from app.services.station import Station
 from app.services.station.roles import Permission
 from app.storage.database import Record
@@ -92,6 +92,7 @@ class Reporter:
 
     def report(self, own: Feed) -> None:
         """Raises LineTakenError. Writers take turns, so of two that start together one is first."""
+        (running_here.add if own.state is State.WATCHING else running_here.discard)(own.token)
         with self._station.database.write() as connection:
             now = leases.now(connection)
             others = [_feed(row, now) for row in feeds.reports(connection)]

@@ -160,8 +160,8 @@ def _inspected(blank: Prepared, inspect: Inspector) -> Prepared:
     inspection = inspect(blank.setup.reader, replace(blank.arrival, answer=None))
     findings, claim, wait = inspection.findings, blank.claim, None
     if blank.terms.ignores_other_text and blank.arrival.expected:
-        id_format = blank.setup.profile.format
-        findings = tuple(found for found in findings if not is_other_text(found, id_format))
+        profile = blank.setup.profile
+        findings = tuple(found for found in findings if not is_other_text(found, profile))
     if (claim or blank.file) and any(map(_unchecked, findings)):
         if blank.terms.id_wait and not (blank.file or blank.failure):
             wait = blank.terms.id_wait

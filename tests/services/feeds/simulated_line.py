@@ -13,7 +13,7 @@ from types import SimpleNamespace
 import numpy as np
 
 from app.services.cameras.camera import CameraError
-from app.services.feeds import camera_watch, held_trigger, recording, spool, triggered
+from app.services.feeds import camera_watch, held_trigger, ownership, recording, spool, triggered
 from app.services.feeds.watch_request import WatchRequest
 from app.services.intake import preparing
 from app.services.plc import handshake
@@ -21,7 +21,6 @@ from app.services.reading import inspect
 from app.services.support.pictures import encode
 from app.simulation.pieces import render_coil
 from app.storage.errors import StorageError
-from app.storage.schema.line import feeds
 
 IDS = "G512345", "G598702", "G640118"
 SERIAL = b"serial "  # after the JPEG's end: the piece that it shows, and the picture's number
@@ -112,8 +111,7 @@ class Millmark:
     """One process. `scene` gives the piece before the camera, its marking, and any fault."""
 
     def __init__(self, station, request, scene):
-        with station.database.write() as connection:  # the process before this one is dead
-            connection.execute(feeds.delete())
+        ownership.running_here.clear()  # the process before this one is dead
         self.feed = camera_watch.CameraWatcher(station, request)
         self.feed.camera.scene = scene
         self.feed.claim()

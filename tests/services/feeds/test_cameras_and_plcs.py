@@ -66,9 +66,9 @@ def plc(request, tmp_path):
 
 
 @contextmanager
-def watching(station, camera, plc=None, url=None, **options):
+def watching(station, camera, plc=None, url=None, profile="coil", **options):
     request = WatchRequest(
-        "coil", None, camera=camera, plc=url or (plc.url if plc else ""), **options
+        profile, None, camera=camera, plc=url or (plc.url if plc else ""), **options
     )
     watcher = watcher_for(station, request)
     thread = threading.Thread(target=watcher.run)

@@ -24,6 +24,7 @@ from sqlalchemy import select
 from app.services import review
 from app.services.audit.verify import verify
 from app.services.cases.decisions import DecisionReason
+from app.services.feeds.spool import Spool
 from app.services.plc.handshake import Handshake, Inputs, Result
 from app.storage import blobs
 from app.storage.errors import StorageError
@@ -294,17 +295,17 @@ class Line(RuleBasedStateMachine):
             return piece_in(blobs.get(connection, row.image_hash))
 
 
-def play(station, monkeypatch, runs=RUNS, line=Line, shrinking=True):
+def play(station, monkeypatch, *, shrinking=True):
     clock, seen = simulated_line.simulate(monkeypatch), Counter()
     database = FaultyDatabase(station.database, monkeypatch)
     plan = settings(
-        max_examples=runs,
+        max_examples=RUNS,
         stateful_step_count=20,
         phases=[Phase.generate, *[Phase.shrink] * shrinking],
         report_multiple_bugs=False,
         suppress_health_check=list(HealthCheck),
     )
-    run_state_machine_as_test(lambda: line(station, database, clock, seen), settings=plan)
+    run_state_machine_as_test(lambda: Line(station, database, clock, seen), settings=plan)
     return seen
 
 
@@ -312,7 +313,6 @@ def test_a_release_is_the_standing_pieces_own_and_each_answer_is_stored_once(
     sqlite_station, monkeypatch
 ):
     seen = play(sqlite_station, monkeypatch)
-    print(dict(seen))
     assert seen["passed"] > RUNS and seen["released by an operator"] and seen["answered"]
     assert verify(sqlite_station).intact
 
@@ -320,4 +320,10 @@ def test_a_release_is_the_standing_pieces_own_and_each_answer_is_stored_once(
 def test_the_runs_find_a_release_that_outlives_the_plcs_silence(sqlite_station, monkeypatch):
     monkeypatch.setattr(Handshake, "_lapse_if_silent", lambda _: None)
     with pytest.raises(AssertionError, match="released without its own pass"):
+        play(sqlite_station, monkeypatch, shrinking=False)
+
+
+def test_the_runs_find_a_piece_that_is_lost_with_the_process(sqlite_station, monkeypatch):
+    monkeypatch.setattr(Spool, "recover", lambda *_: None)
+    with pytest.raises(AssertionError, match="an answered trigger was lost"):
         play(sqlite_station, monkeypatch, shrinking=False)

@@ -1,15 +1,15 @@
 """What the Modbus server needs of pymodbus, and its earlier releases get wrong."""
 
-import asyncio
 import socket
 import struct
 
 import pytest
 
+from app.core.id_format import IdFormat
 from app.services.plc import modbus
 from app.services.plc.addresses import PlcAddress
 from app.services.plc.handshake import Handshake
-from app.services.support.parallel import in_background
+from app.services.plc.links import linked
 from tests.peers.servers import free_port, is_listening, until
 
 READ_INPUTS, WRITE_ONE, WRITE_SEVERAL = 4, 6, 16
@@ -32,7 +32,7 @@ def ask(handshake):
             with link.makefile("rb") as answers:
                 return [answers.read(int.from_bytes(answers.read(6)[4:]))[1] for _ in requests]
 
-    with in_background("modbus", lambda task: asyncio.run(modbus.serve(address, handshake, task))):
+    with linked(address, handshake, IdFormat.parse("G[0-9]{6}")):
         until(lambda: is_listening(address.port))
         yield codes
 
