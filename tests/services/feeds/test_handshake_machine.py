@@ -32,7 +32,7 @@ from app.storage.schema.pieces import files, pieces
 from tests.services.feeds import simulated_line
 from tests.services.feeds.simulated_line import IDS, FaultyDatabase, Killed, piece_in
 
-RUNS = int(os.environ.get("MILLMARK_RUNS", 40))
+RUNS = int(os.environ.get("MILLMARK_RUNS", 30))
 HIGHEST = 32767
 IDS_AND_MARKINGS = st.sampled_from([(IDS[0], IDS[0]), IDS[:2], (IDS[1], IDS[1]), ("", IDS[0])])
 NUMBERS = st.sampled_from(["next", "next", "next", "same", "earlier", "highest", "zero"])
@@ -76,11 +76,15 @@ class Line(RuleBasedStateMachine):
         self.wait(seconds)
 
     @rule(
+        after_a_release=st.booleans(),
         seconds=st.sampled_from([9, 3]),
-        number=st.sampled_from(["same", "next", "earlier", None]),
-        other_id=st.booleans(),
+        then=st.sampled_from([("same", False), ("same", True), ("next", False), (None, False)]),
     )
-    def the_plc_falls_silent(self, seconds, number, other_id):
+    def the_plc_falls_silent(self, after_a_release, seconds, then):
+        """`then` gives the next piece's number, and whether it has another ID."""
+        number, other_id = then
+        if after_a_release:
+            self.a_piece_comes("next", (IDS[0], IDS[0]), 0.3)
         self.silent = True
         self.wait(seconds)
         self.silent = False
@@ -152,9 +156,19 @@ class Line(RuleBasedStateMachine):
     def the_camera_changes(self, fault):
         self.camera_fault = fault
 
-    @rule(fault=st.sampled_from([None, None, "down"]))
-    def the_database_changes(self, fault):
-        self.database.fault = fault
+    @rule(
+        pieces=st.lists(IDS_AND_MARKINGS, max_size=2),
+        meanwhile=st.sampled_from(["kill", "stop", None]),
+        mended=st.sampled_from([True, True, False]),
+    )
+    def the_database_fails(self, pieces, meanwhile, mended):
+        self.database.fault = "down"
+        for piece in pieces:
+            self.a_piece_comes("next", piece, 5.5)
+        if meanwhile and self.millmark:
+            self.millmark_ends(gently=meanwhile == "stop", restarts=True)
+        if mended:
+            self.database.fault = None
 
     @rule(commit=COMMITS, mishap=st.sampled_from(["kill", "error", "delay", "next piece"]))
     def a_commit_goes_wrong(self, commit, mishap):
@@ -296,10 +310,11 @@ class Line(RuleBasedStateMachine):
 
 
 def play(station, monkeypatch, *, shrinking=True):
+    """Without `shrinking` it stops at the first failure, and so can afford to search longer."""
     clock, seen = simulated_line.simulate(monkeypatch), Counter()
     database = FaultyDatabase(station.database, monkeypatch)
     plan = settings(
-        max_examples=RUNS,
+        max_examples=RUNS if shrinking else 10 * RUNS,
         stateful_step_count=20,
         phases=[Phase.generate, *[Phase.shrink] * shrinking],
         report_multiple_bugs=False,
