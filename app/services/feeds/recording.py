@@ -86,7 +86,9 @@ class Recorder:
         station, profile = self._feed.station, self._feed.profile
         if capture.trigger is not None and not (capture.remembered or capture.fingerprint):
             trigger_records.remember(station, profile.name, capture)
-            self._stored.set()
+            if capture.repeats:  # once a later trigger is remembered, that could not be told again
+                self._spool.keep(capture)
+                self._stored.set()
         if not capture.taken:
             return False
         if not capture.fingerprint:

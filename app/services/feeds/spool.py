@@ -81,6 +81,10 @@ class Spool:
             self._entry(capture)
         self.news.set()
 
+    def keep(self, capture: Capture) -> None:
+        with self._lock:
+            self._save(capture, self._entry(capture))
+
     def keep_picture(self, capture: Capture) -> None:
         with self._lock:
             entry = self._entry(capture)
@@ -90,7 +94,7 @@ class Spool:
     def keep_answer(self, capture: Capture, told: Told, cause: str | None = None) -> None:
         with self._lock:
             capture.answers.append(PlcAnswer(told, datetime.now(UTC), cause))
-            self._save(capture, self._entry(capture))
+            self.keep(capture)
 
     def next_due(self) -> Capture | None:
         """The first that is unstored or has an unstored answer. It may still lack its picture."""

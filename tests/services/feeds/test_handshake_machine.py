@@ -10,7 +10,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 import pytest
-from hypothesis import HealthCheck, Phase, settings
+from hypothesis import HealthCheck, settings
 from hypothesis import strategies as st
 from hypothesis.stateful import (
     RuleBasedStateMachine,
@@ -309,36 +309,55 @@ class Line(RuleBasedStateMachine):
             return piece_in(blobs.get(connection, row.image_hash))
 
 
-def play(station, monkeypatch, *, shrinking=True):
-    """Without `shrinking` it stops at the first failure, and so can afford to search longer."""
+@pytest.fixture
+def new_line(sqlite_station, monkeypatch):
     clock, seen = simulated_line.simulate(monkeypatch), Counter()
-    database = FaultyDatabase(station.database, monkeypatch)
-    plan = settings(
-        max_examples=RUNS if shrinking else 10 * RUNS,
-        stateful_step_count=20,
-        phases=[Phase.generate, *[Phase.shrink] * shrinking],
-        report_multiple_bugs=False,
-        suppress_health_check=list(HealthCheck),
-    )
-    run_state_machine_as_test(lambda: Line(station, database, clock, seen), settings=plan)
-    return seen
+    database = FaultyDatabase(sqlite_station.database, monkeypatch)
+    return lambda: Line(sqlite_station, database, clock, seen)
+
+
+@pytest.fixture
+def line(new_line):
+    """Its first piece has been released."""
+    begun = new_line()
+    begun.begin("modbus", (IDS[0], IDS[0]))
+    return begun
 
 
 def test_a_release_is_the_standing_pieces_own_and_each_answer_is_stored_once(
-    sqlite_station, monkeypatch
+    sqlite_station, new_line
 ):
-    seen = play(sqlite_station, monkeypatch)
+    plan = settings(
+        max_examples=RUNS,
+        stateful_step_count=20,
+        report_multiple_bugs=False,
+        suppress_health_check=list(HealthCheck),
+    )
+    run_state_machine_as_test(new_line, settings=plan)
+    seen = new_line().seen
     assert seen["passed"] > RUNS and seen["released by an operator"] and seen["answered"]
     assert verify(sqlite_station).intact
 
 
-def test_the_runs_find_a_release_that_outlives_the_plcs_silence(sqlite_station, monkeypatch):
+def test_the_runs_would_notice_a_release_that_outlives_the_plcs_silence(line, monkeypatch):
+    line.the_plc_falls_silent(False, 9, ("same", False))
     monkeypatch.setattr(Handshake, "_lapse_if_silent", lambda _: None)
     with pytest.raises(AssertionError, match="released without its own pass"):
-        play(sqlite_station, monkeypatch, shrinking=False)
+        line.the_plc_falls_silent(True, 9, ("same", False))
 
 
-def test_the_runs_find_a_piece_that_is_lost_with_the_process(sqlite_station, monkeypatch):
+def test_the_runs_would_notice_a_piece_that_is_lost_with_the_process(line, monkeypatch):
+    line.the_database_fails([IDS[:2]], "kill", mended=True)
+    line.wait(1)
+    line.check_history()
     monkeypatch.setattr(Spool, "recover", lambda *_: None)
+    line.the_database_fails([IDS[:2], IDS[:2]], "kill", mended=True)
     with pytest.raises(AssertionError, match="an answered trigger was lost"):
-        play(sqlite_station, monkeypatch, shrinking=False)
+        line.teardown()
+
+
+def test_a_repeated_trigger_is_still_known_for_one_after_a_kill(line):
+    line.the_database_fails([], "kill", mended=True)
+    line.a_commit_goes_wrong((1, "after"), "kill")
+    line.teardown()
+    assert [row.name[-6:] for row in line.stored()] == ["-1.jpg", "-2.jpg", "00.jpg"]
