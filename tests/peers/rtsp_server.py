@@ -1,7 +1,10 @@
-"""GStreamer's RTSP server as a camera. It runs on the system's Python: PORT SCENE_FILE.
+"""GStreamer's RTSP server as a camera. It runs on the system's Python.
+
+Its arguments are PORT, SCENE_FILE, and basic or digest.
 
 The file holds 376 x 680 RGB pixels. While SCENE_FILE.frozen exists, the last frame is repeated,
-but its top rows go on changing, as a printed clock would.
+but its top rows go on changing, as a printed clock would. While SCENE_FILE.lose-frames or
+SCENE_FILE.lose-packets exists, those are dropped, and a mark is added to the file for each.
 """
 
 import os
@@ -11,27 +14,47 @@ from pathlib import Path
 import gi
 
 gi.require_version("Gst", "1.0")
+gi.require_version("GstRtsp", "1.0")
 gi.require_version("GstRtspServer", "1.0")
-from gi.repository import GLib, Gst, GstRtspServer  # noqa: E402
+from gi.repository import GLib, Gst, GstRtsp, GstRtspServer  # noqa: E402
 
 PIPELINE = (
     "( appsrc name=eye is-live=true do-timestamp=true format=time"
     " caps=video/x-raw,format=RGB,width=376,height=680,framerate=25/1 ! videoconvert"
     " ! video/x-raw,format=I420 ! {encoder} name=pay0 pt=96 )"
 )
+H264 = (
+    "x264enc tune=zerolatency speed-preset=ultrafast bitrate=4000 key-int-max={} threads=1"
+    " ! rtph264pay config-interval=1"
+)
 ENCODERS = {
-    "h264": "x264enc tune=zerolatency speed-preset=ultrafast bitrate=4000 key-int-max=25 threads=1"
-    " ! rtph264pay config-interval=1",
+    "h264": H264.format(25),
+    "h264-rare-keys": H264.format(125),
+    "h265": "x265enc tune=zerolatency speed-preset=ultrafast bitrate=2000 key-int-max=25"
+    " ! rtph265pay config-interval=1",
     "jpeg": "jpegenc ! rtpjpegpay",
 }
 TWO_ROWS, NOISY = 376 * 3 * 2, 376 * 3 * 560  # bytes
 
-port, scene = sys.argv[1], Path(sys.argv[2])
+port, scene, method = sys.argv[1], Path(sys.argv[2]), sys.argv[3]
 last = [b""]
 
 
+def lose(_pad, _probe, what):
+    try:
+        with Path(f"{scene}.lose-{what}").open("r+") as marks:
+            marks.seek(0, os.SEEK_END)
+            marks.write("x")
+    except FileNotFoundError:
+        return Gst.PadProbeReturn.OK
+    return Gst.PadProbeReturn.DROP
+
+
 def feed(_factory, media):
-    source = media.get_element().get_by_name("eye")
+    source, packer = map(media.get_element().get_by_name, ("eye", "pay0"))
+    anything = Gst.PadProbeType.BUFFER | Gst.PadProbeType.BUFFER_LIST
+    packer.get_static_pad("sink").add_probe(anything, lose, "frames")
+    packer.get_static_pad("src").add_probe(anything, lose, "packets")
 
     def push():
         if not (last[0] and Path(f"{scene}.frozen").exists()):
@@ -55,6 +78,8 @@ server.set_address("127.0.0.1")
 server.set_service(port)
 token.set_string("media.factory.role", "viewer")
 auth.add_basic(GstRtspServer.RTSPAuth.make_basic("viewer", "se@cret"), token)
+auth.add_digest("viewer", "se@cret", token)
+auth.set_supported_methods(getattr(GstRtsp.RTSPAuthMethod, method.upper()))
 server.set_auth(auth)
 for name, encoder in ENCODERS.items():
     factory, permissions = GstRtspServer.RTSPMediaFactory(), GstRtspServer.RTSPPermissions()

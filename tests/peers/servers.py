@@ -71,6 +71,10 @@ class Server:
 
 
 class RtspCamera(Server):
+    def __init__(self, folder, authentication="basic"):
+        super().__init__(folder)
+        self._authentication = authentication
+
     def command(self):
         check = [SYSTEM_PYTHON, "-c", "import gi; gi.require_version('GstRtspServer', '1.0')"]
         require(
@@ -78,7 +82,8 @@ class RtspCamera(Server):
         )
         if not (self.folder / "scene").exists():
             self._put("scene", bytes(376 * 680 * 3))
-        return SYSTEM_PYTHON, HERE / "rtsp_server.py", self.port, self.folder / "scene"
+        script, scene = HERE / "rtsp_server.py", self.folder / "scene"
+        return SYSTEM_PYTHON, script, self.port, scene, self._authentication
 
     def url(self, kind="h264"):
         return f"rtsp://viewer:se%40cret@127.0.0.1:{self.port}/{kind}"
@@ -90,9 +95,22 @@ class RtspCamera(Server):
         flag = self.folder / "scene.frozen"
         flag.touch() if frozen else flag.unlink()
 
+    def show_unseen(self, rgb, lost):
+        """The "frames" or "packets" that bring the change are lost."""
+        marks = self.folder / f"scene.lose-{lost}"
+        marks.touch()
+        self.show(rgb)
+        until(lambda: marks.stat().st_size >= 2)
+        marks.unlink()
+
 
 class WebCamera(Server):
     """lighttpd, with a snapshot behind basic and behind SHA-256 digest authentication."""
+
+    def __init__(self, folder, *, dated=False):
+        """It sends `Last-Modified` only for a file whose type it knows."""
+        super().__init__(folder)
+        self._types = '".jpg" => "image/jpeg"' if dated else ""
 
     def command(self):
         self._put("users", b"viewer:se@cret\n")
@@ -103,6 +121,7 @@ class WebCamera(Server):
             server.port = {self.port}
             server.document-root = "{self.folder}"
             server.stat-cache-engine = "disable"
+            mimetype.assign = ({self._types})
             auth.backend = "plain"
             auth.backend.plain.userfile = "{self.folder}/users"
             auth.require = (
