@@ -5679,6 +5679,10 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>um arquivo no formato {name}</translation>
     </message>
     <message>
+      <source>a frame of its stream was lost</source>
+      <translation>um quadro da transmissão foi perdido</translation>
+    </message>
+    <message>
       <source>a gap or a new line</source>
       <translation>um intervalo ou nova linha</translation>
     </message>
@@ -5983,6 +5987,10 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>ela respondeu {status}; confira endereço, usuário e senha</translation>
     </message>
     <message>
+      <source>it asks for a kind of authentication that Millmark does not know</source>
+      <translation>ela pede um tipo de autenticação que o Millmark não conhece</translation>
+    </message>
+    <message>
       <source>it cannot be opened; check its address, user and password</source>
       <translation>ela não pode ser aberta; confira endereço, usuário e senha</translation>
     </message>
@@ -5999,8 +6007,16 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>ele não tem o nó {node}</translation>
     </message>
     <message>
+      <source>it has sent no key frame to go on from; have it send one every second</source>
+      <translation>ela não enviou um quadro-chave do qual continuar; configure-a para enviar um por segundo</translation>
+    </message>
+    <message>
       <source>it is not connected</source>
       <translation>ela não está conectada</translation>
+    </message>
+    <message>
+      <source>it is too slow: at a picture every {period:.1f} s, a fresh one can take {needed:.1f} s, and an answer within {seconds:g} s leaves {allowed:.1f} s for that</source>
+      <translation>ela é lenta demais: com uma imagem a cada {period:.1f} s, uma nova pode levar {needed:.1f} s, e uma resposta em até {seconds:g} s deixa {allowed:.1f} s para isso</translation>
     </message>
     <message>
       <source>it names none of these pictures</source>
@@ -6017,6 +6033,10 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
     <message>
       <source>it sends no pictures that can be used</source>
       <translation>ela não envia imagens que possam ser usadas</translation>
+    </message>
+    <message>
+      <source>its certificate is not trusted ({cause}); use the host name that it is made out to, and end the address with #ca= and the plant's CA file</source>
+      <translation>seu certificado não é confiável ({cause}); use o nome de host para o qual ele foi emitido e termine o endereço com #ca= e o arquivo da CA da usina</translation>
     </message>
     <message>
       <source>its frames show both {one} and {other}</source>
@@ -6065,6 +6085,14 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
     <message>
       <source>its rows differ in length</source>
       <translation>suas linhas têm comprimentos diferentes</translation>
+    </message>
+    <message>
+      <source>its snapshot comes from a cache; give the camera's own address</source>
+      <translation>sua imagem vem de um cache; informe o endereço da própria câmera</translation>
+    </message>
+    <message>
+      <source>its snapshot is {seconds:,.0f} s old, by its own date</source>
+      <translation>sua imagem é de {seconds:,.0f} s atrás, pela data que ela mesma informa</translation>
     </message>
     <message>
       <source>its trigger stood from before a restart or a lost link</source>

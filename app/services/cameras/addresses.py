@@ -5,11 +5,12 @@ from __future__ import annotations
 import re
 from contextlib import suppress
 from dataclasses import dataclass, field
-from urllib.parse import quote, unquote, urlsplit
+from pathlib import Path
+from urllib.parse import unquote, urlsplit
 
 from app.services.support import credentials
 from app.services.support.credentials import Credential
-from app.services.support.device_urls import SECRET_IN_QUERY, split_secret
+from app.services.support.device_urls import CA_OPTION, split_secret, with_query_secret
 from app.services.support.errors import ServiceError
 
 _USB = re.compile(r"usb:/*(\d{1,3})|/dev/video(\d{1,3})", re.IGNORECASE)
@@ -52,9 +53,14 @@ class CameraAddress:
     def user(self) -> str:
         return unquote(urlsplit(self.location).username or "")
 
-    def url(self, *, with_user: bool) -> str:
-        """For the camera alone."""
-        parts, secret = urlsplit(self.location), quote(self.password, safe="")
-        user = f"{quote(self.user, safe='')}:{secret}@" if with_user and self.user else ""
-        url = parts._replace(netloc=user + parts.netloc.rpartition("@")[2]).geturl()
-        return SECRET_IN_QUERY.sub(lambda found: found[1] + secret, url)
+    @property
+    def ca_file(self) -> Path | None:
+        """The certificates that vouch for the camera, in place of the system's."""
+        name = self.location.partition(CA_OPTION)[2]
+        return Path(name) if name else None
+
+    @property
+    def url(self) -> str:
+        """For the camera alone: without the user, and with any password that its query takes."""
+        parts = urlsplit(with_query_secret(self.location.partition(CA_OPTION)[0], self.password))
+        return parts._replace(netloc=parts.netloc.rpartition("@")[2]).geturl()

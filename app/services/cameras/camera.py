@@ -12,15 +12,18 @@ from app.common.messages import Message, about
 from app.common.tasks import CancelledError, Task
 from app.core.images import ImageError, decode_image
 from app.services.cameras.addresses import CameraAddress
-from app.services.cameras.liveness import same_picture, same_scene
-from app.services.cameras.sources import SILENT_SECONDS, Frame, News
+from app.services.cameras.link import KEY_FRAME_SECONDS
+from app.services.cameras.liveness import THAWING_FRAMES
+from app.services.cameras.memory import Memory
+from app.services.cameras.sources import Frame, News
 from app.services.support.errors import ServiceError
 from app.services.support.parallel import in_background
 
 PREVIEW_SECONDS = 0.25
 RETRY_SECONDS = 1.0
-PICTURE_SECONDS = 1.5  # for a fresh frame to come
-_STARTING_SECONDS = 15.0  # for a new process to give its first
+_SILENT_SECONDS = 3.0  # beyond two of the camera's periods, after which it is at fault
+_STARTING_SECONDS = 15.0  # for a new process to answer
+_READING_SECONDS, _READING_SHARE = 1.0, 0.3  # the lesser is kept for reading and storing
 _SOURCES = "app.services.cameras.sources"
 
 
@@ -38,16 +41,21 @@ class _Deadline(Task):
 
 
 class Camera:
-    """A context manager. Safe to share between threads."""
+    """A context manager. Safe to share between threads.
 
-    def __init__(self, address: CameraAddress) -> None:
+    `seconds` is the time allowed for a piece's answer. Its pictures get most of that.
+    """
+
+    def __init__(self, address: CameraAddress, seconds: float = 5.0) -> None:
         self.address = address
-        self.preview: Frame | None = None  # None while there is a problem
+        self.preview: Frame | None = None  # None while no pictures come
         self.problem: str | None = None
         self.tried = threading.Event()  # set once it has given a frame or a problem
+        self.memory = Memory()
+        self._seconds = seconds
+        self._picture_seconds = seconds - min(_READING_SECONDS, _READING_SHARE * seconds)
         self._child: Child | None = None
-        self._last_piece: bytes | None = None
-        self._lively, self._lock, self._running = False, threading.Lock(), ExitStack()
+        self._lock, self._running = threading.Lock(), ExitStack()
 
     def __enter__(self) -> Self:
         self._running.enter_context(in_background("camera", self._keep_connected))
@@ -57,31 +65,33 @@ class Camera:
         self._running.close()
 
     def take(self, after: float, count: int = 1) -> list[bytes]:
+        """To look at: up to `count` frames that came after that `time.monotonic`.
+
+        They may have been taken before it, so they must not release a piece. Raises CameraError.
+        """
+        return self._take("look", after, count)
+
+    def take_piece(self, after: float, count: int) -> list[bytes]:
         """Up to `count` frames, none taken before that `time.monotonic`. Raises CameraError."""
-        seconds = max(after - time.monotonic(), 0) + PICTURE_SECONDS
+        return self._take("piece", after, count)
+
+    def _take(self, purpose: str, after: float, count: int) -> list[bytes]:
+        allowed = self._picture_seconds
+        seconds = max(allowed, after - time.monotonic() + allowed / 4)
         try:
-            news = self._news(after, count, seconds, demand=True)
+            news = self._news(purpose, after, count, seconds)
         except ChildError as error:
             raise CameraError(self.problem or self._about(error)) from None
         if not news.frames:
-            raise CameraError(self._about(news.failure or _silence(news)))
+            raise CameraError(self._about(self._cause(news)))
         return [frame.content for frame in news.frames]
-
-    def take_piece(self, after: float, count: int) -> list[bytes]:
-        """As `take`. A camera that has never shown noise must not repeat its last picture."""
-        frames = self.take(after, count)
-        before, self._last_piece = self._last_piece, frames[-1]
-        same = same_scene if self.address.is_video else same_picture
-        if before and not self._lively and same(before, frames[-1]):
-            raise CameraError(self._about(Message("its picture is frozen")))
-        return frames
 
     def _keep_connected(self, task: Task) -> None:
         while not task.cancelled():
             try:
                 with Child("camera") as child:
                     starting = _Deadline(_STARTING_SECONDS)
-                    child.call(f"{_SOURCES}:connect", self.address, self._lively, watcher=starting)
+                    child.call(f"{_SOURCES}:connect", self.address, self.memory, watcher=starting)
                     self._child = child
                     try:
                         self._follow(task)
@@ -96,16 +106,26 @@ class Camera:
 
     def _follow(self, task: Task) -> None:
         """Until the camera needs a new connection."""
-        newest, due = 0.0, time.monotonic() + 2 * SILENT_SECONDS
+        newest, connected_at = 0.0, time.monotonic()
         while task.pause(PREVIEW_SECONDS if newest else 0.05):
-            news = self._news(newest, 1, 0, demand=False)
+            news = self._news("look", newest, 1, 0)
             if news.failure:
                 return self._fail(news.failure)
             if news.frames:
-                newest, due = news.frames[0].taken_at + 1e-6, time.monotonic() + SILENT_SECONDS
+                newest = news.frames[0].came_at
                 self._show(news.frames[0])
-            elif time.monotonic() > due:
-                return self._fail(_silence(news))
+                continue
+            silence = time.monotonic() - (newest or connected_at)
+            usual = _SILENT_SECONDS * (1 if newest else 2) + 2 * self.memory.period
+            # A new connection would only begin the wait for a key frame, or a slow one, again.
+            patient = news.awaits_key_frame or not (newest or news.hindrance)
+            thawing = usual + THAWING_FRAMES * self.memory.period
+            hopeless = silence > max(thawing, KEY_FRAME_SECONDS if patient else 0)
+            starting = news.awaits_key_frame and not newest
+            if hopeless or (silence > usual and not starting):
+                self._fail(self._cause(news))
+            if hopeless:
+                break
         return None
 
     def _show(self, frame: Frame) -> None:
@@ -115,24 +135,45 @@ class Camera:
         except ImageError as error:
             self._fail(error)
         else:
-            self.preview, self.problem = frame, None
+            slowness = self._slowness()
+            self.preview, self.problem = frame, slowness and self._about(slowness)
             self.tried.set()
 
-    def _news(self, after: float, count: int, seconds: float, *, demand: bool) -> News:
+    def _news(self, purpose: str, after: float, count: int, seconds: float) -> News:
         with self._lock:
             if (child := self._child) is None:
                 raise ChildError("it is not connected")
             try:
-                patience = _Deadline(seconds + SILENT_SECONDS)
+                patience = _Deadline(seconds + _SILENT_SECONDS)
                 news: News = child.call(
-                    f"{_SOURCES}:news", after, count, seconds, demand, watcher=patience
+                    f"{_SOURCES}:{purpose}", after, count, seconds, watcher=patience
                 )
             except CancelledError:  # its answer would come as that to the next call
                 child.process.kill()
                 self._child = None
                 raise ChildError("it sends no pictures") from None
-        self._lively = news.lively
+            self.memory = self.memory.updated(news.report)
         return news
+
+    def _cause(self, news: News) -> str:
+        """Why there is no frame."""
+        if news.awaits_key_frame and not news.failure:
+            return Message("it has sent no key frame to go on from; have it send one every second")
+        return news.failure or news.hindrance or self._slowness() or Message("it sends no pictures")
+
+    def _slowness(self) -> Message | None:
+        """The first picture after a trigger may have been taken before it, so it takes two."""
+        period = self.memory.period
+        if 2 * period <= self._picture_seconds:
+            return None
+        return Message(
+            "it is too slow: at a picture every {period:.1f} s, a fresh one can take "
+            "{needed:.1f} s, and an answer within {seconds:g} s leaves {allowed:.1f} s for that",
+            period=period,
+            needed=2 * period,
+            seconds=self._seconds,
+            allowed=self._picture_seconds,
+        )
 
     def _fail(self, cause: BaseException | str) -> None:
         self.preview, self.problem = None, self._about(cause)
@@ -144,12 +185,8 @@ class Camera:
 
 def one_picture(address: CameraAddress) -> bytes:
     """Connects just for it. Raises CameraError."""
-    with Camera(address) as camera:
-        camera.tried.wait(20)
+    with Camera(address, KEY_FRAME_SECONDS) as camera:
+        camera.tried.wait(_STARTING_SECONDS + KEY_FRAME_SECONDS)
         if camera.problem:
             raise CameraError(camera.problem)
         return camera.take(time.monotonic())[0]
-
-
-def _silence(news: News) -> Message:
-    return Message("its picture is frozen") if news.frozen else Message("it sends no pictures")

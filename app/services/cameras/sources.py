@@ -2,39 +2,33 @@
 
 from __future__ import annotations
 
-import os
-import re
+import ssl
 import threading
 import time
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 import cv2
-import numpy as np
 
 from app.common.messages import Message, UserError, message_of
 from app.core.geometry import Pixels
+from app.core.images import ImageError
 from app.services.cameras.addresses import CameraAddress
-from app.services.cameras.liveness import LIVELY_FRAMES, LIVELY_SNAPSHOTS, Liveness
+from app.services.cameras.fingerprints import Fingerprint
+from app.services.cameras.link import UNDATED, Link, Picture
+from app.services.cameras.liveness import Life, Liveness
+from app.services.cameras.memory import Memory
+from app.services.cameras.pieces import Demand, Kept
 
-if TYPE_CHECKING:
-    from requests import Response
-
-SILENT_SECONDS = 3.0
 LONGEST_BURST = 10
-_LARGEST_FRAME = 50_000_000  # bytes
-_IDLE_SNAPSHOT_SECONDS = 1.2
-_ENCODING_SECONDS = 0.02  # that a frame is taken to be older than its stream shows
-_GAP_SECONDS = 0.5  # after a longer one, frames that were held up on their way come in a rush
-_DRIFT = 0.001  # between the camera's clock and ours
-_FFMPEG = "rtsp_transport;tcp|fflags;nobuffer+discardcorrupt|flags;low_delay|analyzeduration;500000"
+_REWRITE_SECONDS = 1.5  # for a file that still shows the last piece to be replaced
 
 
 @dataclass(frozen=True)
 class Frame:
-    taken_at: float  # by `time.monotonic`, which all processes share; never later than the truth
+    came_at: float  # by `time.monotonic`, which all processes share
     content: bytes  # an image file
 
 
@@ -42,157 +36,106 @@ class Frame:
 class News:
     frames: tuple[Frame, ...]
     failure: str | None  # for good: it takes a new process
-    frozen: bool
-    lively: bool
+    hindrance: str | None  # why frames may be lacking
+    awaits_key_frame: bool
+    report: Memory
 
 
 class _Source:
-    def __init__(self, address: CameraAddress, lively: bool) -> None:
-        self._address, self._liveness = address, Liveness(lively)
-        self._frames = deque[tuple[float, bytes | Pixels]](maxlen=LONGEST_BURST)
+    def __init__(self, link: Link) -> None:
+        self._link, self._memory, self._liveness = link, link.memory, Liveness(link.memory)
+        self._frames = deque[Kept](maxlen=LONGEST_BURST)
         self._failure: str | None = None
-        self._changed, self._wanted = threading.Condition(), threading.Event()
+        self._hindrance: str | None = None
+        self._changed = threading.Condition()
         threading.Thread(target=self._drain, daemon=True).start()
 
-    def news(self, after: float, count: int, seconds: float, demand: bool) -> News:
-        """Waits for `count` frames taken after that time. Without `demand`, it gives the newest."""
+    def look(self, after: float, count: int, seconds: float) -> News:
+        """Waits for `count` frames that came after that time."""
+        with self._wanting(seconds > 0):
+            chosen = self._wait(lambda frame: frame.came_at > after, count, seconds)
+        return self._news(chosen)
 
-        def fresh() -> list[tuple[float, bytes | Pixels]]:
-            return [one for one in self._frames if one[0] >= after]
+    def piece(self, after: float, count: int, seconds: float) -> News:
+        """Waits for `count` frames that were taken after that time, and are of a new piece."""
+        memory, demand, began = self._memory, Demand(self._memory, after), time.monotonic()
+        with self._wanting(True):
+            patience = seconds if memory.rewrites else max(after - began, 0) + _REWRITE_SECONDS
+            chosen = self._wait(demand.prefers, count, min(patience, seconds))
+            if len(chosen) < count:
+                allowed = self._wait(demand.allows, count, began + seconds - time.monotonic())
+                chosen = list(filter(demand.prefers, allowed))
+                if allowed and not chosen:  # it was waited for in vain
+                    chosen, memory.rewrites = allowed, False
+            if chosen:
+                self._liveness.note_piece(
+                    tuple(kept.fingerprint for kept in chosen if kept.fingerprint)
+                )
+            repeats = not chosen and any(frame.taken_at >= after for frame in self._frames)
+        return self._news(chosen, Message("its picture is frozen") if repeats else None)
 
-        if demand:
-            self._wanted.set()
+    @contextmanager
+    def _wanting(self, wanted: bool) -> Iterator[None]:
         with self._changed:
-            self._changed.wait_for(lambda: self._failure or len(fresh()) >= count, seconds)
-            self._wanted.clear()
-            chosen = fresh()[-count:]
-        frames = tuple(Frame(taken_at, _encoded(picture)) for taken_at, picture in chosen)
-        return News(frames, self._failure, self._liveness.frozen, self._liveness.lively)
+            if wanted:
+                self._link.wanted.set()
+            yield
+            self._link.wanted.clear()
+
+    def _wait(self, fits: Callable[[Kept], bool], count: int, seconds: float) -> list[Kept]:
+        def fitting() -> list[Kept]:
+            return list(filter(fits, self._frames))
+
+        self._changed.wait_for(lambda: self._failure or len(fitting()) >= count, seconds)
+        return fitting()[-count:]
+
+    def _news(self, chosen: Sequence[Kept], hindrance: str | None = None) -> News:
+        frames = tuple(Frame(frame.came_at, _encoded(frame.content)) for frame in chosen)
+        with self._changed:
+            waiting, report = self._link.awaits_key_frame, self._memory.report()
+            return News(frames, self._failure, hindrance or self._hindrance, waiting, report)
 
     def _drain(self) -> None:
         try:
-            if self._address.is_video:
-                self._through_opencv()
+            # Each brings a library that is slow to import.
+            if self._link.address.is_video:
+                from app.services.cameras.video import pictures
             else:
-                self._over_http()
+                from app.services.cameras.web import pictures
+            for picture in pictures(self._link):
+                self._keep(picture)
             raise UserError("the stream has ended")
         except Exception as error:
             with self._changed:
                 self._failure = _explained(error)
                 self._changed.notify_all()
 
-    def _keep(self, taken_at: float, picture: bytes | Pixels) -> None:
+    def _keep(self, picture: Picture) -> None:
+        came_at, content, taken_at = time.monotonic(), picture.content, picture.taken_at
         with self._changed:
-            self._frames.append((taken_at, picture))
+            fingerprint, life, self._hindrance = None, Life.NEW, picture.stale
+            try:
+                fingerprint, life = self._judged(picture)
+            except ImageError as error:  # it may be half written; the preview shows the fault
+                taken_at, self._hindrance = UNDATED, error.message
+            if life in (Life.FROZEN, Life.RETURNED):
+                taken_at = UNDATED
+                self._hindrance = picture.stale or Message("its picture is frozen")
+            if life is Life.FROZEN or (picture.streamed and picture.taken_at == UNDATED):
+                return
+            unchanged = life is Life.UNCHANGED and self._frames
+            since = self._frames[-1].unchanged_since if unchanged else taken_at
+            self._frames.append(Kept(content, fingerprint, came_at, taken_at, since))
             self._changed.notify_all()
 
-    def _through_opencv(self) -> None:
-        os.environ["OPENCV_FFMPEG_CAPTURE_OPTIONS"] = _FFMPEG
-        patience, device = round(1000 * SILENT_SECONDS), self._address.device
-        limits = cv2.CAP_PROP_OPEN_TIMEOUT_MSEC, patience, cv2.CAP_PROP_READ_TIMEOUT_MSEC, patience
-        if device is None:
-            options = [*limits, cv2.CAP_PROP_N_THREADS, 1]  # each further thread holds back a frame
-            capture = cv2.VideoCapture(self._address.url(with_user=True), cv2.CAP_FFMPEG, options)
-        else:
-            capture = cv2.VideoCapture(device)
-        if not capture.isOpened():
-            raise UserError("it cannot be opened; check its address, user and password")
-        clock = _StreamClock()
-        while (read := capture.read())[0]:
-            own_time = capture.get(cv2.CAP_PROP_POS_MSEC) / 1000 if device is None else None
-            taken_at, frame = clock.taken_at(own_time), np.asarray(read[1])
-            if self._liveness.is_new_frame(frame):
-                self._keep(taken_at, frame)
-
-    def _over_http(self) -> None:
-        import requests
-        from requests.auth import HTTPBasicAuth, HTTPDigestAuth
-
-        address, session, idle_before = self._address, requests.Session(), False
-        session.trust_env = False  # no proxy, whose cache could answer
-        session.headers.update({"Cache-Control": "no-cache", "Pragma": "no-cache"})
-        url = address.url(with_user=False)
-        while True:
-            asked_at, idle = time.monotonic(), not self._wanted.is_set()
-            answer = session.get(url, stream=True, timeout=SILENT_SECONDS, allow_redirects=False)
-            if answer.status_code == 401 and address.user and session.auth is None:
-                digest = "digest" in answer.headers.get("WWW-Authenticate", "").lower()
-                session.auth = (HTTPDigestAuth if digest else HTTPBasicAuth)(
-                    address.user, address.password
-                )
-                answer.close()
-                continue
-            if answer.status_code != 200:
-                raise UserError(
-                    "it answered {status}; check its address, user and password",
-                    status=answer.status_code,
-                )
-            if "multipart" in answer.headers.get("Content-Type", "").lower():
-                clock = _StreamClock()
-                for picture in _parts(answer):
-                    taken_at = clock.taken_at(None)
-                    if self._liveness.is_new_file(picture, LIVELY_FRAMES):
-                        self._keep(taken_at, picture)
-                return
-            # Only snapshots of a scene that nobody changed between them can show the noise.
-            picture, learning = _body(answer), idle and idle_before
-            if self._liveness.is_new_file(picture, LIVELY_SNAPSHOTS if learning else None):
-                self._keep(asked_at, picture)
-            idle_before = idle
-            time.sleep(0.01)
-            self._wanted.wait(_IDLE_SNAPSHOT_SECONDS)
-
-
-class _StreamClock:
-    """The earliest that a frame which has just come in can have been taken."""
-
-    def __init__(self) -> None:
-        self._before = self._rush_until = self._lag = float("-inf")
-        self._least_lag = float("inf")
-
-    def taken_at(self, own_time: float | None) -> float:
-        now = time.monotonic()
-        before, self._before = self._before, now
-        if now - before > _GAP_SECONDS:
-            self._rush_until = now + _GAP_SECONDS
-        if now < self._rush_until:
-            # A rush may last: it has ended once frames come at a camera's pace.
-            self._rush_until = max(self._rush_until, now + 0.1 * (now - before < 0.004))
-            taken_at = float("-inf")
-        else:
-            taken_at = before
-        if own_time:
-            crept = self._least_lag + _DRIFT * min(now - before, 1)
-            self._least_lag = min(crept, now - own_time)
-            taken_at = min(taken_at, own_time + self._least_lag)
-        return taken_at - _ENCODING_SECONDS
-
-
-def _parts(answer: Response) -> Iterator[bytes]:
-    """Cameras are careless with boundaries and lengths, so JPEG's own marks part the frames."""
-    pending = b""
-    while chunk := answer.raw.read1(1 << 16):
-        pending += chunk
-        while (start := pending.find(b"\xff\xd8")) >= 0:
-            stated = re.search(rb"(?i)content-length:\s*(\d+)", pending[:start])
-            # A thumbnail inside a frame has an end mark too, so a stated length goes first.
-            least = start + max(int(stated[1]) - 4, 2) if stated else start
-            end = pending.find(b"\xff\xd9", least)
-            if end < 0:
-                break
-            yield pending[start : end + 2]
-            pending = pending[end + 2 :]
-        if len(pending) > _LARGEST_FRAME:
-            raise UserError("it sends no pictures that can be used")
-
-
-def _body(answer: Response) -> bytes:
-    content = b""
-    for chunk in answer.iter_content(1 << 20):
-        content += chunk
-        if len(content) > _LARGEST_FRAME:
-            raise UserError("it sends no pictures that can be used")
-    return content
+    def _judged(self, picture: Picture) -> tuple[Fingerprint, Life]:
+        content = picture.content
+        if not isinstance(content, bytes):
+            return self._liveness.of_frame(content)
+        last = self._frames[-1] if self._frames else None
+        known = last.fingerprint if last and last.content == content else None
+        fingerprint = known or Fingerprint.of_file(content)
+        return fingerprint, self._liveness.of_file(fingerprint, streamed=picture.streamed)
 
 
 def _encoded(picture: bytes | Pixels) -> bytes:
@@ -207,6 +150,12 @@ def _explained(error: BaseException) -> str:
         return error.message
     cause: BaseException | None = error
     while cause:
+        if isinstance(cause, ssl.SSLCertVerificationError):
+            return Message(
+                "its certificate is not trusted ({cause}); use the host name that it is made out "
+                "to, and end the address with #ca= and the plant's CA file",
+                cause=cause.verify_message,
+            )
         if isinstance(cause, OSError) and cause.strerror:
             return message_of(cause)
         cause = cause.__cause__ or cause.__context__
@@ -216,9 +165,13 @@ def _explained(error: BaseException) -> str:
 _sources: list[_Source] = []
 
 
-def connect(address: CameraAddress, lively: bool) -> None:
-    _sources.append(_Source(address, lively))
+def connect(address: CameraAddress, memory: Memory) -> None:
+    _sources.append(_Source(Link(address, memory)))
 
 
-def news(after: float, count: int, seconds: float, demand: bool) -> News:
-    return _sources[-1].news(after, count, seconds, demand)
+def look(after: float, count: int, seconds: float) -> News:
+    return _sources[-1].look(after, count, seconds)
+
+
+def piece(after: float, count: int, seconds: float) -> News:
+    return _sources[-1].piece(after, count, seconds)

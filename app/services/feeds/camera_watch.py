@@ -56,7 +56,7 @@ class CameraWatcher(Watching):
         super().__init__(station, request, f"{address.location}/", on_stored, on_message)
         with station.database.read() as connection:
             check(request, trial_runs.is_on(connection, self.profile.name))
-        self.camera = Camera(address)
+        self.camera = Camera(address, request.answer_within)
         self._plc = PlcAddress.parse(request.plc) if request.plc else None
         device = self._plc.signals_name if self._plc else address.location
         self.line = in_the_plant(device, this_computer())

@@ -19,17 +19,14 @@ from app.core.reasons import Cause
 from app.services import review
 from app.services.audit import timeline
 from app.services.audit.verify import verify
-from app.services.cameras import sources
 from app.services.cameras.addresses import CameraAddress
 from app.services.cameras.camera import Camera, CameraError
-from app.services.cameras.liveness import LIVELY_SNAPSHOTS, Liveness
 from app.services.cases.decisions import DecisionReason
 from app.services.feeds import held_trigger, spotting
 from app.services.feeds.states import Trouble
 from app.services.feeds.watch import watcher_for
 from app.services.feeds.watch_request import WatchRequest
 from app.services.support.errors import ServiceError
-from app.services.support.pictures import encode
 from app.simulation.pieces import Fault, render_coil
 from tests.peers.servers import ModbusPlc, OpcPlc, RtspCamera, WebCamera, answer_to, program, until
 
@@ -210,33 +207,8 @@ def test_a_stream_that_was_frozen_from_the_start_serves_no_second_piece(sqlite_s
         assert "frozen" in review.case(sqlite_station, 2).finding.reason.text
 
 
-def test_a_camera_that_filters_its_noise_is_not_called_frozen_after_a_piece_has_moved():
-    liveness, scene = Liveness(lively=False), coil()
-    frames = [np.roll(scene, 20 * min(at, 70), axis=0) for at in range(100)]
-    assert all(map(liveness.is_new_frame, frames))
-
-
-def noisy(seed):
-    return coil() ^ np.random.default_rng(seed).integers(8, size=coil().shape, dtype=np.uint8)
-
-
 def with_clock(rgb, second):
     return cv2.putText(rgb.copy(), f"12:00:{second:02}", (8, 30), 0, 0.8, (255, 255, 255), 2)
-
-
-def test_a_stream_that_goes_round_old_frames_is_frozen():
-    liveness, frames = Liveness(lively=True), [noisy(seed) for seed in range(34)]
-    assert [liveness.is_new_frame(frame) for frame in frames[:20]][-1]
-    assert not any(map(liveness.is_new_frame, frames[8:20] * 4))
-    assert liveness.frozen
-    assert [liveness.is_new_frame(frame) for frame in frames[20:]][-1]
-
-
-def test_a_running_clock_does_not_hide_a_frozen_snapshot():
-    liveness = Liveness(lively=False)
-    files = [encode(with_clock(noisy(min(at, 7)), at), ".jpg") for at in range(11)]
-    new = [liveness.is_new_file(file, LIVELY_SNAPSHOTS) for file in files]
-    assert new == [True] * 8 + [False] * 3
 
 
 def test_snapshots_that_were_frozen_from_the_start_serve_no_second_piece(sqlite_station, web):
@@ -254,7 +226,7 @@ def test_snapshots_that_were_frozen_from_the_start_serve_no_second_piece(sqlite_
 def test_a_stream_that_freezes_on_the_right_id_holds(sqlite_station, rtsp, kind):
     plc = ModbusPlc()
     with watching(sqlite_station, rtsp.url(kind), plc) as watcher:
-        until(lambda: watcher.camera._lively)
+        until(lambda: watcher.camera.memory.lively)
         rtsp.freeze()
         time.sleep(0.3)
         assert ask(plc, 1) == HOLD
@@ -262,18 +234,6 @@ def test_a_stream_that_freezes_on_the_right_id_holds(sqlite_station, rtsp, kind)
         rtsp.freeze(False)
         until(lambda: Trouble.CAMERA not in watcher.health().troubles)
         assert ask(plc, 2) == RELEASE
-
-
-def test_frames_that_were_held_up_are_not_taken_for_new(monkeypatch):
-    now, clock = [100.0], sources._StreamClock()
-    monkeypatch.setattr(sources.time, "monotonic", lambda: now[0])
-
-    def frame(taken, after):
-        now[0] += after
-        return clock.taken_at(taken)
-
-    assert all(frame(at / 25, 0.04) <= 100 + at / 25 for at in range(1, 51))
-    assert all(frame(at / 25, 0.3 if at == 51 else 0.005) <= 100 + at / 25 for at in range(51, 58))
 
 
 def test_without_a_plc_each_pass_is_one_piece_and_a_key_takes_another(
