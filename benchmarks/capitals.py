@@ -12,7 +12,7 @@ import numpy as np
 from PIL import Image, ImageDraw
 
 from app.core.geometry import Box, Pixels
-from app.core.masks.finding import Hit
+from app.core.methods.masks.finding import Hit
 from benchmarks.printing import font_of_height
 
 # Type is set this many pixels high and then reduced, so letters fall between pixels.

@@ -10,13 +10,13 @@ from dataclasses import dataclass, replace
 from itertools import permutations
 from pathlib import Path
 
-from app.core.attempts.scene import Scene
-from app.core.attempts.segmented import Segmented
 from app.core.geometry import Box
 from app.core.id_format import IdFormat, plain
-from app.core.images import decode_image
+from app.core.judge.rules import Trust
+from app.core.methods.segmented import Segmented
+from app.core.prepare.images import decode_image
+from app.core.read.attempts import Scene
 from app.core.reader import Reader
-from app.core.verdicts.verifying import Trust
 
 
 @dataclass(frozen=True)

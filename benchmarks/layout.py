@@ -16,7 +16,7 @@ import numpy as np
 from PIL import Image, ImageDraw
 
 from app.core.geometry import Pixels
-from app.core.pages import measured, published
+from app.core.methods.pages import measured, published
 from benchmarks.printing import TYPEFACES, find_font, font_of_height, one_bit, shaded
 
 _WORDS = (

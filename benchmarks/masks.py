@@ -10,9 +10,9 @@ from string import ascii_uppercase
 import cv2
 import numpy as np
 
-from app.core.masks.alphabet import capitals
-from app.core.masks.finding import find_letters, without_parts
-from app.core.pages.ink import despeckle, find_ink, find_marks, text_height
+from app.core.methods.masks.alphabet import capitals
+from app.core.methods.masks.finding import find_letters, without_parts
+from app.core.methods.pages.ink import despeckle, find_ink, find_marks, text_height
 from benchmarks.capitals import Tally, set_type
 from benchmarks.printing import FONT_FOLDER, TYPEFACES, find_font, one_bit, shaded
 

@@ -14,7 +14,7 @@ import numpy as np
 from numpy.random import Generator
 
 from app.core.geometry import Pixels
-from app.core.images import decode_image
+from app.core.prepare.images import decode_image
 from app.services.support.pictures import encode
 from app.simulation.pieces import Fault, render_billet, render_billet_frame, render_coil
 from app.simulation.stamped_billets import Rig, render_stamped_billet

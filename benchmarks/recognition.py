@@ -18,8 +18,8 @@ from pathlib import Path
 import numpy as np
 from PIL import Image
 
-from app.core.attempts.segmented import Segmented
 from app.core.id_format import one_apart, plain
+from app.core.methods.segmented import Segmented
 from app.services.reading import open_reader
 from app.simulation.pieces import render_coil
 from benchmarks import engines

@@ -15,9 +15,9 @@ from numpy.random import Generator
 from app import resources
 from app.core.geometry import Pixels
 from app.core.id_format import plain
-from app.core.images import decode_image
-from app.core.locators.rough_corner import RoughCorner
-from app.core.locators.square_face import from_top_left, isolate
+from app.core.locate.rough_corner import RoughCorner
+from app.core.locate.square_face import from_top_left, isolate
+from app.core.prepare.images import decode_image
 from app.core.profile import Profile, parse_profile
 from app.core.reader import Reader
 from app.core.results import Finding, Verdict

@@ -1,4 +1,4 @@
-"""Rewrites app/core/masks/letters.toml: `python -m scripts.choose_mask_steps`.
+"""Rewrites app/core/methods/masks/letters.toml: `python -m scripts.choose_mask_steps`.
 
 Of the steps that hold on nearly every print of a letter, it takes the one that rules out most
 other places, and repeats. benchmarks/masks.py measures the result on other sheets.
@@ -15,14 +15,14 @@ import cv2
 import numpy as np
 
 from app.core.geometry import Floats
-from app.core.masks.alphabet import NOMINAL_HEIGHT, Step, parse_masks
-from app.core.masks.finding import MaskPage
-from app.core.pages.ink import despeckle, find_ink, find_marks, text_height
+from app.core.methods.masks.alphabet import NOMINAL_HEIGHT, Step, parse_masks
+from app.core.methods.masks.finding import MaskPage
+from app.core.methods.pages.ink import despeckle, find_ink, find_marks, text_height
 from app.resources import resource_path
 from benchmarks.capitals import set_type
 from benchmarks.printing import TYPEFACES, find_font, one_bit
 
-_FOLDER = Path(__file__).parents[1] / "app" / "core" / "masks"
+_FOLDER = Path(__file__).parents[1] / "app" / "core" / "methods" / "masks"
 _FAMILIES = {"sans": "Helvetica", "serif": "Times", "typewriter": "Courier"}
 _STYLES = (*_FAMILIES, "screen")
 _GROUPS = ("BEFHPR", "AKMNVWXYZ", "CDGOQ", "JSU", "ILT")

@@ -3,8 +3,8 @@
 import cv2
 import numpy as np
 
-from app.core.classifiers.crop_set import CropSet
-from app.core.teaching.sheets import sheet_of_picture
+from app.core.methods.classifiers.crop_set import CropSet
+from app.core.sheets import sheet_of_picture
 
 
 def digit(label, rng):

@@ -13,7 +13,7 @@ from app.cli.console import UNUSABLE_INPUT, progress_bar, reported_errors, say
 from app.cli.options import AsJson
 
 if TYPE_CHECKING:
-    from app.core.classifiers.classifier import Kind
+    from app.core.methods.classifiers.classifier import Kind
     from app.services.crops.comparing.validation import Score
 
 _HEADERS = ("accuracy", "deviation", "no copies", "sure", "sure, wrong", "s to fit", "ms a crop")
@@ -61,7 +61,7 @@ def compare(
 
 
 def _kinds(only: str | None) -> list[Kind]:
-    from app.core.classifiers.classifier import KINDS
+    from app.core.methods.classifiers.classifier import KINDS
 
     names = set(KINDS if only is None else only.lower().replace(",", " ").split())
     if not names or not names <= set(KINDS):

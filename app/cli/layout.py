@@ -57,7 +57,7 @@ def layout(
 @contextmanager
 def _naming(path: Path) -> Iterator[None]:
     """`reported_errors` would import the whole of recognition, which takes longer than a page."""
-    from app.core.images import ImageError
+    from app.core.prepare.images import ImageError
 
     try:
         yield

@@ -10,13 +10,13 @@ from dataclasses import dataclass, replace
 
 import cv2
 
-from app.core.cascade import CascadeResult
 from app.core.geometry import Pixels
 from app.core.id_format import plain
+from app.core.judge.rules import Trust, unsure
 from app.core.reader import Reader
 from app.core.reasons import Cause, Reason
 from app.core.results import Finding, Verdict
-from app.core.verdicts.verifying import Trust, unsure
+from app.core.search.regions import CascadeResult
 
 NEXT_BEST = 2  # frames that a case keeps beside the deciding one
 

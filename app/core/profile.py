@@ -11,16 +11,16 @@ from typing import Annotated, Any
 from pydantic import Field, ValidationError, ValidationInfo, field_validator
 
 from app.common.messages import Message, UserError, about, joined
-from app.core.attempts import AttemptSettings
-from app.core.framing.search_region import Area, SearchRegion
 from app.core.id_format import IdFormat, plain
-from app.core.locators import Locator
-from app.core.locators.text import Text
+from app.core.judge.rules import Rules
+from app.core.locate.kinds import Locator
+from app.core.locate.text import Text
+from app.core.methods.kinds import AttemptSettings
+from app.core.pair.orders import OrderRules
+from app.core.prepare.areas import Area, SearchRegion
 from app.core.results import NOISE
 from app.core.settings import Settings
 from app.core.validation import validation_message
-from app.core.verdicts.orders import OrderRules
-from app.core.verdicts.verifying import Rules
 
 MAX_PROFILE_LENGTH = 1_000_000
 MAX_MASKED_AREAS = 20

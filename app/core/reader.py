@@ -7,32 +7,32 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
-from app.core import barcodes
-from app.core.attempts.scan import Scan
-from app.core.attempts.segmented import Segmented
-from app.core.cascade import Cascade, CascadeResult
-from app.core.characters.camera_faults import is_doubled
-from app.core.characters.pose_search import PosedView, PoseSearch
-from app.core.framing.hiding import Hidden, look_past, place_of
-from app.core.framing.overlays import Place
 from app.core.geometry import Box, Pixels
-from app.core.locators.lines import Lines
-from app.core.marking import Marking
+from app.core.judge import merging as alternatives
+from app.core.judge.check_digits import Scheme, is_consistent
+from app.core.judge.confidence import shipped_rule
+from app.core.judge.rules import Trust
+from app.core.locate.lines import Lines
+from app.core.locate.marking import Marking
+from app.core.locate.pose_search import PosedView, PoseSearch
+from app.core.methods.segmented import Segmented
 from app.core.networks import pretrained
 from app.core.networks.model import Model
 from app.core.networks.network import Network
+from app.core.pair.pairing import Judge
+from app.core.prepare.hiding import Hidden, look_past, place_of
+from app.core.prepare.overlays import Place
 from app.core.profile import Profile
+from app.core.read import barcodes
+from app.core.read.camera_faults import is_doubled
+from app.core.read.line_reader import LineReader
+from app.core.read.scan import Scan
 from app.core.reasons import Cause, Reason
 from app.core.results import Finding
+from app.core.search.outcomes import outcomes_of
+from app.core.search.regions import Cascade, CascadeResult
+from app.core.search.text import TextReader
 from app.core.second_reading import SecondReading
-from app.core.text.line_reader import LineReader
-from app.core.text.outcomes import outcomes_of
-from app.core.text.reading import TextReader
-from app.core.text.weighing import shipped_rule
-from app.core.verdicts import alternatives
-from app.core.verdicts.check_digits import Scheme, is_consistent
-from app.core.verdicts.pairing import Judge
-from app.core.verdicts.verifying import Trust
 
 
 class Read(NamedTuple):
@@ -55,7 +55,9 @@ class Reader:
         self.network = Network(model)
         rules = settings.verify.raised_to(model.floors)
         lines = LineReader(model.line_layer)
-        self.text = TextReader(lines, self.network, profile.format, shipped_rule(), model.habits)
+        self.text = TextReader(
+            lines, self.network, profile.format, shipped_rule(), model.search_hints
+        )
         relief = any(isinstance(one, Scan) and one.relief for one in settings.attempts)
         sift = settings.locator.sifted
         self.pose_search = PoseSearch(self.network, profile.format, sift=sift, relief=relief)

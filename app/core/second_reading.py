@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
-from app.core.cascade import CascadeResult
 from app.core.geometry import Pixels
+from app.core.judge.rules import Rules
 from app.core.reasons import Cause
-from app.core.text.outcomes import outcomes_of
-from app.core.text.reading import TextReader
-from app.core.verdicts.verifying import Rules
+from app.core.search.outcomes import outcomes_of
+from app.core.search.regions import CascadeResult
+from app.core.search.text import TextReader
 
 _NAMES = "line", "characters"
 # The attempts saw signs of a further character, which a second reading cannot rule out.

@@ -10,9 +10,10 @@ import cv2
 from app.common.files import whole_file
 from app.common.messages import Message
 from app.core.geometry import Pixels
-from app.core.images import IMAGE_SUFFIXES, ImageError, decode_image, netpbm, read_file
-from app.core.pages import measured, published
-from app.core.pages.layout import Layout
+from app.core.methods.pages import measured, published
+from app.core.methods.pages.layout import Layout
+from app.core.prepare import netpbm
+from app.core.prepare.images import IMAGE_SUFFIXES, ImageError, decode_image, read_file
 from app.services.support.pictures import encode
 
 _NETPBM: dict[str, netpbm.Kind] = {".pbm": "pbm", ".pgm": "pgm", ".ppm": "ppm", ".pnm": "ppm"}

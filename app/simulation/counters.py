@@ -9,7 +9,7 @@ import numpy as np
 from numpy.random import Generator
 
 from app.core.geometry import CHARACTER_HEIGHT, Box, Floats, Pixels, Point
-from app.core.teaching.sheets import Mark
+from app.core.sheets import Mark
 from app.simulation import steel
 from app.simulation.glyphs import FORMS, ROUNDINGS
 from app.simulation.lettering import Canvas, Lettering

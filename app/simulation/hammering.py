@@ -10,7 +10,7 @@ import numpy as np
 from numpy.random import Generator
 
 from app.core.geometry import CHARACTER_HEIGHT, Box, Floats, Pixels
-from app.core.teaching.sheets import Mark
+from app.core.sheets import Mark
 from app.simulation import steel
 from app.simulation.engraving import relief
 from app.simulation.punches import Punches

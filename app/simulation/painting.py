@@ -9,7 +9,7 @@ import numpy as np
 from numpy.random import Generator
 
 from app.core.geometry import CHARACTER_HEIGHT, Box, Floats
-from app.core.teaching.sheets import Mark
+from app.core.sheets import Mark
 from app.simulation import steel
 from app.simulation.lettering import Canvas, Lettering, Technique
 from app.simulation.tiles import Layout, Tile, add_edges, lay_out

@@ -11,7 +11,7 @@ from numpy.random import Generator
 
 from app.core.geometry import Box, Floats, Pixels, Region
 from app.core.id_format import IdFormat
-from app.core.teaching.sheets import Mark, Sheet
+from app.core.sheets import Mark, Sheet
 from app.simulation import steel
 from app.simulation.engraving import relief
 from app.simulation.lettering import Canvas, Lettering

@@ -12,7 +12,7 @@ from numpy.random import Generator
 
 from app.core.geometry import CHARACTER_HEIGHT, Box, Floats, Pixels
 from app.core.results import REVERSIBLE
-from app.core.teaching.sheets import Mark
+from app.core.sheets import Mark
 from app.simulation.lettering import Canvas, Lettering, Technique
 
 TILE_WIDTH, TILE_HEIGHT = 104, 72

@@ -14,7 +14,7 @@ from numpy.random import Generator
 from app.core.geometry import CHARACTER_HEIGHT, Box, Floats, Pixels
 from app.core.networks.network import CELL_HEIGHT
 from app.core.results import NOISE
-from app.core.teaching.sheets import Mark, Sheet
+from app.core.sheets import Mark, Sheet
 from app.simulation import steel
 from app.simulation.lettering import Canvas
 from app.simulation.tiles import TILE_HEIGHT, TILE_WIDTH, Tile, scrawl

@@ -10,9 +10,9 @@ import numpy as np
 
 from app.common.children import Child
 from app.common.tasks import UNWATCHED, Task
-from app.core.classifiers import calibrating
-from app.core.classifiers.classifier import Classifier, Kind
-from app.core.classifiers.crop_set import Arrays, CropSet, evenly_sampled
+from app.core.methods.classifiers import calibrating
+from app.core.methods.classifiers.classifier import Classifier, Kind
+from app.core.methods.classifiers.crop_set import Arrays, CropSet, evenly_sampled
 from app.core.networks.model import Model
 from app.core.networks.network import FIRST_CLASS, Network
 from app.training.launcher import explained, tensorflow_child

@@ -10,12 +10,17 @@ import numpy as np
 import tensorflow as tf
 
 from app.common.tasks import Task
-from app.core.classifiers.crop_set import Arrays, CropSet
-from app.core.classifiers.networks import CLASSIC_HEIGHT, CLASSIC_WIDTH, classic_input, cnn_input
 from app.core.geometry import Floats
+from app.core.methods.classifiers.crop_set import Arrays, CropSet
+from app.core.methods.classifiers.networks import (
+    CLASSIC_HEIGHT,
+    CLASSIC_WIDTH,
+    classic_input,
+    cnn_input,
+)
 from app.core.networks.model import Model
 from app.core.networks.network import FIRST_CLASS
-from app.core.teaching.sheets import CROP_SIZE
+from app.core.sheets import CROP_SIZE
 from app.training import cnn
 from app.training.varying import varied
 

@@ -6,10 +6,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from app.core.characters.candidates import peaks
+from app.core.networks.candidates import peaks
 from app.core.networks.network import Network
 from app.core.results import NOISE
-from app.core.teaching.sheets import Sheet
+from app.core.sheets import Sheet
 
 # Beyond this many, scanning them all would take longer than it saves.
 _MOST_SHEETS = 5000

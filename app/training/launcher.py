@@ -10,7 +10,7 @@ from app.common.children import Child, ChildError
 from app.common.messages import UserError
 from app.common.tasks import UNWATCHED, Task
 from app.core.networks.model import Model
-from app.core.teaching.sheets import Sheet
+from app.core.sheets import Sheet
 
 _ENVIRONMENT = {"TF_CPP_MIN_LOG_LEVEL": "3", "KERAS_BACKEND": "tensorflow"}
 

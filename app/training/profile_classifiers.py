@@ -10,15 +10,15 @@ import numpy as np
 from numpy.random import Generator
 
 from app.common.tasks import UNWATCHED, Task
-from app.core.attempts.segmented import Segmented
-from app.core.attempts.stamps import Correlation
-from app.core.classifiers.classifier import pack
-from app.core.classifiers.crop_set import CropSet, evenly_sampled
 from app.core.geometry import Box
+from app.core.methods.classifiers.classifier import pack
+from app.core.methods.classifiers.crop_set import CropSet, evenly_sampled
+from app.core.methods.correlation_attempt import Correlation
+from app.core.methods.segmented import Segmented
 from app.core.networks.model import Model
 from app.core.profile import Profile
 from app.core.results import NOISE
-from app.core.teaching.sheets import Mark, Sheet, cut_crop
+from app.core.sheets import Mark, Sheet, cut_crop
 from app.training.classifier_fitter import ClassifierFitter
 from app.training.launcher import TrainingError
 from app.training.varying import varied

@@ -12,7 +12,7 @@ from app.core.geometry import Floats
 from app.core.networks.model import Model
 from app.core.networks.network import CENTRE, FIRST_CLASS, Network, sigmoid
 from app.core.networks.refitting import Samples, refit
-from app.core.teaching.sheets import Sheet
+from app.core.sheets import Sheet
 from app.simulation.looks import LOOKS
 from app.simulation.tiles import Tile
 from app.training.augmenting import site_tiles, whole_tile

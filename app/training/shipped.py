@@ -16,7 +16,7 @@ from app.core.id_format import ALPHABET
 from app.core.networks.model import Floors, Model, ShippedRecipe, card_of, pack, unpack
 from app.core.networks.pretrained import NAMED
 from app.core.results import NOISE
-from app.core.text.teaching import QuickLines
+from app.core.teaching.line_layer import QuickLines
 from app.simulation.looks import LOOKS
 from app.simulation.scenes import render_sheet
 

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.random import Generator
 
 from app.core.geometry import Pixels
-from app.core.teaching.sheets import CROP_SIZE
+from app.core.sheets import CROP_SIZE
 
 
 def varied(crop: Pixels, rng: Generator, across: float = 1) -> Pixels:

@@ -15,11 +15,11 @@ from scipy.special import logsumexp
 from app import resources
 from app.core.geometry import Floats
 from app.core.id_format import plain
+from app.core.judge import confidence as weighing
+from app.core.judge.confidence import Rule
+from app.core.read.spans import SpanEvidence
 from app.core.reader import Reader
-from app.core.text import weighing
-from app.core.text.evidence import Evidence
-from app.core.text.reading import TextReader
-from app.core.text.weighing import Rule
+from app.core.search.text import TextReader
 from app.simulation.scenes import render_scene
 
 SEED, SCENES = 12, 2400
@@ -27,7 +27,7 @@ _PENALTY = 0.3
 # One render in eight has lost a character that its format can do without. Far fewer pieces do.
 _SHORTER_ID_COST = 0.7
 
-Sample = tuple[Evidence, str]  # with what the stretch really says, in its part's spelling
+Sample = tuple[SpanEvidence, str]  # with what the stretch really says, in its part's spelling
 
 
 def samples_of(reader: TextReader, number: int) -> list[Sample]:

@@ -8,7 +8,8 @@ import pytest
 from typer.testing import CliRunner
 
 from app.cli.main import cli
-from app.core.images import decode_image, netpbm
+from app.core.prepare import netpbm
+from app.core.prepare.images import decode_image
 from app.resources import resource_path
 from benchmarks.layout import render_page
 

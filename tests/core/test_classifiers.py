@@ -6,10 +6,10 @@ import pytest
 from sklearn.neighbors import KNeighborsClassifier
 from sklearn.svm import SVC
 
-from app.core.classifiers import calibrating
-from app.core.classifiers.classifier import pack, unpack
-from app.core.classifiers.crop_set import CropSet, evenly_sampled
-from app.core.classifiers.features import close_ups, features
+from app.core.methods.classifiers import calibrating
+from app.core.methods.classifiers.classifier import pack, unpack
+from app.core.methods.classifiers.crop_set import CropSet, evenly_sampled
+from app.core.methods.classifiers.features import close_ups, features
 from app.core.results import NOISE
 from tests.crops import crop_set_of
 

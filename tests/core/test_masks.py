@@ -5,10 +5,10 @@ import pytest
 
 from app import resources
 from app.core.geometry import Box
-from app.core.masks.alphabet import capitals, parse_letters, parse_masks
-from app.core.masks.finding import Hit, find_letters, without_parts
-from app.core.masks.mask import Mask
-from app.core.pages.ink import find_ink
+from app.core.methods.masks.alphabet import capitals, parse_letters, parse_masks
+from app.core.methods.masks.finding import Hit, find_letters, without_parts
+from app.core.methods.masks.mask import Mask
+from app.core.methods.pages.ink import find_ink
 from app.core.profile import parse_profile
 from app.core.reader import Reader
 from app.core.results import StageKind, Verdict

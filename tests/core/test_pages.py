@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from app.core.geometry import Box
-from app.core.pages import measured, published
+from app.core.methods.pages import measured, published
 from app.resources import resource_path
 from app.services.layout import analyse_page
 from benchmarks.layout import render_page, turned

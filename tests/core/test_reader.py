@@ -4,8 +4,8 @@ import cv2
 import numpy as np
 import pytest
 
-from app.core.characters.candidates import Candidate
 from app.core.geometry import Box
+from app.core.networks.candidates import Candidate
 from app.core.profile import parse_profile
 from app.core.reader import Reader
 from app.core.reasons import Cause

@@ -9,13 +9,13 @@ from hypothesis import strategies as st
 
 from app import resources
 from app.core.id_format import IdFormat, IdFormatError, plain
+from app.core.judge.check_digits import is_consistent
 from app.core.profile import parse_profile
 from app.core.reader import Reader
 from app.core.reasons import Cause
 from app.core.teaching.alignment import align
-from app.core.verdicts.check_digits import is_consistent
 from app.services.profiles.versions import copy_of
-from tests.core.text.test_any import plate
+from tests.core.search.test_any import plate
 from tests.peers.servers import program
 
 TWO = r"[0-9]{2}/[0-9]{5}|[A-Z][0-9]{2}\.[0-9]{3}"

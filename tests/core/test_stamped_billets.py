@@ -7,11 +7,11 @@ import numpy as np
 import pytest
 
 from app import resources
-from app.core.characters import correlation
 from app.core.id_format import plain
-from app.core.locators import dents
-from app.core.locators.rough_corner import RoughCorner
-from app.core.locators.square_face import from_top_left, isolate
+from app.core.locate import dents
+from app.core.locate.rough_corner import RoughCorner
+from app.core.locate.square_face import from_top_left, isolate
+from app.core.methods import correlation
 from app.core.profile import parse_profile
 from app.core.reader import Reader
 from app.core.reasons import Cause

@@ -17,7 +17,7 @@ from typer.testing import CliRunner
 
 from app import api, resources
 from app.cli.main import cli
-from app.core.classifiers.classifier import KINDS
+from app.core.methods.classifiers.classifier import KINDS
 from app.core.reasons import Cause
 from app.core.results import Verdict
 from app.services import review

@@ -9,7 +9,7 @@ import pytest
 
 from app import resources
 from app.common.tasks import Task
-from app.core.classifiers import classifier as stored
+from app.core.methods.classifiers import classifier as stored
 from app.core.networks.model import pack, unpack
 from app.core.profile import ProfileError, parse_profile
 from app.core.reader import Reader

@@ -5,8 +5,8 @@ import numpy as np
 from app import resources
 from app.core.geometry import Box
 from app.core.reader import Reader
+from app.core.sheets import Mark
 from app.core.teaching.alignment import align
-from app.core.teaching.sheets import Mark
 from app.simulation.pieces import render_billet
 from app.training.difficulty import difficulties
 

@@ -16,7 +16,7 @@ from app.services.support.pictures import encode
 from app.ui.new_line import typing_page
 from app.ui.new_line.labelling_dialog import TypingDialog
 from tests import pdf
-from tests.core.text.test_any import plate
+from tests.core.search.test_any import plate
 
 IDS = [f"24/{10573 + 1117 * at}" for at in range(8)]
 

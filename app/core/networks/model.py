@@ -25,7 +25,7 @@ class Floors:
 
 
 @dataclass(frozen=True)
-class Habits:
+class SearchHints:
     """How a plant's markings usually stand in its pictures. What is usual is tried first.
 
     Each is None where the pieces have no habit.
@@ -36,7 +36,7 @@ class Habits:
     light: bool | None = None  # the characters are lighter than their ground
 
 
-NO_HABITS = Habits()
+NO_HINTS = SearchHints()
 
 
 @dataclass(frozen=True)
@@ -74,7 +74,7 @@ class Model:
     classifiers: tuple[tuple[str, bytes], ...] = field(default=(), repr=False)
     # What the line reader has been taught: an .npz whose `change` is added to its last layer.
     line_layer: bytes | None = field(default=None, repr=False)
-    habits: Habits = NO_HABITS
+    search_hints: SearchHints = NO_HINTS
     pretrained: tuple[Weights, ...] = ()  # that it reads with; the first release recorded none
     recipe: ShippedRecipe | None = None  # of the shipped model that it is, or was trained from
 
@@ -89,8 +89,8 @@ def pack(model: Model) -> bytes:
     floors = model.floors and asdict(model.floors)
     about = {"classes": model.classes, "floors": floors, "look": model.look}
     about |= {name: value for name, value in card_of(model).items() if value}
-    if model.habits != NO_HABITS:
-        about["habits"] = asdict(model.habits)
+    if model.search_hints != NO_HINTS:
+        about["habits"] = asdict(model.search_hints)
     members = {
         "model.json": json.dumps(about).encode(),
         "model.onnx": model.onnx,
@@ -121,7 +121,7 @@ def unpack(packed: bytes) -> Model:
                 if name.startswith("classifiers/")
             ),
             archive.read(_LINE_LAYER) if _LINE_LAYER in archive.namelist() else None,
-            Habits(**about.get("habits", {})),
+            SearchHints(**about.get("habits", {})),
         )
     return with_card(model, about)
 

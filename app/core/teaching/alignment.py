@@ -8,19 +8,19 @@ from enum import StrEnum
 import numpy as np
 
 from app.common.messages import Template
-from app.core.characters.candidates import PRESENT
-from app.core.characters.open_ends import Surroundings
-from app.core.characters.pose_search import PosedView, PoseSearch
-from app.core.framing.hiding import look_past, place_of
-from app.core.framing.overlays import Place
 from app.core.geometry import Box, Pixels, Region
 from app.core.id_format import IdFormat, plain
-from app.core.marking import Marking
+from app.core.locate.marking import Marking
+from app.core.locate.pose_search import PosedView, PoseSearch
+from app.core.networks.candidates import PRESENT
+from app.core.prepare.hiding import look_past, place_of
+from app.core.prepare.overlays import Place
+from app.core.read.surroundings import Surroundings
 from app.core.reader import Reader
 from app.core.results import Reading
+from app.core.sheets import Mark, Sheet
 from app.core.teaching import drawn_box
-from app.core.teaching.sheets import Mark, Sheet
-from app.core.text.known_text import Placed, placed
+from app.core.teaching.known_text import Placed, placed
 
 _LEAST_AGREEMENT = 0.6  # of a known ID's characters, with what is read
 

@@ -13,12 +13,12 @@ from dataclasses import replace
 import numpy as np
 
 from app.core.geometry import CHARACTER_HEIGHT, Box, Pixels, Pose
-from app.core.locators.detections import Detection, axes, sight, sizes_between, window
-from app.core.locators.ring import Ring
-from app.core.marking import Marking
+from app.core.locate.detections import Detection, axes, sight, sizes_between, window
+from app.core.locate.marking import Marking
+from app.core.locate.ring import Ring
 from app.core.networks.network import Network
 from app.core.reader import Reader
-from app.core.teaching.sheets import Sheet
+from app.core.sheets import Sheet
 
 # A hand may cut the marking short, by this share of the box's longer side.
 _SLACK = 0.15

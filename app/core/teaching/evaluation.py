@@ -10,14 +10,14 @@ import cv2
 
 from app.core.geometry import Box, Pose
 from app.core.id_format import one_apart, plain
-from app.core.marking import Marking
+from app.core.judge.rules import Trust
+from app.core.locate.marking import Marking
 from app.core.networks.model import Floors, Model
 from app.core.networks.network import FIRST_CLASS
 from app.core.profile import Profile
 from app.core.reader import Reader
 from app.core.results import Reading
-from app.core.teaching.sheets import Sheet, cut_crop
-from app.core.verdicts.verifying import Trust
+from app.core.sheets import Sheet, cut_crop
 
 # Calibration stops here. A wrong reading that is surer than this is more likely a wrong label,
 # and it stays on show as a false match for a person to look at.

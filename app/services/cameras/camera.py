@@ -10,7 +10,7 @@ from typing import Self
 from app.common.children import Child, ChildError
 from app.common.messages import Message, about
 from app.common.tasks import CancelledError, Task
-from app.core.images import ImageError, decode_image
+from app.core.prepare.images import ImageError, decode_image
 from app.services.cameras.addresses import CameraAddress
 from app.services.cameras.link import KEY_FRAME_SECONDS
 from app.services.cameras.liveness import THAWING_FRAMES

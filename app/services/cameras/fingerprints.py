@@ -10,7 +10,7 @@ import cv2
 import numpy as np
 
 from app.core.geometry import Pixels
-from app.core.images import decode_image
+from app.core.prepare.images import decode_image
 
 _EDGE = 0.15  # of the height and of the width, on each side
 _HALF_SIZE = cv2.IMREAD_REDUCED_GRAYSCALE_2

@@ -14,7 +14,7 @@ import cv2
 
 from app.common.messages import Message, UserError, message_of
 from app.core.geometry import Pixels
-from app.core.images import ImageError
+from app.core.prepare.images import ImageError
 from app.services.cameras.addresses import CameraAddress
 from app.services.cameras.fingerprints import Fingerprint
 from app.services.cameras.link import UNDATED, Link, Picture

@@ -9,8 +9,8 @@ from sqlalchemy import Connection
 
 from app.common.tasks import Task
 from app.core.id_format import plain
+from app.core.sheets import Sheet
 from app.core.teaching.alignment import sheet_of_reading
-from app.core.teaching.sheets import Sheet
 from app.services.crops.dataset import keeping, stored_piece
 from app.services.crops.dataset.contents import ENOUGH_PER_CLASS
 from app.services.station import Station

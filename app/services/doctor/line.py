@@ -13,7 +13,7 @@ from pathlib import Path
 
 from app.common.messages import about
 from app.core.id_format import IdFormat
-from app.core.images import decode_image
+from app.core.prepare.images import decode_image
 from app.services.cameras.addresses import CameraAddress
 from app.services.cameras.camera import one_picture
 from app.services.doctor.checks import Check, State, tried

@@ -9,7 +9,7 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, closing
 from dataclasses import asdict, replace
 
-from app.core.images import ImageError
+from app.core.prepare.images import ImageError
 from app.services import intake
 from app.services.cameras.addresses import CameraAddress
 from app.services.cameras.camera import Camera, CameraError

@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 import cv2
 
 from app.core.geometry import Pixels
-from app.core.images import decode_image
 from app.core.passes import sure_ids
+from app.core.prepare.images import decode_image
 from app.core.reader import Reader
 
 GONE_SECONDS = 0.8

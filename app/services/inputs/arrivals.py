@@ -14,7 +14,7 @@ from typing import Any
 
 from app.common.messages import message_of
 from app.core.id_source import IdSource
-from app.core.images import ImageError, read_file
+from app.core.prepare.images import ImageError, read_file
 from app.core.profile import Profile
 from app.services.inputs.answers import Answer
 from app.services.inputs.expected import ExpectedTable

@@ -9,8 +9,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from app.common.messages import Message, about
-from app.core.images import IMAGE_SUFFIXES, OTHER_IMAGE_SUFFIXES
-from app.core.images.clips import CLIP_SUFFIXES
+from app.core.prepare.clips import CLIP_SUFFIXES
+from app.core.prepare.images import IMAGE_SUFFIXES, OTHER_IMAGE_SUFFIXES
 from app.services.inputs.arrivals import source_of
 from app.services.inputs.expected import MOST_NAMED, ExpectedTable
 

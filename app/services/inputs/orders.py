@@ -12,10 +12,10 @@ from pathlib import Path
 
 from app.common.messages import Message
 from app.core.id_format import IdFormat, plain
+from app.core.pair.orders import OrderRules
 from app.core.profile import Profile, parse_profile
 from app.core.reasons import Cause, Reason
 from app.core.results import Finding, Verdict
-from app.core.verdicts.orders import OrderRules
 from app.services.inputs.damage import spreadsheet_damage
 from app.services.inputs.folder import Signature, signature_of
 from app.services.inputs.live_table import PATIENCE_SECONDS

@@ -11,10 +11,10 @@ from sqlalchemy import Connection
 
 from app.common.messages import Message, failure_of
 from app.core.id_source import source_from
+from app.core.pair.pairing import is_other_text
 from app.core.profile import Profile
 from app.core.reasons import Cause, Reason
 from app.core.results import Finding
-from app.core.verdicts.pairing import is_other_text
 from app.services.cases import evidence
 from app.services.inputs.arrivals import Arrival
 from app.services.reading import Inspector, inspect_with_stages

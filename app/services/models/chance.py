@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Set
 
+from app.core.judge.rules import Trust
 from app.core.teaching.evaluation import Evaluation
-from app.core.verdicts.verifying import Trust
 
 # Two equally good models give so one-sided a result less often than this.
 _UNLIKELY = 0.07

@@ -12,10 +12,10 @@ from sqlalchemy import Connection
 
 from app.common.messages import Template
 from app.common.tasks import UNWATCHED, Task
+from app.core.judge.rules import Trust
 from app.core.networks.model import Floors, Model, unpack
 from app.core.profile import Profile
 from app.core.teaching.evaluation import Evaluation, Trial, evaluate
-from app.core.verdicts.verifying import Trust
 from app.services.crops import dataset, disputes
 from app.services.models import holdout
 from app.services.models.chance import falls_behind

@@ -12,9 +12,9 @@ from sqlalchemy import Connection
 
 from app.common.tasks import UNWATCHED, Task
 from app.core.geometry import CHARACTER_HEIGHT, Box, Pixels
-from app.core.images import ImageError
+from app.core.prepare.images import ImageError
+from app.core.sheets import Mark, Sheet
 from app.core.teaching.alignment import AlignmentError, align
-from app.core.teaching.sheets import Mark, Sheet
 from app.services.crops import harvest
 from app.services.crops.dataset import keeping, stored_piece
 from app.services.models.new_letters import NewLetters

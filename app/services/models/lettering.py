@@ -7,12 +7,12 @@ from contextlib import suppress
 from dataclasses import replace
 
 from app.core.geometry import Pixels
-from app.core.images import ImageError, decode_image
-from app.core.networks.model import NO_HABITS, Habits, Model
+from app.core.networks.model import NO_HINTS, Model, SearchHints
+from app.core.prepare.images import ImageError, decode_image
 from app.core.reader import Reader
-from app.core.teaching.sheets import Sheet
-from app.core.text.habits import habits_of
-from app.core.text.teaching import QuickLines
+from app.core.sheets import Sheet
+from app.core.teaching.line_layer import QuickLines
+from app.core.teaching.search_hints import hints_of
 from app.services.crops.dataset import Example
 from app.services.crops.labelling import boxes
 from app.services.models.material import Material
@@ -42,8 +42,8 @@ def align_drafts(
         return False
     taught = [one.sheet for one in material.examples if one.sheet.text][-_FIRST_ROUND:]
     layer = QuickLines(material.base.model.line_layer, [taught], seed, check).fitted()
-    habits = learned_habits(station, material)
-    reader = Reader(profile, replace(material.base.model, line_layer=layer, habits=habits))
+    hints = learned_hints(station, material)
+    reader = Reader(profile, replace(material.base.model, line_layer=layer, search_hints=hints))
 
     def aligned(draft: boxes.Draft) -> bool:
         check()
@@ -54,10 +54,10 @@ def align_drafts(
     return any(list(map_in_order(aligned, drafts)))
 
 
-def learned_habits(station: Station, material: Material) -> Habits:
+def learned_hints(station: Station, material: Material) -> SearchHints:
     """From the latest pieces, since a camera may have been moved."""
     if not material.profile.finds_lines:
-        return NO_HABITS
+        return NO_HINTS
     whole = [one for one in material.examples if one.sheet.text is not None]
     latest = sorted(whole, key=lambda one: -one.id)[:MOST_LEARNED]
 
@@ -68,7 +68,7 @@ def learned_habits(station: Station, material: Material) -> Habits:
             with suppress(ImageError):
                 yield example.sheet, decode_image(content or b"")
 
-    return habits_of([one.sheet for one in latest], pictured())
+    return hints_of([one.sheet for one in latest], pictured())
 
 
 def line_layer(

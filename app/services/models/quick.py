@@ -22,7 +22,7 @@ from app.core.networks import pretrained
 from app.core.networks.model import Floors, Model
 from app.core.profile import Profile
 from app.core.teaching.evaluation import Evaluation, calibrated, evaluate
-from app.core.text.teaching import QuickLines
+from app.core.teaching.line_layer import QuickLines
 from app.services.crops import harvest
 from app.services.crops.dataset import Example
 from app.services.models import comparison, holdout, lettering
@@ -85,7 +85,7 @@ def train(
     task.check()
     model, tested = candidate.model, plan.tested
     learned, held = (plan.rest + tested, []) if plan.cross_validated else (plan.rest, tested)
-    model = replace(model, habits=lettering.learned_habits(station, material))
+    model = replace(model, search_hints=lettering.learned_hints(station, material))
     pieces, crossed = comparison.pieces_of(tested), len(tested) - len(held)
     results = comparison.results_of(profile, model, pieces, candidate.evaluation, rival, crossed)
     versions = {name: import_module(name).__version__ for name in _LIBRARIES}

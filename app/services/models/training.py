@@ -61,8 +61,8 @@ def train(
         raise ServiceError("{cause}; the active model is unchanged", cause=error) from error
     if profile.reads_lines:
         layer = lettering.line_layer(start.model, taught, seed, task.check)
-        habits = lettering.learned_habits(station, material)
-        model = replace(model, line_layer=layer, habits=habits)
+        hints = lettering.learned_hints(station, material)
+        model = replace(model, line_layer=layer, search_hints=hints)
 
     def evaluated(model: Model) -> Evaluation:
         counts = iter(range(1, len(held) + 1))

@@ -7,8 +7,8 @@ from statistics import median
 
 import numpy as np
 
-from app.core.characters.camera_faults import SHARP, sharpness
 from app.core.geometry import Pixels
+from app.core.read.camera_faults import SHARP, sharpness
 from app.core.reasons import Cause
 from app.core.results import Finding
 

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from app.common.messages import Message, about
 from app.core.id_format import IdFormat
-from app.core.verdicts.check_digits import Scheme
+from app.core.judge.check_digits import Scheme
 from app.services.inputs.batch import find_images
 from app.services.inputs.expected import read_expected
 from app.services.profiles.suggestions import checked_id, id_format_of

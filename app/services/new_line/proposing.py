@@ -14,14 +14,14 @@ from app.common.messages import message_of
 from app.common.tasks import Task
 from app.core.geometry import Pixels, Polygon
 from app.core.id_format import ALPHABET, IdFormat, plain
-from app.core.images import ImageError, decode_image, read_file
+from app.core.locate.text_lines import find_lines, scales_for
 from app.core.networks import pretrained
+from app.core.prepare.images import ImageError, decode_image, read_file
 from app.core.reader import Reader
+from app.core.sheets import Sheet
 from app.core.teaching.alignment import AlignmentError, align
-from app.core.teaching.sheets import Sheet
-from app.core.text.habits import habits_of
-from app.core.text.lines import find_lines, scales_for
-from app.core.text.teaching import QuickLines
+from app.core.teaching.line_layer import QuickLines
+from app.core.teaching.search_hints import hints_of
 from app.services.new_line.notes import Notes
 from app.services.station import Station
 from app.services.support.errors import ServiceError
@@ -158,8 +158,8 @@ class Proposer:
         if pictured and reader.profile.reads_lines:
             sheets, start = [sheet for sheet, _ in pictured], self._start.model
             layer = QuickLines(start.line_layer, [sheets], 0, task.check).fitted()
-            habits = habits_of(sheets, pictured) if reader.profile.finds_lines else start.habits
-            self._model = replace(start, line_layer=layer, habits=habits)
+            hints = hints_of(sheets, pictured) if reader.profile.finds_lines else start.search_hints
+            self._model = replace(start, line_layer=layer, search_hints=hints)
 
 
 def proposer_for(station: Station, profile: str | None) -> Proposer:

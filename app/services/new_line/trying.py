@@ -13,12 +13,12 @@ from pathlib import Path
 from app import resources
 from app.common.tasks import UNWATCHED, Task
 from app.core.id_format import plain
-from app.core.images import ImageError
+from app.core.judge.rules import Trust
+from app.core.prepare.images import ImageError
 from app.core.profile import Profile
 from app.core.reader import Reader
 from app.core.reasons import Reason
 from app.core.results import Finding, Verdict
-from app.core.verdicts.verifying import Trust
 from app.services.crops.dataset import importing
 from app.services.crops.dataset.listing import Kind, ListedLabel, Listing
 from app.services.models import activation, quick

@@ -16,7 +16,7 @@ import tomlkit
 from tomlkit.exceptions import TOMLKitError
 
 from app import resources
-from app.core.locators.text import Text
+from app.core.locate.text import Text
 from app.services.profiles.keys import Key, profile_keys
 
 # The way to a value, such as ("attempts", 0, "filter", "width").

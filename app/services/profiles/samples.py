@@ -8,11 +8,11 @@ from datetime import UTC, datetime
 from pathlib import Path
 
 from app.common.messages import Message, UserError, message_of
-from app.core.characters.pose_search import PosedView
 from app.core.geometry import Pixels
-from app.core.images import ImageError, read_file
-from app.core.marking import Marking
+from app.core.locate.marking import Marking
+from app.core.locate.pose_search import PosedView
 from app.core.networks.model import Model
+from app.core.prepare.images import ImageError, read_file
 from app.core.profile import Profile
 from app.core.reader import Reader
 from app.core.results import Finding

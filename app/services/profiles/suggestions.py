@@ -9,7 +9,7 @@ from collections.abc import Iterable, Sequence
 from enum import Enum
 
 from app.core.id_format import ALPHABET, MAX_LENGTH, IdFormat, Slot
-from app.core.text.parts import TWINS
+from app.core.read.parts import TWINS
 from app.services.profiles.draft import Draft
 from app.services.profiles.keys import profile_keys
 from app.services.support.errors import ServiceError

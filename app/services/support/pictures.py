@@ -10,7 +10,7 @@ import cv2
 import numpy as np
 
 from app.core.geometry import Pixels
-from app.core.images import ImageError, decode_image
+from app.core.prepare.images import ImageError, decode_image
 
 THUMBNAIL_SIDE = 160
 _SMALL_PNG = cv2.IMWRITE_PNG_FILTER, cv2.IMWRITE_PNG_FILTER_PAETH

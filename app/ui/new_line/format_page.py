@@ -9,7 +9,7 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QCheckBox, QComboBox, QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
 from app.core.id_format import ALPHABET, IdFormat, Slot
-from app.core.verdicts.check_digits import is_consistent
+from app.core.judge.check_digits import is_consistent
 from app.services.new_line import widening
 from app.services.profiles.suggestions import DIGITS, EITHER, LETTERS, confusable
 from app.ui.context import Context

@@ -5,12 +5,12 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from app.core.judge.rules import Trust
 from app.core.networks.model import Floors
+from app.core.sheets import cut_crop
 from app.core.teaching.alignment import AlignmentError, Problem, align
 from app.core.teaching.evaluation import Evaluation, Trial, calibrated, evaluate
 from app.core.teaching.label_check import check_labels
-from app.core.teaching.sheets import cut_crop
-from app.core.verdicts.verifying import Trust
 from app.simulation.pieces import Fault, render_billet, render_billet_frame, render_coil
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 from PIL import Image
 
-from app.core.images import ImageError
+from app.core.prepare.images import ImageError
 from app.core.reader import Reader
 from app.services import intake, review
 from app.services.feeds import states

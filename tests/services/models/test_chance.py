@@ -2,9 +2,9 @@ from datetime import UTC, datetime
 
 import pytest
 
+from app.core.judge.rules import Trust
 from app.core.networks.model import Floors
 from app.core.teaching.evaluation import Evaluation, Trial
-from app.core.verdicts.verifying import Trust
 from app.services.models.comparison import Comparison, HeldPiece, Objection
 
 TRUTH = "G512345"

@@ -6,19 +6,19 @@ import pytest
 
 from app import resources
 from app.core.geometry import Box, Region
-from app.core.networks.model import Habits, pack, unpack
+from app.core.networks.model import SearchHints, pack, unpack
 from app.core.reader import Reader
-from app.core.teaching.sheets import Mark, Sheet
-from app.core.text import reading
-from app.core.text.habits import habits_of
-from app.core.text.teaching import QuickLines, lines_on
+from app.core.search import text as reading
+from app.core.sheets import Mark, Sheet
+from app.core.teaching.line_layer import QuickLines, lines_on
+from app.core.teaching.search_hints import hints_of
 from app.services.crops.dataset.importing import import_folder
 from app.services.crops.labelling import boxes
 from app.services.models import activation, quick, training
 from app.services.models.history import Part, history
 from app.services.profiles import versions
 from app.services.station import Station
-from tests.core.text.test_any import plate
+from tests.core.search.test_any import plate
 from tests.teaching import skip_learning
 
 TAUGHT = ["145372", "734215", "257431", "371254", "423715", "512743", "314572", "752341"]
@@ -73,11 +73,11 @@ def test_a_draft_teaches_once_a_first_round_aligns_it(taught):
     assert UNALIGNED in {one.truth for one in compared.candidate.trials}
 
 
-def test_habits_shorten_the_search_and_rule_nothing_out(taught, monkeypatch):
+def test_search_hints_shorten_the_search_and_rule_nothing_out(taught, monkeypatch):
     station, profile, _ = taught
     reader = station.setup(profile).reader
-    habits = reader.model.habits
-    assert (habits.turns, habits.light) == (2, False) and 18 < habits.height < 28
+    hints = reader.model.search_hints
+    assert (hints.turns, hints.light) == (2, False) and 18 < hints.height < 28
     rows, read_row = [], reading.read_row
     monkeypatch.setattr(reading, "read_row", lambda *given: rows.append(1) or read_row(*given))
     assert reader.inspect(photograph("275913"), ["275913"])[0].verdict == "match"
@@ -93,7 +93,7 @@ def test_full_training_refits_the_line_reader_too(sqlite_station, tmp_path, monk
     activation.activate(sqlite_station, profile, compared.model_id, "few pieces")
     model = sqlite_station.readers.active_model(profile)
     assert line_reading(profile, model, LATER) == LATER
-    assert model.habits.turns == 2
+    assert model.search_hints.turns == 2
 
 
 def sheet(*places, height=24):
@@ -110,5 +110,5 @@ def test_single_crops_teach_no_line_and_mixed_pieces_no_habit():
     crop = Sheet(Region(np.zeros((48, 48), np.uint8)), (Mark(Box(18, 12, 12, 24), "1"),))
     assert QuickLines(None, [[crop]], 0).fitted() is None
     mixed = [sheet(("1", 20, 20), height=height) for height in (10, 10, 20, 20, 40, 40)]
-    assert habits_of(mixed, []) == Habits(turns=0)
-    assert habits_of(mixed[:2], []) == Habits()
+    assert hints_of(mixed, []) == SearchHints(turns=0)
+    assert hints_of(mixed[:2], []) == SearchHints()

@@ -4,7 +4,7 @@ import cv2
 import numpy as np
 import pytest
 
-from app.core.images import clips
+from app.core.prepare import clips
 from app.core.reader import Reader
 from app.core.reasons import Cause
 from app.services import review

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from app.core.geometry import Region
-from app.core.images import decode_image
+from app.core.prepare.images import decode_image
 from app.core.results import StageKind
 from app.services import intake, review
 from app.services.cases.closeups import closeup_of

@@ -8,7 +8,7 @@ import openpyxl
 import pytest
 
 from app.core.id_source import IdSource
-from app.core.images import ImageError
+from app.core.prepare.images import ImageError
 from app.services import intake, review
 from app.services.cases.decisions import DecisionReason
 from app.services.inputs import arrivals

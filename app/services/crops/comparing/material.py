@@ -11,10 +11,10 @@ import cv2
 from app import resources
 from app.common.messages import about
 from app.common.tasks import UNWATCHED, Task
-from app.core.classifiers.crop_set import CropSet, evenly_sampled
-from app.core.images import ImageError, decode_image, read_file
+from app.core.methods.classifiers.crop_set import CropSet, evenly_sampled
 from app.core.networks.model import Model, unpack
-from app.core.teaching.sheets import sheet_of_picture
+from app.core.prepare.images import ImageError, decode_image, read_file
+from app.core.sheets import sheet_of_picture
 from app.services.crops import dataset, disputes
 from app.services.crops.dataset.importing import EXPORTED
 from app.services.crops.dataset.listing import class_named

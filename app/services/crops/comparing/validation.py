@@ -10,9 +10,9 @@ from functools import partial
 import numpy as np
 
 from app.common.tasks import UNWATCHED, Progress, Task
-from app.core.classifiers.classifier import KINDS, Kind
-from app.core.classifiers.crop_set import CropSet
 from app.core.geometry import Floats
+from app.core.methods.classifiers.classifier import KINDS, Kind
+from app.core.methods.classifiers.crop_set import CropSet
 from app.services.crops.comparing.material import ComparedCrops, TooFewCropsError
 from app.training.classifier_fitter import ClassifierFitter
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from app.core.geometry import Pixels
 from app.core.results import NOISE
-from app.core.teaching.sheets import Mark, Sheet, cut_crop
+from app.core.sheets import Mark, Sheet, cut_crop
 from app.services.crops.dataset import keeping
 from app.services.station import Station
 from app.storage.database import Record

@@ -14,9 +14,9 @@ import numpy as np
 
 from app.common.tasks import UNWATCHED, Task
 from app.core.geometry import Box, Pixels
-from app.core.images import decode_image
+from app.core.prepare.images import decode_image
 from app.core.results import NOISE
-from app.core.teaching.sheets import Mark, cut_crop
+from app.core.sheets import Mark, cut_crop
 from app.services.crops.dataset import contents, ppocr
 from app.services.station import Station
 from app.services.station.roles import Permission

@@ -17,12 +17,12 @@ from app.common.messages import Message, UserError, about, failure_of, message_o
 from app.common.tasks import UNWATCHED, Task
 from app.core.geometry import AffineMapping, Box, Pixels, Region
 from app.core.id_format import plain
-from app.core.images import ImageError, decode_image, read_file
 from app.core.networks import pretrained
+from app.core.prepare.images import ImageError, decode_image, read_file
 from app.core.profile import Profile
 from app.core.reader import Reader
+from app.core.sheets import CROP_SIZE, sheet_of_picture
 from app.core.teaching.alignment import Problem
-from app.core.teaching.sheets import CROP_SIZE, sheet_of_picture
 from app.services.crops.dataset import contents, keeping, layouts, lines
 from app.services.crops.dataset.listing import Kind, ListedLabel, Listing
 from app.services.station import Station

@@ -15,8 +15,8 @@ from app.core.id_format import plain
 from app.core.networks.network import FIRST_CLASS, Network, softmax
 from app.core.reader import Reader
 from app.core.results import NOISE
+from app.core.sheets import Mark, Sheet, cut_crop
 from app.core.teaching.alignment import AlignmentError, Problem, align
-from app.core.teaching.sheets import Mark, Sheet, cut_crop
 from app.services.support.pictures import encode
 from app.storage import blobs
 from app.storage.database import Record

@@ -8,8 +8,8 @@ from dataclasses import replace
 
 from app.core.geometry import CHARACTER_HEIGHT, Box, Pixels, Pose
 from app.core.id_format import IdFormat, plain
-from app.core.locators.base import BaseLocator
-from app.core.marking import Marking
+from app.core.locate.base import BaseLocator
+from app.core.locate.marking import Marking
 from app.core.networks.network import Network
 from app.core.reader import Reader
 

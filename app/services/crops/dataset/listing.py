@@ -12,7 +12,7 @@ from pathlib import Path
 from app.common.messages import Message
 from app.core.geometry import Box
 from app.core.id_format import ALPHABET, plain
-from app.core.images import IMAGE_SUFFIXES
+from app.core.prepare.images import IMAGE_SUFFIXES
 from app.core.results import NOISE
 from app.services.inputs.batch import find_images
 

@@ -7,8 +7,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from app.core.geometry import Box, Pixels
-from app.core.images import ImageError, decode_image
 from app.core.networks.pretrained import WeightsError
+from app.core.prepare.images import ImageError, decode_image
 from app.core.reader import Reader
 from app.core.results import Finding
 from app.services.cases import evidence

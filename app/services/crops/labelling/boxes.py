@@ -11,10 +11,10 @@ from sqlalchemy import Connection
 from app.common.tasks import UNWATCHED, Task
 from app.core.geometry import CHARACTER_HEIGHT, AffineMapping, ArcMapping, Box, Pixels, Pose, Region
 from app.core.id_format import ALPHABET, MAX_LENGTH, plain
-from app.core.images import decode_image
+from app.core.prepare.images import decode_image
 from app.core.reader import Reader
+from app.core.sheets import Mark, Sheet
 from app.core.teaching.alignment import Problem
-from app.core.teaching.sheets import Mark, Sheet
 from app.services.crops import disputes
 from app.services.crops.dataset import keeping
 from app.services.crops.labelling.editing import Change

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from app.core.geometry import CHARACTER_HEIGHT, Pixels, Polygon
-from app.core.images import decode_image
-from app.core.teaching.sheets import cut_crop
+from app.core.prepare.images import decode_image
+from app.core.sheets import cut_crop
 from app.services.crops import dataset
 from app.services.crops.dataset import keeping
 from app.services.crops.labelling import boxes

@@ -1,0 +1,159 @@
+"""What both readers made of one ID, and how that is put as a reading."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import combinations
+from math import prod
+
+import numpy as np
+
+from app.core.decoding import Decoded
+from app.core.geometry import Box, Floats, Region
+from app.core.id_format import SEPARATORS
+from app.core.judge.confidence import Weighed
+from app.core.locate.text_lines import TextLine
+from app.core.networks.network import softmax
+from app.core.read.grouping import Group
+from app.core.read.spans import SpanReading
+from app.core.reasons import Cause, Reason
+from app.core.results import NOISE, Character, Reading
+
+_MOST_RIVALS = 40  # the rest have no share worth showing
+
+
+@dataclass(frozen=True, eq=False)
+class WeighedId:
+    group: Group
+    stretches: tuple[SpanReading, ...]
+    weighed: tuple[Weighed, ...]
+    # Another ID that the same words could be upside down, and the chance of that taken alone.
+    turned_text: str = ""
+    turned_chance: float = 0.0
+
+    @property
+    def text(self) -> str:
+        return "".join(one.text for one in self.weighed)
+
+    @property
+    def fits(self) -> bool:
+        # Two outlines may lead both readers to the same characters.
+        lines = combinations((one.scanned.line for one in self.stretches), 2)
+        distinct = not any(_meet(*pair) for pair in lines)
+        return self.group.whole and distinct and all(one.fits for one in self.weighed)
+
+    @property
+    def chance_alone(self) -> float:
+        return prod(one.chance for one in self.weighed) if self.fits else 0.0
+
+    @property
+    def chance(self) -> float:
+        """That it is right. At most one way up can be."""
+        own = self.chance_alone
+        return own * (1 - self.turned_chance) / max(1 - own * self.turned_chance, 1e-9)
+
+    @property
+    def backing(self) -> tuple[float, float]:
+        """The least share that the line reader, and that the CNN, gives any stretch's text."""
+        pairs = list(zip(self.stretches, self.weighed, strict=True))
+        by_line, by_characters = (
+            min(
+                float(_shares(stretch, is_line)[stretch.evidence.texts.index(one.text)])
+                for stretch, one in pairs
+            )
+            for is_line in (True, False)
+        )
+        return by_line, by_characters
+
+    def overlaps(self, other: WeighedId) -> bool:
+        lines = [[stretch.scanned.line for stretch in one.stretches] for one in (self, other)]
+        return any(_meet(a, b) for a in lines[0] for b in lines[1])
+
+
+def _meet(one: TextLine, other: TextLine) -> bool:
+    return one.covers(other.centre) or other.covers(one.centre)
+
+
+def decoded_of(piece: WeighedId, region: Region) -> Decoded:
+    reading = _reading(piece, piece.weighed, region, piece.chance)
+    return Decoded(reading, piece.fits, present=len(reading.characters))
+
+
+def decoded_by_one_reader(piece: WeighedId, region: Region, is_line: bool) -> Decoded:
+    """For people to look at: it has no part in the verdict."""
+    weighed = [_by_one_reader(one, is_line) for one in piece.stretches]
+    reading = _reading(piece, weighed, region, None)
+    fits = piece.group.whole and all(one.fits for one in weighed)
+    return Decoded(reading, fits, present=len(reading.characters))
+
+
+def boxes_of(stretch: SpanReading, text: str, region: Region) -> list[Box]:
+    return [Box.around(region.from_source(outline)) for outline in stretch.outlines(text)]
+
+
+def _shares(stretch: SpanReading, is_line: bool) -> Floats:
+    evidence = stretch.evidence
+    return softmax((evidence.by_line if is_line else evidence.by_characters).mean(axis=0))
+
+
+def _by_one_reader(stretch: SpanReading, is_line: bool) -> Weighed:
+    evidence, shares = stretch.evidence, _shares(stretch, is_line)
+    (text, share), *rivals = ((evidence.texts[at], float(shares[at])) for at in np.argsort(-shares))
+    return Weighed(text, evidence.part.fits(text), share, 1, tuple(rivals))
+
+
+def _reading(
+    piece: WeighedId, weighed: Sequence[Weighed], region: Region, chance: float | None
+) -> Reading:
+    """The weakest character carries the whole reading's `chance`, since floors apply to it."""
+    text, characters = "", list[Character]()
+    for stretch, one in zip(piece.stretches, weighed, strict=True):
+        written = [(" " * (not at), sign) for at, sign in enumerate(one.text)]
+        written = stretch.evidence.part.written(one.text) if one.fits else written
+        rivals_at = defaultdict(list)
+        for rival in one.rivals[:_MOST_RIVALS]:
+            rivals_at[_first_difference(one.text, rival[0])].append(rival)
+        for at, box in enumerate(boxes_of(stretch, one.text, region)):
+            rivals = rivals_at[at]
+            other, share = rivals[0] if rivals else ("", 0.0)
+            runner_up = other[at] if len(other) == len(one.text) else NOISE
+            sure = max(0.0, 1 - sum(share for _, share in rivals))
+            characters.append(Character(written[at][1], sure, runner_up, share, box))
+            text += "".join(written[at])
+    if chance is not None:
+        weakest = min(characters, key=lambda one: one.confidence)
+        characters = [
+            replace(
+                one,
+                confidence=chance if one is weakest else max(chance, one.confidence),
+                runner_up_confidence=min(one.runner_up_confidence, 1 - chance),
+            )
+            for one in characters
+        ]
+    return Reading(text.lstrip(SEPARATORS), tuple(characters))
+
+
+def _first_difference(text: str, other: str) -> int:
+    same = (a == b for a, b in zip(text, other, strict=False))
+    return next(
+        (at for at, agrees in enumerate(same) if not agrees), min(len(other), len(text) - 1)
+    )
+
+
+def plainer_doubt(piece: WeighedId) -> Reason | None:
+    """Where the trouble is not with one character."""
+    if not piece.fits:
+        return None
+    if piece.turned_chance > 0.5:
+        return Reason.of(Cause.ATTEMPTS_DISAGREE, one=piece.text, other=piece.turned_text)
+    pairs = zip(piece.stretches, piece.weighed, strict=True)
+    stretch, weakest = min(pairs, key=lambda pair: pair[1].chance)
+    if weakest.whole < weakest.right:
+        return Reason.of(Cause.PARTLY_HIDDEN if stretch.evidence.runs_off else Cause.ADJOINING_INK)
+    other = weakest.rivals[0][0] if weakest.rivals else weakest.text
+    if len(other) <= len(weakest.text):
+        return None
+    at_an_end = other.startswith(weakest.text) or other.endswith(weakest.text)
+    return Reason.of(Cause.ADJOINING_INK if at_an_end else Cause.GAP)

@@ -1,0 +1,173 @@
+"""Lines of text in a picture, found by the pretrained detector at any size, turn and polarity."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import combinations
+from statistics import median
+
+import cv2
+import numpy as np
+
+from app.core.geometry import Box, Floats, Pixels, Polygon, Pose
+from app.core.locate.detections import window
+from app.core.networks import pretrained
+
+# The longer side of the picture that the detector is given first, in pixels.
+_SMALLEST, _LARGEST = 288, 1120
+# If that shows no ID that reads well, it looks for larger characters, then for smaller ones.
+_FURTHER_SCALES = 0.5, 1.7
+# Of characters, for the detector. Larger ones take longer, and their lines run together.
+_LEAST_HEIGHT, _GREATEST_HEIGHT = 17, 34
+_MOST_PIXELS = 3_000_000
+_MOST_LINES = 80
+_TEXT, _LIKELY = 0.3, 0.5  # the detector's answer at a pixel, and on average over a line
+_MARGIN = 16  # it misses characters that touch the picture's edge
+_TILE = 32  # it takes sides that are multiples of this
+# It marks a line's core, which was shrunk by this many times its area over its perimeter.
+_SHRUNK = 1.5
+_CHARACTERS_SHARE = 0.68  # of the height of the line's box
+
+
+@dataclass(frozen=True, eq=False)
+class TextLine:
+    """In the picture's pixels. A place on it is its distance from `centre`, in reading order."""
+
+    centre: Floats
+    along: Floats  # a unit vector
+    length: float
+    height: float  # of its characters
+
+    @classmethod
+    def through(cls, boxes: Sequence[Box]) -> TextLine:
+        """From the middle of the first character to that of the last."""
+        xs, ys = np.array([box.centre for box in boxes]).T
+        slope = np.polyfit(xs, ys, 1)[0] if len(boxes) > 3 and np.ptp(xs) else 0
+        x = (xs.min() + xs.max()) / 2
+        centre = np.array([x, ys.mean() + slope * (x - xs.mean())])
+        along = np.array([1, slope]) / np.hypot(1, slope)
+        return cls(centre, along, np.ptp(xs) / along[0], median(box.height for box in boxes))
+
+    @property
+    def down(self) -> Floats:
+        return np.array([-self.along[1], self.along[0]])
+
+    @property
+    def outline(self) -> Polygon:
+        return self.pose(1, 1, self.height).outline
+
+    def point(self, place: float) -> Floats:
+        return self.centre + place * self.along
+
+    def place_of(self, point: Floats) -> tuple[float, float]:
+        """Along the line, and below it."""
+        return float((point - self.centre) @ self.along), float((point - self.centre) @ self.down)
+
+    def covers(self, point: Floats) -> bool:
+        place, below = self.place_of(point)
+        return abs(place) < self.length / 2 and abs(below) < self.height / 2
+
+    def turned(self) -> TextLine:
+        """Upside down."""
+        return replace(self, along=-self.along)
+
+    def grown(self, reach: float) -> TextLine:
+        """By this much at each end."""
+        return replace(self, length=self.length + 2 * reach)
+
+    def between(self, start: float, end: float) -> TextLine:
+        return replace(self, centre=self.point((start + end) / 2), length=end - start)
+
+    def pose(self, across: float, down: float, height: float) -> Pose:
+        """A strip of this height. `across` and `down` are its pixels for each of the picture's."""
+        size = self.length * across, height * down
+        return window(self.centre, self.along / across, self.down / down, size)
+
+
+def scales_for(rgb: Pixels, height: float | None = None) -> list[float]:
+    """To find its lines at, the likeliest first. `height` is that of the usual characters."""
+    side = max(rgb.shape)
+    first = float(np.clip(side, _SMALLEST, _LARGEST)) / side
+    most = float(np.sqrt(_MOST_PIXELS / (rgb.shape[0] * rgb.shape[1])))
+    scales = [min(first * factor, most) for factor in (1, *_FURTHER_SCALES)]
+    if height is None:
+        return scales
+    usual = min(float(np.clip(first, _LEAST_HEIGHT / height, _GREATEST_HEIGHT / height)), most)
+    return [usual, *(scale for scale in scales if not 0.8 < scale / usual < 1.25)]
+
+
+def find_lines(rgb: Pixels, scale: float, turned: bool = False) -> list[TextLine]:
+    """Each may be upside down. The largest come first.
+
+    The detector favours level lines, and reads across a block of short upright ones. For those,
+    it is given the picture `turned` by a quarter.
+    """
+    if turned:
+        back, corner = np.array([[0, -1], [1, 0]]), np.array([rgb.shape[1], 0])
+        return [
+            replace(line, centre=back @ line.centre + corner, along=back @ line.along)
+            for line in find_lines(cv2.rotate(rgb, cv2.ROTATE_90_COUNTERCLOCKWISE), scale)
+        ]
+    size = [max(1, round(side * scale)) for side in rgb.shape[1::-1]]
+    small = cv2.resize(rgb, size, interpolation=cv2.INTER_AREA if scale < 1 else cv2.INTER_CUBIC)
+    right, bottom = (_MARGIN + -(side + 2 * _MARGIN) % _TILE for side in size)
+    padded = cv2.copyMakeBorder(small, _MARGIN, bottom, _MARGIN, right, cv2.BORDER_REPLICATE)
+    chance = pretrained.run(pretrained.detector(), padded)[0]
+    count, labels, boxes, _ = cv2.connectedComponentsWithStats((chance > _TEXT).astype(np.uint8))
+    lines = []
+    for label in sorted(range(1, count), key=lambda one: -boxes[one, 4])[:_MOST_LINES]:
+        x, y, width, height, _ = boxes[label]
+        core = labels[y : y + height, x : x + width] == label
+        if min(width, height) >= 3 and chance[y : y + height, x : x + width][core].mean() > _LIKELY:
+            points = np.argwhere(core)[:, ::-1] + (x + 0.5 - _MARGIN, y + 0.5 - _MARGIN)
+            lines.append(_line_of(points, scale))
+    return _joined(_squares_aligned(lines))
+
+
+def _line_of(core: Floats, scale: float) -> TextLine:
+    centre, sides, degrees = cv2.minAreaRect(core.astype(np.float32))
+    angle = np.radians(degrees + 90 * (sides[0] < sides[1]))
+    length, thickness = max(sides) + 1, min(sides) + 1
+    along = np.array([np.cos(angle), np.sin(angle)])
+    lost = _SHRUNK * length * thickness / (length + thickness)
+    return TextLine(
+        np.array(centre) / scale,
+        along if along.sum() > 0 else -along,
+        (length + lost) / scale,
+        (thickness + lost) * _CHARACTERS_SHARE / scale,
+    )
+
+
+def _squares_aligned(lines: list[TextLine]) -> list[TextLine]:
+    """A character or two have no direction of their own, and take the nearest line's."""
+    long = [line for line in lines if line.length > 2.2 * line.height]
+
+    def aligned(line: TextLine) -> TextLine:
+        if line in long or not long:
+            return line
+        along = min(long, key=lambda other: np.hypot(*(other.centre - line.centre))).along
+        if abs(along @ line.along) > 0.7:
+            return replace(line, along=along)
+        share = _CHARACTERS_SHARE
+        return TextLine(line.centre, along, line.height / share, line.length * share)
+
+    return list(map(aligned, lines))
+
+
+def _joined(lines: list[TextLine]) -> list[TextLine]:
+    """Widely spaced characters break a line into pieces that all but touch."""
+    for one, other in combinations(lines, 2):
+        along, below = one.place_of(other.centre)
+        apart = abs(along) - (one.length + other.length) / 2
+        alike = abs(one.along @ other.along) > 0.98 and 0.7 < other.height / one.height < 1.4
+        if alike and abs(below) < 0.25 * one.height and apart < 0.3 * one.height:
+            longer = max(one, other, key=lambda line: line.length)
+            ends = [
+                longer.place_of(line.point(side * line.length / 2))[0]
+                for line in (one, other)
+                for side in (-1, 1)
+            ]
+            rest = [line for line in lines if line not in (one, other)]
+            return _joined([longer.between(min(ends), max(ends)), *rest])
+    return lines

@@ -1,0 +1,120 @@
+"""The masks attempt: binary masks find the capitals, and the scan supplies any digits."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from string import ascii_uppercase, digits
+from typing import Literal
+
+import cv2
+import numpy as np
+
+from app.core.decoding import decode
+from app.core.geometry import CHARACTER_HEIGHT, Box, Pixels
+from app.core.methods.masks.alphabet import capitals
+from app.core.methods.masks.finding import Hit, find_letters, without_parts
+from app.core.methods.pages.ink import despeckle, find_ink, find_marks, text_height
+from app.core.networks.candidates import PRESENT, Candidate
+from app.core.read.attempts import Named, Proposal, Scene
+from app.core.read.stages import reading_stages
+from app.core.results import NOISE, Stage, StageKind
+
+_CLASSES = (*digits, *ascii_uppercase, NOISE)
+# A hit is all or nothing. The cascade still wants the scan to agree before it trusts one.
+_CONFIDENCE = 0.99
+# Regions are scaled for the CNN, which likes letters narrower than print.
+_STRETCHES = (1.0, 1.15, 1.3, 1.5, 1.7)
+_ZOOM = 2
+_HIT_COLOUR = (255, 210, 60)
+
+
+class Masks(Named):
+    reader: Literal["masks"]
+
+    def run(self, scene: Scene) -> Proposal:
+        grey = scene.view.region.pixels
+        ink = find_ink(scene.view.pose.zoomed(_ZOOM).cut(scene.grey).pixels)
+        numerals = _scanned_digits(scene)
+        hits = _hits(ink, numerals)
+        letters = _candidates(hits)
+        decoded = decode(numerals + letters, scene.id_format, _CLASSES)
+
+        def draw() -> tuple[Stage, ...]:
+            shown = cv2.resize(ink * np.uint8(255), grey.shape[::-1], interpolation=cv2.INTER_AREA)
+            return (
+                Stage(StageKind.REGION, grey),
+                Stage(StageKind.THRESHOLDED, shown),
+                _hits_stage(shown, hits),
+                *reading_stages(grey, decoded.reading, [one.box for one in letters]),
+            )
+
+        return Proposal(decoded, draw)
+
+
+def _hits(ink: Pixels, numerals: list[Candidate]) -> list[Hit]:
+    """At the stretch whose letters the others bear out best. Their boxes are in the region."""
+    height = text_height(find_marks(despeckle(ink))[1])
+    if height is None or not 0.6 < height / (_ZOOM * CHARACTER_HEIGHT) < 1.6:
+        height = _ZOOM * CHARACTER_HEIGHT
+    found = []
+    for stretch in _STRETCHES:
+        wider = cv2.resize(ink * np.uint8(255), None, fx=stretch, fy=1) // 128
+        hits = without_parts(find_letters(wider, height, capitals()))
+        hits = [Hit(hit.letter, _shrunk(hit.box, _ZOOM * stretch, _ZOOM)) for hit in hits]
+        # The masks know no digits, and take a 5 for an S.
+        found.append([hit for hit in hits if not _on_any(hit.box, numerals)])
+    # A letter that is missed leaves its stems, which pass for an I.
+    everywhere = [hit for hits in found for hit in hits if hit.letter != "I"]
+
+    def support(hits: list[Hit]) -> int:
+        alone = [hit for hit in hits if len(_at(hit, hits)) == 1]
+        return sum(one.letter == hit.letter for hit in alone for one in _at(hit, everywhere))
+
+    return max(found, key=support)
+
+
+def _at(hit: Hit, hits: list[Hit]) -> list[Hit]:
+    return [one for one in hits if hit.box.contains(one.box.centre)]
+
+
+def _candidates(hits: list[Hit]) -> list[Candidate]:
+    """Letters found in one place share it, so that neither is sure."""
+    candidates: list[Candidate] = []
+    for hit in sorted(hits, key=lambda hit: -hit.box.width):
+        if not _on_any(hit.box, candidates):
+            chances = np.isin(_CLASSES, [one.letter for one in _at(hit, hits)]).astype(float)
+            chances *= _CONFIDENCE / chances.sum()
+            chances[-1] = 1 - _CONFIDENCE
+            candidates.append(Candidate(hit.box, 0.99, chances))
+    return candidates
+
+
+def _scanned_digits(scene: Scene) -> list[Candidate]:
+    if not any(set(slot.allowed) & set(digits) for slot in scene.id_format.slots):
+        return []
+    classes = scene.network.classes
+    places = [_CLASSES.index(name) for name in classes]
+    return [
+        replace(one, chances=np.bincount(places, one.chances, len(_CLASSES)))
+        for one in scene.view.candidates
+        if one.presence >= PRESENT and classes[one.chances.argmax()].isdigit()
+    ]
+
+
+def _on_any(box: Box, candidates: list[Candidate]) -> bool:
+    return any(one.box.contains(box.centre) for one in candidates)
+
+
+def _shrunk(box: Box, across: float, down: float) -> Box:
+    return Box(box.x / across, box.y / down, box.width / across, box.height / down)
+
+
+def _hits_stage(ink: Pixels, hits: list[Hit]) -> Stage:
+    """Each hit's letter, in a box, over the dimmed ink."""
+    picture = cv2.cvtColor(ink // 3, cv2.COLOR_GRAY2RGB)
+    for hit in hits:
+        x, y = hit.box.centre
+        cv2.rectangle(picture, hit.box.rounded(), _HIT_COLOUR)
+        corner = (round(x) - 4, round(y) + 5)
+        cv2.putText(picture, hit.letter, corner, cv2.FONT_HERSHEY_SIMPLEX, 0.45, _HIT_COLOUR)
+    return Stage(StageKind.CLEANED, picture)

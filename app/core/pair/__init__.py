@@ -1,0 +1,1 @@
+"""Step 5: findings. Only this step sees the expected IDs."""

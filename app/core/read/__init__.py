@@ -1,0 +1,1 @@
+"""Step 3: candidate texts for each marking, their evidence, and stages to show."""

@@ -1,0 +1,106 @@
+"""The stretches of an ID format that can stand on one line: from one of its gaps to another."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import combinations, pairwise
+
+import numpy as np
+
+from app.core.geometry import Floats
+from app.core.id_format import ALPHABET, IdFormat, Slot
+from app.core.read.ctc import COLUMN
+
+# Many letterings draw each pair alike. Unless a place allows both, the format says which it is.
+TWINS = ("0", "O"), ("1", "I")
+
+
+@dataclass(frozen=True, eq=False)
+class Part:
+    """Its texts spell a twin as the digit, wherever the readers need not tell the two apart."""
+
+    start: int
+    end: int
+    slots: tuple[Slot, ...]
+
+    @cached_property
+    def shortest(self) -> int:
+        return sum(not slot.optional for slot in self.slots)
+
+    @cached_property
+    def gaps(self) -> set[int]:
+        """The numbers of characters after which the format has a gap or a sign."""
+        return {
+            count
+            for at, slot in enumerate(self.slots)
+            if at and slot.separator
+            for count in range(at - sum(self.optional[:at]), at + 1)
+        }
+
+    @cached_property
+    def fewest_seen(self) -> float:
+        """The characters that words must show to be taken for it.
+
+        A stretch that may be left out must show too. The detector misses a lone character, so
+        its absence proves nothing.
+        """
+        starts = [0, *(at for at, slot in enumerate(self.slots) if at and slot.separator)]
+        ends = pairwise([*starts, len(self.slots)])
+        spare = sum(all(self.optional[start:end]) for start, end in ends)
+        return self.shortest + spare if spare else self.shortest / 2
+
+    @cached_property
+    def allowed(self) -> Floats:
+        """(slots, 36): 1 for each character that may stand there, or whose twin may."""
+        sets = [self.spelling(slot.allowed) for slot in self.slots]
+        return np.array([[self.spelling(one) in some for one in ALPHABET] for some in sets], float)
+
+    @cached_property
+    def optional(self) -> list[bool]:
+        return [slot.optional for slot in self.slots]
+
+    def fits(self, text: str) -> bool:
+        return self._pattern.fullmatch(text) is not None
+
+    def spelling(self, text: str) -> str:
+        return text.translate(self._folding)
+
+    def folded(self, steps: Floats) -> Floats:
+        """A reader's steps, in this part's spelling."""
+        steps = steps.copy()
+        for letter, digit in self._folding.items():
+            steps[:, COLUMN[chr(digit)]] += steps[:, COLUMN[chr(letter)]]
+            steps[:, COLUMN[chr(letter)]] = 0
+        return steps
+
+    def written(self, text: str) -> list[tuple[str, str]]:
+        """Each character of a text that fits, as the format has it, with what stands before it."""
+        found = self._pattern.fullmatch(text)
+        assert found
+        return [
+            (slot.separator, next(one for one in slot.allowed if self.spelling(one) == character))
+            for slot, character in zip(self.slots, found.groups(), strict=True)
+            if character
+        ]
+
+    @cached_property
+    def _folding(self) -> dict[int, int]:
+        return {
+            ord(letter): ord(digit)
+            for digit, letter in TWINS
+            if not any(digit in slot.allowed and letter in slot.allowed for slot in self.slots)
+        }
+
+    @cached_property
+    def _pattern(self) -> re.Pattern[str]:
+        return re.compile(
+            "".join(f"([{self.spelling(one.allowed)}]{'?' * one.optional})" for one in self.slots)
+        )
+
+
+def parts_of(id_format: IdFormat) -> list[Part]:
+    slots = id_format.slots
+    gaps = [0, *(at for at, slot in enumerate(slots) if slot.separator), len(slots)]
+    return [Part(start, end, slots[start:end]) for start, end in combinations(gaps, 2)]

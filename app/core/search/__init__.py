@@ -1,0 +1,1 @@
+"""Decides when to look again. Only `app.core.reader` and teaching use it."""

@@ -1,0 +1,177 @@
+"""Find lines, group them into pieces, read each twice, and weigh. It never sees an expected ID."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from math import prod
+
+from app.core.geometry import CHARACTER_HEIGHT, Pixels
+from app.core.id_format import IdFormat
+from app.core.judge.confidence import Rule, Weighed, weigh
+from app.core.judge.weighed_id import WeighedId
+from app.core.locate.text_lines import TextLine, find_lines, scales_for
+from app.core.networks.model import NO_HINTS, SearchHints
+from app.core.networks.network import Network
+from app.core.read import ctc
+from app.core.read.grouping import Group, Span, assigned, groups_in, overlooked_lines
+from app.core.read.line_reader import LineReader
+from app.core.read.parts import parts_of
+from app.core.read.rows import CLEAR, Row, read_row
+from app.core.read.spans import SpanReading, read_twice
+from app.core.results import REVERSIBLE
+from app.core.search import leftovers
+
+_LEGIBLE = 0.6
+# A group is worth reading from this score on, as a share of the format's shortest ID.
+_PROMISING = 0.6
+_UPSIDE_DOWN = str.maketrans("0689HINOSXZMW", "0986HINOSXZWM")
+_MOST_PIECES = 60
+_FALLBACKS = 2  # the best groups, if none is promising
+
+
+@dataclass(frozen=True)
+class TextReader:
+    lines: LineReader
+    network: Network
+    id_format: IdFormat
+    rule: Rule
+    search_hints: SearchHints = NO_HINTS
+    searches: bool = True  # it looks further if the first look leaves something unread
+    glances: bool = True  # a glance that leaves no doubt is enough
+
+    def for_regions(self) -> TextReader:
+        """They are upright, light on dark, and at the CNN's size."""
+        return replace(
+            self, search_hints=SearchHints(CHARACTER_HEIGHT, 0, light=True), searches=False
+        )
+
+    def pieces(self, rgb: Pixels) -> list[WeighedId]:
+        """Whatever looks like an ID or some of one, the likeliest first."""
+        first, *others = scales_for(rgb, self.search_hints.height)
+        if not self.searches:
+            return _best_of(self._pieces_of(rgb, *self._grouped(rgb, find_lines(rgb, first))))
+        found, usual = list[WeighedId](), self.search_hints.turns in (1, 3)
+        looks = (first, usual), (first, not usual), *((scale, usual) for scale in others)
+        for scale, turned in looks:
+            if turned != usual and _any_read(found):
+                continue
+            rows, groups = self._grouped(rgb, find_lines(rgb, scale, turned))
+            found = _best_of([*found, *self._pieces_of(rgb, rows, groups)])
+            if not _any_read(found):
+                closer = leftovers.too_small(rgb, rows, groups, scale, turned)
+                found = _best_of([*found, *self._settled_on(rgb, closer)])
+            if settled := list(filter(_is_settled, found)):
+                more = self._settled_on(rgb, leftovers.beside_pieces(rgb, rows, groups, settled))
+                new = (one for one in more if not any(map(one.overlaps, settled)))
+                return _best_of([*found, *new])
+        return found
+
+    def pieces_at_first_sight(self, rgb: Pixels) -> list[WeighedId]:
+        """By how well they suit the format, so that the rule has no say in which comes first."""
+        return list(self._pieces_of(rgb, *self._grouped(rgb, find_lines(rgb, scales_for(rgb)[0]))))
+
+    def read(self, rgb: Pixels, group: Group) -> WeighedId:
+        read = [
+            self._read_span(rgb, span, [other for other in group.spans if other is not span])
+            for span in group.spans
+        ]
+        return WeighedId(group, tuple(one for one, _ in read), tuple(one for _, one in read))
+
+    def _read_span(
+        self, rgb: Pixels, span: Span, others: Sequence[Span]
+    ) -> tuple[SpanReading, Weighed]:
+        for stretch in read_twice(
+            self.lines, self.network, rgb, span, others, self.search_hints.light
+        ):
+            weighed = weigh(stretch.evidence, self.rule)
+            if self.glances and weighed.beyond_doubt:
+                break
+        return stretch, weighed
+
+    def rows(self, rgb: Pixels, lines: Sequence[TextLine]) -> Iterator[Row]:
+        """Each line both ways up, unless the first reads clearly and could not be the other."""
+        for number, line in enumerate(map(self._the_usual_way_up, lines)):
+            row = read_row(self.lines, rgb, number, line)
+            yield row
+            text = ctc.plainest(row.steps)
+            if row.clarity < CLEAR or len(text) < 3 or set(text) <= REVERSIBLE:
+                yield read_row(self.lines, rgb, number, line.turned())
+
+    def _the_usual_way_up(self, line: TextLine) -> TextLine:
+        turns = self.search_hints.turns
+        usual = (0, 0) if turns is None else ((1, 0), (0, 1), (-1, 0), (0, -1))[turns]
+        return line.turned() if line.along @ usual < -0.7 else line
+
+    def _settled_on(self, rgb: Pixels, lines: list[TextLine]) -> Iterator[WeighedId]:
+        rows, groups = self._grouped(rgb, lines)
+        if any(one.whole for one in groups):
+            yield from filter(_is_settled, self._pieces_of(rgb, rows, groups))
+
+    def _grouped(self, rgb: Pixels, lines: list[TextLine]) -> tuple[list[Row], list[Group]]:
+        rows, parts = list(self.rows(rgb, lines)), parts_of(self.id_format)
+        groups = groups_in(rows, parts)
+        if overlooked := overlooked_lines(groups, lines, parts):
+            read = (read_row(self.lines, rgb, *one) for one in enumerate(overlooked, len(lines)))
+            rows += [row for row in read if row.clarity > _LEGIBLE]
+            groups = groups_in(rows, parts)
+        return rows, groups
+
+    def _pieces_of(self, rgb: Pixels, rows: list[Row], groups: list[Group]) -> Iterator[WeighedId]:
+        chosen, least = assigned(groups), _PROMISING * self.id_format.shortest
+        promising = [one for one in chosen if one.score >= least]
+        for group in promising[:_MOST_PIECES] or chosen[:_FALLBACKS]:
+            piece = self.read(rgb, group)
+            turned = next((one for one in groups if one.is_upside_down_of(group)), None)
+            if turned and _is_rival(turned, group):
+                other = self.read(rgb, turned)
+                piece, other = sorted((piece, other), key=_merit, reverse=True)
+                if other.text != piece.text:
+                    piece = replace(piece, turned_text=other.text, turned_chance=other.chance)
+            first = group.spans[0].row
+            if any(row.number == first.number and row is not first for row in rows):
+                piece = _with_its_twin(piece)
+            yield piece
+
+
+def _is_settled(piece: WeighedId) -> bool:
+    """A doubt about an ID's end stands: more looks would only be more chances to miss it."""
+    return _chance_right(piece) > 0.5
+
+
+def _any_read(found: Sequence[WeighedId]) -> bool:
+    """However doubtfully. Else the fault is likelier to be the detector's than the marking's."""
+    return any(_chance_right(piece) > 0.1 for piece in found)
+
+
+def _chance_right(piece: WeighedId) -> float:
+    return piece.fits * prod(one.right for one in piece.weighed)
+
+
+def _best_of(pieces: Iterable[WeighedId]) -> list[WeighedId]:
+    """One for each place, the likeliest first."""
+    best: list[WeighedId] = []
+    for piece in sorted(pieces, key=_merit, reverse=True):
+        if not any(map(piece.overlaps, best)):
+            best.append(piece)
+    return best
+
+
+def _with_its_twin(piece: WeighedId) -> WeighedId:
+    """Some IDs are another upside down, stroke for stroke, whatever the readers prefer."""
+    twin = piece.text[::-1].translate(_UPSIDE_DOWN)
+    alike = len(piece.weighed) == 1 and all(ord(one) in _UPSIDE_DOWN for one in piece.text)
+    if alike and twin != piece.text and piece.group.spans[0].part.fits(twin):
+        return replace(piece, turned_text=twin, turned_chance=piece.chance_alone)
+    return piece
+
+
+def _is_rival(turned: Group, group: Group) -> bool:
+    """The line reader makes something of most text upside down, but less clearly."""
+    return (
+        turned.whole and turned.score > 0.6 * group.score and turned.clarity > group.clarity - 0.2
+    )
+
+
+def _merit(piece: WeighedId) -> tuple[float, float]:
+    return round(piece.chance, 3), piece.group.score

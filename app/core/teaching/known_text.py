@@ -1,0 +1,130 @@
+"""Finds the characters of a known ID among a picture's text, for cutting crops."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, replace
+from difflib import SequenceMatcher
+
+import numpy as np
+
+from app.core.geometry import Box, Pixels, Point
+from app.core.id_format import SEPARATORS, IdFormat, plain
+from app.core.judge.confidence import Weighed
+from app.core.judge.weighed_id import WeighedId, boxes_of
+from app.core.networks import pretrained
+from app.core.read import ctc
+from app.core.read.grouping import groups_in
+from app.core.read.parts import parts_of
+from app.core.read.rows import read_row
+from app.core.search.outcomes import region_of
+from app.core.search.text import TextReader
+from app.core.sheets import Mark, Sheet
+
+_SURE, _POSSIBLE = 0.9, 0.01
+_WELL_BACKED = -1.0
+
+
+@dataclass(frozen=True, eq=False)
+class Placed:
+    sheet: Sheet  # labelled with the known ID, as far as the piece has its parts
+    whole: bool
+    agreement: float  # the share of the ID's characters that the readers saw by themselves
+    contradicted: bool  # they are sure of another text
+    crowded: bool  # other pieces were found too
+    singled_out: bool  # the readers think that it could be the ID, and that no other piece could
+
+
+def placed(reader: TextReader, rgb: Pixels, wanted: IdFormat, box: Box | None) -> Placed | None:
+    """`wanted` allows the one ID. Pieces are found as on the line, and the likest is taken."""
+    left, top = 0, 0
+    if box is not None:
+        room = 0.3 * min(box.width, box.height)
+        area = box.grown(room, room).within(Box(0, 0, *rgb.shape[1::-1]))
+        left, top, _, _ = area.rounded()
+        rgb = rgb[area.window]
+    if min(rgb.shape[:2]) < 8:
+        return None
+    # A stack is looked at for each of its IDs.
+    pieces = pretrained.once((reader.network, reader.id_format), rgb, lambda: reader.pieces(rgb))
+    if box is not None:
+        inside = replace(box, x=box.x - left, y=box.y - top)
+        pieces = [one for one in pieces if inside.contains(_centre(one))]
+    if not pieces:
+        return None
+    shares = _shares(reader.id_format, wanted)
+    possible = [one for one in pieces if _could_be(one, shares)]
+    piece = max(possible or pieces, key=lambda one: _agreement(one, shares))
+    piece = _upright(reader, rgb, piece, shares)
+    texts = _texts(piece, shares)
+    forced = tuple(Weighed(text, True, 0, 0, ()) for text in texts)
+    _, region = region_of(rgb, replace(piece, weighed=forced))
+    boxes = [
+        one
+        for stretch, text in zip(piece.stretches, texts, strict=True)
+        for one in boxes_of(stretch, text, region)
+    ]
+    labels = "".join("".join(shares[one.part.start : one.part.end]) for one in piece.group.spans)
+    region = replace(region, mapping=region.mapping.shifted(left, top))
+    whole = labels == plain(wanted.pattern)
+    return Placed(
+        Sheet(region, tuple(map(Mark, boxes, labels)), wanted.pattern if whole else None),
+        whole,
+        _agreement(piece, shares),
+        contradicted=piece.chance >= _SURE and piece.text != "".join(texts),
+        crowded=sum(one.fits for one in pieces) > 1,
+        singled_out=len(possible) == 1,
+    )
+
+
+def _could_be(piece: WeighedId, shares: list[str]) -> bool:
+    pairs = zip(_texts(piece, shares), piece.weighed, strict=True)
+    return piece.group.whole and all(
+        text == one.text or dict(one.rivals).get(text, 0) >= _POSSIBLE for text, one in pairs
+    )
+
+
+def _upright(reader: TextReader, rgb: Pixels, piece: WeighedId, shares: list[str]) -> WeighedId:
+    """The line reader reads print upside down too, in its right order. The CNN can tell."""
+    if _backing(piece, shares) > _WELL_BACKED:
+        return piece
+    lines = {span.row.number: span.row.line.turned() for span in piece.group.spans}
+    rows = [read_row(reader.lines, rgb, number, line) for number, line in lines.items()]
+    groups = groups_in(rows, parts_of(reader.id_format))
+    if not groups or not groups[0].whole:
+        return piece
+    ways = piece, reader.read(rgb, groups[0])
+    return max(ways, key=lambda one: (_agreement(one, shares) > 0.5, _backing(one, shares)))
+
+
+def _backing(piece: WeighedId, shares: list[str]) -> float:
+    """The CNN's log likelihood of the known ID, for each character."""
+    pairs = zip(piece.stretches, _texts(piece, shares), strict=True)
+    total = sum(ctc.log_likelihoods(one.cnn_steps, [text])[0] for one, text in pairs)
+    return float(total) / len("".join(shares))
+
+
+def _shares(id_format: IdFormat, wanted: IdFormat) -> list[str]:
+    """The known ID, with each stretch between gaps at the place of its first slot."""
+    gaps = [0, *(at for at, slot in enumerate(id_format.slots) if slot.separator)]
+    stretches = re.split(f"[{re.escape(SEPARATORS)}]", wanted.pattern)
+    shares = [""] * len(id_format.slots)
+    for at, stretch in zip(gaps, stretches, strict=False):
+        shares[at] = stretch
+    return shares
+
+
+def _texts(piece: WeighedId, shares: list[str]) -> list[str]:
+    parts = (span.part for span in piece.group.spans)
+    return [part.spelling("".join(shares[part.start : part.end])) for part in parts]
+
+
+def _agreement(piece: WeighedId, shares: list[str]) -> float:
+    pairs = zip(_texts(piece, shares), piece.weighed, strict=True)
+    blocks = (SequenceMatcher(None, text, one.text).get_matching_blocks() for text, one in pairs)
+    return sum(block.size for some in blocks for block in some) / len("".join(shares))
+
+
+def _centre(piece: WeighedId) -> Point:
+    x, y = np.mean([one.line.centre for one in piece.stretches], axis=0)
+    return x, y

@@ -1,1 +1,0 @@
-"""Reads IDs among any text: find lines, group them into pieces, read twice, weigh."""

@@ -1,0 +1,46 @@
+import cv2
+import numpy as np
+import pytest
+
+from app.core.geometry import Box
+from app.core.read.camera_faults import SHARP, is_doubled, sharpness
+from app.core.reasons import Cause
+from app.simulation.pieces import render_billet
+from benchmarks.spoiling import WAYS as FAULTS
+from tests.core.search.test_any import plate, reader_for
+
+CODE = "60712 5341"
+
+
+@pytest.mark.parametrize("fault", ["interlaced, 7", "ghost, 4", "ghost, 11"])
+def test_a_doubled_picture_is_rejected_with_that_cause(billet_reader, fault):
+    face = FAULTS[fault](render_billet(CODE, np.random.default_rng(0)))
+    printed = FAULTS[fault](plate((200, 180, "483672")))
+    for reader, picture, code in (
+        (billet_reader, face, CODE),
+        (reader_for("[0-9]{6}"), printed, "483672"),
+    ):
+        (finding,) = reader.inspect(picture, [code])
+        assert (finding.verdict, finding.reason.cause) == ("unreadable", Cause.DOUBLED)
+
+
+@pytest.mark.parametrize("code", ["7111100", "1111111", "0000000", "8888088"])
+def test_repeated_characters_are_no_ghost(code):
+    grey = cv2.cvtColor(plate((200, 180, code)), cv2.COLOR_RGB2GRAY)
+    assert not is_doubled(grey, Box(200, 187, 166, 25))
+
+
+@pytest.mark.parametrize("fault", [one for one in FAULTS if one != "none"])
+def test_no_fault_of_the_camera_lets_another_id_pass(billet_reader, fault):
+    for seed, code in enumerate([CODE, "81036 5388", "70911 1100"]):
+        picture = FAULTS[fault](render_billet(code, np.random.default_rng(seed)))
+        trusted = [one for one in billet_reader.read(picture).outcomes if one.trust]
+        assert [one.reading.text for one in trusted] in ([], [code])
+
+
+def test_motion_blurs_as_much_as_a_lens_out_of_focus():
+    grey = cv2.cvtColor(plate((200, 180, "483672")), cv2.COLOR_RGB2GRAY)
+    boxes = [Box(200, 187, 22, 25), Box(320, 187, 22, 25)]
+    blurred = cv2.blur(grey, (9, 1)), cv2.blur(grey, (1, 9)), cv2.GaussianBlur(grey, (0, 0), 2.5)
+    assert max(sharpness(one, boxes) for one in blurred) < sharpness(grey, boxes)
+    assert max(sharpness(one, boxes) for one in blurred) < SHARP

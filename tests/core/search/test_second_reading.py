@@ -1,0 +1,54 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from app import resources
+from app.core.judge.rules import Trust
+from app.core.profile import parse_profile
+from app.core.reader import Reader
+from app.core.reasons import Cause, Reason
+from app.core.search.outcomes import outcomes_of
+from app.core.second_reading import SecondReading
+from tests.core.search.test_any import plate
+
+CODE = "A4172 68533"
+
+
+def reader(name, *, second, pattern=None):
+    source = resources.load_profile(name).source
+    profile = parse_profile(source if second else source.replace("second_reading = true", ""), name)
+    profile = profile.with_id_format(pattern) if pattern else profile
+    return Reader(profile, resources.shipped_model(profile))
+
+
+def test_it_passes_a_marking_that_the_attempts_cannot_find_and_only_under_its_own_id():
+    upside_down = np.rot90(plate((180, 180, CODE), dark=True), 2).copy()
+    assert reader("slab", second=False).inspect(upside_down, [CODE])[0].rejected
+    (finding,) = reader("slab", second=True).inspect(upside_down, [CODE], keep_stages=True)
+    assert (finding.verdict, finding.attempts[-1].name) == ("match", "characters")
+    assert reader("slab", second=True).inspect(upside_down, ["A4172 68538"])[0].rejected
+
+
+def doubted(picture, cause, pattern=None):
+    """The second reading of a picture's pieces, after the attempts doubted the last of them."""
+    own = reader("slab", second=False, pattern=pattern)
+    *rest, last = outcomes_of(own.text, picture, own.judge.rules, ("a", "b"), keep_stages=False)
+    first = [*rest, replace(last, trust=Trust.NONE, doubt=Reason.of(cause))]
+    second = SecondReading(own.text, own.judge.rules, several=True)
+    return first, second.of(picture, first, keep_stages=False)
+
+
+def test_a_trusted_reading_stays_and_a_doubtful_one_is_replaced_in_its_place():
+    picture = plate((180, 150, CODE), (180, 320, "A4172 68541"), size=(640, 500))
+    first, second = doubted(picture, Cause.NO_WITNESS)
+    assert [one.reading.text for one in second] == [one.reading.text for one in first]
+    assert second[0] is first[0] and second[1].trust
+
+
+@pytest.mark.parametrize(
+    ("cause", "passes"), [(Cause.NO_WITNESS, True), (Cause.ADJOINING_INK, False)]
+)
+def test_it_cannot_overrule_signs_of_a_longer_id(cause, passes):
+    _, (second,) = doubted(plate((200, 180, "48367")), cause, "[0-9]{4,7}")
+    assert bool(second.trust) == passes
