@@ -12,10 +12,9 @@ from pathlib import Path
 
 from app.core.geometry import Box
 from app.core.id_format import IdFormat, plain
-from app.core.judge.rules import Trust
+from app.core.judge.evidence import Trust
 from app.core.methods.segmented import Segmented
 from app.core.prepare.images import decode_image
-from app.core.read.attempts import Scene
 from app.core.reader import Reader
 
 
@@ -33,13 +32,13 @@ Engine = Callable[[Path], list[Claim]]
 
 def millmark(reader: Reader, attempts: int | None = None) -> Engine:
     """With only the profile's first `attempts`, if that is given."""
-    reader.cascade = replace(reader.cascade, attempts=reader.cascade.attempts[:attempts])
+    reader.regions = replace(reader.regions, attempts=reader.regions.attempts[:attempts])
 
     def read(path: Path) -> list[Claim]:
         return [
-            Claim(plain(one.reading.text), one.trust is Trust.SURE, one.attempt or "")
-            for one in reader.read(decode_image(path.read_bytes())).outcomes
-            if one.reading and one.trust and not one.spare
+            Claim(judged.text, judged.trust is Trust.SURE, judged.attempt or "")
+            for judged in reader.read(decode_image(path.read_bytes()))
+            if judged.trust and not judged.spare
         ]
 
     return read
@@ -47,28 +46,11 @@ def millmark(reader: Reader, attempts: int | None = None) -> Engine:
 
 def published_cascade(reader: Reader) -> Engine:
     """The segmented attempts alone: the first that is sure decides, unchecked by the scan."""
-    attempts = [one for one in reader.cascade.attempts if isinstance(one, Segmented)]
-    id_format = reader.profile.format
-
-    def first_sure(scene: Scene) -> list[Claim]:
-        fair = []
-        for attempt in attempts:
-            decoded = attempt.run(scene).decoded
-            trust = reader.cascade.rules.assess(decoded, id_format).trust
-            if decoded.reading and trust:
-                claim = Claim(plain(decoded.reading.text), trust is Trust.SURE, attempt.name)
-                if claim.sure:
-                    return [claim]
-                fair.append(claim)
-        return fair[:1]
-
-    def read(path: Path) -> list[Claim]:
-        rgb = decode_image(path.read_bytes())
-        grey = reader.profile.settings.locator.grey(rgb)
-        scenes = (Scene(grey, *one, reader.cascade.text) for one in reader.find(rgb, grey))
-        return [claim for scene in scenes for claim in first_sure(scene)]
-
-    return read
+    kept = tuple(veto for veto in reader.judge.vetoes if veto.name != "scan_objects")
+    reader.judge = replace(reader.judge, vetoes=kept)
+    attempts = tuple(tried for tried in reader.regions.attempts if isinstance(tried, Segmented))
+    reader.regions = replace(reader.regions, attempts=attempts, judge=reader.judge)
+    return millmark(reader)
 
 
 def rapidocr(id_format: IdFormat) -> Engine:

@@ -7,6 +7,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
+from itertools import islice
 from pathlib import Path
 
 import cv2
@@ -74,6 +75,9 @@ class PictureSet:
     profile: str
     id_format: str | None
     pictures: Callable[[], Iterator[Picture]]
+
+    def every(self, step: int) -> Iterator[Picture]:
+        return islice(self.pictures(), 0, None, step)
 
 
 def all_sets(data: Path | None) -> list[PictureSet]:

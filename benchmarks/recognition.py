@@ -72,7 +72,7 @@ def _engine(name: str, arguments: argparse.Namespace) -> engines.Engine:
         return engines.published_cascade(reader)
     if name in ("RapidOCR", "Tesseract"):
         return getattr(engines, name.lower())(reader.profile.format)
-    counts = {f"up to {one.name}": at for at, one in enumerate(reader.cascade.attempts, 1)}
+    counts = {f"up to {one.name}": at for at, one in enumerate(reader.regions.attempts, 1)}
     return engines.millmark(reader, counts.get(name))
 
 

@@ -17,15 +17,15 @@ import time
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
-from copy import copy
+from contextlib import AbstractContextManager
 from dataclasses import asdict, dataclass
 from difflib import SequenceMatcher
 from functools import partial
-from itertools import islice
 from multiprocessing import get_context
 from pathlib import Path
 
 import cv2
+from threadpoolctl import threadpool_limits
 
 from app.core.id_format import plain
 from app.core.reader import Reader
@@ -55,19 +55,16 @@ Results = dict[str, dict[str, Scored]]  # by set and picture
 
 def score(reader: Reader, picture: Picture) -> Scored:
     rgb = picture.load()
-    started = time.perf_counter()
-    read = reader.read(rgb)
-    ms = 1000 * (time.perf_counter() - started)
-    # Reading is blind to the expected IDs, so one reading serves for all that might be.
-    pairing = copy(reader)
-    pairing.read = lambda *_, **__: read
+    started = time.process_time()
+    judgements = reader.read(rgb)  # blind to the expected IDs, so it serves for any
+    ms = 1000 * (time.process_time() - started)
 
     def passing(expected: Sequence[str]) -> list[str]:
-        findings = pairing.inspect(rgb, expected) if expected else ()
+        findings = reader.pair(judgements, expected) if expected else ()
         return [plain(found.expected) for found in findings if found.verdict is Verdict.MATCH]
 
-    truth, unexpected = Counter(map(plain, picture.ids)), pairing.inspect(rgb)
-    findings = pairing.inspect(rgb, (*picture.ids, *picture.absent))
+    truth, unexpected = Counter(map(plain, picture.ids)), reader.pair(judgements, ())
+    findings = reader.pair(judgements, (*picture.ids, *picture.absent))
     sure = Counter(plain(found.text) for found in unexpected if found.verdict is Verdict.READ)
     misread = {plain(found.text) for found in unexpected if found.text} - set(truth)
     misread = {text for text in misread if _resembles(text, (*picture.ids, *picture.absent))}
@@ -102,10 +99,15 @@ def _near_misses(code: str) -> set[str]:
 
 
 def score_set(pictures: PictureSet, db: str | None = None, every: int = 1) -> dict[str, Scored]:
-    cv2.setNumThreads(1)
     reader = open_reader(pictures.profile, db, pictures.id_format)
-    chosen = islice(pictures.pictures(), 0, None, every)
-    return {picture.name: score(reader, picture) for picture in chosen}
+    with one_thread():
+        return {picture.name: score(reader, picture) for picture in pictures.every(every)}
+
+
+def one_thread() -> AbstractContextManager[object]:
+    """So that the time is the work's, and not that of idle threads."""
+    cv2.setNumThreads(1)
+    return threadpool_limits(1)
 
 
 def totals(scores: dict[str, Scored]) -> Counter[str]:
@@ -165,7 +167,7 @@ def main() -> int:
     parser.add_argument("--db", help="use this database's active models")
     parser.add_argument("--only", nargs="+", default=[""], help="sets whose names hold these words")
     parser.add_argument("--every", type=int, default=1, help="take every Nth picture")
-    parser.add_argument("--workers", type=int, default=2, help="use 1 for comparing times")
+    parser.add_argument("--workers", type=int, default=2)
     parser.add_argument("--save", type=Path)
     parser.add_argument("--against", type=Path)
     options = parser.parse_args()
@@ -175,7 +177,7 @@ def main() -> int:
         if any(word in found.name for word in options.only)
     ]
     baseline, results = load(options.against) if options.against else {}, Results()
-    print("| set | IDs | match | read | wrong | false | risky | other cases | mean ms |")
+    print("| set | IDs | match | read | wrong | false | risky | other cases | mean processor ms |")
     print("| --- " * 9 + "|")
     worse = {}
     with ProcessPoolExecutor(options.workers, get_context("spawn")) as pool:

@@ -36,13 +36,10 @@ class CandidateRow:
 class Decoded:
     reading: Reading | None
     fits: bool  # False: `reading` is just the characters that are there
-    score: float = -np.inf
     present: int = 0  # how many of its characters are plainly there
     adjoining: float = 0.0  # the presence of the strongest ink left over beside it
     gapped: bool = False  # there is room for a character where the format has no gap
     lines: tuple[CandidateRow, ...] = ()
-    clutter: float = 0.0  # from 1 on, a further character could be hidden at a line's end
-    blurred: bool = False  # a line with room is, so that a faint character would not show
 
     @property
     def could_be_longer(self) -> bool:
@@ -58,7 +55,7 @@ class _Choice(NamedTuple):
 
 
 def decode(candidates: list[Candidate], id_format: IdFormat, classes: tuple[str, ...]) -> Decoded:
-    path, score = _best_path(candidates, id_format, classes)
+    path = _best_path(candidates, id_format, classes)
     if not path:
         return _whatever_is_there(candidates, classes)
     used = [candidates[index] for index, _ in path]
@@ -76,7 +73,6 @@ def decode(candidates: list[Candidate], id_format: IdFormat, classes: tuple[str,
     return Decoded(
         Reading(text.lstrip(SEPARATORS), tuple(characters)),
         fits=True,
-        score=score,
         present=sum(one.presence >= PRESENT for one in used),
         adjoining=_adjoining(characters, unused, pitch, height),
         gapped=max(steps, default=0) > 1.65 * pitch,
@@ -96,10 +92,10 @@ def _lines(filled: dict[int, Box], slots: tuple[Slot, ...]) -> tuple[CandidateRo
 
 def _best_path(
     candidates: list[Candidate], id_format: IdFormat, classes: tuple[str, ...]
-) -> tuple[list[tuple[int, int]], float]:
+) -> list[tuple[int, int]]:
     """Viterbi over (slot, candidate). Each candidate used earns its odds of being there."""
     if len(candidates) < max(1, id_format.shortest):
-        return [], -np.inf
+        return []
     presence = np.clip([one.presence for one in candidates], 1e-3, 0.99)
     odds = np.log(presence / (1 - presence))
     chances = np.stack([one.chances for one in candidates])
@@ -124,15 +120,14 @@ def _best_path(
         nothing_yet &= slot.optional
         trail.append((taken, previous))
     at = int(best.argmax())
-    score = float(best[at])
-    if score == -np.inf:
-        return [], score
+    if best[at] == -np.inf:
+        return []
     path = []
     for place, (taken, previous) in reversed(list(enumerate(trail))):
         if at >= 0 and taken[at]:
             path.append((at, place))
             at = int(previous[at])
-    return path[::-1], score
+    return path[::-1]
 
 
 def _links(candidates: list[Candidate]) -> dict[str, Floats]:

@@ -49,6 +49,14 @@ class Box:
         x, y = point
         return self.x <= x <= self.x + self.width and self.y <= y <= self.y + self.height
 
+    def meets(self, other: Box) -> bool:
+        common = self.within(other)
+        return common.width * common.height > 0
+
+    def centres_on(self, other: Box) -> bool:
+        """Whether either one's middle lies in the other."""
+        return self.contains(other.centre) or other.contains(self.centre)
+
     def grown(self, across: float, down: float) -> Box:
         """By this much on each side."""
         return Box.centred(*self.centre, self.width + 2 * across, self.height + 2 * down)

@@ -7,16 +7,17 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from operator import itemgetter
 
 import cv2
 
 from app.core.geometry import Pixels
 from app.core.id_format import plain
-from app.core.judge.rules import Trust, unsure
+from app.core.judge.evidence import Judgement, Trust
+from app.core.judge.rules import unsure
 from app.core.reader import Reader
 from app.core.reasons import Cause, Reason
 from app.core.results import Finding, Verdict
-from app.core.search.regions import CascadeResult
 
 NEXT_BEST = 2  # frames that a case keeps beside the deciding one
 
@@ -35,10 +36,10 @@ def sharpness(rgb: Pixels) -> float:
     )
 
 
-def sure_ids(outcomes: Iterable[CascadeResult]) -> dict[str, str]:
+def sure_ids(judgements: Iterable[Judgement]) -> dict[str, str]:
     """As they are compared, and as they are written."""
-    readings = (one.reading for one in outcomes if one.trust is Trust.SURE and not one.spare)
-    return {plain(one.text): one.text for one in readings if one}
+    sure = (judged for judged in judgements if judged.trust is Trust.SURE and not judged.spare)
+    return {judged.text: judged.reading.text for judged in sure if judged.reading}
 
 
 def inspect_pass(
@@ -54,24 +55,25 @@ def inspect_pass(
     if live:
         numbered = sorted(numbered, key=lambda one: -sharpness(one[1]))
     wanted, seen = set(map(plain, expected)), dict[str, str]()
-    best: list[tuple[tuple[float, ...], int, Pixels, dict[str, str]]] = []
+    best: list[tuple[tuple[float, ...], int, Pixels, list[Judgement]]] = []
     for place, frame in numbered:
-        outcomes = reader.read(frame).outcomes
-        sure = sure_ids(outcomes)
+        judgements = reader.read(frame)
+        sure = sure_ids(judgements)
         seen |= sure
-        confidence = max((one.reading.confidence for one in outcomes if one.reading), default=-1)
+        confidence = max((j.ruling.confidence for j in judgements if j.reading), default=-1)
         merit = len(wanted & set(sure)), len(sure), round(confidence, 2), sharpness(frame)
-        best = sorted([*best, (merit, place, frame, sure)], key=lambda one: one[0], reverse=True)
+        best = sorted([*best, (merit, place, frame, judgements)], key=itemgetter(0), reverse=True)
         del best[1 + NEXT_BEST :]
         if live and sure and len(sure) >= len(wanted):
             break
-    _, place, frame, sure = best[0]
+    _, place, frame, judgements = best[0]
+    sure = sure_ids(judgements)
     # Any ID that is not expected contradicts. With none expected, any that this frame lacks.
     others = [text for code, text in seen.items() if code not in (wanted or sure)]
     next_best = tuple(one[2] for one in best[1:])
     findings = (
         _in_view_of(one, sure, others)
-        for one in reader.inspect(frame, expected, keep_stages=keep_stages)
+        for one in reader.pair(judgements, expected, keep_stages=keep_stages)
     )
     kept = (replace(one, other_frames=next_best) if one.rejected else one for one in findings)
     return Pass(tuple(kept), place, frame)

@@ -15,10 +15,10 @@ from app.core.id_format import IdFormat, plain
 from app.core.judge.rules import Rules
 from app.core.locate.kinds import Locator
 from app.core.locate.text import Text
-from app.core.methods.kinds import AttemptSettings
 from app.core.pair.orders import OrderRules
 from app.core.prepare.areas import Area, SearchRegion
 from app.core.results import NOISE
+from app.core.search.attempts import AttemptSettings
 from app.core.settings import Settings
 from app.core.validation import validation_message
 

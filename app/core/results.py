@@ -61,8 +61,12 @@ class Reading:
     def confidence(self) -> float:
         return min(character.confidence for character in self.characters)
 
+    @property
+    def boxes(self) -> list[Box]:
+        return [character.box for character in self.characters]
+
     def box_in_image(self, region: Region) -> Box:
-        corners = tuple(point for one in self.characters for point in one.box.corners)
+        corners = tuple(point for box in self.boxes for point in box.corners)
         return Box.around(region.to_source(corners))
 
 
@@ -74,6 +78,16 @@ class Attempt:
     reading: Reading | None
     doubt: Reason | None  # None when the attempt is sure of its reading
     stages: tuple[Stage, ...] = ()
+
+
+@dataclass(frozen=True)
+class Ruling:
+    """What the judge went by."""
+
+    confidence: float
+    match_floor: float  # to pass as the expected ID
+    read_floor: float  # to stand with none expected
+    veto: str | None  # the name of the one that spoke
 
 
 @dataclass(frozen=True, eq=False)
@@ -90,6 +104,8 @@ class Finding:
     attempts: tuple[Attempt, ...] = ()
     lenient: bool = False  # passed only by the last-five-digits rule
     other_frames: tuple[Pixels, ...] = ()  # the next best of its pass, if it is rejected
+    ruling: Ruling | None = None  # None without a marking, and in older records
+    other_text: bool = False  # a further marking, too little of which suits the format for an ID
 
     @property
     def rejected(self) -> bool:

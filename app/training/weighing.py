@@ -19,7 +19,7 @@ from app.core.judge import confidence as weighing
 from app.core.judge.confidence import Rule
 from app.core.read.spans import SpanEvidence
 from app.core.reader import Reader
-from app.core.search.text import TextReader
+from app.core.search.text import TextSearch
 from app.simulation.scenes import render_scene
 
 SEED, SCENES = 12, 2400
@@ -27,16 +27,16 @@ _PENALTY = 0.3
 # One render in eight has lost a character that its format can do without. Far fewer pieces do.
 _SHORTER_ID_COST = 0.7
 
-Sample = tuple[SpanEvidence, str]  # with what the stretch really says, in its part's spelling
+Sample = tuple[SpanEvidence, str]  # with what the span really says, in its part's spelling
 
 
-def samples_of(reader: TextReader, number: int) -> list[Sample]:
+def samples_of(reader: TextSearch, number: int) -> list[Sample]:
     scene = render_scene(np.random.default_rng([SEED, number]))
-    pieces = replace(reader, id_format=scene.id_format).pieces_at_first_sight(scene.rgb)
+    pieces = replace(reader, id_format=scene.id_format).at_first_sight(scene.rgb)
     if not pieces or not pieces[0].group.whole:
         return []
     said = plain(scene.text)
-    evidence = [stretch.evidence for stretch in pieces[0].stretches]
+    evidence = [span.evidence for span in pieces[0].spans]
     # Only a format's last part varies in length here.
     ends = [*(one.part.end for one in evidence[:-1]), None]
     return [

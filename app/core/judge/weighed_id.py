@@ -27,26 +27,26 @@ _MOST_RIVALS = 40  # the rest have no share worth showing
 @dataclass(frozen=True, eq=False)
 class WeighedId:
     group: Group
-    stretches: tuple[SpanReading, ...]
-    weighed: tuple[Weighed, ...]
+    spans: tuple[SpanReading, ...]
+    best: tuple[Weighed, ...]  # for each span
     # Another ID that the same words could be upside down, and the chance of that taken alone.
     turned_text: str = ""
     turned_chance: float = 0.0
 
     @property
     def text(self) -> str:
-        return "".join(one.text for one in self.weighed)
+        return "".join(one.text for one in self.best)
 
     @property
     def fits(self) -> bool:
         # Two outlines may lead both readers to the same characters.
-        lines = combinations((one.scanned.line for one in self.stretches), 2)
+        lines = combinations((one.scanned.line for one in self.spans), 2)
         distinct = not any(_meet(*pair) for pair in lines)
-        return self.group.whole and distinct and all(one.fits for one in self.weighed)
+        return self.group.whole and distinct and all(one.fits for one in self.best)
 
     @property
     def chance_alone(self) -> float:
-        return prod(one.chance for one in self.weighed) if self.fits else 0.0
+        return prod(one.chance for one in self.best) if self.fits else 0.0
 
     @property
     def chance(self) -> float:
@@ -56,19 +56,36 @@ class WeighedId:
 
     @property
     def backing(self) -> tuple[float, float]:
-        """The least share that the line reader, and that the CNN, gives any stretch's text."""
-        pairs = list(zip(self.stretches, self.weighed, strict=True))
+        """The least share that the line reader, and that the CNN, gives any span's text."""
+        pairs = list(zip(self.spans, self.best, strict=True))
         by_line, by_characters = (
             min(
-                float(_shares(stretch, is_line)[stretch.evidence.texts.index(one.text)])
-                for stretch, one in pairs
+                float(_shares(span, is_line)[span.evidence.texts.index(one.text)])
+                for span, one in pairs
             )
             for is_line in (True, False)
         )
         return by_line, by_characters
 
+    @property
+    def doubt(self) -> Reason | None:
+        """Where the trouble is not with one character."""
+        if not self.fits:
+            return None
+        if self.turned_chance > 0.5:
+            return Reason.of(Cause.ATTEMPTS_DISAGREE, one=self.text, other=self.turned_text)
+        pairs = zip(self.spans, self.best, strict=True)
+        span, weakest = min(pairs, key=lambda pair: pair[1].chance)
+        if weakest.whole < weakest.right:
+            return Reason.of(Cause.PARTLY_HIDDEN if span.evidence.runs_off else Cause.ADJOINING_INK)
+        other = weakest.rivals[0][0] if weakest.rivals else weakest.text
+        if len(other) <= len(weakest.text):
+            return None
+        at_an_end = other.startswith(weakest.text) or other.endswith(weakest.text)
+        return Reason.of(Cause.ADJOINING_INK if at_an_end else Cause.GAP)
+
     def overlaps(self, other: WeighedId) -> bool:
-        lines = [[stretch.scanned.line for stretch in one.stretches] for one in (self, other)]
+        lines = [[span.scanned.line for span in one.spans] for one in (self, other)]
         return any(_meet(a, b) for a in lines[0] for b in lines[1])
 
 
@@ -77,29 +94,29 @@ def _meet(one: TextLine, other: TextLine) -> bool:
 
 
 def decoded_of(piece: WeighedId, region: Region) -> Decoded:
-    reading = _reading(piece, piece.weighed, region, piece.chance)
+    reading = _reading(piece, piece.best, region, piece.chance)
     return Decoded(reading, piece.fits, present=len(reading.characters))
 
 
 def decoded_by_one_reader(piece: WeighedId, region: Region, is_line: bool) -> Decoded:
     """For people to look at: it has no part in the verdict."""
-    weighed = [_by_one_reader(one, is_line) for one in piece.stretches]
+    weighed = [_by_one_reader(one, is_line) for one in piece.spans]
     reading = _reading(piece, weighed, region, None)
     fits = piece.group.whole and all(one.fits for one in weighed)
     return Decoded(reading, fits, present=len(reading.characters))
 
 
-def boxes_of(stretch: SpanReading, text: str, region: Region) -> list[Box]:
-    return [Box.around(region.from_source(outline)) for outline in stretch.outlines(text)]
+def boxes_of(span: SpanReading, text: str, region: Region) -> list[Box]:
+    return [Box.around(region.from_source(outline)) for outline in span.outlines(text)]
 
 
-def _shares(stretch: SpanReading, is_line: bool) -> Floats:
-    evidence = stretch.evidence
+def _shares(span: SpanReading, is_line: bool) -> Floats:
+    evidence = span.evidence
     return softmax((evidence.by_line if is_line else evidence.by_characters).mean(axis=0))
 
 
-def _by_one_reader(stretch: SpanReading, is_line: bool) -> Weighed:
-    evidence, shares = stretch.evidence, _shares(stretch, is_line)
+def _by_one_reader(span: SpanReading, is_line: bool) -> Weighed:
+    evidence, shares = span.evidence, _shares(span, is_line)
     (text, share), *rivals = ((evidence.texts[at], float(shares[at])) for at in np.argsort(-shares))
     return Weighed(text, evidence.part.fits(text), share, 1, tuple(rivals))
 
@@ -109,13 +126,13 @@ def _reading(
 ) -> Reading:
     """The weakest character carries the whole reading's `chance`, since floors apply to it."""
     text, characters = "", list[Character]()
-    for stretch, one in zip(piece.stretches, weighed, strict=True):
+    for span, one in zip(piece.spans, weighed, strict=True):
         written = [(" " * (not at), sign) for at, sign in enumerate(one.text)]
-        written = stretch.evidence.part.written(one.text) if one.fits else written
+        written = span.evidence.part.written(one.text) if one.fits else written
         rivals_at = defaultdict(list)
         for rival in one.rivals[:_MOST_RIVALS]:
             rivals_at[_first_difference(one.text, rival[0])].append(rival)
-        for at, box in enumerate(boxes_of(stretch, one.text, region)):
+        for at, box in enumerate(boxes_of(span, one.text, region)):
             rivals = rivals_at[at]
             other, share = rivals[0] if rivals else ("", 0.0)
             runner_up = other[at] if len(other) == len(one.text) else NOISE
@@ -140,20 +157,3 @@ def _first_difference(text: str, other: str) -> int:
     return next(
         (at for at, agrees in enumerate(same) if not agrees), min(len(other), len(text) - 1)
     )
-
-
-def plainer_doubt(piece: WeighedId) -> Reason | None:
-    """Where the trouble is not with one character."""
-    if not piece.fits:
-        return None
-    if piece.turned_chance > 0.5:
-        return Reason.of(Cause.ATTEMPTS_DISAGREE, one=piece.text, other=piece.turned_text)
-    pairs = zip(piece.stretches, piece.weighed, strict=True)
-    stretch, weakest = min(pairs, key=lambda pair: pair[1].chance)
-    if weakest.whole < weakest.right:
-        return Reason.of(Cause.PARTLY_HIDDEN if stretch.evidence.runs_off else Cause.ADJOINING_INK)
-    other = weakest.rivals[0][0] if weakest.rivals else weakest.text
-    if len(other) <= len(weakest.text):
-        return None
-    at_an_end = other.startswith(weakest.text) or other.endswith(weakest.text)
-    return Reason.of(Cause.ADJOINING_INK if at_an_end else Cause.GAP)

@@ -9,11 +9,9 @@ import cv2
 
 from app.core.geometry import Box, Pixels
 from app.core.locate.marking import Marking
-from app.core.locate.pose_search import PosedView, PoseSearch
 from app.core.networks.candidates import Candidate
 from app.core.networks.network import Network
-from app.core.reasons import Cause, Reason
-from app.core.results import Reading
+from app.core.reasons import Cause
 from app.core.settings import Settings
 
 
@@ -34,9 +32,3 @@ class BaseLocator(Settings):
     def sifted(self, candidates: list[Candidate], region: Pixels) -> list[Candidate]:
         """What a scan found, less what this kind of marking rules out."""
         return candidates
-
-    def objection(
-        self, view: PosedView, pose_search: PoseSearch, best: Reading | None
-    ) -> Reason | None:
-        """Why a marking is not to be trusted, however well an attempt has read it as `best`."""
-        return None

@@ -13,18 +13,13 @@ from app.core.geometry import CHARACTER_HEIGHT, Box, Floats, Pixels, Pose, Regio
 from app.core.locate.base import BaseLocator
 from app.core.locate.detections import window
 from app.core.locate.marking import Marking
-from app.core.locate.pose_search import PosedView, PoseSearch
 from app.core.locate.red_area import RedArea, balanced, red_patches, redness
 from app.core.locate.wheels import even_row
 from app.core.networks.candidates import Candidate, peaks
 from app.core.networks.network import Network
-from app.core.read.surroundings import unread_wheel
-from app.core.reasons import Cause, Reason
-from app.core.results import Reading
 
 _MOST_WHEELS = 8
 _ENOUGH_WHEELS = 4.3
-_UNEVEN = 1.25  # a step from digit to digit, over the usual one
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,20 +61,6 @@ class Counter(BaseLocator):
         if best is None:
             return []
         return [Marking(best[1].outline, (best[1],))]
-
-    def objection(
-        self, view: PosedView, pose_search: PoseSearch, best: Reading | None
-    ) -> Reason | None:
-        """Later looks may lose a digit that the first saw, or that lies off the even spacing."""
-        wheels, grey = view.pose.wheels, view.region.pixels
-        if not wheels or best is None:
-            return None
-        boxes = [one.box for one in best.characters]
-        steps = np.diff([box.centre[0] for box in boxes]) / (grey.shape[1] / wheels)
-        if np.any((steps > _UNEVEN) | (steps < 1 / _UNEVEN)):
-            return Reason.of(Cause.OTHER_LAYOUT)
-        unread = unread_wheel(grey, view.maps, boxes, wheels) >= 1
-        return Reason.of(Cause.ADJOINING_INK) if unread else None
 
 
 def _as_published(box: Box) -> Marking:

@@ -17,7 +17,6 @@ from app.core.geometry import CHARACTER_HEIGHT, Box, Floats, Pixels
 from app.core.locate.pose_search import PosedView
 from app.core.networks.candidates import PRESENT, Candidate
 from app.core.networks.network import CELL_HEIGHT, CELL_WIDTH
-from app.core.reasons import Cause, Reason
 
 # Depths, from 0 for bare steel to 1 for the stamp's usual character.
 _GRAIN, _PERHAPS, _SURELY = 0.1, 0.15, 0.3
@@ -26,11 +25,10 @@ _RIM, _MARGIN = 0.06, 0.12
 _PLAIN = 0.75  # the presence of what must be taken for a character even among tears
 _GLIMPSED, _SEEN = 0.03, 0.3  # presences too
 _CLIPPED, _GLARE = 245, 0.2
-# A flake of scale can hide one stroke, and turn a 5 into a 3 for both readers.
-_FLAKE, _SURE_UNDER_A_FLAKE = 1.3, 0.995
+_FLAKE = 1.3  # times a dent's contrast
 
 
-class _Dents:
+class Dents:
     def __init__(self, face: Pixels, stamp: Sequence[Box]) -> None:
         # A median keeps the edge of paint or scale, so only thin lines are left.
         ground = cv2.medianBlur(face, CHARACTER_HEIGHT // 2 + 1).astype(np.float32)
@@ -53,6 +51,9 @@ class _Dents:
         dark, light = np.percentile(_within(self._shade, box), (10, 90))
         return bool(light - dark > _FLAKE * (self._unit + self._bare))
 
+    def is_shallow(self, box: Box) -> bool:
+        return self.depth(box) < _SURELY
+
     def depth(self, box: Box) -> float:
         return float((self._contrast(box) - self._bare) / self._unit)
 
@@ -70,7 +71,7 @@ def without_grain(candidates: list[Candidate], face: Pixels) -> list[Candidate]:
     stamp = [one.box for one in inside if one.presence >= _PLAIN]
     if len(stamp) < 3:
         return inside
-    dents, smooth = _Dents(face, stamp), _inside(face, _MARGIN)
+    dents, smooth = Dents(face, stamp), _inside(face, _MARGIN)
 
     def is_grain(one: Candidate) -> bool:
         if one.presence >= _PLAIN:
@@ -80,22 +81,14 @@ def without_grain(candidates: list[Candidate], face: Pixels) -> list[Candidate]:
     return [replace(one, presence=one.presence / 10) if is_grain(one) else one for one in inside]
 
 
-def doubt(view: PosedView, missing: Sequence[int]) -> Reason | None:
-    """`missing` are the classes, by place, of a last character that was not read but may exist."""
-    assert view.decoded.reading is not None
-    characters = view.decoded.reading.characters
-    boxes = [one.box for one in characters]
-    dents = _Dents(view.region.pixels, boxes)
-    for position, one in enumerate(characters, 1):
-        covered = one.confidence < _SURE_UNDER_A_FLAKE and dents.is_flaked(one.box)
-        if covered or dents.depth(one.box) < _SURELY:
-            return Reason.of(Cause.ILLEGIBLE, position=position, best=one.text)
-    if missing and (_after(view, boxes, dents) or _elsewhere(view, boxes, dents, missing)):
-        return Reason.of(Cause.LETTER_HIDDEN)
-    return None
+def could_hide_a_letter(view: PosedView, dents: Dents, classes: Sequence[int]) -> bool:
+    """`classes` are the places of those that a last character, which was not read, may have."""
+    assert view.decoded.reading
+    boxes = view.decoded.reading.boxes
+    return _after(view, boxes, dents) or _elsewhere(view, boxes, dents, classes)
 
 
-def _after(view: PosedView, boxes: list[Box], dents: _Dents) -> bool:
+def _after(view: PosedView, boxes: list[Box], dents: Dents) -> bool:
     """Whether a character could stand after the last one."""
     face, (x, y), height = view.region.pixels, boxes[-1].centre, boxes[-1].height
     pitch = (x - boxes[0].centre[0]) / max(1, len(boxes) - 1)
@@ -113,7 +106,7 @@ def _after(view: PosedView, boxes: list[Box], dents: _Dents) -> bool:
     return depth >= _SURELY or seen >= enough
 
 
-def _elsewhere(view: PosedView, boxes: list[Box], dents: _Dents, classes: Sequence[int]) -> bool:
+def _elsewhere(view: PosedView, boxes: list[Box], dents: Dents, classes: Sequence[int]) -> bool:
     smooth = _inside(view.region.pixels, _MARGIN)
     return any(
         one.presence * one.chances[list(classes)].sum() >= PRESENT

@@ -23,3 +23,4 @@ class Marking:
     poses: tuple[Pose, ...]  # likeliest first
     plate: Plate | None = None
     tentative: bool = False  # may be clutter: drop it unless characters are found
+    hammered: bool = False  # its characters are dents, whose depth can be measured

@@ -17,8 +17,6 @@ from app.core.locate.marking import Marking
 from app.core.locate.wheels import on_wheels
 from app.core.networks.candidates import PRESENT, Candidate, discounted, peaks
 from app.core.networks.network import CELL_HEIGHT, CELL_WIDTH, CENTRE, HEIGHT, WIDTH, Maps, Network
-from app.core.read.camera_faults import SHARP, sharpness
-from app.core.read.surroundings import Surroundings, unread_wheel
 from app.core.results import REVERSIBLE, Character, Reading
 
 # Stretches (across, down) of a second look. Their errors differ, so their mean is steadier.
@@ -142,11 +140,6 @@ class PoseSearch:
         if pose.wheels:
             candidates = on_wheels(candidates)
         decoded = decode(candidates, self.id_format, self.network.classes)
-        if decoded.present >= self.id_format.shortest - 1:  # with fewer, it is rejected anyway
-            open_ended = (one.boxes for one in decoded.lines if one.room and not pose.wheels)
-            blurred = any(sharpness(region.pixels, boxes) < SHARP for boxes in open_ended)
-            clutter = _clutter(pose, region, maps, decoded)
-            decoded = replace(decoded, clutter=clutter, blurred=blurred)
         return PosedView(pose, region, maps, candidates, decoded)
 
 
@@ -160,18 +153,6 @@ def _to_keep(first: Reading | None, second: Reading | None) -> list[Character]:
     return [
         one for one in first.characters if lost and one.confidence >= _PLAIN and one.text != "1"
     ]
-
-
-def _clutter(pose: Pose, region: Region, maps: Maps, decoded: Decoded) -> float:
-    if pose.wheels and decoded.lines:
-        return unread_wheel(region.pixels, maps, decoded.lines[0].boxes, pose.wheels)
-    worst = 0.0
-    for line in (one for one in decoded.lines if one.room):
-        starts = [other.boxes[0].centre[0] for other in decoded.lines if other is not line]
-        found = Surroundings(region.pixels, line.boxes).clutter(maps, min(starts, default=None))
-        # The shorter a line is than it may be, the likelier it is to have lost something.
-        worst = max(worst, found * (1 if line.room == 1 else 1.4))
-    return worst
 
 
 def _bare(view: PosedView) -> bool:

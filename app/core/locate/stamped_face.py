@@ -13,17 +13,14 @@ from app.core.locate import dents
 from app.core.locate.base import BaseLocator
 from app.core.locate.detections import sizes_between, window
 from app.core.locate.marking import Marking
-from app.core.locate.pose_search import PosedView, PoseSearch
 from app.core.locate.rough_corner import RoughCorner, Vote
 from app.core.locate.square_face import from_top_left, isolate
 from app.core.networks.candidates import Candidate, peaks
 from app.core.networks.network import Network
-from app.core.reasons import Cause, Reason
-from app.core.results import Reading
 
 _Height = Annotated[float, Field(ge=0.03, le=0.4)]  # a share of the face's side
 # Weights are about how many characters were read.
-_WHOLE_LINE, _SOME_LINE, _PLAIN = 6.4, 3.0, 0.8
+_WHOLE_LINE, _SOME_LINE = 6.4, 3.0
 # Lines are stretched or squeezed to a pitch within these, in character heights.
 _PITCHES = (0.62, 0.8)
 
@@ -51,22 +48,12 @@ class StampedFace(BaseLocator):
         if not (self.published and vote.sure):
             # If it reads as well upside down, the pose search must see that, and reject the piece.
             poses.append(best.inverted().pose())
-        return [Marking(tuple((float(x), float(y)) for x, y in corners), tuple(poses))]
+        return [
+            Marking(tuple((float(x), float(y)) for x, y in corners), tuple(poses), hammered=True)
+        ]
 
     def sifted(self, candidates: list[Candidate], region: Pixels) -> list[Candidate]:
         return dents.without_grain(candidates, region)
-
-    def objection(
-        self, view: PosedView, pose_search: PoseSearch, best: Reading | None
-    ) -> Reason | None:
-        if sum(_weight(one) >= _PLAIN for one in view.candidates) < 2:
-            return Reason.of(Cause.NO_MARKING)  # whatever was read is torn steel
-        reading, slots = view.decoded.reading, pose_search.id_format.slots
-        if reading is None or not view.decoded.fits:
-            return None
-        classes = pose_search.network.classes
-        unread = slots[-1].allowed if len(reading.characters) < len(slots) else ""
-        return dents.doubt(view, [classes.index(name) for name in unread if name in classes])
 
     def _best_line(self, grey: Pixels, network: Network, corners: Floats, vote: Vote) -> _StampLine:
         lines: dict[int, _StampLine] = {}
@@ -121,7 +108,7 @@ class _StampLine:
 
     def fitted(self, grey: Pixels, network: Network) -> _StampLine:
         row = _heaviest_row(peaks(network.scan(self.pose().cut(grey).pixels), 0.2))
-        weight = sum(map(_weight, row))
+        weight = sum(candidate.weight for candidate in row)
         if weight < _SOME_LINE:
             return _StampLine(self.centre, self.along, self.down, self.size, self.turns, weight)
         xs, ys = np.array([one.box.centre for one in row]).T
@@ -140,10 +127,6 @@ class _StampLine:
         )
 
 
-def _weight(candidate: Candidate) -> float:
-    return candidate.presence * float(candidate.chances[:-1].max())
-
-
 def _heaviest_row(candidates: list[Candidate]) -> list[Candidate]:
     if not candidates:
         return []
@@ -151,5 +134,5 @@ def _heaviest_row(candidates: list[Candidate]) -> list[Candidate]:
     slopes = np.linspace(-0.15, 0.15, 11)[:, None, None]
     off_line = abs(ys - ys[:, None] - slopes * (xs - xs[:, None])) / CHARACTER_HEIGHT
     rows = (off_line < 0.25).reshape(-1, len(candidates))
-    best = rows[(rows @ np.array([_weight(one) for one in candidates])).argmax()]
+    best = rows[(rows @ np.array([one.weight for one in candidates])).argmax()]
     return [one for one, kept in zip(candidates, best, strict=True) if kept]

@@ -1,4 +1,4 @@
-"""Finds markings among any text, with the pretrained detector. `app.core.text` reads them."""
+"""Finds markings among any text, with the pretrained detector."""
 
 from __future__ import annotations
 
@@ -7,6 +7,7 @@ from typing import ClassVar, Literal
 from app.core.geometry import CHARACTER_HEIGHT, Pixels
 from app.core.locate.base import BaseLocator
 from app.core.locate.marking import Marking
+from app.core.locate.text_lines import find_lines, scales_for
 from app.core.networks.network import Network
 
 
@@ -17,8 +18,6 @@ class Text(BaseLocator):
 
     def locate(self, rgb: Pixels, grey: Pixels, network: Network) -> list[Marking]:
         """Each line, both ways up, with room for the lines round it."""
-        from app.core.locate.text_lines import find_lines, scales_for  # which import this package
-
         markings = []
         for line in find_lines(rgb, scales_for(rgb)[0]):
             scale, wider = CHARACTER_HEIGHT / line.height, line.grown(3 * line.height)

@@ -97,7 +97,9 @@ def scales_for(rgb: Pixels, height: float | None = None) -> list[float]:
     return [usual, *(scale for scale in scales if not 0.8 < scale / usual < 1.25)]
 
 
-def find_lines(rgb: Pixels, scale: float, turned: bool = False) -> list[TextLine]:
+def find_lines(
+    rgb: Pixels, scale: float, turned: bool = False, memory: pretrained.Memory | None = None
+) -> list[TextLine]:
     """Each may be upside down. The largest come first.
 
     The detector favours level lines, and reads across a block of short upright ones. For those,
@@ -107,13 +109,15 @@ def find_lines(rgb: Pixels, scale: float, turned: bool = False) -> list[TextLine
         back, corner = np.array([[0, -1], [1, 0]]), np.array([rgb.shape[1], 0])
         return [
             replace(line, centre=back @ line.centre + corner, along=back @ line.along)
-            for line in find_lines(cv2.rotate(rgb, cv2.ROTATE_90_COUNTERCLOCKWISE), scale)
+            for line in find_lines(
+                cv2.rotate(rgb, cv2.ROTATE_90_COUNTERCLOCKWISE), scale, False, memory
+            )
         ]
     size = [max(1, round(side * scale)) for side in rgb.shape[1::-1]]
     small = cv2.resize(rgb, size, interpolation=cv2.INTER_AREA if scale < 1 else cv2.INTER_CUBIC)
     right, bottom = (_MARGIN + -(side + 2 * _MARGIN) % _TILE for side in size)
     padded = cv2.copyMakeBorder(small, _MARGIN, bottom, _MARGIN, right, cv2.BORDER_REPLICATE)
-    chance = pretrained.run(pretrained.detector(), padded)[0]
+    chance = pretrained.run(pretrained.detector(), padded, memory)[0]
     count, labels, boxes, _ = cv2.connectedComponentsWithStats((chance > _TEXT).astype(np.uint8))
     lines = []
     for label in sorted(range(1, count), key=lambda one: -boxes[one, 4])[:_MOST_LINES]:

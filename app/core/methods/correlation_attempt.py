@@ -14,23 +14,24 @@ import numpy as np
 
 from app.core.decoding import decode
 from app.core.geometry import Box, Pixels
+from app.core.judge.evidence import Proposal, ReadBy
 from app.core.methods import correlation
 from app.core.methods.classifiers.classifier import Kind, unpack
 from app.core.networks.candidates import PRESENT
-from app.core.read.attempts import Named, Proposal, Scene
+from app.core.read.located import Located
 from app.core.read.stages import reading_stages
-from app.core.reasons import Cause, Reason
 from app.core.results import Stage, StageKind
+from app.core.settings import AttemptTable
 from app.core.sheets import cut_crop
 
 
-class Correlation(Named):
+class Correlation(AttemptTable):
     reader: Literal["correlation"]
     classifier: ClassVar[Kind] = "correlation"
 
-    def run(self, scene: Scene) -> Proposal:
-        grey, network = scene.view.region.pixels, scene.network
-        found = [one for one in scene.view.candidates if one.presence >= PRESENT]
+    def run(self, located: Located) -> Proposal:
+        grey, network = located.view.region.pixels, located.network
+        found = [one for one in located.view.candidates if one.presence >= PRESENT]
         packed = network.classifiers.get(self.classifier)
         candidates, light = [], False
         if packed and found:
@@ -40,7 +41,7 @@ class Correlation(Named):
             chances = templates.chances(np.stack([cut_crop(grey, one.box) for one in found])) @ same
             chances[:, -1] += 1 - chances.sum(axis=1)
             candidates = [replace(one, chances=of) for one, of in zip(found, chances, strict=True)]
-        decoded = decode(candidates, scene.id_format, network.classes)
+        decoded = decode(candidates, located.id_format, network.classes)
         boxes = [one.box for one in found]
 
         def draw() -> tuple[Stage, ...]:
@@ -50,8 +51,8 @@ class Correlation(Named):
                 *reading_stages(grey, decoded.reading, boxes),
             )
 
-        hindrance = None if packed else Reason.of(Cause.UNTRAINED, classifier=self.classifier)
-        return Proposal(decoded, draw, hindrance)
+        lacking = None if packed else self.classifier
+        return Proposal(self.name, ReadBy.CROPS, decoded, draw, lacking=lacking)
 
 
 def _thresholded(grey: Pixels, boxes: list[Box]) -> Pixels:

@@ -11,16 +11,18 @@ import numpy as np
 
 from app.core.decoding import decode
 from app.core.geometry import CHARACTER_HEIGHT, Box, Pixels
+from app.core.judge.evidence import Proposal, ReadBy
 from app.core.methods.masks.alphabet import capitals
 from app.core.methods.masks.finding import Hit, find_letters, without_parts
 from app.core.methods.pages.ink import despeckle, find_ink, find_marks, text_height
 from app.core.networks.candidates import PRESENT, Candidate
-from app.core.read.attempts import Named, Proposal, Scene
+from app.core.read.located import Located
 from app.core.read.stages import reading_stages
 from app.core.results import NOISE, Stage, StageKind
+from app.core.settings import AttemptTable
 
 _CLASSES = (*digits, *ascii_uppercase, NOISE)
-# A hit is all or nothing. The cascade still wants the scan to agree before it trusts one.
+# A hit is all or nothing. The judge still wants the scan to agree before it trusts one.
 _CONFIDENCE = 0.99
 # Regions are scaled for the CNN, which likes letters narrower than print.
 _STRETCHES = (1.0, 1.15, 1.3, 1.5, 1.7)
@@ -28,16 +30,16 @@ _ZOOM = 2
 _HIT_COLOUR = (255, 210, 60)
 
 
-class Masks(Named):
+class Masks(AttemptTable):
     reader: Literal["masks"]
 
-    def run(self, scene: Scene) -> Proposal:
-        grey = scene.view.region.pixels
-        ink = find_ink(scene.view.pose.zoomed(_ZOOM).cut(scene.grey).pixels)
-        numerals = _scanned_digits(scene)
+    def run(self, located: Located) -> Proposal:
+        grey = located.view.region.pixels
+        ink = find_ink(located.view.pose.zoomed(_ZOOM).cut(located.grey).pixels)
+        numerals = _scanned_digits(located)
         hits = _hits(ink, numerals)
         letters = _candidates(hits)
-        decoded = decode(numerals + letters, scene.id_format, _CLASSES)
+        decoded = decode(numerals + letters, located.id_format, _CLASSES)
 
         def draw() -> tuple[Stage, ...]:
             shown = cv2.resize(ink * np.uint8(255), grey.shape[::-1], interpolation=cv2.INTER_AREA)
@@ -48,7 +50,7 @@ class Masks(Named):
                 *reading_stages(grey, decoded.reading, [one.box for one in letters]),
             )
 
-        return Proposal(decoded, draw)
+        return Proposal(self.name, ReadBy.CROPS, decoded, draw)
 
 
 def _hits(ink: Pixels, numerals: list[Candidate]) -> list[Hit]:
@@ -89,14 +91,14 @@ def _candidates(hits: list[Hit]) -> list[Candidate]:
     return candidates
 
 
-def _scanned_digits(scene: Scene) -> list[Candidate]:
-    if not any(set(slot.allowed) & set(digits) for slot in scene.id_format.slots):
+def _scanned_digits(located: Located) -> list[Candidate]:
+    if not any(set(slot.allowed) & set(digits) for slot in located.id_format.slots):
         return []
-    classes = scene.network.classes
+    classes = located.network.classes
     places = [_CLASSES.index(name) for name in classes]
     return [
         replace(one, chances=np.bincount(places, one.chances, len(_CLASSES)))
-        for one in scene.view.candidates
+        for one in located.view.candidates
         if one.presence >= PRESENT and classes[one.chances.argmax()].isdigit()
     ]
 

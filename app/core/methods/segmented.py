@@ -10,16 +10,16 @@ from pydantic import Field
 
 from app.core.decoding import decode
 from app.core.geometry import CHARACTER_HEIGHT, Box, Floats, Pixels
+from app.core.judge.evidence import Proposal, ReadBy
 from app.core.locate.marking import Plate
 from app.core.methods.classifiers.classifier import Kind, unpack
 from app.core.methods.filters import Filter
 from app.core.networks.candidates import Candidate, in_reading_order
 from app.core.networks.network import CENTRE, FIRST_CLASS, WIDTH, Network, sigmoid, softmax
-from app.core.read.attempts import Named, Proposal, Scene
+from app.core.read.located import Located
 from app.core.read.stages import boxes_stage, strip_stage
-from app.core.reasons import Cause, Reason
 from app.core.results import Stage, StageKind
-from app.core.settings import Share
+from app.core.settings import AttemptTable, Share
 from app.core.sheets import CROP_SIZE
 
 _Size = Annotated[float, Field(gt=0, le=10)]
@@ -27,7 +27,7 @@ _MOST_COMPONENTS = 40
 _USUAL_WIDTH = 0.55
 
 
-class Segmented(Named):
+class Segmented(AttemptTable):
     """Sizes are in character heights."""
 
     reader: Literal["segmented"]
@@ -39,9 +39,9 @@ class Segmented(Named):
     # A counter's digits cross this many rows in its middle. 0: characters may be anywhere.
     middle_rows: Annotated[int, Field(ge=0, le=100)] = 0
 
-    def run(self, scene: Scene) -> Proposal:
-        plate = scene.marking.plate or _level_plate(scene)
-        region = plate.pose.cut(scene.grey).pixels
+    def run(self, located: Located) -> Proposal:
+        plate = located.marking.plate or _level_plate(located)
+        region = plate.pose.cut(located.grey).pixels
         filtered = self.filter.apply(region)
         thresholded = cv2.threshold(filtered, 0, 255, cv2.THRESH_BINARY | cv2.THRESH_OTSU)[1]
         grey = _squeezed(region, plate.squeeze, cv2.BORDER_REPLICATE)
@@ -51,8 +51,8 @@ class Segmented(Named):
         boxes = [Box(*stats[label, :4].tolist()) for label in kept]
         outlines = [_points(labels, label, box) for label, box in zip(kept, boxes, strict=True)]
         centres, crops = _aligned(grey, outlines, plate)
-        trained = self.classifier == "cnn" or self.classifier in scene.network.classifiers
-        candidates = self._classified(scene, plate, centres, crops) if trained and crops else []
+        trained = self.classifier == "cnn" or self.classifier in located.network.classifiers
+        candidates = self._classified(located, plate, centres, crops) if trained and crops else []
 
         def draw() -> tuple[Stage, ...]:
             ordered = [one for line in in_reading_order(candidates) for one in line]
@@ -66,19 +66,20 @@ class Segmented(Named):
                 *strip_stage([crops[candidates.index(one)] for one in ordered]),
             )
 
-        hindrance = None if trained else Reason.of(Cause.UNTRAINED, classifier=self.classifier)
-        return Proposal(decode(candidates, scene.id_format, scene.network.classes), draw, hindrance)
+        decoded = decode(candidates, located.id_format, located.network.classes)
+        lacking = None if trained else self.classifier
+        return Proposal(self.name, ReadBy.CROPS, decoded, draw, lacking=lacking)
 
     def _classified(
-        self, scene: Scene, plate: Plate, centres: list[Floats], crops: list[Pixels]
+        self, located: Located, plate: Plate, centres: list[Floats], crops: list[Pixels]
     ) -> list[Candidate]:
         xs, ys = np.array(centres).T
         in_image = plate.pose.mapping.to_source(xs, ys / plate.squeeze)
-        xs, ys = scene.view.region.mapping.to_region(*in_image)
+        xs, ys = located.view.region.mapping.to_region(*in_image)
         if self.classifier == "cnn":
-            answers = _by_network(scene.network, crops)
+            answers = _by_network(located.network, crops)
         else:
-            answers = _by_classifier(scene.network, self.classifier, crops)
+            answers = _by_classifier(located.network, self.classifier, crops)
         return [
             Candidate(
                 Box.centred(x, y, width * CHARACTER_HEIGHT, CHARACTER_HEIGHT), float(there), of
@@ -104,9 +105,9 @@ class Segmented(Named):
         return sorted(map(int, largest), key=lambda at: x[at])
 
 
-def _level_plate(scene: Scene) -> Plate:
+def _level_plate(located: Located) -> Plate:
     """The straightened region itself, enlarged so that thin strokes survive thresholding."""
-    return Plate(scene.view.pose.zoomed(2), 1.0, 2 * CHARACTER_HEIGHT, pivot=None)
+    return Plate(located.view.pose.zoomed(2), 1.0, 2 * CHARACTER_HEIGHT, pivot=None)
 
 
 def _squeezed(picture: Pixels, squeeze: float, border: int = cv2.BORDER_CONSTANT) -> Pixels:

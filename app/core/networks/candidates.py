@@ -31,6 +31,11 @@ class Candidate:
     presence: float  # the chance that it is a character at all
     chances: Floats  # of each class, if it is
 
+    @property
+    def weight(self) -> float:
+        """The chance that it is one particular character."""
+        return self.presence * float(self.chances[:-1].max())
+
 
 def peaks(maps: Maps, faintest: float, most: int = 120) -> list[Candidate]:
     centre = maps.centre

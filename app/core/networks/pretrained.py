@@ -9,9 +9,7 @@ from __future__ import annotations
 import hashlib
 import os
 import threading
-from collections.abc import Callable, Hashable, Iterator
-from contextlib import contextmanager
-from contextvars import ContextVar
+from collections.abc import Callable, Hashable
 from functools import cache
 from importlib.metadata import PackageNotFoundError, distribution
 from pathlib import Path
@@ -28,8 +26,7 @@ if TYPE_CHECKING:
     from onnxruntime import InferenceSession
 
 Loaded = TypeVar("Loaded")
-Memory = dict[Hashable, Any]
-_memory = ContextVar[Memory | None]("memory", default=None)
+Memory = dict[Hashable, Any]  # of answers, for reading the same pictures again
 
 FOLDER_VARIABLE = "MILLMARK_WEIGHTS"
 _REMEDY = Message(
@@ -125,24 +122,15 @@ def detector() -> InferenceSession:
     return open_session(content(DETECTOR))
 
 
-@contextmanager
-def remembering(memory: Memory) -> Iterator[None]:
-    """For reading the same pictures with several models. It holds in this thread alone."""
-    token = _memory.set(memory)
-    try:
-        yield
-    finally:
-        _memory.reset(token)
-
-
-def run(session: InferenceSession, picture: Pixels) -> Floats:
+def run(session: InferenceSession, picture: Pixels, memory: Memory | None) -> Floats:
     """The answer for one grey or RGB picture."""
-    return once(session, picture, lambda: _answer(session, picture))
+    return once(memory, session, picture, lambda: _answer(session, picture))
 
 
-def once(reader: Hashable, picture: Pixels, read: Callable[[], Loaded]) -> Loaded:
-    """What this reader makes of the picture. While `remembering`, it is asked only once."""
-    memory = _memory.get()
+def once(
+    memory: Memory | None, reader: Hashable, picture: Pixels, read: Callable[[], Loaded]
+) -> Loaded:
+    """What this reader makes of the picture. With a memory, it is asked only once."""
     if memory is None:
         return read()
     key = reader, picture.shape, hashlib.sha256(picture.tobytes()).digest()

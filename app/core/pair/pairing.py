@@ -7,70 +7,104 @@ from dataclasses import dataclass, replace
 from difflib import SequenceMatcher
 
 from app.core.id_format import LIKE_AN_ID, IdFormat, plain
-from app.core.judge.rules import Rules, Trust
-from app.core.profile import Profile
+from app.core.judge.check_digits import is_consistent
+from app.core.judge.evidence import Judgement, ReadBy, Trust
+from app.core.judge.rules import Rules
 from app.core.reasons import Cause, Reason
 from app.core.results import Finding, Verdict
-from app.core.search.regions import CascadeResult
 
-_RESEMBLES = 0.5
-_SEEN = 0.5  # a character's confidence
+_RESEMBLES = 0.5  # spare text stands for an expected ID if half of the two agree
+_SEEN = 0.5  # a character is likelier to be there than not
+# The last-five-digits rule forgives missing characters, and none of these.
+_GRAVE = {
+    *(Cause.ATTEMPTS_DISAGREE, Cause.NO_WITNESS, Cause.PARTLY_HIDDEN, Cause.DOUBLED),
+    *(Cause.CHECK_DIGIT, Cause.CODE_DISAGREES),
+}
 
 
 @dataclass(frozen=True)
-class Judge:
+class Pairing:
     id_format: IdFormat
     classes: tuple[str, ...]
     rules: Rules
+    nothing_found: Cause
 
     def findings(
-        self, outcomes: Sequence[CascadeResult], expected: Sequence[str], nothing_found: Reason
-    ) -> tuple[Finding, ...]:
-        """One finding for each expected ID, in order, then one for each further marking."""
-        if not outcomes and not expected:
-            return (Finding(None, Verdict.UNREADABLE, nothing_found),)
-        paired = _pair(outcomes, expected)
-        any_piece = any(not outcome.spare for outcome in outcomes)
-        missing = Reason.of(Cause.MISSING_PIECE) if any_piece else nothing_found
-        findings = [
-            self._verify(outcomes[paired[at]], code)
+        self, judgements: Sequence[Judgement], expected: Sequence[str]
+    ) -> list[tuple[Finding, Judgement | None]]:
+        """One for each expected ID, in order, then one for each further marking."""
+        any_piece = any(not judged.spare for judged in judgements)
+        missing = Reason.of(Cause.MISSING_PIECE if any_piece else self.nothing_found)
+        if not judgements and not expected:
+            return [(Finding(None, Verdict.UNREADABLE, missing), None)]
+        paired = _pair(judgements, expected)
+        findings: list[tuple[Finding, Judgement | None]] = [
+            (self._verify(paired[at], code), paired[at])
             if at in paired
-            else Finding(code, Verdict.UNREADABLE, self._malformed(code) or missing)
+            else (Finding(code, Verdict.UNREADABLE, self._malformed(code) or missing), None)
             for at, code in enumerate(expected)
         ]
         # An ID painted twice is one piece, whichever copy was paired.
-        copies = [outcomes[at].reading for at in paired.values() if outcomes[at].spare]
-        for at, outcome in enumerate(outcomes):
-            spare = outcome.spare or any(one and _same(outcome, one.text) for one in copies)
-            if at not in paired.values() and not (spare and findings):
-                finding = _unverified(outcome, None)
-                if outcome.trust is Trust.SURE:
-                    reason = Reason.of(Cause.UNEXPECTED_PIECE) if expected else None
-                    finding = replace(finding, verdict=Verdict.READ, reason=reason)
-                findings.append(finding)
-        return tuple(findings)
+        copies = {judged.text for judged in paired.values() if judged.spare}
+        for judged in judgements:
+            spare = judged.spare or judged.text in copies
+            if judged not in paired.values() and not (spare and findings):
+                findings.append((self._unexpected(judged, bool(expected)), judged))
+        return findings
 
-    def _verify(self, outcome: CascadeResult, expected: str) -> Finding:
-        finding, reading = _unverified(outcome, expected), outcome.reading
-        sure = outcome.trust is Trust.SURE
+    def _verify(self, judged: Judgement, expected: str) -> Finding:
+        finding, reading = _unverified(judged, expected), judged.reading
+        sure, same = judged.trust is Trust.SURE, judged.text == plain(expected)
         if malformed := self._malformed(expected):
-            verdict = Verdict.MISMATCH if sure and not _same(outcome, expected) else finding.verdict
+            verdict = Verdict.MISMATCH if sure and not same else finding.verdict
             return replace(finding, verdict=verdict, reason=malformed)
         if reading is None:
             return finding
-        if outcome.trust >= Trust.FAIR and _same(outcome, expected):
+        if judged.trust and same:
             return replace(finding, verdict=Verdict.MATCH, reason=None)
-        if self.rules.forgives(reading, expected, outcome.doubt):
+        if self._forgives(judged, expected):
             return replace(finding, verdict=Verdict.MATCH, reason=None, lenient=True)
         if unknown := sorted(set(plain(expected)) - set(self.classes)):
             # The model cannot be sure that a character it lacks is not there.
-            return replace(
-                finding, reason=Reason.of(Cause.UNKNOWN_CHARACTER, characters=", ".join(unknown))
-            )
+            unlearned = Reason.of(Cause.UNKNOWN_CHARACTER, characters=", ".join(unknown))
+            return replace(finding, reason=unlearned)
         if sure:
             other = Reason.of(Cause.OTHER_ID, text=reading.text)
             return replace(finding, verdict=Verdict.MISMATCH, reason=other)
         return finding
+
+    def _unexpected(self, judged: Judgement, among_expected: bool) -> Finding:
+        finding = _unverified(judged, None)
+        if judged.trust is Trust.SURE:
+            reason = Reason.of(Cause.UNEXPECTED_PIECE) if among_expected else None
+            return replace(finding, verdict=Verdict.READ, reason=reason)
+        # The line reader fills the format whatever it sees, so only the CNN can count characters.
+        counts = [
+            self.id_format.suiting(
+                "".join(c.text for c in reading.characters if c.confidence >= _SEEN)
+            )
+            for tried in judged.sighting.proposals
+            if tried.read_by is not ReadBy.BOTH and (reading := tried.decoded.reading)
+        ]
+        unlike = (
+            bool(judged.reading and counts) and max(counts) < LIKE_AN_ID * self.id_format.shortest
+        )
+        return replace(finding, other_text=unlike)
+
+    def _forgives(self, judged: Judgement, expected: str) -> bool:
+        """The published rule: the last five digits, with at most one stray after them."""
+        tail, reading, rules = plain(expected)[-5:], judged.reading, self.rules
+        disputed = judged.doubt is not None and judged.doubt.cause in _GRAVE
+        if (
+            not (rules.last_five_digits and reading and len(tail) == 5 and tail.isdigit())
+            or disputed
+        ):
+            return False
+        return is_consistent(rules.check_digit, reading.text) and any(
+            "".join(mark.text for mark in five) == tail
+            and min(mark.confidence for mark in five) >= rules.read
+            for five in (reading.characters[-5:], reading.characters[-6:-1])
+        )
 
     def _malformed(self, expected: str) -> Reason | None:
         if self.id_format.fits(expected):
@@ -78,51 +112,31 @@ class Judge:
         return Reason.of(Cause.EXPECTED_MALFORMED, format=self.id_format.pattern)
 
 
-def is_other_text(finding: Finding, profile: Profile) -> bool:
-    """A further marking, too little of which suits the format for it to be a damaged ID."""
-    if finding.expected or finding.verdict is not Verdict.UNREADABLE or finding.reading is None:
-        return False
-    # The line reader fills the format whatever it sees, so only the CNN can count characters.
-    forced = {attempt.name for attempt in profile.settings.attempts if attempt.reader == "general"}
-    readings = [tried.reading for tried in finding.attempts if tried.name not in forced]
-    suiting = [
-        profile.format.suiting("".join(c.text for c in reading.characters if c.confidence >= _SEEN))
-        for reading in filter(None, readings)
-    ]
-    return bool(suiting) and max(suiting) < LIKE_AN_ID * profile.format.shortest
-
-
-def _unverified(outcome: CascadeResult, expected: str | None) -> Finding:
+def _unverified(judged: Judgement, expected: str | None) -> Finding:
     return Finding(
         expected,
         Verdict.UNREADABLE,
-        outcome.doubt,
-        outcome.reading,
-        outcome.attempt,
-        outcome.region,
-        outcome.outline,
-        outcome.attempts,
+        judged.doubt,
+        judged.reading,
+        judged.attempt,
+        judged.sighting.region,
+        judged.sighting.outline,
+        ruling=judged.ruling,
     )
 
 
-def _same(outcome: CascadeResult, expected: str) -> bool:
-    return outcome.reading is not None and plain(outcome.reading.text) == plain(expected)
+def _pair(judgements: Sequence[Judgement], expected: Sequence[str]) -> dict[int, Judgement]:
+    """By each expected ID's place: the most alike first, the surest among equals."""
 
+    def likeness(pair: tuple[int, Judgement]) -> tuple[float, Trust, float]:
+        code, judged = plain(expected[pair[0]])[:200], pair[1]
+        ratio = SequenceMatcher(None, code, judged.text).ratio() if judged.reading else 0.0
+        return ratio, judged.trust, judged.ruling.confidence
 
-def _pair(outcomes: Sequence[CascadeResult], expected: Sequence[str]) -> dict[int, int]:
-    """Expected ID to marking, by index: the most alike first, the surest among equals."""
-
-    def likeness(pair: tuple[int, int]) -> tuple[float, Trust, float]:
-        code, outcome = plain(expected[pair[0]]), outcomes[pair[1]]
-        if outcome.reading is None:
-            return 0.0, outcome.trust, 0.0
-        ratio = SequenceMatcher(None, code[:200], plain(outcome.reading.text)).ratio()
-        return ratio, outcome.trust, outcome.reading.confidence
-
-    pairs = [(code, marking) for code in range(len(expected)) for marking in range(len(outcomes))]
-    paired: dict[int, int] = {}
-    for code, marking in sorted(pairs, key=likeness, reverse=True):
-        unlike = outcomes[marking].spare and likeness((code, marking))[0] < _RESEMBLES
-        if code not in paired and marking not in paired.values() and not unlike:
-            paired[code] = marking
+    pairs = [(at, judged) for at in range(len(expected)) for judged in judgements]
+    paired: dict[int, Judgement] = {}
+    for at, judged in sorted(pairs, key=likeness, reverse=True):
+        unlike = judged.spare and likeness((at, judged))[0] < _RESEMBLES
+        if at not in paired and judged not in paired.values() and not unlike:
+            paired[at] = judged
     return paired

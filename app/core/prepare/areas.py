@@ -9,8 +9,6 @@ from pydantic import model_validator
 
 from app.common.messages import Message
 from app.core.geometry import Box, Pixels
-from app.core.locate.marking import Marking
-from app.core.locate.pose_search import PosedView
 from app.core.settings import Settings, Share
 
 LEAST_SIDE = 0.01
@@ -49,12 +47,3 @@ class SearchRegion(Area):
         blanked = np.full_like(image, np.median(image[window][::8, ::8]))
         blanked[window] = image[window]
         return blanked
-
-    def holds(self, image: Pixels, marking: Marking, view: PosedView) -> bool:
-        """Whether the middle of the text is inside; with no text, any of the marking."""
-        box = self.box(image)
-        if view.decoded.reading is not None and view.decoded.present:
-            return box.contains(view.box.centre)
-        around = Box.around(marking.outline)
-        across = around.x < box.x + box.width and box.x < around.x + around.width
-        return across and around.y < box.y + box.height and box.y < around.y + around.height

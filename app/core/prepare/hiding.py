@@ -1,37 +1,44 @@
-"""Hides masked areas and overlays from the search, and tells when that may have cut an ID short."""
+"""A frame, with masked areas and overlays hidden, and whether that may have cut an ID short."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from statistics import median
-from typing import TypeVar
 
 import cv2
 import numpy as np
 
 from app.core.geometry import Box, Pixels, Polygon, Region
 from app.core.id_format import IdFormat
-from app.core.prepare.overlays import Place, overlays_at
+from app.core.prepare.overlays import Place
 from app.core.results import Reading
 
-Seen = TypeVar("Seen")
-
-_MOST_LOOKS = 4
 # In character heights: how far off the next character, word and line of an ID may begin.
 _NEXT_CHARACTER, _NEXT_WORD, _NEXT_LINE = 1.0, 4.0, 1.8
 _RUN_ON = 5  # line heights by which an overlay may be longer than was seen
 _FILL_SIDE = 96  # pixels; a longer area is shrunk to this to be filled in
 
 
-@dataclass(frozen=True)
-class Hidden:
-    """What is hidden in one image."""
+@dataclass(frozen=True, eq=False)
+class Frame:
+    """A picture as it is searched, and what is hidden in it."""
 
+    rgb: Pixels
+    grey: Pixels  # as the locator wants it
+    to_grey: Callable[[Pixels], Pixels]
     masked: tuple[Box, ...] = ()
     overlays: tuple[Box, ...] = ()
 
-    def holds(self, place: Place) -> bool:
+    @classmethod
+    def of(cls, rgb: Pixels, masked: tuple[Box, ...], to_grey: Callable[[Pixels], Pixels]) -> Frame:
+        picture = wiped(rgb, masked)
+        return cls(picture, to_grey(picture), to_grey, masked)
+
+    def showing(self, rgb: Pixels) -> Frame:
+        return replace(self, rgb=rgb, grey=self.to_grey(rgb))
+
+    def hides(self, place: Place) -> bool:
         """Whether a marking is only what is left of something hidden."""
         lines = [one for one in self.overlays if place.size < min(one.width, one.height)]
         areas = [*self.masked, *map(_run_on, lines)]
@@ -41,7 +48,7 @@ class Hidden:
     def touches(self, region: Region, boxes: Sequence[Box]) -> bool:
         """`boxes` are in the region."""
         areas = (*self.masked, *self.overlays)
-        return any(_meet(area, region.to_source(box.corners)) for area in areas for box in boxes)
+        return any(overlaps(area, region.to_source(box.corners)) for area in areas for box in boxes)
 
     def may_cut(self, region: Region, reading: Reading, id_format: IdFormat) -> bool:
         """Whether part of a character, or a further one, could be hidden."""
@@ -53,27 +60,6 @@ class Hidden:
         across = height * (_NEXT_WORD if lines else _NEXT_WORD / 2 if longer else _NEXT_CHARACTER)
         down = height * _NEXT_LINE if lines else 0
         return self.touches(region, [one.box.grown(across, down) for one in reading.characters])
-
-
-def look_past(
-    rgb: Pixels,
-    masked: Sequence[Box],
-    look: Callable[[Pixels], Seen],
-    places_of: Callable[[Seen], Sequence[Place]],
-) -> tuple[Seen, Hidden]:
-    """What `look` sees once the masked areas, and any overlay that it met, are wiped away."""
-    picture = wiped(rgb, masked)
-    overlays: list[Box] = []
-    for _ in range(_MOST_LOOKS):
-        seen = look(picture)
-        places = places_of(seen)
-        found = overlays_at(picture, places)
-        overlays += found
-        met = any(_meet(area, place.outline) for area in found for place in places)
-        if not found or (not met and any(place.trusted for place in places)):
-            break
-        picture = wiped(picture, found)
-    return seen, Hidden(tuple(masked), tuple(overlays))
 
 
 def place_of(region: Region, boxes: Sequence[Box], outline: Polygon, trusted: bool) -> Place:
@@ -118,9 +104,8 @@ def _run_on(line: Box) -> Box:
     return line.grown(0, _RUN_ON * line.width)
 
 
-def _meet(area: Box, polygon: Polygon) -> bool:
-    around = Box.around(polygon).within(area)
-    if not around.width * around.height:
+def overlaps(area: Box, polygon: Polygon) -> bool:
+    if not area.meets(Box.around(polygon)):
         return False
     hull = cv2.convexHull(np.array(polygon, np.float32))
     return cv2.intersectConvexConvex(np.array(area.corners, np.float32), hull)[0] > 0

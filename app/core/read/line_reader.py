@@ -37,7 +37,8 @@ class _Recogniser:
 class LineReader:
     """`layer` is what teaching has changed in the last layer. Safe to share between threads."""
 
-    def __init__(self, layer: bytes | None = None) -> None:
+    def __init__(self, layer: bytes | None = None, memory: pretrained.Memory | None = None) -> None:
+        self.memory = memory
         # (features + 1, outputs), added to the logits.
         self.change: Floats = np.zeros((_FEATURES + 1, GAP + 1), np.float32)
         if layer is not None:
@@ -45,7 +46,7 @@ class LineReader:
 
     def read(self, strip: Pixels) -> Floats:
         """For each step of a strip, the chances of the blank, each character and a gap."""
-        return softmax(self.logits(features(strip)))
+        return softmax(self.logits(self.features(strip)))
 
     def logits(self, described: Floats) -> Floats:
         recogniser = _recogniser()
@@ -53,11 +54,10 @@ class LineReader:
         pretrained_logits: Floats = np.log(_times(chances, recogniser.outputs) + 1e-12)
         return pretrained_logits + _times(described, self.change)
 
-
-def features(strip: Pixels) -> Floats:
-    """What the last layer is given at each step, and a 1 for its bias."""
-    described = pretrained.run(_recogniser().session, strip)
-    return np.column_stack([described, np.ones(len(described), np.float32)])
+    def features(self, strip: Pixels) -> Floats:
+        """What the last layer is given at each step, and a 1 for its bias."""
+        described = pretrained.run(_recogniser().session, strip, self.memory)
+        return np.column_stack([described, np.ones(len(described), np.float32)])
 
 
 def _times(left: Floats, right: Floats) -> Floats:

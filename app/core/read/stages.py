@@ -8,11 +8,13 @@ import cv2
 import numpy as np
 
 from app.core.geometry import Box, Pixels
+from app.core.locate.pose_search import PosedView
 from app.core.networks.network import CELL_HEIGHT, CELL_WIDTH, Maps, normalise
 from app.core.results import Reading, Stage, StageKind
 from app.core.sheets import CROP_SIZE, cut_crop
 
 _USED, _LEFT_OVER = (90, 200, 255), (255, 170, 0)
+_SHOWN_INK = 0.15  # the presence from which ink that was not read is ringed
 
 
 def boxes_stage(grey: Pixels, used: Iterable[Box], left_over: Iterable[Box] = ()) -> Stage:
@@ -56,3 +58,8 @@ def scan_stages(
         Stage(StageKind.CLEANED, centres[: grey.shape[0], : grey.shape[1]].astype(np.uint8)),
         *reading_stages(grey, reading, ink),
     )
+
+
+def view_stages(view: PosedView) -> tuple[Stage, ...]:
+    ink = (candidate.box for candidate in view.candidates if candidate.presence >= _SHOWN_INK)
+    return scan_stages(view.region.pixels, view.maps, view.decoded.reading, ink)

@@ -13,6 +13,7 @@ import numpy as np
 from app.core.geometry import Box, Pixels
 from app.core.judge.weighed_id import WeighedId
 from app.core.locate.text_lines import TextLine, find_lines
+from app.core.networks.pretrained import Memory
 from app.core.read.grouping import Group
 from app.core.read.rows import CLEAR, Row
 
@@ -25,10 +26,14 @@ _MOST_GUESSES = 2
 
 
 def beside_pieces(
-    rgb: Pixels, rows: Sequence[Row], groups: Sequence[Group], pieces: Sequence[WeighedId]
+    rgb: Pixels,
+    rows: Sequence[Row],
+    groups: Sequence[Group],
+    pieces: Sequence[WeighedId],
+    memory: Memory | None,
 ) -> list[TextLine]:
     """Further lines of the size of these pieces, which were read well."""
-    taken = [stretch.scanned.line for piece in pieces for stretch in piece.stretches]
+    taken = [span.scanned.line for piece in pieces for span in piece.spans]
     height = median(line.height for line in taken)
     outlined = median(span.row.line.height for piece in pieces for span in piece.group.spans)
     turned = median(abs(line.along[1]) for line in taken) > 0.7
@@ -38,7 +43,7 @@ def beside_pieces(
         if line.height > _LEAST_SIZE * height and line.length > _LEAST_LENGTH * height
     ]
     found: list[TextLine] = []
-    for line in _round(rgb, leftovers, height, turned):
+    for line in _round(rgb, leftovers, height, turned, memory):
         for part in _halves(line) if line.height > _TWO_LINES * outlined else (line,):
             if not any(one.covers(part.centre) for one in (*taken, *found)):
                 found.append(part)
@@ -46,7 +51,12 @@ def beside_pieces(
 
 
 def too_small(
-    rgb: Pixels, rows: Sequence[Row], groups: Sequence[Group], scale: float, turned: bool
+    rgb: Pixels,
+    rows: Sequence[Row],
+    groups: Sequence[Group],
+    scale: float,
+    turned: bool,
+    memory: Memory | None,
 ) -> list[TextLine]:
     """Where nothing was read at this scale: the lines round the likeliest small text."""
     found: list[TextLine] = []
@@ -54,7 +64,9 @@ def too_small(
     new = (one for one in small if not any(line.covers(one.centre) for line in found))
     for guess in islice(new, _MOST_GUESSES):
         # Its outline may be round two lines.
-        lines = list(_round(rgb, [guess], min(guess.height, _CLOSE_HEIGHT / 2 / scale), turned))
+        lines = list(
+            _round(rgb, [guess], min(guess.height, _CLOSE_HEIGHT / 2 / scale), turned, memory)
+        )
         found += [one for one in lines if not any(line.covers(one.centre) for line in found)]
     return found
 
@@ -74,13 +86,13 @@ def _leftovers(
 
 
 def _round(
-    rgb: Pixels, lines: Sequence[TextLine], height: float, turned: bool
+    rgb: Pixels, lines: Sequence[TextLine], height: float, turned: bool, memory: Memory | None
 ) -> Iterator[TextLine]:
     """What the detector finds in windows round these lines, whose characters have this height."""
     scale, room = _CLOSE_HEIGHT / height, float(_MOST_PIXELS)
     for window in _windows(rgb, lines, _MARGIN * height):
         room -= window.width * window.height * scale**2
-        for line in find_lines(rgb[window.window], scale, turned) if room >= 0 else ():
+        for line in find_lines(rgb[window.window], scale, turned, memory) if room >= 0 else ():
             yield replace(line, centre=line.centre + np.array([window.x, window.y]))
 
 

@@ -8,7 +8,7 @@ from math import prod
 
 from app.core.geometry import CHARACTER_HEIGHT, Pixels
 from app.core.id_format import IdFormat
-from app.core.judge.confidence import Rule, Weighed, weigh
+from app.core.judge.confidence import Weighed, shipped_rule, weigh
 from app.core.judge.weighed_id import WeighedId
 from app.core.locate.text_lines import TextLine, find_lines, scales_for
 from app.core.networks.model import NO_HINTS, SearchHints
@@ -31,45 +31,48 @@ _FALLBACKS = 2  # the best groups, if none is promising
 
 
 @dataclass(frozen=True)
-class TextReader:
+class TextSearch:
     lines: LineReader
     network: Network
     id_format: IdFormat
-    rule: Rule
     search_hints: SearchHints = NO_HINTS
     searches: bool = True  # it looks further if the first look leaves something unread
     glances: bool = True  # a glance that leaves no doubt is enough
 
-    def for_regions(self) -> TextReader:
+    def for_regions(self) -> TextSearch:
         """They are upright, light on dark, and at the CNN's size."""
         return replace(
             self, search_hints=SearchHints(CHARACTER_HEIGHT, 0, light=True), searches=False
         )
 
-    def pieces(self, rgb: Pixels) -> list[WeighedId]:
+    def ids_in(self, rgb: Pixels) -> list[WeighedId]:
         """Whatever looks like an ID or some of one, the likeliest first."""
-        first, *others = scales_for(rgb, self.search_hints.height)
         if not self.searches:
-            return _best_of(self._pieces_of(rgb, *self._grouped(rgb, find_lines(rgb, first))))
+            return _best_of(self.at_first_sight(rgb))
+        (first, *others), memory = scales_for(rgb, self.search_hints.height), self.lines.memory
         found, usual = list[WeighedId](), self.search_hints.turns in (1, 3)
         looks = (first, usual), (first, not usual), *((scale, usual) for scale in others)
         for scale, turned in looks:
             if turned != usual and _any_read(found):
                 continue
-            rows, groups = self._grouped(rgb, find_lines(rgb, scale, turned))
+            rows, groups = self._grouped(rgb, find_lines(rgb, scale, turned, memory))
             found = _best_of([*found, *self._pieces_of(rgb, rows, groups)])
             if not _any_read(found):
-                closer = leftovers.too_small(rgb, rows, groups, scale, turned)
+                closer = leftovers.too_small(rgb, rows, groups, scale, turned, memory)
                 found = _best_of([*found, *self._settled_on(rgb, closer)])
             if settled := list(filter(_is_settled, found)):
-                more = self._settled_on(rgb, leftovers.beside_pieces(rgb, rows, groups, settled))
+                more = self._settled_on(
+                    rgb, leftovers.beside_pieces(rgb, rows, groups, settled, memory)
+                )
                 new = (one for one in more if not any(map(one.overlaps, settled)))
                 return _best_of([*found, *new])
         return found
 
-    def pieces_at_first_sight(self, rgb: Pixels) -> list[WeighedId]:
+    def at_first_sight(self, rgb: Pixels) -> list[WeighedId]:
         """By how well they suit the format, so that the rule has no say in which comes first."""
-        return list(self._pieces_of(rgb, *self._grouped(rgb, find_lines(rgb, scales_for(rgb)[0]))))
+        scale = scales_for(rgb, self.search_hints.height)[0]
+        lines = find_lines(rgb, scale, False, self.lines.memory)
+        return list(self._pieces_of(rgb, *self._grouped(rgb, lines)))
 
     def read(self, rgb: Pixels, group: Group) -> WeighedId:
         read = [
@@ -81,13 +84,12 @@ class TextReader:
     def _read_span(
         self, rgb: Pixels, span: Span, others: Sequence[Span]
     ) -> tuple[SpanReading, Weighed]:
-        for stretch in read_twice(
-            self.lines, self.network, rgb, span, others, self.search_hints.light
-        ):
-            weighed = weigh(stretch.evidence, self.rule)
+        light = self.search_hints.light
+        for reading in read_twice(self.lines, self.network, rgb, span, others, light):
+            weighed = weigh(reading.evidence, shipped_rule())
             if self.glances and weighed.beyond_doubt:
                 break
-        return stretch, weighed
+        return reading, weighed
 
     def rows(self, rgb: Pixels, lines: Sequence[TextLine]) -> Iterator[Row]:
         """Each line both ways up, unless the first reads clearly and could not be the other."""
@@ -145,7 +147,7 @@ def _any_read(found: Sequence[WeighedId]) -> bool:
 
 
 def _chance_right(piece: WeighedId) -> float:
-    return piece.fits * prod(one.right for one in piece.weighed)
+    return piece.fits * prod(one.right for one in piece.best)
 
 
 def _best_of(pieces: Iterable[WeighedId]) -> list[WeighedId]:
@@ -160,7 +162,7 @@ def _best_of(pieces: Iterable[WeighedId]) -> list[WeighedId]:
 def _with_its_twin(piece: WeighedId) -> WeighedId:
     """Some IDs are another upside down, stroke for stroke, whatever the readers prefer."""
     twin = piece.text[::-1].translate(_UPSIDE_DOWN)
-    alike = len(piece.weighed) == 1 and all(ord(one) in _UPSIDE_DOWN for one in piece.text)
+    alike = len(piece.best) == 1 and all(ord(one) in _UPSIDE_DOWN for one in piece.text)
     if alike and twin != piece.text and piece.group.spans[0].part.fits(twin):
         return replace(piece, turned_text=twin, turned_chance=piece.chance_alone)
     return piece

@@ -13,11 +13,12 @@ from app.core.id_format import IdFormat, plain
 from app.core.locate.marking import Marking
 from app.core.locate.pose_search import PosedView, PoseSearch
 from app.core.networks.candidates import PRESENT
-from app.core.prepare.hiding import look_past, place_of
+from app.core.prepare.hiding import Frame, place_of
 from app.core.prepare.overlays import Place
 from app.core.read.surroundings import Surroundings
 from app.core.reader import Reader
 from app.core.results import Reading
+from app.core.search.overlays import without_overlays
 from app.core.sheets import Mark, Sheet
 from app.core.teaching import drawn_box
 from app.core.teaching.known_text import Placed, placed
@@ -58,18 +59,18 @@ def align(
     if narrowed is None:
         raise AlignmentError(Problem.MALFORMED)
 
-    def look(picture: Pixels) -> Sheet | AlignmentError:
+    def look(frame: Frame) -> Sheet | AlignmentError:
         try:
-            return _found(reader, picture, narrowed, box, unfound)
+            return _found(reader, frame, narrowed, box, unfound)
         except AlignmentError as error:
             return error
 
-    found, hidden = look_past(rgb, reader.masked(rgb), look, _places)
+    found, frame = without_overlays(reader.prepare(rgb), look, _places)
     if isinstance(found, AlignmentError):
         raise found
-    if hidden.holds(*_places(found)):
+    if frame.hides(*_places(found)):
         raise AlignmentError(Problem.NO_MARKING)
-    if hidden.touches(found.region, [mark.box for mark in found.marks]):
+    if frame.touches(found.region, [mark.box for mark in found.marks]):
         raise AlignmentError(Problem.TOO_FEW)
     return found
 
@@ -82,16 +83,15 @@ def _places(found: Sheet | AlignmentError) -> list[Place]:
 
 
 def _found(
-    reader: Reader, rgb: Pixels, narrowed: IdFormat, box: Box | None, unfound: bool
+    reader: Reader, frame: Frame, narrowed: IdFormat, box: Box | None, unfound: bool
 ) -> Sheet:
-    locator = reader.profile.settings.locator
+    locator, rgb, grey = reader.profile.settings.locator, frame.rgb, frame.grey
     if reader.profile.finds_lines:
         found = placed(reader.text, rgb, narrowed, box)
         if found or not (box and unfound):  # a drawn box is worth the slower searches below
             return _checked(found, strict=unfound)
-    grey = locator.grey(rgb)
     if box is None:
-        markings = [marking for marking, _ in reader.find(rgb, grey)]
+        markings = [marking for marking, _ in reader.regions.find(rgb, grey)]
     elif unfound:
         return _in_drawn_box(reader, rgb, grey, narrowed, box)
     else:

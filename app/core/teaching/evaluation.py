@@ -10,13 +10,16 @@ import cv2
 
 from app.core.geometry import Box, Pose
 from app.core.id_format import one_apart, plain
-from app.core.judge.rules import Trust
+from app.core.judge.evidence import Trust
+from app.core.judge.judge import Scope
 from app.core.locate.marking import Marking
 from app.core.networks.model import Floors, Model
 from app.core.networks.network import FIRST_CLASS
+from app.core.networks.pretrained import Memory
 from app.core.profile import Profile
 from app.core.reader import Reader
 from app.core.results import Reading
+from app.core.search.text_sightings import sightings_in
 from app.core.sheets import Sheet, cut_crop
 
 # Calibration stops here. A wrong reading that is surer than this is more likely a wrong label,
@@ -103,9 +106,10 @@ def evaluate(
     model: Model,
     sheets: Sequence[Sheet],
     on_sheet: Callable[[], None] = lambda: None,
+    memory: Memory | None = None,
 ) -> Evaluation:
     """`on_sheet` is called after each; it may raise to stop."""
-    reader = Reader(profile, model)
+    reader = Reader(profile, model, memory)
     trials, confusion = [], defaultdict(list)
     for at, sheet in enumerate(sheets):
         pixels, marks = sheet.region.pixels, [m for m in sheet.marks if m.label is not None]
@@ -126,16 +130,18 @@ def _read(reader: Reader, sheet: Sheet) -> tuple[Reading | None, Trust]:
     if not reader.profile.finds_lines:
         whole = Box(0, 0, *pixels.shape[::-1])
         marking = Marking(whole.corners, (Pose.of_box(whole, 1),))
-        view = reader.pose_search.best_view(pixels, marking)
-        outcome = reader.cascade.read(pixels, marking, view, keep_stages=False)
-        return outcome.reading, outcome.trust
-    # A neighbour's ID may show at the sheet's edge.
-    own = Box.around(tuple(corner for mark in sheet.marks for corner in mark.box.corners))
-    reader.text = reader.text.for_regions()
-    for outcome in reader.text_outcomes(cv2.cvtColor(pixels, cv2.COLOR_GRAY2RGB)):
-        if own.contains(Box.around(outcome.outline).centre):
-            return outcome.reading, outcome.trust
-    return None, Trust.NONE
+        view = reader.regions.pose_search.best_view(pixels, marking)
+        sightings = [reader.regions.read(pixels, marking, view)]
+    else:
+        # A neighbour's ID may show at the sheet's edge.
+        own = Box.around(tuple(corner for mark in sheet.marks for corner in mark.box.corners))
+        rgb = cv2.cvtColor(pixels, cv2.COLOR_GRAY2RGB)
+        found = sightings_in(reader.regions.text, rgb)
+        sightings = [seen for seen in found if own.contains(Box.around(seen.outline).centre)]
+    if not sightings:
+        return None, Trust.NONE
+    judged = reader.judge.judgement(sightings[0], Scope.MARKING)
+    return judged.reading, judged.trust
 
 
 def calibrated(profile: Profile, model: Model, evaluation: Evaluation) -> Model:

@@ -17,8 +17,8 @@ from app.core.read import ctc
 from app.core.read.grouping import groups_in
 from app.core.read.parts import parts_of
 from app.core.read.rows import read_row
-from app.core.search.outcomes import region_of
-from app.core.search.text import TextReader
+from app.core.search.text import TextSearch
+from app.core.search.text_sightings import region_of
 from app.core.sheets import Mark, Sheet
 
 _SURE, _POSSIBLE = 0.9, 0.01
@@ -35,7 +35,7 @@ class Placed:
     singled_out: bool  # the readers think that it could be the ID, and that no other piece could
 
 
-def placed(reader: TextReader, rgb: Pixels, wanted: IdFormat, box: Box | None) -> Placed | None:
+def placed(reader: TextSearch, rgb: Pixels, wanted: IdFormat, box: Box | None) -> Placed | None:
     """`wanted` allows the one ID. Pieces are found as on the line, and the likest is taken."""
     left, top = 0, 0
     if box is not None:
@@ -46,7 +46,9 @@ def placed(reader: TextReader, rgb: Pixels, wanted: IdFormat, box: Box | None) -
     if min(rgb.shape[:2]) < 8:
         return None
     # A stack is looked at for each of its IDs.
-    pieces = pretrained.once((reader.network, reader.id_format), rgb, lambda: reader.pieces(rgb))
+    pieces = pretrained.once(
+        reader.lines.memory, (reader.network, reader.id_format), rgb, lambda: reader.ids_in(rgb)
+    )
     if box is not None:
         inside = replace(box, x=box.x - left, y=box.y - top)
         pieces = [one for one in pieces if inside.contains(_centre(one))]
@@ -58,11 +60,11 @@ def placed(reader: TextReader, rgb: Pixels, wanted: IdFormat, box: Box | None) -
     piece = _upright(reader, rgb, piece, shares)
     texts = _texts(piece, shares)
     forced = tuple(Weighed(text, True, 0, 0, ()) for text in texts)
-    _, region = region_of(rgb, replace(piece, weighed=forced))
+    _, region = region_of(rgb, replace(piece, best=forced))
     boxes = [
         one
-        for stretch, text in zip(piece.stretches, texts, strict=True)
-        for one in boxes_of(stretch, text, region)
+        for span, text in zip(piece.spans, texts, strict=True)
+        for one in boxes_of(span, text, region)
     ]
     labels = "".join("".join(shares[one.part.start : one.part.end]) for one in piece.group.spans)
     region = replace(region, mapping=region.mapping.shifted(left, top))
@@ -78,13 +80,13 @@ def placed(reader: TextReader, rgb: Pixels, wanted: IdFormat, box: Box | None) -
 
 
 def _could_be(piece: WeighedId, shares: list[str]) -> bool:
-    pairs = zip(_texts(piece, shares), piece.weighed, strict=True)
+    pairs = zip(_texts(piece, shares), piece.best, strict=True)
     return piece.group.whole and all(
         text == one.text or dict(one.rivals).get(text, 0) >= _POSSIBLE for text, one in pairs
     )
 
 
-def _upright(reader: TextReader, rgb: Pixels, piece: WeighedId, shares: list[str]) -> WeighedId:
+def _upright(reader: TextSearch, rgb: Pixels, piece: WeighedId, shares: list[str]) -> WeighedId:
     """The line reader reads print upside down too, in its right order. The CNN can tell."""
     if _backing(piece, shares) > _WELL_BACKED:
         return piece
@@ -99,18 +101,18 @@ def _upright(reader: TextReader, rgb: Pixels, piece: WeighedId, shares: list[str
 
 def _backing(piece: WeighedId, shares: list[str]) -> float:
     """The CNN's log likelihood of the known ID, for each character."""
-    pairs = zip(piece.stretches, _texts(piece, shares), strict=True)
+    pairs = zip(piece.spans, _texts(piece, shares), strict=True)
     total = sum(ctc.log_likelihoods(one.cnn_steps, [text])[0] for one, text in pairs)
     return float(total) / len("".join(shares))
 
 
 def _shares(id_format: IdFormat, wanted: IdFormat) -> list[str]:
-    """The known ID, with each stretch between gaps at the place of its first slot."""
+    """The known ID, with each span between gaps at the place of its first slot."""
     gaps = [0, *(at for at, slot in enumerate(id_format.slots) if slot.separator)]
-    stretches = re.split(f"[{re.escape(SEPARATORS)}]", wanted.pattern)
+    spans = re.split(f"[{re.escape(SEPARATORS)}]", wanted.pattern)
     shares = [""] * len(id_format.slots)
-    for at, stretch in zip(gaps, stretches, strict=False):
-        shares[at] = stretch
+    for at, span in zip(gaps, spans, strict=False):
+        shares[at] = span
     return shares
 
 
@@ -120,11 +122,11 @@ def _texts(piece: WeighedId, shares: list[str]) -> list[str]:
 
 
 def _agreement(piece: WeighedId, shares: list[str]) -> float:
-    pairs = zip(_texts(piece, shares), piece.weighed, strict=True)
+    pairs = zip(_texts(piece, shares), piece.best, strict=True)
     blocks = (SequenceMatcher(None, text, one.text).get_matching_blocks() for text, one in pairs)
     return sum(block.size for some in blocks for block in some) / len("".join(shares))
 
 
 def _centre(piece: WeighedId) -> Point:
-    x, y = np.mean([one.line.centre for one in piece.stretches], axis=0)
+    x, y = np.mean([one.line.centre for one in piece.spans], axis=0)
     return x, y

@@ -15,9 +15,10 @@ from numpy.random import Generator
 from app.core.geometry import Floats, Pixels
 from app.core.locate.text_lines import TextLine
 from app.core.networks.network import softmax
+from app.core.networks.pretrained import Memory
 from app.core.networks.refitting import Samples, refit
 from app.core.read import ctc
-from app.core.read.line_reader import GAP, LineReader, features, without_gaps
+from app.core.read.line_reader import GAP, LineReader, without_gaps
 from app.core.read.rows import strip_of
 from app.core.sheets import Mark, Sheet
 
@@ -51,8 +52,9 @@ class QuickLines:
         parts: Sequence[Sequence[Sheet]],
         seed: int,
         check: Callable[[], None] = lambda: None,
+        memory: Memory | None = None,
     ) -> None:
-        self._start, self._reader, self._check = start, LineReader(start), check
+        self._start, self._reader, self._check = start, LineReader(start, memory), check
         parts = [[sheet for sheet in part if sheet.text is not None] for part in parts]
         count = math.ceil(len(_VIEWS) * min(1, _FEW_SHEETS / max(1, sum(map(len, parts)))))
         views = cycle(_VIEWS)
@@ -64,7 +66,7 @@ class QuickLines:
                 rng = np.random.default_rng([seed, zlib.crc32(sheet.region.pixels.tobytes())])
                 for line, text in lines_on(sheet):
                     for view in islice(views, count):
-                        described = features(_strip(sheet, line, len(text), view, rng))
+                        described = self._reader.features(_strip(sheet, line, len(text), view, rng))
                         cuts.append(_Cut(text, described, self._reader.logits(described)))
 
     def fitted(self, without: int | None = None, penalty: float = _PENALTY) -> bytes | None:

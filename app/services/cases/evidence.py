@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from typing import Any
 
 import numpy as np
@@ -15,7 +15,7 @@ import numpy as np
 from app.common.messages import pack, unpack
 from app.core.geometry import Box, Pixels, Polygon, Region, mapping_from_json, mapping_to_json
 from app.core.reasons import Cause, Reason
-from app.core.results import Attempt, Character, Finding, Reading, Stage, StageKind, Verdict
+from app.core.results import Attempt, Character, Finding, Reading, Ruling, Stage, StageKind, Verdict
 from app.services.support.pictures import Album, open_album, thumbnail
 from app.storage.blobs import digest
 from app.storage.database import Record
@@ -37,6 +37,8 @@ def keep(finding: Finding, image: Pixels | None, ms: float) -> PackedVerdict:
         "reading": _reading_json(finding.reading),
         "attempts": [_attempt_json(attempt, finding, album) for attempt in finding.attempts],
     }
+    if finding.ruling:
+        evidence["ruling"] = asdict(finding.ruling)
     if finding.other_frames:
         evidence["frames"] = [album.add(frame, ".jpg") for frame in finding.other_frames]
     shown = finding.region.pixels if finding.region else image
@@ -82,6 +84,7 @@ def restore(
         attempts=tuple(_attempt(one, pictures) for one in evidence["attempts"]),
         lenient=verdict["lenient"],
         other_frames=tuple(pictures[one] for one in evidence.get("frames", ()) if one in pictures),
+        ruling=Ruling(**evidence["ruling"]) if "ruling" in evidence else None,
     )
 
 

@@ -60,11 +60,11 @@ class Spotter:
         return [content for _, content in current.frames]
 
     def _read(self, reader: Reader, rgb: Pixels, content: bytes, now: float) -> None:
-        outcomes = reader.read(rgb).outcomes
+        judgements = reader.read(rgb)
         least = reader.profile.format.shortest / 2
-        readings = [one.reading for one in outcomes if one.reading and not one.spare]
+        readings = [one.reading for one in judgements if one.reading and not one.spare]
         readings = [one for one in readings if len(one.characters) >= least]
-        self._in_view, ids = bool(readings), set(sure_ids(outcomes))
+        self._in_view, ids = bool(readings), set(sure_ids(judgements))
         if not readings:
             return
         current = self._pass

@@ -11,7 +11,6 @@ from sqlalchemy import Connection
 
 from app.common.messages import Message, failure_of
 from app.core.id_source import source_from
-from app.core.pair.pairing import is_other_text
 from app.core.profile import Profile
 from app.core.reasons import Cause, Reason
 from app.core.results import Finding
@@ -160,8 +159,7 @@ def _inspected(blank: Prepared, inspect: Inspector) -> Prepared:
     inspection = inspect(blank.setup.reader, replace(blank.arrival, answer=None))
     findings, claim, wait = inspection.findings, blank.claim, None
     if blank.terms.ignores_other_text and blank.arrival.expected:
-        profile = blank.setup.profile
-        findings = tuple(found for found in findings if not is_other_text(found, profile))
+        findings = tuple(finding for finding in findings if not finding.other_text)
     if (claim or blank.file) and any(map(_unchecked, findings)):
         if blank.terms.id_wait and not (blank.file or blank.failure):
             wait = blank.terms.id_wait

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Set
 
-from app.core.judge.rules import Trust
+from app.core.judge.evidence import Trust
 from app.core.teaching.evaluation import Evaluation
 
 # Two equally good models give so one-sided a result less often than this.

@@ -12,7 +12,7 @@ from sqlalchemy import Connection
 
 from app.common.messages import Template
 from app.common.tasks import UNWATCHED, Task
-from app.core.judge.rules import Trust
+from app.core.judge.evidence import Trust
 from app.core.networks.model import Floors, Model, unpack
 from app.core.profile import Profile
 from app.core.teaching.evaluation import Evaluation, Trial, evaluate

@@ -8,6 +8,7 @@ from dataclasses import replace
 
 from app.core.geometry import Pixels
 from app.core.networks.model import NO_HINTS, Model, SearchHints
+from app.core.networks.pretrained import Memory
 from app.core.prepare.images import ImageError, decode_image
 from app.core.reader import Reader
 from app.core.sheets import Sheet
@@ -30,7 +31,11 @@ _FIRST_ROUND = 12  # sheets
 
 
 def align_drafts(
-    station: Station, material: Material, seed: int, check: Callable[[], None]
+    station: Station,
+    material: Material,
+    seed: int,
+    check: Callable[[], None],
+    memory: Memory | None = None,
 ) -> bool:
     """Pieces that could not be aligned untaught have most to teach, so a first round tries again.
 
@@ -41,9 +46,11 @@ def align_drafts(
     if not drafts:
         return False
     taught = [one.sheet for one in material.examples if one.sheet.text][-_FIRST_ROUND:]
-    layer = QuickLines(material.base.model.line_layer, [taught], seed, check).fitted()
+    layer = QuickLines(material.base.model.line_layer, [taught], seed, check, memory).fitted()
     hints = learned_hints(station, material)
-    reader = Reader(profile, replace(material.base.model, line_layer=layer, search_hints=hints))
+    reader = Reader(
+        profile, replace(material.base.model, line_layer=layer, search_hints=hints), memory
+    )
 
     def aligned(draft: boxes.Draft) -> bool:
         check()

@@ -77,8 +77,8 @@ def train(
     material = gather(station, profile)
     task.report(detail=TrainingState(Phase.LEARNING))
     memory: pretrained.Memory = {}
-    with _one_thread_each(), pretrained.remembering(memory):
-        if lettering.align_drafts(station, material, seed, task.check):
+    with _one_thread_each():
+        if lettering.align_drafts(station, material, seed, task.check, memory):
             material = gather(station, profile)
     plan = plan_for(material)
     candidate, rival = learn(material, plan, seed, task.check, memory)
@@ -146,8 +146,7 @@ def learn(
     def line_layers() -> list[bytes | None]:
         if not profile.reads_lines:
             return [start.line_layer] * len(omitted)
-        with pretrained.remembering(memory):
-            return list(map(QuickLines(start.line_layer, parts, seed, check).fitted, omitted))
+        return list(map(QuickLines(start.line_layer, parts, seed, check, memory).fitted, omitted))
 
     with _one_thread_each(), ThreadPoolExecutor(2) as beside:
         rivalling = beside.submit(tester.evaluated, [active] * len(plan.folds))
@@ -202,7 +201,7 @@ class _Tester:
         floors = Floors(rules.match, rules.read, rules.margin)
         models = [replace(model, floors=floors) for model in models]
         if rules != before:
-            # Floors steer a cascade's attempts. Lines are read alike under any, and only judged.
+            # Floors steer the attempts. Lines are read alike under any, and only judged.
             alike = self.profile.finds_lines
             evaluation = evaluation.under(floors) if alike else self.evaluated(models)
         return QuickModel(models[-1], refitted, models[: len(self.plan.folds)], evaluation)
@@ -213,8 +212,7 @@ class _Tester:
 
         def one_fold(at: int) -> Evaluation:
             sheets = [one.sheet for one in folds[at]]
-            with pretrained.remembering(self.memory):
-                return evaluate(self.profile, models[at], sheets, self.check)
+            return evaluate(self.profile, models[at], sheets, self.check, self.memory)
 
         whole, count = Evaluation((), {}), 0
         for part, fold in zip(list(map_in_order(one_fold, range(len(folds)))), folds, strict=True):

@@ -15,7 +15,7 @@ from app.common.tasks import Task
 from app.core.geometry import Pixels, Polygon
 from app.core.id_format import ALPHABET, IdFormat, plain
 from app.core.locate.text_lines import find_lines, scales_for
-from app.core.networks import pretrained
+from app.core.networks.pretrained import Memory
 from app.core.prepare.images import ImageError, decode_image, read_file
 from app.core.reader import Reader
 from app.core.sheets import Sheet
@@ -77,9 +77,9 @@ class Proposer:
             pixels = load(picture)
         except ImageError as error:
             return Proposal(picture, problem=message_of(error)), None
-        with pretrained.remembering({}):
-            proposal = self._proposal(notes, picture, pixels)
-            return replace(proposal, texts=self._texts(pixels)), pixels
+        memory: Memory = {}
+        proposal = self._proposal(notes, picture, pixels, memory)
+        return replace(proposal, texts=self._texts(pixels, memory)), pixels
 
     def noted(self, notes: Notes, picture: str, typed: str) -> Notes:
         """Raises a UserError if what was typed cannot be this line's IDs."""
@@ -102,24 +102,24 @@ class Proposer:
             for picture in unread[:_LOOK_AHEAD]:
                 task.check()
                 with suppress(ImageError):
-                    self._proposal(notes, picture, load(picture))
+                    self._proposal(notes, picture, load(picture), {})
             if any(self._learned_from < count <= len(notes.all_ids) for count in _LEARN_AFTER):
                 self._learn(notes, task)
         finally:
             self._looking.release()
 
-    def _proposal(self, notes: Notes, picture: str, pixels: Pixels) -> Proposal:
+    def _proposal(self, notes: Notes, picture: str, pixels: Pixels, memory: Memory) -> Proposal:
         if not (notes.all_ids or self._own_format):
             return Proposal(picture)
         reader = self._current(notes)
         if picture not in self._read or self._read[picture][0] is not reader:
             found = []
-            for one in reader.read(pixels).outcomes:
+            for one in reader.remembering(memory).read(pixels):
                 if one.reading and not one.spare:
                     places = [at for at, sign in enumerate(one.reading.text) if sign in ALPHABET]
                     pairs = zip(places, one.reading.characters, strict=True)
                     doubtful = tuple(at for at, sign in pairs if sign.confidence < _DOUBTFUL)
-                    outline = one.reading.box_in_image(one.region).corners
+                    outline = one.box.corners
                     found.append(
                         FoundText(one.reading.text, outline, doubtful, one.reading.confidence)
                     )
@@ -134,10 +134,11 @@ class Proposer:
             reader = self._reader = Reader(profile, self._model)
         return reader
 
-    def _texts(self, pixels: Pixels) -> tuple[FoundText, ...]:
+    def _texts(self, pixels: Pixels, memory: Memory) -> tuple[FoundText, ...]:
         best = {}
-        lines = find_lines(pixels, scales_for(pixels)[0])
-        for row in sorted(self._start.text.rows(pixels, lines), key=lambda row: row.clarity):
+        lines = find_lines(pixels, scales_for(pixels)[0], False, memory)
+        rows = self._start.remembering(memory).text.rows(pixels, lines)
+        for row in sorted(rows, key=lambda row: row.clarity):
             signs = "".join(ALPHABET[at] for at in row.chances.argmax(axis=1))
             words = (signs[start:end] for start, end in pairwise(row.breaks))
             if row.clarity > _LEGIBLE:

@@ -13,11 +13,10 @@ from pathlib import Path
 from app import resources
 from app.common.tasks import UNWATCHED, Task
 from app.core.id_format import plain
-from app.core.judge.rules import Trust
+from app.core.judge.evidence import Trust
 from app.core.prepare.images import ImageError
 from app.core.profile import Profile
 from app.core.reader import Reader
-from app.core.reasons import Reason
 from app.core.results import Finding, Verdict
 from app.services.crops.dataset import importing
 from app.services.crops.dataset.listing import Kind, ListedLabel, Listing
@@ -201,15 +200,14 @@ def _read(
     def read(picture: str) -> tuple[str, list[tuple[Finding, bool]]]:
         task.check()
         try:
-            outcomes = reader.read(load(picture)).outcomes
+            judgements = reader.read(load(picture))
         except ImageError:  # it says nothing of the reader
             return picture, []
         trusted = (
-            one.reading.text for one in outcomes if one.reading and one.trust and not one.spare
+            one.reading.text for one in judgements if one.reading and one.trust and not one.spare
         )
         ids = notes.ids.get(picture) or tuple(trusted)
-        absent = Reason.of(reader.profile.settings.locator.failure)
-        findings = reader.judge.findings(outcomes, ids, absent)
+        findings = reader.pair(judgements, ids)
         counted = findings[: len(ids)] if picture in notes.ids else findings
         return picture, [(one, one.verdict is Verdict.MATCH) for one in counted]
 

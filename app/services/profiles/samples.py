@@ -9,8 +9,7 @@ from pathlib import Path
 
 from app.common.messages import Message, UserError, message_of
 from app.core.geometry import Pixels
-from app.core.locate.marking import Marking
-from app.core.locate.pose_search import PosedView
+from app.core.judge.evidence import Judgement
 from app.core.networks.model import Model
 from app.core.prepare.images import ImageError, read_file
 from app.core.profile import Profile
@@ -112,16 +111,16 @@ def preview(
         piece = next((at for at, one in enumerate(findings) if one.attempts), 0)
     shown = min(piece, len(findings) - 1)
     finding = findings[shown]
-    run = {attempt.name: attempt for attempt in finding.attempts}
-    spare = [settings for settings in profile.settings.attempts if settings.name not in run]
-    for grey, marking, view in reader.found:
-        if marking.outline is finding.outline:
-            for settings in spare:
-                alone = replace(reader.cascade, attempts=(settings,))
-                run[settings.name] = alone.read(grey, marking, view, True).attempts[0]
-    attempts = tuple(run[one.name] for one in profile.settings.attempts if one.name in run)
-    findings[shown] = replace(finding, attempts=attempts)
-    names = tuple(one.name for one in spare if one.name in run)
+    run, readers = (
+        [tried.name for tried in finding.attempts],
+        [a.reader for a in profile.settings.attempts],
+    )
+    for judged in reader.judgements:
+        if judged.sighting.region is finding.region:
+            findings[shown] = replace(
+                finding, attempts=reader.attempts(judged.sighting, True, readers)
+            )
+    names = tuple(tried.name for tried in findings[shown].attempts if tried.name not in run)
     return Preview(replace(inspection, findings=tuple(findings)), shown, names)
 
 
@@ -130,12 +129,12 @@ class _RecallingReader(Reader):
 
     def __init__(self, profile: Profile, model: Model) -> None:
         super().__init__(profile, model)
-        self.found: list[tuple[Pixels, Marking, PosedView]] = []
+        self.judgements: list[Judgement] = []
 
-    def find(self, rgb: Pixels, grey: Pixels) -> list[tuple[Marking, PosedView]]:
-        found = super().find(rgb, grey)
-        self.found = [(grey, *pair) for pair in found]
-        return found
+    def read(self, rgb: Pixels) -> list[Judgement]:
+        judgements = super().read(rgb)
+        self.judgements += judgements
+        return judgements
 
 
 def _spread(files: list[Path]) -> list[Path]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import QHBoxLayout, QStackedLayout, QVBoxLayout, QWidget
 
-from app.core.judge.rules import Trust
+from app.core.judge.evidence import Trust
 from app.services.models.comparison import Comparison, HeldPiece
 from app.services.models.held_pieces import Exhibit, exhibit
 from app.ui.actions import make_action

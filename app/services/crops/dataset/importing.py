@@ -17,7 +17,6 @@ from app.common.messages import Message, UserError, about, failure_of, message_o
 from app.common.tasks import UNWATCHED, Task
 from app.core.geometry import AffineMapping, Box, Pixels, Region
 from app.core.id_format import plain
-from app.core.networks import pretrained
 from app.core.prepare.images import ImageError, decode_image, read_file
 from app.core.profile import Profile
 from app.core.reader import Reader
@@ -114,8 +113,8 @@ def import_listing(
 
 def _prepare(station: Station, reader: Reader, path: Path, claims: list[ListedLabel]) -> _Image:
     try:
-        with pretrained.remembering({}):  # each of its IDs has the same lines looked at
-            return _prepared(station, reader, path, claims)
+        # Each of its IDs has the same lines looked at.
+        return _prepared(station, reader.remembering({}), path, claims)
     except ImageError as error:
         return _Image(path, problem=message_of(error))
     except UserError:

@@ -1,0 +1,59 @@
+"""A marking in its best pose, which is what an attempt reads, and what is measured round it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from app.core.decoding import CandidateRow
+from app.core.geometry import Pixels
+from app.core.id_format import IdFormat
+from app.core.locate.dents import Dents
+from app.core.locate.marking import Marking
+from app.core.locate.pose_search import PosedView
+from app.core.networks.network import Network
+from app.core.read.camera_faults import SHARP, sharpness
+from app.core.read.surroundings import Surroundings
+
+_ROOMIER = 1.4  # a line that could be several characters longer is likelier to have lost one
+
+
+@dataclass(frozen=True, eq=False)
+class Located:
+    grey: Pixels  # the whole image
+    marking: Marking
+    view: PosedView  # every attempt gives its boxes in this view's region
+    network: Network
+    id_format: IdFormat
+
+    @cached_property
+    def clutter(self) -> float:
+        """From 1 on, a further character could be hidden at the end of a line."""
+        view, worst = self.view, 0.0
+        for line in self._open_ended:
+            starts = [other.boxes[0].centre[0] for other in view.decoded.lines if other is not line]
+            steel = Surroundings(view.region.pixels, line.boxes)
+            clutter = steel.clutter(view.maps, min(starts, default=None))
+            worst = max(worst, clutter * (1 if line.room == 1 else _ROOMIER))
+        return worst
+
+    @cached_property
+    def is_blurred(self) -> bool:
+        """Where a line could be longer, so that a faint character would not show."""
+        pixels = self.view.region.pixels
+        return any(sharpness(pixels, line.boxes) < SHARP for line in self._open_ended)
+
+    @cached_property
+    def dents(self) -> Dents | None:
+        """Of a hammered marking that the scan has read."""
+        decoded = self.view.decoded
+        if not (self.marking.hammered and decoded.fits and decoded.reading):
+            return None
+        return Dents(self.view.region.pixels, decoded.reading.boxes)
+
+    @property
+    def _open_ended(self) -> list[CandidateRow]:
+        """A counter's wheels are counted instead."""
+        decoded = self.view.decoded
+        measurable = decoded.present >= self.id_format.shortest - 1 and not self.view.pose.wheels
+        return [line for line in decoded.lines if line.room and measurable]

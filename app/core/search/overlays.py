@@ -1,0 +1,30 @@
+"""Looks again once the camera's own text, which a first look met, is wiped away."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import TypeVar
+
+from app.core.prepare.hiding import Frame, overlaps, wiped
+from app.core.prepare.overlays import Place, overlays_at
+
+Seen = TypeVar("Seen")
+
+_MOST_LOOKS = 4  # one for each edge
+
+
+def without_overlays(
+    frame: Frame, look: Callable[[Frame], Seen], places_of: Callable[[Seen], Sequence[Place]]
+) -> tuple[Seen, Frame]:
+    """What `look` sees in the end, and the frame with every overlay that was found."""
+    for looks in range(1, _MOST_LOOKS + 1):
+        seen = look(frame)
+        places = places_of(seen)
+        found = overlays_at(frame.rgb, places)
+        frame = replace(frame, overlays=(*frame.overlays, *found))
+        met = any(overlaps(area, place.outline) for area in found for place in places)
+        if not found or looks == _MOST_LOOKS or (not met and any(p.trusted for p in places)):
+            break
+        frame = frame.showing(wiped(frame.rgb, found))
+    return seen, frame
