@@ -110,7 +110,7 @@ def test_a_letter_lost_in_glare_is_not_dropped(reader):
 
 def sound_view(reader, confidence=1.0):
     image = face()
-    ((_, view),) = reader.find(image, PROFILE.settings.locator.grey(image))
+    ((_, view),) = reader.regions.find(image, PROFILE.settings.locator.grey(image))
     reading = view.decoded.reading
     characters = tuple(replace(one, confidence=confidence) for one in reading.characters)
     reading = replace(reading, characters=characters)

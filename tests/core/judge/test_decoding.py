@@ -6,11 +6,14 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from app.core.decoding import decode
-from app.core.geometry import Box
+from app.core.geometry import Box, Region
 from app.core.id_format import ALPHABET, IdFormat
-from app.core.judge.rules import Rules, Trust
+from app.core.judge.evidence import Proposal, ReadBy, Sighting, Trust
+from app.core.judge.judge import Judge
+from app.core.judge.rules import Rules
 from app.core.networks.candidates import Candidate
 from app.core.networks.model import Floors
+from app.core.pair.pairing import Pairing
 from app.core.reasons import Cause
 from app.core.results import NOISE
 
@@ -33,9 +36,15 @@ def painted(text):
     ]
 
 
-def judged(candidates, id_format, rules=None):
-    decoded = decode(candidates, id_format, CLASSES)
-    return decoded.reading, (rules or Rules()).assess(decoded, id_format)
+def judgement(candidates, id_format):
+    proposals = (Proposal("scan", ReadBy.SCAN, decode(candidates, id_format, CLASSES), tuple),)
+    sighting = Sighting(Region(np.zeros((99, 200), np.uint8)), (), id_format, proposals, proposals)
+    return Judge(Rules(), Rules()).judgement(sighting)
+
+
+def judged(candidates, id_format):
+    found = judgement(candidates, id_format)
+    return found.reading, found
 
 
 @given(st.from_regex(BILLET.pattern, fullmatch=True), st.randoms(use_true_random=False))
@@ -118,9 +127,14 @@ def test_a_models_floors_raise_the_profiles_but_never_lower_them():
     [("A12345", True), ("12345", True), ("FA123451", True), ("FA12346", False), ("2345", False)],
 )
 def test_the_published_rule_wants_the_last_five_digits(text, forgiven):
-    reading, _ = judged(painted(text), IdFormat.parse("[0-9A-Z]{1,9}"))
-    assert Rules(last_five_digits=True).forgives(reading, "FA12345", None) is forgiven
-    assert not Rules().forgives(reading, "FA12345", None)
+    id_format = IdFormat.parse("[0-9A-Z]{1,9}")
+
+    def passes(rules):
+        pairing = Pairing(id_format, CLASSES, rules, Cause.NO_MARKING)
+        ((finding, _),) = pairing.findings([judgement(painted(text), id_format)], ["FA12345"])
+        return not finding.rejected
+
+    assert (passes(Rules(last_five_digits=True)), passes(Rules())) == (forgiven, False)
 
 
 @pytest.mark.parametrize(("letter", "trust"), [("H", Trust.SURE), ("I", Trust.NONE)])

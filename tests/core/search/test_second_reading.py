@@ -4,12 +4,11 @@ import numpy as np
 import pytest
 
 from app import resources
-from app.core.judge.rules import Trust
+from app.core.judge.judge import VETOES, Scope, Veto
 from app.core.profile import parse_profile
 from app.core.reader import Reader
 from app.core.reasons import Cause, Reason
-from app.core.search.outcomes import outcomes_of
-from app.core.second_reading import SecondReading
+from app.core.search.text_sightings import sightings_in
 from tests.core.search.test_any import plate
 
 CODE = "A4172 68533"
@@ -33,17 +32,23 @@ def test_it_passes_a_marking_that_the_attempts_cannot_find_and_only_under_its_ow
 def doubted(picture, cause, pattern=None):
     """The second reading of a picture's pieces, after the attempts doubted the last of them."""
     own = reader("slab", second=False, pattern=pattern)
-    *rest, last = outcomes_of(own.text, picture, own.judge.rules, ("a", "b"), keep_stages=False)
-    first = [*rest, replace(last, trust=Trust.NONE, doubt=Reason.of(cause))]
-    second = SecondReading(own.text, own.judge.rules, several=True)
-    return first, second.of(picture, first, keep_stages=False)
+    first = sightings_in(own.text, picture, ("a", "b"))
+
+    def of_the_last(evidence):
+        return Reason.of(cause) if evidence.sighting is first[-1] else None
+
+    judge = replace(own.judge, vetoes=(Veto(Scope.ATTEMPT, of_the_last), *VETOES))
+    second = replace(own.regions, judge=judge).with_second_reading(
+        first, lambda: sightings_in(own.text, picture), several=True
+    )
+    return list(map(judge.judgement, first)), list(map(judge.judgement, second))
 
 
 def test_a_trusted_reading_stays_and_a_doubtful_one_is_replaced_in_its_place():
     picture = plate((180, 150, CODE), (180, 320, "A4172 68541"), size=(640, 500))
     first, second = doubted(picture, Cause.NO_WITNESS)
-    assert [one.reading.text for one in second] == [one.reading.text for one in first]
-    assert second[0] is first[0] and second[1].trust
+    assert [judged.text for judged in second] == [judged.text for judged in first]
+    assert second[0].sighting is first[0].sighting and second[1].trust and not first[1].trust
 
 
 @pytest.mark.parametrize(

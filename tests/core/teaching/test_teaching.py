@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from app.core.judge.rules import Trust
+from app.core.judge.evidence import Trust
 from app.core.networks.model import Floors
 from app.core.sheets import cut_crop
 from app.core.teaching.alignment import AlignmentError, Problem, align

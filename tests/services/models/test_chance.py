@@ -2,7 +2,7 @@ from datetime import UTC, datetime
 
 import pytest
 
-from app.core.judge.rules import Trust
+from app.core.judge.evidence import Trust
 from app.core.networks.model import Floors
 from app.core.teaching.evaluation import Evaluation, Trial
 from app.services.models.comparison import Comparison, HeldPiece, Objection

@@ -7,7 +7,8 @@ import numpy as np
 import pytest
 
 from app.core.geometry import Box
-from app.core.judge.rules import Trust
+from app.core.judge.evidence import Trust
+from app.core.locate.pose_search import PoseSearch
 from app.core.reasons import Cause
 from app.simulation.pieces import render_billet
 from tests.core.test_reader import altered
@@ -22,26 +23,27 @@ def face(text=CODE):
 def settled(reader, image, change):
     """The outcome when the scan's last character is changed so, and stays so."""
     grey = reader.profile.settings.locator.grey(image)
-    ((marking, view),) = reader.find(image, grey)
+    ((marking, view),) = reader.regions.find(image, grey)
     *plain, last = view.decoded.reading.characters
     last = replace(last, **change)
     text = view.decoded.reading.text[:-1] + last.text
     reading = replace(view.decoded.reading, text=text, characters=(*plain, last))
     view = replace(view, decoded=replace(view.decoded, reading=reading))
 
-    class Unmoved(type(reader.pose_search)):
+    class Unmoved(PoseSearch):
         def second_look(self, view):
             return view
 
-    pose_search = Unmoved(reader.network, reader.profile.format)
-    return replace(reader.cascade, pose_search=pose_search).read(
-        grey, marking, view, keep_stages=False
-    )
+    search = replace(reader.regions, pose_search=Unmoved(reader.network, reader.profile.format))
+    return reader.judge.judgement(search.read(grey, marking, view))
 
 
 def test_a_scan_beyond_doubt_needs_no_second_reader(billet_reader):
     outcome = settled(billet_reader, face(), {"confidence": 1.0, "runner_up_confidence": 0.0})
-    assert (outcome.trust, [one.name for one in outcome.attempts]) == (Trust.SURE, ["scan"])
+    assert (outcome.trust, [tried.name for tried in outcome.sighting.shown]) == (
+        Trust.SURE,
+        ["scan"],
+    )
 
 
 def test_two_readers_lift_the_scans_doubt(billet_reader):
@@ -59,7 +61,7 @@ def test_a_profile_can_ask_the_cnn_to_back_the_weighed_text(billet_reader):
     strict = altered(billet_reader, "witness = 0.1", "witness = 1")
     outcome = settled(strict, face(), {"confidence": 0.6})
     assert outcome.trust is Trust.NONE
-    assert outcome.attempts[-1].doubt.cause is Cause.NO_WITNESS
+    assert strict.attempts(outcome.sighting, keep_stages=False)[-1].doubt.cause is Cause.NO_WITNESS
 
 
 @pytest.mark.parametrize("harm", ["blotted", "faded", "labelled over", "scrawled"])
@@ -91,4 +93,5 @@ def test_a_line_that_the_pictures_edge_halves_does_not_pass(billet_reader, seed,
     (whole,) = billet_reader.inspect(image)
     last = Box.around(whole.region.to_source(whole.reading.characters[-1].box.corners))
     cut = image[: round(last.y + shown * last.height)]
-    assert not any(one.trust for one in billet_reader.read(cut).outcomes)
+    assert whole.text == "61482 5373" and not whole.rejected
+    assert not any(judged.trust for judged in billet_reader.read(cut))
