@@ -3,7 +3,7 @@
 import os
 
 # ONNX Runtime reports to its maker unless this is set before it loads. Every process of ours
-# begins here. `core.network.silenced_runtime` covers what the variable does not.
+# begins here. `app.core.networks.network.silenced_runtime` covers what the variable does not.
 os.environ["ORT_DISABLE_TELEMETRY"] = "1"
 # FFmpeg's own messages may quote a camera's password.
 os.environ.setdefault("OPENCV_FFMPEG_LOGLEVEL", "-8")

@@ -11,7 +11,6 @@ from typer.testing import CliRunner
 
 from app.cli.main import cli
 from app.services.maintenance import daily
-from app.services.monitoring import alerts
 from app.services.station import Station
 from tests.plant import Endpoint
 from tests.tallying import Line
@@ -73,7 +72,7 @@ def test_watch_raises_early_warnings_without_a_window(sqlite_db, camera, monkeyp
             signal.raise_signal(signal.SIGINT)
         time.sleep(seconds)
 
-    monkeypatch.setattr(alerts, "SCAN_SECONDS", 0.01)
+    monkeypatch.setattr("app.services.monitoring.alerts.search.SCAN_SECONDS", 0.01)
     monkeypatch.setattr("app.cli.watch.say", said.append)
     monkeypatch.setattr("app.cli.watch.time", SimpleNamespace(sleep=interrupt_once_warned))
     assert millmark("watch", "--db", sqlite_db, "--profile", "coil", camera.folder).exit_code == 0

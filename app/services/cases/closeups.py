@@ -7,7 +7,7 @@ from dataclasses import astuple, dataclass
 import numpy as np
 
 from app.core.geometry import CHARACTER_HEIGHT, Box, Pixels, Region
-from app.services.cases import Case
+from app.services.cases.case import Case
 
 ENLARGEMENT = 4
 LONGEST_SIDE = 1600

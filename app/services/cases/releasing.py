@@ -6,7 +6,7 @@ from enum import Enum, auto
 
 from app.core.id_format import plain
 from app.core.reasons import Cause, Reason
-from app.services.cases import PieceSummary
+from app.services.cases.case import PieceSummary
 
 # The reader's own doubts, which a look at the marking settles. Any other cause says that a piece
 # may be the wrong one even though it reads well.

@@ -1,24 +1,5 @@
 """Checks an installation and its line. It changes nothing, and never answers a PLC."""
 
-from __future__ import annotations
+from app.services.doctor.examination import examine
 
-from collections.abc import Iterator
-
-from app.services.doctor import libraries
-from app.services.doctor.checks import Check, State
-
-
-def examine(db: str | None, camera: str = "", plc: str = "") -> Iterator[Check]:
-    """`camera` and `plc` are checked besides those of the feeds that are saved or running."""
-    usable = True
-    for check in libraries.checks():
-        usable &= check.state is not State.FAILED or check.subject != libraries.CORE
-        yield check
-    if usable:  # only now can these be imported
-        from app.services.doctor import computer, line
-
-        yield from computer.model_checks()
-        with computer.opened(db) as (station, opening):
-            yield opening
-            yield from computer.checks(station)
-            yield from line.checks(station, camera, plc)
+__all__ = ["examine"]

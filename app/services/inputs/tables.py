@@ -12,6 +12,7 @@ from itertools import islice
 from pathlib import Path
 
 from app.common.messages import Message, about
+from app.services.inputs.cells import Continued, NumberedCells
 from app.services.support.errors import ServiceError
 
 MAX_TABLE_BYTES = 100_000_000
@@ -29,12 +30,7 @@ _INVISIBLE = re.compile("[\ufeff\u200b-\u200f\u202a-\u202e\u2060\x1a]")
 # Two ways of telling a spreadsheet that digits are text: ="007" and '007.
 _FORCED_TEXT = re.compile(r"""="(.*)"|'([0-9][^']*)""")
 
-NumberedCells = tuple[int, Sequence[str]]
 Grid = tuple[str, Iterator[NumberedCells]]  # a sheet with its name, or a text without one
-
-
-class Continued(str):
-    """The text of a merged cell, in a row below its first."""
 
 
 @dataclass(frozen=True, slots=True)

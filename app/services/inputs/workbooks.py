@@ -15,7 +15,7 @@ import openpyxl
 from openpyxl.utils import column_index_from_string
 
 from app.common.messages import Message
-from app.services.inputs.tables import Continued, NumberedCells
+from app.services.inputs.cells import Continued, NumberedCells
 from app.services.support.errors import ServiceError
 
 MAX_UNPACKED_BYTES = 500_000_000

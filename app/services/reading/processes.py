@@ -15,7 +15,7 @@ from app.core.networks.model import Model
 from app.core.profile import Profile
 from app.core.reader import Reader
 from app.services.inputs.arrivals import Arrival
-from app.services.reading import Inspection, Inspector, inspect_with_stages
+from app.services.reading.inspection import Inspection, Inspector, inspect_with_stages
 
 _readers: list[Reader] = []  # in a child: the one that it was last given
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from app.common.messages import message_of
-from app.services.station import Station
+from app.services.station.station import Station
 from app.storage.connecting.failures import NO_CONNECTION
 from app.storage.errors import ConnectionLostError
 

@@ -10,7 +10,7 @@ from itertools import pairwise
 
 from sqlalchemy import Connection
 
-from app.services.station import Station
+from app.services.station.station import Station
 from app.services.support.errors import ServiceError
 from app.storage import settings
 

@@ -7,7 +7,7 @@ from datetime import UTC, datetime
 
 from sqlalchemy import Connection
 
-from app.services.station import Station
+from app.services.station.station import Station
 from app.storage import settings
 
 CHECKED_SHARE = 0.1  # of its matches at the least, since spot checks are its evidence

@@ -54,7 +54,7 @@ def test_a_child_ends_with_its_pipe(child):
 
 
 def test_a_long_run_is_stored_in_order(station, camera, monkeypatch):
-    monkeypatch.setattr(intake, "LONG_RUN_FILES", 1)
+    monkeypatch.setattr("app.services.intake.ingesting.LONG_RUN_FILES", 1)
     camera.coil()
     wrong = [camera.coil(f"G51234{last}", painted="G598702").name for last in range(4)]
     done = intake.ingest(station, "coil", [camera.folder])

@@ -99,7 +99,7 @@ def test_a_pdf_prints_notes_as_typed_and_the_head_on_every_page(sqlite_station):
 
 def test_too_many_pieces_for_a_pdf_are_refused(sqlite_station, monkeypatch):
     with_notes(sqlite_station)
-    monkeypatch.setattr(exports, "MOST_IN_PDF", 6)
+    monkeypatch.setattr("app.services.reports.exports.exporting.MOST_IN_PDF", 6)
     with pytest.raises(ServiceError, match="at most 6 pieces, and these are 7"):
         exported(sqlite_station, Format.PDF)
 
@@ -109,7 +109,7 @@ def test_a_stopped_export_leaves_the_earlier_file_alone(
     sqlite_station, tmp_path, form, monkeypatch
 ):
     with_notes(sqlite_station)
-    monkeypatch.setattr(exports, "_ROWS_PER_REPORT", 3)
+    monkeypatch.setattr("app.services.reports.exports.exporting._ROWS_PER_REPORT", 3)
     path = tmp_path / "out" / "pieces"
     path.parent.mkdir()
     path.write_text("earlier")
