@@ -76,7 +76,7 @@ def fill(station: Station, crops: int) -> None:
         image = render_billet(text, rng)
         with station.database.write() as connection:
             key = blobs.put(connection, encode(image, ".png"))
-        source = keeping.Source("billet", key, keeping.group_of(key), text, key, Origin.IMPORT)
+        source = keeping.SheetSource("billet", key, keeping.group_of(key), text, key, Origin.IMPORT)
         sheet = align(reader, image, text)
         originals.append((sheet.region, keeping.keep(source, sheet, reader.network, text)))
     with station.database.write() as connection:

@@ -1,6 +1,7 @@
-"""A package's `__init__.py` holds no logic."""
+"""A class name has one meaning, and a package's `__init__.py` holds no logic."""
 
 import ast
+from collections import defaultdict
 from pathlib import Path
 
 APP = Path(__file__).parents[1] / "app"
@@ -26,3 +27,18 @@ def test_no_package_holds_logic_in_its_init():
         if not is_import_or_export(statement)
     ]
     assert logic == []
+
+
+def test_no_public_class_name_has_two_meanings():
+    homes = defaultdict(list)
+    for path in APP.rglob("*.py"):
+        for statement in statements_of(path):
+            if isinstance(statement, ast.ClassDef) and not statement.name.startswith("_"):
+                homes[statement.name].append(path.relative_to(APP).as_posix())
+    homes["Reader"].remove("api.py")  # the published name for the core's reader
+    twice = {
+        name: paths
+        for name, paths in homes.items()
+        if len(paths) > 1 and not all(path.startswith("core/") for path in paths)
+    }
+    assert twice == {}

@@ -69,8 +69,8 @@ def export(
     from app.services.reports import exports
     from app.services.station import Station
 
-    chosen = _word(exports.Format, form, "--format") or exports.format_of(out)
-    if out is None and chosen is not exports.Format.CSV:
+    chosen = _word(exports.ExportFormat, form, "--format") or exports.format_of(out)
+    if out is None and chosen is not exports.ExportFormat.CSV:
         out = Path(exports.dated_name(chosen))
     if first and last and first > last:
         raise typer.BadParameter("it is before --from", param_hint="--to")

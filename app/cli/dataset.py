@@ -14,7 +14,7 @@ from app.cli.options import Db, ProfileName
 Folder = Annotated[Path, typer.Argument(metavar="FOLDER", readable=False)]
 
 
-class Format(StrEnum):
+class DatasetFormat(StrEnum):
     FOLDERS = "folders"
     PPOCR = "ppocr"
 
@@ -49,11 +49,11 @@ def export(
     folder: Folder,
     profile: ProfileName,
     layout: Annotated[
-        Format,
+        DatasetFormat,
         typer.Option(
             "--format", case_sensitive=False, help="A subfolder per class, or PPOCRLabel's files."
         ),
-    ] = Format.FOLDERS,
+    ] = DatasetFormat.FOLDERS,
     db: Db = None,
 ) -> None:
     """Write the labelled crops into a new or empty folder."""
@@ -61,7 +61,7 @@ def export(
     from app.services.crops.dataset import exporting
     from app.services.station import Station
 
-    write = exporting.export_folders if layout is Format.FOLDERS else exporting.export_ppocr
+    write = exporting.export_folders if layout is DatasetFormat.FOLDERS else exporting.export_ppocr
     with reported_errors(), Station.open(db) as station, progress_bar("Exporting") as task:
         name = station.profiles.named(profile).name
         harvest.catch_up(station)

@@ -20,12 +20,12 @@ def doctor(
 ) -> None:
     """Check the installation and the line, and say what to do about each failure."""
     from app.services.doctor import examine
-    from app.services.doctor.checks import State
+    from app.services.doctor.checks import CheckState
 
     failed = False
     with reported_errors():
         for check in examine(db, camera, plc):
-            failed |= check.state is State.FAILED
+            failed |= check.state is CheckState.FAILED
             if as_json:
                 print(json.dumps(asdict(check)), flush=True)
                 continue

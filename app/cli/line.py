@@ -126,7 +126,7 @@ def send(db: Db = None) -> None:
 
 def status(db: Db = None, as_json: AsJson = False) -> None:
     """Show each feed and the outbox. Exits 1 unless a feed runs and nothing is in trouble."""
-    from app.services.feeds.states import State, feed_health
+    from app.services.feeds.states import FeedState, feed_health
     from app.services.plant.delivery import backlog
     from app.services.station import Station
 
@@ -147,7 +147,7 @@ def status(db: Db = None, as_json: AsJson = False) -> None:
             print(f"  message {outbox.sequence}: {printable(outbox.problem)}")
     if not feeds:
         say("no camera feed has run on this database")
-    well = all(feed.state is State.WATCHING and not feed.troubles for feed in feeds)
+    well = all(feed.state is FeedState.WATCHING and not feed.troubles for feed in feeds)
     if not feeds or not well or (outbox.endpoint and outbox.problem):
         raise typer.Exit(UNUSABLE_INPUT)
 

@@ -12,7 +12,7 @@ from app.core.geometry import CHARACTER_HEIGHT, Box, Floats
 from app.core.sheets import Mark
 from app.simulation import steel
 from app.simulation.lettering import Canvas, Lettering, Technique
-from app.simulation.tiles import Layout, Tile, add_edges, lay_out
+from app.simulation.tiles import Tile, TileLayout, add_edges, lay_out
 from app.simulation.typefaces import faces
 
 
@@ -155,7 +155,7 @@ def _slab_lettering(rng: Generator, height: float) -> Lettering:
     return lettering
 
 
-def _one_faded(rng: Generator, layout: Layout) -> Layout:
+def _one_faded(rng: Generator, layout: TileLayout) -> TileLayout:
     """Most often a line's last character, whose loss leaves another valid ID."""
     marks = layout.marks
     ends = [
@@ -168,7 +168,7 @@ def _one_faded(rng: Generator, layout: Layout) -> Layout:
     return replace(layout, coverage=layout.coverage * kept)
 
 
-def _one_smeared(rng: Generator, layout: Layout) -> Layout:
+def _one_smeared(rng: Generator, layout: TileLayout) -> TileLayout:
     """Into a blot, which is taught as illegible: a blotted 8 looks most like a 0."""
     struck, paint = layout.marks[rng.integers(len(layout.marks))], layout.coverage
     across, down = rng.uniform((0.09, 0.13), (0.17, 0.24)) * layout.size
@@ -178,7 +178,7 @@ def _one_smeared(rng: Generator, layout: Layout) -> Layout:
     return replace(layout, coverage=paint + (np.minimum(blot, 1) - paint) * mixed, marks=marks)
 
 
-def _one_flaked(rng: Generator, layout: Layout) -> Layout:
+def _one_flaked(rng: Generator, layout: TileLayout) -> TileLayout:
     """What has lost much of its paint is taught as illegible: a G without its bar is a C."""
     struck, paint = layout.marks[rng.integers(len(layout.marks))], layout.coverage
     ragged = 0.7 + 0.5 * steel.clouds(rng, paint.shape, layout.size / rng.uniform(2.5, 5))
@@ -193,7 +193,7 @@ def _one_flaked(rng: Generator, layout: Layout) -> Layout:
     return replace(layout, coverage=paint * kept, marks=tuple(map(left_of, layout.marks)))
 
 
-def _spot(rng: Generator, layout: Layout, box: Box) -> Floats:
+def _spot(rng: Generator, layout: TileLayout, box: Box) -> Floats:
     rows, columns = np.indices(layout.coverage.shape, dtype=np.float32)
     x, y = box.centre
     across, down = rng.uniform((0.35, 0.5), (0.58, 0.7)) * layout.size
@@ -216,7 +216,7 @@ def streaks(rng: Generator, shape: steel.Shape, count: int) -> Floats:
     return shadowed
 
 
-def _torch_band(rng: Generator, layout: Layout) -> Floats:
+def _torch_band(rng: Generator, layout: TileLayout) -> Floats:
     """A level band of short, bright drag lines."""
     shape = layout.coverage.shape
     rows = np.arange(shape[0], dtype=np.float32)[:, None] + 2.5 * steel.clouds(rng, shape, 9, 60)
@@ -227,7 +227,7 @@ def _torch_band(rng: Generator, layout: Layout) -> Floats:
     return drags
 
 
-def _texture(rng: Generator, layout: Layout, level_grooves: float) -> Floats:
+def _texture(rng: Generator, layout: TileLayout, level_grooves: float) -> Floats:
     bare = not layout.ink
     texture = steel.surface(rng, layout.coverage.shape, rng.random() >= level_grooves)
     texture *= rng.uniform(1, 3) if bare else 1
@@ -235,7 +235,7 @@ def _texture(rng: Generator, layout: Layout, level_grooves: float) -> Floats:
     return texture
 
 
-def _lit(rng: Generator, layout: Layout, texture: Floats) -> Floats:
+def _lit(rng: Generator, layout: TileLayout, texture: Floats) -> Floats:
     paint = layout.coverage
     contrast = float(np.exp(rng.uniform(np.log(0.07), np.log(0.65))))
     ground = rng.uniform(0.08, 0.95 - contrast * 0.8)
@@ -247,7 +247,11 @@ def _lit(rng: Generator, layout: Layout, texture: Floats) -> Floats:
 
 
 def _photographed(
-    rng: Generator, layout: Layout, scene: Floats, blur: float | None = None, grain: float = 0.012
+    rng: Generator,
+    layout: TileLayout,
+    scene: Floats,
+    blur: float | None = None,
+    grain: float = 0.012,
 ) -> Tile:
     blur = blur or min(0.35 + rng.exponential(0.27), 1.35)
     blur *= min(1, layout.size / CHARACTER_HEIGHT)

@@ -37,18 +37,18 @@ _POOR_CAMERA = 0.25
 
 
 @dataclass(frozen=True, eq=False)
-class Scene:
+class RenderedScene:
     rgb: Pixels
     id_format: IdFormat
     text: str  # as it was marked, however little of it shows
 
 
-def render_scene(rng: Generator) -> Scene:
+def render_scene(rng: Generator) -> RenderedScene:
     id_format = IdFormat.parse(FORMATS[rng.integers(len(FORMATS))])
     text = _random_id(rng, id_format)
     grey, boxes = _marked(rng, text, sound=False)
     grey = _cropped(rng, grey, boxes) if rng.random() < _CROPPED else grey
-    return Scene(cv2.cvtColor(_placed(rng, grey), cv2.COLOR_GRAY2RGB), id_format, text)
+    return RenderedScene(cv2.cvtColor(_placed(rng, grey), cv2.COLOR_GRAY2RGB), id_format, text)
 
 
 def render_sheet(rng: Generator) -> Sheet:

@@ -32,7 +32,7 @@ class Tile:
 
 
 @dataclass(frozen=True, eq=False)
-class Layout:
+class TileLayout:
     """Where a tile's characters are, before any surface or light."""
 
     coverage: Floats
@@ -52,7 +52,7 @@ def lay_out(
     finish: Callable[[Generator, Floats], Floats] = lambda _, coverage: coverage,
     favourite: Favourite = ("-", 0),
     scrawls: float = 0,
-) -> Layout:
+) -> TileLayout:
     """Characters outside `classes` are written too, so that a model knows its limits."""
     kind = rng.choice(
         ("upright", "inverted", "sideways", "distant", "clutter"), p=(0.8, 0.04, 0.04, 0.06, 0.06)
@@ -78,7 +78,7 @@ def lay_out(
         marks = [Mark(m.box, None if m.label in REVERSIBLE else "?") for m in marks]
     elif kind in ("sideways", "distant"):
         marks = []
-    return Layout(np.ascontiguousarray(paint), tuple(marks), ink, size)
+    return TileLayout(np.ascontiguousarray(paint), tuple(marks), ink, size)
 
 
 def _write(

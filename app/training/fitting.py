@@ -15,7 +15,7 @@ from app.core.networks.network import CENTRE, FIRST_CLASS, HEIGHT, INK, WIDTH
 from app.simulation.tiles import Tile
 from app.training import cnn
 from app.training.quantising import quantised
-from app.training.targets import Example, example_of
+from app.training.targets import TrainingExample, example_of
 
 BATCH_SIZE = 16
 # Making a tile costs half as much as learning from it, so each is shown about three times.
@@ -45,7 +45,7 @@ def fit(
     optimizer = keras.optimizers.AdamW(schedule, weight_decay=0.02, beta_2=0.99)
     optimizer.build(network.trainable_variables)
 
-    def learn(batch: Example) -> tuple[tf.Tensor, tf.Tensor]:
+    def learn(batch: TrainingExample) -> tuple[tf.Tensor, tf.Tensor]:
         with tf.GradientTape() as tape:
             cells = cnn.answer(network, batch.pixels, True)[0]
             loss, accuracy = _judge(tf.cast(cells, tf.float32), batch)
@@ -68,16 +68,16 @@ def fit(
 
 def _batches(
     tiles: Iterator[Tile], classes: tuple[str, ...], rng: np.random.Generator
-) -> Iterator[Example]:
+) -> Iterator[TrainingExample]:
     recent = deque((example_of(next(tiles), classes) for _ in range(BATCH_SIZE)), _REMEMBERED)
     while True:
         fresh = [example_of(next(tiles), classes) for _ in range(_FRESH_PER_BATCH)]
         again = [recent[at] for at in rng.integers(len(recent), size=BATCH_SIZE - len(fresh))]
         recent.extend(fresh)
-        yield Example(*map(np.stack, zip(*fresh, *again, strict=True)))
+        yield TrainingExample(*map(np.stack, zip(*fresh, *again, strict=True)))
 
 
-def _judge(cells: tf.Tensor, wanted: Example) -> tuple[tf.Tensor, tf.Tensor]:
+def _judge(cells: tf.Tensor, wanted: TrainingExample) -> tuple[tf.Tensor, tf.Tensor]:
     surprise = tf.nn.sigmoid_cross_entropy_with_logits
     logits = cells[..., FIRST_CLASS:]
     label = tf.nn.sparse_softmax_cross_entropy_with_logits(wanted.label, logits)

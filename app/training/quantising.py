@@ -33,7 +33,7 @@ def quantised(model: Model, pictures: Floats) -> Model:
             quantize_static(
                 exact,
                 coarse,
-                _Samples(pictures),
+                _CalibrationSamples(pictures),
                 op_types_to_quantize=["Conv", "Relu"],
                 nodes_to_exclude=convolutions[:1],  # it is quicker as it is
                 per_channel=True,
@@ -51,7 +51,7 @@ def quantised(model: Model, pictures: Floats) -> Model:
     return quick if abs(after - before).mean() < _TOLERANCE else model
 
 
-class _Samples(CalibrationDataReader):  # type: ignore[misc]  # onnxruntime has no types
+class _CalibrationSamples(CalibrationDataReader):  # type: ignore[misc]  # onnxruntime has no types
     def __init__(self, pictures: Floats) -> None:
         self._batches: Iterator[dict[str, Floats]] = iter([{"pixels": pictures}])
 

@@ -15,7 +15,7 @@ from app.simulation.tiles import Tile
 _BACKGROUND_WEIGHT = 0.02
 
 
-class Example(NamedTuple):
+class TrainingExample(NamedTuple):
     pixels: Floats
     centre: Floats
     ink: Floats
@@ -25,7 +25,7 @@ class Example(NamedTuple):
     label_weight: Floats
 
 
-def example_of(tile: Tile, classes: tuple[str, ...]) -> Example:
+def example_of(tile: Tile, classes: tuple[str, ...]) -> TrainingExample:
     """A character outside `classes` is a centre of class noise; a noise mark is no centre."""
     height, width = tile.pixels.shape
     xs = (np.arange(width // CELL_WIDTH, dtype=np.float32) + 0.5) * CELL_WIDTH
@@ -66,4 +66,6 @@ def example_of(tile: Tile, classes: tuple[str, ...]) -> Example:
     known &= ~untaught | (centre > 0)
     label_weight += _BACKGROUND_WEIGHT * (known & ~ink & (label_weight == 0))
     pixels = normalise(tile.pixels)[..., None]
-    return Example(pixels, centre, ink.astype("f"), known.astype("f"), size, label, label_weight)
+    return TrainingExample(
+        pixels, centre, ink.astype("f"), known.astype("f"), size, label, label_weight
+    )

@@ -3,7 +3,7 @@ from app.services.audit.verify import verify
 from app.services.intake import ingest
 from app.services.station import Station
 from app.ui.models.banner import NewLetterBanner
-from app.ui.models.steps import Step
+from app.ui.models.steps import TeachingStep
 
 NEW_YEAR = [f"H1{4517 + 1613 * at:05}" for at in range(8)]
 OLD_LETTER = "H120461"  # the robot still painted a G
@@ -24,7 +24,7 @@ def test_an_engineer_teaches_the_new_year_letter(millmark, camera, sqlite_db):
         assert "contain H" in banner.label.text()
         engineer.press("Ctrl+Shift+N")
         page = engineer.window.workspace("models").page
-        engineer.until(lambda: page.steps.step is Step.CONFIRM)
+        engineer.until(lambda: page.steps.step is TeachingStep.CONFIRM)
         assert page.examples.grid.hasFocus()
         assert page.examples.grid.currentItem().text() == OLD_LETTER
         engineer.press("Space", "Return")
@@ -36,10 +36,10 @@ def test_an_engineer_teaches_the_new_year_letter(millmark, camera, sqlite_db):
 
         engineer.until(banner.isVisible)
         engineer.press("Ctrl+Shift+N")
-        engineer.until(lambda: page.steps.step is Step.ACTIVATE)
+        engineer.until(lambda: page.steps.step is TeachingStep.ACTIVATE)
         assert "does better" in page.verdict.title.text()
         engineer.press("A")
-        engineer.until(lambda: page.steps.step is Step.DONE)
+        engineer.until(lambda: page.steps.step is TeachingStep.DONE)
         engineer.press("W")
         engineer.settle()
         engineer.press("Ctrl+1")

@@ -12,7 +12,7 @@ from app.services.audit.timeline import Topic
 from app.services.cases.decisions import DecisionKind, DecisionReason
 from app.services.station.roles import Role
 from app.ui.audit import wording, workspace
-from app.ui.audit.results import Column
+from app.ui.audit.results import ResultColumn
 from tests import pdf
 from tests.recording import START, alter, record_pieces
 
@@ -47,7 +47,9 @@ def test_a_long_id_is_listed_whole(quality, sqlite_station, camera):
     table.write_text(f"file,id\n{image.name},MSCU 983672 3 45G1")
     intake.ingest(sqlite_station, "coil", [image], expected=table)
     listing = quality()[1].search.table
-    assert listing.columnWidth(Column.EXPECTED) >= listing.sizeHintForColumn(Column.EXPECTED)
+    assert listing.columnWidth(ResultColumn.EXPECTED) >= listing.sizeHintForColumn(
+        ResultColumn.EXPECTED
+    )
 
 
 def test_a_complaint_is_answered_from_the_keyboard(quality, sqlite_station, camera, tmp_path):
@@ -77,7 +79,7 @@ def test_releases_against_a_sure_reading_are_marked_and_listed(quality, sqlite_s
     for piece, said in ((1, "G512345"), (2, "H512345")):
         review.decide(sqlite_station, [piece], DecisionReason.CLASSIFICATION, true_text=said)
     person, audit = quality()
-    outcomes = [audit.search.model.index(row, Column.OUTCOME).data() for row in range(2)]
+    outcomes = [audit.search.model.index(row, ResultColumn.OUTCOME).data() for row in range(2)]
     assert ["against a sure reading" in one for one in outcomes] == [False, True]
 
     audit.search.filters.against_reading.setFocus()

@@ -11,7 +11,7 @@ import pytest
 from app.services import review
 from app.services.cases.decisions import DecisionReason
 from app.services.feeds import own_feeds, states, watch
-from app.services.feeds.states import Feed, State, Trouble
+from app.services.feeds.states import Feed, FeedState, Trouble
 from app.services.feeds.watch_request import WatchRequest
 from app.services.inputs import folder
 from app.services.inputs.tracking_query import Query, save_query, saved_query
@@ -143,7 +143,7 @@ def test_a_saved_feed_starts_with_the_window_though_nobody_is_signed_in(
     away.rename(camera.folder)
     until_status(operator, "Watching")
     operator.window.close()
-    assert [one.state for one in states.feed_health(sqlite_station)] == [State.STOPPED]
+    assert [one.state for one in states.feed_health(sqlite_station)] == [FeedState.STOPPED]
 
 
 def test_a_feed_that_cannot_start_says_why_and_keeps_trying(
@@ -191,14 +191,16 @@ def test_an_operator_may_stop_a_feed_but_change_nothing(open_window, camera, sql
 
 
 def test_the_status_bar_names_the_worst_feed_of_any_station(open_window, sqlite_station):
-    well = Feed("a", "line-1", "coil", "/coils", State.WATCHING)
-    failing = Feed("b", "line-2", "billet", "/billets", State.WATCHING, {Trouble.TRACKING: "<b>x"})
+    well = Feed("a", "line-1", "coil", "/coils", FeedState.WATCHING)
+    failing = Feed(
+        "b", "line-2", "billet", "/billets", FeedState.WATCHING, {Trouble.TRACKING: "<b>x"}
+    )
     for feed in (well, failing):
         states.Reporter(sqlite_station).report(feed)
     operator = open_window()
     until_status(operator, "⚠ Camera feed billet: Tracking fails")
     assert "&lt;b&gt;x" in indicator(operator).feed.toolTip()
-    states.Reporter(sqlite_station).report(replace(failing, state=State.STOPPED))
+    states.Reporter(sqlite_station).report(replace(failing, state=FeedState.STOPPED))
     until_status(operator, "Stopped")
     assert not line_page(operator, "Del").feeds.switch.isEnabled()
     until_status(operator, "Camera feed: Watching")

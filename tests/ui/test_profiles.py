@@ -10,7 +10,7 @@ from app.services import review
 from app.services.cases.decisions import DecisionReason
 from app.services.intake import ingest
 from app.services.profiles import versions
-from app.services.profiles.draft import Draft
+from app.services.profiles.draft import ProfileDraft
 from app.services.profiles.keys import Shape, profile_keys
 from app.services.station.roles import Role
 from app.ui.importing.dialog import ImportDialog
@@ -198,7 +198,7 @@ def test_a_file_is_exported_and_imported_as_a_draft(open_window, tmp_path):
     user.page.export_file(path)
     user.page.open_profile("coil")
     user.settle()
-    path.write_text(Draft(path.read_text()).with_value(("verify", "match"), 0.93).text)
+    path.write_text(ProfileDraft(path.read_text()).with_value(("verify", "match"), 0.93).text)
     user.page.import_file(path)
     user.settle()
     assert (user.page.names.currentText(), user.editing.modified) == ("billet", True)

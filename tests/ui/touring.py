@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
 from app.services import review
 from app.services.new_line.notes import Notes
 from app.ui import registry
-from app.ui.new_line.set_up import SetUp, Stage
+from app.ui.new_line.set_up import SetUp, SetUpStep
 from app.ui.profiles.page import ProfilesPage
 
 # The keys that lead from one screen to the next.
@@ -43,7 +43,7 @@ def tour(user):
             yield from _explore(user, entry.name)
     set_up = SetUp.of(user.context)
     notes = Notes(("1.png", "2.png"), {"1.png": ("G512345", "24/10573")}, name="coil")
-    for step in (Stage.IDS, Stage.FORMAT, Stage.RESULT, Stage.CONNECT):
+    for step in (SetUpStep.IDS, SetUpStep.FORMAT, SetUpStep.RESULT, SetUpStep.CONNECT):
         set_up.change(replace(notes, step=step))
         yield _arrive(user, f"new-line-{step.name}")
     user.context.navigate("audit", review.queue(user.station)[0].piece_id)

@@ -18,7 +18,7 @@ from app.services.station import Station
 from app.services.station.shifts import Rota, load_rota
 from app.services.support.errors import ServiceError
 from app.storage.history import search
-from app.storage.history.daily_spans import Span
+from app.storage.history.daily_spans import TimeSpan
 
 LONGEST_TEXT = 200
 # Windows cannot convert local times outside these years.
@@ -155,7 +155,7 @@ def criteria_of(connection: Connection, wanted: PieceFilter) -> search.Criteria:
     return search.Criteria(equal, text, wanted.start, wanted.end, piece_ids, spans)
 
 
-def _spans(connection: Connection, shift: str, wanted: PieceFilter) -> list[Span]:
+def _spans(connection: Connection, shift: str, wanted: PieceFilter) -> list[TimeSpan]:
     rota = load_rota(connection)
     name = next((one for one in rota.names if one.casefold() == shift.casefold()), None)
     if name is None:

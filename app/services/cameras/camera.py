@@ -14,8 +14,8 @@ from app.core.prepare.images import ImageError, decode_image
 from app.services.cameras.addresses import CameraAddress
 from app.services.cameras.link import KEY_FRAME_SECONDS
 from app.services.cameras.liveness import THAWING_FRAMES
-from app.services.cameras.memory import Memory
-from app.services.cameras.sources import Frame, News
+from app.services.cameras.memory import CameraMemory
+from app.services.cameras.sources import CameraFrame, News
 from app.services.support.errors import ServiceError
 from app.services.support.parallel import in_background
 
@@ -48,10 +48,10 @@ class Camera:
 
     def __init__(self, address: CameraAddress, seconds: float = 5.0) -> None:
         self.address = address
-        self.preview: Frame | None = None  # None while no pictures come
+        self.preview: CameraFrame | None = None  # None while no pictures come
         self.problem: str | None = None
         self.tried = threading.Event()  # set once it has given a frame or a problem
-        self.memory = Memory()
+        self.memory = CameraMemory()
         self._seconds = seconds
         self._picture_seconds = seconds - min(_READING_SECONDS, _READING_SHARE * seconds)
         self._child: Child | None = None
@@ -128,7 +128,7 @@ class Camera:
                 break
         return None
 
-    def _show(self, frame: Frame) -> None:
+    def _show(self, frame: CameraFrame) -> None:
         try:
             if self.preview is None or not frame.content.endswith(b"\xff\xd9"):
                 decode_image(frame.content)

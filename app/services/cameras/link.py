@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from app.common.messages import Message, UserError
 from app.core.geometry import Pixels
 from app.services.cameras.addresses import CameraAddress
-from app.services.cameras.memory import Memory
+from app.services.cameras.memory import CameraMemory
 
 CONNECT_SECONDS = 3.0
 READ_SECONDS = 10.0  # without a byte
@@ -28,7 +28,7 @@ class Picture:
 @dataclass
 class Link:
     address: CameraAddress
-    memory: Memory
+    memory: CameraMemory
     wanted: threading.Event = field(default_factory=threading.Event)  # someone waits for pictures
     awaits_key_frame: bool = False
 

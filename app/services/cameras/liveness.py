@@ -8,7 +8,7 @@ import cv2
 
 from app.core.geometry import Pixels
 from app.services.cameras.fingerprints import Fingerprint, middle
-from app.services.cameras.memory import Memory
+from app.services.cameras.memory import CameraMemory
 
 # More different pictures of a still scene in a row show the noise. For a slow stream of files,
 # those of `_LIVELY_SECONDS` are enough.
@@ -30,7 +30,7 @@ class Life(Enum):
 class Liveness:
     """For one connection. What it learns goes into the memory."""
 
-    def __init__(self, memory: Memory) -> None:
+    def __init__(self, memory: CameraMemory) -> None:
         self._memory = memory
         self._before: Fingerprint | None = None
         self._grey_before: Pixels | None = None

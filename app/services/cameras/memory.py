@@ -11,7 +11,7 @@ _REMEMBERED = 20_000  # pictures; a stuck recorder may go round minutes of them
 
 
 @dataclass
-class Memory:
+class CameraMemory:
     lively: bool = False  # it has shown noise, so a picture that repeats is frozen
     rewrites: bool = False  # its snapshot is a file that it replaces unasked, again and again
     period: float = 0.0  # seconds from one picture to the next, if known
@@ -31,12 +31,12 @@ class Memory:
         self._unreported.append(mark)
         return False
 
-    def report(self) -> Memory:
+    def report(self) -> CameraMemory:
         """A copy with only the pictures since the last report, which is quick to send."""
         report, self._unreported = replace(self, _marks=OrderedDict()), []
         return report
 
-    def updated(self, report: Memory) -> Memory:
+    def updated(self, report: CameraMemory) -> CameraMemory:
         for mark in report._unreported:
             self._remember(mark)
         return replace(report, _marks=self._marks, _unreported=[])

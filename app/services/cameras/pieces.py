@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from app.core.geometry import Pixels
 from app.services.cameras.fingerprints import Fingerprint
-from app.services.cameras.memory import Memory
+from app.services.cameras.memory import CameraMemory
 
 
 @dataclass(frozen=True)
@@ -22,7 +22,7 @@ class Kept:
 class Demand:
     """A camera that has shown its noise is judged by time alone. Others must show a change."""
 
-    memory: Memory
+    memory: CameraMemory
     after: float
 
     def allows(self, frame: Kept) -> bool:

@@ -19,7 +19,7 @@ from app.services.cameras.addresses import CameraAddress
 from app.services.cameras.fingerprints import Fingerprint
 from app.services.cameras.link import UNDATED, Link, Picture
 from app.services.cameras.liveness import Life, Liveness
-from app.services.cameras.memory import Memory
+from app.services.cameras.memory import CameraMemory
 from app.services.cameras.pieces import Demand, Kept
 
 LONGEST_BURST = 10
@@ -27,21 +27,21 @@ _REWRITE_SECONDS = 1.5  # for a file that still shows the last piece to be repla
 
 
 @dataclass(frozen=True)
-class Frame:
+class CameraFrame:
     came_at: float  # by `time.monotonic`, which all processes share
     content: bytes  # an image file
 
 
 @dataclass(frozen=True)
 class News:
-    frames: tuple[Frame, ...]
+    frames: tuple[CameraFrame, ...]
     failure: str | None  # for good: it takes a new process
     hindrance: str | None  # why frames may be lacking
     awaits_key_frame: bool
-    report: Memory
+    report: CameraMemory
 
 
-class _Source:
+class _CameraSource:
     def __init__(self, link: Link) -> None:
         self._link, self._memory, self._liveness = link, link.memory, Liveness(link.memory)
         self._frames = deque[Kept](maxlen=LONGEST_BURST)
@@ -90,7 +90,7 @@ class _Source:
         return fitting()[-count:]
 
     def _news(self, chosen: Sequence[Kept], hindrance: str | None = None) -> News:
-        frames = tuple(Frame(frame.came_at, _encoded(frame.content)) for frame in chosen)
+        frames = tuple(CameraFrame(frame.came_at, _encoded(frame.content)) for frame in chosen)
         with self._changed:
             waiting, report = self._link.awaits_key_frame, self._memory.report()
             return News(frames, self._failure, hindrance or self._hindrance, waiting, report)
@@ -162,11 +162,11 @@ def _explained(error: BaseException) -> str:
     return Message("the connection was lost")
 
 
-_sources: list[_Source] = []
+_sources: list[_CameraSource] = []
 
 
-def connect(address: CameraAddress, memory: Memory) -> None:
-    _sources.append(_Source(Link(address, memory)))
+def connect(address: CameraAddress, memory: CameraMemory) -> None:
+    _sources.append(_CameraSource(Link(address, memory)))
 
 
 def look(after: float, count: int, seconds: float) -> News:

@@ -6,7 +6,7 @@ from collections import deque
 from statistics import median_low
 
 from app.services.cameras.link import UNDATED
-from app.services.cameras.memory import Memory
+from app.services.cameras.memory import CameraMemory
 
 _ENCODING_SECONDS = 0.02  # that a frame is taken to be older than its stream shows
 # A gap longer than both is a stall. The frames that were held up then come in a rush.
@@ -21,7 +21,7 @@ _DRIFT = 0.001  # between the camera's clock and ours
 class StreamClock:
     """For one connection. It learns the stream's period into the memory."""
 
-    def __init__(self, memory: Memory) -> None:
+    def __init__(self, memory: CameraMemory) -> None:
         self._memory, self._gaps = memory, deque[float](maxlen=15)
         self._settling = _STALL_SECONDS if memory.is_blank else _RECONNECTED_SECONDS
         self._before = self._stalled_at = self._rush_until = self._taken_at = UNDATED

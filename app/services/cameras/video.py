@@ -11,7 +11,7 @@ import numpy as np
 
 from app.common.messages import UserError
 from app.services.cameras.link import KEY_FRAME_SECONDS, Link, Picture
-from app.services.cameras.rtsp.relay import Relay
+from app.services.cameras.rtsp.relay import RtspRelay
 from app.services.cameras.stream_clock import StreamClock
 
 # Not `nobuffer`: it throws away the first key frame, and the next may be a long time coming.
@@ -29,7 +29,7 @@ def pictures(link: Link) -> Iterator[Picture]:
     patience = round(1000 * KEY_FRAME_SECONDS)
     limits = cv2.CAP_PROP_OPEN_TIMEOUT_MSEC, patience, cv2.CAP_PROP_READ_TIMEOUT_MSEC, patience
     options = [*limits, cv2.CAP_PROP_N_THREADS, 1]  # each further thread holds back a frame
-    relay = Relay(link)
+    relay = RtspRelay(link)
     try:
         yield from _decoded(cv2.VideoCapture(relay.url, cv2.CAP_FFMPEG, options), link)
     finally:

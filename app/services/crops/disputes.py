@@ -18,7 +18,7 @@ from app.services.crops.dataset import keeping
 from app.services.station import Station
 from app.storage.database import Database, Record
 from app.storage.learning import crops, harvests, labels, sheets
-from app.storage.learning.labels import Origin, Status
+from app.storage.learning.labels import LabelStatus, Origin
 
 _SURE = (Verdict.MATCH, Verdict.MISMATCH, Verdict.READ)
 
@@ -64,7 +64,7 @@ def recall_unconfirmed(station: Station) -> None:
         suspect = [one for one in found if _was_never_confirmed(connection, one)]
     for sheet in suspect:
         with station.database.write() as connection:
-            live = sheets.status(connection, sheet["id"]) is Status.LIVE
+            live = sheets.status(connection, sheet["id"]) is LabelStatus.LIVE
             if live and _was_never_confirmed(connection, sheet):
                 labels.withdraw(connection, station.background("crops").user, sheet)
                 harvests.add(connection, sheet["decision_id"])
@@ -79,7 +79,7 @@ def _was_never_confirmed(connection: Connection, sheet: Record) -> bool:
     read = plain(sheet["read"])
     in_step = len(read) == len(plain(sheet["text"]))
     return any(
-        crop["status"] == Status.LIVE
+        crop["status"] == LabelStatus.LIVE
         and not crop["checked"]
         and not (in_step and crop["label"] == read[crop["place"]])
         for crop in crops.of_sheets(connection, [sheet["id"]])

@@ -52,7 +52,9 @@ def _sample(station: Station, after: int, last: int, task: Task) -> int:
         if position > after:  # another station is at it
             return 0
         matches = harvests.sure_matches(connection, after, last, SURE_ENOUGH)
-        stocks = {name: _Stock(connection, name) for name in {one["profile"] for one in matches}}
+        stocks = {
+            name: _CropsPerClass(connection, name) for name in {one["profile"] for one in matches}
+        }
     taken = []
     for match in matches:
         if task.cancelled():
@@ -75,7 +77,7 @@ def _sample(station: Station, after: int, last: int, task: Task) -> int:
     return stored
 
 
-class _Stock:
+class _CropsPerClass:
     """How many crops of each class a profile has."""
 
     def __init__(self, connection: Connection, profile: str) -> None:

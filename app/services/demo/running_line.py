@@ -18,7 +18,7 @@ from pymodbus.exceptions import ModbusException
 from app.common.tasks import Task
 from app.core.geometry import Pixels
 from app.services.feeds.watch_request import WatchRequest
-from app.services.plc.handshake import Result
+from app.services.plc.handshake import PlcResult
 from app.services.plc.modbus import TEXT_AT, registers_of
 from app.services.support.parallel import in_background
 from app.services.support.pictures import encode
@@ -33,7 +33,7 @@ _FRAME_SECONDS = 0.12
 @contextmanager
 def running_line() -> Iterator[WatchRequest]:
     """Gives the feed that reads it. A held coil stops the line until its case is decided."""
-    with _Camera() as camera, socket.create_server((_HOST, 0)) as spare:
+    with _DemoCamera() as camera, socket.create_server((_HOST, 0)) as spare:
         port = spare.getsockname()[1]
         spare.close()
         with (
@@ -44,7 +44,7 @@ def running_line() -> Iterator[WatchRequest]:
             yield WatchRequest("coil", None, camera=url, plc=f"modbus://{_HOST}:{port}")
 
 
-class _Camera(ThreadingHTTPServer):
+class _DemoCamera(ThreadingHTTPServer):
     timeout = 0.2
 
     def __init__(self) -> None:
@@ -63,7 +63,7 @@ class _Camera(ThreadingHTTPServer):
 
 
 class _Stream(BaseHTTPRequestHandler):
-    server: _Camera
+    server: _DemoCamera
 
     def do_GET(self) -> None:
         self.send_response(200)
@@ -82,7 +82,7 @@ class _Stream(BaseHTTPRequestHandler):
         pass
 
 
-def _convey(camera: _Camera, port: int, task: Task) -> None:
+def _convey(camera: _DemoCamera, port: int, task: Task) -> None:
     logging.getLogger("pymodbus").setLevel(logging.CRITICAL)
     rng, beats = np.random.default_rng(), count()
     plc = ModbusTcpClient(_HOST, port=port, timeout=1, retries=0)
@@ -109,7 +109,9 @@ def _convey(camera: _Camera, port: int, task: Task) -> None:
                 plc.write_registers(TEXT_AT, registers_of(code))
                 plc.write_register(1, number)
         # A restarted feed has forgotten the trigger, and is ready without having answered.
-        wait(lambda read: (read[0] and read[1] != number) or read[2] == Result.RELEASE or read[3])
+        wait(
+            lambda read: (read[0] and read[1] != number) or read[2] == PlcResult.RELEASE or read[3]
+        )
         wait(lambda _: time.monotonic() > arrived + PIECE_SECONDS)
 
     with closing(plc):

@@ -9,7 +9,7 @@ from enum import StrEnum
 from app.common.messages import failure_of
 
 
-class State(StrEnum):
+class CheckState(StrEnum):
     OK = "ok"
     WARNING = "warning"
     FAILED = "failed"
@@ -18,7 +18,7 @@ class State(StrEnum):
 @dataclass(frozen=True)
 class Check:
     subject: str
-    state: State
+    state: CheckState
     found: str
     advice: str = ""  # what to do about it
 
@@ -26,6 +26,6 @@ class Check:
 def tried(subject: str, look: Callable[[], str], advice: str) -> Check:
     """`look` says what it found, or raises."""
     try:
-        return Check(subject, State.OK, look())
+        return Check(subject, CheckState.OK, look())
     except Exception as error:
-        return Check(subject, State.FAILED, str(failure_of(error)), advice)
+        return Check(subject, CheckState.FAILED, str(failure_of(error)), advice)

@@ -17,7 +17,7 @@ from app.common.messages import UserError
 from app.core.networks import pretrained
 from app.core.reader import Reader
 from app.core.results import Verdict
-from app.services.doctor.checks import Check, State, tried
+from app.services.doctor.checks import Check, CheckState, tried
 from app.services.maintenance import daily
 from app.services.station import Station, data_folder, default_database, this_computer
 from app.simulation.pieces import render_coil
@@ -37,13 +37,16 @@ def model_checks() -> Iterator[Check]:
 @contextmanager
 def opened(db: str | None) -> Iterator[tuple[Station | None, Check]]:
     if db is None and not default_database().exists():
-        yield None, Check("database", State.OK, "none yet; the window makes it at its first start")
+        yield (
+            None,
+            Check("database", CheckState.OK, "none yet; the window makes it at its first start"),
+        )
         return
     try:
         station = Station.open(db, read_only=True)
     except UserError as error:
         advice = "Check --db, the server and its password. Restore a damaged one from a backup."
-        yield None, Check("database", State.FAILED, str(error), advice)
+        yield None, Check("database", CheckState.FAILED, str(error), advice)
         return
     with station:
         yield station, _database(station)
@@ -84,14 +87,14 @@ def _database(station: Station) -> Check:
     path, place = station.database.address.path, station.location
     if path and not all(os.access(one, os.W_OK) for one in (path, path.parent)):
         advice = "Let this account write to the file and its folder."
-        return Check("database", State.FAILED, f"{place} cannot be written", advice)
+        return Check("database", CheckState.FAILED, f"{place} cannot be written", advice)
     if path and shares.is_on_share(path):  # a read-only station does not look for itself
         advice = "Move it to a local disk, or use PostgreSQL."
-        return Check("database", State.FAILED, f"{place} is on a network share", advice)
+        return Check("database", CheckState.FAILED, f"{place} is on a network share", advice)
     if not station.database.is_current():
         advice = "Stop every station, update them all, and start one. It backs up first."
-        return Check("database", State.WARNING, f"{place} is from an earlier release", advice)
-    return Check("database", State.OK, place)
+        return Check("database", CheckState.WARNING, f"{place} is from an earlier release", advice)
+    return Check("database", CheckState.OK, place)
 
 
 def _profiles(station: Station) -> Iterator[Check]:
@@ -115,9 +118,11 @@ def _disk(folder: Path) -> Check:
     free = shutil.disk_usage(folder).free / 1e9
     found = f"{free:.1f} GB free in {folder}"
     if free >= LOW_GB:
-        return Check("disk space", State.OK, found)
+        return Check("disk space", CheckState.OK, found)
     advice = "Free some space, and set an age for images in Settings, Backup and retention."
-    return Check("disk space", State.FAILED if free < LEAST_GB else State.WARNING, found, advice)
+    return Check(
+        "disk space", CheckState.FAILED if free < LEAST_GB else CheckState.WARNING, found, advice
+    )
 
 
 def _clock(station: Station | None) -> Check:
@@ -128,8 +133,8 @@ def _clock(station: Station | None) -> Check:
             now = datetime.now(UTC)
         if abs(now - theirs) > CLOCK_TOLERANCE:
             found = f"it differs from the server's by {abs(now - theirs).total_seconds():.0f} s"
-            return Check("clock", State.FAILED, found, advice)
+            return Check("clock", CheckState.FAILED, found, advice)
         if latest and latest - now > CLOCK_TOLERANCE:
             found = f"the history has a later time: {latest.astimezone():%Y-%m-%d %H:%M:%S}"
-            return Check("clock", State.FAILED, found, advice)
-    return Check("clock", State.OK, f"{datetime.now().astimezone():%Y-%m-%d %H:%M:%S %Z}")
+            return Check("clock", CheckState.FAILED, found, advice)
+    return Check("clock", CheckState.OK, f"{datetime.now().astimezone():%Y-%m-%d %H:%M:%S %Z}")

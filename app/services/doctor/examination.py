@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from app.services.doctor import libraries
-from app.services.doctor.checks import Check, State
+from app.services.doctor.checks import Check, CheckState
 
 
 def examine(db: str | None, camera: str = "", plc: str = "") -> Iterator[Check]:
     """`camera` and `plc` are checked besides those of the feeds that are saved or running."""
     usable = True
     for check in libraries.checks():
-        usable &= check.state is not State.FAILED or check.subject != libraries.CORE
+        usable &= check.state is not CheckState.FAILED or check.subject != libraries.CORE
         yield check
     if usable:  # only now can these be imported
         from app.services.doctor import computer, line

@@ -10,7 +10,7 @@ from importlib import metadata
 
 from packaging.requirements import Requirement
 
-from app.services.doctor.checks import Check, State
+from app.services.doctor.checks import Check, CheckState
 
 CORE = "libraries for reading"
 GROUPS = {
@@ -38,18 +38,20 @@ def checks() -> Iterator[Check]:
         x11 = "PySide6" in modules and sys.platform == "linux" and os.environ.get("DISPLAY")
         if failure := _failure_of(f"import {modules}\n{_X11_PLUGIN if x11 else ''}"):
             advice = next((said for sign, said in _ADVICE.items() if sign in failure), _REINSTALL)
-            yield Check(subject, State.FAILED, failure, advice)
+            yield Check(subject, CheckState.FAILED, failure, advice)
         else:
-            yield Check(subject, State.OK, "they load")
+            yield Check(subject, CheckState.OK, "they load")
 
 
 def _versions() -> Check:
     subject = "library versions"
     if _installed("millmark") is None:
-        return Check(subject, State.WARNING, "Millmark is not installed", "Start it with run.py.")
+        return Check(
+            subject, CheckState.WARNING, "Millmark is not installed", "Start it with run.py."
+        )
     if _installed("opencv-python") and _installed("opencv-python-headless"):
         advice = "Uninstall both, and install opencv-python-headless again."
-        return Check(subject, State.FAILED, "two OpenCV packages overwrite each other", advice)
+        return Check(subject, CheckState.FAILED, "two OpenCV packages overwrite each other", advice)
     wrong = [
         f"{wanted.name}{wanted.specifier} is needed, but {found or 'none'} is installed"
         for wanted in map(Requirement, metadata.requires("millmark") or ())
@@ -57,8 +59,8 @@ def _versions() -> Check:
         if not (found := _installed(wanted.name)) or not wanted.specifier.contains(found, True)
     ]
     if wrong:
-        return Check(subject, State.FAILED, "; ".join(wrong), _REINSTALL)
-    return Check(subject, State.OK, f"they suit Millmark {_installed('millmark')}")
+        return Check(subject, CheckState.FAILED, "; ".join(wrong), _REINSTALL)
+    return Check(subject, CheckState.OK, f"they suit Millmark {_installed('millmark')}")
 
 
 def _installed(package: str) -> str | None:

@@ -16,7 +16,7 @@ from app.core.id_format import IdFormat
 from app.core.prepare.images import decode_image
 from app.services.cameras.addresses import CameraAddress
 from app.services.cameras.camera import one_picture
-from app.services.doctor.checks import Check, State, tried
+from app.services.doctor.checks import Check, CheckState, tried
 from app.services.feeds import states
 from app.services.feeds.own_feeds import saved_feeds
 from app.services.feeds.spool import records_in, spool_folder
@@ -59,37 +59,43 @@ def checks(station: Station | None, camera: str, plc: str) -> Iterator[Check]:
     for feed in feeds:
         yield from _reported(feed)
     # A running feed holds its camera and its port, and has just said how they are.
-    running = {(one.computer, one.folder) for one in feeds if one.state is states.State.WATCHING}
+    running = {
+        (one.computer, one.folder) for one in feeds if one.state is states.FeedState.WATCHING
+    }
     for request in saved_feeds(station):
         if (this_computer(), request.place) not in running:
             yield from _idle(station, request)
-    busy = {(feed.computer, feed.profile) for feed in feeds if feed.state is states.State.WATCHING}
+    busy = {
+        (feed.computer, feed.profile) for feed in feeds if feed.state is states.FeedState.WATCHING
+    }
     for profile in station.profiles.names():
         folder = spool_folder(station, profile)
         if (this_computer(), profile) not in busy and (waiting := len(records_in(folder))):
             advice = "Start a camera feed with this profile on this computer, which stores them."
             said = f"pieces not stored yet: {waiting}, in {folder}"
-            yield Check(f"feed {profile}", State.FAILED, said, advice)
+            yield Check(f"feed {profile}", CheckState.FAILED, said, advice)
         if query := saved_query(station, profile):
             yield tried(f"tracking for {profile}", partial(_query, query, profile), _TRACKING)
     outbox = backlog(station)
     if outbox.endpoint and outbox.problem:
         advice = "Check the address and the token, then run `millmark line send`."
-        yield Check("endpoint", State.FAILED, str(outbox.problem), advice)
+        yield Check("endpoint", CheckState.FAILED, str(outbox.problem), advice)
     elif outbox.endpoint:
-        yield Check("endpoint", State.OK, f"{outbox.endpoint}: messages waiting: {outbox.count}")
+        yield Check(
+            "endpoint", CheckState.OK, f"{outbox.endpoint}: messages waiting: {outbox.count}"
+        )
 
 
 def _reported(feed: Feed) -> Iterator[Check]:
     subject, place = f"feed {feed.profile}", f"{feed.folder} on {feed.computer}"
     for trouble, message in feed.troubles.items():
         advice = _ADVICE.get(trouble, "Look in the log on that computer.")
-        yield Check(subject, State.FAILED, f"{place}: {message}", advice)
-    if feed.state is not states.State.WATCHING:
+        yield Check(subject, CheckState.FAILED, f"{place}: {message}", advice)
+    if feed.state is not states.FeedState.WATCHING:
         advice = "Start it, or remove it in Settings, Camera and tracking."
-        yield Check(subject, State.WARNING, f"{place} is not running", advice)
+        yield Check(subject, CheckState.WARNING, f"{place} is not running", advice)
     elif not feed.troubles:
-        yield Check(subject, State.OK, f"{place} is running")
+        yield Check(subject, CheckState.OK, f"{place} is running")
 
 
 def _idle(station: Station, request: WatchRequest) -> Iterator[Check]:

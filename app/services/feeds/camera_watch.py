@@ -18,7 +18,7 @@ from app.services.feeds.ownership import in_the_plant
 from app.services.feeds.recording import Recorder
 from app.services.feeds.spool import Spool, spool_folder
 from app.services.feeds.spotting import Spotter
-from app.services.feeds.states import Feed, State, Trouble
+from app.services.feeds.states import Feed, FeedState, Trouble
 from app.services.feeds.triggered import Triggered
 from app.services.feeds.watch_request import WatchRequest
 from app.services.feeds.watching import Watching
@@ -83,7 +83,7 @@ class CameraWatcher(Watching):
         """With a PLC, only its trigger takes pictures."""
         self._key.set()
 
-    def health(self, state: State = State.WATCHING) -> Feed:
+    def health(self, state: FeedState = FeedState.WATCHING) -> Feed:
         feed, held = replace(super().health(state), backlog=self._spool.count), self._triggered.held
         if not self._plc:
             return feed

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from app.core.geometry import Pixels
 from app.services.cases import PieceSummary
 from app.services.feeds.states import Feed
-from app.services.plc.handshake import Result
+from app.services.plc.handshake import PlcResult
 from app.services.review import summary_of
 from app.services.station import Station
 from app.services.support.pictures import decode_stored
@@ -35,7 +35,7 @@ def latest_pieces(station: Station, feed: Feed) -> list[PieceSummary]:
 def holding(station: Station, feed: Feed) -> list[PieceSummary]:
     """The waiting cases of the trigger for which its PLC has been told to hold."""
     outputs = feed.signals and feed.signals["outputs"]
-    if not outputs or outputs["result"] != Result.HOLD:
+    if not outputs or outputs["result"] != PlcResult.HOLD:
         return []
     latest = latest_pieces(station, feed)
     if not (latest and latest[0].file_name.endswith(f"-{outputs['answered']}.jpg")):

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 from app.common.messages import UserError, about, failure_of
 from app.core.profile import ProfileError
 from app.services.feeds import states
-from app.services.feeds.states import Feed, State, Trouble
+from app.services.feeds.states import Feed, FeedState, Trouble
 from app.services.feeds.watch_request import STOP_SECONDS, WatchRequest
 from app.services.station import Station, this_computer, trial_runs
 from app.services.station.roles import Permission
@@ -40,7 +40,7 @@ class OwnFeeds:
 
     def __init__(self, station: Station) -> None:
         self._worker = station.background("camera feed")
-        self._runs: dict[WatchRequest, _Run] = {}
+        self._runs: dict[WatchRequest, _FeedThread] = {}
         self._known: set[WatchRequest] = set()
         self._lock = threading.RLock()
         self._closed, self._unsaved = False, list[WatchRequest]()
@@ -62,7 +62,7 @@ class OwnFeeds:
             ListedFeed(feed)
             for feed in reported
             if feed.token not in tokens
-            and (feed.state is State.WATCHING or _place(feed) not in places)
+            and (feed.state is FeedState.WATCHING or _place(feed) not in places)
         ]
 
     def start(self, station: Station, request: WatchRequest) -> None:
@@ -119,7 +119,7 @@ class OwnFeeds:
 
     def _start(self, request: WatchRequest) -> None:
         if not self._closed and request not in self._runs:
-            self._runs[request] = _Run(self._worker, request)
+            self._runs[request] = _FeedThread(self._worker, request)
 
     def _stop(self, request: WatchRequest) -> None:
         if run := self._runs.pop(request, None):
@@ -130,16 +130,16 @@ class OwnFeeds:
         run = self._runs.get(request)
         if watcher := run and run.watcher:
             return watcher.health()
-        idle = Feed("", this_computer(), request.profile, request.place, State.STOPPED)
+        idle = Feed("", this_computer(), request.profile, request.place, FeedState.STOPPED)
         times = [one.last_image_at for one in reported if _place(one) == _place(idle)]
         idle = replace(idle, last_image_at=max(filter(None, times), default=None))
         if run is None:
             return idle
         troubles = {Trouble.FAULT: run.failure} if run.failure else {}
-        return replace(idle, state=State.WATCHING, troubles=troubles)
+        return replace(idle, state=FeedState.WATCHING, troubles=troubles)
 
 
-class _Run:
+class _FeedThread:
     """One feed on a thread of its own. If it cannot start, it keeps trying."""
 
     def __init__(self, station: Station, request: WatchRequest) -> None:

@@ -38,7 +38,7 @@ def records_in(folder: Path) -> list[Path]:
 
 
 @dataclass
-class _Entry:
+class _SpoolEntry:
     path: Path
     since: float
     size: int = 0  # of its frames
@@ -52,7 +52,7 @@ class Spool:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
         self.news = threading.Event()  # set when there may be something to store
-        self._entries: dict[Capture, _Entry] = {}
+        self._entries: dict[Capture, _SpoolEntry] = {}
         self._faults: list[str] = []  # of records that are damaged or set aside
         self._write_failure: str | None = None
         self._lock, self._last_number = threading.RLock(), 0
@@ -197,7 +197,7 @@ class Spool:
         )
 
     def _take_on(self, path: Path, capture: Capture) -> None:
-        entry = self._entries[capture] = _Entry(path, time.monotonic(), saved=True)
+        entry = self._entries[capture] = _SpoolEntry(path, time.monotonic(), saved=True)
         with suppress(OSError, ValueError):
             self._last_number = max(self._last_number, int(path.stem.partition("-")[0]))
             entry.size = path.with_suffix(FRAMES).stat().st_size
@@ -207,15 +207,15 @@ class Spool:
         if capture.trigger is not None and not capture.answers:
             self.keep_answer(capture, Told.HOLD, STOPPED)
 
-    def _entry(self, capture: Capture) -> _Entry:
+    def _entry(self, capture: Capture) -> _SpoolEntry:
         if capture not in self._entries:
             # Counted and not dated, so that setting the clock cannot change the order.
             self._last_number += 1
             name = f"{self._last_number:012}-{secrets.token_hex(4)}{RECORD}"
-            self._entries[capture] = _Entry(self.folder / name, time.monotonic())
+            self._entries[capture] = _SpoolEntry(self.folder / name, time.monotonic())
         return self._entries[capture]
 
-    def _save(self, capture: Capture, entry: _Entry) -> None:
+    def _save(self, capture: Capture, entry: _SpoolEntry) -> None:
         try:
             self.folder.mkdir(parents=True, exist_ok=True)
             if capture.taken and capture.frames:

@@ -19,7 +19,7 @@ _STILL = 6  # grey levels by which no part of a small copy has changed, so that 
 
 
 @dataclass
-class _Pass:
+class _OpenPass:
     began: float
     seen_at: float
     frames: list[tuple[float, bytes]] = field(default_factory=list)  # with their merit
@@ -29,7 +29,7 @@ class _Pass:
 
 class Spotter:
     def __init__(self) -> None:
-        self._pass: _Pass | None = None
+        self._pass: _OpenPass | None = None
         self._small: Pixels | None = None
         self._in_view = False
 
@@ -70,7 +70,7 @@ class Spotter:
         current = self._pass
         # The next piece may follow without a gap.
         if current is None or (current.judged and current.ids and ids - current.ids):
-            current = self._pass = _Pass(now, now)
+            current = self._pass = _OpenPass(now, now)
         # Each frame that is first to be sure of an ID is kept, since it may contradict the rest.
         merit = 2.0 if ids - current.ids else max(one.confidence for one in readings)
         current.ids |= ids

@@ -20,7 +20,7 @@ REPORT_SECONDS = 5.0
 SILENT_AFTER = timedelta(seconds=30)
 
 
-class State(StrEnum):
+class FeedState(StrEnum):
     WATCHING = "watching"
     STOPPED = "stopped"
     SILENT = "silent"  # it neither reports nor said that it stopped
@@ -50,7 +50,7 @@ class Feed:
     computer: str
     profile: str
     folder: str  # or its camera
-    state: State
+    state: FeedState
     troubles: Mapping[Trouble, str] = field(default_factory=dict)  # messages, the gravest first
     backlog: int = 0  # files waiting to be read, or captures to be stored
     last_image_at: datetime | None = None  # when it was stored
@@ -71,7 +71,7 @@ def forget_ended(station: Station, computer: str, folder: str) -> None:
     there = [
         one for one in feed_health(station) if (one.computer, one.folder) == (computer, folder)
     ]
-    ended = [one.token for one in there if one.state is not State.WATCHING]
+    ended = [one.token for one in there if one.state is not FeedState.WATCHING]
     with station.database.write() as connection:
         feeds.remove(connection, ended)
 
@@ -92,7 +92,7 @@ class Reporter:
 
     def report(self, own: Feed) -> None:
         """Raises LineTakenError. Writers take turns, so of two that start together one is first."""
-        (running_here.add if own.state is State.WATCHING else running_here.discard)(own.token)
+        (running_here.add if own.state is FeedState.WATCHING else running_here.discard)(own.token)
         with self._station.database.write() as connection:
             now = leases.now(connection)
             others = [_feed(row, now) for row in feeds.reports(connection)]
@@ -100,7 +100,7 @@ class Reporter:
             running = [
                 feed
                 for feed in others
-                if feed.state is State.WATCHING and not has_died(feed, own.computer)
+                if feed.state is FeedState.WATCHING and not has_died(feed, own.computer)
             ]
             if owner := next((feed for feed in running if is_same_line(own, feed)), None):
                 raise LineTakenError(
@@ -126,10 +126,10 @@ class Reporter:
 
 
 def _feed(row: Record, now: datetime) -> Feed:
-    state, said = State(row["state"]), unpack(json.loads(row["troubles"]))
-    if state is State.WATCHING and now - row["reported_at"] > SILENT_AFTER:
-        state = State.SILENT
-    current = said if state is State.WATCHING else {}
+    state, said = FeedState(row["state"]), unpack(json.loads(row["troubles"]))
+    if state is FeedState.WATCHING and now - row["reported_at"] > SILENT_AFTER:
+        state = FeedState.SILENT
+    current = said if state is FeedState.WATCHING else {}
     return Feed(
         token=row["token"],
         computer=row["computer"],
@@ -138,7 +138,7 @@ def _feed(row: Record, now: datetime) -> Feed:
         state=state,
         troubles={kind: current[kind] for kind in Trouble if kind in current},
         backlog=row["backlog"],
-        signals=json.loads(row.get("signals") or "null") if state is State.WATCHING else None,
+        signals=json.loads(row.get("signals") or "null") if state is FeedState.WATCHING else None,
         last_image_at=row["last_image_at"],
         line=row.get("line"),
         process=row.get("process"),

@@ -17,7 +17,7 @@ from app.core.profile import Profile, ProfileError
 from app.services import intake
 from app.services.feeds import states
 from app.services.feeds.ownership import LineTakenError
-from app.services.feeds.states import Feed, Reporter, State, Trouble
+from app.services.feeds.states import Feed, FeedState, Reporter, Trouble
 from app.services.feeds.watch_request import WatchRequest
 from app.services.inputs.orders import with_orders
 from app.services.station import Station, this_computer
@@ -88,7 +88,7 @@ class Watching(ABC):
         finally:
             self.stop()
             reporting.join()
-            self.report(State.STOPPED)
+            self.report(FeedState.STOPPED)
         if self._evicted:
             raise self._evicted
 
@@ -120,7 +120,7 @@ class Watching(ABC):
             _log.error("watching %s failed", self.place, exc_info=error)
         self.note(Trouble.FAULT, message)
 
-    def health(self, state: State = State.WATCHING) -> Feed:
+    def health(self, state: FeedState = FeedState.WATCHING) -> Feed:
         """Needs no database, and so can say that the database fails."""
         troubles = dict(self._troubles)
         if time.monotonic() - self.active_at > STALLED_SECONDS:
@@ -140,7 +140,7 @@ class Watching(ABC):
             process=os.getpid(),
         )
 
-    def report(self, state: State = State.WATCHING) -> None:
+    def report(self, state: FeedState = FeedState.WATCHING) -> None:
         try:
             self._reporter.report(self.health(state))
         except StorageError:

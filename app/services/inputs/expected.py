@@ -28,7 +28,7 @@ _ADD_FOLDER = Message("add the folder to the name, as it is on this machine")
 
 
 @dataclass(frozen=True)
-class _Listing:
+class _FileRows:
     """The rows that spell one file the same way."""
 
     parts: tuple[str, ...]
@@ -42,13 +42,13 @@ class _Listing:
 class ExpectedTable:
     path: Path
     problems: tuple[str, ...]
-    _by_place: Mapping[str, Sequence[_Listing]] = field(repr=False)
-    _by_tail: Mapping[tuple[str, ...], Sequence[_Listing]] = field(repr=False)
+    _by_place: Mapping[str, Sequence[_FileRows]] = field(repr=False)
+    _by_tail: Mapping[tuple[str, ...], Sequence[_FileRows]] = field(repr=False)
     _folder_names: frozenset[str] = field(repr=False)
-    _by_trace: Mapping[object, Sequence[_Listing]] = field(repr=False)
+    _by_trace: Mapping[object, Sequence[_FileRows]] = field(repr=False)
     remarks: tuple[str, ...] = ()  # what was not read, and may be as it should
-    _contested: frozenset[_Listing] = field(repr=False, default=frozenset())
-    _met: frozenset[_Listing] = field(repr=False, default=frozenset())
+    _contested: frozenset[_FileRows] = field(repr=False, default=frozenset())
+    _met: frozenset[_FileRows] = field(repr=False, default=frozenset())
     _damaged: Mapping[Path, str] = field(repr=False, default_factory=dict)
 
     def ids_for(self, path: Path) -> tuple[str, ...]:
@@ -69,8 +69,8 @@ class ExpectedTable:
 
     def among(self, paths: Iterable[Path]) -> ExpectedTable:
         """The table for one batch: rows that fit several of its files are reported and withheld."""
-        claims: dict[_Listing, list[Path]] = defaultdict(list)
-        problems, unlisted, met = list(self.problems), [], set[_Listing]()
+        claims: dict[_FileRows, list[Path]] = defaultdict(list)
+        problems, unlisted, met = list(self.problems), [], set[_FileRows]()
         for path in dict.fromkeys(map(_absolute, paths)):
             listings = self._listings_for(path)
             met.update(listings)
@@ -149,12 +149,12 @@ class ExpectedTable:
             )
         return list(said)
 
-    def _damaged_spellings(self, path: Path) -> Iterator[_Listing]:
+    def _damaged_spellings(self, path: Path) -> Iterator[_FileRows]:
         if self._by_trace:
             for trace in traces_of_name(path.name, path.stem):
                 yield from self._by_trace.get(trace, ())
 
-    def _damage(self, listing: _Listing, path: Path) -> str:
+    def _damage(self, listing: _FileRows, path: Path) -> str:
         return Message(
             "{table}, row {row}: the file {written} looks like {name}, damaged by a spreadsheet; "
             "format the column as text and enter the name again",
@@ -164,7 +164,7 @@ class ExpectedTable:
             name=path.name,
         )
 
-    def _listings_for(self, path: Path) -> Sequence[_Listing]:
+    def _listings_for(self, path: Path) -> Sequence[_FileRows]:
         """Those that point at this very file, or else those that agree with most of its path."""
         if exact := self._by_place.get(str(path)):
             return exact
@@ -189,7 +189,7 @@ class ExpectedTable:
                     return garbled
         return None
 
-    def _means_another(self, listing: _Listing, path: Path, shared: int) -> bool:
+    def _means_another(self, listing: _FileRows, path: Path, shared: int) -> bool:
         """Whether the table or the disk shows that these rows are about a namesake of `path`."""
         if shared == len(listing.parts):
             nearby = path.is_relative_to(self.path.parent)
@@ -213,7 +213,7 @@ def read_expected(path: Path, id_format: IdFormat | None = None) -> ExpectedTabl
     table = read_table(path, required=("file", "id"))
     location = _absolute(path)
     folder = str(location.parent).rstrip(os.sep) + os.sep
-    listings: dict[_Listing, _Listing] = {}
+    listings: dict[_FileRows, _FileRows] = {}
     problems = []
     for row in table.rows:
         listing = _listing(row["file"], folder)
@@ -238,7 +238,7 @@ def usual_table(path: Path) -> Path | None:
     return next(filter(os.path.isfile, tables), None)
 
 
-def _indexed(path: Path, problems: list[str], listings: Iterable[_Listing]) -> ExpectedTable:
+def _indexed(path: Path, problems: list[str], listings: Iterable[_FileRows]) -> ExpectedTable:
     by_place, by_tail, by_trace = defaultdict(list), defaultdict(list), defaultdict(list)
     folder_names: set[str] = set()
     for listing in listings:
@@ -260,7 +260,7 @@ def _indexed(path: Path, problems: list[str], listings: Iterable[_Listing]) -> E
     )
 
 
-def _listing(written: str, folder: str) -> _Listing:
+def _listing(written: str, folder: str) -> _FileRows:
     text = written.strip('"').replace("\\", "/")
     if url := re.match(r"(?i)file:(?=/)|(https?|ftp|smb):(?=//)", text):
         text = unquote(text[url.end() :])
@@ -268,7 +268,7 @@ def _listing(written: str, folder: str) -> _Listing:
     below_root = text[root.end() :] if root else text
     parts = tuple(part for part in below_root.split("/") if part not in ("", ".", ".."))
     parts = parts[-_DEEPEST_PATH:]
-    return _Listing(parts, bool(root), written, os.path.normpath(text if root else folder + text))
+    return _FileRows(parts, bool(root), written, os.path.normpath(text if root else folder + text))
 
 
 def _absolute(path: Path) -> Path:
@@ -281,11 +281,11 @@ def _folded(name: str) -> str:
     return " ".join(unicodedata.normalize("NFC", name).casefold().split())
 
 
-def _first_paths(listings: Mapping[Path, _Listing]) -> dict[_Listing, Path]:
+def _first_paths(listings: Mapping[Path, _FileRows]) -> dict[_FileRows, Path]:
     return {listing: path for path, listing in reversed(list(listings.items()))}
 
 
-def _are_rivals(listings: Sequence[_Listing], path: Path) -> bool:
+def _are_rivals(listings: Sequence[_FileRows], path: Path) -> bool:
     return len(listings) > 1 and listings[0].local != str(path)
 
 

@@ -19,7 +19,7 @@ from app.core.results import Finding, Verdict
 from app.services.inputs.damage import spreadsheet_damage
 from app.services.inputs.folder import Signature, signature_of
 from app.services.inputs.live_table import PATIENCE_SECONDS
-from app.services.inputs.tables import Row, read_table
+from app.services.inputs.tables import TableRow, read_table
 from app.services.support.errors import ServiceError
 
 _SIDE_COLUMNS = ("side", "side_mm", "side mm", "side (mm)", "size", "size_mm")
@@ -133,5 +133,5 @@ def _live(table: str, digits: int) -> _LiveOrders:
     return _LiveOrders(Path(table), digits)
 
 
-def _written_side(row: Row) -> str:
+def _written_side(row: TableRow) -> str:
     return next((row[name] for name in _SIDE_COLUMNS if row[name]), "")

@@ -34,7 +34,7 @@ Grid = tuple[str, Iterator[NumberedCells]]  # a sheet with its name, or a text w
 
 
 @dataclass(frozen=True, slots=True)
-class Row:
+class TableRow:
     """`number` is what a spreadsheet or editor shows. An absent cell or column reads as ""."""
 
     number: int
@@ -48,10 +48,10 @@ class Row:
 @dataclass(frozen=True)
 class Table:
     path: Path
-    rows: tuple[Row, ...]
+    rows: tuple[TableRow, ...]
     unread: tuple[str, ...] = ()  # a message for each further sheet with the same columns
 
-    def problem(self, row: Row, cause: str) -> str:
+    def problem(self, row: TableRow, cause: str) -> str:
         return Message("{path}, row {row}: {cause}", path=self.path, row=row.number, cause=cause)
 
 
@@ -105,7 +105,7 @@ def _has_columns(grid: Iterator[NumberedCells], required: Sequence[str]) -> bool
 
 def _rows(
     grids: Iterator[Grid], required: Sequence[str], optional: Sequence[str]
-) -> tuple[str, Iterator[Row]]:
+) -> tuple[str, Iterator[TableRow]]:
     """From the first grid that has the columns, with its name."""
     closest: list[str] = []
     faults = []
@@ -134,7 +134,7 @@ def _likeness(names: list[str], required: Sequence[str]) -> tuple[int, int]:
     return len(set(names) & set(required)), sum(map(bool, names))
 
 
-def _body(grid: Iterator[NumberedCells], names: list[str], wanted: list[str]) -> Iterator[Row]:
+def _body(grid: Iterator[NumberedCells], names: list[str], wanted: list[str]) -> Iterator[TableRow]:
     for name in wanted:
         if names.count(name) > 1:
             raise ServiceError(
@@ -155,7 +155,7 @@ def _body(grid: Iterator[NumberedCells], names: list[str], wanted: list[str]) ->
         if any(values.values()) and any(_heading(text) != name for name, text in values.items()):
             pairs = zip(names, cells, strict=False)
             others = tuple((name, text.strip()) for name, text in pairs if name not in places)
-            yield Row(number, dict.fromkeys(wanted, "") | values, others)
+            yield TableRow(number, dict.fromkeys(wanted, "") | values, others)
 
 
 def _splits_into(cell: str, columns: int) -> bool:

@@ -19,13 +19,13 @@ from app.storage import blobs, catalogue
 from app.storage.database import Record
 
 
-class Part(StrEnum):
+class ModelPart(StrEnum):
     CNN = "cnn"
     LINE_READER = "line reader"
 
 
 @dataclass(frozen=True)
-class Recipe:
+class TrainingRecipe:
     """How a model was trained. It is stored as the model's `about`."""
 
     parent_id: int
@@ -38,7 +38,7 @@ class Recipe:
     libraries: dict[str, str]
     curve: list[tuple[int, float, float]]  # step, loss and accuracy
     quick: bool = False  # only last layers were refitted
-    refitted: Sequence[Part] = (Part.CNN,)
+    refitted: Sequence[ModelPart] = (ModelPart.CNN,)
     folds: int = 0  # with any, it was cross-validated and then fitted on every piece
 
 
@@ -48,7 +48,7 @@ class StoredModel:
     at: datetime
     user: str
     classes: tuple[str, ...]
-    recipe: Recipe | None  # None for a shipped model
+    recipe: TrainingRecipe | None  # None for a shipped model
 
 
 @dataclass(frozen=True)
@@ -90,7 +90,7 @@ class History:
 
 
 @dataclass(frozen=True)
-class Provenance:
+class ModelProvenance:
     """The weights behind every verdict that cites a model."""
 
     sha256: str  # of the model as it is stored
@@ -98,15 +98,15 @@ class Provenance:
     shipped_recipe: ShippedRecipe | None
 
 
-def provenance(station: Station, model_id: int) -> Provenance:
+def provenance(station: Station, model_id: int) -> ModelProvenance:
     with station.database.read() as connection:
         return provenance_in(connection, model_id)
 
 
-def provenance_in(connection: Connection, model_id: int) -> Provenance:
+def provenance_in(connection: Connection, model_id: int) -> ModelProvenance:
     packed = catalogue.packed_model(connection, model_id)
     model = unpack(packed)
-    return Provenance(blobs.digest(packed), model.pretrained, model.recipe)
+    return ModelProvenance(blobs.digest(packed), model.pretrained, model.recipe)
 
 
 def history(station: Station, profile: Profile) -> History:
@@ -139,7 +139,7 @@ def history_in(connection: Connection, profile: Profile) -> History:
 
 def _stored_model(row: Record) -> StoredModel:
     about = json.loads(row["about"])
-    recipe = Recipe(**about) if about else None
+    recipe = TrainingRecipe(**about) if about else None
     return StoredModel(
         row["id"], row["at"], row["actor"], tuple(json.loads(row["classes"])), recipe
     )

@@ -16,7 +16,7 @@ NEW_CLASS_GROUPS = 3
 
 
 @dataclass(frozen=True)
-class Group:
+class PieceGroup:
     """Pieces that must stay on one side, such as the faces in one frame."""
 
     name: str
@@ -25,12 +25,12 @@ class Group:
     whole: bool  # it has a whole ID, and not only single crops
 
 
-def groups_of(examples: Iterable[Example]) -> list[Group]:
+def groups_of(examples: Iterable[Example]) -> list[PieceGroup]:
     members = defaultdict(list)
     for example in examples:
         members[example.group].append(example.sheet)
     return [
-        Group(
+        PieceGroup(
             name,
             len(sheets),
             frozenset(mark.label for sheet in sheets for mark in sheet.marks if mark.label),
@@ -41,7 +41,7 @@ def groups_of(examples: Iterable[Example]) -> list[Group]:
 
 
 def hold_out(
-    groups: Sequence[Group],
+    groups: Sequence[PieceGroup],
     *,
     seen: Collection[str],
     held_before: Collection[str],
@@ -54,10 +54,10 @@ def hold_out(
     """
     unseen = _in_order((one for one in groups if one.name not in seen), held_before)
     everywhere = Counter(label for one in groups for label in one.labels)
-    held: dict[str, Group] = {}
+    held: dict[str, PieceGroup] = {}
     held_labels: Counter[str] = Counter()
 
-    def hold_if_spare(group: Group) -> bool:
+    def hold_if_spare(group: PieceGroup) -> bool:
         """Training keeps at least half of the groups that show a new class, and one of any."""
         spare = group.name not in held and all(
             held_labels[label] < everywhere[label] // 2
@@ -90,7 +90,7 @@ def hold_out(
 
 
 def for_comparing(
-    groups: Sequence[Group], *, seen: Collection[str], held_before: Collection[str]
+    groups: Sequence[PieceGroup], *, seen: Collection[str], held_before: Collection[str]
 ) -> set[str]:
     """The groups to compare stored models on: those held out, then any that have come since."""
     chosen: set[str] = set()
@@ -102,13 +102,15 @@ def for_comparing(
     return chosen
 
 
-def folds_of(groups: Sequence[Group], count: int, new_classes: Collection[str]) -> list[set[str]]:
+def folds_of(
+    groups: Sequence[PieceGroup], count: int, new_classes: Collection[str]
+) -> list[set[str]]:
     """The groups' names, dealt out so that each new class is in as many folds as can be."""
     dealt = sorted(_in_order(groups, ()), key=lambda one: sorted(one.labels & {*new_classes}))
     return [{one.name for one in dealt[at::count]} for at in range(min(count, len(dealt)))]
 
 
-def _in_order(groups: Iterable[Group], first: Collection[str]) -> list[Group]:
+def _in_order(groups: Iterable[PieceGroup], first: Collection[str]) -> list[PieceGroup]:
     """Shuffled, but alike on every run and every computer."""
     return sorted(
         groups, key=lambda one: (one.name not in first, hashlib.sha256(one.name.encode()).digest())

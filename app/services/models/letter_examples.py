@@ -24,7 +24,7 @@ from app.services.support.parallel import map_in_order
 from app.storage.database import Record
 from app.storage.history import pieces
 from app.storage.learning import crops, labels, letters, sheets
-from app.storage.learning.labels import Action, Checked, Origin, Status
+from app.storage.learning.labels import Action, Checked, LabelStatus, Origin
 
 PICTURE_SIZE = 300, 130
 # More would take long to look through, and teach little more.
@@ -78,9 +78,9 @@ def confirm(station: Station, profile: str, answers: Sequence[tuple[LetterExampl
             sheet_id = _sheet_id(connection, station, example)
             states = labels.states_in_sheet(connection, sheet_id) if sheet_id else {}
             for crop_id, state in states.items():
-                if state.status == Status.LIVE and not accepted:
-                    discarded[crop_id] = state, state._replace(status=Status.DISCARDED)
-                elif state.status == Status.LIVE and not state.checked:
+                if state.status == LabelStatus.LIVE and not accepted:
+                    discarded[crop_id] = state, state._replace(status=LabelStatus.DISCARDED)
+                elif state.status == LabelStatus.LIVE and not state.checked:
                     confirmed[crop_id] = state, state._replace(checked=Checked.CONFIRMED)
         for action, changes in ((Action.CONFIRM, confirmed), (Action.DISCARD, discarded)):
             if changes:

@@ -52,7 +52,7 @@ def align_drafts(
         profile, replace(material.base.model, line_layer=layer, search_hints=hints), memory
     )
 
-    def aligned(draft: boxes.Draft) -> bool:
+    def aligned(draft: boxes.SheetDraft) -> bool:
         check()
         with suppress(ImageError):  # retention may have removed it
             return boxes.align_draft(station, reader, draft)

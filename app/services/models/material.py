@@ -13,7 +13,7 @@ from app.core.profile import Profile
 from app.core.results import NOISE
 from app.services.crops import dataset
 from app.services.models import comparison, holdout
-from app.services.models.history import Recipe, history_in
+from app.services.models.history import TrainingRecipe, history_in
 from app.services.station import Station
 from app.services.support.errors import ServiceError
 from app.storage import catalogue
@@ -43,7 +43,7 @@ class Material:
     active: Start
     base: Start  # the active model as it was before any quick training
     examples: list[dataset.Example]  # oldest first
-    groups: list[holdout.Group]
+    groups: list[holdout.PieceGroup]
     classes: tuple[str, ...]  # that the candidate is to know
     held_before: set[str]
 
@@ -98,7 +98,7 @@ def store(
     station: Station,
     material: Material,
     model: Model,
-    recipe: Recipe,
+    recipe: TrainingRecipe,
     results: Record,
     *,
     learned: Sequence[dataset.Example],

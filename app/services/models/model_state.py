@@ -9,7 +9,7 @@ from app.core.results import NOISE
 from app.services.crops import dataset
 from app.services.models import comparison, waiting_cases
 from app.services.models.comparison import Comparison
-from app.services.models.history import History, Provenance, StoredModel, history, provenance
+from app.services.models.history import History, ModelProvenance, StoredModel, history, provenance
 from app.services.station import Station
 from app.storage import catalogue
 from app.storage.history import rereads
@@ -27,7 +27,7 @@ class ModelState:
     scarce: tuple[str, ...]  # classes
     history: History
     selected: StoredModel | None
-    provenance: Provenance | None  # of the selected model
+    provenance: ModelProvenance | None  # of the selected model
     comparison: Comparison | None  # the selected model's latest
     stale_cases: int
     recent_decisions: tuple[int, ...]  # the ids of those on cases that the active model rejected

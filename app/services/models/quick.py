@@ -27,7 +27,7 @@ from app.services.crops import harvest
 from app.services.crops.dataset import Example
 from app.services.models import comparison, holdout, lettering
 from app.services.models.chance import falls_behind
-from app.services.models.history import Part, Recipe
+from app.services.models.history import ModelPart, TrainingRecipe
 from app.services.models.material import Material, crops_by_label, gather, store
 from app.services.models.progress import Phase, TrainingState
 from app.services.station import Station
@@ -57,7 +57,7 @@ class FoldPlan:
 @dataclass(frozen=True, eq=False)
 class QuickModel:
     model: Model
-    refitted: tuple[Part, ...]
+    refitted: tuple[ModelPart, ...]
     twins: list[Model]  # one for each fold
     evaluation: Evaluation  # of the twins, each on its fold
 
@@ -89,7 +89,7 @@ def train(
     pieces, crossed = comparison.pieces_of(tested), len(tested) - len(held)
     results = comparison.results_of(profile, model, pieces, candidate.evaluation, rival, crossed)
     versions = {name: import_module(name).__version__ for name in _LIBRARIES}
-    recipe = Recipe(
+    recipe = TrainingRecipe(
         parent_id=material.base.id,
         seed=seed,
         steps=0,
@@ -157,9 +157,9 @@ def learn(
         )
         cnns = list(map_in_order(cnn.fitted, omitted))
         rival, layers = rivalling.result(), teaching.result()
-        lines = (Part.LINE_READER,) if layers[-1] != start.line_layer else ()
+        lines = (ModelPart.LINE_READER,) if layers[-1] != start.line_layer else ()
         models = [replace(one, line_layer=layer) for one, layer in zip(cnns, layers, strict=True)]
-        refitted = tester.tested((Part.CNN, *lines), models)
+        refitted = tester.tested((ModelPart.CNN, *lines), models)
         needed = not known or not plan.folds
         # Reading with the line reader is slow, so its twins are tried alone only on a sign of harm.
         new = refitted.evaluation
@@ -192,7 +192,7 @@ class _Tester:
     memory: pretrained.Memory
 
     def tested(
-        self, refitted: tuple[Part, ...], models: list[Model], known: Evaluation | None = None
+        self, refitted: tuple[ModelPart, ...], models: list[Model], known: Evaluation | None = None
     ) -> QuickModel:
         """The twins come first among `models`, and the candidate last."""
         evaluation = known or self.evaluated(models)

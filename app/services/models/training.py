@@ -11,7 +11,7 @@ from app.core.profile import Profile
 from app.core.teaching.evaluation import Evaluation, calibrated, evaluate
 from app.services.crops import harvest
 from app.services.models import comparison, lettering
-from app.services.models.history import Part, Recipe
+from app.services.models.history import ModelPart, TrainingRecipe
 from app.services.models.material import Material, Start, crops_by_label, gather, store
 from app.services.models.progress import Phase, TrainingState
 from app.services.station import Station
@@ -78,7 +78,7 @@ def train(
         candidate = evaluated(model)
     rival = evaluated(material.active.model)
     results = comparison.results_of(profile, model, comparison.pieces_of(held), candidate, rival)
-    recipe = Recipe(
+    recipe = TrainingRecipe(
         parent_id=start.id,
         seed=seed,
         steps=trained.steps,
@@ -88,7 +88,10 @@ def train(
         held_out=len(held),
         libraries=trained.libraries,
         curve=curve,
-        refitted=(Part.CNN, *[Part.LINE_READER] * (model.line_layer != start.model.line_layer)),
+        refitted=(
+            ModelPart.CNN,
+            *[ModelPart.LINE_READER] * (model.line_layer != start.model.line_layer),
+        ),
     )
     return store(station, material, model, recipe, results, learned=taught, held=held)
 

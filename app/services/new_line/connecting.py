@@ -16,7 +16,7 @@ from app.services.inputs.batch import find_images
 from app.services.inputs.expected import read_expected
 from app.services.inputs.tracking_query import saved_query, try_query
 from app.services.profiles import versions
-from app.services.profiles.draft import Draft
+from app.services.profiles.draft import ProfileDraft
 from app.services.profiles.suggestions import Naming
 from app.services.reading import Inspection, inspect
 from app.services.station import Station
@@ -56,7 +56,7 @@ def preview(url: str, task: Task) -> None:
 
 def adjust(station: Station, profile: str, *, unique: bool, naming: Naming) -> None:
     stored = versions.history(station, profile)
-    draft = Draft(stored.current.source).with_value(("file_name",), naming.table)
+    draft = ProfileDraft(stored.current.source).with_value(("file_name",), naming.table)
     if unique != bool(draft.get("verify", "unique_ids")):
         draft = draft.with_value(("verify", "unique_ids"), unique)
     if draft.text != stored.current.source:

@@ -43,7 +43,7 @@ class FoundText:
 
 
 @dataclass(frozen=True)
-class Proposal:
+class IdProposal:
     picture: str
     ids: tuple[FoundText, ...] = ()
     texts: tuple[FoundText, ...] = ()  # each line of text, whatever it says
@@ -60,12 +60,12 @@ class Proposer:
     def __init__(self, reader: Reader, *, own_format: bool = False) -> None:
         self._start = self._reader = reader
         self._model, self._own_format = reader.model, own_format
-        self._read: dict[str, tuple[Reader, Proposal]] = {}
+        self._read: dict[str, tuple[Reader, IdProposal]] = {}
         self._sheets: dict[tuple[str, str], Sheet] = {}
         self._learned_from = 0
         self._looking = threading.Lock()
 
-    def next(self, notes: Notes, picture: str | None = None) -> tuple[Proposal, Pixels | None]:
+    def next(self, notes: Notes, picture: str | None = None) -> tuple[IdProposal, Pixels | None]:
         """This picture, or else the waiting one that has most to teach."""
         if picture is None:
             known = [self._read[one][1] for one in notes.waiting if one in self._read]
@@ -76,7 +76,7 @@ class Proposer:
         try:
             pixels = load(picture)
         except ImageError as error:
-            return Proposal(picture, problem=message_of(error)), None
+            return IdProposal(picture, problem=message_of(error)), None
         memory: Memory = {}
         proposal = self._proposal(notes, picture, pixels, memory)
         return replace(proposal, texts=self._texts(pixels, memory)), pixels
@@ -108,9 +108,9 @@ class Proposer:
         finally:
             self._looking.release()
 
-    def _proposal(self, notes: Notes, picture: str, pixels: Pixels, memory: Memory) -> Proposal:
+    def _proposal(self, notes: Notes, picture: str, pixels: Pixels, memory: Memory) -> IdProposal:
         if not (notes.all_ids or self._own_format):
-            return Proposal(picture)
+            return IdProposal(picture)
         reader = self._current(notes)
         if picture not in self._read or self._read[picture][0] is not reader:
             found = []
@@ -123,7 +123,7 @@ class Proposer:
                     found.append(
                         FoundText(one.reading.text, outline, doubtful, one.reading.confidence)
                     )
-            self._read[picture] = reader, Proposal(picture, tuple(found))
+            self._read[picture] = reader, IdProposal(picture, tuple(found))
         return self._read[picture][1]
 
     def _current(self, notes: Notes) -> Reader:
@@ -176,7 +176,7 @@ def _open_ended(id_format: IdFormat) -> str:
     return "|".join(f"{one.pattern}[0-9A-Z]?" for one in id_format.each)
 
 
-def _worth(proposal: Proposal, typed: list[str]) -> float:
+def _worth(proposal: IdProposal, typed: list[str]) -> float:
     """A new shape of ID teaches most, then new characters, then doubt. Rubbish teaches nothing."""
     shapes, met = set(map(_shape, typed)), set("".join(typed))
 

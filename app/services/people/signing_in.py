@@ -10,7 +10,7 @@ from enum import StrEnum
 from sqlalchemy import Connection
 
 from app.services.people import idle_lock, passwords, users
-from app.services.people.users import Change, User
+from app.services.people.users import User, UserChange
 from app.services.review import leases
 from app.services.station import NOBODY, Seat, Station, this_computer
 from app.services.station.roles import EVERYTHING, NotAllowedError, permissions_of
@@ -170,7 +170,7 @@ def _replace_password(station: Station, user: User, proven: str, old: str, new: 
         credential = people.credential(connection, user.name)
         if current is None or credential is None or credential["password_hash"] != proven:
             raise WrongPasswordError
-        users.record(connection, user.name, current, Change.PASSWORD_CHANGED)
+        users.record(connection, user.name, current, UserChange.PASSWORD_CHANGED)
         people.set_password(connection, user.name, password_hash, temporary=False)
 
 

@@ -19,7 +19,7 @@ from app.storage.schema.people import user_changes
 LONGEST_NAME = 64
 
 
-class Change(StrEnum):
+class UserChange(StrEnum):
     ADDED = "added"
     ROLES_CHANGED = "roles changed"
     DISABLED = "disabled"
@@ -60,7 +60,7 @@ def add(
     with station.database.write() as connection:
         if namesake := find(connection, user.name):
             raise ServiceError("there is already a user called {name}", name=namesake.name)
-        record(connection, station.user, user, Change.ADDED)
+        record(connection, station.user, user, UserChange.ADDED)
         people.set_password(connection, user.name, password_hash, temporary=temporary)
     return user
 
@@ -70,14 +70,14 @@ def set_roles(station: Station, name: str, roles: Iterable[Role]) -> None:
     with station.database.write() as connection:
         user = _existing(connection, name)
         changed = replace(user, roles=_checked_roles(roles))
-        _change(connection, station, user, changed, Change.ROLES_CHANGED)
+        _change(connection, station, user, changed, UserChange.ROLES_CHANGED)
 
 
 def set_enabled(station: Station, name: str, enabled: bool) -> None:
     station.require(Permission.ADMINISTER)
     with station.database.write() as connection:
         user = _existing(connection, name)
-        change = Change.ENABLED if enabled else Change.DISABLED
+        change = UserChange.ENABLED if enabled else UserChange.DISABLED
         _change(connection, station, user, replace(user, enabled=enabled), change)
 
 
@@ -87,7 +87,7 @@ def reset_password(station: Station, name: str, password: str, *, temporary: boo
     password_hash = passwords.new_hash(password, _tidy(name))
     with station.database.write() as connection:
         user = _existing(connection, name)
-        record(connection, station.user, user, Change.PASSWORD_RESET)
+        record(connection, station.user, user, UserChange.PASSWORD_RESET)
         people.set_password(connection, user.name, password_hash, temporary=temporary)
 
 
@@ -106,7 +106,7 @@ def find(connection: Connection, name: str) -> User | None:
     return next((user for user in _all(connection) if user.name.casefold() == sought), None)
 
 
-def record(connection: Connection, actor: str, user: User, change: Change) -> None:
+def record(connection: Connection, actor: str, user: User, change: UserChange) -> None:
     state = {"name": user.name, "roles": " ".join(user.roles), "enabled": user.enabled}
     events.record(connection, actor, user_changes, {**state, "change": change.value})
 
@@ -128,7 +128,7 @@ def _existing(connection: Connection, name: str) -> User:
 
 
 def _change(
-    connection: Connection, station: Station, user: User, changed: User, change: Change
+    connection: Connection, station: Station, user: User, changed: User, change: UserChange
 ) -> None:
     administrators = [one for one in _all(connection) if one.administers]
     if administrators == [user] and not changed.administers:

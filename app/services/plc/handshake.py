@@ -22,7 +22,7 @@ _SILENT = Message("the PLC's heartbeat is missing")
 _MOVED_ON = Message("the PLC went on to another piece")
 
 
-class Result(IntEnum):
+class PlcResult(IntEnum):
     NONE = 0
     RELEASE = 1
     HOLD = 2
@@ -40,7 +40,7 @@ class Outputs:
     heartbeat: int = 0
     ready: int = 0
     answered: int = 0
-    result: int = Result.NONE.value
+    result: int = PlcResult.NONE.value
     confirmed: int = 0  # 1 once an operator has decided to hold the piece
     text: str = ""
 
@@ -91,7 +91,7 @@ class Handshake:
         """For the PLC, which from now on may know of a release."""
         with self._lock:
             self._lapse_if_silent()
-            if self._standing and self.outputs.result == Result.RELEASE:
+            if self._standing and self.outputs.result == PlcResult.RELEASE:
                 self._standing.release_fetched = True
             return self.outputs
 
@@ -107,8 +107,8 @@ class Handshake:
             if trigger is None or trigger.lapse:
                 return
             trigger.lapse = cause
-            if self.outputs.result == Result.RELEASE:
-                self._set(result=Result.HOLD.value)
+            if self.outputs.result == PlcResult.RELEASE:
+                self._set(result=PlcResult.HOLD.value)
                 if not (routine and trigger.release_fetched):
                     self._withdrawn.append(trigger)
                     self.news.set()
@@ -151,7 +151,7 @@ class Handshake:
             if trigger is not self._standing:
                 return False
             release = release and self.stands(trigger)
-            result = Result.RELEASE if release else Result.HOLD
+            result = PlcResult.RELEASE if release else PlcResult.HOLD
             text = self.outputs.text if text is None else text[:TEXT_LENGTH]
             self._set(answered=trigger.number, result=result.value, text=text, ready=1)
             return release
@@ -163,7 +163,7 @@ class Handshake:
 
     def _begin(self, inputs: Inputs, link_is_new: bool) -> None:
         self._standing = None
-        self._set(answered=0, result=Result.NONE.value, confirmed=0, text="")
+        self._set(answered=0, result=PlcResult.NONE.value, confirmed=0, text="")
         if link_is_new:
             self._triggers_on_link = 0
         if not inputs.trigger:

@@ -14,7 +14,7 @@ from asyncua.ua.attribute_ids import AttributeIds
 from app.common.messages import Message, joined
 from app.core.id_format import IdFormat
 from app.services.plc.addresses import PlcAddress
-from app.services.plc.handshake import HIGHEST_BEAT, TEXT_LENGTH, Result
+from app.services.plc.handshake import HIGHEST_BEAT, TEXT_LENGTH, PlcResult
 from app.services.support.errors import ServiceError
 
 # By the fields of the handshake's `Inputs` and `Outputs`.
@@ -141,7 +141,7 @@ def _fault(
             "Trigger": 2,
             "Heartbeat": HIGHEST_BEAT,
             "Answered": max(trigger.highest, 2),
-            "Result": max(Result).value,
+            "Result": max(PlcResult).value,
         }.get(name, 1)
         if signal.highest >= needed:
             return None

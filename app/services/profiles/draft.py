@@ -20,7 +20,7 @@ from app.core.locate.text import Text
 from app.services.profiles.keys import Key, profile_keys
 
 # The way to a value, such as ("attempts", 0, "filter", "width").
-Place = tuple[str | int, ...]
+KeyPath = tuple[str | int, ...]
 
 _HEADER = re.compile(r"\s*\[\[?\s*[\w\"']")
 _ATTEMPT = re.compile(r"\s*\[\[\s*attempts\s*\]\]")
@@ -28,14 +28,14 @@ _WITHIN_ATTEMPT = re.compile(r"\s*\[\[?\s*attempts\s*\.")
 
 
 @dataclass(frozen=True)
-class Change:
-    place: Place  # an attempt is given by its name, a masked area by its number
+class KeyChange:
+    place: KeyPath  # an attempt is given by its name, a masked area by its number
     before: Any  # None if the key is not there
     after: Any
 
 
 @dataclass(frozen=True)
-class Draft:
+class ProfileDraft:
     """Each edit returns a new draft."""
 
     text: str
@@ -54,7 +54,7 @@ class Draft:
             return None
         return copy.deepcopy(value)
 
-    def with_value(self, place: Place, value: Any) -> Draft:
+    def with_value(self, place: KeyPath, value: Any) -> ProfileDraft:
         """None removes the key."""
         if self.get(*place) == value:
             return self
@@ -68,7 +68,7 @@ class Draft:
 
         return _meaning(tables, edited)
 
-    def with_kind(self, place: Place, key: Key, kind: str) -> Draft:
+    def with_kind(self, place: KeyPath, key: Key, kind: str) -> ProfileDraft:
         """The other keys start as a built-in profile has them; an attempt keeps its name."""
         current = self.get(*place) or {}
         if current.get(key.tag) == kind:
@@ -85,7 +85,7 @@ class Draft:
         readers = tuple(sorted(attempt["reader"] for attempt in self.get("attempts")))
         return self.get("locator", "kind") == "text" and readers == Text.readers
 
-    def with_new_attempt(self, reader: str) -> Draft:
+    def with_new_attempt(self, reader: str) -> ProfileDraft:
         attempts = self.get("attempts")
         taken = {attempt["name"] for attempt in attempts}
         names = (f"{reader} {count}" if count > 1 else reader for count in itertools.count(1))
@@ -95,7 +95,7 @@ class Draft:
         text = "[[attempts]]\n" + "".join(lines)
         return self._with_attempts([*attempts, added], lambda blocks: [*blocks, text])
 
-    def with_attempts_in(self, order: Sequence[int]) -> Draft:
+    def with_attempts_in(self, order: Sequence[int]) -> ProfileDraft:
         """Those left out are removed. The comments above an attempt go with it."""
         attempts = self.get("attempts")
         return self._with_attempts(
@@ -106,18 +106,18 @@ class Draft:
     def masked_areas(self) -> list[dict[str, float]]:
         return self.get("masked_areas") or []
 
-    def with_masked_areas(self, areas: Sequence[dict[str, float]]) -> Draft:
+    def with_masked_areas(self, areas: Sequence[dict[str, float]]) -> ProfileDraft:
         return self.with_value(("masked_areas",), list(areas) or None)
 
-    def changes_from(self, earlier: Draft) -> list[Change]:
+    def changes_from(self, earlier: ProfileDraft) -> list[KeyChange]:
         before, after = (dict(_values((), one.get())) for one in (earlier, self))
         return [
-            Change(place, before.get(place), after.get(place))
+            KeyChange(place, before.get(place), after.get(place))
             for place in {**after, **before}
             if before.get(place) != after.get(place)
         ]
 
-    def _with_readers(self, readers: Sequence[str]) -> Draft:
+    def _with_readers(self, readers: Sequence[str]) -> ProfileDraft:
         """One attempt for each, and no other."""
         draft = self
         for reader in readers:
@@ -128,13 +128,13 @@ class Draft:
 
     def _with_attempts(
         self, attempts: list[Any], arrange: Callable[[list[str]], list[str]]
-    ) -> Draft:
+    ) -> ProfileDraft:
         def edited() -> str:
             rest, blocks = _split(self.text)
             return "\n\n".join(part.strip("\n") for part in (rest, *arrange(blocks))) + "\n"
 
         with suppress(IndexError, ValueError):
-            draft = Draft(edited())
+            draft = ProfileDraft(edited())
             if draft.get() == self.get() | {"attempts": attempts}:
                 return draft
         return self.with_value(("attempts",), attempts)  # they are written in some other way
@@ -150,16 +150,16 @@ def parse_value(text: str) -> Any:
     return tomllib.loads(f"value = {text}")["value"]
 
 
-def _meaning(tables: dict[str, Any], edited: Callable[[], str]) -> Draft:
+def _meaning(tables: dict[str, Any], edited: Callable[[], str]) -> ProfileDraft:
     """An odd layout may defeat an edit in place. Then the comments go, never the meaning."""
     with suppress(TOMLKitError, ValueError, LookupError, TypeError):
-        draft = Draft(edited())
+        draft = ProfileDraft(edited())
         if draft.get() == tables:
             return draft
-    return Draft(tomlkit.dumps(tables))
+    return ProfileDraft(tomlkit.dumps(tables))
 
 
-def _put(table: Any, place: Place, value: Any, item: Callable[[Any, int], Any]) -> None:
+def _put(table: Any, place: KeyPath, value: Any, item: Callable[[Any, int], Any]) -> None:
     for depth, step in enumerate(place[:-1], 1):
         if isinstance(step, str) and step not in table:
             table[step] = item({}, depth)
@@ -196,7 +196,7 @@ def _split(text: str) -> tuple[str, list[str]]:
     return "\n".join(rest), ["\n".join(block) for block in blocks]
 
 
-def _values(place: Place, value: Any) -> Iterator[tuple[Place, Any]]:
+def _values(place: KeyPath, value: Any) -> Iterator[tuple[KeyPath, Any]]:
     if place == ("attempts",):
         yield place, [attempt["name"] for attempt in value]
         value = {attempt.pop("name"): attempt for attempt in value}

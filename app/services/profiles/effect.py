@@ -18,7 +18,7 @@ from app.core.results import Finding, Verdict
 from app.services.cases.decisions import DecisionReason
 from app.services.crops import disputes
 from app.services.profiles import samples
-from app.services.profiles.draft import Draft
+from app.services.profiles.draft import ProfileDraft
 from app.services.profiles.samples import Sample
 from app.services.profiles.versions import checked
 from app.services.station import Station
@@ -114,7 +114,7 @@ def _truth(connection: Connection, piece: Record) -> str | None:
 
 def _without_orders(profile: Profile) -> Profile:
     """Today's orders would reject older pieces, and so hide their false matches."""
-    return checked(Draft(profile.source).with_value(("orders",), None).text)
+    return checked(ProfileDraft(profile.source).with_value(("orders",), None).text)
 
 
 def _retry(

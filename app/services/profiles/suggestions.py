@@ -10,7 +10,7 @@ from enum import Enum
 
 from app.core.id_format import ALPHABET, MAX_LENGTH, IdFormat, Slot
 from app.core.read.parts import TWINS
-from app.services.profiles.draft import Draft
+from app.services.profiles.draft import ProfileDraft
 from app.services.profiles.keys import profile_keys
 from app.services.support.errors import ServiceError
 
@@ -96,12 +96,14 @@ def pattern_of(alternatives: Iterable[Sequence[Slot]]) -> str:
     return "|".join(map(written, alternatives))
 
 
-def takes_character_height(draft: Draft) -> bool:
+def takes_character_height(draft: ProfileDraft) -> bool:
     keys = profile_keys()["locator"].kinds.get(draft.get("locator", "kind"), ())
     return any(key.name in _SIZE_KEYS for key in keys)
 
 
-def with_character_height(draft: Draft, height: float, image_size: tuple[int, int]) -> Draft:
+def with_character_height(
+    draft: ProfileDraft, height: float, image_size: tuple[int, int]
+) -> ProfileDraft:
     """Tells the locator, in its own terms, that characters are `height` pixels high."""
     kind = draft.get("locator", "kind")
     keys = {key.name: key for key in profile_keys()["locator"].kinds[kind]}

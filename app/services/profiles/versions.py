@@ -9,7 +9,7 @@ from pathlib import Path
 from app import resources
 from app.common.files import whole_file
 from app.core.profile import Profile, parse_profile
-from app.services.profiles.draft import Draft
+from app.services.profiles.draft import ProfileDraft
 from app.services.station import Station
 from app.services.station.roles import Permission
 from app.services.support.errors import ServiceError
@@ -116,8 +116,12 @@ def add(station: Station, name: str, source: Profile, id_format: str, **rules: o
     return save(station, draft.text, Base("", None), f"made from {source.name}")
 
 
-def copy_of(source: Profile, name: str, id_format: str, **rules: object) -> Draft:
-    draft = Draft(source.source).with_value(("name",), name).with_value(("id_format",), id_format)
+def copy_of(source: Profile, name: str, id_format: str, **rules: object) -> ProfileDraft:
+    draft = (
+        ProfileDraft(source.source)
+        .with_value(("name",), name)
+        .with_value(("id_format",), id_format)
+    )
     for key, value in rules.items():
         draft = draft.with_value(("verify", key), value)
     return draft

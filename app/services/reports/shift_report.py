@@ -19,7 +19,7 @@ from app.services.monitoring.overview.decided import Wait
 from app.services.monitoring.overview.periods import Grouping, Length, Period
 from app.services.monitoring.spot_checks import CONFIDENCE, Checks
 from app.services.reports.pdf import ALARM, INK, MUTED, RULE, Report
-from app.services.reports.shift_report_charts import Rank, Series, ranking, stacked
+from app.services.reports.shift_report_charts import ChartRank, Series, ranking, stacked
 from app.services.station import Station
 from app.services.station.roles import Permission
 from app.services.support.phrases import local_time
@@ -97,7 +97,9 @@ def _checks(checks: Checks) -> str:
 
 
 def _add_charts(report: Report, seen: Overview) -> None:
-    labels = [f"{stretch.start.astimezone():{_AXIS[seen.grouping]}}" for stretch, _ in seen.bars]
+    labels = [
+        f"{shift_period.start.astimezone():{_AXIS[seen.grouping]}}" for shift_period, _ in seen.bars
+    ]
 
     def series(name: str, colour: Any, figure: str) -> Series:
         return Series(name, colour, [getattr(tally, figure) for _, tally in seen.bars])
@@ -120,7 +122,7 @@ def _add_charts(report: Report, seen: Overview) -> None:
     report.add(platypus.Table([[first, second], [third, fourth]], [half, half], style=look))
 
 
-def _rankings(seen: Overview) -> dict[str, list[Rank]]:
+def _rankings(seen: Overview) -> dict[str, list[ChartRank]]:
     total, decided = seen.total, seen.decided
     kinds = {
         DecisionKind.PROCESS_ERROR: ("Process", _AMBER),
@@ -128,22 +130,22 @@ def _rankings(seen: Overview) -> dict[str, list[Rank]]:
     }
     return {
         "Errors by reason": [
-            Rank(f"{name}: {spoken(reason)}", count, f"{count:,}", colour)
+            ChartRank(f"{name}: {spoken(reason)}", count, f"{count:,}", colour)
             for kind, (name, colour) in kinds.items()
             for reason, count in total.reasons.most_common()
             if reason.kind is kind
         ],
         "Matches by attempt": [
-            Rank(attempt, count, f"{count:,} ({count / total.matches:.1%})", _GREY)
+            ChartRank(attempt, count, f"{count:,} ({count / total.matches:.1%})", _GREY)
             for attempt, count in total.attempts.most_common(12)
         ],
         "Time to decision": [
-            Rank(_band(wait), len(wait.piece_ids), f"{len(wait.piece_ids):,}", _GREY)
+            ChartRank(_band(wait), len(wait.piece_ids), f"{len(wait.piece_ids):,}", _GREY)
             for wait in decided.waits
             if decided.median_wait is not None
         ],
         "Most confused characters": [
-            Rank(f"{one.true} taken for {one.taken_for}", count, f"{count:,}", MUTED)
+            ChartRank(f"{one.true} taken for {one.taken_for}", count, f"{count:,}", MUTED)
             for one in decided.confusions
             if (count := len(one.piece_ids))
         ],

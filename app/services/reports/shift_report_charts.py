@@ -24,7 +24,7 @@ class Series(NamedTuple):
     values: Sequence[float]
 
 
-class Rank(NamedTuple):
+class ChartRank(NamedTuple):
     label: str
     value: int
     figure: str
@@ -61,7 +61,7 @@ def stacked(title: str, labels: Sequence[str], series: Sequence[Series], width: 
     return drawing
 
 
-def ranking(title: str, ranks: Sequence[Rank], width: float) -> Any:
+def ranking(title: str, ranks: Sequence[ChartRank], width: float) -> Any:
     height = 26 + _ROW * max(1, len(ranks))
     drawing = _titled(title, width, height)
     left, room = 0.4 * width, 0.6 * width - 75

@@ -30,7 +30,7 @@ class Shift:
 
 
 @dataclass(frozen=True)
-class Stretch:
+class ShiftPeriod:
     """An hour, a day, or a shift as it was worked. `end` is not part of it."""
 
     start: datetime  # in UTC
@@ -55,25 +55,25 @@ class Rota:
     def name_at(self, moment: datetime) -> str:
         return self.shift_at(moment).shift or ""
 
-    def shift_at(self, moment: datetime) -> Stretch:
+    def shift_at(self, moment: datetime) -> ShiftPeriod:
         return next(one for one in self._around(moment) if one.start <= moment < one.end)
 
-    def shifts_in(self, start: datetime, end: datetime) -> Iterator[Stretch]:
+    def shifts_in(self, start: datetime, end: datetime) -> Iterator[ShiftPeriod]:
         """Every shift that overlaps the period, whole, oldest first."""
         for day in _days(self.day_of(start) - _DAY, self.day_of(end) + _DAY):
             yield from (one for one in _worked(self, day) if one.start < end and one.end > start)
 
-    def days_in(self, start: datetime, end: datetime) -> Iterator[Stretch]:
+    def days_in(self, start: datetime, end: datetime) -> Iterator[ShiftPeriod]:
         """Every calendar day that overlaps the period, whole, oldest first."""
         for day in _days(self.day_of(start), self.day_of(end)):
-            one = Stretch(self.moment(day), self.moment(day + _DAY), day)
+            one = ShiftPeriod(self.moment(day), self.moment(day + _DAY), day)
             if one.start < min(end, one.end) and one.end > start:
                 yield one
 
-    def hours_in(self, start: datetime, end: datetime) -> Iterator[Stretch]:
+    def hours_in(self, start: datetime, end: datetime) -> Iterator[ShiftPeriod]:
         """The hours as they passed, from `start`: one that the clock repeats is there twice."""
         while start < end:
-            yield Stretch(start, start + _HOUR, self.day_of(start))
+            yield ShiftPeriod(start, start + _HOUR, self.day_of(start))
             start += _HOUR
 
     def day_of(self, moment: datetime) -> date:
@@ -88,7 +88,7 @@ class Rota:
                 return moment
             wall += timedelta(minutes=1)
 
-    def _around(self, moment: datetime) -> Iterator[Stretch]:
+    def _around(self, moment: datetime) -> Iterator[ShiftPeriod]:
         day = self.day_of(moment)
         # Where clocks go back across midnight, the next day has already begun once.
         for near in (day, day - _DAY, day + _DAY):
@@ -127,12 +127,12 @@ def save_shifts(station: Station, shifts: Sequence[Shift]) -> None:
 
 
 @lru_cache(maxsize=4096)
-def _worked(rota: Rota, day: date) -> tuple[Stretch, ...]:
+def _worked(rota: Rota, day: date) -> tuple[ShiftPeriod, ...]:
     shifts = sorted(rota.shifts, key=lambda shift: shift.start)
     starts = [rota.moment(day, shift.start) for shift in shifts]
     edges = pairwise([*starts, rota.moment(day + _DAY, shifts[0].start)])
     return tuple(
-        Stretch(start, end, day, shift.name)
+        ShiftPeriod(start, end, day, shift.name)
         for shift, (start, end) in zip(shifts, edges, strict=True)
         if start < end
     )

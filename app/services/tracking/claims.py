@@ -60,14 +60,14 @@ class Claim:
 
 
 @dataclass(frozen=True)
-class _Image:
+class _StoredImage:
     """A stored image's rows and pieces."""
 
     rows: Sequence[Record] = ()
     pieces: Sequence[Record] = ()  # their latest verdicts
 
     @classmethod
-    def of(cls, connection: Connection, file: Record | None) -> _Image:
+    def of(cls, connection: Connection, file: Record | None) -> _StoredImage:
         if file is None:
             return cls()
         rows = used_rows.of_file(connection, file["id"])
@@ -106,7 +106,7 @@ def claim(
         if overtaken or not answer.exclusive:
             return Claim(answer, spent=answer.ids)
     before, beginning = _predecessor(connection, profile, arrival, file)
-    own, previous = _Image.of(connection, file), _Image.of(connection, before)
+    own, previous = _StoredImage.of(connection, file), _StoredImage.of(connection, before)
     borrowed = {row["id"] for row in previous.borrowed()}
     users = _users(answer.rows, [row for row in used if row["file_id"] != beginning])
     listed = list(zip(answer.rows, users, strict=True))
@@ -181,7 +181,7 @@ def is_doubtful(connection: Connection, file_id: int, expected: str) -> bool:
     return standings == {RowStanding.DOUBTFUL}
 
 
-def _as_revision(found: Claim, own: _Image) -> Claim:
+def _as_revision(found: Claim, own: _StoredImage) -> Claim:
     """While a name has had one image, a change to its rows is a correction or a further piece."""
     if not brings_news(found.ids, own.pieces):
         return _only(found, ())
@@ -189,7 +189,7 @@ def _as_revision(found: Claim, own: _Image) -> Claim:
     return replace(found, standing=RowStanding.LENT, early=None, may_be_early=added)
 
 
-def _wants_rows(own: _Image, found: Claim, on_time: bool) -> bool:
+def _wants_rows(own: _StoredImage, found: Claim, on_time: bool) -> bool:
     if not own.rows:
         return True
     if own.ids(RowStanding.OWN):  # a frame's rows may come one by one
@@ -197,7 +197,7 @@ def _wants_rows(own: _Image, found: Claim, on_time: bool) -> bool:
     return on_time and not found.early and all(row["early"] is not False for row in own.rows)
 
 
-def _has_slipped(found: Claim, own: _Image, previous: _Image) -> bool:
+def _has_slipped(found: Claim, own: _StoredImage, previous: _StoredImage) -> bool:
     """Whether the image before took a row that this piece fits, other than by a swap."""
     if any(row["early"] for row in previous.rows):  # then that row was not this image's
         return False
@@ -205,12 +205,12 @@ def _has_slipped(found: Claim, own: _Image, previous: _Image) -> bool:
     return bool(own.readings & (previous.ids(RowStanding.OWN) - previous.readings) and not swapped)
 
 
-def _suits_rowless(previous: _Image, rows: Sequence[Listed]) -> bool:
+def _suits_rowless(previous: _StoredImage, rows: Sequence[Listed]) -> bool:
     """Whether these may be the earlier image's rows, come late."""
     return not previous.rows and bool(previous.readings & _counted(row.id for row in rows))
 
 
-def _if_it_fits(found: Claim, own: _Image) -> Claim:
+def _if_it_fits(found: Claim, own: _StoredImage) -> Claim:
     """A row that may be the next image's is left to it, unless a rejected piece carries its ID."""
     matched = [one["expected"] for one in own.pieces if _matched(one)]
     wanted = own.readings - _counted(row["expected"] for row in own.rows)
@@ -224,7 +224,7 @@ def _only(found: Claim, rows: tuple[Listed, ...]) -> Claim:
     return replace(found, ids=tuple(row.id for row in rows), taken=rows)
 
 
-def _has_spare_marking(own: _Image) -> bool:
+def _has_spare_marking(own: _StoredImage) -> bool:
     return any(one["verdict"] == Verdict.READ for one in own.pieces)
 
 

@@ -14,13 +14,13 @@ from sqlalchemy import ColumnElement, Time, and_, case, false, true
 from sqlalchemy.ext.compiler import compiles
 from sqlalchemy.sql.functions import FunctionElement
 
-Span = tuple[datetime, datetime]
+TimeSpan = tuple[datetime, datetime]
 
 _DAY = timedelta(days=1)
 
 
 @dataclass
-class _Run:
+class _DailySpans:
     """Spans of one length, each starting a day after the one before."""
 
     start: datetime
@@ -43,7 +43,7 @@ def _cut(element: _TimeOfDay, compiler: Any, **options: Any) -> str:
     return f"substr({compiler.process(element.clauses, **options)}, 12)"
 
 
-def during(moment: ColumnElement[datetime], spans: Sequence[Span]) -> ColumnElement[bool]:
+def during(moment: ColumnElement[datetime], spans: Sequence[TimeSpan]) -> ColumnElement[bool]:
     """`spans` are oldest first and do not overlap. The condition uses no index."""
     runs = _runs(spans)
     if not runs:
@@ -55,17 +55,17 @@ def during(moment: ColumnElement[datetime], spans: Sequence[Span]) -> ColumnElem
     return and_(_daily(moment, origin + min(shifts), latest - min(shifts)), _in_any(moment, runs))
 
 
-def _runs(spans: Sequence[Span]) -> list[_Run]:
-    runs: list[_Run] = []
+def _runs(spans: Sequence[TimeSpan]) -> list[_DailySpans]:
+    runs: list[_DailySpans] = []
     for start, end in ((one.astimezone(UTC), other.astimezone(UTC)) for one, other in spans):
         if runs and (end - start, end - runs[-1].end) == (runs[-1].length, _DAY):
             runs[-1].end = end
         else:
-            runs.append(_Run(start, end, end - start))
+            runs.append(_DailySpans(start, end, end - start))
     return runs
 
 
-def _in_any(moment: ColumnElement[datetime], runs: Sequence[_Run]) -> ColumnElement[bool]:
+def _in_any(moment: ColumnElement[datetime], runs: Sequence[_DailySpans]) -> ColumnElement[bool]:
     if len(runs) == 1:
         run = runs[0]
         inside = and_(moment >= run.start, moment < run.end, _daily(moment, run.start, run.length))

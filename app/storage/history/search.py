@@ -31,7 +31,7 @@ from sqlalchemy import (
 from app.core.id_format import SEPARATORS
 from app.storage.database import Record, all_rows
 from app.storage.errors import StorageError
-from app.storage.history.daily_spans import Span, during
+from app.storage.history.daily_spans import TimeSpan, during
 from app.storage.history.lists import SUMMARIES
 from app.storage.schema.base import AnyText, Id, UtcTime, storable
 from app.storage.schema.catalogue import models
@@ -46,7 +46,7 @@ CROWDED = 1_000
 SPARSE = 1_000
 _SPANS_AT_ONCE = 32
 
-Place = tuple[datetime, int]  # when a piece was seen, and its id
+PagePosition = tuple[datetime, int]  # when a piece was seen, and its id
 Condition = ColumnElement[bool]
 
 _PLACES = select(pieces.c.seen_at, pieces.c.id)
@@ -65,7 +65,7 @@ class Criteria:
     start: datetime | None
     end: datetime | None
     ids: Sequence[int] | None
-    spans: Sequence[Span] | None  # of a shift, oldest first
+    spans: Sequence[TimeSpan] | None  # of a shift, oldest first
 
 
 def conditions(criteria: Criteria) -> list[Condition]:
@@ -82,8 +82,8 @@ def count(connection: Connection, criteria: Criteria) -> int:
 
 
 def page(
-    connection: Connection, criteria: Criteria, before: Place | None, limit: int
-) -> list[Place]:
+    connection: Connection, criteria: Criteria, before: PagePosition | None, limit: int
+) -> list[PagePosition]:
     criteria = _while_worked(connection, _while_all_occur(connection, criteria))
     equal, period, text = _equalities(criteria), _period(criteria, before), criteria.text
     if criteria.ids is not None:
@@ -104,7 +104,7 @@ def page(
     return sorted({*found, *_places(connection, query.limit(limit))}, reverse=True)[:limit]
 
 
-def summaries(connection: Connection, places: Sequence[Place]) -> list[Record]:
+def summaries(connection: Connection, places: Sequence[PagePosition]) -> list[Record]:
     """What a list shows of these pieces, in the same order."""
     ids = [piece_id for _, piece_id in places]
     said = select(decisions.c.true_text).where(decisions.c.id == pieces.c.decision_id)
@@ -122,7 +122,7 @@ def model_profiles(connection: Connection) -> dict[int, str]:
     return {row.id: row.profile for row in connection.execute(query)}
 
 
-def time_span(connection: Connection, *wanted: Condition) -> Span | None:
+def time_span(connection: Connection, *wanted: Condition) -> TimeSpan | None:
     """When the first and the last piece were seen."""
     ends = (
         select(end(pieces.c.seen_at)).where(*wanted).scalar_subquery()
@@ -179,7 +179,7 @@ def _equalities(criteria: Criteria) -> list[Condition]:
     return [pieces.c[name] == value for name, value in criteria.equal.items()]
 
 
-def _period(criteria: Criteria, before: Place | None) -> list[Condition]:
+def _period(criteria: Criteria, before: PagePosition | None) -> list[Condition]:
     found = [pieces.c.seen_at >= criteria.start] if criteria.start else []
     # One upper bound only, or the engine may start from the looser.
     if before and (criteria.end is None or before[0] < criteria.end):
@@ -235,7 +235,7 @@ def _picked(by_id: Condition, others: Sequence[Condition]) -> Select[Any]:
     return _PLACES.where(by_id, *map(_unindexed, others)).order_by(*_UNINDEXED_ORDER)
 
 
-def _places(connection: Connection, query: Select[Any], **values: object) -> list[Place]:
+def _places(connection: Connection, query: Select[Any], **values: object) -> list[PagePosition]:
     return [(row.seen_at, row.id) for row in connection.execute(query, values)]
 
 
@@ -255,9 +255,9 @@ def _by_month(
     connection: Connection,
     criteria: Criteria,
     wanted: Sequence[Condition],
-    before: Place | None,
+    before: PagePosition | None,
     limit: int,
-) -> list[Place]:
+) -> list[PagePosition]:
     first = storable(criteria.text)[:SUFFIX_LENGTH]
     bounds = {"first": first, "last": first.ljust(SUFFIX_LENGTH, "\U0010ffff")}
     hits = select(id_suffixes.c.piece_id).where(
@@ -268,7 +268,7 @@ def _by_month(
     scan = _scanned(
         pieces.c.seen_at >= since, pieces.c.seen_at < until, *map(_unindexed, wanted)
     ).limit(limit)
-    found: list[Place] = []
+    found: list[PagePosition] = []
     for month, crowded in _months_with_hits(connection, criteria, before, bounds):
         if crowded:
             found += _places(connection, scan, start=_start_of(month), end=_start_of(month + 1))
@@ -280,7 +280,10 @@ def _by_month(
 
 
 def _months_with_hits(
-    connection: Connection, criteria: Criteria, before: Place | None, bounds: Mapping[str, str]
+    connection: Connection,
+    criteria: Criteria,
+    before: PagePosition | None,
+    bounds: Mapping[str, str],
 ) -> Iterator[tuple[int, bool]]:
     ends = (criteria.end, before[0] if before else None)
     last = min((month_of(end.astimezone(UTC)) for end in ends if end), default=None)

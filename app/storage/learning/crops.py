@@ -8,7 +8,7 @@ from typing import Any
 from sqlalchemy import ColumnElement, Connection, bindparam, case, func, select
 
 from app.storage.database import Record, all_rows
-from app.storage.learning.labels import Checked, Status, in_chunks
+from app.storage.learning.labels import Checked, LabelStatus, in_chunks
 from app.storage.schema.crops import crops
 
 _JUDGED = func.coalesce(crops.c.judged_label, "") == crops.c.label
@@ -50,7 +50,9 @@ def suspected(connection: Connection, profile: str, label: str | None) -> list[i
 
 
 def discarded(connection: Connection, profile: str, label: str | None) -> list[int]:
-    return _ids(connection, _having(profile, label, Status.DISCARDED), crops.c.change_id.desc())
+    return _ids(
+        connection, _having(profile, label, LabelStatus.DISCARDED), crops.c.change_id.desc()
+    )
 
 
 def unjudged_count(connection: Connection, profile: str) -> int:
@@ -64,7 +66,7 @@ def set_label_checks(connection: Connection, checks: Sequence[Record]) -> None:
 
 
 def _having(
-    profile: str, label: str | None = None, status: Status = Status.LIVE
+    profile: str, label: str | None = None, status: LabelStatus = LabelStatus.LIVE
 ) -> list[ColumnElement[bool]]:
     of_class = [] if label is None else [crops.c.label == label]
     return [crops.c.profile == profile, crops.c.status == status, *of_class]

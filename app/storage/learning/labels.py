@@ -25,7 +25,7 @@ class Origin(StrEnum):
     IMPORT = "import"
 
 
-class Status(StrEnum):
+class LabelStatus(StrEnum):
     LIVE = "live"
     DISCARDED = "discarded"
     REPLACED = "replaced"  # by boxes drawn anew
@@ -50,7 +50,7 @@ class Action(StrEnum):
     REDO = "redo"
 
 
-class State(NamedTuple):
+class LabelState(NamedTuple):
     label: str
     origin: str
     status: str
@@ -58,27 +58,27 @@ class State(NamedTuple):
 
 
 # By crop: its state before and after.
-Changes = Mapping[int, tuple[State, State]]
+Changes = Mapping[int, tuple[LabelState, LabelState]]
 
 
 def in_chunks(ids: Sequence[int]) -> Iterator[Sequence[int]]:
     return (ids[at : at + _IDS_AT_ONCE] for at in range(0, len(ids), _IDS_AT_ONCE))
 
 
-def states(connection: Connection, profile: str, crop_ids: Sequence[int]) -> dict[int, State]:
-    query = select(crops.c.id, crops.c.profile, *(crops.c[name] for name in State._fields))
+def states(connection: Connection, profile: str, crop_ids: Sequence[int]) -> dict[int, LabelState]:
+    query = select(crops.c.id, crops.c.profile, *(crops.c[name] for name in LabelState._fields))
     return {
-        crop_id: State(*state)
+        crop_id: LabelState(*state)
         for chunk in in_chunks(crop_ids)
         for crop_id, its_profile, *state in connection.execute(query.where(crops.c.id.in_(chunk)))
         if its_profile == profile
     }
 
 
-def states_in_sheet(connection: Connection, sheet_id: int) -> dict[int, State]:
-    query = select(crops.c.id, *(crops.c[name] for name in State._fields))
+def states_in_sheet(connection: Connection, sheet_id: int) -> dict[int, LabelState]:
+    query = select(crops.c.id, *(crops.c[name] for name in LabelState._fields))
     found = connection.execute(query.where(crops.c.sheet_id == sheet_id))
-    return {crop_id: State(*state) for crop_id, *state in found}
+    return {crop_id: LabelState(*state) for crop_id, *state in found}
 
 
 def record(
@@ -109,7 +109,7 @@ def change(connection: Connection, change_id: int) -> Record:
 
 def changes_in(row: Record) -> Changes:
     return {
-        crop_id: (State(*before), State(*after))
+        crop_id: (LabelState(*before), LabelState(*after))
         for before, after, ids in json.loads(row["changes"])
         for crop_id in ids
     }
@@ -117,10 +117,10 @@ def changes_in(row: Record) -> Changes:
 
 def withdraw(connection: Connection, actor: str, sheet: Record) -> None:
     changes = {
-        crop_id: (state, state._replace(status=Status.WITHDRAWN))
+        crop_id: (state, state._replace(status=LabelStatus.WITHDRAWN))
         for crop_id, state in states_in_sheet(connection, sheet["id"]).items()
     }
-    closed = {"sheet_id": sheet["id"], "sheet_status": Status.WITHDRAWN}
+    closed = {"sheet_id": sheet["id"], "sheet_status": LabelStatus.WITHDRAWN}
     record(connection, actor, sheet["profile"], Action.WITHDRAW, changes, **closed)
 
 

@@ -11,7 +11,7 @@ from sqlalchemy import ColumnElement, Connection, Text, and_, cast, func, select
 from app.core.geometry import Box
 from app.storage import events
 from app.storage.database import Record, all_rows, row_by_id
-from app.storage.learning.labels import Origin, State, Status
+from app.storage.learning.labels import LabelState, LabelStatus, Origin
 from app.storage.schema.blobs import blobs
 from app.storage.schema.crops import crops, labels, sheets
 from app.storage.schema.pieces import decisions, verdicts
@@ -36,7 +36,7 @@ _READ = (
 class NewCrop:
     place: int
     box: Box
-    state: State | None  # None for a draft's box, which is no crop yet
+    state: LabelState | None  # None for a draft's box, which is no crop yet
     confidence: float = 0
 
 
@@ -69,7 +69,7 @@ def first_states(row: Record) -> list[Record]:
             "profile": row["profile"],
             "place": place,
             **dict(zip(BOX_COLUMNS, box, strict=True)),
-            **State(*state)._asdict(),
+            **LabelState(*state)._asdict(),
         }
         for crop_id, place, box, state in json.loads(row["marks"])
         if crop_id
@@ -95,21 +95,21 @@ def with_regions(connection: Connection, sheet_ids: Collection[int]) -> dict[int
 
 def standing(connection: Connection, column: str, value: object) -> list[Record]:
     """The sheets with this value that have not been withdrawn, oldest first."""
-    query = select(sheets).where(sheets.c[column] == value, _status() != Status.WITHDRAWN)
+    query = select(sheets).where(sheets.c[column] == value, _status() != LabelStatus.WITHDRAWN)
     return all_rows(connection, query.order_by(sheets.c.id))
 
 
-def status(connection: Connection, sheet_id: int, before: int | None = None) -> Status:
+def status(connection: Connection, sheet_id: int, before: int | None = None) -> LabelStatus:
     """Now, or before that row of `labels`."""
     earlier = [] if before is None else [labels.c.id < before]
     query = select(_status(*earlier)).where(sheets.c.id == sheet_id)
-    return Status(connection.execute(query).scalar_one())
+    return LabelStatus(connection.execute(query).scalar_one())
 
 
 def drafts(connection: Connection, profile: str) -> list[Record]:
     """Those that nobody has finished or discarded, oldest first."""
     query = select(*sheets.c["id", "name", "text", "problem"], _READ.label("read")).where(
-        sheets.c.profile == profile, sheets.c.problem.is_not(None), _status() == Status.LIVE
+        sheets.c.profile == profile, sheets.c.problem.is_not(None), _status() == LabelStatus.LIVE
     )
     return all_rows(connection, query.order_by(sheets.c.id))
 
@@ -133,7 +133,7 @@ def unlike_their_reading(
         select(sheets, *facts, *verdicts.c["verdict", "cause"])
         .join_from(sheets, decisions, _OF_DECISION)
         .join(verdicts, verdicts.c.id == decisions.c.verdict_id)
-        .where(sheets.c.origin == Origin.CORRECTED_ID, _status() == Status.LIVE)
+        .where(sheets.c.origin == Origin.CORRECTED_ID, _status() == LabelStatus.LIVE)
         .where(verdicts.c.verdict.in_(verdict_in) | verdicts.c.cause.in_(cause_in))
         .where(verdicts.c.text != sheets.c.text)
     )
@@ -142,7 +142,7 @@ def unlike_their_reading(
 
 def teaching(connection: Connection, profile: str) -> list[int]:
     query = select(crops.c.sheet_id).where(
-        crops.c.profile == profile, crops.c.status == Status.LIVE
+        crops.c.profile == profile, crops.c.status == LabelStatus.LIVE
     )
     return sorted(connection.scalars(query.distinct()))
 
@@ -156,4 +156,4 @@ def profile_names(connection: Connection) -> list[str]:
 def _status(*conditions: ColumnElement[bool]) -> ColumnElement[str]:
     latest = select(labels.c.sheet_status).where(labels.c.sheet_id == sheets.c.id, *conditions)
     found = latest.order_by(labels.c.id.desc()).limit(1).scalar_subquery()
-    return func.coalesce(found, Status.LIVE.value)
+    return func.coalesce(found, LabelStatus.LIVE.value)

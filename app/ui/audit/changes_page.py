@@ -11,8 +11,8 @@ from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QVBoxLayout, QWidget
 from app.services.audit import timeline
 from app.services.audit.timeline import Entry, Topic
 from app.ui.actions import make_action
-from app.ui.audit.choice import Choice
-from app.ui.audit.notes import Notes
+from app.ui.audit.choice import FilterBox
+from app.ui.audit.notes import NotesView
 from app.ui.audit.wording import actor_text, entry_text, exact_time, topic_names
 from app.ui.context import Context
 from app.ui.messages import tr
@@ -53,12 +53,12 @@ class ChangesPage(QWidget):
         super().__init__()
         self._open = make_action(self, tr("Open its piece"), ["Return", "Enter"], self._open_piece)
         self._open.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
-        self.topic = Choice(tr("Show"), tr("All changes"))
+        self.topic = FilterBox(tr("Show"), tr("All changes"))
         self.topic.offer(topic_names())
         self.topic.setMinimumContentsLength(24)
         self.model = ChangesModel(context)
         self.table = RowTable(tr("Changes"), self.model, (152, 185, STRETCH, 72), 28)
-        self.record = Notes(context, tr("The record as it is stored"))
+        self.record = NotesView(context, tr("The record as it is stored"))
         self._empty = EmptyState(tr("Nothing of this kind yet"), tr("Choose another kind above."))
         self._list = QStackedWidget()
         self._lay_out()

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QComboBox
 from app.ui.messages import tr
 
 
-class Choice(QComboBox):
+class FilterBox(QComboBox):
     """Bold while it narrows something. `activated` tells of a person's choice."""
 
     def __init__(self, name: str, anything: str = "") -> None:

@@ -12,8 +12,8 @@ from app.core.results import Verdict
 from app.services.audit.search import Choices, PieceFilter
 from app.services.cases.decisions import DecisionKind, DecisionReason
 from app.ui import wording
-from app.ui.audit.choice import Choice
-from app.ui.audit.period import Period
+from app.ui.audit.choice import FilterBox
+from app.ui.audit.period import PeriodPicker
 from app.ui.audit.wording import cause_names
 from app.ui.messages import tr
 from app.ui.widgets.buttons import KeyButton
@@ -29,19 +29,19 @@ class FilterPanel(Panel):
 
     def __init__(self, clear: QAction) -> None:
         super().__init__()
-        self.period = Period(self)
+        self.period = PeriodPicker(self)
         # By the field of `PieceFilter` that each sets.
         self.choices = {
-            "shift": Choice(tr("Shift")),
-            "profile": Choice(tr("Profile")),
-            "verdict": Choice(tr("Verdict")),
-            "cause": Choice(tr("Rejected for")),
-            "waiting": Choice(tr("Waiting")),
-            "decision": Choice(tr("Decision")),
-            "reason": Choice(tr("Reason")),
-            "person": Choice(tr("Decided by")),
-            "model_id": Choice(tr("Model")),
-            "attempt": Choice(tr("Attempt")),
+            "shift": FilterBox(tr("Shift")),
+            "profile": FilterBox(tr("Profile")),
+            "verdict": FilterBox(tr("Verdict")),
+            "cause": FilterBox(tr("Rejected for")),
+            "waiting": FilterBox(tr("Waiting")),
+            "decision": FilterBox(tr("Decision")),
+            "reason": FilterBox(tr("Reason")),
+            "person": FilterBox(tr("Decided by")),
+            "model_id": FilterBox(tr("Model")),
+            "attempt": FilterBox(tr("Attempt")),
         }
         self.choices["verdict"].offer({one: wording.verdict_text(one) for one in Verdict})
         self.choices["cause"].offer(cause_names())

@@ -12,7 +12,7 @@ from app.ui.context import Context
 from app.ui.theme import colours
 
 
-class Notes(QTextEdit):
+class NotesView(QTextEdit):
     """Its text can be selected and copied, and is never taken for markup."""
 
     def __init__(self, context: Context, name: str) -> None:

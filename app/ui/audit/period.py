@@ -8,7 +8,7 @@ from PySide6.QtCore import QDate, QDateTime, QLocale, QObject, Signal
 from PySide6.QtWidgets import QDateTimeEdit
 
 from app.services.audit.search import FIRST_DAY, LAST_DAY, whole_days
-from app.ui.audit.choice import Choice
+from app.ui.audit.choice import FilterBox
 from app.ui.messages import tr
 
 Bounds = tuple[datetime | None, datetime | None]
@@ -17,7 +17,7 @@ _MINUTE = timedelta(minutes=1)
 _CHOSEN = "chosen"
 
 
-class Period(QObject):
+class PeriodPicker(QObject):
     """A list of usual periods, and two times that show only when they are chosen by hand."""
 
     changed = Signal()
@@ -25,7 +25,7 @@ class Period(QObject):
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self._given: Bounds = None, None
-        self.choice = Choice(tr("Period"))
+        self.choice = FilterBox(tr("Period"))
         # The first and the last day, counted back from today.
         self.choice.offer(
             {

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
 from app.services.audit import timeline
 from app.ui.actions import make_action
-from app.ui.audit.notes import Notes
+from app.ui.audit.notes import NotesView
 from app.ui.audit.wording import actor_text, entry_text, exact_time
 from app.ui.context import Context
 from app.ui.messages import tr
@@ -33,7 +33,7 @@ class PiecePage(QWidget):
         self.newer = make_action(self, tr("Newer"), "PgUp", lambda: self.stepped.emit(-1))
         self.older = make_action(self, tr("Older"), "PgDown", lambda: self.stepped.emit(1))
         self.view = PieceView("audit")
-        self.timeline = Notes(context, tr("Timeline"))
+        self.timeline = NotesView(context, tr("Timeline"))
         self._heading = PlainLabel(role="heading")
         side = Panel()
         lay_out(side.column, self._heading, (self.timeline, 1))

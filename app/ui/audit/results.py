@@ -32,7 +32,7 @@ _THUMBNAIL = QSize(56, ROW_HEIGHT - 4)
 _Role = Qt.ItemDataRole
 
 
-class Column(IntEnum):
+class ResultColumn(IntEnum):
     PICTURE, EXPECTED, READ, SEEN, SHIFT, PROFILE, VERDICT, OUTCOME = range(8)
 
 
@@ -66,7 +66,7 @@ class ResultsModel(PagedModel[ResultRow]):
 
         self.load(fetch)
 
-    def width_for(self, column: Column) -> int:
+    def width_for(self, column: ResultColumn) -> int:
         """That a column of IDs needs to show each of them whole."""
         longest = max((self._text(row.found, column) for row in self.rows), key=len, default="")
         return min(id_width(longest, ID_PIXELS) + 12, WIDEST_ID)
@@ -76,13 +76,17 @@ class ResultsModel(PagedModel[ResultRow]):
             return self._text(row.found, column)
         if role == _Role.ToolTipRole:
             return plain_tooltip(self._text(row.found, column) or row.found.piece.file_name)
-        if role == _Role.DecorationRole and column == Column.PICTURE:
+        if role == _Role.DecorationRole and column == ResultColumn.PICTURE:
             return row.thumbnail
-        if role == _Role.FontRole and column in (Column.EXPECTED, Column.READ):
+        if role == _Role.FontRole and column in (ResultColumn.EXPECTED, ResultColumn.READ):
             return self._id_font
-        if role == _Role.ForegroundRole and column == Column.OUTCOME and row.found.against_reading:
+        if (
+            role == _Role.ForegroundRole
+            and column == ResultColumn.OUTCOME
+            and row.found.against_reading
+        ):
             return QColor(colours().alarm)
-        if role == _Role.ForegroundRole and column in (Column.READ, Column.VERDICT):
+        if role == _Role.ForegroundRole and column in (ResultColumn.READ, ResultColumn.VERDICT):
             piece = row.found.piece
             if piece.reason:
                 return QColor(
@@ -93,21 +97,21 @@ class ResultsModel(PagedModel[ResultRow]):
     def _text(self, found: Found, column: int) -> str:
         piece = found.piece
         match column:
-            case Column.EXPECTED:
+            case ResultColumn.EXPECTED:
                 return piece.expected or "–"
-            case Column.READ if piece.text and piece.verdict is Verdict.UNREADABLE:
+            case ResultColumn.READ if piece.text and piece.verdict is Verdict.UNREADABLE:
                 return piece.text if piece.read_but_held else f"{piece.text} ?"  # only a guess
-            case Column.READ:
+            case ResultColumn.READ:
                 return piece.text or "–"
-            case Column.SEEN:
+            case ResultColumn.SEEN:
                 return exact_time(piece.seen_at)
-            case Column.SHIFT:
+            case ResultColumn.SHIFT:
                 return wording.shift_text(found.shift)
-            case Column.PROFILE:
+            case ResultColumn.PROFILE:
                 return piece.profile
-            case Column.VERDICT:
+            case ResultColumn.VERDICT:
                 return wording.piece_verdict_text(piece)
-            case Column.OUTCOME if piece.reason:
+            case ResultColumn.OUTCOME if piece.reason:
                 return f"{self._decision(found)}\n{wording.reason_text(piece.reason)}"
         return ""
 

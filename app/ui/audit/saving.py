@@ -13,7 +13,7 @@ from app.common.tasks import Task
 from app.services.audit.search import PieceFilter
 from app.services.cases import PieceSummary
 from app.services.reports import exports
-from app.services.reports.exports import Format
+from app.services.reports.exports import ExportFormat
 from app.services.station.roles import Permission
 from app.ui import formats, preferences
 from app.ui.context import Context
@@ -37,8 +37,8 @@ class Saver:
             said = tr("Saved {file}. Pieces: {count}. Chain head {head}")
             return said.format(file=path, count=formats.number(done.pieces), head=done.head)
 
-        forms = [Format.XLSX, Format.CSV, Format.PDF]
-        self._ask(tr("Export the list"), exports.dated_name(Format.XLSX), forms, write)
+        forms = [ExportFormat.XLSX, ExportFormat.CSV, ExportFormat.PDF]
+        self._ask(tr("Export the list"), exports.dated_name(ExportFormat.XLSX), forms, write)
 
     def save_evidence(self, piece: PieceSummary) -> None:
         station = self._context.station.pinned()
@@ -51,15 +51,15 @@ class Saver:
 
         code = re.sub(r"\W+", "-", piece.expected or piece.text or "")[:60]
         name = "-".join(filter(None, (code, f"piece-{piece.piece_id}.pdf")))
-        self._ask(tr("Save the evidence sheet"), name, [Format.PDF], write)
+        self._ask(tr("Save the evidence sheet"), name, [ExportFormat.PDF], write)
 
     def _ask(
-        self, title: str, name: str, forms: list[Format], write: Callable[[Path, Task], str]
+        self, title: str, name: str, forms: list[ExportFormat], write: Callable[[Path, Task], str]
     ) -> None:
         names = {
-            Format.XLSX: tr("Excel workbook"),
-            Format.CSV: tr("CSV table"),
-            Format.PDF: tr("PDF document"),
+            ExportFormat.XLSX: tr("Excel workbook"),
+            ExportFormat.CSV: tr("CSV table"),
+            ExportFormat.PDF: tr("PDF document"),
         }
         kinds = {f"{names[form]} (*.{form})": form for form in forms}
         documents = QStandardPaths.writableLocation(

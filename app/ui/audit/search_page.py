@@ -13,7 +13,7 @@ from app.services.audit.search import PieceFilter
 from app.ui import formats
 from app.ui.actions import make_action
 from app.ui.audit.filters import FilterPanel
-from app.ui.audit.results import ROW_HEIGHT, WIDTHS, Column, ResultsModel
+from app.ui.audit.results import ROW_HEIGHT, WIDTHS, ResultColumn, ResultsModel
 from app.ui.context import Context
 from app.ui.messages import tr
 from app.ui.theme import id_font
@@ -141,7 +141,7 @@ class SearchPage(QWidget):
         self._count_due = True
 
     def _widen_ids(self) -> None:
-        for column in (Column.EXPECTED, Column.READ):
+        for column in (ResultColumn.EXPECTED, ResultColumn.READ):
             needed = self.model.width_for(column)
             self.table.setColumnWidth(column, max(self.table.columnWidth(column), needed))
 

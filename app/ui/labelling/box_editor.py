@@ -11,7 +11,7 @@ from app.core.geometry import Box
 from app.core.id_format import MAX_LENGTH, plain
 from app.services.crops.labelling import boxes
 from app.services.crops.labelling.boxes import Drawing
-from app.services.crops.labelling.editing import Change
+from app.services.crops.labelling.editing import LabelChange
 from app.services.station.roles import Permission
 from app.ui.actions import make_action
 from app.ui.context import Context
@@ -176,7 +176,7 @@ class BoxEditor(Panel):
         self._discard.setEnabled(False)
         self._editor.apply(edit, message)
 
-    def _conclude(self, change: Change) -> None:
+    def _conclude(self, change: LabelChange) -> None:
         if self.drawing and change.sheet_id == self.drawing.sheet_id:
             self._start(None)
             self.finished.emit(change.sheet_id)

@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QVBoxLayout, QWidget
 from app.core.results import NOISE
 from app.services.crops.labelling import editing
 from app.services.crops.labelling.browsing import Stock
-from app.services.crops.labelling.editing import Change
+from app.services.crops.labelling.editing import LabelChange
 from app.services.station import Station
 from app.services.station.roles import Permission
 from app.ui import formats
@@ -30,7 +30,7 @@ from app.ui.widgets.labels import ElidedLabel, PlainLabel
 from app.ui.widgets.layouts import lay_out
 
 # Takes the station, the profile and the crops.
-_Edit = Callable[[Station, str, Sequence[int]], Change | None]
+_Edit = Callable[[Station, str, Sequence[int]], LabelChange | None]
 
 
 class CropsPage(QWidget):
@@ -155,12 +155,12 @@ class CropsPage(QWidget):
             profile = self.stock.profile
             self._editor.apply(lambda station: edit(station, profile, ids), message)
 
-    def _show_change(self, change: Change) -> None:
+    def _show_change(self, change: LabelChange) -> None:
         self.grid.tiles.outdate(change.crop_ids)
         if self.grid.current in change.crop_ids:
             self.source.show_crop(self.grid.current)
 
-    def _go_to_change(self, change: Change) -> None:
+    def _go_to_change(self, change: LabelChange) -> None:
         changed = set(change.crop_ids)
         place = next((at for at, one in enumerate(self.grid.ids) if one in changed), None)
         if place is not None:

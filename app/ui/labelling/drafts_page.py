@@ -6,7 +6,7 @@ from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import QHBoxLayout, QListWidget, QListWidgetItem, QStackedWidget, QWidget
 
 from app.services.crops.labelling import boxes
-from app.services.crops.labelling.boxes import Draft
+from app.services.crops.labelling.boxes import SheetDraft
 from app.services.crops.labelling.browsing import Stock
 from app.services.station.roles import Permission
 from app.ui.actions import make_action
@@ -34,7 +34,7 @@ class DraftsPage(QWidget):
         self._context, self._job = context, context.jobs["labelling"]
         self._stock: Stock | None = None
         self._disputed = False  # the two lists are apart, so that Enter cannot run on into these
-        self._drafts: tuple[Draft, ...] = ()
+        self._drafts: tuple[SheetDraft, ...] = ()
         self._open: int | None = None
         self._single = False
         self.boxes = BoxEditor(context, editor)
@@ -97,7 +97,7 @@ class DraftsPage(QWidget):
         self.empty.set_title(title)
         self.empty.advice.setText(advice)
 
-    def _entry(self, draft: Draft) -> str:
+    def _entry(self, draft: SheetDraft) -> str:
         if draft.read is None:
             return draft.text
         return tr("said {said}\nread {read}", said=draft.text, read=draft.read)

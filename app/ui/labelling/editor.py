@@ -9,36 +9,36 @@ from collections.abc import Callable
 from PySide6.QtCore import QObject, Signal
 
 from app.services.crops.labelling import editing
-from app.services.crops.labelling.editing import Change
+from app.services.crops.labelling.editing import LabelChange
 from app.services.station import Station
 from app.services.support.errors import ServiceError
 from app.ui import formats
 from app.ui.context import Context
 from app.ui.messages import tr
 
-Edit = Callable[[Station], Change | None]
+Edit = Callable[[Station], LabelChange | None]
 
 
 class Editor(QObject):
     """Keys are never held up or dropped: an undo waits its turn behind the change it is for."""
 
-    stored = Signal(object)  # a `Change`
-    reversed = Signal(object)  # a `Change` made by an undo or a redo
+    stored = Signal(object)  # a `LabelChange`
+    reversed = Signal(object)  # a `LabelChange` made by an undo or a redo
     failed = Signal()
 
     def __init__(self, context: Context, parent: QObject) -> None:
         super().__init__(parent)
         self._context = context
-        self._queue: deque[Callable[[], tuple[Change | None, str, bool]]] = deque()
+        self._queue: deque[Callable[[], tuple[LabelChange | None, str, bool]]] = deque()
         self._turn = threading.Lock()
         # Used only by the worker that has the turn.
-        self._done: list[Change] = []
-        self._undone: list[Change] = []
+        self._done: list[LabelChange] = []
+        self._undone: list[LabelChange] = []
 
     def apply(self, edit: Edit, message: str) -> None:
         """`message` may hold `{count}`, for the number of crops changed."""
 
-        def remembered(station: Station) -> Change | None:
+        def remembered(station: Station) -> LabelChange | None:
             if change := edit(station):
                 self._done.append(change)
                 self._undone.clear()
@@ -57,18 +57,18 @@ class Editor(QObject):
     def _enqueue(self, edit: Edit, message: str, if_nothing: str) -> None:
         station = self._context.station.pinned()
 
-        def job() -> tuple[Change | None, str, bool]:
+        def job() -> tuple[LabelChange | None, str, bool]:
             change = edit(station)
             return change, message if change else if_nothing, bool(if_nothing)
 
-        def run_oldest(_: object) -> tuple[Change | None, str, bool]:
+        def run_oldest(_: object) -> tuple[LabelChange | None, str, bool]:
             with self._turn:
                 return self._queue.popleft()()
 
         self._queue.append(job)
         self._context.workers.start(self, run_oldest, self._conclude, on_error=self._fail)
 
-    def _conclude(self, outcome: tuple[Change | None, str, bool]) -> None:
+    def _conclude(self, outcome: tuple[LabelChange | None, str, bool]) -> None:
         change, message, is_reversal = outcome
         if message:
             count = formats.number(len(change.crop_ids) if change else 0)
@@ -84,7 +84,9 @@ class Editor(QObject):
         self.failed.emit()
 
 
-def _reverse(station: Station, source: list[Change], target: list[Change]) -> Change | None:
+def _reverse(
+    station: Station, source: list[LabelChange], target: list[LabelChange]
+) -> LabelChange | None:
     if not source:
         return None
     try:

@@ -8,7 +8,7 @@ from PySide6.QtGui import QAction
 from app.core.geometry import Box
 from app.services.crops.dataset.keeping import ALIGNED
 from app.services.crops.labelling import browsing
-from app.services.crops.labelling.browsing import Provenance
+from app.services.crops.labelling.browsing import CropProvenance
 from app.ui import formats
 from app.ui.context import Context
 from app.ui.labelling import wording
@@ -23,7 +23,7 @@ from app.ui.widgets.picture import PictureView
 class SourcePanel(Panel):
     def __init__(self, context: Context, edit_boxes: QAction) -> None:
         super().__init__()
-        self.shown: Provenance | None = None
+        self.shown: CropProvenance | None = None
         self._context = context
         self._wanted: int | None = None
         self._loading = self._again = False
@@ -53,7 +53,7 @@ class SourcePanel(Panel):
                 on_error=self._fail,
             )
 
-    def _take(self, found: Provenance | None) -> None:
+    def _take(self, found: CropProvenance | None) -> None:
         self._loading = False
         if self._again:
             self.show_crop(self._wanted)
@@ -64,7 +64,7 @@ class SourcePanel(Panel):
         self._context.show_error(error)
         self._take(None)
 
-    def _present(self, found: Provenance | None) -> None:
+    def _present(self, found: CropProvenance | None) -> None:
         self.shown = found
         self.text.setText(found.text if found else "")
         self.name.setText(found.name if found else "")
@@ -75,7 +75,7 @@ class SourcePanel(Panel):
             self.picture.show_pixels(found.image, [found.outline])
             self.picture.zoom_to(Box.around(found.surroundings))
 
-    def _facts(self, found: Provenance) -> list[str]:
+    def _facts(self, found: CropProvenance) -> list[str]:
         tile = found.tile
         place = tr("Character {place}, labelled {label}")
         state = tr("Confirmed") if tile.confirmed else tr("Not confirmed")

@@ -11,7 +11,7 @@ from PySide6.QtCore import QObject, QRect, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QImage, QPainter, QPen
 
 from app.services.crops.labelling import browsing
-from app.services.crops.labelling.browsing import Tile
+from app.services.crops.labelling.browsing import CropTile
 from app.ui.context import Context
 from app.ui.labelling import wording
 from app.ui.theme import colours, id_font
@@ -32,13 +32,13 @@ class TileCache(QObject):
     def __init__(self, context: Context, parent: QObject) -> None:
         super().__init__(parent)
         self._context = context
-        self._kept: OrderedDict[int, tuple[Tile, QImage]] = OrderedDict()
+        self._kept: OrderedDict[int, tuple[CropTile, QImage]] = OrderedDict()
         self._stale: set[int] = set()
         self._wanted: Sequence[int] = ()
         self._fetching: Sequence[int] = ()
         self._failed = False
 
-    def get(self, crop_id: int) -> tuple[Tile, QImage] | None:
+    def get(self, crop_id: int) -> tuple[CropTile, QImage] | None:
         return self._kept.get(crop_id)
 
     def want(self, crop_ids: Sequence[int]) -> None:
@@ -68,7 +68,7 @@ class TileCache(QObject):
                 on_error=self._fail,
             )
 
-    def _take(self, fetched: list[tuple[Tile, QImage]]) -> None:
+    def _take(self, fetched: list[tuple[CropTile, QImage]]) -> None:
         for tile, image in fetched:
             self._kept[tile.id] = tile, image
             self._kept.move_to_end(tile.id)
@@ -91,7 +91,7 @@ class TilePainter:
         self._large, self._small = id_font(17), id_font(12)
 
     def draw(
-        self, cell: QRect, shown: tuple[Tile, QImage] | None, selected: bool, current: bool
+        self, cell: QRect, shown: tuple[CropTile, QImage] | None, selected: bool, current: bool
     ) -> None:
         painter, named = self._painter, self._colours
         if selected:
@@ -129,7 +129,7 @@ class TilePainter:
         self._painter.drawText(area, side | Qt.AlignmentFlag.AlignVCenter, text)
 
 
-def _image(tile: Tile) -> QImage:
+def _image(tile: CropTile) -> QImage:
     """Its neighbours are dimmed, so that it is plain which character is meant."""
     pixels = with_contrast(tile.pixels[_MIDDLE], 0.8)
     beyond = abs(np.arange(pixels.shape[1]) + 0.5 - pixels.shape[1] / 2) - tile.width / 2

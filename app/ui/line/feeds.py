@@ -19,7 +19,7 @@ from PySide6.QtWidgets import (
 
 from app.services.feeds import states
 from app.services.feeds.own_feeds import ListedFeed
-from app.services.feeds.states import State
+from app.services.feeds.states import FeedState
 from app.services.feeds.watch_request import WatchRequest
 from app.services.station.roles import Permission
 from app.ui import formats, theme
@@ -143,7 +143,7 @@ class FeedsSection(QWidget):
     def _show_current(self) -> None:
         current, may = self.current, self._context.station.may
         own = bool(current and current.request)
-        running = bool(current and current.feed.state is State.WATCHING)
+        running = bool(current and current.feed.state is FeedState.WATCHING)
         self.add.setEnabled(may(Permission.CONFIGURE))
         self.edit.setEnabled(may(Permission.CONFIGURE) and own)
         self.switch.setText(tr("Stop") if running else tr("Start"))
@@ -170,7 +170,7 @@ class FeedsSection(QWidget):
     def _start_or_stop(self) -> None:
         if self.current and (request := self.current.request):
             station, own = self._context.station, self._monitor.own_feeds
-            switch = own.stop if self.current.feed.state is State.WATCHING else own.start
+            switch = own.stop if self.current.feed.state is FeedState.WATCHING else own.start
             self._run(lambda: switch(station, request))
 
     def _remove(self) -> None:

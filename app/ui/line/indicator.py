@@ -11,7 +11,7 @@ from app.ui.context import Context
 from app.ui.line import wording
 from app.ui.line.monitor import monitor_of
 from app.ui.line.status_label import StatusLabel
-from app.ui.line.wording import Status
+from app.ui.line.wording import FeedStatus
 from app.ui.messages import message_text, tr
 from app.ui.widgets.layouts import lay_out
 
@@ -65,7 +65,7 @@ class FeedIndicator(QWidget):
         if feed.backlog >= BEHIND:
             parts.append(tr("to read: {count:,}", count=feed.backlog))
         detail = failure or "\n\n".join(map(_described, feeds))
-        self.feed.show_status(Status(" · ".join(parts), status.role), detail)
+        self.feed.show_status(FeedStatus(" · ".join(parts), status.role), detail)
 
 
 def _rank(feed: Feed) -> tuple[int, float]:

@@ -12,7 +12,7 @@ from app.common.messages import UserError
 from app.services.station.roles import Permission
 from app.ui.context import Context
 from app.ui.line.status_label import StatusLabel
-from app.ui.line.wording import Status
+from app.ui.line.wording import FeedStatus
 from app.ui.messages import message_text, tr
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import scrolled
@@ -77,13 +77,13 @@ class Section(QWidget):
         lay_out(self.column, row, self.outcome)
 
     def run(self, work: Callable[[], Result], conclude: Callable[[Result], str]) -> None:
-        def end(status: Status) -> None:
+        def end(status: FeedStatus) -> None:
             self.busy = False
             self.outcome.show_status(status)
             self.context.data_changed.emit()
 
         def fail(error: Exception) -> None:
-            end(Status(message_text(error), "alarm"))
+            end(FeedStatus(message_text(error), "alarm"))
             if not isinstance(error, UserError):
                 self.context.show_error(error)
 
@@ -91,5 +91,5 @@ class Section(QWidget):
         self.outcome.clear()
         self.show_controls()
         self.context.workers.start(
-            self, lambda _: work(), lambda got: end(Status(conclude(got))), on_error=fail
+            self, lambda _: work(), lambda got: end(FeedStatus(conclude(got))), on_error=fail
         )

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 
-from app.services.feeds.states import Feed, State, Trouble
+from app.services.feeds.states import Feed, FeedState, Trouble
 from app.services.plant.delivery import Backlog
 from app.ui import formats
 from app.ui.messages import message_text, tr
@@ -27,7 +27,7 @@ _STOPS_IMAGES = (
 
 
 @dataclass(frozen=True)
-class Status:
+class FeedStatus:
     words: str
     role: str = "muted"
 
@@ -40,28 +40,30 @@ class Status:
         return ROLES.index(self.role)
 
 
-def feed_status(feed: Feed) -> Status:
-    if feed.state is State.STOPPED:
-        return Status(tr("Stopped"), "warning")
-    if feed.state is State.SILENT:
-        return Status(tr("Not responding"), "alarm")
+def feed_status(feed: Feed) -> FeedStatus:
+    if feed.state is FeedState.STOPPED:
+        return FeedStatus(tr("Stopped"), "warning")
+    if feed.state is FeedState.SILENT:
+        return FeedStatus(tr("Not responding"), "alarm")
     if trouble := next(iter(feed.troubles), None):
-        return Status(_trouble_text(trouble), "alarm" if trouble in _STOPS_IMAGES else "warning")
-    return Status(tr("Watching"))
+        return FeedStatus(
+            _trouble_text(trouble), "alarm" if trouble in _STOPS_IMAGES else "warning"
+        )
+    return FeedStatus(tr("Watching"))
 
 
-def unknown_status() -> Status:
-    return Status(tr("Unknown"), "warning")
+def unknown_status() -> FeedStatus:
+    return FeedStatus(tr("Unknown"), "warning")
 
 
 def feed_details(feed: Feed) -> list[str]:
-    if feed.state is State.SILENT:
+    if feed.state is FeedState.SILENT:
         advice = tr(
             "It has stopped reporting. Check that Millmark runs on {computer}.",
             computer=feed.computer,
         )
         return [advice]
-    if feed.state is State.STOPPED:
+    if feed.state is FeedState.STOPPED:
         return [tr("No images are read. It catches up when it is started again.")]
     return [message_text(one) for one in feed.troubles.values()]
 
@@ -72,17 +74,17 @@ def last_image_text(moment: datetime | None) -> str:
     return tr("last image {time}", time=formats.date_time(moment))
 
 
-def backlog_status(backlog: Backlog) -> Status:
+def backlog_status(backlog: Backlog) -> FeedStatus:
     count = formats.number(backlog.count)
     if not backlog.endpoint:
         off = tr("Sending is off")
         kept = tr("Sending is off. Messages kept: {count}")
-        return Status(kept.format(count=count) if backlog.count else off)
+        return FeedStatus(kept.format(count=count) if backlog.count else off)
     if backlog.oldest_at is None:
-        return Status(tr("Everything has been sent"))
+        return FeedStatus(tr("Everything has been sent"))
     stuck = backlog.problem or datetime.now(UTC) - backlog.oldest_at > OVERDUE
     waiting = tr("Not sent to the plant: {count}", count=count)
-    return Status(waiting, "warning" if stuck else "muted")
+    return FeedStatus(waiting, "warning" if stuck else "muted")
 
 
 def _trouble_text(trouble: Trouble) -> str:

@@ -19,11 +19,11 @@ from PySide6.QtWidgets import QHBoxLayout, QListWidget, QListWidgetItem, QVBoxLa
 from app.core.results import Verdict
 from app.services.cases import PieceSummary
 from app.services.cases.decisions import DecisionKind
-from app.services.feeds.states import Feed, State, Trouble
+from app.services.feeds.states import Feed, FeedState, Trouble
 from app.ui.audit.wording import exact_time
 from app.ui.line import wording
 from app.ui.line.status_label import StatusLabel
-from app.ui.line.wording import Status
+from app.ui.line.wording import FeedStatus
 from app.ui.messages import tr
 from app.ui.theme import colours, id_font
 from app.ui.widgets.containers import GAP, Panel
@@ -47,7 +47,7 @@ def word_for(piece: PieceSummary) -> str:
     return tr("PASS") if piece.verdict is Verdict.MATCH else tr("NOT CHECKED")
 
 
-class Sign(QWidget):
+class VerdictSign(QWidget):
     """Its letters are as large as fit."""
 
     clicked = Signal()
@@ -90,7 +90,7 @@ class LineCard(Panel):
     def __init__(self) -> None:
         super().__init__()
         self.pieces: Sequence[PieceSummary] = ()
-        self.title, self.sign = ElidedLabel(role="title"), Sign()
+        self.title, self.sign = ElidedLabel(role="title"), VerdictSign()
         self.view, self.note = PictureView(tr("Picture")), ElidedLabel()
         self.recent = QListWidget()
         self.recent.setAccessibleName(tr("Last pieces"))
@@ -116,7 +116,7 @@ class LineCard(Panel):
 
     def show_line(self, feed: Feed, pieces: Sequence[PieceSummary], *, known: bool) -> None:
         """Unless its state is `known`, an old PASS must not look like news."""
-        running = known and feed.state is State.WATCHING
+        running = known and feed.state is FeedState.WATCHING
         self.title.setText(f"{feed.profile}  ·  {feed.folder}")
         self.sign.show_piece(pieces[0] if pieces and running else None)
         self.note.setText(_note(feed, pieces[0]) if pieces and running else "")
@@ -157,13 +157,15 @@ def _note(feed: Feed, piece: PieceSummary) -> str:
     return "  ·  ".join(filter(None, (exact_time(piece.seen_at), why)))
 
 
-def _states(feed: Feed, running: bool) -> list[Status]:
+def _states(feed: Feed, running: bool) -> list[FeedStatus]:
     if not running:
-        return [wording.feed_status(feed), Status(""), Status("")]
+        return [wording.feed_status(feed), FeedStatus(""), FeedStatus("")]
     camera, tracking = not set(_CAMERA) & set(feed.troubles), Trouble.TRACKING not in feed.troubles
-    plc = Status(tr("PLC: connected")) if feed.signals else Status(tr("No PLC"))
+    plc = FeedStatus(tr("PLC: connected")) if feed.signals else FeedStatus(tr("No PLC"))
     return [
-        Status(tr("Camera: working")) if camera else Status(tr("Camera: failing"), "alarm"),
-        Status(tr("Tracking: no fault")) if tracking else Status(tr("Tracking: failing"), "alarm"),
-        Status(tr("PLC: failing"), "alarm") if Trouble.PLC in feed.troubles else plc,
+        FeedStatus(tr("Camera: working")) if camera else FeedStatus(tr("Camera: failing"), "alarm"),
+        FeedStatus(tr("Tracking: no fault"))
+        if tracking
+        else FeedStatus(tr("Tracking: failing"), "alarm"),
+        FeedStatus(tr("PLC: failing"), "alarm") if Trouble.PLC in feed.troubles else plc,
     ]

@@ -31,7 +31,7 @@ POLL_MS = 300
 
 
 @dataclass(frozen=True, eq=False)
-class _Seen:
+class _LineSnapshot:
     listed: ListedFeed
     pieces: list[PieceSummary]
     picture: Pixels | None
@@ -43,7 +43,7 @@ class LineWorkspace(Workspace):
         self.setAccessibleName(tr("Line"))
         self._monitor = monitor_of(context)
         self.cards: list[LineCard] = []
-        self._seen: list[_Seen] = []
+        self._seen: list[_LineSnapshot] = []
         self._shown, self._stills = False, dict[int, Pixels | None]()
         self._open = make_action(
             self, tr("Open the piece"), ["Return", "Enter"], self._open_current
@@ -79,7 +79,7 @@ class LineWorkspace(Workspace):
     def hideEvent(self, _event: QHideEvent) -> None:
         self._shown = False
 
-    def _look(self, station: Station) -> list[_Seen] | None:
+    def _look(self, station: Station) -> list[_LineSnapshot] | None:
         line, own = self._monitor.line, self._monitor.own_feeds
         if not (self._shown and line):
             return None
@@ -97,11 +97,11 @@ class LineWorkspace(Workspace):
                 )
             else:
                 picture = None
-            seen.append(_Seen(listed, pieces, picture))
+            seen.append(_LineSnapshot(listed, pieces, picture))
         self._stills = stills
         return seen
 
-    def _show(self, seen: list[_Seen] | None, known: bool = True) -> None:
+    def _show(self, seen: list[_LineSnapshot] | None, known: bool = True) -> None:
         if seen is None:
             return
         self._seen = seen

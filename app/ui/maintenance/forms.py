@@ -30,7 +30,7 @@ def size_text(size: int) -> str:
     return QLocale().formattedDataSize(size, 1, QLocale.DataSizeFormat.DataSizeSIFormat)
 
 
-class _Form(QWidget):
+class _MaintenanceForm(QWidget):
     changed = Signal()
 
     def __init__(self) -> None:
@@ -55,7 +55,7 @@ class _Form(QWidget):
         return field
 
 
-class BackupForm(_Form):
+class BackupForm(_MaintenanceForm):
     def __init__(self, back_up: QAction) -> None:
         super().__init__()
         self.introduce(
@@ -105,7 +105,7 @@ class BackupForm(_Form):
             self._make_here()
 
 
-class RetentionForm(_Form):
+class RetentionForm(_MaintenanceForm):
     def __init__(self, prune: QAction) -> None:
         super().__init__()
         self.introduce(

@@ -28,7 +28,7 @@ _FOLDS = 5
 
 
 @dataclass
-class _Run:
+class _ClassifierRun:
     profile: str
     scores: list[Score] = field(default_factory=list)
     available: int = 0
@@ -42,8 +42,8 @@ class ClassifiersTab(QWidget):
         super().__init__()
         self._context = context
         self._profile = ""
-        self._runs: dict[str, _Run] = {}
-        self._last: _Run | None = None
+        self._runs: dict[str, _ClassifierRun] = {}
+        self._last: _ClassifierRun | None = None
         self._job = context.jobs["classifiers"]
         self.start = make_action(self, tr("Compare classifiers"), "C", self._start)
         self.empty = EmptyState("", "", [self.start])
@@ -79,7 +79,7 @@ class ClassifiersTab(QWidget):
         self.setFocusProxy(self._stack)
 
     def _start(self) -> None:
-        station, run = self._context.station.pinned(), _Run(self._profile)
+        station, run = self._context.station.pinned(), _ClassifierRun(self._profile)
 
         def work(task: Task) -> None:
             crops = material.of_profile(station, run.profile, task)
@@ -138,7 +138,7 @@ class ClassifiersTab(QWidget):
         self.empty.advice.setText(problem or advice)
         self._stack.setCurrentWidget(self.empty)
 
-    def _summary(self, run: _Run) -> str:
+    def _summary(self, run: _ClassifierRun) -> str:
         used, available = formats.number(run.scores[0].crops), formats.number(run.available)
         return tr(
             "{used} of {available} labelled crops, in {folds} folds by piece.",

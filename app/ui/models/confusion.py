@@ -24,7 +24,7 @@ from app.ui.widgets.labels import PlainLabel, plain_tooltip
 from app.ui.widgets.layouts import lay_out
 
 
-class Confusion(QWidget):
+class ConfusionView(QWidget):
     crops_requested = Signal(str, object)  # a title, and the crops' ids
 
     def __init__(self) -> None:

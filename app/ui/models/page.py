@@ -23,7 +23,7 @@ from app.ui.models.offer_panel import OfferPanel
 from app.ui.models.progress_view import ProgressView
 from app.ui.models.sections import Sections
 from app.ui.models.side_panel import SidePanel
-from app.ui.models.steps import Step, Steps
+from app.ui.models.steps import Steps, TeachingStep
 from app.ui.models.trainer import Trainer
 from app.ui.models.verdict_panel import ModelActions, VerdictPanel
 from app.ui.widgets.containers import GAP
@@ -216,18 +216,20 @@ class ModelsPage(QWidget):
             return self._model_view
         return self.untrained if state.crops else self.no_crops
 
-    def _step(self, letters: NewLetters) -> Step:
+    def _step(self, letters: NewLetters) -> TeachingStep:
         view, state = self._stack.currentWidget(), self.state
         if self._finding_step:
-            return Step.COLLECT
+            return TeachingStep.COLLECT
         if view is self.examples:
-            return Step.COLLECT if self.examples.collecting else Step.CONFIRM
+            return TeachingStep.COLLECT if self.examples.collecting else TeachingStep.CONFIRM
         if view is not self._model_view or not state or not self._candidate_knows(letters):
-            return Step.TRAIN
+            return TeachingStep.TRAIN
         if state.selected and state.selected.id == state.history.active_id:
-            return Step.DONE
+            return TeachingStep.DONE
         compared = state.current_comparison
-        return Step.ACTIVATE if compared and not compared.objections else Step.COMPARE
+        return (
+            TeachingStep.ACTIVATE if compared and not compared.objections else TeachingStep.COMPARE
+        )
 
     def _candidate_knows(self, letters: NewLetters) -> bool:
         state = self.state

@@ -5,7 +5,7 @@ from __future__ import annotations
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from app.core.networks.model import Floors
-from app.services.models.history import History, Part, Provenance, Recipe
+from app.services.models.history import History, ModelPart, ModelProvenance, TrainingRecipe
 from app.ui import formats
 from app.ui.context import Context
 from app.ui.messages import tr
@@ -23,7 +23,7 @@ class TrainingRecord(QWidget):
         self._curves = Curves(context)
         lay_out(QVBoxLayout(self), self._facts, (self._curves, 1), self._libraries, ..., margins=0)
 
-    def show_recipe(self, recipe: Recipe, floors: Floors) -> None:
+    def show_recipe(self, recipe: TrainingRecipe, floors: Floors) -> None:
         if recipe.folds:
             start = tr(
                 "Started from model {parent}. Pieces: {pieces}, cross-validated in {folds} parts."
@@ -56,13 +56,13 @@ class TrainingRecord(QWidget):
         self._curves.show_curve(recipe.curve, recipe.steps)
         self._curves.setVisible(not recipe.quick)
 
-    def _refitted(self, recipe: Recipe) -> str:
+    def _refitted(self, recipe: TrainingRecipe) -> str:
         return {
             (True, True): tr("It refitted the last layers of the CNN and the line reader."),
             (True, False): tr("It refitted the last layer of the CNN."),
             (False, True): tr("It refitted the last layer of the line reader."),
             (False, False): tr("Refitting did not read better, so the weights are unchanged."),
-        }[Part.CNN in recipe.refitted, Part.LINE_READER in recipe.refitted]
+        }[ModelPart.CNN in recipe.refitted, ModelPart.LINE_READER in recipe.refitted]
 
 
 class ActivationRecord(FactTable):
@@ -100,7 +100,7 @@ class WeightsRecord(QWidget):
         self.notes = PlainLabel(role="muted", wrap=True)
         lay_out(QVBoxLayout(self), (self.files, 1), self.notes, margins=0)
 
-    def show_provenance(self, model_id: int, provenance: Provenance) -> None:
+    def show_provenance(self, model_id: int, provenance: ModelProvenance) -> None:
         own = tr("Model {number}", number=model_id), provenance.sha256
         rows = [own, *((one.file, one.sha256) for one in provenance.pretrained)]
         self.files.fill([tr("Weights"), "SHA-256"], rows)

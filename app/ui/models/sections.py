@@ -13,7 +13,7 @@ from app.ui import formats
 from app.ui.actions import make_action
 from app.ui.context import Context
 from app.ui.messages import tr
-from app.ui.models.confusion import Confusion
+from app.ui.models.confusion import ConfusionView
 from app.ui.models.mistakes import Mistakes
 from app.ui.models.records import ActivationRecord, TrainingRecord, WeightsRecord
 from app.ui.models.results import Results
@@ -28,7 +28,7 @@ class Sections(Panel):
 
     def __init__(self, context: Context) -> None:
         super().__init__(margin=12)
-        self.results, self.confusion, self.mistakes = Results(), Confusion(), Mistakes(context)
+        self.results, self.confusion, self.mistakes = Results(), ConfusionView(), Mistakes(context)
         self.training, self.activations = TrainingRecord(context), ActivationRecord()
         self.weights = WeightsRecord()
         self._shown: ModelState | None = None

@@ -15,7 +15,7 @@ from app.ui.widgets.labels import PlainLabel
 from app.ui.widgets.layouts import lay_out
 
 
-class Step(IntEnum):
+class TeachingStep(IntEnum):
     COLLECT = 0
     CONFIRM = 1
     TRAIN = 2
@@ -27,7 +27,7 @@ class Step(IntEnum):
 class Steps(Panel):
     def __init__(self, examples: QAction, close: QAction) -> None:
         super().__init__(margin=4)
-        self.step = Step.COLLECT
+        self.step = TeachingStep.COLLECT
         self._title = PlainLabel(role="heading")
         self._names = [
             tr("Collect"),
@@ -46,9 +46,9 @@ class Steps(Panel):
             row.addWidget(KeyButton(action, flat=True))
         self.column.addLayout(row)
 
-    def show_step(self, characters: tuple[str, ...], step: Step) -> None:
+    def show_step(self, characters: tuple[str, ...], step: TeachingStep) -> None:
         self.step = step
-        title = tr("Learned {new}") if step is Step.DONE else tr("Teaching {new}")
+        title = tr("Learned {new}") if step is TeachingStep.DONE else tr("Teaching {new}")
         self._title.setText(title.format(new=", ".join(characters)))
         for place, (label, name) in enumerate(zip(self._labels, self._names, strict=True)):
             sign = "✓" if place < step else "▶" if place == step else formats.number(place + 1)

@@ -14,7 +14,7 @@ from app.services.new_line import widening
 from app.services.profiles.suggestions import DIGITS, EITHER, LETTERS, confusable
 from app.ui.context import Context
 from app.ui.messages import tr
-from app.ui.new_line.set_up import SetUp, Stage
+from app.ui.new_line.set_up import SetUp, SetUpStep
 from app.ui.profiles.format_words import format_in_words
 from app.ui.widgets.containers import GAP, scrolled
 from app.ui.widgets.labels import PlainLabel
@@ -56,7 +56,7 @@ class FormatPage(QWidget):
 
     def _present(self) -> None:
         notes = self._set_up.notes
-        if notes.step < Stage.FORMAT or not notes.all_ids:
+        if notes.step < SetUpStep.FORMAT or not notes.all_ids:
             return
         id_format = notes.id_format
         if id_format != self._shown:

@@ -17,7 +17,7 @@ from app.ui.context import Context
 from app.ui.messages import tr
 
 
-class Stage(IntEnum):
+class SetUpStep(IntEnum):
     PICTURES = 0
     IDS = 1
     FORMAT = 2
@@ -85,7 +85,7 @@ class SetUp(QObject):
 
         def begin(_profile: object) -> None:
             self.trying.cancel()
-            self.change(replace(self.notes, name=name, saved=True, step=Stage.CONNECT))
+            self.change(replace(self.notes, name=name, saved=True, step=SetUpStep.CONNECT))
             self.saving.start(tr("Teaching {profile}…", profile=name), Permission.TRAIN, work)
 
         self._context.workers.start(self, lambda _: trying.save(station, notes, source), begin)
@@ -100,5 +100,8 @@ class SetUp(QObject):
 
     def _try_again(self) -> None:
         """It begins while the format is being read, which seldom changes it."""
-        if self.notes.step in (Stage.FORMAT, Stage.RESULT) and self._being_tried != self._grounds:
+        if (
+            self.notes.step in (SetUpStep.FORMAT, SetUpStep.RESULT)
+            and self._being_tried != self._grounds
+        ):
             self.try_it()

@@ -14,7 +14,7 @@ from app.common.messages import UserError
 from app.common.tasks import Task
 from app.core.geometry import Pixels
 from app.services.new_line.notes import ENOUGH_IDS, Notes
-from app.services.new_line.proposing import FoundText, Proposal, Proposer, proposer_for
+from app.services.new_line.proposing import FoundText, IdProposal, Proposer, proposer_for
 from app.ui.actions import make_action
 from app.ui.context import Context
 from app.ui.messages import message_text, tr
@@ -37,7 +37,7 @@ class TypingPage(QWidget):
     def __init__(self, context: Context, profile: str | None = None) -> None:
         super().__init__()
         self._context, self._profile, self.notes = context, profile, Notes()
-        self.proposal: Proposal | None = None
+        self.proposal: IdProposal | None = None
         self._proposer: Proposer | None = None
         self._loading, self._answered, self._shown_at = context.latest(self), list[str](), 0.0
         self._looking, self._picked = context.latest(self), False
@@ -93,11 +93,11 @@ class TypingPage(QWidget):
             self._proposer,
         )
 
-        def work(_task: Task) -> tuple[Proposer, Proposal, Pixels | None]:
+        def work(_task: Task) -> tuple[Proposer, IdProposal, Pixels | None]:
             own = proposer or proposer_for(station, name)
             return own, *own.next(notes, picture)
 
-        def show(loaded: tuple[Proposer, Proposal, Pixels | None]) -> None:
+        def show(loaded: tuple[Proposer, IdProposal, Pixels | None]) -> None:
             self._proposer, proposal, pixels = loaded
             self._show(proposal, pixels, typed)
             if not self._looking.busy:
@@ -109,7 +109,7 @@ class TypingPage(QWidget):
         if notes.waiting:
             self._loading.ask(work, show)
 
-    def _show(self, proposal: Proposal, pixels: Pixels | None, typed: str | None) -> None:
+    def _show(self, proposal: IdProposal, pixels: Pixels | None, typed: str | None) -> None:
         self.proposal, self._picked, self._shown_at = proposal, False, time.monotonic()
         outlined = proposal.ids or proposal.texts
         absence = message_text(proposal.problem or "")

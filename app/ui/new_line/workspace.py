@@ -16,7 +16,7 @@ from app.ui.new_line.connect_page import ConnectPage
 from app.ui.new_line.format_page import FormatPage
 from app.ui.new_line.pictures_page import PicturesPage
 from app.ui.new_line.result_page import ResultPage
-from app.ui.new_line.set_up import SetUp, Stage
+from app.ui.new_line.set_up import SetUp, SetUpStep
 from app.ui.new_line.typing_page import TypingPage
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import GAP
@@ -67,37 +67,37 @@ class NewLineWorkspace(Workspace):
 
     def _present(self) -> None:
         notes, set_up = self.set_up.notes, self.set_up
-        stage = Stage(notes.step)
+        stage = SetUpStep(notes.step)
         if self._pages.currentIndex() != stage or self.focusProxy() is None:
             had_focus = self.isAncestorOf(QApplication.focusWidget() or self.window())
             self._pages.setCurrentIndex(stage)
             self.setFocusProxy(self._pages.currentWidget() or self._pages)
             if had_focus:
                 self.setFocus()
-        if stage is Stage.IDS:
+        if stage is SetUpStep.IDS:
             self.typing.show_notes(notes)
         for at, label in enumerate(self._steps):
             label.set_role("title" if at == stage else "muted")
         ready = {
-            Stage.PICTURES: bool(notes.pictures),
-            Stage.IDS: bool(notes.all_ids),
-            Stage.FORMAT: True,
-            Stage.RESULT: bool(set_up.estimate and self.result.name.text().strip()),
-            Stage.CONNECT: True,
+            SetUpStep.PICTURES: bool(notes.pictures),
+            SetUpStep.IDS: bool(notes.all_ids),
+            SetUpStep.FORMAT: True,
+            SetUpStep.RESULT: bool(set_up.estimate and self.result.name.text().strip()),
+            SetUpStep.CONNECT: True,
         }[stage]
         allowed = self.context.station.may(Permission.CONFIGURE)
         self._advice.setText("" if allowed else tr("Setting up a line takes an engineer."))
         self._pages.setEnabled(allowed)
         self.onward.setEnabled(ready and allowed and not set_up.saving.running)
         self.back.setEnabled(stage > 0 and allowed and not set_up.saving.running)
-        deeds = {Stage.RESULT: tr("Save the profile"), Stage.CONNECT: tr("Start the line")}
+        deeds = {SetUpStep.RESULT: tr("Save the profile"), SetUpStep.CONNECT: tr("Start the line")}
         self.onward.setText(deeds.get(stage, tr("Next")))
 
     def _go_on(self) -> None:
         stage = self.set_up.notes.step
-        if stage == Stage.RESULT:
+        if stage == SetUpStep.RESULT:
             self.set_up.save(self.result.name.text().strip())
-        elif stage == Stage.CONNECT:
+        elif stage == SetUpStep.CONNECT:
             self.connecting.start_line()
         else:
             self._step(1)

@@ -14,7 +14,7 @@ from app.services.monitoring.overview.decided import Decided
 from app.ui import formats
 from app.ui.messages import tr
 from app.ui.overview import wording
-from app.ui.overview.cards import Card, Rank, WarningRow
+from app.ui.overview.cards import Card, CardRank, WarningRow
 from app.ui.overview.tiles import Tiles
 from app.ui.overview.trends import Trends
 from app.ui.widgets.containers import GAP
@@ -74,13 +74,13 @@ class Board(QWidget):
         advice = wording.advice_text(alert.advice)
         return WarningRow(advice, details, wording.evidence_of(alert), not alert.acknowledged_by)
 
-    def _reasons(self, total: Tally) -> list[Rank]:
+    def _reasons(self, total: Tally) -> list[CardRank]:
         kinds = {
             DecisionKind.PROCESS_ERROR: (tr("Process: {reason}"), "process"),
             DecisionKind.OCR_ERROR: (tr("OCR: {reason}"), "ocr"),
         }
         return [
-            Rank(
+            CardRank(
                 label.format(reason=decision_reason_text(reason)),
                 count,
                 formats.number(count),
@@ -101,14 +101,14 @@ class Board(QWidget):
                 band, count = wording.band_text(wait.least, wait.under), len(wait.piece_ids)
                 named = tr("Time to decision: {band}", band=band)
                 wanted = PieceFilter(piece_ids=wait.piece_ids, title=named)
-                ranks.append(Rank(band, count, formats.number(count), wanted))
+                ranks.append(CardRank(band, count, formats.number(count), wanted))
         self.waits.title.setText(title)
         self.waits.show_rows(ranks)
 
-    def _confusions(self, decided: Decided) -> list[Rank]:
+    def _confusions(self, decided: Decided) -> list[CardRank]:
         named = tr("{true} taken for {other}")
         return [
-            Rank(
+            CardRank(
                 f"{one.true} → {one.taken_for}",
                 len(one.piece_ids),
                 formats.number(len(one.piece_ids)),
@@ -121,9 +121,9 @@ class Board(QWidget):
         ]
 
 
-def _attempts(total: Tally) -> list[Rank]:
+def _attempts(total: Tally) -> list[CardRank]:
     return [
-        Rank(
+        CardRank(
             attempt,
             count,
             f"{formats.percent(count / total.matches, 1)} ({formats.number(count)})",

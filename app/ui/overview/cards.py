@@ -27,7 +27,7 @@ Index = QModelIndex | QPersistentModelIndex
 
 
 @dataclass(frozen=True)
-class Rank:
+class CardRank:
     label: str
     count: int
     figure: str
@@ -70,7 +70,7 @@ class Card(Panel):
 
     def __init__(self, title: str, when_empty: str) -> None:
         super().__init__()
-        self.rows: Sequence[Rank | WarningRow] = ()
+        self.rows: Sequence[CardRank | WarningRow] = ()
         self.title = ElidedLabel(title, "heading")
         self._empty = PlainLabel(when_empty, "muted", wrap=True)
         self._empty.setAlignment(Qt.AlignmentFlag.AlignCenter)
@@ -87,7 +87,7 @@ class Card(Panel):
         self.list.entered_row.connect(self._choose)
         lay_out(self.column, self.title, (self.list, 1), (self._empty, 1))
 
-    def show_rows(self, rows: Sequence[Rank | WarningRow]) -> None:
+    def show_rows(self, rows: Sequence[CardRank | WarningRow]) -> None:
         """Rows are reused, so that a refresh keeps the reader's place."""
         while self.list.count() > len(rows):
             self.list.takeItem(self.list.count() - 1)
@@ -111,21 +111,23 @@ class _Painter(QStyledItemDelegate):
 
     def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
         row, line = self._card.rows[index.row()], option.fontMetrics.height()
-        return QSize(1, line + 5 if isinstance(row, Rank) else line * (1 + len(row.details)) + 8)
+        return QSize(
+            1, line + 5 if isinstance(row, CardRank) else line * (1 + len(row.details)) + 8
+        )
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         painter.save()
         if option.state & (QStyle.StateFlag.State_HasFocus | QStyle.StateFlag.State_MouseOver):
             painter.fillRect(option.rect, QColor(colours().selection))
         row, area = self._card.rows[index.row()], option.rect.adjusted(2, 0, -2, 0)
-        if isinstance(row, Rank):
+        if isinstance(row, CardRank):
             self._draw_rank(painter, area, row)
         else:
             self._draw_notice(painter, area, row)
         painter.restore()
 
-    def _draw_rank(self, painter: QPainter, area: QRect, rank: Rank) -> None:
-        ranks = [one for one in self._card.rows if isinstance(one, Rank)]
+    def _draw_rank(self, painter: QPainter, area: QRect, rank: CardRank) -> None:
+        ranks = [one for one in self._card.rows if isinstance(one, CardRank)]
         width_of = painter.fontMetrics().horizontalAdvance
         wanted = max(width_of(one.label + "MM" * one.is_id) for one in ranks) + 10
         left = min(wanted, int(0.6 * area.width()))

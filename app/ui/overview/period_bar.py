@@ -12,7 +12,7 @@ from app.services.audit.search import FIRST_DAY, LAST_DAY
 from app.services.monitoring.overview.periods import Grouping, Length, Period
 from app.services.station.shifts import Rota
 from app.ui.actions import make_action
-from app.ui.audit.choice import Choice
+from app.ui.audit.choice import FilterBox
 from app.ui.messages import tr
 from app.ui.overview.wording import clock_text
 from app.ui.widgets.buttons import KeyButton
@@ -50,7 +50,7 @@ class PeriodBar(QWidget):
                 Grouping.DAY: tr("By day"),
             },
         )
-        self.profiles = Choice(tr("Profile"), tr("All profiles"))
+        self.profiles = FilterBox(tr("Profile"), tr("All profiles"))
         self.first, self.last = _day_field(tr("First day")), _day_field(tr("Last day"))
         self._shift = ElidedLabel(role="heading")
         earlier, later = partial(self._step, -1), partial(self._step, 1)

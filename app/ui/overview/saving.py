@@ -8,7 +8,7 @@ from pathlib import Path
 from app.common.tasks import Task
 from app.services.monitoring.overview import Overview
 from app.services.monitoring.overview.periods import Length
-from app.services.reports.exports import Format
+from app.services.reports.exports import ExportFormat
 from app.ui.audit.saving import Saver
 from app.ui.messages import tr
 
@@ -23,7 +23,7 @@ class ReportSaver(Saver):
             write_report(station, seen.period, seen.grouping, seen.profile, path)
             return tr("Saved {file}", file=path)
 
-        self._ask(tr("Save the report"), _file_name(seen), [Format.PDF], write)
+        self._ask(tr("Save the report"), _file_name(seen), [ExportFormat.PDF], write)
 
     def save_trial_report(self, profile: str) -> None:
         station = self._context.station.pinned()
@@ -37,7 +37,7 @@ class ReportSaver(Saver):
         self._ask(
             tr("Save the report"),
             re.sub(r"\W+", "-", f"trial {profile}") + ".pdf",
-            [Format.PDF],
+            [ExportFormat.PDF],
             write,
         )
 

@@ -24,7 +24,7 @@ from app.ui.widgets.layouts import lay_out
 NONE = "–"
 
 
-class Tile(QAbstractButton):
+class FigureTile(QAbstractButton):
     """A figure that opens its pieces. Its swatch is the charts' legend."""
 
     def __init__(self, title: str, fill: str = "") -> None:
@@ -80,13 +80,13 @@ class Tiles(QWidget):
         super().__init__()
         self._checked: PieceFilter | None = None
         self._row = lay_out(QHBoxLayout(self), margins=0, gap=GAP)
-        self.pieces = self._add(Tile(tr("Pieces")), PieceFilter(), 4)
+        self.pieces = self._add(FigureTile(tr("Pieces")), PieceFilter(), 4)
         self.counts = {
-            one: self._add(Tile(one.title, one.fill), one.wanted, 5) for one in figures()
+            one: self._add(FigureTile(one.title, one.fill), one.wanted, 5) for one in figures()
         }
         missed = PieceFilter(decision=DecisionKind.OCR_ERROR)
-        self.accuracy = self._add(Tile(tr("Accuracy")), missed, 11)
-        self.false_matches = Tile(tr("False matches in spot checks"))
+        self.accuracy = self._add(FigureTile(tr("Accuracy")), missed, 11)
+        self.false_matches = FigureTile(tr("False matches in spot checks"))
         self.false_matches.clicked.connect(self._open_checks)
         self._row.addWidget(self.false_matches, 12)
 
@@ -100,7 +100,7 @@ class Tiles(QWidget):
         self._show_accuracy(total)
         self._show_checks(seen)
 
-    def _add(self, tile: Tile, wanted: PieceFilter, stretch: int) -> Tile:
+    def _add(self, tile: FigureTile, wanted: PieceFilter, stretch: int) -> FigureTile:
         tile.clicked.connect(lambda: self.chosen.emit(wanted))
         self._row.addWidget(tile, stretch)
         return tile

@@ -16,7 +16,7 @@ from app.ui import formats
 from app.ui.messages import tr
 from app.ui.overview.figures import Figure, figures
 from app.ui.overview.time_chart import TimeChart
-from app.ui.overview.wording import clock_text, day_text, stretch_text
+from app.ui.overview.wording import clock_text, day_text, shift_period_text
 from app.ui.widgets.containers import Panel
 from app.ui.widgets.labels import ElidedLabel
 from app.ui.widgets.layouts import lay_out
@@ -67,34 +67,34 @@ class Trends(Panel):
             hint = tr("Click any bar or figure to list its pieces, or use Tab, arrows, Enter.")
             self.readout.setText(hint)
             return
-        stretch, tally = self._bars[bar]
+        shift_period, tally = self._bars[bar]
         shown = self._figures if layer is None else [self._layers[chart][layer]]
         parts = [
             f"{one.title} {formats.number(count)}" for one in shown if (count := one.count(tally))
         ]
         if layer is None and tally.accuracy is not None:
             parts.append(tr("Accuracy {share}", share=formats.percent(tally.accuracy, 2)))
-        when = stretch_text(stretch, whole_day=self._by_day)
+        when = shift_period_text(shift_period, whole_day=self._by_day)
         self.readout.setText("  ·  ".join([when, *(parts or [tr("No pieces")])]))
         chart.setAccessibleDescription(self.readout.text())
 
     def _choose(self, chart: TimeChart, bar: int, layer: int | None) -> None:
-        stretch, tally = self._bars[bar]
+        shift_period, tally = self._bars[bar]
         wanted = PieceFilter() if layer is None else self._layers[chart][layer].wanted
         if chart is self.accuracy and tally.ocr_errors:
             wanted = self._figures[2].wanted
-        self.chosen.emit(replace(wanted, start=stretch.start, end=stretch.end))
+        self.chosen.emit(replace(wanted, start=shift_period.start, end=shift_period.end))
 
 
 def _labels(seen: Overview) -> dict[int, str]:
     """By bar: the hours of one day, the days of some weeks, or the months of a longer period."""
-    stretches = [stretch for stretch, _ in seen.bars]
+    shift_periods = [shift_period for shift_period, _ in seen.bars]
     days = (seen.period.end - seen.period.start).days
     if days <= 1:
-        return {at: clock_text(one.start) for at, one in enumerate(stretches)}
+        return {at: clock_text(one.start) for at, one in enumerate(shift_periods)}
     labels: dict[int, str] = {}
     previous = None
-    for at, one in enumerate(stretches):
+    for at, one in enumerate(shift_periods):
         day = seen.rota.day_of(one.start)
         mark = day if days < 100 else day.replace(day=1)
         if mark != previous:

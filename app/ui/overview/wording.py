@@ -8,7 +8,7 @@ from PySide6.QtCore import QDate, QDateTime, QLocale
 
 from app.services.audit.search import PieceFilter
 from app.services.monitoring.alerts import ADVICE, Advice, Alert, Sign
-from app.services.station.shifts import Stretch
+from app.services.station.shifts import ShiftPeriod
 from app.ui import formats
 from app.ui.messages import message_text, tr
 from app.ui.wording import shift_text
@@ -23,10 +23,10 @@ def clock_text(moment: datetime) -> str:
     return QLocale().toString(local.time(), QLocale.FormatType.ShortFormat)
 
 
-def stretch_text(stretch: Stretch, *, whole_day: bool = False) -> str:
-    hours = "" if whole_day else f"{clock_text(stretch.start)}–{clock_text(stretch.end)}"
-    shift = shift_text(stretch.shift or "")
-    return ", ".join(filter(None, (day_text(stretch.day), shift, hours)))
+def shift_period_text(shift_period: ShiftPeriod, *, whole_day: bool = False) -> str:
+    hours = "" if whole_day else f"{clock_text(shift_period.start)}–{clock_text(shift_period.end)}"
+    shift = shift_text(shift_period.shift or "")
+    return ", ".join(filter(None, (day_text(shift_period.day), shift, hours)))
 
 
 def duration_text(length: timedelta) -> str:

@@ -15,7 +15,7 @@ DOUBTFUL = 0.9
 
 
 @dataclass(frozen=True)
-class Column:
+class IdColumn:
     expected: str | None
     read: Character | None
     starts_group: bool  # a gap or a line break stands before it
@@ -25,7 +25,7 @@ class Column:
 
 def line_up(
     expected: str | None, reading: Reading | None, reason: Reason | None = None
-) -> list[Column]:
+) -> list[IdColumn]:
     """A dropped or extra character leaves a hole, so that the rest still lines up."""
     wanted = plain(expected or "")[: 2 * MAX_LENGTH]
     characters = reading.characters if reading else ()
@@ -34,7 +34,7 @@ def line_up(
     doubted = {at for at, one in enumerate(characters) if one.confidence < DOUBTFUL}
     doubted |= _named_by(reason, read)
     return [
-        Column(
+        IdColumn(
             expected=None if left is None else wanted[left],
             read=None if right is None else characters[right],
             starts_group=left in wanted_gaps if wanted_gaps else right in read_gaps,

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QWidget
 from app.core.results import NOISE, Character, Reading
 from app.ui import formats
 from app.ui.messages import tr
-from app.ui.piece.id_columns import Column
+from app.ui.piece.id_columns import IdColumn
 from app.ui.theme import colours, id_font
 from app.ui.widgets.labels import draw_line
 
@@ -24,7 +24,7 @@ class IdComparison(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self.columns: list[Column] = []
+        self.columns: list[IdColumn] = []
         self._has_expected = self._has_reading = False
         self.set_low(False)
         self.setAccessibleName(tr("Expected and read IDs"))
@@ -33,7 +33,9 @@ class IdComparison(QWidget):
         self._row = LOW_ROW if low else ROW
         self.setFixedHeight(2 * self._row + FOOT)
 
-    def compare(self, expected: str | None, reading: Reading | None, columns: list[Column]) -> None:
+    def compare(
+        self, expected: str | None, reading: Reading | None, columns: list[IdColumn]
+    ) -> None:
         self.columns = columns
         self._has_expected, self._has_reading = bool(expected), reading is not None
         self.setAccessibleDescription(
@@ -71,7 +73,7 @@ class IdComparison(QWidget):
             self._draw_column(painter, column, QRectF(left, 0, width, self._row))
             left += width
 
-    def _draw_column(self, painter: QPainter, column: Column, top: QRectF) -> None:
+    def _draw_column(self, painter: QPainter, column: IdColumn, top: QRectF) -> None:
         named, differs = colours(), column.differs
         if differs:
             painter.setPen(QPen(QColor(named.alarm), 1.5))

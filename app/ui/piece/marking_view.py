@@ -11,7 +11,7 @@ from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen, QResizeEvent
 
 from app.core.geometry import Box
 from app.services.cases.closeups import Closeup
-from app.ui.piece.id_columns import Column
+from app.ui.piece.id_columns import IdColumn
 from app.ui.theme import DARK
 from app.ui.widgets.picture import PictureView
 
@@ -33,12 +33,12 @@ class MarkingView(PictureView):
     def __init__(self, name: str) -> None:
         super().__init__(name)
         self.closeup: Closeup | None = None
-        self._columns: Sequence[Column] = ()
+        self._columns: Sequence[IdColumn] = ()
         self.setMinimumSize(200, 64)
         self.set_contrast(0)
 
     def show_closeup(
-        self, closeup: Closeup | None, columns: Sequence[Column] = (), absence: str = ""
+        self, closeup: Closeup | None, columns: Sequence[IdColumn] = (), absence: str = ""
     ) -> None:
         """`columns` line up the reading that `closeup` has the boxes of."""
         self.closeup, self._columns = closeup, columns

@@ -11,7 +11,7 @@ from app.services.profiles.keys import profile_keys
 from app.ui.actions import make_action
 from app.ui.messages import tr
 from app.ui.profiles.editing import Editing
-from app.ui.profiles.form import Form, describe
+from app.ui.profiles.form import KeysForm, describe
 from app.ui.profiles.key_wording.words import Words
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.labels import PlainLabel
@@ -19,7 +19,7 @@ from app.ui.widgets.labels import PlainLabel
 ADDED_READER = "segmented"  # the one with most to tune; its form can change the reader
 
 
-class AttemptsForm(Form):
+class AttemptsForm(KeysForm):
     def __init__(self, editing: Editing) -> None:
         super().__init__(editing)
         self.list = QListWidget()
@@ -67,7 +67,7 @@ class AttemptsForm(Form):
         self.list.setCurrentRow(min(max(chosen, 0), len(names) - 1))
         self.list.blockSignals(False)
 
-    def _fill(self, form: Form) -> None:
+    def _fill(self, form: KeysForm) -> None:
         key, place = profile_keys()["attempts"], ("attempts", self.list.currentRow())
         if self.editing.draft.attempts_are_fixed:  # the other keys would change nothing
             keys = key.kinds[self.editing.draft.get(*place, key.tag)]

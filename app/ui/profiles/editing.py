@@ -11,7 +11,7 @@ from PySide6.QtCore import QObject, Signal
 from app.common.messages import message_of
 from app.core.profile import Profile, ProfileError
 from app.services.profiles import versions
-from app.services.profiles.draft import Draft, Place
+from app.services.profiles.draft import KeyPath, ProfileDraft
 from app.services.profiles.versions import Base, ProfileHistory
 from app.ui import preferences
 from app.ui.context import Context
@@ -28,16 +28,16 @@ class Editing(QObject):
         self.context = context
         self.history: ProfileHistory | None = None
         self.base = Base("", None)
-        self.draft = Draft("")
+        self.draft = ProfileDraft("")
         self.profile: Profile | None = None  # None while the draft is invalid
         self.problem = ""
-        self._undone: list[Draft] = []
-        self._done: list[Draft] = []
-        self._typing_at: Place | None = None
+        self._undone: list[ProfileDraft] = []
+        self._done: list[ProfileDraft] = []
+        self._typing_at: KeyPath | None = None
 
     @property
-    def in_use(self) -> Draft:
-        return Draft(self.history.current.source if self.history else "")
+    def in_use(self) -> ProfileDraft:
+        return ProfileDraft(self.history.current.source if self.history else "")
 
     @property
     def modified(self) -> bool:
@@ -59,7 +59,7 @@ class Editing(QObject):
             text, last_saved = json.loads(preferences.recall(self._kept_as()))
             versions.checked(text)
             if text != draft.text:
-                draft, self.base = Draft(text), Base(history.name, last_saved)
+                draft, self.base = ProfileDraft(text), Base(history.name, last_saved)
         self._show(draft)
         self.opened.emit()
 
@@ -82,11 +82,11 @@ class Editing(QObject):
         if later.text != source:
             self.change(later)
 
-    def set(self, place: Place, value: object) -> None:
+    def set(self, place: KeyPath, value: object) -> None:
         """A run of changes to one key is undone as one."""
         self.change(self.draft.with_value(place, value), place)
 
-    def change(self, draft: Draft, place: Place | None = None) -> None:
+    def change(self, draft: ProfileDraft, place: KeyPath | None = None) -> None:
         if draft == self.draft:
             return
         if place is None or place != self._typing_at:
@@ -96,7 +96,7 @@ class Editing(QObject):
 
     def restore(self, source: str) -> None:
         try:
-            self.change(Draft(versions.checked(source).source))
+            self.change(ProfileDraft(versions.checked(source).source))
         except ProfileError as error:  # it is from another release
             self.context.show_error(error)
 
@@ -106,13 +106,13 @@ class Editing(QObject):
     def redo(self) -> None:
         self._step(self._undone, self._done)
 
-    def _step(self, taken: list[Draft], given: list[Draft]) -> None:
+    def _step(self, taken: list[ProfileDraft], given: list[ProfileDraft]) -> None:
         if taken:
             given.append(self.draft)
             self._typing_at = None
             self._show(taken.pop())
 
-    def _show(self, draft: Draft) -> None:
+    def _show(self, draft: ProfileDraft) -> None:
         self.draft = draft
         try:
             self.profile, self.problem = versions.checked(draft.text), ""

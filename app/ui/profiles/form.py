@@ -8,7 +8,7 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QVBoxLayout, QWidget
 
-from app.services.profiles.draft import Place
+from app.services.profiles.draft import KeyPath
 from app.services.profiles.keys import Key, Shape
 from app.ui.profiles.editing import Editing
 from app.ui.profiles.fields import combo_box, field_for
@@ -20,7 +20,7 @@ from app.ui.widgets.layouts import lay_out
 LABEL_WIDTH = 136
 
 
-class Form(QWidget):
+class KeysForm(QWidget):
     """A column of labelled rows. Whoever owns it calls `refresh` when the draft changes."""
 
     def __init__(self, editing: Editing) -> None:
@@ -50,7 +50,7 @@ class Form(QWidget):
             self.column, 6 if self.column.count() else 0, PlainLabel(text, "heading", wrap=True)
         )
 
-    def add_keys(self, keys: Sequence[Key], within: Place = ()) -> None:
+    def add_keys(self, keys: Sequence[Key], within: KeyPath = ()) -> None:
         for key in sorted(keys, key=lambda one: one.shape is Shape.TABLE):
             place = (*within, key.name)
             if key.optional and key.shape is not Shape.TEXT:
@@ -61,7 +61,7 @@ class Form(QWidget):
             else:
                 self.add_key(key, place)
 
-    def add_key(self, key: Key, place: Place) -> None:
+    def add_key(self, key: Key, place: KeyPath) -> None:
         if key.shape is Shape.KINDS:
             self._add_kinds(key, place)
             return
@@ -78,15 +78,15 @@ class Form(QWidget):
 
         self._refreshers.append(refresh)
 
-    def add_form(self, form: Form) -> None:
+    def add_form(self, form: KeysForm) -> None:
         self.column.addWidget(form)
         self._refreshers.append(form.refresh)
 
-    def add_changing(self, state: Callable[[], object], fill: Callable[[Form], None]) -> None:
+    def add_changing(self, state: Callable[[], object], fill: Callable[[KeysForm], None]) -> None:
         """A part that `fill` builds anew whenever `state` gives something else."""
         holder = QVBoxLayout()
         self.column.addLayout(holder)
-        built: list[tuple[object, Form]] = []
+        built: list[tuple[object, KeysForm]] = []
 
         def refresh() -> None:
             if not built or built[0][0] != state():
@@ -95,7 +95,7 @@ class Form(QWidget):
                     old.hide()
                     old.setParent(None)
                     old.deleteLater()
-                form = Form(self.editing)
+                form = KeysForm(self.editing)
                 fill(form)
                 holder.addWidget(form)
                 built[:] = [(state(), form)]
@@ -108,14 +108,14 @@ class Form(QWidget):
         describe(box, words)
         self.column.addWidget(box)
 
-    def _add_kinds(self, key: Key, place: Place) -> None:
+    def _add_kinds(self, key: Key, place: KeyPath) -> None:
         def kind() -> str:
             return str((self.editing.draft.get(*place) or key.first_value())[key.tag])
 
         def choose() -> None:
             self.editing.change(self.editing.draft.with_kind(place, key, box.currentData()))
 
-        def fill(form: Form) -> None:
+        def fill(form: KeysForm) -> None:
             if about := kind_words(key, kind()).help:
                 form.column.addWidget(PlainLabel(about, "muted", wrap=True))
             form.add_keys(key.kinds.get(kind(), ()), place)
@@ -129,11 +129,11 @@ class Form(QWidget):
         self._refreshers.append(lambda: box.setCurrentIndex(box.findData(kind())))
         self.add_changing(kind, fill)
 
-    def _add_optional(self, key: Key, place: Place) -> None:
+    def _add_optional(self, key: Key, place: KeyPath) -> None:
         def given() -> bool:
             return self.editing.draft.get(*place) is not None
 
-        def fill(form: Form) -> None:
+        def fill(form: KeysForm) -> None:
             if given() and key.shape is Shape.TABLE:
                 form.add_keys(key.keys, place)
             elif given():
@@ -154,5 +154,5 @@ def describe(control: QWidget, words: Words) -> None:
     control.setToolTip(plain_tooltip(words.help))
 
 
-def name_of(place: Place) -> str:
+def name_of(place: KeyPath) -> str:
     return ".".join(map(str, place))

@@ -13,7 +13,7 @@ from app.services.support.errors import ServiceError
 from app.ui.messages import message_text, tr
 from app.ui.profiles.editing import Editing
 from app.ui.profiles.fields import combo_box
-from app.ui.profiles.form import Form
+from app.ui.profiles.form import KeysForm
 from app.ui.profiles.format_words import format_in_words, naming_examples
 from app.ui.profiles.key_wording import key_words
 from app.ui.profiles.key_wording.words import Words
@@ -22,7 +22,7 @@ from app.ui.widgets.labels import PlainLabel
 ID_KEYS = ("name", "id_format", "classes", "model", "file_name")
 
 
-class IdForm(Form):
+class IdForm(KeysForm):
     def __init__(self, editing: Editing) -> None:
         super().__init__(editing)
         keys = profile_keys()
@@ -65,7 +65,7 @@ class IdForm(Form):
     def _start_afresh(self) -> None:
         self.examples.clear()
 
-    def _fill_own_naming(self, form: Form) -> None:
+    def _fill_own_naming(self, form: KeysForm) -> None:
         if self.naming.currentData() is None:
             form.add_keys(profile_keys()["file_name"].keys, ("file_name",))
 

@@ -19,7 +19,7 @@ from app.services.profiles.keys import profile_keys
 from app.ui.messages import tr
 from app.ui.profiles.attempts_form import AttemptsForm
 from app.ui.profiles.editing import Editing
-from app.ui.profiles.form import Form
+from app.ui.profiles.form import KeysForm
 from app.ui.profiles.id_form import ID_KEYS, IdForm
 from app.ui.profiles.masks_form import MasksForm
 from app.ui.widgets.containers import scrolled
@@ -33,7 +33,7 @@ class KeyTabs(QWidget):
     def __init__(self, editing: Editing) -> None:
         super().__init__()
         self.ids, self.attempts = IdForm(editing), AttemptsForm(editing)
-        keys, locator, checks = profile_keys(), Form(editing), Form(editing)
+        keys, locator, checks = profile_keys(), KeysForm(editing), KeysForm(editing)
         locator.add_keys([keys["locator"], keys["region"]])
         self.masks = MasksForm(editing)
         locator.add_form(self.masks)
@@ -94,7 +94,7 @@ class KeyTabs(QWidget):
             )
 
 
-def _scrolled(form: Form) -> QScrollArea:
+def _scrolled(form: KeysForm) -> QScrollArea:
     sheet = QWidget()
     lay_out(QVBoxLayout(sheet), form, ..., margins=(0, 8, 6, 0))
     return scrolled(sheet)

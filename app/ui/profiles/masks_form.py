@@ -12,7 +12,7 @@ from app.ui.actions import make_action
 from app.ui.messages import tr
 from app.ui.profiles.editing import Editing
 from app.ui.profiles.fields import combo_box
-from app.ui.profiles.form import Form
+from app.ui.profiles.form import KeysForm
 from app.ui.profiles.key_wording import key_words
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.layouts import lay_out
@@ -21,7 +21,7 @@ from app.ui.widgets.layouts import lay_out
 FIRST_AREA = {"left": 0.0, "top": 0.0, "right": 0.3, "bottom": 0.1}
 
 
-class MasksForm(Form):
+class MasksForm(KeysForm):
     chosen = Signal(int)  # -1 if there is no area
 
     def __init__(self, editing: Editing) -> None:
@@ -54,7 +54,7 @@ class MasksForm(Form):
         super().refresh()
         self.chosen.emit(self.areas.currentIndex())
 
-    def _fill(self, form: Form) -> None:
+    def _fill(self, form: KeysForm) -> None:
         if self.areas.count():
             form.add_keys(self._key.keys, (self._key.name, self.areas.currentIndex()))
 

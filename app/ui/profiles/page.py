@@ -17,7 +17,7 @@ from PySide6.QtWidgets import (
 from app.common.tasks import Task
 from app.core.profile import Profile
 from app.services.profiles import versions
-from app.services.profiles.draft import Draft
+from app.services.profiles.draft import ProfileDraft
 from app.services.profiles.effect import Retried
 from app.services.profiles.versions import ProfileHistory
 from app.ui import formats, preferences
@@ -98,7 +98,7 @@ class ProfilesPage(QWidget):
             profile, history = found
             if history and history.name != self.editing.base.name:
                 self.editing.open(history)
-            self.editing.change(Draft(profile.source))
+            self.editing.change(ProfileDraft(profile.source))
             message = tr("{file} is now the draft. Save to use it.", file=path.name)
             self._context.show_message(message)
 

@@ -14,7 +14,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from app.services.profiles.draft import Draft, Place
+from app.services.profiles.draft import KeyPath, ProfileDraft
 from app.services.profiles.keys import profile_keys
 from app.services.profiles.versions import Version
 from app.ui import formats
@@ -82,7 +82,7 @@ class VersionsTab(QWidget):
         version, draft = self.chosen, self._editing.draft
         if version is None or not self.isVisible():
             return
-        earlier = Draft(version.source)
+        earlier = ProfileDraft(version.source)
         changes = draft.changes_from(earlier)
         self._restore.setEnabled(earlier != draft)
         same = tr("The draft has the same settings")
@@ -111,7 +111,7 @@ class VersionsTab(QWidget):
         return "–" if value is None else str(value)
 
 
-def _place_text(place: Place) -> str:
+def _place_text(place: KeyPath) -> str:
     """Such as "top-hat, Filter, Width"."""
     keys = list(profile_keys().values())
     parts: list[str] = []

@@ -10,7 +10,7 @@ from PySide6.QtCore import QObject, Signal
 from app.services import review
 from app.services.cases.decisions import Decision
 from app.ui.context import Context
-from app.ui.review.draft import Choice, Subject
+from app.ui.review.draft import ChosenDecision, Subject
 
 
 class Decider(QObject):
@@ -31,7 +31,7 @@ class Decider(QObject):
     def can_undo(self) -> bool:
         return self.busy or bool(self._history)
 
-    def decide(self, subject: Subject, choice: Choice) -> None:
+    def decide(self, subject: Subject, choice: ChosenDecision) -> None:
         station, first = self._context.station, subject.case.first_released
         run = sorted((*subject.others, subject.case.piece), key=attrgetter("seen_at", "piece_id"))
         seen = {piece.piece_id: piece.verdict_id for piece in run}

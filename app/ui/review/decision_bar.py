@@ -16,7 +16,7 @@ from app.ui import formats, wording
 from app.ui.actions import make_action
 from app.ui.messages import tr
 from app.ui.review import advice
-from app.ui.review.draft import Choice, DecisionDraft, Subject, Typed
+from app.ui.review.draft import ChosenDecision, DecisionDraft, Subject, Typed
 from app.ui.review.field import EntryField
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import Panel
@@ -188,6 +188,6 @@ class DecisionBar(Panel):
     def _release(self) -> None:
         self._choose(self._subject.release(self.draft) if self._subject else None)
 
-    def _choose(self, choice: Choice | None) -> None:
+    def _choose(self, choice: ChosenDecision | None) -> None:
         if choice:
             self.chosen.emit(choice)

@@ -37,7 +37,7 @@ class DecisionDraft:
 
 
 @dataclass(frozen=True)
-class Choice:
+class ChosenDecision:
     """A decision that is ready to be stored."""
 
     reason: DecisionReason
@@ -95,19 +95,21 @@ class Subject:
         boxed_well = text and len(text) == len(expected or text) and not draft.box
         return DecisionReason.CLASSIFICATION if boxed_well else DecisionReason.SEGMENTATION
 
-    def hold(self, draft: DecisionDraft) -> Choice:
+    def hold(self, draft: DecisionDraft) -> ChosenDecision:
         reason = self.hold_reason(draft)
         if self.typed(draft) is Typed.NOTE:
-            return Choice(reason, draft.with_text_as_note().note, None, draft.box)
-        return Choice(reason, draft.note, draft.text.strip() or None, draft.box)
+            return ChosenDecision(reason, draft.with_text_as_note().note, None, draft.box)
+        return ChosenDecision(reason, draft.note, draft.text.strip() or None, draft.box)
 
-    def release(self, draft: DecisionDraft) -> Choice | None:
+    def release(self, draft: DecisionDraft) -> ChosenDecision | None:
         """None if it may not be released. Text in the field may be an ID that was mistyped."""
         if self.obstacles(draft) or self.typed(draft) is Typed.NOTE:
             return None
-        return Choice(self.release_reason(draft), draft.note, draft.text.strip() or None, draft.box)
+        return ChosenDecision(
+            self.release_reason(draft), draft.note, draft.text.strip() or None, draft.box
+        )
 
-    def entered(self, draft: DecisionDraft) -> Choice | None:
+    def entered(self, draft: DecisionDraft) -> ChosenDecision | None:
         """What Enter decides. That is nothing, unless the field holds an ID."""
         typed = self.typed(draft)
         if typed is Typed.EXPECTED_ID:

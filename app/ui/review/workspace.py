@@ -31,7 +31,7 @@ from app.ui.piece.piece_view import LoadedPiece, PieceView
 from app.ui.review import advice
 from app.ui.review.decider import Decider
 from app.ui.review.decision_bar import DecisionBar
-from app.ui.review.draft import Choice, DecisionDraft, Subject
+from app.ui.review.draft import ChosenDecision, DecisionDraft, Subject
 from app.ui.review.empty_pages import all_clear_page, welcome_page
 from app.ui.review.lease_keeper import LeaseKeeper
 from app.ui.review.prefetch import AFTER_PAINT_MS, Prefetcher
@@ -317,7 +317,7 @@ class ReviewWorkspace(Workspace):
             self.queue.offer(upcoming[0].piece_id)
         self.setFocus()
 
-    def _decide(self, choice: Choice) -> None:
+    def _decide(self, choice: ChosenDecision) -> None:
         subject = self._subject()
         if self.ready and subject:
             self._decider.decide(subject, choice)

@@ -26,7 +26,7 @@ from app.ui.widgets.listing import ListingSheet
 CHOICE_MS = 20_000  # how long a notice that was stepped to stays in front of a graver one
 POINTER_MS = 100
 
-Place = tuple[NoticeBanner, Hashable]
+NoticeKey = tuple[NoticeBanner, Hashable]
 
 
 class NoticeLine(QFrame):
@@ -35,10 +35,10 @@ class NoticeLine(QFrame):
     def __init__(self, banners: Sequence[NoticeBanner]) -> None:
         super().__init__()
         self.setAccessibleName(tr("Notices"))
-        self._notices: dict[Place, Notice] = {}  # gravest first, then newest
-        self._arrivals: dict[Place, int] = {}
+        self._notices: dict[NoticeKey, Notice] = {}  # gravest first, then newest
+        self._arrivals: dict[NoticeKey, int] = {}
         self._counter = itertools.count()
-        self._front: Place | None = None
+        self._front: NoticeKey | None = None
         self._chosen = QTimer(self, singleShot=True, interval=CHOICE_MS)
         self._chosen.timeout.connect(self._refresh)
         self._opening = QTimer(self, singleShot=True, interval=POINTER_MS)
@@ -93,7 +93,7 @@ class NoticeLine(QFrame):
         self._notices = {place: found[place] for place in reversed(order)}
         self._show(self._due(new, again))
 
-    def _due(self, new: set[Place], again: set[Place]) -> Place | None:
+    def _due(self, new: set[NoticeKey], again: set[NoticeKey]) -> NoticeKey | None:
         first, front = next(iter(self._notices), None), self._front
         if first is None or front is None or front not in self._notices:
             self._chosen.stop()
@@ -120,7 +120,7 @@ class NoticeLine(QFrame):
             self._chosen.start()
             self._show(order[(order.index(self._front) + 1) % len(order)])
 
-    def _show(self, front: Place | None) -> None:
+    def _show(self, front: NoticeKey | None) -> None:
         self._front, count = front, len(self._notices)
         for banner, holder in self._holders.items():
             holder.setVisible(front is not None and banner is front[0])

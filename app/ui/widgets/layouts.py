@@ -8,12 +8,12 @@ from typing import TypeVar
 from PySide6.QtWidgets import QBoxLayout, QLayout, QWidget
 
 Boxed = TypeVar("Boxed", bound=QBoxLayout)
-Part = QWidget | QLayout | tuple[QWidget | QLayout, int] | int | EllipsisType
+LayoutItem = QWidget | QLayout | tuple[QWidget | QLayout, int] | int | EllipsisType
 
 
 def lay_out(
     layout: Boxed,
-    *parts: Part,
+    *parts: LayoutItem,
     margins: int | tuple[int, ...] | None = None,
     gap: int | None = None,
 ) -> Boxed:

@@ -10,13 +10,13 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelInd
 
 from app.ui.jobs.workers import Latest, Workers
 
-Row = TypeVar("Row")
+ModelRow = TypeVar("ModelRow")
 Index = QModelIndex | QPersistentModelIndex
 # Given the last row so far (None for the first page) and a limit. Runs on a worker thread.
-Fetch = Callable[[Row | None, int], Sequence[Row]]
+Fetch = Callable[[ModelRow | None, int], Sequence[ModelRow]]
 
 
-class PagedModel(QAbstractTableModel, Generic[Row]):
+class PagedModel(QAbstractTableModel, Generic[ModelRow]):
     """Subclasses give `cell`, and `headers` for a table. `key` tells rows apart."""
 
     loaded = Signal()  # after every page and every refresh
@@ -24,13 +24,13 @@ class PagedModel(QAbstractTableModel, Generic[Row]):
     def __init__(
         self,
         workers: Workers,
-        key: Callable[[Row], Hashable],
+        key: Callable[[ModelRow], Hashable],
         *,
         headers: Sequence[str] = ("",),
         page_size: int = 100,
     ) -> None:
         super().__init__(workers)
-        self.rows: list[Row] = []
+        self.rows: list[ModelRow] = []
         self.pinned: Hashable | None = None  # the key of a row that a refresh must not take away
         self.pinned_is_gone = False
         self.failed = False  # the last query did, so an empty list proves nothing
@@ -38,19 +38,19 @@ class PagedModel(QAbstractTableModel, Generic[Row]):
         self._key = key
         self._headers = headers
         self._page_size = page_size
-        self._fetch: Fetch[Row] = lambda _after, _limit: []
-        self._last: Row | None = None
+        self._fetch: Fetch[ModelRow] = lambda _after, _limit: []
+        self._last: ModelRow | None = None
         self._more = False
         self._fetching = Latest(workers, self)
 
-    def cell(self, row: Row, column: int, role: int) -> Any:
+    def cell(self, row: ModelRow, column: int, role: int) -> Any:
         raise NotImplementedError
 
     @property
     def loading(self) -> bool:
         return self._fetching.busy
 
-    def load(self, fetch: Fetch[Row]) -> None:
+    def load(self, fetch: Fetch[ModelRow]) -> None:
         """Start again with another query."""
         self.beginResetModel()
         self._fetch, self.rows, self.pinned, self._more = fetch, [], None, False
@@ -92,8 +92,10 @@ class PagedModel(QAbstractTableModel, Generic[Row]):
         if self.canFetchMore(parent):
             self._request(self._last, self._page_size, self._append)
 
-    def _request(self, after: Row | None, limit: int, take: Callable[[list[Row]], None]) -> None:
-        def arrive(page: list[Row]) -> None:
+    def _request(
+        self, after: ModelRow | None, limit: int, take: Callable[[list[ModelRow]], None]
+    ) -> None:
+        def arrive(page: list[ModelRow]) -> None:
             self._more, self.failed = len(page) >= limit, False
             self._last = page[-1] if page else after
             take(page)
@@ -106,11 +108,11 @@ class PagedModel(QAbstractTableModel, Generic[Row]):
         fetch = self._fetch
         self._fetching.ask(lambda _: list(fetch(after, limit)), arrive, on_error=fail)
 
-    def _append(self, page: list[Row]) -> None:
+    def _append(self, page: list[ModelRow]) -> None:
         known = set(map(self._key, self.rows))
         self._insert(len(self.rows), [row for row in page if self._key(row) not in known])
 
-    def _merge(self, fresh: list[Row]) -> None:
+    def _merge(self, fresh: list[ModelRow]) -> None:
         places = {self._key(row): at for at, row in enumerate(fresh)}
         pinned_at = self.position(self.pinned)
         self.pinned_is_gone = pinned_at is not None and self.pinned not in places
@@ -120,7 +122,7 @@ class PagedModel(QAbstractTableModel, Generic[Row]):
             fresh.insert(place, self.rows[pinned_at])
         self._become(fresh)
 
-    def _become(self, rows: list[Row]) -> None:
+    def _become(self, rows: list[ModelRow]) -> None:
         old, new = list(map(self._key, self.rows)), list(map(self._key, rows))
         steps = [] if old == new else SequenceMatcher(None, old, new, False).get_opcodes()
         for step, start, end, new_start, new_end in reversed(steps):
@@ -135,7 +137,7 @@ class PagedModel(QAbstractTableModel, Generic[Row]):
             corner = self.index(len(rows) - 1, self.columnCount() - 1)
             self.dataChanged.emit(self.index(0, 0), corner)
 
-    def _insert(self, at: int, rows: list[Row]) -> None:
+    def _insert(self, at: int, rows: list[ModelRow]) -> None:
         if rows:
             self.beginInsertRows(QModelIndex(), at, at + len(rows) - 1)
             self.rows[at:at] = rows

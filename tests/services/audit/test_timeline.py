@@ -40,7 +40,7 @@ def test_a_timeline_keeps_what_was_undone_and_nothing_of_other_pieces(station):
 
 def test_labels_warnings_and_spot_checks_are_on_the_timeline(station):
     record_pieces(station, "G500001", "G500002")
-    eight = labels.State("8", "automatic", "live", 0)
+    eight = labels.LabelState("8", "automatic", "live", 0)
     with station.database.write() as connection:
         picture = blobs.put(connection, b"region")
         sheet = dict.fromkeys(("profile", "source_key", "group_key", "origin"), "coil")

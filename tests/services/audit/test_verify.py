@@ -21,7 +21,7 @@ from app.storage.schema.checks import spot_draws
 from tests.ageing import let_days_pass
 from tests.recording import alter, record_pieces
 
-EIGHT = labels.State("8", "import", "live", 0)
+EIGHT = labels.LabelState("8", "import", "live", 0)
 THREE, FIVE = EIGHT._replace(label="3"), EIGHT._replace(label="5")
 FIRST_IMAGE = "(SELECT image_hash FROM files WHERE id = 1)"
 # Events: 1 profile, 2 model, 3-8 three pieces, 9 decision, 10 undo, 11 decision, 12 sheet,

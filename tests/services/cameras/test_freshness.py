@@ -9,7 +9,7 @@ import pytest
 from app.services.cameras.fingerprints import Fingerprint
 from app.services.cameras.link import UNDATED
 from app.services.cameras.liveness import Life, Liveness
-from app.services.cameras.memory import Memory
+from app.services.cameras.memory import CameraMemory
 from app.services.cameras.snapshot_dates import SnapshotDates
 from app.services.cameras.stream_clock import StreamClock
 from app.services.support.pictures import encode
@@ -28,11 +28,11 @@ def lives(liveness, frames):
 
 def test_a_camera_that_filters_its_noise_is_not_called_frozen_after_a_piece_has_moved():
     frames = [np.roll(SCENE, 9 * min(at, 70), axis=0) for at in range(100)]
-    assert set(lives(Liveness(Memory()), frames)) == {Life.NEW}
+    assert set(lives(Liveness(CameraMemory()), frames)) == {Life.NEW}
 
 
 def test_a_video_that_goes_round_old_frames_is_frozen_for_the_next_process_too():
-    kept, frames = Memory(lively=True), [noisy(seed) for seed in range(34)]
+    kept, frames = CameraMemory(lively=True), [noisy(seed) for seed in range(34)]
     lent = pickle.loads(pickle.dumps(kept))
     assert lives(Liveness(lent), frames[:20])[-1] is Life.NEW
     liveness = Liveness(kept.updated(lent.report()))
@@ -42,12 +42,12 @@ def test_a_video_that_goes_round_old_frames_is_frozen_for_the_next_process_too()
 
 def test_a_video_that_has_always_gone_round_a_moving_piece_serves_no_piece():
     frames = [np.roll(SCENE, 20 * at, axis=0) for at in range(12)]
-    assert lives(Liveness(Memory()), frames * 2) == [Life.NEW] * 12 + [Life.RETURNED] * 12
+    assert lives(Liveness(CameraMemory()), frames * 2) == [Life.NEW] * 12 + [Life.RETURNED] * 12
 
 
 @pytest.mark.parametrize("kind", [".jpg", ".png", ".bmp", ".tiff"])
 def test_a_running_clock_does_not_hide_a_frozen_snapshot(kind):
-    liveness = Liveness(Memory())
+    liveness = Liveness(CameraMemory())
     files = [encode(with_clock(noisy(min(at, 7)), at), kind) for at in range(11)]
     found = [liveness.of_file(Fingerprint.of_file(file), streamed=False) for file in files]
     assert found == [Life.NEW] * 8 + [Life.FROZEN] * 3
@@ -56,7 +56,7 @@ def test_a_running_clock_does_not_hide_a_frozen_snapshot(kind):
 @pytest.mark.parametrize("has_clock", [True, False])
 @pytest.mark.parametrize(("period", "stall"), [(0.04, 0.3), (0.04, 2), (0.5, 3), (1, 2.5), (1, 9)])
 def test_frames_that_were_held_up_are_not_taken_for_new(period, stall, has_clock):
-    clock, came_at = StreamClock(Memory()), 0
+    clock, came_at = StreamClock(CameraMemory()), 0
     for taken in np.arange(1, 150) * period:
         held_until = 20 * period + stall if taken > 20 * period else 0
         came_at = max(taken, held_until, came_at + 0.005)
@@ -66,7 +66,7 @@ def test_frames_that_were_held_up_are_not_taken_for_new(period, stall, has_clock
 
 
 def test_a_camera_may_come_back_at_a_quicker_pace():
-    clock = StreamClock(Memory(period=1))
+    clock = StreamClock(CameraMemory(period=1))
     assert [clock.taken_at(at / 25) for at in range(125)][-1] > 4.8
 
 

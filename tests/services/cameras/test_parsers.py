@@ -13,7 +13,7 @@ from app.common.messages import UserError
 from app.services.cameras import mjpeg
 from app.services.cameras.rtsp.gate import gate_for
 from app.services.cameras.rtsp.signing import Signer
-from app.services.cameras.rtsp.wire import Packet, Splitter, Text
+from app.services.cameras.rtsp.wire import Packet, RtspMessage, Splitter
 from tests.peers.cameras import with_thumbnail
 from tests.peers.servers import WebCamera
 
@@ -58,7 +58,7 @@ def test_how_any_stream_is_cut_does_not_change_its_frames(pieces, cuts):
     st.lists(
         st.builds(Packet, st.integers(0, 255), st.binary(max_size=900))
         | st.binary().map(
-            lambda body: Text("RTSP/1.0 200 OK", (f"Content-Length: {len(body)}",), body)
+            lambda body: RtspMessage("RTSP/1.0 200 OK", (f"Content-Length: {len(body)}",), body)
         )
     ),
     CUTS,

@@ -11,7 +11,7 @@ from app.services.crops.dataset.exporting import export_ppocr
 from app.services.crops.labelling import boxes, editing
 from app.services.intake import ingest
 from app.services.profiles import versions
-from app.services.profiles.draft import Draft
+from app.services.profiles.draft import ProfileDraft
 from app.services.profiles.effect import effect_of
 from app.services.station.roles import Permission
 from app.services.support.errors import ServiceError
@@ -100,7 +100,7 @@ def test_a_new_letter_is_no_dispute_but_does_not_hide_one(sqlite_station, camera
 
 
 def test_a_piece_that_matched_and_was_held_all_the_same_was_surely_read(sqlite_station, camera):
-    source = Draft(sqlite_station.profiles.named("coil").source).with_value(
+    source = ProfileDraft(sqlite_station.profiles.named("coil").source).with_value(
         ("verify", "unique_ids"), True
     )
     versions.save(sqlite_station, source.text, versions.Base("coil", None))
@@ -134,7 +134,7 @@ def test_a_profile_is_not_tried_against_a_disputed_text(sqlite_station, camera):
         (piece,) = effect_of(sqlite_station, lenient, sqlite_station.profiles.named("coil")).pieces
         return piece.outcome.name
 
-    source = Draft(sqlite_station.profiles.named("coil").source)
+    source = ProfileDraft(sqlite_station.profiles.named("coil").source)
     lenient = versions.checked(source.with_value(("verify", "last_five_digits"), True).text)
     decide(sqlite_station, camera, painted="G412345")
     assert outcome() == "UNCONFIRMED_MATCH"

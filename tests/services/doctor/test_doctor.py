@@ -14,7 +14,7 @@ from typer.testing import CliRunner
 
 from app.cli.main import cli
 from app.services.doctor import computer, libraries, line
-from app.services.doctor.checks import State
+from app.services.doctor.checks import CheckState
 from app.services.feeds import own_feeds, states
 from app.services.feeds.watch_request import WatchRequest
 from app.services.inputs.tracking_query import Query, save_query
@@ -25,7 +25,7 @@ from tests.peers.servers import OpcPlc, WebCamera, free_port
 
 
 def failures(checks):
-    failed = [one for one in checks if one.state is State.FAILED]
+    failed = [one for one in checks if one.state is CheckState.FAILED]
     assert all(one.advice for one in failed)
     return {one.subject: one.found for one in failed}
 
@@ -112,7 +112,7 @@ def test_a_camera_is_asked_for_a_picture(tmp_path):
         camera.show(render_coil("G512345", np.random.default_rng(0)))
         (good,) = line.checks(None, camera.url(), "")
         wrong = failures(line.checks(None, camera.url().replace("se%40cret", "guess"), ""))
-    assert good.state is State.OK and "376 x 679" in good.found and "cret" not in good.found
+    assert good.state is CheckState.OK and "376 x 679" in good.found and "cret" not in good.found
     assert "password" in wrong["camera"] and "guess" not in wrong["camera"]
 
 
@@ -137,7 +137,7 @@ def test_an_opc_ua_plc_is_read_and_never_written(tmp_path, monkeypatch):
         while asking.is_alive():
             plc.signals(PlcHeartbeat=round(time.monotonic() * 10) % 999)
             time.sleep(0.05)
-    assert [one.state for one in checked] == [State.OK]
+    assert [one.state for one in checked] == [CheckState.OK]
 
 
 def test_saved_feeds_and_tracking_are_tried(sqlite_station, tmp_path):
@@ -158,7 +158,7 @@ def test_saved_feeds_and_tracking_are_tried(sqlite_station, tmp_path):
 
 def test_a_running_feed_is_taken_at_its_word(sqlite_station):
     troubles = {states.Trouble.PLC: "the PLC's heartbeat is missing"}
-    feed = states.Feed("a", this_computer(), "coil", "usb:0", states.State.WATCHING, troubles)
+    feed = states.Feed("a", this_computer(), "coil", "usb:0", states.FeedState.WATCHING, troubles)
     states.Reporter(sqlite_station).report(feed)
     assert "heartbeat" in failures(line.checks(sqlite_station, "", ""))["feed coil"]
 

@@ -25,7 +25,7 @@ from app.services import review
 from app.services.audit.verify import verify
 from app.services.cases.decisions import DecisionReason
 from app.services.feeds.spool import Spool
-from app.services.plc.handshake import Handshake, Inputs, Result
+from app.services.plc.handshake import Handshake, Inputs, PlcResult
 from app.storage import blobs
 from app.storage.errors import StorageError
 from app.storage.schema.pieces import files, pieces
@@ -255,7 +255,7 @@ class Line(RuleBasedStateMachine):
         now, sees = self.raised[-1], self.millmark.plc_sees()
         answered = now.number and sees.answered == now.number
         now.answered |= bool(answered and now.shown_as_new)
-        if not (answered and sees.result == Result.RELEASE):
+        if not (answered and sees.result == PlcResult.RELEASE):
             self.withdrawn = self.released
             return
         assert not self.withdrawn, "a release came back"

@@ -19,7 +19,7 @@ from app.services.audit.verify import verify
 from app.services.doctor import line as doctor
 from app.services.feeds import recording, spool, spotting
 from app.services.feeds.ownership import LineTakenError
-from app.services.feeds.states import State, Trouble, feed_health
+from app.services.feeds.states import FeedState, Trouble, feed_health
 from app.services.feeds.watch import watcher_for
 from app.services.feeds.watch_request import WatchRequest
 from app.services.inputs.tracking_query import Query, save_query
@@ -120,7 +120,7 @@ def test_a_waiting_piece_keeps_the_id_that_tracking_gave_as_it_passed(
         assert "not stored yet: 1" in watcher.leftovers()
         plant.execute(f"UPDATE now SET id = '{ONE}'")
     database.fault = None
-    watcher.report(State.STOPPED)
+    watcher.report(FeedState.STOPPED)
     assert any("not stored yet: 1" in check.found for check in doctor.checks(station, "", ""))
     web.kill()
     with watching(station, web.url("basic")):  # its camera's address has changed meanwhile

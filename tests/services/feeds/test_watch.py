@@ -11,7 +11,7 @@ from app.core.prepare.images import ImageError
 from app.core.reader import Reader
 from app.services import intake, review
 from app.services.feeds import states
-from app.services.feeds.states import State, Trouble
+from app.services.feeds.states import FeedState, Trouble
 from app.services.inputs import arrivals
 from app.services.maintenance import daily
 from app.services.plant import outbox
@@ -230,10 +230,10 @@ def test_a_feed_that_dies_shows_as_silent_until_another_takes_its_place(
     watch(station).watcher.report()
     clock = states.leases.now
     monkeypatch.setattr(states.leases, "now", lambda one: clock(one) + timedelta(seconds=31))
-    assert [one.state for one in states.feed_health(station)] == [State.SILENT]
+    assert [one.state for one in states.feed_health(station)] == [FeedState.SILENT]
     watch(station).watcher.report()
     states.forget_ended(station, daily.this_computer(), str(camera.folder))
-    assert [one.state for one in states.feed_health(station)] == [State.WATCHING]
+    assert [one.state for one in states.feed_health(station)] == [FeedState.WATCHING]
 
 
 def test_taking_images_in_needs_the_role(sqlite_station, camera, watch):

@@ -2,11 +2,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from app.services.models.holdout import Group, for_comparing, hold_out
+from app.services.models.holdout import PieceGroup, for_comparing, hold_out
 
 
 def groups(count, labels="G12", *, name="image", pieces=1, whole=True):
-    return [Group(f"{name}-{at}", pieces, frozenset(labels), whole) for at in range(count)]
+    return [PieceGroup(f"{name}-{at}", pieces, frozenset(labels), whole) for at in range(count)]
 
 
 def held(given_groups, seen=(), before=(), new=""):
@@ -63,7 +63,7 @@ def test_comparing_again_adds_new_pieces_but_none_that_were_trained_on():
     st.sets(st.integers(1, 30).map(str)),
 )
 def test_something_is_always_on_each_side(shapes, seen):
-    every = [Group(str(at), *shape) for at, shape in enumerate(shapes)]
+    every = [PieceGroup(str(at), *shape) for at, shape in enumerate(shapes)]
     chosen = held(every, seen=seen, new="H")
     assert 0 < len(chosen) < len(every)
     assert not chosen & seen

@@ -15,7 +15,7 @@ from app.core.teaching.search_hints import hints_of
 from app.services.crops.dataset.importing import import_folder
 from app.services.crops.labelling import boxes
 from app.services.models import activation, quick, training
-from app.services.models.history import Part, history
+from app.services.models.history import ModelPart, history
 from app.services.profiles import versions
 from app.services.station import Station
 from tests.core.search.test_any import plate
@@ -63,7 +63,9 @@ def test_quick_training_teaches_the_line_reader_a_new_shape(taught):
     assert line_reading(profile, resources.shipped_model(profile), LATER) != LATER
     assert line_reading(profile, model, LATER) == LATER
     assert compared.candidate.matched > compared.rival.matched
-    assert Part.LINE_READER in history(station, profile).model(compared.model_id).recipe.refitted
+    assert (
+        ModelPart.LINE_READER in history(station, profile).model(compared.model_id).recipe.refitted
+    )
     assert unpack(pack(model)) == model
 
 

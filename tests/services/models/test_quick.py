@@ -11,7 +11,7 @@ from app.services.cases.decisions import DecisionReason
 from app.services.crops import dataset
 from app.services.intake import ingest
 from app.services.models import activation, comparison, offer, quick, training
-from app.services.models.history import Part, history
+from app.services.models.history import ModelPart, history
 from app.services.station.roles import NotAllowedError, Role
 from app.training import quick_cnn
 from tests.teaching import import_coils, skip_learning
@@ -97,7 +97,7 @@ def test_each_piece_is_tested_by_a_twin_that_did_not_learn_it(
     assert learned[station.readers.active_model(COIL).onnx] == set(NEW_YEAR[:6])
     recipe = history(station, COIL).model(compared.model_id).recipe
     assert (recipe.quick, recipe.pieces, recipe.seed) == (True, 6, 3)
-    assert recipe.refitted == [Part.CNN, Part.LINE_READER]
+    assert recipe.refitted == [ModelPart.CNN, ModelPart.LINE_READER]
 
 
 def test_with_many_pieces_some_are_held_out_instead(taught, monkeypatch):

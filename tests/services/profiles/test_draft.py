@@ -8,7 +8,7 @@ from pydantic import Field
 from app import resources
 from app.core.id_format import IdFormat
 from app.core.settings import Settings
-from app.services.profiles.draft import Change, Draft
+from app.services.profiles.draft import KeyChange, ProfileDraft
 from app.services.profiles.keys import Shape, keys_of, profile_keys
 from app.services.profiles.suggestions import Naming, id_format_of, with_character_height
 from app.services.profiles.versions import checked
@@ -20,7 +20,7 @@ id_format = "[0-9]{5}"
 classes = "0123456789"
 model = "billet"
 """
-COMMENTED = Draft(
+COMMENTED = ProfileDraft(
     HEAD
     + """
 # The quick one
@@ -41,11 +41,11 @@ width = 9  # measured
 kind = "faces"
 """
 )
-INLINE = Draft(
+INLINE = ProfileDraft(
     HEAD + 'locator.kind = "faces"\n'
     'attempts = [{name = "scan", reader = "scan"}, {name = "top-hat", reader = "general"}]\n'
 )
-COIL = Draft(resources.load_profile("coil").source)
+COIL = ProfileDraft(resources.load_profile("coil").source)
 
 
 def names(draft):
@@ -112,8 +112,8 @@ def test_a_new_settings_model_describes_itself():
 def test_a_reordering_is_one_change():
     changed = COMMENTED.with_attempts_in([1, 0]).with_value(("locator", "face_side"), 6)
     assert changed.changes_from(COMMENTED) == [
-        Change(("locator", "face_side"), None, 6),
-        Change(("attempts",), ["scan", "top-hat"], ["top-hat", "scan"]),
+        KeyChange(("locator", "face_side"), None, 6),
+        KeyChange(("attempts",), ["scan", "top-hat"], ["top-hat", "scan"]),
     ]
 
 

@@ -4,12 +4,12 @@ from app.services import review
 from app.services.cases.decisions import DecisionReason
 from app.services.intake import ingest
 from app.services.profiles import samples
-from app.services.profiles.draft import Draft
+from app.services.profiles.draft import ProfileDraft
 from app.services.profiles.effect import Consequence, effect_of
 from app.services.profiles.versions import Base, checked, save
 from tests.tasks import cancelled_task
 
-COIL = Draft(resources.load_profile("coil").source).with_attempts_in([0, 3])
+COIL = ProfileDraft(resources.load_profile("coil").source).with_attempts_in([0, 3])
 BLIND = COIL.with_value(("region",), {"top": 0.8})
 
 

@@ -9,13 +9,13 @@ from app.core.profile import ProfileError
 from app.services import review
 from app.services.intake import ingest
 from app.services.profiles import versions
-from app.services.profiles.draft import Draft
+from app.services.profiles.draft import ProfileDraft
 from app.services.profiles.versions import Base, SavedMeanwhileError
 from app.services.station.roles import NotAllowedError, Role
 from app.services.support.errors import ServiceError
 from app.storage import events
 
-COIL = Draft(resources.load_profile("coil").source)
+COIL = ProfileDraft(resources.load_profile("coil").source)
 BUILT_IN = Base("coil", None)
 STRICT = COIL.with_value(("verify", "match"), 0.91)
 

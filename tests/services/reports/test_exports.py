@@ -12,7 +12,7 @@ from app.services.audit.search import PieceFilter
 from app.services.audit.verify import verify
 from app.services.cases.decisions import DecisionReason
 from app.services.reports import exports
-from app.services.reports.exports import Format, rows, xlsx_file
+from app.services.reports.exports import ExportFormat, rows, xlsx_file
 from app.services.reports.exports.csv_file import for_spreadsheet
 from app.services.reports.exports.evidence_sheet import write_evidence
 from app.services.station.roles import NotAllowedError, Role
@@ -41,16 +41,16 @@ def table(file, **options):
 
 def test_csv_is_guarded_for_excel_and_exact_for_scripts(station):
     with_notes(station)
-    assert exported(station, Format.CSV).read(3) == b"\xef\xbb\xbf"
-    guarded = table(exported(station, Format.CSV))
+    assert exported(station, ExportFormat.CSV).read(3) == b"\xef\xbb\xbf"
+    guarded = table(exported(station, ExportFormat.CSV))
     assert [row["expected"] for row in guarded[:2]] == ['="00123"', '="12E34"']
     assert [row["note"] for row in guarded[1:]] == ["'=1+1", "<b>x", "'@SUM(A1)", *NOTES[3:]]
-    raw = table(exported(station, Format.CSV, raw=True))
+    raw = table(exported(station, ExportFormat.CSV, raw=True))
     assert [row["note"] for row in raw] == ["", *NOTES]
     first = [raw[0][name] for name in ("file", "expected", "text", "verdict", "status")]
     assert first == ["0.png", "00123", "00123", "match", "passed"]
     (local,) = table(
-        exported(station, Format.CSV, PieceFilter("001"), semicolons=True), delimiter=";"
+        exported(station, ExportFormat.CSV, PieceFilter("001"), semicolons=True), delimiter=";"
     )
     assert local["confidence"] == "0,5"
 
@@ -59,7 +59,9 @@ def test_a_frozen_cameras_image_names_the_one_it_repeats(station, camera):
     first = camera.coil()
     (camera.folder / "copy.png").write_bytes(first.read_bytes())
     intake.ingest(station, "coil", [camera.folder])
-    twins = {row["file"]: row["same_image_as"] for row in table(exported(station, Format.CSV))}
+    twins = {
+        row["file"]: row["same_image_as"] for row in table(exported(station, ExportFormat.CSV))
+    }
     assert twins == {first.name: "", "copy.png": first.name}
 
 
@@ -79,7 +81,7 @@ def test_a_workbook_keeps_text_as_text_and_goes_on_over_sheets(sqlite_station, m
     monkeypatch.setattr(xlsx_file, "SHEET_ROWS", 4)
     with_notes(sqlite_station)
     record_pieces(sqlite_station, {"expected": "G5", "name": "bell\a.png"})
-    book = openpyxl.load_workbook(exported(sqlite_station, Format.XLSX))
+    book = openpyxl.load_workbook(exported(sqlite_station, ExportFormat.XLSX))
     assert book.sheetnames == ["Pieces", "Pieces 2", "About"]
     found = [rows.PieceRow(*row) for sheet in book.worksheets[:2] for row in sheet.iter_rows(2)]
     assert [(row.note.value, row.note.data_type) for row in found[2:]] == [(n, "s") for n in NOTES]
@@ -91,7 +93,7 @@ def test_a_workbook_keeps_text_as_text_and_goes_on_over_sheets(sqlite_station, m
 def test_a_pdf_prints_notes_as_typed_and_the_head_on_every_page(sqlite_station):
     with_notes(sqlite_station)
     record_pieces(sqlite_station, *(f"G5{number:05}" for number in range(40)))
-    pages = pdf.page_texts(exported(sqlite_station, Format.PDF))
+    pages = pdf.page_texts(exported(sqlite_station, ExportFormat.PDF))
     assert len(pages) == 2 and all(str(verify(sqlite_station).head) in page for page in pages)
     for text in ("=1+1", "<b>x", "pátio &", "Pieces: 47", "G500039"):
         assert text in "".join(pages)
@@ -101,10 +103,10 @@ def test_too_many_pieces_for_a_pdf_are_refused(sqlite_station, monkeypatch):
     with_notes(sqlite_station)
     monkeypatch.setattr("app.services.reports.exports.exporting.MOST_IN_PDF", 6)
     with pytest.raises(ServiceError, match="at most 6 pieces, and these are 7"):
-        exported(sqlite_station, Format.PDF)
+        exported(sqlite_station, ExportFormat.PDF)
 
 
-@pytest.mark.parametrize("form", Format)
+@pytest.mark.parametrize("form", ExportFormat)
 def test_a_stopped_export_leaves_the_earlier_file_alone(
     sqlite_station, tmp_path, form, monkeypatch
 ):
@@ -129,7 +131,7 @@ def test_an_export_is_of_one_moment_while_the_line_runs(station):
     done = exports.export(
         station,
         PieceFilter(),
-        Format.CSV,
+        ExportFormat.CSV,
         file,
         task=Task(lambda _: record_pieces(station, "G500002")),
     )
@@ -140,7 +142,7 @@ def test_only_quality_staff_may_export(sqlite_station, tmp_path):
     record_pieces(sqlite_station, "G500001")
     sqlite_station.permissions = Role.ENGINEER.permissions
     with pytest.raises(NotAllowedError):
-        exported(sqlite_station, Format.CSV)
+        exported(sqlite_station, ExportFormat.CSV)
     with pytest.raises(NotAllowedError):
         write_evidence(sqlite_station, 1, tmp_path / "a.pdf")
 

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 
 from sqlalchemy import exists
 
-from app.services.audit.verify.faults import Damage, Fault
+from app.services.audit.verify.faults import Damage, HistoryFault
 from app.storage.database import Record
 from app.storage.learning.labels import changes_in, in_chunks
 from app.storage.learning.sheets import first_states
@@ -16,7 +16,7 @@ from app.storage.upkeep.inspection import Inspector
 BATCH = 200
 
 
-def crop_faults(inspector: Inspector, advance: Callable[[int], None]) -> Iterator[Fault]:
+def crop_faults(inspector: Inspector, advance: Callable[[int], None]) -> Iterator[HistoryFault]:
     """Call it once the history is known to be sound."""
     if not inspector.has(crops):
         return
@@ -57,5 +57,5 @@ def _outdated(inspector: Inspector, batch: Sequence[Record]) -> Iterator[int]:
                 yield crop["id"]
 
 
-def _fault(crop_id: int) -> Fault:
-    return Fault(Damage.STATE_DIFFERS, crops.name, crop_id)
+def _fault(crop_id: int) -> HistoryFault:
+    return HistoryFault(Damage.STATE_DIFFERS, crops.name, crop_id)

@@ -54,7 +54,7 @@ WORDING = {
 
 
 @dataclass(frozen=True)
-class Fault:
+class HistoryFault:
     damage: Damage
     table: str | None = None
     row: int | None = None

@@ -8,7 +8,7 @@ from functools import lru_cache
 
 from sqlalchemy import Table, exists, func, select
 
-from app.services.audit.verify.faults import Damage, Fault
+from app.services.audit.verify.faults import Damage, HistoryFault
 from app.services.station.chain import Head
 from app.storage import blobs
 from app.storage.database import Record
@@ -39,7 +39,7 @@ class HistoryCheck:
         }
         self._blob_damage = lru_cache(_REMEMBERED_BLOBS)(self._look_at_blob)
 
-    def faults(self, given: Head | None) -> Iterator[Fault]:
+    def faults(self, given: Head | None) -> Iterator[HistoryFault]:
         """In the order of the history. Only the first is certain: others may follow from it."""
         for batch in self._inspector.batches(events, BATCH):
             rows = self._rows_of(batch)
@@ -48,12 +48,12 @@ class HistoryCheck:
                     yield fault
                 self.head = Head(event["id"], event["hash"])
                 if given and given.number == event["id"] and not self._is_at(given):
-                    yield Fault(Damage.OTHER_HEAD, event=given.number)
+                    yield HistoryFault(Damage.OTHER_HEAD, event=given.number)
             self._advance(len(batch))
         if given and given.number > self.head.number:
-            yield Fault(Damage.TAIL_CUT, event=given.number)
+            yield HistoryFault(Damage.TAIL_CUT, event=given.number)
         if given and given.number == 0 and not ORIGIN.startswith(given.hash):
-            yield Fault(Damage.OTHER_HEAD, event=0)
+            yield HistoryFault(Damage.OTHER_HEAD, event=0)
         for table in filter(self._inspector.has, self._tables.values()):
             self._advance(0)
             yield from self._inserted(table)
@@ -72,15 +72,15 @@ class HistoryCheck:
             for row in self._inspector.rows(table, table.c.id.in_(ids))
         }
 
-    def _link_fault(self, event: Record) -> Fault | None:
+    def _link_fault(self, event: Record) -> HistoryFault | None:
         due = self.head.number + 1
         if event["id"] > due:
-            return Fault(Damage.EVENT_REMOVED, event=due)
+            return HistoryFault(Damage.EVENT_REMOVED, event=due)
         if event["id"] < due or event["hash"] != event_hash(self.head.hash, event):
-            return Fault(Damage.EVENT_ALTERED, event=event["id"])
+            return HistoryFault(Damage.EVENT_ALTERED, event=event["id"])
         return None
 
-    def _row_fault(self, event: Record, rows: dict[tuple[str, int], Record]) -> Fault | None:
+    def _row_fault(self, event: Record, rows: dict[tuple[str, int], Record]) -> HistoryFault | None:
         row = rows.get((event["subject"], event["row_id"]))
         if row is None:
             damage: Damage | None = Damage.ROW_REMOVED
@@ -90,7 +90,9 @@ class HistoryCheck:
             damage = self._blobs_damage(event, row)
         if damage is None:
             return None
-        return Fault(damage, event["subject"], event["row_id"], event["id"], self._piece_of(event))
+        return HistoryFault(
+            damage, event["subject"], event["row_id"], event["id"], self._piece_of(event)
+        )
 
     def _blobs_damage(self, event: Record, row: Record) -> Damage | None:
         for name in self._blob_columns[event["subject"]]:
@@ -130,7 +132,9 @@ class HistoryCheck:
             piece_id = self._connection.scalar(first.where(verdicts.c.file_id == event["row_id"]))
         return piece_id
 
-    def _inserted(self, table: Table) -> Iterator[Fault]:
+    def _inserted(self, table: Table) -> Iterator[HistoryFault]:
         covered = exists().where(events.c.subject == table.name, events.c.row_id == table.c.id)
         for row in self._inspector.rows(table, ~covered, limit=1):
-            yield Fault(Damage.ROW_INSERTED, table.name, row["id"], piece_id=row.get("piece_id"))
+            yield HistoryFault(
+                Damage.ROW_INSERTED, table.name, row["id"], piece_id=row.get("piece_id")
+            )

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from sqlalchemy import Connection, exists, func, select
 
 from app.core.id_format import plain
-from app.services.audit.verify.faults import Damage, Fault
+from app.services.audit.verify.faults import Damage, HistoryFault
 from app.storage.database import Record, all_rows
 from app.storage.history.pieces import PLAIN_LENGTH, state_of
 from app.storage.schema.pieces import decisions, files, pieces, undos, verdicts
@@ -31,7 +31,7 @@ def last_piece(connection: Connection) -> int:
     return last if isinstance(last, int) else 0
 
 
-def piece_faults(inspector: Inspector, advance: Callable[[int], None]) -> Iterator[Fault]:
+def piece_faults(inspector: Inspector, advance: Callable[[int], None]) -> Iterator[HistoryFault]:
     """Call it once the history is known to be sound."""
     connection, last = inspector.connection, last_piece(inspector.connection)
     # The index is in another order than the pieces, so the two are compared by a sum of hashes.
@@ -48,13 +48,13 @@ def piece_faults(inspector: Inspector, advance: Callable[[int], None]) -> Iterat
             if state and row and _is_of_format_1(row["plain_expected"], state["expected"]):
                 state = derived[piece_id] = {**state, "plain_expected": row["plain_expected"]}
             if not (state and row and row.items() <= state.items()):
-                yield Fault(Damage.STATE_DIFFERS, pieces.name, piece_id, piece_id=piece_id)
+                yield HistoryFault(Damage.STATE_DIFFERS, pieces.name, piece_id, piece_id=piece_id)
         checksum += sum(hash(entry) for state in derived.values() for entry in _entries(state))
         advance(len(ids))
     for row in inspector.rows(pieces, (pieces.c.id < 1) | (pieces.c.id > last), limit=1):
-        yield Fault(Damage.STATE_DIFFERS, pieces.name, row["id"])
+        yield HistoryFault(Damage.STATE_DIFFERS, pieces.name, row["id"])
     if inspector.has(id_suffixes) and checksum != _index_checksum(connection, advance):
-        yield Fault(Damage.INDEX_DIFFERS, pieces.name)
+        yield HistoryFault(Damage.INDEX_DIFFERS, pieces.name)
 
 
 def _is_of_format_1(stored: object, expected: str | None) -> bool:

@@ -9,7 +9,7 @@ from sqlalchemy import func, select
 
 from app.common.tasks import UNWATCHED, Task
 from app.services.audit.verify.crops import crop_faults
-from app.services.audit.verify.faults import Damage, Fault
+from app.services.audit.verify.faults import Damage, HistoryFault
 from app.services.audit.verify.history import HistoryCheck
 from app.services.audit.verify.state import last_piece, piece_faults
 from app.services.station import Station
@@ -25,7 +25,7 @@ from app.storage.upkeep.inspection import Inspector
 @dataclass(frozen=True)
 class Verification:
     head: Head  # how far the chain was followed
-    fault: Fault | None = None  # the first
+    fault: HistoryFault | None = None  # the first
 
     @property
     def intact(self) -> bool:
@@ -47,22 +47,24 @@ def verify(
         done += count
         task.advance(done, total)
 
-    def faults() -> Iterator[Fault]:
+    def faults() -> Iterator[HistoryFault]:
         yield from history.faults(head)
         yield from piece_faults(inspector, advance)
         yield from crop_faults(inspector, advance)
         for table in (events, pieces, crops, *history_tables()):
             if not inspector.indexes_agree(table, task.cancelled):
-                yield Fault(Damage.INDEX_DIFFERS, table.name)
+                yield HistoryFault(Damage.INDEX_DIFFERS, table.name)
             advance(0)
         # Last, since whoever edits a record drops its trigger first, and the record says more.
-        yield from (Fault(Damage.TRIGGER_MISSING, name) for name in inspector.unguarded_tables())
+        yield from (
+            HistoryFault(Damage.TRIGGER_MISSING, name) for name in inspector.unguarded_tables()
+        )
 
     with station.database.read() as connection:
         inspector = Inspector(connection)
         history = HistoryCheck(inspector, advance)
         if missing := inspector.missing_tables():
-            return Verification(history.head, Fault(Damage.TABLE_MISSING, missing[0]))
+            return Verification(history.head, HistoryFault(Damage.TABLE_MISSING, missing[0]))
         total = (connection.scalar(select(func.max(events.c.id))) or 0) + last_piece(connection)
         fault = next(faults(), None)
         return Verification(history.head, fault)

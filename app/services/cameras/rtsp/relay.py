@@ -14,13 +14,13 @@ from app.common.messages import UserError
 from app.services.cameras.link import CONNECT_SECONDS, READ_SECONDS, Link, refusal
 from app.services.cameras.rtsp.gate import Gate, gate_for
 from app.services.cameras.rtsp.signing import Signer
-from app.services.cameras.rtsp.wire import Packet, Splitter, Text
+from app.services.cameras.rtsp.wire import Packet, RtspMessage, Splitter
 from app.services.cameras.tls import trusting
 
 _CHUNK = 1 << 16  # more than a TLS record, so that none is left half read for `select` to miss
 
 
-class Relay:
+class RtspRelay:
     """It connects to the camera at once, and serves only the first to open its `url`."""
 
     def __init__(self, link: Link) -> None:
@@ -73,7 +73,7 @@ class Relay:
                     decoder.sendall(b"".join(map(self._incoming, answers.feed(chunk))))
         raise UserError("it sends no pictures")
 
-    def _outgoing(self, item: Packet | Text) -> bytes:
+    def _outgoing(self, item: Packet | RtspMessage) -> bytes:
         if isinstance(item, Packet) or item.first_line.startswith("RTSP/"):
             return bytes(item)
         self._failure = None  # a refusal counts only if the decoder gives up on it
@@ -84,8 +84,8 @@ class Relay:
             headers.append(f"Authorization: {self._signer.authorization(method, uri)}")
         return bytes(replace(item, first_line=first_line, headers=tuple(headers)))
 
-    def _incoming(self, item: Packet | Text) -> bytes:
-        if isinstance(item, Text):
+    def _incoming(self, item: Packet | RtspMessage) -> bytes:
+        if isinstance(item, RtspMessage):
             self._note(item)
             return bytes(item)
         is_control = item.channel % 2 or len(item.content) < 2
@@ -97,7 +97,7 @@ class Relay:
         self._link.awaits_key_frame = gate.awaits_key_frame
         return b"".join(bytes(Packet(item.channel, content)) for content in admitted)
 
-    def _note(self, answer: Text) -> None:
+    def _note(self, answer: RtspMessage) -> None:
         words, address = answer.first_line.split(), self._link.address
         status = int(words[1]) if len(words) > 1 and words[1].isdecimal() else 0
         if 300 <= status < 400:  # the decoder would go there by itself, past the gate

@@ -22,7 +22,7 @@ class Packet:
 
 
 @dataclass(frozen=True)
-class Text:
+class RtspMessage:
     """A request or an answer."""
 
     first_line: str
@@ -42,17 +42,17 @@ class Splitter:
     def __init__(self) -> None:
         self._pending = bytearray()
 
-    def feed(self, chunk: bytes) -> Iterator[Packet | Text]:
+    def feed(self, chunk: bytes) -> Iterator[Packet | RtspMessage]:
         self._pending += chunk
         while item := self._next():
             yield item
         check_size(len(self._pending))
 
-    def _next(self) -> Packet | Text | None:
+    def _next(self) -> Packet | RtspMessage | None:
         pending = self._pending
         beginning = _BEGINNING.search(pending)  # some cameras pad what they send
         del pending[: beginning.start() if beginning else len(pending)]
-        item: Packet | Text
+        item: Packet | RtspMessage
         if pending.startswith(b"$"):
             end = 4 + int.from_bytes(pending[2:4])
             item = Packet(int.from_bytes(pending[1:2]), bytes(pending[4:end]))
@@ -61,7 +61,7 @@ class Splitter:
             first_line, *headers = re.split(r"\r?\n", head)
             stated = re.search(r"(?im)^content-length\s*:\s*([0-9]{1,9})", head)
             end = blank.end() + (int(stated[1]) if stated else 0)
-            item = Text(first_line, tuple(headers), bytes(pending[blank.end() : end]))
+            item = RtspMessage(first_line, tuple(headers), bytes(pending[blank.end() : end]))
         else:
             return None
         if len(pending) < end:

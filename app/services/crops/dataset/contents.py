@@ -14,7 +14,7 @@ from app.services.station import Station
 from app.storage.database import Record
 from app.storage.learning import crops as stored_crops
 from app.storage.learning import labels, sheets
-from app.storage.learning.labels import Status
+from app.storage.learning.labels import LabelStatus
 
 # With fewer crops than this, a class leans mostly on renders.
 ENOUGH_PER_CLASS = 30
@@ -78,7 +78,7 @@ def examples(station: Station, profile_name: str) -> Iterator[Example]:
             for crop in stored_crops.of_sheets(connection, some):
                 members[crop["sheet_id"]].append(crop)
         for sheet_id in some:
-            if any(crop["status"] == Status.LIVE for crop in members[sheet_id]):
+            if any(crop["status"] == LabelStatus.LIVE for crop in members[sheet_id]):
                 yield _example(rows[sheet_id], members[sheet_id])
 
 
@@ -109,7 +109,11 @@ def class_counts(station: Station, profile_name: str) -> list[ClassCount]:
 
 def _example(row: Record, members: list[Record]) -> Example:
     marks = tuple(
-        Mark(keeping.box_of(one), one["label"] if one["status"] == Status.LIVE else None, one["id"])
+        Mark(
+            keeping.box_of(one),
+            one["label"] if one["status"] == LabelStatus.LIVE else None,
+            one["id"],
+        )
         for one in members
     )
     text = keeping.text_of(row, members) if row["whole"] else None

@@ -153,7 +153,7 @@ def _prepared(station: Station, reader: Reader, path: Path, claims: list[ListedL
         kept, versions = None, [one for one in stored if one["source_key"] == key]
         if claim.text and not (own or _says(versions, claim) or plain(claim.text) in elsewhere):
             rgb = decode_image(content) if rgb is None else rgb
-            source = keeping.Source(profile, key, group, path.name, image_hash, Origin.IMPORT)
+            source = keeping.SheetSource(profile, key, group, path.name, image_hash, Origin.IMPORT)
             kept = _cut(replace(source, area=claim.area), reader, rgb, claim.kind, claim.text)
         prepared.append((key, claim, kept))
     return _Image(path, content, prepared)
@@ -186,7 +186,7 @@ def _says(versions: Sequence[Record], claim: ListedLabel) -> bool:
 
 
 def _cut(
-    source: keeping.Source, reader: Reader, rgb: Pixels, kind: Kind, text: str
+    source: keeping.SheetSource, reader: Reader, rgb: Pixels, kind: Kind, text: str
 ) -> keeping.PackedSheet:
     height, width = rgb.shape[:2]
     if source.area and not Box(0, 0, width, height).contains(source.area.centre):
@@ -208,7 +208,7 @@ def _cut(
 
 
 def _character(
-    source: keeping.Source, reader: Reader, rgb: Pixels, label: str
+    source: keeping.SheetSource, reader: Reader, rgb: Pixels, label: str
 ) -> keeping.PackedSheet:
     grey = cv2.cvtColor(rgb, cv2.COLOR_RGB2GRAY)
     area = source.area or Box(0, 0, *grey.shape[::-1])

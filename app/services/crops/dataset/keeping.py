@@ -22,7 +22,7 @@ from app.storage import blobs
 from app.storage.database import Record
 from app.storage.errors import StorageError
 from app.storage.learning import sheets
-from app.storage.learning.labels import Checked, Origin, State, Status
+from app.storage.learning.labels import Checked, LabelState, LabelStatus, Origin
 
 GROUP_LENGTH = 16
 ALIGNED = "alignment"  # stands for the attempt, where a known ID placed the boxes
@@ -30,7 +30,7 @@ _LONGEST_DRAFT_SIDE = 1600
 
 
 @dataclass(frozen=True)
-class Source:
+class SheetSource:
     """Where a sheet comes from."""
 
     profile: str
@@ -61,7 +61,7 @@ def group_of(image_hash: str) -> str:
 
 
 def keep(
-    source: Source,
+    source: SheetSource,
     sheet: Sheet,
     network: Network,
     text: str,
@@ -93,7 +93,9 @@ def keep(
         sheets.NewCrop(
             place,
             mark.box,
-            State(mark.label, source.origin, Status.LIVE, checked) if mark.label else None,
+            LabelState(mark.label, source.origin, LabelStatus.LIVE, checked)
+            if mark.label
+            else None,
             confidence,
         )
         for place, (mark, confidence) in enumerate(
@@ -104,7 +106,7 @@ def keep(
 
 
 def keep_aligned(
-    source: Source, reader: Reader, rgb: Pixels, text: str, *, disputed: bool = False
+    source: SheetSource, reader: Reader, rgb: Pixels, text: str, *, disputed: bool = False
 ) -> PackedSheet:
     """Where alignment fails, or the text is `disputed`, a draft for a person to finish."""
     problem = None
@@ -127,10 +129,10 @@ def plain_region(grey: Pixels, area: Box | None = None) -> Region:
     return Pose.of_box(box, min(1, _LONGEST_DRAFT_SIDE / max(box.width, box.height))).cut(grey)
 
 
-def source_of(row: Record) -> Source:
+def source_of(row: Record) -> SheetSource:
     geometry = json.loads(row["geometry"])
     area = geometry["area"]
-    return Source(
+    return SheetSource(
         row["profile"],
         row["source_key"],
         row["group_key"],
@@ -161,7 +163,7 @@ def box_of(crop: Record) -> Box:
 
 def text_of(row: Record, crops: Sequence[Record]) -> str | None:
     """The sheet's text as its crops are labelled now; None unless they still spell all of it."""
-    said = [one["label"] for one in crops if one["status"] == Status.LIVE]
+    said = [one["label"] for one in crops if one["status"] == LabelStatus.LIVE]
     if NOISE in said or len(said) != len(plain(row["text"])):
         return None
     characters = iter(said)

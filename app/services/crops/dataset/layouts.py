@@ -13,7 +13,7 @@ from app.services.crops.dataset import ppocr
 from app.services.crops.dataset.listing import Finder, Kind, ListedLabel, Listing, class_named
 from app.services.inputs.batch import find_images
 from app.services.inputs.damage import spreadsheet_damage
-from app.services.inputs.tables import Row, read_table
+from app.services.inputs.tables import TableRow, read_table
 from app.services.support.errors import ServiceError
 
 _TABLES = ("labels.csv", "labels.xlsx", "labels.tsv")
@@ -75,7 +75,7 @@ def _read_table(path: Path, id_format: IdFormat) -> Listing:
     return listing
 
 
-def _area(row: Row) -> Box | None:
+def _area(row: TableRow) -> Box | None:
     cells = ["".join(row[name].split()).replace(",", ".") for name in _BOX_COLUMNS]
     if not any(cells):
         return None

@@ -25,7 +25,7 @@ _log = logging.getLogger(__name__)
 
 @dataclass(frozen=True, eq=False)
 class StoredPiece:
-    source: keeping.Source
+    source: keeping.SheetSource
     reader: Reader  # with the model that is active now
     rgb: Pixels
     finding: Finding
@@ -44,7 +44,7 @@ def load(
     reader = station.setup(station.profiles.named(file["profile"])).reader
     locator = reader.profile.settings.locator
     finding = evidence.restore(verdict, lambda _: None, lambda: locator.grey(rgb))
-    source = keeping.Source(
+    source = keeping.SheetSource(
         file["profile"],
         key,
         keeping.group_of(file["image_hash"]),

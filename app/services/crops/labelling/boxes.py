@@ -17,14 +17,14 @@ from app.core.sheets import Mark, Sheet
 from app.core.teaching.alignment import Problem
 from app.services.crops import disputes
 from app.services.crops.dataset import keeping
-from app.services.crops.labelling.editing import Change
+from app.services.crops.labelling.editing import LabelChange
 from app.services.station import Station
 from app.services.station.roles import Permission
 from app.services.support.errors import ServiceError
 from app.storage import blobs
 from app.storage.database import Record
 from app.storage.learning import crops, labels, sheets
-from app.storage.learning.labels import Action, Checked, Origin, Status
+from app.storage.learning.labels import Action, Checked, LabelStatus, Origin
 
 SMALLEST_SIDE = 3
 # Steel kept round the boxes, in character heights.
@@ -33,7 +33,7 @@ _LARGEST_REGION = 4_000_000
 
 
 @dataclass(frozen=True)
-class Draft:
+class SheetDraft:
     sheet_id: int
     name: str
     text: str
@@ -78,12 +78,12 @@ class Drawing:
         return replace(self, region=region, boxes=tuple(map(Box.around, moved)))
 
 
-def drafts(station: Station, profile: str) -> list[Draft]:
+def drafts(station: Station, profile: str) -> list[SheetDraft]:
     with station.database.read() as connection:
         rows = sheets.drafts(connection, profile)
     problems = [Problem[row["problem"].upper()] for row in rows]
     return [
-        Draft(row["id"], row["name"], row["text"], problem, _disputed(problem, row["read"]))
+        SheetDraft(row["id"], row["name"], row["text"], problem, _disputed(problem, row["read"]))
         for row, problem in zip(rows, problems, strict=True)
     ]
 
@@ -118,7 +118,7 @@ def in_reading_order(boxes: Sequence[Box]) -> list[Box]:
     return [box for line in lines for box in line]
 
 
-def save(station: Station, drawn: Drawing) -> Change:
+def save(station: Station, drawn: Drawing) -> LabelChange:
     """The boxes get the text's characters in reading order, and take the earlier crops' place."""
     station.require(Permission.LABEL)
     characters = plain(drawn.text)
@@ -149,7 +149,7 @@ def save(station: Station, drawn: Drawing) -> Change:
         return _replace(connection, station, row, kept, Action.DRAW)
 
 
-def discard(station: Station, sheet_id: int) -> Change:
+def discard(station: Station, sheet_id: int) -> LabelChange:
     """For a piece that should teach nothing."""
     station.require(Permission.LABEL)
     with station.database.write() as connection:
@@ -179,12 +179,12 @@ def align_again(
     return aligned
 
 
-def undisputed(station: Station, profile_name: str) -> list[Draft]:
+def undisputed(station: Station, profile_name: str) -> list[SheetDraft]:
     disputes.recall_unconfirmed(station)
     return [one for one in drafts(station, profile_name) if one.problem is not Problem.DISPUTED]
 
 
-def align_draft(station: Station, reader: Reader, draft: Draft) -> bool:
+def align_draft(station: Station, reader: Reader, draft: SheetDraft) -> bool:
     """If this reader can align it, its sheet takes the draft's place."""
     with station.database.read() as connection:
         row = sheets.sheet(connection, draft.sheet_id)
@@ -194,7 +194,7 @@ def align_draft(station: Station, reader: Reader, draft: Draft) -> bool:
     if kept.columns["problem"]:
         return False
     with station.database.write() as connection:
-        if sheets.status(connection, draft.sheet_id) is not Status.LIVE:
+        if sheets.status(connection, draft.sheet_id) is not LabelStatus.LIVE:
             return False
         _replace(connection, station, row, kept, Action.ALIGN)
     return True
@@ -214,22 +214,22 @@ def _replace(
     old: Record,
     new: keeping.PackedSheet | None,
     action: Action,
-) -> Change:
+) -> LabelChange:
     states = labels.states_in_sheet(connection, old["id"])
     standing = {sheets.status(connection, old["id"]), *(one.status for one in states.values())}
-    if standing - {Status.LIVE, Status.DISCARDED}:
+    if standing - {LabelStatus.LIVE, LabelStatus.DISCARDED}:
         raise ServiceError(
             "the boxes of {name} have been redrawn or withdrawn meanwhile", name=old["name"]
         )
-    status = Status.REPLACED if new else Status.DISCARDED
+    status = LabelStatus.REPLACED if new else LabelStatus.DISCARDED
     changes = {crop: (state, state._replace(status=status)) for crop, state in states.items()}
     if new:
         stored = new.store(connection, station.user)
         # Listed as a change, so that an undo puts them aside again.
         for crop_id, state in labels.states_in_sheet(connection, stored["id"]).items():
-            changes[crop_id] = state._replace(status=Status.REPLACED), state
+            changes[crop_id] = state._replace(status=LabelStatus.REPLACED), state
     closed = {"sheet_id": old["id"], "sheet_status": status}
-    return Change.of(
+    return LabelChange.of(
         labels.record(connection, station.user, old["profile"], action, changes, **closed)
     )
 

@@ -16,7 +16,7 @@ from app.services.station import Station
 from app.storage import blobs, catalogue
 from app.storage.database import Record
 from app.storage.learning import crops, sheets
-from app.storage.learning.labels import Checked, Status
+from app.storage.learning.labels import Checked, LabelStatus
 from app.storage.learning.labels import Origin as Origin
 
 
@@ -40,20 +40,20 @@ class Stock:
     profile: str
     profiles: tuple[str, ...]
     classes: tuple[dataset.ClassCount, ...]
-    drafts: tuple[boxes.Draft, ...]
+    drafts: tuple[boxes.SheetDraft, ...]
     has_sheets: bool
 
     @property
-    def unaligned(self) -> tuple[boxes.Draft, ...]:
+    def unaligned(self) -> tuple[boxes.SheetDraft, ...]:
         return tuple(one for one in self.drafts if one.read is None)
 
     @property
-    def disputed(self) -> tuple[boxes.Draft, ...]:
+    def disputed(self) -> tuple[boxes.SheetDraft, ...]:
         return tuple(one for one in self.drafts if one.read is not None)
 
 
 @dataclass(frozen=True, eq=False)
-class Tile:
+class CropTile:
     id: int
     pixels: Pixels
     width: float  # of the character in the middle of `pixels`
@@ -64,8 +64,8 @@ class Tile:
 
 
 @dataclass(frozen=True, eq=False)
-class Provenance:
-    tile: Tile
+class CropProvenance:
+    tile: CropTile
     sheet_id: int
     name: str
     text: str
@@ -96,7 +96,7 @@ def crop_ids(station: Station, profile: str, view: View, label: str | None = Non
         return _QUERIES[view](connection, profile, label)
 
 
-def tiles(station: Station, ids: Sequence[int]) -> list[Tile]:
+def tiles(station: Station, ids: Sequence[int]) -> list[CropTile]:
     with station.database.read() as connection:
         found = crops.by_id(connection, ids).values()
         rows = sheets.with_regions(connection, {crop["sheet_id"] for crop in found})
@@ -104,13 +104,13 @@ def tiles(station: Station, ids: Sequence[int]) -> list[Tile]:
     return [_tile(crop, regions[crop["sheet_id"]].pixels) for crop in found]
 
 
-def provenance(station: Station, crop_id: int) -> Provenance:
+def provenance(station: Station, crop_id: int) -> CropProvenance:
     with station.database.read() as connection:
         crop = crops.by_id(connection, [crop_id])[crop_id]
         (row,) = sheets.with_regions(connection, [crop["sheet_id"]]).values()
         content = blobs.get(connection, row["image_hash"])
     region = keeping.region_of(row)
-    return Provenance(
+    return CropProvenance(
         _tile(crop, region.pixels),
         row["id"],
         row["name"],
@@ -126,15 +126,15 @@ def provenance(station: Station, crop_id: int) -> Provenance:
     )
 
 
-def _tile(crop: Record, region: Pixels) -> Tile:
+def _tile(crop: Record, region: Pixels) -> CropTile:
     label, box = crop["label"], keeping.box_of(crop)
     disputed = crop["judged_label"] == label and crop["predicted"] != label
-    return Tile(
+    return CropTile(
         crop["id"],
         cut_crop(region, box),
         box.width / box.height * CHARACTER_HEIGHT,
         label,
         confirmed=bool(crop["checked"]),
-        teaches=crop["status"] == Status.LIVE,
+        teaches=crop["status"] == LabelStatus.LIVE,
         looks_like=crop["predicted"] if disputed and crop["checked"] != Checked.CLEARED else None,
     )

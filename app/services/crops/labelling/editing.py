@@ -13,52 +13,52 @@ from app.services.station.roles import Permission
 from app.services.support.errors import ServiceError
 from app.storage.database import Record
 from app.storage.learning import labels, sheets
-from app.storage.learning.labels import Action, Checked, Origin, State, Status
+from app.storage.learning.labels import Action, Checked, LabelState, LabelStatus, Origin
 
 
 @dataclass(frozen=True)
-class Change:
+class LabelChange:
     id: int
     profile: str
     crop_ids: tuple[int, ...]
     sheet_id: int | None  # set if it finished or discarded a piece's boxes
 
     @classmethod
-    def of(cls, row: Record) -> Change:
+    def of(cls, row: Record) -> LabelChange:
         return cls(row["id"], row["profile"], tuple(labels.changes_in(row)), row["sheet_id"])
 
 
-def label(station: Station, profile: str, crop_ids: Sequence[int], name: str) -> Change | None:
+def label(station: Station, profile: str, crop_ids: Sequence[int], name: str) -> LabelChange | None:
     """Also brings back discarded crops. None if nothing changed, here and below."""
     given = _class(name)
 
-    def labelled(state: State) -> State:
+    def labelled(state: LabelState) -> LabelState:
         if state.label == given:
-            return _confirmed(state._replace(status=Status.LIVE), Checked.CONFIRMED)
-        return State(given, Origin.PERSON, Status.LIVE, Checked.CONFIRMED)
+            return _confirmed(state._replace(status=LabelStatus.LIVE), Checked.CONFIRMED)
+        return LabelState(given, Origin.PERSON, LabelStatus.LIVE, Checked.CONFIRMED)
 
     return _change(station, profile, crop_ids, Action.LABEL, labelled, label=given)
 
 
 def confirm(
     station: Station, profile: str, crop_ids: Sequence[int], *, suspected: bool = False
-) -> Change | None:
+) -> LabelChange | None:
     """Crops confirmed as `suspected` are not suspected again. Discarded ones stay discarded."""
     level = Checked.CLEARED if suspected else Checked.CONFIRMED
     return _change(station, profile, crop_ids, Action.CONFIRM, lambda one: _confirmed(one, level))
 
 
-def discard(station: Station, profile: str, crop_ids: Sequence[int]) -> Change | None:
+def discard(station: Station, profile: str, crop_ids: Sequence[int]) -> LabelChange | None:
     return _change(
         station,
         profile,
         crop_ids,
         Action.DISCARD,
-        lambda one: one._replace(status=Status.DISCARDED),
+        lambda one: one._replace(status=LabelStatus.DISCARDED),
     )
 
 
-def reverse(station: Station, change: Change) -> Change:
+def reverse(station: Station, change: LabelChange) -> LabelChange:
     """Undoes a change, or redoes what an undo took back. What has changed since is left alone."""
     station.require(Permission.LABEL)
     with station.database.write() as connection:
@@ -78,7 +78,7 @@ def reverse(station: Station, change: Change) -> Change:
         if not possible:
             raise ServiceError("these crops have been changed or withdrawn since, and stay so")
         action = Action.REDO if row["action"] == Action.UNDO else Action.UNDO
-        return Change.of(
+        return LabelChange.of(
             labels.record(connection, station.user, row["profile"], action, back, **more)
         )
 
@@ -99,8 +99,8 @@ def _class(name: str) -> str:
     return given
 
 
-def _confirmed(state: State, level: Checked) -> State:
-    live = state.status == Status.LIVE
+def _confirmed(state: LabelState, level: Checked) -> LabelState:
+    live = state.status == LabelStatus.LIVE
     return state._replace(checked=max(state.checked, level)) if live else state
 
 
@@ -109,17 +109,19 @@ def _change(
     profile: str,
     crop_ids: Sequence[int],
     action: Action,
-    changed: Callable[[State], State],
+    changed: Callable[[LabelState], LabelState],
     **more: Any,
-) -> Change | None:
+) -> LabelChange | None:
     station.require(Permission.LABEL)
     with station.database.write() as connection:
         changes = {
             crop_id: (state, after)
             for crop_id, state in labels.states(connection, profile, crop_ids).items()
-            if state.status in (Status.LIVE, Status.DISCARDED)
+            if state.status in (LabelStatus.LIVE, LabelStatus.DISCARDED)
             and (after := changed(state)) != state
         }
         if not changes:
             return None
-        return Change.of(labels.record(connection, station.user, profile, action, changes, **more))
+        return LabelChange.of(
+            labels.record(connection, station.user, profile, action, changes, **more)
+        )

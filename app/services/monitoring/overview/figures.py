@@ -17,7 +17,7 @@ from app.services.monitoring.overview.decided import Decided, study
 from app.services.monitoring.overview.periods import Grouping, Period
 from app.services.station import Station
 from app.services.station.chain import Head
-from app.services.station.shifts import Rota, Stretch, load_rota
+from app.services.station.shifts import Rota, ShiftPeriod, load_rota
 from app.storage import settings
 from app.storage.history import search, tallies
 
@@ -72,7 +72,7 @@ class Tally:
         return self.matches / judged if judged else None
 
 
-Bar = tuple[Stretch, Tally]
+Bar = tuple[ShiftPeriod, Tally]
 
 
 @dataclass(frozen=True)
@@ -112,9 +112,9 @@ def overview(
 def count_bars(
     connection: Connection, period: Period, grouping: Grouping, profile: str | None
 ) -> Iterator[Bar]:
-    for stretch in period.divided(grouping, load_rota(connection)):
+    for shift_period in period.divided(grouping, load_rota(connection)):
         tally = Tally()
-        for state in tallies.counts(connection, stretch.start, stretch.end):
+        for state in tallies.counts(connection, shift_period.start, shift_period.end):
             if profile not in (None, state.profile):
                 continue
             if state.waiting:
@@ -125,7 +125,7 @@ def count_bars(
                 tally.attempts[state.attempt] += state.pieces
             else:
                 tally.unchecked += state.pieces
-        yield stretch, tally
+        yield shift_period, tally
 
 
 def complete(

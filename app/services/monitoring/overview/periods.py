@@ -7,7 +7,7 @@ from datetime import datetime, timedelta
 from enum import StrEnum
 from itertools import islice
 
-from app.services.station.shifts import Rota, Stretch
+from app.services.station.shifts import Rota, ShiftPeriod
 from app.services.support.errors import ServiceError
 
 MOST_BARS = 12_000  # ten years of three shifts
@@ -69,7 +69,7 @@ class Period:
             return replace(self, start=start, end=end)
         return self.around(self.end if direction > 0 else self.start - _INSTANT, self.length, rota)
 
-    def divided(self, grouping: Grouping, rota: Rota) -> list[Stretch]:
+    def divided(self, grouping: Grouping, rota: Rota) -> list[ShiftPeriod]:
         """A shift or a day that reaches out of the period is cut to it."""
         divisions = {Grouping.SHIFT: rota.shifts_in, Grouping.DAY: rota.days_in}
         whole = divisions.get(grouping, rota.hours_in)

@@ -29,7 +29,7 @@ MOST_IN_PDF = 10_000
 _ROWS_PER_REPORT = 500
 
 
-class Format(StrEnum):
+class ExportFormat(StrEnum):
     CSV = "csv"
     XLSX = "xlsx"
     PDF = "pdf"
@@ -44,7 +44,7 @@ class Exported:
 def export(
     station: Station,
     wanted: PieceFilter,
-    form: Format,
+    form: ExportFormat,
     out: Path | BinaryIO,
     *,
     raw: bool = False,
@@ -72,7 +72,7 @@ def export(
     with station.database.read() as connection:
         criteria = criteria_of(connection, wanted)
         head, total = Head.of(connection), search.count(connection, criteria)
-        if form is Format.PDF and total > MOST_IN_PDF:
+        if form is ExportFormat.PDF and total > MOST_IN_PDF:
             raise ServiceError(
                 "a PDF lists at most {most:,} pieces, and these are {total:,}; choose a shorter "
                 "period, or CSV or XLSX",
@@ -83,9 +83,9 @@ def export(
             whole_file(out) if isinstance(out, Path) else nullcontext(out) as file,
             closing(piece_rows(connection, criteria)) as rows,
         ):
-            if form is Format.CSV:
+            if form is ExportFormat.CSV:
                 write_csv(file, counted(rows), raw=raw, semicolons=semicolons)
-            elif form is Format.XLSX:
+            elif form is ExportFormat.XLSX:
                 from app.services.reports.exports.xlsx_file import write_xlsx
 
                 write_xlsx(file, counted(rows), _about(station, wanted, head))
@@ -98,13 +98,13 @@ def export(
     return Exported(done, head)
 
 
-def format_of(path: Path | None) -> Format:
+def format_of(path: Path | None) -> ExportFormat:
     """CSV, unless the name ends as another format's does."""
     ending = path.suffix.lower() if path else ""
-    return next((form for form in Format if ending == f".{form}"), Format.CSV)
+    return next((form for form in ExportFormat if ending == f".{form}"), ExportFormat.CSV)
 
 
-def dated_name(form: Format) -> str:
+def dated_name(form: ExportFormat) -> str:
     return f"pieces-{datetime.now():%Y%m%d-%H%M%S}.{form}"
 
 
