@@ -33,7 +33,7 @@ def compare(
     """Cross-validate every classifier on labelled crops."""
     kinds, problems = _kinds(only), []
 
-    def complain(problem: str) -> None:
+    def report_problem(problem: str) -> None:
         problems.append(problem)
         say(f"error: {problem}")
 
@@ -41,7 +41,7 @@ def compare(
         from app.services.crops.comparing.material import of_folder
         from app.services.crops.comparing.validation import cross_validate
 
-        material, scores = of_folder(folder, complain), []
+        material, scores = of_folder(folder, report_problem), []
         crop_set = material.crop_set
         among = f" of {material.available}" if material.available > len(crop_set) else ""
         say(f"{len(crop_set)}{among} crops; classes: {' '.join(crop_set.classes)}")
@@ -84,11 +84,16 @@ def _as_json(scores: list[Score]) -> str:
 
 def _as_table(scores: list[Score]) -> str:
     rows: list[tuple[str, ...]] = [("classifier", *_HEADERS)]
-    for one in scores:
-        shares = (one.accuracy, one.deviation, one.accuracy_without_copies, one.sure / one.crops)
+    for score in scores:
+        shares = (
+            score.accuracy,
+            score.deviation,
+            score.accuracy_without_copies,
+            score.sure / score.crops,
+        )
         percents = ("-" if share is None else f"{share:.1%}" for share in shares)
-        times = (f"{one.fit_seconds:.1f}", f"{one.ms_per_crop:.2f}")
-        rows.append((one.kind, *percents, str(one.sure_wrong), *times))
+        times = (f"{score.fit_seconds:.1f}", f"{score.ms_per_crop:.2f}")
+        rows.append((score.kind, *percents, str(score.sure_wrong), *times))
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     return "\n".join(
         "  ".join([name.ljust(widths[0]), *map(str.rjust, cells, widths[1:])])

@@ -133,7 +133,7 @@ def status(db: Db = None, as_json: AsJson = False) -> None:
     with reported_errors(), Station.open(db, read_only=True) as station:
         feeds, outbox = feed_health(station), backlog(station)
     if as_json:
-        shown = [{k: v for k, v in asdict(one).items() if k != "token"} for one in feeds]
+        shown = [{k: v for k, v in asdict(feed).items() if k != "token"} for feed in feeds]
         print(json.dumps({"feeds": shown, "outbox": asdict(outbox)}, default=datetime.isoformat))
     else:
         for feed in feeds:

@@ -118,11 +118,11 @@ def print_comparison(compared: Comparison) -> None:
     sides = compared.rival, compared.candidate
     rows: dict[str, list[object]] = {
         "held out": [f"active {compared.rival_id}", f"model {compared.model_id}"],
-        "matched": [f"{one.matched}/{len(one.trials)}" for one in sides],
-        "read": [f"{one.read}/{len(one.trials)}" for one in sides],
-        "read wrongly": [len(one.wrong) for one in sides],
-        "false matches": [len(one.false_matches) for one in sides],
-        "crops right": [f"{one.crops_right}/{one.crops}" for one in sides],
+        "matched": [f"{side.matched}/{len(side.trials)}" for side in sides],
+        "read": [f"{side.read}/{len(side.trials)}" for side in sides],
+        "read wrongly": [len(side.wrong) for side in sides],
+        "false matches": [len(side.false_matches) for side in sides],
+        "crops right": [f"{side.crops_right}/{side.crops}" for side in sides],
     }
     for name, values in rows.items():
         print(f"{name:<14}" + "".join(f"{value:>12}" for value in values))

@@ -110,7 +110,7 @@ def _roles(names: list[str]) -> list[Role]:
     from app.services.station.roles import Role
 
     try:
-        return [Role(one.strip().lower()) for name in names for one in name.split(",")]
+        return [Role(word.strip().lower()) for name in names for word in name.split(",")]
     except ValueError:
         raise typer.BadParameter(f"the roles are {', '.join(Role)}", param_hint="--role") from None
 

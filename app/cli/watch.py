@@ -182,15 +182,15 @@ def _noting_signals() -> Iterator[Callable[[], bool]]:
 
     def note(number: int, _frame: object) -> None:
         received.append(number)
-        for one in _SIGNALS:
-            signal.signal(one, signal.SIG_DFL)
+        for signum in _SIGNALS:
+            signal.signal(signum, signal.SIG_DFL)
 
-    before = {one: signal.signal(one, note) for one in _SIGNALS}
+    before = {signum: signal.signal(signum, note) for signum in _SIGNALS}
     try:
         yield lambda: bool(received)
     finally:
-        for one, handler in before.items():
-            signal.signal(one, handler)
+        for signum, handler in before.items():
+            signal.signal(signum, handler)
 
 
 def _show(stored: Stored) -> None:

@@ -93,13 +93,13 @@ def spoken(name: str | None) -> str:
 
 def pack(texts: Mapping[Any, str]) -> dict[str, Any]:
     """For JSON: each text as it is, and beside them the templates and values of the messages."""
-    parts = {key: _tree(one) for key, one in texts.items() if isinstance(one, Message)}
+    parts = {key: _tree(text) for key, text in texts.items() if isinstance(text, Message)}
     return {**texts, _PARTS: parts} if parts else dict(texts)
 
 
 def unpack(stored: Mapping[str, Any]) -> dict[str, str]:
     """The English text is the record, so parts that do not give it are ignored."""
-    texts = {key: one for key, one in stored.items() if key != _PARTS}
+    texts = {key: field for key, field in stored.items() if key != _PARTS}
     with suppress(LookupError, ValueError, TypeError, AttributeError):
         for key, tree in stored.get(_PARTS, {}).items():
             if (message := _from_tree(tree)) == texts[key]:
@@ -109,13 +109,13 @@ def unpack(stored: Mapping[str, Any]) -> dict[str, str]:
 
 def _tree(value: object) -> object:
     if isinstance(value, Message):
-        return [value.template, {name: _tree(one) for name, one in value.values.items()}]
+        return [value.template, {name: _tree(field) for name, field in value.values.items()}]
     return _english(value)
 
 
 def _from_tree(tree: Any) -> Any:
     if isinstance(tree, list):
-        return Message(tree[0], **{name: _from_tree(one) for name, one in tree[1].items()})
+        return Message(tree[0], **{name: _from_tree(field) for name, field in tree[1].items()})
     return tree
 
 
@@ -127,5 +127,5 @@ def _kept(value: object) -> object:
 
 def _english(value: object) -> object:
     if isinstance(value, tuple):
-        return ", ".join(str(_english(one)) for one in value)
+        return ", ".join(str(_english(part)) for part in value)
     return spoken(value) if isinstance(value, StrEnum) else value

@@ -56,7 +56,7 @@ def render_sheet(rng: Generator) -> Sheet:
     text = _random_id(rng, IdFormat.parse(FORMATS[rng.integers(len(FORMATS))]))
     grey, boxes = _marked(rng, text, sound=True)
     marks = map(Mark, boxes, text.replace(" ", ""))
-    return Sheet(Region(grey), tuple(one for one in marks if one.label != "-"), text)
+    return Sheet(Region(grey), tuple(mark for mark in marks if mark.label != "-"), text)
 
 
 def _marked(rng: Generator, text: str, *, sound: bool) -> tuple[Pixels, list[Box]]:
@@ -83,7 +83,7 @@ def _marked(rng: Generator, text: str, *, sound: bool) -> tuple[Pixels, list[Box
     if rng.random() < _STREAKED * (1 + sound):
         ink = ink + streaks(rng, ink.shape, int(rng.integers(2, 12)))
     scene = _lit(rng, ink, tuple(boxes), printed=lettering.face is not None)
-    scene = scene if sound else _seen(rng, scene)
+    scene = scene if sound else _as_photographed(rng, scene)
     return steel.photograph(rng, scene, rng.uniform(0.4, 1.2), rng.uniform(0.002, 0.012)), boxes
 
 
@@ -92,9 +92,13 @@ def _random_id(rng: Generator, id_format: IdFormat) -> str:
     spare = sum(slot.optional for slot in id_format.slots)
     text, count = "", len(id_format.slots) - int(rng.integers(spare + 1))
     for at, slot in enumerate(id_format.slots[:count]):
-        digits = [one for one in slot.allowed if one in string.digits]
+        digits = [character for character in slot.allowed if character in string.digits]
         # Where digits stand too, plants do without the letters that look like them.
-        letters = [one for one in slot.allowed if one.isalpha() and not (digits and one in "IO")]
+        letters = [
+            character
+            for character in slot.allowed
+            if character.isalpha() and not (digits and character in "IO")
+        ]
         by_digit = 0.55 if at == count - 1 else 0.8  # a closing letter is often a grade
         choice = digits if digits and (not letters or rng.random() < by_digit) else letters
         doubled = text[-1:] in choice and rng.random() < 0.12
@@ -145,7 +149,7 @@ def _lit(rng: Generator, ink: Floats, boxes: tuple[Box, ...], *, printed: bool) 
     return 1 - scene if rng.random() < (0.6 if printed else 0.15) else scene
 
 
-def _seen(rng: Generator, scene: Floats) -> Floats:
+def _as_photographed(rng: Generator, scene: Floats) -> Floats:
     """By a camera that is now and then out of focus, too slow or dazzled."""
     if rng.random() > _POOR_CAMERA:
         return scene

@@ -117,12 +117,12 @@ def _write(
                 letters = [name for name in classes[:-1] if name.isalpha()] or classes[:-1]
                 marks.append(scrawl(canvas, rng, letters[rng.integers(len(letters))], boxes[-1]))
             else:
-                marks.append(_afterthought(canvas, rng, classes, lettering, boxes[-1]))
+                marks.append(_appended_character(canvas, rng, classes, lettering, boxes[-1]))
         y += spacing
     return marks
 
 
-def _afterthought(
+def _appended_character(
     canvas: Canvas, rng: Generator, classes: tuple[str, ...], lettering: Lettering, last: Box
 ) -> Mark:
     """A character added later to a line's end, out of step with the rest."""

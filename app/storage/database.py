@@ -218,7 +218,7 @@ def _check_file(path: Path, read_only: bool) -> None:
                 raise StorageError("{path}: there is no such database", path=path)
             return
         path.parent.mkdir(parents=True, exist_ok=True)
-        if not all(os.access(one, os.W_OK) for one in (path.parent, path) if one.exists()):
+        if not all(os.access(place, os.W_OK) for place in (path.parent, path) if place.exists()):
             raise StorageError(about(path, failures.READ_ONLY))
     except OSError as error:
         raise StorageError(

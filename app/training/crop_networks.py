@@ -72,14 +72,16 @@ class CnnLearner:
     def __init__(self, classes: int) -> None:
         self._network = cnn.build(("",) * classes, None)
         layers = self._network.layers
-        convolutions = [one for one in layers if isinstance(one, keras.layers.Conv2D)]
+        convolutions = [layer for layer in layers if isinstance(layer, keras.layers.Conv2D)]
         self._head = layers[-1]
-        norms = [one for one in layers if isinstance(one, keras.layers.BatchNormalization)]
+        norms = [layer for layer in layers if isinstance(layer, keras.layers.BatchNormalization)]
         self._layers = list(zip(convolutions, norms, strict=True))
-        self.window = np.array([*_seen(convolutions, 0), *_seen(convolutions, 1)])
+        self.window = np.array(
+            [*_receptive_field(convolutions, 0), *_receptive_field(convolutions, 1)]
+        )
         self._optimizer = keras.optimizers.AdamW(weight_decay=0.05, beta_2=0.99)
         self._optimizer.build(self._network.trainable_variables)
-        self._untouched = [one.numpy() for one in self._optimizer.variables]
+        self._untouched = [variable.numpy() for variable in self._optimizer.variables]
         self.learn = tf.function(self._learn, autograph=False)
 
     def restart(self, weights: list[Floats]) -> None:
@@ -87,7 +89,7 @@ class CnnLearner:
         self._optimizer.set_weights(self._untouched)
 
     def arrays(self) -> Arrays:
-        head, offset = (one.numpy() for one in self._head_for_classes())
+        head, offset = (variable.numpy() for variable in self._head_for_classes())
         strides = np.array([convolution.strides[0] for convolution, _ in self._layers])
         arrays = {"window": self.window, "strides": strides, "head": head, "offset": offset}
         for at, (convolution, norm) in enumerate(self._layers):
@@ -104,7 +106,7 @@ class CnnLearner:
                 cells = tf.nn.relu(norm(cells, training=True))
             head, offset = self._head_for_classes()
             scores = tf.einsum("nxf,xfc->nc", tf.reduce_sum(cells, axis=1), head) / 4 + offset
-            loss = _surprise(targets, scores)
+            loss = _cross_entropy(targets, scores)
         self._optimizer.learning_rate = rate
         self._optimizer.apply(tape.gradient(loss, self._network.trainable_variables))
 
@@ -143,7 +145,7 @@ def _classic_learner(classes: int) -> tuple[keras.Model, list[Floats], Callable[
     def learn(pixels: tf.Tensor, targets: tf.Tensor) -> None:
         def step(at: tf.Tensor) -> list[tf.Tensor]:
             with tf.GradientTape() as tape:
-                loss = _surprise(targets[at], network(pixels[at], training=True))
+                loss = _cross_entropy(targets[at], network(pixels[at], training=True))
             variables = network.trainable_variables
             for variable, slope in zip(variables, tape.gradient(loss, variables), strict=True):
                 variable.assign_sub(_CLASSIC_RATE * slope)
@@ -155,17 +157,17 @@ def _classic_learner(classes: int) -> tuple[keras.Model, list[Floats], Callable[
         tf.TensorSpec((None, _CLASSIC_BATCH, CLASSIC_HEIGHT, CLASSIC_WIDTH, 1)),
         tf.TensorSpec((None, _CLASSIC_BATCH), tf.int32),
     ]
-    first_weights = [one.numpy() for one in network.variables]
+    first_weights = [variable.numpy() for variable in network.variables]
     return network, first_weights, tf.function(learn, signature, autograph=False)
 
 
-def _surprise(targets: tf.Tensor, scores: tf.Tensor) -> tf.Tensor:
+def _cross_entropy(targets: tf.Tensor, scores: tf.Tensor) -> tf.Tensor:
     return tf.reduce_mean(tf.nn.sparse_softmax_cross_entropy_with_logits(targets, scores))
 
 
-def _seen(convolutions: list[keras.layers.Conv2D], axis: int) -> tuple[int, int]:
+def _receptive_field(convolutions: list[keras.layers.Conv2D], axis: int) -> tuple[int, int]:
     """The pixels of a crop, along one axis, on which the two middle steps depend."""
-    steps = CROP_SIZE // int(np.prod([one.strides[axis] for one in convolutions]))
+    steps = CROP_SIZE // int(np.prod([layer.strides[axis] for layer in convolutions]))
     first, last = steps // 2 - 1, steps // 2
     for convolution in reversed(convolutions):
         size, stride = convolution.kernel_size[axis], convolution.strides[axis]

@@ -29,10 +29,15 @@ def _difficulty(network: Network, sheet: Sheet) -> float:
     found = peaks(network.scan(sheet.region.pixels), 0.05)
     boxes = [mark.box for mark in sheet.marks if mark.label != NOISE]
     seen = [
-        max((one.presence for one in found if box.contains(one.box.centre)), default=0)
+        max(
+            (detection.presence for detection in found if box.contains(detection.box.centre)),
+            default=0,
+        )
         for box in boxes
     ]
     imagined = [
-        one.presence for one in found if not any(box.contains(one.box.centre) for box in boxes)
+        detection.presence
+        for detection in found
+        if not any(box.contains(detection.box.centre) for box in boxes)
     ]
     return float(max(1 - min(seen, default=1), 0.6 * np.max(imagined, initial=0)))

@@ -35,9 +35,11 @@ def with_classifiers(
 ) -> Model:
     """Raises TrainingError, with the cause."""
     attempts = [
-        one for one in profile.settings.attempts if isinstance(one, Segmented | Correlation)
+        attempt
+        for attempt in profile.settings.attempts
+        if isinstance(attempt, Segmented | Correlation)
     ]
-    kinds = sorted({one.classifier for one in attempts} - {"cnn"})
+    kinds = sorted({attempt.classifier for attempt in attempts} - {"cnn"})
     if not kinds:
         return model
     crop_set = _crop_set(sheets)
@@ -57,10 +59,12 @@ def _crop_set(sheets: Sequence[Sheet]) -> CropSet:
     ]
     labels = [str(mark.label) for _, mark, _ in marks]
     chosen, crops = evenly_sampled(labels, _MOST_CROPS), []
-    for at, mark, across in (marks[one] for one in chosen):
+    for at, mark, across in (marks[index] for index in chosen):
         crop = cut_crop(sheets[at].region.pixels, mark.box)
         crops.append(crop if across is None else varied(crop, rng, across))
-    return CropSet.of(crops, [labels[one] for one in chosen], [marks[one][0] for one in chosen])
+    return CropSet.of(
+        crops, [labels[index] for index in chosen], [marks[index][0] for index in chosen]
+    )
 
 
 def _marks(sheet: Sheet, rng: Generator) -> Iterator[tuple[Mark, float | None]]:

@@ -45,8 +45,8 @@ def quantised(model: Model, pictures: Floats) -> Model:
             logging.disable(logging.NOTSET)
         quick = replace(model, onnx=coarse.read_bytes())
     before, after = (
-        np.asarray(open_session(one.onnx).run(None, {"pixels": pictures})[0])
-        for one in (model, quick)
+        np.asarray(open_session(version.onnx).run(None, {"pixels": pictures})[0])
+        for version in (model, quick)
     )
     return quick if abs(after - before).mean() < _TOLERANCE else model
 

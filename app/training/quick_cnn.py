@@ -53,7 +53,9 @@ class QuickCnn:
         self._rng = rng = np.random.default_rng(seed)
         renders, self._varied, self._whole = _FEWER_TILES if briefly else _TILES
         self._renders = [self._taught(LOOKS[start.look](rng, classes)) for _ in range(renders)]
-        parts = [[one for one in part if any(mark.label for mark in one.marks)] for part in parts]
+        parts = [
+            [sheet for sheet in part if any(mark.label for mark in sheet.marks)] for part in parts
+        ]
         total = sum(self._urgency(sheet) for part in parts for sheet in part)
         self._parts = [list(map(self._taught, self._tiles(part, total))) for part in parts]
 
@@ -64,7 +66,7 @@ class QuickCnn:
         penalties = np.where(known, _PENALTY, _NEW_CLASS_PENALTY).astype(np.float32)
         for phase in range(PHASES):
             self._check()
-            labels, centres = (Samples.joined([one[phase][at] for one in tiles]) for at in (0, 1))
+            labels, centres = (Samples.joined([tile[phase][at] for tile in tiles]) for at in (0, 1))
             layer[:, phase, FIRST_CLASS:] += refit(labels, penalties)
             layer[:, phase, CENTRE] += refit(centres, _CENTRE_PENALTY) @ (-1, 1)
         return with_layer(self._start, self._classes, layer)
@@ -72,7 +74,7 @@ class QuickCnn:
     def _urgency(self, sheet: Sheet) -> int:
         """A few pieces with a new class must not be lost among many without."""
         return (
-            10 if any(one.label not in (None, *self._start.classes) for one in sheet.marks) else 1
+            10 if any(mark.label not in (None, *self._start.classes) for mark in sheet.marks) else 1
         )
 
     def _tiles(self, part: Sequence[Sheet], total: int) -> Iterator[Tile]:
@@ -96,8 +98,8 @@ class QuickCnn:
         for phase in range(PHASES):
             answers = hidden @ self._layer[:-1, phase] + self._layer[-1, phase]
             centre, known, label, weight = (
-                one[:, phase::PHASES]
-                for one in (wanted.centre, wanted.known, wanted.label, wanted.label_weight)
+                target[:, phase::PHASES]
+                for target in (wanted.centre, wanted.known, wanted.label, wanted.label_weight)
             )
             notable = (centre > 0) | (sigmoid(answers[..., CENTRE]) > 0.01)
             drawn = self._rng.random(centre.shape) < _BARE_SHARE

@@ -41,6 +41,6 @@ def key_text(action: QAction) -> str:
 
 def keyed_actions(owner: QWidget) -> list[QAction]:
     """The actions with a key that `owner` and its visible parts offer."""
-    widgets = [owner, *(one for one in owner.findChildren(QWidget) if one.isVisibleTo(owner))]
+    widgets = [owner, *(child for child in owner.findChildren(QWidget) if child.isVisibleTo(owner))]
     offered = dict.fromkeys(action for widget in widgets for action in widget.actions())
     return [action for action in offered if not action.shortcut().isEmpty()]

@@ -51,4 +51,4 @@ def apply_language(system: QLocale | None = None) -> None:
 def _nearest(system: QLocale) -> str:
     offered = {QLocale(code).language(): code for code in LANGUAGES}
     wanted = (QLocale(name).language() for name in system.uiLanguages())
-    return next((offered[one] for one in wanted if one in offered), _ENGLISH)
+    return next((offered[code] for code in wanted if code in offered), _ENGLISH)

@@ -35,7 +35,7 @@ class _LocalFormatter(Formatter):
         if isinstance(value, Message | BaseException):
             return message_text(value)
         if isinstance(value, tuple):
-            return ", ".join(self.format_field(one, "") for one in value)
+            return ", ".join(self.format_field(part, "") for part in value)
         if isinstance(value, int) and format_spec == ",":
             return QLocale().toString(value)
         return format(value, format_spec)

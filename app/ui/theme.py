@@ -182,8 +182,8 @@ def _palette(named: Colours) -> QPalette:
         ((role.Accent, role.Link), named.accent),
         ((role.PlaceholderText,), named.muted),
     ):
-        for one in roles:
-            palette.setColor(one, QColor(colour))
-    for one in (role.WindowText, role.Text, role.ButtonText, role.PlaceholderText):
-        palette.setColor(QPalette.ColorGroup.Disabled, one, QColor(named.disabled))
+        for colour_role in roles:
+            palette.setColor(colour_role, QColor(colour))
+    for colour_role in (role.WindowText, role.Text, role.ButtonText, role.PlaceholderText):
+        palette.setColor(QPalette.ColorGroup.Disabled, colour_role, QColor(named.disabled))
     return palette

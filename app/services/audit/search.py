@@ -157,7 +157,7 @@ def criteria_of(connection: Connection, wanted: PieceFilter) -> search.Criteria:
 
 def _spans(connection: Connection, shift: str, wanted: PieceFilter) -> list[TimeSpan]:
     rota = load_rota(connection)
-    name = next((one for one in rota.names if one.casefold() == shift.casefold()), None)
+    name = next((known for known in rota.names if known.casefold() == shift.casefold()), None)
     if name is None:
         raise ServiceError(
             "there is no shift {shift}; the shifts are {shifts}",
@@ -169,4 +169,6 @@ def _spans(connection: Connection, shift: str, wanted: PieceFilter) -> list[Time
         return []
     first, last = seen[0], seen[1] + timedelta(seconds=1)
     start, end = max(first, wanted.start or first), min(last, wanted.end or last)
-    return [(one.start, one.end) for one in rota.shifts_in(start, end) if one.shift == name]
+    return [
+        (worked.start, worked.end) for worked in rota.shifts_in(start, end) if worked.shift == name
+    ]

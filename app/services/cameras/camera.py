@@ -135,7 +135,7 @@ class Camera:
         except ImageError as error:
             self._fail(error)
         else:
-            slowness = self._slowness()
+            slowness = self._slow_rate_warning()
             self.preview, self.problem = frame, slowness and self._about(slowness)
             self.tried.set()
 
@@ -159,9 +159,14 @@ class Camera:
         """Why there is no frame."""
         if news.awaits_key_frame and not news.failure:
             return Message("it has sent no key frame to go on from; have it send one every second")
-        return news.failure or news.hindrance or self._slowness() or Message("it sends no pictures")
+        return (
+            news.failure
+            or news.hindrance
+            or self._slow_rate_warning()
+            or Message("it sends no pictures")
+        )
 
-    def _slowness(self) -> Message | None:
+    def _slow_rate_warning(self) -> Message | None:
         """The first picture after a trigger may have been taken before it, so it takes two."""
         period = self.memory.period
         if 2 * period <= self._picture_seconds:

@@ -45,7 +45,7 @@ class Liveness:
         elif before and picture.exact:
             # Movement is no proof of noise: a camera may well filter all noise from a still scene.
             self._different += picture.is_still_since(before)
-            memory.lively |= self._different > self._to_be_lively(streamed)
+            memory.lively |= self._different > self._changes_needed(streamed)
             self._changes_since_piece += not streamed
             memory.rewrites |= self._changes_since_piece > 1 and picture.has_scene_of(before)
         if memory.lively:
@@ -77,7 +77,7 @@ class Liveness:
     def note_piece(self, pictures: tuple[Fingerprint, ...]) -> None:
         self._memory.last_piece, self._changes_since_piece = pictures, 0
 
-    def _to_be_lively(self, streamed: bool) -> float:
+    def _changes_needed(self, streamed: bool) -> float:
         if not streamed:
             return _LIVELY_SNAPSHOTS
         period = max(self._memory.period, _LIVELY_SECONDS / _LIVELY_FRAMES)

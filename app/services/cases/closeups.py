@@ -24,8 +24,8 @@ class Closeup:
         """By a quarter, clockwise."""
         height = self.pixels.shape[0]
         boxes = (
-            Box(height - one.y - one.height, one.x, one.height, one.width)
-            for one in self.characters
+            Box(height - box.y - box.height, box.x, box.height, box.width)
+            for box in self.characters
         )
         return Closeup(np.rot90(self.pixels, -1), tuple(boxes))
 
@@ -39,7 +39,9 @@ def closeup_of(case: Case, drawn: Box | None = None) -> Closeup | None:
         return Closeup(inside) if inside.size else None
     if finding.region is None:
         return None
-    boxes = tuple(one.box for one in finding.reading.characters) if finding.reading else ()
+    boxes = (
+        tuple(character.box for character in finding.reading.characters) if finding.reading else ()
+    )
     if original is None:
         return Closeup(finding.region.pixels, boxes)
     area = _area(finding.region, boxes)

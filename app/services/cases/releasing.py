@@ -63,5 +63,9 @@ def reads_as_expected(expected: str | None, text: str | None, reason: Reason | N
     unlearned = ""
     if reason and reason.cause is Cause.UNKNOWN_CHARACTER:
         unlearned = reason.details["characters"]
-    differing = [one for one, other in zip(wanted, read, strict=True) if one != other]
-    return len(differing) <= 1 and all(one.isalpha() and one in unlearned for one in differing)
+    differing = [
+        character for character, other in zip(wanted, read, strict=True) if character != other
+    ]
+    return len(differing) <= 1 and all(
+        character.isalpha() and character in unlearned for character in differing
+    )

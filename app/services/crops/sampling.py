@@ -53,7 +53,8 @@ def _sample(station: Station, after: int, last: int, task: Task) -> int:
             return 0
         matches = harvests.sure_matches(connection, after, last, SURE_ENOUGH)
         stocks = {
-            name: _CropsPerClass(connection, name) for name in {one["profile"] for one in matches}
+            name: _CropsPerClass(connection, name)
+            for name in {match["profile"] for match in matches}
         }
     taken = []
     for match in matches:
@@ -68,7 +69,7 @@ def _sample(station: Station, after: int, last: int, task: Task) -> int:
             return 0
         harvests.set_last_sampled(connection, last)
         standing = {
-            one["id"] for one in harvests.sure_matches(connection, after, last, SURE_ENOUGH)
+            match["id"] for match in harvests.sure_matches(connection, after, last, SURE_ENOUGH)
         }
         for match, kept in taken:
             if match["id"] in standing and _is_new(connection, kept.columns):
@@ -88,8 +89,10 @@ class _CropsPerClass:
             self._automatic[row["label"]] += row["count"] * (row["origin"] == Origin.AUTOMATIC)
 
     def wants(self, match: Record) -> bool:
-        open_classes = [one for one in plain(match["text"]) if self._has_room(one)]
-        scarce = any(self._all[one] < ENOUGH_PER_CLASS for one in open_classes)
+        open_classes = [
+            character for character in plain(match["text"]) if self._has_room(character)
+        ]
+        scarce = any(self._all[label] < ENOUGH_PER_CLASS for label in open_classes)
         return scarce or (bool(open_classes) and match["piece_id"] % SAMPLE_ONE_IN == 0)
 
     def take(self, kept: keeping.PackedSheet) -> keeping.PackedSheet:
@@ -119,7 +122,7 @@ def _cut_match(station: Station, match: Record) -> keeping.PackedSheet | None:
 
 def _sheet_as_read(piece: stored_piece.StoredPiece) -> Sheet | None:
     finding, settings = piece.finding, piece.reader.profile.settings
-    exact = {one.name for one in settings.attempts if one.reader in _EXACT_READERS}
+    exact = {attempt.name for attempt in settings.attempts if attempt.reader in _EXACT_READERS}
     if finding.attempt not in exact or finding.region is None or finding.reading is None:
         return None
     return sheet_of_reading(finding.region, finding.reading)
@@ -128,5 +131,5 @@ def _sheet_as_read(piece: stored_piece.StoredPiece) -> Sheet | None:
 def _is_new(connection: Connection, sheet: Record) -> bool:
     """A frozen camera, or an image that was imported too, must not teach twice."""
     same_image = sheets.standing(connection, "group_key", sheet["group_key"])
-    said = {(one["profile"], plain(one["text"])) for one in same_image}
+    said = {(verdict["profile"], plain(verdict["text"])) for verdict in same_image}
     return (sheet["profile"], plain(sheet["text"])) not in said

@@ -70,15 +70,17 @@ def fill_demo(
         key=lambda piece: (not piece.left_open, piece.seen_at),
     )
     tally = IngestCounts(total=len(story))
-    reading = map_in_order(lambda one: prepare(line, profiles[one.profile], render(one)), story)
+    reading = map_in_order(
+        lambda planned: prepare(line, profiles[planned.profile], render(planned)), story
+    )
     with closing(reading):
         for piece, prepared in zip(story, reading, strict=True):
             if task.cancelled():
                 return replace(tally, cancelled=True)
             with events.dated(piece.seen_at):
                 stored = commit(line, [prepared])
-            for one in stored:
-                crew.attend(line, piece, one, ends_at)
+            for verdict in stored:
+                crew.attend(line, piece, verdict, ends_at)
             tally = _advanced(tally, stored)
             task.report(tally.done, tally.total, tally)
     alerts.scan(line, afresh=True)
@@ -88,7 +90,7 @@ def fill_demo(
 
 
 def _advanced(tally: IngestCounts, stored: list[Stored]) -> IngestCounts:
-    cases = sum(one.finding.rejected for one in stored)
+    cases = sum(verdict.finding.rejected for verdict in stored)
     return replace(
         tally,
         done=tally.done + 1,

@@ -79,7 +79,7 @@ def plan_line(profile: str, count: int, ends_at: datetime) -> list[Planned]:
     if profile == "billet":
         for since, at in enumerate(range(*(int(share * count) for share in _DIMMING))):
             line[at] = replace(line[at], light=max(0.55, 0.95 - 0.04 * since))
-    return [replace(one, left_open=one.number >= _LEFT_OPEN * count) for one in line]
+    return [replace(piece, left_open=piece.number >= _LEFT_OPEN * count) for piece in line]
 
 
 def render(piece: Planned) -> Arrival:

@@ -38,7 +38,7 @@ def running_line() -> Iterator[WatchRequest]:
         spare.close()
         with (
             in_background("demo-camera", camera.serve),
-            in_background("demo-plc", lambda task: _convey(camera, port, task)),
+            in_background("demo-plc", lambda task: _run_plc(camera, port, task)),
         ):
             url = f"http://{_HOST}:{camera.server_port}/demo"
             yield WatchRequest("coil", None, camera=url, plc=f"modbus://{_HOST}:{port}")
@@ -82,7 +82,7 @@ class _Stream(BaseHTTPRequestHandler):
         pass
 
 
-def _convey(camera: _DemoCamera, port: int, task: Task) -> None:
+def _run_plc(camera: _DemoCamera, port: int, task: Task) -> None:
     logging.getLogger("pymodbus").setLevel(logging.CRITICAL)
     rng, beats = np.random.default_rng(), count()
     plc = ModbusTcpClient(_HOST, port=port, timeout=1, retries=0)

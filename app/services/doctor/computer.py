@@ -63,29 +63,29 @@ def checks(station: Station | None) -> Iterator[Check]:
             advice = "Mount the share, or choose a folder in Settings, Backup and retention."
             yield tried("backups", lambda: str(daily.backup_folder(plan.backup_folder)), advice)
             folders.append(Path(plan.backup_folder))
-    existing = [one for one in map(_nearest_existing, folders) if one]
-    yield from map(_disk, {one.stat().st_dev: one for one in existing}.values())
+    existing = [folder for folder in map(_nearest_existing, folders) if folder]
+    yield from map(_disk, {folder.stat().st_dev: folder for folder in existing}.values())
     yield _clock(station)
 
 
 def _pretrained() -> str:
     pretrained.require(())
     pretrained.detector()
-    return f"{' and '.join(one.file for one in pretrained.NAMED)} are the right files"
+    return f"{' and '.join(weights.file for weights in pretrained.NAMED)} are the right files"
 
 
 def _shipped() -> str:
     profiles = {name: resources.load_profile(name) for name in resources.builtin_profiles()}
     reader, painted = Reader(profiles["coil"], resources.shipped_model(profiles["coil"])), "G512345"
     found = reader.inspect(render_coil(painted, np.random.default_rng(0)), [painted])
-    if [one.verdict for one in found] != [Verdict.MATCH]:
+    if [finding.verdict for finding in found] != [Verdict.MATCH]:
         raise RuntimeError(f"a rendered coil marked {painted} does not match")
     return "they load, and a rendered coil is read right"
 
 
 def _database(station: Station) -> Check:
     path, place = station.database.address.path, station.location
-    if path and not all(os.access(one, os.W_OK) for one in (path, path.parent)):
+    if path and not all(os.access(needed, os.W_OK) for needed in (path, path.parent)):
         advice = "Let this account write to the file and its folder."
         return Check("database", CheckState.FAILED, f"{place} cannot be written", advice)
     if path and shares.is_on_share(path):  # a read-only station does not look for itself
@@ -111,7 +111,9 @@ def _profiles(station: Station) -> Iterator[Check]:
 
 
 def _nearest_existing(folder: Path) -> Path | None:
-    return next((one for one in (folder, *folder.parents) if os.access(one, os.F_OK)), None)
+    return next(
+        (ancestor for ancestor in (folder, *folder.parents) if os.access(ancestor, os.F_OK)), None
+    )
 
 
 def _disk(folder: Path) -> Check:

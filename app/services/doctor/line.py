@@ -60,7 +60,7 @@ def checks(station: Station | None, camera: str, plc: str) -> Iterator[Check]:
         yield from _reported(feed)
     # A running feed holds its camera and its port, and has just said how they are.
     running = {
-        (one.computer, one.folder) for one in feeds if one.state is states.FeedState.WATCHING
+        (feed.computer, feed.folder) for feed in feeds if feed.state is states.FeedState.WATCHING
     }
     for request in saved_feeds(station):
         if (this_computer(), request.place) not in running:

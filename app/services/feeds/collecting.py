@@ -39,33 +39,35 @@ class Collector:
         waiting = list(self._folder.candidates.values())
         for start in range(0, len(waiting), _SOURCES_PER_QUERY):
             chunk = waiting[start : start + _SOURCES_PER_QUERY]
-            sources = {storable(self._folder.prefix + one.name): one for one in chunk}
+            sources = {
+                storable(self._folder.prefix + candidate.name): candidate for candidate in chunk
+            }
             with self._station.database.read() as connection:
                 stored = arrivals.versions(connection, profile.name, list(sources))
             for file in stored:
-                one = sources[file["source"]]
+                candidate = sources[file["source"]]
                 was_read = file["image_hash"] or file["size"] == 0
-                if was_read and one.is_stored_as(file["size"], file["modified_at"]):
-                    self._folder.finish(one)
+                if was_read and candidate.is_stored_as(file["size"], file["modified_at"]):
+                    self._folder.finish(candidate)
 
     def due(self, place: int, workers: int) -> list[WaitingFile]:
         """This worker's share; then the others', from the end that they will reach last."""
         own: list[WaitingFile] = []
         others: list[WaitingFile] = []
         abandoned = time.monotonic() - folders.SETTLE_SECONDS - TAKE_OVER_SECONDS
-        for one in self._folder.ready():
-            if not self._tracking.knows_of(one.changed_at + folders.SETTLE_SECONDS):
+        for candidate in self._folder.ready():
+            if not self._tracking.knows_of(candidate.changed_at + folders.SETTLE_SECONDS):
                 continue
-            if _lot(one.name) % workers == place:
-                own.append(one)
-            elif one.changed_at <= abandoned:
-                others.append(one)
+            if _name_hash(candidate.name) % workers == place:
+                own.append(candidate)
+            elif candidate.changed_at <= abandoned:
+                others.append(candidate)
         return own or others[::-1]
 
     def take(self, profile: Profile, batch: Sequence[WaitingFile]) -> list[intake.Stored]:
-        self._tracking.consider([one.name for one in batch])
-        fetched = list(map_in_order(lambda one: self._fetch(profile, one), batch))
-        stored = intake.commit(self._station, [one for one in fetched if one])
+        self._tracking.consider([candidate.name for candidate in batch])
+        fetched = list(map_in_order(lambda candidate: self._fetch(profile, candidate), batch))
+        stored = intake.commit(self._station, [prepared for prepared in fetched if prepared])
         for candidate, prepared in zip(batch, fetched, strict=True):
             if prepared and prepared.arrival.content is not None:
                 self._folder.finish(candidate)
@@ -94,7 +96,7 @@ class Collector:
         return None
 
 
-def _lot(name: str) -> int:
+def _name_hash(name: str) -> int:
     """The same on every station. A checksum would give runs of numbered names to one worker."""
     return int.from_bytes(hashlib.blake2s(storable(name).encode(), digest_size=4).digest())
 

@@ -40,7 +40,7 @@ def holding(station: Station, feed: Feed) -> list[PieceSummary]:
     latest = latest_pieces(station, feed)
     if not (latest and latest[0].file_name.endswith(f"-{outputs['answered']}.jpg")):
         return []
-    return [one for one in latest if one.waiting and one.file_name == latest[0].file_name]
+    return [piece for piece in latest if piece.waiting and piece.file_name == latest[0].file_name]
 
 
 def picture_of(station: Station, piece_id: int) -> Pixels | None:

@@ -56,8 +56,8 @@ class OwnFeeds:
             self._known = set(saved)
             reported = states.feed_health(self._worker)
             own = [ListedFeed(self._health(request, reported), request) for request in saved]
-        tokens = {one.feed.token for one in own}
-        places = {_place(one.feed) for one in own}
+        tokens = {running.feed.token for running in own}
+        places = {_place(running.feed) for running in own}
         return own + [
             ListedFeed(feed)
             for feed in reported
@@ -87,7 +87,7 @@ class OwnFeeds:
     ) -> None:
         """Add, replace or remove a feed. `trial` begins or ends its profile's trial run."""
         station.require(Permission.CONFIGURE)
-        others = [one for one in saved_feeds(station) if one != old]
+        others = [saved for saved in saved_feeds(station) if saved != old]
         if new:
             _check(station, new, others, trial)
             new = _keeping_passwords(new)
@@ -131,7 +131,7 @@ class OwnFeeds:
         if watcher := run and run.watcher:
             return watcher.health()
         idle = Feed("", this_computer(), request.profile, request.place, FeedState.STOPPED)
-        times = [one.last_image_at for one in reported if _place(one) == _place(idle)]
+        times = [feed.last_image_at for feed in reported if _place(feed) == _place(idle)]
         idle = replace(idle, last_image_at=max(filter(None, times), default=None))
         if run is None:
             return idle
@@ -214,7 +214,7 @@ def _check(
             )
     except OSError as error:
         raise ServiceError(about(folder, error)) from error
-    for other in filter(None, (one.folder for one in others)):
+    for other in filter(None, (request.folder for request in others)):
         if folder.is_relative_to(other) or other.is_relative_to(folder):
             raise ServiceError(
                 "{folder}: the feed on {other} reads the same images",
@@ -257,14 +257,14 @@ def saved_feeds(station: Station) -> list[WatchRequest]:
         return []
     paths = "folder", "table", "orders"
     return [
-        WatchRequest(**one | {name: Path(one[name]) for name in paths if one.get(name)})
-        for one in saved["feeds"]
+        WatchRequest(**fields | {name: Path(fields[name]) for name in paths if fields.get(name)})
+        for fields in saved["feeds"]
     ]
 
 
 def _save(station: Station, requests: Sequence[WatchRequest]) -> None:
     listed = [
-        {name: str(value) if isinstance(value, Path) else value for name, value in one.items()}
-        for one in map(asdict, sorted(requests, key=lambda one: one.place))
+        {name: str(value) if isinstance(value, Path) else value for name, value in fields.items()}
+        for fields in map(asdict, sorted(requests, key=lambda request: request.place))
     ]
     station.change_setting(_key(), {"database": station.location, "feeds": listed})

@@ -69,9 +69,9 @@ def forget_ended(station: Station, computer: str, folder: str) -> None:
     """Drop a feed that is stopped or silent. One that still runs comes back by itself."""
     station.require(Permission.CONFIGURE)
     there = [
-        one for one in feed_health(station) if (one.computer, one.folder) == (computer, folder)
+        feed for feed in feed_health(station) if (feed.computer, feed.folder) == (computer, folder)
     ]
-    ended = [one.token for one in there if one.state is not FeedState.WATCHING]
+    ended = [feed.token for feed in there if feed.state is not FeedState.WATCHING]
     with station.database.write() as connection:
         feeds.remove(connection, ended)
 

@@ -179,15 +179,15 @@ class Watching(ABC):
 
     def announce(self, stored: list[intake.Stored]) -> None:
         self.active_at = time.monotonic()
-        for one in stored:
-            self._on_stored(one)
-            if one.verdict["occasion"] == "ingest":
-                self._last_image_at = one.file["at"]
+        for verdict in stored:
+            self._on_stored(verdict)
+            if verdict.verdict["occasion"] == "ingest":
+                self._last_image_at = verdict.file["at"]
                 frozen = Message(
                     "{file} is a copy of an earlier image; is the camera frozen?",
-                    file=one.file["source"],
+                    file=verdict.file["source"],
                 )
-                self.note(Trouble.FROZEN, frozen if one.file["same_image_as"] else None)
+                self.note(Trouble.FROZEN, frozen if verdict.file["same_image_as"] else None)
                 self._news.set()
 
     def note(self, kind: Trouble, message: str | None, *, quietly: bool = False) -> None:
@@ -196,7 +196,9 @@ class Watching(ABC):
             if message == before:
                 return
             # Replaced and not changed, since the reporting thread reads it.
-            others = {one: text for one, text in self._troubles.items() if one is not kind}
+            others = {
+                trouble: text for trouble, text in self._troubles.items() if trouble is not kind
+            }
             self._troubles = others if message is None else {**others, kind: message}
         self._news.set()
         if not quietly:

@@ -80,7 +80,9 @@ class Folder:
             if sweep or name not in self._done:
                 self._notice(name)
         self._done = {name: mark for name, mark in self._done.items() if name in present}
-        self.candidates = {name: one for name, one in self.candidates.items() if name in present}
+        self.candidates = {
+            name: candidate for name, candidate in self.candidates.items() if name in present
+        }
         took = time.monotonic() - started
         if sweep:
             self._next_sweep = started + _SWEEP_SHARE * took
@@ -90,8 +92,18 @@ class Folder:
 
     def ready(self) -> list[WaitingFile]:
         """Those that the latest scan found at rest, oldest first."""
-        rested = (one for one in self.candidates.values() if one.ready_at <= self._scanned_at)
-        return sorted(rested, key=lambda one: (one.signature[1] if one.signature else 0, one.name))
+        rested = (
+            candidate
+            for candidate in self.candidates.values()
+            if candidate.ready_at <= self._scanned_at
+        )
+        return sorted(
+            rested,
+            key=lambda candidate: (
+                candidate.signature[1] if candidate.signature else 0,
+                candidate.name,
+            ),
+        )
 
     def finish(self, candidate: WaitingFile) -> None:
         self.candidates.pop(candidate.name, None)

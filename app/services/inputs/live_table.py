@@ -45,7 +45,7 @@ class LiveTable:
         cause = self._failure[0]
         return (
             Message("{cause}; the last good version is in use", cause=cause)
-            if self._bridging
+            if self._within_grace_period
             else cause
         )
 
@@ -75,12 +75,12 @@ class LiveTable:
     def answer(self, path: Path, _seen_at: datetime) -> Answer:
         """That the last good version has no row says nothing of the present one."""
         answer = self._narrowed.answer(path) if self._narrowed else Answer(IdSource.TABLE)
-        if self._failure and not (answer.rows and self._bridging):
+        if self._failure and not (answer.rows and self._within_grace_period):
             return Answer(IdSource.TABLE, failure=self._failure[0])
         return answer
 
     @property
-    def _bridging(self) -> bool:
+    def _within_grace_period(self) -> bool:
         if not (self._whole and self._failure):
             return False
         return time.monotonic() - self._failure[1] < BRIDGE_SECONDS

@@ -84,7 +84,7 @@ def _rows(sheet: Any, content: bytes) -> Iterator[NumberedCells]:
         for number, (cells, sources) in enumerate(zip(sheet, formulas, strict=True), start=1):
             texts = [_text(cell, source) for cell, source in zip(cells, sources, strict=True)]
             if any(texts):
-                continued = {at: one for at, one in continued.items() if number <= one[0]}
+                continued = {at: merge for at, merge in continued.items() if number <= merge[0]}
                 for at, (_, text) in continued.items():
                     texts += [""] * (at + 1 - len(texts))
                     texts[at] = texts[at] or Continued(text)

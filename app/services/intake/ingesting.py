@@ -127,8 +127,8 @@ def ingest_each(
         # Spare threads have the next image ready when a child is.
         closing(map_in_order(prepare_one, items, cores + children)) as prepared,
     ):
-        for one in prepared:
-            batch.append(one)
+        for image in prepared:
+            batch.append(image)
             if len(batch) >= BATCH_FILES or time.monotonic() - committed_at > BATCH_SECONDS:
                 counts = _advance(station, batch, counts)
                 batch, committed_at = [], time.monotonic()
@@ -143,9 +143,11 @@ def ingest_each(
 
 def _advance(station: Station, batch: list[Prepared], counts: IngestCounts) -> IngestCounts:
     stored = commit(station, batch)
-    new = [one.verdict for one in stored if one.new_piece]
+    new = [saved.verdict for saved in stored if saved.new_piece]
     new_files = {verdict["file_id"] for verdict in new if verdict["occasion"] == "ingest"}
-    problems = [about(one.arrival.source, one.problem) for one in batch if one.problem]
+    problems = [
+        about(prepared.arrival.source, prepared.problem) for prepared in batch if prepared.problem
+    ]
     return replace(
         counts,
         done=counts.done + len(batch),

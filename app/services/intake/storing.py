@@ -40,7 +40,7 @@ class Stored:
 
 def commit(station: Station, batch: Sequence[Prepared]) -> list[Stored]:
     """Stores what no other worker has stored meanwhile."""
-    fresh = [one for one in batch if one.kept or one.earlier]
+    fresh = [prepared for prepared in batch if prepared.kept or prepared.earlier]
     if not fresh:
         return []
     try:
@@ -50,7 +50,7 @@ def commit(station: Station, batch: Sequence[Prepared]) -> list[Stored]:
     except Exception as error:
         if len(fresh) == 1:
             return _store_all(station, [as_failure(fresh[0], error)])
-        return [stored for one in fresh for stored in commit(station, [one])]
+        return [stored for prepared in fresh for stored in commit(station, [prepared])]
 
 
 def store_verdict(
@@ -117,7 +117,7 @@ def hold(
 
 def _store_all(station: Station, batch: Sequence[Prepared]) -> list[Stored]:
     with station.database.write() as connection:
-        return [stored for one in batch for stored in _store(connection, station, one)]
+        return [stored for prepared in batch for stored in _store(connection, station, prepared)]
 
 
 def _store(connection: Connection, station: Station, prepared: Prepared) -> list[Stored]:

@@ -127,7 +127,11 @@ class DailyMaintenance:
             set(folder.glob(pattern)) - {path}, key=lambda file: (file < path, file), reverse=True
         )
         # Unfinished ones are what a killed program left on earlier days.
-        unfinished = (one for one in folder.glob(f"{pattern}.*.partial*") if one.name < path.name)
+        unfinished = (
+            leftover
+            for leftover in folder.glob(f"{pattern}.*.partial*")
+            if leftover.name < path.name
+        )
         try:
             for old in (*earlier[chosen.backups_kept - 1 :], *unfinished):
                 old.unlink(missing_ok=True)

@@ -20,4 +20,4 @@ def exhibit(station: Station, example_id: int) -> Exhibit:
     with station.database.read() as connection:
         row = sheets.with_regions(connection, [example_id])[example_id]
         members = crops.of_sheets(connection, [example_id])
-    return Exhibit(keeping.region_of(row).pixels, tuple(one["id"] for one in members))
+    return Exhibit(keeping.region_of(row).pixels, tuple(crop["id"] for crop in members))

@@ -86,7 +86,7 @@ class History:
 
     def was_active(self, model_id: int) -> bool:
         shipped = self.model(model_id).recipe is None
-        return shipped or any(one.model_id == model_id for one in self.activations)
+        return shipped or any(activation.model_id == model_id for activation in self.activations)
 
 
 @dataclass(frozen=True)
@@ -119,7 +119,7 @@ def history_in(connection: Connection, profile: Profile) -> History:
     shipped = blobs.digest(pack(resources.shipped_model(profile)))
     copies = (row for row in rows if row["origin"] == catalogue.SHIPPED)
     shipped_id = next((row["id"] for row in copies if row["packed_hash"] == shipped), None)
-    line = [one or shipped_id for one in catalogue.succession(connection, profile.name)]
+    line = [model_id or shipped_id for model_id in catalogue.succession(connection, profile.name)]
     activations = (
         Activation(
             row["at"], row["actor"], row["model_id"], row["reason"], bool(row["rolled_back"])

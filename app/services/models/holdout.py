@@ -52,8 +52,8 @@ def hold_out(
     The seed plays no part, and what was held before comes first, so that one training's results
     can be set beside the next one's.
     """
-    unseen = _in_order((one for one in groups if one.name not in seen), held_before)
-    everywhere = Counter(label for one in groups for label in one.labels)
+    unseen = _in_order((group for group in groups if group.name not in seen), held_before)
+    everywhere = Counter(label for group in groups for label in group.labels)
     held: dict[str, PieceGroup] = {}
     held_labels: Counter[str] = Counter()
 
@@ -77,15 +77,15 @@ def hold_out(
                 hold_if_spare(group)
     # Single crops say nothing of false matches, so they must not crowd out the whole IDs.
     for whole in (True, False):
-        pieces = sum(one.pieces for one in groups if one.whole == whole)
+        pieces = sum(group.pieces for group in groups if group.whole == whole)
         target = min(max(FEWEST_PIECES, round(SHARE * pieces)), MOST_PIECES, pieces // 2)
-        taken = sum(one.pieces for one in held.values() if one.whole == whole)
+        taken = sum(group.pieces for group in held.values() if group.whole == whole)
         for group in unseen:
             if group.whole == whole and taken < target and hold_if_spare(group):
                 taken += group.pieces
     if not held and unseen and len(groups) > 1:
         # Every group has a class of its own; renders will carry the one that costs least.
-        return {min(unseen, key=lambda one: len(one.labels.intersection(new_classes))).name}
+        return {min(unseen, key=lambda group: len(group.labels.intersection(new_classes))).name}
     return set(held)
 
 
@@ -95,7 +95,7 @@ def for_comparing(
     """The groups to compare stored models on: those held out, then any that have come since."""
     chosen: set[str] = set()
     taken: Counter[bool] = Counter()
-    for group in _in_order((one for one in groups if one.name not in seen), held_before):
+    for group in _in_order((group for group in groups if group.name not in seen), held_before):
         if group.name in held_before or taken[group.whole] < MOST_PIECES:
             chosen.add(group.name)
             taken[group.whole] += group.pieces
@@ -106,12 +106,13 @@ def folds_of(
     groups: Sequence[PieceGroup], count: int, new_classes: Collection[str]
 ) -> list[set[str]]:
     """The groups' names, dealt out so that each new class is in as many folds as can be."""
-    dealt = sorted(_in_order(groups, ()), key=lambda one: sorted(one.labels & {*new_classes}))
-    return [{one.name for one in dealt[at::count]} for at in range(min(count, len(dealt)))]
+    dealt = sorted(_in_order(groups, ()), key=lambda group: sorted(group.labels & {*new_classes}))
+    return [{group.name for group in dealt[at::count]} for at in range(min(count, len(dealt)))]
 
 
 def _in_order(groups: Iterable[PieceGroup], first: Collection[str]) -> list[PieceGroup]:
     """Shuffled, but alike on every run and every computer."""
     return sorted(
-        groups, key=lambda one: (one.name not in first, hashlib.sha256(one.name.encode()).digest())
+        groups,
+        key=lambda group: (group.name not in first, hashlib.sha256(group.name.encode()).digest()),
     )

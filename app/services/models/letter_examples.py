@@ -109,7 +109,7 @@ def _stored(connection: Connection, new: NewLetters) -> list[LetterExample]:
     found = []
     for sheet_id, row in sorted(sheets.with_regions(connection, sheet_ids).items()):
         members = crops.of_sheets(connection, [sheet_id])
-        marks = tuple(Mark(keeping.box_of(one), one["label"]) for one in members)
+        marks = tuple(Mark(keeping.box_of(crop), crop["label"]) for crop in members)
         text = keeping.text_of(row, members) or row["text"]
         picture = _picture(Sheet(keeping.region_of(row), marks), new)
         found.append(LetterExample(row["name"], text, picture, False, sheet_id))

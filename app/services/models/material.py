@@ -49,11 +49,11 @@ class Material:
 
     def new_classes(self, start: Start) -> set[str]:
         """Those that have crops."""
-        return {label for one in self.groups for label in one.labels} - set(start.model.classes)
+        return {label for group in self.groups for label in group.labels} - set(start.model.classes)
 
     def hold_out(self, start: Start) -> set[str]:
         """Groups that the active model has not seen come first, if it is not the start."""
-        unseen = {one.name for one in self.groups} - self.active.seen
+        unseen = {group.name for group in self.groups} - self.active.seen
         fair = self.held_before & unseen
         return holdout.hold_out(
             self.groups,
@@ -115,8 +115,8 @@ def store(
             station.user,
             model_id,
             recipe.parent_id,
-            trained_groups={one.group for one in learned},
-            held_groups={one.group for one in held},
+            trained_groups={example.group for example in learned},
+            held_groups={example.group for example in held},
             crops=crops_by_label(learned),
         )
         return comparison.record(connection, station, model_id, material.active.id, results)

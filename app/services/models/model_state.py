@@ -43,21 +43,23 @@ def look(station: Station, profile_name: str, model_id: int | None = None) -> Mo
     """Without a `model_id` of this profile, it selects a new candidate or else the active model."""
     profile = station.profiles.named(profile_name)
     known = history(station, profile)
-    counts = [one for one in dataset.class_counts(station, profile.name) if one.label != NOISE]
+    counts = [
+        count for count in dataset.class_counts(station, profile.name) if count.label != NOISE
+    ]
     selected = _select(known, model_id)
     with station.database.read() as connection:
         cases = rereads.decided_cases(connection, profile.name, known.active_id or 0, RECENT_CASES)
     return ModelState(
         station.profiles.names(),
         profile,
-        crops=sum(one.crops for one in counts),
-        scarce=tuple(one.label for one in counts if one.crops < SCARCE_BELOW),
+        crops=sum(count.crops for count in counts),
+        scarce=tuple(count.label for count in counts if count.crops < SCARCE_BELOW),
         history=known,
         selected=selected,
         provenance=provenance(station, selected.id) if selected else None,
         comparison=comparison.stored(station, selected.id) if selected else None,
         stale_cases=waiting_cases.stale_cases(station, profile),
-        recent_decisions=tuple(one["decision_id"] for one in cases),
+        recent_decisions=tuple(case["decision_id"] for case in cases),
     )
 
 

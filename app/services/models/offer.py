@@ -64,7 +64,7 @@ def replay(station: Station, profile: Profile, task: Task = UNWATCHED) -> Replay
         return Replay()
     candidate, _ = quick.learn(material, plan, 0, task.check, {})
     readers = [Reader(profile, model) for model in candidate.twins]
-    fold_of = {one.group: at for at, fold in enumerate(plan.folds) for one in fold}
+    fold_of = {example.group: at for at, fold in enumerate(plan.folds) for example in fold}
     active = station.setup(profile).reader
     counts: Counter[str] = Counter()
     for file_id, cases in by_file.items():
@@ -82,18 +82,20 @@ def _outcomes(
         file = pieces.file(connection, file_id)
         content = blobs.get(connection, file["image_hash"])
         siblings = rereads.pieces_of_file(connection, file_id)
-        verdicts = [pieces.verdict(connection, one["verdict_id"]) for one in siblings]
-        decisions = [pieces.decision(connection, one["decision_id"]) for one in cases]
+        verdicts = [pieces.verdict(connection, sibling["verdict_id"]) for sibling in siblings]
+        decisions = [pieces.decision(connection, case["decision_id"]) for case in cases]
     if content is None:
         return
-    expected = tuple(one["expected"] for one in siblings if one["expected"] is not None)
+    expected = tuple(sibling["expected"] for sibling in siblings if sibling["expected"] is not None)
     arrival = Arrival(file["source"], file["name"], file["seen_at"], expected, content)
     before = [evidence.restore(verdict, lambda _: None) for verdict in verdicts]
 
     def passed(reader: Reader) -> dict[int, Finding]:
         now = successors_of(before, inspect(reader, arrival).findings)[0]
         pairs = zip(siblings, now, strict=True)
-        return {piece["id"]: one for piece, one in pairs if one and not one.rejected}
+        return {
+            piece["id"]: finding for piece, finding in pairs if finding and not finding.rejected
+        }
 
     gained = passed(twin)
     # What the active model passes too was held by tracking, which no training changes.

@@ -48,10 +48,10 @@ def train(
     if lettering.align_drafts(station, material, seed, task.check):
         material = gather(station, profile)
     start, names = _start(material)
-    taught = [one for one in material.examples if one.group not in names]
-    held = [one for one in material.examples if one.group in names]
+    taught = [example for example in material.examples if example.group not in names]
+    held = [example for example in material.examples if example.group in names]
     report(Phase.STARTING)
-    sheets = tuple(one.sheet for one in taught)
+    sheets = tuple(example.sheet for example in taught)
     run = launcher.TrainingRun(material.classes, start.model, sheets, seed, steps)
     try:
         trained = launcher.train(run, task.part(learned))
@@ -66,7 +66,7 @@ def train(
 
     def evaluated(model: Model) -> Evaluation:
         counts = iter(range(1, len(held) + 1))
-        sheets = [one.sheet for one in held]
+        sheets = [example.sheet for example in held]
         return evaluate(
             profile, model, sheets, lambda: report(Phase.COMPARING, next(counts), len(sheets))
         )

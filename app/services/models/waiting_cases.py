@@ -76,7 +76,9 @@ def reread(
         stale = rereads.stale_by_file(connection, profile.name, setup.model_id)
     counts = RereadCounts(sum(stale.values()))
     task.report(counts.done, counts.total, counts)
-    with closing(map_in_order(lambda one: _read(station, setup, *one), stale.items())) as results:
+    with closing(
+        map_in_order(lambda stale_file: _read(station, setup, *stale_file), stale.items())
+    ) as results:
         for result in results:
             if task.cancelled():
                 break
@@ -84,7 +86,7 @@ def reread(
             counts = replace(
                 counts,
                 done=counts.done + result.cases,
-                passed=counts.passed + sum(one["cause"] is None for one in stored),
+                passed=counts.passed + sum(verdict["cause"] is None for verdict in stored),
                 skipped=counts.skipped + max(0, result.cases - len(stored)),
             )
             task.report(counts.done, counts.total, counts)
@@ -96,12 +98,12 @@ def _read(station: Station, setup: Setup, file_id: int, cases: int) -> _Reread:
         file = pieces.file(connection, file_id)
         content = blobs.get(connection, file["image_hash"])
         siblings = rereads.pieces_of_file(connection, file_id)
-        earlier = [pieces.verdict(connection, one["verdict_id"]) for one in siblings]
+        earlier = [pieces.verdict(connection, sibling["verdict_id"]) for sibling in siblings]
         nearby = chain(*lists.neighbours(connection, siblings[0], NEIGHBOURS))
         awaited = arrivals.wait_of(connection, file_id)
         read_with = catalogue.profile_source(connection, earlier[0]["profile_version_id"])
     # Every ID of a frame takes part, or a case could claim a marking that is its neighbour's.
-    expected = tuple(one["expected"] for one in siblings if one["expected"] is not None)
+    expected = tuple(sibling["expected"] for sibling in siblings if sibling["expected"] is not None)
     if content is None or _skips_orders(setup.profile, read_with):
         return _Reread(file, cases)
     arrival = Arrival(file["source"], file["name"], file["seen_at"], expected, content)
@@ -110,26 +112,32 @@ def _read(station: Station, setup: Setup, file_id: int, cases: int) -> _Reread:
         return _Reread(file, cases)
     before = [evidence.restore(verdict, lambda _: None) for verdict in earlier]
     findings = inspection.findings
-    lacking = [one.reason for one in before if one.reason and one.reason.cause in _WITHOUT_ID]
-    if lacking or awaited or any(one["expected"] for one in nearby):
+    lacking = [
+        finding.reason
+        for finding in before
+        if finding.reason and finding.reason.cause in _WITHOUT_ID
+    ]
+    if lacking or awaited or any(neighbour["expected"] for neighbour in nearby):
         # Where pieces are checked against tracking, reading one well does not make it expected.
         reason = lacking[0] if lacking else _UNEXPECTED
         findings = tuple(
-            one if one.expected or one.rejected else replace(one, reason=reason) for one in findings
+            finding if finding.expected or finding.rejected else replace(finding, reason=reason)
+            for finding in findings
         )
     successors, further = successors_of(before, findings)
-    passed = [one for one in before if not one.rejected]
+    passed = [finding for finding in before if not finding.rejected]
     verdicts = tuple(
         (piece, evidence.keep(finding, inspection.image, inspection.ms))
         for piece, finding in zip(siblings, successors, strict=True)
         if finding and piece["waiting"] and piece["model_id"] != setup.model_id
         # One marking must not pass under two IDs.
-        if finding.rejected or not any(_same_place(one, finding) for one in passed)
+        if finding.rejected
+        or not any(_same_place(passed_finding, finding) for passed_finding in passed)
     )
     new_cases = tuple(
-        evidence.keep(one, inspection.image, inspection.ms)
-        for one in further
-        if one.rejected and one.outline
+        evidence.keep(finding, inspection.image, inspection.ms)
+        for finding in further
+        if finding.rejected and finding.outline
     )
     return _Reread(file, cases, verdicts, new_cases)
 
@@ -145,8 +153,8 @@ def successors_of(
     before: Sequence[Finding], now: Sequence[Finding]
 ) -> tuple[list[Finding | None], list[Finding]]:
     """The new finding for each earlier one, by expected ID or else by place; and those left."""
-    named = [one for one in now if one.expected is not None]
-    further = [one for one in now if one.expected is None]
+    named = [finding for finding in now if finding.expected is not None]
+    further = [finding for finding in now if finding.expected is None]
     alone = len(before) == len(now) == 1
     successors: list[Finding | None] = []
     for old in before:
@@ -160,10 +168,10 @@ def successors_of(
     return successors, further
 
 
-def _same_place(one: Finding, other: Finding) -> bool:
-    if not one.outline or not other.outline:
+def _same_place(finding: Finding, other: Finding) -> bool:
+    if not finding.outline or not other.outline:
         return False
-    return Box.around(one.outline).contains(Box.around(other.outline).centre)
+    return Box.around(finding.outline).contains(Box.around(other.outline).centre)
 
 
 def _store(station: Station, setup: Setup, result: _Reread) -> list[Record]:

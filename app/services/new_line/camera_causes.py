@@ -35,7 +35,7 @@ def camera_cause(finding: Finding, rgb: Pixels) -> CameraCause | None:
         return CameraCause.BLURRED
     if reading is None or region is None:
         return None
-    boxes = [one.box for one in reading.characters]
+    boxes = [character.box for character in reading.characters]
     if median(box.height for box in boxes) * region.mapping.step < SMALLEST_HEIGHT:
         return CameraCause.SMALL
     return CameraCause.BLURRED if sharpness(region.pixels, boxes) < 0.8 * SHARP else None

@@ -64,7 +64,7 @@ class Notes:
 
     def with_ids(self, picture: str, typed: str) -> Notes:
         """Commas stand between the IDs of several pieces. Raises a UserError."""
-        parts = (one for one in typed.replace(";", ",").split(",") if one.strip())
+        parts = (code for code in typed.replace(";", ",").split(",") if code.strip())
         notes = replace(self, ids={**self.ids, picture: tuple(map(checked_id, parts))})
         if notes.all_ids:
             _ = notes.id_format  # too many shapes are refused now, and not two steps later
@@ -72,7 +72,9 @@ class Notes:
 
     def without(self, picture: str) -> Notes:
         ids = {path: codes for path, codes in self.ids.items() if path != picture}
-        return replace(self, ids=ids, skipped=tuple(one for one in self.skipped if one != picture))
+        return replace(
+            self, ids=ids, skipped=tuple(skipped for skipped in self.skipped if skipped != picture)
+        )
 
 
 def with_pictures(notes: Notes, paths: Sequence[Path]) -> tuple[Notes, list[str]]:
@@ -86,7 +88,7 @@ def with_pictures(notes: Notes, paths: Sequence[Path]) -> tuple[Notes, list[str]
 
 def with_table(notes: Notes, path: Path) -> tuple[Notes, list[str]]:
     """The table's IDs stand in for typing. What was typed stays."""
-    files = [Path(one) for one in notes.pictures]
+    files = [Path(picture) for picture in notes.pictures]
     table = read_expected(path, None).among(files)
     listed, problems = {}, list(table.problems)
     for file in files:

@@ -16,7 +16,7 @@ _SETS = DIGITS, LETTERS, EITHER, ALPHABET
 
 
 def changed(notes: Notes, change: Change, alternative: int, place: int) -> Notes:
-    each = [one.slots for one in notes.id_format.each]
+    each = [id_format.slots for id_format in notes.id_format.each]
     for slots in change(each[alternative], place):
         pattern = pattern_of([*each[:alternative], slots, *each[alternative + 1 :]])
         if all(map(IdFormat.parse(pattern).fits, notes.all_ids)):
@@ -27,7 +27,7 @@ def changed(notes: Notes, change: Change, alternative: int, place: int) -> Notes
 def next_set(slots: Slots, place: int) -> Iterator[Slots]:
     """Wider, and after the widest the narrowest again."""
     own = slots[place].allowed
-    wider = [one for one in _SETS if set(one) > set(own)]
+    wider = [alphabet for alphabet in _SETS if set(alphabet) > set(own)]
     for allowed in wider or _SETS:
         yield *slots[:place], replace(slots[place], allowed=allowed), *slots[place + 1 :]
 

@@ -93,7 +93,7 @@ def sign_in(
     station: Station, name: str, password: str, new_password: str | None = None
 ) -> Standing:
     """Slow. A temporary password is accepted only with the `new_password` that replaces it."""
-    user, proven = _prove(station, name, password)
+    user, proven = _authenticate(station, name, password)
     if new_password is not None:
         _replace_password(station, user, proven, password, new_password)
     elif user.temporary_password:
@@ -115,7 +115,7 @@ def change_password(station: Station, password: str, new_password: str) -> None:
     """The signed-in user's own. A wrong `password` counts as a failed attempt."""
     if station.seat is None or station.seat.account is None:
         raise NotAllowedError("nobody is signed in")
-    user, proven = _prove(station, station.seat.account, password)
+    user, proven = _authenticate(station, station.seat.account, password)
     _replace_password(station, user, proven, password, new_password)
 
 
@@ -126,7 +126,7 @@ def delay_after(failures: int) -> timedelta:
     return timedelta(seconds=min(doubled, LONGEST_DELAY_S))
 
 
-def _prove(station: Station, name: str, password: str) -> tuple[User, str]:
+def _authenticate(station: Station, name: str, password: str) -> tuple[User, str]:
     """The user, and the hash that the password fits."""
     with station.database.write() as connection:
         user = users.find(connection, name)

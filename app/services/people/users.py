@@ -130,7 +130,7 @@ def _existing(connection: Connection, name: str) -> User:
 def _change(
     connection: Connection, station: Station, user: User, changed: User, change: UserChange
 ) -> None:
-    administrators = [one for one in _all(connection) if one.administers]
+    administrators = [account for account in _all(connection) if account.administers]
     if administrators == [user] and not changed.administers:
         raise ServiceError(
             "{name} is the last administrator; appoint another first", name=user.name

@@ -46,7 +46,7 @@ class PlcAddress:
         if not parts.hostname:
             raise ServiceError("write the PLC as modbus://HOST:PORT or opc.tcp://HOST:PORT")
         # Not `parse_qs`, which takes a node's + for a space.
-        pairs = (one.partition("=") for one in parts.query.split("&") if one)
+        pairs = (option.partition("=") for option in parts.query.split("&") if option)
         options = {name: unquote(value) for name, _, value in pairs}
         if unknown := set(options) - set(known):
             raise ServiceError(
@@ -83,7 +83,10 @@ class PlcAddress:
         if "allow" not in self.options:
             return None
         try:
-            return [ipaddress.ip_network(one.strip()) for one in self.options["allow"].split(",")]
+            return [
+                ipaddress.ip_network(network.strip())
+                for network in self.options["allow"].split(",")
+            ]
         except ValueError:
             raise ServiceError(
                 "write allow as addresses with commas, such as 10.0.0.5,10.0.1.0/24"

@@ -75,7 +75,7 @@ class _Server(ModbusTcpServer):
         def screen(transport: asyncio.Transport) -> None:
             accept(transport)
             client = ipaddress.ip_address(transport.get_extra_info("peername")[0])
-            if allowed is not None and not any(client in one for one in allowed):
+            if allowed is not None and not any(client in network for network in allowed):
                 _log.warning("%s: refused a connection from %s", self.plc.name, client)
                 transport.abort()
 

@@ -110,7 +110,7 @@ class ProfileDraft:
         return self.with_value(("masked_areas",), list(areas) or None)
 
     def changes_from(self, earlier: ProfileDraft) -> list[KeyChange]:
-        before, after = (dict(_values((), one.get())) for one in (earlier, self))
+        before, after = (dict(_values((), draft.get())) for draft in (earlier, self))
         return [
             KeyChange(place, before.get(place), after.get(place))
             for place in {**after, **before}
@@ -210,7 +210,7 @@ def _values(place: KeyPath, value: Any) -> Iterator[tuple[KeyPath, Any]]:
 
 
 def _example(key: Key, kind: str) -> dict[str, Any]:
-    names = {key.tag, *(one.name for one in key.kinds[kind])}
+    names = {key.tag, *(member.name for member in key.kinds[kind])}
     for table in _builtin_tables():
         if table.get(key.tag) == kind and table.keys() <= names:
             return copy.deepcopy(table)

@@ -73,7 +73,7 @@ class Effect:
     complete: bool
 
     def count(self, outcome: Consequence) -> int:
-        return sum(one.outcome is outcome for one in self.pieces)
+        return sum(piece.outcome is outcome for piece in self.pieces)
 
 
 def effect_of(
@@ -94,7 +94,8 @@ def effect_of(
             files.setdefault(row["file_id"], []).append(row)
         expected = {file: profile_history.expected_in(connection, file) for file in files}
     readers = [
-        Reader(_without_orders(one), station.readers.active_model(one)) for one in (in_use, draft)
+        Reader(_without_orders(version), station.readers.active_model(version))
+        for version in (in_use, draft)
     ]
     retried: list[Retried] = []
     for done, (file, pieces) in enumerate(files.items()):
@@ -102,7 +103,7 @@ def effect_of(
             break
         task.report(done, len(files))
         retried += _retry(station, readers, pieces, expected[file])
-    return Effect(tuple(sorted(retried, key=lambda one: one.outcome)), not task.cancelled())
+    return Effect(tuple(sorted(retried, key=lambda piece: piece.outcome)), not task.cancelled())
 
 
 def _truth(connection: Connection, piece: Record) -> str | None:
@@ -145,7 +146,7 @@ def _result(
     findings: Sequence[Finding], piece: Record, expected: list[Record]
 ) -> tuple[Retrial, int]:
     """Findings follow the expected IDs. A piece without one is known again by its text."""
-    places = [at for at, one in enumerate(expected) if one["id"] == piece["id"]]
+    places = [at for at, sibling in enumerate(expected) if sibling["id"] == piece["id"]]
     places = places or list(range(len(expected), len(findings)))
     if not places:
         return Retrial(Verdict.UNREADABLE, None), 0
@@ -159,7 +160,7 @@ def _result(
 def _outcome(
     false_if_passed: bool, truth: str | None, before: Retrial, after: Retrial
 ) -> Consequence:
-    passed, passes = (one.verdict is Verdict.MATCH for one in (before, after))
+    passed, passes = (retrial.verdict is Verdict.MATCH for retrial in (before, after))
     if passes and false_if_passed:
         return Consequence.FALSE_MATCH  # even if it is one already
     sure = after.verdict in (Verdict.READ, Verdict.MISMATCH)

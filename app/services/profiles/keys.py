@@ -59,8 +59,8 @@ class Key:
         if self.shape is Shape.KINDS:
             return self.first_of_kind(next(iter(self.kinds)))
         if self.shape in (Shape.NUMBER, Shape.INTEGER):
-            one = min(max(1, self.least or 0), 1 if self.most is None else self.most)
-            return int(one) if self.shape is Shape.INTEGER else float(one)
+            nearest_to_one = min(max(1, self.least or 0), 1 if self.most is None else self.most)
+            return int(nearest_to_one) if self.shape is Shape.INTEGER else float(nearest_to_one)
         if self.choices:
             return self.choices[0] if self.shape is Shape.CHOICE else list(self.choices[:1])
         return {Shape.FLAG: False, Shape.TEXT: ""}.get(self.shape, [])
@@ -134,7 +134,7 @@ def _key(name: str, scope: str, schema: Schema, models: Schema) -> Key:
 
 def _resolved(schema: Schema, models: Schema) -> Schema:
     """Follows references, and takes "this or nothing" as "this"."""
-    given = [one for one in schema.get("anyOf", ()) if one.get("type") != "null"]
+    given = [option for option in schema.get("anyOf", ()) if option.get("type") != "null"]
     if len(given) == 1:
         return _resolved(given[0], models)
     if "$ref" in schema:

@@ -63,22 +63,26 @@ def id_format_of(examples: Iterable[str]) -> str:
     IDs with other signs between their groups get an alternative, unless they fit without.
     """
     by_signs = defaultdict(list)
-    for code in (checked_id(one) for one in examples if one.strip()):
+    for code in (checked_id(example) for example in examples if example.strip()):
         by_signs[tuple(_SIGN.findall(code))].append(code)
     if not by_signs:
         raise ServiceError("type one or more IDs, with commas between them")
     patterns: list[str] = []
     for signs in sorted(by_signs, key=lambda signs: (-len(signs), -len(by_signs[signs]))):
-        known = [IdFormat.parse(one) for one in patterns]
-        if ids := [code for code in by_signs[signs] if not any(one.fits(code) for one in known)]:
+        known = [IdFormat.parse(pattern) for pattern in patterns]
+        if ids := [
+            code for code in by_signs[signs] if not any(id_format.fits(code) for id_format in known)
+        ]:
             groups = enumerate(zip(*map(_SIGN.split, ids), strict=True))
-            patterns.append("".join(one[0] if at % 2 else _group_format(one) for at, one in groups))
+            patterns.append(
+                "".join(group[0] if at % 2 else _group_format(group) for at, group in groups)
+            )
     return "|".join(patterns)
 
 
 def confusable(id_format: IdFormat) -> list[tuple[str, str]]:
     """Pairs such as 0 and O, which look alike and may both stand in one position."""
-    slots = [slot for one in id_format.each for slot in one.slots]
+    slots = [slot for alternative in id_format.each for slot in alternative.slots]
     return [pair for pair in TWINS if any(set(pair) <= set(slot.allowed) for slot in slots)]
 
 
@@ -145,13 +149,15 @@ def _group_format(texts: tuple[str, ...]) -> str:
 def _allowed(characters: str) -> str:
     if characters.isdigit() or characters.isalpha():
         return DIGITS if characters.isdigit() else LETTERS
-    return "".join(one for one in ALPHABET if one in EITHER or one in characters)
+    return "".join(
+        character for character in ALPHABET if character in EITHER or character in characters
+    )
 
 
 def _run_format(run: Sequence[Slot]) -> str:
     allowed, least = run[0].allowed, sum(not slot.optional for slot in run)
     spans = itertools.groupby(enumerate(allowed), lambda pair: ord(pair[1]) - pair[0])
-    parts = ("".join(one for _, one in span) for _, span in spans)
-    members = "".join(f"{one[0]}-{one[-1]}" if len(one) > 2 else one for one in parts)
+    parts = ("".join(character for _, character in span) for _, span in spans)
+    members = "".join(f"{part[0]}-{part[-1]}" if len(part) > 2 else part for part in parts)
     count = f"{{{least},{len(run)}}}" if least < len(run) else f"{{{least}}}" * (least > 1)
     return f"{run[0].separator}[{members}]{count}"

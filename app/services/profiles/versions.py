@@ -49,7 +49,9 @@ class ProfileHistory:
     @property
     def current(self) -> Version:
         """The one that the name stands for."""
-        ranked = sorted(self.versions, key=lambda one: (not one.saved, one.id is not None))
+        ranked = sorted(
+            self.versions, key=lambda version: (not version.saved, version.id is not None)
+        )
         return ranked[0]
 
     @property

@@ -37,7 +37,7 @@ class Inspection:
 
     @property
     def results(self) -> list[Result]:
-        return [result_of(one, self.ms, self.id_source) for one in self.findings]
+        return [result_of(finding, self.ms, self.id_source) for finding in self.findings]
 
 
 Inspector = Callable[[Reader, Arrival], Inspection]
@@ -57,7 +57,9 @@ def inspect(reader: Reader, arrival: Arrival, *, keep_stages: bool = False) -> I
     if problem is None:
         try:
             findings, image, frame = _findings(reader, arrival, keep_stages)
-            findings = tuple(checked(one, reader.profile.settings.orders) for one in findings)
+            findings = tuple(
+                checked(finding, reader.profile.settings.orders) for finding in findings
+            )
             return Inspection(findings, image, _ms_since(started), None, arrival.id_source, frame)
         except ImageError as error:
             problem = message_of(error)

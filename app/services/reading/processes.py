@@ -60,5 +60,5 @@ def _inspect(news: tuple[Profile, Model] | None, arrival: Arrival) -> Inspection
         _readers[:] = [Reader(*news)]
     inspection = inspect_with_stages(_readers[0], arrival)
     # The image only stands in for a missing region.
-    whole = all(one.region for one in inspection.findings)
+    whole = all(finding.region for finding in inspection.findings)
     return replace(inspection, image=None) if whole else inspection

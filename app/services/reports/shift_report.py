@@ -145,9 +145,11 @@ def _rankings(seen: Overview) -> dict[str, list[ChartRank]]:
             if decided.median_wait is not None
         ],
         "Most confused characters": [
-            ChartRank(f"{one.true} taken for {one.taken_for}", count, f"{count:,}", MUTED)
-            for one in decided.confusions
-            if (count := len(one.piece_ids))
+            ChartRank(
+                f"{confusion.true} taken for {confusion.taken_for}", count, f"{count:,}", MUTED
+            )
+            for confusion in decided.confusions
+            if (count := len(confusion.piece_ids))
         ],
     }
 
@@ -160,8 +162,8 @@ def _add_warnings(report: Report, alerts: Sequence[Alert]) -> None:
     if len(alerts) > MOST_LISTED:
         report.text(f"The last {MOST_LISTED} of {len(alerts):,}.", muted=True)
     rows = [
-        [_minute(one.seen_at), one.profile, one.summary, _seen_by(one)]
-        for one in reversed(alerts[:MOST_LISTED])
+        [_minute(alert.seen_at), alert.profile, alert.summary, _seen_by(alert)]
+        for alert in reversed(alerts[:MOST_LISTED])
     ]
     report.table(["Time", "Profile", "Warning", "Acknowledged"], rows, widths=[16, 10, 42, 32])
 

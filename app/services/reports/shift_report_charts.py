@@ -35,7 +35,7 @@ def stacked(title: str, labels: Sequence[str], series: Sequence[Series], width: 
     drawing = _titled(title, width, 122)
     chart = VerticalBarChart()
     chart.x, chart.y, chart.width, chart.height = 30, 18, width - 44, 80
-    chart.data = [list(one.values) for one in series]
+    chart.data = [list(layer.values) for layer in series]
     tallest = max(1, *map(sum, zip(*chart.data, strict=True)))
     every = math.ceil(len(labels) / _MOST_LABELS)
     across, up = chart.categoryAxis, chart.valueAxis
@@ -50,14 +50,14 @@ def stacked(title: str, labels: Sequence[str], series: Sequence[Series], width: 
         axis.labels.fontName, axis.labels.fontSize, axis.labels.fillColor = FONT, 6.5, MUTED
     chart.bars.strokeColor = None
     chart.barWidth, chart.groupSpacing = 4, 1
-    for at, one in enumerate(series):
-        chart.bars[at].fillColor = one.colour
+    for at, layer in enumerate(series):
+        chart.bars[at].fillColor = layer.colour
     drawing.add(chart)
     right = width
-    for one in reversed(series):
-        right -= stringWidth(one.name, FONT, SIZE) + 22
-        drawing.add(Rect(right + 12, 108, 7, 7, fillColor=one.colour, strokeColor=None))
-        drawing.add(_text(right + 22, 109, one.name))
+    for layer in reversed(series):
+        right -= stringWidth(layer.name, FONT, SIZE) + 22
+        drawing.add(Rect(right + 12, 108, 7, 7, fillColor=layer.colour, strokeColor=None))
+        drawing.add(_text(right + 22, 109, layer.name))
     return drawing
 
 

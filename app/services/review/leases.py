@@ -91,7 +91,7 @@ def _plan(
     waiting = leases.still_waiting(connection, asked)
     free = waiting - elsewhere.keys() if station.may(Permission.DECIDE) else set()
     mine = free.intersection(shown)
-    spare = [one for one in upcoming if one in free and one not in mine]
+    spare = [piece_id for piece_id in upcoming if piece_id in free and piece_id not in mine]
     if len(spare) >= PLENTY:
         mine.add(spare[0])
     stale = leases.now(connection) + LENGTH - RENEWED_AFTER

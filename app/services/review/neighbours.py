@@ -18,7 +18,7 @@ def one_of_each_frame(rows: list[Record], own: Record, place: int) -> tuple[Piec
 
     def has_slipped(row: Record) -> bool:
         pairs = (row["expected"], own["text"]), (row["text"], own["expected"])
-        return any(one and other and plain(one) == plain(other) for one, other in pairs)
+        return any(first and other and plain(first) == plain(other) for first, other in pairs)
 
     frames = ([*frame] for _, frame in groupby(rows, itemgetter("file_id")))
     return tuple(

@@ -87,7 +87,7 @@ def roles_in(stored: str) -> tuple[Role, ...]:
 
 def refusal(user: str, permission: Permission) -> str:
     holders = reduce(
-        lambda one, other: Message("{one} or {other}", one=one, other=other),
+        lambda first, other: Message("{one} or {other}", one=first, other=other),
         (ROLE_NAMES[role] for role in Role if permission in role.permissions),
     )
     return Message(

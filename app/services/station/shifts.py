@@ -56,19 +56,27 @@ class Rota:
         return self.shift_at(moment).shift or ""
 
     def shift_at(self, moment: datetime) -> ShiftPeriod:
-        return next(one for one in self._around(moment) if one.start <= moment < one.end)
+        return next(
+            shift_period
+            for shift_period in self._around(moment)
+            if shift_period.start <= moment < shift_period.end
+        )
 
     def shifts_in(self, start: datetime, end: datetime) -> Iterator[ShiftPeriod]:
         """Every shift that overlaps the period, whole, oldest first."""
         for day in _days(self.day_of(start) - _DAY, self.day_of(end) + _DAY):
-            yield from (one for one in _worked(self, day) if one.start < end and one.end > start)
+            yield from (
+                shift_period
+                for shift_period in _worked(self, day)
+                if shift_period.start < end and shift_period.end > start
+            )
 
     def days_in(self, start: datetime, end: datetime) -> Iterator[ShiftPeriod]:
         """Every calendar day that overlaps the period, whole, oldest first."""
         for day in _days(self.day_of(start), self.day_of(end)):
-            one = ShiftPeriod(self.moment(day), self.moment(day + _DAY), day)
-            if one.start < min(end, one.end) and one.end > start:
-                yield one
+            shift_period = ShiftPeriod(self.moment(day), self.moment(day + _DAY), day)
+            if shift_period.start < min(end, shift_period.end) and shift_period.end > start:
+                yield shift_period
 
     def hours_in(self, start: datetime, end: datetime) -> Iterator[ShiftPeriod]:
         """The hours as they passed, from `start`: one that the clock repeats is there twice."""
@@ -99,7 +107,7 @@ def load_rota(connection: Connection) -> Rota:
     stored = settings.get(connection, SETTING)
     if not stored:
         return Rota()
-    return Rota(tuple(Shift(one["name"], time.fromisoformat(one["start"])) for one in stored))
+    return Rota(tuple(Shift(shift["name"], time.fromisoformat(shift["start"])) for shift in stored))
 
 
 def current_rota(station: Station) -> Rota:
@@ -115,13 +123,13 @@ def save_shifts(station: Station, shifts: Sequence[Shift]) -> None:
     ]
     if not 1 <= len(stored) <= MOST_SHIFTS:
         raise ServiceError("a day needs from 1 to {most} shifts", most=MOST_SHIFTS)
-    if not all(1 <= len(one["name"]) <= LONGEST_NAME for one in stored):
+    if not all(1 <= len(shift["name"]) <= LONGEST_NAME for shift in stored):
         raise ServiceError(
             "every shift needs a name of at most {most} characters", most=LONGEST_NAME
         )
-    if len({one["name"].casefold() for one in stored}) < len(stored):
+    if len({shift["name"].casefold() for shift in stored}) < len(stored):
         raise ServiceError("two shifts have the same name")
-    if len({one["start"] for one in stored}) < len(stored):
+    if len({shift["start"] for shift in stored}) < len(stored):
         raise ServiceError("two shifts start at the same time")
     station.change_setting(SETTING, stored)
 

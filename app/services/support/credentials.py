@@ -51,7 +51,11 @@ def recall(kind: Credential, address: str) -> str | None:
 def save(kind: Credential, address: str, secret: str) -> None:
     """In the system's keyring if there is one that takes it, and otherwise in the file."""
     path, name = credentials_path(), f"{kind.value} {address}"
-    saved = {key: one for key, one in _saved().items() if key.removeprefix(_IN_KEYRING) != name}
+    saved = {
+        key: saved_secret
+        for key, saved_secret in _saved().items()
+        if key.removeprefix(_IN_KEYRING) != name
+    }
     saved |= {_IN_KEYRING + name: ""} if _into_keyring(name, secret) else {name: secret}
     with suppress(OSError):  # writing then fails, and says why
         path.parent.mkdir(parents=True, exist_ok=True)
@@ -85,6 +89,6 @@ def _saved() -> dict[str, str]:
         raise ServiceError("{path}: cannot be read: {cause}", path=path, cause=error) from error
     except ValueError:
         saved = None
-    if not isinstance(saved, dict) or not all(isinstance(one, str) for one in saved.values()):
+    if not isinstance(saved, dict) or not all(isinstance(secret, str) for secret in saved.values()):
         raise ServiceError("{path}: damaged; delete it and enter the passwords again", path=path)
     return saved

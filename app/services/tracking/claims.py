@@ -75,7 +75,9 @@ class _StoredImage:
 
     @property
     def readings(self) -> Counter[str]:
-        return _counted(one["expected"] if _matched(one) else one["text"] for one in self.pieces)
+        return _counted(
+            piece["expected"] if _matched(piece) else piece["text"] for piece in self.pieces
+        )
 
     def ids(self, standing: RowStanding) -> Counter[str]:
         return _counted(row["expected"] for row in self.rows if row["standing"] == standing)
@@ -135,11 +137,11 @@ def claim(
     on_time = found.early == usually_early and (proven or not contested)
     if _wants_rows(own, found, on_time):
         in_step = before is None or (previous.in_step and not slipped)
-        if (on_time or in_step) and not _suits_rowless(previous, fresh):
+        if (on_time or in_step) and not _may_be_late_rows_of(previous, fresh):
             return found if _has_spare_marking(own) else _only(found, fresh)
         if found.early is not False:
             return replace(found, standing=RowStanding.DOUBTFUL)
-    return _if_it_fits(found, own)
+    return _narrowed_to_readings(found, own)
 
 
 def still_holds(
@@ -167,7 +169,7 @@ def record(connection: Connection, file: Record, found: Claim) -> None:
         "standing": found.standing.value,
         "early": found.early,
     }
-    rows = [{**common, "expected": one.id, "marks": json.dumps(one.marks)} for one in found.taken]
+    rows = [{**common, "expected": row.id, "marks": json.dumps(row.marks)} for row in found.taken]
     used_rows.add(connection, rows)
 
 
@@ -205,14 +207,14 @@ def _has_slipped(found: Claim, own: _StoredImage, previous: _StoredImage) -> boo
     return bool(own.readings & (previous.ids(RowStanding.OWN) - previous.readings) and not swapped)
 
 
-def _suits_rowless(previous: _StoredImage, rows: Sequence[Listed]) -> bool:
+def _may_be_late_rows_of(previous: _StoredImage, rows: Sequence[Listed]) -> bool:
     """Whether these may be the earlier image's rows, come late."""
     return not previous.rows and bool(previous.readings & _counted(row.id for row in rows))
 
 
-def _if_it_fits(found: Claim, own: _StoredImage) -> Claim:
+def _narrowed_to_readings(found: Claim, own: _StoredImage) -> Claim:
     """A row that may be the next image's is left to it, unless a rejected piece carries its ID."""
-    matched = [one["expected"] for one in own.pieces if _matched(one)]
+    matched = [piece["expected"] for piece in own.pieces if _matched(piece)]
     wanted = own.readings - _counted(row["expected"] for row in own.rows)
     fitting = tuple(row for row in found.taken if _take(wanted, row.id))
     ids = (*matched, *(row.id for row in fitting)) if fitting else ()
@@ -225,7 +227,7 @@ def _only(found: Claim, rows: tuple[Listed, ...]) -> Claim:
 
 
 def _has_spare_marking(own: _StoredImage) -> bool:
-    return any(one["verdict"] == Verdict.READ for one in own.pieces)
+    return any(piece["verdict"] == Verdict.READ for piece in own.pieces)
 
 
 def _is_early(connection: Connection, file: Record | None) -> bool | None:
@@ -268,16 +270,16 @@ def _users(rows: Sequence[Listed], used: Sequence[Record]) -> list[Record | None
     for alike in (dict.__eq__, _agree):
         for at, row in enumerate(rows):
             uses, marks = left[_key(row.id)], dict(row.marks)
-            found = next((one for one in uses if not users[at] and alike(one[0], marks)), None)
+            found = next((use for use in uses if not users[at] and alike(use[0], marks)), None)
             if found:
                 users[at] = found[1]
                 uses.remove(found)
     return users
 
 
-def _agree(one: dict[str, str], other: dict[str, str]) -> bool:
+def _agree(marks: dict[str, str], other: dict[str, str]) -> bool:
     """A column that was added, or a cell that was filled in, does not make a row new."""
-    return all(one[name] == other[name] for name in one.keys() & other.keys())
+    return all(marks[name] == other[name] for name in marks.keys() & other.keys())
 
 
 def _basis(

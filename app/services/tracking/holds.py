@@ -70,7 +70,9 @@ def _has_unique_ids(connection: Connection, piece: Record) -> bool:
         catalogue.profile_source(connection, version_id),
         catalogue.latest_profile(connection, piece["profile"], saved_only=True),
     )
-    return any(tomllib.loads(one).get("verify", {}).get("unique_ids") for one in sources if one)
+    return any(
+        tomllib.loads(source).get("verify", {}).get("unique_ids") for source in sources if source
+    )
 
 
 def _released(

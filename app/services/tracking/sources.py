@@ -111,7 +111,10 @@ class Tracking:
             return []
         chosen = list(islice(self._late, limit))
         with self._station.database.read() as connection:
-            late = [Late(pieces.file(connection, one), self._late.pop(one)) for one in chosen]
+            late = [
+                Late(pieces.file(connection, file_id), self._late.pop(file_id))
+                for file_id in chosen
+            ]
         self._look_at = 0.0  # in case storing these fails or loses a race
         return late
 
@@ -131,7 +134,7 @@ class Tracking:
             self.consider([self._name(file) for file in first.values()])
         late = []
         for file in islice(first.values(), limit):
-            answer = self._last_word(file)
+            answer = self._final_answer(file)
             if answer and answer.failure and file["unanswered"]:
                 if not (self._query and self._query.resting):
                     self._retry_at[file["id"]] = now + RETRY_SECONDS
@@ -141,7 +144,7 @@ class Tracking:
                 late.append(Late(file, answer, overdue=True))
         return late
 
-    def _last_word(self, file: Record) -> Answer | None:
+    def _final_answer(self, file: Record) -> Answer | None:
         """A query on `:time` can tell an image from the next one of its name."""
         answer = self.answer(self._name(file), file["seen_at"])
         with self._station.database.read() as connection:
@@ -212,11 +215,11 @@ class Tracking:
         for _, group in groupby(rows, itemgetter("id")):
             of_file = list(group)
             latest.setdefault(of_file[0]["source"], of_file)
-        ids = {one[0]["id"] for one in latest.values()}
+        ids = {verdicts[0]["id"] for verdicts in latest.values()}
         for kept in (self._ask_at, self._added_at, self._no_news):
             for file_id in kept.keys() - ids:
                 del kept[file_id]
-        return [one for one in latest.values() if not one[0]["unanswered"]]
+        return [verdicts for verdicts in latest.values() if not verdicts[0]["unanswered"]]
 
     def _is_settled(self, file: Record) -> bool:
         """If not, new rows may be for an image that has just taken this one's place."""

@@ -13,7 +13,9 @@ def read_absent_columns_as_null(engine: Engine) -> None:
     """That is what migrating would put in them, since an added column has no default."""
     with engine.connect() as connection:
         found = inspect(connection).get_multi_columns()
-    present = {table: {one["name"] for one in columns} for (_, table), columns in found.items()}
+    present = {
+        table: {column["name"] for column in columns} for (_, table), columns in found.items()
+    }
     absent = {
         column
         for name, table in whole_schema().tables.items()

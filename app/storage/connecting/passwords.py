@@ -20,7 +20,9 @@ _known: tuple[str, ...] = ()
 def hide(*passwords: str | None) -> None:
     """From now on, mask these and whatever is written like a password."""
     global _known
-    spellings = {one for word in passwords if word for one in (word, quote(word, safe=""))}
+    spellings = {
+        spelling for word in passwords if word for spelling in (word, quote(word, safe=""))
+    }
     _known = tuple(sorted({*_known, *spellings}, key=len, reverse=True))
     _mask_records()
 

@@ -57,7 +57,7 @@ def during(moment: ColumnElement[datetime], spans: Sequence[TimeSpan]) -> Column
 
 def _runs(spans: Sequence[TimeSpan]) -> list[_DailySpans]:
     runs: list[_DailySpans] = []
-    for start, end in ((one.astimezone(UTC), other.astimezone(UTC)) for one, other in spans):
+    for start, end in ((since.astimezone(UTC), until.astimezone(UTC)) for since, until in spans):
         if runs and (end - start, end - runs[-1].end) == (runs[-1].length, _DAY):
             runs[-1].end = end
         else:

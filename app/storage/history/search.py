@@ -84,13 +84,16 @@ def count(connection: Connection, criteria: Criteria) -> int:
 def page(
     connection: Connection, criteria: Criteria, before: PagePosition | None, limit: int
 ) -> list[PagePosition]:
-    criteria = _while_worked(connection, _while_all_occur(connection, criteria))
+    criteria = _while_worked(connection, _narrowed_to_common_span(connection, criteria))
     equal, period, text = _equalities(criteria), _period(criteria, before), criteria.text
     if criteria.ids is not None:
         query = _picked(_among(criteria.ids), [*conditions(criteria), *period])
         return _places(connection, query.limit(limit))
     rare = _rarest(connection, equal, period) if text or len(equal) > 1 else None
-    led = [one if one is rare or len(equal) == 1 else _unindexed(one) for one in equal]
+    led = [
+        condition if condition is rare or len(equal) == 1 else _unindexed(condition)
+        for condition in equal
+    ]
     shift = _in_shift(criteria)
     if not text:
         return _places(connection, _scanned(*led, *period, *shift).limit(limit))
@@ -138,7 +141,7 @@ def values_of(connection: Connection, column: str) -> list[Any]:
     return list(connection.scalars(select(values.c.value).where(values.c.value.is_not(None))))
 
 
-def _while_all_occur(connection: Connection, criteria: Criteria) -> Criteria:
+def _narrowed_to_common_span(connection: Connection, criteria: Criteria) -> Criteria:
     """A model or a person belongs to a part of the history, and only that need be scanned."""
     for condition in _equalities(criteria):
         if span := time_span(connection, condition):

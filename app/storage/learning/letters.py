@@ -33,7 +33,7 @@ def uncut_cases(
         select(pieces)
         .where(pieces.c.waiting == true(), pieces.c.profile == profile, ~exists().where(*cut))
         .where(pieces.c.verdict != "mismatch")
-        .where(or_(*(pieces.c.plain_expected.contains(one) for one in characters)))
+        .where(or_(*(pieces.c.plain_expected.contains(character) for character in characters)))
         .order_by(pieces.c.seen_at.desc(), pieces.c.id.desc())
     )
     return all_rows(connection, query.limit(count))

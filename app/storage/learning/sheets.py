@@ -44,18 +44,20 @@ def add(connection: Connection, actor: str, values: Record, new: Sequence[NewCro
     first = (connection.scalar(select(func.max(crops.c.id))) or 0) + 1
     marks = [
         [
-            one.state and first + at,
-            one.place,
-            [round(float(v), 2) for v in astuple(one.box)],
-            one.state,
+            crop.state and first + at,
+            crop.place,
+            [round(float(v), 2) for v in astuple(crop.box)],
+            crop.state,
         ]
-        for at, one in enumerate(new)
+        for at, crop in enumerate(new)
     ]
     written = json.dumps(marks, separators=(",", ":"))
     row = events.record(connection, actor, sheets, {**values, "marks": written})
     if rows := first_states(row):
-        sure = [one.confidence for one in new if one.state]
-        rated = [{**crop, "confidence": one} for crop, one in zip(rows, sure, strict=True)]
+        sure = [crop.confidence for crop in new if crop.state]
+        rated = [
+            {**crop, "confidence": confidence} for crop, confidence in zip(rows, sure, strict=True)
+        ]
         connection.execute(crops.insert(), rated)
     return row
 

@@ -43,7 +43,9 @@ def replace(connection: Connection, piece_ids: Collection[int], lease: Record) -
         )
     )
     if piece_ids:
-        connection.execute(leases.insert(), [{**lease, "piece_id": one} for one in piece_ids])
+        connection.execute(
+            leases.insert(), [{**lease, "piece_id": piece_id} for piece_id in piece_ids]
+        )
 
 
 def end(connection: Connection, piece_id: int) -> None:

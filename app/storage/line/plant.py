@@ -143,7 +143,7 @@ def _ask_server(
     if missing := parameters_of(query) - set(values):
         raise exc.ArgumentError(Message("there is no parameter :{name}", name=min(missing)))
     sql, bound = plant_sql.for_psycopg(query, values)
-    if moment := next((one for one in bound.values() if isinstance(one, datetime)), None):
+    if moment := next((value for value in bound.values() if isinstance(value, datetime)), None):
         # The server takes a plain `timestamp` to be in the session's zone.
         hours = (moment.astimezone().utcoffset() or timedelta()) / timedelta(hours=1)
         connection.exec_driver_sql(f"SET LOCAL TIME ZONE {hours}")

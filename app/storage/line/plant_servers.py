@@ -74,8 +74,8 @@ def run(
         connection.exec_driver_sql("SET TRANSACTION READ ONLY")
     # These columns seldom have a zone, so the time is the station's own.
     local = {
-        name: one.astimezone().replace(tzinfo=None) if isinstance(one, datetime) else one
-        for name, one in values.items()
+        name: value.astimezone().replace(tzinfo=None) if isinstance(value, datetime) else value
+        for name, value in values.items()
     }
     result = connection.exec_driver_sql(*_BINDERS[dialect.name](query, local))
     types = [column[1] for column in result.cursor.description]

@@ -23,7 +23,7 @@ def revisions() -> tuple[str, ...]:
 def position(file: str) -> tuple[str, str | None]:
     """A migration's `revision` and `down_revision`."""
     revision = Path(file).stem
-    return revision, max((one for one in revisions() if one < revision), default=None)
+    return revision, max((earlier for earlier in revisions() if earlier < revision), default=None)
 
 
 def upgrade(connection: Connection, revision: str = "head") -> None:

@@ -36,4 +36,4 @@ def month_of(moment: datetime) -> int:
 
 
 def suffixes_of(*ids: str | None) -> set[str]:
-    return {one[at : at + SUFFIX_LENGTH] for one in ids if one for at in range(len(one))}
+    return {code[at : at + SUFFIX_LENGTH] for code in ids if code for at in range(len(code))}

@@ -53,7 +53,7 @@ class Inspector:
         """In the order of their ids. A value that Millmark would not write comes as its `repr`."""
         if not self.has(table):
             return []
-        columns = [one for one in table.columns if one.name in self._columns[table.name]]
+        columns = [column for column in table.columns if column.name in self._columns[table.name]]
         query = select(*(type_coerce(column, NullType()) for column in columns))
         query = query.where(*conditions).order_by(table.c.id).limit(limit)
         with self._any_text():
@@ -85,7 +85,7 @@ class Inspector:
         dialect = self.connection.dialect.name
         found = self.connection.execute(text(_TRIGGERS[dialect]))
         triggers = {(table, name): definition for name, table, definition in found}
-        for table in (one.name for one in (events, *history_tables()) if self.has(one)):
+        for table in (table.name for table in (events, *history_tables()) if self.has(table)):
             for ending, needed in _GUARDS[dialect].items():
                 if needed.format(table=table) not in triggers.get((table, f"{table}_{ending}"), ""):
                     yield table

@@ -36,7 +36,7 @@ class FilterBox(QComboBox):
     def offer(self, texts: Mapping[Any, str]) -> None:
         """What is chosen stays chosen, even if it is not among them."""
         chosen = self.value
-        if [(one, self.itemText(at)) for at, one in enumerate(self._values)][1:] == [
+        if [(value, self.itemText(at)) for at, value in enumerate(self._values)][1:] == [
             *texts.items()
         ]:
             return

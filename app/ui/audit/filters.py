@@ -43,14 +43,16 @@ class FilterPanel(Panel):
             "model_id": FilterBox(tr("Model")),
             "attempt": FilterBox(tr("Attempt")),
         }
-        self.choices["verdict"].offer({one: wording.verdict_text(one) for one in Verdict})
+        self.choices["verdict"].offer(
+            {verdict: wording.verdict_text(verdict) for verdict in Verdict}
+        )
         self.choices["cause"].offer(cause_names())
         self.choices["waiting"].offer({True: tr("Yes"), False: tr("No")})
         self.choices["decision"].offer(
-            {one: wording.decision_kind_text(one) for one in DecisionKind}
+            {kind: wording.decision_kind_text(kind) for kind in DecisionKind}
         )
         self.choices["reason"].offer(
-            {one: wording.decision_reason_text(one) for one in DecisionReason}
+            {reason: wording.decision_reason_text(reason) for reason in DecisionReason}
         )
         self.against_reading = QCheckBox(tr("Released against a sure reading"))
         self._form = QFormLayout()

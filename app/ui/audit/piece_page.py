@@ -74,8 +74,8 @@ class PiecePage(QWidget):
         self._heading.setText(tr("Timeline of piece {number}", number=piece.case.piece.piece_id))
         self.timeline.show_notes(
             [
-                (f"{exact_time(one.at)}  ·  {actor_text(one.actor)}", entry_text(one, "\n"))
-                for one in entries
+                (f"{exact_time(entry.at)}  ·  {actor_text(entry.actor)}", entry_text(entry, "\n"))
+                for entry in entries
             ]
         )
         self.arrived.emit()

@@ -49,7 +49,7 @@ class VerifyPage(QWidget):
         self.head = PlainLabel()
         self.head.setFont(id_font(14))
         self.head.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-        self._buttons = [self.outcome.add_button(one) for one in (self._copy, self._open)]
+        self._buttons = [self.outcome.add_button(action) for action in (self._copy, self._open)]
         self._refusal = PlainLabel(
             tr("Verifying takes the quality or administrator role."), "muted"
         )

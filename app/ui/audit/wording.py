@@ -40,8 +40,10 @@ def actor_text(actor: str) -> str:
 
 def entry_text(entry: Entry, separator: str = ". ") -> str:
     return separator.join(
-        message_text(Message(one.template, **{key: _worded(it) for key, it in one.values.items()}))
-        for one in entry.sentences
+        message_text(
+            Message(sentence.template, **{key: _worded(it) for key, it in sentence.values.items()})
+        )
+        for sentence in entry.sentences
     )
 
 

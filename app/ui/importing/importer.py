@@ -111,5 +111,7 @@ def _unchecked(counts: IngestCounts) -> int:
 
 def _filled_in(text: str, counts: IngestCounts) -> str:
     values = vars(counts) | {"problems": len(counts.problems), "unchecked": _unchecked(counts)}
-    numbers = {name: formats.number(one) for name, one in values.items() if isinstance(one, int)}
+    numbers = {
+        name: formats.number(value) for name, value in values.items() if isinstance(value, int)
+    }
     return text.format_map(numbers)

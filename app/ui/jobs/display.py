@@ -53,7 +53,9 @@ class JobIndicator(QWidget):
         if others := len(running) - 1:
             text = tr("{job}  ·  More jobs: {count:,}", job=text, count=others)
         self.label.setText(text)
-        self.label.setToolTip(plain_tooltip("\n".join(one.status for one in reversed(running))))
+        self.label.setToolTip(
+            plain_tooltip("\n".join(running_job.status for running_job in reversed(running)))
+        )
         room = round(_WIDEST_TEXT * self.window().width())
         self.label.setFixedWidth(min(self.fontMetrics().horizontalAdvance(text) + 4, room))
         self._bar.show_progress(job.progress)

@@ -87,7 +87,7 @@ class BoxCanvas(PictureView):
             return
         point = self._in_picture(event)
         # The selected box comes first, so that it can be had where boxes overlap.
-        for at in sorted(range(len(self.boxes)), key=lambda one: one != self.at):
+        for at in sorted(range(len(self.boxes)), key=lambda index: index != self.at):
             if edges := self._edges_at(self.boxes[at], point, grips=at == self.at):
                 self.at, self._drag = at, (point, self.boxes[at], edges)
                 break

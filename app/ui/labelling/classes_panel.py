@@ -103,9 +103,14 @@ class ClassesPanel(Panel):
     def _fill(self) -> None:
         counts = self._stock.classes if self._stock else ()
         rows: list[tuple[str | None, int, int, int]] = [
-            (None, sum(one.crops for one in counts), sum(one.unconfirmed for one in counts), 0)
+            (
+                None,
+                sum(count.crops for count in counts),
+                sum(count.unconfirmed for count in counts),
+                0,
+            )
         ]
-        rows += [(one.label, one.crops, one.unconfirmed, one.shortfall) for one in counts]
+        rows += [(count.label, count.crops, count.unconfirmed, count.shortfall) for count in counts]
         with QSignalBlocker(self.list):
             if self.list.topLevelItemCount() != len(rows):
                 self.list.clear()

@@ -120,7 +120,7 @@ class CropsPage(QWidget):
         if self.stock is None or not self._actions[0].isEnabled():
             return
         name = wording.class_name(label)
-        if all(label != one.label for one in self.stock.classes):
+        if all(label != count.label for count in self.stock.classes):
             unknown = tr(
                 "{label} is not a class of {profile}. Add it first, with Ctrl+N.",
                 label=name,
@@ -162,7 +162,7 @@ class CropsPage(QWidget):
 
     def _go_to_change(self, change: LabelChange) -> None:
         changed = set(change.crop_ids)
-        place = next((at for at, one in enumerate(self.grid.ids) if one in changed), None)
+        place = next((at for at, crop_id in enumerate(self.grid.ids) if crop_id in changed), None)
         if place is not None:
             self.grid.go_to(place)
 

@@ -54,7 +54,7 @@ class DraftsPage(QWidget):
         drafts = (stock.disputed if self._disputed else stock.unaligned)[:_MOST_LISTED]
         if drafts != self._drafts:
             row, self._drafts = max(0, self.list.currentRow()), drafts
-            ids = [one.sheet_id for one in drafts]
+            ids = [draft.sheet_id for draft in drafts]
             lines = [line for draft in drafts for line in self._entry(draft).splitlines()]
             self.list.setFont(fitted_id_font(max(lines, key=len, default=""), _TEXT_WIDTH, 15))
             with QSignalBlocker(self.list):

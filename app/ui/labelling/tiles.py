@@ -56,7 +56,11 @@ class TileCache(QObject):
     def _fetch(self) -> None:
         if self._fetching or self._failed:
             return
-        due = [one for one in self._wanted if one not in self._kept or one in self._stale]
+        due = [
+            crop_id
+            for crop_id in self._wanted
+            if crop_id not in self._kept or crop_id in self._stale
+        ]
         if due:
             station, self._fetching = self._context.station, due[:_FETCHED_AT_ONCE]
             some = self._fetching

@@ -60,7 +60,7 @@ class ViewLoader(QObject):
         self.clear()
         self._request = request
         station, profile = self._context.station, request.stock.profile
-        total = sum(one.crops for one in request.stock.classes)
+        total = sum(count.crops for count in request.stock.classes)
 
         def work(_: Task) -> tuple[list[int], int]:
             unjudged = (

@@ -166,7 +166,7 @@ class LabellingWorkspace(Workspace):
 
     def _enable(self) -> None:
         allowed = self.stock is not None and self.context.station.may(Permission.LABEL)
-        any_crops = self.stock is not None and any(one.crops for one in self.stock.classes)
+        any_crops = self.stock is not None and any(count.crops for count in self.stock.classes)
         self.classes.add.setEnabled(allowed)
         for action in (self.transfers.import_action, self.transfers.typing_action):
             action.setEnabled(allowed and not self._job.running)
@@ -180,7 +180,9 @@ class LabellingWorkspace(Workspace):
             self._loader.show_selection(self._view)
             return
         if self._view is View.ODDEST and self.classes.label is None:
-            self.classes.select(next((one.label for one in self.stock.classes if one.crops), None))
+            self.classes.select(
+                next((count.label for count in self.stock.classes if count.crops), None)
+            )
         self._loader.load(self.stock, self._view, self.classes.label, thorough=thorough)
 
     def _fill_later(self) -> None:

@@ -138,7 +138,7 @@ class FeedsSection(QWidget):
         for column, text in enumerate(cells):
             item.setText(column, text)
         item.setToolTip(FOLDER_COLUMN, plain_tooltip(feed.folder))
-        item.setForeground(0, QColor((named.text, named.warning, named.alarm)[status.gravity]))
+        item.setForeground(0, QColor((named.text, named.warning, named.alarm)[status.severity]))
 
     def _show_current(self) -> None:
         current, may = self.current, self._context.station.may

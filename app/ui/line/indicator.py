@@ -47,7 +47,7 @@ class FeedIndicator(QWidget):
                 self._show_feeds([listed.feed for listed in line.feeds])
             status = wording.backlog_status(line.backlog)
             self.outbox.show_status(status, message_text(line.backlog.problem or ""))
-            self.outbox.setVisible(bool(status.gravity))
+            self.outbox.setVisible(bool(status.severity))
 
     def _show_feeds(self, feeds: list[Feed]) -> None:
         """Speaks of the one that is worst off, or else of the one with the latest image."""
@@ -56,7 +56,7 @@ class FeedIndicator(QWidget):
         status = wording.unknown_status() if failure else wording.feed_status(feed)
         if len(feeds) == 1:
             said = tr("Camera feed: {state}")
-        elif status.gravity and not failure:
+        elif status.severity and not failure:
             said = tr("Camera feed {profile}: {state}")
         else:
             said = tr("Camera feeds: {state}")
@@ -70,7 +70,7 @@ class FeedIndicator(QWidget):
 
 def _rank(feed: Feed) -> tuple[int, float]:
     latest = feed.last_image_at.timestamp() if feed.last_image_at else 0.0
-    return wording.feed_status(feed).gravity, latest
+    return wording.feed_status(feed).severity, latest
 
 
 def _described(feed: Feed) -> str:

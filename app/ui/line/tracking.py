@@ -106,7 +106,7 @@ class TrackingSection(Section):
             self._fill(saved.get(self._shown, NO_QUERY))
         self.profile.addItems([name for name in saved if self.profile.findText(name) < 0])
         if first:
-            self.profile.setCurrentText(next((one for one in saved if saved[one].sql), ""))
+            self.profile.setCurrentText(next((name for name in saved if saved[name].sql), ""))
 
     def _show_profile(self, name: str) -> None:
         if self.typed != self._saved.get(self._shown, NO_QUERY):

@@ -36,7 +36,7 @@ class FeedStatus:
         return self.words if self.role == "muted" else f"⚠ {self.words}"
 
     @property
-    def gravity(self) -> int:
+    def severity(self) -> int:
         return ROLES.index(self.role)
 
 
@@ -65,7 +65,7 @@ def feed_details(feed: Feed) -> list[str]:
         return [advice]
     if feed.state is FeedState.STOPPED:
         return [tr("No images are read. It catches up when it is started again.")]
-    return [message_text(one) for one in feed.troubles.values()]
+    return [message_text(trouble) for trouble in feed.troubles.values()]
 
 
 def last_image_text(moment: datetime | None) -> str:

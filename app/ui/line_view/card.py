@@ -126,8 +126,8 @@ class LineCard(Panel):
             wording.feed_details(feed) if known else [tr("The state of the line is not known.")]
         )
         self.trouble.setText("  ·  ".join(troubles))
-        if [(one.piece_id, word_for(one)) for one in pieces] != [
-            (one.piece_id, word_for(one)) for one in self.pieces
+        if [(piece.piece_id, word_for(piece)) for piece in pieces] != [
+            (piece.piece_id, word_for(piece)) for piece in self.pieces
         ]:
             self._list(pieces)
 

@@ -106,10 +106,12 @@ class LineWorkspace(Workspace):
             return
         self._seen = seen
         self._fit_cards(len(seen))
-        for card, one in zip(self.cards, seen, strict=True):
-            card.show_line(one.listed.feed, one.pieces, known=known and not self._monitor.failure)
-            if one.picture is not card.view.pixels or one.picture is None:
-                card.view.show_pixels(one.picture, absence=tr("No image to show"))
+        for card, snapshot in zip(self.cards, seen, strict=True):
+            card.show_line(
+                snapshot.listed.feed, snapshot.pieces, known=known and not self._monitor.failure
+            )
+            if snapshot.picture is not card.view.pixels or snapshot.picture is None:
+                card.view.show_pixels(snapshot.picture, absence=tr("No image to show"))
         self._empty.setVisible(not seen)
         self._scrolled.setVisible(bool(seen))
         self.take.setEnabled(

@@ -76,8 +76,8 @@ class BackupForm(_MaintenanceForm):
         browse = make_action(self, tr("Choose folder"), "Ctrl+F", self._browse)
         self.add_row(self.folder, KeyButton(browse), KeyButton(back_up))
         self.add_row(self.daily, self.kept, self._maker).addStretch()
-        self.folder.textEdited.connect(self._make_here)
-        self.daily.clicked.connect(self._make_here)
+        self.folder.textEdited.connect(self._assign_to_this_computer)
+        self.daily.clicked.connect(self._assign_to_this_computer)
 
     @property
     def path(self) -> str:
@@ -89,7 +89,7 @@ class BackupForm(_MaintenanceForm):
         self.kept.setValue(plan.backups_kept)
         self._show_computer(plan.backup_computer)
 
-    def _make_here(self) -> None:
+    def _assign_to_this_computer(self) -> None:
         """A folder means something only on the computer where it was chosen."""
         self._show_computer(this_computer() if self.daily.isChecked() else None)
 
@@ -102,7 +102,7 @@ class BackupForm(_MaintenanceForm):
     def _browse(self) -> None:
         if folder := QFileDialog.getExistingDirectory(self, tr("Backup folder"), self.path):
             self.folder.setText(folder)
-            self._make_here()
+            self._assign_to_this_computer()
 
 
 class RetentionForm(_MaintenanceForm):

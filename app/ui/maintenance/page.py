@@ -121,7 +121,9 @@ class MaintenancePage(QWidget):
             tr("Backing up…"),
             Permission.ADMINISTER,
             lambda task: backup.back_up(station, daily.backup_folder(folder), task),
-            lambda one: Summary(said.format(count=formats.number(one.pieces), file=one.location)),
+            lambda copied: Summary(
+                said.format(count=formats.number(copied.pieces), file=copied.location)
+            ),
             if_stopped=tr("Stopped. No backup was written."),
         )
 
@@ -132,8 +134,8 @@ class MaintenancePage(QWidget):
             tr("Removing old images…"),
             Permission.ADMINISTER,
             lambda task: retention.prune(station, days, task),
-            lambda one: Summary(
-                said.format(count=formats.number(one.images), size=size_text(one.size))
+            lambda pruned: Summary(
+                said.format(count=formats.number(pruned.images), size=size_text(pruned.size))
             ),
         )
 

@@ -43,10 +43,10 @@ class NewLetterBanner(NoticeBanner):
 
     def _news(self) -> dict[Hashable, NewLetters]:
         return {
-            (one.profile, one.characters): one
-            for one in self._found
-            if (one.profile, one.characters) not in self._put_off
-            and one.profile not in (self._trainer.profile, self._trainer.guiding)
+            (letters.profile, letters.characters): letters
+            for letters in self._found
+            if (letters.profile, letters.characters) not in self._put_off
+            and letters.profile not in (self._trainer.profile, self._trainer.guiding)
             and not self._handover.standing.locked
         }
 
@@ -54,7 +54,9 @@ class NewLetterBanner(NoticeBanner):
         may_teach = self._context.station.may(Permission.TRAIN)
         self._teach_button.setVisible(may_teach)
         self._teach_button.defaultAction().setEnabled(may_teach)
-        self.announce_all({key: self._notice(one, may_teach) for key, one in self._news().items()})
+        self.announce_all(
+            {key: self._notice(letters, may_teach) for key, letters in self._news().items()}
+        )
 
     def _notice(self, letters: NewLetters, may_teach: bool) -> Notice:
         text = tr(

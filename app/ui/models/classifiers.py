@@ -167,15 +167,20 @@ class ClassifiersTab(QWidget):
         )
         rows = [
             (
-                cell(one.kind),
-                cell(f"{formats.percent(one.accuracy, 1)} ± {formats.percent(one.deviation, 1)}"),
-                cell(formats.percent(one.sure / one.crops, 1)),
-                cell(formats.number(one.sure_wrong), worse=one.sure_wrong > (1 - SURE) * one.sure),
-                cell(tr("{time} s", time=QLocale().toString(one.fit_seconds, "f", 1))),
-                cell(tr("{time} ms", time=QLocale().toString(one.ms_per_crop, "f", 2))),
-                cell(methods[one.kind]),
+                cell(score.kind),
+                cell(
+                    f"{formats.percent(score.accuracy, 1)} ± {formats.percent(score.deviation, 1)}"
+                ),
+                cell(formats.percent(score.sure / score.crops, 1)),
+                cell(
+                    formats.number(score.sure_wrong),
+                    worse=score.sure_wrong > (1 - SURE) * score.sure,
+                ),
+                cell(tr("{time} s", time=QLocale().toString(score.fit_seconds, "f", 1))),
+                cell(tr("{time} ms", time=QLocale().toString(score.ms_per_crop, "f", 2))),
+                cell(methods[score.kind]),
             )
-            for one in sorted(scores, key=lambda one: -one.accuracy)
+            for score in sorted(scores, key=lambda score: -score.accuracy)
         ]
         self.table.fill(headers, rows)
         self._notes.setText(" ".join(self._notes_on(scores)))

@@ -79,8 +79,8 @@ class ExamplesView(Panel):
 
     def _take(self, collected: Collected) -> None:
         self._collected, self.collecting = collected, False
-        for one in collected.examples:
-            self.grid.addItem(_item(one))
+        for example in collected.examples:
+            self.grid.addItem(_item(example))
         self.grid.setCurrentRow(0)
         self._present()
         self.changed.emit()
@@ -133,7 +133,7 @@ class ExamplesView(Panel):
     def _tally(self, ticks: list[bool]) -> str:
         ticked = tr("Ticked: {ticked:,} of {total:,}.", ticked=sum(ticks), total=len(ticks))
         parts = [ticked]
-        if any(one.doubted for one in self._collected.examples):
+        if any(example.doubted for example in self._collected.examples):
             parts.append(tr("Those that look like another ID began unticked."))
         if missed := self._collected.not_found:
             left_out = tr("Left out, as the ID was not found on them: {count:,}.", count=missed)

@@ -52,7 +52,9 @@ class TrainingRecord(QWidget):
                 **{name: formats.number(round(getattr(recipe, name))) for name in counts},
             )
         )
-        self._libraries.setText(", ".join(" ".join(one) for one in recipe.libraries.items()))
+        self._libraries.setText(
+            ", ".join(" ".join(library) for library in recipe.libraries.items())
+        )
         self._curves.show_curve(recipe.curve, recipe.steps)
         self._curves.setVisible(not recipe.quick)
 
@@ -81,12 +83,14 @@ class ActivationRecord(FactTable):
             [tr("When"), tr("Who"), tr("What"), tr("Reason")],
             [
                 (
-                    formats.date_time(one.at),
-                    one.user,
-                    changes[one.rolled_back, one.model_id is not None].format(number=one.model_id),
-                    one.reason,
+                    formats.date_time(activation.at),
+                    activation.user,
+                    changes[activation.rolled_back, activation.model_id is not None].format(
+                        number=activation.model_id
+                    ),
+                    activation.reason,
                 )
-                for one in history.activations
+                for activation in history.activations
             ],
         )
 
@@ -102,7 +106,7 @@ class WeightsRecord(QWidget):
 
     def show_provenance(self, model_id: int, provenance: ModelProvenance) -> None:
         own = tr("Model {number}", number=model_id), provenance.sha256
-        rows = [own, *((one.file, one.sha256) for one in provenance.pretrained)]
+        rows = [own, *((weights.file, weights.sha256) for weights in provenance.pretrained)]
         self.files.fill([tr("Weights"), "SHA-256"], rows)
         notes = []
         if not provenance.pretrained:

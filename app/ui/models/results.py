@@ -33,22 +33,24 @@ class Results(QWidget):
 
     def show_comparison(self, compared: Comparison) -> None:
         name = tr("Model {number}")
-        models = [name.format(number=one) for one in (compared.rival_id, compared.model_id)]
+        models = [
+            name.format(number=model_id) for model_id in (compared.rival_id, compared.model_id)
+        ]
         self.summary.fill(["", *models, tr("What it means")], self._summary(compared))
         self._fit_meanings()
         self.classes.fill(
             [tr("Class"), tr("Crops"), *models],
             [
                 (
-                    class_name(one.label),
-                    formats.number(one.crops),
-                    formats.percent(one.rival_right / one.crops),
+                    class_name(result.label),
+                    formats.number(result.crops),
+                    formats.percent(result.rival_right / result.crops),
                     cell(
-                        formats.percent(one.candidate_right / one.crops),
-                        worse=one.candidate_right < one.rival_right,
+                        formats.percent(result.candidate_right / result.crops),
+                        worse=result.candidate_right < result.rival_right,
                     ),
                 )
-                for one in compared.classes
+                for result in compared.classes
             ],
         )
 

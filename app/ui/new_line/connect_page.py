@@ -66,7 +66,7 @@ class ConnectPage(QWidget):
         notes = self._set_up.notes
         self.form.choose_profile(notes.name)
         counts = Counter(map(plain, notes.all_ids))
-        again = next((one for one in notes.all_ids if counts[plain(one)] > 1), None)
+        again = next((code for code in notes.all_ids if counts[plain(code)] > 1), None)
         self.repeats.setText(
             tr("⚠ {id} is on more than one piece in your pictures.", id=again)
             if again
@@ -125,7 +125,7 @@ class ConnectPage(QWidget):
 
     def _show(self, tried: tuple[Arrival, Inspection]) -> None:
         arrival, inspection = tried
-        outlines = [one.box.corners for one in inspection.findings if one.box]
+        outlines = [finding.box.corners for finding in inspection.findings if finding.box]
         self.view.show_pixels(inspection.image, outlines)
         lines = [arrival.name]
         if arrival.expected:
@@ -133,11 +133,11 @@ class ConnectPage(QWidget):
             lines.append(tr("Expected {ids}, {source}.", ids=ids, source=source))
         else:
             lines.append(tr("⚠ No ID is expected for it, so it cannot be checked."))
-        for one in inspection.findings[:_MOST_NAMED]:
+        for finding in inspection.findings[:_MOST_NAMED]:
             parts = (
-                verdict_text(one.verdict),
-                one.text,
-                reason_text(one.reason) if one.reason else "",
+                verdict_text(finding.verdict),
+                finding.text,
+                reason_text(finding.reason) if finding.reason else "",
             )
             lines.append("  ·  ".join(filter(None, parts)))
         self.outcome.setText("\n".join(lines))

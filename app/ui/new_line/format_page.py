@@ -75,11 +75,11 @@ class FormatPage(QWidget):
 
     def _about_check_digit(self) -> str:
         notes = self._set_up.notes
-        if wrong := [one for one in notes.all_ids if not is_consistent(notes.check_digit, one)]:
+        if wrong := [code for code in notes.all_ids if not is_consistent(notes.check_digit, code)]:
             return tr("⚠ It does not fit {id}, so that piece would be rejected.", id=wrong[0])
         for at in range(1, self.check_digit.count()):
             scheme = self.check_digit.itemData(at)
-            fits = all(is_consistent(scheme, one) for one in notes.all_ids)
+            fits = all(is_consistent(scheme, code) for code in notes.all_ids)
             if fits and len(set(notes.all_ids)) >= _CONVINCING:
                 return tr(
                     "All your IDs fit this one: {scheme}", scheme=self.check_digit.itemText(at)
@@ -87,17 +87,19 @@ class FormatPage(QWidget):
         return tr("A check digit may reject a reading. It never repairs one.")
 
     def _show_positions(self, id_format: IdFormat) -> None:
-        focused = next((at for at, one in enumerate(self.positions) if one.hasFocus()), None)
+        focused = next(
+            (at for at, position in enumerate(self.positions) if position.hasFocus()), None
+        )
         self._shown, self.positions, sheet = id_format, [], QWidget()
         column = lay_out(QVBoxLayout(sheet), margins=0)
-        for which, one in enumerate(id_format.each):
+        for which, alternative in enumerate(id_format.each):
             row = lay_out(QHBoxLayout(), gap=4)
-            for at, slot in enumerate(one.slots):
+            for at, slot in enumerate(alternative.slots):
                 if slot.separator:
                     lay_out(row, GAP, PlainLabel(slot.separator.strip(), "title"), GAP)
                 name = tr("Position {number}", number=at + 1)
                 row.addWidget(self._button(_sign(slot), name, widening.next_set, which, at))
-            last = len(one.slots) - 1
+            last = len(alternative.slots) - 1
             longer = self._button(
                 tr("+ one\nmore"), tr("One more character"), widening.longer, which, last
             )

@@ -39,7 +39,7 @@ class PicturesPage(EmptyState):
         tables = [path for path in paths if path.suffix.lower() in _TABLES]
 
         def take_in(notes: Notes) -> tuple[Notes, list[str]]:
-            notes, problems = with_pictures(notes, [one for one in paths if one not in tables])
+            notes, problems = with_pictures(notes, [path for path in paths if path not in tables])
             for table in tables:
                 notes, more = with_table(notes, table)
                 problems += more

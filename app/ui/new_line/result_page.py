@@ -74,8 +74,8 @@ class ResultPage(QWidget):
             self._shown = estimate
             self.failures.clear()
             self.view.show_pixels(None)
-            for one in estimate.failures if estimate else ():
-                QTreeWidgetItem(self.failures, [one.finding.text or "", _why(one)])
+            for failure in estimate.failures if estimate else ():
+                QTreeWidgetItem(self.failures, [failure.finding.text or "", _why(failure)])
             self.failures.setCurrentIndex(self.failures.model().index(0, 0))
 
     def _show_failure(self) -> None:
@@ -128,7 +128,7 @@ def _warnings(estimate: Estimate) -> Iterator[str]:
         CameraCause.DARK: tr("⚠ Pictures are too dark. Add light."),
         CameraCause.GLARING: tr("⚠ Glare hides markings. Light them from the side."),
     }
-    for cause, count in Counter(one.camera for one in estimate.failures).most_common():
+    for cause, count in Counter(failure.camera for failure in estimate.failures).most_common():
         if cause and count >= max(2, _MOSTLY * len(estimate.failures)):
             yield advice[cause]
 

@@ -75,7 +75,7 @@ class TypingPage(QWidget):
         side = Panel(margin=2 * GAP)
         side.setFixedWidth(_SIDE_WIDTH)
         actions = self.confirm, self._doubt, self._none, self._skip, self._previous
-        buttons = [KeyButton(one, primary=one is self.confirm) for one in actions]
+        buttons = [KeyButton(action, primary=action is self.confirm) for action in actions]
         for button in buttons:
             button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         rows = (lay_out(QHBoxLayout(), *buttons[at : at + 2], ...) for at in (0, 2, 4))
@@ -113,11 +113,13 @@ class TypingPage(QWidget):
         self.proposal, self._picked, self._shown_at = proposal, False, time.monotonic()
         outlined = proposal.ids or proposal.texts
         absence = message_text(proposal.problem or "")
-        self.view.show_pixels(pixels, [one.outline for one in outlined], absence)
+        self.view.show_pixels(pixels, [found_text.outline for found_text in outlined], absence)
         self.view.viewpoint.look(1, QPointF(0.5, 0.5))
         self._name.setText(Path(proposal.picture).name)
         alone = proposal.texts if len(proposal.texts) == 1 and not self.notes.all_ids else ()
-        self.field.setText(typed or ", ".join(one.text for one in proposal.ids or alone))
+        self.field.setText(
+            typed or ", ".join(found_text.text for found_text in proposal.ids or alone)
+        )
         self.field.selectAll()
         self._present()
 
@@ -139,7 +141,9 @@ class TypingPage(QWidget):
                 "line, and a comma between the IDs of several pieces."
             )
         self.advice.setText(advice)
-        doubtful = [one for one in proposal.ids if one.doubtful] if proposal else []
+        doubtful = (
+            [found_text for found_text in proposal.ids if found_text.doubtful] if proposal else []
+        )
         self.doubts.setText("<br>".join(map(_marked, doubtful[:4])))
         for action in (self.confirm, self._none, self._skip):
             action.setEnabled(proposal is not None)
@@ -149,7 +153,7 @@ class TypingPage(QWidget):
     def _pick(self) -> None:
         point = self.view.clicked_at
         texts = self.proposal.texts if self.proposal else ()
-        if found := next((one for one in texts if _holds(one, point)), None):
+        if found := next((found_text for found_text in texts if _holds(found_text, point)), None):
             before = self.field.text().strip() if self._picked else ""
             self.field.setText(f"{before} {found.text}".strip())
             self._picked = True
@@ -158,8 +162,13 @@ class TypingPage(QWidget):
     def _select_doubt(self) -> None:
         text, after = self.field.text(), self.field.selectionStart()
         after = after if len(self.field.selectedText()) == 1 else -1
-        found = ((text.find(one.text), one) for one in (self.proposal.ids if self.proposal else ()))
-        places = sorted(start + at for start, one in found if start >= 0 for at in one.doubtful)
+        found = (
+            (text.find(found_text.text), found_text)
+            for found_text in (self.proposal.ids if self.proposal else ())
+        )
+        places = sorted(
+            start + at for start, found_text in found if start >= 0 for at in found_text.doubtful
+        )
         if places:
             self.field.setSelection(next((at for at in places if at > after), places[0]), 1)
 
@@ -207,6 +216,7 @@ def _marked(found: FoundText) -> str:
     """Its text has only letters, digits and separators."""
     doubtful = f'<u style="color: {colours().warning}">{{}}</u>'
     signs = (
-        doubtful.format(one) if at in found.doubtful else one for at, one in enumerate(found.text)
+        doubtful.format(character) if at in found.doubtful else character
+        for at, character in enumerate(found.text)
     )
     return "? " + "".join(signs)

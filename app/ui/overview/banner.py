@@ -114,7 +114,7 @@ class AlertBanner(NoticeBanner):
         if len(group) > 1:
             times = formats.number(len(group))
             sentences.append(tr("Raised {count} times.", count=times))
-        early = all(one.sign in (Sign.CONTRAST, Sign.CONFIDENCE) for one in group)
+        early = all(alert.sign in (Sign.CONTRAST, Sign.CONFIDENCE) for alert in group)
         tone = Tone.WARNING if early else Tone.ALARM
         return Notice(" ".join(sentences), tone, urgent=newest.advice is Advice.PIECE)
 
@@ -134,7 +134,7 @@ class AlertBanner(NoticeBanner):
         station, note, seen = (
             self._context.station,
             self.note.text(),
-            [one.id for one in self.shown],
+            [alert.id for alert in self.shown],
         )
         self._give_focus_back()
         self._context.workers.start(

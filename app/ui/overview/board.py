@@ -56,7 +56,7 @@ class Board(QWidget):
     def show_overview(self, seen: Overview) -> None:
         self.tiles.show_overview(seen)
         self.trends.show_overview(seen)
-        self.warnings.show_rows([self._notice(one) for one in seen.alerts[:MOST_WARNINGS]])
+        self.warnings.show_rows([self._notice(alert) for alert in seen.alerts[:MOST_WARNINGS]])
         self.reasons.show_rows(self._reasons(seen.total))
         self.attempts.show_rows(_attempts(seen.total))
         self._show_waits(seen.decided)
@@ -109,15 +109,16 @@ class Board(QWidget):
         named = tr("{true} taken for {other}")
         return [
             CardRank(
-                f"{one.true} → {one.taken_for}",
-                len(one.piece_ids),
-                formats.number(len(one.piece_ids)),
+                f"{confusion.true} → {confusion.taken_for}",
+                len(confusion.piece_ids),
+                formats.number(len(confusion.piece_ids)),
                 PieceFilter(
-                    piece_ids=one.piece_ids, title=named.format(true=one.true, other=one.taken_for)
+                    piece_ids=confusion.piece_ids,
+                    title=named.format(true=confusion.true, other=confusion.taken_for),
                 ),
                 is_id=True,
             )
-            for one in decided.confusions
+            for confusion in decided.confusions
         ]
 
 

@@ -127,12 +127,12 @@ class _Painter(QStyledItemDelegate):
         painter.restore()
 
     def _draw_rank(self, painter: QPainter, area: QRect, rank: CardRank) -> None:
-        ranks = [one for one in self._card.rows if isinstance(one, CardRank)]
+        ranks = [row for row in self._card.rows if isinstance(row, CardRank)]
         width_of = painter.fontMetrics().horizontalAdvance
-        wanted = max(width_of(one.label + "MM" * one.is_id) for one in ranks) + 10
+        wanted = max(width_of(row.label + "MM" * row.is_id) for row in ranks) + 10
         left = min(wanted, int(0.6 * area.width()))
-        room = area.width() - left - max(width_of(one.figure) for one in ranks) - 8
-        length = round(max(room, 1) * rank.count / max(1, *(one.count for one in ranks)))
+        room = area.width() - left - max(width_of(row.figure) for row in ranks) - 8
+        length = round(max(room, 1) * rank.count / max(1, *(row.count for row in ranks)))
         bar = QRect(area.left() + left, area.top() + 4, max(length, 1), area.height() - 8)
         if rank.count:
             painter.fillRect(bar, fill_colour(rank.fill))

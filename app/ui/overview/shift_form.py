@@ -83,7 +83,9 @@ class ShiftForm(QWidget):
             for widget in row:
                 widget.setVisible(at < self._count)
         for start, label in zip(starts, self._ends, strict=False):
-            end = min((one for one in starts if one > start), default=min(starts))
+            end = min(
+                (other_start for other_start in starts if other_start > start), default=min(starts)
+            )
             clock = QTime(end.hour, end.minute)
             label.setText(QLocale().toString(clock, QLocale.FormatType.ShortFormat))
         self._add.setEnabled(self._count < MOST_SHIFTS)

@@ -76,9 +76,9 @@ class SpotCheckDialog(QDialog):
         station, skipped = self._station, set(self._skipped)
 
         def fetch(_task: Task) -> tuple[BlindCheck | None, int]:
-            left = [one for one in spot_checks.waiting(station) if one not in skipped]
-            left.sort(key=lambda one: one != again)
-            found = filter(None, (spot_checks.blind_check(station, one) for one in left))
+            left = [draw_id for draw_id in spot_checks.waiting(station) if draw_id not in skipped]
+            left.sort(key=lambda draw_id: draw_id != again)
+            found = filter(None, (spot_checks.blind_check(station, draw_id) for draw_id in left))
             return next(found, None), len(left)
 
         self.check = None

@@ -82,7 +82,8 @@ class Tiles(QWidget):
         self._row = lay_out(QHBoxLayout(self), margins=0, gap=GAP)
         self.pieces = self._add(FigureTile(tr("Pieces")), PieceFilter(), 4)
         self.counts = {
-            one: self._add(FigureTile(one.title, one.fill), one.wanted, 5) for one in figures()
+            figure: self._add(FigureTile(figure.title, figure.fill), figure.wanted, 5)
+            for figure in figures()
         }
         missed = PieceFilter(decision=DecisionKind.OCR_ERROR)
         self.accuracy = self._add(FigureTile(tr("Accuracy")), missed, 11)
@@ -127,7 +128,7 @@ class Tiles(QWidget):
         # Open checks are never listed, since Audit would show their IDs.
         done = PieceFilter(piece_ids=checks.agreed + checks.illegible, title=tr("Spot checks"))
         wrong = replace(done, piece_ids=checks.differed, title=self.false_matches.title)
-        self._checked = next((one for one in (wrong, done) if one.piece_ids), None)
+        self._checked = next((spots for spots in (wrong, done) if spots.piece_ids), None)
         if checks.rate is None or checks.bound is None:
             off = tr("Spot checks are off. Turn them on in Settings.")
             detail = tr("None checked in this period") if seen.check_share else off

@@ -45,7 +45,9 @@ class Trends(Panel):
         labels, tallies = _labels(seen), [tally for _, tally in seen.bars]
         for chart, layers in self._layers.items():
             if layers:
-                chart.show_bars(labels, [(one.fill, [*map(one.count, tallies)]) for one in layers])
+                chart.show_bars(
+                    labels, [(figure.fill, [*map(figure.count, tallies)]) for figure in layers]
+                )
         self.accuracy.show_shares(
             labels,
             [tally.accuracy for tally in tallies],
@@ -70,7 +72,9 @@ class Trends(Panel):
         shift_period, tally = self._bars[bar]
         shown = self._figures if layer is None else [self._layers[chart][layer]]
         parts = [
-            f"{one.title} {formats.number(count)}" for one in shown if (count := one.count(tally))
+            f"{figure.title} {formats.number(count)}"
+            for figure in shown
+            if (count := figure.count(tally))
         ]
         if layer is None and tally.accuracy is not None:
             parts.append(tr("Accuracy {share}", share=formats.percent(tally.accuracy, 2)))
@@ -91,11 +95,11 @@ def _labels(seen: Overview) -> dict[int, str]:
     shift_periods = [shift_period for shift_period, _ in seen.bars]
     days = (seen.period.end - seen.period.start).days
     if days <= 1:
-        return {at: clock_text(one.start) for at, one in enumerate(shift_periods)}
+        return {at: clock_text(shift_period.start) for at, shift_period in enumerate(shift_periods)}
     labels: dict[int, str] = {}
     previous = None
-    for at, one in enumerate(shift_periods):
-        day = seen.rota.day_of(one.start)
+    for at, shift_period in enumerate(shift_periods):
+        day = seen.rota.day_of(shift_period.start)
         mark = day if days < 100 else day.replace(day=1)
         if mark != previous:
             labels[at], previous = day_text(day, "d MMM" if days < 100 else "MMM yy"), mark

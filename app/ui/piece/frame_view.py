@@ -51,8 +51,11 @@ class FrameView(RegionView):
 
     def show_others(self, others: Sequence[OtherPiece], title: str = "") -> None:
         """The caption is `title`, or else the key to the others' signs."""
-        counts = Counter(standing_of(one.piece) for one in others)
-        key = (f"{one.sign} {one.text}: {formats.number(count)}" for one, count in counts.items())
+        counts = Counter(standing_of(other.piece) for other in others)
+        key = (
+            f"{standing.sign} {standing.text}: {formats.number(count)}"
+            for standing, count in counts.items()
+        )
         self.others, self.caption = others, title or "   ".join(key)
         self.setAccessibleDescription(self.caption)
         self.update()

@@ -29,9 +29,9 @@ def line_up(
     """A dropped or extra character leaves a hole, so that the rest still lines up."""
     wanted = plain(expected or "")[: 2 * MAX_LENGTH]
     characters = reading.characters if reading else ()
-    read = "".join(one.text for one in characters)
+    read = "".join(character.text for character in characters)
     wanted_gaps, read_gaps = _gaps(expected or ""), _gaps(reading.text if reading else "")
-    doubted = {at for at, one in enumerate(characters) if one.confidence < DOUBTFUL}
+    doubted = {at for at, character in enumerate(characters) if character.confidence < DOUBTFUL}
     doubted |= _named_by(reason, read)
     return [
         IdColumn(
@@ -76,4 +76,6 @@ def _pairs(wanted: str, read: str) -> list[tuple[int | None, int | None]]:
 
 def _gaps(text: str) -> set[int]:
     text = text[: 4 * MAX_LENGTH]
-    return {len(plain(text[:at])) for at, one in enumerate(text) if not plain(one)} - {0}
+    return {len(plain(text[:at])) for at, character in enumerate(text) if not plain(character)} - {
+        0
+    }

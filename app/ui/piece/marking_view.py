@@ -72,7 +72,7 @@ class MarkingView(PictureView):
                 area = (
                     areas[passed]
                     if column.read
-                    else _hole(areas, passed, starts_group=column.starts_group)
+                    else _missing_character_area(areas, passed, starts_group=column.starts_group)
                 )
                 passed += column.read is not None
                 if column.differs:
@@ -96,7 +96,7 @@ class MarkingView(PictureView):
         self.look_at(text.centre, max(least, min(roomy, GREATEST_HEIGHT / height)))
 
 
-def _hole(areas: Sequence[QRectF], passed: int, *, starts_group: bool) -> QRectF:
+def _missing_character_area(areas: Sequence[QRectF], passed: int, *, starts_group: bool) -> QRectF:
     """Where a character is missing, after this many that were read."""
     if passed < len(areas) and (starts_group or not passed):
         return areas[passed].translated(-areas[passed].width(), 0)

@@ -85,5 +85,5 @@ class NeighbourStrip(QWidget):
             draw_id(painter, line, shown, colours().warning if slipped else colours().text, 14)
 
 
-def _same(one: str | None, other: str | None) -> bool:
-    return bool(one and other and plain(one) == plain(other))
+def _same(code: str | None, other: str | None) -> bool:
+    return bool(code and other and plain(code) == plain(other))

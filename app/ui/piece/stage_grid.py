@@ -62,7 +62,9 @@ class StageGrid(QScrollArea):
         self._grid = QGridLayout()
         self._grid.setSpacing(SPACING)
         lay_out(QVBoxLayout(sheet), self._grid, (self._marking, 1), ..., margins=0)
-        self._headers = {one: ElidedLabel(wording.stage_text(one), "caption") for one in StageKind}
+        self._headers = {
+            kind: ElidedLabel(wording.stage_text(kind), "caption") for kind in StageKind
+        }
         for place, header in enumerate(self._headers.values(), start=1):
             self._grid.addWidget(header, 0, place)
         self.setWidget(sheet)

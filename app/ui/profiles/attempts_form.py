@@ -71,7 +71,7 @@ class AttemptsForm(KeysForm):
         key, place = profile_keys()["attempts"], ("attempts", self.list.currentRow())
         if self.editing.draft.attempts_are_fixed:  # the other keys would change nothing
             keys = key.kinds[self.editing.draft.get(*place, key.tag)]
-            form.add_keys([one for one in keys if one.name == "name"], place)
+            form.add_keys([member for member in keys if member.name == "name"], place)
         else:
             form.add_key(key, place)
 

@@ -126,7 +126,7 @@ def _choices(key: Key, on_edit: OnEdit) -> Field:
     order: list[Any] = []
 
     def edit() -> None:
-        on_edit([one for one in dict.fromkeys([*order, *boxes]) if boxes[one].isChecked()])
+        on_edit([choice for choice in dict.fromkeys([*order, *boxes]) if boxes[choice].isChecked()])
 
     def show(value: Any) -> None:
         order[:] = value

@@ -51,7 +51,7 @@ class KeysForm(QWidget):
         )
 
     def add_keys(self, keys: Sequence[Key], within: KeyPath = ()) -> None:
-        for key in sorted(keys, key=lambda one: one.shape is Shape.TABLE):
+        for key in sorted(keys, key=lambda key: key.shape is Shape.TABLE):
             place = (*within, key.name)
             if key.optional and key.shape is not Shape.TEXT:
                 self._add_optional(key, place)
@@ -122,8 +122,8 @@ class KeysForm(QWidget):
 
         box = combo_box()
         box.setObjectName(name_of((*place, key.tag)))
-        for one in key.kinds:
-            box.addItem(kind_words(key, one).label, one)
+        for kind_name in key.kinds:
+            box.addItem(kind_words(key, kind_name).label, kind_name)
         box.activated.connect(choose)
         self.add_row(key_words(key), box)
         self._refreshers.append(lambda: box.setCurrentIndex(box.findData(kind())))

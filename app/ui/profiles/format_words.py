@@ -52,8 +52,8 @@ def _run_in_words(run: list[Slot]) -> str:
     allowed = run[0].allowed
     if len(allowed) == least == most == 1:
         return allowed
-    one, many = named.get(allowed, others)
-    return (one if least == most == 1 else many).format(count=count, characters=allowed)
+    singular, plural = named.get(allowed, others)
+    return (singular if least == most == 1 else plural).format(count=count, characters=allowed)
 
 
 def naming_examples() -> dict[Naming, str]:

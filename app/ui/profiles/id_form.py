@@ -55,7 +55,7 @@ class IdForm(KeysForm):
 
     def refresh(self) -> None:
         table = self.editing.draft.get("file_name")
-        usual = [one.name for one in Naming if one.table == table]
+        usual = [naming.name for naming in Naming if naming.table == table]
         own = not usual or (self._own_naming and table is not None)
         self.naming.setCurrentIndex(len(Naming) if own else self.naming.findData(usual[0]))
         profile = self.editing.profile

@@ -141,7 +141,7 @@ class ProfilesPage(QWidget):
 
         def fetch(_task: Task) -> tuple[list[str], ProfileHistory]:
             names = station.profiles.names()
-            chosen = next(one for one in (name, *likely, *names) if one in names)
+            chosen = next(candidate for candidate in (name, *likely, *names) if candidate in names)
             return names, versions.history(station, chosen)
 
         self._loading.ask(fetch, self._take, on_error=self._fail)

@@ -64,7 +64,7 @@ class SampleView(QWidget):
         self.preview = preview
         finding, findings = preview.finding, preview.inspection.findings
         self.pieces.clear()
-        self.pieces.addItems([one.expected or one.text or "–" for one in findings])
+        self.pieces.addItems([sibling.expected or sibling.text or "–" for sibling in findings])
         self.pieces.setCurrentIndex(preview.shown)
         self.pieces.setVisible(len(findings) > 1)
         self.verdict.setText(self._verdict_text(finding))
@@ -103,8 +103,8 @@ class SampleView(QWidget):
         return tool
 
     def _use(self, tool: QAction | None) -> None:
-        for one in (self.draw, self.mask_area, self.measure):
-            one.setChecked(one is tool)
+        for action in (self.draw, self.mask_area, self.measure):
+            action.setChecked(action is tool)
         self.picture.set_drawing(tool is not None)
         self._enlarge(None)
 
@@ -123,7 +123,7 @@ class SampleView(QWidget):
             self.picture.show_pixels(self.stages.views[cell].pixels)
         elif self.preview:
             inspection = self.preview.inspection
-            outlines = [one.outline for one in inspection.findings if one.outline]
+            outlines = [finding.outline for finding in inspection.findings if finding.outline]
             self.picture.show_pixels(inspection.image, outlines, tr("No image to show"))
         self._follow_draft()
 

@@ -200,7 +200,7 @@ class SamplesTab(QStackedWidget):
 
     def _take_findings(self, profile: Profile, row: int, findings: Sequence[Finding]) -> None:
         if profile is self._editing.profile:
-            rejected = [one for one in findings if one.rejected]
+            rejected = [finding for finding in findings if finding.rejected]
             self._rejected[row] = bool(rejected)
             text = wording.verdict_text((rejected or findings)[0].verdict)
             if len(findings) > 1:

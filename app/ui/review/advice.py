@@ -19,9 +19,9 @@ def hindrance(holder: Holder | None, *, in_run: bool, may_decide: bool) -> str:
         return tr("Your role lets you look at cases, but not decide them.")
     if holder is None:
         return ""
-    one = tr("{user} has this case open on {computer}.")
-    many = tr("{user} has one of the selected cases open on {computer}.")
-    return (many if in_run else one).format(user=holder.user, computer=holder.computer)
+    singular = tr("{user} has this case open on {computer}.")
+    plural = tr("{user} has one of the selected cases open on {computer}.")
+    return (plural if in_run else singular).format(user=holder.user, computer=holder.computer)
 
 
 def warning(case: Case, draft: DecisionDraft) -> str:

@@ -167,7 +167,7 @@ class DecisionBar(Panel):
     def _switch_reason(self) -> None:
         if self._subject:
             present = self._subject.release_reason(self.draft)
-            other = next(one for one in present.kind.reasons if one is not present)
+            other = next(reason for reason in present.kind.reasons if reason is not present)
             self.show_draft(replace(self.draft, release_reason=other))
 
     def _take_note(self) -> None:

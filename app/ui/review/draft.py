@@ -72,7 +72,9 @@ class Subject:
         own = releasing.obstacle(
             self.case.piece, said, in_doubt=in_doubt, tracked=self.case.tracked
         )
-        return list(filter(None, [own, *(releasing.obstacle(one, None) for one in self.others)]))
+        return list(
+            filter(None, [own, *(releasing.obstacle(other, None) for other in self.others)])
+        )
 
     def hold_reason(self, draft: DecisionDraft) -> DecisionReason:
         suggested = self.case.suggested
@@ -119,6 +121,6 @@ class Subject:
     def _slipped(self, draft: DecisionDraft) -> bool:
         """Tracking gave no ID, or gave the typed one to a piece nearby."""
         case = self.case
-        nearby = (*case.before, *(one.piece for one in case.others), *case.after)
-        expected_nearby = {plain(one.expected) for one in nearby if one.expected}
+        nearby = (*case.before, *(other.piece for other in case.others), *case.after)
+        expected_nearby = {plain(other.expected) for other in nearby if other.expected}
         return case.piece.expected is None or plain(draft.text) in expected_nearby

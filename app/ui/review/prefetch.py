@@ -41,7 +41,7 @@ class Prefetcher(QObject):
     def want(self, pieces: Sequence[PieceSummary]) -> None:
         """Keep these, most urgent first, and forget the rest."""
         self._wanted = [piece.piece_id for piece in pieces]
-        self._loaded = {key: one for key, one in self._loaded.items() if key in self._wanted}
+        self._loaded = {key: loaded for key, loaded in self._loaded.items() if key in self._wanted}
         self._failures.clear()
         if self._wanted[0] in self._loaded:
             self._later.start()
@@ -57,7 +57,7 @@ class Prefetcher(QObject):
 
     def _load_next(self) -> None:
         done = self._loaded.keys() | self._failures
-        piece_id = next((one for one in self._wanted if one not in done), None)
+        piece_id = next((piece_id for piece_id in self._wanted if piece_id not in done), None)
         if self._loading.busy or piece_id is None:
             return
 

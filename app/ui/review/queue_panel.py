@@ -127,7 +127,9 @@ class QueuePanel(Panel):
     def remove(self, piece_ids: Collection[int]) -> None:
         """Take out decided cases. If the current one is among them, go to the next."""
         following = [self.current, *self.upcoming(len(piece_ids))]
-        target = next((one for one in following if one and one.piece_id not in piece_ids), None)
+        target = next(
+            (piece for piece in following if piece and piece.piece_id not in piece_ids), None
+        )
         self._rearranging = True
         self.model.remove(piece_ids)
         if target:

@@ -330,12 +330,12 @@ class ReviewWorkspace(Workspace):
 
     def _after_deciding(self, decisions: Sequence[Decision]) -> None:
         if decisions[0].kind is DecisionKind.OCR_ERROR:
-            one = tr("Released: {piece} ({reason}).")
-            many = tr("Released: {count} pieces ({reason}).")
+            singular = tr("Released: {piece} ({reason}).")
+            plural = tr("Released: {count} pieces ({reason}).")
         else:
-            one = tr("Held: {piece} ({reason}).")
-            many = tr("Held: {count} pieces ({reason}).")
-        self._say(one if len(decisions) == 1 else many, decisions)
+            singular = tr("Held: {piece} ({reason}).")
+            plural = tr("Held: {count} pieces ({reason}).")
+        self._say(singular if len(decisions) == 1 else plural, decisions)
         piece_ids = {decision.piece_id for decision in decisions}
         self.bar.field.setText("")
         self.queue.remove(piece_ids)
@@ -349,9 +349,9 @@ class ReviewWorkspace(Workspace):
         if first.kind is DecisionKind.PROCESS_ERROR:
             draft = DecisionDraft(first.true_text or "", first.note, first.reason, box=first.box)
         self._drafts[first.piece_id] = draft
-        one = tr("Undone: the case is waiting again.")
-        many = tr("Undone: {count} cases are waiting again.")
-        self._say(one if len(decisions) == 1 else many, decisions)
+        singular = tr("Undone: the case is waiting again.")
+        plural = tr("Undone: {count} cases are waiting again.")
+        self._say(singular if len(decisions) == 1 else plural, decisions)
         self._seek(first.piece_id)
         self._announce_change()
 
@@ -396,4 +396,4 @@ class ReviewWorkspace(Workspace):
 
 def _is_unsettled(case: Case) -> bool:
     """Later frames may have arrived, or other cases in its own frame have been decided."""
-    return len(case.after) < NEIGHBOURS or any(one.piece.waiting for one in case.others)
+    return len(case.after) < NEIGHBOURS or any(other.piece.waiting for other in case.others)

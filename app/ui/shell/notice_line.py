@@ -82,14 +82,14 @@ class NoticeLine(QFrame):
         }
         before = self._notices
         new = {
-            one for one in found if one not in before or found[one].gravity > before[one].gravity
+            key for key in found if key not in before or found[key].severity > before[key].severity
         }
-        again = {one for one in found.keys() - new if found[one].occasion > before[one].occasion}
+        again = {key for key in found.keys() - new if found[key].occasion > before[key].occasion}
         self._arrivals |= {
-            one: next(self._counter) for one in reversed(found) if one in new or one in again
+            key: next(self._counter) for key in reversed(found) if key in new or key in again
         }
         self._arrivals = {place: self._arrivals[place] for place in found}
-        order = sorted(found, key=lambda one: (found[one].gravity, self._arrivals[one]))
+        order = sorted(found, key=lambda key: (found[key].severity, self._arrivals[key]))
         self._notices = {place: found[place] for place in reversed(order)}
         self._show(self._due(new, again))
 
@@ -103,14 +103,14 @@ class NoticeLine(QFrame):
             self._chosen.stop()
             return front
         chosen = self._chosen.isActive()
-        if not chosen and self._notices[first].gravity > shown.gravity:
+        if not chosen and self._notices[first].severity > shown.severity:
             return first
         for place, notice in self._notices.items():
-            if place in new and notice.gravity > shown.gravity:
+            if place in new and notice.severity > shown.severity:
                 return place
             # Notices of one banner share their keys, which would then answer the wrong one.
             may_displace = not chosen and (place[0] is not front[0] or notice.occasion)
-            if place in new | again and notice.gravity == shown.gravity and may_displace:
+            if place in new | again and notice.severity == shown.severity and may_displace:
                 return place
         return front
 

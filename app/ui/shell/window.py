@@ -129,7 +129,7 @@ class MainWindow(QMainWindow):
         earlier = [self._stack.widget(place) for place in range(self._stack.count())]
         # The one on screen goes last, or each of the others would be shown in its turn.
         for screen in sorted(
-            filter(None, earlier), key=lambda one: one is self._stack.currentWidget()
+            filter(None, earlier), key=lambda workspace: workspace is self._stack.currentWidget()
         ):
             self._stack.removeWidget(screen)
             screen.deleteLater()
@@ -201,12 +201,16 @@ class MainWindow(QMainWindow):
                 self._workspace_menu.removeAction(action)
 
     def _show_shortcuts(self) -> None:
-        in_menus = [one for menu in self.menuBar().findChildren(QMenu) for one in menu.actions()]
+        in_menus = [
+            action for menu in self.menuBar().findChildren(QMenu) for action in menu.actions()
+        ]
         title = self._entries[self._current].title if self._current else tr("Sign in")
         sections = {
             title: keyed_actions(self._stack),
             tr("Everywhere"): [
-                one for one in in_menus if one.isVisible() and not one.shortcut().isEmpty()
+                action
+                for action in in_menus
+                if action.isVisible() and not action.shortcut().isEmpty()
             ],
             tr("Notices"): keyed_actions(self._notices) if self._notices.isVisible() else [],
         }

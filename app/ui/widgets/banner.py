@@ -35,7 +35,7 @@ class Notice:
     occasion: int = 0
 
     @property
-    def gravity(self) -> tuple[int, bool]:
+    def severity(self) -> tuple[int, bool]:
         return list(Tone).index(self.tone), self.urgent
 
     @property

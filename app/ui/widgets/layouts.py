@@ -22,8 +22,8 @@ def lay_out(
         layout.setContentsMargins(*(margins,) * 4 if isinstance(margins, int) else margins)
     if gap is not None:
         layout.setSpacing(gap)
-    for one in parts:
-        part, share = one if isinstance(one, tuple) else (one, 0)
+    for entry in parts:
+        part, share = entry if isinstance(entry, tuple) else (entry, 0)
         if isinstance(part, QWidget):
             layout.addWidget(part, share)
         elif isinstance(part, QLayout):

@@ -63,7 +63,7 @@ class PagedModel(QAbstractTableModel, Generic[ModelRow]):
 
     def remove(self, keys: Collection[Hashable]) -> None:
         """Take rows out at once, after the change that removes them has been committed."""
-        self._become([row for row in self.rows if self._key(row) not in keys])
+        self._replace_rows([row for row in self.rows if self._key(row) not in keys])
         if self.loading:  # that query may have seen them still there
             self.refresh()
 
@@ -120,9 +120,9 @@ class PagedModel(QAbstractTableModel, Generic[ModelRow]):
             earlier = (places.get(self._key(row)) for row in reversed(self.rows[:pinned_at]))
             place = next((at + 1 for at in earlier if at is not None), 0)
             fresh.insert(place, self.rows[pinned_at])
-        self._become(fresh)
+        self._replace_rows(fresh)
 
-    def _become(self, rows: list[ModelRow]) -> None:
+    def _replace_rows(self, rows: list[ModelRow]) -> None:
         old, new = list(map(self._key, self.rows)), list(map(self._key, rows))
         steps = [] if old == new else SequenceMatcher(None, old, new, False).get_opcodes()
         for step, start, end, new_start, new_end in reversed(steps):

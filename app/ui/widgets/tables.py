@@ -101,8 +101,8 @@ class FactTable(QTableWidget):
         )
         self.setRowCount(len(rows))
         for row, cells in enumerate(rows):
-            for column, one in enumerate(cells):
-                self.setItem(row, column, cell(one) if isinstance(one, str) else one)
+            for column, content in enumerate(cells):
+                self.setItem(row, column, cell(content) if isinstance(content, str) else content)
 
 
 def cell(text: str, *, worse: bool = False) -> QTableWidgetItem:

@@ -37,7 +37,9 @@ def _differing(inspector: Inspector, batch: Sequence[Record]) -> Iterator[int]:
     yield from sorted(due.keys() ^ {crop["id"] for crop in stored})
     cited = {crop["id"]: crop["change_id"] for crop in stored if crop["change_id"] is not None}
     changed = {}
-    for chunk in in_chunks([one for one in set(cited.values()) if isinstance(one, int)]):
+    for chunk in in_chunks(
+        [crop_id for crop_id in set(cited.values()) if isinstance(crop_id, int)]
+    ):
         for change in inspector.rows(labels, labels.c.id.in_(chunk)):
             for crop_id, (_, after) in changes_in(change).items():
                 if cited.get(crop_id) == change["id"]:

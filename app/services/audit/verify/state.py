@@ -62,7 +62,7 @@ def _is_of_format_1(stored: object, expected: str | None) -> bool:
     if not expected or not {"/", "."} & set(expected):
         return False
     parts = re.split("([/.])", expected)
-    return stored == "".join(one if one in "/." else plain(one) for one in parts)[:PLAIN_LENGTH]
+    return stored == "".join(part if part in "/." else plain(part) for part in parts)[:PLAIN_LENGTH]
 
 
 def _derived(connection: Connection, ids: range) -> dict[int, Record]:

@@ -86,21 +86,21 @@ def of_profile(station: Station, profile_name: str, task: Task = UNWATCHED) -> C
         raise TooFewCropsError(
             "too little data: {profile} has no labelled crops", profile=profile_name
         )
-    kept = [crops[at] for at in evenly_sampled([one.label for one in crops], MOST_CROPS)]
+    kept = [crops[at] for at in evenly_sampled([crop.label for crop in crops], MOST_CROPS)]
     crop_set = CropSet.of(
-        [one.pixels for one in kept], [one.label for one in kept], [one.group for one in kept]
+        [crop.pixels for crop in kept], [crop.label for crop in kept], [crop.group for crop in kept]
     )
     return ComparedCrops(profile_name, crop_set, len(crops), (start,))
 
 
 def _class_folders(folder: Path) -> list[Path]:
     try:
-        found = [one for one in sorted(folder.iterdir()) if one.is_dir()]
+        found = [entry for entry in sorted(folder.iterdir()) if entry.is_dir()]
     except OSError as error:
         raise ServiceError(
             "{folder}: the folder cannot be read: {cause}", folder=folder, cause=error
         ) from error
-    found = [one for one in found if not one.name.startswith((".", "__", "@"))]
+    found = [entry for entry in found if not entry.name.startswith((".", "__", "@"))]
     if len(found) > MOST_CLASSES:
         raise ServiceError(
             "{folder}: it has more than the limit of {most} class folders",

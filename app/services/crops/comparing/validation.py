@@ -63,7 +63,7 @@ def cross_validate(
     """Yields each score once it is known."""
     crop_set = material.crop_set
     held = crop_set.folds(folds)
-    if any(len(crop_set[~one].classes) < 2 for one in held):
+    if any(len(crop_set[~fold].classes) < 2 for fold in held):
         raise TooFewCropsError(
             "too little data: {origin} needs two classes or more, each with crops from at "
             "least two pieces or pictures",
@@ -80,7 +80,7 @@ def cross_validate(
         return task.part(report)
 
     with ClassifierFitter(material.starts) as fitter:
-        for kind in (one for one in _EFFORT if one in kinds):
+        for kind in (kind for kind in _EFFORT if kind in kinds):
             yield _scored(fitter, kind, crop_set, held, partial(part, kind))
             done += _EFFORT[kind]
 

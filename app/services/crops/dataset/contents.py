@@ -92,7 +92,7 @@ def crops(station: Station, profile_name: str) -> Iterator[Crop]:
 
 def classes(station: Station, profile_name: str) -> tuple[str, ...]:
     """The profile's own, those added by a person, and any that a live crop has; NOISE is last."""
-    return tuple(one.label for one in class_counts(station, profile_name))
+    return tuple(count.label for count in class_counts(station, profile_name))
 
 
 def class_counts(station: Station, profile_name: str) -> list[ClassCount]:
@@ -104,17 +104,19 @@ def class_counts(station: Station, profile_name: str) -> list[ClassCount]:
             total[row["label"]] += row["count"]
             unconfirmed[row["label"]] += 0 if row["checked"] else row["count"]
     known = {*station.profiles.named(profile_name).classes, *added, *total} - {NOISE}
-    return [ClassCount(one, total[one], unconfirmed[one]) for one in (*sorted(known), NOISE)]
+    return [
+        ClassCount(label, total[label], unconfirmed[label]) for label in (*sorted(known), NOISE)
+    ]
 
 
 def _example(row: Record, members: list[Record]) -> Example:
     marks = tuple(
         Mark(
-            keeping.box_of(one),
-            one["label"] if one["status"] == LabelStatus.LIVE else None,
-            one["id"],
+            keeping.box_of(crop),
+            crop["label"] if crop["status"] == LabelStatus.LIVE else None,
+            crop["id"],
         )
-        for one in members
+        for crop in members
     )
     text = keeping.text_of(row, members) if row["whole"] else None
     sheet = Sheet(keeping.region_of(row), marks, text)

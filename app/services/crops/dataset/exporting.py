@@ -54,10 +54,13 @@ def export_ppocr(
         cuts = draft / ppocr.CUT_FOLDER
         cuts.mkdir()
         for example in _counted(station, profile_name, task):
-            sheet, marks = example.sheet, [one for one in _labelled(example) if one.label != NOISE]
+            sheet, marks = (
+                example.sheet,
+                [mark for mark in _labelled(example) if mark.label != NOISE],
+            )
             written += len(marks)
             if sheet.text is None:
-                listed += [(_write_crop(cuts, example, one), one.label) for one in marks]
+                listed += [(_write_crop(cuts, example, mark), mark.label) for mark in marks]
                 continue
             image = _write_image(station, example, draft)
             for text, box in _lines(sheet.text, marks):
@@ -68,7 +71,7 @@ def export_ppocr(
         # PPOCRLabel names an image by its folder and itself.
         names = {name: f"{folder.resolve().name}/{name}" for name in boxes}
         texts = {
-            ppocr.BOXES_FILE: [ppocr.boxes_line(names[one], boxes[one]) for one in boxes],
+            ppocr.BOXES_FILE: [ppocr.boxes_line(names[image], boxes[image]) for image in boxes],
             ppocr.STATE_FILE: [f"{folder.resolve() / name}\t1\n" for name in boxes],
             ppocr.LINES_FILE: [f"{cuts.name}/{cut.name}\t{text}\n" for cut, text in listed],
         }
@@ -81,7 +84,7 @@ def export_ppocr(
 def _whole_folder(station: Station, profile_name: str, folder: Path) -> Iterator[Path]:
     """What is written appears in `folder` only if the block ends well."""
     station.require(Permission.LABEL)
-    if not any(one.crops for one in contents.class_counts(station, profile_name)):
+    if not any(count.crops for count in contents.class_counts(station, profile_name)):
         raise ServiceError(
             "{profile} has no labelled crops in {database}",
             profile=profile_name,
@@ -90,7 +93,7 @@ def _whole_folder(station: Station, profile_name: str, folder: Path) -> Iterator
     draft = folder / f".millmark-{secrets.token_hex(4)}.part"
     try:
         # Files of an earlier export would bring back labels that have changed since.
-        if folder.exists() and any(not one.name.startswith(".") for one in folder.iterdir()):
+        if folder.exists() and any(not entry.name.startswith(".") for entry in folder.iterdir()):
             raise ServiceError(
                 "{folder}: it is not empty; choose a new or empty folder", folder=folder
             )
@@ -129,7 +132,9 @@ def _write_image(station: Station, example: contents.Example, folder: Path) -> P
     with station.database.read() as connection:
         image_hash = sheets.sheet(connection, example.id)["image_hash"]
         content = blobs.get(connection, image_hash) or b""
-    suffix = next((one for start, one in _SUFFIXES.items() if content.startswith(start)), None)
+    suffix = next(
+        (suffix for start, suffix in _SUFFIXES.items() if content.startswith(start)), None
+    )
     stem = re.sub(r"[^\w-]", "_", Path(example.name).stem)[:50]
     path = folder / f"{stem}-{image_hash[:8]}{suffix or '.png'}"
     if not path.exists():
@@ -142,7 +147,7 @@ def _lines(text: str, marks: Sequence[Mark]) -> Iterator[tuple[str, Box]]:
     places = [at for at, character in enumerate(text) if character.isalnum()]
     breaks = [at for at in range(1, len(marks)) if marks[at].box.x < marks[at - 1].box.x]
     for first, end in zip([0, *breaks], [*breaks, len(marks)], strict=True):
-        box = Box.around(tuple(point for one in marks[first:end] for point in one.box.corners))
+        box = Box.around(tuple(point for mark in marks[first:end] for point in mark.box.corners))
         size = box.width + 2 * _LINE_MARGIN, box.height + 2 * _LINE_MARGIN
         yield text[places[first] : places[end - 1] + 1], Box.centred(*box.centre, *size)
 

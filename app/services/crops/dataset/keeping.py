@@ -119,7 +119,7 @@ def keep_aligned(
         )
     if disputed:
         problem, text = Problem.DISPUTED, sheet.text or text
-        sheet = Sheet(sheet.region, tuple(Mark(one.box, None) for one in sheet.marks))
+        sheet = Sheet(sheet.region, tuple(Mark(mark.box, None) for mark in sheet.marks))
     return keep(source, sheet, reader.network, text, problem=problem)
 
 
@@ -163,11 +163,11 @@ def box_of(crop: Record) -> Box:
 
 def text_of(row: Record, crops: Sequence[Record]) -> str | None:
     """The sheet's text as its crops are labelled now; None unless they still spell all of it."""
-    said = [one["label"] for one in crops if one["status"] == LabelStatus.LIVE]
+    said = [crop["label"] for crop in crops if crop["status"] == LabelStatus.LIVE]
     if NOISE in said or len(said) != len(plain(row["text"])):
         return None
     characters = iter(said)
-    return "".join(next(characters) if plain(one) else one for one in row["text"])
+    return "".join(next(characters) if plain(character) else character for character in row["text"])
 
 
 def _confidences(network: Network, sheet: Sheet) -> list[float]:

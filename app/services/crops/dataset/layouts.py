@@ -25,8 +25,8 @@ def read_folder(folder: Path, id_format: IdFormat) -> Listing:
     """Raises ServiceError if nothing in it can be used."""
     try:
         entries = sorted(folder.iterdir())
-        files = {one.name.casefold(): one for one in entries if one.is_file()}
-        folders = [one for one in entries if one.is_dir() and one.name[0] not in "._"]
+        files = {entry.name.casefold(): entry for entry in entries if entry.is_file()}
+        folders = [entry for entry in entries if entry.is_dir() and entry.name[0] not in "._"]
     except OSError as error:
         raise ServiceError(
             "{folder}: the folder cannot be read: {cause}", folder=folder, cause=error
@@ -36,7 +36,7 @@ def read_folder(folder: Path, id_format: IdFormat) -> Listing:
     boxes, lines = (files.get(name.casefold()) for name in (ppocr.BOXES_FILE, ppocr.LINES_FILE))
     if boxes or lines:
         return ppocr.read(folder, boxes, lines, id_format)
-    if not any(class_named(one.name) for one in folders):
+    if not any(class_named(subfolder.name) for subfolder in folders):
         raise ServiceError(
             "{folder}: it has no labels.csv, {boxes} or {lines}, and no subfolder named after "
             "a class, such as 7, A or noise",
@@ -79,7 +79,7 @@ def _area(row: TableRow) -> Box | None:
     cells = ["".join(row[name].split()).replace(",", ".") for name in _BOX_COLUMNS]
     if not any(cells):
         return None
-    if unclear := next((one for one in cells if re.fullmatch(r"[1-9]\.[0-9]{3}", one)), None):
+    if unclear := next((cell for cell in cells if re.fullmatch(r"[1-9]\.[0-9]{3}", cell)), None):
         raise ValueError(
             Message(
                 "{unclear} may have a thousands separator; write the box without any",

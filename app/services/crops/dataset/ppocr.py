@@ -36,11 +36,11 @@ class TextBox:
 def boxes_line(path: str, boxes: Sequence[TextBox]) -> str:
     listed = [
         {
-            "transcription": one.text,
-            "points": [[round(x), round(y)] for x, y in one.points],
+            "transcription": box.text,
+            "points": [[round(x), round(y)] for x, y in box.points],
             "difficult": False,
         }
-        for one in boxes
+        for box in boxes
     ]
     return f"{path}\t{json.dumps(listed)}\n"
 
@@ -99,9 +99,9 @@ def _parse_boxes(line: str) -> tuple[str, list[TextBox]]:
         raise ValueError(Message("an image may have at most {most} boxes", most=_MOST_BOXES))
     try:
         return found[1], [
-            TextBox(_text(one["transcription"]), _points(one["points"]))
-            for one in json.loads(_unquoted(found[2]))
-            if not one.get("difficult") and _text(one["transcription"]) not in _NO_TEXT
+            TextBox(_text(entry["transcription"]), _points(entry["points"]))
+            for entry in json.loads(_unquoted(found[2]))
+            if not entry.get("difficult") and _text(entry["transcription"]) not in _NO_TEXT
         ]
     except (
         ValueError,
@@ -163,9 +163,9 @@ def _claims(boxes: list[TextBox], id_format: IdFormat) -> tuple[list[ListedLabel
     while left:
         label = class_named(left[0].text)
         if run := _fitting_run(left[:1] if label else left, id_format):
-            around = Box.around(tuple(point for one in run for point in one.points))
+            around = Box.around(tuple(point for box in run for point in box.points))
             claims.append(
-                ListedLabel(Kind.PIECE, " ".join(one.text for one in run), _with_room(around))
+                ListedLabel(Kind.PIECE, " ".join(box.text for box in run), _with_room(around))
             )
         elif label:
             claims.append(ListedLabel(Kind.CHARACTER, label, Box.around(left[0].points)))
@@ -189,7 +189,7 @@ def _fitting_run(boxes: list[TextBox], id_format: IdFormat) -> list[TextBox]:
     for count in range(min(len(boxes), _MOST_LINES)):
         run = sorted([first, *nearest[:count]], key=boxes.index)
         for order in (run, run[::-1]):
-            if id_format.fits(" ".join(one.text for one in order)):
+            if id_format.fits(" ".join(box.text for box in order)):
                 return order
     return []
 

@@ -107,7 +107,7 @@ def drawing(station: Station, sheet_id: int) -> Drawing:
 def in_reading_order(boxes: Sequence[Box]) -> list[Box]:
     """Line by line from the top. Each box joins its left neighbour, so that a line may slope."""
     lines: list[list[Box]] = []
-    for box in sorted(boxes, key=lambda one: one.centre):
+    for box in sorted(boxes, key=lambda box: box.centre):
         level = [(abs(line[-1].centre[1] - box.centre[1]), at) for at, line in enumerate(lines)]
         offset, nearest = min(level, default=(np.inf, 0))
         if level and offset < 0.6 * max(box.height, lines[nearest][-1].height):
@@ -181,7 +181,9 @@ def align_again(
 
 def undisputed(station: Station, profile_name: str) -> list[SheetDraft]:
     disputes.recall_unconfirmed(station)
-    return [one for one in drafts(station, profile_name) if one.problem is not Problem.DISPUTED]
+    return [
+        draft for draft in drafts(station, profile_name) if draft.problem is not Problem.DISPUTED
+    ]
 
 
 def align_draft(station: Station, reader: Reader, draft: SheetDraft) -> bool:
@@ -216,7 +218,7 @@ def _replace(
     action: Action,
 ) -> LabelChange:
     states = labels.states_in_sheet(connection, old["id"])
-    standing = {sheets.status(connection, old["id"]), *(one.status for one in states.values())}
+    standing = {sheets.status(connection, old["id"]), *(state.status for state in states.values())}
     if standing - {LabelStatus.LIVE, LabelStatus.DISCARDED}:
         raise ServiceError(
             "the boxes of {name} have been redrawn or withdrawn meanwhile", name=old["name"]

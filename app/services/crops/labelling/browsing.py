@@ -45,11 +45,11 @@ class Stock:
 
     @property
     def unaligned(self) -> tuple[boxes.SheetDraft, ...]:
-        return tuple(one for one in self.drafts if one.read is None)
+        return tuple(draft for draft in self.drafts if draft.read is None)
 
     @property
     def disputed(self) -> tuple[boxes.SheetDraft, ...]:
-        return tuple(one for one in self.drafts if one.read is not None)
+        return tuple(draft for draft in self.drafts if draft.read is not None)
 
 
 @dataclass(frozen=True, eq=False)

@@ -45,7 +45,9 @@ def confirm(
 ) -> LabelChange | None:
     """Crops confirmed as `suspected` are not suspected again. Discarded ones stay discarded."""
     level = Checked.CLEARED if suspected else Checked.CONFIRMED
-    return _change(station, profile, crop_ids, Action.CONFIRM, lambda one: _confirmed(one, level))
+    return _change(
+        station, profile, crop_ids, Action.CONFIRM, lambda state: _confirmed(state, level)
+    )
 
 
 def discard(station: Station, profile: str, crop_ids: Sequence[int]) -> LabelChange | None:
@@ -54,7 +56,7 @@ def discard(station: Station, profile: str, crop_ids: Sequence[int]) -> LabelCha
         profile,
         crop_ids,
         Action.DISCARD,
-        lambda one: one._replace(status=LabelStatus.DISCARDED),
+        lambda state: state._replace(status=LabelStatus.DISCARDED),
     )
 
 

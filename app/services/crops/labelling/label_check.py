@@ -34,17 +34,17 @@ def refresh(
 
     # A trained model has learned these very labels, the wrong ones too.
     network = Network(resources.shipped_model(station.profiles.named(profile_name)))
-    total = sum(one.crops for one in dataset.class_counts(station, profile_name))
+    total = sum(count.crops for count in dataset.class_counts(station, profile_name))
     stream = dataset.crops(station, profile_name)
     batches = iter(lambda: list(islice(stream, _CROPS_AT_ONCE)), [])
     judged: list[tuple[int, str, str]] = []
     features = []
     for batch, described in map_in_order(
-        lambda some: (some, network.describe([one.pixels for one in some])), batches
+        lambda some: (some, network.describe([crop.pixels for crop in some])), batches
     ):
         if task.cancelled():
             return
-        judged += [(one.id, one.label, one.group) for one in batch]
+        judged += [(crop.id, crop.label, crop.group) for crop in batch]
         features.append(described)
         task.report(len(judged), max(total, len(judged)))
     if not judged:

@@ -132,7 +132,7 @@ def _one_for_each_frame(pieces: Sequence[Seen]) -> tuple[list[Seen], set[int]]:
     for piece in pieces:
         frames[piece.file_id].append(piece)
     # Failures sort first, so the middle one has failed if half have.
-    ranked = (sorted(frame, key=lambda one: one.cause is None) for frame in frames.values())
+    ranked = (sorted(frame, key=lambda piece: piece.cause is None) for frame in frames.values())
     chosen = [frame[(len(frame) - 1) // 2] for frame in ranked]
     return chosen, {file_id for file_id, frame in frames.items() if len(frame) > 1}
 
@@ -152,12 +152,12 @@ def _runs(
             continue
         usual = _usual_failures(failed[max(0, at - longest - 1000) : max(0, at - longest)])
         for length in RUN_LENGTHS:
-            places = [one for one in range(max(0, at - length + 1), at + 1) if failed[one]]
+            places = [place for place in range(max(0, at - length + 1), at + 1) if failed[place]]
             if len(places) >= _too_many(length, round(usual, 3)):
                 if not told and line[at].id in fresh:
-                    run, among = [line[one] for one in places], at + 1 - places[0]
+                    run, among = [line[place] for place in places], at + 1 - places[0]
                     advice = _advice_for_run(run, line[max(0, at - EARLIER) : at])
-                    frames = any(one.file_id in shared for one in run)
+                    frames = any(piece.file_id in shared for piece in run)
                     evidence = Grounds(_ids(run), among, usual, len(run) / among, frames)
                     yield Symptom(Sign.RUN, advice, evidence)
                     told = True
@@ -181,17 +181,21 @@ def _too_many(length: int, usual: float) -> int:
 
 
 def _advice_for_run(run: Sequence[Seen], earlier: Sequence[Seen]) -> Advice:
-    lit = [one.brightness for one in earlier if one.cause is None and one.brightness is not None]
+    lit = [
+        piece.brightness
+        for piece in earlier
+        if piece.cause is None and piece.brightness is not None
+    ]
     dimmest, brightest = WELL_LIT
     if len(lit) >= 10:
         dimmest, brightest = (median(lit) * (1 + side * LIGHT_IN_A_RUN) for side in (-1, 1))
 
-    tried = [one for one in earlier if one.model_id == run[-1].model_id and one not in run]
-    passed = [one for one in tried if one.cause is None]
+    tried = [piece for piece in earlier if piece.model_id == run[-1].model_id and piece not in run]
+    passed = [piece for piece in tried if piece.cause is None]
     proven = len(passed) >= max(PROVEN, len(tried) / 2)
-    usual_contrast = median([one.contrast for one in passed if one.contrast] or [0])
+    usual_contrast = median([piece.contrast for piece in passed if piece.contrast] or [0])
 
-    def blamed(piece: Seen) -> Advice:
+    def advice_for(piece: Seen) -> Advice:
         if piece.brightness is not None and not dimmest <= piece.brightness <= brightest:
             return Advice.LIGHTING
         faint = piece.contrast is not None and piece.contrast < usual_contrast / 2
@@ -199,7 +203,7 @@ def _advice_for_run(run: Sequence[Seen], earlier: Sequence[Seen]) -> Advice:
         otherwise = Advice.ROBOT if marking else Advice.TEACHING
         return _NOT_THE_ROBOT.get(Cause(piece.cause or ""), otherwise)
 
-    votes = Counter(map(blamed, run))
+    votes = Counter(map(advice_for, run))
     return max(Advice, key=lambda advice: votes[advice])
 
 

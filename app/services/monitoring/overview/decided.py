@@ -76,6 +76,6 @@ def confused_pairs(true_text: str, reading: str, details: dict[str, str]) -> set
             if end - start == last - first
             for pair in zip(true[start:end], read[first:last], strict=True)
         ]
-    wrong = [(one, other) for one, other in aligned if one != other]
+    wrong = [(real, taken_for) for real, taken_for in aligned if real != taken_for]
     # A reading that is mostly wrong was of something else, and confuses no characters.
     return set(wrong) if 2 * (len(aligned) - len(wrong)) > len(true) else set()

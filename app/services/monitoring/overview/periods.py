@@ -79,6 +79,10 @@ class Period:
                 "that would be over {most} bars; choose a shorter period", most=MOST_BARS
             )
         return [
-            replace(one, start=max(one.start, self.start), end=min(one.end, self.end))
-            for one in found
+            replace(
+                shift_period,
+                start=max(shift_period.start, self.start),
+                end=min(shift_period.end, self.end),
+            )
+            for shift_period in found
         ]

@@ -64,7 +64,7 @@ def write_evidence(station: Station, piece_id: int, path: Path) -> Head:
     report.facts(_facts(case, source, file, model, weights), ids=_IDS)
     _add_pictures(report, case)
     report.heading("Timeline")
-    lines = [(local_time(one.at), one.actor, one.text, str(one.event)) for one in entries]
+    lines = [(local_time(entry.at), entry.actor, entry.text, str(entry.event)) for entry in entries]
     report.table(("When", "Who", "What", "Event"), lines, widths=(25, 14, 52, 9), numbers=[3])
     _add_neighbours(report, case)
     for attempt in case.finding.attempts:
@@ -130,14 +130,20 @@ def _add_pictures(report: Report, case: Case) -> None:
 
 
 def _add_neighbours(report: Report, case: Case) -> None:
-    def line(place: str, one: PieceSummary) -> tuple[str, ...]:
-        return place, local_time(one.seen_at), one.expected or "", one.text or "", one.verdict
+    def line(place: str, neighbour: PieceSummary) -> tuple[str, ...]:
+        return (
+            place,
+            local_time(neighbour.seen_at),
+            neighbour.expected or "",
+            neighbour.text or "",
+            neighbour.verdict,
+        )
 
     if case.before or case.after:
         lines = [
-            *(line("before", one) for one in case.before),
+            *(line("before", neighbour) for neighbour in case.before),
             line("this piece", case.piece),
-            *(line("after", one) for one in case.after),
+            *(line("after", neighbour) for neighbour in case.after),
         ]
         report.heading("Pieces before and after it", room=95)
         headers = "", "Seen", "Expected", "Read", "Verdict"
@@ -149,7 +155,9 @@ def _add_attempt(report: Report, attempt: Attempt) -> None:
         report.heading(f"Attempt: {attempt.name}", room=95)
         read = f"Read {attempt.reading.text}" if attempt.reading else "Read nothing"
         report.text(f"{read}; {attempt.doubt.text}" if attempt.doubt else read, muted=True)
-        row = [(one.kind.value, encode(_for_print(one.pixels), ".png")) for one in attempt.stages]
+        row = [
+            (stage.kind.value, encode(_for_print(stage.pixels), ".png")) for stage in attempt.stages
+        ]
         report.pictures(row, 60)
 
 
