@@ -67,13 +67,13 @@ def decode(candidates: list[Candidate], id_format: IdFormat, classes: tuple[str,
         for (a, b), slot in zip(pairwise(used), slots[1:], strict=True)
         if not slot.separator
     ]
-    height = median(one.box.height for one in used)
+    height = median(candidate.box.height for candidate in used)
     pitch = median(steps) if steps else 0.6 * height
-    unused = [one for one in candidates if one not in used]
+    unused = [candidate for candidate in candidates if candidate not in used]
     return Decoded(
         Reading(text.lstrip(SEPARATORS), tuple(characters)),
         fits=True,
-        present=sum(one.presence >= PRESENT for one in used),
+        present=sum(candidate.presence >= PRESENT for candidate in used),
         adjoining=_adjoining(characters, unused, pitch, height),
         gapped=max(steps, default=0) > 1.65 * pitch,
         lines=_lines({place: candidates[index].box for index, place in path}, id_format.slots),
@@ -96,9 +96,9 @@ def _best_path(
     """Viterbi over (slot, candidate). Each candidate used earns its odds of being there."""
     if len(candidates) < max(1, id_format.shortest):
         return []
-    presence = np.clip([one.presence for one in candidates], 1e-3, 0.99)
+    presence = np.clip([candidate.presence for candidate in candidates], 1e-3, 0.99)
     odds = np.log(presence / (1 - presence))
-    chances = np.stack([one.chances for one in candidates])
+    chances = np.stack([candidate.chances for candidate in candidates])
     links = _links(candidates)
     count = len(candidates)
     # best[s, c]: the best path that has dealt with slots up to s and ends on candidate c.
@@ -132,8 +132,10 @@ def _best_path(
 
 def _links(candidates: list[Candidate]) -> dict[str, Floats]:
     """For each separator, the cost of going from one candidate (row) to the next (column)."""
-    xs, ys = np.array([one.box.centre for one in candidates]).T
-    presence, heights = np.array([(one.presence, one.box.height) for one in candidates]).T
+    xs, ys = np.array([candidate.box.centre for candidate in candidates]).T
+    presence, heights = np.array(
+        [(candidate.presence, candidate.box.height) for candidate in candidates]
+    ).T
     weights = presence**2 + 1e-9
     height = heights @ weights / weights.sum()
     across, down = (xs - xs[:, None]) / height, (ys - ys[:, None]) / height
@@ -189,10 +191,10 @@ def _adjoining(
 ) -> float:
     if not unused:
         return 0.0
-    centres = np.array([one.box.centre for one in used])
-    widths = np.array([one.box.width for one in used])
+    centres = np.array([character.box.centre for character in used])
+    widths = np.array([character.box.width for character in used])
     # An I has no upright to spare: it may itself be half of a letter that the model lacks.
-    wide = np.array([one.text != "I" for one in used])
+    wide = np.array([character.text != "I" for character in used])
     strongest = 0.0
     for other in unused:
         across, down = abs(centres - other.box.centre).T
@@ -208,9 +210,11 @@ def _adjoining(
 
 
 def _whatever_is_there(candidates: list[Candidate], classes: tuple[str, ...]) -> Decoded:
-    lines = in_reading_order([one for one in candidates if one.presence >= PRESENT])
+    lines = in_reading_order(
+        [candidate for candidate in candidates if candidate.presence >= PRESENT]
+    )
     anything = Slot("".join(classes[:-1]))
-    read = [[_character(one, anything, classes) for one in line] for line in lines]
+    read = [[_character(candidate, anything, classes) for candidate in line] for line in lines]
     characters = tuple(character for line in read for character in line)
     text = " ".join("".join(character.text for character in line) for line in read)
     return Decoded(Reading(text, characters) if read else None, False, present=len(characters))

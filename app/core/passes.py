@@ -53,7 +53,7 @@ def inspect_pass(
     """A `live` burst is read sharpest first, until a frame is sure. Otherwise all are read."""
     numbered: Iterable[tuple[int, Pixels]] = enumerate(frames)
     if live:
-        numbered = sorted(numbered, key=lambda one: -sharpness(one[1]))
+        numbered = sorted(numbered, key=lambda entry: -sharpness(entry[1]))
     wanted, seen = set(map(plain, expected)), dict[str, str]()
     best: list[tuple[tuple[float, ...], int, Pixels, list[Judgement]]] = []
     for place, frame in numbered:
@@ -70,12 +70,15 @@ def inspect_pass(
     sure = sure_ids(judgements)
     # Any ID that is not expected contradicts. With none expected, any that this frame lacks.
     others = [text for code, text in seen.items() if code not in (wanted or sure)]
-    next_best = tuple(one[2] for one in best[1:])
+    next_best = tuple(entry[2] for entry in best[1:])
     findings = (
-        _in_view_of(one, sure, others)
-        for one in reader.pair(judgements, expected, keep_stages=keep_stages)
+        _in_view_of(finding, sure, others)
+        for finding in reader.pair(judgements, expected, keep_stages=keep_stages)
     )
-    kept = (replace(one, other_frames=next_best) if one.rejected else one for one in findings)
+    kept = (
+        replace(finding, other_frames=next_best) if finding.rejected else finding
+        for finding in findings
+    )
     return Pass(tuple(kept), place, frame)
 
 

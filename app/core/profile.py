@@ -121,7 +121,7 @@ class Profile:
     @property
     def reads_lines(self) -> bool:
         """With the pretrained line reader, which can be taught."""
-        general = any(one.reader == "general" for one in self.settings.attempts)
+        general = any(attempt.reader == "general" for attempt in self.settings.attempts)
         return general or self.settings.verify.second_reading
 
     @property

@@ -38,15 +38,15 @@ def samples_of(reader: TextSearch, number: int) -> list[Sample]:
     said = plain(scene.text)
     evidence = [span.evidence for span in pieces[0].spans]
     # Only a format's last part varies in length here.
-    ends = [*(one.part.end for one in evidence[:-1]), None]
+    ends = [*(span.part.end for span in evidence[:-1]), None]
     return [
-        (one, one.part.spelling(said[one.part.start : end]))
-        for one, end in zip(evidence, ends, strict=True)
+        (span, span.part.spelling(said[span.part.start : end]))
+        for span, end in zip(evidence, ends, strict=True)
     ]
 
 
 def fitted(samples: Sequence[Sample]) -> Rule:
-    ranking = _ranking([(one, said) for one, said in samples if said in one.texts])
+    ranking = _ranking([(span, said) for span, said in samples if said in span.texts])
     right, whole = [], []
     for evidence, said in samples:
         shares, best = weighing.ranked(evidence, ranking)
@@ -81,12 +81,14 @@ def _logistic(cases: Sequence[tuple[dict[str, float], bool]], cost: float = 1) -
 def _ranking(samples: Sequence[Sample]) -> dict[str, float]:
     """Every rendered ID fits its format, so renders cannot say how often a marking does not."""
     signs = [weighing.signs_of_texts(evidence) for evidence, _ in samples]
-    tables = [np.array(list(one.values())) for one in signs]
+    tables = [np.array(list(named.values())) for named in signs]
     truths = [evidence.texts.index(said) for evidence, said in samples]
 
     def loss(readers: Floats) -> float:
         scores = (np.append(readers, weighing.MISFIT) @ table for table in tables)
-        return float(sum(logsumexp(one) - one[at] for one, at in zip(scores, truths, strict=True)))
+        return float(
+            sum(logsumexp(score) - score[at] for score, at in zip(scores, truths, strict=True))
+        )
 
     found = minimize(loss, np.ones(len(signs[0]) - 1), method="L-BFGS-B").x
     return dict(zip(signs[0], [*found.round(3).tolist(), weighing.MISFIT], strict=True))

@@ -23,11 +23,11 @@ def is_consistent(scheme: Scheme, text: str) -> bool:
 
 
 def _iso6346(body: str) -> int:
-    return sum(_ISO_VALUES[ALPHABET.index(one)] << at for at, one in enumerate(body)) % 11 % 10
+    return sum(_ISO_VALUES[ALPHABET.index(sign)] << at for at, sign in enumerate(body)) % 11 % 10
 
 
 def _luhn(body: str) -> int:
     """A letter counts as two digits, from 10 for A, as in an ISIN."""
-    digits = "".join(str(ALPHABET.index(one)) for one in body)
-    doubled = (int(one) * (2 - at % 2) for at, one in enumerate(reversed(digits)))
+    digits = "".join(str(ALPHABET.index(sign)) for sign in body)
+    doubled = (int(digit) * (2 - at % 2) for at, digit in enumerate(reversed(digits)))
     return -sum(value // 10 + value % 10 for value in doubled) % 10

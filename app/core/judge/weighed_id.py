@@ -35,18 +35,18 @@ class WeighedId:
 
     @property
     def text(self) -> str:
-        return "".join(one.text for one in self.best)
+        return "".join(best.text for best in self.best)
 
     @property
     def fits(self) -> bool:
         # Two outlines may lead both readers to the same characters.
-        lines = combinations((one.scanned.line for one in self.spans), 2)
+        lines = combinations((span.scanned.line for span in self.spans), 2)
         distinct = not any(_meet(*pair) for pair in lines)
-        return self.group.whole and distinct and all(one.fits for one in self.best)
+        return self.group.whole and distinct and all(best.fits for best in self.best)
 
     @property
     def chance_alone(self) -> float:
-        return prod(one.chance for one in self.best) if self.fits else 0.0
+        return prod(best.chance for best in self.best) if self.fits else 0.0
 
     @property
     def chance(self) -> float:
@@ -60,8 +60,8 @@ class WeighedId:
         pairs = list(zip(self.spans, self.best, strict=True))
         by_line, by_characters = (
             min(
-                float(_shares(span, is_line)[span.evidence.texts.index(one.text)])
-                for span, one in pairs
+                float(_shares(span, is_line)[span.evidence.texts.index(best.text)])
+                for span, best in pairs
             )
             for is_line in (True, False)
         )
@@ -85,12 +85,12 @@ class WeighedId:
         return Reason.of(Cause.ADJOINING_INK if at_an_end else Cause.GAP)
 
     def overlaps(self, other: WeighedId) -> bool:
-        lines = [[span.scanned.line for span in one.spans] for one in (self, other)]
+        lines = [[span.scanned.line for span in weighed.spans] for weighed in (self, other)]
         return any(_meet(a, b) for a in lines[0] for b in lines[1])
 
 
-def _meet(one: TextLine, other: TextLine) -> bool:
-    return one.covers(other.centre) or other.covers(one.centre)
+def _meet(line: TextLine, other: TextLine) -> bool:
+    return line.covers(other.centre) or other.covers(line.centre)
 
 
 def decoded_of(piece: WeighedId, region: Region) -> Decoded:
@@ -100,9 +100,9 @@ def decoded_of(piece: WeighedId, region: Region) -> Decoded:
 
 def decoded_by_one_reader(piece: WeighedId, region: Region, is_line: bool) -> Decoded:
     """For people to look at: it has no part in the verdict."""
-    weighed = [_by_one_reader(one, is_line) for one in piece.spans]
+    weighed = [_by_one_reader(span, is_line) for span in piece.spans]
     reading = _reading(piece, weighed, region, None)
-    fits = piece.group.whole and all(one.fits for one in weighed)
+    fits = piece.group.whole and all(best.fits for best in weighed)
     return Decoded(reading, fits, present=len(reading.characters))
 
 
@@ -126,28 +126,28 @@ def _reading(
 ) -> Reading:
     """The weakest character carries the whole reading's `chance`, since floors apply to it."""
     text, characters = "", list[Character]()
-    for span, one in zip(piece.spans, weighed, strict=True):
-        written = [(" " * (not at), sign) for at, sign in enumerate(one.text)]
-        written = span.evidence.part.written(one.text) if one.fits else written
+    for span, best in zip(piece.spans, weighed, strict=True):
+        written = [(" " * (not at), sign) for at, sign in enumerate(best.text)]
+        written = span.evidence.part.written(best.text) if best.fits else written
         rivals_at = defaultdict(list)
-        for rival in one.rivals[:_MOST_RIVALS]:
-            rivals_at[_first_difference(one.text, rival[0])].append(rival)
-        for at, box in enumerate(boxes_of(span, one.text, region)):
+        for rival in best.rivals[:_MOST_RIVALS]:
+            rivals_at[_first_difference(best.text, rival[0])].append(rival)
+        for at, box in enumerate(boxes_of(span, best.text, region)):
             rivals = rivals_at[at]
             other, share = rivals[0] if rivals else ("", 0.0)
-            runner_up = other[at] if len(other) == len(one.text) else NOISE
+            runner_up = other[at] if len(other) == len(best.text) else NOISE
             sure = max(0.0, 1 - sum(share for _, share in rivals))
             characters.append(Character(written[at][1], sure, runner_up, share, box))
             text += "".join(written[at])
     if chance is not None:
-        weakest = min(characters, key=lambda one: one.confidence)
+        weakest = min(characters, key=lambda character: character.confidence)
         characters = [
             replace(
-                one,
-                confidence=chance if one is weakest else max(chance, one.confidence),
-                runner_up_confidence=min(one.runner_up_confidence, 1 - chance),
+                character,
+                confidence=chance if character is weakest else max(chance, character.confidence),
+                runner_up_confidence=min(character.runner_up_confidence, 1 - chance),
             )
-            for one in characters
+            for character in characters
         ]
     return Reading(text.lstrip(SEPARATORS), tuple(characters))
 

@@ -51,7 +51,7 @@ class Counter(BaseLocator):
         red = redness(balanced(rgb))
         patches = [*([published[1]] if published else []), *red_patches(red, self.most_patches)]
         best: tuple[float, Pose] | None = None
-        for patch, share in ((one, share) for share in (0.62, 0.36) for one in patches):
+        for patch, share in ((area, share) for share in (0.62, 0.36) for area in patches):
             wheels = _wheels_beside(patch, share * patch.height, grey, network)
             pose = wheels and _black_wheels(wheels, red)
             if wheels and pose and (best is None or wheels.weight > best[0]):
@@ -78,7 +78,7 @@ def _wheels_beside(patch: Box, height: float, grey: Pixels, network: Network) ->
         found = _row(peaks(network.scan(region.pixels), 0.3), region)
         if found is None:
             break
-        wheels = max(found, wheels or found, key=lambda one: one.weight)
+        wheels = max(found, wheels or found, key=lambda row: row.weight)
         if 0.82 < found.height / height < 1.2:
             break
         height = found.height
@@ -89,9 +89,9 @@ def _row(candidates: list[Candidate], region: Region) -> _Wheels | None:
     row = even_row(candidates)
     if row is None:
         return None
-    in_image = np.array(region.to_source(tuple(one.box.centre for one in row.digits)))
+    in_image = np.array(region.to_source(tuple(digit.box.centre for digit in row.digits)))
     step, first = np.polyfit(row.places, in_image, 1, w=row.weights + 0.01)
-    height = float(np.median([one.box.height for one in row.digits])) * region.mapping.step
+    height = float(np.median([digit.box.height for digit in row.digits])) * region.mapping.step
     return _Wheels(first, step, int(row.places[-1]) + 1, height, float(row.weights.sum()))
 
 

@@ -39,7 +39,9 @@ class Dents:
         height, width = face.shape
         spread = np.linspace(0.2, 0.8, 5)
         places = [Box.centred(x * width, y * height, 15, 24) for x in spread for y in spread]
-        self._bare, struck = (np.median(list(map(self._contrast, one))) for one in (places, stamp))
+        self._bare, struck = (
+            np.median(list(map(self._contrast, boxes))) for boxes in (places, stamp)
+        )
         self._unit = max(struck - self._bare, 0.5)
 
     def is_fainter_than(self, grains: float) -> bool:
@@ -67,18 +69,23 @@ class Dents:
 
 
 def without_grain(candidates: list[Candidate], face: Pixels) -> list[Candidate]:
-    inside = [one for one in candidates if _inside(face, _RIM).contains(one.box.centre)]
-    stamp = [one.box for one in inside if one.presence >= _PLAIN]
+    inside = [
+        candidate for candidate in candidates if _inside(face, _RIM).contains(candidate.box.centre)
+    ]
+    stamp = [candidate.box for candidate in inside if candidate.presence >= _PLAIN]
     if len(stamp) < 3:
         return inside
     dents, smooth = Dents(face, stamp), _inside(face, _MARGIN)
 
-    def is_grain(one: Candidate) -> bool:
-        if one.presence >= _PLAIN:
-            return dents.depth(one.box) < _GRAIN
-        return dents.depth(one.box) < _SURELY or not smooth.contains(one.box.centre)
+    def is_grain(candidate: Candidate) -> bool:
+        if candidate.presence >= _PLAIN:
+            return dents.depth(candidate.box) < _GRAIN
+        return dents.depth(candidate.box) < _SURELY or not smooth.contains(candidate.box.centre)
 
-    return [replace(one, presence=one.presence / 10) if is_grain(one) else one for one in inside]
+    return [
+        replace(candidate, presence=candidate.presence / 10) if is_grain(candidate) else candidate
+        for candidate in inside
+    ]
 
 
 def could_hide_a_letter(view: PosedView, dents: Dents, classes: Sequence[int]) -> bool:
@@ -109,11 +116,11 @@ def _after(view: PosedView, boxes: list[Box], dents: Dents) -> bool:
 def _elsewhere(view: PosedView, boxes: list[Box], dents: Dents, classes: Sequence[int]) -> bool:
     smooth = _inside(view.region.pixels, _MARGIN)
     return any(
-        one.presence * one.chances[list(classes)].sum() >= PRESENT
-        and smooth.contains(one.box.centre)
-        and dents.depth(one.box) >= _SURELY
-        and not any(box.contains(one.box.centre) for box in boxes)
-        for one in view.candidates
+        candidate.presence * candidate.chances[list(classes)].sum() >= PRESENT
+        and smooth.contains(candidate.box.centre)
+        and dents.depth(candidate.box) >= _SURELY
+        and not any(box.contains(candidate.box.centre) for box in boxes)
+        for candidate in view.candidates
     )
 
 

@@ -39,13 +39,18 @@ class PosedView:
     def evidence(self) -> float:
         """About how many characters were read."""
         characters = self.decoded.reading.characters if self.decoded.reading else ()
-        return sum(one.confidence for one in characters) * (1 if self.decoded.fits else 0.6)
+        return sum(character.confidence for character in characters) * (
+            1 if self.decoded.fits else 0.6
+        )
 
     @property
     def solid(self) -> int:
         """How many characters are plain, not counting the shapes that any railing shows."""
         characters = self.decoded.reading.characters if self.decoded.reading else ()
-        return sum(one.confidence >= 0.8 and one.text not in "1ILTU" for one in characters)
+        return sum(
+            character.confidence >= 0.8 and character.text not in "1ILTU"
+            for character in characters
+        )
 
     @cached_property
     def box(self) -> Box:
@@ -121,20 +126,24 @@ class PoseSearch:
 
     def _look(self, grey: Pixels, pose: Pose) -> PosedView:
         view = self._scan(grey, pose)
-        heights = [one.box.height for one in view.candidates if one.presence >= PRESENT]
+        heights = [
+            candidate.box.height for candidate in view.candidates if candidate.presence >= PRESENT
+        ]
         if len(heights) < 3:
             return view
         zoom = CHARACTER_HEIGHT / median(heights)
         if 0.85 < zoom < 1.17:
             return view
-        return max(self._scan(grey, pose.zoomed(zoom)), view, key=lambda one: one.evidence)
+        return max(self._scan(grey, pose.zoomed(zoom)), view, key=lambda scanned: scanned.evidence)
 
     def _scan(self, grey: Pixels, pose: Pose) -> PosedView:
         region = pose.cut(grey)
         return self._view(pose, region, self.network.scan(region.pixels))
 
     def _view(self, pose: Pose, region: Region, maps: Maps) -> PosedView:
-        candidates = [discounted(one, region.pixels) for one in peaks(maps, self.faintest)]
+        candidates = [
+            discounted(candidate, region.pixels) for candidate in peaks(maps, self.faintest)
+        ]
         if self.sift:
             candidates = self.sift(candidates, region.pixels)
         if pose.wheels:
@@ -151,7 +160,9 @@ def _to_keep(first: Reading | None, second: Reading | None) -> list[Character]:
         return list(first.characters)
     lost = len(second.characters) < len(first.characters)
     return [
-        one for one in first.characters if lost and one.confidence >= _PLAIN and one.text != "1"
+        character
+        for character in first.characters
+        if lost and character.confidence >= _PLAIN and character.text != "1"
     ]
 
 

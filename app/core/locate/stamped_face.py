@@ -65,7 +65,10 @@ class StampedFace(BaseLocator):
                 # Most digits look like digits upside down, so only a comparison tells.
                 other = line.inverted().fitted(grey, network)
                 lines.setdefault(other.turns, other)
-            if max(one.weight for one in lines.values()) >= _WHOLE_LINE and not self.published:
+            if (
+                max(fitted.weight for fitted in lines.values()) >= _WHOLE_LINE
+                and not self.published
+            ):
                 break
         best = max(lines.values(), key=lambda line: line.weight)
         return best if best.weight >= _SOME_LINE else lines[vote.turns[0]]
@@ -111,9 +114,9 @@ class _StampLine:
         weight = sum(candidate.weight for candidate in row)
         if weight < _SOME_LINE:
             return _StampLine(self.centre, self.along, self.down, self.size, self.turns, weight)
-        xs, ys = np.array([one.box.centre for one in row]).T
-        slope = float(np.polyfit(xs, ys, 1, w=[one.presence for one in row])[0])
-        height = float(np.median([one.box.height for one in row]))
+        xs, ys = np.array([candidate.box.centre for candidate in row]).T
+        slope = float(np.polyfit(xs, ys, 1, w=[candidate.presence for candidate in row])[0])
+        height = float(np.median([candidate.box.height for candidate in row]))
         pitch = float(np.median(np.diff(np.sort(xs)))) / height
         tall = float(np.clip(height / CHARACTER_HEIGHT, 0.7, 1.5))
         wide = tall * float(np.clip(pitch / np.clip(pitch, *_PITCHES), 0.8, 1.25))
@@ -130,9 +133,9 @@ class _StampLine:
 def _heaviest_row(candidates: list[Candidate]) -> list[Candidate]:
     if not candidates:
         return []
-    xs, ys = np.array([one.box.centre for one in candidates]).T
+    xs, ys = np.array([candidate.box.centre for candidate in candidates]).T
     slopes = np.linspace(-0.15, 0.15, 11)[:, None, None]
     off_line = abs(ys - ys[:, None] - slopes * (xs - xs[:, None])) / CHARACTER_HEIGHT
     rows = (off_line < 0.25).reshape(-1, len(candidates))
-    best = rows[(rows @ np.array([one.weight for one in candidates])).argmax()]
-    return [one for one, kept in zip(candidates, best, strict=True) if kept]
+    best = rows[(rows @ np.array([candidate.weight for candidate in candidates])).argmax()]
+    return [candidate for candidate, kept in zip(candidates, best, strict=True) if kept]

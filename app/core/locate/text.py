@@ -21,6 +21,8 @@ class Text(BaseLocator):
         markings = []
         for line in find_lines(rgb, scales_for(rgb)[0]):
             scale, wider = CHARACTER_HEIGHT / line.height, line.grown(3 * line.height)
-            poses = (one.pose(scale, scale, 6.4 * line.height) for one in (wider, wider.turned()))
+            poses = (
+                way_up.pose(scale, scale, 6.4 * line.height) for way_up in (wider, wider.turned())
+            )
             markings.append(Marking(line.outline, tuple(poses), tentative=True))
         return markings

@@ -120,7 +120,7 @@ def find_lines(
     chance = pretrained.run(pretrained.detector(), padded, memory)[0]
     count, labels, boxes, _ = cv2.connectedComponentsWithStats((chance > _TEXT).astype(np.uint8))
     lines = []
-    for label in sorted(range(1, count), key=lambda one: -boxes[one, 4])[:_MOST_LINES]:
+    for label in sorted(range(1, count), key=lambda patch: -boxes[patch, 4])[:_MOST_LINES]:
         x, y, width, height, _ = boxes[label]
         core = labels[y : y + height, x : x + width] == label
         if min(width, height) >= 3 and chance[y : y + height, x : x + width][core].mean() > _LIKELY:
@@ -161,17 +161,17 @@ def _squares_aligned(lines: list[TextLine]) -> list[TextLine]:
 
 def _joined(lines: list[TextLine]) -> list[TextLine]:
     """Widely spaced characters break a line into pieces that all but touch."""
-    for one, other in combinations(lines, 2):
-        along, below = one.place_of(other.centre)
-        apart = abs(along) - (one.length + other.length) / 2
-        alike = abs(one.along @ other.along) > 0.98 and 0.7 < other.height / one.height < 1.4
-        if alike and abs(below) < 0.25 * one.height and apart < 0.3 * one.height:
-            longer = max(one, other, key=lambda line: line.length)
+    for first, other in combinations(lines, 2):
+        along, below = first.place_of(other.centre)
+        apart = abs(along) - (first.length + other.length) / 2
+        alike = abs(first.along @ other.along) > 0.98 and 0.7 < other.height / first.height < 1.4
+        if alike and abs(below) < 0.25 * first.height and apart < 0.3 * first.height:
+            longer = max(first, other, key=lambda line: line.length)
             ends = [
                 longer.place_of(line.point(side * line.length / 2))[0]
-                for line in (one, other)
+                for line in (first, other)
                 for side in (-1, 1)
             ]
-            rest = [line for line in lines if line not in (one, other)]
+            rest = [line for line in lines if line not in (first, other)]
             return _joined([longer.between(min(ends), max(ends)), *rest])
     return lines

@@ -31,18 +31,25 @@ class Correlation(AttemptTable):
 
     def run(self, located: Located) -> Proposal:
         grey, network = located.view.region.pixels, located.network
-        found = [one for one in located.view.candidates if one.presence >= PRESENT]
+        found = [
+            candidate for candidate in located.view.candidates if candidate.presence >= PRESENT
+        ]
         packed = network.classifiers.get(self.classifier)
         candidates, light = [], False
         if packed and found:
             templates = unpack(packed)
             light = bool(templates.arrays["light"])
             same = np.array(templates.classes)[:, None] == np.array(network.classes)
-            chances = templates.chances(np.stack([cut_crop(grey, one.box) for one in found])) @ same
+            chances = (
+                templates.chances(np.stack([cut_crop(grey, candidate.box) for candidate in found]))
+                @ same
+            )
             chances[:, -1] += 1 - chances.sum(axis=1)
-            candidates = [replace(one, chances=of) for one, of in zip(found, chances, strict=True)]
+            candidates = [
+                replace(candidate, chances=of) for candidate, of in zip(found, chances, strict=True)
+            ]
         decoded = decode(candidates, located.id_format, network.classes)
-        boxes = [one.box for one in found]
+        boxes = [candidate.box for candidate in found]
 
         def draw() -> tuple[Stage, ...]:
             return (

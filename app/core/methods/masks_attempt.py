@@ -47,7 +47,7 @@ class Masks(AttemptTable):
                 Stage(StageKind.REGION, grey),
                 Stage(StageKind.THRESHOLDED, shown),
                 _hits_stage(shown, hits),
-                *reading_stages(grey, decoded.reading, [one.box for one in letters]),
+                *reading_stages(grey, decoded.reading, [candidate.box for candidate in letters]),
             )
 
         return Proposal(self.name, ReadBy.CROPS, decoded, draw)
@@ -70,13 +70,13 @@ def _hits(ink: Pixels, numerals: list[Candidate]) -> list[Hit]:
 
     def support(hits: list[Hit]) -> int:
         alone = [hit for hit in hits if len(_at(hit, hits)) == 1]
-        return sum(one.letter == hit.letter for hit in alone for one in _at(hit, everywhere))
+        return sum(other.letter == hit.letter for hit in alone for other in _at(hit, everywhere))
 
     return max(found, key=support)
 
 
 def _at(hit: Hit, hits: list[Hit]) -> list[Hit]:
-    return [one for one in hits if hit.box.contains(one.box.centre)]
+    return [other for other in hits if hit.box.contains(other.box.centre)]
 
 
 def _candidates(hits: list[Hit]) -> list[Candidate]:
@@ -84,7 +84,7 @@ def _candidates(hits: list[Hit]) -> list[Candidate]:
     candidates: list[Candidate] = []
     for hit in sorted(hits, key=lambda hit: -hit.box.width):
         if not _on_any(hit.box, candidates):
-            chances = np.isin(_CLASSES, [one.letter for one in _at(hit, hits)]).astype(float)
+            chances = np.isin(_CLASSES, [other.letter for other in _at(hit, hits)]).astype(float)
             chances *= _CONFIDENCE / chances.sum()
             chances[-1] = 1 - _CONFIDENCE
             candidates.append(Candidate(hit.box, 0.99, chances))
@@ -97,14 +97,14 @@ def _scanned_digits(located: Located) -> list[Candidate]:
     classes = located.network.classes
     places = [_CLASSES.index(name) for name in classes]
     return [
-        replace(one, chances=np.bincount(places, one.chances, len(_CLASSES)))
-        for one in located.view.candidates
-        if one.presence >= PRESENT and classes[one.chances.argmax()].isdigit()
+        replace(candidate, chances=np.bincount(places, candidate.chances, len(_CLASSES)))
+        for candidate in located.view.candidates
+        if candidate.presence >= PRESENT and classes[candidate.chances.argmax()].isdigit()
     ]
 
 
 def _on_any(box: Box, candidates: list[Candidate]) -> bool:
-    return any(one.box.contains(box.centre) for one in candidates)
+    return any(candidate.box.contains(box.centre) for candidate in candidates)
 
 
 def _shrunk(box: Box, across: float, down: float) -> Box:

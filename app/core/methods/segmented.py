@@ -55,7 +55,7 @@ class Segmented(AttemptTable):
         candidates = self._classified(located, plate, centres, crops) if trained and crops else []
 
         def draw() -> tuple[Stage, ...]:
-            ordered = [one for line in in_reading_order(candidates) for one in line]
+            ordered = [candidate for line in in_reading_order(candidates) for candidate in line]
             bright = cv2.convertScaleAbs(filtered, alpha=255 / max(1, int(filtered.max())))
             return (
                 Stage(StageKind.REGION, _squeezed(region, plate.squeeze)),
@@ -63,7 +63,7 @@ class Segmented(AttemptTable):
                 Stage(StageKind.THRESHOLDED, ink * np.uint8(255)),
                 Stage(StageKind.CLEANED, np.isin(labels, kept) * np.uint8(255)),
                 boxes_stage(_squeezed(region, plate.squeeze), boxes),
-                *strip_stage([crops[candidates.index(one)] for one in ordered]),
+                *strip_stage([crops[candidates.index(candidate)] for candidate in ordered]),
             )
 
         decoded = decode(candidates, located.id_format, located.network.classes)

@@ -82,7 +82,7 @@ def discounted(candidate: Candidate, grey: Pixels) -> Candidate:
 def in_reading_order(candidates: list[Candidate]) -> list[list[Candidate]]:
     """Lines from the top, each from the left."""
     lines: list[list[Candidate]] = []
-    for candidate in sorted(candidates, key=lambda one: one.box.centre[0]):
+    for candidate in sorted(candidates, key=lambda candidate: candidate.box.centre[0]):
         y, reach = candidate.box.centre[1], candidate.box.height / 2
         line = next((line for line in lines if abs(line[-1].box.centre[1] - y) < reach), None)
         if line is None:

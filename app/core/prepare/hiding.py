@@ -40,10 +40,12 @@ class Frame:
 
     def hides(self, place: Place) -> bool:
         """Whether a marking is only what is left of something hidden."""
-        lines = [one for one in self.overlays if place.size < min(one.width, one.height)]
+        lines = [
+            overlay for overlay in self.overlays if place.size < min(overlay.width, overlay.height)
+        ]
         areas = [*self.masked, *map(_run_on, lines)]
-        middles = [Box.around(one).centre for one in place.characters]
-        return bool(middles) and all(any(a.contains(one) for a in areas) for one in middles)
+        middles = [Box.around(corners).centre for corners in place.characters]
+        return bool(middles) and all(any(a.contains(middle) for a in areas) for middle in middles)
 
     def touches(self, region: Region, boxes: Sequence[Box]) -> bool:
         """`boxes` are in the region."""
@@ -54,12 +56,14 @@ class Frame:
         """Whether part of a character, or a further one, could be hidden."""
         if not self.masked and not self.overlays:
             return False
-        height = median(one.box.height for one in reading.characters)
+        height = median(character.box.height for character in reading.characters)
         longer = len(reading.characters) < len(id_format.slots)
         lines = reading.text.count(" ") < sum(slot.separator == " " for slot in id_format.slots)
         across = height * (_NEXT_WORD if lines else _NEXT_WORD / 2 if longer else _NEXT_CHARACTER)
         down = height * _NEXT_LINE if lines else 0
-        return self.touches(region, [one.box.grown(across, down) for one in reading.characters])
+        return self.touches(
+            region, [character.box.grown(across, down) for character in reading.characters]
+        )
 
 
 def place_of(region: Region, boxes: Sequence[Box], outline: Polygon, trusted: bool) -> Place:

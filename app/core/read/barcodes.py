@@ -51,7 +51,9 @@ def _decoded(grey: Pixels) -> Iterator[tuple[str, Polygon]]:
             for code in zxingcpp.read_barcodes(polarity, zxingcpp.barcode_formats_from_str(kinds)):
                 at = code.position
                 corners = at.top_left, at.top_right, at.bottom_right, at.bottom_left
-                x, y = back.to_source(*np.array([(one.x, one.y) for one in corners], float).T)
+                x, y = back.to_source(
+                    *np.array([(corner.x, corner.y) for corner in corners], float).T
+                )
                 yield code.text, tuple(zip(x.tolist(), y.tolist(), strict=True))
 
     yield from read(grey, "DataMatrix,QRCode", AffineMapping())
@@ -83,8 +85,8 @@ def _barcode(grey: Pixels, text: str, corners: Polygon) -> Barcode:
     step = inside.width / len(code)
     characters = tuple(
         Character(
-            one, 1, NOISE, 0, Box(inside.x + at * step, inside.y, step, max(inside.height, 1))
+            sign, 1, NOISE, 0, Box(inside.x + at * step, inside.y, step, max(inside.height, 1))
         )
-        for at, one in enumerate(code)
+        for at, sign in enumerate(code)
     )
     return Barcode(Reading(text, characters), corners, region, area.corners)

@@ -79,7 +79,7 @@ def _recogniser() -> _Recogniser:
 
     model = onnx.load_from_string(pretrained.content(pretrained.RECOGNISER))
     graph = model.graph
-    stored = {one.name: one for one in graph.initializer}
+    stored = {tensor.name: tensor for tensor in graph.initializer}
     cut = max(at for at, node in enumerate(graph.node) if node.op_type == "MatMul")
     described, kernel = graph.node[cut].input
     bias = next(name for node in graph.node[cut + 1 :] for name in node.input if name in stored)
@@ -88,7 +88,7 @@ def _recogniser() -> _Recogniser:
     graph.output.append(onnx.helper.make_tensor_value_info(described, onnx.TensorProto.FLOAT, None))
     for name in (kernel, bias):
         graph.initializer.remove(stored[name])
-    listed = next(one.value for one in model.metadata_props if one.key == "character")
+    listed = next(entry.value for entry in model.metadata_props if entry.key == "character")
     meant = [BLANK, *map(_output_for, listed.split("\n")[: weights.shape[1] - 2]), GAP]
     kept = {at: output for at, output in enumerate(meant) if output is not None}
     outputs = np.eye(GAP + 1, dtype=np.float32)[list(kept.values())]

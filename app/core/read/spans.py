@@ -111,7 +111,7 @@ def read_twice(
 
     def stretch(divided: TextLine, seen: Sequence[Floats], looked: ScannedLine) -> SpanReading:
         views = list(map(part.folded, seen))
-        own = [part.folded(one.steps(network.classes)) for one in looked.scans]
+        own = [part.folded(look.steps(network.classes)) for look in looked.scans]
         looks = own if span.cnn_steps is None else [part.folded(span.cnn_steps)]
         texts = _likely_texts(views, looks, part)
         evidence = SpanEvidence(
@@ -157,8 +157,18 @@ def _reach(span: Span, others: Sequence[Span]) -> tuple[float, float]:
         ends = (row.line.place_of(other.point(at)) for at in (0, -1))
         beside += [place for place, below in ends if abs(below) < 0.6 * height]
     reach = _FAR_REACH if len(span.places) < span.part.shortest else _REACH
-    start = max([first - _REACH * height, *((one + first) / 2 for one in beside if one < first)])
-    end = min([last + reach * height, *((one + last) / 2 for one in beside if one > last)])
+    start = max(
+        [
+            first - _REACH * height,
+            *((neighbour + first) / 2 for neighbour in beside if neighbour < first),
+        ]
+    )
+    end = min(
+        [
+            last + reach * height,
+            *((neighbour + last) / 2 for neighbour in beside if neighbour > last),
+        ]
+    )
     return start, end
 
 
@@ -167,7 +177,7 @@ def _likely_texts(views: list[Floats], looks: list[Floats], part: Part) -> tuple
     everything = [*views, *looks]
     chances = np.vstack(everything)[:, 1:].max(axis=0)
     characters = [
-        one for one, chance in zip(ALPHABET, chances, strict=True) if chance > _WORTH_TRYING
+        sign for sign, chance in zip(ALPHABET, chances, strict=True) if chance > _WORTH_TRYING
     ]
 
     def ranked(texts: Sequence[str]) -> list[str]:
@@ -194,7 +204,7 @@ def _one_apart(text: str, characters: Sequence[str]) -> Iterator[str]:
 def _boxes_in(scan: LineScan, span: Span, line: TextLine, pitch: float) -> list[Box]:
     """Where the characters are in the scan: by the CNN if it sees them all."""
     if len(scan.plain) >= len(span.places):
-        return [one.box for one in scan.plain]
+        return [candidate.box for candidate in scan.plain]
     places = (line.place_of(span.row.line.point(place))[0] for place in span.places)
     outlines = (line.between(at - 0.42 * pitch, at + 0.42 * pitch).outline for at in places)
     return [Box.around(scan.region.from_source(outline)) for outline in outlines]
@@ -210,5 +220,9 @@ def _cover(looked: ScannedLine, boxes: Sequence[Box], paint: Floats | None) -> f
 def _ink_beyond(scan: LineScan, boxes: Sequence[Box]) -> float:
     first, last = boxes[0].centre[0], boxes[-1].centre[0]
     reach = 1.8 * median(box.height for box in boxes)
-    near = (one for one in scan.beyond if first - reach < one.box.centre[0] < last + reach)
-    return max((one.presence for one in near), default=0.0)
+    near = (
+        candidate
+        for candidate in scan.beyond
+        if first - reach < candidate.box.centre[0] < last + reach
+    )
+    return max((candidate.presence for candidate in near), default=0.0)

@@ -119,7 +119,9 @@ def blot(grey: Pixels, line: Sequence[Box]) -> float:
     """Above 0, one character is a patch of paint or glare without its neighbours' detail."""
     if len(line) < 3:
         return 0.0
-    fine, coarse = (cv2.GaussianBlur(grey.astype(np.float32), (0, 0), one) for one in (0.7, 1.6))
+    fine, coarse = (
+        cv2.GaussianBlur(grey.astype(np.float32), (0, 0), spread) for spread in (0.7, 1.6)
+    )
     inner = [box.grown(-0.1 * box.width, -0.1 * box.height) for box in line]
     detail = np.array([np.abs(_within(fine, box) - _within(coarse, box)).mean() for box in inner])
     dark, _, bright = _usual_levels(grey, inner)

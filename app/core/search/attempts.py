@@ -67,7 +67,7 @@ AttemptSettings = Annotated[
 def _weighed(located: Located, text: TextSearch, rgb: Pixels) -> WeighedId | None:
     """Along the scan's lines, where it found a whole ID: they are tighter than the detector's."""
     scanned, slots = located.view.decoded, located.id_format.slots
-    ends = np.cumsum([0, *(len(one.boxes) + one.room for one in scanned.lines)]).tolist()
+    ends = np.cumsum([0, *(len(row.boxes) + row.room for row in scanned.lines)]).tolist()
     if ends[-1] != len(slots) or scanned.present < located.id_format.shortest - 1:
         return next(iter(text.ids_in(rgb)), None)
     spans = []
@@ -84,7 +84,7 @@ def _weighed(located: Located, text: TextSearch, rgb: Pixels) -> WeighedId | Non
 def _on_wheels(span: Span, located: Located) -> Span:
     """The scan has counted a counter's wheels. A fresh look would take their edges for a 1."""
     view, counted = located.view, span.part.slots[: len(span.places)]
-    wheels = sorted(view.candidates, key=lambda one: one.box.x)
+    wheels = sorted(view.candidates, key=lambda candidate: candidate.box.x)
     steps = LineScan(view.region, view.maps, wheels, []).steps(located.network.classes)
     slots = tuple(replace(slot, optional=False) for slot in counted)
     return replace(span, part=replace(span.part, slots=slots), cnn_steps=steps)

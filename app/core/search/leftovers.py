@@ -45,7 +45,7 @@ def beside_pieces(
     found: list[TextLine] = []
     for line in _round(rgb, leftovers, height, turned, memory):
         for part in _halves(line) if line.height > _TWO_LINES * outlined else (line,):
-            if not any(one.covers(part.centre) for one in (*taken, *found)):
+            if not any(known.covers(part.centre) for known in (*taken, *found)):
                 found.append(part)
     return found
 
@@ -60,14 +60,16 @@ def too_small(
 ) -> list[TextLine]:
     """Where nothing was read at this scale: the lines round the likeliest small text."""
     found: list[TextLine] = []
-    small = (one for one in _leftovers(rows, groups, ()) if one.height * scale < _CLOSE_HEIGHT)
-    new = (one for one in small if not any(line.covers(one.centre) for line in found))
+    small = (
+        other for other in _leftovers(rows, groups, ()) if other.height * scale < _CLOSE_HEIGHT
+    )
+    new = (other for other in small if not any(line.covers(other.centre) for line in found))
     for guess in islice(new, _MOST_GUESSES):
         # Its outline may be round two lines.
         lines = list(
             _round(rgb, [guess], min(guess.height, _CLOSE_HEIGHT / 2 / scale), turned, memory)
         )
-        found += [one for one in lines if not any(line.covers(one.centre) for line in found)]
+        found += [other for other in lines if not any(line.covers(other.centre) for line in found)]
     return found
 
 

@@ -64,7 +64,7 @@ class TextSearch:
                 more = self._settled_on(
                     rgb, leftovers.beside_pieces(rgb, rows, groups, settled, memory)
                 )
-                new = (one for one in more if not any(map(one.overlaps, settled)))
+                new = (further for further in more if not any(map(further.overlaps, settled)))
                 return _best_of([*found, *new])
         return found
 
@@ -79,7 +79,9 @@ class TextSearch:
             self._read_span(rgb, span, [other for other in group.spans if other is not span])
             for span in group.spans
         ]
-        return WeighedId(group, tuple(one for one, _ in read), tuple(one for _, one in read))
+        return WeighedId(
+            group, tuple(reading for reading, _ in read), tuple(best for _, best in read)
+        )
 
     def _read_span(
         self, rgb: Pixels, span: Span, others: Sequence[Span]
@@ -107,24 +109,27 @@ class TextSearch:
 
     def _settled_on(self, rgb: Pixels, lines: list[TextLine]) -> Iterator[WeighedId]:
         rows, groups = self._grouped(rgb, lines)
-        if any(one.whole for one in groups):
+        if any(group.whole for group in groups):
             yield from filter(_is_settled, self._pieces_of(rgb, rows, groups))
 
     def _grouped(self, rgb: Pixels, lines: list[TextLine]) -> tuple[list[Row], list[Group]]:
         rows, parts = list(self.rows(rgb, lines)), parts_of(self.id_format)
         groups = groups_in(rows, parts)
         if overlooked := overlooked_lines(groups, lines, parts):
-            read = (read_row(self.lines, rgb, *one) for one in enumerate(overlooked, len(lines)))
+            read = (
+                read_row(self.lines, rgb, *numbered)
+                for numbered in enumerate(overlooked, len(lines))
+            )
             rows += [row for row in read if row.clarity > _LEGIBLE]
             groups = groups_in(rows, parts)
         return rows, groups
 
     def _pieces_of(self, rgb: Pixels, rows: list[Row], groups: list[Group]) -> Iterator[WeighedId]:
         chosen, least = assigned(groups), _PROMISING * self.id_format.shortest
-        promising = [one for one in chosen if one.score >= least]
+        promising = [other for other in chosen if other.score >= least]
         for group in promising[:_MOST_PIECES] or chosen[:_FALLBACKS]:
             piece = self.read(rgb, group)
-            turned = next((one for one in groups if one.is_upside_down_of(group)), None)
+            turned = next((other for other in groups if other.is_upside_down_of(group)), None)
             if turned and _is_rival(turned, group):
                 other = self.read(rgb, turned)
                 piece, other = sorted((piece, other), key=_merit, reverse=True)
@@ -147,7 +152,7 @@ def _any_read(found: Sequence[WeighedId]) -> bool:
 
 
 def _chance_right(piece: WeighedId) -> float:
-    return piece.fits * prod(one.right for one in piece.best)
+    return piece.fits * prod(best.right for best in piece.best)
 
 
 def _best_of(pieces: Iterable[WeighedId]) -> list[WeighedId]:
@@ -162,7 +167,7 @@ def _best_of(pieces: Iterable[WeighedId]) -> list[WeighedId]:
 def _with_its_twin(piece: WeighedId) -> WeighedId:
     """Some IDs are another upside down, stroke for stroke, whatever the readers prefer."""
     twin = piece.text[::-1].translate(_UPSIDE_DOWN)
-    alike = len(piece.best) == 1 and all(ord(one) in _UPSIDE_DOWN for one in piece.text)
+    alike = len(piece.best) == 1 and all(ord(sign) in _UPSIDE_DOWN for sign in piece.text)
     if alike and twin != piece.text and piece.group.spans[0].part.fits(twin):
         return replace(piece, turned_text=twin, turned_chance=piece.chance_alone)
     return piece

@@ -106,7 +106,7 @@ def _checked(found: Placed | None, *, strict: bool) -> Sheet:
     alike = found.agreement >= (1 if strict or mistakable else _LEAST_AGREEMENT)
     if found.whole and alike and not found.contradicted:
         return found.sheet
-    draft = Sheet(found.sheet.region, tuple(Mark(one.box, None) for one in found.sheet.marks))
+    draft = Sheet(found.sheet.region, tuple(Mark(mark.box, None) for mark in found.sheet.marks))
     raise AlignmentError(Problem.OTHER_TEXT if found.whole else Problem.TOO_FEW, draft)
 
 
@@ -140,7 +140,11 @@ def _aligned(
         if sheet is not None:
             return sheet
     if problem is not None or reading is None:
-        found = (Mark(one.box, None) for one in view.candidates if one.presence >= PRESENT)
+        found = (
+            Mark(candidate.box, None)
+            for candidate in view.candidates
+            if candidate.presence >= PRESENT
+        )
         draft = Sheet(view.region, tuple(found))
         raise AlignmentError(problem or Problem.NO_MARKING, draft, view.evidence)
     return sheet_of_reading(view.region, replace(reading, text=narrowed.pattern))
@@ -151,14 +155,17 @@ def _best_view(
 ) -> PosedView:
     # Knowing the text, fainter peaks than reading would trust can be put to use.
     pose_search = PoseSearch(reader.network, wanted, faintest=0.01)
-    view = max((pose_search.best_view(grey, one) for one in markings), key=lambda one: one.evidence)
+    view = max(
+        (pose_search.best_view(grey, marking) for marking in markings),
+        key=lambda posed: posed.evidence,
+    )
     doubtful = view.decoded.reading is not None and view.decoded.reading.confidence < 0.9
     return pose_search.second_look(view) if doubtful else view
 
 
 def _last_is_faint(view: PosedView) -> bool:
     last = view.decoded.lines[-1].boxes[-1] if view.decoded.lines else None
-    return any(one.box is last and one.presence < 0.25 for one in view.candidates)
+    return any(candidate.box is last and candidate.presence < 0.25 for candidate in view.candidates)
 
 
 def _with_added_character(
@@ -181,7 +188,9 @@ def _with_added_character(
 def sheet_of_reading(region: Region, reading: Reading) -> Sheet:
     """The characters' boxes, labelled by the reading's text."""
     labelled = zip(reading.characters, plain(reading.text), strict=True)
-    return Sheet(region, tuple(Mark(one.box, label) for one, label in labelled), reading.text)
+    return Sheet(
+        region, tuple(Mark(character.box, label) for character, label in labelled), reading.text
+    )
 
 
 def _problem(
@@ -191,14 +200,14 @@ def _problem(
     if decoded.reading is None or not decoded.present:
         return Problem.NO_MARKING
     if not decoded.fits or decoded.present < 0.65 * len(wanted):
-        enough = sum(one.presence >= PRESENT for one in view.candidates) >= len(wanted)
+        enough = sum(candidate.presence >= PRESENT for candidate in view.candidates) >= len(wanted)
         return Problem.OTHER_TEXT if enough else Problem.TOO_FEW
     if decoded.adjoining >= 0.7:
         return Problem.MORE_INK
     if decoded.gapped and decoded.present < len(wanted):
         return Problem.TOO_FEW
     pairs = zip(decoded.reading.characters, wanted, strict=True)
-    agreed = [one.confidence > 0.2 for one, label in pairs if label in classes]
+    agreed = [character.confidence > 0.2 for character, label in pairs if label in classes]
     # Neighbours in one frame differ by a digit, so there a near miss may be the wrong piece.
     if agreed and np.mean(agreed) < (1 if strict else _LEAST_AGREEMENT):
         return Problem.OTHER_TEXT

@@ -54,7 +54,7 @@ class Evaluation:
 
     def then(self, other: Evaluation, sheets: int) -> Evaluation:
         """With another, whose sheets follow this one's `sheets`."""
-        later = (replace(one, sheet=one.sheet + sheets) for one in other.trials)
+        later = (replace(trial, sheet=trial.sheet + sheets) for trial in other.trials)
         confusion = {
             cell: self.confusion.get(cell, ()) + other.confusion.get(cell, ())
             for cell in self.confusion | other.confusion
@@ -72,20 +72,24 @@ class Evaluation:
 
     @property
     def matched(self) -> int:
-        return sum(one.right and one.trust >= Trust.FAIR for one in self.trials)
+        return sum(trial.right and trial.trust >= Trust.FAIR for trial in self.trials)
 
     @property
     def read(self) -> int:
-        return sum(one.right and one.trust is Trust.SURE for one in self.trials)
+        return sum(trial.right and trial.trust is Trust.SURE for trial in self.trials)
 
     @property
     def wrong(self) -> tuple[Trial, ...]:
-        return tuple(one for one in self.trials if not one.right and one.trust is Trust.SURE)
+        return tuple(
+            trial for trial in self.trials if not trial.right and trial.trust is Trust.SURE
+        )
 
     @property
     def false_matches(self) -> tuple[Trial, ...]:
         """The pieces that would pass if some near-miss ID were expected."""
-        return tuple(one for one in self.trials if one.near_miss and one.trust >= Trust.FAIR)
+        return tuple(
+            trial for trial in self.trials if trial.near_miss and trial.trust >= Trust.FAIR
+        )
 
     @property
     def crops_right(self) -> int:
@@ -97,8 +101,8 @@ class Evaluation:
 
     def adds_false_match_to(self, other: Evaluation) -> bool:
         """Both must come from the same sheets."""
-        before = {one.sheet for one in other.false_matches}
-        return any(one.sheet not in before for one in self.false_matches)
+        before = {trial.sheet for trial in other.false_matches}
+        return any(trial.sheet not in before for trial in self.false_matches)
 
 
 def evaluate(
@@ -149,7 +153,7 @@ def calibrated(profile: Profile, model: Model, evaluation: Evaluation) -> Model:
     rules = profile.settings.verify
 
     def above(mistakes: Iterable[Trial], floor: float) -> float:
-        needed = (one.confidence + 0.1 * (1 - one.confidence) for one in mistakes)
+        needed = (trial.confidence + 0.1 * (1 - trial.confidence) for trial in mistakes)
         return max([floor, *(level for level in needed if level <= _HIGHEST_FLOOR)])
 
     match = above(evaluation.false_matches, rules.match)

@@ -51,22 +51,22 @@ def placed(reader: TextSearch, rgb: Pixels, wanted: IdFormat, box: Box | None) -
     )
     if box is not None:
         inside = replace(box, x=box.x - left, y=box.y - top)
-        pieces = [one for one in pieces if inside.contains(_centre(one))]
+        pieces = [found for found in pieces if inside.contains(_centre(found))]
     if not pieces:
         return None
     shares = _shares(reader.id_format, wanted)
-    possible = [one for one in pieces if _could_be(one, shares)]
-    piece = max(possible or pieces, key=lambda one: _agreement(one, shares))
+    possible = [found for found in pieces if _could_be(found, shares)]
+    piece = max(possible or pieces, key=lambda found: _agreement(found, shares))
     piece = _upright(reader, rgb, piece, shares)
     texts = _texts(piece, shares)
     forced = tuple(Weighed(text, True, 0, 0, ()) for text in texts)
     _, region = region_of(rgb, replace(piece, best=forced))
     boxes = [
-        one
+        place
         for span, text in zip(piece.spans, texts, strict=True)
-        for one in boxes_of(span, text, region)
+        for place in boxes_of(span, text, region)
     ]
-    labels = "".join("".join(shares[one.part.start : one.part.end]) for one in piece.group.spans)
+    labels = "".join("".join(shares[span.part.start : span.part.end]) for span in piece.group.spans)
     region = replace(region, mapping=region.mapping.shifted(left, top))
     whole = labels == plain(wanted.pattern)
     return Placed(
@@ -74,7 +74,7 @@ def placed(reader: TextSearch, rgb: Pixels, wanted: IdFormat, box: Box | None) -
         whole,
         _agreement(piece, shares),
         contradicted=piece.chance >= _SURE and piece.text != "".join(texts),
-        crowded=sum(one.fits for one in pieces) > 1,
+        crowded=sum(found.fits for found in pieces) > 1,
         singled_out=len(possible) == 1,
     )
 
@@ -82,7 +82,7 @@ def placed(reader: TextSearch, rgb: Pixels, wanted: IdFormat, box: Box | None) -
 def _could_be(piece: WeighedId, shares: list[str]) -> bool:
     pairs = zip(_texts(piece, shares), piece.best, strict=True)
     return piece.group.whole and all(
-        text == one.text or dict(one.rivals).get(text, 0) >= _POSSIBLE for text, one in pairs
+        text == best.text or dict(best.rivals).get(text, 0) >= _POSSIBLE for text, best in pairs
     )
 
 
@@ -96,13 +96,15 @@ def _upright(reader: TextSearch, rgb: Pixels, piece: WeighedId, shares: list[str
     if not groups or not groups[0].whole:
         return piece
     ways = piece, reader.read(rgb, groups[0])
-    return max(ways, key=lambda one: (_agreement(one, shares) > 0.5, _backing(one, shares)))
+    return max(
+        ways, key=lambda way_up: (_agreement(way_up, shares) > 0.5, _backing(way_up, shares))
+    )
 
 
 def _backing(piece: WeighedId, shares: list[str]) -> float:
     """The CNN's log likelihood of the known ID, for each character."""
     pairs = zip(piece.spans, _texts(piece, shares), strict=True)
-    total = sum(ctc.log_likelihoods(one.cnn_steps, [text])[0] for one, text in pairs)
+    total = sum(ctc.log_likelihoods(span.cnn_steps, [text])[0] for span, text in pairs)
     return float(total) / len("".join(shares))
 
 
@@ -123,10 +125,10 @@ def _texts(piece: WeighedId, shares: list[str]) -> list[str]:
 
 def _agreement(piece: WeighedId, shares: list[str]) -> float:
     pairs = zip(_texts(piece, shares), piece.best, strict=True)
-    blocks = (SequenceMatcher(None, text, one.text).get_matching_blocks() for text, one in pairs)
+    blocks = (SequenceMatcher(None, text, best.text).get_matching_blocks() for text, best in pairs)
     return sum(block.size for some in blocks for block in some) / len("".join(shares))
 
 
 def _centre(piece: WeighedId) -> Point:
-    x, y = np.mean([one.line.centre for one in piece.spans], axis=0)
+    x, y = np.mean([span.line.centre for span in piece.spans], axis=0)
     return x, y

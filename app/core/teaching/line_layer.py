@@ -87,7 +87,7 @@ class QuickLines:
 def lines_on(sheet: Sheet) -> Iterator[tuple[TextLine, str]]:
     """With their texts. Each runs from the middle of its first character to that of its last."""
     rows: list[list[Mark]] = []
-    for mark in (one for one in sheet.marks if one.label in ctc.COLUMN):
+    for mark in (labelled for labelled in sheet.marks if labelled.label in ctc.COLUMN):
         last = rows[-1][-1].box if rows else None
         across, down = np.subtract(mark.box.centre, last.centre) if last else (0, 0)
         if last and -0.5 * last.height < across < 3 * last.height and abs(down) < 0.6 * last.height:

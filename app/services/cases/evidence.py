@@ -81,9 +81,11 @@ def restore(
         attempt=verdict["attempt"],
         region=_region(evidence["region"], pictures, grey),
         outline=tuple((x, y) for x, y in evidence["outline"]),
-        attempts=tuple(_attempt(one, pictures) for one in evidence["attempts"]),
+        attempts=tuple(_attempt(attempt, pictures) for attempt in evidence["attempts"]),
         lenient=verdict["lenient"],
-        other_frames=tuple(pictures[one] for one in evidence.get("frames", ()) if one in pictures),
+        other_frames=tuple(
+            pictures[name] for name in evidence.get("frames", ()) if name in pictures
+        ),
         ruling=Ruling(**evidence["ruling"]) if "ruling" in evidence else None,
     )
 
@@ -101,7 +103,9 @@ def _print_contrast(finding: Finding) -> float | None:
     """The spread of grey over the characters, as a share of the full range."""
     if finding.reading is None or finding.region is None:
         return None
-    corners = tuple(point for one in finding.reading.characters for point in one.box.corners)
+    corners = tuple(
+        point for character in finding.reading.characters for point in character.box.corners
+    )
     area = finding.region.pixels[Box.around(corners).window]
     if not area.size:
         return None
@@ -162,10 +166,15 @@ def _reading_json(reading: Reading | None) -> Record | None:
     return {"text": reading.text, "characters": list(map(_character_json, reading.characters))}
 
 
-def _character_json(one: Character) -> list[Any]:
-    box = [round(float(v), 2) for v in (one.box.x, one.box.y, one.box.width, one.box.height)]
-    best, second = (round(float(v), 5) for v in (one.confidence, one.runner_up_confidence))
-    return [one.text, best, one.runner_up, second, box]
+def _character_json(character: Character) -> list[Any]:
+    box = [
+        round(float(v), 2)
+        for v in (character.box.x, character.box.y, character.box.width, character.box.height)
+    ]
+    best, second = (
+        round(float(v), 5) for v in (character.confidence, character.runner_up_confidence)
+    )
+    return [character.text, best, character.runner_up, second, box]
 
 
 def _reading(stored: Record | None) -> Reading | None:

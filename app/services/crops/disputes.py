@@ -37,8 +37,8 @@ def is_disputed(said: str, finding: Finding, reader: Reader) -> bool:
     characters, floor = finding.reading.characters, reader.judge.rules.read
     unknown = reason.details["characters"]
     return len(characters) == len(plain(said)) and any(
-        label not in unknown and one.text != label and one.confidence >= floor
-        for one, label in zip(characters, plain(said), strict=True)
+        label not in unknown and character.text != label and character.confidence >= floor
+        for character, label in zip(characters, plain(said), strict=True)
     )
 
 
@@ -47,7 +47,9 @@ def confirmed_text(connection: Connection, decision_id: int) -> str | None:
     for sheet in sheets.standing(connection, "source_key", f"{sheets.DECISION_KEY}{decision_id}"):
         members = crops.of_sheets(connection, [sheet["id"]])
         text = keeping.text_of(sheet, members)
-        if text and (sheet["origin"] == Origin.PERSON or all(one["checked"] for one in members)):
+        if text and (
+            sheet["origin"] == Origin.PERSON or all(member["checked"] for member in members)
+        ):
             return text
     return None
 
@@ -61,7 +63,7 @@ def recall_unconfirmed(station: Station) -> None:
         return
     with station.database.read() as connection:
         found = sheets.unlike_their_reading(connection, _SURE, HELD_THOUGH_READ)
-        suspect = [one for one in found if _was_never_confirmed(connection, one)]
+        suspect = [sheet for sheet in found if _was_never_confirmed(connection, sheet)]
     for sheet in suspect:
         with station.database.write() as connection:
             live = sheets.status(connection, sheet["id"]) is LabelStatus.LIVE

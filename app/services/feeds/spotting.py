@@ -62,8 +62,8 @@ class Spotter:
     def _read(self, reader: Reader, rgb: Pixels, content: bytes, now: float) -> None:
         judgements = reader.read(rgb)
         least = reader.profile.format.shortest / 2
-        readings = [one.reading for one in judgements if one.reading and not one.spare]
-        readings = [one for one in readings if len(one.characters) >= least]
+        readings = [judged.reading for judged in judgements if judged.reading and not judged.spare]
+        readings = [reading for reading in readings if len(reading.characters) >= least]
         self._in_view, ids = bool(readings), set(sure_ids(judgements))
         if not readings:
             return
@@ -72,7 +72,7 @@ class Spotter:
         if current is None or (current.judged and current.ids and ids - current.ids):
             current = self._pass = _OpenPass(now, now)
         # Each frame that is first to be sure of an ID is kept, since it may contradict the rest.
-        merit = 2.0 if ids - current.ids else max(one.confidence for one in readings)
+        merit = 2.0 if ids - current.ids else max(reading.confidence for reading in readings)
         current.ids |= ids
-        ranked = sorted([*current.frames, (merit, content)], key=lambda one: -one[0])
+        ranked = sorted([*current.frames, (merit, content)], key=lambda frame: -frame[0])
         current.frames = ranked[:_MOST_FRAMES]

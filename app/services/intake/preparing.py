@@ -140,7 +140,7 @@ def _second_look(connection: Connection, known: Prepared, overdue: bool) -> tupl
     # Another worker may have ended the wait meanwhile.
     ended = wait is not None and (not blank.failure if wait["unanswered"] else overdue)
     if ended and (had := [verdict for verdict in earlier if verdict["expected"]]):
-        ids, source = tuple(one["expected"] for one in had), source_from(had[0]["expected_from"])
+        ids, source = tuple(row["expected"] for row in had), source_from(had[0]["expected_from"])
         return replace(blank, arrival=replace(blank.arrival, expected=ids, id_source=source)), True
     # An import without tracking must not end a feed's wait for it.
     if ended and (claim or overdue):
@@ -166,13 +166,14 @@ def _inspected(blank: Prepared, inspect: Inspector) -> Prepared:
         else:
             reason = _why_no_id(blank)
             findings = tuple(
-                replace(one, reason=reason) if _unchecked(one) else one for one in findings
+                replace(finding, reason=reason) if _unchecked(finding) else finding
+                for finding in findings
             )
     kept = tuple(
         (piece_id, evidence.keep(finding, inspection.image, inspection.ms))
         for piece_id, finding in late_ids.changes(blank.earlier, findings)
     )
-    claim = claim and claim.among(sum(bool(one.outline) for one in findings))
+    claim = claim and claim.among(sum(bool(finding.outline) for finding in findings))
     if inspection.frame:  # it is stored in place of the whole clip
         blank = replace(blank, arrival=replace(blank.arrival, content=inspection.frame, frames=()))
     return replace(blank, problem=inspection.problem, kept=kept, claim=claim, wait=wait)

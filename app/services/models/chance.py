@@ -13,18 +13,20 @@ _UNLIKELY = 0.07
 _NEGLIGIBLE = 0.01
 
 
-def falls_behind(one: Evaluation, other: Evaluation) -> bool:
+def falls_behind(candidate: Evaluation, other: Evaluation) -> bool:
     """Whether `one` matches, reads or classifies less. Both must come from the same sheets."""
-    totals = len(one.trials), len(one.trials), one.crops
+    totals = len(candidate.trials), len(candidate.trials), candidate.crops
     return any(
         _loses(mine, theirs, total)
-        for mine, theirs, total in zip(_successes(one), _successes(other), totals, strict=True)
+        for mine, theirs, total in zip(
+            _successes(candidate), _successes(other), totals, strict=True
+        )
     )
 
 
 def _successes(evaluation: Evaluation) -> Iterator[Set[int | None]]:
     for trust in (Trust.FAIR, Trust.SURE):
-        yield {one.sheet for one in evaluation.trials if one.right and one.trust >= trust}
+        yield {trial.sheet for trial in evaluation.trials if trial.right and trial.trust >= trust}
     cells = evaluation.confusion.items()
     yield {key for (label, given), keys in cells if label == given for key in keys}
 

@@ -116,16 +116,16 @@ def compare(
     disputes.recall_unconfirmed(station)
     examples = list(dataset.examples(station, profile.name))
     names = holdout.for_comparing(holdout.groups_of(examples), seen=seen, held_before=held_before)
-    held = [one for one in examples if one.group in names]
+    held = [example for example in examples if example.group in names]
     steps = iter(range(1, 2 * len(held) + 1))
     candidate, active = (
         evaluate(
             profile,
-            one,
+            tried,
             [example.sheet for example in held],
             lambda: task.advance(next(steps), 2 * len(held)),
         )
-        for one in (model, rival.reader.model)
+        for tried in (model, rival.reader.model)
     )
     pieces, carried = pieces_of(held), 0
     earlier = _comparison(first) if first else None
@@ -152,7 +152,7 @@ def stored_in(connection: Connection, model_id: int) -> Comparison | None:
 
 
 def pieces_of(examples: Sequence[dataset.Example]) -> list[HeldPiece]:
-    return [HeldPiece(one.id, one.name) for one in examples]
+    return [HeldPiece(example.id, example.name) for example in examples]
 
 
 def results_of(
@@ -165,7 +165,7 @@ def results_of(
 ) -> Record:
     rules = profile.settings.verify.raised_to(model.floors)
     return {
-        "pieces": [astuple(one) for one in pieces],
+        "pieces": [astuple(piece) for piece in pieces],
         "candidate": _evaluation_json(candidate),
         "rival": _evaluation_json(rival),
         "floors": (rules.match, rules.read, rules.margin),

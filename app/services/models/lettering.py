@@ -45,7 +45,7 @@ def align_drafts(
     drafts = boxes.undisputed(station, profile.name)[-_MOST_DRAFTS:] if profile.finds_lines else []
     if not drafts:
         return False
-    taught = [one.sheet for one in material.examples if one.sheet.text][-_FIRST_ROUND:]
+    taught = [example.sheet for example in material.examples if example.sheet.text][-_FIRST_ROUND:]
     layer = QuickLines(material.base.model.line_layer, [taught], seed, check, memory).fitted()
     hints = learned_hints(station, material)
     reader = Reader(
@@ -65,8 +65,8 @@ def learned_hints(station: Station, material: Material) -> SearchHints:
     """From the latest pieces, since a camera may have been moved."""
     if not material.profile.finds_lines:
         return NO_HINTS
-    whole = [one for one in material.examples if one.sheet.text is not None]
-    latest = sorted(whole, key=lambda one: -one.id)[:MOST_LEARNED]
+    whole = [example for example in material.examples if example.sheet.text is not None]
+    latest = sorted(whole, key=lambda example: -example.id)[:MOST_LEARNED]
 
     def pictured() -> Iterator[tuple[Sheet, Pixels]]:
         for example in latest[:_MOST_PICTURES]:
@@ -75,12 +75,14 @@ def learned_hints(station: Station, material: Material) -> SearchHints:
             with suppress(ImageError):
                 yield example.sheet, decode_image(content or b"")
 
-    return hints_of([one.sheet for one in latest], pictured())
+    return hints_of([example.sheet for example in latest], pictured())
 
 
 def line_layer(
     start: Model, examples: Sequence[Example], seed: int, check: Callable[[], None]
 ) -> bytes | None:
     """Taught from the latest of these."""
-    latest = [one.sheet for one in examples if one.sheet.text is not None][-MOST_LEARNED:]
+    latest = [example.sheet for example in examples if example.sheet.text is not None][
+        -MOST_LEARNED:
+    ]
     return QuickLines(start.line_layer, [latest], seed, check).fitted()

@@ -109,19 +109,26 @@ def train(
 def plan_for(material: Material, tested: set[str] | None = None) -> FoldPlan:
     """`tested` names groups to cross-validate on, in place of the usual choice."""
     base = material.base
-    groups = [one for one in material.groups if one.name not in material.active.seen]
+    groups = [group for group in material.groups if group.name not in material.active.seen]
     if tested is not None:
-        groups = [one for one in material.groups if one.name in tested]
-    elif sum(one.pieces for one in groups) < holdout.FEWEST_PIECES:
+        groups = [group for group in material.groups if group.name in tested]
+    elif sum(group.pieces for group in groups) < holdout.FEWEST_PIECES:
         # The active model has learned these, which only favours it.
-        groups = [one for one in material.groups if one.name not in base.seen]
+        groups = [group for group in material.groups if group.name not in base.seen]
     new = material.new_classes(base)
-    crossed = tested is not None or sum(one.pieces for one in groups) <= MOST_CROSS_VALIDATED
+    crossed = tested is not None or sum(group.pieces for group in groups) <= MOST_CROSS_VALIDATED
     names = holdout.folds_of(groups, FOLDS, new) if crossed else [material.hold_out(base)]
-    folds = [[one for one in material.examples if one.group in fold] for fold in names]
-    rest = [one for one in material.examples if not any(one.group in fold for fold in names)]
+    folds = [[example for example in material.examples if example.group in fold] for fold in names]
+    rest = [
+        example for example in material.examples if not any(example.group in fold for fold in names)
+    ]
     # New classes first, then the latest.
-    rest.sort(key=lambda one: (new.isdisjoint(mark.label for mark in one.sheet.marks), -one.id))
+    rest.sort(
+        key=lambda example: (
+            new.isdisjoint(mark.label for mark in example.sheet.marks),
+            -example.id,
+        )
+    )
     return FoldPlan(folds, rest[: lettering.MOST_LEARNED], crossed)
 
 
@@ -139,7 +146,7 @@ def learn(
     profile, start, active = material.profile, material.base.model, material.active.model
     tester = _Tester(profile, plan, start.floors, check, memory)
     taught = plan.folds if plan.cross_validated else [[]]
-    parts = [[one.sheet for one in part] for part in (*taught, plan.rest)]
+    parts = [[example.sheet for example in part] for part in (*taught, plan.rest)]
     # What each model leaves out: the twins, and then the candidate.
     omitted = [*range(len(plan.folds)), None] if plan.cross_validated else [None]
 
@@ -158,7 +165,10 @@ def learn(
         cnns = list(map_in_order(cnn.fitted, omitted))
         rival, layers = rivalling.result(), teaching.result()
         lines = (ModelPart.LINE_READER,) if layers[-1] != start.line_layer else ()
-        models = [replace(one, line_layer=layer) for one, layer in zip(cnns, layers, strict=True)]
+        models = [
+            replace(refitted, line_layer=layer)
+            for refitted, layer in zip(cnns, layers, strict=True)
+        ]
         refitted = tester.tested((ModelPart.CNN, *lines), models)
         needed = not known or not plan.folds
         # Reading with the line reader is slow, so its twins are tried alone only on a sign of harm.
@@ -211,7 +221,7 @@ class _Tester:
         folds = self.plan.folds
 
         def one_fold(at: int) -> Evaluation:
-            sheets = [one.sheet for one in folds[at]]
+            sheets = [example.sheet for example in folds[at]]
             return evaluate(self.profile, models[at], sheets, self.check, self.memory)
 
         whole, count = Evaluation((), {}), 0

@@ -68,8 +68,8 @@ class Proposer:
     def next(self, notes: Notes, picture: str | None = None) -> tuple[IdProposal, Pixels | None]:
         """This picture, or else the waiting one that has most to teach."""
         if picture is None:
-            known = [self._read[one][1] for one in notes.waiting if one in self._read]
-            best = max(known, key=lambda one: _worth(one, notes.all_ids), default=None)
+            known = [self._read[name][1] for name in notes.waiting if name in self._read]
+            best = max(known, key=lambda proposal: _worth(proposal, notes.all_ids), default=None)
             # Ordinary pictures teach too, and the floors that are set on them suit the line.
             best = best if len(notes.ids) < _HARD_FIRST or len(notes.ids) % 2 else None
             picture = best.picture if best else notes.waiting[0]
@@ -98,7 +98,7 @@ class Proposer:
         if not (notes.all_ids or self._own_format) or not self._looking.acquire(blocking=False):
             return
         try:
-            unread = [one for one in notes.waiting[:_MOST_READ_AHEAD] if one not in self._read]
+            unread = [name for name in notes.waiting[:_MOST_READ_AHEAD] if name not in self._read]
             for picture in unread[:_LOOK_AHEAD]:
                 task.check()
                 with suppress(ImageError):
@@ -114,14 +114,14 @@ class Proposer:
         reader = self._current(notes)
         if picture not in self._read or self._read[picture][0] is not reader:
             found = []
-            for one in reader.remembering(memory).read(pixels):
-                if one.reading and not one.spare:
-                    places = [at for at, sign in enumerate(one.reading.text) if sign in ALPHABET]
-                    pairs = zip(places, one.reading.characters, strict=True)
+            for judged in reader.remembering(memory).read(pixels):
+                if judged.reading and not judged.spare:
+                    places = [at for at, sign in enumerate(judged.reading.text) if sign in ALPHABET]
+                    pairs = zip(places, judged.reading.characters, strict=True)
                     doubtful = tuple(at for at, sign in pairs if sign.confidence < _DOUBTFUL)
-                    outline = one.box.corners
+                    outline = judged.box.corners
                     found.append(
-                        FoundText(one.reading.text, outline, doubtful, one.reading.confidence)
+                        FoundText(judged.reading.text, outline, doubtful, judged.reading.confidence)
                     )
             self._read[picture] = reader, IdProposal(picture, tuple(found))
         return self._read[picture][1]
@@ -173,7 +173,7 @@ def proposer_for(station: Station, profile: str | None) -> Proposer:
 
 def _open_ended(id_format: IdFormat) -> str:
     """A few IDs do not show that none is longer, and a cut-off proposal is easily confirmed."""
-    return "|".join(f"{one.pattern}[0-9A-Z]?" for one in id_format.each)
+    return "|".join(f"{alternative.pattern}[0-9A-Z]?" for alternative in id_format.each)
 
 
 def _worth(proposal: IdProposal, typed: list[str]) -> float:

@@ -80,17 +80,17 @@ def best_estimate(notes: Notes, task: Task = UNWATCHED) -> Estimate:
     ]
     sources = [*fitting, resources.load_profile("any")]
     if fitting:
-        scores = {one.name: _untaught_passes(notes, one, task) for one in sources}
-        sources.sort(key=lambda one: -scores[one.name])
-        sources = [one for one in sources if scores[one.name] or one.name == "any"]
+        scores = {source.name: _untaught_passes(notes, source, task) for source in sources}
+        sources.sort(key=lambda source: -scores[source.name])
+        sources = [source for source in sources if scores[source.name] or source.name == "any"]
     if len(_fresh(notes)) >= _FEWEST_TRIED and sources[0].name != "any":  # `any` is slow untaught
         first = _tried(notes, sources[0], _untaught(notes, sources[0]), None, task, seconds=1)
         task.report(detail=replace(first, taught=False))
     estimates = [_estimate(notes, sources[0], task)]
     if len(sources) > 1 and (estimates[0].share < _GOOD_ENOUGH or estimates[0].misread):
         estimates.append(_estimate(notes, sources[1], task))
-    best = max(estimates, key=lambda one: (not one.misread, one.share))
-    others = (*(one.name for one in fitting), "any")
+    best = max(estimates, key=lambda estimate: (not estimate.misread, estimate.share))
+    others = (*(source.name for source in fitting), "any")
     return replace(best, rivals=tuple(name for name in others if name != best.source))
 
 
@@ -105,7 +105,7 @@ def add_labels(
 ) -> importing.ImportCounts:
     listing = Listing()
     for picture, codes in ids.items():
-        listing.claims[Path(picture)] = [ListedLabel(Kind.PIECE, one) for one in codes]
+        listing.claims[Path(picture)] = [ListedLabel(Kind.PIECE, code) for code in codes]
     return importing.import_listing(station, profile, listing, task=task)
 
 
@@ -129,7 +129,9 @@ def teach(station: Station, profile: Profile, notes: Notes, task: Task) -> set[s
         if not compared.objections:
             activation.activate(station, profile, compared.model_id)
             trials = compared.candidate.trials
-            return {plain(one.truth) for one in trials if one.right and one.trust >= Trust.FAIR}
+            return {
+                plain(trial.truth) for trial in trials if trial.right and trial.trust >= Trust.FAIR
+            }
     return None
 
 
@@ -153,7 +155,7 @@ def _estimate(notes: Notes, source: Profile, task: Task) -> Estimate:
 
 def _fresh(notes: Notes) -> list[str]:
     learned = _learned(notes)
-    return [one for one in notes.pictures if one not in learned and notes.ids.get(one) != ()]
+    return [name for name in notes.pictures if name not in learned and notes.ids.get(name) != ()]
 
 
 def _tried(
@@ -204,11 +206,13 @@ def _read(
         except ImageError:  # it says nothing of the reader
             return picture, []
         trusted = (
-            one.reading.text for one in judgements if one.reading and one.trust and not one.spare
+            judged.reading.text
+            for judged in judgements
+            if judged.reading and judged.trust and not judged.spare
         )
         ids = notes.ids.get(picture) or tuple(trusted)
         findings = reader.pair(judgements, ids)
         counted = findings[: len(ids)] if picture in notes.ids else findings
-        return picture, [(one, one.verdict is Verdict.MATCH) for one in counted]
+        return picture, [(finding, finding.verdict is Verdict.MATCH) for finding in counted]
 
     return map_in_order(read, pictures)

@@ -108,7 +108,7 @@ def preview(
     inspection = inspect(reader, _arrival(station, sample, profile), keep_stages=True)
     findings = list(inspection.findings)
     if piece is None:
-        piece = next((at for at, one in enumerate(findings) if one.attempts), 0)
+        piece = next((at for at, found in enumerate(findings) if found.attempts), 0)
     shown = min(piece, len(findings) - 1)
     finding = findings[shown]
     run, readers = (

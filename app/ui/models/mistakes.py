@@ -47,23 +47,23 @@ class Mistakes(QWidget):
 
     def show_comparison(self, compared: Comparison) -> None:
         new = compared.candidate
-        missed = [one for one in new.trials if not one.right or one.trust is Trust.NONE]
+        missed = [trial for trial in new.trials if not trial.right or trial.trust is Trust.NONE]
         false_matches = set(new.false_matches)
         outcomes = dict.fromkeys(new.wrong, tr("Read wrongly"))
         outcomes |= dict.fromkeys(false_matches, tr("False match"))
-        missed.sort(key=lambda one: (one not in false_matches, one not in outcomes))
+        missed.sort(key=lambda trial: (trial not in false_matches, trial not in outcomes))
         harmless = tr("Goes to review")
-        self._pieces = [compared.pieces[one.sheet] for one in missed]
+        self._pieces = [compared.pieces[trial.sheet] for trial in missed]
         with QSignalBlocker(self.table):
             self.table.fill(
                 [tr("Labelled"), tr("Read"), tr("On the line")],
                 [
                     (
-                        one.truth,
-                        one.text or "–",
-                        cell(outcomes.get(one, harmless), worse=one in outcomes),
+                        trial.truth,
+                        trial.text or "–",
+                        cell(outcomes.get(trial, harmless), worse=trial in outcomes),
                     )
-                    for one in missed
+                    for trial in missed
                 ],
             )
             self.table.setCurrentCell(0, 0)

@@ -50,7 +50,10 @@ def load_piece(station: Station, piece_id: int) -> LoadedPiece:
     first = review.case(station, case.first_released.piece_id) if case.first_released else None
     return LoadedPiece(
         case,
-        {one.piece_id: decode_thumbnail(one.thumbnail) for one in (*case.before, *case.after)},
+        {
+            neighbour.piece_id: decode_thumbnail(neighbour.thumbnail)
+            for neighbour in (*case.before, *case.after)
+        },
         closeup_of(case),
         closeup_of(first) if first else None,
     )

@@ -107,7 +107,7 @@ def import_listing(
                 break
     commit()
     after = contents.classes(station, profile.name)
-    report.new_classes = tuple(one for one in after if one not in before)
+    report.new_classes = tuple(name for name in after if name not in before)
     return report
 
 
@@ -139,18 +139,18 @@ def _prepared(station: Station, reader: Reader, path: Path, claims: list[ListedL
                 "this crop is stored already, as {own}; change it in Labelling", own=own
             )
         stored = [
-            one
-            for one in sheets.standing(connection, "group_key", group)
-            if one["profile"] == profile
+            row
+            for row in sheets.standing(connection, "group_key", group)
+            if row["profile"] == profile
         ]
     # The same piece may have come by another way: a decision, or a label with another box.
     elsewhere = {
-        plain(one["text"]) for one in stored if one["source_key"] not in keyed and one["whole"]
+        plain(row["text"]) for row in stored if row["source_key"] not in keyed and row["whole"]
     }
     rgb: Pixels | None = None
     prepared = []
     for key, claim in keyed.items():
-        kept, versions = None, [one for one in stored if one["source_key"] == key]
+        kept, versions = None, [row for row in stored if row["source_key"] == key]
         if claim.text and not (own or _says(versions, claim) or plain(claim.text) in elsewhere):
             rgb = decode_image(content) if rgb is None else rgb
             source = keeping.SheetSource(profile, key, group, path.name, image_hash, Origin.IMPORT)
