@@ -53,11 +53,11 @@ def changes_in(pictures: PictureSet, db: str | None, every: int) -> Changes:
             )
             for name in spoke:
                 rest = tuple(veto for veto in VETOES if veto.name != name)
-                changes[name].update(
-                    totals({"": score(with_vetoes(reader, rest, memory), picture)})
-                )
-                changes[name].subtract(before)
-                changes[name]["spoke"] += 1
+                change = totals({"": score(with_vetoes(reader, rest, memory), picture)})
+                change.subtract(before)
+                changes[name].update(change, spoke=1)
+                if change["risky"] > 0 or change["false"] > 0:
+                    print(f"{name} alone stops {picture.name} of {pictures.name}", flush=True)
     return changes
 
 
