@@ -174,15 +174,11 @@ def _characters(atom: str, pattern: str) -> str:
             format=pattern,
         )
     try:
-        return _matching(re.compile(atom, re.IGNORECASE), atom, pattern)
+        allowed = "".join(re.findall(atom, ALPHABET, re.IGNORECASE))
     except re.error as error:
         raise IdFormatError(
             "{msg} in the ID format {format!r}", msg=error.msg, format=pattern
         ) from error
-
-
-def _matching(compiled: re.Pattern[str], atom: str, pattern: str) -> str:
-    allowed = "".join(compiled.findall(ALPHABET))
     if not allowed:
         raise IdFormatError(
             "the set {atom} allows no letter or digit, in {format!r}", atom=atom, format=pattern

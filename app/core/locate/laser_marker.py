@@ -51,9 +51,8 @@ class LaserMarker(BaseLocator):
         """Without the red line, whose broken pieces would look like a 1 before the ID."""
         grey = super().grey(rgb)
         red, green, blue = cv2.split(rgb)
-        drawn = cv2.threshold(cv2.subtract(red, cv2.max(green, blue)), 70, 1, cv2.THRESH_BINARY)[1]
         reach = max(2, round(3 * rgb.shape[0] / self.frame_height))
-        covered = cv2.dilate(drawn, np.ones((reach, 2 * reach - 1), np.uint8))
+        covered = cv2.dilate(_drawn(red, green, blue), np.ones((reach, 2 * reach - 1), np.uint8))
         left, top, width, height = cv2.boundingRect(covered)
         rows, columns = np.nonzero(covered[top : top + height, left : left + width])
         rows, columns = rows + top, columns + left
@@ -63,10 +62,10 @@ class LaserMarker(BaseLocator):
     def locate(self, rgb: Pixels, grey: Pixels, network: Network) -> list[Marking]:
         scale = rgb.shape[0] / self.frame_height
         red, green, blue = cv2.split(rgb)
-        above = _line(cv2.subtract(red, cv2.max(green, blue)), scale)
+        above = _line(_drawn(red, green, blue), scale)
         if above is None:
             return []
-        below = _line(cv2.subtract(blue, cv2.max(green, red)), scale)
+        below = _line(_drawn(blue, green, red), scale)
         bore = self.bore_radius * scale
         centres = [above.bottom + bore]
         if below is not None:
@@ -123,9 +122,14 @@ def _brightest(strokes: Pixels, box: Box) -> float:
     return float(strokes[box.window].max(initial=0))
 
 
-def _line(colour: Pixels, scale: float) -> _Beam | None:
-    """The upright line of this colour, with the parts that stand above and below it."""
-    mask = cv2.dilate(cv2.threshold(colour, 70, 1, cv2.THRESH_BINARY)[1], np.ones((3, 3), np.uint8))
+def _drawn(channel: Pixels, *others: Pixels) -> Pixels:
+    """1 where the picture is overdrawn in this channel's colour."""
+    return cv2.threshold(cv2.subtract(channel, cv2.max(*others)), 70, 1, cv2.THRESH_BINARY)[1]
+
+
+def _line(drawn: Pixels, scale: float) -> _Beam | None:
+    """The upright line, with the parts that stand above and below it."""
+    mask = cv2.dilate(drawn, np.ones((3, 3), np.uint8))
     left, top, width, height = cv2.boundingRect(mask)
     if not height:
         return None

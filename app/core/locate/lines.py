@@ -12,12 +12,10 @@ from app.core.geometry import CHARACTER_HEIGHT, Box, Floats, Pixels, Pose
 from app.core.locate.base import BaseLocator
 from app.core.locate.detections import Detection, axes, sight, sizes_between, window
 from app.core.locate.marking import Marking
-from app.core.networks.network import Network
+from app.core.networks.network import PITCHES, Network
 
 _Share = Annotated[float, Field(ge=0.005, le=1)]
 _MOST_LINES = 60
-# The usual distance between characters' centres, in heights. Others are stretched towards it.
-_PITCHES = (0.5, 0.72)
 _WIDER = 1.3
 
 
@@ -80,7 +78,7 @@ class Lines(BaseLocator):
     def _poses(self, line: _CharacterLine) -> tuple[Pose, ...]:
         step = line.height / CHARACTER_HEIGHT
         pitch = line.pitch / line.height
-        along = line.along * step * pitch / np.clip(pitch, *_PITCHES)
+        along = line.along * step * pitch / np.clip(pitch, *PITCHES)
         length = line.length / float(np.hypot(*along))
         # Seen from the side, a line slopes and its characters stay upright. A turned one leans.
         upright = axes(line.turns * np.pi / 2)[1] * step

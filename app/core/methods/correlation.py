@@ -14,17 +14,17 @@ import numpy as np
 
 from app.core.geometry import Floats, Pixels
 
-DEVIATIONS = 0.9  # below the mean, where ink begins
+_DEVIATIONS = 0.9  # below the mean, where ink begins
 LEAST_SCORE = 0.6  # a character that scores less is rejected
 SCALES = (0.92, 1.0, 1.08, 1.16)
 # How far beyond the picture a template may reach, as a share of the picture's height.
 _SLACK = 0.12
 
 
-def threshold(grey: Pixels, deviations: float = DEVIATIONS) -> Pixels:
+def threshold(grey: Pixels) -> Pixels:
     """True where there is ink, which is dark: invert light lettering first."""
     level = cv2.equalizeHist(np.ascontiguousarray(grey))
-    ink = level < level.mean() - deviations * level.std()
+    ink = level < level.mean() - _DEVIATIONS * level.std()
     smooth: Pixels = cv2.blur(ink.astype(np.float32), (3, 3)) > 0.5
     return smooth
 

@@ -20,6 +20,8 @@ if TYPE_CHECKING:
 CELL_WIDTH, CELL_HEIGHT = 2, 4
 # Its channels, in order; one for each class follows.
 CENTRE, INK, WIDTH, HEIGHT, FIRST_CLASS = range(5)
+# The usual distance between characters' centres, in heights. Others are stretched towards it.
+PITCHES = 0.5, 0.72
 
 
 @dataclass(frozen=True, eq=False)

@@ -44,8 +44,6 @@ def frames_of(content: bytes) -> Iterator[Pixels]:
 
 
 def _frames(capture: cv2.VideoCapture) -> Iterator[Pixels]:
-    if not capture.isOpened():
-        raise ImageError("the clip is cut off, damaged or has no video that can be decoded")
     stated, count = capture.get(cv2.CAP_PROP_FRAME_COUNT), 0
     check_size(
         *(round(capture.get(one)) for one in (cv2.CAP_PROP_FRAME_WIDTH, cv2.CAP_PROP_FRAME_HEIGHT))

@@ -15,17 +15,8 @@ from numpy.typing import NDArray
 
 from app.common.messages import Message
 from app.core.prepare import netpbm
-from app.core.prepare.samples import MAX_PIXELS, ImageError, unreadable_kind
-
-__all__ = [
-    "IMAGE_SUFFIXES",
-    "MAX_FILE_BYTES",
-    "MAX_PIXELS",
-    "OTHER_IMAGE_SUFFIXES",
-    "ImageError",
-    "decode_image",
-    "read_file",
-]
+from app.core.prepare.samples import ImageError as ImageError
+from app.core.prepare.samples import unreadable_kind
 
 IMAGE_SUFFIXES = frozenset(
     ".bmp .jfif .jpeg .jpg .pbm .pgm .png .pnm .ppm .tif .tiff .webp".split()  # noqa: SIM905

@@ -49,8 +49,13 @@ _BEHIND_TRANSPARENCY = 128
 
 
 def decode(content: bytes, kind: str) -> NDArray[np.uint8]:
+    stream = io.BytesIO(content)
     try:
-        return _decoded(content, kind)
+        with _READERS[kind](stream) as image:
+            check_size(image.width, image.height)
+            if image.format == "JPEG" and content.find(_JPEG_END, stream.tell()) < 0:
+                return _upright(_without_end_mark(content), _orientation(image))
+            return _upright(_rgb(image, content), _orientation(image))
     except (ImageError, MemoryError):
         raise
     except Exception as error:
@@ -60,15 +65,6 @@ def decode(content: bytes, kind: str) -> NDArray[np.uint8]:
             rare = Message("this kind of {kind} ({detail})", kind=kind, detail=str(error))
             raise unreadable_kind(rare) from error
         raise
-
-
-def _decoded(content: bytes, kind: str) -> NDArray[np.uint8]:
-    stream = io.BytesIO(content)
-    with _READERS[kind](stream) as image:
-        check_size(image.width, image.height)
-        if image.format == "JPEG" and content.find(_JPEG_END, stream.tell()) < 0:
-            return _upright(_without_end_mark(content), _orientation(image))
-        return _upright(_rgb(image, content), _orientation(image))
 
 
 def _without_end_mark(content: bytes) -> NDArray[Any]:

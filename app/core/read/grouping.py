@@ -155,7 +155,7 @@ def _spans(row: Row, parts: Sequence[Part]) -> Iterator[Span]:
         widest = max(costs, default=0.0)
         cost = widest + _cost_of_cut(row, start) + _cost_of_cut(row, end)
         for part in parts:
-            if end > start and part.fewest_seen <= end - start <= len(part.slots) + 2:
+            if part.fewest_seen <= end - start <= len(part.slots) + 2:
                 if (
                     widest > _WIDE_GAP_COST
                     and part.gaps

@@ -11,11 +11,9 @@ from app.core.geometry import CHARACTER_HEIGHT, Floats, Pixels, Polygon, Region
 from app.core.id_format import ALPHABET
 from app.core.locate.text_lines import TextLine
 from app.core.networks.candidates import PRESENT, Candidate, peaks
-from app.core.networks.network import Maps, Network
+from app.core.networks.network import PITCHES, Maps, Network
 from app.core.read.ctc import BLANK, COLUMN
 
-# The usual distance between characters' centres, in heights. Others are stretched towards it.
-_PITCHES = 0.5, 0.72
 # Further looks (across, down). Their errors differ, so they show how steady a reading is.
 _STRETCHES = (1.2, 1.0), (0.92, 0.88)
 _STRIP_SHARE = 2.6
@@ -100,12 +98,15 @@ def scanned(
     ink, first = next(look for look in looks if look[1].merit > most - _AS_GOOD)
     if first.merit < 0.85 * count:
         lower = replace(line, height=_SMALLER * line.height)
-        closer = _scan(network, _cut(rgb, lower, pitch), ink, lower)
-        line, first = (lower, closer) if closer.merit > first.merit else (line, first)
+        strip = _cut(rgb, lower, pitch)
+        closer = _scan(network, strip, ink, lower)
+        if closer.merit > first.merit:
+            line, colour, first = lower, strip, closer
     if len(first.plain) >= max(2, 0.6 * count):
         line = _measured(line, first)
-        first = _scan(network, _cut(rgb, line, pitch), ink, line)
-    return ScannedLine(line, ink, _widening(line, pitch), (first,), _cut(rgb, line, pitch).pixels)
+        colour = _cut(rgb, line, pitch)
+        first = _scan(network, colour, ink, line)
+    return ScannedLine(line, ink, _widening(line, pitch), (first,), colour.pixels)
 
 
 def scanned_again(network: Network, rgb: Pixels, once: ScannedLine, pitch: float) -> ScannedLine:
@@ -122,7 +123,7 @@ def _cut(rgb: Pixels, line: TextLine, pitch: float, across: float = 1, down: flo
 
 def _widening(line: TextLine, pitch: float) -> float:
     spacing = pitch / line.height
-    return float(np.clip(np.clip(spacing, *_PITCHES) / spacing, 0.55, 1.5))
+    return float(np.clip(np.clip(spacing, *PITCHES) / spacing, 0.55, 1.5))
 
 
 def _inks(strip: Pixels) -> list[Floats]:

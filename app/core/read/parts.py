@@ -34,8 +34,7 @@ class Part:
         """The numbers of characters after which the format has a gap or a sign."""
         return {
             count
-            for at, slot in enumerate(self.slots)
-            if at and slot.separator
+            for at in _breaks(self.slots)[1:-1]
             for count in range(at - sum(self.optional[:at]), at + 1)
         }
 
@@ -46,9 +45,7 @@ class Part:
         A stretch that may be left out must show too. The detector misses a lone character, so
         its absence proves nothing.
         """
-        starts = [0, *(at for at, slot in enumerate(self.slots) if at and slot.separator)]
-        ends = pairwise([*starts, len(self.slots)])
-        spare = sum(all(self.optional[start:end]) for start, end in ends)
+        spare = sum(all(self.optional[start:end]) for start, end in pairwise(_breaks(self.slots)))
         return self.shortest + spare if spare else self.shortest / 2
 
     @cached_property
@@ -102,5 +99,9 @@ class Part:
 
 def parts_of(id_format: IdFormat) -> list[Part]:
     slots = id_format.slots
-    gaps = [0, *(at for at, slot in enumerate(slots) if slot.separator), len(slots)]
-    return [Part(start, end, slots[start:end]) for start, end in combinations(gaps, 2)]
+    return [Part(start, end, slots[start:end]) for start, end in combinations(_breaks(slots), 2)]
+
+
+def _breaks(slots: tuple[Slot, ...]) -> list[int]:
+    """The slots that start a word, and then their count."""
+    return [0, *(at for at, slot in enumerate(slots) if at and slot.separator), len(slots)]

@@ -30,7 +30,8 @@ _MOST_STRAIGHT = 4
 
 def searches(reader: Reader, rgb: Pixels, grey: Pixels, box: Box) -> Iterator[list[Marking]]:
     """What each search finds, the cheapest first. It may lie outside the box: see `holds`."""
-    grown = _grown(box)
+    room = _SLACK * max(box.width, box.height)
+    grown = box.grown(room, room)
     left, top = (max(0, round(edge)) for edge in (grown.x, grown.y))
     part = np.s_[
         top : max(0, round(grown.y + grown.height)), left : max(0, round(grown.x + grown.width))
@@ -55,11 +56,6 @@ def holds(box: Box, sheet: Sheet) -> bool:
         return False
     centres = sheet.region.to_source(tuple(mark.box.centre for mark in sheet.marks))
     return 2 * sum(map(box.contains, centres)) > len(centres)
-
-
-def _grown(box: Box) -> Box:
-    room = 2 * _SLACK * max(box.width, box.height)
-    return Box.centred(*box.centre, box.width + room, box.height + room)
 
 
 def _heights(grey: Pixels) -> tuple[float, float]:

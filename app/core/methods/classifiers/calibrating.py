@@ -52,8 +52,7 @@ def fit(kind: Kind, crop_set: CropSet, learn: Learn) -> Classifier:
 
 def _calibrated(classifier: Classifier, trials: list[tuple[Classifier, CropSet]]) -> Classifier:
     """With the sharpness under which the trials' true labels are likeliest."""
-    count = sum(held.pictures.max() + 1 for _, held in trials)
-    doubt = _doubt(count)
+    doubt = _doubt(sum(held.pictures.max() + 1 for _, held in trials))
     surprise = np.zeros(len(_SHARPNESSES))
     for rival, held in trials:
         scores, truth = rival.scores(held.crops), held.labels[:, None] == np.array(rival.classes)

@@ -49,7 +49,7 @@ class CropSet:
         numbers: dict[bytes, int] = {}
         return np.array([numbers.setdefault(one.tobytes(), len(numbers)) for one in self.crops])
 
-    def folds(self, count: int, seed: int = 0) -> list[Floats]:
+    def folds(self, count: int) -> list[Floats]:
         """For each fold, whether it holds each crop. There are fewer if groups are too few.
 
         Each group in turn joins the fold that has least of its classes.
@@ -60,15 +60,15 @@ class CropSet:
         contents /= contents.sum(axis=0)
         held = np.zeros((min(count, len(names)), len(self.classes)))
         fold_of = np.zeros(len(names), int)
-        for group in np.random.default_rng(seed).permutation(len(names)):
+        for group in np.random.default_rng(0).permutation(len(names)):
             fold_of[group] = np.lexsort((held.sum(axis=1), held @ contents[group]))[0]
             held[fold_of[group]] += contents[group]
         return [fold_of[group_of] == fold for fold in range(len(held))]
 
 
-def evenly_sampled(labels: Sequence[str], most: int, seed: int = 0) -> list[int]:
+def evenly_sampled(labels: Sequence[str], most: int) -> list[int]:
     """The places of at most `most` labels, in order. Only the commonest classes are thinned."""
-    order = np.random.default_rng(seed).permutation(len(labels)).tolist()
+    order = np.random.default_rng(0).permutation(len(labels)).tolist()
     seen: dict[str, int] = {}
     rank = {}
     for at in order:
