@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from collections import deque
-from collections.abc import Callable
 from dataclasses import dataclass, fields
 from typing import Self
 
@@ -11,8 +9,7 @@ import numpy as np
 
 from app.core.geometry import Floats
 
-_REMEMBERED_STEPS, _MOST_HALVINGS = 8, 20
-_LEAST_GAIN = 1e-4  # of the loss, in one step
+_LEAST_GAIN = 3e-5  # of the loss, in one step; less is not worth the time
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,6 +32,8 @@ def refit(samples: Samples, penalty: float | Floats, steps: int = 60) -> Floats:
     It minimises the samples' cross-entropy plus `penalty` / 2 times the change squared. There may
     be a penalty for each output.
     """
+    from scipy.optimize import minimize  # slow to import, and reading does without
+
     inputs = np.column_stack([samples.features, np.ones(len(samples.features))]).astype("f")
     # Outputs by samples, so that the sums below run along memory.
     logits, wanted = (np.ascontiguousarray(one.T, "f") for one in (samples.logits, samples.wanted))
@@ -46,7 +45,7 @@ def refit(samples: Samples, penalty: float | Floats, steps: int = 60) -> Floats:
     shape = len(logits), len(basis)
 
     def cost(flat: Floats) -> tuple[float, Floats]:
-        change = flat.reshape(shape) @ basis.T
+        change = flat.astype("f").reshape(shape) @ basis.T
         answers = change @ inputs.T + logits
         answers -= answers.max(axis=0)
         odds = np.exp(np.maximum(answers, -30))  # smaller numbers are very slow to multiply
@@ -54,38 +53,9 @@ def refit(samples: Samples, penalty: float | Floats, steps: int = 60) -> Floats:
         pull = (change.T * penalty).T.astype("f")
         loss = weights @ np.log(total) - np.vdot(wanted, answers) + np.vdot(pull, change) / 2
         slope = ((odds * (weights / total) - wanted) @ inputs + pull) @ basis
-        return float(loss), slope.ravel()
+        return float(loss), slope.ravel().astype(float)
 
-    change: Floats = basis @ _lowest(cost, np.zeros(shape, "f").ravel(), steps).reshape(shape).T
+    options = {"maxiter": steps, "ftol": _LEAST_GAIN}
+    lowest = minimize(cost, np.zeros(shape).ravel(), method="L-BFGS-B", jac=True, options=options).x
+    change: Floats = basis @ lowest.astype("f").reshape(shape).T
     return change
-
-
-def _lowest(cost: Callable[[Floats], tuple[float, Floats]], place: Floats, steps: int) -> Floats:
-    """Of a convex `cost`, which gives its slope too, by L-BFGS.
-
-    SciPy has it, but can take a second to import, which is a tenth of a quick training.
-    """
-    loss, slope = cost(place)
-    history: deque[tuple[Floats, Floats, float]] = deque(maxlen=_REMEMBERED_STEPS)
-    for _ in range(steps):
-        step, shares = -slope, []
-        for moved, turned, both in reversed(history):
-            shares.append(moved @ step / both)
-            step = step - shares[-1] * turned
-        if history:
-            step = step * history[-1][2] / (history[-1][1] @ history[-1][1])
-        for (moved, turned, both), share in zip(history, reversed(shares), strict=True):
-            step = step + (share - turned @ step / both) * moved
-        for _ in range(_MOST_HALVINGS):
-            new_loss, new_slope = cost(place + step)
-            if new_loss <= loss + 1e-4 * (slope @ step):
-                break
-            step = step / 2
-        else:
-            break
-        if (both := float(step @ (new_slope - slope))) > 0:
-            history.append((step, new_slope - slope, both))
-        gain, place, loss, slope = loss - new_loss, place + step, new_loss, new_slope
-        if gain <= _LEAST_GAIN * loss:
-            break
-    return place
