@@ -10,7 +10,7 @@ from app.common.messages import UserError
 
 ALPHABET = string.digits + string.ascii_uppercase
 LIKE_AN_ID = 0.8  # of the shortest ID's characters: text with fewer that suit is other text
-MAX_LENGTH = 64
+MAX_LENGTH = 64  # characters
 MAX_ALTERNATIVES = 8  # a picture is read once for each
 SEPARATORS = " -/."
 
@@ -33,9 +33,9 @@ def plain(text: str) -> str:
     return "".join(c.upper() if c.isascii() else c for c in _SEPARATORS.sub("", text))
 
 
-def one_apart(one: str, other: str) -> bool:
+def one_apart(text: str, other: str) -> bool:
     """By one wrong, lost or added character, as the IDs of neighbouring pieces are."""
-    short, long = sorted((plain(one), plain(other)), key=len)
+    short, long = sorted((plain(text), plain(other)), key=len)
     if len(short) == len(long):
         return sum(a != b for a, b in zip(short, long, strict=True)) == 1
     return any(long[:at] + long[at + 1 :] == short for at in range(len(long)))
@@ -58,13 +58,13 @@ class IdFormat:
 
     @classmethod
     def parse(cls, pattern: str) -> IdFormat:
-        bodies = [_bare(one) for one in _bare(pattern).split("|")]
+        bodies = [_bare(body) for body in _bare(pattern).split("|")]
         if len(bodies) > MAX_ALTERNATIVES:
             raise IdFormatError(
                 "the ID format has more than {most} alternatives", most=MAX_ALTERNATIVES
             )
         parsed = [cls(body, cls._slots(body, pattern)) for body in dict.fromkeys(bodies)]
-        longest = max(parsed, key=lambda one: len(one.slots))
+        longest = max(parsed, key=lambda alternative: len(alternative.slots))
         return cls(pattern, longest.slots, tuple(parsed) if len(parsed) > 1 else ())
 
     @staticmethod
@@ -99,7 +99,7 @@ class IdFormat:
 
     @property
     def shortest(self) -> int:
-        return min(sum(not slot.optional for slot in one.slots) for one in self.each)
+        return min(sum(not slot.optional for slot in body.slots) for body in self.each)
 
     @property
     def each(self) -> tuple[IdFormat, ...]:
@@ -125,7 +125,8 @@ class IdFormat:
     def narrowed_to(self, text: str) -> IdFormat | None:
         """The format that allows `text` alone, with this one's gaps; None if it does not fit."""
         if self.alternatives:
-            return next(filter(None, (one.narrowed_to(text) for one in self.alternatives)), None)
+            narrowed = (alternative.narrowed_to(text) for alternative in self.alternatives)
+            return next(filter(None, narrowed), None)
         code = plain(text)
         # For each count of characters used so far, one way to have used them.
         ways: dict[int, tuple[Slot, ...]] = {0: ()}

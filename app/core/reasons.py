@@ -100,7 +100,10 @@ class Reason:
 
     @classmethod
     def of(cls, cause: Cause, **details: object) -> Reason:
-        kept = {key: one if isinstance(one, Message) else str(one) for key, one in details.items()}
+        kept = {
+            key: value if isinstance(value, Message) else str(value)
+            for key, value in details.items()
+        }
         return cls(cause, kept)
 
     @property

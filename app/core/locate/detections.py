@@ -12,7 +12,7 @@ from app.core.networks.network import Network
 
 # The CNN finds characters from about 0.75 to 1.35 times the usual size.
 _SIZE_STEP = 1.65
-_MOST_DETECTIONS = 600
+_MOST_DETECTIONS = 600  # in one scan; the strongest are kept
 
 
 @dataclass(frozen=True, eq=False)

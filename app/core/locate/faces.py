@@ -13,7 +13,7 @@ from app.core.locate.base import BaseLocator
 from app.core.locate.marking import Marking
 from app.core.networks.network import CELL_HEIGHT, CELL_WIDTH, Network
 
-_MOST_FACES = 200
+_MOST_FACES = 200  # in a frame; those with most text are kept
 _LEAST_TEXT = 1.0  # squares one character high
 # The search shrinks a frame to no more than this many pixels.
 _LARGEST_SEARCH = 4_000_000

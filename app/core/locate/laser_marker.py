@@ -18,8 +18,8 @@ from app.core.networks.network import Network
 from app.core.reasons import Cause
 from app.core.settings import Length
 
-_FIRST_ANGLE, _LAST_ANGLE = np.radians(-14), np.radians(100)
-_PLATE_HEIGHT = 300
+_FIRST_ANGLE, _LAST_ANGLE = np.radians(-14), np.radians(100)  # clockwise from the top
+_PLATE_HEIGHT = 300  # pixels
 _STAIN = 0.25  # of the brightness of the paint
 
 
@@ -84,15 +84,19 @@ class LaserMarker(BaseLocator):
 
     def sifted(self, candidates: list[Candidate], region: Pixels) -> list[Candidate]:
         """Without the stains that the CNN, seeing local contrast only, takes for blots of paint."""
-        named = [one for one in candidates if one.presence >= PRESENT and one.chances[-1] < 0.1]
+        named = [
+            candidate
+            for candidate in candidates
+            if candidate.presence >= PRESENT and candidate.chances[-1] < 0.1
+        ]
         if not named or len(named) == len(candidates):
             return candidates
         strokes = cv2.morphologyEx(region, cv2.MORPH_TOPHAT, np.ones((1, 9), np.uint8))
-        least = _STAIN * median(_brightest(strokes, one.box) for one in named)
+        least = _STAIN * median(_brightest(strokes, candidate.box) for candidate in named)
         return [
-            one
-            for one in candidates
-            if one.chances[-1] < 0.5 or _brightest(strokes, one.box) > least
+            candidate
+            for candidate in candidates
+            if candidate.chances[-1] < 0.5 or _brightest(strokes, candidate.box) > least
         ]
 
     def _arc(

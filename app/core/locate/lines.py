@@ -15,8 +15,8 @@ from app.core.locate.marking import Marking
 from app.core.networks.network import PITCHES, Network
 
 _Share = Annotated[float, Field(ge=0.005, le=1)]
-_MOST_LINES = 60
-_WIDER = 1.3
+_MOST_LINES = 60  # in an image; the strongest are kept
+_WIDER = 1.3  # the stretch of the further pose for hairlines
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,13 +53,13 @@ class Lines(BaseLocator):
         if not self.several:
             rivals = [pose for three in zip(*poses[:3], strict=False) for pose in three]
             return [Marking(poses[0][0].outline, tuple(rivals))]
-        markings = [Marking(some[0].outline, some, tentative=True) for some in poses]
+        markings = [Marking(own[0].outline, own, tentative=True) for own in poses]
         # Last, in case none of them reads: the best line, for a person to look at.
         return [*markings, Marking(poses[0][0].outline, poses[0])]
 
     def locate_within(self, rgb: Pixels, grey: Pixels, network: Network, box: Box) -> list[Marking]:
         found = self.locate(rgb, grey, network)
-        return [one for one in found if box.contains(Box.around(one.outline).centre)]
+        return [marking for marking in found if box.contains(Box.around(marking.outline).centre)]
 
     def _lines(self, grey: Pixels, network: Network) -> list[_CharacterLine]:
         side = max(grey.shape)
@@ -70,8 +70,8 @@ class Lines(BaseLocator):
             for chain in _chains(sight(grey, network, height, turns * np.pi / 2), turns)
         ]
         kept: list[_CharacterLine] = []
-        for line in sorted(found, key=lambda one: -one.weight):
-            if line.weight > 1.8 and not any(one.covers(line.centre) for one in kept):
+        for line in sorted(found, key=lambda line: -line.weight):
+            if line.weight > 1.8 and not any(other.covers(line.centre) for other in kept):
                 kept.append(line)
         return kept[:_MOST_LINES]
 
@@ -104,28 +104,29 @@ class Lines(BaseLocator):
 def _chains(detections: list[Detection], turns: int) -> list[list[Detection]]:
     along, down = axes(turns * np.pi / 2)
     chains: list[list[Detection]] = []
-    for one in sorted(detections, key=lambda one: float(one.centre @ along)):
+    for detection in sorted(detections, key=lambda detection: float(detection.centre @ along)):
         for chain in chains:
             last = chain[-1]
             across, drop = (
-                float((one.centre - last.centre) @ axis) / last.height for axis in (along, down)
+                float((detection.centre - last.centre) @ axis) / last.height
+                for axis in (along, down)
             )
             if (
                 0.2 < across < 2.4
                 and abs(drop) < 0.22 + 0.22 * across
-                and 0.7 < one.height / last.height < 1.4
+                and 0.7 < detection.height / last.height < 1.4
             ):
-                chain.append(one)
+                chain.append(detection)
                 break
         else:
-            chains.append([one])
+            chains.append([detection])
     return [chain for chain in chains if len(chain) >= 3]
 
 
 def _fitted(chain: list[Detection], turns: int) -> _CharacterLine:
     along, down = axes(turns * np.pi / 2)
-    centres = np.array([one.centre for one in chain])
-    weights = np.array([one.weight for one in chain]) + 1e-3
+    centres = np.array([detection.centre for detection in chain])
+    weights = np.array([detection.weight for detection in chain]) + 1e-3
     xs = centres @ along
     slope, offset = np.polyfit(xs, centres @ down, 1, w=weights)
     middle = (xs[0] + xs[-1]) / 2
@@ -133,7 +134,7 @@ def _fitted(chain: list[Detection], turns: int) -> _CharacterLine:
         centre=middle * along + (slope * middle + offset) * down,
         along=(along + slope * down) / np.hypot(1, slope),
         length=float(xs[-1] - xs[0]),
-        height=float(np.average([one.height for one in chain], weights=weights)),
+        height=float(np.average([detection.height for detection in chain], weights=weights)),
         pitch=float(np.percentile(np.diff(xs), 35)),
         turns=turns,
         weight=float(weights.sum()),

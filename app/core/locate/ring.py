@@ -16,8 +16,8 @@ from app.core.locate.marking import Marking
 from app.core.networks.network import Network
 
 _Share = Annotated[float, Field(ge=0.01, le=1)]
-_ANGLES = np.radians(np.arange(0, 360, 24))
-_MOST_PAIRED = 30
+_ANGLES = np.radians(np.arange(0, 360, 24))  # the CNN spots only upright characters
+_MOST_PAIRED = 30  # characters; every pair of them is tried
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,7 +31,7 @@ class _Spots:
 
     def where(self, chosen: Floats) -> _Spots:
         return _Spots(
-            *(one[chosen] for one in (self.centres, self.downs, self.heights, self.weights))
+            *(column[chosen] for column in (self.centres, self.downs, self.heights, self.weights))
         )
 
 
@@ -61,18 +61,18 @@ class Ring(BaseLocator):
     def _spots(self, grey: Pixels, network: Network) -> _Spots:
         side = max(grey.shape)
         found = [
-            (one, axes(angle)[1])
+            (detection, axes(angle)[1])
             for height in sizes_between(*sorted((self.smallest * side, self.largest * side)))
             for angle in _ANGLES
-            for one in sight(grey, network, height, angle)
-            if one.weight > 0.45
+            for detection in sight(grey, network, height, angle)
+            if detection.weight > 0.45
         ]
         found.sort(key=lambda pair: -pair[0].weight)
         return _Spots(
-            np.array([one.centre for one, _ in found]).reshape(-1, 2),
+            np.array([detection.centre for detection, _ in found]).reshape(-1, 2),
             np.array([down for _, down in found]).reshape(-1, 2),
-            np.array([one.height for one, _ in found]),
-            np.array([one.weight for one, _ in found]),
+            np.array([detection.height for detection, _ in found]),
+            np.array([detection.weight for detection, _ in found]),
         )
 
 
@@ -105,16 +105,16 @@ def _likeliest_circle(spots: _Spots, sign: int) -> Floats | None:
         if apart.all() and len(distinct) < _MOST_PAIRED:
             distinct.append(at)
     circles = []
-    for one, other in combinations(distinct, 2):
-        between = spots.centres[other] - spots.centres[one]
-        spread = (spots.downs[one] - spots.downs[other]) * sign
+    for first, second in combinations(distinct, 2):
+        between = spots.centres[second] - spots.centres[first]
+        spread = (spots.downs[first] - spots.downs[second]) * sign
         if spread @ spread > 0.1:
             radius = between @ spread / (spread @ spread)
-            pair = [one, other]
+            pair = [first, second]
             centre = (spots.centres[pair] + spots.downs[pair] * sign * radius).mean(axis=0)
-            if radius > 1.5 * spots.heights[one]:
+            if radius > 1.5 * spots.heights[first]:
                 circles.append(np.array([*centre, radius, 0, 0]))
-    return max(circles, key=lambda one: _agreement(one, spots, sign, 0.6).sum(), default=None)
+    return max(circles, key=lambda circle: _agreement(circle, spots, sign, 0.6).sum(), default=None)
 
 
 def _refined(ellipse: Floats, spots: _Spots, sign: int) -> Floats:

@@ -57,9 +57,9 @@ class RoughCorner(Settings):
         strip = face[top : top + block, left : left + self.blocks * block]
         return np.sort(strip.reshape(block, self.blocks, block).var(axis=(0, 2)))
 
-    def _ballot(self, one: Floats, other: Floats) -> tuple[float, bool]:
-        """Above zero if `one` is the rougher by majority; and whether the vote is wide."""
-        ratios = np.log((one + 1) / (other + 1))
+    def _ballot(self, margin: Floats, other: Floats) -> tuple[float, bool]:
+        """Above zero if `margin` is the rougher by majority; and whether the vote is wide."""
+        ratios = np.log((margin + 1) / (other + 1))
         lead, typical = float(np.sign(ratios).sum()), abs(float(np.median(ratios)))
         wide = abs(lead) >= min(self.least_lead, self.blocks)
         return lead * typical, wide and typical >= float(np.log(self.least_ratio))

@@ -9,7 +9,7 @@ import numpy as np
 from app.core.geometry import Floats
 from app.core.networks.candidates import Candidate
 
-_MOST_CANDIDATES = 20
+_MOST_CANDIDATES = 20  # every pair of them is tried
 # Without this, half the true pitch would fit every digit and the gleams between them too.
 _EMPTY_WHEEL_COST = 0.8
 
@@ -25,11 +25,11 @@ class WheelRow:
 
 def even_row(candidates: list[Candidate]) -> WheelRow | None:
     """The row that takes in the most digits, with the strongest candidate on each wheel."""
-    ranked = sorted(candidates, key=lambda one: -one.presence)[:_MOST_CANDIDATES]
-    centres = np.array([one.box.centre for one in ranked]).reshape(-1, 2)
-    weights = np.array([one.presence * max(one.chances[:-1].max(), 0.5) for one in ranked])
+    ranked = sorted(candidates, key=lambda digit: -digit.presence)[:_MOST_CANDIDATES]
+    centres = np.array([digit.box.centre for digit in ranked]).reshape(-1, 2)
+    weights = np.array([digit.presence * max(digit.chances[:-1].max(), 0.5) for digit in ranked])
     best: tuple[float, Floats, Floats] | None = None
-    for origin, height in zip(centres, (one.box.height for one in ranked), strict=True):
+    for origin, height in zip(centres, (digit.box.height for digit in ranked), strict=True):
         for step in centres - origin:
             if not (0.65 * height < step[0] < 2.3 * height and abs(step[1]) < 0.3 * step[0]):
                 continue
@@ -53,5 +53,9 @@ def on_wheels(candidates: list[Candidate]) -> list[Candidate]:
         return candidates
     left, right = row.digits[0].box.centre[0], row.digits[-1].box.centre[0]
     reach = 0.7 * (right - left) / row.places[-1]
-    beyond = [one for one in candidates if not left - reach < one.box.centre[0] < right + reach]
+    beyond = [
+        candidate
+        for candidate in candidates
+        if not left - reach < candidate.box.centre[0] < right + reach
+    ]
     return row.digits + beyond

@@ -16,7 +16,7 @@ from app.core.geometry import Floats, Pixels
 
 _DEVIATIONS = 0.9  # below the mean, where ink begins
 LEAST_SCORE = 0.6  # a character that scores less is rejected
-SCALES = (0.92, 1.0, 1.08, 1.16)
+SCALES = (0.92, 1.0, 1.08, 1.16)  # the sizes at which each template is tried
 # How far beyond the picture a template may reach, as a share of the picture's height.
 _SLACK = 0.12
 
@@ -73,7 +73,7 @@ class Templates:
         spectra = []
         for scale in SCALES:
             height, width = (max(1, round(side * scale)) for side in self.ink.shape[1:])
-            scaled = np.stack([_signs(_resized(one, width, height)) for one in self.ink])
+            scaled = np.stack([_signs(_resized(ink, width, height)) for ink in self.ink])
             spectra.append(((height, width), np.fft.rfft2(scaled, self._field).conj()))
         return spectra
 

@@ -28,7 +28,7 @@ class Floors:
 class SearchHints:
     """How a plant's markings usually stand in its pictures. What is usual is tried first.
 
-    Each is None where the pieces have no habit.
+    Each is None where the pieces differ too much.
     """
 
     height: float | None = None  # of the characters, in pixels
@@ -90,7 +90,7 @@ def pack(model: Model) -> bytes:
     about = {"classes": model.classes, "floors": floors, "look": model.look}
     about |= {name: value for name, value in card_of(model).items() if value}
     if model.search_hints != NO_HINTS:
-        about["habits"] = asdict(model.search_hints)
+        about["habits"] = asdict(model.search_hints)  # their name in stored models
     members = {
         "model.json": json.dumps(about).encode(),
         "model.onnx": model.onnx,
@@ -129,12 +129,12 @@ def unpack(packed: bytes) -> Model:
 def card_of(model: Model) -> dict[str, Any]:
     """Where its weights come from, as JSON takes it."""
     return {
-        "pretrained": [asdict(one) for one in model.pretrained],
+        "pretrained": [asdict(weights) for weights in model.pretrained],
         "recipe": model.recipe and asdict(model.recipe),
     }
 
 
 def with_card(model: Model, card: Mapping[str, Any]) -> Model:
-    pretrained = tuple(Weights(**one) for one in card.get("pretrained", ()))
+    pretrained = tuple(Weights(**weights) for weights in card.get("pretrained", ()))
     recipe = ShippedRecipe(**card["recipe"]) if card.get("recipe") else None
     return replace(model, pretrained=pretrained, recipe=recipe)

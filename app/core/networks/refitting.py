@@ -23,7 +23,7 @@ class Samples:
     @classmethod
     def joined(cls, parts: list[Self]) -> Self:
         names = (field.name for field in fields(cls))
-        return cls(*(np.concatenate([getattr(one, name) for one in parts]) for name in names))
+        return cls(*(np.concatenate([getattr(part, name) for part in parts]) for name in names))
 
 
 def refit(samples: Samples, penalty: float | Floats, steps: int = 60) -> Floats:
@@ -36,7 +36,9 @@ def refit(samples: Samples, penalty: float | Floats, steps: int = 60) -> Floats:
 
     inputs = np.column_stack([samples.features, np.ones(len(samples.features))]).astype("f")
     # Outputs by samples, so that the sums below run along memory.
-    logits, wanted = (np.ascontiguousarray(one.T, "f") for one in (samples.logits, samples.wanted))
+    logits, wanted = (
+        np.ascontiguousarray(array.T, "f") for array in (samples.logits, samples.wanted)
+    )
     weights = wanted.sum(axis=0)
     # Features rise and fall together. Along their principal axes, scaled by about the curvature,
     # the search takes a tenth of the steps.

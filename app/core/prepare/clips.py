@@ -13,7 +13,7 @@ from app.core.geometry import Pixels
 from app.core.prepare.samples import ImageError, check_size
 
 CLIP_SUFFIXES = frozenset({".avi", ".m4v", ".mkv", ".mov", ".mp4", ".webm"})
-MAX_CLIP_BYTES = 200_000_000
+MAX_CLIP_BYTES = 200_000_000  # a clip is held whole in memory
 MAX_CLIP_FRAMES = 1800  # a minute, at 30 a second
 
 # Only these reach FFmpeg, which would follow a playlist to other files and hosts.
@@ -46,7 +46,10 @@ def frames_of(content: bytes) -> Iterator[Pixels]:
 def _frames(capture: cv2.VideoCapture) -> Iterator[Pixels]:
     stated, count = capture.get(cv2.CAP_PROP_FRAME_COUNT), 0
     check_size(
-        *(round(capture.get(one)) for one in (cv2.CAP_PROP_FRAME_WIDTH, cv2.CAP_PROP_FRAME_HEIGHT))
+        *(
+            round(capture.get(side))
+            for side in (cv2.CAP_PROP_FRAME_WIDTH, cv2.CAP_PROP_FRAME_HEIGHT)
+        )
     )
     while stated <= MAX_CLIP_FRAMES and count <= MAX_CLIP_FRAMES and (read := capture.read())[0]:
         count += 1

@@ -26,8 +26,8 @@ OTHER_IMAGE_SUFFIXES = frozenset(
     ".arw .avif .cr2 .cr3 .dib .dng .exr .gif .hdr .heic .heif .j2k .jp2 .jpe .jxl .jxr .mpeg "  # noqa: SIM905
     ".mpg .nef .pcx .psd .raw .svg .tga .wmv".split()
 )
-MAX_FILE_BYTES = 1_000_000_000
-MAX_UNPACKED_BYTES = 250_000_000
+MAX_FILE_BYTES = 1_000_000_000  # a file is read whole into memory
+MAX_UNPACKED_BYTES = 250_000_000  # a small gzip file can unpack to any size
 
 _SIGNATURES = {
     "PNG": rb"\x89PNG",

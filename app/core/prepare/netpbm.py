@@ -15,7 +15,7 @@ Kind = Literal["pbm", "pgm", "ppm"]
 _COMMENT = rb"#[^\r\n]*+"
 _NUMBER = re.compile(rb"(?:\s++|%b)*+(\d{1,10})(?:%b)?\s" % (_COMMENT, _COMMENT))
 _WHITESPACE = b" \t\r\n\v\f"
-_LONGEST_LINE = 70
+_LONGEST_LINE = 70  # characters, as the format asks
 
 
 def decode(content: bytes) -> NDArray[np.uint8]:

@@ -39,7 +39,7 @@ class Place:
     @property
     def size(self) -> float:
         """Its characters' height; 0 if it has none."""
-        sides = [np.hypot(*np.subtract(one[3], one[0])) for one in self.characters]
+        sides = [np.hypot(*np.subtract(corners[3], corners[0])) for corners in self.characters]
         return float(median(sides or [0]))
 
     @property
@@ -50,7 +50,7 @@ class Place:
 
     def transposed(self) -> Place:
         outline, *characters = (
-            tuple((y, x) for x, y in one) for one in (self.outline, *self.characters)
+            tuple((y, x) for x, y in polygon) for polygon in (self.outline, *self.characters)
         )
         return Place(outline, tuple(characters), self.trusted)
 
@@ -60,17 +60,17 @@ def overlays_at(rgb: Pixels, places: Sequence[Place]) -> list[Box]:
 
     Only the strips of the picture in which they could lie are searched.
     """
-    frame, turned = _Searched(rgb), _Searched(rgb.swapaxes(0, 1))
+    frame, turned = _Frame(rgb), _Frame(rgb.swapaxes(0, 1))
     if frame.tallest < LEAST_HEIGHT:
         return []
     strips = frame.strips(places)
     if not any(place.trusted for place in places):
         strips += [(0, _BAND * frame.height), ((1 - _BAND) * frame.height, frame.height)]
     upright = turned.overlays(turned.strips([place.transposed() for place in places]))
-    return [*frame.overlays(strips), *(Box(one.y, one.x, one.height, one.width) for one in upright)]
+    return [*frame.overlays(strips), *(Box(box.y, box.x, box.height, box.width) for box in upright)]
 
 
-class _Searched:
+class _Frame:
     """A picture, searched for print that runs level."""
 
     def __init__(self, rgb: Pixels) -> None:
@@ -95,7 +95,7 @@ class _Searched:
                 strips.append((top, bottom))
             elif level:
                 inner.append(((top, bottom), size))
-        for rows in self._joined(span for span, _ in inner):
+        for rows in self._joined(band for band, _ in inner):
             if self._runs_in_from_a_side(rows, median(size for _, size in inner)):
                 strips.append((rows.start, rows.stop))
         return strips
@@ -109,14 +109,16 @@ class _Searched:
         printed: list[PrintedLine] = []
         for line in sorted(depths, key=depths.__getitem__):
             # A further line of a block is as near the edge as the first.
-            depth = min([depths[line], *(depths[one] for one in printed if _stacked(line, one))])
+            depth = min(
+                [depths[line], *(depths[other] for other in printed if _stacked(line, other))]
+            )
             depths[line] = depth
             if depth > _DEPTHS[-1] or line.printedness < np.interp(depth, _DEPTHS, _PRINTEDNESS):
                 continue
             if line.printedness > _PRINTEDNESS[-1] or not _goes_with_paint(line, depths):
                 printed.append(line)
         # The rim takes in outlines, shadows and the ringing of compression.
-        boxes = (one.box.grown(0.4 * one.height, 2 + 0.12 * one.height) for one in printed)
+        boxes = (line.box.grown(0.4 * line.height, 2 + 0.12 * line.height) for line in printed)
         return list(dict.fromkeys(boxes))
 
     def _runs_in_from_a_side(self, rows: range, size: float) -> bool:
@@ -129,9 +131,9 @@ class _Searched:
             for line in text_lines(side[:, start : start + length], rows, self.tallest)
         )
 
-    def _joined(self, spans: Iterable[_Band]) -> list[range]:
+    def _joined(self, bands: Iterable[_Band]) -> list[range]:
         rows = np.zeros(self.height + 2, bool)
-        for top, bottom in spans:
+        for top, bottom in bands:
             rows[1:-1][max(0, round(top)) : max(0, round(bottom))] = True
         return [range(*ends) for ends in np.flatnonzero(rows[1:] != rows[:-1]).reshape(-1, 2)]
 
@@ -155,9 +157,9 @@ def _reach(size: float, side: int) -> float:
 def _goes_with_paint(line: PrintedLine, lines: Iterable[PrintedLine]) -> bool:
     """Whether it has lines above or below it, none of them print: then it is level by chance."""
     others = [
-        one.printedness
-        for one in lines
-        if _stacked(line, one) and abs(one.box.centre[1] - line.box.centre[1]) > line.height
+        other.printedness
+        for other in lines
+        if _stacked(line, other) and abs(other.box.centre[1] - line.box.centre[1]) > line.height
     ]
     return bool(others) and max(others) < _PRINTEDNESS[0]
 

@@ -16,7 +16,7 @@ import numpy as np
 from app.core.geometry import Box, Floats, Pixels
 
 LEAST_HEIGHT = 6  # pixels
-_LEAST_GLYPHS = 4
+_LEAST_GLYPHS = 4  # that make a line
 _WIDEST_GAP = 2.5  # character heights
 # Ink is whatever exceeds one of these, in lightness, darkness or colourfulness.
 _GREY_LEVELS, _COLOUR_LEVELS = (252, 235, 205, 165, 115, 50), (170, 100)

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from app.common.messages import UserError
 
-MAX_PIXELS = 100_000_000
+MAX_PIXELS = 100_000_000  # 300 MB as RGB
 _MOST_HOT = 0.01  # as a share of the pixels
 # Floating-point files count from 0 to 1 or in grey levels. Any other range is stretched.
 _NEAR_ONE, _LEAST_COUNTED_PEAK = (0.02, 1.25), 32

@@ -12,7 +12,7 @@ from app.core.geometry import Box, Pixels, Region
 SHARP = 2.0  # from this `sharpness` on, there is no blur
 # Sound photographs stay under 0.85 and 0.14.
 _COMBED, _ECHO = 1.1, 0.19
-_LARGEST_PATCH = 192
+_LARGEST_PATCH = 192  # pixels; a larger one is shrunk before its echo is sought
 _ROOMY = 5  # characters that there is room for beside a line that was not cut out
 _NEAREST_ECHO = 3  # pixels; nearer, it is blur
 

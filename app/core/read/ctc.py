@@ -16,7 +16,7 @@ from app.core.id_format import ALPHABET
 BLANK = 0
 COLUMN = {character: at for at, character in enumerate(ALPHABET, 1)}
 _COLUMN_OF_BYTE = np.array([COLUMN.get(chr(byte), BLANK) for byte in range(256)])
-_TINY = 1e-300
+_TINY = 1e-300  # keeps logarithms finite
 
 
 def log_likelihoods(steps: Floats, texts: Sequence[str]) -> Floats:
@@ -28,7 +28,7 @@ def log_likelihoods(steps: Floats, texts: Sequence[str]) -> Floats:
 def log_likelihoods_in(views: Sequence[Floats], texts: Sequence[str]) -> Floats:
     """(views, texts)."""
     # A row for each state, so that every sum below runs along memory.
-    states, may_skip = (np.ascontiguousarray(one.T) for one in _states(texts))
+    states, may_skip = (np.ascontiguousarray(table.T) for table in _states(texts))
     columns, ends = np.arange(len(texts)), 2 * np.array([len(text) for text in texts])
     totals, skipping = [], may_skip.astype(float)
     for steps in views:

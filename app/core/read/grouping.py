@@ -14,13 +14,15 @@ from app.core.locate.text_lines import TextLine
 from app.core.read.parts import Part
 from app.core.read.rows import Row
 
-# Between the stretches of one ID, in character heights.
+# Between the spans of one ID, in character heights.
 _SPACE, _WIDEST_GAP, _NEAREST_LINE, _FURTHEST_LINE = 0.5, 5.0, 0.7, 2.8
 # What a fit loses for a place with no character, for a character with no place, and for each unit
 # of the log chance against a character being one that its place allows.
 _MISSING, _SPARE, _UNSUITED = 0.6, 1.5, 0.35
 _WIDE_GAP_COST = 0.7  # from which a gap is plainly more than a space
-_GOOD_FIT, _USUAL_DROP = 0.85, 1.25
+_GOOD_FIT = 0.85  # for each character that the part needs
+_USUAL_DROP = 1.25  # from a line to the next, in character heights
+# These bound the work on a picture that is full of text.
 _MOST_SPANS, _MOST_GROUPS, _MOST_GUESSES = 400, 1500, 12
 
 
@@ -69,22 +71,24 @@ class Group:
 
     def is_upside_down_of(self, other: Group) -> bool:
         """Of its own words: with a neighbour's, it would be no rival but a mix of two pieces."""
-        own, others = (one.spans[0].row.line.along for one in (self, other))
+        own, others = (group.spans[0].row.line.along for group in (self, other))
         shared = all(any(map(span.overlaps, other.spans)) for span in self.spans)
         return float(own @ others) < 0 and shared
 
 
 def groups_in(rows: Sequence[Row], parts: Sequence[Part]) -> list[Group]:
     """Every way in which words could make an ID or some of one, the best first."""
-    spans = sorted((one for row in rows for one in _spans(row, parts)), key=lambda one: -one.fit)
+    spans = sorted(
+        (span for row in rows for span in _spans(row, parts)), key=lambda span: -span.fit
+    )
     spans = spans[:_MOST_SPANS]
     end, needed = max(part.end for part in parts), max(part.shortest for part in parts)
 
     @cache
     def following(last: Span) -> list[tuple[Span, float]]:
-        near = (one for one in spans if one.part.start == last.part.end)
-        costs = ((one, _cost_of_joining(last, one, rows)) for one in near)
-        return [(one, cost) for one, cost in costs if cost is not None]
+        near = (span for span in spans if span.part.start == last.part.end)
+        costs = ((span, _cost_of_joining(last, span, rows)) for span in near)
+        return [(span, cost) for span, cost in costs if cost is not None]
 
     def continued(chain: tuple[Span, ...], score: float) -> Iterator[Group]:
         first, last = chain[0], chain[-1]
@@ -101,11 +105,11 @@ def groups_in(rows: Sequence[Row], parts: Sequence[Part]) -> list[Group]:
 
 def assigned(groups: Sequence[Group]) -> list[Group]:
     """Those that share no word and together score most. `groups` come best first."""
-    joined = [one for one in groups if len(one.spans) > 1 and one.score > 0]
+    joined = [group for group in groups if len(group.spans) > 1 and group.score > 0]
     # The best group alone may take a line from each of two neighbours, and spoil both.
-    contested = len({frozenset(span.row.number for span in one.spans) for one in joined}) > 1
-    contested |= not all(one.overlaps(joined[0]) for one in joined)  # long lines, across pieces
-    chosen = _best_together([one for one in groups if one.score > 0]) if contested else []
+    contested = len({frozenset(span.row.number for span in group.spans) for group in joined}) > 1
+    contested |= not all(group.overlaps(joined[0]) for group in joined)  # long lines, across pieces
+    chosen = _best_together([group for group in groups if group.score > 0]) if contested else []
     for group in groups:
         if not any(map(group.overlaps, chosen)):
             chosen.append(group)
@@ -116,14 +120,18 @@ def _best_together(groups: Sequence[Group]) -> list[Group]:
     from scipy.optimize import milp  # slow to import, and a picture of one piece does without
 
     groups = groups[:_MOST_GROUPS]
-    spans = [(span.row.number, *span.extent, at) for at, g in enumerate(groups) for span in g.spans]
+    spans = [
+        (span.row.number, *span.extent, at)
+        for at, group in enumerate(groups)
+        for span in group.spans
+    ]
     lines, starts, ends, owners = np.array(spans).T
     # Two spans that overlap both cover the start of one of them.
     line, place = np.unique(np.column_stack([lines, starts]), axis=0).T[..., None]
     places, covering = np.nonzero((lines == line) & (starts <= place) & (place < ends))
     claims = np.zeros((len(line), len(groups)))
     claims[places, owners[covering].astype(int)] = 1
-    costs = [-one.score for one in groups]
+    costs = [-group.score for group in groups]
     taken = milp(costs, integrality=1, bounds=(0, 1), constraints=(claims, 0, 1)).x
     return [group for group, share in zip(groups, taken, strict=True) if share > 0.5]
 
@@ -136,14 +144,14 @@ def overlooked_lines(
     The detector misses a faint line, and now and then one that lies close under another.
     """
     end, guesses = max(part.end for part in parts), list[TextLine]()
-    joined = (one for one in groups if len(one.spans) > 1 and one.whole)
-    followed = {span.row.number for one in joined for span in one.spans[:-1]}
-    for span in (one.spans[0] for one in groups if len(one.spans) == 1):
+    joined = (group for group in groups if len(group.spans) > 1 and group.whole)
+    followed = {span.row.number for group in joined for span in group.spans[:-1]}
+    for span in (group.spans[0] for group in groups if len(group.spans) == 1):
         row, part = span.row, span.part
         begins = part.start == 0 and part.end < end and span.fit > _GOOD_FIT * part.shortest
         if begins and row.number not in followed and span.end - span.start == len(row.places):
             centre = row.line.centre + _USUAL_DROP * row.line.height * row.line.down
-            if not any(one.covers(centre) for one in (*lines, *guesses)):
+            if not any(line.covers(centre) for line in (*lines, *guesses)):
                 guesses.append(replace(row.line, centre=centre))
     return guesses[:_MOST_GUESSES]
 
@@ -211,7 +219,7 @@ def _cost_of_joining(first: Span, second: Span, rows: Sequence[Row]) -> float | 
     aside = max(start - first.places[-1], first.places[0] - end) / height
     if not _NEAREST_LINE < drop < _FURTHEST_LINE or aside > 1:
         return None
-    ends = np.mean([[one.point(0), one.point(-1)] for one in (first, second)], axis=1)
+    ends = np.mean([[span.point(0), span.point(-1)] for span in (first, second)], axis=1)
     own = first.row.number, second.row.number
     if any(row.line.covers(ends.mean(axis=0)) for row in rows if row.number not in own):
         return None  # a line between them, however illegible, belongs to one of two pieces

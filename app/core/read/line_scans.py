@@ -16,9 +16,9 @@ from app.core.read.ctc import BLANK, COLUMN
 
 # Further looks (across, down). Their errors differ, so they show how steady a reading is.
 _STRETCHES = (1.2, 1.0), (0.92, 0.88)
-_STRIP_SHARE = 2.6
+_STRIP_SHARE = 2.6  # a strip's height over its characters'
 _BEYOND = 1.6  # heights of surroundings at each end
-_FAINTEST = 0.02
+_FAINTEST = 0.02  # the least presence of a candidate
 _GREY = 0.9  # a colour this near to grey, as a cosine, shows nothing that brightness does not
 _COLOURED = 0.25  # the change of colour with each grey level of a stroke
 _SMALLER = 0.75  # the detector's box is often too tall where lines are close together
@@ -38,12 +38,14 @@ class LineScan:
 
     @property
     def plain(self) -> list[Candidate]:
-        return [one for one in self.within if one.presence >= PRESENT]
+        return [candidate for candidate in self.within if candidate.presence >= PRESENT]
 
     @property
     def merit(self) -> float:
         """About how many characters it reads."""
-        return sum(one.presence * float(one.chances[:-1].max()) for one in self.within)
+        return sum(
+            candidate.presence * float(candidate.chances[:-1].max()) for candidate in self.within
+        )
 
     def outline_of(self, candidate: Candidate) -> Polygon:
         return self.region.to_source(candidate.box.corners)
@@ -53,11 +55,11 @@ class LineScan:
         steps = np.full((2 * len(self.within) + 1, 1 + len(ALPHABET)), _MISSED)
         steps[:, BLANK] = 1
         columns = [COLUMN[name] for name in classes[:-1]]
-        for step, one in zip(steps[1::2], self.within, strict=True):
-            there = min(one.presence, 1 - _INVENTED)
+        for step, candidate in zip(steps[1::2], self.within, strict=True):
+            there = min(candidate.presence, 1 - _INVENTED)
             # What it finds illegible might be any character.
-            step[1:] = there * (one.chances[-1] + _MISTAKEN) / len(ALPHABET) + _MISSED
-            step[columns] += there * one.chances[:-1]
+            step[1:] = there * (candidate.chances[-1] + _MISTAKEN) / len(ALPHABET) + _MISSED
+            step[columns] += there * candidate.chances[:-1]
             step[BLANK] = 1 - there
         return steps
 
@@ -110,7 +112,7 @@ def scanned(
 
 
 def scanned_again(network: Network, rgb: Pixels, once: ScannedLine, pitch: float) -> ScannedLine:
-    cuts = (_cut(rgb, once.line, pitch, *one) for one in _STRETCHES)
+    cuts = (_cut(rgb, once.line, pitch, *stretch) for stretch in _STRETCHES)
     further = (_scan(network, cut, once.ink, once.line) for cut in cuts)
     return replace(once, scans=(*once.scans, *further))
 
@@ -177,16 +179,16 @@ def _scan(network: Network, colour: Region, ink: Floats, line: TextLine) -> Line
     region = replace(colour, pixels=inked(colour.pixels, ink))
     maps = network.scan(region.pixels)
     within, beyond = list[Candidate](), list[Candidate]()
-    for one in sorted(peaks(maps, _FAINTEST), key=lambda one: one.box.centre[0]):
-        place, below = line.place_of(np.array(region.to_source((one.box.centre,))[0]))
+    for candidate in sorted(peaks(maps, _FAINTEST), key=lambda candidate: candidate.box.centre[0]):
+        place, below = line.place_of(np.array(region.to_source((candidate.box.centre,))[0]))
         if abs(below) < 0.45 * line.height:
-            (within if abs(place) < line.length / 2 else beyond).append(one)
+            (within if abs(place) < line.length / 2 else beyond).append(candidate)
     return LineScan(region, maps, within, beyond)
 
 
 def _measured(line: TextLine, scan: LineScan) -> TextLine:
-    corners = np.array([scan.outline_of(one) for one in scan.plain])
-    places, belows = np.array([line.place_of(one) for one in corners.mean(axis=1)]).T
+    corners = np.array([scan.outline_of(candidate) for candidate in scan.plain])
+    places, belows = np.array([line.place_of(centre) for centre in corners.mean(axis=1)]).T
     height = float(np.median(np.hypot(*(corners[:, 3] - corners[:, 0]).T)))
     slope, offset = np.polyfit(places, belows, 1) if len(places) > 3 else (0, belows.mean())
     along = (line.along + slope * line.down) / np.hypot(1, slope)

@@ -1,4 +1,4 @@
-"""The stretches of an ID format that can stand on one line: from one of its gaps to another."""
+"""The parts of an ID format that can stand on one line: from one of its gaps to another."""
 
 from __future__ import annotations
 
@@ -42,7 +42,7 @@ class Part:
     def fewest_seen(self) -> float:
         """The characters that words must show to be taken for it.
 
-        A stretch that may be left out must show too. The detector misses a lone character, so
+        A word that may be left out must show too. The detector misses a lone character, so
         its absence proves nothing.
         """
         spare = sum(all(self.optional[start:end]) for start, end in pairwise(_breaks(self.slots)))
@@ -52,7 +52,8 @@ class Part:
     def allowed(self) -> Floats:
         """(slots, 36): 1 for each character that may stand there, or whose twin may."""
         sets = [self.spelling(slot.allowed) for slot in self.slots]
-        return np.array([[self.spelling(one) in some for one in ALPHABET] for some in sets], float)
+        alphabet = self.spelling(ALPHABET)
+        return np.array([[sign in allowed for sign in alphabet] for allowed in sets], float)
 
     @cached_property
     def optional(self) -> list[bool]:
@@ -77,7 +78,7 @@ class Part:
         found = self._pattern.fullmatch(text)
         assert found
         return [
-            (slot.separator, next(one for one in slot.allowed if self.spelling(one) == character))
+            (slot.separator, slot.allowed[self.spelling(slot.allowed).index(character)])
             for slot, character in zip(self.slots, found.groups(), strict=True)
             if character
         ]
@@ -93,7 +94,9 @@ class Part:
     @cached_property
     def _pattern(self) -> re.Pattern[str]:
         return re.compile(
-            "".join(f"([{self.spelling(one.allowed)}]{'?' * one.optional})" for one in self.slots)
+            "".join(
+                f"([{self.spelling(slot.allowed)}]{'?' * slot.optional})" for slot in self.slots
+            )
         )
 
 

@@ -17,7 +17,7 @@ from app.core.read.line_reader import GAP, STEP_WIDTH, STRIP_HEIGHT, LineReader,
 STRIP_SHARE = 1.45  # a strip's height over its characters'
 CLEAR = 0.95  # a row of this clarity is plain to read
 _WIDE_STEP = 1.45  # times the usual one, from a character to the next, parts two words
-_LONGEST_STRIP = 1600
+_LONGEST_STRIP = 1600  # pixels
 
 
 @dataclass(frozen=True, eq=False)

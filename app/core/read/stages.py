@@ -13,7 +13,7 @@ from app.core.networks.network import CELL_HEIGHT, CELL_WIDTH, Maps, normalise
 from app.core.results import Reading, Stage, StageKind
 from app.core.sheets import CROP_SIZE, cut_crop
 
-_USED, _LEFT_OVER = (90, 200, 255), (255, 170, 0)
+_USED, _LEFT_OVER = (90, 200, 255), (255, 170, 0)  # blue and amber
 _SHOWN_INK = 0.15  # the presence from which ink that was not read is ringed
 
 

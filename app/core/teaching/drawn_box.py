@@ -24,8 +24,8 @@ from app.core.sheets import Sheet
 _SLACK = 0.15
 # Characters' heights, as shares of the box's longer side; none is less than `_LEAST_HEIGHT` pixels.
 _SMALLEST, _LARGEST, _LEAST_HEIGHT = 0.035, 0.4, 8
-_ANGLES = np.radians(np.arange(0, 360, 22.5))
-_MOST_STRAIGHT = 4
+_ANGLES = np.radians(np.arange(0, 360, 22.5))  # the CNN spots only upright characters
+_MOST_STRAIGHT = 4  # scans that each give a pose
 
 
 def searches(reader: Reader, rgb: Pixels, grey: Pixels, box: Box) -> Iterator[list[Marking]]:
@@ -45,7 +45,7 @@ def searches(reader: Reader, rgb: Pixels, grey: Pixels, box: Box) -> Iterator[li
         return Marking(moved[0].outline, moved)
 
     yield locator.locate_within(rgb, grey, network, box)
-    yield [in_image(one.poses) for one in locator.locate(rgb[part], grey[part], network)]
+    yield [in_image(marking.poses) for marking in locator.locate(rgb[part], grey[part], network)]
     for search in (_straight, _curved):
         yield [in_image([pose]) for pose in search(grey[part], network)]
 
@@ -67,14 +67,21 @@ def _heights(grey: Pixels) -> tuple[float, float]:
 def _straight(grey: Pixels, network: Network) -> Iterator[Pose]:
     """The whole picture, at the sizes and angles at which it shows the most characters."""
     scans = [
-        (angle, [one for one in sight(grey, network, height, angle) if one.weight > 0.5])
+        (
+            angle,
+            [
+                detection
+                for detection in sight(grey, network, height, angle)
+                if detection.weight > 0.5
+            ],
+        )
         for height in sizes_between(*_heights(grey))
         for angle in _ANGLES
     ]
-    scans.sort(key=lambda scan: -sum(one.weight for one in scan[1]))
+    scans.sort(key=lambda scan: -sum(detection.weight for detection in scan[1]))
     for angle, found in scans[:_MOST_STRAIGHT]:
         if len(found) >= 2:
-            step = float(np.median([one.height for one in found])) / CHARACTER_HEIGHT
+            step = float(np.median([detection.height for detection in found])) / CHARACTER_HEIGHT
             along, down = axes(angle + _slope(found, angle))
             picture = np.array(grey.shape[::-1])
             width, height = (float(picture @ abs(axis)) / step for axis in (along, down))
@@ -83,7 +90,10 @@ def _straight(grey: Pixels, network: Network) -> Iterator[Pose]:
 
 def _slope(found: list[Detection], angle: float) -> float:
     """By how many radians the lines run off `angle`, from characters that stand side by side."""
-    places = np.array([one.centre / found[0].height for one in found]) @ np.array(axes(angle)).T
+    places = (
+        np.array([detection.centre / found[0].height for detection in found])
+        @ np.array(axes(angle)).T
+    )
     across, drop = (places[:, None] - places).reshape(-1, 2).T
     beside = (across > 0.3) & (across < 3) & (abs(drop) < 0.3 * across)
     return float(np.median(np.arctan2(drop, across)[beside])) if beside.any() else 0.0

@@ -14,7 +14,7 @@ from sklearn.preprocessing import StandardScaler
 
 from app.core.geometry import Floats
 
-_FOLDS = 4
+_FOLDS = 4  # each fit learns from three quarters of the pieces
 # More examples of a class than this add time, not knowledge.
 _MOST_PER_CLASS = 1500
 
@@ -46,7 +46,7 @@ def check_labels(
         known = np.unique(given[rest])
         if len(known) < 2:
             continue
-        sample = np.concatenate([rest[given[rest] == one][:_MOST_PER_CLASS] for one in known])
+        sample = np.concatenate([rest[given[rest] == target][:_MOST_PER_CLASS] for target in known])
         with warnings.catch_warnings():
             # A rough fit ranks as well as a finished one.
             warnings.simplefilter("ignore", ConvergenceWarning)
@@ -56,10 +56,10 @@ def check_labels(
     own = chances[np.arange(len(given)), given]
     rivals = np.where(np.eye(len(names), dtype=bool)[given], 0, chances).max(axis=1)
     oddness = np.zeros(len(given))
-    for one in range(len(names)):
-        members = scaled[given == one]
+    for target in range(len(names)):
+        members = scaled[given == target]
         distance = np.linalg.norm(members - np.median(members, axis=0), axis=1)
-        oddness[given == one] = distance / max(float(np.median(distance)), 1e-6)
+        oddness[given == target] = distance / max(float(np.median(distance)), 1e-6)
     return [
         LabelCheck(str(names[best]), float(suspicion), float(odd))
         for best, suspicion, odd in zip(

@@ -11,16 +11,16 @@ from app.core.geometry import Box, Floats, Pixels, Region
 from app.core.networks.model import SearchHints
 from app.core.sheets import Sheet
 
-_USUAL = 0.7  # the share of the pieces that makes a habit
-_FEWEST_PIECES = 5
-_SIMILAR_SIZE = 1.5
+_USUAL = 0.7  # the share of the pieces that makes a search hint
+_FEWEST_PIECES = 5  # fewer give no hint
+_SIMILAR_SIZE = 1.5  # times the median height, either way
 
 
 def hints_of(sheets: Sequence[Sheet], pictured: Iterable[tuple[Sheet, Pixels]]) -> SearchHints:
     """`pictured` has some of the sheets, each with the RGB picture that it was cut from."""
     outlines = [_outlines(sheet) for sheet in sheets if sheet.text is not None and sheet.marks]
-    heights = np.array([np.median(np.hypot(*(one[:, 3] - one[:, 0]).T)) for one in outlines])
-    alongs = [(one[:, 1] - one[:, 0]).sum(axis=0) for one in outlines]
+    heights = np.array([np.median(np.hypot(*(boxes[:, 3] - boxes[:, 0]).T)) for boxes in outlines])
+    alongs = [(boxes[:, 1] - boxes[:, 0]).sum(axis=0) for boxes in outlines]
     turns = [round(np.degrees(np.arctan2(y, x)) / 90) % 4 for x, y in alongs]
     height = None
     if outlines:
@@ -47,5 +47,5 @@ def _is_light(sheet: Sheet, rgb: Pixels) -> bool:
     pixels = sheet.region.pixels
     grey = cv2.cvtColor(rgb, cv2.COLOR_RGB2GRAY)
     again = Region.cut(grey, sheet.region.mapping, *pixels.shape[::-1]).pixels
-    area = Box.around(sum((one.box.corners for one in sheet.marks), ())).window
+    area = Box.around(sum((mark.box.corners for mark in sheet.marks), ())).window
     return bool(np.vdot(pixels[area] - pixels[area].mean(), again[area].astype(float)) >= 0)

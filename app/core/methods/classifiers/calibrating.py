@@ -23,8 +23,8 @@ QUICK_LEARNERS: dict[Kind, Learn] = {
     "elm": published.fit_elm,
     "correlation": published.fit_correlation,
 }
-_FOLDS, _NETWORK_FOLDS = 3, 8
-_SHARPNESSES = np.geomspace(0.05, 200, 120)
+_FOLDS, _NETWORK_FOLDS = 3, 8  # a network is tried on only one of its folds
+_SHARPNESSES = np.geomspace(0.05, 200, 120)  # tried in turn, about 7% apart
 
 
 def fit(kind: Kind, crop_set: CropSet, learn: Learn) -> Classifier:

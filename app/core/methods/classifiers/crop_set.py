@@ -47,7 +47,7 @@ class CropSet:
     def pictures(self) -> Floats:
         """A number for each crop, which its exact copies share."""
         numbers: dict[bytes, int] = {}
-        return np.array([numbers.setdefault(one.tobytes(), len(numbers)) for one in self.crops])
+        return np.array([numbers.setdefault(crop.tobytes(), len(numbers)) for crop in self.crops])
 
     def folds(self, count: int) -> list[Floats]:
         """For each fold, whether it holds each crop. There are fewer if groups are too few.

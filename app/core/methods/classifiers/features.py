@@ -8,11 +8,11 @@ import numpy as np
 from app.core.geometry import CHARACTER_HEIGHT, Floats, Pixels
 from app.core.sheets import CROP_SIZE
 
-SIDE = 40
-_ROWS = round(1.1 * CHARACTER_HEIGHT)
+SIDE = 40  # pixels, of a close-up
+_ROWS = round(1.1 * CHARACTER_HEIGHT)  # a character with a tenth as margin
 _TOP = (CROP_SIZE - _ROWS) // 2
-_USUAL_WIDTH, _WIDEST = 18, 28
-_GRID, _LEVELS = 4, 8
+_USUAL_WIDTH, _WIDEST = 18, 28  # of a character, in pixels of a crop
+_GRID, _LEVELS = 4, 8  # cells along a side, and grey levels of a cell's mean
 
 
 def close_ups(crops: Pixels, width: int = SIDE, height: int = SIDE) -> Pixels:
@@ -26,7 +26,7 @@ def features(characters: Pixels) -> Floats:
     grey = characters / np.float32(255)
     dark = (grey < grey.mean(axis=(1, 2), keepdims=True)).astype(np.float32)
     means, shares = (
-        one.reshape(count, _GRID, cell, _GRID, cell).mean(axis=(2, 4)) for one in (grey, dark)
+        plane.reshape(count, _GRID, cell, _GRID, cell).mean(axis=(2, 4)) for plane in (grey, dark)
     )
     upper = np.triu(np.ones((SIDE, SIDE), bool))
     parts = (

@@ -12,7 +12,7 @@ from app.core.networks.network import normalise
 
 # The published crops were 120x180, which is far more than a character of 24 pixels holds.
 CLASSIC_WIDTH, CLASSIC_HEIGHT = 20, 30
-_AT_ONCE = 64
+_AT_ONCE = 64  # crops; this bounds the memory
 
 
 def classic_input(crops: Pixels) -> Floats:

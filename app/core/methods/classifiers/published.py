@@ -14,9 +14,9 @@ from app.core.methods.classifiers.features import close_ups, features
 from app.core.networks.network import sigmoid
 from app.core.results import NOISE
 
-NEIGHBOURS, SVM_C, ELM_UNITS = 3, 1.0, 80
-_ELM_DRAWS, _ELM_BLEND = 480, 4
-_TEMPLATE = (24, 32)
+NEIGHBOURS, SVM_C, ELM_UNITS = 3, 1.0, 80  # as published
+_ELM_DRAWS, _ELM_BLEND = 480, 4  # units to choose among, and crops blended into each
+_TEMPLATE = (24, 32)  # width and height, in pixels
 
 
 def fit_knn(crop_set: CropSet) -> Arrays:
@@ -31,8 +31,8 @@ def score_knn(arrays: Arrays, crops: Pixels) -> Floats:
     distances = np.maximum(squares - 2 * asked @ known.T, 0) + 1e-3
     voters = targets[np.argsort(distances, axis=1)[:, :NEIGHBOURS]]
     classes = range(targets.max() + 1)
-    nearest = np.column_stack([distances[:, targets == one].min(axis=1) for one in classes])
-    votes = np.column_stack([(voters == one).sum(axis=1) for one in classes])
+    nearest = np.column_stack([distances[:, targets == target].min(axis=1) for target in classes])
+    votes = np.column_stack([(voters == target).sum(axis=1) for target in classes])
     scores: Floats = votes + 0.99 * nearest.min(axis=1, keepdims=True) / nearest
     return scores
 
@@ -71,7 +71,9 @@ def fit_elm(crop_set: CropSet) -> Arrays:
     rng, known = np.random.default_rng(0), _features(crop_set.crops)
     mean = known.mean(axis=0)
     known -= mean
-    members = [np.flatnonzero(crop_set.targets == one) for one in range(len(crop_set.classes))]
+    members = [
+        np.flatnonzero(crop_set.targets == target) for target in range(len(crop_set.classes))
+    ]
     blends = [rng.choice(members[at % len(members)], _ELM_BLEND) for at in range(_ELM_DRAWS)]
     weights = known[np.array(blends)].mean(axis=1).T
     sums = known @ weights
@@ -126,12 +128,12 @@ def _most_useful(hidden: Floats, wanted: Floats) -> list[int]:
         gains[kept] = -1
         kept.append(best := int(gains.argmax()))
         shares = among[:, best] / among[best, best]
-        towards, among = (one - np.outer(shares, one[best]) for one in (towards, among))
+        towards, among = (matrix - np.outer(shares, matrix[best]) for matrix in (towards, among))
     return kept
 
 
 def _inks(grey: Pixels, light: bool) -> list[Pixels]:
-    return [correlation.threshold(~one if light else one) for one in grey]
+    return [correlation.threshold(~crop if light else crop) for crop in grey]
 
 
 @lru_cache(maxsize=4)

@@ -15,7 +15,7 @@ from app.core.methods.pages.ink import despeckle, dilate
 
 # The fixed masks suit text of these heights. Other text is resized.
 _SMALLEST, _LARGEST = 21, 25
-_WIDER = 1.2
+_WIDER = 1.2  # times as wide as a hit, a letter may hold it as a part
 
 
 @dataclass(frozen=True)
@@ -73,9 +73,9 @@ def find_letters(ink: Pixels, height: float, alphabet: Alphabet) -> list[Hit]:
     hits = []
     for letter in sorted({form.letter for form in alphabet.forms}):
         forms = [form for form in alphabet.forms if form.letter == letter]
-        each = [sheet.surviving(form.own, after(form.shared)) for form in forms]
-        for rows, columns in _clusters(np.bitwise_or.reduce(each), sheet.height / 4):
-            best = int(np.argmax([alive[rows, columns].sum() for alive in each]))
+        survivors = [sheet.surviving(form.own, after(form.shared)) for form in forms]
+        for rows, columns in _clusters(np.bitwise_or.reduce(survivors), sheet.height / 4):
+            best = int(np.argmax([alive[rows, columns].sum() for alive in survivors]))
             x, y = (axis.mean() / sheet.zoom - margin for axis in (columns, rows))
             hits.append(Hit(letter, Box.centred(x, y, forms[best].width * height, height)))
     return sorted(hits, key=lambda hit: hit.box.centre)

@@ -22,8 +22,8 @@ def find_ink(grey: Pixels) -> Pixels:
     # Print differs from the paper far more than grain does.
     strength = np.arange(256.0) ** 4
     darker, lighter = (
-        np.bincount(cv2.subtract(one[::3, ::3], other[::3, ::3]).ravel(), minlength=256) @ strength
-        for one, other in ((paper, grey), (grey, paper))
+        np.bincount(cv2.subtract(high[::3, ::3], low[::3, ::3]).ravel(), minlength=256) @ strength
+        for high, low in ((paper, grey), (grey, paper))
     )
     if lighter > 2 * darker:
         grey, paper = ~grey, ~paper
@@ -78,7 +78,7 @@ def erode(ink: Pixels, height: float, width: float) -> Pixels:
 
 
 def runs(flags: Floats) -> Floats:
-    """A row (start, end) for each stretch of true values."""
+    """A row (start, end) for each run of true values."""
     return np.flatnonzero(np.diff(flags.astype(bool), prepend=False, append=False)).reshape(-1, 2)
 
 

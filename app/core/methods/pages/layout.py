@@ -9,7 +9,7 @@ import numpy as np
 
 from app.core.geometry import Pixels, Polygon
 
-_RED = (220, 0, 0)
+_RED = (220, 0, 0)  # RGB
 
 
 @dataclass(frozen=True, eq=False)

@@ -27,7 +27,7 @@ class _Line:
     ink: Pixels  # set upright
     lean: float
     height: float  # of its type
-    strokes: Floats  # (start, end) of each stretch of ink along it
+    strokes: Floats  # (start, end) of each run of ink along it
 
     @property
     def gaps(self) -> Floats:
@@ -79,7 +79,7 @@ def _columns(letters: Floats, height: float) -> tuple[int, list[Floats]]:
     across = crossings[lower] > crossings[upper]
     middles = (first + last) / 2
     column = np.where(across, -1, np.searchsorted(gutters, middles))
-    return len(gutters) + 1, [letters[column == one] for one in np.unique(column)]
+    return len(gutters) + 1, [letters[column == number] for number in np.unique(column)]
 
 
 def _gutter(letters: Floats, height: float) -> float:
@@ -125,12 +125,12 @@ def _upright(line: Pixels) -> tuple[Pixels, float]:
     height, width = line.shape
     shear = np.array([[1, _ITALIC, 0], [0, 1, 0]])
     sheared = cv2.warpAffine(line, shear, (width + height, height), flags=cv2.INTER_NEAREST)
-    plain, leaning = (np.square(one.sum(axis=0, dtype=np.int32)).sum() for one in (line, sheared))
+    plain, leaning = (np.square(ink.sum(axis=0, dtype=np.int32)).sum() for ink in (line, sheared))
     return (sheared, _ITALIC) if leaning > 1.05 * plain else (line, 0.0)
 
 
 def _valleys(profile: Floats, depth: float) -> list[int]:
-    """The middle of each stretch that is empty, or nearly so beside the hills on both sides."""
+    """The middle of each run that is empty, or nearly so beside the hills on both sides."""
     valleys = []
     hill = floor = 0.0
     start = end = 0
@@ -151,7 +151,7 @@ def _narrowest_space(gaps: Floats, height: float) -> float:
     """The rarest width between the gaps within words and those between them."""
     if not len(gaps):
         return _USUAL_SPACE
-    # Justified lines stretch their spaces without limit.
+    # Justified lines widen their spaces without limit.
     widths = np.rint(np.minimum(gaps, max(0.6, 5 * np.median(gaps)), dtype=float) * height)
     widths = np.minimum(widths, 65535).astype(np.uint16)
     otsu = cv2.threshold(widths[None], 0, 1, cv2.THRESH_OTSU)[0]

@@ -9,7 +9,7 @@ from app.core.geometry import Floats, Pixels
 from app.core.methods.pages.ink import dilate, erode
 
 _STEEPEST = 5  # degrees
-_FEWEST_FOR_SKEW = 12
+_FEWEST_FOR_SKEW = 12  # letters
 # In text heights.
 _SPECK, _SHORTEST_LETTER, _TALLEST_LETTER, _LONGEST_WORD = 0.11, 0.45, 5, 25
 
