@@ -6,10 +6,12 @@ from dataclasses import dataclass, fields
 from typing import Self
 
 import numpy as np
+from threadpoolctl import threadpool_limits
 
 from app.core.geometry import Floats
 
-_LEAST_GAIN = 3e-5  # of the loss, in one step; less is not worth the time
+_REMEMBERED_STEPS = 5  # more cost time, and lower the loss no further
+_LEAST_GAIN = 1e-4  # of the loss, in one step; less is not worth the time
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,7 +59,11 @@ def refit(samples: Samples, penalty: float | Floats, steps: int = 60) -> Floats:
         slope = ((odds * (weights / total) - wanted) @ inputs + pull) @ basis
         return float(loss), slope.ravel().astype(float)
 
-    options = {"maxiter": steps, "ftol": _LEAST_GAIN}
-    lowest = minimize(cost, np.zeros(shape).ravel(), method="L-BFGS-B", jac=True, options=options).x
-    change: Floats = basis @ lowest.astype("f").reshape(shape).T
+    options = {"maxiter": steps, "maxcor": _REMEMBERED_STEPS, "ftol": _LEAST_GAIN}
+    # SciPy loads a BLAS of its own, which a caller's limit has missed. Its threads triple the time.
+    with threadpool_limits(1, "blas"):
+        found = minimize(
+            cost, np.zeros(shape).ravel(), method="L-BFGS-B", jac=True, options=options
+        )
+    change: Floats = basis @ found.x.astype("f").reshape(shape).T
     return change

@@ -23,7 +23,7 @@ from app.core.prepare.samples import (
 
 # None, the fax codes, LZW, JPEG, Deflate and PackBits, which every build of Pillow has.
 _USUAL_COMPRESSIONS = 1, 2, 3, 4, 5, 7, 8, 32773, 32946
-_WHITE_IS_ZERO, _BLACK_IS_ZERO, _RGB = 0, 1, 2
+_WHITE_IS_ZERO, _BLACK_IS_ZERO, _RGB = 0, 1, 2  # values of PhotometricInterpretation
 _SAMPLE_FORMATS = {1: Message("unsigned"), 2: Message("signed"), 3: Message("floating-point")}
 
 
