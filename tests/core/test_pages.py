@@ -95,6 +95,16 @@ def test_the_published_sizes_follow_the_text_height(height, rng):
     assert counts(published.analyse(one_bit(np.tile(column, 2), 0.01, rng))) == (2, 10, 30)
 
 
+@pytest.mark.parametrize(("font", "joined"), [(MONO, 0.15), (SANS, 0.4)], ids=["mono", "sans"])
+@pytest.mark.parametrize("height", [24, 48, 96])
+def test_the_published_method_counts_real_type_of_any_size(font, joined, height, rng):
+    """Its word gap is half the text's height, so it joins a share of the words."""
+    page, (columns, lines, words) = render_page(font, height, 2, rows=9)
+    found = counts(published.analyse(one_bit(page, 0.01, rng)))
+    assert found[:2] == (columns, lines)
+    assert (1 - joined) * words <= found[2] <= words
+
+
 @pytest.mark.parametrize("method", [measured, published])
 def test_the_page_is_left_as_it_was(method, rng):
     page = one_bit(turned(render_page(SANS, 20, 1, rows=4)[0], 1), 0.01, rng)

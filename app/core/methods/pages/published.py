@@ -35,7 +35,9 @@ def analyse(grey: Pixels) -> Layout:
     blocks = dilate(dilate(text, 79 * scale, 19 * scale), 79 * scale, 19 * scale)
     columns = runs(blocks.max(axis=0))
     lines = sum(len(runs(bars[:, left:right].max(axis=1))) for left, right in columns)
-    blobs = dilate(dilate(text, 1, 13 * scale), 13 * scale, 1)
+    # The published side of 13 bridges 12 pixels, and it is the gap that grows with the type.
+    side = 12 * scale + 1
+    blobs = dilate(dilate(text, 1, side), side, 1)
     outlines = cv2.findContours(blobs, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)[0]
     words = tuple(Box(*cv2.boundingRect(outline)).corners for outline in outlines)
     return Layout(cleaned, len(columns), lines, words, height)
