@@ -15,6 +15,7 @@ from app.simulation import steel
 from app.simulation.counters import render_meter
 from app.simulation.engraving import relief
 from app.simulation.lettering import Canvas, Lettering
+from tests.core.trust import passing
 
 
 @cache
@@ -98,7 +99,8 @@ def test_a_wheel_between_two_values_passes_for_nothing(expected):
 
 def meter_and_its_wheels(seed=0):
     image = render_meter("04873", np.random.default_rng(seed))
-    (clean,) = reader("meter").inspect(image)
+    (clean,) = reader("meter").inspect(image, ["04873"])
+    assert clean.verdict is Verdict.MATCH
     centres = tuple(one.box.centre for one in clean.reading.characters)
     return image, np.array(clean.region.to_source(centres))
 
@@ -119,7 +121,7 @@ def test_the_edge_of_the_window_does_not_pass_for_a_first_1():
 
 @pytest.mark.parametrize("seed", range(4))
 def test_a_meter_seen_from_the_side_does_not_pass_without_its_first_digit(seed):
-    image = render_meter("04873", np.random.default_rng(seed))
+    image, _ = meter_and_its_wheels(seed)
     size = image.shape[1::-1]
     square, oblique = (
         np.float32([(0, 0), (1, far), (1, 1 - far), (0, 1)] * np.array(size)) for far in (0, 0.3)
@@ -139,8 +141,7 @@ def test_wheels_that_crowd_together_towards_the_red_are_all_read_or_none(seed, r
     xs = first + pitch * wheels / np.maximum(1 - receding * wheels, 0.05) / 1.3
     places = np.float32(np.meshgrid(xs, np.arange(len(image))))
     image = cv2.remap(image, *places, cv2.INTER_LINEAR, borderMode=cv2.BORDER_REPLICATE)
-    (finding,) = reader("meter").inspect(image)
-    assert finding.text == "04873" or finding.verdict is Verdict.UNREADABLE
+    assert passing(reader("meter"), image) <= {"04873"}
 
 
 @pytest.mark.parametrize("name", ["slab", "stamped", "ring", "meter"])

@@ -11,6 +11,7 @@ from app.core.reader import Reader
 from app.core.reasons import Cause
 from app.core.results import StageKind, Verdict
 from app.simulation.pieces import Fault, render_billet, render_billet_frame, render_coil
+from tests.core.trust import passing
 
 
 def coil(text="G912345", fault=Fault.NONE, seed=0):
@@ -53,9 +54,8 @@ def test_a_faulty_marking_is_rejected_in_an_operators_words(coil_reader, fault, 
 
 @pytest.mark.parametrize("seed", range(12))
 def test_a_blotted_8_does_not_pass_for_a_0_nor_a_g_for_a_c(coil_reader, seed):
-    image = coil("G888888", Fault.SMEARED, seed)
-    read = coil_reader.inspect(image, ["G888888"])[0].text
-    assert read == "G888888" or coil_reader.inspect(image, [read])[0].rejected
+    assert passing(coil_reader, coil("G888888", seed=seed)) == {"G888888"}
+    assert passing(coil_reader, coil("G888888", Fault.SMEARED, seed)) <= {"G888888"}
 
 
 @pytest.mark.parametrize(("brightness", "kept"), [(10, False), (90, True)])
@@ -83,6 +83,7 @@ def test_a_year_letter_that_the_model_lacks_is_named(coil_reader):
 
 @pytest.mark.parametrize("letter", "EHKPR")
 def test_an_unknown_letter_does_not_pass_for_a_known_one(coil_reader, letter):
+    assert passing(coil_reader, coil("G112345")) == {"G112345"}
     image = coil(f"{letter}112345")
     assert all(coil_reader.inspect(image, [f"{known}112345"])[0].rejected for known in "ABF")
 
@@ -111,6 +112,9 @@ def test_a_billet_reads_at_any_quarter_turn(billet_reader, turns):
 @pytest.mark.parametrize("fault", list(Fault))
 def test_no_fault_lets_a_near_miss_pass(billet_reader, fault):
     for seed in range(2):
+        assert not billet_reader.inspect(billet("60718 5341", seed=seed), ["60718 5341"])[
+            0
+        ].rejected
         image = billet("60718 5341", fault, seed=seed)
         near_misses = ["60718 5342", "60710 5341", "60718 534"]
         assert all(one.rejected for one in billet_reader.inspect(image, near_misses))

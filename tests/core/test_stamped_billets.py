@@ -100,8 +100,9 @@ def test_a_faulty_stamp_is_rejected(reader, fault, cause):
 
 
 def test_a_letter_lost_in_glare_is_not_dropped(reader):
-    image = face("4172305T")
-    (clear,) = reader.inspect(image)
+    image = face("4172305T", turns=2, seed=2)
+    (clear,) = reader.inspect(image, ["4172305T"])
+    assert clear.verdict is Verdict.MATCH
     (centre,) = clear.region.to_source((clear.reading.characters[-1].box.centre,))
     glare = cv2.circle(np.zeros(image.shape, np.uint8), np.int32(centre), 14, (255,) * 3, -1)
     (finding,) = reader.inspect(cv2.add(image, cv2.blur(glare, (5, 5))), ["4172305"])

@@ -92,6 +92,8 @@ def test_a_printed_id_passes_neither_a_bare_slab_nor_another(style, place):
 )
 def test_an_id_deep_in_a_block_of_print_does_not_pass(text, place):
     picture, _ = Display(place=place).burned(slab(), text)
+    marked, _ = Display(place=place).burned(slab(OTHER_SLAB), text)
+    assert told(reader("slab").inspect(marked, [SLAB])) == [(Verdict.MISMATCH, OTHER_SLAB)]
     assert told(reader("slab").inspect(picture, [SLAB])) == [(Verdict.UNREADABLE, None)]
 
 

@@ -34,10 +34,12 @@ def test_only_markings_in_the_region_are_read_and_they_keep_their_place(frame):
 
 def test_a_piece_outside_the_region_cannot_match(frame):
     assert reader("billet", left=0.5).inspect(frame, [LEFT])[0].verdict is not Verdict.MATCH
+    assert reader("billet", right=0.5).inspect(frame, [LEFT])[0].verdict is Verdict.MATCH
 
 
 @pytest.mark.parametrize("edge", [155, 162, 169, 176])
 def test_an_edge_through_an_id_does_not_shorten_it(frame, edge):
+    assert reader("billet", right=0.5).inspect(frame, [LEFT])[0].verdict is Verdict.MATCH
     (finding,) = reader("billet", right=edge / 600).inspect(frame, [LEFT[:-1]])
     assert finding.verdict is not Verdict.MATCH
 

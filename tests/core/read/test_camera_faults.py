@@ -8,8 +8,10 @@ from app.core.reasons import Cause
 from app.simulation.pieces import render_billet
 from benchmarks.spoiling import WAYS as FAULTS
 from tests.core.search.test_any import plate, reader_for
+from tests.core.trust import passing
 
 CODE = "60712 5341"
+MILD = "out of focus, 1.5", "overexposed, 1.7 times", "from the side", "shrunk", "upside down"
 
 
 @pytest.mark.parametrize("fault", ["interlaced, 7", "ghost, 4", "ghost, 11"])
@@ -30,12 +32,21 @@ def test_repeated_characters_are_no_ghost(code):
     assert not is_doubled(grey, Box(200, 187, 166, 25))
 
 
-@pytest.mark.parametrize("fault", [one for one in FAULTS if one != "none"])
-def test_no_fault_of_the_camera_lets_another_id_pass(billet_reader, fault):
-    for seed, code in enumerate([CODE, "81036 5388", "70911 1100"]):
-        picture = FAULTS[fault](render_billet(code, np.random.default_rng(seed)))
-        trusted = [one for one in billet_reader.read(picture).outcomes if one.trust]
-        assert [one.reading.text for one in trusted] in ([], [code])
+@pytest.fixture(scope="module")
+def faces(billet_reader):
+    """By their IDs. Each passes while it is unharmed."""
+    codes = CODE, "81036 5388", "70911 1100"
+    faces = {code: render_billet(code, np.random.default_rng(at)) for at, code in enumerate(codes)}
+    assert [passing(billet_reader, face) for face in faces.values()] == [{code} for code in codes]
+    return faces
+
+
+@pytest.mark.parametrize("fault", FAULTS)
+def test_no_fault_of_the_camera_lets_another_id_pass(billet_reader, faces, fault):
+    passed = {code: passing(billet_reader, FAULTS[fault](face)) for code, face in faces.items()}
+    assert all(texts <= {code} for code, texts in passed.items()), passed
+    if fault in MILD:
+        assert passed == {code: {code} for code in faces}
 
 
 def test_motion_blurs_as_much_as_a_lens_out_of_focus():

@@ -15,6 +15,7 @@ from app.core.results import StageKind
 from app.core.teaching.alignment import AlignmentError, Problem, align
 from app.simulation.pieces import Fault, render_billet
 from benchmarks.plates import plate
+from tests.core.trust import passing
 
 CONTAINER = "[A-Z]{3}U [0-9]{6} [0-9]"
 BILLET = "[0-9]{5} [0-9A-Z]{2,5}"
@@ -146,6 +147,7 @@ def test_two_outlines_round_one_line_are_not_an_id_of_two(monkeypatch):
         return [TextLine(np.array([260, y]), np.array([1, 0]), 130, 18) for y in (193, 207)]
 
     monkeypatch.setattr("app.core.search.text.find_lines", doubled)
+    assert verdicts("[0-9]{5}", plate((200, 180, "61215")))[0][1] == "61215"
     found = verdicts(BILLET, plate((200, 180, "61215")), "61215 61215")
     assert [verdict for verdict, _ in found] == ["unreadable"]
 
@@ -234,6 +236,7 @@ def test_a_lone_letter_that_is_missed_does_not_leave_a_shorter_id(pattern, whole
 
 
 def test_an_id_that_is_another_upside_down_does_not_pass():
+    assert verdicts("[0-9]{4}", plate((200, 180, "6408")), "6408") == [("match", "6408")]
     assert verdicts("[0-9]{4}", plate((200, 180, "6608")), "6608")[0][0] == "unreadable"
     assert verdicts("[0-9]{4}", plate((200, 180, "6008")), "8009")[0][0] == "unreadable"
 
@@ -247,12 +250,11 @@ def test_a_painted_slashed_zero_is_not_an_eight():
     assert verdicts("[0-9]{5} [0-9]{4}", picture, "60730 5302") == [("match", "60730 5302")]
 
 
-@pytest.mark.parametrize("spread", [3, 4, 5, 6])
-def test_blur_is_read_rightly_or_not_at_all(spread):
-    picture = cv2.GaussianBlur(plate((200, 180, "386905")), (0, 0), spread)
-    (finding,) = reader_for("[0-9]{6}").inspect(picture)
-    if finding.text != "386905":
-        assert verdicts("[0-9]{6}", picture, finding.text or "000000")[0][0] == "unreadable"
+def test_slight_blur_is_read_and_no_blur_passes_another_id():
+    reader, sharp = reader_for("[0-9]{6}"), plate((200, 180, "386905"))
+    passed = [passing(reader, cv2.GaussianBlur(sharp, (0, 0), spread)) for spread in (3, 4, 5, 6)]
+    assert passed[0] == {"386905"}
+    assert set().union(*passed) == {"386905"}
 
 
 def test_both_attempts_show_their_stages():
@@ -291,6 +293,6 @@ def test_the_text_locator_needs_its_two_readers():
 @pytest.mark.parametrize("fault", [Fault.SMEARED, Fault.GLARE])
 def test_a_blotted_character_does_not_pass_for_a_0(fault):
     reader, code = reader_for("[0-9]{5} [0-9]{4}"), "88688 8968"
+    assert passing(reader, render_billet(code, np.random.default_rng(0))) == {code}
     for seed in range(8):
-        outcomes = reader.read(render_billet(code, np.random.default_rng(seed), fault)).outcomes
-        assert [one.reading.text for one in outcomes if one.trust] in ([], [code])
+        assert passing(reader, render_billet(code, np.random.default_rng(seed), fault)) <= {code}
