@@ -36,9 +36,5 @@ def test_no_public_class_name_has_two_meanings():
             if isinstance(statement, ast.ClassDef) and not statement.name.startswith("_"):
                 homes[statement.name].append(path.relative_to(APP).as_posix())
     homes["Reader"].remove("api.py")  # the published name for the core's reader
-    twice = {
-        name: paths
-        for name, paths in homes.items()
-        if len(paths) > 1 and not all(path.startswith("core/") for path in paths)
-    }
+    twice = {name: paths for name, paths in homes.items() if len(paths) > 1}
     assert twice == {}

@@ -8,11 +8,12 @@ import pytest
 
 from app import resources
 from app.core.id_format import plain
-from app.core.locate import dents
+from app.core.judge.evidence import Sighting, scan_of
 from app.core.locate.rough_corner import RoughCorner
 from app.core.locate.square_face import from_top_left, isolate
 from app.core.methods import correlation
 from app.core.profile import parse_profile
+from app.core.read.located import Located
 from app.core.reader import Reader
 from app.core.reasons import Cause
 from app.core.results import StageKind, Verdict
@@ -109,37 +110,44 @@ def test_a_letter_lost_in_glare_is_not_dropped(reader):
     assert finding.rejected
 
 
-def sound_view(reader, confidence=1.0):
+def veto_on(reader, change=None, confidence=1.0):
+    """The one that speaks on a sound stamp's scan, once `change` has altered the face under it."""
     image = face()
-    ((_, view),) = reader.regions.find(image, PROFILE.settings.locator.grey(image))
-    reading = view.decoded.reading
-    characters = tuple(replace(one, confidence=confidence) for one in reading.characters)
-    reading = replace(reading, characters=characters)
-    return replace(view, decoded=replace(view.decoded, reading=reading))
+    grey = PROFILE.settings.locator.grey(image)
+    ((marking, view),) = reader.regions.find(image, grey)
+    reading, pixels = view.decoded.reading, view.region.pixels.astype(float)
+    if change:
+        change(pixels, reading.boxes)
+    characters = tuple(replace(mark, confidence=confidence) for mark in reading.characters)
+    view = replace(
+        view,
+        decoded=replace(view.decoded, reading=replace(reading, characters=characters)),
+        region=replace(view.region, pixels=pixels.clip(0, 255).astype(np.uint8)),
+    )
+    located = Located(grey, marking, view, reader.network, PROFILE.format)
+    scan = (scan_of(located),)
+    sighting = Sighting(view.region, marking.outline, PROFILE.format, scan, scan, located)
+    return reader.judge.judgement(sighting).ruling.veto
 
 
-def with_pixels(view, pixels):
-    return replace(view, region=replace(view.region, pixels=pixels.clip(0, 255).astype(np.uint8)))
+def test_a_character_under_the_edge_of_a_flake_must_be_surer(reader):
+    def flake(pixels, boxes):
+        pixels[:, : round(boxes[0].centre[0])] *= 0.5
 
-
-@pytest.mark.parametrize(("confidence", "cause"), [(0.99, Cause.ILLEGIBLE), (0.999, None)])
-def test_a_character_under_the_edge_of_a_flake_must_be_surer(reader, confidence, cause):
-    view = sound_view(reader, confidence)
-    assert dents.doubt(view, ()) is None
-    pixels = view.region.pixels.astype(float)
-    pixels[:, : round(view.decoded.reading.characters[0].box.centre[0])] *= 0.5
-    doubt = dents.doubt(with_pixels(view, pixels), ())
-    assert (doubt and doubt.cause) is cause
+    assert veto_on(reader, confidence=0.99) is None
+    assert veto_on(reader, flake, confidence=0.99) == "weak_dent"
+    assert veto_on(reader, flake, confidence=0.999) is None
 
 
 def test_a_stamp_that_hardly_stands_out_could_have_lost_its_letter(reader):
-    view, letters = sound_view(reader), [reader.model.classes.index(name) for name in "TB"]
-    assert dents.doubt(view, letters) is None
-    pixels = view.region.pixels.astype(float)
-    grain = np.random.default_rng(0).normal(0, 22, pixels.shape)
-    _, top, _, height = view.decoded.reading.characters[-1].box.rounded()
-    grain[top - 3 : top + height + 3] = 0  # the letter's own place stays bare
-    assert dents.doubt(with_pixels(view, pixels + grain), letters).cause is Cause.LETTER_HIDDEN
+    def coarse_grain(pixels, boxes):
+        grain = np.random.default_rng(0).normal(0, 22, pixels.shape)
+        _, top, _, height = boxes[-1].rounded()
+        grain[top - 3 : top + height + 3] = 0  # the letter's own place stays bare
+        pixels += grain
+
+    assert veto_on(reader) is None
+    assert veto_on(reader, coarse_grain) == "hidden_letter"
 
 
 def test_a_close_up_and_a_grey_picture_are_read_too(reader):

@@ -1,4 +1,4 @@
-"""The one place where two readers' evidence becomes trust.
+"""Turns two readers' evidence into one confidence.
 
 Three small fitted rules do it. The first ranks the likely texts. The second gives the chance that
 the best of them is read rightly, and the third that it has not lost a character, where the format
@@ -24,10 +24,11 @@ RULE_FILE = Path(__file__).with_name("confidence.json")
 MISFIT = -4.0
 # Renders cannot fit these: the readers have learned their scrawls, and are blind to some real ones.
 _USUAL_COVER, _COVER_COST = 0.4, 4.0  # log odds for each unit more
-_COVERED = 0.4  # below any floor that a profile may set
+_RUNS_OFF = 0.4  # where a further character would be out of the picture; under any floor
 # A blot is often guessed rightly, so a fit would go on guessing. Both readers take it for a 0.
 _USUAL_BLOT, _BLOT_COST = 0.05, 16.0
-_GREATEST_LEAD = 8.0
+_GREATEST_LEAD = 8.0  # in log odds; no one sign may outweigh all the others
+# From these on a glance is enough, and the closer looks are spared.
 _PLAIN_LEAD, _PLAINLY_RIGHT, _PLAINLY_WHOLE = 3.0, 0.99, 0.965
 
 
@@ -78,7 +79,7 @@ def _chance_whole(evidence: SpanEvidence, rule: Rule, best: int) -> float:
         return 1.0
     against = _COVER_COST * max(0.0, evidence.cover - _USUAL_COVER)
     chance = _chance(rule.whole, signs_of_whole(evidence, best), -against)
-    return min(chance, _COVERED) if evidence.cover >= 1 or evidence.runs_off else chance
+    return min(chance, _RUNS_OFF) if evidence.runs_off else chance
 
 
 def has_room(evidence: SpanEvidence, best: int) -> bool:

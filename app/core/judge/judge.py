@@ -62,14 +62,6 @@ class Veto:
         return self.ask.__name__
 
 
-def torn_steel(evidence: Evidence) -> Reason | None:
-    """A hammered face shows under two plain characters, so what was read is its grain."""
-    located = evidence.sighting.located
-    if not (located and located.marking.hammered):
-        return None
-    return _NO_MARKING if sum(c.weight >= 0.8 for c in located.view.candidates) < 2 else None
-
-
 def barcode_disagrees(evidence: Evidence) -> Reason | None:
     code = evidence.sighting.code
     if code is None or evidence.text == "".join(c.text for c in code.characters):
@@ -81,11 +73,8 @@ def doubled(evidence: Evidence) -> Reason | None:
     """Interlacing, a ghost or motion make characters that both readers are sure of."""
     sighting = evidence.sighting
     box = evidence.reading.box_in_image(sighting.region)
-    return (
-        Reason.of(Cause.DOUBLED)
-        if sighting.frame and is_doubled(sighting.frame.grey, box)
-        else None
-    )
+    twice = sighting.frame and is_doubled(sighting.frame.grey, box)
+    return Reason.of(Cause.DOUBLED) if twice else None
 
 
 def masked(evidence: Evidence) -> Reason | None:
@@ -99,12 +88,11 @@ def masked(evidence: Evidence) -> Reason | None:
 
 def cut_off(evidence: Evidence) -> Reason | None:
     """A region repeats the picture's edge, which draws half a character out into a whole one."""
-    located, proposal = evidence.sighting.located, evidence.proposal
-    if not (located and proposal.read_by is ReadBy.BOTH and proposal.decoded.fits):
+    located = evidence.sighting.located
+    if not (located and evidence.proposal.decoded.fits):
         return None
-    return (
-        _HIDDEN if is_cut_off(located.grey, located.view.region, evidence.reading.boxes) else None
-    )
+    cut = is_cut_off(located.grey, located.view.region, evidence.reading.boxes)
+    return _HIDDEN if cut else None
 
 
 def unbacked(evidence: Evidence) -> Reason | None:
@@ -144,19 +132,6 @@ def open_end(evidence: Evidence) -> Reason | None:
     )
 
 
-def scans_unread_wheel(evidence: Evidence) -> Reason | None:
-    located = evidence.sighting.located
-    if not (located and located.view.pose.wheels and _answers_to_the_scan(evidence)):
-        return None
-    view = located.view
-    if not view.decoded.lines or view.decoded.present < located.id_format.shortest - 1:
-        return None
-    unread = unread_wheel(
-        view.region.pixels, view.maps, view.decoded.lines[0].boxes, view.pose.wheels
-    )
-    return _MORE_INK if unread >= 1 else None
-
-
 def gap(evidence: Evidence) -> Reason | None:
     """The ID could be longer, and has room for a character within it."""
     decoded = evidence.proposal.decoded
@@ -164,6 +139,7 @@ def gap(evidence: Evidence) -> Reason | None:
 
 
 def blurred(evidence: Evidence) -> Reason | None:
+    """The ID could be longer, and a faint character would not show in this blur."""
     located, by_scan = evidence.sighting.located, evidence.proposal.read_by is ReadBy.SCAN
     return Reason.of(Cause.BLURRED) if located and by_scan and located.is_blurred else None
 
@@ -245,23 +221,14 @@ def further_wheel(evidence: Evidence) -> Reason | None:
     return _MORE_INK if unread >= 1 else None
 
 
-def shallow_dent(evidence: Evidence) -> Reason | None:
-    """A hammered character is hardly dented, so the CNN may have found it in the grain."""
+def weak_dent(evidence: Evidence) -> Reason | None:
+    """A hammered character is so shallow that it may be grain, or a flake may hide a stroke."""
     located = evidence.sighting.located
-    if not (located and located.dents and located.view.decoded.reading):
+    if not (located and (dents := located.dents) and located.view.decoded.reading):
         return None
     for position, mark in enumerate(located.view.decoded.reading.characters, 1):
-        if located.dents.is_shallow(mark.box):
-            return Reason.of(Cause.ILLEGIBLE, position=position, best=mark.text)
-    return None
-
-
-def flaked_dent(evidence: Evidence) -> Reason | None:
-    located = evidence.sighting.located
-    if not (located and located.dents and located.view.decoded.reading):
-        return None
-    for position, mark in enumerate(located.view.decoded.reading.characters, 1):
-        if mark.confidence < _SURE_UNDER_A_FLAKE and located.dents.is_flaked(mark.box):
+        flaked = mark.confidence < _SURE_UNDER_A_FLAKE and dents.is_flaked(mark.box)
+        if flaked or dents.is_shallow(mark.box):
             return Reason.of(Cause.ILLEGIBLE, position=position, best=mark.text)
     return None
 
@@ -297,7 +264,6 @@ def check_digit(evidence: Evidence) -> Reason | None:
 
 # The first that speaks gives the reason, so what an operator can act on comes first.
 VETOES = (
-    Veto(Scope.MARKING, torn_steel),
     Veto(Scope.PICTURE, barcode_disagrees),
     Veto(Scope.PICTURE, doubled),
     Veto(Scope.PICTURE, masked),
@@ -306,7 +272,6 @@ VETOES = (
     Veto(Scope.ATTEMPT, misfit),
     Veto(Scope.ATTEMPT, adjoining_ink),
     Veto(Scope.ATTEMPT, open_end),
-    Veto(Scope.ATTEMPT, scans_unread_wheel),
     Veto(Scope.ATTEMPT, gap),
     Veto(Scope.ATTEMPT, blurred),
     Veto(Scope.ATTEMPT, below_floor),
@@ -316,8 +281,7 @@ VETOES = (
     Veto(Scope.MARKING, weighing_disagrees),
     Veto(Scope.MARKING, uneven_wheels),
     Veto(Scope.MARKING, further_wheel),
-    Veto(Scope.MARKING, shallow_dent),
-    Veto(Scope.MARKING, flaked_dent),
+    Veto(Scope.MARKING, weak_dent),
     Veto(Scope.MARKING, hidden_letter),
     Veto(Scope.PICTURE, other_format),
     Veto(Scope.PICTURE, check_digit),

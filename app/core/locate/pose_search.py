@@ -15,13 +15,13 @@ from app.core.geometry import CHARACTER_HEIGHT, Box, Pixels, Pose, Region
 from app.core.id_format import IdFormat, plain
 from app.core.locate.marking import Marking
 from app.core.locate.wheels import on_wheels
-from app.core.networks.candidates import PRESENT, Candidate, discounted, peaks
+from app.core.networks.candidates import PRESENT, Candidate, peaks
 from app.core.networks.network import CELL_HEIGHT, CELL_WIDTH, CENTRE, HEIGHT, WIDTH, Maps, Network
-from app.core.results import REVERSIBLE, Character, Reading
+from app.core.results import REVERSIBLE, Reading
 
 # Stretches (across, down) of a second look. Their errors differ, so their mean is steadier.
 _STRETCHES = ((1.22, 1.0), (0.9, 0.88), (1.1, 1.14))
-_CLEAR, _PLAIN = 0.8, 0.98
+_CLEAR = 0.8  # the mean confidence at which no other pose is worth a scan
 
 
 @dataclass(frozen=True, eq=False)
@@ -113,10 +113,11 @@ class PoseSearch:
             raw[..., WIDTH : HEIGHT + 1] -= np.log((across, down))
             total += cv2.resize(raw, (columns, rows), interpolation=cv2.INTER_LINEAR)
         fused = self._view(view.pose, view.region, Maps(total / (1 + len(looks))))
-        if kept := _to_keep(view.decoded.reading, fused.decoded.reading):
+        first, second = view.decoded.reading, fused.decoded.reading
+        if first and second and first.text == second.text:
             # Stretching moves a faint character's peak, so the mean would understate it.
             raw = fused.maps.raw.copy()
-            for character in kept:
+            for character in first.characters:
                 x, y = character.box.centre
                 row, column = int(y / CELL_HEIGHT), int(x / CELL_WIDTH)
                 peak = np.s_[max(row - 1, 0) : row + 2, max(column - 1, 0) : column + 2, CENTRE]
@@ -141,29 +142,13 @@ class PoseSearch:
         return self._view(pose, region, self.network.scan(region.pixels))
 
     def _view(self, pose: Pose, region: Region, maps: Maps) -> PosedView:
-        candidates = [
-            discounted(candidate, region.pixels) for candidate in peaks(maps, self.faintest)
-        ]
+        candidates = peaks(maps, self.faintest)
         if self.sift:
             candidates = self.sift(candidates, region.pixels)
         if pose.wheels:
             candidates = on_wheels(candidates)
         decoded = decode(candidates, self.id_format, self.network.classes)
         return PosedView(pose, region, maps, candidates, decoded)
-
-
-def _to_keep(first: Reading | None, second: Reading | None) -> list[Character]:
-    """The first scan's characters that are surely there. A plain 1 may yet be a streak."""
-    if first is None or second is None:
-        return []
-    if first.text == second.text:
-        return list(first.characters)
-    lost = len(second.characters) < len(first.characters)
-    return [
-        character
-        for character in first.characters
-        if lost and character.confidence >= _PLAIN and character.text != "1"
-    ]
 
 
 def _bare(view: PosedView) -> bool:

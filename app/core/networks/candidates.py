@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import cv2
 import numpy as np
 
-from app.core.geometry import CHARACTER_HEIGHT, Box, Floats, Pixels
+from app.core.geometry import CHARACTER_HEIGHT, Box, Floats
 from app.core.networks.network import (
     CELL_HEIGHT,
     CELL_WIDTH,
@@ -20,8 +20,6 @@ from app.core.networks.network import (
 
 # From this presence on, a candidate counts as a character.
 PRESENT = 0.5
-# Glare that clips most of a character multiplies the odds against it.
-_CLIPPED, _GLARE_ODDS = 245, 60
 _DOWN, _ACROSS = np.mgrid[-1:2, -1:2].reshape(2, -1)
 
 
@@ -57,26 +55,6 @@ def peaks(maps: Maps, faintest: float, most: int = 120) -> list[Candidate]:
     chances = softmax(channels[:, FIRST_CLASS:])
     boxes = (Box.centred(*numbers) for numbers in np.column_stack([xs, ys, sizes]).tolist())
     return list(map(Candidate, boxes, around.max(axis=1).tolist(), chances))
-
-
-def discounted(candidate: Candidate, grey: Pixels) -> Candidate:
-    """Less sure, if the picture has lost part of it: the rest may look like another character."""
-    box, (height, width) = candidate.box, grey.shape
-    if min(box.x, box.y, width - box.x - box.width, height - box.y - box.height) < -1.5:
-        chances = candidate.chances * 0.2
-        chances[-1] += 0.8
-        return replace(candidate, chances=chances)
-    area = grey[box.window]
-    if np.count_nonzero(area >= _CLIPPED) <= 0.6 * area.size:
-        return candidate
-    chances = candidate.chances.copy()
-    best = chances.argmax()
-    chances[best] /= _GLARE_ODDS
-    # The doubt goes to noise, so that no rival is promoted to the reading.
-    sure = chances[best] / chances.sum()
-    chances = candidate.chances * sure
-    chances[-1] += 1 - sure
-    return replace(candidate, chances=chances)
 
 
 def in_reading_order(candidates: list[Candidate]) -> list[list[Candidate]]:

@@ -64,6 +64,7 @@ def test_clear_characters_in_any_order_read_as_their_id(text, random):
 def test_whatever_is_trusted_fits_the_format(clutter):
     id_format = IdFormat.parse("[0-9A-F]{2} [0-9]{1,2}")
     candidates = [candidate(x, y, presence, **{name: 1}) for x, y, presence, name in clutter]
+    assert judged(painted("A1 23"), id_format)[1].trust is Trust.SURE
     reading, assessment = judged(candidates, id_format)
     if assessment.trust:
         assert id_format.fits(reading.text)
@@ -74,6 +75,7 @@ def test_whatever_is_trusted_fits_the_format(clutter):
 @given(st.from_regex(COIL.pattern, fullmatch=True), st.integers(0, 6))
 def test_an_id_that_lacks_a_character_is_never_trusted(text, lost):
     candidates = painted(text)
+    assert judged(candidates, COIL)[1].trust is Trust.SURE
     del candidates[lost]
     assert judged(candidates, COIL)[1].trust is Trust.NONE
 
@@ -87,6 +89,7 @@ def test_ink_beside_an_id_rejects_it(text, column, presence):
 @pytest.mark.parametrize("drop", [0, 0.2, 0.4])
 @pytest.mark.parametrize("presence", [0.25, 0.45, 0.9])
 def test_a_faint_or_low_last_letter_never_leaves_a_shorter_id_trusted(drop, presence):
+    assert judged(painted("60694 5321"), BILLET)[1].trust is Trust.SURE
     reading, assessment = judged(
         [*painted("60694 5321"), candidate(4, 1 + drop, presence, Y=1)], BILLET
     )

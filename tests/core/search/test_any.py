@@ -103,7 +103,7 @@ def faces(*codes):
 @pytest.mark.parametrize("heat", ["61215", "60990"])
 @pytest.mark.parametrize("run_together", [False, True])
 def test_neighbours_first_lines_are_no_id_either_way_up(heat, run_together, monkeypatch):
-    def two_long_lines(rgb, scale, turned):
+    def two_long_lines(rgb, scale, turned, memory):
         return [TextLine(np.array([547, y]), np.array([1, 0]), 630, 28) for y in (180, 222)]
 
     if run_together:
@@ -114,7 +114,7 @@ def test_neighbours_first_lines_are_no_id_either_way_up(heat, run_together, monk
 
 
 def test_a_piece_whose_lines_the_detector_ran_together_gets_a_closer_look(monkeypatch):
-    def second_as_one(rgb, scale, turned):
+    def second_as_one(rgb, scale, turned, memory):
         first = [TextLine(np.array([298, y]), np.array([1, 0]), 130, 28) for y in (180, 222)]
         return [*first, TextLine(np.array([465, 201]), np.array([1, 0]), 130, 68)]
 
@@ -134,7 +134,7 @@ def test_a_block_of_short_lines_is_read_at_a_quarter_turn():
 
 
 def test_a_small_marking_in_a_large_picture_gets_a_closer_look(monkeypatch):
-    def one_outline(rgb, scale, turned):
+    def one_outline(rgb, scale, turned, memory):
         return [TextLine(np.array([930, 522]), np.array([1, 0]), 70, 38)]
 
     monkeypatch.setattr("app.core.search.text.find_lines", one_outline)
@@ -143,7 +143,7 @@ def test_a_small_marking_in_a_large_picture_gets_a_closer_look(monkeypatch):
 
 
 def test_two_outlines_round_one_line_are_not_an_id_of_two(monkeypatch):
-    def doubled(rgb, scale, turned):
+    def doubled(rgb, scale, turned, memory):
         return [TextLine(np.array([260, y]), np.array([1, 0]), 130, 18) for y in (193, 207)]
 
     monkeypatch.setattr("app.core.search.text.find_lines", doubled)
@@ -189,7 +189,7 @@ def test_yellow_paint_is_not_passed_with_something_after_it(after):
 
 
 def test_a_second_line_that_the_detector_misses_is_still_read(monkeypatch):
-    def first_line_only(rgb, scale, turned):
+    def first_line_only(rgb, scale, turned, memory):
         return [min(find_lines(rgb, scale), key=lambda line: line.centre[1])]
 
     monkeypatch.setattr("app.core.search.text.find_lines", first_line_only)
