@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+import math
+
 from app.common.messages import message_of
+from app.core.id_format import plain
 from app.core.id_source import IdSource
 from app.core.reasons import Cause, Reason
-from app.core.results import StageKind, Verdict
+from app.core.results import Finding, StageKind, Verdict
 from app.services.cases import PieceSummary
 from app.services.cases.decisions import Decision, DecisionKind, DecisionReason
 from app.ui import formats
@@ -16,6 +19,53 @@ def reason_text(reason: Reason) -> str:
     if reason.cause is Cause.UNUSABLE_FILE:
         return tr("Unusable file: {problem}", problem=message_of(reason.details["problem"]))
     return sentence_text(reason.text)
+
+
+def ruling_text(finding: Finding) -> str:
+    """What the judge went by. Only the expected ID may pass at the lower floor."""
+    ruling = finding.ruling
+    if ruling is None or finding.text is None:
+        return ""
+    as_expected = plain(finding.text) == plain(finding.expected or "")
+    return tr(
+        "Confidence {confidence}, floor {floor}. Veto: {veto}",
+        confidence=_rounded_down(ruling.confidence),
+        floor=_rounded_down(ruling.match_floor if as_expected else ruling.read_floor),
+        veto=veto_text(ruling.veto),
+    )
+
+
+def _rounded_down(share: float) -> str:
+    """So that a confidence just under its floor never shows as equal to it."""
+    return formats.percent(math.floor(round(share * 1000, 6)) / 1000, 1)
+
+
+def veto_text(name: str | None) -> str:
+    """A stored name that is not known is shown as it is."""
+    return {
+        None: tr("none", "veto"),
+        "barcode_disagrees": tr("barcode disagrees"),
+        "doubled": tr("doubled picture"),
+        "masked": tr("masked area"),
+        "cut_off": tr("cut off"),
+        "unbacked": tr("one reader only"),
+        "misfit": tr("does not fit the format"),
+        "adjoining_ink": tr("adjoining ink"),
+        "open_end": tr("open end"),
+        "gap": tr("gap", "veto"),
+        "blurred": tr("too blurred"),
+        "below_floor": tr("below the floor"),
+        "scan_objects": tr("the scan objects"),
+        "reads_turned": tr("reads when turned"),
+        "cnn_disagrees": tr("attempts disagree"),
+        "weighing_disagrees": tr("readers disagree"),
+        "uneven_wheels": tr("uneven wheels"),
+        "further_wheel": tr("further wheel"),
+        "weak_dent": tr("weak dent"),
+        "hidden_letter": tr("hidden letter"),
+        "other_format": tr("other format"),
+        "check_digit": tr("wrong check digit"),
+    }.get(name, name or "")
 
 
 def shift_text(name: str) -> str:

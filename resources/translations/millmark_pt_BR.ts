@@ -1015,6 +1015,10 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
       <translation>Confiança ao ser recortado: {share}</translation>
     </message>
     <message>
+      <source>Confidence {confidence}, floor {floor}. Veto: {veto}</source>
+      <translation>Confiança {confidence}, mínimo {floor}. Veto: {veto}</translation>
+    </message>
+    <message>
       <source>Confirm</source>
       <translation>Confirmar</translation>
     </message>
@@ -5771,6 +5775,10 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>acrescente a pasta ao nome, como ela é nesta máquina</translation>
     </message>
     <message>
+      <source>adjoining ink</source>
+      <translation>tinta adjacente</translation>
+    </message>
+    <message>
       <source>administer Millmark</source>
       <translation>administrar o Millmark</translation>
     </message>
@@ -5809,6 +5817,18 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
     <message>
       <source>anything_ID.jpg</source>
       <translation>qualquer_ID.jpg</translation>
+    </message>
+    <message>
+      <source>attempts disagree</source>
+      <translation>as tentativas divergem</translation>
+    </message>
+    <message>
+      <source>barcode disagrees</source>
+      <translation>o código de barras diverge</translation>
+    </message>
+    <message>
+      <source>below the floor</source>
+      <translation>abaixo do mínimo</translation>
     </message>
     <message>
       <source>blurred</source>
@@ -5875,6 +5895,10 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>recortes</translation>
     </message>
     <message>
+      <source>cut off</source>
+      <translation>cortada</translation>
+    </message>
+    <message>
       <source>dark</source>
       <translation>escuro</translation>
     </message>
@@ -5885,6 +5909,14 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
     <message>
       <source>do spot checks or acknowledge warnings</source>
       <translation>fazer amostragens ou reconhecer alertas</translation>
+    </message>
+    <message>
+      <source>does not fit the format</source>
+      <translation>fora do formato</translation>
+    </message>
+    <message>
+      <source>doubled picture</source>
+      <translation>imagem duplicada</translation>
     </message>
     <message>
       <source>early warnings</source>
@@ -5955,8 +5987,21 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>da tabela de rastreamento</translation>
     </message>
     <message>
+      <source>further wheel</source>
+      <translation>rolete não lido</translation>
+    </message>
+    <message>
+      <source>gap</source>
+      <comment>veto</comment>
+      <translation>lacuna</translation>
+    </message>
+    <message>
       <source>glaring</source>
       <translation>com reflexo</translation>
+    </message>
+    <message>
+      <source>hidden letter</source>
+      <translation>letra oculta</translation>
     </message>
     <message>
       <source>images must be kept for 1 to {most} days, not {days}</source>
@@ -6127,6 +6172,10 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>máscara {name}: {cause}</translation>
     </message>
     <message>
+      <source>masked area</source>
+      <translation>área mascarada</translation>
+    </message>
+    <message>
       <source>message {sequence} is not the one that the plant refuses</source>
       <translation>a mensagem {sequence} não é a que a usina recusa</translation>
     </message>
@@ -6223,6 +6272,11 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>ruído</translation>
     </message>
     <message>
+      <source>none</source>
+      <comment>veto</comment>
+      <translation>nenhum</translation>
+    </message>
+    <message>
       <source>not I, O</source>
       <translation>sem I, O</translation>
     </message>
@@ -6279,12 +6333,20 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>um dentre {characters}</translation>
     </message>
     <message>
+      <source>one reader only</source>
+      <translation>só um leitor</translation>
+    </message>
+    <message>
       <source>only the general reader could read it</source>
       <translation>só o leitor geral conseguiu ler</translation>
     </message>
     <message>
       <source>only {suffixes} files can be written in ASCII</source>
       <translation>só arquivos {suffixes} podem ser gravados em ASCII</translation>
+    </message>
+    <message>
+      <source>open end</source>
+      <translation>final em aberto</translation>
     </message>
     <message>
       <source>operator</source>
@@ -6305,6 +6367,10 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
     <message>
       <source>order {order} is not among the day's orders</source>
       <translation>a ordem {order} não está entre as ordens do dia</translation>
+    </message>
+    <message>
+      <source>other format</source>
+      <translation>outro formato</translation>
     </message>
     <message>
       <source>pieces lost, as they could be neither stored nor kept: {count}; {cause}</source>
@@ -6335,8 +6401,16 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>lida como {one} e como {other}</translation>
     </message>
     <message>
+      <source>readers disagree</source>
+      <translation>os leitores divergem</translation>
+    </message>
+    <message>
       <source>reads as another ID: {text}</source>
       <translation>lida como outro ID: {text}</translation>
+    </message>
+    <message>
+      <source>reads when turned</source>
+      <translation>legível quando girada</translation>
     </message>
     <message>
       <source>recognition failed: {cause}</source>
@@ -6765,6 +6839,10 @@ lido {read}</translation>
       <translation>a repetição em {repeat!r} é decrescente, no formato de ID {format!r}</translation>
     </message>
     <message>
+      <source>the scan objects</source>
+      <translation>a varredura diverge</translation>
+    </message>
+    <message>
       <source>the set {atom} allows no letter or digit, in {format!r}</source>
       <translation>o conjunto {atom} não permite letra nem dígito, em {format!r}</translation>
     </message>
@@ -6957,6 +7035,10 @@ lido {read}</translation>
       <translation>a ler: {count:,}</translation>
     </message>
     <message>
+      <source>too blurred</source>
+      <translation>muito desfocada</translation>
+    </message>
+    <message>
       <source>too little data: {classifier} needs crops of two classes or more</source>
       <translation>poucos dados: {classifier} precisa de recortes de duas classes ou mais</translation>
     </message>
@@ -7033,6 +7115,10 @@ lido {read}</translation>
       <translation>digite o ID, com até {most} caracteres</translation>
     </message>
     <message>
+      <source>uneven wheels</source>
+      <translation>roletes irregulares</translation>
+    </message>
+    <message>
       <source>unsigned</source>
       <translation>sem sinal</translation>
     </message>
@@ -7043,6 +7129,10 @@ lido {read}</translation>
     <message>
       <source>waiting pieces are kept in memory only: {cause}</source>
       <translation>as peças em espera ficam apenas na memória: {cause}</translation>
+    </message>
+    <message>
+      <source>weak dent</source>
+      <translation>estampa fraca</translation>
     </message>
     <message>
       <source>what a piece really says can be given for only one case at a time</source>
@@ -7079,6 +7169,10 @@ lido {read}</translation>
     <message>
       <source>write up to 64 letters, digits, spaces, dots and hyphens</source>
       <translation>escreva até 64 letras, dígitos, espaços, pontos e hifens</translation>
+    </message>
+    <message>
+      <source>wrong check digit</source>
+      <translation>dígito verificador errado</translation>
     </message>
     <message>
       <source>x, y, width and height must all be numbers of pixels, or all be blank</source>

@@ -1,5 +1,6 @@
 """Review shows what the operator vouches for."""
 
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -9,11 +10,13 @@ from PySide6.QtGui import QColor
 from PySide6.QtTest import QTest
 
 from app.core.geometry import Box
+from app.core.judge.judge import VETOES
 from app.services import review
 from app.services.cases.closeups import closeup_of
 from app.services.crops import harvest
 from app.services.intake import ingest
 from app.storage.learning import sheets
+from app.ui import wording
 from app.ui.review import workspace
 from app.ui.theme import DARK
 from app.ui.widgets.buttons import KeyButton
@@ -58,6 +61,26 @@ def test_the_marking_is_large_above_the_expected_id_and_marked_where_it_differs(
     for beside in (piece.frame.view, piece.stages):
         assert beside.visibleRegion().boundingRect().height() > 150
     assert "tracking table" in piece.facts.text()
+
+
+@pytest.mark.parametrize(
+    ("piece", "shown"),
+    [
+        ({"painted": "60731 5317"}, r"Confidence (99\.\d|100\.0)%, floor 99\.0%\. Veto: none"),
+        ({"fault": "incomplete"}, r"Confidence .*%, floor .*%\. Veto: does not fit the format"),
+    ],
+)
+def test_the_judges_evidence_is_shown(sqlite_station, camera, open_window, piece, shown):
+    ingest(sqlite_station, "billet", [camera.billet("60731 5312", **piece)])
+    operator = open_window()
+    operator.look_at("60731 5312")
+    ruling = operator.review.piece.ruling
+    assert ruling.isVisible() and re.fullmatch(shown, ruling.text())
+
+
+def test_every_veto_has_words_of_its_own(qapp):
+    words = {wording.veto_text(veto.name) for veto in VETOES}
+    assert len(words) == len(VETOES) and not any("_" in word for word in words)
 
 
 def test_the_frame_gives_the_verdict_of_every_other_piece_and_follows_decisions(frame):

@@ -73,6 +73,7 @@ class PieceView(QWidget):
         self.frozen = PlainLabel(tr("Repeated image: is the camera frozen?"), "badge")
         self.marking = MarkingView(tr("The marking, straightened"))
         self.comparison = IdComparison()
+        self.ruling = ElidedLabel(role="muted")
         self.stages = StageGrid()
         self.frame = FramePanel(self.stages)
         self.first = FirstPiece()
@@ -103,6 +104,8 @@ class PieceView(QWidget):
         self.frozen.setVisible(bool(case.same_image_as))
         columns = line_up(piece.expected, finding.reading, finding.reason)
         self.comparison.compare(piece.expected, finding.reading, columns)
+        self.ruling.setText(wording.ruling_text(finding))
+        self.ruling.setVisible(bool(self.ruling.text()))
         self._closeup = loaded.marking
         self._show_marking(self._closeup)
         self.stages.show_finding(finding)
@@ -155,7 +158,7 @@ class PieceView(QWidget):
         marking = Panel(margin=4)
         marking.setMinimumWidth(360)
         marking.column.setSpacing(2)
-        lay_out(marking.column, (self.marking, 1), self.comparison, self.neighbours)
+        lay_out(marking.column, (self.marking, 1), self.comparison, self.ruling, self.neighbours)
         self._stages_panel.column.addWidget(self.stages, 1)
         self.frame.pictures.addWidget(self.first, 1)
         beside = RememberedSplitter(
