@@ -18,7 +18,7 @@ from app.core.results import NOISE, Character, Reading
 # A class that the format forbids still casts this share of its doubt: "S" where a digit must
 # stand is probably a 5, but a clear "K" there is a mis-painted piece.
 _FORBIDDEN_WEIGHT = 0.1
-_NOISE_WEIGHT = 0.3
+_NOISE_WEIGHT = 0.3  # of the noise class against a character; `presence` has weighed it once
 # Distances between centres, in character heights.
 _CLOSEST, _WIDEST_PITCH, _WIDEST_GAP, _WIDEST_SPACE = 0.22, 0.95, 2.6, 4.5
 _UNKNOWN = "?"

@@ -18,8 +18,8 @@ from app.core.locate.wheels import even_row
 from app.core.networks.candidates import Candidate, peaks
 from app.core.networks.network import Network
 
-_MOST_WHEELS = 8
-_ENOUGH_WHEELS = 4.3
+_MOST_WHEELS = 8  # that a region holds; no counter has more black ones
+_ENOUGH_WHEELS = 4.3  # sure digits, after which no other red patch is tried
 
 
 @dataclass(frozen=True, eq=False)

@@ -24,7 +24,7 @@ _GRAIN, _PERHAPS, _SURELY = 0.1, 0.15, 0.3
 _RIM, _MARGIN = 0.06, 0.12
 _PLAIN = 0.75  # the presence of what must be taken for a character even among tears
 _GLIMPSED, _SEEN = 0.03, 0.3  # presences too
-_CLIPPED, _GLARE = 245, 0.2
+_CLIPPED, _GLARE = 245, 0.2  # a grey level, and the share of it that could drown a letter
 _FLAKE = 1.3  # times a dent's contrast
 
 

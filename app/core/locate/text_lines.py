@@ -20,8 +20,8 @@ _SMALLEST, _LARGEST = 288, 1120
 _FURTHER_SCALES = 0.5, 1.7
 # Of characters, for the detector. Larger ones take longer, and their lines run together.
 _LEAST_HEIGHT, _GREATEST_HEIGHT = 17, 34
-_MOST_PIXELS = 3_000_000
-_MOST_LINES = 80
+_MOST_PIXELS = 3_000_000  # given to the detector, which bounds its time and memory
+_MOST_LINES = 80  # the largest are kept, since each costs a reading
 _TEXT, _LIKELY = 0.3, 0.5  # the detector's answer at a pixel, and on average over a line
 _MARGIN = 16  # it misses characters that touch the picture's edge
 _TILE = 32  # it takes sides that are multiples of this

@@ -26,7 +26,7 @@ _CLASSES = (*digits, *ascii_uppercase, NOISE)
 _CONFIDENCE = 0.99
 # Regions are scaled for the CNN, which likes letters narrower than print.
 _STRETCHES = (1.0, 1.15, 1.3, 1.5, 1.7)
-_ZOOM = 2
+_ZOOM = 2  # a region's characters are too small for the masks
 _HIT_COLOUR = (255, 210, 60)
 
 

@@ -23,7 +23,7 @@ from app.core.settings import AttemptTable, Share
 from app.core.sheets import CROP_SIZE
 
 _Size = Annotated[float, Field(gt=0, le=10)]
-_MOST_COMPONENTS = 40
+_MOST_COMPONENTS = 40  # the largest are kept, since each is classified
 _USUAL_WIDTH = 0.55
 
 

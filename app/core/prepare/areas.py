@@ -11,7 +11,7 @@ from app.common.messages import Message
 from app.core.geometry import Box, Pixels
 from app.core.settings import Settings, Share
 
-LEAST_SIDE = 0.01
+LEAST_SIDE = 0.01  # of the picture; a smaller area is a slip of the mouse
 
 
 class Area(Settings):

@@ -19,8 +19,8 @@ from app.core.read.ctc import BLANK, COLUMN
 if TYPE_CHECKING:
     from onnxruntime import InferenceSession
 
-STRIP_HEIGHT = 48
-_FEATURES = 120
+STRIP_HEIGHT = 48  # fixed by the pretrained recogniser
+_FEATURES = 120  # that its last layer takes
 STEP_WIDTH = 8  # pixels of the strip
 GAP = len(ALPHABET) + 1  # the output for a space or a sign, after the blank and the characters
 # It knows 18,000 characters, and takes some of ours for others that are drawn alike.

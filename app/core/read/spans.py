@@ -26,7 +26,7 @@ from app.core.read.surroundings import Surroundings, blot
 # How far past its end characters a stretch is read, in heights; and if it lacks one.
 _REACH, _FAR_REACH = 1.2, 3.2
 _WORTH_TRYING = 2e-3  # a character that some reader gives this chance somewhere
-_MOST_TEXTS = 160
+_MOST_TEXTS = 160  # the likeliest are kept, since every view scores each
 # No reader's word counts for more than this against a text. Each is sometimes blind.
 LEAST_LIKELIHOOD = -14.0
 

@@ -22,7 +22,7 @@ _CLOSE_HEIGHT = 44  # of characters, for the detector
 _LEAST_SIZE, _LEAST_LENGTH, _MARGIN = 0.8, 2.0, 2.2
 _TWO_LINES = 1.7  # times the height at which the detector outlines one
 _MOST_PIXELS = 1_000_000  # of all windows, as the detector gets them
-_MOST_GUESSES = 2
+_MOST_GUESSES = 2  # each costs a further run of the detector
 
 
 def beside_pieces(

@@ -22,11 +22,11 @@ from app.core.read.spans import SpanReading, read_twice
 from app.core.results import REVERSIBLE
 from app.core.search import leftovers
 
-_LEGIBLE = 0.6
+_LEGIBLE = 0.6  # the clarity from which a line that the detector missed is taken for text
 # A group is worth reading from this score on, as a share of the format's shortest ID.
 _PROMISING = 0.6
 _UPSIDE_DOWN = str.maketrans("0689HINOSXZMW", "0986HINOSXZWM")
-_MOST_PIECES = 60
+_MOST_PIECES = 60  # in a picture, which bounds its time
 _FALLBACKS = 2  # the best groups, if none is promising
 
 
