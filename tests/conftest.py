@@ -61,7 +61,7 @@ def sqlite_db(tmp_path):
     return str(tmp_path / "millmark.db")
 
 
-@pytest.fixture(params=["sqlite", "postgresql"])
+@pytest.fixture(params=["sqlite", pytest.param("postgresql", marks=pytest.mark.slow)])
 def db(request):
     """A value for `--db`, with nothing in it yet, on each engine."""
     return request.getfixturevalue(f"{request.param}_db")

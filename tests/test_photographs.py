@@ -8,6 +8,8 @@ import pytest
 from benchmarks.picture_sets import all_sets
 from benchmarks.verdicts import score_set, totals
 
+pytestmark = pytest.mark.slow
+
 DATA = os.environ.get("MILLMARK_DATA")
 # The set, the step from one picture to the next, and the fewest matches: as many as were measured,
 # less one where the sample has over ten IDs.

@@ -8,6 +8,8 @@ from app.cli.main import cli
 from app.services.crops.comparing import material
 from tests.crops import write_class_folders
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def folder(tmp_path):

@@ -17,6 +17,8 @@ from app.simulation.engraving import relief
 from app.simulation.lettering import Canvas, Lettering
 from tests.core.trust import passing
 
+pytestmark = pytest.mark.slow
+
 
 @cache
 def reader(name, id_format=None):

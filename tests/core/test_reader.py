@@ -13,6 +13,8 @@ from app.core.results import StageKind, Verdict
 from app.simulation.pieces import Fault, render_billet, render_billet_frame, render_coil
 from tests.core.trust import passing
 
+pytestmark = pytest.mark.slow
+
 
 def coil(text="G912345", fault=Fault.NONE, seed=0):
     return render_coil(text, np.random.default_rng(seed), fault)

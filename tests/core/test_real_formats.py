@@ -18,6 +18,8 @@ from app.services.profiles.versions import copy_of
 from tests.core.search.test_any import plate
 from tests.peers.servers import program
 
+pytestmark = pytest.mark.slow
+
 TWO = r"[0-9]{2}/[0-9]{5}|[A-Z][0-9]{2}\.[0-9]{3}"
 
 

@@ -1,7 +1,11 @@
 """Small runs of the benchmarks that kill programs and share one database between them."""
 
+import pytest
+
 from app.services.station import Station
 from benchmarks import kills, stations
+
+pytestmark = pytest.mark.slow
 
 
 def test_killed_programs_lose_and_duplicate_nothing(sqlite_db, tmp_path):

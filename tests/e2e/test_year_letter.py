@@ -1,9 +1,13 @@
+import pytest
+
 from app.services import review
 from app.services.audit.verify import verify
 from app.services.intake import ingest
 from app.services.station import Station
 from app.ui.models.banner import NewLetterBanner
 from app.ui.models.steps import TeachingStep
+
+pytestmark = pytest.mark.slow
 
 NEW_YEAR = [f"H1{4517 + 1613 * at:05}" for at in range(8)]
 OLD_LETTER = "H120461"  # the robot still painted a G

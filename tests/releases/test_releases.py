@@ -36,6 +36,8 @@ from tests.plant import Endpoint
 from tests.releases import contents, interfaces
 from tests.releases.interfaces import losses, millmark
 
+pytestmark = pytest.mark.slow
+
 RECORDS = sorted(Path(__file__).parent.glob("format-*"))
 only_format_1 = pytest.mark.parametrize("release", RECORDS[:1], indirect=True, ids=["format-1"])
 

@@ -26,6 +26,8 @@ from app.training.profile_classifiers import with_classifiers
 from tests.crops import crop_set_of
 from tests.teaching import import_coils, skip_learning
 
+pytestmark = pytest.mark.slow
+
 COIL = resources.load_profile("coil")
 SHIPPED = resources.shipped_model(COIL)
 

@@ -16,6 +16,8 @@ from app.simulation.pieces import render_coil
 from app.training.last_layer import layer_of, with_layer
 from app.training.launcher import TrainingError, TrainingRun, train
 
+pytestmark = pytest.mark.slow
+
 COIL = resources.load_profile("coil")
 
 

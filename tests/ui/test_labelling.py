@@ -11,6 +11,8 @@ from app.services.intake import ingest
 from app.ui.labelling import indicator
 from tests.labelled import IDS, import_billets, taught, write_table
 
+pytestmark = pytest.mark.slow
+
 LEFT = Qt.MouseButton.LeftButton
 
 

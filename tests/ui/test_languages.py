@@ -26,6 +26,8 @@ from scripts.translations import CATALOGUES, PLACEHOLDER
 from tests.teaching import import_coils, skip_learning
 from tests.ui import touring
 
+pytestmark = pytest.mark.slow
+
 CATALOGUE = list(ElementTree.parse(CATALOGUES / "millmark_pt_BR.ts").iter("message"))
 WORD = re.compile(r"(?<![\w-])[^\W\d_]{2,}(?![\w-])")
 # Names that profiles and SQL use, the words on a keyboard, and those of Qt's own translation.

@@ -1,3 +1,5 @@
+import pytest
+
 from app.services import review
 from app.services.audit import timeline
 from app.services.demo import running_line
@@ -10,6 +12,8 @@ from app.ui.line.monitor import monitor_of
 from tests.peers.servers import WebCamera
 from tests.services.feeds.test_cameras_and_plcs import ONE, coil
 from tests.services.reading.test_clips import OTHER, clip  # noqa: F401
+
+pytestmark = pytest.mark.slow
 
 
 def test_the_simulated_line_stops_at_a_held_coil_until_it_is_released(open_window, monkeypatch):

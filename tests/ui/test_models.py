@@ -18,6 +18,8 @@ from app.ui.labelling.transfers import Transfers
 from app.ui.models.banner import NewLetterBanner
 from tests.teaching import confusing, import_coils, labelled_folder, skip_learning
 
+pytestmark = pytest.mark.slow
+
 COIL = resources.load_profile("coil")
 
 

@@ -18,6 +18,8 @@ from app.ui.new_line.labelling_dialog import TypingDialog
 from tests import pdf
 from tests.core.search.test_any import plate
 
+pytestmark = pytest.mark.slow
+
 IDS = [f"24/{10573 + 1117 * at}" for at in range(8)]
 
 

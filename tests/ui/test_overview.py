@@ -17,6 +17,8 @@ from app.ui.overview.spot_banner import SpotCheckBanner
 from app.ui.overview.spot_dialog import SpotCheckDialog
 from tests.tallying import NOON, Line
 
+pytestmark = pytest.mark.slow
+
 LEFT = Qt.MouseButton.LeftButton
 
 

@@ -19,7 +19,7 @@ from app.ui.widgets.workspace import Workspace
 from tests.staff import PASSWORD, hire, quick_hashes  # noqa: F401
 from tests.ui.test_shell import unnamed_controls
 
-pytestmark = pytest.mark.usefixtures("quick_hashes")
+pytestmark = [pytest.mark.usefixtures("quick_hashes"), pytest.mark.slow]
 
 
 @pytest.fixture(autouse=True)

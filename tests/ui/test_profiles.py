@@ -16,6 +16,8 @@ from app.services.station.roles import Role
 from app.ui.importing.dialog import ImportDialog
 from app.ui.profiles.key_wording import key_words, kind_words
 
+pytestmark = pytest.mark.slow
+
 EVERY_KEY = [key for top in profile_keys().values() for key in top.family()]
 
 

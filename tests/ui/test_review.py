@@ -13,6 +13,8 @@ from app.services.review import leases
 from app.services.support.errors import ServiceError
 from app.ui.review import workspace
 
+pytestmark = pytest.mark.slow
+
 FIRST, SECOND, THIRD, LATER = "G510001", "G510002", "G510003", "G510004"
 
 

@@ -73,7 +73,7 @@ def test_the_marking_is_large_above_the_expected_id_and_marked_where_it_differs(
 def test_the_judges_evidence_is_shown(sqlite_station, camera, open_window, piece, shown):
     ingest(sqlite_station, "billet", [camera.billet("60731 5312", **piece)])
     operator = open_window()
-    operator.look_at("60731 5312")
+    operator.until(lambda: operator.review.ready)
     ruling = operator.review.piece.ruling
     assert ruling.isVisible() and re.fullmatch(shown, ruling.text())
 

@@ -17,6 +17,8 @@ from app.storage.schema.pieces import decisions
 from app.ui.actions import keyed_actions
 from app.ui.review import workspace
 
+pytestmark = pytest.mark.slow
+
 # In the queue's order. The model has not learned H, so those two need no typing.
 MISPAINTED, NEW_YEAR, NEW_YEAR_TOO, UNMARKED = "G510005", "H512345", "H598702", "G510008"
 PAINTED = "G510004"

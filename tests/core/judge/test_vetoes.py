@@ -27,6 +27,8 @@ from benchmarks.spoiling import WAYS
 from benchmarks.vetoes import with_vetoes
 from tests.core.test_real_formats import reader_for, tag
 
+pytestmark = pytest.mark.slow
+
 BILLET, COUNT, ORDER = "60712 53488", "04873", "4172305T"
 DAMAGED_BILLETS = "billet on rendered billets, damaged"
 
@@ -192,7 +194,6 @@ def without(name):
     return tuple(veto for veto in VETOES if veto.name != name)
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("name", [veto.name for veto in without("cnn_disagrees")])
 def test_a_veto_alone_stops_a_piece(name):
     its_reader, sound, harmed = globals()[name]()

@@ -19,6 +19,8 @@ from app.simulation.pieces import render_billet, render_billet_frame, render_coi
 from tests.core.test_markings import lettered, photographed
 from tests.overlaying import BLACK, GREEN, PLACES, YELLOW, Display
 
+pytestmark = pytest.mark.slow
+
 SLAB, OTHER_SLAB = "A0172 42071", "A4172 68533"
 BILLETS = ["61255 5234", "61490 5331", "60386 5212"]
 STYLES = {

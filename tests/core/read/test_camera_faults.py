@@ -10,6 +10,8 @@ from benchmarks.spoiling import WAYS as FAULTS
 from tests.core.search.test_any import plate, reader_for
 from tests.core.trust import passing
 
+pytestmark = pytest.mark.slow
+
 CODE = "60712 5341"
 MILD = "out of focus, 1.5", "overexposed, 1.7 times", "from the side", "shrunk", "upside down"
 

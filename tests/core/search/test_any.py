@@ -17,6 +17,8 @@ from app.simulation.pieces import Fault, render_billet
 from benchmarks.plates import plate
 from tests.core.trust import passing
 
+pytestmark = pytest.mark.slow
+
 CONTAINER = "[A-Z]{3}U [0-9]{6} [0-9]"
 BILLET = "[0-9]{5} [0-9A-Z]{2,5}"
 TWO_LINES = "[0-9]{7} [0-9]{5,7}"

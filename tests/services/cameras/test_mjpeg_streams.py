@@ -7,6 +7,8 @@ from tests.peers.cameras import HttpCamera, with_thumbnail
 from tests.peers.servers import until
 from tests.services.cameras.line import ONE, OTHER, coil, running, watching
 
+pytestmark = pytest.mark.slow
+
 
 def test_a_loop_is_remembered_over_a_new_connection(sqlite_station):
     with HttpCamera(coil(), period=0.04) as camera, running(sqlite_station, camera.url) as line:

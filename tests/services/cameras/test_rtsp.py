@@ -8,6 +8,8 @@ from tests.peers.cameras import PlantCa, Sha256Front
 from tests.peers.servers import RtspCamera
 from tests.services.cameras.line import ONE, OTHER, coil, running
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def rtsp(tmp_path):

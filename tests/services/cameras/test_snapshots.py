@@ -12,6 +12,8 @@ from tests.peers.cameras import HttpCamera, PlantCa
 from tests.peers.servers import WebCamera, until
 from tests.services.cameras.line import ONE, OTHER, coil, running, with_clock
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.mark.parametrize("kind", [".png", ".webp"])
 def test_a_running_clock_does_not_hide_a_frozen_snapshot(sqlite_station, kind):

@@ -18,6 +18,8 @@ from app.services.support.pictures import encode
 from app.simulation.pieces import Fault, render_billet_frame, render_coil
 from tests.labelled import taught, write_table
 
+pytestmark = pytest.mark.slow
+
 
 def decide(station, camera, reason, expected="H512345", true_text=None, **how):
     ingest(station, "coil", [camera.coil(expected, **how)])

@@ -11,6 +11,8 @@ from app.services.support.errors import ServiceError
 from app.simulation.pieces import Fault
 from tests.tasks import cancelled_task
 
+pytestmark = pytest.mark.slow
+
 NOW = datetime(2026, 1, 1, 8, tzinfo=UTC)
 
 

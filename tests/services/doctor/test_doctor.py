@@ -7,6 +7,7 @@ import time
 from contextlib import closing
 from datetime import datetime, timedelta
 from importlib import metadata
+from unittest.mock import ANY
 
 import numpy as np
 import pytest
@@ -22,6 +23,8 @@ from app.services.station import this_computer
 from app.simulation.pieces import render_coil
 from app.storage.connecting import shares
 from tests.peers.servers import OpcPlc, WebCamera, free_port
+
+pytestmark = pytest.mark.slow
 
 
 def failures(checks):
@@ -130,7 +133,7 @@ def test_an_opc_ua_plc_is_read_and_never_written(tmp_path, monkeypatch):
             patch.setattr(line, "_HEARTBEAT_SECONDS", 0.3)
             assert "heartbeat" in failures(line.checks(None, "", plc.url))["PLC"]
         assert "no node" in failures(line.checks(None, "", f"{plc.url}?nodes=ns=1;s=X."))["PLC"]
-        assert plc.signals() == before
+        assert plc.signals() == before | {"sessions": ANY}  # the mock lists each one opened
         checked = []
         asking = threading.Thread(target=lambda: checked.extend(line.checks(None, "", plc.url)))
         asking.start()

@@ -30,6 +30,8 @@ from app.services.support.errors import ServiceError
 from app.simulation.pieces import Fault, render_coil
 from tests.peers.servers import ModbusPlc, OpcPlc, RtspCamera, WebCamera, answer_to, program, until
 
+pytestmark = pytest.mark.slow
+
 RELEASE, HOLD = 1, 2
 ONE, OTHER = "G512345", "G598702"
 MAIN = Path(__file__).parents[3] / "main.py"

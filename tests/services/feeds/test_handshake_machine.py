@@ -32,6 +32,8 @@ from app.storage.schema.pieces import files, pieces
 from tests.services.feeds import simulated_line
 from tests.services.feeds.simulated_line import IDS, FaultyDatabase, Killed, piece_in
 
+pytestmark = pytest.mark.slow
+
 RUNS = int(os.environ.get("MILLMARK_RUNS", 30))
 HIGHEST = 32767
 IDS_AND_MARKINGS = st.sampled_from([(IDS[0], IDS[0]), IDS[:2], (IDS[1], IDS[1]), ("", IDS[0])])

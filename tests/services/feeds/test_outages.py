@@ -41,6 +41,8 @@ from tests.services.feeds.test_cameras_and_plcs import (  # noqa: F401
 )
 from tests.services.feeds.test_plc_faults import story
 
+pytestmark = pytest.mark.slow
+
 # ruff: noqa: F811
 
 

@@ -33,6 +33,8 @@ from tests.services.feeds.test_cameras_and_plcs import (  # noqa: F401
     web,
 )
 
+pytestmark = pytest.mark.slow
+
 # ruff: noqa: F811
 
 COIL_IDS = IdFormat.parse("[A-Z][1-9ABC][0-9]{5}")

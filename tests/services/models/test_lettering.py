@@ -21,6 +21,8 @@ from app.services.station import Station
 from tests.core.search.test_any import plate
 from tests.teaching import skip_learning
 
+pytestmark = pytest.mark.slow
+
 TAUGHT = ["145372", "734215", "257431", "371254", "423715", "512743", "314572", "752341"]
 UNALIGNED, LATER = "434744", "274513"
 

@@ -16,6 +16,8 @@ from app.services.station.roles import NotAllowedError, Role
 from app.training import quick_cnn
 from tests.teaching import import_coils, skip_learning
 
+pytestmark = pytest.mark.slow
+
 COIL = resources.load_profile("coil")
 NEW_YEAR = [f"H{'1B'[at % 2]}{4517 + 8613 * at:05}" for at in range(10)]
 LATER = ["H293057", "HA61284", "H750936", "HC18472"]
@@ -79,9 +81,9 @@ def test_each_piece_is_tested_by_a_twin_that_did_not_learn_it(
         )
         return model
 
-    def evaluating(profile, model, sheets, check):
+    def evaluating(profile, model, sheets, check, memory):
         tested[model.onnx] = {sheet.text for sheet in sheets}
-        return evaluate(profile, model, sheets, check)
+        return evaluate(profile, model, sheets, check, memory)
 
     monkeypatch.setattr(quick.QuickCnn, "__init__", building)
     monkeypatch.setattr(quick.QuickCnn, "fitted", fitting)

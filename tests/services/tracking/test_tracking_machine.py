@@ -46,6 +46,8 @@ from app.storage.schema.line import outbox
 from app.storage.schema.pieces import files, pieces, verdicts
 from tests.watching import Line, end_the_wait, stopped_clock
 
+pytestmark = pytest.mark.slow
+
 DAYS = int(os.environ.get("MILLMARK_DAYS", "15"))
 IDS = "60731 5312", "71842 9056", "61255 5234"
 LAST_IDS = "61490 5331", "55555 5555", "83019 4478"
