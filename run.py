@@ -90,8 +90,7 @@ def main(arguments: list[str]) -> int:
     if arguments[:1] == ["test"]:
         environment = {"QT_QPA_PLATFORM": "offscreen", **os.environ}
         # A later --numprocesses overrides this one.
-        # Three workers keep two cores busy, since many tests wait for a camera or a PLC.
-        pytest = [str(PYTHON), "-m", "pytest", "--numprocesses", "3", "--dist", "worksteal"]
+        pytest = [str(PYTHON), "-m", "pytest", "--numprocesses", "2", "--dist", "worksteal"]
         return wait_for([*pytest, *arguments[1:]], ROOT, environment)
     return wait_for([str(PYTHON), str(ROOT / "main.py"), *arguments], None, dict(os.environ))
 
