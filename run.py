@@ -89,6 +89,8 @@ def main(arguments: list[str]) -> int:
         return wait_for(command, None, dict(os.environ))
     if arguments[:1] == ["test"]:
         environment = {"QT_QPA_PLATFORM": "offscreen", **os.environ}
+        # Or each of the tests' many child processes would compile its libraries again.
+        environment.pop("PYTHONDONTWRITEBYTECODE", None)
         # A later --numprocesses overrides this one.
         pytest = [str(PYTHON), "-m", "pytest", "--numprocesses", "2", "--dist", "worksteal"]
         return wait_for([*pytest, *arguments[1:]], ROOT, environment)

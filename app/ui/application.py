@@ -36,6 +36,7 @@ def run(db: str | Path | None = None, *, demo: bool = False) -> int:
     from app.common.messages import UserError
     from app.ui.language import apply_language
     from app.ui.messages import message_text
+    from app.ui.shell.collecting import collecting_here
     from app.ui.shell.failures import reporting_failures
     from app.ui.shell.launcher import Launcher
 
@@ -49,7 +50,10 @@ def run(db: str | Path | None = None, *, demo: bool = False) -> int:
     # Otherwise Ctrl+C in the terminal would be shown as an unexpected exception.
     interrupt = signal.signal(signal.SIGINT, lambda *_: launcher.window.close())
     try:
-        with reporting_failures(lambda error: launcher.window.context.show_error(error)):
+        with (
+            collecting_here(),
+            reporting_failures(lambda error: launcher.window.context.show_error(error)),
+        ):
             return application.exec()
     finally:
         signal.signal(signal.SIGINT, interrupt)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import pkgutil
+import importlib
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Qt, QTimer
@@ -10,12 +10,17 @@ from PySide6.QtCore import QObject, Qt, QTimer
 from app.common.messages import UserError
 from app.common.tasks import Task
 from app.services.station import Station
-from app.ui import registry
 from app.ui.context import Context
 from app.ui.line.monitor import monitor_of
 from app.ui.shell.window import MainWindow
 
 PRELOAD_AFTER_MS = 1000  # the first case is on screen by then
+# The slowest to import. None may import Qt, which sets up its types on first use, without a lock.
+PRELOADED = (
+    "app.services.models.quick",
+    "app.services.crops.comparing",
+    "app.services.new_line.trying",
+)
 
 
 class Launcher(QObject):
@@ -28,12 +33,11 @@ class Launcher(QObject):
 
     def _preload(self) -> None:
         """Or the first visit to a workspace would stall the window while its code is imported."""
-        parts = [screen.part for screen in registry.workspaces()]
 
         def load(task: Task) -> None:
-            for part in parts:
+            for module in PRELOADED:
                 task.check()
-                pkgutil.resolve_name(part)
+                importlib.import_module(module)
 
         self.window.context.workers.start(self, load)
 
