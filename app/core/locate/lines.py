@@ -1,38 +1,21 @@
-"""Finds straight lines of characters anywhere in a photograph, of any size and slope."""
+"""Takes each of the detector's lines as a region, for a profile that has attempts of its own."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Annotated, Literal
 
-import numpy as np
 from pydantic import Field
 
-from app.core.geometry import CHARACTER_HEIGHT, Box, Floats, Pixels, Pose
+from app.core.geometry import CHARACTER_HEIGHT, Box, Pixels, Pose
 from app.core.locate.base import BaseLocator
-from app.core.locate.detections import Detection, axes, sight, sizes_between, window
 from app.core.locate.marking import Marking
-from app.core.networks.network import PITCHES, Network
+from app.core.locate.text_lines import TextLine, find_lines, scales_for
+from app.core.networks.network import Network
 
 _Share = Annotated[float, Field(ge=0.005, le=1)]
-_MOST_LINES = 60  # in an image; the strongest are kept
-_WIDER = 1.3  # the stretch of the further pose for hairlines
-
-
-@dataclass(frozen=True, eq=False)
-class _CharacterLine:
-    centre: Floats
-    along: Floats  # a unit vector
-    length: float
-    height: float
-    pitch: float
-    turns: int
-    weight: float
-
-    def covers(self, point: Floats) -> bool:
-        (x, y), (right, down) = point - self.centre, self.along
-        within = abs(x * right + y * down) < self.length / 2 + self.height
-        return bool(within and abs(y * right - x * down) < 0.7 * self.height)
+_SLACK = 1.5  # the detector measures a height only roughly
+_NARROWER = 0.75  # brings wide lettering to the CNN's usual pitch
 
 
 class Lines(BaseLocator):
@@ -45,97 +28,35 @@ class Lines(BaseLocator):
     several: bool = True  # whether an image may show more than one piece
     hairlines: bool = False  # light strokes may be very thin
 
+    @classmethod
+    def of_any_kind(cls) -> Lines:
+        return cls(kind="lines", smallest=0.005, largest=1, turns=(0, 1, 2, 3))
+
     def locate(self, rgb: Pixels, grey: Pixels, network: Network) -> list[Marking]:
-        lines = self._lines(grey, network)
-        if not lines:
+        low, high = sorted(share * max(grey.shape) for share in (self.smallest, self.largest))
+        lines = find_lines(rgb, scales_for(rgb)[0])
+        sized = (line for line in lines if low / _SLACK < line.height < high * _SLACK)
+        poses = list(filter(None, map(self._poses, sized)))
+        if not poses:
             return []
-        poses = [self._poses(line) for line in lines]
         if not self.several:
-            rivals = [pose for three in zip(*poses[:3], strict=False) for pose in three]
-            return [Marking(poses[0][0].outline, tuple(rivals))]
+            return [Marking(poses[0][0].outline, sum(poses[:3], ()))]
         markings = [Marking(own[0].outline, own, tentative=True) for own in poses]
-        # Last, in case none of them reads: the best line, for a person to look at.
+        # Last, in case none of them reads: the largest line, for a person to look at.
         return [*markings, Marking(poses[0][0].outline, poses[0])]
 
     def locate_within(self, rgb: Pixels, grey: Pixels, network: Network, box: Box) -> list[Marking]:
         found = self.locate(rgb, grey, network)
         return [marking for marking in found if box.contains(Box.around(marking.outline).centre)]
 
-    def _lines(self, grey: Pixels, network: Network) -> list[_CharacterLine]:
-        side = max(grey.shape)
-        found = [
-            _fitted(chain, turns)
-            for height in sizes_between(*sorted((self.smallest * side, self.largest * side)))
-            for turns in self.turns
-            for chain in _chains(sight(grey, network, height, turns * np.pi / 2), turns)
-        ]
-        kept: list[_CharacterLine] = []
-        for line in sorted(found, key=lambda line: -line.weight):
-            if line.weight > 1.8 and not any(other.covers(line.centre) for other in kept):
-                kept.append(line)
-        return kept[:_MOST_LINES]
-
-    def _poses(self, line: _CharacterLine) -> tuple[Pose, ...]:
-        step = line.height / CHARACTER_HEIGHT
-        pitch = line.pitch / line.height
-        along = line.along * step * pitch / np.clip(pitch, *PITCHES)
-        length = line.length / float(np.hypot(*along))
-        # Seen from the side, a line slopes and its characters stay upright. A turned one leans.
-        upright = axes(line.turns * np.pi / 2)[1] * step
-        square = np.array([-line.along[1], line.along[0]]) * step
-        downs = [upright, square] if np.hypot(*(upright - square)) > 0.1 * step else [upright]
-        sizes = [(length + 12 * CHARACTER_HEIGHT, 6.4 * CHARACTER_HEIGHT)]
-        if self.several:
-            sizes.insert(0, (length + 6 * CHARACTER_HEIGHT, 2.2 * CHARACTER_HEIGHT))
+    def _poses(self, line: TextLine) -> tuple[Pose, ...]:
+        """Alone, if others may lie close; then with room for the lines round it."""
+        scale, wider = CHARACTER_HEIGHT / line.height, line.grown(3 * line.height)
         poses = [
-            window(line.centre, along, down, size, line.turns) for size in sizes for down in downs
+            way_up.pose(scale * squeeze, scale, room * line.height)
+            for way_up in (wider, wider.turned())
+            if way_up.turns in self.turns
+            for room in ((2.2, 6.4) if self.several else (6.4,))
+            for squeeze in (1, _NARROWER)
         ]
-        if self.hairlines:
-            # Wider too, which parts a stroke from the streaks beside it.
-            size = sizes[0][0] * _WIDER, sizes[0][1]
-            wide = window(line.centre, along / _WIDER, upright, size, line.turns)
-            poses.append(replace(wide, bold=True))
-        opposite = (line.turns + 2) % 4
-        if opposite in self.turns:
-            poses.append(window(line.centre, -along, -upright, sizes[-1], opposite))
-        return tuple(poses)
-
-
-def _chains(detections: list[Detection], turns: int) -> list[list[Detection]]:
-    along, down = axes(turns * np.pi / 2)
-    chains: list[list[Detection]] = []
-    for detection in sorted(detections, key=lambda detection: float(detection.centre @ along)):
-        for chain in chains:
-            last = chain[-1]
-            across, drop = (
-                float((detection.centre - last.centre) @ axis) / last.height
-                for axis in (along, down)
-            )
-            if (
-                0.2 < across < 2.4
-                and abs(drop) < 0.22 + 0.22 * across
-                and 0.7 < detection.height / last.height < 1.4
-            ):
-                chain.append(detection)
-                break
-        else:
-            chains.append([detection])
-    return [chain for chain in chains if len(chain) >= 3]
-
-
-def _fitted(chain: list[Detection], turns: int) -> _CharacterLine:
-    along, down = axes(turns * np.pi / 2)
-    centres = np.array([detection.centre for detection in chain])
-    weights = np.array([detection.weight for detection in chain]) + 1e-3
-    xs = centres @ along
-    slope, offset = np.polyfit(xs, centres @ down, 1, w=weights)
-    middle = (xs[0] + xs[-1]) / 2
-    return _CharacterLine(
-        centre=middle * along + (slope * middle + offset) * down,
-        along=(along + slope * down) / np.hypot(1, slope),
-        length=float(xs[-1] - xs[0]),
-        height=float(np.average([detection.height for detection in chain], weights=weights)),
-        pitch=float(np.percentile(np.diff(xs), 35)),
-        turns=turns,
-        weight=float(weights.sum()),
-    )
+        return (*poses, *(replace(pose, bold=True) for pose in poses[:2] if self.hairlines))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import combinations
@@ -54,6 +55,11 @@ class TextLine:
         return np.array([-self.along[1], self.along[0]])
 
     @property
+    def turns(self) -> int:
+        """The nearest quarter turn, clockwise."""
+        return round(math.atan2(self.along[1], self.along[0]) * 2 / math.pi) % 4
+
+    @property
     def outline(self) -> Polygon:
         return self.pose(1, 1, self.height).outline
 
@@ -82,7 +88,7 @@ class TextLine:
     def pose(self, across: float, down: float, height: float) -> Pose:
         """A strip of this height. `across` and `down` are its pixels for each of the picture's."""
         size = self.length * across, height * down
-        return window(self.centre, self.along / across, self.down / down, size)
+        return window(self.centre, self.along / across, self.down / down, size, self.turns)
 
 
 def scales_for(rgb: Pixels, height: float | None = None) -> list[float]:

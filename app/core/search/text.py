@@ -103,9 +103,7 @@ class TextSearch:
                 yield read_row(self.lines, rgb, number, line.turned())
 
     def _the_usual_way_up(self, line: TextLine) -> TextLine:
-        turns = self.search_hints.turns
-        usual = (0, 0) if turns is None else ((1, 0), (0, 1), (-1, 0), (0, -1))[turns]
-        return line.turned() if line.along @ usual < -0.7 else line
+        return line.turned() if line.turned().turns == self.search_hints.turns else line
 
     def _settled_on(self, rgb: Pixels, lines: list[TextLine]) -> Iterator[WeighedId]:
         rows, groups = self._grouped(rgb, lines)

@@ -12,20 +12,17 @@ from dataclasses import replace
 
 import numpy as np
 
-from app.core.geometry import CHARACTER_HEIGHT, Box, Pixels, Pose
-from app.core.locate.detections import Detection, axes, sight, sizes_between, window
+from app.core.geometry import Box, Pixels, Pose
+from app.core.locate.lines import Lines
 from app.core.locate.marking import Marking
 from app.core.locate.ring import Ring
-from app.core.networks.network import Network
 from app.core.reader import Reader
 from app.core.sheets import Sheet
 
 # A hand may cut the marking short, by this share of the box's longer side.
 _SLACK = 0.15
-# Characters' heights, as shares of the box's longer side; none is less than `_LEAST_HEIGHT` pixels.
-_SMALLEST, _LARGEST, _LEAST_HEIGHT = 0.035, 0.4, 8
-_ANGLES = np.radians(np.arange(0, 360, 22.5))  # the CNN spots only upright characters
-_MOST_STRAIGHT = 4  # scans that each give a pose
+# Characters' heights, as shares of the longer side; none is less than `_LEAST_HEIGHT` pixels.
+_SMALLEST, _LARGEST, _LEAST_HEIGHT = 0.027, 0.3, 8
 
 
 def searches(reader: Reader, rgb: Pixels, grey: Pixels, box: Box) -> Iterator[list[Marking]]:
@@ -46,8 +43,11 @@ def searches(reader: Reader, rgb: Pixels, grey: Pixels, box: Box) -> Iterator[li
 
     yield locator.locate_within(rgb, grey, network, box)
     yield [in_image(marking.poses) for marking in locator.locate(rgb[part], grey[part], network)]
-    for search in (_straight, _curved):
-        yield [in_image([pose]) for pose in search(grey[part], network)]
+    side = max(grey[part].shape)
+    smallest = min(1, max(_LEAST_HEIGHT / side, _SMALLEST))
+    for search in (Lines.of_any_kind(), Ring(kind="ring", smallest=smallest, largest=_LARGEST)):
+        found = search.locate(rgb[part], grey[part], network)
+        yield [in_image([pose]) for marking in found for pose in marking.poses]
 
 
 def holds(box: Box, sheet: Sheet) -> bool:
@@ -56,52 +56,3 @@ def holds(box: Box, sheet: Sheet) -> bool:
         return False
     centres = sheet.region.to_source(tuple(mark.box.centre for mark in sheet.marks))
     return 2 * sum(map(box.contains, centres)) > len(centres)
-
-
-def _heights(grey: Pixels) -> tuple[float, float]:
-    side = max(grey.shape) / (1 + 2 * _SLACK)
-    smallest = max(_LEAST_HEIGHT, _SMALLEST * side)
-    return smallest, max(smallest, _LARGEST * side)
-
-
-def _straight(grey: Pixels, network: Network) -> Iterator[Pose]:
-    """The whole picture, at the sizes and angles at which it shows the most characters."""
-    scans = [
-        (
-            angle,
-            [
-                detection
-                for detection in sight(grey, network, height, angle)
-                if detection.weight > 0.5
-            ],
-        )
-        for height in sizes_between(*_heights(grey))
-        for angle in _ANGLES
-    ]
-    scans.sort(key=lambda scan: -sum(detection.weight for detection in scan[1]))
-    for angle, found in scans[:_MOST_STRAIGHT]:
-        if len(found) >= 2:
-            step = float(np.median([detection.height for detection in found])) / CHARACTER_HEIGHT
-            along, down = axes(angle + _slope(found, angle))
-            picture = np.array(grey.shape[::-1])
-            width, height = (float(picture @ abs(axis)) / step for axis in (along, down))
-            yield window(picture / 2, along * step, down * step, (width, height))
-
-
-def _slope(found: list[Detection], angle: float) -> float:
-    """By how many radians the lines run off `angle`, from characters that stand side by side."""
-    places = (
-        np.array([detection.centre / found[0].height for detection in found])
-        @ np.array(axes(angle)).T
-    )
-    across, drop = (places[:, None] - places).reshape(-1, 2).T
-    beside = (across > 0.3) & (across < 3) & (abs(drop) < 0.3 * across)
-    return float(np.median(np.arctan2(drop, across)[beside])) if beside.any() else 0.0
-
-
-def _curved(grey: Pixels, network: Network) -> Iterator[Pose]:
-    smallest, largest = (min(1, height / max(grey.shape)) for height in _heights(grey))
-    for marking in Ring(kind="ring", smallest=smallest, largest=largest).locate(
-        grey, grey, network
-    ):
-        yield from marking.poses

@@ -12,26 +12,33 @@ from app.core.search.text_sightings import sightings_in
 from tests.core.search.test_any import plate
 
 CODE = "A4172 68533"
+PROFILE = """
+name = "upright"
+id_format = "[A-Z][0-9]{4} [0-9]{5}"
+classes = "0123456789A"
+model = "slab"
+locator = { kind = "lines", turns = [0] }
+attempts = [{ name = "scan", reader = "scan" }]
+"""
 
 
-def reader(name, *, second, pattern=None):
-    source = resources.load_profile(name).source
-    profile = parse_profile(source if second else source.replace("second_reading = true", ""), name)
+def reader(*, second, pattern=None):
+    profile = parse_profile(PROFILE + "verify = { second_reading = true }" * second, "")
     profile = profile.with_id_format(pattern) if pattern else profile
     return Reader(profile, resources.shipped_model(profile))
 
 
 def test_it_passes_a_marking_that_the_attempts_cannot_find_and_only_under_its_own_id():
     upside_down = np.rot90(plate((180, 180, CODE), dark=True), 2).copy()
-    assert reader("slab", second=False).inspect(upside_down, [CODE])[0].rejected
-    (finding,) = reader("slab", second=True).inspect(upside_down, [CODE], keep_stages=True)
+    assert reader(second=False).inspect(upside_down, [CODE])[0].rejected
+    (finding,) = reader(second=True).inspect(upside_down, [CODE], keep_stages=True)
     assert (finding.verdict, finding.attempts[-1].name) == ("match", "characters")
-    assert reader("slab", second=True).inspect(upside_down, ["A4172 68538"])[0].rejected
+    assert reader(second=True).inspect(upside_down, ["A4172 68538"])[0].rejected
 
 
 def doubted(picture, cause, pattern=None):
     """The second reading of a picture's pieces, after the attempts doubted the last of them."""
-    own = reader("slab", second=False, pattern=pattern)
+    own = reader(second=False, pattern=pattern)
     first = sightings_in(own.text, picture, ("a", "b"))
 
     def of_the_last(evidence):
