@@ -12,6 +12,7 @@ from functools import partial
 
 from app.core.geometry import Box, Pixels
 from app.core.judge import merging
+from app.core.judge.confidence import shipped_rule
 from app.core.judge.evidence import Judgement, Sighting
 from app.core.judge.judge import Judge, Scope
 from app.core.locate.lines import Lines
@@ -55,7 +56,8 @@ class Reader:
         rules = settings.verify.raised_to(model.floors)
         self.judge = Judge(rules, rules if profile.finds_lines else settings.verify)
         lines = LineReader(model.line_layer, memory)
-        self.text = TextSearch(lines, self.network, id_format, model.search_hints)
+        rule, hints = model.rule or shipped_rule(), model.search_hints
+        self.text = TextSearch(lines, self.network, id_format, rule, hints, model.scene)
         relief = any(isinstance(attempt, Scan) and attempt.relief for attempt in settings.attempts)
         poses = PoseSearch(self.network, id_format, sift=settings.locator.sifted, relief=relief)
         self.regions = RegionSearch(

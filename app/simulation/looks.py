@@ -41,3 +41,4 @@ LOOKS: dict[str, Callable[[Generator, tuple[str, ...]], Tile]] = {
     "hammered": render_hammered_tile,
     "meter": render_counter_tile,
 }
+SCRAWLED_LOOKS = "any", "billet"  # their renders have letters added by hand

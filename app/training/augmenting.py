@@ -55,11 +55,11 @@ def site_tiles(
             cut = _distant_tile if rng.random() < 0.06 else _tile_of_sheet
             sheet = whole[pick(whole_odds)]
             if endings and not _ends_in_letter(sheet) and rng.random() < 0.15:
-                sheet = _scrawled_on(sheet, endings[rng.integers(len(endings))], rng)
+                sheet = scrawled_on(sheet, endings[rng.integers(len(endings))], rng)
             tile = cut(sheet, rng)
         else:
             tile = _mosaic([loose[pick(loose_odds)] for _ in range(6)], rng)
-        yield replace(tile, pixels=_aged(tile.pixels, rng))
+        yield replace(tile, pixels=aged(tile.pixels, rng))
 
 
 def whole_tile(sheet: Sheet, rng: Generator) -> Tile:
@@ -78,7 +78,7 @@ def _ends_in_letter(sheet: Sheet) -> bool:
     return sheet.marks[-1].label in tuple(string.ascii_uppercase)
 
 
-def _scrawled_on(sheet: Sheet, letter: str, rng: Generator) -> Sheet:
+def scrawled_on(sheet: Sheet, letter: str, rng: Generator) -> Sheet:
     """On the plant's own steel, whose streaks the network must learn to tell from it."""
     pixels = sheet.region.pixels
     canvas = Canvas(pixels.shape[1], pixels.shape[0], rng)
@@ -95,8 +95,8 @@ def _tile_of_sheet(sheet: Sheet, rng: Generator) -> Tile:
         pixels, marks = _shuffled(pixels, marks, rng)
     if rng.random() < 0.35:
         # A line's last character is the one whose loss leaves another valid ID.
-        faded = marks[-1 if rng.random() < 0.6 else rng.integers(len(marks))]
-        pixels = _faded(pixels, faded.box, rng.uniform(0.35, 0.8))
+        weak = marks[-1 if rng.random() < 0.6 else rng.integers(len(marks))]
+        pixels = faded(pixels, weak.box, rng.uniform(0.35, 0.8))
     text = Box.around(tuple(corner for mark in marks for corner in mark.box.corners))
     reach = np.maximum(
         abs(np.subtract((text.width, text.height), (TILE_WIDTH, TILE_HEIGHT))) / 2, 4
@@ -181,17 +181,17 @@ def _shuffled(
     return np.clip(shuffled, 0, 255).astype(np.uint8), tuple(swapped)
 
 
-def _faded(pixels: Pixels, box: Box, share: float) -> Pixels:
+def faded(pixels: Pixels, box: Box, share: float) -> Pixels:
     """With only `share` of one character's contrast left."""
     place = np.zeros(pixels.shape, np.float32)
     cv2.rectangle(place, Box.centred(*box.centre, box.width + 2, box.height + 6).rounded(), 1, -1)
     ground = cv2.medianBlur(pixels, 21).astype(np.float32)
     kept = 1 - cv2.blur(place, (3, 5)) * (1 - share)
-    faded: Pixels = (ground + (pixels - ground) * kept).astype(np.uint8)
-    return faded
+    fainter: Pixels = (ground + (pixels - ground) * kept).astype(np.uint8)
+    return fainter
 
 
-def _aged(pixels: Pixels, rng: Generator) -> Pixels:
+def aged(pixels: Pixels, rng: Generator) -> Pixels:
     """Adds the streaks, scale, fading, glare and blur that later days will bring."""
     if rng.random() < 0.25:
         return pixels

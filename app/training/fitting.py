@@ -19,60 +19,69 @@ from app.training.targets import TrainingExample, example_of
 
 BATCH_SIZE = 16
 # Making a tile costs half as much as learning from it, so each is shown about three times.
-_FRESH_PER_BATCH = 6
+_FRESH_SHARE = 0.375
 _REMEMBERED = 3000
-_TYPICAL_TILES = 96
+_TYPICAL_TILES = 48
 
 
-def fit(
-    classes: tuple[str, ...],
-    start: Model | None,
-    tiles: Iterator[Tile],
-    *,
-    steps: int,
-    rate: float,
-    seed: int,
-    on_step: Callable[[int, float, float], None],
-    precision: str = "float32",
-) -> Model:
-    """Calls `on_step` with the step's number, its loss and its share of right characters."""
-    keras.utils.set_random_seed(seed)
-    network = cnn.build(classes, start, precision)
-    warm_up = max(1, steps // 25)
-    schedule = keras.optimizers.schedules.CosineDecay(
-        rate / 20, max(1, steps - warm_up), 0.01, warmup_target=rate, warmup_steps=warm_up
-    )
-    optimizer = keras.optimizers.AdamW(schedule, weight_decay=0.02, beta_2=0.99)
-    optimizer.build(network.trainable_variables)
+class Learner:
+    """One network, which can learn several times over from different weights."""
 
-    def learn(batch: TrainingExample) -> tuple[tf.Tensor, tf.Tensor]:
+    def __init__(
+        self, classes: tuple[str, ...], start: Model | None, seed: int, precision: str = "float32"
+    ) -> None:
+        keras.utils.set_random_seed(seed)
+        self._classes, self._rng = classes, np.random.default_rng(seed)
+        self.network = cnn.build(classes, start, precision)
+        self._optimizer = keras.optimizers.AdamW(weight_decay=0.02, beta_2=0.99)
+        self._optimizer.build(self.network.trainable_variables)
+        self._step = tf.function(self._learn_from, autograph=False)
+
+    def learn(
+        self,
+        tiles: Iterator[Tile],
+        steps: int,
+        rate: float,
+        on_step: Callable[[float, float], None],
+        batch_size: int = BATCH_SIZE,
+    ) -> None:
+        """Calls `on_step` with each step's loss and its share of right characters."""
+        for variable in self._optimizer.variables:
+            variable.assign(np.zeros(variable.shape, variable.dtype))
+        warm_up = max(1, steps // 25, min(steps // 10, 15))
+        schedule = keras.optimizers.schedules.CosineDecay(
+            rate / 20, max(1, steps - warm_up), 0.01, warmup_target=rate, warmup_steps=warm_up
+        )
+        batches = _batches(tiles, self._classes, batch_size, self._rng)
+        with ThreadPoolExecutor(1) as renderer:
+            upcoming = renderer.submit(next, batches)
+            for step in range(steps):
+                batch, upcoming = upcoming.result(), renderer.submit(next, batches)
+                self._optimizer.learning_rate = schedule(step)
+                on_step(*map(float, self._step(batch)))
+
+    def model(self, tiles: Iterator[Tile]) -> Model:
+        """As it is now. The tiles show what it will typically see."""
+        exact = cnn.build(self._classes, None)
+        exact.set_weights(self.network.get_weights())
+        typical = [example_of(next(tiles), self._classes).pixels for _ in range(_TYPICAL_TILES)]
+        return quantised(cnn.export(exact, self._classes), np.stack(typical))
+
+    def _learn_from(self, batch: TrainingExample) -> tuple[tf.Tensor, tf.Tensor]:
         with tf.GradientTape() as tape:
-            cells = cnn.answer(network, batch.pixels, True)[0]
+            cells = cnn.answer(self.network, batch.pixels, True)[0]
             loss, accuracy = _judge(tf.cast(cells, tf.float32), batch)
-        optimizer.apply(tape.gradient(loss, network.trainable_variables))
+        self._optimizer.apply(tape.gradient(loss, self.network.trainable_variables))
         return loss, accuracy
-
-    compiled = tf.function(learn, autograph=False)
-    batches = _batches(tiles, classes, np.random.default_rng(seed))
-    with ThreadPoolExecutor(1) as renderer:
-        upcoming = renderer.submit(next, batches)
-        for step in range(1, steps + 1):
-            batch, upcoming = upcoming.result(), renderer.submit(next, batches)
-            loss, accuracy = compiled(batch)
-            on_step(step, float(loss), float(accuracy))
-    exact = cnn.build(classes, None)
-    exact.set_weights(network.get_weights())
-    typical = [example_of(next(tiles), classes).pixels for _ in range(_TYPICAL_TILES)]
-    return quantised(cnn.export(exact, classes), np.stack(typical))
 
 
 def _batches(
-    tiles: Iterator[Tile], classes: tuple[str, ...], rng: np.random.Generator
+    tiles: Iterator[Tile], classes: tuple[str, ...], size: int, rng: np.random.Generator
 ) -> Iterator[TrainingExample]:
-    recent = deque((example_of(next(tiles), classes) for _ in range(BATCH_SIZE)), _REMEMBERED)
+    recent = deque((example_of(next(tiles), classes) for _ in range(size)), _REMEMBERED)
     while True:
-        fresh = [example_of(next(tiles), classes) for _ in range(_FRESH_PER_BATCH)]
-        again = [recent[at] for at in rng.integers(len(recent), size=BATCH_SIZE - len(fresh))]
+        fresh = [example_of(next(tiles), classes) for _ in range(round(_FRESH_SHARE * size))]
+        again = [recent[at] for at in rng.integers(len(recent), size=size - len(fresh))]
         recent.extend(fresh)
         yield TrainingExample(*map(np.stack, zip(*fresh, *again, strict=True)))
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 
@@ -12,7 +12,11 @@ from app.common.tasks import UNWATCHED, Task
 from app.core.networks.model import Model
 from app.core.sheets import Sheet
 
-_ENVIRONMENT = {"TF_CPP_MIN_LOG_LEVEL": "3", "KERAS_BACKEND": "tensorflow"}
+_ENVIRONMENT = {
+    "TF_CPP_MIN_LOG_LEVEL": "3",
+    "KERAS_BACKEND": "tensorflow",
+    "TF_ENABLE_ONEDNN_OPTS": "1",  # quicker on AMD's processors too, where it is off by default
+}
 
 
 class TrainingError(UserError):
@@ -23,7 +27,8 @@ class TrainingError(UserError):
 class TrainingRun:
     classes: tuple[str, ...]  # in output order; NOISE is the last
     start: Model
-    sheets: tuple[Sheet, ...]
+    # With several parts, each but the last is left out by one twin of the model.
+    parts: Sequence[Sequence[Sheet]]
     seed: int
     steps: int | None = None  # None: as many as the sheets are worth
 
@@ -39,7 +44,7 @@ class StepResult:
 
 @dataclass(frozen=True)
 class Trained:
-    model: Model
+    models: list[Model]  # the twins, and then the one that has learned every part
     steps: int
     libraries: dict[str, str]  # versions, by name
 

@@ -13,7 +13,7 @@ from app.core.networks.model import Model
 from app.core.networks.network import CENTRE, FIRST_CLASS, Network, sigmoid
 from app.core.networks.refitting import Samples, refit
 from app.core.sheets import Sheet
-from app.simulation.looks import LOOKS
+from app.simulation.looks import LOOKS, SCRAWLED_LOOKS
 from app.simulation.tiles import Tile
 from app.training.augmenting import site_tiles, whole_tile
 from app.training.last_layer import PHASES, layer_of, with_layer
@@ -82,7 +82,7 @@ class QuickCnn:
         if not part:
             return
         urgency = np.array([self._urgency(sheet) for sheet in part])
-        share, scrawls = urgency.sum() / total, self._start.look == "billet"
+        share, scrawls = urgency.sum() / total, self._start.look in SCRAWLED_LOOKS
         varied = site_tiles(part, (urgency > 1).tolist(), self._rng, scrawls=scrawls)
         yield from islice(varied, ceil(self._varied * share))
         # Evenly spaced, so that no sheet is left out by chance.

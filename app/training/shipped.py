@@ -50,27 +50,21 @@ LINES = {"seed": 8, "sheets": 1300, "penalty": 120}
 
 
 def build(recipe: Recipe, folder: Path, precision: str) -> Model:
-    from app.training.fitting import fit  # the recipes can be looked up without TensorFlow
+    from app.training.fitting import Learner  # the recipes can be looked up without TensorFlow
 
     classes = (*recipe.characters, NOISE)
     start = unpack((folder / f"{recipe.start}.zip").read_bytes()) if recipe.start else None
     rng = np.random.default_rng(recipe.seed)
     tiles = (LOOKS[recipe.name](rng, classes) for _ in count())
 
-    def report(step: int, loss: float, accuracy: float) -> None:
-        if step % 250 == 0:
+    steps, learner = count(1), Learner(classes, start, recipe.seed, precision)
+
+    def report(loss: float, _accuracy: float) -> None:
+        if (step := next(steps)) % 250 == 0:
             print(f"{recipe.name}: step {step} of {recipe.steps}, loss {loss:.2f}", flush=True)
 
-    return fit(
-        classes,
-        start,
-        tiles,
-        steps=recipe.steps,
-        rate=recipe.rate,
-        seed=recipe.seed,
-        on_step=report,
-        precision=precision,
-    )
+    learner.learn(tiles, recipe.steps, recipe.rate, report)
+    return learner.model(tiles)
 
 
 def build_line_layer(path: Path) -> None:

@@ -27,17 +27,19 @@ def job():
     reader = Reader(COIL, start)
     texts = [f"H{month}{rng.integers(10**4, 10**5)}" for month in range(1, 9)]
     sheets = tuple(align(reader, render_coil(text, rng), text) for text in texts)
+    parts = sheets[:4], sheets[4:], ()
     # As a quick training leaves it, since full training must be able to go on from there.
     start = with_layer(start, start.classes, layer_of(start, start.classes))
-    return TrainingRun((*start.classes[:-1], "H", NOISE), start, sheets, seed=1, steps=80)
+    return TrainingRun((*start.classes[:-1], "H", NOISE), start, parts, seed=1, steps=180)
 
 
 def test_training_learns_a_new_letter_and_keeps_the_old(job):
     reports = []
     trained = train(job, Task(reports.append))
-    assert reports[-1].done == trained.steps == 80
+    assert reports[-1].done == trained.steps == 180
     assert {"tensorflow", "keras", "python"} <= set(trained.libraries)
-    reader, rng = Reader(COIL, trained.model), np.random.default_rng(9)
+    assert len({model.weights for model in trained.models}) == 3
+    reader, rng = Reader(COIL, trained.models[-1]), np.random.default_rng(9)
     for text in ("H512347", "G912345"):
         assert reader.inspect(render_coil(text, rng), [text])[0].verdict is Verdict.MATCH
 

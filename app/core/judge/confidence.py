@@ -2,7 +2,7 @@
 
 Three small fitted rules do it. The first ranks the likely texts. The second gives the chance that
 the best of them is read rightly, and the third that it has not lost a character, where the format
-has room for one. `app.training.weighing` fits them, on renders.
+has room for one. `app.training.weighing` fits them: on renders, and again for each plant.
 """
 
 from __future__ import annotations
@@ -15,6 +15,7 @@ from pathlib import Path
 import numpy as np
 
 from app.core.geometry import Floats
+from app.core.networks.model import Rule
 from app.core.networks.network import sigmoid, softmax
 from app.core.read.camera_faults import SHARP
 from app.core.read.spans import LEAST_LIKELIHOOD, SpanEvidence
@@ -22,21 +23,11 @@ from app.core.read.spans import LEAST_LIKELIHOOD, SpanEvidence
 RULE_FILE = Path(__file__).with_name("confidence.json")
 # The log odds that a marking says a text that its format forbids, such as K in a digit's place.
 MISFIT = -4.0
-# Renders cannot fit these: the readers have learned their scrawls, and are blind to some real ones.
-_USUAL_COVER, _COVER_COST = 0.4, 4.0  # log odds for each unit more
+_USUAL_COVER, _USUAL_BLOT, _USUAL_GAP = 0.4, 0.05, 1.35  # that sound markings reach
 _RUNS_OFF = 0.4  # where a further character would be out of the picture; under any floor
-# A blot is often guessed rightly, so a fit would go on guessing. Both readers take it for a 0.
-_USUAL_BLOT, _BLOT_COST = 0.05, 16.0
 _GREATEST_LEAD = 8.0  # in log odds; no one sign may outweigh all the others
 # From these on a glance is enough, and the closer looks are spared.
 _PLAIN_LEAD, _PLAINLY_RIGHT, _PLAINLY_WHOLE = 3.0, 0.99, 0.965
-
-
-@dataclass(frozen=True)
-class Rule:
-    ranking: dict[str, float]
-    right: dict[str, float]
-    whole: dict[str, float]
 
 
 @dataclass(frozen=True)
@@ -64,8 +55,7 @@ def weigh(evidence: SpanEvidence, rule: Rule) -> Weighed:
     text = evidence.texts[best]
     fits = evidence.part.fits(text)
     signs = signs_of_right(evidence, shares, best)
-    against = _BLOT_COST * max(0.0, evidence.blot - _USUAL_BLOT)
-    right = _chance(rule.right, signs, -against) if fits else 0.0
+    right = _chance(rule.right, signs) if fits else 0.0
     whole = _chance_whole(evidence, rule, best)
     rivals = ((evidence.texts[at], float(shares[at])) for at in np.argsort(-shares) if at != best)
     plain = min(signs["line_lead"], signs["characters_lead"]) >= _PLAIN_LEAD
@@ -77,8 +67,7 @@ def weigh(evidence: SpanEvidence, rule: Rule) -> Weighed:
 def _chance_whole(evidence: SpanEvidence, rule: Rule, best: int) -> float:
     if not has_room(evidence, best):
         return 1.0
-    against = _COVER_COST * max(0.0, evidence.cover - _USUAL_COVER)
-    chance = _chance(rule.whole, signs_of_whole(evidence, best), -against)
+    chance = _chance(rule.whole, signs_of_whole(evidence, best))
     return min(chance, _RUNS_OFF) if evidence.runs_off else chance
 
 
@@ -114,13 +103,16 @@ def signs_of_right(evidence: SpanEvidence, shares: Floats, best: int) -> dict[st
         "line_doubt": float(np.log1p(-np.minimum(evidence.by_line[:, best].mean(), 0))),
         "blur": max(0.0, SHARP - evidence.sharpness),
         "cut_off": float(evidence.cut_off),
+        "blot": max(0.0, evidence.blot - _USUAL_BLOT),
+        _length(evidence.texts[best]): float(any(evidence.part.optional)),
     }
 
 
 def signs_of_whole(evidence: SpanEvidence, best: int) -> dict[str, float]:
     """Any streak or rim looks a little like a 1, so other shapes are weighed apart."""
-    longer = evidence.fitting & (np.char.str_len(evidence.texts) > len(evidence.texts[best]))
-    shapes = np.array([len(text) - text.count("1") - text.count("I") for text in evidence.texts])
+    text = evidence.texts[best]
+    longer = evidence.fitting & (np.char.str_len(evidence.texts) > len(text))
+    shapes = np.array([len(own) - own.count("1") - own.count("I") for own in evidence.texts])
     shaped = longer & (shapes > shapes[best])
     return {
         "base": 1.0,
@@ -129,13 +121,21 @@ def signs_of_whole(evidence: SpanEvidence, best: int) -> dict[str, float]:
         "line_lead_over_a_shape": float(_leads(evidence.by_line, best, shaped).min()),
         "characters_lead_over_a_shape": float(_leads(evidence.by_characters, best, shaped).min()),
         "ink_beyond": evidence.ink_beyond,
+        "gap": min(1.0, max(0.0, evidence.gap - _USUAL_GAP)),
+        _length(text): 1.0,
+        "cover": max(0.0, evidence.cover - _USUAL_COVER),
         "blur": max(0.0, SHARP - evidence.sharpness),
         "cut_off": float(evidence.cut_off),
     }
 
 
-def _chance(weights: dict[str, float], signs: dict[str, float], log_odds: float = 0) -> float:
-    log_odds += sum(weights[name] * sign for name, sign in signs.items())
+def _length(text: str) -> str:
+    """Only a plant's own rule weighs it. It can cast doubt on a text, but never chooses one."""
+    return f"length {len(text)}, {'letter' if text[-1].isalpha() else 'digit'} last"
+
+
+def _chance(weights: dict[str, float], signs: dict[str, float]) -> float:
+    log_odds = sum(weights.get(name, 0) * sign for name, sign in signs.items())
     return float(sigmoid(np.array(log_odds)))
 
 

@@ -11,7 +11,7 @@ from math import prod
 import numpy as np
 
 from app.core.decoding import Decoded
-from app.core.geometry import Box, Floats, Region
+from app.core.geometry import Box, Floats, Point, Region
 from app.core.id_format import SEPARATORS
 from app.core.judge.confidence import Weighed
 from app.core.locate.text_lines import TextLine
@@ -36,6 +36,20 @@ class WeighedId:
     @property
     def text(self) -> str:
         return "".join(best.text for best in self.best)
+
+    @property
+    def middle(self) -> Point:
+        x, y = np.mean([span.line.centre for span in self.spans], axis=0)
+        return x, y
+
+    @property
+    def height(self) -> float:
+        """Of its characters."""
+        return max(span.scanned.line.height for span in self.spans)
+
+    @property
+    def turns(self) -> int:
+        return self.spans[0].line.turns
 
     @property
     def fits(self) -> bool:

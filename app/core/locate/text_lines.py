@@ -21,6 +21,7 @@ _SMALLEST, _LARGEST = 288, 1120
 _FURTHER_SCALES = 0.5, 1.7
 # Of characters, for the detector. Larger ones take longer, and their lines run together.
 _LEAST_HEIGHT, _GREATEST_HEIGHT = 17, 34
+_QUICK_SIDE, _JUST_LEGIBLE = 512, 12  # a side, and a height of characters, where that is known
 _MOST_PIXELS = 3_000_000  # given to the detector, which bounds its time and memory
 _MOST_LINES = 80  # the largest are kept, since each costs a reading
 _TEXT, _LIKELY = 0.3, 0.5  # the detector's answer at a pixel, and on average over a line
@@ -101,6 +102,12 @@ def scales_for(rgb: Pixels, height: float | None = None) -> list[float]:
         return scales
     usual = min(float(np.clip(first, _LEAST_HEIGHT / height, _GREATEST_HEIGHT / height)), most)
     return [usual, *(scale for scale in scales if not 0.8 < scale / usual < 1.25)]
+
+
+def quick_scale(rgb: Pixels, smallest: float, largest: float) -> float:
+    """For characters that are known to have such heights. A large picture shrinks furthest."""
+    usual = scales_for(rgb, math.sqrt(smallest * largest))[0]
+    return min(usual, max(_QUICK_SIDE / max(rgb.shape), _JUST_LEGIBLE / smallest))
 
 
 def find_lines(

@@ -12,6 +12,8 @@ from functools import cached_property
 from pathlib import PurePosixPath
 from typing import Any
 
+from app.core.scene import Scene
+
 _LINE_LAYER = "line_layer.npz"
 
 
@@ -22,6 +24,15 @@ class Floors:
     match: float  # confidence, when the reading is the expected ID
     read: float  # confidence, with nothing to back the reading up
     margin: float  # lead over the runner-up
+
+
+@dataclass(frozen=True)
+class Rule:
+    """How far two readers are trusted: a weight for each sign that the judge names."""
+
+    ranking: dict[str, float]
+    right: dict[str, float]
+    whole: dict[str, float]
 
 
 @dataclass(frozen=True)
@@ -77,6 +88,8 @@ class Model:
     search_hints: SearchHints = NO_HINTS
     pretrained: tuple[Weights, ...] = ()  # that it reads with; the first release recorded none
     recipe: ShippedRecipe | None = None  # of the shipped model that it is, or was trained from
+    rule: Rule | None = None  # fitted for the plant; None takes the one fitted on renders
+    scene: Scene | None = None
 
     @cached_property
     def digest(self) -> str:
@@ -91,6 +104,8 @@ def pack(model: Model) -> bytes:
     about |= {name: value for name, value in card_of(model).items() if value}
     if model.search_hints != NO_HINTS:
         about["habits"] = asdict(model.search_hints)  # their name in stored models
+    taught = {"rule": model.rule, "scene": model.scene}
+    about |= {name: asdict(part) for name, part in taught.items() if part}
     members = {
         "model.json": json.dumps(about).encode(),
         "model.onnx": model.onnx,
@@ -122,8 +137,15 @@ def unpack(packed: bytes) -> Model:
             ),
             archive.read(_LINE_LAYER) if _LINE_LAYER in archive.namelist() else None,
             SearchHints(**about.get("habits", {})),
+            rule=Rule(**about["rule"]) if "rule" in about else None,
+            scene=_scene(about["scene"]) if "scene" in about else None,
         )
     return with_card(model, about)
+
+
+def _scene(stored: Mapping[str, Any]) -> Scene:
+    spans = {name: tuple(value) for name, value in stored.items() if isinstance(value, list)}
+    return Scene(**{**stored, **spans})
 
 
 def card_of(model: Model) -> dict[str, Any]:

@@ -42,6 +42,7 @@ class SpanEvidence:
     seen: float  # the share of the line reader's characters that the CNN sees too
     ink_beyond: float  # the strongest sign of a character past the ends
     cover: float  # from 1 on, a stroke, a smudge or a label follows the last character
+    gap: float  # the widest step from a character to the next, over a narrow one
     blot: float  # above 0, one character is smeared or drowned in glare
     sharpness: float  # fine detail over coarse, on the characters
     cut_off: bool  # the picture's edge runs through a character's place
@@ -122,6 +123,7 @@ def read_twice(
             seen=min(1.0, scan.merit / len(places)),
             ink_beyond=_ink_beyond(scan, boxes),
             cover=cover,
+            gap=_gap(boxes, part),
             blot=blot(scan.region.pixels, boxes),
             sharpness=sharpness(scan.region.pixels, boxes),
             cut_off=is_cut_off(rgb, scan.region, boxes),
@@ -215,6 +217,13 @@ def _cover(looked: ScannedLine, boxes: Sequence[Box], paint: Floats | None) -> f
     steel = Surroundings(looked.scans[0].region.pixels, boxes)
     painted = steel if paint is None else Surroundings(inked(looked.colour, paint), boxes)
     return max(steel.glare(), painted.more_paint())
+
+
+def _gap(boxes: Sequence[Box], part: Part) -> float:
+    """Apart from the gaps that the format has."""
+    steps = np.sort(np.diff([box.centre[0] for box in boxes]))
+    steps = steps[: len(steps) - sum(bool(slot.separator) for slot in part.slots[1:])]
+    return float(steps[-1] / max(1, steps[(len(steps) - 1) // 2])) if len(steps) else 1.0
 
 
 def _ink_beyond(scan: LineScan, boxes: Sequence[Box]) -> float:

@@ -8,10 +8,10 @@ from math import prod
 
 from app.core.geometry import CHARACTER_HEIGHT, Pixels
 from app.core.id_format import IdFormat
-from app.core.judge.confidence import Weighed, shipped_rule, weigh
+from app.core.judge.confidence import Weighed, weigh
 from app.core.judge.weighed_id import WeighedId
-from app.core.locate.text_lines import TextLine, find_lines, scales_for
-from app.core.networks.model import NO_HINTS, SearchHints
+from app.core.locate.text_lines import TextLine, find_lines, quick_scale, scales_for
+from app.core.networks.model import NO_HINTS, Rule, SearchHints
 from app.core.networks.network import Network
 from app.core.read import ctc
 from app.core.read.grouping import Group, Span, assigned, groups_in, overlooked_lines
@@ -20,6 +20,7 @@ from app.core.read.parts import parts_of
 from app.core.read.rows import CLEAR, Row, read_row
 from app.core.read.spans import SpanReading, read_twice
 from app.core.results import REVERSIBLE
+from app.core.scene import Scene
 from app.core.search import leftovers
 
 _LEGIBLE = 0.6  # the clarity from which a line that the detector missed is taken for text
@@ -35,20 +36,50 @@ class TextSearch:
     lines: LineReader
     network: Network
     id_format: IdFormat
+    rule: Rule
     search_hints: SearchHints = NO_HINTS
+    scene: Scene | None = None
     searches: bool = True  # it looks further if the first look leaves something unread
     glances: bool = True  # a glance that leaves no doubt is enough
 
     def for_regions(self) -> TextSearch:
         """They are upright, light on dark, and at the CNN's size."""
-        return replace(
-            self, search_hints=SearchHints(CHARACTER_HEIGHT, 0, light=True), searches=False
-        )
+        hints, scene = SearchHints(CHARACTER_HEIGHT, 0, light=True), self.scene
+        if scene:
+            usual = scene.turns.index(max(scene.turns))
+            scene = replace(scene, turns=(scene.turns[usual], 0, scene.turns[usual - 2], 0))
+        return replace(self, search_hints=hints, scene=scene, searches=False)
 
     def ids_in(self, rgb: Pixels) -> list[WeighedId]:
         """Whatever looks like an ID or some of one, the likeliest first."""
         if not self.searches:
             return _best_of(self.at_first_sight(rgb))
+        return (self.scene and self._as_usual(rgb, self.scene)) or self._anywhere(rgb)
+
+    def _as_usual(self, rgb: Pixels, scene: Scene) -> list[WeighedId]:
+        """Nothing, unless the usual pieces read well. Smaller text than theirs is then no ID.
+
+        The whole picture is looked at, so that no second piece is missed.
+        """
+        turned = scene.turns.index(max(scene.turns)) in (1, 3)
+        scale = quick_scale(rgb, *scene.pixel_heights(rgb))
+        lines = find_lines(rgb, scale, turned, self.lines.memory)
+        rows, groups = self._grouped(
+            rgb, [line for line in lines if not scene.is_small(rgb, line.height)]
+        )
+        found = _best_of(self._pieces_of(rgb, rows, groups))
+        found = [piece for piece in found if not scene.is_small(rgb, piece.height)]
+        usual = [
+            piece
+            for piece in filter(_is_settled, found)
+            if scene.holds(rgb, piece.middle, piece.height)
+        ]
+        if len(usual) < scene.pieces[0]:
+            return []
+        enough = len(usual) >= scene.pieces[1]
+        return found if enough else self._with_more(rgb, rows, groups, found)
+
+    def _anywhere(self, rgb: Pixels) -> list[WeighedId]:
         (first, *others), memory = scales_for(rgb, self.search_hints.height), self.lines.memory
         found, usual = list[WeighedId](), self.search_hints.turns in (1, 3)
         looks = (first, usual), (first, not usual), *((scale, usual) for scale in others)
@@ -60,13 +91,17 @@ class TextSearch:
             if not _any_read(found):
                 closer = leftovers.too_small(rgb, rows, groups, scale, turned, memory)
                 found = _best_of([*found, *self._settled_on(rgb, closer)])
-            if settled := list(filter(_is_settled, found)):
-                more = self._settled_on(
-                    rgb, leftovers.beside_pieces(rgb, rows, groups, settled, memory)
-                )
-                new = (further for further in more if not any(map(further.overlaps, settled)))
-                return _best_of([*found, *new])
+            if any(map(_is_settled, found)):
+                return self._with_more(rgb, rows, groups, found)
         return found
+
+    def _with_more(
+        self, rgb: Pixels, rows: list[Row], groups: list[Group], found: list[WeighedId]
+    ) -> list[WeighedId]:
+        settled = list(filter(_is_settled, found))
+        lines = leftovers.beside_pieces(rgb, rows, groups, settled, self.lines.memory)
+        more = self._settled_on(rgb, lines)
+        return _best_of([*found, *(new for new in more if not any(map(new.overlaps, settled)))])
 
     def at_first_sight(self, rgb: Pixels) -> list[WeighedId]:
         """By how well they suit the format, so that the rule has no say in which comes first."""
@@ -76,19 +111,19 @@ class TextSearch:
 
     def read(self, rgb: Pixels, group: Group) -> WeighedId:
         read = [
-            self._read_span(rgb, span, [other for other in group.spans if other is not span])
+            self.read_span(rgb, span, [other for other in group.spans if other is not span])
             for span in group.spans
         ]
         return WeighedId(
             group, tuple(reading for reading, _ in read), tuple(best for _, best in read)
         )
 
-    def _read_span(
+    def read_span(
         self, rgb: Pixels, span: Span, others: Sequence[Span]
     ) -> tuple[SpanReading, Weighed]:
         light = self.search_hints.light
         for reading in read_twice(self.lines, self.network, rgb, span, others, light):
-            weighed = weigh(reading.evidence, shipped_rule())
+            weighed = weigh(reading.evidence, self.rule)
             if self.glances and weighed.beyond_doubt:
                 break
         return reading, weighed
@@ -130,13 +165,22 @@ class TextSearch:
             turned = next((other for other in groups if other.is_upside_down_of(group)), None)
             if turned and _is_rival(turned, group):
                 other = self.read(rgb, turned)
-                piece, other = sorted((piece, other), key=_merit, reverse=True)
+                piece, other = sorted((piece, other), key=self._merit_of_its_turn, reverse=True)
                 if other.text != piece.text:
                     piece = replace(piece, turned_text=other.text, turned_chance=other.chance)
             first = group.spans[0].row
             if any(row.number == first.number and row is not first for row in rows):
                 piece = _with_its_twin(piece)
-            yield piece
+            yield replace(piece, turned_chance=self._weighed(piece.turned_chance, piece.turns + 2))
+
+    def _merit_of_its_turn(self, piece: WeighedId) -> tuple[float, float]:
+        return round(self._weighed(piece.chance, piece.turns), 3), piece.group.score
+
+    def _weighed(self, chance: float, turns: int) -> float:
+        """Of one way up against the other, by how often the plant's pieces came each way."""
+        counts = self.scene.turns if self.scene else (0, 0, 0, 0)
+        odds = (counts[turns % 4] + 1) / (counts[(turns + 2) % 4] + 1)
+        return chance * odds / (chance * odds + 1 - chance)
 
 
 def _is_settled(piece: WeighedId) -> bool:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import cv2
@@ -60,6 +60,21 @@ class Evaluation:
             for cell in self.confusion | other.confusion
         }
         return Evaluation((*self.trials, *later), confusion)
+
+    def of_sheets(self, sheets: Mapping[int, Sheet]) -> Evaluation:
+        """Of those at these places alone, in this order, and with their labels as they are now."""
+        by_place = {trial.sheet: trial for trial in self.trials}
+        trials = (
+            replace(by_place[place], sheet=at, truth=sheet.text)
+            for at, (place, sheet) in enumerate(sheets.items())
+            if place in by_place and sheet.text
+        )
+        given = {key: cell[1] for cell, keys in self.confusion.items() for key in keys}
+        cells = defaultdict(list)
+        for mark in (mark for sheet in sheets.values() for mark in sheet.marks):
+            if mark.label and mark.key in given:
+                cells[mark.label, given[mark.key]].append(mark.key)
+        return Evaluation(tuple(trials), {cell: tuple(keys) for cell, keys in cells.items()})
 
     def under(self, floors: Floors) -> Evaluation:
         """The same readings, each trusted no further than these floors allow."""

@@ -6,9 +6,7 @@ import re
 from dataclasses import dataclass, replace
 from difflib import SequenceMatcher
 
-import numpy as np
-
-from app.core.geometry import Box, Pixels, Point
+from app.core.geometry import Box, Pixels
 from app.core.id_format import SEPARATORS, IdFormat, plain
 from app.core.judge.confidence import Weighed
 from app.core.judge.weighed_id import WeighedId, boxes_of
@@ -51,7 +49,7 @@ def placed(reader: TextSearch, rgb: Pixels, wanted: IdFormat, box: Box | None) -
     )
     if box is not None:
         inside = replace(box, x=box.x - left, y=box.y - top)
-        pieces = [found for found in pieces if inside.contains(_centre(found))]
+        pieces = [found for found in pieces if inside.contains(found.middle)]
     if not pieces:
         return None
     shares = _shares(reader.id_format, wanted)
@@ -77,6 +75,11 @@ def placed(reader: TextSearch, rgb: Pixels, wanted: IdFormat, box: Box | None) -
         crowded=sum(found.fits for found in pieces) > 1,
         singled_out=len(possible) == 1,
     )
+
+
+def texts_by_span(piece: WeighedId, id_format: IdFormat, wanted: IdFormat) -> list[str]:
+    """What a known ID has in each span, in that span's spelling."""
+    return _texts(piece, _shares(id_format, wanted))
 
 
 def _could_be(piece: WeighedId, shares: list[str]) -> bool:
@@ -127,8 +130,3 @@ def _agreement(piece: WeighedId, shares: list[str]) -> float:
     pairs = zip(_texts(piece, shares), piece.best, strict=True)
     blocks = (SequenceMatcher(None, text, best.text).get_matching_blocks() for text, best in pairs)
     return sum(block.size for some in blocks for block in some) / len("".join(shares))
-
-
-def _centre(piece: WeighedId) -> Point:
-    x, y = np.mean([span.line.centre for span in piece.spans], axis=0)
-    return x, y

@@ -32,7 +32,8 @@ def after_decision(
 ) -> None:
     """A mis-painted piece may teach what a person typed for it, but never its expected ID."""
     # The decision overrules whatever the case taught while it waited.
-    _withdraw(connection, station, f"{letters.CASE_KEY}{piece['id']}")
+    for key in (letters.CASE_KEY, sheets.TRACKING_KEY):
+        _withdraw(connection, station, f"{key}{piece['id']}")
     said = plain(decision["true_text"] or "")
     corrected = decision["reason"] in _READABLE and said != piece["plain_expected"]
     usable = said and piece["verdict"] != Verdict.ERROR

@@ -72,7 +72,7 @@ def _sample(station: Station, after: int, last: int, task: Task) -> int:
             match["id"] for match in harvests.sure_matches(connection, after, last, SURE_ENOUGH)
         }
         for match, kept in taken:
-            if match["id"] in standing and _is_new(connection, kept.columns):
+            if match["id"] in standing and is_new(connection, kept.columns):
                 kept.store(connection, station.user)
                 stored += 1
     return stored
@@ -128,7 +128,7 @@ def _sheet_as_read(piece: stored_piece.StoredPiece) -> Sheet | None:
     return sheet_of_reading(finding.region, finding.reading)
 
 
-def _is_new(connection: Connection, sheet: Record) -> bool:
+def is_new(connection: Connection, sheet: Record) -> bool:
     """A frozen camera, or an image that was imported too, must not teach twice."""
     same_image = sheets.standing(connection, "group_key", sheet["group_key"])
     said = {(verdict["profile"], plain(verdict["text"])) for verdict in same_image}

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import astuple, dataclass
 from datetime import datetime
 from enum import StrEnum
@@ -75,6 +75,11 @@ class Comparison:
         gains = self.candidate.matched > self.rival.matched
         return not self.objections and (safer or gains or falls_behind(self.rival, self.candidate))
 
+    def crossed(self, examples: Sequence[dataset.Example]) -> dict[int, dataset.Example]:
+        """Those of these that were cross-validated, each by its place in `pieces`."""
+        own = {piece.example_id: at for at, piece in enumerate(self.pieces[: self.cross_validated])}
+        return {own[example.id]: example for example in examples if example.id in own}
+
     @property
     def classes(self) -> list[ClassResult]:
         """Those among the held-out crops."""
@@ -117,24 +122,29 @@ def compare(
     examples = list(dataset.examples(station, profile.name))
     names = holdout.for_comparing(holdout.groups_of(examples), seen=seen, held_before=held_before)
     held = [example for example in examples if example.group in names]
-    steps = iter(range(1, 2 * len(held) + 1))
-    candidate, active = (
-        evaluate(
-            profile,
-            tried,
-            [example.sheet for example in held],
-            lambda: task.advance(next(steps), 2 * len(held)),
-        )
-        for tried in (model, rival.reader.model)
-    )
-    pieces, carried = pieces_of(held), 0
+    # Its twins are gone and it has learned their pieces, so their readings are carried over.
     earlier = _comparison(first) if first else None
-    if earlier and earlier.cross_validated and earlier.rival_id == rival.model_id:
-        # Its twins are gone and it has learned their pieces, so their results are carried over.
-        carried = earlier.cross_validated
-        pieces = [*earlier.pieces, *pieces]
-        candidate = earlier.candidate.then(candidate, carried)
-        active = earlier.rival.then(active, carried)
+    crossed = dict(sorted(earlier.crossed(examples).items())) if earlier else {}
+    held = [example for example in held if example not in crossed.values()]
+    same_rival = earlier and earlier.rival_id == rival.model_id
+    total = 2 * len(held) + len(crossed) * (not same_rival)
+    steps = iter(range(1, total + 1))
+
+    def read(tried: Model, some: Iterable[dataset.Example]) -> Evaluation:
+        sheets = [example.sheet for example in some]
+        return evaluate(profile, tried, sheets, lambda: task.advance(next(steps), total))
+
+    candidate, active = read(model, held), read(rival.reader.model, held)
+    pieces, carried = pieces_of([*crossed.values(), *held]), len(crossed)
+    if earlier:
+        sheets = {place: example.sheet for place, example in crossed.items()}
+        candidate = earlier.candidate.of_sheets(sheets).then(candidate, carried)
+        before = (
+            earlier.rival.of_sheets(sheets)
+            if same_rival
+            else read(rival.reader.model, crossed.values())
+        )
+        active = before.then(active, carried)
     results = results_of(profile, model, pieces, candidate, active, carried)
     with station.database.write() as connection:
         return record(connection, station, model_id, rival.model_id, results)

@@ -1,23 +1,21 @@
-"""What a training starts from, quick or full, and how its candidate is stored."""
+"""What a training starts from, quick or full."""
 
 from __future__ import annotations
 
-from collections import defaultdict
-from collections.abc import Sequence
-from dataclasses import asdict, dataclass, replace
+from dataclasses import dataclass
+
+from sqlalchemy import Connection
 
 from app.common.messages import Message
-from app.core.networks import pretrained
-from app.core.networks.model import Model, pack, unpack
+from app.core.networks.model import Model, unpack
 from app.core.profile import Profile
 from app.core.results import NOISE
 from app.services.crops import dataset
-from app.services.models import comparison, holdout
-from app.services.models.history import TrainingRecipe, history_in
+from app.services.models import holdout
+from app.services.models.history import history_in
 from app.services.station import Station
 from app.services.support.errors import ServiceError
 from app.storage import catalogue
-from app.storage.database import Record
 from app.storage.learning import trainings
 
 _HOW_TO_ADD = Message("import labelled images in Labelling or with `millmark dataset import`")
@@ -86,46 +84,13 @@ def gather(station: Station, profile: Profile) -> Material:
         base = active = Start(setup.model_id, setup.reader.model, seen)
         base_id = history_in(connection, profile).before_quick(active.id)
         if base_id != active.id:
-            model = unpack(catalogue.packed_model(connection, base_id))
-            base = Start(base_id, model, trainings.groups_seen(connection, base_id))
+            base = start_at(connection, base_id)
         held_before = trainings.groups_held(connection, profile.name)
     added = dataset.classes(station, profile.name)
     known = {*active.model.classes, *profile.classes, *added, *labels} - {NOISE}
     return Material(profile, active, base, examples, groups, (*sorted(known), NOISE), held_before)
 
 
-def store(
-    station: Station,
-    material: Material,
-    model: Model,
-    recipe: TrainingRecipe,
-    results: Record,
-    *,
-    learned: Sequence[dataset.Example],
-    held: Sequence[dataset.Example],
-) -> comparison.Comparison:
-    name = material.profile.name
-    model = replace(model, pretrained=pretrained.NAMED, recipe=material.active.model.recipe)
-    with station.database.write() as connection:
-        model_id = catalogue.add_model(
-            connection, station.user, name, pack(model), model.classes, about=asdict(recipe)
-        )
-        trainings.add_training(
-            connection,
-            station.user,
-            model_id,
-            recipe.parent_id,
-            trained_groups={example.group for example in learned},
-            held_groups={example.group for example in held},
-            crops=crops_by_label(learned),
-        )
-        return comparison.record(connection, station, model_id, material.active.id, results)
-
-
-def crops_by_label(examples: Sequence[dataset.Example]) -> dict[str, list[int]]:
-    crops = defaultdict(list)
-    for example in examples:
-        for mark in example.sheet.marks:
-            if mark.label is not None and mark.key is not None:
-                crops[mark.label].append(mark.key)
-    return crops
+def start_at(connection: Connection, model_id: int) -> Start:
+    model = unpack(catalogue.packed_model(connection, model_id))
+    return Start(model_id, model, trainings.groups_seen(connection, model_id))

@@ -16,7 +16,7 @@ from app.services.cases.decisions import DecisionKind
 from app.services.crops import harvest
 from app.services.crops.dataset import keeping
 from app.services.inputs.arrivals import Arrival
-from app.services.models import quick
+from app.services.models import folds, quick
 from app.services.models.material import TooLittleDataError, gather
 from app.services.models.model_state import RECENT_CASES
 from app.services.models.waiting_cases import successors_of
@@ -59,10 +59,10 @@ def replay(station: Station, profile: Profile, task: Task = UNWATCHED) -> Replay
             if group not in material.base.seen:
                 by_file[case["file_id"]].append(case)
                 groups[case["file_id"]] = group
-    plan = quick.plan_for(material, set(groups.values()))
+    plan = folds.plan_for(material, material.base, set(groups.values()))
     if not plan.folds:
         return Replay()
-    candidate, _ = quick.learn(material, plan, 0, task.check, {})
+    candidate, _, _ = quick.learn(material, plan, 0, task.check, {})
     readers = [Reader(profile, model) for model in candidate.twins]
     fold_of = {example.group: at for at, fold in enumerate(plan.folds) for example in fold}
     active = station.setup(profile).reader

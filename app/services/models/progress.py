@@ -7,9 +7,11 @@ from enum import StrEnum
 
 
 class Phase(StrEnum):
+    TRACKING = "labelling stored pieces by their expected IDs"
     GATHERING = "gathering the labelled crops"
     STARTING = "starting the training process"
     LEARNING = "learning"
+    TRUST = "learning how far to trust a reading"
     COMPARING = "comparing with the active model"
 
 

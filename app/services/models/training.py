@@ -3,20 +3,24 @@
 from __future__ import annotations
 
 import time
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
 from app.common.tasks import UNWATCHED, Progress, Task
-from app.core.networks.model import Model
+from app.core.networks import pretrained
 from app.core.profile import Profile
-from app.core.teaching.evaluation import Evaluation, calibrated, evaluate
+from app.core.sheets import Sheet
 from app.services.crops import harvest
-from app.services.models import comparison, lettering
-from app.services.models.history import ModelPart, TrainingRecipe
-from app.services.models.material import Material, Start, crops_by_label, gather, store
+from app.services.models import comparison, lettering, trust
+from app.services.models.folds import FoldPlan, Tester, plan_for, rival_on, store
+from app.services.models.history import ModelPart, TrainingRecipe, history_in
+from app.services.models.holdout import FEWEST_PIECES
+from app.services.models.material import Material, Start, gather, start_at
 from app.services.models.progress import Phase, TrainingState
 from app.services.station import Station
 from app.services.station.roles import Permission
 from app.services.support.errors import ServiceError
+from app.services.support.parallel import one_thread_each
 from app.training import launcher
 from app.training.profile_classifiers import with_classifiers
 
@@ -47,45 +51,47 @@ def train(
     material = gather(station, profile)
     if lettering.align_drafts(station, material, seed, task.check):
         material = gather(station, profile)
-    start, names = _start(material)
-    taught = [example for example in material.examples if example.group not in names]
-    held = [example for example in material.examples if example.group in names]
+    start = _start(station, material)
+    plan, memory = plan_for(material, start), pretrained.Memory()
     report(Phase.STARTING)
-    sheets = tuple(example.sheet for example in taught)
-    run = launcher.TrainingRun(material.classes, start.model, sheets, seed, steps)
-    try:
-        trained = launcher.train(run, task.part(learned))
-        report(Phase.COMPARING)
-        model = with_classifiers(profile, trained.model, sheets, task.part())
-    except launcher.TrainingError as error:
-        raise ServiceError("{cause}; the active model is unchanged", cause=error) from error
-    if profile.reads_lines:
-        layer = lettering.line_layer(start.model, taught, seed, task.check)
-        hints = lettering.learned_hints(station, material)
-        model = replace(model, line_layer=layer, search_hints=hints)
-
-    def evaluated(model: Model) -> Evaluation:
-        counts = iter(range(1, len(held) + 1))
-        sheets = [example.sheet for example in held]
-        return evaluate(
-            profile, model, sheets, lambda: report(Phase.COMPARING, next(counts), len(sheets))
+    run = launcher.TrainingRun(material.classes, start.model, plan.parts(), seed, steps)
+    # A plant's many pieces may show that the floors were too high.
+    floors = start.model.floors if plan.cross_validated else None
+    tester = Tester(profile, plan, floors, task.check, memory)
+    with one_thread_each(), ThreadPoolExecutor(1) as beside:
+        # Both are done while TensorFlow starts.
+        rivalling = beside.submit(rival_on, station, material, tester)
+        teaching = beside.submit(
+            lettering.line_layers, profile, start.model, plan, seed, task.check, memory
         )
-
-    candidate = evaluated(model)
-    model = calibrated(profile, model, candidate)
-    rules = profile.settings.verify
-    if rules.raised_to(model.floors) != rules:
-        candidate = evaluated(model)
-    rival = evaluated(material.active.model)
-    results = comparison.results_of(profile, model, comparison.pieces_of(held), candidate, rival)
+        try:
+            trained = launcher.train(run, task.part(learned))
+            report(Phase.COMPARING)
+            models = [
+                with_classifiers(profile, model, _sheets(plan, without), task.part())
+                for model, without in zip(trained.models, plan.omitted, strict=True)
+            ]
+        except launcher.TrainingError as error:
+            raise ServiceError("{cause}; the active model is unchanged", cause=error) from error
+        seen = lettering.with_scene(station, material, start.model)
+        models = [
+            replace(model, line_layer=layer, search_hints=seen.search_hints, scene=seen.scene)
+            for model, layer in zip(models, teaching.result(), strict=True)
+        ]
+        if profile.finds_lines:
+            watched = task.part(lambda at: report(Phase.TRUST, at.done, at.total))
+            models = trust.with_rules(
+                profile, start.model.rule, models, plan, seed, watched, memory
+            )
+            report(Phase.COMPARING)
+        candidate = tester.tested(models)
+    model = candidate.model
     recipe = TrainingRecipe(
+        **plan.counts(),
         parent_id=start.id,
         seed=seed,
         steps=trained.steps,
         seconds=round(time.monotonic() - started, 1),
-        pieces=len(taught),
-        crops=sum(map(len, crops_by_label(taught).values())),
-        held_out=len(held),
         libraries=trained.libraries,
         curve=curve,
         refitted=(
@@ -93,13 +99,21 @@ def train(
             *[ModelPart.LINE_READER] * (model.line_layer != start.model.line_layer),
         ),
     )
-    return store(station, material, model, recipe, results, learned=taught, held=held)
+    return store(station, material, plan, candidate, rivalling.result(), recipe)
 
 
-def _start(material: Material) -> tuple[Start, set[str]]:
-    """The model to start from, and the groups to hold out.
+def _sheets(plan: FoldPlan, without: int | None) -> list[Sheet]:
+    return [sheet for at, part in enumerate(plan.parts()) if at != without for sheet in part]
 
-    A quick model may have learned every piece. Then only its base leaves any to test on.
-    """
-    options = [(start, material.hold_out(start)) for start in (material.active, material.base)]
-    return max(options, key=lambda option: len(option[1]))
+
+def _start(station: Station, material: Material) -> Start:
+    """The latest fully trained model that leaves pieces to test on."""
+    start = material.base
+    with station.database.read() as connection:
+        known = history_in(connection, material.profile)
+        while recipe := known.model(start.id).recipe:
+            unseen = sum(group.pieces for group in material.groups if group.name not in start.seen)
+            if unseen >= FEWEST_PIECES:
+                break
+            start = start_at(connection, known.before_quick(recipe.parent_id))
+    return start

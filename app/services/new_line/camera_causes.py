@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
+from difflib import SequenceMatcher
 from enum import Enum, auto
 from statistics import median
 
 import numpy as np
 
 from app.core.geometry import Pixels
+from app.core.id_format import plain
 from app.core.read.camera_faults import SHARP, sharpness
 from app.core.reasons import Cause
 from app.core.results import Finding
 
 SMALLEST_HEIGHT = 12  # pixels of a character
+_RESEMBLES = 0.6
 # Grey levels: a marking with hardly anything above the first is dark; above the second is glare.
 _DARK, _GLARE, _GLARE_SHARE = 45, 250, 0.3
 
@@ -25,8 +28,11 @@ class CameraCause(Enum):
 
 
 def camera_cause(finding: Finding, rgb: Pixels) -> CameraCause | None:
-    reading, region = finding.reading, finding.region
-    area = rgb[finding.box.nearest_window(rgb)] if finding.box else rgb[::4, ::4]
+    """Other text that was taken for the piece says nothing of the ID's size or sharpness."""
+    likeness = SequenceMatcher(None, plain(finding.text or ""), plain(finding.expected or ""))
+    own = likeness.ratio() >= _RESEMBLES if finding.expected else not finding.other_text
+    reading, region = finding.reading if own else None, finding.region
+    area = rgb[finding.box.nearest_window(rgb)] if finding.box and own else rgb[::4, ::4]
     if np.percentile(area, 98) < _DARK:
         return CameraCause.DARK
     if np.mean(area.min(axis=2) >= _GLARE) > _GLARE_SHARE:

@@ -21,7 +21,7 @@ from app.core.reader import Reader
 from app.core.sheets import Sheet
 from app.core.teaching.alignment import AlignmentError, align
 from app.core.teaching.line_layer import QuickLines
-from app.core.teaching.search_hints import hints_of
+from app.core.teaching.scenery import hints_of
 from app.services.new_line.notes import Notes
 from app.services.station import Station
 from app.services.support.errors import ServiceError

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import tempfile
 import time
-from collections.abc import Generator, Mapping, Sequence
+from collections.abc import Callable, Generator, Mapping, Sequence
 from contextlib import closing, suppress
 from dataclasses import dataclass, replace
+from enum import IntEnum
 from itertools import islice
 from pathlib import Path
 
@@ -34,6 +35,14 @@ _MOST_TRIED, _FEWEST_TRIED, _TRYING_SECONDS = 100, 20, 4.0
 _MOST_SCREENED = 12
 _GOOD_ENOUGH = 0.8  # below it, the next best profile is taught too
 _Z = 1.96  # for 95%
+
+
+class TryingStage(IntEnum):
+    """The `done` of its progress."""
+
+    CHOOSING = 0
+    TEACHING = 1
+    TRYING = 2
 
 
 @dataclass(frozen=True)
@@ -79,16 +88,21 @@ def best_estimate(notes: Notes, task: Task = UNWATCHED) -> Estimate:
         if profile.name != "any" and all(map(profile.format.fits, notes.all_ids))
     ]
     sources = [*fitting, resources.load_profile("any")]
+    first = None
+
+    def reach(stage: TryingStage) -> None:
+        task.report(stage, len(TryingStage), first)
+
     if fitting:
         scores = {source.name: _untaught_passes(notes, source, task) for source in sources}
         sources.sort(key=lambda source: -scores[source.name])
         sources = [source for source in sources if scores[source.name] or source.name == "any"]
     if len(_fresh(notes)) >= _FEWEST_TRIED and sources[0].name != "any":  # `any` is slow untaught
         first = _tried(notes, sources[0], _untaught(notes, sources[0]), None, task, seconds=1)
-        task.report(detail=replace(first, taught=False))
-    estimates = [_estimate(notes, sources[0], task)]
+        first = replace(first, taught=False)
+    estimates = [_estimate(notes, sources[0], task, reach)]
     if len(sources) > 1 and (estimates[0].share < _GOOD_ENOUGH or estimates[0].misread):
-        estimates.append(_estimate(notes, sources[1], task))
+        estimates.append(_estimate(notes, sources[1], task, reach))
     best = max(estimates, key=lambda estimate: (not estimate.misread, estimate.share))
     others = (*(source.name for source in fitting), "any")
     return replace(best, rivals=tuple(name for name in others if name != best.source))
@@ -145,11 +159,15 @@ def _untaught_passes(notes: Notes, source: Profile, task: Task) -> int:
     return sum(passes for _, found in read for _, passes in found)
 
 
-def _estimate(notes: Notes, source: Profile, task: Task) -> Estimate:
+def _estimate(
+    notes: Notes, source: Profile, task: Task, reach: Callable[[TryingStage], None]
+) -> Estimate:
+    reach(TryingStage.TEACHING)
     with tempfile.TemporaryDirectory() as folder, Station.open(Path(folder, "try.db")) as station:
         profile = versions.checked(_draft(notes, source, "new line"))
         validated = teach(station, profile, notes, task)
         reader = station.setup(profile).reader
+    reach(TryingStage.TRYING)
     return _tried(notes, source, reader, validated, task, _TRYING_SECONDS)
 
 

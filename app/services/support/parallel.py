@@ -7,7 +7,7 @@ import threading
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from typing import TypeVar
 
 from app.common.tasks import Task
@@ -22,6 +22,14 @@ Result = TypeVar("Result")
 def worker_count() -> int:
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
     return min(cores or 1, MAX_WORKERS)
+
+
+def one_thread_each() -> AbstractContextManager[object]:
+    """For work that fills the cores. BLAS's own threads would spin against it and the line."""
+    from threadpoolctl import threadpool_limits  # slow to import, and the window opens without it
+
+    limits: AbstractContextManager[object] = threadpool_limits(1, "blas")
+    return limits
 
 
 def map_in_order(

@@ -6,8 +6,8 @@ from sqlalchemy import Connection, exists, func, select
 
 from app.storage.database import Record, all_rows
 from app.storage.schema.checks import spot_draws
-from app.storage.schema.crops import harvests, sampling
-from app.storage.schema.pieces import pieces, verdicts
+from app.storage.schema.crops import harvests, sampling, sheets
+from app.storage.schema.pieces import files, pieces, verdicts
 
 
 def add(connection: Connection, decision_id: int) -> None:
@@ -48,6 +48,19 @@ def sure_matches(connection: Connection, after: int, last: int, floor: float) ->
         .where(~exists().where(spot_draws.c.piece_id == pieces.c.id))
     )
     return all_rows(connection, query.order_by(verdicts.c.id))
+
+
+def tracked(connection: Connection, profile: str, most: int) -> list[Record]:
+    """The latest pieces that have an expected ID, in the order in which they passed."""
+    has_sheet = exists().where(sheets.c.piece_id == pieces.c.id).label("has_sheet")
+    query = (
+        select(*pieces.c["id", "verdict_id", "expected", "decision_id"], files.c.name, has_sheet)
+        .join_from(pieces, files, files.c.id == pieces.c.file_id)
+        .where(pieces.c.profile == profile, pieces.c.expected.is_not(None))
+        .where(pieces.c.verdict != "error")
+        .order_by(pieces.c.seen_at.desc(), pieces.c.id.desc())
+    )
+    return all_rows(connection, query.limit(most))[::-1]
 
 
 def pieces_in_file(connection: Connection, file_id: int) -> int:

@@ -23,6 +23,7 @@ class Origin(StrEnum):
     CORRECTED_ID = "corrected_id"
     AUTOMATIC = "automatic"
     IMPORT = "import"
+    TRACKING = "tracking"
 
 
 class LabelStatus(StrEnum):

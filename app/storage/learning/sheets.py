@@ -19,6 +19,7 @@ from app.storage.schema.pieces import decisions, verdicts
 BOX_COLUMNS = ("x", "y", "width", "height")
 # The `source_key` of a sheet that was cut for a decision is this and the decision's id.
 DECISION_KEY = "decision "
+TRACKING_KEY = "tracking "  # and the piece's id, for one that its expected ID labelled
 
 _OF_DECISION = and_(
     decisions.c.piece_id == sheets.c.piece_id,

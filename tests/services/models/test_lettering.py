@@ -11,7 +11,7 @@ from app.core.reader import Reader
 from app.core.search import text as reading
 from app.core.sheets import Mark, Sheet
 from app.core.teaching.line_layer import QuickLines, lines_on
-from app.core.teaching.search_hints import hints_of
+from app.core.teaching.scenery import hints_of
 from app.services.crops.dataset.importing import import_folder
 from app.services.crops.labelling import boxes
 from app.services.models import activation, quick, training

@@ -10,11 +10,11 @@ from app.services.audit.verify import verify
 from app.services.cases.decisions import DecisionReason
 from app.services.crops import dataset
 from app.services.intake import ingest
-from app.services.models import activation, comparison, offer, quick, training
+from app.services.models import activation, comparison, folds, offer, quick, training
 from app.services.models.history import ModelPart, history
 from app.services.station.roles import NotAllowedError, Role
 from app.training import quick_cnn
-from tests.teaching import import_coils, skip_learning
+from tests.teaching import import_coils, learned_by, skip_learning
 
 pytestmark = pytest.mark.slow
 
@@ -68,7 +68,7 @@ def test_each_piece_is_tested_by_a_twin_that_did_not_learn_it(
 ):
     import_coils(station, camera, NEW_YEAR[:6])
     learned, tested = {}, {}
-    build, fit, evaluate = quick.QuickCnn.__init__, quick.QuickCnn.fitted, quick.evaluate
+    build, fit, evaluate = quick.QuickCnn.__init__, quick.QuickCnn.fitted, folds.evaluate
 
     def building(self, start, classes, parts, *rest, **named):
         self.texts = [{sheet.text for sheet in part} for part in parts]
@@ -87,11 +87,11 @@ def test_each_piece_is_tested_by_a_twin_that_did_not_learn_it(
 
     monkeypatch.setattr(quick.QuickCnn, "__init__", building)
     monkeypatch.setattr(quick.QuickCnn, "fitted", fitting)
-    monkeypatch.setattr(quick, "evaluate", evaluating)
+    monkeypatch.setattr(folds, "evaluate", evaluating)
     compared = quick.train(station, COIL, seed=3)
 
     twins = tested.keys() & learned.keys()
-    assert len(twins) == quick.FOLDS
+    assert len(twins) == folds.FOLDS
     assert all(learned[one] == set(NEW_YEAR[:6]) - tested[one] for one in twins)
     names = [compared.pieces[one.sheet].name for one in compared.candidate.trials]
     assert names == [f"{one.truth}.png" for one in compared.candidate.trials]
@@ -103,7 +103,7 @@ def test_each_piece_is_tested_by_a_twin_that_did_not_learn_it(
 
 
 def test_with_many_pieces_some_are_held_out_instead(taught, monkeypatch):
-    monkeypatch.setattr(quick, "MOST_CROSS_VALIDATED", 5)
+    monkeypatch.setattr(folds, "MOST_CROSS_VALIDATED", 5)
     compared = quick.train(taught, COIL)
     recipe = history(taught, COIL).model(compared.model_id).recipe
     assert (compared.cross_validated, recipe.folds) == (0, 0)
@@ -131,7 +131,9 @@ def test_training_can_be_tested_after_a_quick_model_has_learned_every_piece(taug
     for compared in (second, full, comparison.compare(taught, COIL, full.model_id)):
         assert compared.pieces and compared.rival_id == first.model_id
         assert known.model(compared.model_id).recipe.parent_id == known.shipped_id
-    assert {one.truth for one in full.candidate.trials}.isdisjoint(s.text for s in jobs[0].sheets)
+    assert {one.truth for one in full.candidate.trials} == learned_by(jobs[0])
+    # The active model has learned them all, so it stands as its twins read them.
+    assert full.rival.trials == first.candidate.trials
 
 
 def test_a_refit_that_does_not_help_is_left_out(sqlite_station, camera, few_tiles):

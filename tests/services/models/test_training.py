@@ -7,14 +7,14 @@ from app.services.cases.decisions import DecisionReason
 from app.services.crops import dataset
 from app.services.crops.labelling import editing
 from app.services.intake import ingest
-from app.services.models import activation, comparison, model_state, training
+from app.services.models import activation, comparison, folds, model_state, training
 from app.services.models.comparison import Objection
 from app.services.models.history import history
 from app.services.station.roles import NotAllowedError, Role
 from app.services.support.errors import ServiceError
 from app.storage.learning import trainings
 from app.training import launcher
-from tests.teaching import LABELLED, confusing, import_coils, put_to_work, skip_learning
+from tests.teaching import LABELLED, confusing, import_coils, learned_by, put_to_work, skip_learning
 
 COIL = resources.load_profile("coil")
 
@@ -38,13 +38,13 @@ def test_a_better_model_is_recorded_activated_and_rolled_back(station, camera, m
 
     assert active(station) == poor == compared.rival_id
     assert compared.is_better
-    assert (compared.rival.matched, compared.candidate.matched) == (0, 4)
+    assert (compared.rival.matched, compared.candidate.matched) == (0, 8)
     assert compared == comparison.stored(station, compared.model_id)
-    learned = {sheet.text for sheet in jobs[0].sheets}
-    held = {trial.truth for trial in compared.candidate.trials}
-    assert sorted([*learned, *held]) == LABELLED
+    tested = [trial.truth for trial in compared.candidate.trials]
+    assert tested == [sheet.text for part in jobs[0].parts for sheet in part]
+    assert sorted(tested) == LABELLED and compared.cross_validated == 8
     recipe = history(station, COIL).model(compared.model_id).recipe
-    assert (recipe.parent_id, recipe.seed, recipe.pieces, recipe.crops) == (poor, 7, 4, 28)
+    assert (recipe.parent_id, recipe.seed, recipe.pieces, recipe.crops) == (poor, 7, 8, 56)
     assert model_state.look(station, "coil").selected.id == compared.model_id
 
     activation.activate(station, COIL, compared.model_id)
@@ -91,6 +91,7 @@ def test_comparing_again_follows_a_corrected_label(taught, monkeypatch):
 
 
 def test_no_model_is_compared_on_a_piece_that_an_ancestor_trained_on(taught, camera, monkeypatch):
+    monkeypatch.setattr(folds, "MOST_CROSS_VALIDATED", 1)
     skip_learning(monkeypatch)
     parent = training.train(taught, COIL).model_id
     activation.activate(taught, COIL, parent)
@@ -103,13 +104,20 @@ def test_no_model_is_compared_on_a_piece_that_an_ancestor_trained_on(taught, cam
     assert held and seen == set(groups.values()) - held
 
 
+def test_the_same_pieces_can_be_trained_on_again(taught, monkeypatch):
+    skip_learning(monkeypatch)
+    activation.activate(taught, COIL, training.train(taught, COIL).model_id)
+    again = training.train(taught, COIL)
+    assert len(again.pieces) == len(LABELLED) and not again.objections
+
+
 def test_the_crops_of_decided_cases_are_trained_on(taught, camera, monkeypatch):
     ingest(taught, COIL, [camera.coil("H512347")])
     review.decide(taught, [1], DecisionReason.CLASSIFICATION)
     jobs = skip_learning(monkeypatch)
     training.train(taught, COIL)
     assert "H" in jobs[0].classes
-    assert "H512347" in {sheet.text for sheet in jobs[0].sheets}
+    assert "H512347" in learned_by(jobs[0])
 
 
 @pytest.mark.parametrize(
