@@ -7,6 +7,10 @@
       <translation> ms</translation>
     </message>
     <message>
+      <source> px</source>
+      <translation> px</translation>
+    </message>
+    <message>
       <source> s</source>
       <translation> s</translation>
     </message>
@@ -257,6 +261,10 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
     <message>
       <source>A row holds the held-out crops with one label; a column, what this model took them for. Anything off the diagonal is a mistake, by the model or in the label.</source>
       <translation>Cada linha traz os recortes reservados de um rótulo; cada coluna, o que este modelo leu. Fora da diagonal há erro, do modelo ou do rótulo.</translation>
+    </message>
+    <message>
+      <source>A scene is learned from five pieces or more, in a profile made from any.</source>
+      <translation>A cena é aprendida com cinco peças ou mais, em um perfil criado a partir de any.</translation>
     </message>
     <message>
       <source>A second piece with an ID that was already released becomes a case. Leave it off where pieces share an ID, or pass the camera twice.</source>
@@ -1043,6 +1051,10 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
       <translation>Matriz de confusão</translation>
     </message>
     <message>
+      <source>Confusions</source>
+      <translation>Confusões</translation>
+    </message>
+    <message>
       <source>Connect</source>
       <translation>Conectar</translation>
     </message>
@@ -1069,6 +1081,10 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
     <message>
       <source>Corner</source>
       <translation>Canto</translation>
+    </message>
+    <message>
+      <source>Correct a slip here, and press Enter.</source>
+      <translation>Corrija um engano aqui e pressione Enter.</translation>
     </message>
     <message>
       <source>Corrects colour casts and dim light, and checks for digits. Off, only the red area below finds the counter.</source>
@@ -1636,9 +1652,15 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
       <translation>Poucos ou nenhum de {classes}. Caracteres simulados os substituem.</translation>
     </message>
     <message>
+      <source>Fewest pieces</source>
+      <translation>Mínimo de peças</translation>
+    </message>
+    <message>
       <source>Fifty or more are best, from several days, the bad ones too. You will confirm about {count} IDs.
+If tracking gives the IDs, confirm five, run the line for a shift, and then choose “Learn from tracking” in Models.
 You can leave, and go on later from the File menu.</source>
       <translation>O ideal são cinquenta ou mais, de vários dias, inclusive as ruins. Você vai confirmar cerca de {count} IDs.
+Se o rastreamento fornece os IDs, confirme cinco, rode a linha por um turno e escolha “Aprender com o rastreamento” em Modelos.
 Pode sair e continuar depois pelo menu Arquivo.</translation>
     </message>
     <message>
@@ -1935,6 +1957,10 @@ Pode sair e continuar depois pelo menu Arquivo.</translation>
       <translation>Matizes deste número de graus até 360 são vermelhos.</translation>
     </message>
     <message>
+      <source>I have a table of IDs…</source>
+      <translation>Tenho uma tabela de IDs…</translation>
+    </message>
+    <message>
       <source>ID already released</source>
       <translation>ID já liberado</translation>
     </message>
@@ -1969,6 +1995,10 @@ Pode sair e continuar depois pelo menu Arquivo.</translation>
     <message>
       <source>IDs so far: {count:,}</source>
       <translation>IDs até agora: {count:,}</translation>
+    </message>
+    <message>
+      <source>IDs stood in the bright part; drag to change it. The two boxes show the sizes. If the usual pieces are not found, every size and turn is tried.</source>
+      <translation>Os IDs estavam na parte clara; arraste para mudá-la. As duas caixas mostram os tamanhos. Se as peças usuais não aparecem, todos os tamanhos e giros são tentados.</translation>
     </message>
     <message>
       <source>ISO 6346, as on containers</source>
@@ -2311,6 +2341,10 @@ Pode sair e continuar depois pelo menu Arquivo.</translation>
       <translation>Rotulagem</translation>
     </message>
     <message>
+      <source>Labelling stored pieces by their expected IDs…</source>
+      <translation>Rotulando as peças guardadas pelos IDs esperados…</translation>
+    </message>
+    <message>
       <source>Labels</source>
       <translation>Rótulos</translation>
     </message>
@@ -2333,6 +2367,10 @@ Pode sair e continuar depois pelo menu Arquivo.</translation>
     <message>
       <source>Largest character</source>
       <translation>Maior caractere</translation>
+    </message>
+    <message>
+      <source>Largest characters</source>
+      <translation>Maiores caracteres</translation>
     </message>
     <message>
       <source>Last 30 days</source>
@@ -2380,8 +2418,16 @@ Pode sair e continuar depois pelo menu Arquivo.</translation>
       <translation>Vantagem sobre o 2º</translation>
     </message>
     <message>
+      <source>Learn from tracking</source>
+      <translation>Aprender com o rastreamento</translation>
+    </message>
+    <message>
       <source>Learned {new}</source>
       <translation>Aprendeu {new}</translation>
+    </message>
+    <message>
+      <source>Learning how far to trust a reading…</source>
+      <translation>Aprendendo até onde confiar em uma leitura…</translation>
     </message>
     <message>
       <source>Learning: a few seconds…</source>
@@ -2634,10 +2680,6 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>Peça faltante</translation>
     </message>
     <message>
-      <source>Mix-ups</source>
-      <translation>Confusões</translation>
-    </message>
-    <message>
       <source>Model</source>
       <translation>Modelo</translation>
     </message>
@@ -2682,6 +2724,10 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>O modelo {number} é melhor que o modelo ativo</translation>
     </message>
     <message>
+      <source>Model {number} has the new scene. Activate it to use it.</source>
+      <translation>O modelo {number} tem a nova cena. Ative-o para usá-la.</translation>
+    </message>
+    <message>
       <source>Model {number} is active</source>
       <translation>O modelo {number} está ativo</translation>
     </message>
@@ -2706,6 +2752,10 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>Rotulado pelo modelo, em aprovação segura</translation>
     </message>
     <message>
+      <source>Model-labelled, from the expected ID</source>
+      <translation>Rotulado pelo modelo, a partir do ID esperado</translation>
+    </message>
+    <message>
       <source>Models</source>
       <translation>Modelos</translation>
     </message>
@@ -2724,6 +2774,10 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
     <message>
       <source>Most confused: true → read</source>
       <translation>Mais confundidos: real → lido</translation>
+    </message>
+    <message>
+      <source>Most pieces</source>
+      <translation>Máximo de peças</translation>
     </message>
     <message>
       <source>NOT CHECKED</source>
@@ -3426,6 +3480,10 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>Peças comparadas, fora do treino dos dois modelos: {count}.</translation>
     </message>
     <message>
+      <source>Pieces may come any way up</source>
+      <translation>As peças podem vir em qualquer posição</translation>
+    </message>
+    <message>
       <source>Pieces that were not aligned</source>
       <translation>Peças não alinhadas</translation>
     </message>
@@ -3965,6 +4023,10 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>Salvar</translation>
     </message>
     <message>
+      <source>Save as a new model</source>
+      <translation>Salvar como novo modelo</translation>
+    </message>
+    <message>
       <source>Save report</source>
       <translation>Salvar relatório</translation>
     </message>
@@ -4019,6 +4081,10 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
     <message>
       <source>Scan</source>
       <translation>Varredura</translation>
+    </message>
+    <message>
+      <source>Scene</source>
+      <translation>Cena</translation>
     </message>
     <message>
       <source>Search</source>
@@ -4241,6 +4307,10 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>Menor caractere</translation>
     </message>
     <message>
+      <source>Smallest characters</source>
+      <translation>Menores caracteres</translation>
+    </message>
+    <message>
       <source>Smoothing</source>
       <translation>Suavização</translation>
     </message>
@@ -4357,6 +4427,18 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>Passo</translation>
     </message>
     <message>
+      <source>Step 1 of 3: choosing a profile…</source>
+      <translation>Passo 1 de 3: escolhendo um perfil…</translation>
+    </message>
+    <message>
+      <source>Step 2 of 3: teaching it your lettering…</source>
+      <translation>Passo 2 de 3: ensinando a sua escrita…</translation>
+    </message>
+    <message>
+      <source>Step 3 of 3: trying it on your pictures…</source>
+      <translation>Passo 3 de 3: testando nas suas imagens…</translation>
+    </message>
+    <message>
       <source>Stop</source>
       <translation>Parar</translation>
     </message>
@@ -4413,6 +4495,14 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>Suspeitos</translation>
     </message>
     <message>
+      <source>Suspected mix-ups</source>
+      <translation>Suspeitas de troca de peças</translation>
+    </message>
+    <message>
+      <source>Suspected mix-ups, which taught nothing: {count}.</source>
+      <translation>Suspeitas de troca de peças, que nada ensinaram: {count}.</translation>
+    </message>
+    <message>
       <source>Suspected wrong labels, likeliest first</source>
       <translation>Rótulos suspeitos, os mais prováveis primeiro</translation>
     </message>
@@ -4459,10 +4549,6 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
     <message>
       <source>Teaching and trying the new line…</source>
       <translation>Ensinando e testando a nova linha…</translation>
-    </message>
-    <message>
-      <source>Teaching and trying…</source>
-      <translation>Ensinando e testando…</translation>
     </message>
     <message>
       <source>Teaching {new}</source>
@@ -4555,6 +4641,10 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
     <message>
       <source>The ID on the piece, or a note</source>
       <translation>O ID na peça, ou uma nota</translation>
+    </message>
+    <message>
+      <source>The IDs that you gave</source>
+      <translation>Os IDs que você informou</translation>
     </message>
     <message>
       <source>The PLC was told to hold it, for trigger {number}</source>
@@ -4766,14 +4856,14 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
     </message>
     <message>
       <source>The shipped model is at work. Crops gather as operators confirm OCR errors in Review.
-You can also import labelled images in Labelling.</source>
+After a shift with expected IDs, learn from tracking. You can also import labelled images in Labelling.</source>
       <translation>O modelo de fábrica está em uso. Os recortes se acumulam conforme os operadores confirmam erros de OCR na Revisão.
-Você também pode importar imagens rotuladas na Rotulagem.</translation>
+Após um turno com IDs esperados, aprenda com o rastreamento. Você também pode importar imagens rotuladas na Rotulagem.</translation>
     </message>
     <message>
-      <source>The shipped model is at work. Quick training on your crops takes seconds, and full training a few minutes.
+      <source>The shipped model is at work. Full training takes a few minutes. For a new letter, quick training takes seconds.
 You see how the new model compares before anything changes.</source>
-      <translation>O modelo de fábrica está em uso. O treino rápido com seus recortes leva segundos; o completo, alguns minutos.
+      <translation>O modelo de fábrica está em uso. O treino completo leva alguns minutos. Para uma letra nova, o treino rápido leva segundos.
 Você compara o novo modelo antes de qualquer mudança.</translation>
     </message>
     <message>
@@ -5071,8 +5161,8 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>Treino</translation>
     </message>
     <message>
-      <source>Training was cancelled. Nothing has changed.</source>
-      <translation>O treino foi cancelado. Nada mudou.</translation>
+      <source>Training was cancelled. The active model is unchanged.</source>
+      <translation>O treino foi cancelado. O modelo ativo não mudou.</translation>
     </message>
     <message>
       <source>Training {profile}  ·  {status}</source>
@@ -5259,10 +5349,6 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>De cabeça para baixo</translation>
     </message>
     <message>
-      <source>Use a table of IDs…</source>
-      <translation>Usar uma tabela de IDs…</translation>
-    </message>
-    <message>
       <source>User {name} added, as {roles}</source>
       <translation>Usuário {name} incluído como {roles}</translation>
     </message>
@@ -5445,6 +5531,10 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
     <message>
       <source>When</source>
       <translation>Quando</translation>
+    </message>
+    <message>
+      <source>Where IDs stand</source>
+      <translation>Onde ficam os IDs</translation>
     </message>
     <message>
       <source>Where a file's name holds the expected ID and the time. A table or a tracking query outranks it.</source>
@@ -6337,6 +6427,10 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>só um leitor</translation>
     </message>
     <message>
+      <source>only a trained model has a scene</source>
+      <translation>só um modelo treinado tem cena</translation>
+    </message>
+    <message>
       <source>only the general reader could read it</source>
       <translation>só o leitor geral conseguiu ler</translation>
     </message>
@@ -6745,6 +6839,10 @@ lido {read}</translation>
     <message>
       <source>the image or model of row {row} of {table} was swapped (event {event})</source>
       <translation>trocaram a imagem ou o modelo da linha {row} de {table} (evento {event})</translation>
+    </message>
+    <message>
+      <source>the least size or number must not be above the greatest</source>
+      <translation>o menor tamanho ou número não pode superar o maior</translation>
     </message>
     <message>
       <source>the list may have at most {max_length} entries</source>
@@ -7457,6 +7555,10 @@ lido {read}</translation>
     <message>
       <source>{name}: a profile's name cannot end in a space or in .toml</source>
       <translation>{name}: o nome de um perfil não pode terminar em espaço nem em .toml</translation>
+    </message>
+    <message>
+      <source>{name}: expected {expected}, read {read}</source>
+      <translation>{name}: esperado {expected}, lido {read}</translation>
     </message>
     <message>
       <source>{number} of {count:,} · Next</source>

@@ -1,6 +1,8 @@
 import re
 
 import pytest
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtTest import QTest
 
 from app import resources
 from app.core.networks.pretrained import RECOGNISER
@@ -16,7 +18,7 @@ from app.training import launcher
 from app.ui.jobs.display import JobIndicator
 from app.ui.labelling.transfers import Transfers
 from app.ui.models.banner import NewLetterBanner
-from tests.teaching import confusing, import_coils, labelled_folder, skip_learning
+from tests.teaching import confusing, import_coils, import_plates, labelled_folder, skip_learning
 
 pytestmark = pytest.mark.slow
 
@@ -189,3 +191,38 @@ def test_the_weights_are_named_with_one_model_and_with_more(engineer, monkeypatc
         assert files.isVisible()
         assert files.item(0, 0).text() == f"Model {len(keys)}"
         assert [files.item(2, at).text() for at in (0, 1)] == [RECOGNISER.file, RECOGNISER.sha256]
+
+
+def test_a_shift_is_learned_from_tracking(open_window, sqlite_station, camera, monkeypatch):
+    skip_learning(monkeypatch)
+    codes = [f"H{1 + at}{23517 + 6113 * at}" for at in range(8)]
+    shift = [*map(camera.coil, codes), camera.coil("G512345", painted="G587346")]
+    ingest(sqlite_station, COIL, shift)
+    engineer = open_window()
+    page = open_models(engineer)
+    assert page.no_crops.isVisible()
+    act(engineer, "R")
+    assert page.verdict.title.text().startswith("Model 2 ")
+    assert "Suspected mix-ups, which taught nothing: 1." in engineer.job_banner.label.text()
+    assert "expected G512345, read G587346" in engineer.job_banner.summary.problems[0]
+
+
+def test_the_scene_is_shown_and_changed(open_window, sqlite_station, tmp_path, monkeypatch):
+    skip_learning(monkeypatch)
+    profile = import_plates(sqlite_station, tmp_path)
+    engineer = open_window()
+    page = open_models(engineer)
+    act(engineer, "T", "7")
+    view = page.sections.scene
+    assert view.picture.isVisible() and not view.save.isEnabled()
+    start, end = (view.picture.to_widget().map(QPointF(*at)) for at in ((320, 200), (600, 380)))
+    QTest.mousePress(view.picture, Qt.MouseButton.LeftButton, pos=start.toPoint())
+    QTest.mouseRelease(view.picture, Qt.MouseButton.LeftButton, pos=end.toPoint())
+    view.pieces[1].setFocus()
+    act(engineer, "Up", "Ctrl+S")
+    assert page.verdict.title.text().startswith("Model 3 ")
+    page.setFocus()
+    act(engineer, "A")
+    scene = engineer.station.setup(profile).reader.model.scene
+    assert scene.pieces == (1, 2)
+    assert scene.place == pytest.approx((0.5, 0.5, 0.94, 0.95), abs=0.02)

@@ -5,16 +5,21 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QFileDialog
 
+from app import resources
+from app.core.reader import Reader
 from app.services import review
 from app.services.crops import dataset
 from app.services.feeds import watch
 from app.services.inputs import folder
+from app.services.new_line.camera_causes import CameraCause, camera_cause
+from app.services.new_line.notes import Notes
 from app.services.plant import delivery, endpoint
 from app.services.profiles import versions
 from app.services.reports.trial_report import write_trial_report
 from app.services.support.pictures import encode
 from app.ui.new_line import typing_page
 from app.ui.new_line.labelling_dialog import TypingDialog
+from app.ui.new_line.set_up import SetUpStep
 from tests import pdf
 from tests.core.search.test_any import plate
 
@@ -148,3 +153,30 @@ def test_ids_typed_in_labelling_become_crops(open_window, pictures, sqlite_stati
     user.press("Esc")
     user.until(lambda: user.job_banner.notices)
     assert len(list(dataset.crops(sqlite_station, "yard"))) == 14
+
+
+def test_a_mistyped_id_is_corrected_from_the_result(open_window, pictures):
+    user = open_window()
+    user.press("Ctrl+Shift+B")
+    steps = user.window.workspace("new_line")
+    ids = {path: (code,) for path, code in pictures.items() if code}
+    slip = next(iter(ids))
+    typed = {**dict(list(ids.items())[:4]), slip: ("24/10537",)}
+    steps.set_up.change(Notes(tuple(typed), typed, step=SetUpStep.RESULT))
+    assert steps.result.bar.isVisible()
+    user.until(lambda: steps.set_up.estimate and not steps.set_up.trying.running)
+    assert (steps.set_up.estimate.misread, steps.result.typed.text()) == (1, "24/10537")
+    steps.result.typed.setFocus()
+    user.press("Ctrl+A")
+    user.enter("24/10573")
+    user.until(lambda: steps.set_up.estimate and not steps.set_up.trying.running)
+    assert (steps.set_up.estimate.misread, steps.set_up.estimate.passed) == (0, 4)
+
+
+def test_other_text_gives_no_advice_on_the_size_of_characters():
+    profile = resources.load_profile("any").with_id_format("[0-9]{6}")
+    picture = plate((200, 180, "582913"), height=13)
+    reader = Reader(profile, resources.shipped_model(profile))
+    own, other = (reader.inspect(picture, [code])[0] for code in ("582918", "704466"))
+    assert camera_cause(own, picture) is CameraCause.SMALL
+    assert other.text == "582913" and camera_cause(other, picture) is None

@@ -119,7 +119,8 @@ class JobBanner(NoticeBanner):
 
     def _list_problems(self) -> None:
         listed = "\n".join(map(message_text, self.summary.problems))
-        ListingSheet(self.window(), tr("Files that could not be used"), listed).open()
+        title = self.summary.listed or tr("Files that could not be used")
+        ListingSheet(self.window(), title, listed).open()
 
     def _open_file(self) -> None:
         QDesktopServices.openUrl(QUrl.fromLocalFile(str(self.summary.file)))

@@ -25,6 +25,7 @@ class Summary:
     problems: Sequence[str] = ()
     file: Path | None = None  # that it wrote
     warning: bool = False
+    listed: str = ""  # what the problems are, unless files that could not be used
 
 
 class Job(QObject):

@@ -18,5 +18,6 @@ def origin_text(origin: Origin) -> str:
         Origin.PERSON: tr("Labelled by a person"),
         Origin.CORRECTED_ID: tr("Labelled by a decision in Review"),
         Origin.AUTOMATIC: tr("Model-labelled, from a sure match"),
+        Origin.TRACKING: tr("Model-labelled, from the expected ID"),
         Origin.IMPORT: tr("Imported label"),
     }[origin]

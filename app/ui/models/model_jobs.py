@@ -6,7 +6,8 @@ from collections.abc import Callable
 
 from app.common.tasks import Task
 from app.core.profile import Profile
-from app.services.models import activation, comparison, waiting_cases
+from app.core.scene import Scene
+from app.services.models import activation, comparison, scenes, waiting_cases
 from app.services.models.model_state import ModelState
 from app.services.station.roles import Permission
 from app.ui.context import Context
@@ -37,6 +38,14 @@ class ModelJobs:
 
     def roll_back(self, profile: Profile) -> None:
         self._change_model(lambda _: activation.roll_back(self._station, profile))
+
+    def change_scene(self, profile: Profile, model_id: int, scene: Scene) -> None:
+        self.job.start(
+            tr("Saving…"),
+            Permission.TRAIN,
+            lambda _: scenes.change(self._station, profile, model_id, scene),
+            lambda new: tr("Model {number} has the new scene. Activate it to use it.", number=new),
+        )
 
     def reread(self, profile: Profile) -> None:
         self.job.start(

@@ -7,6 +7,7 @@ from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QVBoxLayout, QWidget
 
 from app.common.tasks import Task
+from app.core.scene import Scene
 from app.services.crops import dataset
 from app.services.models.activation import OverrideNeededError
 from app.services.models.comparison import Comparison
@@ -79,8 +80,9 @@ class ModelsPage(QWidget):
     def _build_parts(self) -> None:
         self._quick = make_action(self, tr("Train quickly"), "Q", self._train_quickly)
         self._train = make_action(self, tr("Train fully"), "T", self._train_fully)
+        self._tracked = make_action(self, tr("Learn from tracking"), "R", self._train_from_tracking)
         label = make_action(self, tr("Label crops"), "L", self._open_labelling)
-        self.side = SidePanel(self._quick, self._train, label)
+        self.side = SidePanel(self._train, self._tracked, self._quick, label)
         self.offer = OfferPanel(self._context, self._quick)
         self._model_view = view = QWidget()
         self.verdict = VerdictPanel(
@@ -104,18 +106,19 @@ class ModelsPage(QWidget):
             tr("Nothing to train on yet"),
             tr(
                 "The shipped model is at work. Crops gather as operators confirm OCR errors in "
-                "Review.\nYou can also import labelled images in Labelling."
+                "Review.\nAfter a shift with expected IDs, learn from tracking. You can also "
+                "import labelled images in Labelling."
             ),
-            [label, self._weights],
+            [self._tracked, label, self._weights],
         )
         self.untrained = EmptyState(
             tr("Teach Millmark your lettering"),
             tr(
-                "The shipped model is at work. Quick training on your crops takes seconds, and "
-                "full training a few minutes.\n"
+                "The shipped model is at work. Full training takes a few minutes. For a new "
+                "letter, quick training takes seconds.\n"
                 "You see how the new model compares before anything changes."
             ),
-            [self._quick, self._train, self._weights],
+            [self._train, self._quick, self._weights],
         )
         for empty in (self.no_crops, self.untrained):
             empty.addAction(self._weights)
@@ -139,6 +142,7 @@ class ModelsPage(QWidget):
         self.side.models.currentRowChanged.connect(self._pick_model)
         self.verdict.reason.escaped.connect(self.setFocus)
         self.sections.crops_requested.connect(self._open_crops)
+        self.sections.scene.changed.connect(self._change_scene)
         self.examples.changed.connect(self._present)
         self.examples.confirmed.connect(self._train_quickly)
         self.trainer.job.changed.connect(self._present)
@@ -186,6 +190,7 @@ class ModelsPage(QWidget):
         # Training from the examples must confirm them first, so it has its own button there.
         for action in (self._quick, self._train):
             action.setEnabled(idle and has_crops and view is not self.examples)
+        self._tracked.setEnabled(idle and state is not None and view is not self.examples)
         # With a candidate on screen, or a letter being taught, the next step is plain already.
         at_rest = view is self.untrained or (view is self._model_view and self._shows_active())
         wanted = idle and at_rest and self.isVisible() and not self._letters
@@ -259,9 +264,12 @@ class ModelsPage(QWidget):
     def _train_fully(self) -> None:
         self._start_training(quickly=False)
 
-    def _start_training(self, *, quickly: bool) -> None:
+    def _train_from_tracking(self) -> None:
+        self._start_training(quickly=False, tracked=True)
+
+    def _start_training(self, *, quickly: bool, tracked: bool = False) -> None:
         self._at_examples, self._chosen = False, True
-        self.trainer.start(self.profile, quickly=quickly)
+        self.trainer.start(self.profile, quickly=quickly, tracked=tracked)
 
     def _show_candidate(self, compared: Comparison) -> None:
         if self.trainer.last_profile == self.profile:
@@ -299,6 +307,10 @@ class ModelsPage(QWidget):
     def _compare(self) -> None:
         state, model_id = self._shown()
         self.jobs.compare(state.profile, model_id)
+
+    def _change_scene(self, scene: Scene) -> None:
+        state, model_id = self._shown()
+        self.jobs.change_scene(state.profile, model_id, scene)
 
     def _reread(self) -> None:
         self.jobs.reread(self._shown()[0].profile)

@@ -17,6 +17,7 @@ from app.ui.models.confusion import ConfusionView
 from app.ui.models.mistakes import Mistakes
 from app.ui.models.records import ActivationRecord, TrainingRecord, WeightsRecord
 from app.ui.models.results import Results
+from app.ui.models.scene_view import SceneView
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import Panel
 from app.ui.widgets.labels import ElidedLabel
@@ -30,7 +31,7 @@ class Sections(Panel):
         super().__init__(margin=12)
         self.results, self.confusion, self.mistakes = Results(), ConfusionView(), Mistakes(context)
         self.training, self.activations = TrainingRecord(context), ActivationRecord()
-        self.weights = WeightsRecord()
+        self.weights, self.scene = WeightsRecord(), SceneView(context)
         self._shown: ModelState | None = None
         self._stack = QStackedWidget()
         self._stack.setMinimumHeight(
@@ -40,11 +41,12 @@ class Sections(Panel):
         self._when = ElidedLabel(role="caption")
         titles: dict[QWidget, str] = {
             self.results: tr("Results"),
-            self.confusion: tr("Mix-ups"),
+            self.confusion: tr("Confusions"),
             self.mistakes: tr("Missed pieces"),
             self.training: tr("Training"),
             self.activations: tr("Activations"),
             self.weights: tr("Weights"),
+            self.scene: tr("Scene"),
         }
         group, row = QActionGroup(self), QHBoxLayout()
         for key, (section, title) in enumerate(titles.items(), 1):
@@ -75,6 +77,8 @@ class Sections(Panel):
             self._openers[section].setEnabled(compared is not None)
         trained = bool(compared and state.selected and state.selected.recipe)
         self._openers[self.training].setEnabled(trained)
+        self._openers[self.scene].setEnabled(trained and state.profile.finds_lines)
+        self.scene.show_state(state)
         self._open(self.results if compared else self.activations, focus=False)
 
     def open_weights(self) -> None:

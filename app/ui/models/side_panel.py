@@ -21,7 +21,7 @@ WIDTH = 270
 
 
 class SidePanel(Panel):
-    def __init__(self, quick: QAction, train: QAction, label: QAction) -> None:
+    def __init__(self, *actions: QAction) -> None:
         super().__init__()
         self.setFixedWidth(WIDTH)
         self.crops = PlainLabel(wrap=True)
@@ -31,7 +31,7 @@ class SidePanel(Panel):
         self.models.setAccessibleName(tr("Models"))
         self.models.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         lay_out(self.column, self.crops, self._scarce)
-        for action in (quick, train, label):
+        for action in actions:
             self.column.addWidget(KeyButton(action))
         lay_out(self.column, 8, PlainLabel(tr("Models"), "heading"), (self.models, 1))
         self._ids: Sequence[int] = ()

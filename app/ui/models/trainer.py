@@ -11,6 +11,7 @@ from app.services.models.progress import Phase, TrainingState
 from app.services.station.roles import Permission
 from app.ui import formats
 from app.ui.context import Context
+from app.ui.jobs.job import Summary
 from app.ui.messages import tr
 
 if TYPE_CHECKING:
@@ -44,6 +45,10 @@ class Trainer(QObject):
             return self.job.status
         if state is None:
             return tr("Starting…")
+        if state.phase is Phase.TRACKING:
+            return tr("Labelling stored pieces by their expected IDs…")
+        if state.phase is Phase.TRUST:
+            return tr("Learning how far to trust a reading…")
         if state.phase is Phase.GATHERING:
             return tr("Gathering the labelled crops…")
         if state.phase is Phase.COMPARING:
@@ -57,24 +62,38 @@ class Trainer(QObject):
         minutes = formats.number(round(state.seconds_left / 60))
         return tr("Learning: about {minutes} min left", minutes=minutes)
 
-    def start(self, profile: str, *, quickly: bool) -> None:
+    def start(self, profile: str, *, quickly: bool, tracked: bool = False) -> None:
         if self.job.running:
             return
         station, self.last_profile, self.quickly = self._context.station, profile, quickly
 
-        def work(task: Task) -> Comparison:
-            from app.services.models import quick, training
-
-            train = quick.train if quickly else training.train
-            return train(station, station.profiles.named(profile), task=task)
-
+        mix_ups: list[str] = []
         ready = tr("Model {number} is trained. Compare and activate it in Models.")
+        suspected = tr("Suspected mix-ups, which taught nothing: {count}.")
+        mix_up, title = tr("{name}: expected {expected}, read {read}"), tr("Suspected mix-ups")
+
+        def work(task: Task) -> Comparison:
+            from app.services.models import from_tracking, quick, training
+
+            chosen = station.profiles.named(profile)
+            found = from_tracking.label(station, chosen, task).mix_ups if tracked else ()
+            mix_ups.extend(
+                mix_up.format(**vars(piece) | {"read": piece.read or "–"}) for piece in found
+            )
+            return (quick.train if quickly else training.train)(station, chosen, task=task)
+
+        def summarise(compared: Comparison) -> Summary | str:
+            text = ready.format(number=compared.model_id)
+            if not mix_ups:
+                return text
+            return Summary(f"{text} {suspected.format(count=len(mix_ups))}", mix_ups, listed=title)
+
         self.job.start(
             lambda _: tr("Training {profile}  ·  {status}", profile=profile, status=self.status),
             Permission.TRAIN,
             work,
-            lambda compared: ready.format(number=compared.model_id),
-            if_stopped=tr("Training was cancelled. Nothing has changed."),
+            summarise,
+            if_stopped=tr("Training was cancelled. The active model is unchanged."),
         )
 
     def set_guiding(self, profile: str | None) -> None:

@@ -23,7 +23,7 @@ _TABLES = ".csv", ".tsv", ".xlsx"
 class PicturesPage(EmptyState):
     def __init__(self, context: Context) -> None:
         folder = make_action(context, tr("Choose a folder…"), "Ctrl+D", self._ask_for_folder)
-        table = make_action(context, tr("Use a table of IDs…"), "Ctrl+T", self._ask_for_table)
+        table = make_action(context, tr("I have a table of IDs…"), "Ctrl+T", self._ask_for_table)
         afresh = make_action(context, tr("Start again"), "Ctrl+Shift+R", self._start_again)
         super().__init__("", "", [folder, table, afresh])
         for action in (folder, table, afresh):
@@ -73,7 +73,9 @@ class PicturesPage(EmptyState):
             self.set_title(tr("Drop a folder of this camera's pictures here"))
             advice = tr(
                 "Fifty or more are best, from several days, the bad ones too. You will confirm "
-                "about {count} IDs.\nYou can leave, and go on later from the File menu.",
+                "about {count} IDs.\nIf tracking gives the IDs, confirm five, run the line for a "
+                "shift, and then choose “Learn from tracking” in Models.\n"
+                "You can leave, and go on later from the File menu.",
                 count=ENOUGH_IDS,
             )
         self.advice.setText(advice)

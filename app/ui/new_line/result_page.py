@@ -9,9 +9,10 @@ from pathlib import Path
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QTreeWidgetItem, QVBoxLayout, QWidget
 
+from app.common.messages import UserError
 from app.services.new_line.camera_causes import SMALLEST_HEIGHT, CameraCause
 from app.services.new_line.proposing import load
-from app.services.new_line.trying import Estimate, Failure
+from app.services.new_line.trying import Estimate, Failure, TryingStage
 from app.ui import formats
 from app.ui.context import Context
 from app.ui.messages import tr
@@ -20,6 +21,7 @@ from app.ui.widgets.containers import GAP
 from app.ui.widgets.labels import ElidedLabel, PlainLabel
 from app.ui.widgets.layouts import lay_out
 from app.ui.widgets.picture import PictureView
+from app.ui.widgets.progress_bar import ProgressBar
 from app.ui.widgets.tables import flat_table
 from app.ui.wording import reason_text
 
@@ -30,6 +32,7 @@ class ResultPage(QWidget):
     def __init__(self, context: Context) -> None:
         super().__init__()
         self._set_up, self._loading = SetUp.of(context), context.latest(self)
+        self._context = context
         self._shown: Estimate | None = None
         self.title, self.basis = PlainLabel(role="title", wrap=True), PlainLabel(wrap=True)
         self.warning = PlainLabel(role="warning", wrap=True)
@@ -39,13 +42,18 @@ class ResultPage(QWidget):
         headers = [tr("Reading"), tr("Why it would go to review")]
         self.failures = flat_table(tr("Pieces that would go to review"), headers)
         self.view, self._file = PictureView(tr("Picture")), ElidedLabel(role="caption")
+        self.bar, self.typed = ProgressBar(), QLineEdit()
+        self.typed.setAccessibleName(tr("The IDs that you gave"))
+        self.typed.setToolTip(tr("Correct a slip here, and press Enter."))
+        given = lay_out(QHBoxLayout(), PlainLabel(self.typed.accessibleName()), (self.typed, 1))
         naming = lay_out(QHBoxLayout(), PlainLabel(self.name.accessibleName()), (self.name, 1), ...)
-        picture = lay_out(QVBoxLayout(), (self.view, 1), self._file, gap=2)
+        picture = lay_out(QVBoxLayout(), (self.view, 1), self._file, given, gap=2)
         failures = lay_out(QHBoxLayout(), (self.failures, 1), (picture, 1))
         column = lay_out(QVBoxLayout(self), margins=(0, GAP, 0, 0), gap=GAP)
-        lay_out(column, self.title, self.basis, self.warning, naming, (failures, 1))
+        lay_out(column, self.title, self.bar, self.basis, self.warning, naming, (failures, 1))
         self.setFocusProxy(self.name)
         self.failures.currentItemChanged.connect(self._show_failure)
+        self.typed.returnPressed.connect(self._correct)
         for signal in (self._set_up.changed, self._set_up.trying.changed):
             signal.connect(self._present)
 
@@ -54,12 +62,18 @@ class ResultPage(QWidget):
         self._present()
 
     def _present(self) -> None:
-        estimate = self._set_up.estimate
+        estimate, job = self._set_up.estimate, self._set_up.trying
+        self.bar.setVisible(job.running)
+        self.bar.setRange(0, len(TryingStage) + 1)
+        self.bar.setValue(job.progress.done + 1)
         if estimate is None:
+            stages = {
+                TryingStage.CHOOSING: tr("Step 1 of 3: choosing a profile…"),
+                TryingStage.TEACHING: tr("Step 2 of 3: teaching it your lettering…"),
+                TryingStage.TRYING: tr("Step 3 of 3: trying it on your pictures…"),
+            }
             stopped = tr("There is no result. Go back and forth to try again.")
-            self.title.setText(
-                tr("Teaching and trying…") if self._set_up.trying.running else stopped
-            )
+            self.title.setText(stages[TryingStage(job.progress.done)] if job.running else stopped)
             self.basis.setText(tr("Meanwhile, give the line a name."))
         else:
             low, high = map(formats.percent, estimate.interval)
@@ -77,11 +91,34 @@ class ResultPage(QWidget):
             for failure in estimate.failures if estimate else ():
                 QTreeWidgetItem(self.failures, [failure.finding.text or "", _why(failure)])
             self.failures.setCurrentIndex(self.failures.model().index(0, 0))
+            self._show_failure()
+
+    @property
+    def _failure(self) -> Failure | None:
+        row, failures = (
+            self.failures.currentIndex().row(),
+            self._shown.failures if self._shown else (),
+        )
+        return failures[row] if 0 <= row < len(failures) else None
+
+    def _correct(self) -> None:
+        if self._failure is None or not self.typed.text().strip():
+            return
+        try:
+            self._set_up.change(
+                self._set_up.notes.with_ids(self._failure.picture, self.typed.text())
+            )
+        except UserError as error:
+            self._context.show_error(error)
 
     def _show_failure(self) -> None:
-        row = self.failures.currentIndex().row()
-        if self._shown and 0 <= row < len(self._shown.failures):
-            failure = self._shown.failures[row]
+        failure = self._failure
+        self.typed.setEnabled(failure is not None)
+        self.typed.setText(
+            ", ".join(self._set_up.notes.ids.get(failure.picture, ())) if failure else ""
+        )
+        self._file.setText("")
+        if failure:
             outlines = [failure.finding.box.corners] if failure.finding.box else []
             self._file.setText(Path(failure.picture).name)
             self._loading.ask(

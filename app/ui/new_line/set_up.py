@@ -15,6 +15,9 @@ from app.services.station.roles import Permission
 from app.ui import preferences
 from app.ui.context import Context
 from app.ui.messages import tr
+from app.ui.models.trainer import Trainer
+
+_FEWEST_FOR_FULL_TRAINING = 10  # IDs
 
 
 class SetUpStep(IntEnum):
@@ -37,6 +40,7 @@ class SetUp(QObject):
         self._tried: tuple[Notes, trying.Estimate] | None = None
         self._being_tried: Notes | None = None
         self.trying.done.connect(self._take_estimate)
+        self.saving.done.connect(self._train_fully)
         self.trying.changed.connect(self._try_again)
         self.trying.progressed.connect(self.changed)
 
@@ -93,6 +97,11 @@ class SetUp(QObject):
     @property
     def _grounds(self) -> Notes:
         return replace(self.notes, step=0, name="", saved=False, skipped=())
+
+    def _train_fully(self, name: str) -> None:
+        """The line can start on the quick model meanwhile. A person activates the full one."""
+        if len(self.notes.all_ids) >= _FEWEST_FOR_FULL_TRAINING:
+            Trainer.of(self._context).start(name, quickly=False)
 
     def _take_estimate(self, tried: tuple[Notes, trying.Estimate]) -> None:
         self._tried = tried
