@@ -159,23 +159,29 @@ def load(path: Path) -> Results:
     }
 
 
-def main() -> int:
+def parser_for_sets(description: str) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
-        description=__doc__, formatter_class=argparse.RawTextHelpFormatter
+        description=description, formatter_class=argparse.RawTextHelpFormatter
     )
     parser.add_argument("--data", type=Path, help="the photographs; without it, only the renders")
     parser.add_argument("--db", help="use this database's active models")
     parser.add_argument("--only", nargs="+", default=[""], help="sets whose names hold these words")
     parser.add_argument("--every", type=int, default=1, help="take every Nth picture")
+    return parser
+
+
+def chosen_sets(options: argparse.Namespace) -> list[PictureSet]:
+    sets = all_sets(options.data)
+    return [found for found in sets if any(word in found.name for word in options.only)]
+
+
+def main() -> int:
+    parser = parser_for_sets(__doc__)
     parser.add_argument("--workers", type=int, default=2)
     parser.add_argument("--save", type=Path)
     parser.add_argument("--against", type=Path)
     options = parser.parse_args()
-    sets = [
-        found
-        for found in all_sets(options.data)
-        if any(word in found.name for word in options.only)
-    ]
+    sets = chosen_sets(options)
     baseline, results = load(options.against) if options.against else {}, Results()
     print("| set | IDs | match | read | wrong | false | risky | other cases | mean processor ms |")
     print("| --- " * 9 + "|")

@@ -7,19 +7,17 @@ A picture is read again only without the vetoes that spoke on it, since no other
 
 from __future__ import annotations
 
-import argparse
 from collections import Counter, defaultdict
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import replace
 from functools import partial, wraps
 from multiprocessing import get_context
-from pathlib import Path
 
 from app.core.judge.judge import VETOES, Veto
 from app.core.reader import Reader
 from app.services.reading import open_reader
-from benchmarks.picture_sets import PictureSet, all_sets
-from benchmarks.verdicts import one_thread, score, totals
+from benchmarks.picture_sets import PictureSet
+from benchmarks.verdicts import chosen_sets, one_thread, parser_for_sets, score, totals
 
 Changes = dict[str, Counter[str]]  # by veto: how each count changes without it
 
@@ -62,19 +60,8 @@ def changes_in(pictures: PictureSet, db: str | None, every: int) -> Changes:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(
-        description=__doc__, formatter_class=argparse.RawTextHelpFormatter
-    )
-    parser.add_argument("--data", type=Path, help="the photographs; without it, only the renders")
-    parser.add_argument("--db", help="use this database's active models")
-    parser.add_argument("--only", nargs="+", default=[""], help="sets whose names hold these words")
-    parser.add_argument("--every", type=int, default=1, help="take every Nth picture")
-    options = parser.parse_args()
-    sets = [
-        found
-        for found in all_sets(options.data)
-        if any(word in found.name for word in options.only)
-    ]
+    options = parser_for_sets(__doc__).parse_args()
+    sets = chosen_sets(options)
     overall: Changes = defaultdict(Counter)
     with ProcessPoolExecutor(2, get_context("spawn")) as pool:
         found = pool.map(partial(changes_in, db=options.db, every=options.every), sets)

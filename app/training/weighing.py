@@ -36,6 +36,7 @@ _BY_HAND = {"cover": -4.0, "blot": -16.0}
 _OF_A_PLANT = "gap", "length"
 _PLANT_PENALTY, _LEAD_PENALTY, _RANKING_PENALTY = 0.1, 100.0, 20.0  # on leaving the rule so far
 _SPOILED_SHARE = 0.25  # of the sound samples' weight, as among the renders
+_LOST_SHARE = 0.25  # of that again for a lost character, which most ways of spoiling aim at
 _LEAST_SAY = 0.2  # of each reader, however well the other does on a few pieces
 
 _Case = tuple[dict[str, float], bool, float]  # its signs, whether it holds, and its weight
@@ -77,7 +78,7 @@ def fitted(samples: Sequence[Sample], start: Rule | None = None) -> Rule:
             continue
         is_short = len(text) < len(said)
         if weighing.has_room(evidence, best):
-            cost = _SHORTER_ID_COST if is_short else 1
+            cost = (_SHORTER_ID_COST if is_short else 1) * (_LOST_SHARE if is_spoiled else 1)
             whole.append((weighing.signs_of_whole(evidence, best), not is_short, counts * cost))
         if not is_short:
             right.append((weighing.signs_of_right(evidence, shares, best), text == said, counts))

@@ -104,10 +104,11 @@ def scales_for(rgb: Pixels, height: float | None = None) -> list[float]:
     return [usual, *(scale for scale in scales if not 0.8 < scale / usual < 1.25)]
 
 
-def quick_scale(rgb: Pixels, smallest: float, largest: float) -> float:
-    """For characters that are known to have such heights. A large picture shrinks furthest."""
+def scale_for_heights(rgb: Pixels, smallest: float, largest: float, *, quickly: bool) -> float:
+    """For characters that are known to have such heights. `quickly` shrinks a large picture."""
     usual = scales_for(rgb, math.sqrt(smallest * largest))[0]
-    return min(usual, max(_QUICK_SIDE / max(rgb.shape), _JUST_LEGIBLE / smallest))
+    least = max(_QUICK_SIDE / max(rgb.shape), _JUST_LEGIBLE / smallest)
+    return min(usual, least) if quickly else usual
 
 
 def find_lines(

@@ -10,7 +10,7 @@ from app.core.geometry import CHARACTER_HEIGHT, Pixels
 from app.core.id_format import IdFormat
 from app.core.judge.confidence import Weighed, weigh
 from app.core.judge.weighed_id import WeighedId
-from app.core.locate.text_lines import TextLine, find_lines, quick_scale, scales_for
+from app.core.locate.text_lines import TextLine, find_lines, scale_for_heights, scales_for
 from app.core.networks.model import NO_HINTS, Rule, SearchHints
 from app.core.networks.network import Network
 from app.core.read import ctc
@@ -61,23 +61,20 @@ class TextSearch:
 
         The whole picture is looked at, so that no second piece is missed.
         """
-        turned = scene.turns.index(max(scene.turns)) in (1, 3)
-        scale = quick_scale(rgb, *scene.pixel_heights(rgb))
+        turned, (fewest, most) = scene.turns.index(max(scene.turns)) in (1, 3), scene.pieces
+        # Among several pieces, a missed one would not show.
+        scale = scale_for_heights(rgb, *scene.pixel_heights(rgb), quickly=most == 1)
         lines = find_lines(rgb, scale, turned, self.lines.memory)
         rows, groups = self._grouped(
             rgb, [line for line in lines if not scene.is_small(rgb, line.height)]
         )
         found = _best_of(self._pieces_of(rgb, rows, groups))
         found = [piece for piece in found if not scene.is_small(rgb, piece.height)]
-        usual = [
-            piece
-            for piece in filter(_is_settled, found)
-            if scene.holds(rgb, piece.middle, piece.height)
-        ]
-        if len(usual) < scene.pieces[0]:
+        settled = list(filter(_is_settled, found))
+        usual = {piece.text for piece in settled if scene.holds(rgb, piece.middle, piece.height)}
+        if len(usual) < fewest or len({piece.text for piece in settled}) > most:
             return []
-        enough = len(usual) >= scene.pieces[1]
-        return found if enough else self._with_more(rgb, rows, groups, found)
+        return found if most == 1 else self._with_more(rgb, rows, groups, found)
 
     def _anywhere(self, rgb: Pixels) -> list[WeighedId]:
         (first, *others), memory = scales_for(rgb, self.search_hints.height), self.lines.memory
