@@ -18,12 +18,12 @@ from app.core.search.text import TextSearch
 from app.core.sheets import Sheet
 from app.core.teaching.known_text import texts_by_span
 from app.training import spoiling
-from app.training.weighing import Sample
+from app.training.weighing import SpanSample
 
 
 def samples_of(
     reader: Reader, sheet: Sheet, ways: Sequence[spoiling.Way], rng: Generator
-) -> Iterator[Sample]:
+) -> Iterator[SpanSample]:
     """Each line as it is, and one line for each way. The reader must not have learned the sheet."""
     search = replace(reader.for_id(sheet.text or "").regions.text, glances=False)
     wanted = search.id_format.narrowed_to(sheet.text or "")
@@ -41,7 +41,7 @@ def samples_of(
     for span, read, text, end in zip(
         spans, piece.spans, texts, accumulate(map(len, texts)), strict=True
     ):
-        yield Sample(read.evidence, text)
+        yield SpanSample(read.evidence, text)
         slots = span.part.slots
         further = slots[-1].allowed if len(text) < len(slots) else ""
         marks = sheet.marks[end - len(text) : end]
@@ -59,7 +59,7 @@ def samples_of(
         at = rng.choice(len(lines), p=odds / odds.sum())
         copy = way(lines[at], rng)
         if evidence := _read_again(search, copy, spans[at], [*spans[:at], *spans[at + 1 :]]):
-            yield Sample(evidence, evidence.part.spelling(copy.said), way not in spoiling.SOUND)
+            yield SpanSample(evidence, evidence.part.spelling(copy.said), way not in spoiling.SOUND)
 
 
 def _read_again(

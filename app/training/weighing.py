@@ -25,6 +25,7 @@ from app.core.read.spans import SpanEvidence
 from app.core.reader import Reader
 from app.core.search.text import TextSearch
 from app.simulation.scenes import render_scene
+from app.training.spoiling import ILLEGIBLE
 
 SEED, SCENES = 12, 2400
 _PENALTY = 0.3
@@ -36,19 +37,19 @@ _BY_HAND = {"cover": -4.0, "blot": -16.0}
 _OF_A_PLANT = "gap", "length"
 _PLANT_PENALTY, _LEAD_PENALTY, _RANKING_PENALTY = 0.1, 100.0, 20.0  # on leaving the rule so far
 _SPOILED_SHARE = 0.25  # of the sound samples' weight, as among the renders
-_LOST_SHARE = 0.25  # of that again for a lost character, which most ways of spoiling aim at
+_FAINT_SHARE = 0.25  # of that again for a faint character, since streaks like it are far commoner
 _LEAST_SAY = 0.2  # of each reader, however well the other does on a few pieces
 
 _Case = tuple[dict[str, float], bool, float]  # its signs, whether it holds, and its weight
 
 
-class Sample(NamedTuple):
+class SpanSample(NamedTuple):
     evidence: SpanEvidence
     said: str  # what the span really says, in its part's spelling
     spoiled: bool = False  # on purpose
 
 
-def samples_of(reader: TextSearch, number: int) -> list[Sample]:
+def samples_of(reader: TextSearch, number: int) -> list[SpanSample]:
     scene = render_scene(np.random.default_rng([SEED, number]))
     pieces = replace(reader, id_format=scene.id_format).at_first_sight(scene.rgb)
     if not pieces or not pieces[0].group.whole:
@@ -58,12 +59,12 @@ def samples_of(reader: TextSearch, number: int) -> list[Sample]:
     # Only a format's last part varies in length here.
     ends = [*(span.part.end for span in evidence[:-1]), None]
     return [
-        Sample(span, span.part.spelling(said[span.part.start : end]))
+        SpanSample(span, span.part.spelling(said[span.part.start : end]))
         for span, end in zip(evidence, ends, strict=True)
     ]
 
 
-def fitted(samples: Sequence[Sample], start: Rule | None = None) -> Rule:
+def fitted(samples: Sequence[SpanSample], start: Rule | None = None) -> Rule:
     """For a plant, `start` is the rule so far. Few samples move it little."""
     spoiled = sum(sample.spoiled for sample in samples)
     weight = min(1.0, _SPOILED_SHARE * (len(samples) - spoiled) / max(1, spoiled))
@@ -78,7 +79,8 @@ def fitted(samples: Sequence[Sample], start: Rule | None = None) -> Rule:
             continue
         is_short = len(text) < len(said)
         if weighing.has_room(evidence, best):
-            cost = (_SHORTER_ID_COST if is_short else 1) * (_LOST_SHARE if is_spoiled else 1)
+            faint = is_spoiled and ILLEGIBLE not in said
+            cost = (_SHORTER_ID_COST if is_short else 1) * (_FAINT_SHARE if faint else 1)
             whole.append((weighing.signs_of_whole(evidence, best), not is_short, counts * cost))
         if not is_short:
             right.append((weighing.signs_of_right(evidence, shares, best), text == said, counts))
@@ -114,7 +116,7 @@ def _logistic(cases: Sequence[_Case], start: dict[str, float] | None) -> dict[st
     return (start or {}) | dict(zip(names, found.round(3).tolist(), strict=True))
 
 
-def _ranking(samples: Sequence[Sample], start: Rule | None) -> dict[str, float]:
+def _ranking(samples: Sequence[SpanSample], start: Rule | None) -> dict[str, float]:
     """Every sample's ID fits its format, so they cannot say how often a marking does not."""
     names = "line", "characters"
     tables = [np.array([*weighing.signs_of_texts(sample.evidence).values()]) for sample in samples]

@@ -18,7 +18,9 @@ _LEAST_LIKENESS = 0.7  # of a reading with the expected ID, to be a misreading o
 _SURE_CHARACTER = 0.9
 
 
-class Standing(Enum):
+class Worth(Enum):
+    """Of an expected ID, as a label."""
+
     TEACHES = auto()
     UNKNOWN = auto()  # too little was read to tell
     MIX_UP = auto()
@@ -42,20 +44,20 @@ class TrackedPiece:
         return SequenceMatcher(None, plain(self.text), plain(code)).ratio()
 
 
-def standings(run: Sequence[TrackedPiece], classes: Sequence[str]) -> list[Standing]:
+def worth_of(run: Sequence[TrackedPiece], classes: Sequence[str]) -> list[Worth]:
     """The pieces are in the order in which they passed. `classes` are those that the reader has."""
     alone = [_alone(piece, _neighbours(run, at), classes) for at, piece in enumerate(run)]
 
-    def in_its_run(at: int) -> Standing:
+    def in_its_run(at: int) -> Worth:
         piece, beside = run[at], [near for near in (at - 1, at + 1) if 0 <= near < len(run)]
-        if piece.agrees or alone[at] is Standing.MIX_UP:
+        if piece.agrees or alone[at] is Worth.MIX_UP:
             return alone[at]
-        if alone[at] is Standing.UNKNOWN and Standing.MIX_UP in (alone[near] for near in beside):
-            return Standing.MIX_UP
+        if alone[at] is Worth.UNKNOWN and Worth.MIX_UP in (alone[near] for near in beside):
+            return Worth.MIX_UP
         # Tracking that slips gives one ID twice.
         twice = any(plain(run[near].expected) == plain(piece.expected) for near in beside)
-        near_one = Standing.MIX_UP in alone[max(0, at - _NEIGHBOURS) : at + 1 + _NEIGHBOURS]
-        return Standing.UNKNOWN if twice or near_one else alone[at]
+        near_one = Worth.MIX_UP in alone[max(0, at - _NEIGHBOURS) : at + 1 + _NEIGHBOURS]
+        return Worth.UNKNOWN if twice or near_one else alone[at]
 
     return list(map(in_its_run, range(len(run))))
 
@@ -65,14 +67,14 @@ def _neighbours(run: Sequence[TrackedPiece], at: int) -> set[str]:
     return {plain(piece.expected) for piece in near} - {plain(run[at].expected)}
 
 
-def _alone(piece: TrackedPiece, neighbours: set[str], classes: Sequence[str]) -> Standing:
+def _alone(piece: TrackedPiece, neighbours: set[str], classes: Sequence[str]) -> Worth:
     if piece.agrees:
-        return Standing.TEACHES
+        return Worth.TEACHES
     own, other = piece.likeness(piece.expected), max(map(piece.likeness, neighbours), default=0)
     if piece.mismatch or (other > own and other >= _LEAST_LIKENESS):
-        return Standing.MIX_UP
+        return Worth.MIX_UP
     misread = own >= _LEAST_LIKENESS and own > other and not _contradicts(piece, classes)
-    return Standing.TEACHES if misread else Standing.UNKNOWN
+    return Worth.TEACHES if misread else Worth.UNKNOWN
 
 
 def _contradicts(piece: TrackedPiece, classes: Sequence[str]) -> bool:

@@ -13,7 +13,7 @@ from app.core.profile import Profile
 from app.core.reader import Reader
 from app.core.results import Finding, Verdict
 from app.core.teaching.line_layer import QuickLines
-from app.core.teaching.mix_ups import Standing, TrackedPiece, standings
+from app.core.teaching.mix_ups import TrackedPiece, Worth, worth_of
 from app.services.cases import evidence
 from app.services.crops import harvest, sampling
 from app.services.crops.dataset import keeping, stored_piece
@@ -73,13 +73,13 @@ def label(station: Station, profile: Profile, task: Task = UNWATCHED) -> Tracked
                 # A piece that was surely another stays so, unless it now reads as expected.
                 sure = run[at].mismatch and not (piece and piece.agrees)
                 run[at] = run[at] if sure or piece is None else piece
-        found = standings(run, classes)
-        sound = [rows[at] for at in doubtful if found[at] is Standing.TEACHES]
+        found = worth_of(run, classes)
+        sound = [rows[at] for at in doubtful if found[at] is Worth.TEACHES]
         added += _cut(station, reader, sound, task)
     mix_ups = tuple(
         MixUp(row["id"], row["name"], row["expected"], piece.text)
-        for row, piece, standing in zip(rows, run, found, strict=True)
-        if standing is Standing.MIX_UP
+        for row, piece, worth in zip(rows, run, found, strict=True)
+        if worth is Worth.MIX_UP
     )
     with station.database.write() as connection:
         for mix_up in mix_ups:  # an earlier run may have known less

@@ -44,7 +44,7 @@ def with_rules(
     ways = cycle(spoiling.WAYS)
     chosen = [[*islice(ways, each)] for _ in sheets]
 
-    def read(at: int) -> list[weighing.Sample]:
+    def read(at: int) -> list[weighing.SpanSample]:
         task.check()
         (fold, sheet), rng = sheets[at], np.random.default_rng([seed, at])
         return [*samples_of(readers[fold], sheet, chosen[at], rng)]
