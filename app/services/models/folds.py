@@ -105,7 +105,7 @@ class TestedModel:
 class Tester:
     profile: Profile
     plan: FoldPlan
-    floors: Floors | None  # a few pieces can show that one is too low, but not that it is too high
+    floors: Floors | None  # the tested pieces can only raise these; None stands for the profile's
     on_sheet: Callable[[], None]  # may raise to stop the work
     memory: pretrained.Memory
 

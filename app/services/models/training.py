@@ -55,9 +55,8 @@ def train(
     plan, memory = plan_for(material, start), pretrained.Memory()
     report(Phase.STARTING)
     run = launcher.TrainingRun(material.classes, start.model, plan.parts(), seed, steps)
-    # A plant's many pieces may show that the floors were too high.
-    floors = start.model.floors if plan.cross_validated else None
-    tester = Tester(profile, plan, floors, task.check, memory)
+    # The start's floors were set for other weights.
+    tester = Tester(profile, plan, None, task.check, memory)
     with one_thread_each(), ThreadPoolExecutor(1) as beside:
         # Both are done while TensorFlow starts.
         rivalling = beside.submit(rival_on, station, material, tester)
