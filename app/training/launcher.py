@@ -32,6 +32,9 @@ class TrainingRun:
     seed: int
     steps: int | None = None  # None: as many as the sheets are worth
 
+    def sheets(self, without: int | None = None) -> list[Sheet]:
+        return [sheet for at, part in enumerate(self.parts) if at != without for sheet in part]
+
 
 @dataclass(frozen=True)
 class StepResult:

@@ -28,13 +28,13 @@ from app.training.fitting import BATCH_SIZE, Learner
 from app.training.launcher import StepResult, Trained, TrainingRun
 
 _FEWEST_STEPS, _MOST_STEPS = 900, 2400
-# Few pieces gain more from many small steps than from fewer large ones.
+# These keep a training on a few dozen pieces within two minutes.
 _STEPS_WITH_TWINS, _SMALL_BATCH = 600, 8
 
 
 def train(run: TrainingRun, task: Task) -> Trained:
     """The model goes on from the mean of its twins' weights, so their steps are not lost."""
-    crops = sum(len(sheet.marks) for part in run.parts for sheet in part)
+    crops = sum(len(sheet.marks) for sheet in run.sheets())
     rounds = len(run.parts)
     usual = int(np.clip(30 * np.sqrt(crops), _FEWEST_STEPS, _MOST_STEPS))
     few = rounds > 1 and usual == _FEWEST_STEPS
@@ -45,8 +45,7 @@ def train(run: TrainingRun, task: Task) -> Trained:
     learner, rng = Learner(run.classes, run.start, run.seed), np.random.default_rng(run.seed)
 
     def learned(weights: list[Floats], without: int | None) -> Model:
-        sheets = [sheet for at, part in enumerate(run.parts) if at != without for sheet in part]
-        tiles = _mixed_tiles(run, sheets, rng)
+        tiles = _mixed_tiles(run, run.sheets(without), rng)
         learner.network.set_weights(weights)
         learner.learn(tiles, steps, rate, report, _SMALL_BATCH if few else BATCH_SIZE)
         return replace(learner.model(tiles), look=run.start.look)

@@ -9,10 +9,9 @@ from dataclasses import replace
 from app.common.tasks import UNWATCHED, Progress, Task
 from app.core.networks import pretrained
 from app.core.profile import Profile
-from app.core.sheets import Sheet
 from app.services.crops import harvest
 from app.services.models import comparison, lettering, trust
-from app.services.models.folds import FoldPlan, Tester, plan_for, rival_on, store
+from app.services.models.folds import Tester, plan_for, rival_on, store
 from app.services.models.history import ModelPart, TrainingRecipe, history_in
 from app.services.models.holdout import FEWEST_PIECES
 from app.services.models.material import Material, Start, gather, start_at
@@ -67,7 +66,7 @@ def train(
             trained = launcher.train(run, task.part(learned))
             report(Phase.COMPARING)
             models = [
-                with_classifiers(profile, model, _sheets(plan, without), task.part())
+                with_classifiers(profile, model, run.sheets(without), task.part())
                 for model, without in zip(trained.models, plan.omitted, strict=True)
             ]
         except launcher.TrainingError as error:
@@ -99,10 +98,6 @@ def train(
         ),
     )
     return store(station, material, plan, candidate, rivalling.result(), recipe)
-
-
-def _sheets(plan: FoldPlan, without: int | None) -> list[Sheet]:
-    return [sheet for at, part in enumerate(plan.parts()) if at != without for sheet in part]
 
 
 def _start(station: Station, material: Material) -> Start:
