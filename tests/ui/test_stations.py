@@ -6,6 +6,7 @@ from app.services.review import leases
 from app.services.station import Station
 from app.services.station.roles import Role
 from app.storage.connecting import shares
+from app.storage.learning import harvests
 from app.ui.context import Context
 from app.ui.maintenance import banner
 from app.ui.review import workspace
@@ -108,6 +109,9 @@ def test_the_settings_page_backs_up_and_prunes(
     sqlite_station, camera, open_window, tmp_path_factory, monkeypatch
 ):
     intake.ingest(sqlite_station, "billet", [camera.billet()])
+    # Or the window would soon cut crops from this match, and their image is kept for good.
+    with sqlite_station.database.write() as connection:
+        harvests.set_last_sampled(connection, harvests.last_verdict(connection))
     let_days_pass(monkeypatch, 400)
     operator, folder = open_window(), tmp_path_factory.mktemp("backups")
     page = care_page(operator)
