@@ -16,8 +16,8 @@ from app.storage.schema.blobs import blobs
 from app.storage.schema.pieces import files, pieces, verdicts
 from app.storage.schema.retention import removals
 
-# These list every piece. A row in any other table, such as a decision, a spot check or a crop,
-# keeps the pictures of the piece that it names, so a new table is safe without being known here.
+# These name every piece, at once or in turn. A row in any other table, such as a decision or a
+# crop, keeps the pictures of the piece that it names, so a new table is safe unless listed here.
 _ABOUT_EVERY_PIECE = (
     "files",
     "verdicts",
@@ -26,6 +26,7 @@ _ABOUT_EVERY_PIECE = (
     "id_suffixes",
     "used_rows",
     "plc_answers",
+    "alert_progress",
 )
 
 _MATCHED = pieces.c.verdict == "match"

@@ -8,7 +8,7 @@ from app.services.audit.verify import verify
 from app.services.cases.decisions import DecisionReason
 from app.services.crops import harvest
 from app.services.maintenance import daily, retention
-from app.services.monitoring import spot_checks
+from app.services.monitoring import alerts, spot_checks
 from app.services.station import Station
 from app.services.station.roles import Role
 from app.services.support.errors import ServiceError
@@ -56,6 +56,13 @@ def test_pieces_that_gave_crops_or_were_drawn_for_a_check_keep_their_images(
     assert have_images(station) == [True, False, True]
     harvest.catch_up(station)  # it passes over the image that is gone
     assert verify(station).intact
+
+
+def test_the_search_for_warning_signs_keeps_no_image(sqlite_station, camera, monkeypatch):
+    intake.ingest(sqlite_station, "billet", [camera.billet()])
+    alerts.scan(sqlite_station)
+    let_days_pass(monkeypatch, 31)
+    assert retention.prune(sqlite_station, 30).images == 1
 
 
 def test_a_removed_image_that_arrives_again_is_kept_again(sqlite_station, camera, monkeypatch):
