@@ -111,7 +111,7 @@ def _best_path(
             # The floor lets a character that the model lacks keep its place in the ID.
             gains[slot.allowed] = odds + np.log(chances.max(axis=1, where=allowed, initial=0.02))
         gain = gains[slot.allowed]
-        arriving = best[:, None] + links[slot.separator]
+        arriving = best[:, None] + links.get(slot.separator, links["-"])
         previous, reached = arriving.argmax(axis=0), arriving.max(axis=0)
         if nothing_yet:
             previous, reached = np.where(reached > 0, previous, -1), np.maximum(reached, 0)
@@ -131,7 +131,7 @@ def _best_path(
 
 
 def _links(candidates: list[Candidate]) -> dict[str, Floats]:
-    """For each separator, the cost of going from one candidate (row) to the next (column)."""
+    """The cost of going from one candidate (row) to the next (column). "-" is any sign."""
     xs, ys = np.array([candidate.box.centre for candidate in candidates]).T
     presence, heights = np.array(
         [(candidate.presence, candidate.box.height) for candidate in candidates]
@@ -149,7 +149,7 @@ def _links(candidates: list[Candidate]) -> dict[str, Floats]:
     pitch = max(_WIDEST_PITCH, 1.2 * spacings[len(spacings) // 3] if len(spacings) > 2 else 0)
     adjacent = close - np.clip(6 * (across - pitch), 0, 3) - 2 * (across < 0.3)
     below = np.where((down > 0.8) & (down < 2.8) & (across < 1), -abs(down - 1.4), -np.inf)
-    return {"": adjacent, "-": close, "/": close, ".": close, " ": np.maximum(along - 1, below)}
+    return {"": adjacent, "-": close, " ": np.maximum(along - 1, below)}
 
 
 @lru_cache(maxsize=512)

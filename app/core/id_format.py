@@ -1,36 +1,44 @@
-"""ID formats: regular expressions of literals, sets, counted repeats and alternatives."""
+"""ID formats: the places of an ID, and the characters that each allows."""
 
 from __future__ import annotations
 
 import re
-import string
+import unicodedata
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
-from app.common.messages import UserError
+from app.common.messages import Message
+from app.core.format_syntax import ALPHABET as ALPHABET
+from app.core.format_syntax import SEPARATORS as SEPARATORS
+from app.core.format_syntax import Choice, Term, choices_in
+from app.core.format_syntax import IdFormatError as IdFormatError
 
-ALPHABET = string.digits + string.ascii_uppercase
 LIKE_AN_ID = 0.8  # of the shortest ID's characters: text with fewer that suit is other text
 MAX_LENGTH = 64  # characters
 MAX_ALTERNATIVES = 8  # a picture is read once for each
-SEPARATORS = " -/."
+USUAL_SEPARATORS = " -/."  # any ID may have these, and others only if its format does
 
-_SEPARATORS = re.compile(r"[\s\-\u2010-\u2015/.]")
-_SEPARATOR = re.compile(r"\\?([ /.-])|\[\\?([ /.-])(?:\\?[ /.-])*\]")
-_BRACKETED = re.compile(r"\((?:\?:)?([^()]*)\)")
-_TOKEN = re.compile(
-    r"(?P<atom>\[[^\]]*\]|\\[d/.-]|[0-9A-Za-z /.\-])"
-    r"(?:\{(?P<least>[0-9]{1,4})(?:,(?P<most>[0-9]{1,4}))?\}|(?P<optional>\?))?"
-)
-
-
-class IdFormatError(UserError, ValueError):
-    pass
+_SEPARATORS = re.compile(rf"[\s\u2010-\u2015{re.escape(SEPARATORS)}]")
 
 
 def plain(text: str) -> str:
-    """The form in which IDs are compared: upper case, without spaces, hyphens, slashes and dots."""
+    """The form in which IDs are compared: upper case, without spaces and other separators."""
     # Only ASCII is folded: str.upper would turn a typed "ß" into "SS".
     return "".join(c.upper() if c.isascii() else c for c in _SEPARATORS.sub("", text))
+
+
+def foreign_in(text: str) -> Message | None:
+    """Names a character from another alphabet, which may look just like one of ours."""
+    sign = next((sign for sign in plain(text) if not sign.isascii()), None)
+    if sign is None:
+        return None
+    return Message(
+        "its {character} is not a plain Latin letter or digit, but {code} {name}",
+        character=sign if sign.isprintable() else "?",
+        code=f"U+{ord(sign):04X}",
+        name=unicodedata.name(sign, "").title(),
+    )
 
 
 def one_apart(text: str, other: str) -> bool:
@@ -47,7 +55,46 @@ class Slot:
 
     allowed: str
     optional: bool = False
-    separator: str = ""  # what stands before it: "", "-", "/", ".", or " " for a gap or a new line
+    separator: str = ""  # what stands before it; " " is a gap or a new line
+
+
+class SlotRun:
+    """Tells which texts some slots can hold, in a time that only grows with their length.
+
+    Bit n of a state says that the first n slots can hold the text so far.
+    """
+
+    def __init__(self, slots: Sequence[Slot]) -> None:
+        self._count = len(slots)
+        self._optional = sum(slot.optional << at for at, slot in enumerate(slots))
+        self._allowing = {
+            sign: sum((sign in slot.allowed) << at for at, slot in enumerate(slots))
+            for sign in set().union(*(slot.allowed for slot in slots))
+        }
+
+    def holds(self, code: str) -> bool:
+        return bool(self._states(code)[-1] >> self._count)
+
+    def places(self, code: str) -> list[int]:
+        """The slot of each character of a text that it holds: the earliest that will do."""
+        places, end = list[int](), self._count
+        for sign, state in zip(code[::-1], self._states(code)[-2::-1], strict=True):
+            taking = state & self._allowing[sign]
+            end = next(
+                at for at in range(end) if taking >> at & 1 and self._skipping(2 << at) >> end & 1
+            )
+            places.append(end)
+        return places[::-1]
+
+    def _states(self, code: str) -> list[int]:
+        states = [self._skipping(1)]
+        for sign in code:
+            states.append(self._skipping((states[-1] & self._allowing.get(sign, 0)) << 1))
+        return states
+
+    def _skipping(self, state: int) -> int:
+        """The sum's carry runs through optional slots that follow each other."""
+        return state | ((self._optional + (state & self._optional)) ^ self._optional)
 
 
 @dataclass(frozen=True)
@@ -55,47 +102,26 @@ class IdFormat:
     pattern: str
     slots: tuple[Slot, ...]  # with alternatives, those of the longest
     alternatives: tuple[IdFormat, ...] = ()  # none, or two and more
+    # With groups, the slots allow more than the format does: those of (AB|CD) also hold AD.
+    grouped: Choice | None = None
+    separators: str = USUAL_SEPARATORS
 
     @classmethod
     def parse(cls, pattern: str) -> IdFormat:
-        bodies = [_bare(body) for body in _bare(pattern).split("|")]
-        if len(bodies) > MAX_ALTERNATIVES:
-            raise IdFormatError(
-                "the ID format has more than {most} alternatives", most=MAX_ALTERNATIVES
-            )
-        parsed = [cls(body, cls._slots(body, pattern)) for body in dict.fromkeys(bodies)]
+        parsed: list[IdFormat] = []
+        for choice in dict.fromkeys(choices_in(pattern)):
+            grouped = choice if any(term.choices for term in choice.terms) else None
+            signs = USUAL_SEPARATORS + _separators_in(choice)
+            for layout in _layouts(choice.terms):
+                slots = _slots(layout)
+                if all(slot.optional for slot in slots):
+                    raise IdFormatError(
+                        "the ID format {format!r} allows an empty ID", format=pattern
+                    )
+                parsed.append(cls(choice.written, slots, (), grouped, signs))
+            _check_count(parsed)
         longest = max(parsed, key=lambda alternative: len(alternative.slots))
-        return cls(pattern, longest.slots, tuple(parsed) if len(parsed) > 1 else ())
-
-    @staticmethod
-    def _slots(body: str, pattern: str) -> tuple[Slot, ...]:
-        slots: list[Slot] = []
-        separator, position = "", 0
-        while position < len(body):
-            token = _TOKEN.match(body, position)
-            between = token and _SEPARATOR.fullmatch(token["atom"])
-            if token is None or (token["atom"] == "." and _means_any_character(token, separator)):
-                raise IdFormatError(
-                    "cannot use {character!r} in the ID format {format!r}: write only letters, "
-                    "digits, sets such as [0-9] and repeats such as {{5}} or {{2,5}}",
-                    character=body[position],
-                    format=pattern,
-                )
-            position = token.end()
-            if between:
-                separator = (between[1] or between[2]) if slots else ""
-                continue
-            repeated = _repeat(token, pattern)
-            if repeated:
-                slots += [replace(repeated[0], separator=separator), *repeated[1:]]
-                separator = ""
-            if len(slots) > MAX_LENGTH:
-                raise IdFormatError(
-                    "the ID format allows more than {most} characters", most=MAX_LENGTH
-                )
-        if all(slot.optional for slot in slots):
-            raise IdFormatError("the ID format {format!r} allows an empty ID", format=pattern)
-        return tuple(slots)
+        return replace(longest, pattern=pattern, alternatives=tuple(parsed) * (len(parsed) > 1))
 
     @property
     def shortest(self) -> int:
@@ -127,61 +153,103 @@ class IdFormat:
         if self.alternatives:
             narrowed = (alternative.narrowed_to(text) for alternative in self.alternatives)
             return next(filter(None, narrowed), None)
-        code = plain(text)
-        # For each count of characters used so far, one way to have used them.
-        ways: dict[int, tuple[Slot, ...]] = {0: ()}
-        for slot in self.slots:
-            taken = {
-                used + 1: (*way, Slot(code[used], separator=slot.separator))
-                for used, way in ways.items()
-                if used < len(code) and code[used] in slot.allowed
-            }
-            ways = {**taken, **ways} if slot.optional else taken
-        if len(code) not in ways:
+        code, others = plain(text), set(SEPARATORS).difference(self.separators)
+        if len(code) > len(self.slots) or others & set(text) or not self._run.holds(code):
             return None
-        slots = ways[len(code)]
-        return IdFormat("".join(slot.separator + slot.allowed for slot in slots), slots)
-
-
-def _bare(pattern: str) -> str:
-    body = pattern.strip().removeprefix("^").removesuffix("$")
-    return bracketed[1] if (bracketed := _BRACKETED.fullmatch(body)) else body
-
-
-def _means_any_character(dot: re.Match[str], separator_before: str) -> bool:
-    """A dot is a full stop between two characters. Anywhere else it is a slip."""
-    at_an_end = dot.start() == 0 or dot.end() == len(dot.string)
-    return at_an_end or dot[0] != "." or separator_before == "."
-
-
-def _repeat(token: re.Match[str], pattern: str) -> list[Slot]:
-    least = 0 if token["optional"] else int(token["least"] or 1)
-    most = 1 if token["optional"] else int(token["most"] or least)
-    if most < least:
-        raise IdFormatError(
-            "the repeat in {repeat!r} counts down, in the ID format {format!r}",
-            repeat=token[0],
-            format=pattern,
+        if self.grouped and not self.grouped.matches(code):
+            return None
+        slots = tuple(
+            Slot(sign, separator=self.slots[at].separator if count else "")
+            for count, (sign, at) in enumerate(zip(code, self.places(code), strict=True))
         )
-    allowed = _characters(token["atom"], pattern)
-    return [Slot(allowed, optional=count >= least) for count in range(min(most, MAX_LENGTH + 1))]
+        written = "".join(slot.separator + slot.allowed for slot in slots)
+        return IdFormat(written, slots, separators=self.separators)
+
+    def places(self, code: str) -> list[int]:
+        """The slot of each character of a plain ID that fits."""
+        return self._run.places(code)
+
+    @cached_property
+    def _run(self) -> SlotRun:
+        return SlotRun(self.slots)
 
 
-def _characters(atom: str, pattern: str) -> str:
-    if not re.fullmatch(r"\[\^?(\\d|[0-9A-Za-z-])+\]|\\d|[0-9A-Za-z]", atom) or "--" in atom:
-        raise IdFormatError(
-            "the set {atom} may hold only letters and digits, in {format!r}",
-            atom=atom,
-            format=pattern,
+# One way in which an ID can be laid out. A slot that allows nothing stands for its separator.
+_Layout = tuple[Slot, ...]
+
+
+def _layouts(terms: Iterable[Term]) -> list[_Layout]:
+    layouts: list[_Layout] = [()]
+    for term in terms:
+        layouts = _followed_by(layouts, _repeated(term))
+    return layouts
+
+
+def _repeated(term: Term) -> list[_Layout]:
+    if term.separator:
+        return [(Slot("", separator=term.separator),)]
+    once = [layout for choice in term.choices for layout in _layouts(choice.terms)]
+    if all(len(layout) == 1 and layout[0].allowed and not layout[0].optional for layout in once):
+        allowed = _any_of(term.allowed, *(slot.allowed for (slot,) in once))  # (A|B) is [AB]
+        once = [(Slot(allowed),)]
+    # What may be left out gets optional slots, since the judge weighs whether those are empty.
+    spare = [tuple(replace(slot, optional=bool(slot.allowed)) for slot in own) for own in once]
+    layouts: list[_Layout] = [()]
+    for count in range(min(term.most, MAX_LENGTH + 1)):
+        layouts = _followed_by(layouts, once if count < term.least else spare)
+    return layouts
+
+
+def _followed_by(firsts: list[_Layout], seconds: list[_Layout]) -> list[_Layout]:
+    """Of separators that follow each other, the last counts."""
+    return _merged(
+        first[: -1 if first and second and not (first[-1].allowed or second[0].allowed) else None]
+        + second
+        for first in firsts
+        for second in seconds
+    )
+
+
+def _merged(layouts: Iterable[_Layout]) -> list[_Layout]:
+    """Those with digits, letters and separators in the same places are read as one."""
+    alike: dict[object, _Layout] = {}
+    for layout in layouts:
+        if sum(bool(slot.allowed) for slot in layout) > MAX_LENGTH:
+            raise IdFormatError("the ID format allows more than {most} characters", most=MAX_LENGTH)
+        kinds = tuple(
+            (slot.optional, bool(slot.separator), slot.allowed.isdigit(), slot.allowed.isalpha())
+            for slot in layout
         )
-    try:
-        allowed = "".join(re.findall(atom, ALPHABET, re.IGNORECASE))
-    except re.error as error:
-        raise IdFormatError(
-            "{msg} in the ID format {format!r}", msg=error.msg, format=pattern
-        ) from error
-    if not allowed:
-        raise IdFormatError(
-            "the set {atom} allows no letter or digit, in {format!r}", atom=atom, format=pattern
+        alike[kinds] = tuple(
+            replace(slot, allowed=_any_of(slot.allowed, other.allowed))
+            for slot, other in zip(alike.get(kinds, layout), layout, strict=True)
         )
-    return allowed
+        _check_count(list(alike))
+    return list(alike.values())
+
+
+def _any_of(*sets: str) -> str:
+    return "".join(sorted(set("".join(sets))))
+
+
+def _check_count(alternatives: Sequence[object]) -> None:
+    if len(alternatives) > MAX_ALTERNATIVES:
+        raise IdFormatError(
+            "the ID format has more than {most} alternatives", most=MAX_ALTERNATIVES
+        )
+
+
+def _slots(layout: _Layout) -> tuple[Slot, ...]:
+    """A separator before the first character or after the last parts nothing."""
+    slots, separator = list[Slot](), ""
+    for slot in layout:
+        if slot.allowed:
+            slots.append(replace(slot, separator=separator if slots else ""))
+        separator = slot.separator
+    return tuple(slots)
+
+
+def _separators_in(choice: Choice) -> str:
+    return "".join(
+        term.separator + "".join(map(_separators_in, term.choices)) for term in choice.terms
+    )

@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import combinations, pairwise
 
 import numpy as np
 
 from app.core.geometry import Floats
-from app.core.id_format import ALPHABET, IdFormat, Slot
+from app.core.id_format import ALPHABET, IdFormat, Slot, SlotRun
 from app.core.read.ctc import COLUMN
 
 # Many letterings draw each pair alike. Unless a place allows both, the format says which it is.
@@ -42,10 +41,12 @@ class Part:
     def fewest_seen(self) -> float:
         """The characters that words must show to be taken for it.
 
-        A word that may be left out must show too. The detector misses a lone character, so
-        its absence proves nothing.
+        A word that may be left out must show too, unless a sign joins it to the rest. The
+        detector misses a lone character, so its absence proves nothing.
         """
-        spare = sum(all(self.optional[start:end]) for start, end in pairwise(_breaks(self.slots)))
+        gaps = (at for at, slot in enumerate(self.slots) if at and slot.separator == " ")
+        words = pairwise([0, *gaps, len(self.slots)])
+        spare = sum(all(self.optional[start:end]) for start, end in words)
         return self.shortest + spare if spare else self.shortest / 2
 
     @cached_property
@@ -60,7 +61,7 @@ class Part:
         return [slot.optional for slot in self.slots]
 
     def fits(self, text: str) -> bool:
-        return self._pattern.fullmatch(text) is not None
+        return self._run.holds(text)
 
     def spelling(self, text: str) -> str:
         return text.translate(self._folding)
@@ -75,12 +76,10 @@ class Part:
 
     def written(self, text: str) -> list[tuple[str, str]]:
         """Each character of a text that fits, as the format has it, with what stands before it."""
-        found = self._pattern.fullmatch(text)
-        assert found
+        slots = (self.slots[at] for at in self._run.places(text))
         return [
             (slot.separator, slot.allowed[self.spelling(slot.allowed).index(character)])
-            for slot, character in zip(self.slots, found.groups(), strict=True)
-            if character
+            for slot, character in zip(slots, text, strict=True)
         ]
 
     @cached_property
@@ -92,17 +91,20 @@ class Part:
         }
 
     @cached_property
-    def _pattern(self) -> re.Pattern[str]:
-        return re.compile(
-            "".join(
-                f"([{self.spelling(slot.allowed)}]{'?' * slot.optional})" for slot in self.slots
-            )
-        )
+    def _run(self) -> SlotRun:
+        return SlotRun([replace(slot, allowed=self.spelling(slot.allowed)) for slot in self.slots])
 
 
 def parts_of(id_format: IdFormat) -> list[Part]:
+    """A word that may be left out stays with the one that a sign joins it to."""
     slots = id_format.slots
-    return [Part(start, end, slots[start:end]) for start, end in combinations(_breaks(slots), 2)]
+    breaks = _breaks(slots)
+    spare = [(a, b) for a, b in pairwise(breaks) if all(slot.optional for slot in slots[a:b])]
+    joined = {
+        at for ends in spare for at in ends if at in breaks[1:-1] and slots[at].separator != " "
+    }
+    cuts = [at for at in breaks if at not in joined]
+    return [Part(start, end, slots[start:end]) for start, end in combinations(cuts, 2)]
 
 
 def _breaks(slots: tuple[Slot, ...]) -> list[int]:

@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-import re
 from dataclasses import dataclass, replace
 from difflib import SequenceMatcher
 
 from app.core.geometry import Box, Pixels
-from app.core.id_format import SEPARATORS, IdFormat, plain
+from app.core.id_format import IdFormat, plain
 from app.core.judge.confidence import Weighed
 from app.core.judge.weighed_id import WeighedId, boxes_of
 from app.core.networks import pretrained
@@ -114,10 +113,9 @@ def _backing(piece: WeighedId, shares: list[str]) -> float:
 def _shares(id_format: IdFormat, wanted: IdFormat) -> list[str]:
     """The known ID, with each span between gaps at the place of its first slot."""
     gaps = [0, *(at for at, slot in enumerate(id_format.slots) if slot.separator)]
-    spans = re.split(f"[{re.escape(SEPARATORS)}]", wanted.pattern)
-    shares = [""] * len(id_format.slots)
-    for at, span in zip(gaps, spans, strict=False):
-        shares[at] = span
+    shares, code = [""] * len(id_format.slots), plain(wanted.pattern)
+    for sign, place in zip(code, id_format.places(code), strict=True):
+        shares[max(gap for gap in gaps if gap <= place)] += sign
     return shares
 
 

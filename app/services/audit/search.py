@@ -8,7 +8,7 @@ from enum import StrEnum
 
 from sqlalchemy import Connection
 
-from app.core.id_format import plain
+from app.core.id_format import SEPARATORS, USUAL_SEPARATORS, plain
 from app.core.reasons import Cause
 from app.core.results import Verdict
 from app.services.cases import PieceSummary
@@ -125,7 +125,9 @@ def whole_days(first: date | None, last: date | None) -> tuple[datetime | None, 
 
 
 def criteria_of(connection: Connection, wanted: PieceFilter) -> search.Criteria:
-    text = plain(wanted.text)
+    # A sign at either end separates nothing, so it is searched for as it is.
+    typed = wanted.text.strip().strip(USUAL_SEPARATORS)
+    text = typed if typed != typed.strip(SEPARATORS) else plain(typed)
     if len(text) > LONGEST_TEXT:
         raise ServiceError(
             "the ID to search for is longer than {most} characters", most=LONGEST_TEXT

@@ -8,7 +8,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from enum import Enum
 
-from app.core.id_format import ALPHABET, MAX_LENGTH, IdFormat, Slot
+from app.core.id_format import ALPHABET, MAX_LENGTH, SEPARATORS, USUAL_SEPARATORS, IdFormat, Slot
 from app.core.read.parts import TWINS
 from app.services.profiles.draft import ProfileDraft
 from app.services.profiles.keys import profile_keys
@@ -18,7 +18,7 @@ DIGITS, LETTERS = ALPHABET[:10], ALPHABET[10:]
 # Plants that mix letters with digits seldom use I and O, which no reader could tell from 1 and 0.
 EITHER = ALPHABET.replace("I", "").replace("O", "")
 
-_SIGN = re.compile("([ ./-])")
+_SIGN = re.compile(f"([{re.escape(SEPARATORS)}])")
 _SIZE_KEYS = {"character_height", "smallest", "largest"}
 _TIME_AND_ID = r"^(?P<time>{time})[-_](?P<id>[0-9A-Za-z]+(?:[ -][0-9A-Za-z]+)*)[_.]"
 
@@ -47,10 +47,10 @@ class Naming(Enum):
 
 def checked_id(typed: str) -> str:
     code = " ".join(typed.upper().split())
-    if len(code) > MAX_LENGTH or not re.fullmatch(r"[0-9A-Z]+([ ./-][0-9A-Z]+)*", code):
+    if len(code) > MAX_LENGTH or not re.fullmatch(f"[0-9A-Z]+({_SIGN.pattern}[0-9A-Z]+)*", code):
         raise ServiceError(
-            "{code}: an ID has up to {most} digits and letters from A to Z, with a single space, "
-            "hyphen, slash or dot between its groups",
+            "{code}: an ID has up to {most} digits and letters from A to Z, with a single space or "
+            "sign between its groups",
             code=code[:MAX_LENGTH],
             most=MAX_LENGTH,
         )
@@ -75,7 +75,9 @@ def id_format_of(examples: Iterable[str]) -> str:
         ]:
             groups = enumerate(zip(*map(_SIGN.split, ids), strict=True))
             patterns.append(
-                "".join(group[0] if at % 2 else _group_format(group) for at, group in groups)
+                "".join(
+                    _escaped(group[0]) if at % 2 else _group_format(group) for at, group in groups
+                )
             )
     return "|".join(patterns)
 
@@ -160,4 +162,8 @@ def _run_format(run: Sequence[Slot]) -> str:
     parts = ("".join(character for _, character in span) for _, span in spans)
     members = "".join(f"{part[0]}-{part[-1]}" if len(part) > 2 else part for part in parts)
     count = f"{{{least},{len(run)}}}" if least < len(run) else f"{{{least}}}" * (least > 1)
-    return f"{run[0].separator}[{members}]{count}"
+    return f"{_escaped(run[0].separator)}[{members}]{count}"
+
+
+def _escaped(separator: str) -> str:
+    return separator if separator in USUAL_SEPARATORS else re.escape(separator)

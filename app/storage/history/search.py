@@ -28,7 +28,7 @@ from sqlalchemy import (
     union_all,
 )
 
-from app.core.id_format import SEPARATORS
+from app.core.id_format import USUAL_SEPARATORS
 from app.storage.database import Record, all_rows
 from app.storage.errors import StorageError
 from app.storage.history.daily_spans import TimeSpan, during
@@ -212,7 +212,7 @@ def _carries(text: str) -> Condition:
 
 def _says(text: str) -> list[Condition]:
     said: ColumnElement[Any] = decisions.c.true_text
-    for separator in SEPARATORS:
+    for separator in USUAL_SEPARATORS + ":_#+,":  # not all, since SQLite limits the nesting
         said = func.replace(said, separator, "")
     return [
         decisions.c.kind == "process_error",  # after an OCR error it is the expected ID

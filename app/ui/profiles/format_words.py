@@ -28,7 +28,7 @@ def _in_words(id_format: IdFormat) -> str:
     parts = [
         part
         for run in runs
-        for part in (separators.get(run[0].separator), _run_in_words(run))
+        for part in (separators.get(run[0].separator, run[0].separator), _run_in_words(run))
         if part
     ]
     return ", ".join(parts)

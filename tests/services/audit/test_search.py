@@ -57,6 +57,7 @@ def test_any_part_of_an_id_finds_its_piece_whatever_the_case_and_separators(stat
         long[2:20] + "X": [],
         "%": [],
         "G_": [],
+        "g5:123": [1],
         "'; --\0": [],
         " - ": [4, 3, 2, 1],
     }.items():

@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Iterator
 
 from sqlalchemy import Connection, exists, func, select
 
-from app.core.id_format import plain
+from app.core.id_format import SEPARATORS, plain
 from app.services.audit.verify.faults import Damage, HistoryFault
 from app.storage.database import Record, all_rows
 from app.storage.history.pieces import PLAIN_LENGTH, state_of
@@ -45,7 +44,7 @@ def piece_faults(inspector: Inspector, advance: Callable[[int], None]) -> Iterat
         }
         for piece_id in ids:
             state, row = derived.get(piece_id), stored.get(piece_id)
-            if state and row and _is_of_format_1(row["plain_expected"], state["expected"]):
+            if state and row and _is_of_an_earlier_format(row["plain_expected"], state["expected"]):
                 state = derived[piece_id] = {**state, "plain_expected": row["plain_expected"]}
             if not (state and row and row.items() <= state.items()):
                 yield HistoryFault(Damage.STATE_DIFFERS, pieces.name, piece_id, piece_id=piece_id)
@@ -57,12 +56,14 @@ def piece_faults(inspector: Inspector, advance: Callable[[int], None]) -> Iterat
         yield HistoryFault(Damage.INDEX_DIFFERS, pieces.name)
 
 
-def _is_of_format_1(stored: object, expected: str | None) -> bool:
-    """It kept slashes and dots, and a backup is checked before it is migrated."""
-    if not expected or not {"/", "."} & set(expected):
+def _is_of_an_earlier_format(stored: object, said: str | None) -> bool:
+    """They kept some signs that `plain` drops, and a backup is checked before it is migrated."""
+    if not said or not set(SEPARATORS).difference(" -") & set(said):
         return False
-    parts = re.split("([/.])", expected)
-    return stored == "".join(part if part in "/." else plain(part) for part in parts)[:PLAIN_LENGTH]
+    return any(
+        stored == "".join(c if c in kept else plain(c) for c in said)[:PLAIN_LENGTH]
+        for kept in (set(SEPARATORS).difference(dropped) for dropped in (" -", " -/."))
+    )
 
 
 def _derived(connection: Connection, ids: range) -> dict[int, Record]:
