@@ -62,7 +62,12 @@ def _peak(samples: NDArray[Any]) -> float:
     plain: NDArray[Any] = samples.astype(np.uint16 if samples.dtype.str[1:] == "u2" else np.float32)
     smoothed = float(cv2.medianBlur(np.ascontiguousarray(plain), 3).max())
     brighter = np.count_nonzero(plain > 1.25 * smoothed)
-    return smoothed if smoothed and brighter <= _MOST_HOT * plain.size else float(plain.max())
+    peak = smoothed if smoothed and brighter <= _MOST_HOT * plain.size else float(plain.max())
+    # A cluster of them outlasts smoothing. Nothing that is really seen is so far above all else.
+    below = plain[plain < peak / 2]
+    rest = float(below.max(initial=0))
+    apart = _LEAST_COUNTED_PEAK <= rest < peak / 4 and below.size >= (1 - _MOST_HOT) * plain.size
+    return rest if apart else peak
 
 
 def three_channels(pixels: NDArray[Any]) -> NDArray[Any]:

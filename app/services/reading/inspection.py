@@ -12,7 +12,8 @@ from app.common.messages import Message, failure_of, message_of
 from app.core.geometry import Pixels
 from app.core.id_source import IdSource
 from app.core.passes import inspect_pass
-from app.core.prepare.clips import CLIP_SUFFIXES, frames_of, is_clip
+from app.core.prepare.clips import CLIP_SUFFIXES, frames_of
+from app.core.prepare.containers import is_clip
 from app.core.prepare.images import ImageError, decode_image
 from app.core.reader import Reader
 from app.core.reasons import Cause, Reason

@@ -247,6 +247,20 @@ def test_hot_pixels_do_not_darken_a_deep_image(picture, suffix, kind, level, hot
     assert np.array_equal(decode_image(content), wanted)
 
 
+@pytest.mark.parametrize("spot", [np.s_[:2, :2], np.s_[40:43, 40:43], np.s_[10:20, 50:58]])
+def test_a_cluster_of_saturated_pixels_does_not_darken_a_ten_bit_image(spot):
+    wanted = np.random.default_rng(0).integers(256, size=(100, 100), dtype="u1")
+    samples = wanted.astype("u2") * 4
+    samples[spot], wanted[spot] = 65535, 255
+    assert np.array_equal(decode_image(tiff(samples, 16, 1))[..., 0], wanted)
+
+
+def test_small_bright_characters_keep_a_sixteen_bit_image_at_its_depth():
+    wanted = np.full((160, 160), 3, "u1")
+    cv2.putText(wanted, "7", (90, 100), cv2.FONT_HERSHEY_SIMPLEX, 0.7, 250, 2, cv2.LINE_AA)
+    assert np.array_equal(decode_image(tiff(wanted.astype("u2") * 256, 16, 1))[..., 0], wanted)
+
+
 @pytest.mark.parametrize(
     ("content", "named"),
     [
