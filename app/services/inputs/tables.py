@@ -55,12 +55,20 @@ class Table:
         return Message("{path}, row {row}: {cause}", path=self.path, row=row.number, cause=cause)
 
 
-def read_table(path: Path, required: Sequence[str], optional: Sequence[str] = ()) -> Table:
-    """The named (lower-case) columns as trimmed text, without blank rows. Raises ServiceError."""
+def read_table(
+    path: Path,
+    required: Sequence[str],
+    optional: Sequence[str] = (),
+    also_called: Mapping[str, Sequence[str]] = {},
+) -> Table:
+    """The named (lower-case) columns as trimmed text, without blank rows. Raises ServiceError.
+
+    A column that is missing may be `also_called` by other headings.
+    """
     try:
         content = _content(path)
         grids = iter(_grids(content))
-        sheet, rows = _rows(grids, required, optional)
+        sheet, rows = _rows(grids, required, optional, also_called)
         unread = (
             Message(
                 "{path}: only the sheet {sheet} is read; {other} has the same columns",
@@ -104,7 +112,10 @@ def _has_columns(grid: Iterator[NumberedCells], required: Sequence[str]) -> bool
 
 
 def _rows(
-    grids: Iterator[Grid], required: Sequence[str], optional: Sequence[str]
+    grids: Iterator[Grid],
+    required: Sequence[str],
+    optional: Sequence[str],
+    also_called: Mapping[str, Sequence[str]],
 ) -> tuple[str, Iterator[TableRow]]:
     """From the first grid that has the columns, with its name."""
     closest: list[str] = []
@@ -113,6 +124,9 @@ def _rows(
         try:
             for _, cells in islice(grid, HEADER_WITHIN_ROWS):
                 names = [_heading(cell) for cell in cells]
+                for name, others in also_called.items():
+                    if name not in names:
+                        names = [name if own in others else own for own in names]
                 if set(required) <= set(names):
                     return sheet, _body(grid, names, [*required, *optional])
                 closest = max(closest, names, key=lambda row: _likeness(row, required))

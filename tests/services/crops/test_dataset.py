@@ -177,7 +177,7 @@ def test_any_ppocr_line_gives_claims_or_a_message(tmp_path_factory, text, listed
     path = folder / "Label.txt"
     path.write_text(f"a.png\t{json.dumps(listed)}\n{text}", encoding="utf-8")
     with suppress(ServiceError):
-        listing = ppocr.read(folder, path, path, IdFormat.parse("[0-9]{2}"))
+        listing = ppocr.read(folder, path, [path], IdFormat.parse("[0-9]{2}"))
         assert listing.claims or listing.problems
 
 

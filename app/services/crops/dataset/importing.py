@@ -6,17 +6,19 @@ import logging
 import re
 from collections import Counter
 from collections.abc import Sequence
-from contextlib import closing
+from contextlib import closing, suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 import cv2
+import numpy as np
 from sqlalchemy import Connection
 
 from app.common.messages import Message, UserError, about, failure_of, message_of
 from app.common.tasks import UNWATCHED, Task
 from app.core.geometry import AffineMapping, Box, Pixels, Region
 from app.core.id_format import plain
+from app.core.networks.network import FIRST_CLASS, softmax
 from app.core.prepare.images import ImageError, decode_image, read_file
 from app.core.profile import Profile
 from app.core.reader import Reader
@@ -33,6 +35,8 @@ from app.storage.learning import crops, labels, sheets
 from app.storage.learning.labels import Checked, Origin
 
 _IMAGES_IN_A_COMMIT = 32
+_LINE_SHAPE = 2.5  # width over height
+_PLAINLY = 0.8  # the chance from which the CNN names a character
 # The name that `exporting` gives a crop: its group and its id.
 EXPORTED = re.compile(rf"([0-9a-f]{{{keeping.GROUP_LENGTH}}})-([0-9]{{1,15}})")
 
@@ -74,7 +78,29 @@ def import_folder(
 ) -> ImportCounts:
     """Cancelling keeps what has been aligned."""
     station.require(Permission.LABEL)
-    return import_listing(station, profile, layouts.read_folder(folder, profile.format), task=task)
+    listing = layouts.read_folder(folder, profile.format)
+    if _are_class_numbers(station.setup(profile).reader, listing):
+        raise layouts.numbered_folders(folder)
+    return import_listing(station, profile, listing, task=task)
+
+
+def _are_class_numbers(reader: Reader, listing: Listing) -> bool:
+    """Folders 1 to 9 may hold 0 to 8, or A to I. Most then plainly show another character."""
+    firsts = {
+        claim.text: path
+        for path, claims in listing.claims.items()
+        for claim in claims
+        if claim.kind is Kind.CHARACTER and claim.text and claim.text.isdigit() and not claim.area
+    }
+    others, network = 0, reader.network
+    for label, path in firsts.items():
+        with suppress(ImageError):  # the import names it
+            grey = cv2.cvtColor(decode_image(read_file(path)), cv2.COLOR_RGB2GRAY)
+            crops = [sheet_of_picture(shown, label).region.pixels for shown in (grey, 255 - grey)]
+            chances = softmax(network.classify(crops)[:, FIRST_CLASS:])[:, :-1].max(axis=0)
+            seen = {network.classes[at] for at in np.flatnonzero(chances > _PLAINLY)}
+            others += bool(seen) and label not in seen
+    return others > max(2, len(firsts) / 2)
 
 
 def import_listing(
@@ -200,7 +226,10 @@ def _cut(
         return _character(source, reader, rgb, text)
     source = replace(source, attempt=keeping.ALIGNED)
     if kind is Kind.PIECE:
-        return keeping.keep_aligned(source, reader, rgb, text)
+        kept = keeping.keep_aligned(source, reader, rgb, text)
+        # Other tools list cut-out lines in the same way, and a locator finds no piece in those.
+        if not kept.columns["problem"] or source.area or width < _LINE_SHAPE * height:
+            return kept
     kept = keeping.keep_aligned(source, lines.line_reader(reader, text), rgb, text)
     # One line of a longer ID cannot be read under the profile's format.
     whole = kept.columns["whole"] and reader.profile.format.fits(text)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import re
+from itertools import combinations
 from pathlib import Path
 
 from app.common.messages import Message, message_of
@@ -16,8 +17,15 @@ from app.services.inputs.damage import spreadsheet_damage
 from app.services.inputs.tables import TableRow, read_table
 from app.services.support.errors import ServiceError
 
-_TABLES = ("labels.csv", "labels.xlsx", "labels.tsv")
+_TABLES = "labels.csv", "labels.xlsx", "labels.tsv", "metadata.csv", "annotations.csv", "gt.csv"
+# As PaddleOCR, MMOCR, EasyOCR and the text recognition benchmarks name them.
+_LISTS = re.compile(r"(.*[_-])?(gt|labels?|list|train|val|valid|annotations?)([_-].*)?\.txt")
+_CLASS_NUMBER = re.compile("[0-9]{2,3}|(class|sample|label)[ _-]?[0-9]+", re.IGNORECASE)
 _BOX_COLUMNS = ("x", "y", "width", "height")
+_OTHER_HEADINGS = {
+    "file": ("filename", "file_name", "image", "image_path", "img", "path"),
+    "id": ("words", "text", "label", "plate_text", "transcription"),
+}
 _NO_FAULT = ("", "-", "0", "no", "none", "false", "ok")
 
 
@@ -33,22 +41,67 @@ def read_folder(folder: Path, id_format: IdFormat) -> Listing:
         ) from error
     if table := next((files[name] for name in _TABLES if name in files), None):
         return _read_table(table, id_format)
-    boxes, lines = (files.get(name.casefold()) for name in (ppocr.BOXES_FILE, ppocr.LINES_FILE))
-    if boxes or lines:
-        return ppocr.read(folder, boxes, lines, id_format)
-    if not any(class_named(subfolder.name) for subfolder in folders):
+    boxes = files.get(ppocr.BOXES_FILE.casefold())
+    lists = [path for name, path in files.items() if _LISTS.fullmatch(name)]
+    lists = [path for path in lists if path != boxes and path.name != ppocr.STATE_FILE]
+    if boxes or lists:
+        return ppocr.read(folder, boxes, lists, id_format)
+    if any(_CLASS_NUMBER.fullmatch(subfolder.name) for subfolder in folders):
+        raise numbered_folders(folder)
+    if any(class_named(subfolder.name) for subfolder in folders):
+        return _read_class_folders(folders)
+    listing = _read_names(folder, id_format)
+    if not listing.claims:
         raise ServiceError(
-            "{folder}: it has no labels.csv, {boxes} or {lines}, and no subfolder named after "
-            "a class, such as 7, A or noise",
+            "{folder}: it has no labels.csv, no list such as {boxes} or gt.txt, no image that is "
+            "named after its ID, and no subfolder named after a class, such as 7, A or noise",
             folder=folder,
             boxes=ppocr.BOXES_FILE,
-            lines=ppocr.LINES_FILE,
         )
-    return _read_class_folders(folders)
+    return listing
+
+
+def numbered_folders(folder: Path) -> ServiceError:
+    return ServiceError(
+        "{folder}: its folders have class numbers, which do not say what each holds; name the "
+        "folders after their characters, such as 7, A or noise",
+        folder=folder,
+    )
+
+
+def _read_names(folder: Path, id_format: IdFormat) -> Listing:
+    """As in KD4071_1.png or 17_KD4071.png."""
+    images, problems = find_images([folder], may_be_empty=True)
+    listing = Listing(problems=list(problems))
+    names = {image: _ids_in_name(image.stem, id_format) for image in images}
+    if 2 * sum(len(ids) == 1 for ids in names.values()) < len(images):
+        return Listing()  # a few fit by chance
+    numbers = sorted(int(image.stem) for image in images if re.fullmatch("[0-9]+", image.stem))
+    if numbers and len(numbers) == len(images) and numbers[-1] < 2 * len(numbers):
+        return Listing()  # a running number says nothing of what a picture shows
+    for image, ids in names.items():
+        if len(ids) == 1:
+            listing.claims[image].append(ListedLabel(Kind.PIECE, ids[0]))
+        else:
+            listing.problems.append(
+                Message(
+                    "{path}: its name must hold one ID that fits the format {format}",
+                    path=image,
+                    format=id_format.pattern,
+                )
+            )
+    return listing
+
+
+def _ids_in_name(stem: str, id_format: IdFormat) -> list[str]:
+    words = re.sub(r" ?\([0-9]+\)$", "", stem).split("_")
+    runs = (" ".join(words[start:end]) for start, end in combinations(range(len(words) + 1), 2))
+    gaps = max(sum(bool(slot.separator) for slot in each.slots) for each in id_format.each)
+    return [run for run in runs if run.count(" ") <= gaps + stem.count(" ") and id_format.fits(run)]
 
 
 def _read_table(path: Path, id_format: IdFormat) -> Listing:
-    table = read_table(path, required=("file", "id"), optional=("fault", *_BOX_COLUMNS))
+    table = read_table(path, ("file", "id"), ("fault", *_BOX_COLUMNS), _OTHER_HEADINGS)
     listing, finder = Listing(), Finder(path.parent)
     listing.problems += table.unread
     for row in table.rows:

@@ -1,4 +1,4 @@
-"""PPOCRLabel's files: `Label.txt` has boxes in whole images, `rec_gt.txt` lists cut-out lines."""
+"""PPOCRLabel's `Label.txt` has boxes in whole images. Lists such as `rec_gt.txt` have lines."""
 
 from __future__ import annotations
 
@@ -6,6 +6,7 @@ import json
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import chain
 from pathlib import Path
 
 from app.common.messages import Message, about
@@ -45,7 +46,7 @@ def boxes_line(path: str, boxes: Sequence[TextBox]) -> str:
     return f"{path}\t{json.dumps(listed)}\n"
 
 
-def read(folder: Path, boxes: Path | None, lines: Path | None, id_format: IdFormat) -> Listing:
+def read(folder: Path, boxes: Path | None, lists: list[Path], id_format: IdFormat) -> Listing:
     """With both files, the lines are cut from the boxes, so only single characters are new."""
     listing, finder = Listing(), Finder(folder)
     for place, line in _lines(boxes):
@@ -67,7 +68,7 @@ def read(folder: Path, boxes: Path | None, lines: Path | None, id_format: IdForm
             for text in misfits
         ]
     boxed = {path.stem for path in listing.claims}
-    for place, line in _lines(lines):
+    for place, line in chain(*map(_lines, lists)):
         try:
             name, claim = _parse_line(line)
             if boxes is None or re.split(r"[/\\]", name)[-1].rpartition("_crop_")[0] not in boxed:
@@ -76,7 +77,7 @@ def read(folder: Path, boxes: Path | None, lines: Path | None, id_format: IdForm
         except (ValueError, LookupError) as error:
             listing.problems.append(about(place, error))
     if not listing.claims and not listing.problems:
-        raise ServiceError("{path}: the file is empty", path=boxes or lines)
+        raise ServiceError("{path}: the file is empty", path=boxes or lists[0])
     return listing
 
 
