@@ -19,7 +19,7 @@ from app.core.prepare.images import decode_image
 from app.services.support.pictures import encode
 from app.simulation.pieces import Fault, render_billet, render_billet_frame, render_coil
 from app.simulation.stamped_billets import Rig, render_stamped_billet
-from benchmarks import spoiling
+from benchmarks import look_alikes, spoiling
 from benchmarks.plates import plate
 
 BILLET = "[0-9]{5} [0-9A-Z]{2,5}"
@@ -147,6 +147,10 @@ def _renders() -> list[PictureSet]:
         *sets,
         PictureSet("billet on rendered frames", "billet", None, frames),
         PictureSet("any on rendered plates, damaged", "any", "[0-9]{4,7}", _plates),
+        *(
+            PictureSet(f"any on look-alikes: {name}", "any", kind.id_format, partial(_alike, kind))
+            for name, kind in look_alikes.KINDS.items()
+        ),
     ]
 
 
@@ -204,3 +208,10 @@ def _plates() -> Iterator[Picture]:
         }
         for way, image in ways.items():
             yield Picture(f"{text}, {way}", image.copy, (text,))
+
+
+def _alike(kind: look_alikes.Kind) -> Iterator[Picture]:
+    for seed in range(80):
+        image, text = kind.rendered(seed, sound=(sound := seed % 2 == 0))
+        load = partial(decode_image, encode(image, ".jpg"))
+        yield Picture(f"{seed}", load, (text,) * sound, (text,) * (not sound), whole=sound)

@@ -21,8 +21,8 @@ def _interlaced(rgb: Pixels, across: int) -> Pixels:
     return combed
 
 
-def _ghosted(rgb: Pixels, across: int) -> Pixels:
-    return cv2.addWeighted(rgb, 0.55, _moved(rgb, across, 1), 0.45, 0)
+def _ghosted(rgb: Pixels, across: int, share: float = 0.45) -> Pixels:
+    return cv2.addWeighted(rgb, 1 - share, _moved(rgb, across, 1), share, 0)
 
 
 def _from_the_side(rgb: Pixels) -> Pixels:
@@ -55,4 +55,5 @@ WAYS: dict[str, Callable[[Pixels], Pixels]] = {
     "from the side": _from_the_side,
     "shrunk": _shrunk,
     "upside down": lambda rgb: rgb[::-1, ::-1].copy(),
+    "faint ghost": lambda rgb: _ghosted(rgb, rgb.shape[1] // 9, 0.3),
 }

@@ -126,7 +126,7 @@ def faults(now: Counter[str], before: Counter[str]) -> list[str]:
 
 def differences(now: dict[str, Scored], before: dict[str, Scored]) -> Iterator[str]:
     for name, new in now.items():
-        old = before[name]
+        old = before.get(name, new)
         for piece, verdict in new.verdicts.items():
             if (verdict == "match") != (old.verdicts[piece] == "match"):
                 yield f"{name}: {piece.partition(' ')[2]}: {old.verdicts[piece]} -> {verdict}"
@@ -137,7 +137,9 @@ def differences(now: dict[str, Scored], before: dict[str, Scored]) -> Iterator[s
 
 def report(name: str, now: dict[str, Scored], before: dict[str, Scored] | None) -> list[str]:
     """Prints the set's row, and gives the counts that have got worse."""
-    before = before and {picture: before[picture] for picture in now}
+    if before:  # a set may have grown since
+        now = {picture: scored for picture, scored in now.items() if picture in before}
+        before = {picture: before[picture] for picture in now}
     runs = [totals(run) for run in (before, now) if run]
     cells = [
         " -> ".join(dict.fromkeys(str(run[count]) for run in runs))

@@ -190,24 +190,7 @@ class Region:
 
     @classmethod
     def cut(cls, grey: Pixels, mapping: Mapping, width: int, height: int) -> Region:
-        across = np.arange(width, dtype=np.float32)[None, :] + 0.5
-        down = np.arange(height, dtype=np.float32)[:, None] + 0.5
-        x, y = mapping.to_source(across, down)
-        left, top = (
-            min(max(int(axis.min() - 2), 0), side - 1)
-            for axis, side in zip((x, y), grey.shape[1::-1], strict=True)
-        )
-        area = grey[top : max(top, int(y.max())) + 3, left : max(left, int(x.max())) + 3]
-        x, y = x - left, y - top
-        if mapping.step > 1.4:
-            # Sampling a much finer picture directly would alias its grain.
-            size = [max(1, round(side * 1.2 / mapping.step)) for side in area.shape[1::-1]]
-            x, y = x * size[0] / area.shape[1], y * size[1] / area.shape[0]
-            area = cv2.resize(area, size, interpolation=cv2.INTER_AREA)
-        # Coordinates name pixel corners here and pixel centres in OpenCV.
-        x, y = (np.asarray(axis - 0.5, np.float32) for axis in (x, y))
-        pixels = cv2.remap(area, x, y, cv2.INTER_LINEAR, borderMode=cv2.BORDER_REPLICATE)
-        return cls(pixels, mapping)
+        return cls(_sampled(grey, (mapping,), width, height), mapping)
 
     def to_source(self, points: Polygon) -> Polygon:
         return _polygon(*self.mapping.to_source(*np.array(points, dtype=float).T))
@@ -250,6 +233,33 @@ class Pose:
         if self.bold:
             grey = cv2.dilate(grey, np.ones((round(self.mapping.step) | 1,) * 2, np.uint8))
         return Region.cut(grey, self.mapping, self.width, self.height)
+
+    def cut_through(self, mapping: Mapping, picture: Pixels) -> Pixels:
+        """For a pose within a region. It may reach past that region's edges."""
+        return _sampled(picture, (self.mapping, mapping), self.width, self.height)
+
+
+def _sampled(picture: Pixels, mappings: tuple[Mapping, ...], width: int, height: int) -> Pixels:
+    """Through each mapping in turn."""
+    x = np.arange(width, dtype=np.float32)[None, :] + 0.5
+    y = np.arange(height, dtype=np.float32)[:, None] + 0.5
+    step = 1.0
+    for mapping in mappings:
+        (x, y), step = mapping.to_source(x, y), step * mapping.step
+    left, top = (
+        min(max(int(axis.min() - 2), 0), side - 1)
+        for axis, side in zip((x, y), picture.shape[1::-1], strict=True)
+    )
+    area = picture[top : max(top, int(y.max())) + 3, left : max(left, int(x.max())) + 3]
+    x, y = x - left, y - top
+    if step > 1.4:
+        # Sampling a much finer picture directly would alias its grain.
+        size = [max(1, round(side * 1.2 / step)) for side in area.shape[1::-1]]
+        x, y = x * size[0] / area.shape[1], y * size[1] / area.shape[0]
+        area = cv2.resize(area, size, interpolation=cv2.INTER_AREA)
+    # Coordinates name pixel corners here and pixel centres in OpenCV.
+    x, y = (np.asarray(axis - 0.5, np.float32) for axis in (x, y))
+    return cv2.remap(area, x, y, cv2.INTER_LINEAR, borderMode=cv2.BORDER_REPLICATE)
 
 
 def _polygon(xs: Floats, ys: Floats) -> Polygon:

@@ -13,7 +13,7 @@ from functools import partial
 from app.core.geometry import Box, Pixels
 from app.core.judge import merging
 from app.core.judge.confidence import shipped_rule
-from app.core.judge.evidence import Judgement, Sighting
+from app.core.judge.evidence import Judgement, Sighting, notice_of
 from app.core.judge.judge import Judge, Scope
 from app.core.locate.lines import Lines
 from app.core.locate.pose_search import PoseSearch
@@ -26,9 +26,11 @@ from app.core.prepare.overlays import Place
 from app.core.profile import Profile
 from app.core.read.barcodes import read_barcodes
 from app.core.read.line_reader import LineReader
+from app.core.reasons import Reason
 from app.core.results import Attempt, Finding
+from app.core.search.allowance import Allowance
 from app.core.search.attempts import Scan
-from app.core.search.overlays import without_overlays
+from app.core.search.overlays import doubt_of_overlays, without_overlays
 from app.core.search.regions import RegionSearch
 from app.core.search.text import TextSearch
 from app.core.search.text_sightings import sightings_in
@@ -90,15 +92,16 @@ class Reader:
     def read(self, rgb: Pixels) -> list[Judgement]:
         """Every step but the last, which alone knows the expected IDs. Pieces come first."""
         frame, id_format = self.prepare(rgb), self.profile.format
-        if self._alternatives:
-            by_format = [reader._search(frame) for reader in self._alternatives]
-            sightings = merging.across_formats(self.judge, by_format)
-        else:
-            sightings = self._search(frame)
+        by_format, unread = zip(
+            *(own._search(frame) for own in self._alternatives or [self]), strict=True
+        )
+        sightings = merging.across_formats(self.judge, by_format) if by_format[1:] else by_format[0]
         if self.judge.rules.barcode:
             codes = read_barcodes(rgb, id_format, partial(self._is_in_view, frame))
             sightings = merging.with_barcodes(self.judge, sightings, codes, id_format)
-        return list(map(self.judge.judgement, sightings))
+        if reason := next(filter(None, unread), None):
+            sightings = [*sightings, notice_of(frame.rgb, id_format, reason)]
+        return sorted(map(self.judge.judgement, sightings), key=lambda judged: judged.spare)
 
     def pair(
         self, judgements: Sequence[Judgement], expected: Sequence[str], *, keep_stages: bool = False
@@ -138,30 +141,48 @@ class Reader:
         masked = tuple(area.box(rgb) for area in settings.masked_areas)
         return Frame.of(rgb, masked, settings.locator.grey)
 
-    def _text_sightings(self, rgb: Pixels) -> list[Sighting]:
+    def _text_sightings(self, rgb: Pixels, allowance: Allowance) -> list[Sighting]:
         """Of the whole picture, with the text detector."""
-        settings = self.profile.settings
+        settings, text = self.profile.settings, replace(self.text, allowance=allowance)
         if self.profile.finds_lines:
             names = {attempt.reader: attempt.name for attempt in settings.attempts}
-            found = sightings_in(self.text, rgb, (names["general"], names["scan"]))
+            found = sightings_in(text, rgb, (names["general"], names["scan"]))
         else:
-            found = sightings_in(self.text, rgb)
+            found = sightings_in(text, rgb)
         area = settings.region and settings.region.box(rgb)
         return [
             seen for seen in found if not area or area.contains(Box.around(seen.outline).centre)
         ]
 
-    def _search(self, frame: Frame) -> list[Sighting]:
+    def _search(self, frame: Frame) -> tuple[list[Sighting], Reason | None]:
+        """With a reason, if something in view was not read."""
+        met: list[tuple[Sighting, Place]] = []
+        allowances: list[Allowance] = []
+
         def look(frame: Frame) -> list[tuple[Sighting, Place]]:
-            return [(sighting, self._place(sighting)) for sighting in self._look(frame)]
+            allowances.append(Allowance())
+            seen = [(own, self._place(own)) for own in self._look(frame, allowances[-1])]
+            met.extend(seen)
+            return seen
 
-        found, frame = without_overlays(frame, look, lambda seen: [place for _, place in seen])
-        return [
-            replace(sighting, frame=frame) for sighting, place in found if not frame.hides(place)
-        ]
+        if self.judge.rules.camera_text:
+            found, last = without_overlays(frame, look, lambda seen: [place for _, place in seen])
+        else:
+            found, last = look(frame), frame
+        found = [(sighting, place) for sighting, place in found if not last.hides(place)]
+        lines = self.text.lines if self.profile.reads_lines else None
+        sightings = [replace(sighting, frame=last, lines=lines) for sighting, _ in found]
+        set_aside = {
+            self.judge.judgement(sighting, Scope.MARKING).text: place
+            for sighting, place in met
+            if place.trusted and last.hides(place) and not frame.hides(place)
+        }
+        pieces = [place for sighting, place in found if place.characters and not sighting.spare]
+        return sightings, allowances[-1].reason or doubt_of_overlays(set_aside, pieces)
 
-    def _look(self, frame: Frame) -> list[Sighting]:
-        settings, read_whole = self.profile.settings, partial(self._text_sightings, frame.rgb)
+    def _look(self, frame: Frame, allowance: Allowance) -> list[Sighting]:
+        settings = self.profile.settings
+        read_whole = partial(self._text_sightings, frame.rgb, allowance)
         if self.profile.finds_lines:
             return read_whole()
         found = self.regions.find(frame.rgb, frame.grey)

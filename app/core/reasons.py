@@ -42,6 +42,11 @@ class Cause(StrEnum):
     PLC_HOLD = "plc_hold"
     CHECK_DIGIT = "check_digit"
     CODE_DISAGREES = "code_disagrees"
+    CROSSED_OUT = "crossed_out"
+    SAYS_MORE = "says_more"
+    DATE = "date"
+    TOO_MUCH_TEXT = "too_much_text"
+    CAMERA_TEXT = "camera_text"
 
 
 # With these the verdict is `unreadable`, though the reading was good enough to pass the piece.
@@ -85,6 +90,17 @@ WORDING = {
     Cause.PLC_HOLD: Template("the PLC was told to hold it: {problem}"),
     Cause.CHECK_DIGIT: Template("the check digit does not fit the reading {text}"),
     Cause.CODE_DISAGREES: Template("the barcode says {code}, but the text reads {text}"),
+    Cause.CROSSED_OUT: Template("{text} is crossed out by a stroke"),
+    Cause.SAYS_MORE: Template("the piece says {text}"),
+    Cause.DATE: Template("{text} is a date or a time, and no ID"),
+    Cause.TOO_MUCH_TEXT: Template(
+        "the picture has more than the limit of {pieces} pieces or {characters} characters, and "
+        "the rest was not read; narrow the view, or draw a region"
+    ),
+    Cause.CAMERA_TEXT: Template(
+        "set aside as the camera's own text: {ids}; if the camera prints none, switch off "
+        "verify.camera_text in the profile"
+    ),
     Cause.ROW_UNSURE: Template("tracking may have meant this ID for another image of this name"),
     Cause.REPEATED_IMAGE: Template("the image is a copy of {file}; is the camera frozen?"),
     Cause.ALREADY_RELEASED: Template("this ID was already released on piece {piece}, in {file}"),

@@ -8,6 +8,7 @@ from app.core.geometry import Box, Pixels, Point
 
 # How far later pieces may be from the taught sizes, and still be usual.
 _SMALLER, _LARGER = 0.7, 1.5
+_TINY = 0.45  # smaller text is not read at all
 
 
 @dataclass(frozen=True)
@@ -29,6 +30,9 @@ class Scene:
 
     def is_small(self, picture: Pixels, height: float) -> bool:
         return height < _SMALLER * self.pixel_heights(picture)[0]
+
+    def is_tiny(self, picture: Pixels, height: float) -> bool:
+        return height < _TINY * self.pixel_heights(picture)[0]
 
     def holds(self, picture: Pixels, middle: Point, height: float) -> bool:
         large = height > _LARGER * self.pixel_heights(picture)[1]

@@ -47,6 +47,9 @@ def veto_text(name: str | None) -> str:
         "barcode_disagrees": tr("barcode disagrees"),
         "doubled": tr("doubled picture"),
         "masked": tr("masked area"),
+        "crossed_out": tr("crossed out"),
+        "date_or_time": tr("date or time"),
+        "says_more": tr("says more"),
         "cut_off": tr("cut off"),
         "unbacked": tr("one reader only"),
         "misfit": tr("does not fit the format"),
@@ -63,6 +66,7 @@ def veto_text(name: str | None) -> str:
         "further_wheel": tr("further wheel"),
         "weak_dent": tr("weak dent"),
         "hidden_letter": tr("hidden letter"),
+        "curved": tr("curved line"),
         "other_format": tr("other format"),
         "check_digit": tr("wrong check digit"),
     }.get(name, name or "")

@@ -157,6 +157,10 @@ a mais</translation>
       <translation>Os dígitos do contador cruzam este número de linhas no centro. 0 desliga.</translation>
     </message>
     <message>
+      <source>A date or a time</source>
+      <translation>Uma data ou uma hora</translation>
+    </message>
+    <message>
       <source>A digit or letter, then Enter</source>
       <translation>Dígito ou letra, e Enter</translation>
     </message>
@@ -1163,6 +1167,10 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
       <translation>Recortes: {crops}. Passos: {steps}, em {seconds} s. Semente: {seed}.</translation>
     </message>
     <message>
+      <source>Crossed out</source>
+      <translation>Riscado</translation>
+    </message>
+    <message>
       <source>Ctrl+Shift+B takes you back to New line.</source>
       <translation>Ctrl+Shift+B volta para Nova linha.</translation>
     </message>
@@ -1191,8 +1199,8 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
       <translation>Cores mais escuras não contam como vermelho.</translation>
     </message>
     <message>
-      <source>Data Matrix, QR and Code 128. A piece whose code and text disagree is held.</source>
-      <translation>Data Matrix, QR e Code 128. Uma peça cujo código e texto divergem é retida.</translation>
+      <source>Data Matrix, QR, PDF417, Code 128 and Code 39. A piece whose code and text disagree is held.</source>
+      <translation>Data Matrix, QR, PDF417, Code 128 e Code 39. Uma peça cujo código e texto divergem é retida.</translation>
     </message>
     <message>
       <source>Database</source>
@@ -3540,6 +3548,10 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>Etapa anterior</translation>
     </message>
     <message>
+      <source>Print along the picture's edges is wiped, so that it passes no piece. Switch this off only if the camera prints nothing, and labels stand at the edges.</source>
+      <translation>O texto impresso junto às bordas da imagem é apagado, para que não aprove nenhuma peça. Desligue apenas se a câmera não imprime nada e há etiquetas junto às bordas.</translation>
+    </message>
+    <message>
       <source>Print contrast fell from {usual} to {now}, over {count} pieces</source>
       <translation>O contraste da marcação caiu de {usual} para {now}, em {count} peças</translation>
     </message>
@@ -4539,6 +4551,10 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>Assumir</translation>
     </message>
     <message>
+      <source>Taken for the camera's text</source>
+      <translation>Tomado por texto da câmera</translation>
+    </message>
+    <message>
       <source>Teach Millmark your lettering</source>
       <translation>Ensine sua marcação ao Millmark</translation>
     </message>
@@ -4661,6 +4677,10 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
     <message>
       <source>The boxes were saved.</source>
       <translation>As caixas foram salvas.</translation>
+    </message>
+    <message>
+      <source>The camera may print text</source>
+      <translation>A câmera pode imprimir texto</translation>
     </message>
     <message>
       <source>The camera uses its file names again</source>
@@ -4801,6 +4821,10 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
     <message>
       <source>The picture is evened out in this many parts each way.</source>
       <translation>A imagem é uniformizada neste número de partes em cada direção.</translation>
+    </message>
+    <message>
+      <source>The piece says more than the ID</source>
+      <translation>A peça diz mais do que o ID</translation>
     </message>
     <message>
       <source>The piece says {text}</source>
@@ -5095,6 +5119,10 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
     <message>
       <source>Too many failed attempts. Try again in {count:,} s.</source>
       <translation>Muitas tentativas erradas. Tente de novo em {count:,} s.</translation>
+    </message>
+    <message>
+      <source>Too much text</source>
+      <translation>Texto demais</translation>
     </message>
     <message>
       <source>Top edge</source>
@@ -5745,6 +5773,10 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>uma caixa está vazia</translation>
     </message>
     <message>
+      <source>a bracket is not closed in the ID format {format!r}</source>
+      <translation>um parêntese não foi fechado no formato de ID {format!r}</translation>
+    </message>
+    <message>
       <source>a character may be missing in a gap</source>
       <translation>pode faltar um caractere numa lacuna</translation>
     </message>
@@ -5953,8 +5985,8 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>não é possível substituir {path}: {cause}</translation>
     </message>
     <message>
-      <source>cannot use {character!r} in the ID format {format!r}: write only letters, digits, sets such as [0-9] and repeats such as {{5}} or {{2,5}}</source>
-      <translation>não se pode usar {character!r} no formato {format!r}: escreva só letras, dígitos, conjuntos como [0-9] e repetições como {{5}} ou {{2,5}}</translation>
+      <source>cannot use {character!r} in the ID format {format!r}: write only letters, digits, separators, sets such as [0-9], groups such as (AB|CD) and repeats such as {{2,5}}</source>
+      <translation>não é possível usar {character!r} no formato de ID {format!r}: escreva apenas letras, dígitos, separadores, conjuntos como [0-9], grupos como (AB|CD) e repetições como {{2,5}}</translation>
     </message>
     <message>
       <source>change this setting</source>
@@ -5985,12 +6017,24 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>recortes</translation>
     </message>
     <message>
+      <source>crossed out</source>
+      <translation>riscado</translation>
+    </message>
+    <message>
+      <source>curved line</source>
+      <translation>linha curva</translation>
+    </message>
+    <message>
       <source>cut off</source>
       <translation>cortada</translation>
     </message>
     <message>
       <source>dark</source>
       <translation>escuro</translation>
+    </message>
+    <message>
+      <source>date or time</source>
+      <translation>data ou hora</translation>
     </message>
     <message>
       <source>decide cases</source>
@@ -6236,6 +6280,10 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
     <message>
       <source>its trigger's number was used shortly before</source>
       <translation>o número do disparo foi usado pouco antes</translation>
+    </message>
+    <message>
+      <source>its {character} is not a plain Latin letter or digit, but {code} {name}</source>
+      <translation>o seu {character} não é uma letra latina simples nem um dígito, mas {code} {name}</translation>
     </message>
     <message>
       <source>label crops</source>
@@ -6565,12 +6613,20 @@ lido {read}</translation>
       <translation>diga o motivo, em no máximo {most} caracteres</translation>
     </message>
     <message>
+      <source>says more</source>
+      <translation>diz mais</translation>
+    </message>
+    <message>
       <source>security is one of {policies}, and mode one of {modes}</source>
       <translation>security é um destes: {policies}, e mode um destes: {modes}</translation>
     </message>
     <message>
       <source>security needs the files certificate, key and server_certificate</source>
       <translation>a segurança exige os arquivos certificate, key e server_certificate</translation>
+    </message>
+    <message>
+      <source>set aside as the camera's own text: {ids}; if the camera prints none, switch off verify.camera_text in the profile</source>
+      <translation>ignorado como texto da própria câmera: {ids}; se a câmera não imprime nada, desligue verify.camera_text no perfil</translation>
     </message>
     <message>
       <source>sign-in is turned on and off with the users, not as a setting</source>
@@ -6619,6 +6675,10 @@ lido {read}</translation>
     <message>
       <source>the ID format has more than {most} alternatives</source>
       <translation>o formato do ID tem mais de {most} alternativas</translation>
+    </message>
+    <message>
+      <source>the ID format is longer than {most:,} signs</source>
+      <translation>o formato de ID tem mais de {most:,} sinais</translation>
     </message>
     <message>
       <source>the ID format {format!r} allows an empty ID</source>
@@ -6897,6 +6957,10 @@ lido {read}</translation>
       <translation>a página é grande demais para este formato</translation>
     </message>
     <message>
+      <source>the picture has more than the limit of {pieces} pieces or {characters} characters, and the rest was not read; narrow the view, or draw a region</source>
+      <translation>a imagem passa do limite de {pieces} peças ou {characters} caracteres, e o resto não foi lido; feche o enquadramento ou desenhe uma região</translation>
+    </message>
+    <message>
       <source>the picture is doubled, interlaced or smeared by motion</source>
       <translation>a imagem está duplicada, entrelaçada ou tremida</translation>
     </message>
@@ -6907,6 +6971,10 @@ lido {read}</translation>
     <message>
       <source>the picture's edge, a mask or the camera's text may hide part of the ID</source>
       <translation>a borda da imagem, uma máscara ou o texto da câmera pode ocultar parte do ID</translation>
+    </message>
+    <message>
+      <source>the piece says {text}</source>
+      <translation>a peça diz {text}</translation>
     </message>
     <message>
       <source>the piece says {typed} but {expected} is expected, which is a process error</source>
@@ -7301,8 +7369,8 @@ lido {read}</translation>
       <translation>{cause}; este banco de dados tem {names}</translation>
     </message>
     <message>
-      <source>{code}: an ID has up to {most} digits and letters from A to Z, with a single space, hyphen, slash or dot between its groups</source>
-      <translation>{code}: um ID tem até {most} dígitos e letras de A a Z, com um só espaço, hífen, barra ou ponto entre seus grupos</translation>
+      <source>{code}: an ID has up to {most} digits and letters from A to Z, with a single space or sign between its groups</source>
+      <translation>{code}: um ID tem até {most} dígitos e letras de A a Z, com um único espaço ou sinal entre os seus grupos</translation>
     </message>
     <message>
       <source>{count} d</source>
@@ -7425,8 +7493,8 @@ lido {read}</translation>
       <translation>{folder}: passa do limite de {most} pastas de classe</translation>
     </message>
     <message>
-      <source>{folder}: it has no labels.csv, {boxes} or {lines}, and no subfolder named after a class, such as 7, A or noise</source>
-      <translation>{folder}: não tem labels.csv, {boxes} nem {lines}, nem subpasta com nome de classe, como 7, A ou noise</translation>
+      <source>{folder}: it has no labels.csv, no list such as {boxes} or gt.txt, no image that is named after its ID, and no subfolder named after a class, such as 7, A or noise</source>
+      <translation>{folder}: não há labels.csv, nem lista como {boxes} ou gt.txt, nem imagem com o ID no nome, nem subpasta com o nome de uma classe, como 7, A ou noise</translation>
     </message>
     <message>
       <source>{folder}: it is not empty; choose a new or empty folder</source>
@@ -7435,6 +7503,10 @@ lido {read}</translation>
     <message>
       <source>{folder}: it needs a subfolder of images for each class, such as 7, A or noise</source>
       <translation>{folder}: precisa de uma subpasta de imagens para cada classe, como 7, A ou noise</translation>
+    </message>
+    <message>
+      <source>{folder}: its folders have class numbers, which do not say what each holds; name the folders after their characters, such as 7, A or noise</source>
+      <translation>{folder}: as pastas têm números de classe, que não dizem o que cada uma contém; dê às pastas o nome dos seus caracteres, como 7, A ou noise</translation>
     </message>
     <message>
       <source>{folder}: the feed on {other} reads the same images</source>
@@ -7657,6 +7729,10 @@ lido {read}</translation>
       <translation>{path}: não contém certificado em PEM nem em DER</translation>
     </message>
     <message>
+      <source>{path}: its name must hold one ID that fits the format {format}</source>
+      <translation>{path}: o nome deve conter um único ID que siga o formato {format}</translation>
+    </message>
+    <message>
       <source>{path}: no order has a size; add a column called side, in mm</source>
       <translation>{path}: nenhuma ordem tem bitola; inclua uma coluna chamada side, em mm</translation>
     </message>
@@ -7787,6 +7863,14 @@ lido {read}</translation>
     <message>
       <source>{text} could not be aligned with {name}, so it gave no crops</source>
       <translation>{text} não pôde ser alinhado com {name} e não gerou recortes</translation>
+    </message>
+    <message>
+      <source>{text} is a date or a time, and no ID</source>
+      <translation>{text} é uma data ou uma hora, e não um ID</translation>
+    </message>
+    <message>
+      <source>{text} is crossed out by a stroke</source>
+      <translation>{text} está riscado por um traço</translation>
     </message>
     <message>
       <source>{time}  ·  quick</source>

@@ -43,7 +43,7 @@ def test_an_id_fits_any_alternative_with_or_without_its_signs(pattern):
 
 
 @pytest.mark.parametrize(
-    "pattern", ["A.{5}", "A12..", ".123", "A..1", "A1|", "(A|B)1", "|".join("123456789")]
+    "pattern", ["A.{5}", "A12..", ".123", "A..1", "A1|", "(A|B1", "|".join("123456789")]
 )
 def test_a_format_that_may_mean_something_else_is_refused(pattern):
     with pytest.raises(IdFormatError):
@@ -149,3 +149,42 @@ def test_a_code_of_another_format_is_ignored_and_so_is_any_code_unless_asked(sca
     assert verdicts(scanning, other, "G512345") == ["match"]
     alone = tag((300, 300, code("QRCODE", "G512345", "--scale", "2")))
     assert verdicts(reader_for("[A-Z][0-9]{6}"), alone, "G512345") == ["unreadable"]
+
+
+@pytest.mark.parametrize(
+    ("kind", "content", "options"),
+    [
+        ("DATAMATRIX", "[01]09501101530003[11]250312[10]G000001[21]{}", ["--gs1"]),
+        ("DATAMATRIX", r"[)>\R06\GPG000001\GS{}\R\E", ["--esc"]),
+        ("QRCODE", r"[)>\R05\G10{}\R\E", ["--esc"]),
+        ("CODE128", "S{}", []),
+        ("CODE39", "1T{}", []),
+        ("QRCODE", "https://mill.example/coil/{}", []),
+    ],
+)
+def test_an_id_behind_a_prefix_is_held_against_the_print(scanning, code, kind, content, options):
+    def beside_its_print(text):
+        scale = "1" if kind.startswith("CODE") else "2"
+        drawn = code(kind, content.format(text), "--scale", scale, *options)
+        return scanning.inspect(tag((220, 240, drawn), lines=[(270, 450, "G512345")]), ["G512345"])
+
+    assert [one.verdict for one in beside_its_print("G512345")] == ["match"]
+    assert [one.reason.cause for one in beside_its_print("G598702")] == [Cause.CODE_DISAGREES]
+
+
+def test_a_code_stands_in_for_the_print_only_where_it_names_an_id(scanning, code):
+    def alone(content):
+        return tag((300, 300, code("QRCODE", content, "--scale", "2")))
+
+    assert verdicts(scanning, alone("SG512345"), "G512345") == ["match"]
+    for content in ("PG512345", "order: G512345"):
+        assert verdicts(scanning, alone(content), "G512345") == ["unreadable"]
+
+
+def test_a_code_does_not_pass_a_piece_whose_print_is_crossed_out(scanning, code):
+    picture = tag(
+        (300, 300, code("QRCODE", "G512345", "--scale", "2")), lines=[(270, 450, "G512345")]
+    )
+    assert verdicts(scanning, picture, "G512345") == ["match"]
+    cv2.line(picture, (260, 473), (450, 467), (60, 60, 60), 3)
+    assert verdicts(scanning, picture, "G512345") == ["unreadable"]

@@ -7,11 +7,13 @@ Each veto has a test with a rendered picture that it alone stops.
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from difflib import SequenceMatcher
 from enum import IntEnum
 from functools import partial
+from statistics import median
 
 import numpy as np
 
@@ -29,12 +31,15 @@ from app.core.judge.evidence import (
 from app.core.judge.rules import Rules, unsure
 from app.core.locate.dents import could_hide_a_letter
 from app.core.read.camera_faults import is_cut_off, is_doubled
+from app.core.read.close_ups import bend_of
+from app.core.read.strokes import is_crossed_out
 from app.core.read.surroundings import unread_wheel
 from app.core.reasons import Cause, Reason
 from app.core.results import Reading, Ruling
 
 _WEIGHED_MERIT = 0.7  # the line reader fills the format whatever it sees, so it is a poorer guess
 _UNEVEN = 1.25  # a step from wheel to wheel over the usual one; set on counters seen from the side
+_BENT = 0.3  # radians; straight lines on photographs stay under 0.24
 _PLAUSIBLE = 0.01  # any reader fills a longer format with something; from here on it saw a reason
 _SURE_CHARACTER = 0.8  # a doubtful text still contradicts a barcode with such a character
 _SURE_UNDER_A_FLAKE = 0.995  # a flake can hide one stroke, and turn a 5 into a 3 for both readers
@@ -71,9 +76,11 @@ def barcode_disagrees(evidence: Evidence) -> Reason | None:
 
 def doubled(evidence: Evidence) -> Reason | None:
     """Interlacing, a ghost or motion make characters that both readers are sure of."""
-    sighting = evidence.sighting
-    box = evidence.reading.box_in_image(sighting.region)
-    twice = sighting.frame and is_doubled(sighting.frame.grey, box)
+    frame, region, reading = evidence.sighting.frame, evidence.sighting.region, evidence.reading
+    height = region.mapping.step * median(box.height for box in reading.boxes)
+    varies = any(slot.optional for slot in evidence.sighting.id_format.slots)
+    box = reading.box_in_image(region)
+    twice = frame and is_doubled(frame.grey, box, evidence.text, height, varies=varies)
     return Reason.of(Cause.DOUBLED) if twice else None
 
 
@@ -84,6 +91,27 @@ def masked(evidence: Evidence) -> Reason | None:
     return (
         _HIDDEN if frame and frame.may_cut(sighting.region, reading, sighting.id_format) else None
     )
+
+
+def crossed_out(evidence: Evidence) -> Reason | None:
+    """Both readers look past a stroke, as a person can."""
+    struck = any(map(is_crossed_out, evidence.close_ups))
+    return Reason.of(Cause.CROSSED_OUT, text=evidence.reading.text) if struck else None
+
+
+def date_or_time(evidence: Evidence) -> Reason | None:
+    """Its signs make a date or a time of it, and the format is not written as one."""
+    for line in (line for line in evidence.written if line.is_date_or_time):
+        if _layout(line.text) not in _layout(evidence.reading.text):
+            return Reason.of(Cause.DATE, text=line.text)
+    return None
+
+
+def says_more(evidence: Evidence) -> Reason | None:
+    """The ID is only part of a longer word, or one of its letters is another alphabet's."""
+    if not any(line.says_more for line in evidence.written):
+        return None
+    return Reason.of(Cause.SAYS_MORE, text=" ".join(line.text for line in evidence.written))
 
 
 def cut_off(evidence: Evidence) -> Reason | None:
@@ -108,8 +136,11 @@ def unbacked(evidence: Evidence) -> Reason | None:
 
 def misfit(evidence: Evidence) -> Reason | None:
     """The characters that are plainly there do not make an ID. One may be faint."""
-    decoded, needed = evidence.proposal.decoded, evidence.sighting.id_format.shortest
+    decoded, id_format = evidence.proposal.decoded, evidence.sighting.id_format
+    needed = id_format.shortest
     if not decoded.fits and decoded.present >= needed:
+        return Reason.of(Cause.OTHER_LAYOUT)
+    if decoded.fits and id_format.grouped and not id_format.grouped.matches(evidence.text):
         return Reason.of(Cause.OTHER_LAYOUT)
     if not decoded.fits or decoded.present < needed - 1:
         return Reason.of(Cause.INCOMPLETE, found=decoded.present, needed=needed)
@@ -246,6 +277,12 @@ def hidden_letter(evidence: Evidence) -> Reason | None:
     return Reason.of(Cause.LETTER_HIDDEN) if hidden else None
 
 
+def curved(evidence: Evidence) -> Reason | None:
+    """Along an arc that was not unwrapped, the ends lean, and a 7 then looks like a 1."""
+    bent = evidence.proposal.decoded.fits and bend_of(evidence.reading) > _BENT
+    return Reason.of(Cause.OTHER_LAYOUT) if bent else None
+
+
 def other_format(evidence: Evidence) -> Reason | None:
     """Under another of the format's alternatives, the marking is another ID or a longer one."""
     for rival in evidence.sighting.rivals:
@@ -267,6 +304,9 @@ VETOES = (
     Veto(Scope.PICTURE, barcode_disagrees),
     Veto(Scope.PICTURE, doubled),
     Veto(Scope.PICTURE, masked),
+    Veto(Scope.PICTURE, crossed_out),
+    Veto(Scope.PICTURE, date_or_time),
+    Veto(Scope.PICTURE, says_more),
     Veto(Scope.ATTEMPT, cut_off),
     Veto(Scope.ATTEMPT, unbacked),
     Veto(Scope.ATTEMPT, misfit),
@@ -283,6 +323,7 @@ VETOES = (
     Veto(Scope.MARKING, further_wheel),
     Veto(Scope.MARKING, weak_dent),
     Veto(Scope.MARKING, hidden_letter),
+    Veto(Scope.PICTURE, curved),
     Veto(Scope.PICTURE, other_format),
     Veto(Scope.PICTURE, check_digit),
 )
@@ -308,8 +349,8 @@ class Judge:
         self, sighting: Sighting, proposal: Proposal, scope: Scope = Scope.ATTEMPT
     ) -> Assessment:
         decoded, rules = proposal.decoded, self._rules_for(proposal)
-        if proposal.lacking:
-            return Assessment(Trust.NONE, Reason.of(Cause.UNTRAINED, classifier=proposal.lacking))
+        if proposal.unread:
+            return Assessment(Trust.NONE, proposal.unread)
         if decoded.reading is None or decoded.present < min(2, sighting.id_format.shortest):
             return Assessment(Trust.NONE, _NO_MARKING)
         evidence = Evidence(
@@ -332,6 +373,8 @@ class Judge:
 
 def contradicts(text: Judgement, code: str) -> bool:
     """Whether a marking's text, however doubtful, speaks against its piece's barcode."""
+    if text.doubt and text.doubt.cause in (Cause.CROSSED_OUT, Cause.SAYS_MORE):
+        return True
     if text.trust or text.reading is None:
         return text.text != code
     read = text.reading.characters
@@ -360,6 +403,10 @@ def _is_remnant(text: str, whole: str) -> bool:
 def _lacks_a_character(text: str, whole: str) -> bool:
     """Such as a scrawled letter. A 1 is excepted, since the scan takes streaks for that."""
     return any(text == whole[:at] + whole[at + 1 :] for at, c in enumerate(whole) if c not in "1I")
+
+
+def _layout(text: str) -> str:
+    return re.sub(r"\w", "0", re.sub(r"\W+", " ", text))
 
 
 def _doubt(evidence: Evidence) -> Reason:

@@ -11,7 +11,7 @@ import numpy as np
 
 from app.core.decoding import Decoded
 from app.core.geometry import Box
-from app.core.id_format import IdFormat
+from app.core.id_format import IdFormat, plain
 from app.core.judge.evidence import Judgement, Proposal, ReadBy, Sighting
 from app.core.judge.judge import Judge, Scope, contradicts
 from app.core.read.barcodes import Barcode
@@ -53,7 +53,13 @@ def with_barcodes(
     unchecked = replace(judge, vetoes=tuple(v for v in judge.vetoes if v.name != "check_digit"))
     texts = [text for text in map(unchecked.judgement, sightings) if text.reading]
     texts = [text for text in texts if not any(_is_within(text, code) for code in codes)]
-    partners = _partners(codes, [text for text in texts if text.trust or not text.spare])
+    pieces = [text for text in texts if text.trust or not text.spare]
+    if not codes[0].named:
+        pieces = [text for text in pieces if text.trust]
+        if not pieces or {plain(code.reading.text) for code in codes} & {t.text for t in pieces}:
+            return sightings
+    partners = _partners(codes, pieces)
+    codes = [code for code in codes if code.named or code in partners]
     joined = [_joined(_sighting_of(code, id_format), partners.get(code)) for code in codes]
     rest = [(text.sighting, text.text) for text in texts if text not in partners.values()]
     return without_copies([*joined, *rest])

@@ -25,6 +25,7 @@ class Rules(Settings):
     unique_ids: bool = False  # no two pieces share an ID, so a second one is held
     check_digit: Scheme = "none"
     barcode: bool = False
+    camera_text: bool = True  # print along the edges is the camera's, and is wiped
 
     def raised_to(self, floors: Floors | None) -> Rules:
         if floors is None:

@@ -21,6 +21,8 @@ from app.core.settings import Length
 _FIRST_ANGLE, _LAST_ANGLE = np.radians(-14), np.radians(100)  # clockwise from the top
 _PLATE_HEIGHT = 300  # pixels
 _STAIN = 0.25  # of the brightness of the paint
+_NEAREST_COIL = 100  # pixels from one laser line to the next coil's
+_MOST_COILS = 20
 
 
 @dataclass(frozen=True)
@@ -62,10 +64,14 @@ class LaserMarker(BaseLocator):
     def locate(self, rgb: Pixels, grey: Pixels, network: Network) -> list[Marking]:
         scale = rgb.shape[0] / self.frame_height
         red, green, blue = cv2.split(rgb)
-        above = _line(_drawn(red, green, blue), scale)
-        if above is None:
-            return []
-        below = _line(_drawn(blue, green, red), scale)
+        belows = _beams(_drawn(blue, green, red), scale)
+        markings = []
+        for above in _beams(_drawn(red, green, blue), scale):
+            own = (beam for beam in belows if abs(beam.x - above.x) < self.bore_radius * scale)
+            markings.append(self._marking(above, next(own, None), scale))
+        return markings
+
+    def _marking(self, above: _Beam, below: _Beam | None, scale: float) -> Marking:
         bore = self.bore_radius * scale
         centres = [above.bottom + bore]
         if below is not None:
@@ -80,7 +86,7 @@ class LaserMarker(BaseLocator):
             for change in (1, 1.2, 0.85)
         ]
         box = self._published_region(above, scale)
-        return [Marking(box.corners, tuple(poses), self._plate(box, scale))]
+        return Marking(box.corners, tuple(poses), self._plate(box, scale))
 
     def sifted(self, candidates: list[Candidate], region: Pixels) -> list[Candidate]:
         """Without the stains that the CNN, seeing local contrast only, takes for blots of paint."""
@@ -131,22 +137,25 @@ def _drawn(channel: Pixels, *others: Pixels) -> Pixels:
     return cv2.threshold(cv2.subtract(channel, cv2.max(*others)), 70, 1, cv2.THRESH_BINARY)[1]
 
 
-def _line(drawn: Pixels, scale: float) -> _Beam | None:
-    """The upright line, with the parts that stand above and below it."""
+def _beams(drawn: Pixels, scale: float) -> list[_Beam]:
+    """Each coil's upright line, with the parts that stand above and below it. Longest first."""
     mask = cv2.dilate(drawn, np.ones((3, 3), np.uint8))
     left, top, width, height = cv2.boundingRect(mask)
     if not height:
-        return None
+        return []
     stats = cv2.connectedComponentsWithStats(mask[top : top + height, left : left + width])[2][1:]
     x, y, width, height = (stats[:, :4] + (left, top, 0, 0)).T
-    thin = width < 25 * scale
-    if not thin.any() or height[thin].max() < 12 * scale:
-        return None
-    middle = x + width / 2
-    parts = thin & (abs(middle - middle[np.where(thin, height, 0).argmax()]) < 12 * scale)
-    return _Beam(
-        float(np.average(middle[parts], weights=height[parts])),
-        float(y[parts].min() + 1),
-        float((y + height)[parts].max() - 1),
-        broken=bool(parts.sum() > 1),
-    )
+    thin, middle, beams = width < 25 * scale, x + width / 2, list[_Beam]()
+    while thin.any() and height[thin].max() >= 12 * scale:
+        apart = abs(middle - middle[np.where(thin, height, 0).argmax()]) / scale
+        parts = thin & (apart < 12)
+        beams.append(
+            _Beam(
+                float(np.average(middle[parts], weights=height[parts])),
+                float(y[parts].min() + 1),
+                float((y + height)[parts].max() - 1),
+                broken=bool(parts.sum() > 1),
+            )
+        )
+        thin &= apart > _NEAREST_COIL
+    return beams[:_MOST_COILS]

@@ -5,13 +5,12 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from itertools import combinations
 from statistics import median
 
 import cv2
 import numpy as np
 
-from app.core.geometry import Box, Floats, Pixels, Polygon, Pose
+from app.core.geometry import ArcMapping, Box, Floats, Pixels, Polygon, Pose
 from app.core.locate.detections import window
 from app.core.networks import pretrained
 
@@ -23,13 +22,16 @@ _FURTHER_SCALES = 0.5, 1.7
 _LEAST_HEIGHT, _GREATEST_HEIGHT = 17, 34
 _QUICK_SIDE, _JUST_LEGIBLE = 512, 12  # a side, and a height of characters, where that is known
 _MOST_PIXELS = 3_000_000  # given to the detector, which bounds its time and memory
-_MOST_LINES = 80  # the largest are kept, since each costs a reading
+_MOST_PATCHES = 1000  # far more than a search reads
 _TEXT, _LIKELY = 0.3, 0.5  # the detector's answer at a pixel, and on average over a line
 _MARGIN = 16  # it misses characters that touch the picture's edge
 _TILE = 32  # it takes sides that are multiples of this
 # It marks a line's core, which was shrunk by this many times its area over its perimeter.
 _SHRUNK = 1.5
 _CHARACTERS_SHARE = 0.68  # of the height of the line's box
+_BENT = 0.9  # strokes that lie in this share of the height, once they are taken along an arc
+_SAGS, _SLOPES = np.linspace(-1, 1, 33, dtype="f"), np.linspace(-0.2, 0.2, 7, dtype="f")
+_ARC_HEIGHT = 24  # pixels, at which that is measured
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,9 +39,10 @@ class TextLine:
     """In the picture's pixels. A place on it is its distance from `centre`, in reading order."""
 
     centre: Floats
-    along: Floats  # a unit vector
+    along: Floats  # a unit vector, at the centre
     length: float
     height: float  # of its characters
+    bend: float = 0.0  # one over its radius; positive if its ends hang down
 
     @classmethod
     def through(cls, boxes: Sequence[Box]) -> TextLine:
@@ -65,11 +68,19 @@ class TextLine:
         return self.pose(1, 1, self.height).outline
 
     def point(self, place: float) -> Floats:
-        return self.centre + place * self.along
+        if not self.bend:
+            return self.centre + place * self.along
+        angle = place * self.bend
+        ahead, below = math.sin(angle) / self.bend, (1 - math.cos(angle)) / self.bend
+        return self.centre + ahead * self.along + below * self.down
 
     def place_of(self, point: Floats) -> tuple[float, float]:
         """Along the line, and below it."""
-        return float((point - self.centre) @ self.along), float((point - self.centre) @ self.down)
+        x, y = float((point - self.centre) @ self.along), float((point - self.centre) @ self.down)
+        if not self.bend:
+            return x, y
+        across, up = x * self.bend, 1 - y * self.bend
+        return math.atan2(across, up) / self.bend, (1 - math.hypot(across, up)) / self.bend
 
     def covers(self, point: Floats) -> bool:
         place, below = self.place_of(point)
@@ -77,19 +88,34 @@ class TextLine:
 
     def turned(self) -> TextLine:
         """Upside down."""
-        return replace(self, along=-self.along)
+        return replace(self, along=-self.along, bend=-self.bend)
 
     def grown(self, reach: float) -> TextLine:
         """By this much at each end."""
         return replace(self, length=self.length + 2 * reach)
 
     def between(self, start: float, end: float) -> TextLine:
-        return replace(self, centre=self.point((start + end) / 2), length=end - start)
+        middle = (start + end) / 2
+        along = math.cos(middle * self.bend) * self.along + math.sin(middle * self.bend) * self.down
+        return replace(self, centre=self.point(middle), along=along, length=end - start)
+
+    def lowered(self, by: float) -> TextLine:
+        """It keeps the middle of its circle, as the next line round a coil does."""
+        shrink = max(0.5, 1 - by * self.bend)
+        centre = self.centre + by * self.down
+        return replace(self, centre=centre, length=self.length * shrink, bend=self.bend / shrink)
 
     def pose(self, across: float, down: float, height: float) -> Pose:
         """A strip of this height. `across` and `down` are its pixels for each of the picture's."""
         size = self.length * across, height * down
-        return window(self.centre, self.along / across, self.down / down, size, self.turns)
+        pose = window(self.centre, self.along / across, self.down / down, size, self.turns)
+        if not self.bend:
+            return pose
+        (x, y), side = self.centre + self.down / self.bend, math.copysign(1, self.bend)
+        angle, step = math.atan2(*side * self.along[::-1]), self.bend / across
+        outer = side * (1 / self.bend + pose.height / down / 2)
+        arc = ArcMapping(x, y, 1, outer, side / down, angle - step * pose.width / 2, step)
+        return replace(pose, mapping=arc)
 
 
 def scales_for(rgb: Pixels, height: float | None = None) -> list[float]:
@@ -134,13 +160,14 @@ def find_lines(
     chance = pretrained.run(pretrained.detector(), padded, memory)[0]
     count, labels, boxes, _ = cv2.connectedComponentsWithStats((chance > _TEXT).astype(np.uint8))
     lines = []
-    for label in sorted(range(1, count), key=lambda patch: -boxes[patch, 4])[:_MOST_LINES]:
+    for label in sorted(range(1, count), key=lambda patch: -boxes[patch, 4])[:_MOST_PATCHES]:
         x, y, width, height, _ = boxes[label]
         core = labels[y : y + height, x : x + width] == label
         if min(width, height) >= 3 and chance[y : y + height, x : x + width][core].mean() > _LIKELY:
             points = np.argwhere(core)[:, ::-1] + (x + 0.5 - _MARGIN, y + 0.5 - _MARGIN)
             lines.append(_line_of(points, scale))
-    return _joined(_squares_aligned(lines))
+    lines = [_on_its_arc(rgb, line) for line in _joined(_squares_aligned(lines))]
+    return sorted(lines, key=lambda line: -line.length * line.height)
 
 
 def _line_of(core: Floats, scale: float) -> TextLine:
@@ -155,6 +182,41 @@ def _line_of(core: Floats, scale: float) -> TextLine:
         (length + lost) / scale,
         (thickness + lost) * _CHARACTERS_SHARE / scale,
     )
+
+
+def _on_its_arc(rgb: Pixels, straight: TextLine) -> TextLine:
+    """If its strokes plainly follow one. Read straight, its leaning ends would be misread."""
+    if not 2 < straight.length / straight.height < 30:
+        return straight
+    xs, ys = _edges(rgb, straight)
+    if len(xs) < 100:
+        return straight
+    middle, reach = (xs.max() + xs.min()) / 2, np.ptp(xs) / 2
+    along = (xs - middle) / reach
+    # For each sag and slope of the ends: the band that holds the strokes, but for a few specks.
+    sags, slopes = straight.height * _SAGS[:, None, None], straight.height * _SLOPES[:, None]
+    tops, bottoms = np.sort(ys - sags * along**2 - slopes * along)[..., [2, -3]].transpose(2, 0, 1)
+    heights = bottoms - tops
+    best = np.unravel_index(heights.argmin(), heights.shape)
+    if heights[best] > _BENT * heights[len(_SAGS) // 2].min():
+        return straight
+    sag, slope = sags[best[0]].item(), slopes[best[1]].item()
+    direction = reach * straight.along + slope * straight.down
+    centre = straight.point(middle) + (tops[best] + bottoms[best]) / 2 * straight.down
+    bend, height = 2 * sag / (reach**2 + sag**2), float(heights[best])
+    length = 4 * math.atan(sag / reach) / bend + 0.4 * height
+    return TextLine(centre, direction / np.hypot(*direction), length, height, bend)
+
+
+def _edges(rgb: Pixels, line: TextLine) -> tuple[Floats, Floats]:
+    """Of its strokes: some hundred points, along the line and below it."""
+    zoom = _ARC_HEIGHT / line.height
+    strip = line.pose(zoom, zoom, line.height / _CHARACTERS_SHARE).cut(rgb).pixels
+    grey = cv2.GaussianBlur(cv2.cvtColor(strip, cv2.COLOR_RGB2GRAY).astype(np.float32), (0, 0), 0.8)
+    edges = np.hypot(*np.gradient(grey))
+    points = np.argwhere(edges > 0.5 * np.percentile(edges, 97)) + 0.5 - np.divide(grey.shape, 2)
+    ys, xs = points[:: len(points) // 500 + 1].astype(np.float32).T / zoom
+    return xs, ys
 
 
 def _squares_aligned(lines: list[TextLine]) -> list[TextLine]:
@@ -175,17 +237,25 @@ def _squares_aligned(lines: list[TextLine]) -> list[TextLine]:
 
 def _joined(lines: list[TextLine]) -> list[TextLine]:
     """Widely spaced characters break a line into pieces that all but touch."""
-    for first, other in combinations(lines, 2):
-        along, below = first.place_of(other.centre)
-        apart = abs(along) - (first.length + other.length) / 2
-        alike = abs(first.along @ other.along) > 0.98 and 0.7 < other.height / first.height < 1.4
-        if alike and abs(below) < 0.25 * first.height and apart < 0.3 * first.height:
-            longer = max(first, other, key=lambda line: line.length)
+    joined: list[TextLine] = []
+    for line in lines:
+        while other := next((other for other in joined if _all_but_touch(other, line)), None):
+            joined.remove(other)
+            longer = max(other, line, key=lambda part: part.length)
             ends = [
-                longer.place_of(line.point(side * line.length / 2))[0]
-                for line in (first, other)
+                longer.place_of(part.point(side * part.length / 2))[0]
+                for part in (other, line)
                 for side in (-1, 1)
             ]
-            rest = [line for line in lines if line not in (first, other)]
-            return _joined([longer.between(min(ends), max(ends)), *rest])
-    return lines
+            line = longer.between(min(ends), max(ends))
+        joined.append(line)
+    return joined
+
+
+def _all_but_touch(first: TextLine, other: TextLine) -> bool:
+    reach = (first.length + other.length) / 2 + 0.3 * first.height
+    if math.dist(first.centre, other.centre) > reach + first.height:
+        return False
+    along, below = first.place_of(other.centre)
+    alike = abs(first.along @ other.along) > 0.98 and 0.7 < other.height / first.height < 1.4
+    return bool(alike) and abs(below) < 0.25 * first.height and abs(along) < reach

@@ -20,6 +20,7 @@ from app.core.methods.classifiers.classifier import Kind, unpack
 from app.core.networks.candidates import PRESENT
 from app.core.read.located import Located
 from app.core.read.stages import reading_stages
+from app.core.reasons import Cause, Reason
 from app.core.results import Stage, StageKind
 from app.core.settings import AttemptTable
 from app.core.sheets import cut_crop
@@ -58,8 +59,8 @@ class Correlation(AttemptTable):
                 *reading_stages(grey, decoded.reading, boxes),
             )
 
-        lacking = None if packed else self.classifier
-        return Proposal(self.name, ReadBy.CROPS, decoded, draw, lacking=lacking)
+        unread = None if packed else Reason.of(Cause.UNTRAINED, classifier=self.classifier)
+        return Proposal(self.name, ReadBy.CROPS, decoded, draw, unread=unread)
 
 
 def _thresholded(grey: Pixels, boxes: list[Box]) -> Pixels:

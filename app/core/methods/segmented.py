@@ -18,6 +18,7 @@ from app.core.networks.candidates import Candidate, in_reading_order
 from app.core.networks.network import CENTRE, FIRST_CLASS, WIDTH, Network, sigmoid, softmax
 from app.core.read.located import Located
 from app.core.read.stages import boxes_stage, strip_stage
+from app.core.reasons import Cause, Reason
 from app.core.results import Stage, StageKind
 from app.core.settings import AttemptTable, Share
 from app.core.sheets import CROP_SIZE
@@ -67,8 +68,8 @@ class Segmented(AttemptTable):
             )
 
         decoded = decode(candidates, located.id_format, located.network.classes)
-        lacking = None if trained else self.classifier
-        return Proposal(self.name, ReadBy.CROPS, decoded, draw, lacking=lacking)
+        unread = None if trained else Reason.of(Cause.UNTRAINED, classifier=self.classifier)
+        return Proposal(self.name, ReadBy.CROPS, decoded, draw, unread=unread)
 
     def _classified(
         self, located: Located, plate: Plate, centres: list[Floats], crops: list[Pixels]

@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from difflib import SequenceMatcher
 
-from app.core.id_format import LIKE_AN_ID, IdFormat, plain
+from app.common.messages import about
+from app.core.id_format import LIKE_AN_ID, IdFormat, foreign_in, plain
 from app.core.judge.check_digits import is_consistent
 from app.core.judge.evidence import Judgement, ReadBy, Trust
 from app.core.judge.rules import Rules
@@ -18,7 +19,7 @@ _SEEN = 0.5  # a character is likelier to be there than not
 # The last-five-digits rule forgives missing characters, and none of these.
 _GRAVE = {
     *(Cause.ATTEMPTS_DISAGREE, Cause.NO_WITNESS, Cause.PARTLY_HIDDEN, Cause.DOUBLED),
-    *(Cause.CHECK_DIGIT, Cause.CODE_DISAGREES),
+    *(Cause.CHECK_DIGIT, Cause.CODE_DISAGREES, Cause.CROSSED_OUT, Cause.SAYS_MORE, Cause.DATE),
 }
 
 
@@ -109,7 +110,10 @@ class Pairing:
     def _malformed(self, expected: str) -> Reason | None:
         if self.id_format.fits(expected):
             return None
-        return Reason.of(Cause.EXPECTED_MALFORMED, format=self.id_format.pattern)
+        foreign, pattern = foreign_in(expected), self.id_format.pattern
+        return Reason.of(
+            Cause.EXPECTED_MALFORMED, format=about(pattern, foreign) if foreign else pattern
+        )
 
 
 def _unverified(judged: Judgement, expected: str | None) -> Finding:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from operator import eq
 
 import cv2
 import numpy as np
@@ -10,8 +11,9 @@ import numpy as np
 from app.core.geometry import Box, Pixels, Region
 
 SHARP = 2.0  # from this `sharpness` on, there is no blur
-# Sound photographs stay under 0.85 and 0.14.
-_COMBED, _ECHO = 1.1, 0.19
+# Sound photographs stay under 0.85 and 0.14. A ghost of three parts in ten reaches 0.16.
+_COMBED, _ECHO, _FAINT_ECHO = 1.1, 0.19, 0.15
+_OWN_ECHO = 0.6  # of clean print, for the share of its characters that repeat at one distance
 _LARGEST_PATCH = 192  # pixels; a larger one is shrunk before its echo is sought
 _ROOMY = 5  # characters that there is room for beside a line that was not cut out
 _NEAREST_ECHO = 3  # pixels; nearer, it is blur
@@ -51,12 +53,20 @@ def runs_off(picture: Pixels, region: Region, boxes: Sequence[Box]) -> bool:
     )
 
 
-def is_doubled(grey: Pixels, marking: Box) -> bool:
-    """By interlacing, a ghost or motion. These make characters that both readers are sure of."""
+def is_doubled(grey: Pixels, marking: Box, text: str, height: float, *, varies: bool) -> bool:
+    """By interlacing, a ghost or motion. These make characters that both readers are sure of.
+
+    Where the ID's length `varies`, even a faint ghost can add one, if it lies a character away.
+    """
     margin = 0.3 * min(marking.width, marking.height) + 12
     around = marking.grown(margin, margin).within(Box(0, 0, *grey.shape[::-1]))
     patch = grey[around.window]
-    return min(patch.shape) >= 16 and (_combing(patch) > _COMBED or _echo(patch) > _ECHO)
+    if min(patch.shape) < 16:
+        return False
+    repeats = max(sum(map(eq, text, text[step:])) for step in range(1, len(text) + 1))
+    near, far = _echoes(patch, height / 2)
+    faintest = max(_FAINT_ECHO if varies else _ECHO, _OWN_ECHO * repeats / len(text))
+    return _combing(patch) > _COMBED or near > _ECHO or far > faintest
 
 
 def _combing(patch: Pixels) -> float:
@@ -65,8 +75,8 @@ def _combing(patch: Pixels) -> float:
     return near / (far + 0.5 * patch.size)
 
 
-def _echo(patch: Pixels) -> float:
-    """The highest peak of the cepstrum: half the strength of a shifted copy of everything."""
+def _echoes(patch: Pixels, reach: float) -> tuple[float, float]:
+    """The cepstrum's peaks within this reach and past it: half the strength of a shifted copy."""
     shrink = min(1.0, _LARGEST_PATCH / max(patch.shape))
     size = [cv2.getOptimalDFTSize(max(16, round(side * shrink))) for side in patch.shape[::-1]]
     if shrink < 1:
@@ -77,4 +87,6 @@ def _echo(patch: Pixels) -> float:
     cepstrum = np.fft.irfft2(np.log(spectrum + 1), size[::-1])
     near = np.arange(1 - _NEAREST_ECHO, _NEAREST_ECHO)
     cepstrum[np.ix_(near, near)] = 0
-    return float(cepstrum.max())
+    down, across = (abs(np.fft.fftfreq(side, 1 / side)) for side in cepstrum.shape)
+    within = np.maximum(down[:, None], across) < shrink * reach
+    return cepstrum.max(where=within, initial=0), cepstrum.max(where=~within, initial=0)

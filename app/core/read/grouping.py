@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cache, cached_property
 from itertools import combinations
 
@@ -23,7 +24,7 @@ _WIDE_GAP_COST = 0.7  # from which a gap is plainly more than a space
 _GOOD_FIT = 0.85  # for each character that the part needs
 _USUAL_DROP = 1.25  # from a line to the next, in character heights
 # These bound the work on a picture that is full of text.
-_MOST_SPANS, _MOST_GROUPS, _MOST_GUESSES = 400, 1500, 12
+_MOST_SPANS, _MOST_GROUPS, _MOST_GUESSES = 1000, 1500, 12
 
 
 @dataclass(frozen=True, eq=False)
@@ -150,9 +151,9 @@ def overlooked_lines(
         row, part = span.row, span.part
         begins = part.start == 0 and part.end < end and span.fit > _GOOD_FIT * part.shortest
         if begins and row.number not in followed and span.end - span.start == len(row.places):
-            centre = row.line.centre + _USUAL_DROP * row.line.height * row.line.down
-            if not any(line.covers(centre) for line in (*lines, *guesses)):
-                guesses.append(replace(row.line, centre=centre))
+            below = row.line.lowered(_USUAL_DROP * row.line.height)
+            if not any(line.covers(below.centre) for line in (*lines, *guesses)):
+                guesses.append(below)
     return guesses[:_MOST_GUESSES]
 
 
@@ -207,6 +208,8 @@ def _cost_of_joining(first: Span, second: Span, rows: Sequence[Row]) -> float | 
     line, other = first.row.line, second.row.line
     if first.row is second.row:
         return None  # one span covers both parts
+    if math.dist(line.centre, other.centre) > line.length + other.length + 8 * line.height:
+        return None
     if line.along @ other.along < 0.92 or not 0.5 < other.height / line.height < 2:
         return None
     height = (line.height + other.height) / 2

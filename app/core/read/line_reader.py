@@ -24,7 +24,7 @@ _FEATURES = 120  # that its last layer takes
 STEP_WIDTH = 8  # pixels of the strip
 GAP = len(ALPHABET) + 1  # the output for a space or a sign, after the blank and the characters
 # It knows 18,000 characters, and takes some of ours for others that are drawn alike.
-_DRAWN_ALIKE = {"Ø": "0", "ø": "0", "∅": "0", "θ": "0", "Θ": "0", "〇": "0", "l": "1"}
+DRAWN_ALIKE = {"Ø": "0", "ø": "0", "∅": "0", "θ": "0", "Θ": "0", "〇": "0", "l": "1"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,6 +32,8 @@ class _Recogniser:
     session: InferenceSession  # it answers with the last layer's input
     weights: Floats  # (features + 1, kept outputs); the last row is the bias
     outputs: Floats  # (kept outputs, ours): 1 where the one counts for the other
+    all_weights: Floats  # (features + 1, all of its outputs)
+    signs: list[str]  # of those; the first is "", for the blank
 
 
 class LineReader:
@@ -47,6 +49,10 @@ class LineReader:
     def read(self, strip: Pixels) -> Floats:
         """For each step of a strip, the chances of the blank, each character and a gap."""
         return softmax(self.logits(self.features(strip)))
+
+    def read_untaught(self, strip: Pixels) -> Floats:
+        """The chances of each of `all_signs`. Teaching leaves these alone."""
+        return softmax(self.features(strip) @ _recogniser().all_weights)
 
     def logits(self, described: Floats) -> Floats:
         recogniser = _recogniser()
@@ -64,6 +70,10 @@ def _times(left: Floats, right: Floats) -> Floats:
     """Not `@`: for so small a product, waking BLAS's threads takes longer than the sums."""
     product: Floats = np.einsum("ij,jk->ik", left, right)
     return product
+
+
+def all_signs() -> list[str]:
+    return _recogniser().signs
 
 
 def without_gaps(chances: Floats) -> Floats:
@@ -89,14 +99,16 @@ def _recogniser() -> _Recogniser:
     for name in (kernel, bias):
         graph.initializer.remove(stored[name])
     listed = next(entry.value for entry in model.metadata_props if entry.key == "character")
-    meant = [BLANK, *map(_output_for, listed.split("\n")[: weights.shape[1] - 2]), GAP]
+    signs = ["", *listed.split("\n")[: weights.shape[1] - 2], " "]
+    meant = [BLANK, *map(_output_for, signs[1:-1]), GAP]
     kept = {at: output for at, output in enumerate(meant) if output is not None}
     outputs = np.eye(GAP + 1, dtype=np.float32)[list(kept.values())]
-    return _Recogniser(open_session(model.SerializeToString()), weights[:, list(kept)], outputs)
+    session = open_session(model.SerializeToString())
+    return _Recogniser(session, weights[:, list(kept)], outputs, weights, signs)
 
 
 def _output_for(character: str) -> int | None:
-    usual = _DRAWN_ALIKE.get(character) or unicodedata.normalize("NFKC", character)
+    usual = DRAWN_ALIKE.get(character) or unicodedata.normalize("NFKC", character)
     if len(usual) == 1 and usual in string.punctuation:
         return GAP
     return COLUMN.get(usual.upper()) if usual.isascii() else None

@@ -192,4 +192,4 @@ def _measured(line: TextLine, scan: LineScan) -> TextLine:
     height = float(np.median(np.hypot(*(corners[:, 3] - corners[:, 0]).T)))
     slope, offset = np.polyfit(places, belows, 1) if len(places) > 3 else (0, belows.mean())
     along = (line.along + slope * line.down) / np.hypot(1, slope)
-    return TextLine(line.centre + offset * line.down, along, line.length, height)
+    return TextLine(line.centre + offset * line.down, along, line.length, height, line.bend)

@@ -9,7 +9,7 @@ from itertools import pairwise
 import cv2
 import numpy as np
 
-from app.core.geometry import Floats, Pixels
+from app.core.geometry import Floats, Pixels, Pose
 from app.core.locate.text_lines import TextLine
 from app.core.read import ctc
 from app.core.read.line_reader import GAP, STEP_WIDTH, STRIP_HEIGHT, LineReader, without_gaps
@@ -17,6 +17,8 @@ from app.core.read.line_reader import GAP, STEP_WIDTH, STRIP_HEIGHT, LineReader,
 STRIP_SHARE = 1.45  # a strip's height over its characters'
 CLEAR = 0.95  # a row of this clarity is plain to read
 _WIDE_STEP = 1.45  # times the usual one, from a character to the next, parts two words
+WIDE_PITCH = 1.0  # in heights. The detector often stops short of such a line's ends
+_MOST_LENGTHENINGS = 3
 _LONGEST_STRIP = 1600  # pixels
 
 
@@ -61,11 +63,20 @@ class Row:
 def strip_of(
     picture: Pixels, line: TextLine, stretch: float = 1.0, share: float = STRIP_SHARE
 ) -> Pixels:
-    """As the line reader takes it. Its steps divide the line's length evenly."""
+    """As the line reader takes it."""
+    return stretched(strip_pose(line, stretch, share).cut(picture).pixels)
+
+
+def strip_pose(line: TextLine, stretch: float, share: float) -> Pose:
+    """The line reader's steps divide the line's length evenly."""
     down = STRIP_HEIGHT / (share * line.height)
     width = np.clip(line.length * down * stretch, 2 * STEP_WIDTH, _LONGEST_STRIP)
     across = round(width / STEP_WIDTH) * STEP_WIDTH / line.length
-    strip = line.pose(across, down, share * line.height).cut(picture).pixels
+    return line.pose(across, down, share * line.height)
+
+
+def stretched(strip: Pixels) -> Pixels:
+    """From black to white."""
     return cv2.normalize(strip, strip, 0, 255, cv2.NORM_MINMAX)
 
 
@@ -74,7 +85,18 @@ def place_of_step(line: TextLine, step: float, count: int) -> float:
 
 
 def read_row(reader: LineReader, picture: Pixels, number: int, line: TextLine) -> Row:
-    line = line.grown(0.3 * line.height)
+    row = _row_along(reader, picture, number, line.grown(0.3 * line.height))
+    for _ in range(_MOST_LENGTHENINGS):
+        if len(row.places) < 3 or row.clarity < CLEAR or row.pitch < WIDE_PITCH * line.height:
+            break
+        longer = _row_along(reader, picture, number, row.line.grown(row.pitch))
+        if longer.clarity < CLEAR or len(longer.places) <= len(row.places):
+            break
+        row = longer
+    return row
+
+
+def _row_along(reader: LineReader, picture: Pixels, number: int, line: TextLine) -> Row:
     chances = reader.read(strip_of(picture, line, stretch=1.2))
     steps = without_gaps(chances)
     runs = ctc.runs(steps)

@@ -111,5 +111,4 @@ def _windows(rgb: Pixels, lines: Sequence[TextLine], margin: float) -> list[Box]
 
 
 def _halves(line: TextLine) -> list[TextLine]:
-    step = line.height / 4 * line.down
-    return [replace(line, centre=line.centre + at * step, height=line.height / 2) for at in (-1, 1)]
+    return [replace(line.lowered(at * line.height / 4), height=line.height / 2) for at in (-1, 1)]

@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import TypeVar
 
 from app.core.prepare.hiding import Frame, overlaps, wiped
 from app.core.prepare.overlays import Place, overlays_at
+from app.core.reasons import Cause, Reason
 
 Seen = TypeVar("Seen")
 
 _MOST_LOOKS = 4  # one for each edge
+_MOST_PRINTED, _MOST_NAMED = 2, 12  # IDs that a camera prints, and that a reason lists
 
 
 def without_overlays(
@@ -28,3 +30,12 @@ def without_overlays(
             break
         frame = frame.showing(wiped(frame.rgb, found))
     return seen, frame
+
+
+def doubt_of_overlays(set_aside: Mapping[str, Place], pieces: Sequence[Place]) -> Reason | None:
+    """IDs that were wiped may be labels after all: if they are many, alone, or like the pieces'."""
+    alike = any(0.9 < own.size / piece.size < 1.1 for own in set_aside.values() for piece in pieces)
+    if not set_aside or (pieces and not alike and len(set_aside) <= _MOST_PRINTED):
+        return None
+    named = [*sorted(set_aside)[:_MOST_NAMED], *"…" * (len(set_aside) > _MOST_NAMED)]
+    return Reason.of(Cause.CAMERA_TEXT, ids=", ".join(named))

@@ -22,12 +22,13 @@ from app.core.read.spans import SpanReading, read_twice
 from app.core.results import REVERSIBLE
 from app.core.scene import Scene
 from app.core.search import leftovers
+from app.core.search.allowance import Allowance
 
 _LEGIBLE = 0.6  # the clarity from which a line that the detector missed is taken for text
 # A group is worth reading from this score on, as a share of the format's shortest ID.
 _PROMISING = 0.6
 _UPSIDE_DOWN = str.maketrans("0689HINOSXZMW", "0986HINOSXZWM")
-_MOST_PIECES = 60  # in a picture, which bounds its time
+_PLAINLY = 0.9  # the chance from which text smaller than the taught pieces' is one more
 _FALLBACKS = 2  # the best groups, if none is promising
 
 
@@ -41,6 +42,7 @@ class TextSearch:
     scene: Scene | None = None
     searches: bool = True  # it looks further if the first look leaves something unread
     glances: bool = True  # a glance that leaves no doubt is enough
+    allowance: Allowance | None = None  # of one picture; without it, each look has its own
 
     def for_regions(self) -> TextSearch:
         """They are upright, light on dark, and at the CNN's size."""
@@ -57,7 +59,7 @@ class TextSearch:
         return (self.scene and self._as_usual(rgb, self.scene)) or self._anywhere(rgb)
 
     def _as_usual(self, rgb: Pixels, scene: Scene) -> list[WeighedId]:
-        """Nothing, unless the usual pieces read well. Smaller text than theirs is then no ID.
+        """Nothing, unless the usual pieces read well. Smaller text must read as well to count.
 
         The whole picture is looked at, so that no second piece is missed.
         """
@@ -66,10 +68,12 @@ class TextSearch:
         scale = scale_for_heights(rgb, *scene.pixel_heights(rgb), quickly=most == 1)
         lines = find_lines(rgb, scale, turned, self.lines.memory)
         rows, groups = self._grouped(
-            rgb, [line for line in lines if not scene.is_small(rgb, line.height)]
+            rgb, [line for line in lines if not scene.is_tiny(rgb, line.height)]
         )
         found = _best_of(self._pieces_of(rgb, rows, groups))
-        found = [piece for piece in found if not scene.is_small(rgb, piece.height)]
+        found = [
+            own for own in found if own.chance > _PLAINLY or not scene.is_small(rgb, own.height)
+        ]
         settled = list(filter(_is_settled, found))
         usual = {piece.text for piece in settled if scene.holds(rgb, piece.middle, piece.height)}
         if len(usual) < fewest or len({piece.text for piece in settled}) > most:
@@ -81,6 +85,8 @@ class TextSearch:
         found, usual = list[WeighedId](), self.search_hints.turns in (1, 3)
         looks = (first, usual), (first, not usual), *((scale, usual) for scale in others)
         for scale, turned in looks:
+            if self.allowance and self.allowance.overdrawn:
+                break
             if turned != usual and _any_read(found):
                 continue
             rows, groups = self._grouped(rgb, find_lines(rgb, scale, turned, memory))
@@ -143,6 +149,7 @@ class TextSearch:
             yield from filter(_is_settled, self._pieces_of(rgb, rows, groups))
 
     def _grouped(self, rgb: Pixels, lines: list[TextLine]) -> tuple[list[Row], list[Group]]:
+        lines = (self.allowance or Allowance()).lines(lines)
         rows, parts = list(self.rows(rgb, lines)), parts_of(self.id_format)
         groups = groups_in(rows, parts)
         if overlooked := overlooked_lines(groups, lines, parts):
@@ -157,7 +164,7 @@ class TextSearch:
     def _pieces_of(self, rgb: Pixels, rows: list[Row], groups: list[Group]) -> Iterator[WeighedId]:
         chosen, least = assigned(groups), _PROMISING * self.id_format.shortest
         promising = [other for other in chosen if other.score >= least]
-        for group in promising[:_MOST_PIECES] or chosen[:_FALLBACKS]:
+        for group in (self.allowance or Allowance()).groups(promising or chosen[:_FALLBACKS]):
             piece = self.read(rgb, group)
             turned = next((other for other in groups if other.is_upside_down_of(group)), None)
             if turned and _is_rival(turned, group):

@@ -12,7 +12,6 @@ from app.core.id_format import LIKE_AN_ID
 from app.core.judge.evidence import Proposal, ReadBy, Sighting
 from app.core.judge.merging import without_copies
 from app.core.judge.weighed_id import WeighedId, decoded_by_one_reader, decoded_of
-from app.core.locate.text_lines import TextLine
 from app.core.read.line_scans import inked
 from app.core.read.stages import boxes_stage, scan_stages
 from app.core.results import Stage, StageKind
@@ -43,9 +42,8 @@ def region_of(rgb: Pixels, weighed: WeighedId) -> tuple[Pose, Region]:
         for point in outline
     ]
     area = Box.around(tuple(corners)).grown(_BESIDE * line.height, _ABOVE * line.height)
-    centre = line.point(area.centre[0]) + area.centre[1] * line.down
     scale = CHARACTER_HEIGHT / line.height
-    whole = TextLine(centre, line.along, area.width, line.height)
+    whole = line.between(area.x, area.x + area.width).lowered(area.centre[1])
     pose = whole.pose(scale * main.widening, scale, area.height)
     region = pose.cut(rgb)
     return pose, replace(region, pixels=inked(region.pixels, main.ink))

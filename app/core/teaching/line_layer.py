@@ -18,9 +18,10 @@ from app.core.networks.network import softmax
 from app.core.networks.pretrained import Memory
 from app.core.networks.refitting import Samples, refit
 from app.core.read import ctc
+from app.core.read.close_ups import rows_of
 from app.core.read.line_reader import GAP, LineReader, without_gaps
 from app.core.read.rows import strip_of
-from app.core.sheets import Mark, Sheet
+from app.core.sheets import Sheet
 
 _ROUNDS = 15, 15, 60  # steps of each fit; the first two serve only to align better
 _PENALTY = 0.5  # on moving from the starting weights
@@ -86,16 +87,10 @@ class QuickLines:
 
 def lines_on(sheet: Sheet) -> Iterator[tuple[TextLine, str]]:
     """With their texts. Each runs from the middle of its first character to that of its last."""
-    rows: list[list[Mark]] = []
-    for mark in (labelled for labelled in sheet.marks if labelled.label in ctc.COLUMN):
-        last = rows[-1][-1].box if rows else None
-        across, down = np.subtract(mark.box.centre, last.centre) if last else (0, 0)
-        if last and -0.5 * last.height < across < 3 * last.height and abs(down) < 0.6 * last.height:
-            rows[-1].append(mark)
-        else:
-            rows.append([mark])
-    for row in rows:
-        yield TextLine.through([mark.box for mark in row]), "".join(str(mark.label) for mark in row)
+    marks = [mark for mark in sheet.marks if mark.label in ctc.COLUMN]
+    boxes = [mark.box for mark in marks]
+    for row in rows_of(boxes):
+        yield TextLine.through(boxes[row]), "".join(str(mark.label) for mark in marks[row])
 
 
 def _strip(

@@ -81,6 +81,11 @@ def cause_names() -> dict[Cause, str]:
         Cause.PLC_HOLD: tr("Held for the PLC"),
         Cause.CHECK_DIGIT: tr("Wrong check digit"),
         Cause.CODE_DISAGREES: tr("Barcode and text disagree"),
+        Cause.CROSSED_OUT: tr("Crossed out"),
+        Cause.SAYS_MORE: tr("The piece says more than the ID"),
+        Cause.DATE: tr("A date or a time"),
+        Cause.TOO_MUCH_TEXT: tr("Too much text"),
+        Cause.CAMERA_TEXT: tr("Taken for the camera's text"),
         Cause.ROW_UNSURE: tr("Row may be another image's"),
     }
 

@@ -18,9 +18,11 @@ from app.core.judge.evidence import ReadBy
 from app.core.judge.judge import VETOES
 from app.core.profile import parse_profile
 from app.core.reader import Reader
+from app.services.reading import open_reader
 from app.simulation.counters import render_meter
 from app.simulation.pieces import Fault, render_billet
 from app.simulation.stamped_billets import Rig, render_stamped_billet
+from benchmarks.look_alikes import Plate
 from benchmarks.picture_sets import all_sets
 from benchmarks.plates import plate
 from benchmarks.spoiling import WAYS
@@ -89,6 +91,21 @@ def masked():
     area = "\n[[masked_areas]]\nleft = 0.5\ntop = 0\nright = 0.7\nbottom = 1\n"
     hiding = reader("any", area)
     return hiding, plate((60, 180, "483675")), [plate((201, 180, "483675"))]
+
+
+def crossed_out():
+    sound = plate((200, 180, "483675"))
+    return reader("any"), sound, [cv2.line(sound.copy(), (190, 203), (355, 197), (190,) * 3, 3)]
+
+
+def date_or_time():
+    sound, date = (plate((200, 180, text)) for text in ("12032025", "12.03.2025"))
+    return reader_for("[0-9]{8}"), sound, [date]
+
+
+def says_more():
+    sound, longer = (plate((200, 180, text)) for text in ("482915", "482915-2"))
+    return reader_for("[0-9]{6}"), sound, [longer]
 
 
 def cut_off():
@@ -171,9 +188,20 @@ def hidden_letter():
     return reader("billet-stamped"), stamp(1), (stamp(seed, Fault.GLARE) for seed in range(40))
 
 
+def curved():
+    def bent(angle):
+        marked = Plate(default_rng(0))
+        marked.paint, scale = (235, 235, 230), 24 / marked.height
+        picture = marked.spread("604853", 1.1 * marked.width_of("0"), angle).picture()
+        small = cv2.resize(picture, None, fx=scale, fy=scale, interpolation=cv2.INTER_AREA)
+        return small[:, 156:-156]
+
+    return open_reader("billet", id_format="[0-9]{6}"), bent(0), map(bent, (0.4, -0.4, 0.5, -0.5))
+
+
 def other_format():
     def smeared(spread):
-        picture = plate((150, 170, "24/10573"))
+        picture = plate((150, 170, "24 10573"))
         picture[:, :198] = cv2.GaussianBlur(picture, (0, 0), spread)[:, :198]
         return picture
 

@@ -31,7 +31,7 @@ def test_a_doubled_picture_is_rejected_with_that_cause(billet_reader, fault):
 @pytest.mark.parametrize("code", ["7111100", "1111111", "0000000", "8888088"])
 def test_repeated_characters_are_no_ghost(code):
     grey = cv2.cvtColor(plate((200, 180, code)), cv2.COLOR_RGB2GRAY)
-    assert not is_doubled(grey, Box(200, 187, 166, 25))
+    assert not is_doubled(grey, Box(200, 187, 166, 25), "483675", 25, varies=True)
 
 
 @pytest.fixture(scope="module")

@@ -67,6 +67,8 @@ _NOT_THE_ROBOT = {
     Cause.ROW_UNSURE: Advice.TRACKING,
     Cause.ALREADY_RELEASED: Advice.TRACKING,
     Cause.REPEATED_IMAGE: Advice.LIGHTING,
+    Cause.CROSSED_OUT: Advice.TRACKING,
+    Cause.TOO_MUCH_TEXT: Advice.LIGHTING,
     Cause.NO_MARKER: Advice.LIGHTING,
     Cause.UNUSABLE_FILE: Advice.LIGHTING,
 }

@@ -108,7 +108,13 @@ WORDS = {
     "check_digit=luhn": Words("Luhn, or modulo 10"),
     "verify.barcode": Words(
         "Read barcodes too",
-        "Data Matrix, QR and Code 128. A piece whose code and text disagree is held.",
+        "Data Matrix, QR, PDF417, Code 128 and Code 39. A piece whose code and text disagree is "
+        "held.",
+    ),
+    "verify.camera_text": Words(
+        "The camera may print text",
+        "Print along the picture's edges is wiped, so that it passes no piece. Switch this off "
+        "only if the camera prints nothing, and labels stand at the edges.",
     ),
     "verify.last_five_digits": Words(
         "Last five digits are enough",
