@@ -105,7 +105,7 @@ class Evidence:
         whole = decoded.fits and decoded.present >= sighting.id_format.shortest - 1
         if not (sighting.frame and whole) or self.proposal.read_by is ReadBy.BARCODE:
             return []
-        return close_ups(sighting.frame.rgb, sighting.region, self.reading)
+        return close_ups(sighting.frame, sighting.region, self.reading)
 
     @cached_property
     def written(self) -> list[Written]:

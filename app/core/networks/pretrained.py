@@ -119,7 +119,7 @@ def loaded_once(load: Callable[[], Loaded]) -> Callable[[], Loaded]:
 
 @loaded_once
 def detector() -> InferenceSession:
-    return open_session(content(DETECTOR))
+    return open_session(content(DETECTOR), large=True)
 
 
 def run(session: InferenceSession, picture: Pixels, memory: Memory | None) -> Floats:

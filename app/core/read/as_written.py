@@ -80,9 +80,9 @@ def as_written(reader: LineReader, seen: CloseUp, *, quickly: bool) -> Written:
 def _has_ink_beside(seen: CloseUp) -> bool:
     """Like its characters', and where a sign would follow or lead."""
     line, step = seen.line.grown(2 * seen.pitch), 10  # pixels to a character
-    rgb = seen.cut(line.pose(step / seen.pitch, 1.5 * step / line.height, 1.1 * line.height))
-    grey = cv2.cvtColor(rgb, cv2.COLOR_RGB2GRAY).astype(np.float32)
-    strokes = np.diff(cv2.blur(grey, (1, 2)), axis=0)  # a sign ends; an edge or a streak runs on
+    grey = seen.cut_grey(line.pose(step / seen.pitch, 1.5 * step / line.height, 1.1 * line.height))
+    # A sign ends within the line's height, where an edge or a streak runs on.
+    strokes = np.diff(cv2.blur(grey.astype(np.float32), (1, 2)), axis=0)
     own, beside = strokes[:, 2 * step : -2 * step], strokes[:, np.r_[: step + 3, -step - 3 : 0]]
     least = 0.3 * np.ptp(own) if own.size else 0
     return bool(np.ptp(beside, axis=0).max() > least)
@@ -149,7 +149,7 @@ def _ground(seen: CloseUp, at: int) -> Pixels:
         _LETTER_HEIGHT / height,
         seen.line.between(place - 0.6 * height, place + 0.6 * height),
     )
-    grey = cv2.cvtColor(seen.cut(line.pose(zoom, zoom, 1.8 * height)), cv2.COLOR_RGB2GRAY)
+    grey = seen.cut_grey(line.pose(zoom, zoom, 1.8 * height))
     light = cv2.threshold(cv2.GaussianBlur(grey, (0, 0), 0.7), 0, 1, cv2.THRESH_OTSU)[1]
     return light if light.mean() > 0.5 else 1 - light
 

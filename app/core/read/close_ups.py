@@ -13,12 +13,13 @@ import numpy as np
 from app.core.geometry import Box, Floats, Mapping, Pixels, Pose, Region
 from app.core.id_format import plain
 from app.core.locate.text_lines import TextLine
+from app.core.prepare.hiding import Frame
 from app.core.results import Reading
 
 
 @dataclass(frozen=True, eq=False)
 class CloseUp:
-    rgb: Pixels  # the whole picture
+    frame: Frame
     mapping: Mapping  # of the region that the rest is measured in
     line: TextLine  # from the middle of its first character to that of its last
     places: Floats  # of its characters, along the line
@@ -30,16 +31,20 @@ class CloseUp:
         return max(1.0, median(steps)) if steps else 0.7 * self.line.height
 
     def cut(self, pose: Pose) -> Pixels:
-        return pose.cut_through(self.mapping, self.rgb)
+        return pose.cut_through(self.mapping, self.frame.rgb)
+
+    def cut_grey(self, pose: Pose) -> Pixels:
+        """As the locator sees it, so without a laser line."""
+        return pose.cut_through(self.mapping, self.frame.grey)
 
 
-def close_ups(rgb: Pixels, region: Region, reading: Reading) -> list[CloseUp]:
+def close_ups(frame: Frame, region: Region, reading: Reading) -> list[CloseUp]:
     found, boxes = [], reading.boxes
     for row in rows_of(boxes):
         line = TextLine.through(boxes[row])
         places = np.array([line.place_of(np.array(box.centre))[0] for box in boxes[row]])
         text = "".join(character.text for character in reading.characters[row])
-        found.append(CloseUp(rgb, region.mapping, line, places, text))
+        found.append(CloseUp(frame, region.mapping, line, places, text))
     return found
 
 

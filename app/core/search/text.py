@@ -29,6 +29,7 @@ _LEGIBLE = 0.6  # the clarity from which a line that the detector missed is take
 _PROMISING = 0.6
 _UPSIDE_DOWN = str.maketrans("0689HINOSXZMW", "0986HINOSXZWM")
 _PLAINLY = 0.9  # the chance from which text smaller than the taught pieces' is one more
+_NARROWEST = 0.35  # a character's width, in heights
 _FALLBACKS = 2  # the best groups, if none is promising
 
 
@@ -67,18 +68,35 @@ class TextSearch:
         # Among several pieces, a missed one would not show.
         scale = scale_for_heights(rgb, *scene.pixel_heights(rgb), quickly=most == 1)
         lines = find_lines(rgb, scale, turned, self.lines.memory)
-        rows, groups = self._grouped(
-            rgb, [line for line in lines if not scene.is_tiny(rgb, line.height)]
-        )
+        if most == 1:  # a line too short for any part of an ID is not worth reading
+            least = _NARROWEST * min(part.shortest for part in parts_of(self.id_format))
+            lines = [line for line in lines if line.length > least * line.height]
+        small = [line for line in lines if scene.is_small(rgb, line.height)]
+        rows, groups = self._grouped(rgb, [line for line in lines if line not in small])
         found = _best_of(self._pieces_of(rgb, rows, groups))
+        settled = list(filter(_is_settled, found))
+        usual = {piece.text for piece in settled if scene.holds(rgb, piece.middle, piece.height)}
+        if len(usual) < fewest:
+            return []
+        found += self._plainly_ids(
+            rgb, [own for own in small if not scene.is_tiny(rgb, own.height)]
+        )
         found = [
             own for own in found if own.chance > _PLAINLY or not scene.is_small(rgb, own.height)
         ]
-        settled = list(filter(_is_settled, found))
-        usual = {piece.text for piece in settled if scene.holds(rgb, piece.middle, piece.height)}
-        if len(usual) < fewest or len({piece.text for piece in settled}) > most:
-            return []
-        return found if most == 1 else self._with_more(rgb, rows, groups, found)
+        alone = most == 1 and len({piece.text for piece in found if _is_settled(piece)}) == 1
+        return _best_of(found) if alone else self._with_more(rgb, rows, groups, found)
+
+    def _plainly_ids(self, rgb: Pixels, lines: list[TextLine]) -> list[WeighedId]:
+        """Of text that is seldom one, and so is only read the usual way up."""
+        numbered = enumerate(map(self._the_usual_way_up, self._allowed(lines)))
+        rows = [read_row(self.lines, rgb, number, line) for number, line in numbered]
+        groups = groups_in(rows, parts_of(self.id_format))
+        whole = [own for own in groups if own.score > _PLAINLY * self.id_format.shortest]
+        return list(self._pieces_of(rgb, rows, whole))
+
+    def _allowed(self, lines: list[TextLine]) -> list[TextLine]:
+        return (self.allowance or Allowance()).lines(lines)
 
     def _anywhere(self, rgb: Pixels) -> list[WeighedId]:
         (first, *others), memory = scales_for(rgb, self.search_hints.height), self.lines.memory
@@ -149,7 +167,7 @@ class TextSearch:
             yield from filter(_is_settled, self._pieces_of(rgb, rows, groups))
 
     def _grouped(self, rgb: Pixels, lines: list[TextLine]) -> tuple[list[Row], list[Group]]:
-        lines = (self.allowance or Allowance()).lines(lines)
+        lines = self._allowed(lines)
         rows, parts = list(self.rows(rgb, lines)), parts_of(self.id_format)
         groups = groups_in(rows, parts)
         if overlooked := overlooked_lines(groups, lines, parts):
