@@ -98,8 +98,8 @@ WORDING = {
         "the rest was not read; narrow the view, or draw a region"
     ),
     Cause.CAMERA_TEXT: Template(
-        "set aside as the camera's own text: {ids}; if the camera prints none, switch off "
-        "verify.camera_text in the profile"
+        "set aside as the camera's own text: {ids}; in the profile, mask that text, or switch off "
+        "verify.camera_text if the camera prints none"
     ),
     Cause.ROW_UNSURE: Template("tracking may have meant this ID for another image of this name"),
     Cause.REPEATED_IMAGE: Template("the image is a copy of {file}; is the camera frozen?"),

@@ -6625,8 +6625,8 @@ lido {read}</translation>
       <translation>a segurança exige os arquivos certificate, key e server_certificate</translation>
     </message>
     <message>
-      <source>set aside as the camera's own text: {ids}; if the camera prints none, switch off verify.camera_text in the profile</source>
-      <translation>ignorado como texto da própria câmera: {ids}; se a câmera não imprime nada, desligue verify.camera_text no perfil</translation>
+      <source>set aside as the camera's own text: {ids}; in the profile, mask that text, or switch off verify.camera_text if the camera prints none</source>
+      <translation>ignorado como texto da própria câmera: {ids}; no perfil, mascare esse texto, ou desligue verify.camera_text se a câmera não imprime nada</translation>
     </message>
     <message>
       <source>sign-in is turned on and off with the users, not as a setting</source>

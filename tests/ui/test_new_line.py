@@ -17,7 +17,8 @@ from app.services.plant import delivery, endpoint
 from app.services.profiles import versions
 from app.services.reports.trial_report import write_trial_report
 from app.services.support.pictures import encode
-from app.ui.new_line import typing_page
+from app.ui.models.trainer import Trainer
+from app.ui.new_line import set_up, typing_page
 from app.ui.new_line.labelling_dialog import TypingDialog
 from app.ui.new_line.set_up import SetUpStep
 from tests import pdf
@@ -90,8 +91,13 @@ def test_a_line_is_set_up_and_runs(open_window, pictures, tmp_path, monkeypatch)
     user.until(steps.onward.isEnabled)
     assert (steps.set_up.estimate.passed, steps.set_up.estimate.tried) == (8, 8)
     assert "between 68% and 100%" in steps.result.title.text()
+    monkeypatch.setattr(set_up, "_FEWEST_FOR_FULL_TRAINING", len(IDS))
     user.press("Return")
     user.until(lambda: steps.connecting.isVisible() and steps.onward.isEnabled())
+    trainer = Trainer.of(user.context)
+    assert (trainer.job.running, trainer.quickly) == (True, False)
+    trainer.job.cancel()
+    user.until(lambda: not trainer.job.running)
 
     camera, table = tmp_path / "camera", tmp_path / "ids.csv"
     camera.mkdir()
