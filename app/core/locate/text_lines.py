@@ -30,6 +30,7 @@ _TILE = 32  # it takes sides that are multiples of this
 _SHRUNK = 1.5
 _CHARACTERS_SHARE = 0.68  # of the height of the line's box
 _BENT = 0.9  # strokes that lie in this share of the height, once they are taken along an arc
+_LEAST_RADIUS = 1.6  # in heights. A tighter arc only fits clutter round a short line
 _SAGS, _SLOPES = np.linspace(-1, 1, 33, dtype="f"), np.linspace(-0.2, 0.2, 7, dtype="f")
 _ARC_HEIGHT = 24  # pixels, at which that is measured
 
@@ -198,12 +199,12 @@ def _on_its_arc(rgb: Pixels, straight: TextLine) -> TextLine:
     tops, bottoms = np.sort(ys - sags * along**2 - slopes * along)[..., [2, -3]].transpose(2, 0, 1)
     heights = bottoms - tops
     best = np.unravel_index(heights.argmin(), heights.shape)
-    if heights[best] > _BENT * heights[len(_SAGS) // 2].min():
-        return straight
     sag, slope = sags[best[0]].item(), slopes[best[1]].item()
+    bend, height = 2 * sag / (reach**2 + sag**2), float(heights[best])
+    if height > _BENT * heights[len(_SAGS) // 2].min() or abs(bend) * height > 1 / _LEAST_RADIUS:
+        return straight
     direction = reach * straight.along + slope * straight.down
     centre = straight.point(middle) + (tops[best] + bottoms[best]) / 2 * straight.down
-    bend, height = 2 * sag / (reach**2 + sag**2), float(heights[best])
     length = 4 * math.atan(sag / reach) / bend + 0.4 * height
     return TextLine(centre, direction / np.hypot(*direction), length, height, bend)
 

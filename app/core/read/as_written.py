@@ -21,7 +21,8 @@ from app.core.read.line_reader import DRAWN_ALIKE, LineReader, all_signs
 from app.core.read.rows import WIDE_PITCH, place_of_step, stretched, strip_pose
 
 _SHARE, _TALL_SHARE = 1.5, 1.9  # a strip's height over its characters'; and with room for accents
-_SEEN, _FOREIGN = 0.5, 0.05  # the chance from which a sign counts, and a letter of another alphabet
+_SEEN = 0.5  # the chance from which a sign counts
+_FOREIGN = 0.01  # and a letter of another alphabet. Plain letters on photographs stay under 0.006
 _SAME_LINE = 0.6  # with less in common with the reading, it has not made out the line at all
 _UNEVEN = 1.3  # a step over the usual one, from which it has room for a dot
 # In pixels: a letter that is looked at alone, the place of its accent, and the least hole in it.
@@ -104,9 +105,9 @@ def _with_signs(reader: LineReader, seen: CloseUp) -> Written:
         for run in ctc.runs(chances)
     ]
     characters = [at for at, sign in enumerate(signs) if sign.text.isalnum()]
-    apart = abs(np.subtract.outer(seen.places[[0, -1]], [signs[at].place for at in characters]))
     if not characters:
         return Written(seen.text)
+    apart = abs(np.subtract.outer(seen.places[[0, -1]], [signs[at].place for at in characters]))
     first, last = (characters[at] for at in apart.argmin(axis=1))
     own = "".join(sign.text for sign in signs[first : last + 1])
     if SequenceMatcher(None, "".join(filter(str.isalnum, own)), seen.text).ratio() < _SAME_LINE:
@@ -132,9 +133,8 @@ def _with_foreign_letters(reader: LineReader, seen: CloseUp, quickly: bool) -> s
     if not grounds or (quickly and not marked):
         return "".join(text)
     line, (columns, letters) = seen.line.grown(0.9 * seen.line.height), _foreign_letters()
-    foreign = reader.read_untaught(stretched(seen.cut(strip_pose(line, 1.2, _TALL_SHARE))))[
-        :, columns
-    ]
+    strip = stretched(seen.cut(strip_pose(line, 1.2, _TALL_SHARE)))
+    foreign = reader.read_untaught(strip)[:, columns]
     for step in np.flatnonzero(foreign.sum(axis=1) > _FOREIGN).tolist():
         at = int(abs(seen.places - place_of_step(line, step, len(foreign))).argmin())
         if at in grounds:
@@ -145,10 +145,7 @@ def _with_foreign_letters(reader: LineReader, seen: CloseUp, quickly: bool) -> s
 def _ground(seen: CloseUp, at: int) -> Pixels:
     """1 where there is no ink, on and round one character."""
     place, height = seen.places[at], seen.line.height
-    zoom, line = (
-        _LETTER_HEIGHT / height,
-        seen.line.between(place - 0.6 * height, place + 0.6 * height),
-    )
+    zoom, line = _LETTER_HEIGHT / height, seen.line.between(place, place).grown(0.6 * height)
     grey = seen.cut_grey(line.pose(zoom, zoom, 1.8 * height))
     light = cv2.threshold(cv2.GaussianBlur(grey, (0, 0), 0.7), 0, 1, cv2.THRESH_OTSU)[1]
     return light if light.mean() > 0.5 else 1 - light
@@ -174,11 +171,8 @@ def _in_step(signs: Sequence[_Sign], seen: CloseUp) -> str:
     """Where characters stand far apart, a gap like theirs ends no word. The first is the ID's."""
     more, last = "", signs[0].place
     for sign in signs[1:] if _is_wide(seen) else ():
-        if (
-            sign.text.isalnum()
-            and sign.chance >= _SEEN
-            and 0.7 < abs(sign.place - last) / seen.pitch < 1.3
-        ):
+        in_step = 0.7 < abs(sign.place - last) / seen.pitch < 1.3
+        if in_step and sign.text.isalnum() and sign.chance >= _SEEN:
             more, last = more + sign.text, sign.place
     return more
 

@@ -33,11 +33,15 @@ def is_crossed_out(seen: CloseUp) -> bool:
     gaps = gaps.clip(0, rgb.shape[1] - 1)
     colours = [2 * own for own in colours]  # these span half the range of grey
     planes = [grey, *(own for own in colours if np.ptp(own[band]) > _STROKE * contrast)]
-    raised = (
-        plane - np.median(plane[band.start - 12 : band.stop + 12 : 2, ::3]) for plane in planes
-    )
-    least = _STROKE * contrast
-    return any(_has_stroke(side, gaps, least) for plane in raised for side in (plane, -plane))
+    least, near = _STROKE * contrast, np.s_[band.start - 12 : band.stop + 12 : 2, ::3]
+    for plane in planes:
+        raised = plane - np.median(plane[near])
+        for side in (raised, -raised):
+            # Compression smears the characters' own colour over their gaps.
+            own = 0 if plane is grey else float(np.percentile(side[band, ::2], 70))
+            if _has_stroke(side, gaps, max(least, own)):
+                return True
+    return False
 
 
 def _has_stroke(raised: Floats, gaps: Floats, least: float) -> bool:
