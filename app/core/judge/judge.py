@@ -80,7 +80,7 @@ def doubled(evidence: Evidence) -> Reason | None:
     height = region.mapping.step * median(box.height for box in reading.boxes)
     varies = any(slot.optional for slot in evidence.sighting.id_format.slots)
     box = reading.box_in_image(region)
-    twice = frame and is_doubled(frame.grey, box, evidence.text, height, varies=varies)
+    twice = frame and is_doubled(frame.grey, box, reading.text, height, varies=varies)
     return Reason.of(Cause.DOUBLED) if twice else None
 
 

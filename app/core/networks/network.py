@@ -72,10 +72,11 @@ def silenced_runtime() -> ModuleType:
 def open_session(onnx: bytes, *, large: bool = False) -> InferenceSession:
     onnxruntime = silenced_runtime()
     options = onnxruntime.SessionOptions()
-    # Whole images in parallel use the cores better, unless a network's pictures are `large`.
+    # Whole images in parallel use the cores better, unless a network's pictures are large.
     options.intra_op_num_threads = 2 if large else 1
-    options.enable_cpu_mem_arena = not large  # it would keep the most that it ever needed
-    options.add_session_config_entry("session.intra_op.allow_spinning", "0")
+    if large:
+        options.add_session_config_entry("session.intra_op.allow_spinning", "0")
+        options.enable_cpu_mem_arena = False  # it would keep the most that it ever needed
     options.log_severity_level = 3
     # Regions come in every size, and a plan kept for each would grow without end.
     options.enable_mem_pattern = False

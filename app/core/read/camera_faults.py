@@ -63,10 +63,14 @@ def is_doubled(grey: Pixels, marking: Box, text: str, height: float, *, varies: 
     patch = grey[around.window]
     if min(patch.shape) < 16:
         return False
-    repeats = max(sum(map(eq, text, text[step:])) for step in range(1, len(text) + 1))
-    near, far = _echoes(patch, height / 2)
-    faintest = max(_FAINT_ECHO if varies else _ECHO, _OWN_ECHO * repeats / len(text))
-    return _combing(patch) > _COMBED or near > _ECHO or far > faintest
+    words = text.split()
+    repeats = max(
+        sum(sum(map(eq, word, word[step:])) for word in words) for step in range(1, len(text) + 1)
+    )
+    near, far = _echoes(patch, height / 3)
+    own = _OWN_ECHO * repeats / len("".join(words))
+    faint = varies and far > max(_FAINT_ECHO, own)
+    return _combing(patch) > _COMBED or max(near, far) > _ECHO or faint
 
 
 def _combing(patch: Pixels) -> float:

@@ -76,7 +76,7 @@ class TextSearch:
         found = _best_of(self._pieces_of(rgb, rows, groups))
         settled = list(filter(_is_settled, found))
         usual = {piece.text for piece in settled if scene.holds(rgb, piece.middle, piece.height)}
-        if len(usual) < fewest:
+        if len(usual) < max(1, fewest):
             return []
         found += self._plainly_ids(
             rgb, [own for own in small if not scene.is_tiny(rgb, own.height)]

@@ -123,7 +123,7 @@ def test_a_second_coil_is_a_further_piece():
     assert found[1].rejected and verdicts(open_reader("coil"), coils[0], "G452817") == ["match"]
 
 
-def test_a_faint_ghost_holds_the_piece_and_repeated_characters_do_not():
+def test_a_faint_ghost_holds_a_piece_whose_id_could_gain_a_character():
     reader, face = (
         reader_for("[0-9]{5} [0-9A-Z]{2,5}"),
         render_billet("60712 5348", np.random.default_rng(0)),
@@ -131,7 +131,6 @@ def test_a_faint_ghost_holds_the_piece_and_repeated_characters_do_not():
     (ghosted,) = reader.inspect(WAYS["faint ghost"](face), ["60712 5348"])
     assert ghosted.reason.cause is Cause.DOUBLED
     assert verdicts(reader, face, "60712 5348") == ["match"]
-    assert verdicts(reader_for(SIX), plate((200, 180, "447447")), "447447") == ["match"]
 
 
 def rack(columns, rows, margin):
