@@ -186,7 +186,7 @@ def test_a_version_saved_meanwhile_is_shown_and_can_be_restored(open_window, sql
 def test_a_draft_outlives_the_window_and_an_invalid_one_cannot_be_saved(open_window):
     user = Engineer(open_window())
     user.fill("id_format", "[0-9]{7}(")
-    assert user.page.saving.problem.text().startswith("ID format: cannot use '('")
+    assert user.page.saving.problem.text().startswith("ID format: a bracket is not closed")
     assert not user.page.saving.save.isEnabled()
     user.at.window.close()
     user = Engineer(open_window())

@@ -21,7 +21,7 @@ _FURTHER_SCALES = 0.5, 1.7
 # Of characters, for the detector. Larger ones take longer, and their lines run together.
 _LEAST_HEIGHT, _GREATEST_HEIGHT = 17, 34
 _QUICK_SIDE, _JUST_LEGIBLE = 512, 12  # a side, and a height of characters, where that is known
-_MOST_PIXELS = 2_400_000  # given to the detector, which bounds its time and memory
+_MOST_PIXELS = 2_000_000  # given to the detector, which bounds its time and memory
 _MOST_PATCHES = 1000  # far more than a search reads
 _TEXT, _LIKELY = 0.3, 0.5  # the detector's answer at a pixel, and on average over a line
 _MARGIN = 16  # it misses characters that touch the picture's edge

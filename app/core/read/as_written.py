@@ -22,7 +22,7 @@ from app.core.read.rows import WIDE_PITCH, place_of_step, stretched, strip_pose
 
 _SHARE, _TALL_SHARE = 1.5, 1.9  # a strip's height over its characters'; and with room for accents
 _SEEN = 0.5  # the chance from which a sign counts
-_FOREIGN = 0.01  # and a letter of another alphabet. Plain letters on photographs stay under 0.006
+_FOREIGN = 0.05  # and a letter of another alphabet. Under this, scrawled letters would be held
 _SAME_LINE = 0.6  # with less in common with the reading, it has not made out the line at all
 _UNEVEN = 1.3  # a step over the usual one, from which it has room for a dot
 # In pixels: a letter that is looked at alone, the place of its accent, and the least hole in it.

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from math import prod
 
 from app.core.geometry import CHARACTER_HEIGHT, Pixels
@@ -71,18 +72,19 @@ class TextSearch:
         if most == 1:  # a line too short for any part of an ID is not worth reading
             least = _NARROWEST * min(part.shortest for part in parts_of(self.id_format))
             lines = [line for line in lines if line.length > least * line.height]
-        small = [line for line in lines if scene.is_small(rgb, line.height)]
+        is_small, is_tiny = partial(scene.is_small, rgb), partial(scene.is_tiny, rgb)
+        small = [line for line in lines if is_small(line.height)]
         rows, groups = self._grouped(rgb, [line for line in lines if line not in small])
         found = _best_of(self._pieces_of(rgb, rows, groups))
         settled = list(filter(_is_settled, found))
         usual = {piece.text for piece in settled if scene.holds(rgb, piece.middle, piece.height)}
         if len(usual) < max(1, fewest):
             return []
-        found += self._plainly_ids(
-            rgb, [own for own in small if not scene.is_tiny(rgb, own.height)]
-        )
+        found += self._plainly_ids(rgb, [own for own in small if not is_tiny(own.height)])
         found = [
-            own for own in found if own.chance > _PLAINLY or not scene.is_small(rgb, own.height)
+            piece
+            for piece in found
+            if not (is_tiny if piece.chance > _PLAINLY else is_small)(piece.height)
         ]
         alone = most == 1 and len({piece.text for piece in found if _is_settled(piece)}) == 1
         return _best_of(found) if alone else self._with_more(rgb, rows, groups, found)

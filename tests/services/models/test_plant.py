@@ -58,13 +58,14 @@ def test_a_character_that_was_wiped_away_no_longer_leaves_a_shorter_id(readers):
 
 
 def test_small_print_opens_no_case(readers):
-    picture = np.maximum(plate((120, 110, CODE)), plate((380, 250, OTHER), height=17))
+    picture = np.maximum(plate((120, 110, CODE)), plate((380, 250, OTHER), height=13))
     assert len(pieces(readers[0], picture, CODE)) == 2
     assert pieces(readers[1], picture, CODE) == [("match", CODE)]
 
 
-def test_a_second_piece_is_never_ignored(readers):
-    picture = plate((120, 110, CODE), (370, 250, OTHER))
+@pytest.mark.parametrize("height", [34, 17])
+def test_a_second_piece_is_never_ignored_even_twice_as_far_away(readers, height):
+    picture = np.maximum(plate((120, 110, CODE)), plate((370, 250, OTHER), height=height))
     matched, second = readers[1].inspect(picture, [CODE])
     assert (matched.verdict, second.text, second.rejected) == ("match", OTHER, True)
 
