@@ -66,6 +66,7 @@ def test_folders_with_class_numbers_store_nothing(sqlite_db, tmp_path, names):
         for name, sign in zip(names, "012345", strict=True):
             (folder / name).mkdir(parents=True)
             cv2.imwrite(str(folder / name / "a.png"), plate((3, -5, sign), size=(30, 30)))
+        (folder / "labels.txt").write_text("\n".join(names))  # no list of images
         return run("import", sqlite_db, folder, profile="any")
 
     refused = imported(tmp_path / "numbered", names.split())

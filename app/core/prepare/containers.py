@@ -8,7 +8,7 @@ import re
 _SIGNATURE = re.compile(
     rb"....(ftyp(?!hei|hev|mif|msf|avif)|styp|moov|moof|mdat|wide|free|skip|pnot)"
     rb"|RIFF....AVI |\x1a\x45\xdf\xa3|(?P<program>\0\0\x01\xba)"
-    rb"|(?P<transport>(G[^I].{186}){4}|(....G.{187}){4})",
+    rb"|(?P<transport>(G[^I].{186}){4}|(?!BM|II|MM|P[1-7])(....G.{187}){4})",
     re.DOTALL,
 )
 _MATROSKA_PARENTS = b"\x18\x53\x80\x67", b"\x1f\x43\xb6\x75"  # a segment, and a cluster

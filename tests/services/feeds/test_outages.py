@@ -102,8 +102,9 @@ def test_pieces_that_pass_during_an_outage_all_reach_the_history(request, web, q
                 web.show(coil(code))
                 until(lambda count=count: len(waiting_on_disk(station)) == count)
             until(lambda: "database: 3, of" in watcher.health().troubles.get(Trouble.SPOOL, ""))
-        until(lambda: not watcher.health().troubles)
-        assert (texts(station), waiting_on_disk(station)) == (codes, [])
+        # The last piece may still wait, and not yet be overdue.
+        until(lambda: not (watcher.health().troubles or waiting_on_disk(station)))
+        assert texts(station) == codes
 
 
 def test_a_waiting_piece_keeps_the_id_that_tracking_gave_as_it_passed(

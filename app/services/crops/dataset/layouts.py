@@ -14,10 +14,11 @@ from app.services.crops.dataset import ppocr
 from app.services.crops.dataset.listing import Finder, Kind, ListedLabel, Listing, class_named
 from app.services.inputs.batch import find_images
 from app.services.inputs.damage import spreadsheet_damage
-from app.services.inputs.tables import TableRow, read_table
+from app.services.inputs.tables import TableRow, read_table, read_text
 from app.services.support.errors import ServiceError
 
-_TABLES = "labels.csv", "labels.xlsx", "labels.tsv", "metadata.csv", "annotations.csv", "gt.csv"
+_TABLES = "labels.csv", "labels.xlsx", "labels.tsv"
+_OTHER_TABLES = "metadata.csv", "annotations.csv", "gt.csv"  # only if there is nothing else
 # As PaddleOCR, MMOCR, EasyOCR and the text recognition benchmarks name them.
 _LISTS = re.compile(r"(.*[_-])?(gt|labels?|list|train|val|valid|annotations?)([_-].*)?\.txt")
 _CLASS_NUMBER = re.compile("[0-9]{2,3}|(class|sample|label)[ _-]?[0-9]+", re.IGNORECASE)
@@ -41,15 +42,17 @@ def read_folder(folder: Path, id_format: IdFormat) -> Listing:
         ) from error
     if table := next((files[name] for name in _TABLES if name in files), None):
         return _read_table(table, id_format)
-    boxes = files.get(ppocr.BOXES_FILE.casefold())
-    lists = [path for name, path in files.items() if _LISTS.fullmatch(name)]
-    lists = [path for path in lists if path != boxes and path.name != ppocr.STATE_FILE]
-    if boxes or lists:
-        return ppocr.read(folder, boxes, lists, id_format)
+    boxes, lines = (files.get(name.casefold()) for name in (ppocr.BOXES_FILE, ppocr.LINES_FILE))
+    if boxes or lines:
+        return ppocr.read(folder, boxes, [lines] if lines else [], id_format)
+    if lists := [path for name, path in files.items() if _LISTS.fullmatch(name) and _is_list(path)]:
+        return ppocr.read(folder, None, lists, id_format)
     if any(_CLASS_NUMBER.fullmatch(subfolder.name) for subfolder in folders):
         raise numbered_folders(folder)
     if any(class_named(subfolder.name) for subfolder in folders):
         return _read_class_folders(folders)
+    if table := next((files[name] for name in _OTHER_TABLES if name in files), None):
+        return _read_table(table, id_format)
     listing = _read_names(folder, id_format)
     if not listing.claims:
         raise ServiceError(
@@ -59,6 +62,11 @@ def read_folder(folder: Path, id_format: IdFormat) -> Listing:
             boxes=ppocr.BOXES_FILE,
         )
     return listing
+
+
+def _is_list(path: Path) -> bool:
+    """Of images with their texts. Such a file may also name just the classes, or just images."""
+    return re.search(r"\.[A-Za-z]{3,4}\"?[\t,; ]+\S", read_text(path)[:10_000]) is not None
 
 
 def numbered_folders(folder: Path) -> ServiceError:
