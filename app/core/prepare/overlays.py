@@ -140,11 +140,10 @@ class _Frame:
     def _depth(self, line: PrintedLine) -> float:
         """How many margins lie between a line and the nearest edge."""
         (left, top), _, (right, bottom), _ = line.box.corners
-        depth = min(top, self.height - bottom) / _margin(line.height, self.height)
-        if left < self.width / 4 and right > 3 * self.width / 4:
-            return depth  # a line across the picture's middle is what the camera looks at
-        side = min(left, self.width - right) / _margin(line.height, self.width)
-        return min(depth, max(side, _SIDE_DEPTH))
+        return min(
+            min(top, self.height - bottom) / _margin(line.height, self.height),
+            max(min(left, self.width - right) / _margin(line.height, self.width), _SIDE_DEPTH),
+        )
 
 
 def _margin(size: float, side: int) -> float:
