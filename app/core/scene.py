@@ -8,7 +8,7 @@ from app.core.geometry import Box, Pixels, Point
 
 # How far later pieces may be from the taught sizes, and still be usual.
 _SMALLER, _LARGER = 0.7, 1.5
-_TINY = 0.45  # smaller text is not read at all
+_TINY = 0.45  # smaller text is no ID, however well it reads
 
 
 @dataclass(frozen=True)

@@ -100,7 +100,7 @@ class Evidence:
 
     @cached_property
     def close_ups(self) -> list[CloseUp]:
-        """None unless it is print that makes an ID."""
+        """Empty unless it is print that makes an ID."""
         sighting, decoded = self.sighting, self.proposal.decoded
         whole = decoded.fits and decoded.present >= sighting.id_format.shortest - 1
         if not (sighting.frame and whole) or self.proposal.read_by is ReadBy.BARCODE:

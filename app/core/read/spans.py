@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from functools import cached_property
 from statistics import median
 
-import cv2
 import numpy as np
 
 from app.core.geometry import Box, Floats, Pixels, Polygon
@@ -20,7 +19,7 @@ from app.core.read.grouping import Span
 from app.core.read.line_reader import LineReader, without_gaps
 from app.core.read.line_scans import LineScan, ScannedLine, inked, paint_of, scanned, scanned_again
 from app.core.read.parts import Part
-from app.core.read.rows import place_of_step, strip_of
+from app.core.read.rows import place_of_step, stretched, strip_of
 from app.core.read.surroundings import Surroundings, blot
 
 # How far past its end characters a stretch is read, in heights; and if it lacks one.
@@ -145,7 +144,7 @@ def read_twice(
     ]
     if paint is not None:
         painted = inked(strip_of(rgb, looked.line, 1.25 * widening, 1.4), paint)
-        strips.append(255 - cv2.normalize(painted, painted, 0, 255, cv2.NORM_MINMAX))
+        strips.append(255 - stretched(painted))
     views += [without_gaps(reader.read(strip)) for strip in strips[len(views) :]]
     yield stretch(line, views, scanned_again(network, rgb, looked, pitch))
 

@@ -14,7 +14,7 @@ from app.core.read.close_ups import CloseUp
 _HEIGHT, _PITCH, _IN_VIEW = 24, 16, 5
 _THICKEST = 11  # pixels
 _WAVER = np.ones((3, 1), np.uint8)  # it may stray from its path by a pixel
-# Of the characters' contrast. Streaks and touching characters on photographs stayed below it.
+# Of the characters' contrast. Streaks and touching characters seldom reach it.
 _STROKE = 0.2
 _BROKEN = 1 / 16  # of its length, a stroke may fail to show
 _CROSSING = 0.25  # of its length must lie among the characters
