@@ -94,22 +94,33 @@ class Line:
         return sum(one.memory_info().rss for one in (own, *own.children())) / 1e6
 
 
-def speed(line: Line, triggers: int, every: float) -> str:
-    times, memory, released, rng = [], [], 0, random.Random(0)
-    for count in range(triggers):
-        line.show(count % len(IDS))
-        started = time.perf_counter()
-        released += line.answer(line.trigger(IDS[count % len(IDS)])) == RELEASE
-        times.append(1000 * (time.perf_counter() - started))
-        if count % max(triggers // 5, 1) == triggers // 5 - 1:
-            memory.append(f"{line.megabytes():.0f}")
-        # Triggers that followed each answer at once would all meet the same point between frames.
-        time.sleep(max(every - times[-1] / 1000, 0) + rng.uniform(0, FRAME_SECONDS))
+def timed_trigger(line: Line, count: int, every: float) -> tuple[float, bool]:
+    """Its milliseconds, and whether the piece was released."""
+    line.show(count % len(IDS))
+    started = time.perf_counter()
+    released = line.answer(line.trigger(IDS[count % len(IDS)])) == RELEASE
+    seconds = time.perf_counter() - started
+    # Triggers that followed each answer at once would all meet the same point between frames.
+    time.sleep(max(every - seconds, 0) + random.Random(count).uniform(0, FRAME_SECONDS))
+    return 1000 * seconds, released
+
+
+def summary(timed: list[tuple[float, bool]]) -> str:
+    times, released = zip(*timed, strict=True)
     median, slow = np.percentile(times, (50, 99))
     return (
-        f"released {released} of {triggers}; median {median:.0f} ms, "
-        f"99th percentile {slow:.0f} ms; MB: {', '.join(memory)}"
+        f"released {sum(released)} of {len(timed)}; median {median:.0f} ms, "
+        f"99th percentile {slow:.0f} ms, slowest {max(times):.0f} ms"
     )
+
+
+def speed(line: Line, triggers: int, every: float) -> str:
+    timed, memory = [], []
+    for count in range(triggers):
+        timed.append(timed_trigger(line, count, every))
+        if count % max(triggers // 5, 1) == triggers // 5 - 1:
+            memory.append(f"{line.megabytes():.0f}")
+    return f"{summary(timed)}; MB: {', '.join(memory)}"
 
 
 @contextmanager
@@ -167,6 +178,17 @@ def faults(line: Line, count: int) -> str:
     return f"{dict(tally)}; answered triggers stored exactly once: {once} of {len(answered)}"
 
 
+def beside_training(line: Line, training: list[str], every: float) -> str:
+    """Triggers go on for as long as the training does."""
+    command = [sys.executable, str(MAIN), "train", *training]
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as trainer:
+        started, timed = time.monotonic(), []
+        while trainer.poll() is None:
+            timed.append(timed_trigger(line, len(timed), every))
+    assert trainer.returncode == 0, "the training failed"
+    return f"{summary(timed)}; trained in {time.monotonic() - started:.0f} s"
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("what", choices=("speed", "faults"))
@@ -175,6 +197,7 @@ def main() -> None:
     parser.add_argument("--lines", type=int, default=1)
     parser.add_argument("--every", type=float, default=0, help="seconds from trigger to trigger")
     parser.add_argument("--db", type=Path, help="for the speed; a window may have it open")
+    parser.add_argument("--train", metavar="PROFILE", help="trains this one of --db meanwhile")
     arguments = parser.parse_args()
     logging.getLogger("pymodbus").setLevel(logging.CRITICAL)
     coils = [render_coil(text, np.random.default_rng(at)) for at, text in enumerate(IDS)]
@@ -190,6 +213,9 @@ def main() -> None:
         def run(line: Line) -> str:
             if arguments.what == "faults":
                 return faults(line, arguments.count)
+            if arguments.train:
+                training = ["--db", str(arguments.db), "--profile", arguments.train]
+                return beside_training(line, training, arguments.every)
             return speed(line, arguments.count, arguments.every)
 
         with ThreadPoolExecutor(len(lines)) as pool:

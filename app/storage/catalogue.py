@@ -98,6 +98,11 @@ def models_of(connection: Connection, profile: str) -> list[Record]:
     return all_rows(connection, query.order_by(models.c.id.desc()))
 
 
+def has_trained_model(connection: Connection, profile: str) -> bool:
+    query = select(models.c.id).where(models.c.profile == profile, models.c.origin != SHIPPED)
+    return connection.scalar(query.limit(1)) is not None
+
+
 def model_classes(connection: Connection, model_id: int) -> tuple[str, ...]:
     return tuple(json.loads(row_by_id(connection, models, model_id)["classes"]))
 

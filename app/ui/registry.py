@@ -57,6 +57,7 @@ BANNERS = [
     "app.ui.line.banner:HeldLineBanner",
     "app.ui.overview.banner:AlertBanner",
     "app.ui.models.banner:NewLetterBanner",
+    "app.ui.models.untaught_banner:UntaughtBanner",
     "app.ui.overview.spot_banner:SpotCheckBanner",
 ]
 

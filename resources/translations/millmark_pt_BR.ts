@@ -1665,11 +1665,11 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
     </message>
     <message>
       <source>Fifty or more are best, from several days, the bad ones too. You will confirm about {count} IDs.
-If tracking gives the IDs, confirm five, run the line for a shift, and then choose “Learn from tracking” in Models.
+If tracking gives the IDs, the line can instead run for a shift, and then learn with nobody typing.
 You can leave, and go on later from the File menu.</source>
       <translation>O ideal são cinquenta ou mais, de vários dias, inclusive as ruins. Você vai confirmar cerca de {count} IDs.
-Se o rastreamento fornece os IDs, confirme cinco, rode a linha por um turno e escolha “Aprender com o rastreamento” em Modelos.
-Pode sair e continuar depois pelo menu Arquivo.</translation>
+Se o rastreamento fornece os IDs, a linha pode operar por um turno e depois aprender sem digitação.
+Você pode sair e continuar depois pelo menu Arquivo.</translation>
     </message>
     <message>
       <source>Figures</source>
@@ -2428,6 +2428,10 @@ Pode sair e continuar depois pelo menu Arquivo.</translation>
     <message>
       <source>Learn from tracking</source>
       <translation>Aprender com o rastreamento</translation>
+    </message>
+    <message>
+      <source>Learn now</source>
+      <translation>Aprender agora</translation>
     </message>
     <message>
       <source>Learned {new}</source>
@@ -4007,6 +4011,14 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>Linhas a esta distância para cada lado são comparadas para achar o alto e a base do contador.</translation>
     </message>
     <message>
+      <source>Run for a shift, then learn</source>
+      <translation>Operar por um turno e depois aprender</translation>
+    </message>
+    <message>
+      <source>Run for a shift, then learn…</source>
+      <translation>Operar por um turno e depois aprender…</translation>
+    </message>
+    <message>
       <source>Runs on</source>
       <translation>Roda em</translation>
     </message>
@@ -4571,8 +4583,8 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>Ensinando {new}</translation>
     </message>
     <message>
-      <source>Teaching {profile}…</source>
-      <translation>Ensinando {profile}…</translation>
+      <source>Teaching “{profile}”…</source>
+      <translation>Ensinando “{profile}”…</translation>
     </message>
     <message>
       <source>Tell an engineer: teaching it takes a minute.</source>
@@ -4779,8 +4791,20 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>O leitor de linhas sozinho precisa ter esta certeza do texto. Com 0, a CNN pode decidir.</translation>
     </message>
     <message>
+      <source>The line starts untaught</source>
+      <translation>A linha começa sem treino</translation>
+    </message>
+    <message>
+      <source>The line starts untaught, and learns later from the IDs that tracking gives. Type a few real IDs, with commas between them, to show their format.</source>
+      <translation>A linha começa sem treino e aprende depois com os IDs do rastreamento. Digite alguns IDs reais, separados por vírgulas, para mostrar o formato.</translation>
+    </message>
+    <message>
       <source>The line {profile} is held, and waits for a decision on {id}.</source>
       <translation>A linha {profile} está retida e aguarda uma decisão sobre {id}.</translation>
+    </message>
+    <message>
+      <source>The line “{profile}” is running.</source>
+      <translation>A linha “{profile}” está operando.</translation>
     </message>
     <message>
       <source>The marking, straightened</source>
@@ -5359,6 +5383,10 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
     <message>
       <source>Unsure between two characters</source>
       <translation>Dúvida entre dois caracteres</translation>
+    </message>
+    <message>
+      <source>Until it has learned, more pieces go to review. After {count} pieces with expected IDs, or after a shift, a notice offers to learn from them. You then compare the new model and activate it.</source>
+      <translation>Até aprender, mais peças vão para a revisão. Depois de {count} peças com ID esperado, ou de um turno, um aviso oferece aprender com elas. Então você compara o novo modelo e o ativa.</translation>
     </message>
     <message>
       <source>Unusable file</source>
@@ -7813,10 +7841,6 @@ lido {read}</translation>
       <translation>{profile} não tem recortes rotulados em {database}</translation>
     </message>
     <message>
-      <source>{profile} is running.</source>
-      <translation>{profile} está em operação.</translation>
-    </message>
-    <message>
       <source>{profile}, {time}. Left to check: {count:,}</source>
       <translation>{profile}, {time}. A conferir: {count:,}</translation>
     </message>
@@ -7939,6 +7963,10 @@ lido {read}</translation>
     <message>
       <source>{wrong:,} of {checked:,} ({rate})</source>
       <translation>{wrong:,} de {checked:,} ({rate})</translation>
+    </message>
+    <message>
+      <source>“{profile}” can now learn from tracking. Pieces with an expected ID: {pieces:,}. Rejected: {rejected:,}.</source>
+      <translation>“{profile}” já pode aprender com o rastreamento. Peças com ID esperado: {pieces:,}. Rejeitadas: {rejected:,}.</translation>
     </message>
     <message>
       <source>↑ ↓ move; with Shift, select a run</source>

@@ -11,14 +11,18 @@ from app.services import review
 from app.services.crops import dataset
 from app.services.feeds import watch
 from app.services.inputs import folder
+from app.services.intake import ingest
+from app.services.models import untaught
 from app.services.new_line.camera_causes import CameraCause, camera_cause
 from app.services.new_line.notes import Notes
 from app.services.plant import delivery, endpoint
 from app.services.profiles import versions
 from app.services.reports.trial_report import write_trial_report
 from app.services.support.pictures import encode
+from app.ui.models import untaught_banner
 from app.ui.models.trainer import Trainer
 from app.ui.new_line import set_up, typing_page
+from app.ui.new_line.examples_dialog import ExamplesDialog
 from app.ui.new_line.labelling_dialog import TypingDialog
 from app.ui.new_line.set_up import SetUpStep
 from tests import pdf
@@ -186,3 +190,42 @@ def test_other_text_gives_no_advice_on_the_size_of_characters():
     own, other = (reader.inspect(picture, [code])[0] for code in ("582918", "704466"))
     assert camera_cause(own, picture) is CameraCause.SMALL
     assert other.text == "582913" and camera_cause(other, picture) is None
+
+
+def test_a_line_starts_without_pictures_and_learns_after_a_shift(
+    open_window, sqlite_station, tmp_path, monkeypatch
+):
+    monkeypatch.setattr(folder, "SETTLE_SECONDS", 0.1)
+    monkeypatch.setattr(untaught, "ENOUGH_PIECES", 4)
+    monkeypatch.setattr(untaught_banner, "POLL_MS", 100)
+    started = []
+    monkeypatch.setattr(Trainer, "start", lambda _, *given, **how: started.append((given, how)))
+    user = open_window()
+    user.settle()
+    user.press("Ctrl+K", "Ctrl+L")
+    dialog = user.dialog(ExamplesDialog)
+    user.enter("")
+    user.until(lambda: "one or more IDs" in dialog.problem.text())
+    user.enter("24/10573, 24/11690")
+    steps = user.window.workspace("new_line")
+    user.until(steps.format.isVisible)
+    user.focus(user.window)
+    user.press("Ctrl+B")
+    assert steps.pictures.isVisible()
+    user.press("Ctrl+Return", "Ctrl+Return")
+    assert steps.result.title.text() == "The line starts untaught"
+    user.enter("exit")
+    user.until(steps.connecting.isVisible)
+    assert sqlite_station.profiles.named("exit").format.fits("99/00001")
+
+    banner, table = user.window.findChild(untaught_banner.UntaughtBanner), tmp_path / "ids.csv"
+    table.write_text("file,id\n" + "".join(f"{at}.png,{code}\n" for at, code in enumerate(IDS)))
+    for at, code in enumerate(["", *IDS[1:4]]):
+        assert untaught.find(sqlite_station) == []
+        (tmp_path / f"{at}.png").write_bytes(encode(plate((170, 210, code)), ".png"))
+        ingest(sqlite_station, "exit", [tmp_path / f"{at}.png"], expected=table)
+    user.until(banner.isVisible)
+    assert "“exit” can now learn" in banner.label.text()
+    user.press("Ctrl+Shift+U")
+    assert started == [(("exit",), {"quickly": False, "tracked": True})]
+    assert user.window.workspace("models").isVisible()

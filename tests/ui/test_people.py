@@ -9,7 +9,7 @@ from app.services.people import signing_in, users
 from app.services.review import leases
 from app.services.station.roles import Role
 from app.ui import registry
-from app.ui.people import handover
+from app.ui.people import presence
 from app.ui.people.dialogs import AddUserDialog, OwnPasswordDialog, ResetDialog, RolesDialog
 from app.ui.people.indicator import UserIndicator
 from app.ui.people.sign_in import SignInScreen
@@ -24,7 +24,7 @@ pytestmark = [pytest.mark.usefixtures("quick_hashes"), pytest.mark.slow]
 
 @pytest.fixture(autouse=True)
 def quick_polls(monkeypatch):
-    monkeypatch.setattr(handover, "POLL_MS", 200)
+    monkeypatch.setattr(presence, "POLL_MS", 200)
 
 
 @pytest.fixture
@@ -90,7 +90,7 @@ def test_wrong_passwords_are_cleared_and_then_delayed(person):
     person.until(lambda: screen.problem.text().startswith("Too many failed attempts"))
 
 
-def test_a_handover_passes_on_no_undo_note_or_lease(add_cases, person, sqlite_station):
+def test_a_presence_passes_on_no_undo_note_or_lease(add_cases, person, sqlite_station):
     add_cases("G510001", "G510002")
     sign_in(person, "operator-1")
     first = person.look_at("G510001").piece.piece_id
@@ -123,7 +123,7 @@ def test_a_running_job_stays_its_starters(person):
     assert (recorded, person.station.user) == (["engineer-1"], "operator-1")
 
 
-def test_every_screen_can_be_left_behind_by_a_handover(person):
+def test_every_screen_can_be_left_behind_by_a_presence(person):
     sign_in(person, "administrator-1")
     for entry in registry.workspaces():
         person.context.navigate(entry.name)

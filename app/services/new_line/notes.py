@@ -25,6 +25,7 @@ class Notes:
     pictures: tuple[str, ...] = ()  # shuffled, so that any few of them span the folder
     ids: dict[str, tuple[str, ...]] = field(default_factory=dict)  # none: it shows no piece
     skipped: tuple[str, ...] = ()
+    examples: tuple[str, ...] = ()  # IDs with no picture, for a line that learns later
     widened: str = ""  # the ID format, once a person has changed it
     check_digit: Scheme = "none"
     barcode: bool = False
@@ -37,7 +38,9 @@ class Notes:
         """Notes that cannot be read are no notes."""
         try:
             stored = json.loads(text)
-            lists = {name: tuple(stored[name]) for name in ("pictures", "skipped")}
+            lists = {
+                name: tuple(stored.get(name, ())) for name in ("pictures", "skipped", "examples")
+            }
             ids = {path: tuple(codes) for path, codes in stored["ids"].items()}
             return cls(**stored | lists | {"ids": ids})
         except (ValueError, TypeError, KeyError, AttributeError):
@@ -48,7 +51,7 @@ class Notes:
 
     @property
     def all_ids(self) -> list[str]:
-        return [code for codes in self.ids.values() for code in codes]
+        return [*self.examples, *(code for codes in self.ids.values() for code in codes)]
 
     @property
     def waiting(self) -> list[str]:
@@ -64,8 +67,7 @@ class Notes:
 
     def with_ids(self, picture: str, typed: str) -> Notes:
         """Commas stand between the IDs of several pieces. Raises a UserError."""
-        parts = (code for code in typed.replace(";", ",").split(",") if code.strip())
-        notes = replace(self, ids={**self.ids, picture: tuple(map(checked_id, parts))})
+        notes = replace(self, ids={**self.ids, picture: _listed(typed)})
         if notes.all_ids:
             _ = notes.id_format  # too many shapes are refused now, and not two steps later
         return notes
@@ -75,6 +77,17 @@ class Notes:
         return replace(
             self, ids=ids, skipped=tuple(skipped for skipped in self.skipped if skipped != picture)
         )
+
+
+def _listed(typed: str) -> tuple[str, ...]:
+    return tuple(checked_id(code) for code in typed.replace(";", ",").split(",") if code.strip())
+
+
+def from_examples(typed: str) -> Notes:
+    """Raises a UserError."""
+    notes = Notes(examples=_listed(typed))
+    _ = notes.id_format
+    return notes
 
 
 def with_pictures(notes: Notes, paths: Sequence[Path]) -> tuple[Notes, list[str]]:

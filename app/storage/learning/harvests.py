@@ -63,5 +63,12 @@ def tracked(connection: Connection, profile: str, most: int) -> list[Record]:
     return all_rows(connection, query.limit(most))[::-1]
 
 
+def latest_with_ids(connection: Connection, profile: str, among: int) -> list[Record]:
+    """Of the profile's latest pieces, those that have an expected ID, newest first."""
+    query = select(*pieces.c["seen_at", "expected", "cause"]).where(pieces.c.profile == profile)
+    query = query.order_by(pieces.c.seen_at.desc(), pieces.c.id.desc()).limit(among)
+    return [row for row in all_rows(connection, query) if row["expected"]]
+
+
 def pieces_in_file(connection: Connection, file_id: int) -> int:
     return connection.execute(select(func.count()).where(pieces.c.file_id == file_id)).scalar_one()

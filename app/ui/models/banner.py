@@ -12,7 +12,7 @@ from app.ui.context import Context
 from app.ui.jobs.polling import Poller
 from app.ui.messages import tr
 from app.ui.models.trainer import Trainer
-from app.ui.people.handover import handover_of
+from app.ui.people.presence import presence_of
 from app.ui.widgets.banner import Notice, NoticeBanner, Tone
 
 POLL_MS = 15_000
@@ -23,7 +23,7 @@ class NewLetterBanner(NoticeBanner):
     def __init__(self, context: Context) -> None:
         super().__init__()
         self._context = context
-        self._trainer, self._handover = Trainer.of(context), handover_of(context)
+        self._trainer, self._presence = Trainer.of(context), presence_of(context)
         self._found: list[NewLetters] = []
         self._put_off: set[Hashable] = set()
         teach = make_action(self, tr("Teach it"), "Ctrl+Shift+N", self._teach)
@@ -35,7 +35,7 @@ class NewLetterBanner(NoticeBanner):
         context.data_changed.connect(poller.ask_soon)
         self._trainer.job.changed.connect(self._present)
         self._trainer.guiding_changed.connect(self._present)
-        self._handover.user_changed.connect(self._remind)
+        self._presence.user_changed.connect(self._remind)
 
     def _take(self, found: list[NewLetters]) -> None:
         self._found = found
@@ -47,7 +47,7 @@ class NewLetterBanner(NoticeBanner):
             for letters in self._found
             if (letters.profile, letters.characters) not in self._put_off
             and letters.profile not in (self._trainer.profile, self._trainer.guiding)
-            and not self._handover.standing.locked
+            and not self._presence.standing.locked
         }
 
     def _present(self) -> None:

@@ -67,6 +67,7 @@ class ConnectPage(QWidget):
         self.form.choose_profile(notes.name)
         counts = Counter(map(plain, notes.all_ids))
         again = next((code for code in notes.all_ids if counts[plain(code)] > 1), None)
+        self.repeats.setVisible(not notes.examples)
         self.repeats.setText(
             tr("⚠ {id} is on more than one piece in your pictures.", id=again)
             if again
@@ -86,7 +87,9 @@ class ConnectPage(QWidget):
             own.change(station, None, request, trial=trial)
 
         def finish(_: None) -> None:
-            self._context.show_message(tr("{profile} is running.", profile=self._set_up.notes.name))
+            self._context.show_message(
+                tr("The line “{profile}” is running.", profile=self._set_up.notes.name)
+            )
             self._set_up.change(Notes())
             monitor_of(self._context).refresh()
             self._context.navigate("review")

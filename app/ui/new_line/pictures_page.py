@@ -14,6 +14,7 @@ from app.services.new_line.notes import ENOUGH_IDS, Notes, with_pictures, with_t
 from app.ui.actions import make_action
 from app.ui.context import Context
 from app.ui.messages import tr
+from app.ui.new_line.examples_dialog import ExamplesDialog
 from app.ui.new_line.set_up import SetUp
 from app.ui.widgets.empty_state import EmptyState
 
@@ -25,8 +26,11 @@ class PicturesPage(EmptyState):
         folder = make_action(context, tr("Choose a folder…"), "Ctrl+D", self._ask_for_folder)
         table = make_action(context, tr("I have a table of IDs…"), "Ctrl+T", self._ask_for_table)
         afresh = make_action(context, tr("Start again"), "Ctrl+Shift+R", self._start_again)
-        super().__init__("", "", [folder, table, afresh])
-        for action in (folder, table, afresh):
+        later = self._learn_later = make_action(
+            context, tr("Run for a shift, then learn…"), "Ctrl+L", self._ask_for_examples
+        )
+        super().__init__("", "", [folder, table, later, afresh])
+        for action in (folder, table, later, afresh):
             action.setParent(self)
         self._context, self._set_up, self._later = context, SetUp.of(context), (table, afresh)
         self._forgotten: Notes | None = None
@@ -48,7 +52,8 @@ class PicturesPage(EmptyState):
         def take(result: tuple[Notes, list[str]]) -> None:
             found, problems = result
             now = self._set_up.notes  # an ID may have been typed meanwhile
-            self._set_up.change(replace(now, pictures=found.pictures, ids=found.ids | now.ids))
+            ids = found.ids | now.ids
+            self._set_up.change(replace(now, pictures=found.pictures, ids=ids, examples=()))
             if problems:
                 self._context.show_error(joined(problems[:3]))
 
@@ -58,6 +63,7 @@ class PicturesPage(EmptyState):
     def _present(self) -> None:
         notes, (table, afresh) = self._set_up.notes, self._later
         table.setEnabled(bool(notes.pictures))
+        self._learn_later.setEnabled(not notes.pictures)
         afresh.setEnabled(bool(notes.pictures or self._forgotten))
         afresh.setText(tr("Undo") if self._forgotten and not notes.pictures else tr("Start again"))
         if notes.pictures:
@@ -73,8 +79,8 @@ class PicturesPage(EmptyState):
             self.set_title(tr("Drop a folder of this camera's pictures here"))
             advice = tr(
                 "Fifty or more are best, from several days, the bad ones too. You will confirm "
-                "about {count} IDs.\nIf tracking gives the IDs, confirm five, run the line for a "
-                "shift, and then choose “Learn from tracking” in Models.\n"
+                "about {count} IDs.\nIf tracking gives the IDs, the line can instead run for a "
+                "shift, and then learn with nobody typing.\n"
                 "You can leave, and go on later from the File menu.",
                 count=ENOUGH_IDS,
             )
@@ -88,6 +94,9 @@ class PicturesPage(EmptyState):
         kinds = tr("Tables (*.csv *.tsv *.xlsx)")
         if name := QFileDialog.getOpenFileName(self, tr("Table"), "", kinds)[0]:
             self.add([Path(name)])
+
+    def _ask_for_examples(self) -> None:
+        ExamplesDialog(self._context, self).open()
 
     def _start_again(self) -> None:
         notes = self._set_up.notes

@@ -10,6 +10,7 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QTreeWidgetItem, QVBoxLayout, QWidget
 
 from app.common.messages import UserError
+from app.services.models.untaught import ENOUGH_PIECES
 from app.services.new_line.camera_causes import SMALLEST_HEIGHT, CameraCause
 from app.services.new_line.proposing import load
 from app.services.new_line.trying import Estimate, Failure, TryingStage
@@ -48,9 +49,12 @@ class ResultPage(QWidget):
         given = lay_out(QHBoxLayout(), PlainLabel(self.typed.accessibleName()), (self.typed, 1))
         naming = lay_out(QHBoxLayout(), PlainLabel(self.name.accessibleName()), (self.name, 1), ...)
         picture = lay_out(QVBoxLayout(), (self.view, 1), self._file, given, gap=2)
-        failures = lay_out(QHBoxLayout(), (self.failures, 1), (picture, 1))
+        self._tried = QWidget()
+        lay_out(QHBoxLayout(self._tried), (self.failures, 1), (picture, 1), margins=0)
         column = lay_out(QVBoxLayout(self), margins=(0, GAP, 0, 0), gap=GAP)
-        lay_out(column, self.title, self.bar, self.basis, self.warning, naming, (failures, 1))
+        lay_out(
+            column, self.title, self.bar, self.basis, self.warning, naming, (self._tried, 1), ...
+        )
         self.setFocusProxy(self.name)
         self.failures.currentItemChanged.connect(self._show_failure)
         self.typed.returnPressed.connect(self._correct)
@@ -66,7 +70,18 @@ class ResultPage(QWidget):
         self.bar.setVisible(job.running)
         self.bar.setRange(0, len(TryingStage) + 1)
         self.bar.setValue(job.progress.done + 1)
-        if estimate is None:
+        self._tried.setVisible(not self._set_up.notes.examples)
+        if self._set_up.notes.examples:
+            self.title.setText(tr("The line starts untaught"))
+            self.basis.setText(
+                tr(
+                    "Until it has learned, more pieces go to review. After {count} pieces with "
+                    "expected IDs, or after a shift, a notice offers to learn from them. You then "
+                    "compare the new model and activate it.",
+                    count=ENOUGH_PIECES,
+                )
+            )
+        elif estimate is None:
             stages = {
                 TryingStage.CHOOSING: tr("Step 1 of 3: choosing a profile…"),
                 TryingStage.TEACHING: tr("Step 2 of 3: teaching it your lettering…"),

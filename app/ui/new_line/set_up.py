@@ -68,6 +68,7 @@ class SetUp(QObject):
         if (
             not (self.estimate and self.estimate.taught)
             and self.notes.all_ids
+            and not self.notes.examples
             and not self.trying.running
         ):
             notes = self._being_tried = self._grounds
@@ -79,8 +80,7 @@ class SetUp(QObject):
             )
 
     def save(self, name: str) -> None:
-        assert self.estimate
-        station, source = self._context.station, self.estimate.source
+        station, source = self._context.station, self.estimate.source if self.estimate else "any"
         notes = replace(self.notes, name=name, saved=self.notes.saved and name == self.notes.name)
 
         def work(task: Task) -> str:
@@ -90,7 +90,8 @@ class SetUp(QObject):
         def begin(_profile: object) -> None:
             self.trying.cancel()
             self.change(replace(self.notes, name=name, saved=True, step=SetUpStep.CONNECT))
-            self.saving.start(tr("Teaching {profile}…", profile=name), Permission.TRAIN, work)
+            if not notes.examples:
+                self.saving.start(tr("Teaching “{profile}”…", profile=name), Permission.TRAIN, work)
 
         self._context.workers.start(self, lambda _: trying.save(station, notes, source), begin)
 

@@ -79,10 +79,12 @@ class NewLineWorkspace(Workspace):
         for at, label in enumerate(self._steps):
             label.set_role("title" if at == stage else "muted")
         ready = {
-            SetUpStep.PICTURES: bool(notes.pictures),
+            SetUpStep.PICTURES: bool(notes.pictures or notes.examples),
             SetUpStep.IDS: bool(notes.all_ids),
             SetUpStep.FORMAT: True,
-            SetUpStep.RESULT: bool(set_up.estimate and self.result.name.text().strip()),
+            SetUpStep.RESULT: bool(
+                (set_up.estimate or notes.examples) and self.result.name.text().strip()
+            ),
             SetUpStep.CONNECT: True,
         }[stage]
         allowed = self.context.station.may(Permission.CONFIGURE)
@@ -104,4 +106,5 @@ class NewLineWorkspace(Workspace):
 
     def _step(self, steps: int) -> None:
         notes = self.set_up.notes
-        self.set_up.change(replace(notes, step=notes.step + steps))
+        skipped = bool(notes.examples) and notes.step + steps == SetUpStep.IDS
+        self.set_up.change(replace(notes, step=notes.step + steps * (1 + skipped)))

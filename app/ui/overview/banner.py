@@ -21,7 +21,7 @@ from app.ui.jobs.polling import Poller
 from app.ui.labelling.controls import SubmittingField
 from app.ui.messages import tr
 from app.ui.overview import wording
-from app.ui.people.handover import handover_of
+from app.ui.people.presence import presence_of
 from app.ui.widgets.banner import Notice, NoticeBanner, Tone
 from app.ui.widgets.workspace import Workspace
 
@@ -58,7 +58,7 @@ class AlertBanner(NoticeBanner):
         self._pause = QTimer(self, singleShot=True, interval=TYPING_PAUSE_MS)
         self._pause.timeout.connect(self.changed)
         self.note.textEdited.connect(lambda: self._pause.start())
-        handover_of(context).user_changed.connect(self._forget_notes)
+        presence_of(context).user_changed.connect(self._forget_notes)
         poller = Poller(self, context, self._look, self._show, POLL_MS)
         context.data_changed.connect(poller.ask_soon)
 

@@ -10,7 +10,7 @@ from app.ui.actions import make_action
 from app.ui.context import Context
 from app.ui.messages import tr
 from app.ui.people.dialogs import OwnPasswordDialog
-from app.ui.people.handover import handover_of
+from app.ui.people.presence import presence_of
 
 
 class UserActions(QObject):
@@ -19,17 +19,17 @@ class UserActions(QObject):
     def __init__(self, context: Context) -> None:
         super().__init__(context)
         self._context = context
-        self._handover = handover_of(context)
-        self.change_user = make_action(self, tr("Change user"), "Ctrl+L", self._handover.sign_out)
+        self._presence = presence_of(context)
+        self.change_user = make_action(self, tr("Change user"), "Ctrl+L", self._presence.sign_out)
         self.change_password = make_action(
             self, tr("Change password…"), "Ctrl+Shift+P", self._ask_for_password
         )
-        self._handover.changed.connect(self._refresh)
+        self._presence.changed.connect(self._refresh)
         self._refresh()
 
     def _refresh(self) -> None:
         for action in (self.change_user, self.change_password):
-            action.setVisible(self._handover.standing.user is not None)
+            action.setVisible(self._presence.standing.user is not None)
 
     def _ask_for_password(self) -> None:
         OwnPasswordDialog(self._context, QApplication.activeWindow()).open()

@@ -10,16 +10,8 @@ from app.services.people.passwords import SHORTEST
 from app.services.station.roles import Role
 from app.ui.messages import tr
 from app.ui.people import wording
+from app.ui.widgets.form_dialog import add_field
 from app.ui.widgets.labels import PlainLabel
-
-
-def add_field(form: QFormLayout, name: str, *, secret: bool = False) -> QLineEdit:
-    field = QLineEdit()
-    field.setAccessibleName(name)
-    if secret:
-        field.setEchoMode(QLineEdit.EchoMode.Password)
-    form.addRow(name, field)
-    return field
 
 
 class NewPassword:

@@ -9,7 +9,7 @@ from app.services.station.roles import Permission
 from app.ui.actions import make_action
 from app.ui.context import Context
 from app.ui.messages import tr
-from app.ui.people.handover import handover_of
+from app.ui.people.presence import presence_of
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.labels import PlainLabel
 from app.ui.widgets.layouts import lay_out
@@ -21,8 +21,8 @@ class IdleForm(QWidget):
     def __init__(self, context: Context) -> None:
         super().__init__()
         self._context = context
-        self._handover = handover_of(context)
-        self._stored = self._handover.standing.idle_minutes
+        self._presence = presence_of(context)
+        self._stored = self._presence.standing.idle_minutes
         self.on = QCheckBox(tr("&Lock an idle window. Minutes without input:"))
         self.minutes = QSpinBox(minimum=1, maximum=idle_lock.LONGEST_MINUTES)
         self.minutes.setAccessibleName(tr("Minutes without input"))
@@ -40,15 +40,15 @@ class IdleForm(QWidget):
         self._show_controls()
         self.on.toggled.connect(self._show_controls)
         self.minutes.valueChanged.connect(self._show_controls)
-        self._handover.changed.connect(self._follow)
+        self._presence.changed.connect(self._follow)
 
     @property
     def _chosen(self) -> int | None:
         return self.minutes.value() if self.on.isChecked() else None
 
     def _follow(self) -> None:
-        if self._stored != self._handover.standing.idle_minutes:
-            self._stored = self._handover.standing.idle_minutes
+        if self._stored != self._presence.standing.idle_minutes:
+            self._stored = self._presence.standing.idle_minutes
             self._show_stored()
         self._show_controls()
 
@@ -66,7 +66,7 @@ class IdleForm(QWidget):
             "Feeds, imports, sending and training go on."
         )
         dormant = tr("While sign-in is off there is nobody to sign out, so no window locks.")
-        self.advice.setText(working if self._handover.standing.sign_in_on else dormant)
+        self.advice.setText(working if self._presence.standing.sign_in_on else dormant)
 
     def _store(self) -> None:
         station, minutes = self._context.station, self._chosen
@@ -76,4 +76,4 @@ class IdleForm(QWidget):
 
     def _confirm(self, _nothing: None) -> None:
         self._context.show_message(tr("The idle lock is saved."))
-        self._handover.check()
+        self._presence.check()

@@ -9,7 +9,7 @@ from PySide6.QtCore import QEvent, QObject, QTimer
 from PySide6.QtGui import QGuiApplication, QKeyEvent
 
 from app.ui.context import Context
-from app.ui.people.handover import handover_of
+from app.ui.people.presence import presence_of
 
 LOOK_MS = 1000
 
@@ -38,12 +38,12 @@ class IdleWatch(QObject):
 
     def __init__(self, context: Context) -> None:
         super().__init__(context)
-        self._handover = handover_of(context)
+        self._presence = presence_of(context)
         self._last_input = clocks()
         self._timer = QTimer(self, interval=LOOK_MS)  # runs while there is someone to sign out
         self._timer.timeout.connect(self._look)
-        self._handover.user_changed.connect(self._timer.stop)
-        self._handover.changed.connect(self._follow)
+        self._presence.user_changed.connect(self._timer.stop)
+        self._presence.changed.connect(self._follow)
         context.closing.connect(self._timer.stop)
         application = QGuiApplication.instance()
         if isinstance(application, QGuiApplication):
@@ -53,7 +53,7 @@ class IdleWatch(QObject):
         if event.type() not in _INPUT or not self._timer.isActive():
             return False
         if self._overdue():  # after a suspend, the waking key can come before the timer
-            self._handover.time_out()
+            self._presence.time_out()
             event.accept()
             return True
         if not (isinstance(event, QKeyEvent) and event.isAutoRepeat()):  # a key may be stuck
@@ -61,7 +61,7 @@ class IdleWatch(QObject):
         return False
 
     def _follow(self) -> None:
-        standing = self._handover.standing
+        standing = self._presence.standing
         if not (standing.user and standing.idle_minutes):
             self._timer.stop()
         elif not self._timer.isActive():
@@ -71,11 +71,11 @@ class IdleWatch(QObject):
 
     def _look(self) -> None:
         if self._overdue():
-            self._handover.time_out()
+            self._presence.time_out()
         self._watch_windows()  # a menu's window never gets the focus
 
     def _overdue(self) -> bool:
-        minutes = self._handover.standing.idle_minutes
+        minutes = self._presence.standing.idle_minutes
         idle = max(now - then for now, then in zip(clocks(), self._last_input, strict=True))
         return minutes is not None and idle >= 60 * minutes
 

@@ -22,8 +22,8 @@ from app.ui.context import Context
 from app.ui.messages import tr
 from app.ui.people import wording
 from app.ui.people.dialogs import AddUserDialog, ResetDialog, RolesDialog, UserDialog
-from app.ui.people.handover import handover_of
 from app.ui.people.idle_form import IdleForm
+from app.ui.people.presence import presence_of
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.labels import PlainLabel
 from app.ui.widgets.layouts import lay_out
@@ -34,7 +34,7 @@ class PeoplePage(QWidget):
     def __init__(self, context: Context) -> None:
         super().__init__()
         self._context = context
-        self._handover = handover_of(context)
+        self._presence = presence_of(context)
         self.users: list[User] = []
         self._loading = context.latest(self)
         self._loaded = False
@@ -105,7 +105,7 @@ class PeoplePage(QWidget):
         return tr("Temporary password") if user.temporary_password else tr("Active")
 
     def _show_controls(self) -> None:
-        on, user = self._handover.standing.sign_in_on, self.current
+        on, user = self._presence.standing.sign_in_on, self.current
         allowed = self._context.station.may(Permission.ADMINISTER)
         self.state.setText(tr("Sign-in is on") if on else tr("Sign-in is off"))
         self.advice.setText(self._advice(on, allowed))
@@ -138,7 +138,7 @@ class PeoplePage(QWidget):
     def _edit(self, kind: Callable[[Context, QWidget, User], UserDialog]) -> None:
         if self.current:
             dialog = kind(self._context, self, self.current)
-            dialog.accepted.connect(self._handover.check)
+            dialog.accepted.connect(self._presence.check)
             dialog.open()
 
     def _disable_or_enable(self) -> None:
@@ -154,12 +154,12 @@ class PeoplePage(QWidget):
             self._ask_for_user().accepted.connect(self._turn_sign_in)
 
     def _turn_sign_in(self) -> None:
-        on = not self._handover.standing.sign_in_on
+        on = not self._presence.standing.sign_in_on
         self._store(partial(users.turn_sign_in, self._context.station, on))
 
     def _store(self, change: Callable[[], None]) -> None:
         self._context.workers.start(self, lambda _: change(), self._after_storing)
 
     def _after_storing(self, _: None) -> None:
-        self._handover.check()
+        self._presence.check()
         self._context.data_changed.emit()

@@ -16,10 +16,11 @@ from app.ui.context import Context
 from app.ui.jobs.polling import Poller
 from app.ui.messages import tr
 from app.ui.people import wording
-from app.ui.people.fields import NewPassword, add_field, moved_on
-from app.ui.people.handover import POLL_MS, handover_of
+from app.ui.people.fields import NewPassword, moved_on
+from app.ui.people.presence import POLL_MS, presence_of
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import Panel
+from app.ui.widgets.form_dialog import add_field
 from app.ui.widgets.labels import PlainLabel
 from app.ui.widgets.layouts import lay_out
 
@@ -30,7 +31,7 @@ class SignInScreen(QWidget):
     def __init__(self, context: Context) -> None:
         super().__init__()
         self._context = context
-        self._handover = handover_of(context)
+        self._presence = presence_of(context)
         self._form = QFormLayout()
         self.name = add_field(self._form, tr("Name"))
         self.password = add_field(self._form, tr("Password"), secret=True)
@@ -54,8 +55,8 @@ class SignInScreen(QWidget):
         self._lay_out()
         self._start_again()
         self.name.textEdited.connect(self._forget_attempt)
-        self._handover.dismissed.connect(self._explain_dismissal)
-        self._handover.timed_out.connect(self._explain_lock)
+        self._presence.dismissed.connect(self._explain_dismissal)
+        self._presence.timed_out.connect(self._explain_lock)
         self.setFocusProxy(self.name)
 
     def _lay_out(self) -> None:
@@ -110,7 +111,7 @@ class SignInScreen(QWidget):
     def _admit(self, standing: Standing) -> None:
         self._set_busy(False)
         self._start_again()
-        self._handover.take(standing)
+        self._presence.take(standing)
 
     def _refuse(self, error: Exception) -> None:
         self._set_busy(False)
@@ -165,7 +166,7 @@ class SignInScreen(QWidget):
 
     def _explain_lock(self, name: str) -> None:
         text = tr("{name} was signed out after {count} min without input.")
-        minutes = formats.number(self._handover.standing.idle_minutes or 0)
+        minutes = formats.number(self._presence.standing.idle_minutes or 0)
         self.cause.setText(text.format(name=name, count=minutes))
         self.cause.show()
 

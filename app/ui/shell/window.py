@@ -23,8 +23,8 @@ from app.ui.context import Context
 from app.ui.dropping import accept_as_copy, local_paths
 from app.ui.importing.importer import Importer
 from app.ui.messages import tr
-from app.ui.people.handover import handover_of
 from app.ui.people.idle_watch import IdleWatch
+from app.ui.people.presence import presence_of
 from app.ui.people.sign_in import SignInScreen
 from app.ui.shell.about import AboutSheet
 from app.ui.shell.latin_keys import latin_keys
@@ -48,7 +48,7 @@ class MainWindow(QMainWindow):
         self._entries = {entry.name: entry for entry in registry.workspaces()}
         self._workspaces: dict[str, Workspace] = {}
         self._current: str | None = None  # None while nobody is signed in
-        self._handover = handover_of(context)
+        self._presence = presence_of(context)
         self._closed = False
         IdleWatch(context)
         latin_keys()
@@ -77,8 +77,8 @@ class MainWindow(QMainWindow):
         self.importer = Importer(context, self)
         if not self.restoreGeometry(preferences.recall_state("geometry")):
             self.resize((self.screen().availableSize() - FRAME).boundedTo(FIRST_SIZE))
-        self._handover.user_changed.connect(self._start_afresh)
-        self._handover.changed.connect(self._follow_roles)
+        self._presence.user_changed.connect(self._start_afresh)
+        self._presence.changed.connect(self._follow_roles)
         self._start_afresh()
 
     def workspace(self, name: str) -> Workspace:
@@ -89,7 +89,7 @@ class MainWindow(QMainWindow):
         return self._workspaces[name]
 
     def open_workspace(self, name: str, argument: object = None) -> None:
-        if self._handover.standing.locked:
+        if self._presence.standing.locked:
             return
         workspace = self.workspace(name)
         if name != self._current:
@@ -136,14 +136,14 @@ class MainWindow(QMainWindow):
         self._workspaces.clear()
         self._current = None
         self.statusBar().clearMessage()
-        if self._handover.standing.locked:
+        if self._presence.standing.locked:
             sign_in = SignInScreen(self.context)
             self._stack.addWidget(sign_in)
             sign_in.setFocus()
         self._follow_roles()
 
     def _follow_roles(self) -> None:
-        station, locked = self.context.station, self._handover.standing.locked
+        station, locked = self.context.station, self._presence.standing.locked
         if not locked and not (self._current and has_tab(station, self._current)):
             self.open_workspace(next(name for name in self._entries if has_tab(station, name)))
         self._show_tabs()

@@ -17,7 +17,7 @@ from app.ui.jobs.polling import Poller
 POLL_MS = 2000
 
 
-class Handover(QObject):
+class Presence(QObject):
     """Each person gets a `context.station` of their own, so a job they start stays theirs.
 
     The station that the window opened with follows whoever is signed in.
@@ -87,5 +87,5 @@ class Handover(QObject):
                 signing_in.sign_out(self._context.station)
 
 
-def handover_of(context: Context) -> Handover:
-    return context.findChild(Handover) or Handover(context)
+def presence_of(context: Context) -> Presence:
+    return context.findChild(Presence) or Presence(context)
