@@ -107,7 +107,7 @@ def _logistic(cases: Sequence[_Case], start: dict[str, float] | None) -> dict[st
 
     def bounds(name: str) -> tuple[float | None, float | None]:
         """A lead can only add trust, and the rest only take it away, whatever samples suggest."""
-        if name in _BY_HAND and not start:
+        if name == "cover" or (name in _BY_HAND and not start):  # copies have those scrawls too
             return _BY_HAND[name], _BY_HAND[name]
         either = name.startswith(("base", "length"))
         return (0, None) if "lead" in name else (None, None if either else 0)
