@@ -28,8 +28,10 @@ from app.services import review
 from app.services.audit import search, timeline
 from app.services.audit.search import PieceFilter
 from app.services.cases.decisions import DecisionKind, DecisionReason
+from app.services.hand_over import hand_over
 from app.services.monitoring.overview import overview
 from app.services.monitoring.overview.periods import Grouping, Length, Period
+from app.services.review import outcomes
 from app.services.station import Station
 from app.services.station.shifts import current_rota
 from benchmarks.synthetic_history import RARE_PERSON, YEAR_LETTERS, build
@@ -50,6 +52,10 @@ def searches(station: Station) -> dict[str, PieceFilter]:
         "everything": PieceFilter(),
         "a whole ID": PieceFilter(old_id),
         "its last five digits": PieceFilter(old_id[-5:]),
+        "a whole ID, one off": PieceFilter(old_id[:3] + "X" + old_id[4:], near=True),
+        "five characters, one off": PieceFilter(old_id[:5], near=True),
+        "five digits, one off": PieceFilter(old_id[-5:], near=True),
+        "disputed": PieceFilter(disputed=True),
         "three digits": PieceFilter("407"),
         "one digit": PieceFilter("0"),
         "common, but only five years ago": PieceFilter(YEAR_LETTERS[0] + "1"),
@@ -89,6 +95,9 @@ def time_searches(station: Station, repeats: int) -> None:
     _time(
         "a timeline", partial(timeline.of_piece, station, review.piece_count(station) // 2), repeats
     )
+    _time("held pieces", partial(outcomes.held_pieces, station), repeats)
+    _time("their count", partial(outcomes.held_counts, station), repeats)
+    _time("the hand-over", partial(hand_over, station), repeats)
     _time("the log of changes", partial(timeline.changes, station), repeats)
 
 
@@ -126,8 +135,10 @@ def use_window(db: str) -> None:
     window = MainWindow(context)
     window.show()
     for entry in registry.workspaces():
+        start = time.perf_counter()
         context.navigate(entry.name)
         settle()
+        print(f"{entry.name} opened in {time.perf_counter() - start:.2f} s", file=sys.stderr)
     context.navigate("audit", PieceFilter("0"))
     audit = window.workspace("audit")
     assert isinstance(audit, AuditWorkspace)

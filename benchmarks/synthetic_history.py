@@ -29,15 +29,17 @@ from app.storage.history import alerts
 from app.storage.history.pieces import state_of
 from app.storage.learning import harvests
 from app.storage.schema.events import events as event_table
+from app.storage.schema.holds import outcomes
 from app.storage.schema.pieces import decisions, files, pieces, verdicts
 
 SPAN = timedelta(days=5 * 365)
 YEAR_LETTERS = "CDEFG"
 REJECTED = 0.035
 WAITING = 40  # the newest cases are undecided
+CLOSED = 0.995  # of the holds
 RARE_PERSON = "engineer-1"
 _BATCH = 5000
-_REASONS = dict(zip(DecisionReason, (8, 14, 6, 20, 0.05, 7, 25, 20), strict=True))
+_REASONS = dict(zip(DecisionReason, (8, 14, 6, 20, 0.05, 7, 25, 20, 0, 0), strict=True))
 _ATTEMPTS = {"scan": 80, "top-hat": 15, "adaptive": 4.99, "general": 0.01}
 
 
@@ -62,7 +64,7 @@ class _Line:
         self._random = random.Random(0)
         self._start = datetime.now(UTC) - SPAN
         self._rows: dict[Table, list[Record]] = defaultdict(list)
-        self._ids = {decisions: 0}
+        self._ids = {decisions: 0, outcomes: 0}
         self._samples: dict[tuple[str, bool], list[tuple[Record, Record]]] = defaultdict(list)
         self._models: dict[str, list[int]] = defaultdict(list)  # one a year
         with station.database.write() as connection:
@@ -125,11 +127,15 @@ class _Line:
         )
         decided = rejected and (self._count - piece_id) * REJECTED > WAITING
         decision = self._decide(verdict, seen_at) if decided else None
+        if decision and decision["followed"] and draw.random() < CLOSED:
+            values = {name: decision[name] for name in ("piece_id", "verdict_id")}
+            values |= {"kind": "scrapped", "note": "Cracked"}
+            self._record(outcomes, "quality-1", seen_at + timedelta(hours=5), values)
         self._rows[pieces].append(state_of(file, verdict, decision))
 
     def store(self) -> None:
         with self._station.database.write() as connection:
-            for table in (files, verdicts, pieces, decisions, event_table):
+            for table in (files, verdicts, pieces, decisions, outcomes, event_table):
                 if rows := self._rows.pop(table, None):
                     connection.execute(table.insert(), rows)
 
@@ -150,6 +156,7 @@ class _Line:
                 "reason": reason.value,
                 "note": "",
                 "true_text": said,
+                "followed": reason.kind == "process_error" or None,
             },
         )
 

@@ -72,6 +72,8 @@ SHOTS: dict[str, Callable[[MainWindow], None]] = {
     ),
     "labelling": lambda window: window.context.navigate("labelling"),
     "overview": lambda window: window.context.navigate("overview"),
+    "held": lambda window: window.context.navigate("held"),
+    "hand-over": lambda window: window.context.navigate("hand_over"),
     "line": running_line,
 }
 TUTORIAL = "new-line"

@@ -46,9 +46,7 @@ def export(
     profile: Annotated[str | None, _text("--profile", "NAME", "Such as coil.")] = None,
     verdict: Annotated[str | None, _text("--verdict", "WORD", "Such as mismatch.")] = None,
     waiting: Annotated[bool, typer.Option("--waiting", help="Only undecided cases.")] = False,
-    decision: Annotated[
-        str | None, _text("--decision", "WORD", "process_error or ocr_error.")
-    ] = None,
+    decision: Annotated[str | None, _text("--decision", "WORD", "Such as process_error.")] = None,
     reason: Annotated[str | None, _text("--reason", "WORD", "Such as wrong_id.")] = None,
     person: Annotated[str | None, _text("--person", "NAME", "Who decided.")] = None,
     model: Annotated[
@@ -57,6 +55,10 @@ def export(
     against_reading: Annotated[
         bool, typer.Option("--against-reading", help="Only pieces released against a sure reading.")
     ] = False,
+    disputed: Annotated[
+        bool, typer.Option("--disputed", help="Only decisions that a sure reading contradicts.")
+    ] = False,
+    near: Annotated[bool, typer.Option("--near", help="--id may be one character off.")] = False,
     raw: Annotated[bool, typer.Option("--raw", help="CSV with exact values, for scripts.")] = False,
     semicolons: Annotated[
         bool, typer.Option("--semicolons", help="CSV for an Excel that writes decimal commas.")
@@ -88,6 +90,8 @@ def export(
         reason=_word(DecisionReason, reason, "--reason"),
         person=person,
         against_reading=against_reading,
+        disputed=disputed or None,
+        near=near,
     )
     with (
         reported_errors(),
@@ -117,7 +121,7 @@ def evidence(
         Path | None, typer.Option(metavar="FILE", readable=False, help="Default: piece-PIECE.pdf")
     ] = None,
 ) -> None:
-    """Write a PDF of one piece: its images, reading, decision and timeline."""
+    """Write a PDF of one piece: each pass, picture, decision and outcome."""
     from app.services.reports.exports.evidence_sheet import write_evidence
     from app.services.station import Station
 
@@ -126,6 +130,28 @@ def evidence(
         head = write_evidence(station, piece, path)
     say(f"written: {path}")
     say(f"chain head: {head}")
+
+
+def report(
+    first: Annotated[datetime, _day("--from", "The first day, in local time.")],
+    last: Annotated[datetime, _day("--to", "The last day, which is included.")],
+    db: Db = None,
+    profile: Annotated[str | None, _text("--profile", "NAME", "Default: all.")] = None,
+    out: Annotated[Path, typer.Option(metavar="FILE", readable=False)] = Path("report.pdf"),
+) -> None:
+    """Write a short PDF of a period: read rate, mix-ups, time held and causes."""
+    from app.services.audit.search import whole_days
+    from app.services.monitoring.overview.periods import Period
+    from app.services.reports.shift_report import write_report
+    from app.services.station import Station
+
+    start, end = whole_days(first.date(), last.date())
+    if not (start and end and start < end):
+        raise typer.BadParameter("it is before --from", param_hint="--to")
+    period = Period(start, end)
+    with reported_errors(), Station.open(db, read_only=True) as station:
+        write_report(station, period, period.natural_grouping, profile, out)
+    say(f"written: {out}")
 
 
 def verify(

@@ -88,7 +88,12 @@ _add_group(
 _add_group(
     "audit",
     "Export and verify the history.",
-    {"export": audit.export, "evidence": audit.evidence, "verify": audit.verify},
+    {
+        "export": audit.export,
+        "evidence": audit.evidence,
+        "report": audit.report,
+        "verify": audit.verify,
+    },
 )
 _add_group(
     "users",

@@ -87,7 +87,7 @@ def joined(parts: Iterable[str], separator: str = "; ") -> Message:
 
 def spoken(name: str | None) -> str:
     """`wrong_id` becomes "wrong ID"."""
-    words = (name or "").split("_")
+    words = (name or "").replace("re_marked", "re-marked").split("_")
     return " ".join(word.upper() if word in ("id", "ocr") else word for word in words)
 
 

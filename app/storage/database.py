@@ -156,7 +156,7 @@ class Database:
                 )
             if revision != migrations.revisions()[-1]:
                 with self._explained():
-                    older.read_absent_columns_as_null(self._reader)
+                    older.read_absent_as_empty(self._reader)
             return
         if self.address.path:
             with self._explained():

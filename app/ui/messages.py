@@ -38,4 +38,6 @@ class _LocalFormatter(Formatter):
             return ", ".join(self.format_field(part, "") for part in value)
         if isinstance(value, int) and format_spec == ",":
             return QLocale().toString(value)
+        if isinstance(value, float):
+            return format(value, format_spec).replace(".", QLocale().decimalPoint())
         return format(value, format_spec)

@@ -31,6 +31,8 @@ def workspaces() -> list[Screen]:
         Screen("overview", tr("Overview"), "app.ui.overview.workspace:OverviewWorkspace"),
         Screen("settings", tr("Settings"), "app.ui.settings.workspace:SettingsWorkspace"),
         Screen("line", tr("Line"), "app.ui.line_view.workspace:LineWorkspace"),
+        Screen("held", tr("Held", "tab"), "app.ui.held.workspace:HeldWorkspace"),
+        Screen("hand_over", tr("Hand-over", "tab"), "app.ui.held.hand_over:HandOverWorkspace"),
         Screen("new_line", tr("New line"), "app.ui.new_line.workspace:NewLineWorkspace"),
     ]
 

@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 import math
+from datetime import datetime
 
-from app.common.messages import message_of
+from app.common.messages import Message, message_of
 from app.core.id_format import plain
 from app.core.id_source import IdSource
 from app.core.reasons import Cause, Reason
 from app.core.results import Finding, StageKind, Verdict
 from app.services.cases import PieceSummary
-from app.services.cases.decisions import Decision, DecisionKind, DecisionReason
+from app.services.cases.decisions import Decision, DecisionKind, DecisionReason, OutcomeKind
+from app.services.station.shifts import shift_message
 from app.ui import formats
-from app.ui.messages import sentence_text, tr
+from app.ui.messages import message_text, sentence_text, tr
 
 
 def reason_text(reason: Reason) -> str:
@@ -73,12 +75,8 @@ def veto_text(name: str | None) -> str:
 
 
 def shift_text(name: str) -> str:
-    """The default shifts are translated. A plant's own names are shown as they are."""
-    return {
-        "Morning": tr("Morning"),
-        "Afternoon": tr("Afternoon"),
-        "Night": tr("Night"),
-    }.get(name, name)
+    said = shift_message(name)
+    return message_text(said) if isinstance(said, Message) else said
 
 
 def source_text(source: IdSource | None) -> str:
@@ -111,6 +109,7 @@ def decision_kind_text(kind: DecisionKind) -> str:
     return {
         DecisionKind.PROCESS_ERROR: tr("Process error"),
         DecisionKind.OCR_ERROR: tr("OCR error"),
+        DecisionKind.NOT_AN_ID: tr("Not an ID"),
     }[kind]
 
 
@@ -124,17 +123,31 @@ def decision_reason_text(reason: DecisionReason) -> str:
         DecisionReason.TRACKING: tr("Tracking"),
         DecisionReason.SEGMENTATION: tr("Segmentation"),
         DecisionReason.CLASSIFICATION: tr("Classification"),
+        DecisionReason.NOT_GIVEN: tr("No reason given"),
+        DecisionReason.NOT_AN_ID: tr("Not an ID"),
     }[reason]
 
 
+def reason_with_kind(reason: DecisionReason) -> str:
+    kind, why = decision_kind_text(reason.kind), decision_reason_text(reason)
+    return kind if kind == why else f"{kind} ({why})"
+
+
 def decision_text(decision: Decision) -> str:
-    return tr(
-        "{kind} ({reason}), by {user}, {time}",
-        kind=decision_kind_text(decision.kind),
-        reason=decision_reason_text(decision.reason),
-        user=decision.user,
-        time=formats.date_time(decision.at),
-    )
+    return deed_text(reason_with_kind(decision.reason), decision.user, decision.at)
+
+
+def deed_text(what: str, user: str, moment: datetime) -> str:
+    return tr("{what}, by {user}, {time}", what=what, user=user, time=formats.date_time(moment))
+
+
+def outcome_text(kind: OutcomeKind) -> str:
+    return {
+        OutcomeKind.RE_MARKED: tr("Re-marked"),
+        OutcomeKind.TRACKING_CORRECTED: tr("Tracking corrected"),
+        OutcomeKind.RELEASED: tr("Released after inspection"),
+        OutcomeKind.SCRAPPED: tr("Scrapped"),
+    }[kind]
 
 
 def stage_text(kind: StageKind) -> str:

@@ -133,12 +133,12 @@ a mais</translation>
       <translation>Cabeça de parafuso, ou bobina sem marcador laser, vista de frente ou em ângulo.</translation>
     </message>
     <message>
-      <source>A change to labels of {profile} was redone. Crops: {count}</source>
-      <translation>Alteração de rótulos de {profile} refeita. Recortes: {count}</translation>
+      <source>A change to labels of “{profile}” was redone. Crops: {count}</source>
+      <translation>Alteração de rótulos de “{profile}” refeita. Recortes: {count}</translation>
     </message>
     <message>
-      <source>A change to labels of {profile} was undone. Crops: {count}</source>
-      <translation>Alteração de rótulos de {profile} desfeita. Recortes: {count}</translation>
+      <source>A change to labels of “{profile}” was undone. Crops: {count}</source>
+      <translation>Alteração de rótulos de “{profile}” desfeita. Recortes: {count}</translation>
     </message>
     <message>
       <source>A character fills at least this share of a square one character high.</source>
@@ -215,6 +215,10 @@ A que for incluída aqui roda com esta janela aberta. “millmark watch” roda 
       <translation>Uma pasta nova ou vazia</translation>
     </message>
     <message>
+      <source>A pass with the same ID may be of another piece.</source>
+      <translation>Uma passagem com o mesmo ID pode ser de outra peça.</translation>
+    </message>
+    <message>
       <source>A pattern of its own</source>
       <translation>Um padrão próprio</translation>
     </message>
@@ -241,6 +245,10 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
     <message>
       <source>A piece is rejected if something beside the ID looks this much like one more character. Lower is stricter.</source>
       <translation>A peça é rejeitada se algo ao lado do ID parecer outro caractere neste grau. Menor é mais rigoroso.</translation>
+    </message>
+    <message>
+      <source>A piece that is held in Review stays here until someone says what became of it.</source>
+      <translation>Uma peça retida na Revisão fica aqui até que alguém diga o que foi feito dela.</translation>
     </message>
     <message>
       <source>A random share of the matches goes to a person, who types the ID without seeing the expected one. 300 clean checks show that under 1% of matches are false. This takes the quality or administrator role.</source>
@@ -323,6 +331,10 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
       <translation>Reconhecer</translation>
     </message>
     <message>
+      <source>Acknowledged</source>
+      <translation>Reconhecido</translation>
+    </message>
+    <message>
       <source>Acknowledged by {user}</source>
       <translation>Reconhecido por {user}</translation>
     </message>
@@ -395,8 +407,16 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
       <translation>Endereço</translation>
     </message>
     <message>
+      <source>After</source>
+      <translation>Depois</translation>
+    </message>
+    <message>
       <source>Afternoon</source>
       <translation>Tarde</translation>
+    </message>
+    <message>
+      <source>Age</source>
+      <translation>Idade</translation>
     </message>
     <message>
       <source>Align again</source>
@@ -419,8 +439,24 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
       <translation>Todas as alterações</translation>
     </message>
     <message>
+      <source>All lines</source>
+      <translation>Todas as linhas</translation>
+    </message>
+    <message>
+      <source>All pieces</source>
+      <translation>Todas as peças</translation>
+    </message>
+    <message>
       <source>All profiles</source>
       <translation>Todos os perfis</translation>
+    </message>
+    <message>
+      <source>All shifts</source>
+      <translation>Todos os turnos</translation>
+    </message>
+    <message>
+      <source>All stages</source>
+      <translation>Todas as etapas</translation>
     </message>
     <message>
       <source>All your IDs fit this one: {scheme}</source>
@@ -433,6 +469,10 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
     <message>
       <source>Already stored: {count}.</source>
       <translation>Já armazenadas: {count}.</translation>
+    </message>
+    <message>
+      <source>Also list IDs with one character wrong, missing, added or swapped.</source>
+      <translation>Lista também IDs com um caractere errado, faltando, a mais ou trocado de lugar.</translation>
     </message>
     <message>
       <source>An ID, or any part of it</source>
@@ -511,6 +551,10 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
       <translation>Tentativa</translation>
     </message>
     <message>
+      <source>Attempt: {name}</source>
+      <translation>Tentativa: {name}</translation>
+    </message>
+    <message>
       <source>Attempts</source>
       <translation>Tentativas</translation>
     </message>
@@ -569,6 +613,10 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
     <message>
       <source>Barcode and text disagree</source>
       <translation>Código de barras e texto divergem</translation>
+    </message>
+    <message>
+      <source>Before</source>
+      <translation>Antes</translation>
     </message>
     <message>
       <source>Best ticked: without a row in tracking, a piece can pass on its file's name.</source>
@@ -639,6 +687,10 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
       <translation>Por hora</translation>
     </message>
     <message>
+      <source>By line and shift</source>
+      <translation>Por linha e turno</translation>
+    </message>
+    <message>
       <source>By shift</source>
       <translation>Por turno</translation>
     </message>
@@ -671,8 +723,8 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
       <translation>Captura da câmera</translation>
     </message>
     <message>
-      <source>Camera feed {profile}: {state}</source>
-      <translation>Captura {profile}: {state}</translation>
+      <source>Camera feed “{profile}”: {state}</source>
+      <translation>Captura “{profile}”: {state}</translation>
     </message>
     <message>
       <source>Camera feed: {state}</source>
@@ -751,6 +803,10 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
       <translation>Selo da cadeia de um relatório anterior (opcional)</translation>
     </message>
     <message>
+      <source>Chain head {head}</source>
+      <translation>Selo da cadeia {head}</translation>
+    </message>
+    <message>
       <source>Change ID</source>
       <translation>Mudar ID</translation>
     </message>
@@ -779,12 +835,12 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
       <translation>Caixas dos caracteres</translation>
     </message>
     <message>
-      <source>Character boxes aligned again, for {profile}</source>
-      <translation>Caixas de caracteres realinhadas, em {profile}</translation>
+      <source>Character boxes aligned again, for “{profile}”</source>
+      <translation>Caixas de caracteres realinhadas, em “{profile}”</translation>
     </message>
     <message>
-      <source>Character boxes drawn by hand, for {profile}</source>
-      <translation>Caixas de caracteres desenhadas à mão, em {profile}</translation>
+      <source>Character boxes drawn by hand, for “{profile}”</source>
+      <translation>Caixas de caracteres desenhadas à mão, em “{profile}”</translation>
     </message>
     <message>
       <source>Character height</source>
@@ -871,6 +927,10 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
       <translation>Escolher uma pasta…</translation>
     </message>
     <message>
+      <source>Choose an outcome.</source>
+      <translation>Escolha um destino.</translation>
+    </message>
+    <message>
       <source>Choose another class on the left, or train in Models.</source>
       <translation>Escolha outra classe à esquerda, ou treine em Modelos.</translation>
     </message>
@@ -907,8 +967,8 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
       <translation>Classe</translation>
     </message>
     <message>
-      <source>Class {label} added to {profile}</source>
-      <translation>Classe {label} incluída em {profile}</translation>
+      <source>Class {label} added to “{profile}”</source>
+      <translation>Classe {label} incluída em “{profile}”</translation>
     </message>
     <message>
       <source>Class {label}: {view}</source>
@@ -935,8 +995,8 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
       <translation>Classificadores</translation>
     </message>
     <message>
-      <source>Classifiers on {profile}</source>
-      <translation>Classificadores em {profile}</translation>
+      <source>Classifiers on “{profile}”</source>
+      <translation>Classificadores em “{profile}”</translation>
     </message>
     <message>
       <source>Cleaned</source>
@@ -961,6 +1021,10 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
     <message>
       <source>Close</source>
       <translation>Fechar</translation>
+    </message>
+    <message>
+      <source>Close the hold</source>
+      <translation>Encerrar a retenção</translation>
     </message>
     <message>
       <source>Coil with a laser marker</source>
@@ -1091,6 +1155,22 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
       <translation>Corrija um engano aqui e pressione Enter.</translation>
     </message>
     <message>
+      <source>Correct the decision</source>
+      <translation>Corrigir a decisão</translation>
+    </message>
+    <message>
+      <source>Correct the decision…</source>
+      <translation>Corrigir a decisão…</translation>
+    </message>
+    <message>
+      <source>Corrected decision</source>
+      <translation>Decisão corrigida</translation>
+    </message>
+    <message>
+      <source>Corrected: {decision}</source>
+      <translation>Corrigida: {decision}</translation>
+    </message>
+    <message>
       <source>Corrects colour casts and dim light, and checks for digits. Off, only the red area below finds the counter.</source>
       <translation>Corrige desvios de cor e luz fraca, e procura dígitos. Desligado, só a área vermelha abaixo localiza o contador.</translation>
     </message>
@@ -1111,6 +1191,10 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
       <translation>Contando…</translation>
     </message>
     <message>
+      <source>Counts</source>
+      <translation>Contagens</translation>
+    </message>
+    <message>
       <source>Crops</source>
       <translation>Recortes</translation>
     </message>
@@ -1127,28 +1211,28 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
       <translation>Recortes exportados para {folder}: {count}.</translation>
     </message>
     <message>
-      <source>Crops of {profile} confirmed: {count}</source>
-      <translation>Recortes de {profile} confirmados: {count}</translation>
+      <source>Crops of {text} kept for “{profile}”, from {name}</source>
+      <translation>Recortes de {text} guardados em “{profile}”, de {name}</translation>
     </message>
     <message>
-      <source>Crops of {profile} discarded: {count}</source>
-      <translation>Recortes de {profile} descartados: {count}</translation>
+      <source>Crops of “{profile}” confirmed: {count}</source>
+      <translation>Recortes de “{profile}” confirmados: {count}</translation>
     </message>
     <message>
-      <source>Crops of {profile} labelled as noise: {count}</source>
-      <translation>Recortes de {profile} rotulados como ruído: {count}</translation>
+      <source>Crops of “{profile}” discarded: {count}</source>
+      <translation>Recortes de “{profile}” descartados: {count}</translation>
     </message>
     <message>
-      <source>Crops of {profile} labelled {label}: {count}</source>
-      <translation>Recortes de {profile} rotulados como {label}: {count}</translation>
+      <source>Crops of “{profile}” labelled as noise: {count}</source>
+      <translation>Recortes de “{profile}” rotulados como ruído: {count}</translation>
     </message>
     <message>
-      <source>Crops of {profile} withdrawn: {count}</source>
-      <translation>Recortes de {profile} retirados: {count}</translation>
+      <source>Crops of “{profile}” labelled {label}: {count}</source>
+      <translation>Recortes de “{profile}” rotulados como {label}: {count}</translation>
     </message>
     <message>
-      <source>Crops of {text} kept for {profile}, from {name}</source>
-      <translation>Recortes de {text} guardados em {profile}, de {name}</translation>
+      <source>Crops of “{profile}” withdrawn: {count}</source>
+      <translation>Recortes de “{profile}” retirados: {count}</translation>
     </message>
     <message>
       <source>Crops right</source>
@@ -1185,6 +1269,10 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
     <message>
       <source>Cutting crops: {count}</source>
       <translation>Recortando: {count}</translation>
+    </message>
+    <message>
+      <source>DEMO DATA</source>
+      <translation>DADOS DE DEMONSTRAÇÃO</translation>
     </message>
     <message>
       <source>Daily backups to keep</source>
@@ -1227,6 +1315,14 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
       <translation>Decisão</translation>
     </message>
     <message>
+      <source>Decision and outcome</source>
+      <translation>Decisão e destino</translation>
+    </message>
+    <message>
+      <source>Decision corrected to: {decision}</source>
+      <translation>Decisão corrigida para: {decision}</translation>
+    </message>
+    <message>
       <source>Decision undone</source>
       <translation>Decisão desfeita</translation>
     </message>
@@ -1235,8 +1331,8 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
       <translation>Decisão e motivo da rejeição</translation>
     </message>
     <message>
-      <source>Decision: {kind} ({reason})</source>
-      <translation>Decisão: {kind} ({reason})</translation>
+      <source>Decision: {decision}</source>
+      <translation>Decisão: {decision}</translation>
     </message>
     <message>
       <source>Decisions</source>
@@ -1317,6 +1413,14 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
     <message>
       <source>Disputed: {count}</source>
       <translation>Contestadas: {count}</translation>
+    </message>
+    <message>
+      <source>Disputed: {user} said {said}, but Millmark surely read {read}. See the picture.</source>
+      <translation>Contestada: {user} informou {said}, mas o Millmark leu com segurança {read}. Veja a imagem.</translation>
+    </message>
+    <message>
+      <source>Disputed: {user} said {text}</source>
+      <translation>Contestada: {user} informou {text}</translation>
     </message>
     <message>
       <source>Does each piece show the ID written under it?</source>
@@ -1440,8 +1544,12 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
       <translation>Ampliar etapa</translation>
     </message>
     <message>
-      <source>Enter holds the piece, and records that it says {id}.</source>
-      <translation>Enter retém a peça e registra que nela está {id}.</translation>
+      <source>Enlarge the next stage</source>
+      <translation>Ampliar a próxima etapa</translation>
+    </message>
+    <message>
+      <source>Enter holds the piece, and records that you see {id} on it.</source>
+      <translation>Enter retém a peça e registra que você vê {id} nela.</translation>
     </message>
     <message>
       <source>Enter keeps this as a note, and decides nothing. Esc clears it.</source>
@@ -1468,6 +1576,10 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
       <translation>Uniformiza a iluminação e realça os detalhes.</translation>
     </message>
     <message>
+      <source>Event</source>
+      <translation>Evento</translation>
+    </message>
+    <message>
       <source>Event {number}</source>
       <translation>Evento {number}</translation>
     </message>
@@ -1482,6 +1594,18 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
     <message>
       <source>Every digit and letter that is marked on these pieces. A model that you train learns all of them.</source>
       <translation>Todos os dígitos e letras marcados nestas peças. O modelo que você treinar aprende todos eles.</translation>
+    </message>
+    <message>
+      <source>Every pass</source>
+      <translation>Todas as passagens</translation>
+    </message>
+    <message>
+      <source>Every stage worked, and the piece passed.</source>
+      <translation>Todas as etapas funcionaram, e a peça foi aprovada.</translation>
+    </message>
+    <message>
+      <source>Every stage worked. The piece was not rejected for how it was read.</source>
+      <translation>Todas as etapas funcionaram. A peça não foi rejeitada pela forma como foi lida.</translation>
     </message>
     <message>
       <source>Every verdict, decision and undo is posted to this address, in order. What it does not accept is kept and sent again, also after a restart.</source>
@@ -1506,6 +1630,10 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
     <message>
       <source>Evidence</source>
       <translation>Evidências</translation>
+    </message>
+    <message>
+      <source>Evidence for {id}</source>
+      <translation>Evidências de {id}</translation>
     </message>
     <message>
       <source>Evidence sheet</source>
@@ -1548,8 +1676,8 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
       <translation>Os IDs esperados vêm da tabela da captura, se houver, ou desta consulta ao banco de dados da usina. Se nenhuma conhecer a imagem, vêm do nome do arquivo, a menos que a captura só aceite IDs do rastreamento.</translation>
     </message>
     <message>
-      <source>Expected IDs now contain {characters}, which the {profile} model has not learned, so those pieces go to review. So far: {count:,}.</source>
-      <translation>Os IDs esperados agora contêm {characters}, que o modelo de {profile} não aprendeu, e essas peças vão à revisão. Até agora: {count:,}.</translation>
+      <source>Expected IDs now contain {characters}, which the model of “{profile}” has not learned, so those pieces go to review. So far: {count:,}.</source>
+      <translation>Os IDs esperados agora contêm {characters}, que o modelo de “{profile}” não aprendeu, por isso essas peças vão para a revisão. Até agora: {count:,}.</translation>
     </message>
     <message>
       <source>Expected IDs such as {id} do not fit this profile's format, so every piece would be rejected. Choose or adjust a profile, or press Import again to go on.</source>
@@ -1642,6 +1770,18 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
     <message>
       <source>False matches in spot checks</source>
       <translation>Falsas aprovações na amostragem</translation>
+    </message>
+    <message>
+      <source>False matches: {wrong:,} of {checked:,} ({rate:.2%}); at most {bound:.2%} with {confidence:.0%} confidence</source>
+      <translation>Falsas aprovações: {wrong:,} de {checked:,} ({rate:.2%}); no máximo {bound:.2%} com {confidence:.0%} de confiança</translation>
+    </message>
+    <message>
+      <source>Faults</source>
+      <translation>Falhas</translation>
+    </message>
+    <message>
+      <source>Faults: {count:,}</source>
+      <translation>Falhas: {count:,}</translation>
     </message>
     <message>
       <source>Faulty rows in the table</source>
@@ -1817,6 +1957,10 @@ Você pode sair e continuar depois pelo menu Arquivo.</translation>
       <translation>Leitor geral</translation>
     </message>
     <message>
+      <source>Give an outcome…</source>
+      <translation>Dar um destino…</translation>
+    </message>
+    <message>
       <source>Go on to the IDs, or add more. A table needs the columns “file” and “id”.</source>
       <translation>Siga para os IDs, ou inclua mais. Uma tabela precisa das colunas “file” e “id”.</translation>
     </message>
@@ -1837,6 +1981,15 @@ Você pode sair e continuar depois pelo menu Arquivo.</translation>
       <translation>Metade da altura do olho da bobina, em pixels.</translation>
     </message>
     <message>
+      <source>Hand-over</source>
+      <translation>Passagem de turno</translation>
+    </message>
+    <message>
+      <source>Hand-over</source>
+      <comment>tab</comment>
+      <translation>Turno</translation>
+    </message>
+    <message>
       <source>Has the history been altered?</source>
       <translation>O histórico foi alterado?</translation>
     </message>
@@ -1853,12 +2006,29 @@ Você pode sair e continuar depois pelo menu Arquivo.</translation>
       <translation>Retida</translation>
     </message>
     <message>
+      <source>Held</source>
+      <comment>tab</comment>
+      <translation>Retida</translation>
+    </message>
+    <message>
       <source>Held after all, since no release reached the PLC</source>
       <translation>Retida afinal, pois nenhuma liberação chegou ao CLP</translation>
     </message>
     <message>
+      <source>Held by</source>
+      <translation>Retida por</translation>
+    </message>
+    <message>
       <source>Held for the PLC</source>
       <translation>Retida para o CLP</translation>
+    </message>
+    <message>
+      <source>Held pieces</source>
+      <translation>Peças retidas</translation>
+    </message>
+    <message>
+      <source>Held: {count:,}</source>
+      <translation>Retidas: {count:,}</translation>
     </message>
     <message>
       <source>Held: {count} pieces ({reason}).</source>
@@ -1897,6 +2067,10 @@ Você pode sair e continuar depois pelo menu Arquivo.</translation>
       <translation>Reter {count} (erro de processo)</translation>
     </message>
     <message>
+      <source>Hold: {reason}</source>
+      <translation>Reter: {reason}</translation>
+    </message>
+    <message>
       <source>Homomorphic</source>
       <translation>Homomórfico</translation>
     </message>
@@ -1907,6 +2081,10 @@ Você pode sair e continuar depois pelo menu Arquivo.</translation>
     <message>
       <source>How far the cradle turns the billet in the image, in degrees anticlockwise.</source>
       <translation>Quanto o berço gira o tarugo na imagem, em graus no sentido anti-horário.</translation>
+    </message>
+    <message>
+      <source>How it was read</source>
+      <translation>Como foi lida</translation>
     </message>
     <message>
       <source>How late the camera's pictures come.</source>
@@ -1973,12 +2151,24 @@ Você pode sair e continuar depois pelo menu Arquivo.</translation>
       <translation>ID já liberado</translation>
     </message>
     <message>
+      <source>ID contains, but for one character: {value}</source>
+      <translation>o ID contém, exceto por um caractere: {value}</translation>
+    </message>
+    <message>
+      <source>ID contains: {value}</source>
+      <translation>o ID contém: {value}</translation>
+    </message>
+    <message>
       <source>ID format</source>
       <translation>Formato do ID</translation>
     </message>
     <message>
       <source>ID format {format}</source>
       <translation>Formato do ID: {format}</translation>
+    </message>
+    <message>
+      <source>ID from</source>
+      <translation>Origem do ID</translation>
     </message>
     <message>
       <source>ID.jpg</source>
@@ -1995,6 +2185,10 @@ Você pode sair e continuar depois pelo menu Arquivo.</translation>
     <message>
       <source>IDs are to come from tracking only, but there is no table and no query</source>
       <translation>os IDs devem vir só do rastreamento, mas não há tabela nem consulta</translation>
+    </message>
+    <message>
+      <source>IDs from file names</source>
+      <translation>IDs dos nomes dos arquivos</translation>
     </message>
     <message>
       <source>IDs in this picture</source>
@@ -2039,6 +2233,10 @@ Você pode sair e continuar depois pelo menu Arquivo.</translation>
     <message>
       <source>Illegible: {illegible:,}. Not done yet: {open:,}.</source>
       <translation>Ilegíveis: {illegible:,}. A fazer: {open:,}.</translation>
+    </message>
+    <message>
+      <source>Image SHA-256</source>
+      <translation>SHA-256 da imagem</translation>
     </message>
     <message>
       <source>Image {name} stored</source>
@@ -2109,8 +2307,8 @@ Você pode sair e continuar depois pelo menu Arquivo.</translation>
       <translation>Rótulo importado</translation>
     </message>
     <message>
-      <source>Importing {folder} into {profile}…</source>
-      <translation>Importando {folder} para {profile}…</translation>
+      <source>Importing {folder} into the profile “{profile}”…</source>
+      <translation>Importando {folder} para o perfil “{profile}”…</translation>
     </message>
     <message>
       <source>Import…</source>
@@ -2213,6 +2411,18 @@ Você pode sair e continuar depois pelo menu Arquivo.</translation>
       <translation>Não foi possível testá-lo. Rotule mais peças e compare.</translation>
     </message>
     <message>
+      <source>It failed at finding the characters ({reason}).</source>
+      <translation>Falhou ao localizar os caracteres ({reason}).</translation>
+    </message>
+    <message>
+      <source>It failed on the picture itself ({reason}).</source>
+      <translation>Falhou na própria imagem ({reason}).</translation>
+    </message>
+    <message>
+      <source>It found the characters, and failed at naming them: {reason}.</source>
+      <translation>Localizou os caracteres e falhou ao identificá-los: {reason}.</translation>
+    </message>
+    <message>
       <source>It has not been compared with the model that is active now. Activating does that first.</source>
       <translation>Não foi comparado com o modelo ativo agora. Ativar faz isso antes.</translation>
     </message>
@@ -2293,6 +2503,10 @@ Você pode sair e continuar depois pelo menu Arquivo.</translation>
       <translation>Sua altura, em fração do lado maior da imagem. Meça um caractere numa amostra para defini-la.</translation>
     </message>
     <message>
+      <source>Keep it running</source>
+      <translation>Manter em operação</translation>
+    </message>
+    <message>
       <source>Keeps what is bright and thin.</source>
       <translation>Mantém o que é claro e fino.</translation>
     </message>
@@ -2333,8 +2547,8 @@ Você pode sair e continuar depois pelo menu Arquivo.</translation>
       <translation>Recortes rotulados para treino: {count:,}</translation>
     </message>
     <message>
-      <source>Labelled images for {profile}: labels.csv, Label.txt or class folders</source>
-      <translation>Imagens rotuladas para {profile}: labels.csv, Label.txt ou pastas por classe</translation>
+      <source>Labelled images for “{profile}”: labels.csv, Label.txt or class folders</source>
+      <translation>Imagens rotuladas para “{profile}”: labels.csv, Label.txt ou pastas por classe</translation>
     </message>
     <message>
       <source>Labelled {label}, taken for {given}</source>
@@ -2482,6 +2696,10 @@ Você pode sair e continuar depois pelo menu Arquivo.</translation>
       <translation>Sair da demo</translation>
     </message>
     <message>
+      <source>Leave the note</source>
+      <translation>Deixar o recado</translation>
+    </message>
+    <message>
       <source>Left edge</source>
       <translation>Borda esquerda</translation>
     </message>
@@ -2518,6 +2736,10 @@ Você pode sair e continuar depois pelo menu Arquivo.</translation>
       <translation>Apoio do leitor de linhas</translation>
     </message>
     <message>
+      <source>Line “{profile}” on {computer}</source>
+      <translation>Linha “{profile}” em {computer}</translation>
+    </message>
+    <message>
       <source>Linear support vector machine</source>
       <translation>Máquina de vetores de suporte linear</translation>
     </message>
@@ -2530,8 +2752,16 @@ Você pode sair e continuar depois pelo menu Arquivo.</translation>
       <translation>Linhas de texto livres</translation>
     </message>
     <message>
+      <source>Linked by re-marking</source>
+      <translation>Ligada por remarcação</translation>
+    </message>
+    <message>
       <source>List them</source>
       <translation>Listar</translation>
+    </message>
+    <message>
+      <source>Live picture</source>
+      <translation>Imagem ao vivo</translation>
     </message>
     <message>
       <source>Local contrast</source>
@@ -2566,12 +2796,20 @@ Você pode sair e continuar depois pelo menu Arquivo.</translation>
       <translation>Valores menores aprovam mais peças, com risco de aprovar uma errada.</translation>
     </message>
     <message>
+      <source>Lowest confidence</source>
+      <translation>Menor confiança</translation>
+    </message>
+    <message>
       <source>Luhn, or modulo 10</source>
       <translation>Luhn, ou módulo 10</translation>
     </message>
     <message>
       <source>Made by {computer} while Millmark runs there.</source>
       <translation>Feito por {computer} enquanto o Millmark roda nele.</translation>
+    </message>
+    <message>
+      <source>Made with Millmark by {user}</source>
+      <translation>Gerado com o Millmark por {user}</translation>
     </message>
     <message>
       <source>Malformed expected ID</source>
@@ -2630,6 +2868,14 @@ Você pode sair e continuar depois pelo menu Arquivo.</translation>
       <translation>Medir caractere</translation>
     </message>
     <message>
+      <source>Median time held</source>
+      <translation>Retenção mediana</translation>
+    </message>
+    <message>
+      <source>Median time to decision</source>
+      <translation>Tempo mediano até a decisão</translation>
+    </message>
+    <message>
       <source>Message {sequence} for the plant set aside: {note}</source>
       <translation>Mensagem {sequence} para a usina posta de lado: {note}</translation>
     </message>
@@ -2662,6 +2908,14 @@ Você pode sair e continuar depois pelo menu Arquivo.</translation>
       <translation>O Millmark o procura nas peças que deveriam trazê-lo.</translation>
     </message>
     <message>
+      <source>Millmark read</source>
+      <translation>O Millmark leu</translation>
+    </message>
+    <message>
+      <source>Millmark read {text}</source>
+      <translation>O Millmark leu {text}</translation>
+    </message>
+    <message>
       <source>Millmark reads the ID on each piece, passes those it is sure of, and lists the rest here.
 Set up a new line from a folder of its pictures, or try it on rendered pieces in a database of their own.</source>
       <translation>O Millmark lê o ID de cada peça, aprova aquelas de que tem certeza e lista as demais aqui.
@@ -2674,6 +2928,10 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
     <message>
       <source>Millmark stopped before its picture was taken</source>
       <translation>o Millmark parou antes de a imagem ser capturada</translation>
+    </message>
+    <message>
+      <source>Millmark surely read {text}, so this will count as disputed.</source>
+      <translation>O Millmark leu {text} com segurança, por isso a decisão contará como contestada.</translation>
     </message>
     <message>
       <source>Minutes without input</source>
@@ -2692,8 +2950,16 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>Peça faltante</translation>
     </message>
     <message>
+      <source>Mix-ups caught</source>
+      <translation>Trocas evitadas</translation>
+    </message>
+    <message>
       <source>Model</source>
       <translation>Modelo</translation>
+    </message>
+    <message>
+      <source>Model SHA-256</source>
+      <translation>SHA-256 do modelo</translation>
     </message>
     <message>
       <source>Model {model_id} compared with model {rival_id}</source>
@@ -2704,12 +2970,12 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>Modelo {model_id} treinado a partir do modelo {parent_id}</translation>
     </message>
     <message>
-      <source>Model {model} activated for {profile}</source>
-      <translation>Modelo {model} ativado em {profile}</translation>
+      <source>Model {model} activated for “{profile}”</source>
+      <translation>Modelo {model} ativado em “{profile}”</translation>
     </message>
     <message>
-      <source>Model {model} added for {profile}</source>
-      <translation>Modelo {model} incluído em {profile}</translation>
+      <source>Model {model} added for “{profile}”</source>
+      <translation>Modelo {model} incluído em “{profile}”</translation>
     </message>
     <message>
       <source>Model {number}</source>
@@ -2780,8 +3046,16 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>Mais tinta ao lado do ID</translation>
     </message>
     <message>
+      <source>More passes have this ID. Audit lists them all.</source>
+      <translation>Há mais passagens com este ID. A Auditoria lista todas.</translation>
+    </message>
+    <message>
       <source>Morning</source>
       <translation>Manhã</translation>
+    </message>
+    <message>
+      <source>Most confused characters</source>
+      <translation>Caracteres mais confundidos</translation>
     </message>
     <message>
       <source>Most confused: true → read</source>
@@ -2832,12 +3106,24 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>Nova linha…</translation>
     </message>
     <message>
+      <source>New marking</source>
+      <translation>Nova marcação</translation>
+    </message>
+    <message>
+      <source>New marking: {text}</source>
+      <translation>Nova marcação: {text}</translation>
+    </message>
+    <message>
       <source>New password</source>
       <translation>Nova senha</translation>
     </message>
     <message>
       <source>Newer</source>
       <translation>Nova</translation>
+    </message>
+    <message>
+      <source>Newer ones: {count:,}</source>
+      <translation>Mais recentes: {count:,}</translation>
     </message>
     <message>
       <source>Next</source>
@@ -2874,6 +3160,10 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
     <message>
       <source>No ID expected</source>
       <translation>Sem ID esperado</translation>
+    </message>
+    <message>
+      <source>No ID holds {text}. These are one character off.</source>
+      <translation>Nenhum ID contém {text}. Estes diferem por um caractere.</translation>
     </message>
     <message>
       <source>No ID repeats in your pictures. If ticked, a second piece with an ID is held.</source>
@@ -2932,10 +3222,6 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>Nenhum recorte desta classe</translation>
     </message>
     <message>
-      <source>No crops of {profile} yet</source>
-      <translation>Ainda não há recortes de {profile}</translation>
-    </message>
-    <message>
       <source>No disputed pieces</source>
       <translation>Nenhuma peça contestada</translation>
     </message>
@@ -2968,6 +3254,10 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>Nenhuma linha em operação</translation>
     </message>
     <message>
+      <source>No line reports a fault, and no warning is open.</source>
+      <translation>Nenhuma linha informa falha, e não há alerta aberto.</translation>
+    </message>
+    <message>
       <source>No marking</source>
       <translation>Sem marcação</translation>
     </message>
@@ -2992,6 +3282,14 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>Nenhuma peça encontrada</translation>
     </message>
     <message>
+      <source>No piece is held</source>
+      <translation>Nenhuma peça está retida</translation>
+    </message>
+    <message>
+      <source>No piece was seen in this period.</source>
+      <translation>Nenhuma peça foi vista neste período.</translation>
+    </message>
+    <message>
       <source>No pieces</source>
       <translation>Nenhuma peça</translation>
     </message>
@@ -3002,6 +3300,10 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
     <message>
       <source>No pieces yet</source>
       <translation>Nenhuma peça ainda</translation>
+    </message>
+    <message>
+      <source>No reason given</source>
+      <translation>Sem motivo informado</translation>
     </message>
     <message>
       <source>No running feed has a PLC. Add one to a camera's feed.</source>
@@ -3016,6 +3318,10 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>Não há espaço livre no disco</translation>
     </message>
     <message>
+      <source>No spot check has been done, so this run says nothing about false matches.</source>
+      <translation>Nenhuma amostragem foi feita, por isso este teste nada diz sobre falsas aprovações.</translation>
+    </message>
+    <message>
       <source>No such file or directory</source>
       <translation>O arquivo ou a pasta não existe</translation>
     </message>
@@ -3024,8 +3330,16 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>Nenhum rótulo suspeito aqui</translation>
     </message>
     <message>
+      <source>No tracking</source>
+      <translation>Sem rastreamento</translation>
+    </message>
+    <message>
       <source>No whole ID was held out.</source>
       <translation>Nenhum ID inteiro foi reservado.</translation>
+    </message>
+    <message>
+      <source>Nobody has left a note yet.</source>
+      <translation>Ninguém deixou um recado ainda.</translation>
     </message>
     <message>
       <source>Nobody is signed in</source>
@@ -3082,6 +3396,10 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
     <message>
       <source>Not among the day's orders</source>
       <translation>Fora das ordens do dia</translation>
+    </message>
+    <message>
+      <source>Not an ID</source>
+      <translation>Não é um ID</translation>
     </message>
     <message>
       <source>Not confirmed</source>
@@ -3144,8 +3462,20 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>Nota</translation>
     </message>
     <message>
+      <source>Note for the next shift: {note}</source>
+      <translation>Recado para o próximo turno: {note}</translation>
+    </message>
+    <message>
+      <source>Note from {user}, {time}</source>
+      <translation>Recado de {user}, {time}</translation>
+    </message>
+    <message>
       <source>Note: {note}</source>
       <translation>Nota: {note}</translation>
+    </message>
+    <message>
+      <source>Notes</source>
+      <translation>Recados</translation>
     </message>
     <message>
       <source>Nothing has been discarded here</source>
@@ -3182,6 +3512,10 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
     <message>
       <source>Nothing was saved.</source>
       <translation>Nada foi salvo.</translation>
+    </message>
+    <message>
+      <source>Nothing was sent to the plant in this time. Pieces count by when they were taken.</source>
+      <translation>Nada foi enviado à usina neste período. As peças contam pela hora em que foram fotografadas.</translation>
     </message>
     <message>
       <source>Notices</source>
@@ -3240,6 +3574,10 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>Um caractere a menos</translation>
     </message>
     <message>
+      <source>One character off</source>
+      <translation>Um caractere de diferença</translation>
+    </message>
+    <message>
       <source>One class</source>
       <translation>Uma classe</translation>
     </message>
@@ -3280,8 +3618,20 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>Abrir</translation>
     </message>
     <message>
+      <source>Open Line</source>
+      <translation>Abrir Linha</translation>
+    </message>
+    <message>
+      <source>Open Review</source>
+      <translation>Abrir Revisão</translation>
+    </message>
+    <message>
       <source>Open its crops</source>
       <translation>Abrir os recortes</translation>
+    </message>
+    <message>
+      <source>Open its next reading</source>
+      <translation>Abrir a leitura seguinte</translation>
     </message>
     <message>
       <source>Open its piece</source>
@@ -3298,6 +3648,10 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
     <message>
       <source>Open the file</source>
       <translation>Abrir o arquivo</translation>
+    </message>
+    <message>
+      <source>Open the list</source>
+      <translation>Abrir a lista</translation>
     </message>
     <message>
       <source>Open the piece</source>
@@ -3326,6 +3680,18 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
     <message>
       <source>Other frames</source>
       <translation>Outros quadros</translation>
+    </message>
+    <message>
+      <source>Outcome</source>
+      <translation>Destino</translation>
+    </message>
+    <message>
+      <source>Outcome taken back: the piece is held again</source>
+      <translation>Destino anulado: a peça está retida de novo</translation>
+    </message>
+    <message>
+      <source>Outcome: {outcome}</source>
+      <translation>Destino: {outcome}</translation>
     </message>
     <message>
       <source>Overview</source>
@@ -3366,6 +3732,10 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
     <message>
       <source>PLC: failing</source>
       <translation>CLP: com falha</translation>
+    </message>
+    <message>
+      <source>Page {page}</source>
+      <translation>Página {page}</translation>
     </message>
     <message>
       <source>Painted billet ends, one or several in an image</source>
@@ -3412,6 +3782,10 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>Passam sem operador se o ID confere.</translation>
     </message>
     <message>
+      <source>Passed</source>
+      <translation>Aprovadas</translation>
+    </message>
+    <message>
       <source>Passes a piece whose last five digits are right, whatever stands before them. That can pass a wrong ID, so it is best left off.</source>
       <translation>Aprova a peça com os cinco últimos dígitos certos, seja o que for que venha antes. Isso pode aprovar um ID errado; é melhor deixar desligado.</translation>
     </message>
@@ -3436,8 +3810,16 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>Pessoas</translation>
     </message>
     <message>
+      <source>People typed the IDs of {checked:,} passed pieces without seeing the reading, and {wrong:,} differed. With {confidence:.0%} confidence, fewer than {bound:.2%} of passed pieces are false matches.</source>
+      <translation>Pessoas digitaram os IDs de {checked:,} peças aprovadas sem ver a leitura, e {wrong:,} divergiram. Com {confidence:.0%} de confiança, menos de {bound:.2%} das peças aprovadas são falsas aprovações.</translation>
+    </message>
+    <message>
       <source>Period</source>
       <translation>Período</translation>
+    </message>
+    <message>
+      <source>Period report</source>
+      <translation>Relatório do período</translation>
     </message>
     <message>
       <source>Permission denied</source>
@@ -3476,12 +3858,36 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>Peça {piece}, tentativa {attempt}</translation>
     </message>
     <message>
+      <source>Piece {piece}, on the line “{profile}”</source>
+      <translation>Peça {piece}, na linha “{profile}”</translation>
+    </message>
+    <message>
+      <source>Piece {piece}: {why}</source>
+      <translation>Peça {piece}: {why}</translation>
+    </message>
+    <message>
       <source>Pieces</source>
       <translation>Peças</translation>
     </message>
     <message>
       <source>Pieces aligned: {count:,}.</source>
       <translation>Peças alinhadas: {count:,}.</translation>
+    </message>
+    <message>
+      <source>Pieces before and after it</source>
+      <translation>Peças anteriores e posteriores</translation>
+    </message>
+    <message>
+      <source>Pieces by day</source>
+      <translation>Peças por dia</translation>
+    </message>
+    <message>
+      <source>Pieces by hour</source>
+      <translation>Peças por hora</translation>
+    </message>
+    <message>
+      <source>Pieces by shift</source>
+      <translation>Peças por turno</translation>
     </message>
     <message>
       <source>Pieces compared, each before it was learned from: {count}.</source>
@@ -3516,6 +3922,10 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>Peças com o novo caractere</translation>
     </message>
     <message>
+      <source>Pieces: {count:,}. Times are local.</source>
+      <translation>Peças: {count:,}. Os horários são locais.</translation>
+    </message>
+    <message>
       <source>Pieces: {count}, newest first</source>
       <translation>Peças: {count}, as mais novas primeiro</translation>
     </message>
@@ -3530,6 +3940,10 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
     <message>
       <source>Present password</source>
       <translation>Senha atual</translation>
+    </message>
+    <message>
+      <source>Pretrained weights</source>
+      <translation>Pesos pré-treinados</translation>
     </message>
     <message>
       <source>Previous</source>
@@ -3588,12 +4002,12 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>Perfil inutilizável</translation>
     </message>
     <message>
-      <source>Profile {profile} first used as version {version}</source>
-      <translation>Primeiro uso do perfil {profile}, como versão {version}</translation>
+      <source>Profile “{profile}” first used as version {version}</source>
+      <translation>Primeiro uso do perfil “{profile}”, como versão {version}</translation>
     </message>
     <message>
-      <source>Profile {profile} saved as version {version}</source>
-      <translation>Perfil {profile} salvo como versão {version}</translation>
+      <source>Profile “{profile}” saved as version {version}</source>
+      <translation>Perfil “{profile}” salvo como versão {version}</translation>
     </message>
     <message>
       <source>Profiles</source>
@@ -3632,12 +4046,22 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>Sair</translation>
     </message>
     <message>
+      <source>Quitting stops what this window runs: {lines}.
+No piece is checked or released there until Millmark is started again.</source>
+      <translation>Sair interrompe o que esta janela opera: {lines}.
+Nenhuma peça será conferida ou liberada ali até que o Millmark seja iniciado de novo.</translation>
+    </message>
+    <message>
       <source>RELEASED</source>
       <translation>LIBERADA</translation>
     </message>
     <message>
       <source>Raised {count} times.</source>
       <translation>Emitido {count} vezes.</translation>
+    </message>
+    <message>
+      <source>Re-marked</source>
+      <translation>Remarcada</translation>
     </message>
     <message>
       <source>Read</source>
@@ -3678,12 +4102,20 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>Ler de novo as marcações duvidosas</translation>
     </message>
     <message>
+      <source>Read rate</source>
+      <translation>Taxa de leitura</translation>
+    </message>
+    <message>
       <source>Read surely and rightly with no expected ID to lean on.</source>
       <translation>Certas e seguras, sem ID esperado.</translation>
     </message>
     <message>
       <source>Read waiting cases again</source>
       <translation>Reler casos pendentes</translation>
+    </message>
+    <message>
+      <source>Read with</source>
+      <translation>Lida com</translation>
     </message>
     <message>
       <source>Read wrongly</source>
@@ -3693,10 +4125,6 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <source>Read wrongly</source>
       <comment>pieces</comment>
       <translation>Lidas errado</translation>
-    </message>
-    <message>
-      <source>Read {text}</source>
-      <translation>Lido {text}</translation>
     </message>
     <message>
       <source>Read, but held</source>
@@ -3767,6 +4195,14 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>Registrar</translation>
     </message>
     <message>
+      <source>Recorded as not an ID. Nothing was released.</source>
+      <translation>Registrado que não é um ID. Nada foi liberado.</translation>
+    </message>
+    <message>
+      <source>Recorded: {outcome}. Ctrl+Z takes it back.</source>
+      <translation>Registrado: {outcome}. Ctrl+Z anula.</translation>
+    </message>
+    <message>
       <source>Red area</source>
       <translation>Área vermelha</translation>
     </message>
@@ -3801,6 +4237,10 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
     <message>
       <source>Registers count from 0. Lines on other computers show a second or two late.</source>
       <translation>Os registradores contam a partir de 0. Linhas em outros computadores aparecem com um ou dois segundos de atraso.</translation>
+    </message>
+    <message>
+      <source>Rejected</source>
+      <translation>Rejeitadas</translation>
     </message>
     <message>
       <source>Rejected for</source>
@@ -3847,8 +4287,16 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>Liberar {count} (erro de OCR)</translation>
     </message>
     <message>
+      <source>Release: {reason}</source>
+      <translation>Liberar: {reason}</translation>
+    </message>
+    <message>
       <source>Released</source>
       <translation>Liberada</translation>
+    </message>
+    <message>
+      <source>Released after inspection</source>
+      <translation>Liberada após inspeção</translation>
     </message>
     <message>
       <source>Released against a sure reading</source>
@@ -4011,6 +4459,10 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>Linhas a esta distância para cada lado são comparadas para achar o alto e a base do contador.</translation>
     </message>
     <message>
+      <source>Rule</source>
+      <translation>Regra</translation>
+    </message>
+    <message>
       <source>Run for a shift, then learn</source>
       <translation>Operar por um turno e depois aprender</translation>
     </message>
@@ -4031,8 +4483,16 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>o SQLite em uma pasta de rede pode ser danificado sem aviso; mantenha-o em um disco local, ou use PostgreSQL para várias estações</translation>
     </message>
     <message>
+      <source>Same ID</source>
+      <translation>Mesmo ID</translation>
+    </message>
+    <message>
       <source>Same as the system</source>
       <translation>Igual ao sistema</translation>
+    </message>
+    <message>
+      <source>Same image as</source>
+      <translation>Mesma imagem que</translation>
     </message>
     <message>
       <source>Sample image</source>
@@ -4047,6 +4507,10 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>Salvar</translation>
     </message>
     <message>
+      <source>Save as PDF</source>
+      <translation>Salvar em PDF</translation>
+    </message>
+    <message>
       <source>Save as a new model</source>
       <translation>Salvar como novo modelo</translation>
     </message>
@@ -4057,6 +4521,10 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
     <message>
       <source>Save the evidence sheet</source>
       <translation>Salvar a ficha de evidências</translation>
+    </message>
+    <message>
+      <source>Save the hand-over</source>
+      <translation>Salvar a passagem de turno</translation>
     </message>
     <message>
       <source>Save the profile</source>
@@ -4099,16 +4567,16 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>Salvando…</translation>
     </message>
     <message>
-      <source>Says {text}: {kind} ({reason}), by {user}</source>
-      <translation>Consta {text}: {kind} ({reason}), por {user}</translation>
-    </message>
-    <message>
       <source>Scan</source>
       <translation>Varredura</translation>
     </message>
     <message>
       <source>Scene</source>
       <translation>Cena</translation>
+    </message>
+    <message>
+      <source>Scrapped</source>
+      <translation>Sucateada</translation>
     </message>
     <message>
       <source>Search</source>
@@ -4125,6 +4593,10 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
     <message>
       <source>Seen</source>
       <translation>Vista em</translation>
+    </message>
+    <message>
+      <source>Seen by the camera</source>
+      <translation>Vista pela câmera</translation>
     </message>
     <message>
       <source>Segmentation</source>
@@ -4215,6 +4687,10 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>Turno</translation>
     </message>
     <message>
+      <source>Shift report: {shift}, {day}</source>
+      <translation>Relatório do turno: {shift}, {day}</translation>
+    </message>
+    <message>
       <source>Shifts</source>
       <translation>Turnos</translation>
     </message>
@@ -4223,12 +4699,12 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>Turnos e amostragem</translation>
     </message>
     <message>
-      <source>Shipped model activated for {profile}</source>
-      <translation>Modelo de fábrica ativado em {profile}</translation>
+      <source>Shipped model activated for “{profile}”</source>
+      <translation>Modelo de fábrica ativado em “{profile}”</translation>
     </message>
     <message>
-      <source>Shipped model first used for {profile}, as model {model}</source>
-      <translation>Primeiro uso do modelo de fábrica em {profile}, como modelo {model}</translation>
+      <source>Shipped model first used for “{profile}”, as model {model}</source>
+      <translation>Primeiro uso do modelo de fábrica em “{profile}”, como modelo {model}</translation>
     </message>
     <message>
       <source>Shipped with Millmark</source>
@@ -4273,6 +4749,10 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
     <message>
       <source>Show the stages</source>
       <translation>Mostrar as etapas</translation>
+    </message>
+    <message>
+      <source>Show those from before outcomes were kept: {count:,}</source>
+      <translation>Mostrar as anteriores ao registro de destinos: {count:,}</translation>
     </message>
     <message>
       <source>Side of a block</source>
@@ -4463,8 +4943,20 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>Passo 3 de 3: testando nas suas imagens…</translation>
     </message>
     <message>
+      <source>Still held</source>
+      <translation>Ainda retidas</translation>
+    </message>
+    <message>
+      <source>Still to be checked: {open:,}. Illegible: {illegible:,}. If none differs, 300 checks bring the bound to 1%, and 3,000 to 0.1%.</source>
+      <translation>Ainda por conferir: {open:,}. Ilegíveis: {illegible:,}. Se nenhuma divergir, 300 conferências levam o limite a 1%, e 3.000 a 0,1%.</translation>
+    </message>
+    <message>
       <source>Stop</source>
       <translation>Parar</translation>
+    </message>
+    <message>
+      <source>Stop the line and quit</source>
+      <translation>Parar a linha e sair</translation>
     </message>
     <message>
       <source>Stopped</source>
@@ -4485,6 +4977,10 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
     <message>
       <source>Stopped. Nothing was exported.</source>
       <translation>Interrompido. Nada foi exportado.</translation>
+    </message>
+    <message>
+      <source>Stopping the line</source>
+      <translation>Parando a linha</translation>
     </message>
     <message>
       <source>Straight lines, painted, sprayed or engraved, anywhere in the image.</source>
@@ -4561,6 +5057,10 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
     <message>
       <source>Take over</source>
       <translation>Assumir</translation>
+    </message>
+    <message>
+      <source>Take the outcome back</source>
+      <translation>Anular o destino</translation>
     </message>
     <message>
       <source>Taken for the camera's text</source>
@@ -4671,6 +5171,10 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>O ID na peça, ou uma nota</translation>
     </message>
     <message>
+      <source>The ID that you see</source>
+      <translation>O ID que você vê</translation>
+    </message>
+    <message>
       <source>The IDs that you gave</source>
       <translation>Os IDs que você informou</translation>
     </message>
@@ -4755,6 +5259,18 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>Não é possível mostrar os indicadores</translation>
     </message>
     <message>
+      <source>The file could not be used.</source>
+      <translation>Não foi possível usar o arquivo.</translation>
+    </message>
+    <message>
+      <source>The first decision stays in the history, and its crops are withdrawn. The plant's endpoint is told, but the PLC is not: a piece that has gone on must be fetched.</source>
+      <translation>A primeira decisão fica no histórico, e seus recortes são retirados. O sistema da usina é avisado, mas o CLP não: uma peça que já seguiu precisa ser buscada.</translation>
+    </message>
+    <message>
+      <source>The first {most} of {count:,}. Audit exports them all.</source>
+      <translation>As primeiras {most} de {count:,}. A Auditoria exporta todas.</translation>
+    </message>
+    <message>
       <source>The frame</source>
       <translation>O quadro</translation>
     </message>
@@ -4767,6 +5283,14 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>Não foi possível verificar o histórico.</translation>
     </message>
     <message>
+      <source>The history does NOT verify: {fault}.</source>
+      <translation>O histórico NÃO confere: {fault}.</translation>
+    </message>
+    <message>
+      <source>The history verifies: no record or picture has been altered.</source>
+      <translation>O histórico confere: nenhum registro ou imagem foi alterado.</translation>
+    </message>
+    <message>
       <source>The history was altered. First fault: {fault}</source>
       <translation>O histórico foi alterado. Primeira falha: {fault}</translation>
     </message>
@@ -4775,8 +5299,28 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>O bloqueio por inatividade foi salvo.</translation>
     </message>
     <message>
+      <source>The image</source>
+      <translation>A imagem</translation>
+    </message>
+    <message>
+      <source>The image is missing from the database, or damaged.</source>
+      <translation>A imagem não está no banco de dados, ou está danificada.</translation>
+    </message>
+    <message>
+      <source>The image is no longer kept: retention removed it {time}.</source>
+      <translation>A imagem não é mais guardada: a regra de retenção a removeu em {time}.</translation>
+    </message>
+    <message>
+      <source>The image, with the searched area outlined</source>
+      <translation>A imagem, com a área de busca contornada</translation>
+    </message>
+    <message>
       <source>The language changes when Millmark is next started.</source>
       <translation>O idioma muda na próxima vez que o Millmark for aberto.</translation>
+    </message>
+    <message>
+      <source>The last {most} of {count:,}.</source>
+      <translation>Os últimos {most} de {count:,}.</translation>
     </message>
     <message>
       <source>The lengths below are in pixels of a photograph with this shorter side, and scale with it.</source>
@@ -4797,10 +5341,6 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
     <message>
       <source>The line starts untaught, and learns later from the IDs that tracking gives. Type a few real IDs, with commas between them, to show their format.</source>
       <translation>A linha começa sem treino e aprende depois com os IDs do rastreamento. Digite alguns IDs reais, separados por vírgulas, para mostrar o formato.</translation>
-    </message>
-    <message>
-      <source>The line {profile} is held, and waits for a decision on {id}.</source>
-      <translation>A linha {profile} está retida e aguarda uma decisão sobre {id}.</translation>
     </message>
     <message>
       <source>The line “{profile}” is running.</source>
@@ -4835,6 +5375,10 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>A mais antiga aguarda desde {time}.</translation>
     </message>
     <message>
+      <source>The oldest {count:,}.</source>
+      <translation>As {count:,} mais antigas.</translation>
+    </message>
+    <message>
       <source>The order is this many characters at the start of the ID.</source>
       <translation>A ordem ocupa este número de caracteres no início do ID.</translation>
     </message>
@@ -4849,10 +5393,6 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
     <message>
       <source>The piece says more than the ID</source>
       <translation>A peça diz mais do que o ID</translation>
-    </message>
-    <message>
-      <source>The piece says {text}</source>
-      <translation>Na peça consta {text}</translation>
     </message>
     <message>
       <source>The piece was discarded.</source>
@@ -4875,8 +5415,20 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>O perfil “{best}” foi o melhor. Também testados: {others}.</translation>
     </message>
     <message>
+      <source>The profile “{profile}” has no crops yet</source>
+      <translation>O perfil “{profile}” ainda não tem recortes</translation>
+    </message>
+    <message>
+      <source>The read rate is the share of checked pieces that passed without a person. A mix-up is a piece that was held for carrying another ID. Time held runs from the camera to the release or the outcome.</source>
+      <translation>A taxa de leitura é a parcela das peças conferidas que passou sem uma pessoa. Uma troca é uma peça retida por trazer outro ID. O tempo de retenção vai da câmera até a liberação ou o destino.</translation>
+    </message>
+    <message>
       <source>The record as it is stored</source>
       <translation>O registro como está armazenado</translation>
+    </message>
+    <message>
+      <source>The records and pictures in this sheet verify, as do their links in the chain. The rest of the history was not checked for this sheet: Verify does that.</source>
+      <translation>Os registros e as imagens desta folha conferem, assim como seus elos na cadeia. O resto do histórico não foi verificado para esta folha: use Verificar.</translation>
     </message>
     <message>
       <source>The release for trigger {number} was turned into a hold</source>
@@ -4897,6 +5449,10 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
     <message>
       <source>The same again</source>
       <translation>Repita a senha</translation>
+    </message>
+    <message>
+      <source>The searched area</source>
+      <translation>A área de busca</translation>
     </message>
     <message>
       <source>The selected piece</source>
@@ -4923,12 +5479,20 @@ Você compara o novo modelo antes de qualquer mudança.</translation>
       <translation>O estado da linha é desconhecido.</translation>
     </message>
     <message>
+      <source>The stored image is not the one that was recorded.</source>
+      <translation>A imagem guardada não é a que foi registrada.</translation>
+    </message>
+    <message>
       <source>The three most similar crops vote</source>
       <translation>Votam os três recortes mais parecidos</translation>
     </message>
     <message>
       <source>The two new passwords differ.</source>
       <translation>As duas novas senhas são diferentes.</translation>
+    </message>
+    <message>
+      <source>The undecided are left out. If all are OCR errors: {share:.2%}</source>
+      <translation>As pendentes ficam de fora. Se todas forem erros de OCR: {share:.2%}</translation>
     </message>
     <message>
       <source>The ways up that a marking can arrive. Each one more takes time.</source>
@@ -4961,6 +5525,10 @@ Você compara o novo modelo antes de qualquer mudança.</translation>
     <message>
       <source>There are too few labelled crops. Confirm crops of two classes or more, from several pieces, in Labelling.</source>
       <translation>Há poucos recortes rotulados. Na Rotulagem, confirme recortes de duas ou mais classes, de várias peças.</translation>
+    </message>
+    <message>
+      <source>There is no picture to go by. Hold the piece, or look at it and type its ID.</source>
+      <translation>Não há imagem para conferir. Retenha a peça, ou olhe para ela e digite o ID.</translation>
     </message>
     <message>
       <source>There is no result. Go back and forth to try again.</source>
@@ -5005,6 +5573,10 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>Esta importação começa quando a atual terminar.</translation>
     </message>
     <message>
+      <source>This is a record. It does not move the PLC.</source>
+      <translation>Isto é um registro. Não aciona o CLP.</translation>
+    </message>
+    <message>
       <source>This is before teaching, which usually raises it in a few seconds.</source>
       <translation>Isto é antes do aprendizado, que costuma elevar o valor em poucos segundos.</translation>
     </message>
@@ -5021,8 +5593,20 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>Este localizador sempre lê com as duas e pondera os resultados em conjunto.</translation>
     </message>
     <message>
+      <source>This period has not ended yet.</source>
+      <translation>Este período ainda não terminou.</translation>
+    </message>
+    <message>
       <source>This picture may be of an earlier piece. Look at the piece itself.</source>
       <translation>Esta imagem pode ser de uma peça anterior. Olhe a própria peça.</translation>
+    </message>
+    <message>
+      <source>This piece</source>
+      <translation>Esta peça</translation>
+    </message>
+    <message>
+      <source>This piece is stopping the line</source>
+      <translation>Esta peça está parando a linha</translation>
     </message>
     <message>
       <source>This piece was not found.</source>
@@ -5055,6 +5639,10 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
     <message>
       <source>Thresholded</source>
       <translation>Binarizada</translation>
+    </message>
+    <message>
+      <source>Thumbnail</source>
+      <translation>Miniatura</translation>
     </message>
     <message>
       <source>Tick or untick</source>
@@ -5125,10 +5713,6 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>A ler</translation>
     </message>
     <message>
-      <source>To release, type or scan the ID that is on the piece, and press Enter.</source>
-      <translation>Para liberar, digite ou escaneie o ID que está na peça e pressione Enter.</translation>
-    </message>
-    <message>
       <source>Today</source>
       <translation>Hoje</translation>
     </message>
@@ -5169,16 +5753,28 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>Rastreamento</translation>
     </message>
     <message>
+      <source>Tracking corrected</source>
+      <translation>Rastreamento corrigido</translation>
+    </message>
+    <message>
       <source>Tracking does not answer</source>
       <translation>O rastreamento não responde</translation>
+    </message>
+    <message>
+      <source>Tracking expected</source>
+      <translation>O rastreamento esperava</translation>
+    </message>
+    <message>
+      <source>Tracking expected {id}.</source>
+      <translation>O rastreamento esperava {id}.</translation>
     </message>
     <message>
       <source>Tracking fails</source>
       <translation>Falha no rastreamento</translation>
     </message>
     <message>
-      <source>Tracking has given no ID for it, so it can only be held. It is checked again if one comes.</source>
-      <translation>O rastreamento não deu um ID, então só é possível retê-la. Se um chegar, ela é verificada de novo.</translation>
+      <source>Tracking has given no ID for it, so it cannot be released. Hold it, or choose “Not an ID” if it is other text.</source>
+      <translation>O rastreamento não deu um ID para ela, por isso não pode ser liberada. Retenha-a, ou escolha “Não é um ID” se for outro texto.</translation>
     </message>
     <message>
       <source>Tracking query…</source>
@@ -5187,6 +5783,10 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
     <message>
       <source>Tracking: failing</source>
       <translation>Rastreamento: com falha</translation>
+    </message>
+    <message>
+      <source>Tracking: gave no ID</source>
+      <translation>Rastreamento: não deu ID</translation>
     </message>
     <message>
       <source>Tracking: no fault</source>
@@ -5217,8 +5817,8 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>O treino foi cancelado. O modelo ativo não mudou.</translation>
     </message>
     <message>
-      <source>Training {profile}  ·  {status}</source>
-      <translation>Treinando {profile}  ·  {status}</translation>
+      <source>Training “{profile}”  ·  {status}</source>
+      <translation>Treinando “{profile}”  ·  {status}</translation>
     </message>
     <message>
       <source>Trial report…</source>
@@ -5227,6 +5827,10 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
     <message>
       <source>Trial run: send nothing of this profile to the plant</source>
       <translation>Operação de teste: não enviar nada deste perfil à usina</translation>
+    </message>
+    <message>
+      <source>Trial run: {profile}</source>
+      <translation>Operação de teste: {profile}</translation>
     </message>
     <message>
       <source>Tried on {name}. Decided cases: {cases:,}. Matches: {matches:,}.</source>
@@ -5293,8 +5897,8 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>Giros</translation>
     </message>
     <message>
-      <source>Type IDs for {profile}</source>
-      <translation>Digitar IDs para {profile}</translation>
+      <source>Type IDs for “{profile}”</source>
+      <translation>Digitar IDs para “{profile}”</translation>
     </message>
     <message>
       <source>Type IDs…</source>
@@ -5307,6 +5911,10 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
     <message>
       <source>Type a few real IDs with commas between them, and the format follows. Put a space where the marking has a gap or a new line. Include the longest and the shortest.</source>
       <translation>Digite alguns IDs reais, separados por vírgula, e o formato é deduzido. Ponha um espaço onde a marcação tem intervalo ou nova linha. Inclua o mais longo e o mais curto.</translation>
+    </message>
+    <message>
+      <source>Type or scan the ID that you see on the piece, or hold it.</source>
+      <translation>Digite ou escaneie o ID que você vê na peça, ou retenha-a.</translation>
     </message>
     <message>
       <source>Type or scan the ID, or a note</source>
@@ -5341,8 +5949,12 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>Pendentes</translation>
     </message>
     <message>
-      <source>Undecided cases, and pieces with no expected ID, are left out.</source>
-      <translation>Casos pendentes e peças sem ID esperado ficam de fora.</translation>
+      <source>Undecided and disputed cases, and pieces with no expected ID, are left out.</source>
+      <translation>Casos pendentes e contestados, e peças sem ID esperado, ficam de fora.</translation>
+    </message>
+    <message>
+      <source>Undecided: {count:,}</source>
+      <translation>Pendentes: {count:,}</translation>
     </message>
     <message>
       <source>Under {under}</source>
@@ -5373,8 +5985,8 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>Desconhecido</translation>
     </message>
     <message>
-      <source>Unlabelled pictures for {profile}</source>
-      <translation>Imagens sem rótulo para {profile}</translation>
+      <source>Unlabelled pictures for “{profile}”</source>
+      <translation>Imagens sem rótulo para “{profile}”</translation>
     </message>
     <message>
       <source>Unreadable</source>
@@ -5509,24 +6121,28 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>Parede</translation>
     </message>
     <message>
+      <source>Warning</source>
+      <translation>Alerta</translation>
+    </message>
+    <message>
       <source>Warning acknowledged</source>
       <translation>Alerta reconhecido</translation>
     </message>
     <message>
-      <source>Warning on {profile}: a spot check contradicts a match</source>
-      <translation>Alerta em {profile}: uma amostragem contradiz uma aprovação</translation>
+      <source>Warning on “{profile}”: a spot check contradicts a match</source>
+      <translation>Alerta em “{profile}”: uma amostragem contradiz uma aprovação</translation>
     </message>
     <message>
-      <source>Warning on {profile}: confidence has fallen</source>
-      <translation>Alerta em {profile}: a confiança caiu</translation>
+      <source>Warning on “{profile}”: confidence has fallen</source>
+      <translation>Alerta em “{profile}”: a confiança caiu</translation>
     </message>
     <message>
-      <source>Warning on {profile}: print contrast has fallen</source>
-      <translation>Alerta em {profile}: o contraste da marcação caiu</translation>
+      <source>Warning on “{profile}”: print contrast has fallen</source>
+      <translation>Alerta em “{profile}”: o contraste da marcação caiu</translation>
     </message>
     <message>
-      <source>Warning on {profile}: {count} of {among} pieces failed</source>
-      <translation>Alerta em {profile}: {count} de {among} peças falharam</translation>
+      <source>Warning on “{profile}”: {count} of {among} pieces failed</source>
+      <translation>Alerta em “{profile}”: {count} de {among} peças falharam</translation>
     </message>
     <message>
       <source>Warnings</source>
@@ -5561,6 +6177,14 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>Como é um ID: [0-9] é um dígito, [A-Z] uma letra, {5} cinco deles e {2,5} de dois a cinco. Um espaço é um intervalo ou uma nova linha. Quanto mais restrito o formato, menos erros.</translation>
     </message>
     <message>
+      <source>What became of held pieces</source>
+      <translation>Destino das peças retidas</translation>
+    </message>
+    <message>
+      <source>What became of {id}?</source>
+      <translation>O que foi feito de {id}?</translation>
+    </message>
+    <message>
       <source>What counts as the red of the decimals.</source>
       <translation>O que conta como o vermelho dos decimais.</translation>
     </message>
@@ -5577,12 +6201,24 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>O que identifica cada caractere. Exceto cnn, só lê depois de um treino.</translation>
     </message>
     <message>
+      <source>What people found</source>
+      <translation>O que as pessoas constataram</translation>
+    </message>
+    <message>
+      <source>What the camera saw</source>
+      <translation>O que a câmera viu</translation>
+    </message>
+    <message>
       <source>What the piece says</source>
       <translation>O que consta na peça</translation>
     </message>
     <message>
       <source>What was done (optional)</source>
       <translation>O que foi feito (opcional)</translation>
+    </message>
+    <message>
+      <source>What was done, or what was found</source>
+      <translation>O que foi feito, ou o que foi constatado</translation>
     </message>
     <message>
       <source>When</source>
@@ -5617,8 +6253,8 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>Se uma imagem pode mostrar mais de uma peça. Se não, só a melhor marcação é lida.</translation>
     </message>
     <message>
-      <source>Which classifier suits the crops of {profile}?</source>
-      <translation>Qual classificador serve aos recortes de {profile}?</translation>
+      <source>Which classifier suits the crops of “{profile}”?</source>
+      <translation>Qual classificador serve aos recortes de “{profile}”?</translation>
     </message>
     <message>
       <source>While sign-in is off there is nobody to sign out, so no window locks.</source>
@@ -5633,12 +6269,24 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>Imagem toda</translation>
     </message>
     <message>
+      <source>Why Millmark rejected</source>
+      <translation>Por que o Millmark rejeitou</translation>
+    </message>
+    <message>
       <source>Why it changes</source>
       <translation>Motivo da alteração</translation>
     </message>
     <message>
+      <source>Why it is corrected</source>
+      <translation>Motivo da correção</translation>
+    </message>
+    <message>
       <source>Why it would go to review</source>
       <translation>Por que iria para a revisão</translation>
+    </message>
+    <message>
+      <source>Why people held</source>
+      <translation>Por que as pessoas retiveram</translation>
     </message>
     <message>
       <source>Why this message will never be accepted</source>
@@ -5735,6 +6383,10 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
     <message>
       <source>You can try changes here. Saving them takes an engineer.</source>
       <translation>Você pode testar alterações aqui. Só um engenheiro pode salvá-las.</translation>
+    </message>
+    <message>
+      <source>Your note for the next shift</source>
+      <translation>Seu recado para o próximo turno</translation>
     </message>
     <message>
       <source>Your password is changed.</source>
@@ -5897,6 +6549,10 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>uma barra</translation>
     </message>
     <message>
+      <source>a spot check contradicts the match of piece {piece}</source>
+      <translation>uma amostragem contradiz a aprovação da peça {piece}</translation>
+    </message>
+    <message>
       <source>a stored profile</source>
       <translation>um perfil guardado</translation>
     </message>
@@ -5937,8 +6593,12 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>Administrador</translation>
     </message>
     <message>
-      <source>all the labelled crops of {profile} come from one piece or image, and at least one more is needed to test the model on</source>
-      <translation>todos os recortes rotulados de {profile} vêm de uma só peça ou imagem, e é preciso ao menos mais uma para testar o modelo</translation>
+      <source>all lines</source>
+      <translation>todas as linhas</translation>
+    </message>
+    <message>
+      <source>all the labelled crops of “{profile}” come from one piece or image, and at least one more is needed to test the model on</source>
+      <translation>todos os recortes rotulados de “{profile}” vêm de uma só peça ou imagem, e é preciso ao menos mais uma para testar o modelo</translation>
     </message>
     <message>
       <source>an .xls or password-protected workbook; save it as plain XLSX or CSV</source>
@@ -5969,12 +6629,24 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>qualquer_ID.jpg</translation>
     </message>
     <message>
+      <source>at least {count}</source>
+      <translation>pelo menos {count}</translation>
+    </message>
+    <message>
+      <source>attempt: {value}</source>
+      <translation>tentativa: {value}</translation>
+    </message>
+    <message>
       <source>attempts disagree</source>
       <translation>as tentativas divergem</translation>
     </message>
     <message>
       <source>barcode disagrees</source>
       <translation>o código de barras diverge</translation>
+    </message>
+    <message>
+      <source>before: {value}</source>
+      <translation>antes de: {value}</translation>
     </message>
     <message>
       <source>below the floor</source>
@@ -6037,8 +6709,24 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>peças escolhidas</translation>
     </message>
     <message>
+      <source>close held pieces or leave a note for the next shift</source>
+      <translation>encerrar retenções ou deixar um recado para o próximo turno</translation>
+    </message>
+    <message>
       <source>complex</source>
       <translation>complexas</translation>
+    </message>
+    <message>
+      <source>confidence fell from {usual:.0%} to {now:.0%}</source>
+      <translation>a confiança caiu de {usual:.0%} para {now:.0%}</translation>
+    </message>
+    <message>
+      <source>contrast fell from {usual:.0%} to {now:.0%}</source>
+      <translation>o contraste caiu de {usual:.0%} para {now:.0%}</translation>
+    </message>
+    <message>
+      <source>correct a decision</source>
+      <translation>corrigir uma decisão</translation>
     </message>
     <message>
       <source>crops</source>
@@ -6067,6 +6755,22 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
     <message>
       <source>decide cases</source>
       <translation>decidir casos</translation>
+    </message>
+    <message>
+      <source>decided by: {value}</source>
+      <translation>decidida por: {value}</translation>
+    </message>
+    <message>
+      <source>decision: {value}</source>
+      <translation>decisão: {value}</translation>
+    </message>
+    <message>
+      <source>disputed: no</source>
+      <translation>contestada: não</translation>
+    </message>
+    <message>
+      <source>disputed: yes</source>
+      <translation>contestada: sim</translation>
     </message>
     <message>
       <source>do spot checks or acknowledge warnings</source>
@@ -6149,6 +6853,10 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>da tabela de rastreamento</translation>
     </message>
     <message>
+      <source>from: {value}</source>
+      <translation>desde: {value}</translation>
+    </message>
+    <message>
       <source>further wheel</source>
       <translation>rolete não lido</translation>
     </message>
@@ -6160,6 +6868,10 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
     <message>
       <source>glaring</source>
       <translation>com reflexo</translation>
+    </message>
+    <message>
+      <source>held, and no outcome is recorded</source>
+      <translation>retida, sem destino registrado</translation>
     </message>
     <message>
       <source>hidden letter</source>
@@ -6210,6 +6922,10 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>não pôde ser recebida: {cause}</translation>
     </message>
     <message>
+      <source>it does not respond</source>
+      <translation>não responde</translation>
+    </message>
+    <message>
       <source>it has no node {node}</source>
       <translation>ele não tem o nó {node}</translation>
     </message>
@@ -6220,6 +6936,10 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
     <message>
       <source>it is not connected</source>
       <translation>ela não está conectada</translation>
+    </message>
+    <message>
+      <source>it is stopped</source>
+      <translation>está parada</translation>
     </message>
     <message>
       <source>it is too slow: at a picture every {period:.1f} s, a fresh one can take {needed:.1f} s, and an answer within {seconds:g} s leaves {allowed:.1f} s for that</source>
@@ -6358,6 +7078,14 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>o modelo {model} não foi ativado: {objections}</translation>
     </message>
     <message>
+      <source>model {model}, profile version {version}</source>
+      <translation>modelo {model}, versão {version} do perfil</translation>
+    </message>
+    <message>
+      <source>model: {value}</source>
+      <translation>modelo: {value}</translation>
+    </message>
+    <message>
       <source>more ink beside the ID</source>
       <translation>mais tinta ao lado do ID</translation>
     </message>
@@ -6443,6 +7171,14 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>nenhum</translation>
     </message>
     <message>
+      <source>none was needed</source>
+      <translation>não foi necessária</translation>
+    </message>
+    <message>
+      <source>none yet</source>
+      <translation>nenhuma ainda</translation>
+    </message>
+    <message>
       <source>not I, O</source>
       <translation>sem I, O</translation>
     </message>
@@ -6483,12 +7219,24 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>nem todos os caracteres do ID foram encontrados</translation>
     </message>
     <message>
+      <source>not read again yet</source>
+      <translation>ainda não foi lida de novo</translation>
+    </message>
+    <message>
+      <source>not sure</source>
+      <translation>sem segurança</translation>
+    </message>
+    <message>
       <source>not valid TOML: {cause}</source>
       <translation>não é um TOML válido: {cause}</translation>
     </message>
     <message>
-      <source>nothing to roll back: {profile} uses the shipped model</source>
-      <translation>nada a reverter: {profile} usa o modelo de fábrica</translation>
+      <source>not yet</source>
+      <translation>ainda não</translation>
+    </message>
+    <message>
+      <source>nothing to roll back: the profile “{profile}” uses the shipped model</source>
+      <translation>nada a reverter: o perfil “{profile}” usa o modelo de fábrica</translation>
     </message>
     <message>
       <source>now</source>
@@ -6513,6 +7261,10 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
     <message>
       <source>only {suffixes} files can be written in ASCII</source>
       <translation>só arquivos {suffixes} podem ser gravados em ASCII</translation>
+    </message>
+    <message>
+      <source>only: {value}</source>
+      <translation>somente: {value}</translation>
     </message>
     <message>
       <source>open end</source>
@@ -6543,6 +7295,10 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>outro formato</translation>
     </message>
     <message>
+      <source>passed on its last five digits alone</source>
+      <translation>aprovada só pelos cinco últimos dígitos</translation>
+    </message>
+    <message>
       <source>pieces lost, as they could be neither stored nor kept: {count}; {cause}</source>
       <translation>peças perdidas, por não poderem ser gravadas nem guardadas: {count}; {cause}</translation>
     </message>
@@ -6563,8 +7319,16 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>perfil {name} com as ordens {table}</translation>
     </message>
     <message>
+      <source>profile: {value}</source>
+      <translation>perfil: {value}</translation>
+    </message>
+    <message>
       <source>quality</source>
       <translation>Qualidade</translation>
+    </message>
+    <message>
+      <source>read again as piece {piece}</source>
+      <translation>lida de novo como peça {piece}</translation>
     </message>
     <message>
       <source>read both as {one} and as {other}</source>
@@ -6583,8 +7347,20 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>legível quando girada</translation>
     </message>
     <message>
+      <source>reason: {value}</source>
+      <translation>motivo: {value}</translation>
+    </message>
+    <message>
       <source>recognition failed: {cause}</source>
       <translation>o reconhecimento falhou: {cause}</translation>
+    </message>
+    <message>
+      <source>rejected for: {value}</source>
+      <translation>rejeitada por: {value}</translation>
+    </message>
+    <message>
+      <source>released: against a sure reading</source>
+      <translation>liberada: contra uma leitura segura</translation>
     </message>
     <message>
       <source>replaced by an error, or by a formula with no result</source>
@@ -6637,6 +7413,14 @@ lido {read}</translation>
       <translation>salvar um perfil que causa uma falsa aprovação exige uma nota</translation>
     </message>
     <message>
+      <source>say in the note what was done, or what was found</source>
+      <translation>diga na observação o que foi feito, ou o que foi constatado</translation>
+    </message>
+    <message>
+      <source>say why the decision is corrected</source>
+      <translation>diga por que a decisão está sendo corrigida</translation>
+    </message>
+    <message>
       <source>say why, in at most {most} characters</source>
       <translation>diga o motivo, em no máximo {most} caracteres</translation>
     </message>
@@ -6655,6 +7439,10 @@ lido {read}</translation>
     <message>
       <source>set aside as the camera's own text: {ids}; in the profile, mask that text, or switch off verify.camera_text if the camera prints none</source>
       <translation>ignorado como texto da própria câmera: {ids}; no perfil, mascare esse texto, ou desligue verify.camera_text se a câmera não imprime nada</translation>
+    </message>
+    <message>
+      <source>shift: {value}</source>
+      <translation>turno: {value}</translation>
     </message>
     <message>
       <source>sign-in is turned on and off with the users, not as a setting</source>
@@ -6683,6 +7471,14 @@ lido {read}</translation>
     <message>
       <source>such as billet-exit</source>
       <translation>por exemplo, saída-tarugos</translation>
+    </message>
+    <message>
+      <source>sure</source>
+      <translation>com segurança</translation>
+    </message>
+    <message>
+      <source>that outcome no longer stands</source>
+      <translation>esse destino não vale mais</translation>
     </message>
     <message>
       <source>that would be over {most} bars; choose a shorter period</source>
@@ -6853,8 +7649,8 @@ lido {read}</translation>
       <translation>não foi possível verificar as ordens do dia: {problem}</translation>
     </message>
     <message>
-      <source>the decision on {name} was already undone</source>
-      <translation>a decisão sobre {name} já foi desfeita</translation>
+      <source>the decision on {name} was already undone or corrected</source>
+      <translation>a decisão sobre {name} já foi desfeita ou corrigida</translation>
     </message>
     <message>
       <source>the demo never sends anything to the plant</source>
@@ -6933,6 +7729,10 @@ lido {read}</translation>
       <translation>o menor tamanho ou número não pode superar o maior</translation>
     </message>
     <message>
+      <source>the line “{profile}”</source>
+      <translation>a linha “{profile}”</translation>
+    </message>
+    <message>
       <source>the list may have at most {max_length} entries</source>
       <translation>a lista pode ter no máximo {max_length} itens</translation>
     </message>
@@ -6973,6 +7773,10 @@ lido {read}</translation>
       <translation>a nova senha é igual à anterior</translation>
     </message>
     <message>
+      <source>the note is empty</source>
+      <translation>o recado está vazio</translation>
+    </message>
+    <message>
       <source>the note is longer than {most} characters</source>
       <translation>a nota tem mais de {most} caracteres</translation>
     </message>
@@ -7009,8 +7813,20 @@ lido {read}</translation>
       <translation>na peça consta {typed}, mas o esperado é {expected}, o que é um erro de processo</translation>
     </message>
     <message>
-      <source>the profile {profile} has no model {model}</source>
-      <translation>o perfil {profile} não tem o modelo {model}</translation>
+      <source>the profile “{profile}” has had no trial run</source>
+      <translation>o perfil “{profile}” não teve operação de teste</translation>
+    </message>
+    <message>
+      <source>the profile “{profile}” has no labelled crop of a character</source>
+      <translation>o perfil “{profile}” não tem nenhum recorte rotulado de um caractere</translation>
+    </message>
+    <message>
+      <source>the profile “{profile}” has no labelled crops in {database}</source>
+      <translation>o perfil “{profile}” não tem recortes rotulados em {database}</translation>
+    </message>
+    <message>
+      <source>the profile “{profile}” has no model {model}</source>
+      <translation>o perfil “{profile}” não tem o modelo {model}</translation>
     </message>
     <message>
       <source>the query is longer than {most:,} characters</source>
@@ -7197,6 +8013,10 @@ lido {read}</translation>
       <translation>este banco de dados precisa de um driver: pip install "millmark[{extra}]"</translation>
     </message>
     <message>
+      <source>this is the decision that stands; change its reason or the ID</source>
+      <translation>esta é a decisão que já vale; mude o motivo ou o ID</translation>
+    </message>
+    <message>
       <source>this is the page itself; choose another name</source>
       <translation>esta é a própria página; escolha outro nome</translation>
     </message>
@@ -7229,8 +8049,16 @@ lido {read}</translation>
       <translation>a ler: {count:,}</translation>
     </message>
     <message>
+      <source>to release the piece, type the ID that is on it</source>
+      <translation>para liberar a peça, digite o ID que está nela</translation>
+    </message>
+    <message>
       <source>too blurred</source>
       <translation>muito desfocada</translation>
+    </message>
+    <message>
+      <source>too little data: the profile “{profile}” has no labelled crops</source>
+      <translation>dados insuficientes: o perfil “{profile}” não tem recortes rotulados</translation>
     </message>
     <message>
       <source>too little data: {classifier} needs crops of two classes or more</source>
@@ -7243,10 +8071,6 @@ lido {read}</translation>
     <message>
       <source>too little data: {origin} needs two classes or more, each with crops from at least two pieces or pictures</source>
       <translation>poucos dados: {origin} precisa de duas classes ou mais, cada uma com recortes de ao menos duas peças ou imagens</translation>
-    </message>
-    <message>
-      <source>too little data: {profile} has no labelled crops</source>
-      <translation>poucos dados: {profile} não tem recortes rotulados</translation>
     </message>
     <message>
       <source>too many failed attempts; try again in {seconds} s</source>
@@ -7305,6 +8129,10 @@ lido {read}</translation>
       <translation>digite um ou mais IDs, separados por vírgula</translation>
     </message>
     <message>
+      <source>type the ID that the piece carries now</source>
+      <translation>digite o ID que a peça traz agora</translation>
+    </message>
+    <message>
       <source>type the ID, in at most {most} characters</source>
       <translation>digite o ID, com até {most} caracteres</translation>
     </message>
@@ -7317,20 +8145,36 @@ lido {read}</translation>
       <translation>sem sinal</translation>
     </message>
     <message>
+      <source>verdict: {value}</source>
+      <translation>veredito: {value}</translation>
+    </message>
+    <message>
       <source>verify or export the history</source>
       <translation>verificar ou exportar o histórico</translation>
+    </message>
+    <message>
+      <source>waiting for a person</source>
+      <translation>aguardando uma pessoa</translation>
     </message>
     <message>
       <source>waiting pieces are kept in memory only: {cause}</source>
       <translation>as peças em espera ficam apenas na memória: {cause}</translation>
     </message>
     <message>
+      <source>waiting: no</source>
+      <translation>pendente: não</translation>
+    </message>
+    <message>
+      <source>waiting: yes</source>
+      <translation>pendente: sim</translation>
+    </message>
+    <message>
       <source>weak dent</source>
       <translation>estampa fraca</translation>
     </message>
     <message>
-      <source>what a piece really says can be given for only one case at a time</source>
-      <translation>o que consta na peça só pode ser informado para um caso por vez</translation>
+      <source>what a piece says can be given for only one case at a time</source>
+      <translation>o que uma peça diz só pode ser informado para um caso por vez</translation>
     </message>
     <message>
       <source>what the piece says is longer than {most} characters</source>
@@ -7401,6 +8245,22 @@ lido {read}</translation>
       <translation>{code}: um ID tem até {most} dígitos e letras de A a Z, com um único espaço ou sinal entre os seus grupos</translation>
     </message>
     <message>
+      <source>{count:g} d</source>
+      <translation>{count:g} d</translation>
+    </message>
+    <message>
+      <source>{count:g} h</source>
+      <translation>{count:g} h</translation>
+    </message>
+    <message>
+      <source>{count:g} min</source>
+      <translation>{count:g} min</translation>
+    </message>
+    <message>
+      <source>{count:g} s</source>
+      <translation>{count:g} s</translation>
+    </message>
+    <message>
       <source>{count} d</source>
       <translation>{count} d</translation>
     </message>
@@ -7435,6 +8295,14 @@ lido {read}</translation>
     <message>
       <source>{count} of the {found} images were taken as samples.</source>
       <translation>{count} das {found} imagens foram usadas como amostras.</translation>
+    </message>
+    <message>
+      <source>{count} of {among} frames failed</source>
+      <translation>{count} de {among} quadros falharam</translation>
+    </message>
+    <message>
+      <source>{count} of {among} pieces failed</source>
+      <translation>{count} de {among} peças falharam</translation>
     </message>
     <message>
       <source>{count} of {characters}</source>
@@ -7479,6 +8347,10 @@ lido {read}</translation>
     <message>
       <source>{database}: the database is damaged: it has no version</source>
       <translation>{database}: o banco de dados está danificado: não tem versão</translation>
+    </message>
+    <message>
+      <source>{expected} is expected here, so hold or release it</source>
+      <translation>{expected} é esperado aqui, por isso retenha ou libere a peça</translation>
     </message>
     <message>
       <source>{fault}; it concerns piece {piece}</source>
@@ -7553,16 +8425,12 @@ lido {read}</translation>
       <translation>{folder}: não há imagens nesta pasta</translation>
     </message>
     <message>
+      <source>{id} is stopping the line “{profile}”, which waits for a decision.</source>
+      <translation>{id} está parando a linha “{profile}”, que aguarda uma decisão.</translation>
+    </message>
+    <message>
       <source>{job}  ·  More jobs: {count:,}</source>
       <translation>{job}  ·  Outras tarefas: {count:,}</translation>
-    </message>
-    <message>
-      <source>{kind} ({reason}), by {user}</source>
-      <translation>{kind} ({reason}), por {user}</translation>
-    </message>
-    <message>
-      <source>{kind} ({reason}), by {user}, {time}</source>
-      <translation>{kind} ({reason}), por {user}, {time}</translation>
     </message>
     <message>
       <source>{kind} cannot be read; save it as an 8-bit PNG or JPEG</source>
@@ -7573,8 +8441,8 @@ lido {read}</translation>
       <translation>não é possível ler {kind}; salve a tabela como XLSX ou CSV</translation>
     </message>
     <message>
-      <source>{label} is not a class of {profile}. Add it first, with Ctrl+N.</source>
-      <translation>{label} não é uma classe de {profile}. Inclua-a antes, com Ctrl+N.</translation>
+      <source>{label} is not a class of the profile “{profile}”. Add it first, with Ctrl+N.</source>
+      <translation>{label} não é uma classe do perfil “{profile}”. Adicione-a primeiro, com Ctrl+N.</translation>
     </message>
     <message>
       <source>{least:,} to {most}</source>
@@ -7621,6 +8489,10 @@ lido {read}</translation>
       <translation>{name} está desativado; fale com um administrador</translation>
     </message>
     <message>
+      <source>{name} is no longer held</source>
+      <translation>{name} não está mais retida</translation>
+    </message>
+    <message>
       <source>{name} is not waiting for a decision</source>
       <translation>{name} não aguarda decisão</translation>
     </message>
@@ -7639,6 +8511,10 @@ lido {read}</translation>
     <message>
       <source>{name} signed out on {computer}</source>
       <translation>{name} saiu de {computer}</translation>
+    </message>
+    <message>
+      <source>{name} was already closed by {user}</source>
+      <translation>{name} já foi encerrada por {user}</translation>
     </message>
     <message>
       <source>{name} was already decided by {user}</source>
@@ -7829,18 +8705,6 @@ lido {read}</translation>
       <translation>{place}: {text} não cabe no formato {format}</translation>
     </message>
     <message>
-      <source>{profile} has had no trial run</source>
-      <translation>{profile} não teve operação de teste</translation>
-    </message>
-    <message>
-      <source>{profile} has no labelled crop of a character</source>
-      <translation>{profile} não tem nenhum recorte rotulado de caractere</translation>
-    </message>
-    <message>
-      <source>{profile} has no labelled crops in {database}</source>
-      <translation>{profile} não tem recortes rotulados em {database}</translation>
-    </message>
-    <message>
       <source>{profile}, {time}. Left to check: {count:,}</source>
       <translation>{profile}, {time}. A conferir: {count:,}</translation>
     </message>
@@ -7857,12 +8721,28 @@ lido {read}</translation>
       <translation>Seleção: {selected} de {total}</translation>
     </message>
     <message>
+      <source>{share:.1%} (attempt: {name})</source>
+      <translation>{share:.1%} (tentativa: {name})</translation>
+    </message>
+    <message>
+      <source>{share:.2%} = matches / (pieces − process errors)</source>
+      <translation>{share:.2%} = aprovadas / (peças − erros de processo)</translation>
+    </message>
+    <message>
       <source>{share} if all undecided are OCR errors</source>
       <translation>{share} se todo pendente for erro de OCR</translation>
     </message>
     <message>
       <source>{stage} · {attempt}. Esc shows the frame.</source>
       <translation>{stage} · {attempt}. Esc mostra o quadro.</translation>
+    </message>
+    <message>
+      <source>{stage}: it failed here</source>
+      <translation>{stage}: falhou aqui</translation>
+    </message>
+    <message>
+      <source>{start} to {end}</source>
+      <translation>{start} a {end}</translation>
     </message>
     <message>
       <source>{style} {letter}: there is no mask {mask}</source>
@@ -7933,6 +8813,10 @@ lido {read}</translation>
       <translation>{used} de {available} recortes rotulados, em {folds} partições por peça.</translation>
     </message>
     <message>
+      <source>{user} has closed {name} with an outcome; take that back first</source>
+      <translation>{user} encerrou {name} com um destino; anule-o primeiro</translation>
+    </message>
+    <message>
       <source>{user} has it open</source>
       <translation>Aberto por {user}</translation>
     </message>
@@ -7949,12 +8833,32 @@ lido {read}</translation>
       <translation>{user} está com este caso aberto em {computer}.</translation>
     </message>
     <message>
+      <source>{user} said</source>
+      <translation>{user} informou</translation>
+    </message>
+    <message>
+      <source>{user} said that it carries {text}</source>
+      <translation>{user} informou que ela traz {text}</translation>
+    </message>
+    <message>
+      <source>{user} said {text}</source>
+      <translation>{user} informou {text}</translation>
+    </message>
+    <message>
       <source>{user} saved version {version} of {name} while you were editing</source>
       <translation>{user} salvou a versão {version} de {name} enquanto você editava</translation>
     </message>
     <message>
       <source>{version} (in use)</source>
       <translation>{version} (em uso)</translation>
+    </message>
+    <message>
+      <source>{what}, by {user}</source>
+      <translation>{what}, por {user}</translation>
+    </message>
+    <message>
+      <source>{what}, by {user}, {time}</source>
+      <translation>{what}, por {user}, {time}</translation>
     </message>
     <message>
       <source>{written} could be {one} or {other}</source>

@@ -15,7 +15,8 @@ from sqlalchemy import MetaData, create_engine, select
 
 from app.api import Reader
 from app.services import review
-from app.services.cases.decisions import DecisionReason
+from app.services.audit import search
+from app.services.cases.decisions import DecisionReason, OutcomeKind
 from app.services.crops import dataset, harvest
 from app.services.crops.labelling import boxes, editing
 from app.services.feeds.own_feeds import OwnFeeds
@@ -24,6 +25,7 @@ from app.services.maintenance import daily
 from app.services.people import signing_in
 from app.services.plant import delivery
 from app.services.plant.endpoint import save_endpoint
+from app.services.review import outcomes
 from app.services.station import Station
 from app.services.support import credentials
 from app.services.support.pictures import encode
@@ -119,6 +121,16 @@ def test_commands_that_never_migrate_work_on_it_as_it_is(release, db, tmp_path):
         "verify": ("audit", "verify", "--head", head),
         "export": ("audit", "export"),
         "evidence": ("audit", "evidence", 4, "--out", tmp_path / "piece.pdf"),
+        "report": (
+            "audit",
+            "report",
+            "--from",
+            "2025-01-01",
+            "--to",
+            "2026-12-31",
+            "--out",
+            tmp_path / "r.pdf",
+        ),
         "backup": ("database", "backup", tmp_path / "backup.db"),
         "read": ("read", "--profile", "coil line 2", coils),
     }
@@ -158,6 +170,16 @@ def test_work_goes_on(release, migrated, db, camera):
     assert {"K556789", "G598760"} <= set(taught(migrated, "coil"))
     assert "G534568" not in taught(migrated, "coil")
     assert millmark("audit", "verify", "--db", db).exit_code == 0
+
+
+def test_its_holds_are_listed_apart_and_its_disputed_decisions_are_marked(release, migrated):
+    rows = release.stored["contents"]["export"]
+    holds = [int(row["piece"]) for row in rows if row["decision"] == "process_error"]
+    assert holds and outcomes.held_counts(migrated) == (0, len(holds))
+    outcomes.close(migrated, holds[0], OutcomeKind.SCRAPPED, "long ago")
+    assert len(outcomes.held_pieces(migrated, earlier=True)) == len(holds) - 1
+    against = search.find(migrated, search.PieceFilter(against_reading=True))
+    assert against and all(one.piece.disputed for one in against)
 
 
 @only_format_1

@@ -9,6 +9,7 @@ from app.simulation.pieces import Fault
 from app.ui.line.banner import HeldLineBanner
 from app.ui.line.feed_dialog import FeedDialog
 from app.ui.line.monitor import monitor_of
+from app.ui.shell.quitting import QuitQuestion
 from tests.peers.servers import WebCamera
 from tests.services.feeds.test_cameras_and_plcs import ONE, coil
 from tests.services.reading.test_clips import OTHER, clip  # noqa: F401
@@ -34,6 +35,8 @@ def test_the_simulated_line_stops_at_a_held_coil_until_it_is_released(open_windo
         "PLC: connected",
     ]
     code = card.sign.lines[1]
+    user.until(lambda: card.live.pixels is not None)
+    assert (card.view.pixels == review.case(user.station, held).original).all()
     user.context.navigate("settings", "line")
     page = user.window.workspace("settings").page("line")
     page.setCurrentWidget(page.signals)
@@ -59,8 +62,11 @@ def test_a_notice_leads_to_the_case_that_holds_the_line(open_window, add_cases, 
     held = review.queue(user.station)[-1]
     assert held.expected in banner.label.text()
     assert user.review.piece.case.piece.expected == "G510001"
+    user.until(lambda: user.listed()[0] == held.expected)
+    assert not user.review.piece.stopping.isVisible()
     user.press("Ctrl+Shift+G")
     user.look_at(held.expected)
+    assert user.review.piece.stopping.isVisible()
     user.press("F2")
     user.until(lambda: held.piece_id not in banner.notices)
 
@@ -84,10 +90,18 @@ def test_a_camera_is_added_in_the_window_and_its_password_is_not_shared(open_win
         user.press("Ctrl+7")
         view = user.window.workspace("line")
         user.until(lambda: view.cards and view.cards[0].sign.lines == ("NOT CHECKED", ONE))
+        assert view.cards[0].states[1].text() == "No tracking"
         user.press("F9")
         user.until(lambda: review.piece_count(user.station) == 2)
         assert "cret" not in str(timeline.changes(user.station))
-        user.window.close()
+        user.press("Ctrl+Q")
+        user.dialog(QuitQuestion)
+        user.press("Return")
+        user.focus(user.window)
+        assert monitor_of(user.context).own_feeds.running() == ("coil",)
+        user.press("Ctrl+Q")
+        user.dialog(QuitQuestion).stop.click()
+        assert not user.window.isVisible()
 
 
 def test_the_operator_steps_through_a_clips_frames(open_window, sqlite_station, clip):  # noqa: F811

@@ -54,12 +54,12 @@ def stored(station, case):
     return review.case(station, case.piece.piece_id).decision
 
 
-def test_hold_records_the_likely_reason_and_shows_the_next_case(operator, sqlite_station):
+def test_hold_records_no_reason_that_nobody_gave_and_shows_the_next_case(operator, sqlite_station):
     case = operator.look_at(FIRST)
     operator.press("F2")
     operator.look_at(SECOND)
     decision = stored(sqlite_station, case)
-    assert (decision.reason, decision.user) == (case.suggested, "operator-2")
+    assert (decision.reason, decision.user) == (DecisionReason.NOT_GIVEN, "operator-2")
     operator.until(lambda: operator.review.queue.heading.text() == "Waiting: 2")
 
 

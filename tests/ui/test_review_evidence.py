@@ -58,7 +58,7 @@ def test_the_marking_is_large_above_the_expected_id_and_marked_where_it_differs(
     assert not has_colour(picture, areas[0], DARK.alarm)
     above, below = piece.marking.geometry(), piece.comparison.geometry()
     assert above.left() == below.left() and 0 <= below.top() - above.bottom() < 8
-    for beside in (piece.frame.view, piece.stages):
+    for beside in (piece.frame.view, piece.strip):
         assert beside.visibleRegion().boundingRect().height() > 150
     assert "tracking table" in piece.facts.text()
 
@@ -76,6 +76,24 @@ def test_the_judges_evidence_is_shown(sqlite_station, camera, open_window, piece
     operator.until(lambda: operator.review.ready)
     ruling = operator.review.piece.ruling
     assert ruling.isVisible() and re.fullmatch(shown, ruling.text())
+
+
+def test_the_strip_marks_where_it_failed_and_the_rest_is_one_key_away(
+    sqlite_station, camera, open_window
+):
+    ingest(sqlite_station, "billet", [camera.billet("60731 5312", fault="incomplete")])
+    operator = open_window()
+    operator.until(lambda: operator.review.ready)
+    piece, bar = operator.review.piece, operator.review.bar
+    assert re.fullmatch(r"Incomplete: \d of 9 characters", piece.headline.text())
+    assert [one.text() for one in piece.strip.titles if "failed" in one.text()] == [
+        "3  Boxes: it failed here"
+    ]
+    assert "failed at finding the characters" in piece.strip.sentence.text()
+    assert min(view.height() for view in piece.strip.views) >= 70 and not piece.stages.isVisible()
+    assert bar.message.property("role") == ""
+    operator.press("Ctrl+L")
+    assert piece.stages.isVisible() and not piece.strip.isVisible()
 
 
 def test_every_veto_has_words_of_its_own(qapp):
@@ -97,7 +115,9 @@ def test_a_narrow_window_shows_every_decision_whole_and_keeps_the_keyboard(frame
     frame.window.resize(952, 500)
     bar = frame.review.bar
     frame.until(lambda: frame.review.queue.width() + frame.review.piece.width() < bar.width() < 952)
-    assert all(one.shows_key for one in bar.findChildren(KeyButton) if one.isVisible())
+    buttons = [one for one in frame.window.findChildren(KeyButton) if one.isVisible()]
+    assert [one.defaultAction() for one in buttons if one.shows_key] == [bar.hold, bar.release]
+    assert all(one.width() >= one.sizeHint().width() for one in buttons if bar.isAncestorOf(one))
     frame.type(" paint")
     assert bar.field.text() == "smudged paint"
     frame.press("F2")

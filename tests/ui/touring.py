@@ -27,6 +27,7 @@ KEYS = {
     "audit": ["Ctrl+H", "Ctrl+T", "Ctrl+F"],
     "overview": ["S", "D", "W", "M", "Y"],
     "line": ["A"],
+    "held": ["Return"],
     "people": ["A"],
 }
 _PROPERTIES = (

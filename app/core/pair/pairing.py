@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from difflib import SequenceMatcher
 
-from app.common.messages import about
+from app.common.messages import Message, about
 from app.core.id_format import LIKE_AN_ID, IdFormat, foreign_in, plain
 from app.core.judge.check_digits import is_consistent
 from app.core.judge.evidence import Judgement, ReadBy, Trust
@@ -54,7 +54,7 @@ class Pairing:
         return findings
 
     def _verify(self, judged: Judgement, expected: str) -> Finding:
-        finding, reading = _unverified(judged, expected), judged.reading
+        finding, reading = self._unverified(judged, expected), judged.reading
         sure, same = judged.trust is Trust.SURE, judged.text == plain(expected)
         if malformed := self._malformed(expected):
             verdict = Verdict.MISMATCH if sure and not same else finding.verdict
@@ -75,7 +75,7 @@ class Pairing:
         return finding
 
     def _unexpected(self, judged: Judgement, among_expected: bool) -> Finding:
-        finding = _unverified(judged, None)
+        finding = self._unverified(judged, None)
         if judged.trust is Trust.SURE:
             reason = Reason.of(Cause.UNEXPECTED_PIECE) if among_expected else None
             return replace(finding, verdict=Verdict.READ, reason=reason)
@@ -115,18 +115,25 @@ class Pairing:
             Cause.EXPECTED_MALFORMED, format=about(pattern, foreign) if foreign else pattern
         )
 
-
-def _unverified(judged: Judgement, expected: str | None) -> Finding:
-    return Finding(
-        expected,
-        Verdict.UNREADABLE,
-        judged.doubt,
-        judged.reading,
-        judged.attempt,
-        judged.sighting.region,
-        judged.sighting.outline,
-        ruling=judged.ruling,
-    )
+    def _unverified(self, judged: Judgement, expected: str | None) -> Finding:
+        doubt = judged.doubt
+        if doubt and doubt.cause is Cause.INCOMPLETE:  # the judge knows only the shortest ID
+            needed: object = self.id_format.shortest
+            if expected and self.id_format.fits(expected):
+                needed = len(plain(expected))
+            elif len(self.id_format.slots) > self.id_format.shortest:
+                needed = Message("at least {count}", count=needed)
+            doubt = Reason.of(Cause.INCOMPLETE, found=doubt.details["found"], needed=needed)
+        return Finding(
+            expected,
+            Verdict.UNREADABLE,
+            doubt,
+            judged.reading,
+            judged.attempt,
+            judged.sighting.region,
+            judged.sighting.outline,
+            ruling=judged.ruling,
+        )
 
 
 def _pair(judgements: Sequence[Judgement], expected: Sequence[str]) -> dict[int, Judgement]:

@@ -12,15 +12,16 @@ from app.core.id_format import SEPARATORS, USUAL_SEPARATORS, plain
 from app.core.reasons import Cause
 from app.core.results import Verdict
 from app.services.cases import PieceSummary
-from app.services.cases.decisions import DecisionKind, DecisionReason
+from app.services.cases.decisions import DecisionKind, DecisionReason, OutcomeKind
 from app.services.review import summary_of
 from app.services.station import Station
 from app.services.station.shifts import Rota, load_rota
 from app.services.support.errors import ServiceError
-from app.storage.history import search
+from app.storage.history import near_ids, search
 from app.storage.history.daily_spans import TimeSpan
 
 LONGEST_TEXT = 200
+SHORTEST_NEAR = 5  # characters; with one off, fewer would fit nearly any ID
 # Windows cannot convert local times outside these years.
 FIRST_DAY, LAST_DAY = date(1971, 1, 1), date(2999, 12, 31)
 # By column of `pieces`. Both are indexed.
@@ -47,6 +48,8 @@ class PieceFilter:
     piece_ids: tuple[int, ...] | None = None  # only these
     title: str = ""  # tells the user what `piece_ids` have in common
     against_reading: bool = False  # only those released against a sure reading
+    disputed: bool | None = None  # whether its decision contradicts a sure reading
+    near: bool = False  # `text` may be one character off
 
 
 @dataclass(frozen=True)
@@ -58,6 +61,7 @@ class Found:
     reason: DecisionReason | None  # of the decision that stands
     person: str | None
     true_text: str | None
+    outcome: OutcomeKind | None = None
 
     @property
     def against_reading(self) -> bool:
@@ -93,6 +97,7 @@ def find(
             DecisionReason(row["decision_reason"]) if row["decision_reason"] else None,
             row["decided_by"],
             row["true_text"],
+            OutcomeKind(row["outcome"]) if row["outcome"] else None,
         )
         for row in rows
     ]
@@ -148,11 +153,16 @@ def criteria_of(connection: Connection, wanted: PieceFilter) -> search.Criteria:
         if any(given[name] not in (None, value) for name, value in _AGAINST_READING.items()):
             piece_ids = ()  # no piece has two verdicts, or two decisions
         given |= _AGAINST_READING
-    equal = {
+    equal: dict[str, object] = {
         name: value.value if isinstance(value, StrEnum) else value
         for name, value in given.items()
         if value is not None
     }
+    if wanted.disputed is not None:
+        equal["disputed"] = wanted.disputed or None
+    if wanted.near and len(text) >= SHORTEST_NEAR:
+        near = near_ids.one_off(connection, text)
+        text, piece_ids = "", tuple(near if piece_ids is None else set(near) & set(piece_ids))
     spans = None if wanted.shift is None else _spans(connection, wanted.shift, wanted)
     return search.Criteria(equal, text, wanted.start, wanted.end, piece_ids, spans)
 

@@ -10,7 +10,7 @@ from app.core.id_format import IdFormat
 from app.core.id_source import IdSource
 from app.core.reasons import HELD_THOUGH_READ, Reason
 from app.core.results import Finding, Verdict
-from app.services.cases.decisions import Decision, DecisionKind, DecisionReason
+from app.services.cases.decisions import Decision, DecisionKind, DecisionReason, Outcome
 
 
 @dataclass(frozen=True)
@@ -30,6 +30,13 @@ class PieceSummary:
     verdict_id: int
     decided: DecisionKind | None = None
     repeated: bool = False  # an earlier file had the very same bytes
+    disputed: bool = False  # what the decision says is on it contradicts a sure reading
+    expected_from: IdSource | None = None
+
+    @property
+    def is_sure(self) -> bool:
+        """Of its text, whatever was expected."""
+        return self.read_but_held or self.verdict not in (Verdict.UNREADABLE, Verdict.ERROR)
 
     @property
     def read_but_held(self) -> bool:
@@ -56,13 +63,14 @@ class Case:
     original: Pixels | None  # RGB; None if the file was unusable or its image is no longer kept
     finding: Finding  # outline, region, reading, and attempts with their stages
     id_format: IdFormat | None  # None if the profile version no longer loads
-    expected_from: IdSource | None
     tracked: bool  # it, or a piece in its frame or a nearby one, has an expected ID
     others: tuple[OtherPiece, ...]
     before: tuple[PieceSummary, ...]  # one piece from each nearby frame, oldest first
     after: tuple[PieceSummary, ...]
-    suggested: DecisionReason
+    suggested: DecisionReason | None
     decision: Decision | None
+    outcome: Outcome | None
+    next_reading: PieceSummary | None  # of a re-marked piece
     same_image_as: str | None  # an earlier file with the very same bytes: a frozen camera?
     first_released: PieceSummary | None  # an earlier piece with its ID, where IDs are unique
     verdict_id: int

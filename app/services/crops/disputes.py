@@ -12,21 +12,16 @@ from sqlalchemy import Connection
 from app.core.id_format import plain
 from app.core.reader import Reader
 from app.core.reasons import HELD_THOUGH_READ, Cause
-from app.core.results import Finding, Verdict
+from app.core.results import Finding
 from app.core.teaching.alignment import Problem
 from app.services.crops.dataset import keeping
 from app.services.station import Station
 from app.storage.database import Database, Record
+from app.storage.history.pieces import SURE, contradicts
 from app.storage.learning import crops, harvests, labels, sheets
 from app.storage.learning.labels import LabelStatus, Origin
 
-_SURE = (Verdict.MATCH, Verdict.MISMATCH, Verdict.READ)
-
 _recalled: WeakSet[Database] = WeakSet()
-
-
-def contradicts(said: str, verdict: str, cause: str | None, read: str | None) -> bool:
-    return (verdict in _SURE or cause in HELD_THOUGH_READ) and plain(said) != plain(read or "")
 
 
 def is_disputed(said: str, finding: Finding, reader: Reader) -> bool:
@@ -62,7 +57,7 @@ def recall_unconfirmed(station: Station) -> None:
     if station.database in _recalled:
         return
     with station.database.read() as connection:
-        found = sheets.unlike_their_reading(connection, _SURE, HELD_THOUGH_READ)
+        found = sheets.unlike_their_reading(connection, SURE, HELD_THOUGH_READ)
         suspect = [sheet for sheet in found if _was_never_confirmed(connection, sheet)]
     for sheet in suspect:
         with station.database.write() as connection:

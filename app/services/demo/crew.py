@@ -8,10 +8,11 @@ from datetime import datetime, timedelta
 import numpy as np
 
 from app.services import review
-from app.services.cases.decisions import DecisionKind, DecisionReason
+from app.services.cases.decisions import DecisionKind, DecisionReason, OutcomeKind
 from app.services.demo.line_plan import Planned
 from app.services.intake import Stored
 from app.services.monitoring import alerts, spot_checks
+from app.services.review import outcomes
 from app.services.station import Station
 from app.services.station.shifts import Rota
 from app.simulation.pieces import Fault
@@ -19,6 +20,7 @@ from app.storage import events
 
 CHECKED_SHARE = 0.15
 CHECKS_LEFT_OPEN = timedelta(hours=16)
+HOLDS_LEFT_OPEN = timedelta(days=4.5)
 
 _REASONS = {
     Fault.ABSENT: DecisionReason.ABSENT,
@@ -26,6 +28,10 @@ _REASONS = {
     Fault.DARK: DecisionReason.LIGHTING,
     Fault.GLARE: DecisionReason.LIGHTING,
     Fault.FADED: DecisionReason.SEGMENTATION,
+}
+_OUTCOMES = {
+    DecisionReason.TRACKING: (OutcomeKind.TRACKING_CORRECTED, "Tracking put back in step"),
+    DecisionReason.LIGHTING: (OutcomeKind.RELEASED, "Read by eye in the yard"),
 }
 _REPAIRS = {
     alerts.Advice.ROBOT: "Nozzle cleaned",
@@ -45,6 +51,13 @@ def attend(station: Station, piece: Planned, stored: Stored, ends_at: datetime) 
             typed = reason.kind is DecisionKind.OCR_ERROR or piece.painted != piece.expected
             says = piece.painted if typed else None
             review.decide(operator, [stored.verdict["piece_id"]], reason, true_text=says)
+            closed_at = moment + timedelta(hours=rng.uniform(1, 12))
+            if reason.kind is DecisionKind.PROCESS_ERROR and closed_at < ends_at - HOLDS_LEFT_OPEN:
+                with events.dated(closed_at):
+                    outcome = _OUTCOMES.get(reason, (OutcomeKind.RE_MARKED, "Painted again"))
+                    outcomes.close(
+                        _on_duty(station, closed_at), stored.verdict["piece_id"], *outcome
+                    )
         elif piece.seen_at < ends_at - CHECKS_LEFT_OPEN:
             for draw_id in spot_checks.waiting(station, stored.verdict["piece_id"]):
                 spot_checks.answer(operator, draw_id, piece.painted)

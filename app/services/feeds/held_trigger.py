@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import time
 
+from sqlalchemy import Connection
+
 from app.services.feeds.captures import Capture, Told
 from app.services.feeds.spool import Spool
 from app.services.feeds.trigger_records import has_passed, pieces_of
@@ -11,6 +13,7 @@ from app.services.plc.handshake import Handshake, Trigger
 from app.services.station import Station
 from app.storage import events
 from app.storage.database import Record
+from app.storage.history.pieces import decision
 from app.storage.schema.plant import plc_releases
 
 UNDO_SECONDS = 5.0
@@ -45,9 +48,9 @@ class HeldTrigger:
             return
         with self._station.database.read() as connection:
             pieces = pieces_of(connection, capture)
-        kinds = [piece["decision_kind"] for piece in pieces]
-        handshake.confirm_hold(self._trigger, "process_error" in kinds)
-        if (release := _release_of(pieces)) != self._release:
+            release, stays = _release_of(connection, pieces), _stays(connection, pieces)
+        handshake.confirm_hold(self._trigger, stays)
+        if release != self._release:
             self._release, self._since = release, time.monotonic()
         if self.releasing_in == 0:
             self._send()
@@ -56,7 +59,8 @@ class HeldTrigger:
         """Its record ends undoing, so that is committed first."""
         with self._station.database.write() as connection:
             pieces = pieces_of(connection, self._capture)
-            if _release_of(pieces) != self._release or not self._handshake.stands(self._trigger):
+            release = _release_of(connection, pieces)
+            if release != self._release or not self._handshake.stands(self._trigger):
                 return
             for piece in pieces:
                 values = {"piece_id": piece["id"], "decision_id": piece["decision_id"]}
@@ -67,10 +71,17 @@ class HeldTrigger:
             self._spool.keep_answer(self._capture, Told.HOLD, self._trigger.lapse)
 
 
-def _release_of(pieces: list[Record]) -> tuple[object, ...] | None:
+def _stays(connection: Connection, pieces: list[Record]) -> bool:
+    """Whether someone has decided one of them with anything but a release at the line."""
+    decided = (
+        decision(connection, piece["decision_id"]) for piece in pieces if piece["decision_id"]
+    )
+    return any(stored["kind"] != "ocr_error" or stored["corrects"] for stored in decided)
+
+
+def _release_of(connection: Connection, pieces: list[Record]) -> tuple[object, ...] | None:
     """None unless every piece in the picture has passed or was released."""
-    if pieces and all(
-        has_passed(piece) or piece["decision_kind"] == "ocr_error" for piece in pieces
-    ):
+    settled = all(has_passed(piece) or piece["decision_id"] for piece in pieces)
+    if pieces and settled and not _stays(connection, pieces):
         return tuple((piece["verdict_id"], piece["decision_id"]) for piece in pieces)
     return None

@@ -104,6 +104,10 @@ class OwnFeeds:
         with self._lock:
             self._unsaved.append(request)
 
+    def running(self) -> tuple[str, ...]:
+        """Their profiles. It does not wait either."""
+        return tuple(sorted({request.profile for request in list(self._runs)}))
+
     def watcher(self, request: WatchRequest | None) -> Watching | None:
         """Without waiting, so the window's thread may ask."""
         run = self._runs.get(request) if request else None

@@ -52,7 +52,8 @@ def roll_back(station: Station, profile: Profile, reason: str = "") -> int:
     with station.database.write() as connection:
         if catalogue.roll_back(connection, station.user, profile.name, reason) is None:
             raise ServiceError(
-                "nothing to roll back: {profile} uses the shipped model", profile=profile.name
+                "nothing to roll back: the profile “{profile}” uses the shipped model",
+                profile=profile.name,
             )
     return station.setup(profile).model_id
 

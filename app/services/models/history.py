@@ -76,7 +76,7 @@ class History:
             if model.id == model_id:
                 return model
         raise ServiceError(
-            "the profile {profile} has no model {model}", profile=self.profile, model=model_id
+            "the profile “{profile}” has no model {model}", profile=self.profile, model=model_id
         )
 
     def before_quick(self, model_id: int) -> int:

@@ -69,12 +69,14 @@ def gather(station: Station, profile: Profile) -> Material:
     labels = {label for group in groups for label in group.labels} - {NOISE}
     if not labels:
         raise TooLittleDataError(
-            Message("{profile} has no labelled crop of a character", profile=profile.name)
+            Message(
+                "the profile “{profile}” has no labelled crop of a character", profile=profile.name
+            )
         )
     if len(groups) < 2:
         raise TooLittleDataError(
             Message(
-                "all the labelled crops of {profile} come from one piece or image, and at least "
+                "all the labelled crops of “{profile}” come from one piece or image, and at least "
                 "one more is needed to test the model on",
                 profile=profile.name,
             )

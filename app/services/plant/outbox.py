@@ -1,4 +1,4 @@
-"""Writes a message for the plant in the transaction of each verdict, decision and undo.
+"""Writes a message for the plant in the transaction of each verdict, decision, undo and outcome.
 
 Plants' programs parse these messages: keys may be added, but never changed or removed.
 """
@@ -18,6 +18,7 @@ from app.storage import settings
 from app.storage.database import Record
 from app.storage.history import pieces
 from app.storage.line import outbox
+from app.storage.schema.holds import outcomes
 from app.storage.schema.pieces import decisions, undos, verdicts
 
 VERSION = 1
@@ -46,7 +47,7 @@ def after_decision(
     connection: Connection, station: Station, piece: Record, decision: Record
 ) -> None:
     if _is_on(connection, station, piece["profile"]):
-        names = "id", "verdict_id", "kind", "reason", "note", "true_text"
+        names = "id", "verdict_id", "kind", "reason", "note", "true_text", "corrects"
         facts = {name: decision[name] for name in names}
         _add(connection, decisions, decision, *_about(connection, piece), "decision", facts)
 
@@ -55,6 +56,12 @@ def after_undo(connection: Connection, station: Station, piece: Record, undo: Re
     if _is_on(connection, station, piece["profile"]):
         facts = {"id": undo["id"], "decision_id": undo["decision_id"]}
         _add(connection, undos, undo, *_about(connection, piece), "undo", facts)
+
+
+def after_outcome(connection: Connection, station: Station, piece: Record, outcome: Record) -> None:
+    if _is_on(connection, station, piece["profile"]):
+        facts = {name: outcome[name] for name in ("id", "verdict_id", "kind", "note", "marked_as")}
+        _add(connection, outcomes, outcome, *_about(connection, piece), "outcome", facts)
 
 
 def _about(connection: Connection, piece: Record) -> tuple[Record, Record]:

@@ -24,6 +24,7 @@ from app.services.profiles.versions import checked
 from app.services.station import Station
 from app.storage import profile_history
 from app.storage.database import Record
+from app.storage.history.pieces import contradicts
 
 DECIDED_CASES = 100
 # A draft that reads nothing at all would change no case, so pieces that passed are tried too.
@@ -34,6 +35,8 @@ _NOT_ON_THE_PIECE = (
     DecisionReason.INCOMPLETE,
     DecisionReason.ABSENT,
     DecisionReason.TRACKING,
+    DecisionReason.NOT_GIVEN,
+    DecisionReason.NOT_AN_ID,
 )
 
 
@@ -108,7 +111,7 @@ def effect_of(
 
 def _truth(connection: Connection, piece: Record) -> str | None:
     said: str | None = piece["true_text"]
-    if said and disputes.contradicts(said, piece["verdict"], piece["cause"], piece["text"]):
+    if said and contradicts(said, piece["verdict"], piece["cause"], piece["text"]):
         return disputes.confirmed_text(connection, piece["decision_id"])
     return said
 

@@ -1,4 +1,4 @@
-"""The shift report's charts. Series differ in lightness, so they survive a grey printer."""
+"""Charts for reports. Series differ in lightness, so they survive a grey printer."""
 
 from __future__ import annotations
 
@@ -7,10 +7,13 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from reportlab.graphics.charts.barcharts import VerticalBarChart
+from reportlab.graphics.charts.linecharts import HorizontalLineChart
 from reportlab.graphics.shapes import Drawing, Rect, String
+from reportlab.graphics.widgets.markers import makeMarker
 from reportlab.pdfbase.pdfmetrics import stringWidth
 
-from app.services.reports.pdf import INK, MUTED, RULE
+from app.common.messages import Message
+from app.services.reports.pdf import INK, MUTED, RULE, Report
 from app.services.reports.pdf_text import BOLD, FONT
 
 SIZE = 7.5
@@ -31,48 +34,75 @@ class ChartRank(NamedTuple):
     colour: Any = MUTED
 
 
-def stacked(title: str, labels: Sequence[str], series: Sequence[Series], width: float) -> Any:
-    drawing = _titled(title, width, 122)
+def stacked(report: Report, title: str, labels: Sequence[str], series: Sequence[Series]) -> Any:
     chart = VerticalBarChart()
-    chart.x, chart.y, chart.width, chart.height = 30, 18, width - 44, 80
+    drawing = _over_time(report, title, labels, chart)
     chart.data = [list(layer.values) for layer in series]
     tallest = max(1, *map(sum, zip(*chart.data, strict=True)))
-    every = math.ceil(len(labels) / _MOST_LABELS)
-    across, up = chart.categoryAxis, chart.valueAxis
-    across.style, across.visibleTicks = "stacked", False
-    across.categoryNames = [label if at % every == 0 else "" for at, label in enumerate(labels)]
+    chart.categoryAxis.style, up = "stacked", chart.valueAxis
     up.valueMin, up.valueStep = 0, _round_step(tallest)
     up.valueMax = math.ceil(tallest / up.valueStep) * up.valueStep
-    up.visibleAxis, up.visibleTicks, up.visibleGrid = False, False, True
-    up.gridStrokeColor = across.strokeColor = RULE
-    up.gridStrokeWidth, up.labelTextFormat = 0.3, lambda value: f"{value:,.0f}"
-    for axis in (across, up):
-        axis.labels.fontName, axis.labels.fontSize, axis.labels.fillColor = FONT, 6.5, MUTED
+    up.labelTextFormat = lambda value: report.say(Message("{count:,}", count=round(value)))
     chart.bars.strokeColor = None
     chart.barWidth, chart.groupSpacing = 4, 1
     for at, layer in enumerate(series):
         chart.bars[at].fillColor = layer.colour
-    drawing.add(chart)
-    right = width
+    right = report.width
     for layer in reversed(series):
-        right -= stringWidth(layer.name, FONT, SIZE) + 22
-        drawing.add(Rect(right + 12, 108, 7, 7, fillColor=layer.colour, strokeColor=None))
-        drawing.add(_text(right + 22, 109, layer.name))
+        name = report.say(layer.name)
+        right -= stringWidth(name, FONT, SIZE) + 22
+        drawing.add(Rect(right + 12, 98, 7, 7, fillColor=layer.colour, strokeColor=None))
+        drawing.add(_text(right + 22, 99, name))
     return drawing
 
 
-def ranking(title: str, ranks: Sequence[ChartRank], width: float) -> Any:
-    height = 26 + _ROW * max(1, len(ranks))
-    drawing = _titled(title, width, height)
-    left, room = 0.4 * width, 0.6 * width - 75
+def trend(report: Report, title: str, labels: Sequence[str], shares: Sequence[float | None]) -> Any:
+    """Its scale ends at 100%, and starts just below the lowest share."""
+    chart, percents = HorizontalLineChart(), [share and 100 * share for share in shares]
+    drawing = _over_time(report, title, labels, chart)
+    known, up = [percent for percent in percents if percent is not None], chart.valueAxis
+    chart.data, step = (
+        [percents if known else [None] * len(labels)],
+        _round_step(100 - min(known, default=0)),
+    )
+    up.valueMax, up.valueStep = 100, step
+    up.valueMin = max(0, 100 - step * max(1, math.ceil((100 - min(known, default=0)) / step)))
+    up.labelTextFormat = "%d%%"
+    chart.lines[0].strokeColor, chart.lines[0].strokeWidth = INK, 0.8
+    chart.lines[0].symbol = makeMarker("FilledCircle", size=2.5, fillColor=INK, strokeColor=None)
+    return drawing
+
+
+def _over_time(report: Report, title: str, labels: Sequence[str], chart: Any) -> Any:
+    drawing, every = (
+        _titled(report.say(title), report.width, 112),
+        math.ceil(len(labels) / _MOST_LABELS),
+    )
+    chart.x, chart.y, chart.width, chart.height = 30, 18, report.width - 44, 70
+    across, up = chart.categoryAxis, chart.valueAxis
+    across.categoryNames = [label if at % every == 0 else "" for at, label in enumerate(labels)]
+    across.visibleTicks = up.visibleAxis = up.visibleTicks = False
+    up.visibleGrid, up.gridStrokeWidth = True, 0.3
+    up.gridStrokeColor = across.strokeColor = RULE
+    for axis in (across, up):
+        axis.labels.fontName, axis.labels.fontSize, axis.labels.fillColor = FONT, 6.5, MUTED
+    drawing.add(chart)
+    return drawing
+
+
+def ranking(report: Report, title: str, ranks: Sequence[ChartRank]) -> Any:
+    """Half a page wide."""
+    width, height = report.width / 2, 26 + _ROW * max(1, len(ranks))
+    drawing = _titled(report.say(title), width, height)
+    left, room = 0.55 * width, 0.45 * width - 45
     longest = max([1, *(rank.value for rank in ranks)])
     for at, rank in enumerate(ranks):
         y, length = height - 28 - _ROW * at, room * rank.value / longest
-        drawing.add(_text(0, y, _cut(rank.label, left - 4)))
+        drawing.add(_text(0, y, _cut(report.say(rank.label), left - 4)))
         drawing.add(Rect(left, y - 1, length, 8, fillColor=rank.colour, strokeColor=None))
-        drawing.add(_text(left + length + 4, y, rank.figure))
+        drawing.add(_text(left + length + 4, y, report.say(rank.figure)))
     if not ranks:
-        drawing.add(_text(0, height - 28, "None", MUTED))
+        drawing.add(_text(0, height - 28, "–", MUTED))
     return drawing
 
 

@@ -11,204 +11,267 @@ from reportlab import platypus
 from reportlab.lib.colors import HexColor
 from sqlalchemy import Row
 
-from app.common.messages import spoken
-from app.services.cases.decisions import DecisionKind
+from app.common.messages import Message, joined
+from app.services.cases.decisions import DecisionKind, DecisionReason
 from app.services.monitoring.alerts import Alert
 from app.services.monitoring.overview import Overview, complete, count_bars
-from app.services.monitoring.overview.decided import Wait
+from app.services.monitoring.overview.breakdown import Breakdown, Share, breakdown
 from app.services.monitoring.overview.periods import Grouping, Length, Period
 from app.services.monitoring.spot_checks import CONFIDENCE, Checks
-from app.services.reports.pdf import ALARM, INK, MUTED, RULE, Report
-from app.services.reports.shift_report_charts import ChartRank, Series, ranking, stacked
+from app.services.reports.charts import ChartRank, Series, ranking, stacked, trend
+from app.services.reports.pdf import ALARM, INK, RULE, Report, Wording, in_english
 from app.services.station import Station
 from app.services.station.roles import Permission
-from app.services.support.phrases import local_time
+from app.services.station.shifts import shift_message
+from app.services.support.phrases import duration, local_time, minute, share_of
 from app.storage.history import tallies
 
 MOST_LISTED = 200
+LONGEST_LISTED = timedelta(hours=25)  # a longer period's report lists no pieces, and stays short
+_MOST_RANKED, _MOST_WARNINGS = 8, 10
 
 _AMBER, _GREY = HexColor("#e0a030"), HexColor("#98a1aa")
 _AXIS = {Grouping.HOUR: "%H:%M", Grouping.SHIFT: "%m-%d %H:%M", Grouping.DAY: "%Y-%m-%d"}
 
 
 def write_report(
-    station: Station, period: Period, grouping: Grouping, profile: str | None, path: Path
+    station: Station,
+    period: Period,
+    grouping: Grouping,
+    profile: str | None,
+    path: Path,
+    say: Wording = in_english,
 ) -> None:
     station.require(Permission.AUDIT)
     with station.database.read() as connection:
         bars = list(count_bars(connection, period, grouping, profile))
         seen = complete(connection, period, grouping, profile, bars)
+        parts = breakdown(connection, period, profile)
         cases = tallies.cases(connection, period.start, period.end, profile, MOST_LISTED)
-    title = "Period report"
+    title = Message("Period report")
     if period.length is Length.SHIFT:
         shift = seen.rota.shift_at(period.start)
-        title = f"Shift report: {shift.shift}, {shift.day}"
-    scope = "all profiles" if profile is None else f"profile {profile}"
-    subtitle = f"{local_time(period.start)} to {local_time(period.end)}, {scope}"
-    report = Report(station, title, subtitle, seen.head)
+        name = shift_message(shift.shift or "")
+        title = Message("Shift report: {shift}, {day}", shift=name, day=shift.day)
+    scope = (
+        Message("all lines")
+        if profile is None
+        else Message("the line “{profile}”", profile=profile)
+    )
+    span = Message("{start} to {end}", start=local_time(period.start), end=local_time(period.end))
+    report = Report(station, title, joined([span, scope], ", "), seen.head, say=say)
     if period.end > datetime.now(UTC):
-        report.text("This period has not ended yet.", muted=True)
+        report.text(Message("This period has not ended yet."), muted=True)
     if seen.total.pieces:
+        _add_headline(report, parts.shares[None, None])
+        _add_trends(report, seen)
+        _add_breakdown(report, parts, seen.rota.names)
+        _add_rankings(report, seen, parts)
         _add_totals(report, seen)
-        _add_charts(report, seen)
         _add_warnings(report, seen.alerts)
-        _add_cases(report, cases, seen.total.rejected)
+        if period.end - period.start <= LONGEST_LISTED:
+            _add_cases(report, cases, seen.total.rejected + seen.total.other_text)
     else:
-        report.text("No piece was seen in this period.")
+        report.text(Message("No piece was seen in this period."))
     report.save(path)
 
 
-def _add_totals(report: Report, seen: Overview) -> None:
-    total, wait = seen.total, seen.decided.median_wait
-    accuracy = "none yet"
-    if total.accuracy is not None:
-        accuracy = f"{total.accuracy:.2%} = matches / (pieces − process errors)"
-    if total.undecided:
-        accuracy += (
-            f"\nThe undecided are left out. If all are OCR errors: {total.lowest_accuracy:.2%}"
-        )
-    counts = {
-        "Matches": total.matches,
-        "Process errors": total.process_errors,
-        "OCR errors": total.ocr_errors,
-        "Undecided": total.undecided,
-        **({"No ID expected": total.unchecked} if total.unchecked else {}),
+def _figures(share: Share) -> dict[str, str]:
+    tally, held = share.tally, share.median_held
+    rate = "–" if tally.read_rate is None else Message("{rate:.1%}", rate=tally.read_rate)
+    return {
+        Message("Pieces"): _count(tally.pieces),
+        Message("Read rate"): rate,
+        Message("Mix-ups caught"): _count(tally.mix_ups),
+        Message("Median time held"): "–" if held is None else duration(held),
+        Message("Still held"): _count(share.still_held),
     }
-    shares = [f"{count:,} ({count / total.pieces:.1%})" for count in counts.values()]
-    report.table(["Pieces", *counts], [[f"{total.pieces:,}", *shares]])
-    report.facts(
-        [
-            ("Accuracy", accuracy),
-            ("Median time to decision", "no decisions" if wait is None else _duration(wait)),
-            ("Spot checks", _checks(seen.checks)),
-        ]
+
+
+def _add_headline(report: Report, whole: Share) -> None:
+    report.headline(_figures(whole))
+    meanings = Message(
+        "The read rate is the share of checked pieces that passed without a person. A mix-up is a "
+        "piece that was held for carrying another ID. Time held runs from the camera to the "
+        "release or the outcome."
     )
-    report.add(platypus.Spacer(0, 8))
+    report.text(meanings, muted=True)
 
 
-def _checks(checks: Checks) -> str:
-    rest = f"Illegible: {len(checks.illegible):,}. Not done yet: {len(checks.open):,}."
-    if not checks.checked:
-        return rest if checks.illegible or checks.open else "none"
-    return (
-        f"False matches: {len(checks.differed):,} of {checks.checked:,} ({checks.rate:.2%}); "
-        f"at most {checks.bound:.2%} with {CONFIDENCE:.0%} confidence\n{rest}"
-    )
-
-
-def _add_charts(report: Report, seen: Overview) -> None:
-    labels = [
-        f"{shift_period.start.astimezone():{_AXIS[seen.grouping]}}" for shift_period, _ in seen.bars
-    ]
+def _add_trends(report: Report, seen: Overview) -> None:
+    labels = [f"{span.start.astimezone():{_AXIS[seen.grouping]}}" for span, _ in seen.bars]
 
     def series(name: str, colour: Any, figure: str) -> Series:
         return Series(name, colour, [getattr(tally, figure) for _, tally in seen.bars])
 
-    pieces = [series("Matches", _GREY, "matches"), series("Rejected", INK, "rejected")]
-    if seen.total.unchecked:
-        pieces.append(series("No ID expected", RULE, "unchecked"))
-    rejected = [
-        series("Process errors", _AMBER, "process_errors"),
-        series("OCR errors", ALARM, "ocr_errors"),
-        series("Undecided", RULE, "undecided"),
+    pieces = [
+        series(Message("Matches"), _GREY, "matches"),
+        series(Message("Rejected"), INK, "rejected"),
     ]
-    report.add(stacked(f"Pieces by {seen.grouping}", labels, pieces, report.width))
-    report.add(stacked(f"Rejected pieces by {seen.grouping}", labels, rejected, report.width))
-    half = report.width / 2
-    first, second, third, fourth = (
-        ranking(title, ranks, half) for title, ranks in _rankings(seen).items()
-    )
+    if seen.total.unchecked:
+        pieces.append(series(Message("No ID expected"), RULE, "unchecked"))
+    rejected = [
+        series(Message("Process errors"), _AMBER, "process_errors"),
+        series(Message("OCR errors"), ALARM, "ocr_errors"),
+        series(Message("Disputed"), INK, "disputed"),
+        series(Message("Undecided"), RULE, "undecided"),
+    ]
+    by = {
+        Grouping.HOUR: Message("Pieces by hour"),
+        Grouping.SHIFT: Message("Pieces by shift"),
+        Grouping.DAY: Message("Pieces by day"),
+    }
+    report.add(stacked(report, by[seen.grouping], labels, pieces))
+    report.add(trend(report, Message("Read rate"), labels, [bar.read_rate for _, bar in seen.bars]))
+    report.add(stacked(report, Message("Rejected pieces"), labels, rejected))
+
+
+def _add_breakdown(report: Report, parts: Breakdown, shifts: Sequence[str]) -> None:
+    lines = sorted({line for line, _ in parts.shares if line})
+    rows = [
+        [
+            line or Message("All lines"),
+            shift_message(shift) if shift else Message("All shifts"),
+            *_figures(parts.shares[line, shift]).values(),
+        ]
+        for line in [*lines, *[None] * (len(lines) > 1)]
+        for shift in (None, *shifts)
+        if (line, shift) in parts.shares
+    ]
+    report.heading(Message("By line and shift"), room=110)
+    headers = Message("Line"), Message("Shift"), *_figures(Share())
+    report.table(headers, rows, widths=(17, 15, 11, 13, 15, 17, 12), numbers=range(2, 7))
+
+
+def _add_rankings(report: Report, seen: Overview, parts: Breakdown) -> None:
+    def ranks(counts: Sequence[tuple[str, int]], colour: Any = _GREY) -> list[ChartRank]:
+        return [ChartRank(name, count, _count(count), colour) for name, count in counts]
+
+    reasons = seen.total.reasons.most_common()
+    held = [(why, count) for why, count in reasons if why.kind is DecisionKind.PROCESS_ERROR]
+    confusions = [
+        (Message("{true} taken for {other}", true=it.true, other=it.taken_for), len(it.piece_ids))
+        for it in seen.decided.confusions
+    ]
+    charts = [
+        ranking(report, title, ranked[:_MOST_RANKED])
+        for title, ranked in {
+            Message("Why Millmark rejected"): ranks(parts.causes.most_common()),
+            Message("Why people held"): ranks(held, _AMBER),
+            Message("What became of held pieces"): ranks(parts.outcomes.most_common()),
+            Message("Most confused characters"): ranks(confusions),
+        }.items()
+    ]
     look = [("VALIGN", (0, 0), (-1, -1), "TOP"), ("LEFTPADDING", (0, 0), (-1, -1), 0)]
-    report.add(platypus.Table([[first, second], [third, fourth]], [half, half], style=look))
+    halves = [report.width / 2] * 2
+    report.add(platypus.Table([charts[:2], charts[2:]], halves, style=look, spaceBefore=8))
 
 
-def _rankings(seen: Overview) -> dict[str, list[ChartRank]]:
-    total, decided = seen.total, seen.decided
-    kinds = {
-        DecisionKind.PROCESS_ERROR: ("Process", _AMBER),
-        DecisionKind.OCR_ERROR: ("OCR", ALARM),
-    }
-    return {
-        "Errors by reason": [
-            ChartRank(f"{name}: {spoken(reason)}", count, f"{count:,}", colour)
-            for kind, (name, colour) in kinds.items()
-            for reason, count in total.reasons.most_common()
-            if reason.kind is kind
-        ],
-        "Matches by attempt": [
-            ChartRank(attempt, count, f"{count:,} ({count / total.matches:.1%})", _GREY)
-            for attempt, count in total.attempts.most_common(12)
-        ],
-        "Time to decision": [
-            ChartRank(_band(wait), len(wait.piece_ids), f"{len(wait.piece_ids):,}", _GREY)
-            for wait in decided.waits
-            if decided.median_wait is not None
-        ],
-        "Most confused characters": [
-            ChartRank(
-                f"{confusion.true} taken for {confusion.taken_for}", count, f"{count:,}", MUTED
+def _add_totals(report: Report, seen: Overview) -> None:
+    total, wait = seen.total, seen.decided.median_wait
+    accuracy = [Message("none yet")]
+    if total.accuracy is not None:
+        formula = Message("{share:.2%} = matches / (pieces − process errors)", share=total.accuracy)
+        accuracy = [formula]
+    if total.undecided:
+        accuracy.append(
+            Message(
+                "The undecided are left out. If all are OCR errors: {share:.2%}",
+                share=total.lowest_accuracy,
             )
-            for confusion in decided.confusions
-            if (count := len(confusion.piece_ids))
-        ],
+        )
+    counts = {
+        Message("Matches"): total.matches,
+        Message("Process errors"): total.process_errors,
+        Message("OCR errors"): total.ocr_errors,
+        Message("Disputed"): total.disputed,
+        Message("Undecided"): total.undecided,
+        Message("No ID expected"): total.unchecked,
+        Message("Not an ID"): total.other_text,
     }
+    report.heading(Message("Counts"), room=110)
+    report.facts(
+        [
+            *((name, share_of(count, total.pieces)) for name, count in counts.items() if count),
+            (Message("Accuracy"), joined(accuracy, "\n")),
+            (Message("Median time to decision"), "–" if wait is None else duration(wait)),
+            (Message("Spot checks"), _checks(seen.checks)),
+        ]
+    )
+
+
+def _checks(checks: Checks) -> str:
+    rest = Message(
+        "Illegible: {illegible:,}. Not done yet: {open:,}.",
+        illegible=len(checks.illegible),
+        open=len(checks.open),
+    )
+    if not checks.checked:
+        return rest if checks.illegible or checks.open else "–"
+    found = Message(
+        "False matches: {wrong:,} of {checked:,} ({rate:.2%}); at most {bound:.2%} with "
+        "{confidence:.0%} confidence",
+        wrong=len(checks.differed),
+        checked=checks.checked,
+        rate=checks.rate,
+        bound=checks.bound,
+        confidence=CONFIDENCE,
+    )
+    return joined([found, rest], "\n")
 
 
 def _add_warnings(report: Report, alerts: Sequence[Alert]) -> None:
-    report.heading("Early warnings")
     if not alerts:
-        report.text("None.", muted=True)
         return
-    if len(alerts) > MOST_LISTED:
-        report.text(f"The last {MOST_LISTED} of {len(alerts):,}.", muted=True)
+    report.heading(Message("Early warnings"))
+    if len(alerts) > _MOST_WARNINGS:
+        last = Message("The last {most} of {count:,}.", most=_MOST_WARNINGS, count=len(alerts))
+        report.text(last, muted=True)
     rows = [
-        [_minute(alert.seen_at), alert.profile, alert.summary, _seen_by(alert)]
-        for alert in reversed(alerts[:MOST_LISTED])
+        [minute(alert.seen_at), alert.profile, alert.summary, _seen_by(alert)]
+        for alert in reversed(alerts[:_MOST_WARNINGS])
     ]
-    report.table(["Time", "Profile", "Warning", "Acknowledged"], rows, widths=[16, 10, 42, 32])
+    headers = Message("When"), Message("Line"), Message("Warning"), Message("Acknowledged")
+    report.table(headers, rows, widths=[17, 12, 41, 30])
 
 
 def _seen_by(alert: Alert) -> str:
     if alert.acknowledged_at is None:
-        return "not yet"
-    return f"{alert.acknowledged_by}, {_minute(alert.acknowledged_at)}\n{alert.note}".strip()
+        return Message("not yet")
+    return f"{alert.acknowledged_by}, {minute(alert.acknowledged_at)}\n{alert.note}".strip()
 
 
 def _add_cases(report: Report, cases: Sequence[Row[Any]], count: int) -> None:
     if not cases:
         return
-    report.heading("Rejected pieces")
+    report.heading(Message("Rejected pieces"))
     if count > len(cases):
-        report.text(f"The first {len(cases)} of {count:,}. Audit exports them all.", muted=True)
+        first = Message(
+            "The first {most} of {count:,}. Audit exports them all.", most=len(cases), count=count
+        )
+        report.text(first, muted=True)
     rows = [
         [
-            _minute(case.seen_at),
+            minute(case.seen_at),
             case.expected or "",
             case.text or "",
-            f"{spoken(case.decision_kind)}: {spoken(case.decision_reason)}"
-            if case.decision_kind
-            else "undecided",
-            case.decided_by or "",
+            _decision(case),
             case.note or "",
         ]
         for case in cases
     ]
-    headers = ["Time", "Expected", "Read", "Decision", "By", "Note"]
-    report.table(headers, rows, widths=[16, 14, 14, 25, 12, 19], ids=[1, 2])
+    headers = Message("When"), Message("Expected"), Message("Read"), Message("Decision")
+    report.table([*headers, Message("Note")], rows, widths=[17, 14, 14, 35, 20], ids=[1, 2])
 
 
-def _minute(moment: datetime) -> str:
-    return f"{moment.astimezone():%Y-%m-%d %H:%M}"
+def _decision(case: Row[Any]) -> str:
+    if not case.decision_reason:
+        return Message("Undecided")
+    what = DecisionReason(case.decision_reason).with_kind
+    said = Message("{what}, by {user}", what=what, user=case.decided_by)
+    disputed = Message("Disputed: {user} said {text}", user=case.decided_by, text=case.true_text)
+    return joined([said, disputed], "\n") if case.disputed else said
 
 
-def _band(wait: Wait) -> str:
-    least, under = (limit and _duration(limit) for limit in (wait.least, wait.under))
-    if least and under:
-        return f"{least} to {under}"
-    return f"under {under}" if under else f"{least} or more"
-
-
-def _duration(length: timedelta) -> str:
-    seconds = length.total_seconds()
-    size, unit = (1, "s") if seconds < 60 else (60, "min") if seconds < 3600 else (3600, "h")
-    return f"{round(seconds / size, 1):g} {unit}"
+def _count(count: int) -> Message:
+    return Message("{count:,}", count=count)

@@ -1,4 +1,4 @@
-"""Stores decisions, and undoes them."""
+"""Stores decisions, and undoes or corrects them."""
 
 from __future__ import annotations
 
@@ -10,6 +10,7 @@ from sqlalchemy import Connection
 
 from app.common.messages import Message, Template
 from app.core.geometry import Box
+from app.core.id_format import plain
 from app.services.cases import releasing
 from app.services.cases.decisions import Decision, DecisionKind, DecisionReason
 from app.services.cases.releasing import Obstacle
@@ -22,7 +23,7 @@ from app.services.station.roles import Permission
 from app.services.support.errors import ServiceError
 from app.services.tracking import holds
 from app.storage.database import Record
-from app.storage.history import lists, pieces
+from app.storage.history import lists, outcomes, pieces
 from app.storage.line import leases as stored_leases
 from app.storage.line import triggers
 
@@ -57,30 +58,59 @@ def decide(
     """
     station.require(Permission.DECIDE)
     piece_ids = list(dict.fromkeys(piece_ids))
-    typed = " ".join((true_text or "").split()) or None
+    typed, note = checked_text(true_text), checked_note(note)
     if (typed or box) and len(piece_ids) > 1:
-        raise ServiceError("what a piece really says can be given for only one case at a time")
-    if len(note) > MAX_NOTE_LENGTH:
-        raise ServiceError("the note is longer than {most} characters", most=MAX_NOTE_LENGTH)
-    if typed and len(typed) > MAX_TEXT_LENGTH:
-        raise ServiceError(
-            "what the piece says is longer than {most} characters", most=MAX_TEXT_LENGTH
-        )
+        raise ServiceError("what a piece says can be given for only one case at a time")
     with station.database.write() as connection:
         run = [require_piece(connection, piece_id) for piece_id in piece_ids]
         for piece in run:
             if conflict := _conflict(connection, station, piece, (seen or {}).get(piece["id"])):
-                name = pieces.file(connection, piece["file_id"])["name"]
-                raise ConflictError(conflict(name=name))
-        decisions = []
-        for piece in run:  # one by one, so that a run cannot release a unique ID twice
-            said = typed
-            if reason.kind is DecisionKind.OCR_ERROR:
-                _check_release(connection, piece, typed, box, first_seen)
-                said = piece["expected"] or typed
-            stored = _store_decision(connection, station, piece, reason, note.strip(), said, box)
-            decisions.append(stored)
-        return tuple(decisions)
+                raise ConflictError(conflict(name=_name(connection, piece)))
+        return tuple(  # one by one, so that a run cannot release a unique ID twice
+            _store_decision(connection, station, piece, reason, note, typed, box, first_seen)
+            for piece in run
+        )
+
+
+def correct(
+    station: Station,
+    decision: Decision,
+    reason: DecisionReason,
+    why: str,
+    true_text: str | None = None,
+) -> Decision:
+    """Puts another decision in its place, and withdraws what it taught. It never moves a PLC."""
+    station.require(Permission.CORRECT)
+    typed, why = checked_text(true_text), checked_note(why)
+    if not why:
+        raise ServiceError("say why the decision is corrected")
+    if (reason, plain(typed or "")) == (decision.reason, plain(decision.true_text or "")):
+        raise ServiceError("this is the decision that stands; change its reason or the ID")
+    with station.database.write() as connection:
+        piece = _decided(connection, decision)
+        if reason.kind is not DecisionKind.PROCESS_ERROR:
+            _require_open(connection, piece)
+        if reason.kind is DecisionKind.OCR_ERROR and not typed:
+            raise ServiceError("to release the piece, type the ID that is on it")
+        _store_undo(connection, station, piece)
+        return _store_decision(
+            connection, station, piece, reason, why, typed, decision.box, corrects=decision.id
+        )
+
+
+def checked_note(note: str) -> str:
+    if len(note) > MAX_NOTE_LENGTH:
+        raise ServiceError("the note is longer than {most} characters", most=MAX_NOTE_LENGTH)
+    return note.strip()
+
+
+def checked_text(text: str | None) -> str | None:
+    typed = " ".join((text or "").split())
+    if len(typed) > MAX_TEXT_LENGTH:
+        raise ServiceError(
+            "what the piece says is longer than {most} characters", most=MAX_TEXT_LENGTH
+        )
+    return typed or None
 
 
 def undo(station: Station, decisions: Sequence[Decision]) -> None:
@@ -88,7 +118,14 @@ def undo(station: Station, decisions: Sequence[Decision]) -> None:
     station.require(Permission.DECIDE)
     with station.database.write() as connection:
         for decision in decisions:
-            _store_undo(connection, station, decision)
+            piece = _decided(connection, decision)
+            _require_open(connection, piece)
+            if triggers.was_sent(connection, decision.id):
+                raise ConflictError(
+                    "the release of {name} has gone to the PLC, and cannot be undone",
+                    name=_name(connection, piece),
+                )
+            _store_undo(connection, station, piece)
 
 
 def _check_release(
@@ -151,29 +188,59 @@ def _store_decision(
     note: str,
     true_text: str | None,
     box: Box | None,
+    first_seen: int | None = None,
+    corrects: int | None = None,
 ) -> Decision:
     """Every decision passes here. Whatever must commit with one belongs in this function."""
+    if reason.kind is DecisionKind.OCR_ERROR:
+        _check_release(connection, piece, true_text, box, first_seen)
+        true_text = piece["expected"] or true_text
+    elif reason.kind is DecisionKind.NOT_AN_ID and piece["expected"] is not None:
+        raise ServiceError(
+            "{expected} is expected here, so hold or release it", expected=piece["expected"]
+        )
     stored_leases.end(connection, piece["id"])
     drawn = json.dumps(box.rounded()) if box else None
     stored = pieces.add_decision(
-        connection, station.user, piece, reason.kind.value, reason.value, note, true_text, drawn
+        connection,
+        station.user,
+        piece,
+        reason.kind.value,
+        reason.value,
+        note,
+        true_text,
+        drawn,
+        corrects,
     )
     harvest.after_decision(connection, station, piece, stored)
     outbox.after_decision(connection, station, piece, stored)
     return decision_of(stored)
 
 
-def _store_undo(connection: Connection, station: Station, decision: Decision) -> None:
-    """Every undo passes here. Whatever must commit with one belongs in this function."""
+def _name(connection: Connection, piece: Record) -> str:
+    return str(pieces.file(connection, piece["file_id"])["name"])
+
+
+def _decided(connection: Connection, decision: Decision) -> Record:
     piece = require_piece(connection, decision.piece_id)
     if piece["decision_id"] != decision.id:
-        name = pieces.file(connection, piece["file_id"])["name"]
-        raise ConflictError("the decision on {name} was already undone", name=name)
-    if triggers.was_sent(connection, decision.id):
-        name = pieces.file(connection, piece["file_id"])["name"]
         raise ConflictError(
-            "the release of {name} has gone to the PLC, and cannot be undone", name=name
+            "the decision on {name} was already undone or corrected", name=_name(connection, piece)
         )
+    return piece
+
+
+def _require_open(connection: Connection, piece: Record) -> None:
+    if outcome := outcomes.standing(connection, piece["id"]):
+        raise ConflictError(
+            "{user} has closed {name} with an outcome; take that back first",
+            user=outcome["actor"],
+            name=_name(connection, piece),
+        )
+
+
+def _store_undo(connection: Connection, station: Station, piece: Record) -> None:
+    """Every undo passes here. Whatever must commit with one belongs in this function."""
     stored = pieces.add_undo(connection, station.user, piece)
     harvest.after_undo(connection, station, stored)
     outbox.after_undo(connection, station, piece, stored)

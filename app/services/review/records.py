@@ -7,9 +7,16 @@ import json
 from sqlalchemy import Connection
 
 from app.core.geometry import Box
+from app.core.id_source import source_from
 from app.core.results import Verdict
 from app.services.cases import PieceSummary, evidence
-from app.services.cases.decisions import Decision, DecisionKind, DecisionReason
+from app.services.cases.decisions import (
+    Decision,
+    DecisionKind,
+    DecisionReason,
+    Outcome,
+    OutcomeKind,
+)
 from app.services.support.errors import ServiceError
 from app.storage.database import Record
 from app.storage.history import pieces
@@ -30,6 +37,8 @@ def summary_of(row: Record) -> PieceSummary:
         verdict_id=row["verdict_id"],
         decided=row["decision_kind"] and DecisionKind(row["decision_kind"]),
         repeated=row["same_image_as"] is not None,
+        disputed=bool(row["disputed"]),
+        expected_from=source_from(row["expected_from"]),
     )
 
 
@@ -43,7 +52,13 @@ def decision_of(row: Record) -> Decision:
         user=row["actor"],
         at=row["at"],
         box=Box(*json.loads(row["box"])) if row["box"] else None,
+        corrects=row["corrects"],
     )
+
+
+def outcome_of(row: Record) -> Outcome:
+    facts = row["note"], row["marked_as"], row["actor"], row["at"]
+    return Outcome(row["id"], row["piece_id"], OutcomeKind(row["kind"]), *facts)
 
 
 def require_piece(connection: Connection, piece_id: int) -> Record:

@@ -34,3 +34,11 @@ def queue(
     start = (after.seen_at, after.piece_id) if after else None
     with station.database.read() as connection:
         return [summary_of(row) for row in lists.waiting(connection, profile, start, limit)]
+
+
+def still_waiting(
+    station: Station, piece_ids: list[int], profile: str | None
+) -> list[PieceSummary]:
+    with station.database.read() as connection:
+        found = [summary_of(lists.summary(connection, piece_id)) for piece_id in piece_ids]
+    return [piece for piece in found if piece.waiting and profile in (None, piece.profile)]

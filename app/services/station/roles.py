@@ -19,6 +19,8 @@ class Permission(StrEnum):
     INGEST = "ingest"
     DECIDE = "decide"
     CHECK = "check"
+    FOLLOW_UP = "follow_up"
+    CORRECT = "correct"
     LABEL = "label"
     TRAIN = "train"
     AUDIT = "audit"
@@ -37,11 +39,11 @@ class Role(StrEnum):
         return frozenset(_PERMISSIONS[self])
 
 
-_OPERATING = (Permission.INGEST, Permission.DECIDE, Permission.CHECK)
+_OPERATING = (Permission.INGEST, Permission.DECIDE, Permission.CHECK, Permission.FOLLOW_UP)
 _PERMISSIONS = {
     Role.OPERATOR: _OPERATING,
     Role.ENGINEER: (*_OPERATING, Permission.LABEL, Permission.TRAIN, Permission.CONFIGURE),
-    Role.QUALITY: (Permission.AUDIT, Permission.CHECK),
+    Role.QUALITY: (Permission.AUDIT, Permission.CHECK, Permission.FOLLOW_UP, Permission.CORRECT),
     Role.ADMINISTRATOR: tuple(Permission),
 }
 EVERYTHING = frozenset(Permission)
@@ -56,6 +58,8 @@ _DEEDS = {
     Permission.INGEST: Message("import images"),
     Permission.DECIDE: Message("decide cases"),
     Permission.CHECK: Message("do spot checks or acknowledge warnings"),
+    Permission.FOLLOW_UP: Message("close held pieces or leave a note for the next shift"),
+    Permission.CORRECT: Message("correct a decision"),
     Permission.LABEL: Message("label crops"),
     Permission.TRAIN: Message("train or activate models"),
     Permission.AUDIT: Message("verify or export the history"),

@@ -10,6 +10,7 @@ from itertools import pairwise
 
 from sqlalchemy import Connection
 
+from app.common.messages import Message
 from app.services.station.station import Station
 from app.services.support.errors import ServiceError
 from app.storage import settings
@@ -101,6 +102,12 @@ class Rota:
         # Where clocks go back across midnight, the next day has already begun once.
         for near in (day, day - _DAY, day + _DAY):
             yield from _worked(self, near)
+
+
+def shift_message(name: str) -> str:
+    """The default shifts can be translated. A plant's own names stay as they are."""
+    defaults = Message("Morning"), Message("Afternoon"), Message("Night")
+    return next((default for default in defaults if default == name), name)
 
 
 def load_rota(connection: Connection) -> Rota:

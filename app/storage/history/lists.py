@@ -18,7 +18,7 @@ SUMMARIES = select(
     pieces,
     files.c.name.label("file_name"),
     files.c.same_image_as,
-    verdicts.c.details,
+    *verdicts.c["details", "expected_from"],
     blobs.c.content.label("thumbnail"),
 ).select_from(
     pieces.join(files, files.c.id == pieces.c.file_id)
@@ -74,6 +74,13 @@ def summary(connection: Connection, piece_id: int) -> Record:
             "the database is damaged: records of piece {piece} are missing", piece=piece_id
         )
     return rows[0]
+
+
+def with_id(connection: Connection, code: str) -> list[int]:
+    """The pieces that were expected with this ID, or surely read as it."""
+    surely = pieces.c.verdict + "" != "unreadable"  # as a sum, to keep to the index on the ID
+    own = (pieces.c.plain_expected == code) | ((pieces.c.plain_text == code) & surely)
+    return list(connection.scalars(select(pieces.c.id).where(own)))
 
 
 def in_frame(connection: Connection, file_id: int) -> list[Record]:

@@ -6,18 +6,24 @@ import json
 from collections.abc import Sequence
 from operator import itemgetter
 
-from sqlalchemy import Connection, bindparam, func, or_, select
+from sqlalchemy import Connection, bindparam, exists, func, or_, select
 
 from app.common.messages import unpack
 from app.core.id_format import plain
+from app.core.reasons import HELD_THOUGH_READ
+from app.core.results import Verdict
 from app.storage import events
 from app.storage.database import Record, all_rows, first_row, insert_into, row_by_id
+from app.storage.history.outcomes import STANDS
+from app.storage.schema.holds import outcomes
 from app.storage.schema.pieces import decisions, files, pieces, undos, verdicts
 
 # IDs are cut to this for searching, since PostgreSQL cannot index very long text.
 PLAIN_LENGTH = 200
 
+SURE = Verdict.MATCH, Verdict.MISMATCH, Verdict.READ
 RELEASED = or_(pieces.c.verdict == "match", pieces.c.decision_kind == "ocr_error")
+_INSPECTED = exists().where(STANDS, outcomes.c.kind == "released_after_inspection")
 
 _KNOWN = select(files.c.id).where(files.c.fingerprint == bindparam("fingerprint"))
 _UNUSABLE = (
@@ -75,7 +81,7 @@ def released_as(
         select(pieces.c.id, files.c.name)
         .join_from(pieces, files, files.c.id == pieces.c.file_id)
         .where(pieces.c.plain_expected == _plain(expected), files.c.profile == profile)
-        .where(RELEASED, pieces.c.id != (other_than or 0))
+        .where(RELEASED | _INSPECTED, pieces.c.id != (other_than or 0))
     )
     # Sorted here, so that the index on the ID is the only one worth using.
     return min(all_rows(connection, query), key=itemgetter("id"), default=None)
@@ -110,6 +116,7 @@ def add_decision(
     note: str,
     true_text: str | None,
     box: str | None = None,
+    corrects: int | None = None,
 ) -> Record:
     values = {
         "piece_id": piece["id"],
@@ -119,16 +126,18 @@ def add_decision(
         "note": note,
         "true_text": true_text,
         "box": box,
+        "corrects": corrects,
+        "followed": kind == "process_error" or None,
     }
     stored = events.record(connection, actor, decisions, values)
-    _update(connection, piece["id"], _review_state(piece["cause"], stored))
+    _update(connection, piece["id"], _review_state(piece, stored))
     return stored
 
 
 def add_undo(connection: Connection, actor: str, piece: Record) -> Record:
     values = {"piece_id": piece["id"], "decision_id": piece["decision_id"]}
     stored = events.record(connection, actor, undos, values)
-    _update(connection, piece["id"], _review_state(piece["cause"], None))
+    _update(connection, piece["id"], _review_state(piece, None))
     return stored
 
 
@@ -144,14 +153,23 @@ def state_of(file: Record, verdict: Record, decision: Record | None) -> Record:
         **{name: verdict[name] for name in copied},
         "plain_expected": _plain(verdict["expected"]),
         "plain_text": _plain(verdict["text"]),
-        **_review_state(verdict["cause"], decision),
+        **_review_state(verdict, decision),
     }
 
 
-def _review_state(cause: str | None, decision: Record | None) -> Record:
+def contradicts(said: str, verdict: str, cause: str | None, read: str | None) -> bool:
+    """Whether a person's word goes against a sure reading."""
+    return (verdict in SURE or cause in HELD_THOUGH_READ) and plain(said) != plain(read or "")
+
+
+def _review_state(read: Record, decision: Record | None) -> Record:
+    """`read` is a verdict, or a piece."""
     decided = decision or {}
+    said = decided.get("true_text")
+    disputed = said and contradicts(said, read["verdict"], read["cause"], read["text"])
     return {
-        "waiting": cause is not None and decision is None,
+        "waiting": read["cause"] is not None and decision is None,
+        "disputed": disputed or None,
         "decision_id": decided.get("id"),
         "decision_kind": decided.get("kind"),
         "decision_reason": decided.get("reason"),

@@ -33,8 +33,10 @@ from app.storage.database import Record, all_rows
 from app.storage.errors import StorageError
 from app.storage.history.daily_spans import TimeSpan, during
 from app.storage.history.lists import SUMMARIES
+from app.storage.history.outcomes import STANDS
 from app.storage.schema.base import AnyText, Id, UtcTime, storable
 from app.storage.schema.catalogue import models
+from app.storage.schema.holds import outcomes
 from app.storage.schema.pieces import decisions, pieces
 from app.storage.schema.search import SUFFIX_LENGTH, id_suffixes, month_of
 
@@ -111,7 +113,9 @@ def summaries(connection: Connection, places: Sequence[PagePosition]) -> list[Re
     """What a list shows of these pieces, in the same order."""
     ids = [piece_id for _, piece_id in places]
     said = select(decisions.c.true_text).where(decisions.c.id == pieces.c.decision_id)
-    query = SUMMARIES.add_columns(said.scalar_subquery().label("true_text")).where(_among(ids))
+    outcome = select(outcomes.c.kind).where(STANDS).scalar_subquery().label("outcome")
+    query = SUMMARIES.add_columns(said.scalar_subquery().label("true_text"), outcome)
+    query = query.where(_among(ids))
     rows = {row["id"]: row for row in all_rows(connection, query)}
     if lost := set(ids) - rows.keys():
         raise StorageError(
@@ -137,7 +141,7 @@ def time_span(connection: Connection, *wanted: Condition) -> TimeSpan | None:
 
 def values_of(connection: Connection, column: str) -> list[Any]:
     """The distinct values of an indexed column of `pieces`, at one look-up each."""
-    values = _distinct(pieces.c[column])
+    values = distinct(pieces.c[column])
     return list(connection.scalars(select(values.c.value).where(values.c.value.is_not(None))))
 
 
@@ -215,7 +219,7 @@ def _says(text: str) -> list[Condition]:
     for separator in USUAL_SEPARATORS + ":_#+,":  # not all, since SQLite limits the nesting
         said = func.replace(said, separator, "")
     return [
-        decisions.c.kind == "process_error",  # after an OCR error it is the expected ID
+        decisions.c.kind != "ocr_error",  # after an OCR error it is the expected ID
         decisions.c.true_text.is_not(None),
         func.upper(said, type_=AnyText).contains(text, autoescape=True),
     ]
@@ -298,7 +302,7 @@ def _months_with_hits(
 
 @cache
 def _hits_by_month(crowded: int) -> Executable:
-    months = _distinct(id_suffixes.c.month)
+    months = distinct(id_suffixes.c.month)
     hit = (
         select(id_suffixes.c.piece_id)
         .where(id_suffixes.c.month == months.c.value, *_FROM_TEXT)
@@ -312,7 +316,7 @@ def _hits_by_month(crowded: int) -> Executable:
     )
 
 
-def _distinct(column: ColumnElement[Any]) -> Any:
+def distinct(column: ColumnElement[Any]) -> Any:
     """Steps through an index from one value to the next, and ends with a NULL."""
     found = select(func.min(column).label("value")).cte("found", recursive=True)
     following = select(func.min(column)).where(column > found.c.value).scalar_subquery()

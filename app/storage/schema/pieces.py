@@ -63,6 +63,8 @@ decisions = history_table(
     Column("note", AnyText, nullable=False),
     Column("true_text", AnyText),
     Column("box", AnyText),  # JSON: x, y, width and height in the original, as a person drew it
+    Column("corrects", Id),  # the decision whose place it takes; `note` then says why
+    Column("followed", Boolean),  # true for a hold that awaits an outcome; NULL in older holds
 )
 
 undos = history_table(
@@ -94,6 +96,7 @@ pieces = Table(
     Column("decision_reason", AnyText),
     Column("decided_by", AnyText),
     Column("decided_at", UtcTime),
+    Column("disputed", Boolean),  # true if the decision contradicts a sure reading; else NULL
     Index(None, "seen_at", "id"),
     Index(None, "waiting", "profile", "seen_at", "id"),
     *(
@@ -107,6 +110,7 @@ pieces = Table(
             "decision_kind",
             "decision_reason",
             "decided_by",
+            "disputed",
         )
     ),
 )

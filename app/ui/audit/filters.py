@@ -39,6 +39,7 @@ class FilterPanel(Panel):
             "waiting": FilterBox(tr("Waiting")),
             "decision": FilterBox(tr("Decision")),
             "reason": FilterBox(tr("Reason")),
+            "disputed": FilterBox(tr("Disputed")),
             "person": FilterBox(tr("Decided by")),
             "model_id": FilterBox(tr("Model")),
             "attempt": FilterBox(tr("Attempt")),
@@ -47,7 +48,8 @@ class FilterPanel(Panel):
             {verdict: wording.verdict_text(verdict) for verdict in Verdict}
         )
         self.choices["cause"].offer(cause_names())
-        self.choices["waiting"].offer({True: tr("Yes"), False: tr("No")})
+        for name in ("waiting", "disputed"):
+            self.choices[name].offer({True: tr("Yes"), False: tr("No")})
         self.choices["decision"].offer(
             {kind: wording.decision_kind_text(kind) for kind in DecisionKind}
         )

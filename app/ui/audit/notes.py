@@ -42,6 +42,7 @@ class NotesView(QTextEdit):
             if place:
                 cursor.insertBlock(spaced)
             cursor.insertText(caption, muted)
-            cursor.insertBlock(QTextBlockFormat())
+            if caption:
+                cursor.insertBlock(QTextBlockFormat())
             cursor.insertText(text, QTextCharFormat())
         self.moveCursor(QTextCursor.MoveOperation.Start)

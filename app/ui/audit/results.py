@@ -62,7 +62,7 @@ class ResultsModel(PagedModel[ResultRow]):
         def fetch(last: ResultRow | None, limit: int) -> list[ResultRow]:
             after = last.found if last else None
             page = search.find(self._station, wanted, after=after, limit=limit)
-            return [ResultRow(found, _small(found.piece.thumbnail)) for found in page]
+            return [ResultRow(found, small_thumbnail(found.piece.thumbnail)) for found in page]
 
         self.load(fetch)
 
@@ -83,7 +83,7 @@ class ResultsModel(PagedModel[ResultRow]):
         if (
             role == _Role.ForegroundRole
             and column == ResultColumn.OUTCOME
-            and row.found.against_reading
+            and row.found.piece.disputed
         ):
             return QColor(colours().alarm)
         if role == _Role.ForegroundRole and column in (ResultColumn.READ, ResultColumn.VERDICT):
@@ -118,20 +118,22 @@ class ResultsModel(PagedModel[ResultRow]):
     def _decision(self, found: Found) -> str:
         if found.reason is None:
             return tr("Waiting for a decision")
-        said = tr("{kind} ({reason}), by {user}")
+        parts = [
+            tr("{what}, by {user}", what=wording.reason_with_kind(found.reason), user=found.person)
+        ]
+        said = {"user": found.person, "text": found.true_text}
         if found.against_reading:
-            said = tr("Released against a sure reading, by {user}")
+            parts = [tr("Released against a sure reading, by {user}", user=found.person)]
+        elif found.piece.disputed:
+            parts.insert(0, tr("Disputed: {user} said {text}", **said))
         elif found.true_text and plain(found.true_text) != plain(found.piece.expected or ""):
-            said = tr("Says {text}: {kind} ({reason}), by {user}")
-        return said.format(
-            text=found.true_text,
-            kind=wording.decision_kind_text(found.reason.kind),
-            reason=wording.decision_reason_text(found.reason),
-            user=found.person,
-        )
+            parts.append(tr("{user} said {text}", **said))
+        if found.outcome:
+            parts.insert(0, wording.outcome_text(found.outcome))
+        return "  ·  ".join(parts)
 
 
-def _small(thumbnail: bytes | None) -> QImage:
+def small_thumbnail(thumbnail: bytes | None) -> QImage:
     image = decode_thumbnail(thumbnail)
     if image.isNull():
         return image

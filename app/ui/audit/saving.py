@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
+from datetime import datetime
 from pathlib import Path
 
 from PySide6.QtCore import QLocale, QStandardPaths
@@ -16,6 +17,7 @@ from app.services.reports import exports
 from app.services.reports.exports import ExportFormat
 from app.services.station.roles import Permission
 from app.ui import formats, preferences
+from app.ui.audit.wording import record_text
 from app.ui.context import Context
 from app.ui.jobs.job import Summary
 from app.ui.messages import tr
@@ -33,7 +35,9 @@ class Saver:
 
         def write(path: Path, task: Task) -> str:
             form = exports.format_of(path)
-            done = exports.export(station, wanted, form, path, semicolons=semicolons, task=task)
+            done = exports.export(
+                station, wanted, form, path, semicolons=semicolons, task=task, say=record_text
+            )
             said = tr("Saved {file}. Pieces: {count}. Chain head {head}")
             return said.format(file=path, count=formats.number(done.pieces), head=done.head)
 
@@ -43,18 +47,35 @@ class Saver:
     def save_evidence(self, piece: PieceSummary) -> None:
         station = self._context.station.pinned()
 
-        def write(path: Path, _task: Task) -> str:
+        def write(path: Path, task: Task) -> str:
             from app.services.reports.exports.evidence_sheet import write_evidence
 
-            write_evidence(station, piece.piece_id, path)
+            write_evidence(station, piece.piece_id, path, record_text, task)
             return tr("Saved {file}", file=path)
 
         code = re.sub(r"\W+", "-", piece.expected or piece.text or "")[:60]
         name = "-".join(filter(None, (code, f"piece-{piece.piece_id}.pdf")))
         self._ask(tr("Save the evidence sheet"), name, [ExportFormat.PDF], write)
 
+    def save_hand_over(self) -> None:
+        station = self._context.station.pinned()
+
+        def write(path: Path, _task: Task) -> str:
+            from app.services.hand_over import write_hand_over
+
+            write_hand_over(station, path, record_text)
+            return tr("Saved {file}", file=path)
+
+        name = f"hand-over-{datetime.now():%Y%m%d-%H%M}.pdf"
+        self._ask(tr("Save the hand-over"), name, [ExportFormat.PDF], write, Permission.FOLLOW_UP)
+
     def _ask(
-        self, title: str, name: str, forms: list[ExportFormat], write: Callable[[Path, Task], str]
+        self,
+        title: str,
+        name: str,
+        forms: list[ExportFormat],
+        write: Callable[[Path, Task], str],
+        needed: Permission = Permission.AUDIT,
     ) -> None:
         names = {
             ExportFormat.XLSX: tr("Excel workbook"),
@@ -88,7 +109,7 @@ class Saver:
             preferences.remember(_FOLDER, str(path.parent))
             self.job.start(
                 tr("Saving {file}", file=path),
-                Permission.AUDIT,
+                needed,
                 lambda task: write(path, task),
                 lambda said: Summary(said, file=path),
                 if_stopped=tr("Nothing was saved."),

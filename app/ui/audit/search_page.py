@@ -6,8 +6,16 @@ from dataclasses import replace
 
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QStackedWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QHBoxLayout,
+    QLineEdit,
+    QStackedWidget,
+    QVBoxLayout,
+    QWidget,
+)
 
+from app.core.id_format import plain
 from app.services.audit import search
 from app.services.audit.search import PieceFilter
 from app.ui import formats
@@ -62,9 +70,16 @@ class SearchPage(QWidget):
         self.field.setFont(id_font(18))
         self.field.setMaxLength(search.LONGEST_TEXT)
         self.field.setClearButtonEnabled(True)
+        self.near = QCheckBox(tr("One character off"))
+        self.near.setToolTip(
+            tr("Also list IDs with one character wrong, missing, added or swapped.")
+        )
+        self._widened_for: str | None = None  # a text that found nothing as it was typed
         self.summary = ElidedLabel(role="muted")
         self.only = PlainLabel(role="badge", wrap=True)
         self.only.hide()
+        self.widened = PlainLabel(role="badge", wrap=True)
+        self.widened.hide()
         self.model = ResultsModel(context)
         self.table = RowTable(tr("Pieces"), self.model, WIDTHS, ROW_HEIGHT)
         self.empty = EmptyState("", "")
@@ -75,6 +90,7 @@ class SearchPage(QWidget):
 
         self._typing.timeout.connect(self._search)
         self.field.textChanged.connect(self._search_soon)
+        self.near.clicked.connect(self._choose_near)
         self.field.stepped.connect(self.table.step)
         self.filters.changed.connect(self._search_soon)
         self.model.loaded.connect(self._show_outcome)
@@ -84,7 +100,9 @@ class SearchPage(QWidget):
 
     @property
     def wanted(self) -> PieceFilter:
-        return self.filters.narrowed(replace(self._given, text=self.field.text().strip()))
+        text = self.field.text().strip()
+        near = self.near.isChecked() or text == self._widened_for
+        return self.filters.narrowed(replace(self._given, text=text, near=near))
 
     @property
     def current(self) -> int | None:
@@ -100,6 +118,7 @@ class SearchPage(QWidget):
         self.only.setText(said)
         self.only.setVisible(wanted.piece_ids is not None)
         self.field.setText(wanted.text)
+        self.near.setChecked(wanted.near)
         self.filters.show_filter(wanted)
         self.field.setFocus()
         self._search()
@@ -116,12 +135,18 @@ class SearchPage(QWidget):
     def _lay_out(self) -> None:
         top = QHBoxLayout()
         top.setSpacing(12)
-        lay_out(top, (self.field, 2), (self.summary, 3), KeyButton(self._open, primary=True))
+        lay_out(
+            top, (self.field, 2), self.near, (self.summary, 2), KeyButton(self._open, primary=True)
+        )
         self._list.addWidget(self.table)
         self._list.addWidget(self.empty)
-        found = lay_out(QVBoxLayout(), top, self.only, (self._list, 1))
+        found = lay_out(QVBoxLayout(), top, self.only, self.widened, (self._list, 1))
         lay_out(QHBoxLayout(self), (found, 1), self.filters, margins=0, gap=GAP)
         self.setFocusProxy(self.field)
+
+    def _choose_near(self) -> None:
+        self._widened_for = None
+        self._search()
 
     def _search_soon(self) -> None:
         self._open.setEnabled(True)
@@ -129,6 +154,10 @@ class SearchPage(QWidget):
 
     def _search(self) -> None:
         self._typing.stop()
+        if self._searched and replace(self._searched, near=False) != replace(
+            self.wanted, near=False
+        ):
+            self._widened_for = None
         self._searched, self._open_when_found = self.wanted, False
         self._clear.setEnabled(self._searched != PieceFilter())
         self._forget_count()
@@ -147,6 +176,15 @@ class SearchPage(QWidget):
 
     def _show_outcome(self) -> None:
         station, wanted = self._context.station, self._searched or PieceFilter()
+        may_widen = len(plain(wanted.text)) >= search.SHORTEST_NEAR and not wanted.near
+        if may_widen and not self.model.rows and wanted == self.wanted:
+            self._widened_for = wanted.text
+            self._search()  # which also keeps a scan's Enter from opening a piece with another ID
+            return
+        self.widened.setText(
+            tr("No ID holds {text}. These are one character off.", text=wanted.text)
+        )
+        self.widened.setVisible(bool(self.model.rows) and wanted.near and not self.near.isChecked())
         self._list.setCurrentWidget(self.table if self.model.rows else self.empty)
         if wanted == PieceFilter():
             self.empty.set_title(tr("No pieces yet"))

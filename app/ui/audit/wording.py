@@ -7,10 +7,11 @@ from datetime import datetime
 from PySide6.QtCore import QDateTime, QLocale
 
 from app.common.messages import Message
+from app.core.id_source import IdSource
 from app.core.reasons import Cause
-from app.core.results import Verdict
+from app.core.results import StageKind, Verdict
 from app.services.audit.timeline import Entry, Topic
-from app.services.cases.decisions import DecisionKind, DecisionReason
+from app.services.cases.decisions import DecisionKind, DecisionReason, OutcomeKind
 from app.services.station import NOBODY
 from app.services.station.roles import Role
 from app.ui import wording
@@ -39,12 +40,13 @@ def actor_text(actor: str) -> str:
 
 
 def entry_text(entry: Entry, separator: str = ". ") -> str:
-    return separator.join(
-        message_text(
-            Message(sentence.template, **{key: _worded(it) for key, it in sentence.values.items()})
-        )
-        for sentence in entry.sentences
-    )
+    return separator.join(map(record_text, entry.sentences))
+
+
+def record_text(text: str) -> str:
+    """A message, or a stored word such as a verdict. Any other text is someone's own."""
+    worded = _worded(text)
+    return message_text(worded) if isinstance(worded, Message) else str(worded)
 
 
 def cause_names() -> dict[Cause, str]:
@@ -114,6 +116,16 @@ def _worded(value: object) -> object:
             return wording.decision_kind_text(value)
         case DecisionReason():
             return wording.decision_reason_text(value)
+        case OutcomeKind():
+            return wording.outcome_text(value)
+        case Cause():
+            return cause_names()[value]
+        case StageKind():
+            return wording.stage_text(value)
+        case IdSource():
+            return wording.source_text(value)
+        case Message():
+            return Message(value.template, **{key: _worded(it) for key, it in value.values.items()})
         case Role():
             return role_text(value)
         case tuple():

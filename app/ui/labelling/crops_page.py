@@ -122,7 +122,7 @@ class CropsPage(QWidget):
         name = wording.class_name(label)
         if all(label != count.label for count in self.stock.classes):
             unknown = tr(
-                "{label} is not a class of {profile}. Add it first, with Ctrl+N.",
+                "{label} is not a class of the profile “{profile}”. Add it first, with Ctrl+N.",
                 label=name,
                 profile=self.stock.profile,
             )

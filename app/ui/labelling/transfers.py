@@ -51,7 +51,9 @@ class Transfers(QObject):
     def import_folder(self, folder: Path) -> None:
         station, name = self._context.station.pinned(), self.profile
         self._job.start(
-            tr("Importing {folder} into {profile}…", folder=folder.name, profile=name),
+            tr(
+                "Importing {folder} into the profile “{profile}”…", folder=folder.name, profile=name
+            ),
             Permission.LABEL,
             lambda task: importing.import_folder(
                 station, station.profiles.named(name), folder, task=task
@@ -77,7 +79,7 @@ class Transfers(QObject):
             self.imported.emit()
 
     def _ask_to_import(self) -> None:
-        title = tr("Labelled images for {profile}: labels.csv, Label.txt or class folders")
+        title = tr("Labelled images for “{profile}”: labels.csv, Label.txt or class folders")
         if folder := self._choose_folder(title.format(profile=self.profile)):
             self.import_folder(folder)
 
@@ -85,7 +87,7 @@ class Transfers(QObject):
         from app.ui.new_line.labelling_dialog import TypingDialog
 
         if folder := self._choose_folder(
-            tr("Unlabelled pictures for {profile}", profile=self.profile)
+            tr("Unlabelled pictures for “{profile}”", profile=self.profile)
         ):
             dialog = TypingDialog(self._context, self._owner, self.profile, folder)
             dialog.typed.connect(partial(self._add_typed, self._context.station, self.profile))

@@ -115,7 +115,7 @@ class ViewLoader(QObject):
             self._page.show_nothing(nothing, advice)
         else:
             self._page.show_nothing(
-                tr("No crops of {profile} yet", profile=request.stock.profile),
+                tr("The profile “{profile}” has no crops yet", profile=request.stock.profile),
                 tr(
                     "They gather by themselves, from sure matches and from the OCR errors that "
                     "operators confirm.\nTo start at once, import a folder of images with a "

@@ -1,4 +1,4 @@
-"""Says which cases hold a conveyor. They are the newest, and so stand at the end of the queue."""
+"""Says which cases hold a conveyor."""
 
 from __future__ import annotations
 
@@ -25,7 +25,7 @@ class HeldLineBanner(NoticeBanner):
         notices: dict[Hashable, Notice] = {
             piece.piece_id: Notice(
                 tr(
-                    "The line {profile} is held, and waits for a decision on {id}.",
+                    "{id} is stopping the line “{profile}”, which waits for a decision.",
                     profile=piece.profile,
                     id=piece.expected or piece.file_name,
                 ),

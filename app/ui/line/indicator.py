@@ -57,7 +57,7 @@ class FeedIndicator(QWidget):
         if len(feeds) == 1:
             said = tr("Camera feed: {state}")
         elif status.severity and not failure:
-            said = tr("Camera feed {profile}: {state}")
+            said = tr("Camera feed “{profile}”: {state}")
         else:
             said = tr("Camera feeds: {state}")
         parts = [said.format(profile=feed.profile, state=status.words)]

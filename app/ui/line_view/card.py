@@ -16,6 +16,8 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QHBoxLayout, QListWidget, QListWidgetItem, QVBoxLayout, QWidget
 
+from app.core.geometry import Pixels
+from app.core.id_source import IdSource
 from app.core.results import Verdict
 from app.services.cases import PieceSummary
 from app.services.cases.decisions import DecisionKind
@@ -33,6 +35,7 @@ from app.ui.widgets.picture import PictureView
 from app.ui.wording import reason_text
 
 _CAMERA = Trouble.CAMERA, Trouble.FOLDER, Trouble.FROZEN, Trouble.EMPTY
+_TRACKED = {IdSource.TABLE, IdSource.QUERY, IdSource.PLC}
 
 
 def is_held(piece: PieceSummary) -> bool:
@@ -92,6 +95,10 @@ class LineCard(Panel):
         self.pieces: Sequence[PieceSummary] = ()
         self.title, self.sign = ElidedLabel(role="title"), VerdictSign()
         self.view, self.note = PictureView(tr("Picture")), ElidedLabel()
+        self.live, self._live_title = (
+            PictureView(tr("Live picture")),
+            ElidedLabel(tr("Live picture"), "caption"),
+        )
         self.recent = QListWidget()
         self.recent.setAccessibleName(tr("Last pieces"))
         self.recent.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
@@ -100,10 +107,11 @@ class LineCard(Panel):
         self.trouble = ElidedLabel(role="alarm")
         top = lay_out(QHBoxLayout(), (self.title, 1), *self.states, gap=2 * GAP)
         last = lay_out(QVBoxLayout(), (self.sign, 1), self.note)
-        middle = lay_out(QHBoxLayout(), (self.view, 4), (last, 4), (self.recent, 3), gap=GAP)
+        beside = lay_out(QVBoxLayout(), (self.recent, 3), self._live_title, (self.live, 1), gap=2)
+        middle = lay_out(QHBoxLayout(), (self.view, 4), (last, 4), (beside, 3), gap=GAP)
         lay_out(self.column, top, (middle, 1), self.trouble)
         self.setFocusProxy(self.recent)
-        self.sign.clicked.connect(lambda: self._open(0))
+        self.sign.clicked.connect(self._open_last)
         self.recent.itemClicked.connect(lambda item: self._open(self.recent.row(item)))
 
     def resizeEvent(self, _event: QResizeEvent) -> None:
@@ -114,13 +122,22 @@ class LineCard(Panel):
     def open_current(self) -> None:
         self._open(max(self.recent.currentRow(), 0))
 
+    def show_pictures(self, last: Pixels | None, live: Pixels | None) -> None:
+        """The verdict stands beside `last`, the picture that it was given for."""
+        if last is not self.view.pixels or last is None:
+            self.view.show_pixels(last, absence=tr("No image to show"))
+        self.live.show_pixels(live)
+        for part in (self.live, self._live_title):
+            part.setVisible(live is not None)
+
     def show_line(self, feed: Feed, pieces: Sequence[PieceSummary], *, known: bool) -> None:
         """Unless its state is `known`, an old PASS must not look like news."""
         running = known and feed.state is FeedState.WATCHING
         self.title.setText(f"{feed.profile}  ·  {feed.folder}")
-        self.sign.show_piece(pieces[0] if pieces and running else None)
-        self.note.setText(_note(feed, pieces[0]) if pieces and running else "")
-        for label, status in zip(self.states, _states(feed, running), strict=True):
+        last = _speaking_for_the_picture(pieces) if running else None
+        self.sign.show_piece(last)
+        self.note.setText(_note(feed, last) if last else "")
+        for label, status in zip(self.states, _states(feed, pieces, running), strict=True):
             label.show_status(status)
         troubles = (
             wording.feed_details(feed) if known else [tr("The state of the line is not known.")]
@@ -145,9 +162,23 @@ class LineCard(Panel):
             if piece.piece_id == chosen:
                 self.recent.setCurrentItem(item)
 
+    def _open_last(self) -> None:
+        if last := _speaking_for_the_picture(self.pieces):
+            self.opened.emit(last)
+
     def _open(self, row: int) -> None:
         if row < len(self.pieces):
             self.opened.emit(self.pieces[row])
+
+
+def _speaking_for_the_picture(pieces: Sequence[PieceSummary]) -> PieceSummary | None:
+    """Of several pieces in the last picture, a held one."""
+    last = [
+        piece
+        for piece in pieces
+        if piece.file_name == pieces[0].file_name and piece.seen_at == pieces[0].seen_at
+    ]
+    return max(last, key=is_held, default=None)
 
 
 def _note(feed: Feed, piece: PieceSummary) -> str:
@@ -157,15 +188,29 @@ def _note(feed: Feed, piece: PieceSummary) -> str:
     return "  ·  ".join(filter(None, (exact_time(piece.seen_at), why)))
 
 
-def _states(feed: Feed, running: bool) -> list[FeedStatus]:
+def _tracking(feed: Feed, pieces: Sequence[PieceSummary]) -> FeedStatus:
+    """By where the last picture's expected IDs came from, which is known of any station's line."""
+    if Trouble.TRACKING in feed.troubles:
+        return FeedStatus(tr("Tracking: failing"), "alarm")
+    if not pieces:
+        return FeedStatus("")
+    last = {piece.expected_from for piece in pieces if piece.file_name == pieces[0].file_name}
+    if last & _TRACKED:
+        return FeedStatus(tr("Tracking: no fault"))
+    if _TRACKED & {piece.expected_from for piece in pieces}:
+        return FeedStatus(tr("Tracking: gave no ID"), "warning")
+    return FeedStatus(
+        tr("IDs from file names") if IdSource.FILE_NAME in last else tr("No tracking")
+    )
+
+
+def _states(feed: Feed, pieces: Sequence[PieceSummary], running: bool) -> list[FeedStatus]:
     if not running:
         return [wording.feed_status(feed), FeedStatus(""), FeedStatus("")]
-    camera, tracking = not set(_CAMERA) & set(feed.troubles), Trouble.TRACKING not in feed.troubles
+    camera = not set(_CAMERA) & set(feed.troubles)
     plc = FeedStatus(tr("PLC: connected")) if feed.signals else FeedStatus(tr("No PLC"))
     return [
         FeedStatus(tr("Camera: working")) if camera else FeedStatus(tr("Camera: failing"), "alarm"),
-        FeedStatus(tr("Tracking: no fault"))
-        if tracking
-        else FeedStatus(tr("Tracking: failing"), "alarm"),
+        _tracking(feed, pieces),
         FeedStatus(tr("PLC: failing"), "alarm") if Trouble.PLC in feed.troubles else plc,
     ]

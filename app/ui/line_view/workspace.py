@@ -34,7 +34,8 @@ POLL_MS = 300
 class _LineSnapshot:
     listed: ListedFeed
     pieces: list[PieceSummary]
-    picture: Pixels | None
+    picture: Pixels | None  # of the last piece
+    live: Pixels | None
 
 
 class LineWorkspace(Workspace):
@@ -88,16 +89,12 @@ class LineWorkspace(Workspace):
             watcher = own.watcher(listed.request)
             listed = replace(listed, feed=watcher.health()) if watcher else listed
             pieces, live = latest_pieces(station, listed.feed), watcher and watcher.preview
-            if live:
-                picture = decode_stored(live)
-            elif pieces and not (listed.request and listed.request.camera):
+            picture = None
+            if pieces:
                 last = pieces[0].piece_id
-                picture = stills[last] = (
-                    self._stills[last] if last in self._stills else picture_of(station, last)
-                )
-            else:
-                picture = None
-            seen.append(_LineSnapshot(listed, pieces, picture))
+                known = last in self._stills
+                picture = stills[last] = self._stills[last] if known else picture_of(station, last)
+            seen.append(_LineSnapshot(listed, pieces, picture, decode_stored(live or None)))
         self._stills = stills
         return seen
 
@@ -110,8 +107,7 @@ class LineWorkspace(Workspace):
             card.show_line(
                 snapshot.listed.feed, snapshot.pieces, known=known and not self._monitor.failure
             )
-            if snapshot.picture is not card.view.pixels or snapshot.picture is None:
-                card.view.show_pixels(snapshot.picture, absence=tr("No image to show"))
+            card.show_pictures(snapshot.picture, snapshot.live)
         self._empty.setVisible(not seen)
         self._scrolled.setVisible(bool(seen))
         self.take.setEnabled(

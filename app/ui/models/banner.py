@@ -60,8 +60,8 @@ class NewLetterBanner(NoticeBanner):
 
     def _notice(self, letters: NewLetters, may_teach: bool) -> Notice:
         text = tr(
-            "Expected IDs now contain {characters}, which the {profile} model has not learned, so "
-            "those pieces go to review. So far: {count:,}.",
+            "Expected IDs now contain {characters}, which the model of “{profile}” has not "
+            "learned, so those pieces go to review. So far: {count:,}.",
             characters=", ".join(letters.characters),
             profile=letters.profile,
             count=letters.pieces,

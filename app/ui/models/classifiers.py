@@ -90,7 +90,7 @@ class ClassifiersTab(QWidget):
         self._runs[run.profile] = self._last = run
         self.status.setText(tr("Gathering the labelled crops"))
         stopped, quiet = tr("The comparison was cancelled."), (material.TooFewCropsError,)
-        title = tr("Classifiers on {profile}", profile=run.profile)
+        title = tr("Classifiers on “{profile}”", profile=run.profile)
         self._job.start(title, Permission.TRAIN, work, if_stopped=stopped, quiet_errors=quiet)
 
     def _advance(self) -> None:
@@ -122,14 +122,14 @@ class ClassifiersTab(QWidget):
             self._present_empty(run.problem if run else "")
             return
         self._stack.setCurrentWidget(self._results)
-        self.title.setText(tr("Classifiers on {profile}", profile=run.profile))
+        self.title.setText(tr("Classifiers on “{profile}”", profile=run.profile))
         self._again.setVisible(not busy)
         if not busy:
             self.status.setText(f"{self._summary(run)} {run.problem}")
         self._fill(run.scores)
 
     def _present_empty(self, problem: str) -> None:
-        title = tr("Which classifier suits the crops of {profile}?", profile=self._profile)
+        title = tr("Which classifier suits the crops of “{profile}”?", profile=self._profile)
         self.empty.set_title(title)
         advice = tr(
             "Six classifiers each learn from some pieces and are tried on the others. It takes a "

@@ -89,7 +89,7 @@ class Trainer(QObject):
             return Summary(f"{text} {suspected.format(count=len(mix_ups))}", mix_ups, listed=title)
 
         self.job.start(
-            lambda _: tr("Training {profile}  ·  {status}", profile=profile, status=self.status),
+            lambda _: tr("Training “{profile}”  ·  {status}", profile=profile, status=self.status),
             Permission.TRAIN,
             work,
             summarise,

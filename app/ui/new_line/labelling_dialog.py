@@ -24,7 +24,7 @@ class TypingDialog(QDialog):
 
     def __init__(self, context: Context, parent: QWidget, profile: str, folder: Path) -> None:
         super().__init__(parent)
-        self.setWindowTitle(tr("Type IDs for {profile}", profile=profile))
+        self.setWindowTitle(tr("Type IDs for “{profile}”", profile=profile))
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self._context, self.page = context, TypingPage(context, profile)
         done = make_action(self, tr("Add the labels"), ["Ctrl+Return", "Ctrl+Enter"], self.accept)

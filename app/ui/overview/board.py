@@ -84,7 +84,7 @@ class Board(QWidget):
                 label.format(reason=decision_reason_text(reason)),
                 count,
                 formats.number(count),
-                PieceFilter(reason=reason),
+                PieceFilter(reason=reason, disputed=False),
                 fill,
             )
             for kind, (label, fill) in kinds.items()

@@ -24,14 +24,15 @@ class Figure:
     count: Callable[[Tally], int]
     wanted: PieceFilter
     fill: str  # for `fill_colour`
+    rare: bool = False  # its tile shows only when there are some
 
 
 def fill_colour(name: str) -> QColor:
     return QColor(_FILLS.get(name) or getattr(colours(), name))
 
 
-def figures() -> tuple[Figure, Figure, Figure, Figure, Figure]:
-    """Every piece is in exactly one."""
+def figures() -> tuple[Figure, ...]:
+    """Every piece is in exactly one. The rejected ones follow the matches."""
     return (
         Figure(
             tr("Matches"),
@@ -42,13 +43,13 @@ def figures() -> tuple[Figure, Figure, Figure, Figure, Figure]:
         Figure(
             tr("Process errors"),
             lambda tally: tally.process_errors,
-            PieceFilter(decision=DecisionKind.PROCESS_ERROR),
+            PieceFilter(decision=DecisionKind.PROCESS_ERROR, disputed=False),
             "process",
         ),
         Figure(
             tr("OCR errors"),
             lambda tally: tally.ocr_errors,
-            PieceFilter(decision=DecisionKind.OCR_ERROR),
+            PieceFilter(decision=DecisionKind.OCR_ERROR, disputed=False),
             "ocr",
         ),
         Figure(
@@ -58,9 +59,24 @@ def figures() -> tuple[Figure, Figure, Figure, Figure, Figure]:
             "accent",
         ),
         Figure(
+            tr("Disputed"),
+            lambda tally: tally.disputed,
+            PieceFilter(disputed=True),
+            "text",
+            rare=True,
+        ),
+        Figure(
+            tr("Not an ID"),
+            lambda tally: tally.other_text,
+            PieceFilter(decision=DecisionKind.NOT_AN_ID, disputed=False),
+            "muted",
+            rare=True,
+        ),
+        Figure(
             tr("No ID expected"),
             lambda tally: tally.unchecked,
             PieceFilter(verdict=Verdict.READ, waiting=False),
             "line",
+            rare=True,
         ),
     )

@@ -10,6 +10,7 @@ from app.services.monitoring.overview import Overview
 from app.services.monitoring.overview.periods import Length
 from app.services.reports.exports import ExportFormat
 from app.ui.audit.saving import Saver
+from app.ui.audit.wording import record_text
 from app.ui.messages import tr
 
 
@@ -20,7 +21,7 @@ class ReportSaver(Saver):
         def write(path: Path, _task: Task) -> str:
             from app.services.reports.shift_report import write_report
 
-            write_report(station, seen.period, seen.grouping, seen.profile, path)
+            write_report(station, seen.period, seen.grouping, seen.profile, path, record_text)
             return tr("Saved {file}", file=path)
 
         self._ask(tr("Save the report"), _file_name(seen), [ExportFormat.PDF], write)
@@ -31,7 +32,7 @@ class ReportSaver(Saver):
         def write(path: Path, _task: Task) -> str:
             from app.services.reports.trial_report import write_trial_report
 
-            write_trial_report(station, station.profiles.named(profile).name, path)
+            write_trial_report(station, station.profiles.named(profile).name, path, record_text)
             return tr("Saved {file}", file=path)
 
         self._ask(

@@ -82,14 +82,14 @@ class Tiles(QWidget):
         self._row = lay_out(QHBoxLayout(self), margins=0, gap=GAP)
         self.pieces = self._add(FigureTile(tr("Pieces")), PieceFilter(), 4)
         self.counts = {
-            figure: self._add(FigureTile(figure.title, figure.fill), figure.wanted, 5)
+            figure: self._add(FigureTile(figure.title, figure.fill), figure.wanted, 7)
             for figure in figures()
         }
-        missed = PieceFilter(decision=DecisionKind.OCR_ERROR)
-        self.accuracy = self._add(FigureTile(tr("Accuracy")), missed, 11)
+        missed = PieceFilter(decision=DecisionKind.OCR_ERROR, disputed=False)
+        self.accuracy = self._add(FigureTile(tr("Accuracy")), missed, 10)
         self.false_matches = FigureTile(tr("False matches in spot checks"))
         self.false_matches.clicked.connect(self._open_checks)
-        self._row.addWidget(self.false_matches, 12)
+        self._row.addWidget(self.false_matches, 11)
 
     def show_overview(self, seen: Overview) -> None:
         total = seen.total
@@ -97,7 +97,7 @@ class Tiles(QWidget):
         for figure, tile in self.counts.items():
             count = figure.count(total)
             tile.show_figure(formats.number(count), formats.percent(count / (total.pieces or 1), 1))
-        list(self.counts.values())[-1].setVisible(total.unchecked > 0)
+            tile.setVisible(count > 0 or not figure.rare)
         self._show_accuracy(total)
         self._show_checks(seen)
 
@@ -108,7 +108,7 @@ class Tiles(QWidget):
 
     def _show_accuracy(self, total: Tally) -> None:
         detail = tr("Matches ÷ (pieces − process errors)")
-        more = tr("Undecided cases, and pieces with no expected ID, are left out.")
+        more = tr("Undecided and disputed cases, and pieces with no expected ID, are left out.")
         if total.undecided:
             more = f"{detail}\n{more}"
             detail = tr(

@@ -34,7 +34,7 @@ class Trends(Panel):
         self._grid = QGridLayout()
         self._grid.setRowStretch(1, 1)
         self.pieces = self._add(tr("Pieces"), self._figures)
-        self.rejected = self._add(tr("Rejected pieces"), self._figures[1:4])
+        self.rejected = self._add(tr("Rejected pieces"), self._figures[1:5])
         self.accuracy = self._add(tr("Accuracy (○ some undecided)"), ())
         self.readout = ElidedLabel(role="muted")
         lay_out(self.column, (self._grid, 1), self.readout)

@@ -40,7 +40,7 @@ class FramePanel(Panel):
         self._others: Sequence[OtherPiece] = ()
         self._tools = lay_out(QHBoxLayout(), gap=0)
         self._tools.addStretch()
-        self.add_tool(make_action(self, tr("Stages"), "Ctrl+E", partial(self._step_stage, 1)))
+        make_action(self, tr("Enlarge the next stage"), "Ctrl+E", partial(self._step_stage, 1))
         make_action(self, tr("Previous stage"), "Ctrl+Shift+E", partial(self._step_stage, -1))
         make_action(self, tr("Back to the frame"), "Esc", self.show_frame)
         make_action(self, tr("Zoom to the piece"), "Ctrl+G", self._toggle_zoom)

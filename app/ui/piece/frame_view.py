@@ -34,6 +34,8 @@ class Emphasis:
 def standing_of(piece: PieceSummary) -> Emphasis:
     if piece.decided is DecisionKind.OCR_ERROR:
         return Emphasis("→", tr("Released"), DARK.text)
+    if piece.decided is DecisionKind.NOT_AN_ID:
+        return Emphasis("–", tr("Not an ID"), DARK.muted)
     if piece.decided:
         return Emphasis("■", tr("Held"), DARK.alarm)
     text = wording.piece_verdict_text(piece)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from PySide6.QtCore import Qt, Signal
@@ -24,6 +25,7 @@ from app.ui.piece.id_comparison import IdComparison
 from app.ui.piece.marking_view import MarkingView
 from app.ui.piece.neighbours import NeighbourStrip
 from app.ui.piece.stage_grid import StageGrid
+from app.ui.piece.stage_strip import StageStrip
 from app.ui.widgets.containers import GAP, Panel, RememberedSplitter
 from app.ui.widgets.first_piece import FirstPiece
 from app.ui.widgets.imaging import decode_thumbnail
@@ -69,12 +71,16 @@ class PieceView(QWidget):
         self.case: Case | None = None
         self.headline = ElidedLabel(role="title")
         self.facts = ElidedLabel(role="muted")
-        self.notice = PlainLabel(role="badge")
+        self.notice = PlainLabel(role="badge", wrap=True)
         self.frozen = PlainLabel(tr("Repeated image: is the camera frozen?"), "badge")
         self.marking = MarkingView(tr("The marking, straightened"))
         self.comparison = IdComparison()
         self.ruling = ElidedLabel(role="muted")
+        self.said = ElidedLabel()
+        self.stopping = PlainLabel(tr("This piece is stopping the line"), "badge")
         self.stages = StageGrid()
+        self.strip = StageStrip()
+        self.strip.chosen.connect(self.stages.chosen)
         self.frame = FramePanel(self.stages)
         self.first = FirstPiece()
         self.neighbours = NeighbourStrip()
@@ -83,10 +89,15 @@ class PieceView(QWidget):
         self._contrast.setCheckable(True)
         self.frame.add_tool(self._contrast)
         self.frame.add_tool(make_action(self, tr("Turn"), "Ctrl+D", self.marking.turn))
+        self.all_stages = make_action(self, tr("All stages"), "Ctrl+L", self._show_stages)
+        self.all_stages.setCheckable(True)
+        self.frame.add_tool(self.all_stages)
         self._closeup: Closeup | None = None
         self._unpainted = False
         self.notice.hide()
         self.frozen.hide()
+        self.stopping.hide()
+        self.stages.hide()
         self._lay_out(name)
 
     def show_piece(self, loaded: LoadedPiece) -> None:
@@ -94,7 +105,7 @@ class PieceView(QWidget):
         piece, finding = case.piece, case.finding
         verdict = wording.piece_verdict_text(piece)
         self.headline.setText(wording.reason_text(piece.reason) if piece.reason else verdict)
-        source = tr("Expected ID: {source}", source=wording.source_text(case.expected_from))
+        source = tr("Expected ID: {source}", source=wording.source_text(piece.expected_from))
         facts = [verdict, piece.profile, formats.date_time(piece.seen_at)]
         facts += [source, piece.file_name] if piece.expected else [piece.file_name]
         self.facts.setText("  ·  ".join(facts))
@@ -109,6 +120,8 @@ class PieceView(QWidget):
         self._closeup = loaded.marking
         self._show_marking(self._closeup)
         self.stages.show_finding(finding)
+        self.strip.show_finding(finding)
+        self.all_stages.setEnabled(bool(finding.attempts))
         # Without stages the piece was not found, and the frame in which to look gets their room.
         self._stages_panel.setVisible(bool(finding.attempts))
         self.frame.show_case(case)
@@ -122,15 +135,17 @@ class PieceView(QWidget):
         self.neighbours.show_around(case, loaded.thumbnails)
         self.frame.show_others(case.others)
         self.first.show_piece(case.first_released, loaded.first_marking)
-        notice = detail = ""
-        if case.decision:
-            notice, detail = wording.decision_text(case.decision), case.decision.note
-            released = case.decision.kind is DecisionKind.OCR_ERROR
-            if released and case.piece.verdict is Verdict.MISMATCH:
-                notice = "\n".join([tr("Released against a sure reading"), notice])
-        self.notice.setText(notice)
-        self.notice.setToolTip(plain_tooltip(detail))
-        self.notice.setVisible(bool(notice))
+        self.notice.setText("  ·  ".join(_standing(case)))
+        self.notice.setToolTip(plain_tooltip(case.decision.note if case.decision else ""))
+        self.notice.setVisible(bool(self.notice.text()))
+        said = case.decision.true_text if case.decision else None
+        self.said.setVisible(bool(said))
+        self.said.set_role("alarm" if case.piece.disputed else "")
+        if case.decision and said:
+            sentence = tr("{user} said that it carries {text}")
+            if case.piece.disputed:
+                sentence = tr("Disputed: {user} said {text}")
+            self.said.setText(sentence.format(user=case.decision.user, text=said))
 
     def show_box(self, box: Box | None, *, drawing: bool) -> None:
         """Where a person says that the piece is. It takes the marking's place."""
@@ -150,24 +165,45 @@ class PieceView(QWidget):
         absence = tr("No image to show") if lost else tr("This piece was not found.")
         self.marking.show_closeup(closeup, self.comparison.columns, absence)
 
+    def _show_stages(self) -> None:
+        self.stages.setVisible(self.all_stages.isChecked())
+        self.strip.setVisible(not self.all_stages.isChecked())
+
     def _set_contrast(self) -> None:
-        for view in (self.marking, self.first.view, self.frame.view, self.stages):
+        for view in (self.marking, self.first.view, self.frame.view, self.stages, self.strip):
             view.set_contrast(float(self._contrast.isChecked()))
 
     def _lay_out(self, name: str) -> None:
         marking = Panel(margin=4)
         marking.setMinimumWidth(360)
         marking.column.setSpacing(2)
-        lay_out(marking.column, (self.marking, 1), self.comparison, self.ruling, self.neighbours)
-        self._stages_panel.column.addWidget(self.stages, 1)
+        lay_out(
+            marking.column,
+            (self.marking, 1),
+            self.comparison,
+            self.said,
+            self.ruling,
+            self.neighbours,
+        )
+        lay_out(self._stages_panel.column, (self.strip, 1), (self.stages, 1))
         self.frame.pictures.addWidget(self.first, 1)
         beside = RememberedSplitter(
-            f"{name}-frame", {self.frame: 1100, self._stages_panel: 900}, Qt.Orientation.Vertical
+            f"{name}-frame", {self.frame: 900, self._stages_panel: 1100}, Qt.Orientation.Vertical
         )
         titles = lay_out(QVBoxLayout(), self.headline, self.facts, gap=0)
         head = QHBoxLayout()
         head.addLayout(titles, 1)
-        head.addWidget(self.frozen, alignment=Qt.AlignmentFlag.AlignVCenter)
-        head.addWidget(self.notice, alignment=Qt.AlignmentFlag.AlignVCenter)
-        column = lay_out(QVBoxLayout(self), head, margins=0, gap=GAP - 4)
+        for badge in (self.stopping, self.frozen):
+            head.addWidget(badge, alignment=Qt.AlignmentFlag.AlignVCenter)
+        column = lay_out(QVBoxLayout(self), head, self.notice, margins=0, gap=GAP - 4)
         column.addWidget(RememberedSplitter(f"{name}-marking", {marking: 1060, beside: 940}), 1)
+
+
+def _standing(case: Case) -> Iterator[str]:
+    if decision := case.decision:
+        if decision.kind is DecisionKind.OCR_ERROR and case.piece.verdict is Verdict.MISMATCH:
+            yield tr("Released against a sure reading")
+        said = wording.decision_text(decision)
+        yield tr("Corrected: {decision}", decision=said) if decision.corrects else said
+    if outcome := case.outcome:
+        yield wording.deed_text(wording.outcome_text(outcome.kind), outcome.user, outcome.at)

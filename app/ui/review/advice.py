@@ -24,10 +24,25 @@ def hindrance(holder: Holder | None, *, in_run: bool, may_decide: bool) -> str:
     return (plural if in_run else singular).format(user=holder.user, computer=holder.computer)
 
 
-def warning(case: Case, draft: DecisionDraft) -> str:
-    """What a release would overrule. It shows before anything is typed, since a scan is instant."""
+def warning(subject: Subject, draft: DecisionDraft) -> str:
+    """What the decision in the making would overrule, if anything."""
+    case, typed = subject.case, subject.typed(draft)
+    if subject.others or typed is Typed.NOTE:
+        return ""
     if draft.box and (taken := _passed_in(draft.box, case)):
         return tr("The box is on another piece, which has passed as {id}.", id=taken)
+    if (
+        typed is Typed.OTHER_ID
+        and case.piece.is_sure
+        and plain(draft.text) != plain(case.piece.text or "")
+    ):
+        return tr(
+            "Millmark surely read {text}, so this will count as disputed.", text=case.piece.text
+        )
+    return _against_release(case) if typed is Typed.EXPECTED_ID else ""
+
+
+def _against_release(case: Case) -> str:
     if case.piece.verdict is Verdict.MISMATCH:
         return tr(
             "A release goes against the sure reading {text}, and is listed in Audit.",
@@ -47,7 +62,7 @@ def next_step(subject: Subject, draft: DecisionDraft) -> str:
             said = tr("Enter releases the piece as {id}.")
             return said.format(id=expected)
         case Typed.OTHER_ID:
-            said = tr("Enter holds the piece, and records that it says {id}.")
+            said = tr("Enter holds the piece, and records that you see {id} on it.")
             return said.format(id=draft.text.strip())
         case Typed.NOTE if _in_another_alphabet(draft.text, expected):
             return tr("If this is an ID, switch the keyboard to Latin letters. Esc clears it.")
@@ -82,15 +97,19 @@ def _before_typing(subject: Subject, draft: DecisionDraft) -> str:
     case, obstacles = subject.case, subject.obstacles(draft)
     if Obstacle.NO_ANSWER in obstacles:
         return tr(
-            "Tracking has given no ID for it, so it can only be held. "
-            "It is checked again if one comes."
+            "Tracking has given no ID for it, so it cannot be released. "
+            "Hold it, or choose “Not an ID” if it is other text."
         )
+    if against := _against_release(case):  # before anything is typed, since a scan is instant
+        return against
+    if case.piece.verdict is Verdict.ERROR:
+        return tr("There is no picture to go by. Hold the piece, or look at it and type its ID.")
     if case.finding.reading is None and case.original is not None and draft.box is None:
         return tr("If the piece is in the frame, drag a box round it. To release it, type its ID.")
     if case.piece.expected is None:
         return tr("No ID was expected. Type what the piece says, then hold or release it.")
     if obstacles:
-        return tr("To release, type or scan the ID that is on the piece, and press Enter.")
+        return tr("Type or scan the ID that you see on the piece, or hold it.")
     return tr("Release the piece only if you can see its whole expected ID in the picture.")
 
 

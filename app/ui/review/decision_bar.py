@@ -26,7 +26,15 @@ from app.ui.widgets.layouts import lay_out
 FIELD_WIDTH = 350
 # Far apart, on the keyboard and on screen, and no reason for holding is next to Release.
 HOLD_KEY, RELEASE_REASON_KEY, RELEASE_KEY = "F2", "F9", "F10"
-HOLD_REASON_KEYS = "F3", "F4", "F5", "F6", "F7", "F8"
+DISMISS_KEY = "Shift+F2"
+HOLD_REASON_KEYS = {
+    DecisionReason.WRONG_ID: "F3",
+    DecisionReason.INCOMPLETE: "F4",
+    DecisionReason.ABSENT: "F5",
+    DecisionReason.PRINT_QUALITY: "F6",
+    DecisionReason.LIGHTING: "F7",
+    DecisionReason.TRACKING: "F8",
+}
 
 
 class DecisionBar(Panel):
@@ -40,11 +48,9 @@ class DecisionBar(Panel):
         self.note = ElidedLabel()
         self.hold = make_action(self, tr("Hold"), HOLD_KEY, self._hold)
         self._reasons = {
-            reason: self._reason_action(reason, key)
-            for reason, key in zip(
-                DecisionKind.PROCESS_ERROR.reasons, HOLD_REASON_KEYS, strict=True
-            )
+            reason: self._reason_action(reason, key) for reason, key in HOLD_REASON_KEYS.items()
         }
+        self.dismiss = make_action(self, tr("Not an ID"), DISMISS_KEY, self._dismiss)
         self._release_reason = make_action(
             self, tr("Segmentation or classification"), RELEASE_REASON_KEY, self._switch_reason
         )
@@ -52,8 +58,10 @@ class DecisionBar(Panel):
         self._edit_note = make_action(self, tr("Edit the note"), "Ctrl+N", self._take_note)
         self._take_over = take_over
         self._buttons = {
-            action: KeyButton(action) for action in (self.hold, self.release, take_over)
+            action: KeyButton(action, keyed=True)
+            for action in (self.hold, self.dismiss, self.release)
         }
+        self._buttons[take_over] = KeyButton(take_over)
         self._buttons[self._edit_note] = KeyButton(self._edit_note, flat=True)
         self._draft = DecisionDraft()
         self._subject: Subject | None = None
@@ -116,6 +124,7 @@ class DecisionBar(Panel):
         for action in self._reasons.values():
             holding.addWidget(KeyButton(action, flat=True))
         holding.addStretch()
+        holding.addWidget(self._buttons[self.dismiss])
         holding.setSpacing(2)
         releasing.addWidget(KeyButton(skip))
         releasing.addWidget(KeyButton(undo))
@@ -132,10 +141,12 @@ class DecisionBar(Panel):
         decidable = subject is not None and not self._hindrance
         self.hold.setEnabled(decidable)
         self.release.setEnabled(bool(decidable and subject and subject.release(draft)))
+        self.dismiss.setEnabled(bool(decidable and subject and subject.dismiss(draft)))
+        self._buttons[self.dismiss].setVisible(self.dismiss.isEnabled())
         self._edit_note.setEnabled(bool(draft.note))
         self._buttons[self._edit_note].setVisible(bool(draft.note))
         self.note.setText(draft.note)
-        warning = advice.warning(subject.case, draft) if subject and not subject.others else ""
+        warning = advice.warning(subject, draft) if subject else ""
         step = advice.next_step(subject, draft) if subject else ""
         self.message.setText(self._problem or self._hindrance or f"{warning} {step}".strip())
         self.message.set_role("alarm" if self._problem or self._hindrance or warning else "")
@@ -184,6 +195,9 @@ class DecisionBar(Panel):
 
     def _hold(self) -> None:
         self._choose(self._subject.hold(self.draft) if self._subject else None)
+
+    def _dismiss(self) -> None:
+        self._choose(self._subject.dismiss(self.draft) if self._subject else None)
 
     def _release(self) -> None:
         self._choose(self._subject.release(self.draft) if self._subject else None)

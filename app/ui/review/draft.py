@@ -82,16 +82,13 @@ class Subject:
             return draft.hold_reason
         if self.typed(draft) is Typed.OTHER_ID and suggested is not DecisionReason.TRACKING:
             return DecisionReason.TRACKING if self._slipped(draft) else DecisionReason.WRONG_ID
-        return (
-            suggested
-            if suggested.kind is DecisionKind.PROCESS_ERROR
-            else DecisionReason.PRINT_QUALITY
-        )
+        holds = suggested and suggested.kind is DecisionKind.PROCESS_ERROR
+        return suggested if suggested and holds else DecisionReason.NOT_GIVEN
 
     def release_reason(self, draft: DecisionDraft) -> DecisionReason:
         if draft.release_reason:
             return draft.release_reason
-        if self.case.suggested.kind is DecisionKind.OCR_ERROR:
+        if self.case.suggested and self.case.suggested.kind is DecisionKind.OCR_ERROR:
             return self.case.suggested
         expected, text = plain(self.case.piece.expected or ""), plain(self.case.piece.text or "")
         boxed_well = text and len(text) == len(expected or text) and not draft.box
@@ -110,6 +107,12 @@ class Subject:
         return ChosenDecision(
             self.release_reason(draft), draft.note, draft.text.strip() or None, draft.box
         )
+
+    def dismiss(self, draft: DecisionDraft) -> ChosenDecision | None:
+        """As other text. None if any of them has an expected ID, and so is a piece."""
+        if any(piece.expected for piece in (self.case.piece, *self.others)):
+            return None
+        return ChosenDecision(DecisionReason.NOT_AN_ID, draft.with_text_as_note().note, None, None)
 
     def entered(self, draft: DecisionDraft) -> ChosenDecision | None:
         """What Enter decides. That is nothing, unless the field holds an ID."""

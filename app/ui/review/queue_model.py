@@ -47,12 +47,19 @@ class QueueModel(PagedModel[QueueRow]):
     def __init__(self, context: Context) -> None:
         super().__init__(context.workers, lambda row: row.piece.piece_id)
         self.holdings = Holdings()
+        self.stopping: set[int] = set()  # the cases for which a PLC is waiting
         self._station = context.station
 
     def show_profile(self, profile: str | None) -> None:
         def fetch(last: QueueRow | None, limit: int) -> list[QueueRow]:
             after = last.piece if last else None
-            page = review.queue(self._station, profile, after=after, limit=limit)
+            page, stopping = (
+                review.queue(self._station, profile, after=after, limit=limit),
+                self.stopping,
+            )
+            if after is None and stopping:
+                first = review.still_waiting(self._station, sorted(stopping), profile)
+                page = first + [piece for piece in page if piece.piece_id not in stopping]
             return [QueueRow(piece, decode_thumbnail(piece.thumbnail)) for piece in page]
 
         self.load(fetch)
@@ -92,11 +99,14 @@ class QueueDelegate(QStyledItemDelegate):
         if area.width() >= NARROWEST_WITH_THUMBNAIL:
             draw_thumbnail(painter, QRect(text_area.topLeft(), QSize(side, side)), row.thumbnail)
             text_area.setLeft(area.left() + side + 3 * MARGIN)
-        _draw_text(painter, text_area, row, option.font, self._model.elsewhere_text(row))
+        stopping = row.piece.piece_id in self._model.stopping
+        _draw_text(painter, text_area, row, option.font, self._model.elsewhere_text(row), stopping)
         painter.restore()
 
 
-def _draw_text(painter: QPainter, area: QRect, row: QueueRow, font: QFont, elsewhere: str) -> None:
+def _draw_text(
+    painter: QPainter, area: QRect, row: QueueRow, font: QFont, elsewhere: str, stopping: bool
+) -> None:
     named, piece = colours(), row.piece
     ink = named.muted if elsewhere else named.text
     first, second, third = (
@@ -112,6 +122,8 @@ def _draw_text(painter: QPainter, area: QRect, row: QueueRow, font: QFont, elsew
     kind = f"{wording.piece_verdict_text(piece)} · {piece.profile}"
     if elsewhere:
         draw_line(painter, third, elsewhere, named.text)
+    elif stopping:
+        draw_line(painter, third, "■ " + tr("Stopping the line"), named.alarm)
     else:
         draw_line(painter, third, kind, named.alarm if mismatch else named.muted)
     draw_id(painter, first.adjusted(0, 0, -age_width - MARGIN, 0), row.title, ink, 16)

@@ -17,6 +17,7 @@ from app.services.station.roles import Permission
 from app.ui import formats
 from app.ui.actions import make_action
 from app.ui.context import Context
+from app.ui.line.monitor import monitor_of
 from app.ui.messages import tr
 from app.ui.review.queue_model import QueueDelegate, QueueModel
 from app.ui.widgets.buttons import KeyButton
@@ -70,10 +71,13 @@ class QueuePanel(Panel):
         self.list.selectionModel().currentChanged.connect(self._follow_current)
         self.list.selectionModel().selectionChanged.connect(self._follow_selection)
         self.filter.currentIndexChanged.connect(self._apply_filter)
+        self._monitor = monitor_of(context)
+        self._monitor.changed.connect(self._follow_line)
         self._timer = QTimer(self, interval=POLL_MS)
         self._timer.timeout.connect(self._poll)
         self._timer.start()
         self._apply_filter()
+        self._follow_line()
 
     @property
     def current(self) -> PieceSummary | None:
@@ -92,9 +96,13 @@ class QueuePanel(Panel):
         return [piece.piece_id for piece in self.selected()]
 
     def upcoming(self, count: int) -> list[PieceSummary]:
-        """The cases after the current one, going round. Those of other stations come last."""
+        """The cases after the current one, going round.
+
+        One that is stopping a line comes first, and those of other stations last.
+        """
         at, available = self.list.currentIndex().row(), self.model.holdings.available
         rows = self.model.rows[at + 1 :] + self.model.rows[: max(0, at)]
+        rows.sort(key=lambda row: row.piece.piece_id not in self.model.stopping)
         rows.sort(key=lambda row: not available(row.piece.piece_id))
         return [row.piece for row in rows[:count]]
 
@@ -185,6 +193,13 @@ class QueuePanel(Panel):
         pressed = QKeySequence(keys)[0]  # type: ignore[index]
         event = QKeyEvent(QEvent.Type.KeyPress, pressed.key(), pressed.keyboardModifiers())
         self.list.keyPressEvent(event)
+
+    def _follow_line(self) -> None:
+        line = self._monitor.line
+        stopping = {piece.piece_id for piece in (line.holding if line else ())}
+        if stopping != self.model.stopping:
+            self.model.stopping = stopping
+            self.model.refresh()
 
     def _poll(self) -> None:
         if self.window().isVisible() and not self._counting.busy:

@@ -307,6 +307,8 @@ class ReviewWorkspace(Workspace):
         self._take_over.setEnabled(may_decide and holder is not None)
         self._undo.setEnabled(may_decide and self._decider.can_undo)
         self._draw.setEnabled(not in_run)
+        shown = subject and subject.case.piece.piece_id
+        self.piece.stopping.setVisible(shown in self.queue.model.stopping)
         self.bar.show_subject(subject, hindrance)
 
     def _skip(self) -> None:
@@ -332,6 +334,8 @@ class ReviewWorkspace(Workspace):
         if decisions[0].kind is DecisionKind.OCR_ERROR:
             singular = tr("Released: {piece} ({reason}).")
             plural = tr("Released: {count} pieces ({reason}).")
+        elif decisions[0].kind is DecisionKind.NOT_AN_ID:
+            singular = plural = tr("Recorded as not an ID. Nothing was released.")
         else:
             singular = tr("Held: {piece} ({reason}).")
             plural = tr("Held: {count} pieces ({reason}).")
@@ -345,8 +349,10 @@ class ReviewWorkspace(Workspace):
 
     def _after_undoing(self, decisions: Sequence[Decision]) -> None:
         first = decisions[0]
-        draft = DecisionDraft(note=first.note, release_reason=first.reason, box=first.box)
-        if first.kind is DecisionKind.PROCESS_ERROR:
+        draft = DecisionDraft(note=first.note, box=first.box)
+        if first.kind is DecisionKind.OCR_ERROR:
+            draft = DecisionDraft(note=first.note, release_reason=first.reason, box=first.box)
+        elif first.kind is DecisionKind.PROCESS_ERROR:
             draft = DecisionDraft(first.true_text or "", first.note, first.reason, box=first.box)
         self._drafts[first.piece_id] = draft
         singular = tr("Undone: the case is waiting again.")

@@ -22,6 +22,7 @@ from app.ui.actions import keyed_actions, make_action
 from app.ui.context import Context
 from app.ui.dropping import accept_as_copy, local_paths
 from app.ui.importing.importer import Importer
+from app.ui.line.monitor import monitor_of
 from app.ui.messages import tr
 from app.ui.people.idle_watch import IdleWatch
 from app.ui.people.presence import presence_of
@@ -30,6 +31,7 @@ from app.ui.shell.about import AboutSheet
 from app.ui.shell.latin_keys import latin_keys
 from app.ui.shell.navigation import NavigationBar, has_tab
 from app.ui.shell.notice_line import NoticeLine
+from app.ui.shell.quitting import QuitQuestion
 from app.ui.shell.shortcuts import ShortcutSheet
 from app.ui.widgets.layouts import lay_out
 from app.ui.widgets.workspace import Workspace
@@ -60,7 +62,10 @@ class MainWindow(QMainWindow):
         self._openers = QActionGroup(self)
         for place, (name, entry) in enumerate(self._entries.items(), start=1):
             opener = make_action(
-                self, entry.title, f"Ctrl+{place}", partial(self.open_workspace, name)
+                self,
+                entry.title,
+                [f"Ctrl+{place}"] * (place < 10),
+                partial(self.open_workspace, name),
             )
             opener.setCheckable(True)
             self._openers.addAction(opener)
@@ -106,6 +111,11 @@ class MainWindow(QMainWindow):
         preferences.remember("geometry", self.saveGeometry())
 
     def closeEvent(self, event: QCloseEvent) -> None:
+        # A shutdown of the computer must not wait for an answer.
+        if event.spontaneous() and self._running_lines() and not _is_shutting_down():
+            event.ignore()
+            self._quit()
+            return
         if not self._closed:
             self._closed = True
             self.remember_layout()
@@ -118,6 +128,15 @@ class MainWindow(QMainWindow):
 
     def dropEvent(self, event: QDropEvent) -> None:
         self.context.import_requested.emit(accept_as_copy(event))
+
+    def _running_lines(self) -> tuple[str, ...]:
+        return () if self._closed else monitor_of(self.context).own_feeds.running()
+
+    def _quit(self) -> None:
+        if lines := self._running_lines():
+            QuitQuestion(self, lines, self.close).open()
+        else:
+            self.close()
 
     def _start_afresh(self) -> None:
         """Workspaces are built anew for each person, so no undo, note or dialog passes on."""
@@ -167,7 +186,7 @@ class MainWindow(QMainWindow):
 
     def _build_menus(self) -> None:
         file = self._add_menu(tr("&File"), "file")
-        file.addAction(make_action(self, tr("Quit"), "Ctrl+Q", self.close))
+        file.addAction(make_action(self, tr("Quit"), "Ctrl+Q", self._quit))
         self._workspace_menu = self.menuBar().addMenu(tr("&Actions"))
         self._workspace_menu.aboutToShow.connect(self._fill_workspace_menu)
         # Left in the menu, a workspace's keys would go on working in the other workspaces.
@@ -228,3 +247,8 @@ class MainWindow(QMainWindow):
     def _follow_system_theme(self) -> None:
         theme.apply_theme()
         self.context.theme_changed.emit()
+
+
+def _is_shutting_down() -> bool:
+    application = QGuiApplication.instance()
+    return isinstance(application, QGuiApplication) and application.isSavingSession()

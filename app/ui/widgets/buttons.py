@@ -1,4 +1,4 @@
-"""A button that shows its action's key."""
+"""A button for an action, with its key in the tooltip or on its face."""
 
 from __future__ import annotations
 
@@ -22,15 +22,21 @@ from app.ui.theme import colours
 from app.ui.widgets.labels import draw_line, plain_tooltip
 
 PADDING = 8
-NARROWEST = 84
+NARROWEST = 72
 ENTER_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 
 
 class KeyButton(QToolButton):
-    """Follows its action's text and state. A `primary` one is the likely next step."""
+    """Follows its action's text and state. A `primary` one is the likely next step.
 
-    def __init__(self, action: QAction, *, primary: bool = False, flat: bool = False) -> None:
+    Only a button that decides a piece is `keyed`.
+    """
+
+    def __init__(
+        self, action: QAction, *, primary: bool = False, flat: bool = False, keyed: bool = False
+    ) -> None:
         super().__init__()
+        self._keyed = keyed
         self._primary = primary
         self._flat = flat
         self._key = key_text(action)
@@ -66,8 +72,8 @@ class KeyButton(QToolButton):
                 self.click()
             event.accept()
             return True
-        if isinstance(event, QHelpEvent) and self._key_room and not self.shows_key:
-            tip = f"{self._text()}  ({self._key})"
+        if isinstance(event, QHelpEvent) and self._key and not self.shows_key:
+            tip = f"{self.toolTip()}  ({self._key})"
             QToolTip.showText(event.globalPos(), plain_tooltip(tip), self)
             return True
         return super().event(event)
@@ -130,4 +136,4 @@ class KeyButton(QToolButton):
 
     def _measure_key(self) -> int:
         width = QFontMetrics(self._key_font()).horizontalAdvance(self._key)
-        return max(22, width + 14) if self._key else 0
+        return max(22, width + 14) if self._key and self._keyed else 0

@@ -29,11 +29,12 @@ def test_a_timeline_keeps_what_was_undone_and_nothing_of_other_pieces(station):
     entries = timeline.of_piece(station, 2)
     assert texts(entries) == [
         "Image 1.png stored",
-        "Verdict: mismatch, with model 1. Expected G500002, source not recorded. Read G500008. "
-        "Rejected: reads as another ID: G500008",
-        "Decision: OCR error (segmentation). The piece says G500002",
+        "Verdict: mismatch, with model 1. Expected G500002, source not recorded. "
+        "Millmark read G500008. Rejected: reads as another ID: G500008",
+        "Decision: OCR error (segmentation). operator-1 said that it carries G500002",
         "Decision undone",
-        "Decision: process error (wrong ID). The piece says G500008. Note: {0} <b>x",
+        "Decision: process error (wrong ID). operator-2 said that it carries G500008. "
+        "Note: {0} <b>x",
     ]
     assert [entry.actor for entry in entries[2:]] == ["operator-1", "operator-1", "operator-2"]
 
@@ -59,9 +60,9 @@ def test_labels_warnings_and_spot_checks_are_on_the_timeline(station):
         ):
             events.record(connection, "operator-1", table, {"piece_id": 2, **values})
     assert texts(timeline.of_piece(station, 2))[2:] == [
-        "Crops of 8 kept for coil, from a.png",
-        "Crops of coil labelled 3: 2. Labels before: 8",
-        "Warning on coil: 2 of 3 pieces failed. Check the marking robot",
+        "Crops of 8 kept for “coil”, from a.png",
+        "Crops of “coil” labelled 3: 2. Labels before: 8",
+        "Warning on “coil”: 2 of 3 pieces failed. Check the marking robot",
         "Warning acknowledged. Note: nozzle cleaned",
         "Drawn for a spot check",
         "Spot check: G500003 was typed, which differs",
@@ -78,11 +79,11 @@ def test_changes_come_newest_first_by_topic_and_by_page(station, quick_hashes): 
     everything = timeline.changes(station)
     assert texts(everything) == [
         'Setting site changed to "São Paulo"',
-        "Profile coil saved as version 2",
-        "Model 1 activated for coil. Note: new letter",
+        "Profile “coil” saved as version 2",
+        "Model 1 activated for “coil”. Note: new letter",
         "User quality-1 added, as quality",
-        "Model 1 added for coil",
-        "Profile coil first used as version 1",
+        "Model 1 added for “coil”",
+        "Profile “coil” first used as version 1",
     ]
     assert everything[1].difference == "- # none\n+ floor = 0.9"
     assert timeline.changes(station, after=everything[1], limit=3) == everything[2:5]

@@ -21,11 +21,12 @@ from app.services.audit import timeline
 from app.services.audit.verify import verify
 from app.services.cameras.addresses import CameraAddress
 from app.services.cameras.camera import Camera, CameraError
-from app.services.cases.decisions import DecisionReason
+from app.services.cases.decisions import DecisionReason, OutcomeKind
 from app.services.feeds import held_trigger, spotting
 from app.services.feeds.states import Trouble
 from app.services.feeds.watch import watcher_for
 from app.services.feeds.watch_request import WatchRequest
+from app.services.review import outcomes
 from app.services.support.errors import ServiceError
 from app.simulation.pieces import Fault, render_coil
 from tests.peers.servers import ModbusPlc, OpcPlc, RtspCamera, WebCamera, answer_to, program, until
@@ -98,7 +99,7 @@ def test_only_a_stored_match_is_released(station, web, plc):
     with watching(station, web.url(), plc):
         plc.trigger(1, ONE)
         assert answer_to(plc, 1) == (RELEASE, ONE)
-        assert review.case(station, 1).expected_from == "plc"
+        assert review.case(station, 1).piece.expected_from == "plc"
         beat = plc.signals()["Heartbeat"]
         for number, (painted, expected) in enumerate([(OTHER, ONE), (ONE, ""), (ONE, "é")], 2):
             web.show(coil(painted, number))
@@ -148,6 +149,37 @@ def test_a_release_waits_for_undo_and_reaches_only_its_own_piece(
         review.undo(station, decisions)
     review.undo(station, late)
     assert timeline.of_piece(station, 2)[-1].text == "Release sent to the PLC, for trigger 2"
+
+
+def test_neither_a_correction_an_outcome_nor_other_text_moves_the_plc(
+    sqlite_station, web, plc, monkeypatch
+):
+    station = sqlite_station
+    monkeypatch.setattr(held_trigger, "UNDO_SECONDS", 0)
+
+    def stays_held():
+        until(lambda: plc.signals()["HoldConfirmed"])
+        time.sleep(0.6)
+        return plc.signals()["Result"] == HOLD
+
+    web.show(coil(fault=Fault.ABSENT))
+    with watching(station, web.url(), plc):
+        assert ask(plc, 1) == HOLD
+        (hold,) = review.decide(station, [1], DecisionReason.ABSENT)
+        outcome = outcomes.close(station, 1, OutcomeKind.RELEASED, "seen in the yard")
+        assert stays_held()
+        outcomes.reopen(station, outcome)
+        review.correct(station, hold, DecisionReason.CLASSIFICATION, "faint, but there", ONE)
+        assert stays_held()
+        web.show(coil(seed=1))
+        assert ask(plc, 2, "") == HOLD
+        dismissed = review.decide(station, [2], DecisionReason.NOT_AN_ID)
+        assert stays_held()
+        review.undo(station, dismissed)
+        web.show(coil(seed=2, fault=Fault.ABSENT))
+        assert ask(plc, 3) == HOLD
+        release(station, 3)
+        until(lambda: plc.signals()["Result"] == RELEASE)
 
 
 def test_a_trigger_that_stands_through_a_restart_is_held_and_stored_once(sqlite_station, web, plc):

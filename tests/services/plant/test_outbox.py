@@ -12,10 +12,11 @@ from sqlalchemy import select
 
 from app.services import intake, review
 from app.services.audit import timeline
-from app.services.cases.decisions import DecisionReason
+from app.services.cases.decisions import DecisionReason, OutcomeKind
 from app.services.plant import delivery, endpoint
 from app.services.plant.delivery import Sender, backlog, end_back_off
 from app.services.plant.endpoint import save_endpoint
+from app.services.review import outcomes
 from app.services.station import DEMO_SETTING, Station
 from app.services.station.roles import Role
 from app.services.support import credentials
@@ -70,6 +71,10 @@ def test_verdict_decision_and_undo_arrive_in_order_as_documented(station, camera
     assert keys == [one["key"] for one in plant.messages] and len(set(keys)) == 3
     assert backlog(station).count == 0
 
+    review.decide(station, [1], DecisionReason.WRONG_ID)
+    outcomes.close(station, 1, OutcomeKind.RE_MARKED, "Bay 2")
+    Sender(station).send()
+    del plant.requests[3]
     page = (Path(__file__).parents[3] / "docs" / "endpoint.md").read_text(encoding="utf-8")
     whole, *parts = map(json.loads, re.findall(r"```json\n(.*?)```", page, re.DOTALL))
     common = {key: value for key, value in whole.items() if key != "verdict"}

@@ -158,7 +158,7 @@ def test_an_evidence_sheet_has_the_images_the_decision_and_the_head(
     review.decide(station, [1], DecisionReason.WRONG_ID, true_text="G598702", note=note)
     head = write_evidence(station, 1, path)
     pages = pdf.page_texts(path)
-    for text in ("Evidence for G512345", "Really says G598702", "<b>x =1+1", "operator-1"):
+    for text in ("Evidence for G512345", "operator-1 said G598702", "<b>x =1+1", "operator-1"):
         assert text in pages[0]
     assert head == verify(station).head and all(str(head) in page for page in pages)
     assert pdf.picture_count(path) > 4

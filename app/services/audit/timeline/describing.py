@@ -14,7 +14,7 @@ from app.common.messages import Message, Template, spoken, unpack
 from app.core.id_source import IdSource, source_from
 from app.core.reasons import Cause, Reason
 from app.core.results import NOISE, Verdict
-from app.services.cases.decisions import DecisionReason
+from app.services.cases.decisions import DecisionReason, OutcomeKind
 from app.services.monitoring.alerts import ADVICE, Advice
 from app.services.station.roles import roles_in
 from app.storage.database import Record
@@ -33,6 +33,7 @@ _PLAIN = {
     "comparisons": Template("Model {model_id} compared with model {rival_id}"),
     "plc_releases": Template("Release sent to the PLC, for trigger {trigger_number}"),
     "set_asides": Template("Message {sequence} for the plant set aside: {note}"),
+    "shift_notes": Template("Note for the next shift: {note}"),
     "spot_draws": Template("Drawn for a spot check"),
 }
 
@@ -87,7 +88,7 @@ def _verdict(row: Record) -> Sentences:
         }[source_from(row["expected_from"])]
         yield said.of(text=row["expected"])
     if row["text"]:
-        yield Message("Read {text}", text=row["text"])
+        yield Message("Millmark read {text}", text=row["text"])
     if row["cause"]:
         yield Message(
             "Rejected: {reason}",
@@ -108,9 +109,26 @@ def _plc_answer(row: Record) -> Sentences:
 
 def _decision(row: Record) -> Sentences:
     reason = DecisionReason(row["reason"])
-    yield Message("Decision: {kind} ({reason})", kind=reason.kind, reason=reason)
+    said = (
+        Template("Decision corrected to: {decision}")
+        if row["corrects"]
+        else Template("Decision: {decision}")
+    )
+    yield said.of(decision=reason.with_kind)
     if row["true_text"]:
-        yield Message("The piece says {text}", text=row["true_text"])
+        yield Message(
+            "{user} said that it carries {text}", user=row["actor"], text=row["true_text"]
+        )
+    yield from _note(row["note"])
+
+
+def _outcome(row: Record) -> Sentences:
+    if row["kind"] is None:
+        yield Message("Outcome taken back: the piece is held again")
+        return
+    yield Message("Outcome: {outcome}", outcome=OutcomeKind(row["kind"]))
+    if row["marked_as"]:
+        yield Message("New marking: {text}", text=row["marked_as"])
     yield from _note(row["note"])
 
 
@@ -121,9 +139,9 @@ def _note(note: str | None) -> Sentences:
 
 def _profile(row: Record) -> Sentences:
     said = (
-        Template("Profile {profile} saved as version {version}")
+        Template("Profile “{profile}” saved as version {version}")
         if row["saved"]
-        else Template("Profile {profile} first used as version {version}")
+        else Template("Profile “{profile}” first used as version {version}")
     )
     yield said.of(profile=row["name"], version=row["id"])
     yield from _note(row["note"])
@@ -131,9 +149,9 @@ def _profile(row: Record) -> Sentences:
 
 def _model(row: Record) -> Sentences:
     said = (
-        Template("Shipped model first used for {profile}, as model {model}")
+        Template("Shipped model first used for “{profile}”, as model {model}")
         if row["origin"] == "shipped"
-        else Template("Model {model} added for {profile}")
+        else Template("Model {model} added for “{profile}”")
     )
     yield said.of(model=row["id"], profile=row["profile"])
 
@@ -142,9 +160,9 @@ def _activation(row: Record) -> Sentences:
     if row["rolled_back"]:
         yield Message("Rolled back")
     said = (
-        Template("Shipped model activated for {profile}")
+        Template("Shipped model activated for “{profile}”")
         if row["model_id"] is None
-        else Template("Model {model} activated for {profile}")
+        else Template("Model {model} activated for “{profile}”")
     )
     yield said.of(model=row["model_id"], profile=row["profile"])
     yield from _note(row["reason"])
@@ -181,7 +199,7 @@ def _sign_in(row: Record) -> Sentences:
 
 def _sheet(row: Record) -> Sentences:
     said = {
-        None: Template("Crops of {text} kept for {profile}, from {name}"),
+        None: Template("Crops of {text} kept for “{profile}”, from {name}"),
         "disputed": Template("{text} contradicts a sure reading; its crops wait for an engineer"),
     }.get(row["problem"], Template("{text} could not be aligned with {name}, so it gave no crops"))
     yield said.of(text=row["text"], profile=row["profile"], name=row["name"])
@@ -189,17 +207,17 @@ def _sheet(row: Record) -> Sentences:
 
 def _label(row: Record) -> Sentences:
     said = {
-        "label": Template("Crops of {profile} labelled as noise: {count}")
+        "label": Template("Crops of “{profile}” labelled as noise: {count}")
         if row["label"] == NOISE
-        else Template("Crops of {profile} labelled {label}: {count}"),
-        "confirm": Template("Crops of {profile} confirmed: {count}"),
-        "discard": Template("Crops of {profile} discarded: {count}"),
-        "draw_boxes": Template("Character boxes drawn by hand, for {profile}"),
-        "align_again": Template("Character boxes aligned again, for {profile}"),
-        "withdraw": Template("Crops of {profile} withdrawn: {count}"),
-        "add_class": Template("Class {label} added to {profile}"),
-        "undo": Template("A change to labels of {profile} was undone. Crops: {count}"),
-        "redo": Template("A change to labels of {profile} was redone. Crops: {count}"),
+        else Template("Crops of “{profile}” labelled {label}: {count}"),
+        "confirm": Template("Crops of “{profile}” confirmed: {count}"),
+        "discard": Template("Crops of “{profile}” discarded: {count}"),
+        "draw_boxes": Template("Character boxes drawn by hand, for “{profile}”"),
+        "align_again": Template("Character boxes aligned again, for “{profile}”"),
+        "withdraw": Template("Crops of “{profile}” withdrawn: {count}"),
+        "add_class": Template("Class {label} added to “{profile}”"),
+        "undo": Template("A change to labels of “{profile}” was undone. Crops: {count}"),
+        "redo": Template("A change to labels of “{profile}” was redone. Crops: {count}"),
     }[row["action"]]
     yield said.of(profile=row["profile"], label=row["label"], count=row["count"])
     if row["action"] == "label":
@@ -211,10 +229,10 @@ def _label(row: Record) -> Sentences:
 def _alert(row: Record) -> Sentences:
     evidence = json.loads(row["evidence"])
     said = {
-        "run": Template("Warning on {profile}: {count} of {among} pieces failed"),
-        "contrast": Template("Warning on {profile}: print contrast has fallen"),
-        "confidence": Template("Warning on {profile}: confidence has fallen"),
-        "spot_check": Template("Warning on {profile}: a spot check contradicts a match"),
+        "run": Template("Warning on “{profile}”: {count} of {among} pieces failed"),
+        "contrast": Template("Warning on “{profile}”: print contrast has fallen"),
+        "confidence": Template("Warning on “{profile}”: confidence has fallen"),
+        "spot_check": Template("Warning on “{profile}”: a spot check contradicts a match"),
     }[row["sign"]]
     yield said.of(profile=row["profile"], count=len(evidence["piece_ids"]), among=evidence["among"])
     yield ADVICE[Advice(row["advice"])]
@@ -239,6 +257,7 @@ _DESCRIBERS: dict[str, Callable[[Record], Sentences]] = {
     "verdicts": _verdict,
     "plc_answers": _plc_answer,
     "decisions": _decision,
+    "outcomes": _outcome,
     "profile_versions": _profile,
     "models": _model,
     "activations": _activation,

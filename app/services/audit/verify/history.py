@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
+from itertools import pairwise
 
 from sqlalchemy import Table, exists, func, select
 
@@ -57,6 +58,20 @@ class HistoryCheck:
         for table in filter(self._inspector.has, self._tables.values()):
             self._advance(0)
             yield from self._inserted(table)
+
+    def faults_among(self, numbers: Sequence[int]) -> Iterator[HistoryFault]:
+        """Of these events alone: their records and pictures, and their links to either side."""
+        for number in numbers:
+            near = self._inspector.rows(events, events.c.id.between(number - 1, number + 1))
+            before: Record = near.pop(0) if number > 1 else {"id": 0, "hash": ORIGIN}
+            for earlier, event in pairwise([before, *near]):
+                self.head = Head(earlier["id"], earlier["hash"])
+                own = event["id"] == number
+                fault = self._link_fault(event)
+                if fault := fault or (
+                    self._row_fault(event, self._rows_of([event])) if own else None
+                ):
+                    yield fault
 
     def _is_at(self, given: Head) -> bool:
         return self.head.hash.startswith(given.hash)

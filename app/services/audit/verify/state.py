@@ -39,21 +39,33 @@ def piece_faults(inspector: Inspector, advance: Callable[[int], None]) -> Iterat
     for first in range(1, last + 1, BATCH):
         ids = range(first, min(first + BATCH, last + 1))
         derived = _derived(connection, ids)
-        stored = {
-            row["id"]: row for row in inspector.rows(pieces, pieces.c.id.between(first, ids[-1]))
-        }
-        for piece_id in ids:
-            state, row = derived.get(piece_id), stored.get(piece_id)
-            if state and row and _is_of_an_earlier_format(row["plain_expected"], state["expected"]):
-                state = derived[piece_id] = {**state, "plain_expected": row["plain_expected"]}
-            if not (state and row and row.items() <= state.items()):
-                yield HistoryFault(Damage.STATE_DIFFERS, pieces.name, piece_id, piece_id=piece_id)
+        yield from _differing(inspector, ids, derived)
         checksum += sum(hash(entry) for state in derived.values() for entry in _entries(state))
         advance(len(ids))
     for row in inspector.rows(pieces, (pieces.c.id < 1) | (pieces.c.id > last), limit=1):
         yield HistoryFault(Damage.STATE_DIFFERS, pieces.name, row["id"])
     if inspector.has(id_suffixes) and checksum != _index_checksum(connection, advance):
         yield HistoryFault(Damage.INDEX_DIFFERS, pieces.name)
+
+
+def faults_of_piece(inspector: Inspector, piece_id: int) -> Iterator[HistoryFault]:
+    ids = range(piece_id, piece_id + 1)
+    return _differing(inspector, ids, _derived(inspector.connection, ids))
+
+
+def _differing(
+    inspector: Inspector, ids: range, derived: dict[int, Record]
+) -> Iterator[HistoryFault]:
+    """It brings `derived` to an earlier format, where the stored rows are of one."""
+    stored = {
+        row["id"]: row for row in inspector.rows(pieces, pieces.c.id.between(ids[0], ids[-1]))
+    }
+    for piece_id in ids:
+        state, row = derived.get(piece_id), stored.get(piece_id)
+        if state and row and _is_of_an_earlier_format(row["plain_expected"], state["expected"]):
+            state = derived[piece_id] = {**state, "plain_expected": row["plain_expected"]}
+        if not (state and row and row.items() <= state.items()):
+            yield HistoryFault(Damage.STATE_DIFFERS, pieces.name, piece_id, piece_id=piece_id)
 
 
 def _is_of_an_earlier_format(stored: object, said: str | None) -> bool:

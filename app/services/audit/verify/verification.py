@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import chain
 
 from sqlalchemy import func, select
 
@@ -11,7 +12,7 @@ from app.common.tasks import UNWATCHED, Task
 from app.services.audit.verify.crops import crop_faults
 from app.services.audit.verify.faults import Damage, HistoryFault
 from app.services.audit.verify.history import HistoryCheck
-from app.services.audit.verify.state import last_piece, piece_faults
+from app.services.audit.verify.state import faults_of_piece, last_piece, piece_faults
 from app.services.station import Station
 from app.services.station.chain import Head
 from app.services.station.roles import Permission
@@ -68,3 +69,14 @@ def verify(
         total = (connection.scalar(select(func.max(events.c.id))) or 0) + last_piece(connection)
         fault = next(faults(), None)
         return Verification(history.head, fault)
+
+
+def verify_pieces(
+    station: Station, piece_ids: Iterable[int], event_numbers: Sequence[int]
+) -> HistoryFault | None:
+    """Only these pieces and these events, which takes no longer as the history grows."""
+    with station.database.read() as connection:
+        inspector = Inspector(connection)
+        of_events = HistoryCheck(inspector, lambda _: None).faults_among(event_numbers)
+        of_pieces = (fault for piece in piece_ids for fault in faults_of_piece(inspector, piece))
+        return next(chain(of_events, of_pieces), None)

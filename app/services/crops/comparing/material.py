@@ -84,7 +84,7 @@ def of_profile(station: Station, profile_name: str, task: Task = UNWATCHED) -> C
         task.check()
     if not crops:
         raise TooFewCropsError(
-            "too little data: {profile} has no labelled crops", profile=profile_name
+            "too little data: the profile “{profile}” has no labelled crops", profile=profile_name
         )
     kept = [crops[at] for at in evenly_sampled([crop.label for crop in crops], MOST_CROPS)]
     crop_set = CropSet.of(

@@ -86,7 +86,7 @@ def _whole_folder(station: Station, profile_name: str, folder: Path) -> Iterator
     station.require(Permission.LABEL)
     if not any(count.crops for count in contents.class_counts(station, profile_name)):
         raise ServiceError(
-            "{profile} has no labelled crops in {database}",
+            "the profile “{profile}” has no labelled crops in {database}",
             profile=profile_name,
             database=station.location,
         )

@@ -9,16 +9,15 @@ from datetime import datetime
 
 from sqlalchemy import Connection
 
-from app.common.messages import Message
+from app.common.messages import Message, Template
 from app.services.monitoring.alerts.signs import (
     Advice,
     Grounds,
     Sign,
 )
-from app.services.review import MAX_NOTE_LENGTH
+from app.services.review.deciding import checked_note
 from app.services.station import Station
 from app.services.station.roles import Permission
-from app.services.support.errors import ServiceError
 from app.storage import events
 from app.storage.database import Record
 from app.storage.history import alerts as stored
@@ -46,8 +45,8 @@ class Alert:
     note: str
 
     @property
-    def summary(self) -> str:
-        return f"{ADVICE[self.advice]}: {_sign(self)}"
+    def summary(self) -> Message:
+        return Message("{advice}: {sign}", advice=ADVICE[self.advice], sign=_sign(self))
 
 
 def unacknowledged(station: Station) -> list[Alert]:
@@ -66,22 +65,27 @@ def in_period(connection: Connection, start: datetime, end: datetime) -> list[Al
 def acknowledge(station: Station, alert_ids: Sequence[int], note: str = "") -> None:
     """Records who has seen them. One that someone else acknowledged first stays theirs."""
     station.require(Permission.CHECK)
-    if len(note) > MAX_NOTE_LENGTH:
-        raise ServiceError("the note is longer than {most} characters", most=MAX_NOTE_LENGTH)
+    note = checked_note(note)
     with station.database.write() as connection:
         for row in stored.find(connection, stored.UNACKNOWLEDGED, alerts.c.id.in_(alert_ids)):
-            values = {"alert_id": row["id"], "piece_id": row["piece_id"], "note": note.strip()}
+            values = {"alert_id": row["id"], "piece_id": row["piece_id"], "note": note}
             events.record(connection, station.user, acknowledgements, values)
 
 
-def _sign(alert: Alert) -> str:
+def _sign(alert: Alert) -> Message:
     found = alert.evidence
-    if alert.sign is Sign.RUN:
-        counted = "frames" if found.frames else "pieces"
-        return f"{len(found.piece_ids)} of {found.among} {counted} failed"
-    if alert.sign is Sign.SPOT_CHECK:
-        return f"a spot check contradicts the match of piece {found.piece_ids[0]}"
-    return f"{alert.sign} fell from {found.usual:.0%} to {found.now:.0%}"
+    said = {
+        Sign.RUN: Template("{count} of {among} frames failed")
+        if found.frames
+        else Template("{count} of {among} pieces failed"),
+        Sign.SPOT_CHECK: Template("a spot check contradicts the match of piece {piece}"),
+        Sign.CONTRAST: Template("contrast fell from {usual:.0%} to {now:.0%}"),
+        Sign.CONFIDENCE: Template("confidence fell from {usual:.0%} to {now:.0%}"),
+    }[alert.sign]
+    ids = found.piece_ids
+    return said.of(
+        count=len(ids), among=found.among, piece=ids[0], usual=found.usual, now=found.now
+    )
 
 
 def alert_of(row: Record) -> Alert:

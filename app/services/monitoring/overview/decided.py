@@ -50,7 +50,8 @@ def study(cases: Iterable[Row[Any]]) -> Decided:
         wait = max(case.decided_at - case.seen_at, timedelta())  # the camera's clock may be ahead
         seconds.append(wait.total_seconds())
         bands[bisect_right(WAIT_LIMITS, wait)].append(case.id)
-        if case.decision_kind == DecisionKind.OCR_ERROR and case.text and case.true_text:
+        is_misread = case.decision_kind == DecisionKind.OCR_ERROR and not case.disputed
+        if is_misread and case.text and case.true_text:
             for pair in confused_pairs(case.true_text, case.text, json.loads(case.details)):
                 confused[pair].append(case.id)
     ranked = sorted(confused, key=lambda pair: (-len(confused[pair]), pair))[:MOST_CONFUSIONS]

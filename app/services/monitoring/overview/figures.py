@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import datetime
@@ -24,24 +24,28 @@ from app.storage.history import search, tallies
 
 @dataclass
 class Tally:
-    """Every piece is in exactly one of these."""
+    """Every piece is in exactly one of these, apart from `mix_ups`."""
 
     attempts: Counter[str] = field(default_factory=Counter)  # the matches
-    reasons: Counter[DecisionReason] = field(default_factory=Counter)  # the decided cases
+    reasons: Counter[DecisionReason] = field(default_factory=Counter)  # process and OCR errors
     undecided: int = 0
     unchecked: int = 0  # read, with no ID expected
+    disputed: int = 0  # decided against a sure reading, so that it is not known who erred
+    other_text: int = 0  # decided to be no ID
+    mix_ups: int = 0  # process errors that carried another ID than the expected one
 
     def __add__(self, other: Tally) -> Tally:
-        return Tally(
-            self.attempts + other.attempts,
-            self.reasons + other.reasons,
-            self.undecided + other.undecided,
-            self.unchecked + other.unchecked,
-        )
+        return Tally(**{name: count + vars(other)[name] for name, count in vars(self).items()})
 
     @property
     def pieces(self) -> int:
-        return self.matches + self.rejected + self.unchecked
+        return self.matches + self.rejected + self.unchecked + self.other_text
+
+    @property
+    def read_rate(self) -> float | None:
+        """The share that passed without a person, of the pieces that were checked."""
+        checked = self.matches + self.rejected
+        return self.matches / checked if checked else None
 
     @property
     def matches(self) -> int:
@@ -49,7 +53,7 @@ class Tally:
 
     @property
     def rejected(self) -> int:
-        return self.reasons.total() + self.undecided
+        return self.reasons.total() + self.undecided + self.disputed
 
     @property
     def process_errors(self) -> int:
@@ -61,7 +65,7 @@ class Tally:
 
     @property
     def accuracy(self) -> float | None:
-        """Matches / (pieces - process errors), leaving out the undecided and the unchecked."""
+        """Matches / (pieces - process errors), leaving out all but matches and errors."""
         judged = self.matches + self.ocr_errors
         return self.matches / judged if judged else None
 
@@ -113,19 +117,35 @@ def count_bars(
     connection: Connection, period: Period, grouping: Grouping, profile: str | None
 ) -> Iterator[Bar]:
     for shift_period in period.divided(grouping, load_rota(connection)):
-        tally = Tally()
-        for state in tallies.counts(connection, shift_period.start, shift_period.end):
-            if profile not in (None, state.profile):
-                continue
-            if state.waiting:
-                tally.undecided += state.pieces
-            elif state.decision_reason:
-                tally.reasons[DecisionReason(state.decision_reason)] += state.pieces
-            elif state.verdict == Verdict.MATCH:
-                tally.attempts[state.attempt] += state.pieces
-            else:
-                tally.unchecked += state.pieces
-        yield shift_period, tally
+        lines = count_lines(connection, shift_period, profile)
+        yield shift_period, sum(lines.values(), Tally())
+
+
+def count_lines(connection: Connection, span: ShiftPeriod, profile: str | None) -> dict[str, Tally]:
+    """By profile."""
+    lines = defaultdict[str, Tally](Tally)
+    disputed = Counter(map(tuple, tallies.disputed(connection, span.start, span.end)))
+    for state in tallies.counts(connection, span.start, span.end):
+        if profile not in (None, state.profile):
+            continue
+        tally, apart = lines[state.profile], disputed[state[:-1]]
+        tally.disputed += apart
+        if not (count := state.pieces - apart):
+            continue
+        reason = state.decision_reason and DecisionReason(state.decision_reason)
+        if state.waiting:
+            tally.undecided += count
+        elif reason is DecisionReason.NOT_AN_ID:
+            tally.other_text += count
+        elif reason:
+            tally.reasons[reason] += count
+            other_id = state.verdict == Verdict.MISMATCH or reason is DecisionReason.WRONG_ID
+            tally.mix_ups += count * (other_id and reason.kind is DecisionKind.PROCESS_ERROR)
+        elif state.verdict == Verdict.MATCH:
+            tally.attempts[state.attempt] += count
+        else:
+            tally.unchecked += count
+    return lines
 
 
 def complete(

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing, nullcontext
 from dataclasses import dataclass
 from datetime import UTC, datetime
@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 from app.common.files import whole_file
-from app.common.messages import spoken
+from app.common.messages import Message, Template, joined
 from app.common.tasks import UNWATCHED, Task
 from app.services.audit.search import PieceFilter, criteria_of
 from app.services.reports.exports.csv_file import write_csv
@@ -50,10 +50,11 @@ def export(
     raw: bool = False,
     semicolons: bool = False,
     task: Task = UNWATCHED,
+    say: Callable[[str], str] | None = None,
 ) -> Exported:
     """A path gets the whole export or stays as it was.
 
-    `raw` and `semicolons` are for CSV: see `write_csv`.
+    `raw` and `semicolons` are for CSV: see `write_csv`. `say` gives a PDF its language.
     """
     station.require(Permission.AUDIT)
     done = 0
@@ -91,9 +92,10 @@ def export(
                 write_xlsx(file, counted(rows), _about(station, wanted, head))
             else:
                 from app.services.reports.exports.pdf_list import write_pdf
-                from app.services.reports.pdf import Report
+                from app.services.reports.pdf import Report, in_english
 
-                listing = Report(station, "Pieces", _selection(wanted), head, landscape=True)
+                titles = Message("Pieces"), _selection(wanted)
+                listing = Report(station, *titles, head, landscape=True, say=say or in_english)
                 write_pdf(file, counted(rows), listing, report)
     return Exported(done, head)
 
@@ -120,20 +122,28 @@ def _about(station: Station, wanted: PieceFilter, head: Head) -> list[tuple[str,
 
 def _selection(wanted: PieceFilter) -> str:
     given = {
-        "ID contains": wanted.text.strip(),
-        "from": wanted.start and local_time(wanted.start),
-        "before": wanted.end and local_time(wanted.end),
-        "shift": wanted.shift,
-        "profile": wanted.profile,
-        "verdict": wanted.verdict,
-        "rejected for": spoken(wanted.cause),
-        "attempt": wanted.attempt,
-        "model": wanted.model_id,
-        "waiting": {True: "yes", False: "no", None: None}[wanted.waiting],
-        "decision": spoken(wanted.decision),
-        "reason": spoken(wanted.reason),
-        "decided by": wanted.person,
-        "released": wanted.against_reading and "against a sure reading",
-        "only": wanted.piece_ids is not None and (wanted.title or "chosen pieces"),
+        Template("ID contains: {value}"): not wanted.near and wanted.text.strip(),
+        Template("ID contains, but for one character: {value}"): wanted.near
+        and wanted.text.strip(),
+        Template("from: {value}"): wanted.start and local_time(wanted.start),
+        Template("before: {value}"): wanted.end and local_time(wanted.end),
+        Template("shift: {value}"): wanted.shift,
+        Template("profile: {value}"): wanted.profile,
+        Template("verdict: {value}"): wanted.verdict,
+        Template("rejected for: {value}"): wanted.cause,
+        Template("attempt: {value}"): wanted.attempt,
+        Template("model: {value}"): wanted.model_id,
+        Template("waiting: yes"): wanted.waiting,
+        Template("waiting: no"): wanted.waiting is False,
+        Template("decision: {value}"): wanted.decision,
+        Template("reason: {value}"): wanted.reason,
+        Template("decided by: {value}"): wanted.person,
+        Template("released: against a sure reading"): wanted.against_reading,
+        Template("disputed: yes"): wanted.disputed,
+        Template("disputed: no"): wanted.disputed is False,
+        Template("only: {value}"): wanted.piece_ids is not None
+        and (wanted.title or Message("chosen pieces")),
     }
-    return "; ".join(f"{name}: {value}" for name, value in given.items() if value) or "All pieces"
+    return joined(said.of(value=value) for said, value in given.items() if value) or Message(
+        "All pieces"
+    )

@@ -10,9 +10,12 @@ from typing import NamedTuple
 from sqlalchemy import Connection, select
 
 from app.core import id_source
-from app.core.reasons import Cause, Reason
+from app.services.cases.evidence import reason_of
 from app.services.station.shifts import load_rota
 from app.storage.history import search
+from app.storage.history.outcomes import STANDS, next_reading
+from app.storage.history.pieces import contradicts
+from app.storage.schema.holds import outcomes
 from app.storage.schema.pieces import decisions, files, pieces, verdicts
 
 _STREAMED = 1000
@@ -45,6 +48,14 @@ class PieceRow(NamedTuple):
     image_sha256: str | None
     same_image_as: str | None  # an earlier file with the very same bytes: a frozen camera?
     expected_from: str | None
+    disputed: str | None  # "yes" if `true_text` contradicts a sure reading
+    corrected: str | None  # "yes" if the decision takes another's place
+    outcome: str | None
+    outcome_note: str | None
+    outcome_by: str | None
+    outcome_at: datetime | None
+    marked_as: str | None
+    next_piece: int | None  # the next reading of a re-marked piece
 
 
 _TWIN = files.alias("twin")
@@ -54,7 +65,12 @@ _ROWS = select(
     *pieces.c["decided_by", "decided_at"],
     *files.c["name", "source", "image_hash"],
     *verdicts.c["details", "confidence", "expected_from"],
-    *decisions.c["true_text", "note"],
+    *decisions.c["true_text", "note", "corrects"],
+    *(
+        column.label(f"outcome_{column.name}")
+        for column in outcomes.c["kind", "note", "actor", "at"]
+    ),
+    outcomes.c.marked_as,
     _TWIN.c.name.label("twin"),
 ).select_from(
     # Outer joins, so that damage elsewhere cannot make a piece drop out unnoticed.
@@ -62,6 +78,7 @@ _ROWS = select(
     .outerjoin(_TWIN, _TWIN.c.id == files.c.same_image_as)
     .outerjoin(verdicts, verdicts.c.id == pieces.c.verdict_id)
     .outerjoin(decisions, decisions.c.id == pieces.c.decision_id)
+    .outerjoin(outcomes, STANDS)
 )
 
 
@@ -73,7 +90,11 @@ def piece_rows(
     query = query.order_by(pieces.c.seen_at, pieces.c.id).execution_options(yield_per=_STREAMED)
     with connection.execute(query) as found:
         for row in found:
-            reason = row.cause and row.details and Reason(Cause(row.cause), json.loads(row.details))
+            reason = row.cause and row.details and reason_of(row.cause, json.loads(row.details))
+            # Not the piece's own column, which an older database lacks.
+            disputed = row.true_text and contradicts(
+                row.true_text, row.verdict, row.cause, row.text
+            )
             yield PieceRow(
                 piece=row.id,
                 seen_at=_local(row.seen_at),
@@ -99,6 +120,14 @@ def piece_rows(
                 image_sha256=row.image_hash,
                 same_image_as=row.twin,
                 expected_from=id_source.exported(row.expected, row.expected_from),
+                disputed="yes" if disputed else None,
+                corrected="yes" if row.corrects else None,
+                outcome=row.outcome_kind,
+                outcome_note=row.outcome_note,
+                outcome_by=row.outcome_actor,
+                outcome_at=row.outcome_at and _local(row.outcome_at),
+                marked_as=row.marked_as,
+                next_piece=row.marked_as and next_reading(connection, row.id, row.marked_as),
             )
 
 

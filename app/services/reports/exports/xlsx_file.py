@@ -19,7 +19,8 @@ SHEET_ROWS = 1_048_575
 
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _LIKE_AN_ESCAPE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")
-_WIDE = {"seen_at": 20, "decided_at": 20, "seen_at_utc": 22, "file": 34, "reason": 36, "note": 36}
+_WIDE = dict.fromkeys(("seen_at", "decided_at", "outcome_at", "seen_at_utc"), 22)
+_WIDE |= dict.fromkeys(("file", "reason", "note", "outcome_note"), 36)
 
 
 def write_xlsx(file: BinaryIO, rows: Iterable[PieceRow], about: Sequence[tuple[str, str]]) -> None:

@@ -1,0 +1,1 @@
+"""Held pieces, their outcomes, and the hand-over to the next shift."""
