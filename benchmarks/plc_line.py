@@ -1,4 +1,4 @@
-"""`millmark watch` with a camera and a Modbus PLC on loopback: its speed, and injected faults."""
+"""`millmark watch` with a camera and a PLC on loopback: its speed, and injected faults."""
 
 from __future__ import annotations
 
@@ -26,24 +26,60 @@ from pymodbus.exceptions import ModbusException
 from app.services.plc.modbus import TEXT_AT, registers_of
 from app.services.station import Station
 from app.simulation.pieces import render_coil
-from tests.peers.servers import RtspCamera, WebCamera, free_port, until
+from tests.peers.servers import POLLED_PLCS, RtspCamera, WebCamera, free_port, until
 
 MAIN = Path(__file__).parents[1] / "main.py"
 IDS = [f"G5{10_000 + 317 * at}" for at in range(24)]
-FAULTS = "camera killed", "camera frozen", "link cut", "Millmark killed", "database locked"
+FAULTS = (
+    "camera killed",
+    "camera frozen",
+    "link cut",
+    "Millmark killed",
+    "database locked",
+    "PLC restarted",
+)
 RELEASE = 1
 FRAME_SECONDS = 0.04
 
 
+class QuickModbusPlc:
+    """mbpoll starts a process for each request, which would be most of the time."""
+
+    def __init__(self, _folder: Path) -> None:
+        port = free_port()
+        self.url = f"modbus://127.0.0.1:{port}"
+        self._client = ModbusTcpClient("127.0.0.1", port=port, timeout=1, retries=0)
+        self.start, self.kill = self._client.connect, self._client.close
+
+    def beat(self, count: int) -> None:
+        self._client.write_register(0, count)
+
+    def trigger(self, number: int, expected: str) -> None:
+        self._client.write_registers(TEXT_AT, registers_of(expected))
+        self._client.write_register(1, number)
+
+    def signals(self) -> dict[str, int]:
+        with suppress(ModbusException, OSError):
+            read = self._client.read_input_registers(1, count=3).registers
+            return dict(zip(("Ready", "Answered", "Result"), read, strict=False))
+        self._client.close()
+        return {}
+
+
+PLCS = {"modbus": QuickModbusPlc, **POLLED_PLCS}
+
+
 class Line:
-    def __init__(self, folder: Path, kind: str, db: Path, coils: list[np.ndarray]) -> None:
-        self.camera = (RtspCamera if kind == "rtsp" else WebCamera)(folder)
-        self.db, self._coils, self._port = db, coils, free_port()
-        self.plc = ModbusTcpClient("127.0.0.1", port=self._port, timeout=1, retries=0)
-        self._numbers, self._rng = itertools.count(1), np.random.default_rng(self._port)
+    def __init__(
+        self, folder: Path, camera: str, plc: str, db: Path, coils: list[np.ndarray]
+    ) -> None:
+        self.camera = (RtspCamera if camera == "rtsp" else WebCamera)(folder)
+        self.db, self._coils, self.plc = db, coils, PLCS[plc](folder / "plc")
+        self._numbers, self._rng = itertools.count(1), np.random.default_rng(self.camera.port)
 
     def __enter__(self) -> Line:
         self.camera.start()
+        self.plc.start()
         self.show(0)
         self.start()
         return self
@@ -52,15 +88,17 @@ class Line:
         self.process.terminate()
         self.process.wait()
         self.camera.kill()
+        self.plc.kill()
 
     def start(self) -> None:
-        plc = f"modbus://127.0.0.1:{self._port}"
+        plc, beat = self.plc.url, self.plc.signals().get("Heartbeat")
         options = "--db", self.db, "--profile", "coil", "--camera", self.camera.url(), "--plc", plc
         command = [sys.executable, MAIN, "watch", *options, "--answer-within", "1.5"]
         self.process = subprocess.Popen(
             command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
         )
-        until(lambda: self.signals()[0])
+        # A PLC that keeps the signals still shows those of a process that was killed.
+        until(lambda: (now := self.plc.signals()).get("Ready") and now.get("Heartbeat", 0) != beat)
 
     def show(self, which: int) -> None:
         """With some noise, since a repeated picture is held."""
@@ -68,26 +106,18 @@ class Line:
         coil[:8] = self._rng.integers(256, size=(8, coil.shape[1], 1))
         self.camera.show(coil)
 
-    def signals(self) -> list[int]:
-        """Ready, answered and result."""
-        with suppress(ModbusException, OSError):
-            return list(self.plc.read_input_registers(1, count=3).registers)
-        self.plc.close()
-        return [0, 0, 0]
-
     def trigger(self, expected: str, number: int = 0) -> int:
         number = number or next(self._numbers)
-        self.plc.write_register(0, int(time.monotonic()) % 65536)
-        self.plc.write_registers(TEXT_AT, registers_of(expected))
-        self.plc.write_register(1, number)
+        self.plc.beat(int(time.monotonic()) % 32767)
+        self.plc.trigger(number, expected)
         return number
 
     def answer(self, number: int) -> int:
         deadline = time.monotonic() + 30
-        while (read := self.signals())[1] != number:
+        while (read := self.plc.signals()).get("Answered") != number:
             assert time.monotonic() < deadline, f"trigger {number} was not answered"
             time.sleep(0.002)
-        return read[2]
+        return read["Result"]
 
     def megabytes(self) -> float:
         own = psutil.Process(self.process.pid)
@@ -132,6 +162,9 @@ def injected(line: Line, fault: str) -> Iterator[None]:
         time.sleep(0.2)
     elif fault == "link cut":  # what the camera has taken is held up, and comes late
         line.camera.process.send_signal(signal.SIGSTOP)
+    elif fault == "PLC restarted":
+        line.plc.kill()
+        line.plc.start()
     with closing(sqlite3.connect(line.db, timeout=60)) as other:
         if fault == "database locked":
             other.execute("BEGIN IMMEDIATE")
@@ -193,6 +226,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("what", choices=("speed", "faults"))
     parser.add_argument("--camera", choices=("rtsp", "snapshot"), default="rtsp")
+    parser.add_argument("--plc", choices=PLCS, default="modbus")
     parser.add_argument("--count", type=int, default=200, help="triggers or faults, for each line")
     parser.add_argument("--lines", type=int, default=1)
     parser.add_argument("--every", type=float, default=0, help="seconds from trigger to trigger")
@@ -207,7 +241,9 @@ def main() -> None:
             db = Path(scratch, f"{at}.db" if arguments.what == "faults" else "lines.db")
             Station.open(db := arguments.db or db).close()
             lines.append(
-                running.enter_context(Line(Path(scratch, str(at)), arguments.camera, db, coils))
+                running.enter_context(
+                    Line(Path(scratch, str(at)), arguments.camera, arguments.plc, db, coils)
+                )
             )
 
         def run(line: Line) -> str:

@@ -78,7 +78,11 @@ def watch(
     ] = "",
     plc: Annotated[
         str,
-        typer.Option(metavar="URL", help="Answer triggers: modbus://HOST:PORT or opc.tcp://..."),
+        typer.Option(
+            metavar="URL",
+            help="Answer triggers: modbus://HOST:PORT, opc.tcp://HOST:PORT, s7://HOST?db=NUMBER "
+            "or enip://HOST.",
+        ),
     ] = "",
     burst: Annotated[int, typer.Option(min=1, max=10, help="Frames for each trigger.")] = 1,
     camera_delay: Annotated[

@@ -13,6 +13,8 @@ _GSTREAMER = "gir1.2-gst-rtsp-server-1.0 gstreamer1.0-plugins-{base,good,ugly} p
 _PACKAGES = {
     "PostgreSQL": "postgresql",
     "RTSP server": _GSTREAMER,
+    "Snap7 and cpppo": "python3-pip; pip install --no-deps --target .venv/peers "
+    "-r tests/peers/requirements.txt",
     "dbus-run-session": "dbus-daemon",
     "gio": "libglib2.0-bin",
     "gnome-keyring-daemon": "gnome-keyring",

@@ -1,5 +1,6 @@
 // node-opcua as a PLC with two lines: PORT FOLDER NODES. NODES is JSON that changes some nodes, by
-// name: {"type": ..., "array": true, "readOnly": true, "length": 5, "statesLength": true}.
+// name: {"type": ..., "array": true, "readOnly": true, "length": 5, "statesLength": true},
+// or null to leave it out.
 //
 // Each line of JSON on standard input sets nodes of its "line", and is answered with the values
 // of all of them and the sessions' timeouts. "busy" first stops the server for so many ms.
@@ -7,7 +8,7 @@ const opcua = require("node-opcua");
 const [port, folder, changes] = process.argv.slice(2);
 const types = {
   PlcHeartbeat: "Int16", Trigger: "Int32", ExpectedId: "String", Heartbeat: "Int16",
-  Ready: "Boolean", Answered: "Int32", Result: "Byte", Text: "String",
+  Ready: "Boolean", Answered: "Int32", Result: "Byte", Text: "String", HoldConfirmed: "Boolean",
 };
 
 function addNode(space, objects, line, name) {
@@ -47,7 +48,7 @@ function addNode(space, objects, line, name) {
   const cells = {}, sessions = [];
   for (const line of ["Millmark", "Second"]) {
     cells[line] = Object.fromEntries(
-      Object.keys(types).map((name) => [name, addNode(space, addressSpace.rootFolder.objects, line, name)]),
+      Object.keys(types).filter((name) => JSON.parse(changes)[name] !== null).map((name) => [name, addNode(space, addressSpace.rootFolder.objects, line, name)]),
     );
   }
   server.on("create_session", (session) => sessions.push(session.sessionTimeout));

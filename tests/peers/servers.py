@@ -7,6 +7,7 @@ import os
 import re
 import socket
 import subprocess
+import sys
 import threading
 import time
 from contextlib import suppress
@@ -174,29 +175,14 @@ class ModbusPlc:
         return subprocess.run(list(map(str, command)), capture_output=True, text=True)
 
 
-class OpcPlc(Server):
-    """`nodes` changes the definitions of some: see opc_server.js."""
+class PolledPlc(Server):
+    """A PLC that keeps the signals itself. `variables` changes the definitions of some."""
 
     line = "Millmark"
 
-    def __init__(self, folder, **nodes):
+    def __init__(self, folder, **variables):
         super().__init__(folder)
-        self.nodes, self._asking = nodes, threading.Lock()
-
-    def command(self):
-        require((HERE / "node_modules").is_dir(), "node-opcua")
-        return (
-            program("node"),
-            HERE / "opc_server.js",
-            self.port,
-            self.folder,
-            json.dumps(self.nodes),
-        )
-
-    @property
-    def url(self):
-        nodes = "" if self.line == OpcPlc.line else f"?nodes=ns=2;s={self.line}."
-        return f"opc.tcp://127.0.0.1:{self.port}{nodes}"
+        self.variables, self._asking = variables, threading.Lock()
 
     def trigger(self, number, expected=None):
         self.signals(**({} if expected is None else {"ExpectedId": expected}), Trigger=number)
@@ -217,10 +203,47 @@ class OpcPlc(Server):
         return other
 
 
+class OpcPlc(PolledPlc):
+    def command(self):
+        require((HERE / "node_modules").is_dir(), "node-opcua")
+        script = HERE / "opc_server.js"
+        return program("node"), script, self.port, self.folder, json.dumps(self.variables)
+
+    @property
+    def url(self):
+        nodes = "" if self.line == OpcPlc.line else f"?nodes=ns=2;s={self.line}."
+        return f"opc.tcp://127.0.0.1:{self.port}{nodes}"
+
+
+class S7Plc(PolledPlc):
+    scheme = "s7"
+
+    def command(self):
+        require(Path(sys.prefix, "peers").is_dir(), "Snap7 and cpppo")
+        script = HERE / "plc_server.py"
+        return sys.executable, script, self.scheme, self.port, json.dumps(self.variables)
+
+    @property
+    def url(self):
+        return f"s7://127.0.0.1:{self.port}?db={100 if self.line == S7Plc.line else 101}"
+
+
+class LogixPlc(S7Plc):
+    scheme = "enip"
+
+    @property
+    def url(self):
+        tags = "" if self.line == LogixPlc.line else f"?tags={self.line}_"
+        return f"enip://127.0.0.1:{self.port}{tags}"
+
+
+POLLED_PLCS = {"opc": OpcPlc, "s7": S7Plc, "enip": LogixPlc}
+
+
 class MariaDb(Server):
     def command(self):
         own = "--no-defaults", f"--datadir={self.folder}/data", "--innodb-log-file-size=4M"
-        root = ["--user=root"] * (os.getuid() == 0)
+        root = ["--user=root"] * (os.name == "posix" and os.getuid() == 0)
         install = program("mariadb-install-db"), *own, *root, "--skip-test-db"
         subprocess.run(
             [*install, "--auth-root-authentication-method=normal"], check=True, capture_output=True

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import asyncio
-import logging
 import os
 import socket
 from collections.abc import Iterator
@@ -26,6 +24,7 @@ from app.services.inputs.expected import read_expected
 from app.services.inputs.tracking_query import Query, QueryTracking, saved_query
 from app.services.plant.delivery import backlog
 from app.services.plc.addresses import PlcAddress
+from app.services.plc.links import heartbeat_changes
 from app.services.station import Station, this_computer
 from app.services.support.errors import ServiceError
 from app.storage.line.plant import DataError
@@ -144,7 +143,7 @@ def _query(query: Query, profile: str) -> str:
 def _plc(url: str, id_format: IdFormat | None) -> str:
     address = PlcAddress.parse(url)
     try:
-        return _free_port(address) if address.scheme == "modbus" else _nodes(address, id_format)
+        return _free_port(address) if address.scheme == "modbus" else _signals(address, id_format)
     except OSError as error:
         raise ServiceError(about(address.name, error)) from error
 
@@ -160,10 +159,7 @@ def _free_port(address: PlcAddress) -> str:
     return f"Millmark can listen on {address.name}"
 
 
-def _nodes(address: PlcAddress, id_format: IdFormat | None) -> str:
-    from app.services.plc.opc_ua import heartbeat_changes  # slow to import
-
-    logging.getLogger("asyncua").setLevel(logging.CRITICAL)
-    if not asyncio.run(heartbeat_changes(address, id_format, _HEARTBEAT_SECONDS)):
+def _signals(address: PlcAddress, id_format: IdFormat | None) -> str:
+    if not heartbeat_changes(address, id_format, _HEARTBEAT_SECONDS):
         raise ServiceError("the PLC's heartbeat is missing")
-    return f"{address.name} has every node, and its heartbeat changes"
+    return f"{address.name} has every signal, and its heartbeat changes"

@@ -1,1 +1,1 @@
-"""The handshake with a PLC, over Modbus TCP or OPC UA."""
+"""The handshake with a PLC, over Modbus TCP, OPC UA, Siemens S7 or EtherNet/IP."""

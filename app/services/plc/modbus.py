@@ -5,14 +5,15 @@ from __future__ import annotations
 import asyncio
 import ipaddress
 import logging
+import os
 import struct
+from functools import partial
 from typing import Any
 
 from pymodbus.server import ModbusTcpServer
 from pymodbus.simulator import DataType, SimData, SimDevice
 
 from app.common.tasks import Task
-from app.core.id_format import IdFormat
 from app.services.plc.addresses import PlcAddress
 from app.services.plc.handshake import TEXT_LENGTH, Handshake, Inputs, Outputs
 from app.services.support.errors import ServiceError
@@ -36,7 +37,7 @@ def registers_of(text: str) -> list[int]:
     return list(struct.unpack(f">{TEXT_LENGTH // 2}H", raw))
 
 
-async def serve(address: PlcAddress, handshake: Handshake, _format: IdFormat, task: Task) -> None:
+async def serve(address: PlcAddress, handshake: Handshake, task: Task) -> None:
     async def act(code: int, _: int, at: int, count: int, held: list[int], values: Any) -> None:
         """Runs within each request, so a reading shows one moment, and no writing is missed."""
         if code == _READ_INPUTS:
@@ -67,6 +68,11 @@ async def serve(address: PlcAddress, handshake: Handshake, _format: IdFormat, ta
 
 class _Server(ModbusTcpServer):
     plc: PlcAddress
+
+    def init_setup_connect_listen(self, host: str, port: int) -> None:
+        super().init_setup_connect_listen(host, port)
+        # On Windows, reusing an address lets a second server take a port that is in use.
+        self.call_create = partial(self.call_create, reuse_address=os.name == "posix")  # type: ignore[call-arg]
 
     def callback_new_connection(self) -> Any:
         handler, allowed = super().callback_new_connection(), self.plc.allowed  # type: ignore[no-untyped-call]

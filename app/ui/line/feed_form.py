@@ -49,7 +49,7 @@ class FeedForm(QWidget):
             field.setPlaceholderText(tr("Kept on this computer only. Blank leaves it as it is."))
         self.plc = QLineEdit(old.plc if old else "")
         self.plc.setPlaceholderText(
-            tr("Optional: modbus://this-computer:502 or opc.tcp://plc:4840")
+            tr("Optional: s7://plc?db=100, enip://plc, opc.tcp://plc or modbus://this-computer")
         )
         self.burst = QSpinBox(minimum=1, maximum=10, value=old.burst if old else 1)
         self.delay = QSpinBox(

@@ -1,4 +1,4 @@
-"""Against GStreamer's RTSP server, lighttpd, mbpoll and node-opcua."""
+"""Against GStreamer's RTSP server, lighttpd, mbpoll, node-opcua, Snap7 and cpppo."""
 
 import signal
 import sqlite3
@@ -29,7 +29,16 @@ from app.services.feeds.watch_request import WatchRequest
 from app.services.review import outcomes
 from app.services.support.errors import ServiceError
 from app.simulation.pieces import Fault, render_coil
-from tests.peers.servers import ModbusPlc, OpcPlc, RtspCamera, WebCamera, answer_to, program, until
+from tests.peers.servers import (
+    POLLED_PLCS,
+    ModbusPlc,
+    OpcPlc,
+    RtspCamera,
+    WebCamera,
+    answer_to,
+    program,
+    until,
+)
 
 pytestmark = pytest.mark.slow
 
@@ -56,12 +65,12 @@ def rtsp(tmp_path):
         yield camera
 
 
-@pytest.fixture(params=["modbus", "opc"])
+@pytest.fixture(params=["modbus", *POLLED_PLCS])
 def plc(request, tmp_path):
     if request.param == "modbus":
         yield ModbusPlc()
     else:
-        with OpcPlc(tmp_path / "opc") as server:
+        with POLLED_PLCS[request.param](tmp_path / "plc") as server:
             yield server
 
 
@@ -112,14 +121,14 @@ def test_only_a_stored_match_is_released(station, web, plc):
     assert verify(station).intact
 
 
-def test_no_answer_outlives_its_piece(sqlite_station, web):
-    plc = ModbusPlc()
+def test_no_answer_outlives_its_piece(sqlite_station, web, plc):
     with watching(sqlite_station, web.url("basic"), plc):
         assert ask(plc, 7) == RELEASE
         plc.trigger(7, OTHER)  # the next piece, under the same number
-        assert answer_to(plc, 7)[0] == HOLD
+        until(lambda: plc.signals()["Result"] == HOLD)
         results = []
-        for seed, number in enumerate([0, 7, 65535, 1, 7, 8], 1):
+        highest = 65535 if isinstance(plc, ModbusPlc) else 32767
+        for seed, number in enumerate([0, 7, highest, 1, 7, 8], 1):
             web.show(coil(seed=seed))
             results.append(ask(plc, number))
         assert results == [0, HOLD, RELEASE, RELEASE, HOLD, RELEASE]
@@ -192,8 +201,7 @@ def test_a_trigger_that_stands_through_a_restart_is_held_and_stored_once(sqlite_
         assert ask(plc, 2) == RELEASE
 
 
-def test_a_locked_database_holds_and_the_piece_is_stored_later(sqlite_station, sqlite_db, web):
-    plc = ModbusPlc()
+def test_a_locked_database_holds_and_the_piece_is_stored_later(sqlite_station, sqlite_db, web, plc):
     with watching(sqlite_station, web.url(), plc, answer_within=0.5):
         with closing(sqlite3.connect(sqlite_db, timeout=60)) as other:
             other.execute("BEGIN IMMEDIATE")
@@ -245,8 +253,7 @@ def with_clock(rgb, second):
     return cv2.putText(rgb.copy(), f"12:00:{second:02}", (8, 30), 0, 0.8, (255, 255, 255), 2)
 
 
-def test_snapshots_that_were_frozen_from_the_start_serve_no_second_piece(sqlite_station, web):
-    plc = ModbusPlc()
+def test_snapshots_that_were_frozen_from_the_start_serve_no_second_piece(sqlite_station, web, plc):
     with watching(sqlite_station, web.url(), plc):
         results = []
         for number, seed in enumerate([0, 0, 1], 1):
@@ -359,7 +366,13 @@ def test_the_command_keeps_the_password_out_of_sight(sqlite_db, web, tmp_path):
 
 @pytest.mark.parametrize(
     ("camera", "plc_url"),
-    [("ftp://a:cret@b/c", ""), ("usb:0", "modbus://:502"), ("usb:0", "opc.tcp://a:cret@b?x=1")],
+    [
+        ("ftp://a:cret@b/c", ""),
+        ("usb:0", "modbus://:502"),
+        ("usb:0", "opc.tcp://a:cret@b?x=1"),
+        ("usb:0", "s7://a:cret@b"),
+        ("usb:0", "enip://a:cret@b?slot=x"),
+    ],
 )
 def test_a_wrong_address_is_refused_without_its_password(sqlite_station, camera, plc_url):
     with pytest.raises(ServiceError) as refused:

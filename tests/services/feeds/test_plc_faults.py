@@ -1,6 +1,5 @@
 """A PLC that falls silent, is set up wrongly, clears its signals, is slow, or has two lines."""
 
-import asyncio
 from contextlib import closing
 
 import cv2
@@ -16,10 +15,20 @@ from app.services.feeds import held_trigger
 from app.services.feeds.states import Trouble
 from app.services.plc import handshake, opc_ua
 from app.services.plc.addresses import PlcAddress
-from app.services.plc.links import linked
+from app.services.plc.links import heartbeat_changes, linked
 from app.services.station import Station
 from app.simulation.pieces import render_billet
-from tests.peers.servers import ModbusPlc, OpcPlc, WebCamera, answer_to, beating, until
+from tests.peers.servers import (
+    POLLED_PLCS,
+    LogixPlc,
+    ModbusPlc,
+    OpcPlc,
+    S7Plc,
+    WebCamera,
+    answer_to,
+    beating,
+    until,
+)
 from tests.services.feeds.test_cameras_and_plcs import (  # noqa: F401
     HOLD,
     ONE,
@@ -49,6 +58,12 @@ def story(station, piece_id):
 @pytest.fixture
 def opc(tmp_path):
     with OpcPlc(tmp_path / "opc") as server:
+        yield server
+
+
+@pytest.fixture(params=POLLED_PLCS)
+def polled(request, tmp_path):
+    with POLLED_PLCS[request.param](tmp_path / "plc") as server:
         yield server
 
 
@@ -123,10 +138,85 @@ def test_nodes_that_cannot_carry_their_signals_are_named_and_never_ready(tmp_pat
     assert [words for words in said if f"ns=2;s=Millmark.{words}" not in problem] == []
 
 
+def problem_of(url):
+    signals = handshake.Handshake()
+    signals.offer(True)
+    with linked(PlcAddress.parse(url), signals, COIL_IDS):
+        return until(lambda: signals.link_problem)
+
+
+@pytest.mark.parametrize(
+    ("variables", "said"),
+    [
+        ({"Mark": "String[10]"}, "DB100 does not begin with the String[8] 'Millmark'"),
+        ({"Trigger": "DInt"}, "DB100 has no String[64] for ExpectedId at byte 14"),
+        ({"ExpectedId": "String[254]"}, "DB100 has no String[64] for ExpectedId"),
+        ({"Result": "DInt"}, "DB100 has no String[64] for Text at byte 90"),
+        ({"Text": "String[20]"}, "DB100 is shorter than 156 bytes"),
+    ],
+)
+def test_a_wrong_data_block_is_named_and_never_written(tmp_path, variables, said):
+    with S7Plc(tmp_path, **variables) as plc:
+        before = plc.signals(Ready=5, Result=7, Text="theirs")
+        assert said in problem_of(plc.url)
+        assert "it has no data block DB7" in problem_of(plc.url.replace("db=100", "db=7"))
+        assert plc.signals() == before
+
+
+@pytest.mark.parametrize(
+    ("variables", "said"),
+    [
+        (
+            {"Result": "BOOL", "Answered": "SINT", "Heartbeat": "REAL", "ExpectedId": "SINT[8]"},
+            [
+                "Millmark_Result has the type BOOL",
+                "Millmark_Answered has the type SINT",
+                "Millmark_Heartbeat has the type REAL",
+                "Millmark_ExpectedId has the type SINT[<64], but must be a SINT[64]",
+            ],
+        ),
+        ({"Text": "DINT[64]"}, ["Millmark_Text has the type DINT, but must be a SINT[64]"]),
+    ],
+)
+def test_tags_that_cannot_carry_their_signals_are_named_and_never_ready(tmp_path, variables, said):
+    with LogixPlc(tmp_path, **variables) as plc:
+        plc.signals(Ready=1)
+        problem = problem_of(plc.url)
+        assert not plc.signals()["Ready"]
+        assert "it has no tag Other_PlcHeartbeat" in problem_of(f"{plc.url}?tags=Other_")
+    assert [words for words in said if words not in problem] == []
+
+
+def test_a_release_does_not_survive_the_plcs_restart(sqlite_station, web, polled):
+    with watching(sqlite_station, web.url(), polled) as watcher:
+        assert ask(polled, 1) == RELEASE
+        polled.kill()
+        until(lambda: "no connection" in watcher.health().troubles.get(Trouble.PLC, ""))
+        polled.start()
+        web.show(coil(seed=1))
+        assert ask(polled, 1) == HOLD  # its trigger was in retained memory
+        assert ask(polled, 2) == RELEASE
+    assert story(sqlite_station, 1)[1].endswith("no connection")
+
+
+@pytest.mark.parametrize(
+    ("one", "other", "same"),
+    [
+        ("s7://plc?db=7", "s7://plc:102?slot=1&db=07", True),
+        ("s7://plc?db=7", "s7://plc?db=8", False),
+        ("s7://plc?db=7", "s7://plc?db=7&slot=2", False),
+        ("enip://plc", "enip://plc?tags=MILLMARK_*&slot=0", True),
+        ("enip://plc", "enip://plc?tags=Second_", False),
+    ],
+)
+def test_a_line_is_known_however_its_address_is_spelled(one, other, same):
+    assert (PlcAddress.parse(one).signals_name == PlcAddress.parse(other).signals_name) == same
+
+
 def test_other_types_that_can_carry_the_signals_release_a_piece(sqlite_station, web, tmp_path):
     nodes = {"PlcHeartbeat": {"type": "Boolean"}, "Ready": {"type": "Int16"}}
     nodes |= {"Trigger": {"type": "Byte"}, "Answered": {"type": "UInt16"}, "Text": {"length": 7}}
-    nodes |= {"ExpectedId": {"length": 7, "statesLength": True}}
+    nodes |= {"ExpectedId": {"length": 7, "statesLength": True}, "HoldConfirmed": None}
     with OpcPlc(tmp_path / "opc", **nodes) as plc, watching(sqlite_station, web.url(), plc):
         plc.trigger(1, ONE)
         assert answer_to(plc, 1) == (RELEASE, ONE)
@@ -140,19 +230,19 @@ def test_ids_of_digits_may_come_as_numbers(tmp_path):
             assert until(signals.take_triggers)[0].expected == "482915"
 
 
-def test_cleared_nodes_are_written_again_but_never_their_release(sqlite_station, web, opc):
+def test_cleared_signals_are_written_again_but_never_their_release(sqlite_station, web, polled):
     cleared = {"Heartbeat": 0, "Ready": False, "Answered": 0, "Result": 0, "Text": ""}
-    with watching(sqlite_station, web.url(), opc), beating(opc):
-        opc.signals(**cleared)
-        until(lambda: opc.signals()["Ready"])
-        assert ask(opc, 1) == RELEASE
-        beat = opc.signals()["Heartbeat"]
-        until(lambda: opc.signals()["Heartbeat"] > beat + 1)
-        opc.signals(**cleared)  # it keeps its trigger in retained memory
-        assert answer_to(opc, 1) == (HOLD, ONE)
+    with watching(sqlite_station, web.url(), polled), beating(polled):
+        polled.signals(**cleared)
+        until(lambda: polled.signals()["Ready"])
+        assert ask(polled, 1) == RELEASE
+        beat = polled.signals()["Heartbeat"]
+        until(lambda: polled.signals()["Heartbeat"] > beat + 1)
+        polled.signals(**cleared)  # it keeps its trigger in retained memory
+        assert answer_to(polled, 1) == (HOLD, ONE)
         web.show(coil(seed=1))
-        assert ask(opc, 2) == RELEASE
-        assert len(opc.signals()["sessions"]) == 1
+        assert ask(polled, 2) == RELEASE
+        assert len(polled.signals().get("sessions", [0])) == 1
     assert story(sqlite_station, 1)[-1].endswith("Cause: the PLC cleared its signals")
 
 
@@ -163,19 +253,19 @@ def test_a_slow_plc_keeps_its_link_and_a_session_is_short(sqlite_station, web, o
         assert opc.signals()["sessions"] == [1000 * opc_ua.SESSION_SECONDS]
 
 
-def test_two_lines_on_one_plc_keep_their_own_triggers(station, web, opc, tmp_path):
-    second = opc.other_line("Second")
+def test_two_lines_on_one_plc_keep_their_own_triggers(station, web, polled, tmp_path):
+    second = polled.other_line("Second")
     with WebCamera(tmp_path / "second") as other:
         other.show(coil(seed=9))
-        with watching(station, web.url(), opc), watching(station, other.url(), second):
+        with watching(station, web.url(), polled), watching(station, other.url(), second):
             results = []
             for seed, (line, camera, number) in enumerate(
                 [
-                    (opc, web, 1),
+                    (polled, web, 1),
                     (second, other, 1),
-                    (opc, web, 2),
+                    (polled, web, 2),
                     (second, other, 2),
-                    (opc, web, 1),
+                    (polled, web, 1),
                 ]
             ):
                 camera.show(coil(seed=seed))
@@ -184,20 +274,20 @@ def test_two_lines_on_one_plc_keep_their_own_triggers(station, web, opc, tmp_pat
     assert review.piece_count(station) == 5
 
 
-def test_a_station_with_another_database_leaves_a_running_lines_nodes_alone(
-    sqlite_station, web, opc, tmp_path
+def test_a_station_with_another_database_leaves_a_running_lines_signals_alone(
+    sqlite_station, web, polled, tmp_path
 ):
-    with watching(sqlite_station, web.url(), opc), beating(opc):
-        until(lambda: opc.signals()["Heartbeat"])
-        assert ask(opc, 1) == RELEASE
+    with watching(sqlite_station, web.url(), polled), beating(polled):
+        until(lambda: polled.signals()["Heartbeat"])
+        assert ask(polled, 1) == RELEASE
         with (
             closing(Station.open(tmp_path / "other.db")) as other,
-            watching(other, web.url(), opc) as second,
+            watching(other, web.url(), polled) as second,
         ):
             until(lambda: "another station" in second.health().troubles.get(Trouble.PLC, ""))
-            assert answer_to(opc, 1)[0] == RELEASE
+            assert answer_to(polled, 1)[0] == RELEASE
             assert review.piece_count(other) == 0
-        assert asyncio.run(opc_ua.heartbeat_changes(PlcAddress.parse(opc.url), COIL_IDS, 30))
+        assert heartbeat_changes(PlcAddress.parse(polled.url), COIL_IDS, 30)
 
 
 def billet_beside(other):
