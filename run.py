@@ -4,6 +4,8 @@ python run.py demo             open the window on demo data
 python run.py test [ARGS]      run the tests; ARGS go to pytest
 python run.py lowest [ARGS]    run tests on the lowest library versions that are allowed
 python run.py bundle SYSTEM    build an offline bundle for linux or windows
+python run.py installer        build the Windows installer
+python run.py wine             try that installer under Wine
 python run.py [ARGS]           anything else goes to the millmark command
 """
 
@@ -28,7 +30,12 @@ STAMP = VENV / "set-up-from.txt"
 WHEELS = ROOT / "wheels"  # only in an offline bundle
 MADE_FOR = WHEELS / "made-for.txt"
 
-SCRIPTS = "bundle", "lowest"
+SCRIPTS = {
+    "bundle": "bundle",
+    "lowest": "lowest",
+    "installer": "windows.installer",
+    "wine": "windows.wine",
+}
 WINDOWS_PATH_LIMIT = 259
 LONGEST_WHEEL_PATH = 163  # in TensorFlow
 VISUAL_CPP = "msvcp140.dll", "msvcp140_1.dll"
@@ -85,7 +92,7 @@ def main(arguments: list[str]) -> int:
     if not is_set_up():
         set_up()
     if arguments[:1] and arguments[0] in SCRIPTS:
-        command = [str(PYTHON), "-m", f"scripts.{arguments[0]}", *arguments[1:]]
+        command = [str(PYTHON), "-m", f"scripts.{SCRIPTS[arguments[0]]}", *arguments[1:]]
         return wait_for(command, None, dict(os.environ))
     if arguments[:1] == ["test"]:
         environment = {"QT_QPA_PLATFORM": "offscreen", **os.environ}
@@ -107,7 +114,14 @@ def wait_for(command: list[str], folder: Path | None, environment: dict[str, str
 
 
 def needs_qt(arguments: list[str]) -> bool:
-    return not arguments or arguments[0].split("=")[0] in ("demo", "test", "lowest", "--db")
+    return not arguments or arguments[0].split("=")[0] in (
+        "demo",
+        "test",
+        "lowest",
+        "installer",
+        "wine",
+        "--db",
+    )
 
 
 def provide_qt_libraries() -> None:

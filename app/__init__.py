@@ -7,3 +7,5 @@ import os
 os.environ["ORT_DISABLE_TELEMETRY"] = "1"
 # FFmpeg's own messages may quote a camera's password.
 os.environ.setdefault("OPENCV_FFMPEG_LOGLEVEL", "-8")
+# With them, Windows' Media Foundation can take a minute to open a USB camera.
+os.environ.setdefault("OPENCV_VIDEOIO_MSMF_ENABLE_HW_TRANSFORMS", "0")

@@ -11,7 +11,7 @@ import subprocess
 import sys
 import tempfile
 import zipfile
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from email import message_from_bytes
 from pathlib import Path
@@ -23,6 +23,7 @@ from app.common.files import whole_file
 
 ROOT = Path(__file__).resolve().parents[1]
 BESIDE_THE_WHEELS = "run.py", "main.py", "README.md", "LICENSE", "NOTICE.md"
+DRIVERS = "mysql", "oracle", "sqlserver"
 _OLDEST_GLIBC, _NEWEST_GLIBC = 5, 34
 
 
@@ -54,9 +55,13 @@ class Target:
 
 
 def gather(
-    first: Requirement, folder: Path, target: Target, download: Callable[[list[Requirement]], None]
-) -> None:
-    """Has `download` put into the folder all that `first`, which is there, needs on the target."""
+    first: Requirement,
+    folder: Path,
+    target: Target,
+    download: Callable[[list[Requirement]], None],
+    without: Collection[str] = (),
+) -> dict[str, Path]:
+    """The wheels that `first`, which is in the folder, needs on the target. It downloads those."""
     waiting, followed = [first], set[tuple[str, str]]()
     while waiting:
         if absent := [one for one in waiting if canonicalize_name(one.name) not in _wheels(folder)]:
@@ -67,26 +72,33 @@ def gather(
             needed
             for name, extra in sorted(parts - followed)
             for needed in _requirements_of(wheels[name])
-            if target.takes(needed, extra)
+            if target.takes(needed, extra) and needed.name not in without
         ]
         followed |= parts
+    return {name: wheels[name] for name, _ in followed}
 
 
-def build(target: Target, extras: Sequence[str], out: Path) -> Path:
+def fetch(
+    target: Target, extras: Sequence[str], folder: Path, without: Collection[str] = ()
+) -> dict[str, Path]:
+    """Millmark's wheel and those that it needs, in their pinned versions."""
     lines = (ROOT / "requirements.txt").read_text("utf-8").splitlines()
     pins = [Requirement(line) for line in lines if line and not line.startswith("#")]
     pinned = {canonicalize_name(one.name): one.specifier for one in pins if target.takes(one)}
+
+    def download(wanted: list[Requirement]) -> None:
+        names = {canonicalize_name(one.name): one.specifier for one in wanted}
+        versions = [f"{name}{pinned.get(name, allowed)}" for name, allowed in names.items()]
+        pip("download", "--only-binary=:all:", "--dest", folder, *target.pip_options, *versions)
+
+    if "millmark" not in _wheels(folder):
+        pip("wheel", "--no-build-isolation", "--wheel-dir", folder, ROOT)
+    return gather(Requirement(f"millmark[{','.join(extras)}]"), folder, target, download, without)
+
+
+def build(target: Target, extras: Sequence[str], out: Path) -> Path:
     with tempfile.TemporaryDirectory() as spare:
-        folder = Path(spare)
-
-        def download(wanted: list[Requirement]) -> None:
-            names = {canonicalize_name(one.name): one.specifier for one in wanted}
-            versions = [f"{name}{pinned.get(name, allowed)}" for name, allowed in names.items()]
-            _pip("download", "--only-binary=:all:", "--dest", spare, *target.pip_options, *versions)
-
-        _pip("wheel", "--no-build-isolation", "--wheel-dir", spare, str(ROOT))
-        gather(Requirement(f"millmark[{','.join(extras)}]"), folder, target, download)
-        return pack(_wheels(folder).values(), target, out)
+        return pack(fetch(target, extras, Path(spare)).values(), target, out)
 
 
 def pack(wheels: Iterable[Path], target: Target, out: Path) -> Path:
@@ -119,10 +131,10 @@ def _requirements_of(wheel: Path) -> list[Requirement]:
     return list(map(Requirement, listed))
 
 
-def _pip(command: str, *arguments: str) -> None:
+def pip(command: str, *arguments: str | Path) -> None:
     options = "--no-deps", "--quiet", "--disable-pip-version-check"
     if subprocess.call([sys.executable, "-m", "pip", command, *options, *arguments]):
-        sys.exit("No bundle was built. Check the network, and the version given as --python.")
+        sys.exit("Nothing was built. Check the network, and the version given as --python.")
 
 
 def main() -> None:
@@ -130,8 +142,7 @@ def main() -> None:
     parser.add_argument("system", choices=["linux", "windows"])
     own = f"3.{sys.version_info[1]}"
     parser.add_argument("--python", default=own, help=f"the version there (default: {own})")
-    drivers = ["mysql", "oracle", "sqlserver"]
-    parser.add_argument("--extra", action="append", default=[], choices=drivers)
+    parser.add_argument("--extra", action="append", default=[], choices=DRIVERS)
     parser.add_argument("--out", type=Path, default=Path("dist"), help="default: dist")
     options = parser.parse_args()
     python = ".".join(options.python.split(".")[:2])

@@ -122,6 +122,8 @@ def _serve() -> None:
     # Pipes of its own: libraries print, and a thread that holds sys.stdin aborts a crashing exit.
     questions, answers = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)
+    # On Windows, loading NumPy hangs while another thread reads the pipe behind descriptor 0.
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     calls = SimpleQueue[Any]()
     _listen(questions, calls, lambda: os._exit(1))
     task = Task(lambda progress: _send(answers, ("progress", progress)))

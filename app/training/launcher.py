@@ -11,6 +11,7 @@ from app.common.messages import UserError
 from app.common.tasks import UNWATCHED, Task
 from app.core.networks.model import Model
 from app.core.sheets import Sheet
+from app.training.installed import require_training
 
 _ENVIRONMENT = {
     "TF_CPP_MIN_LOG_LEVEL": "3",
@@ -60,6 +61,7 @@ def train(run: TrainingRun, task: Task = UNWATCHED) -> Trained:
 
 def tensorflow_child(**environment: str) -> Child:
     """Reviewing and ingesting go first."""
+    require_training()
     return Child("training", _ENVIRONMENT | environment, low_priority=True)
 
 

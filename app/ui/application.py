@@ -75,4 +75,11 @@ def prepare_interpreter() -> None:
 
 def _refuse(cause: str) -> int:
     print(f"error: {cause}", file=sys.stderr)
+    if sys.stderr is None:  # started from Windows' Start menu, with no console
+        from PySide6.QtCore import Qt
+        from PySide6.QtWidgets import QMessageBox
+
+        box = QMessageBox(QMessageBox.Icon.Critical, "Millmark", cause)
+        box.setTextFormat(Qt.TextFormat.PlainText)
+        box.exec()
     return 1

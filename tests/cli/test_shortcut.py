@@ -8,6 +8,8 @@ import pytest
 from typer.testing import CliRunner
 
 from app.cli.main import cli
+from app.services.station import shortcuts
+from app.services.support.errors import ServiceError
 from tests.peers.servers import program, until
 
 
@@ -19,6 +21,7 @@ def desktop(tmp_path, monkeypatch):
     return tmp_path / "Desktop"
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="it is Linux's kind of shortcut")
 def test_the_desktop_starts_millmark_on_that_database(desktop, tmp_path, monkeypatch):
     scripts, noted = tmp_path / "my programs", tmp_path / "arguments.json"
     scripts.mkdir()
@@ -36,3 +39,17 @@ def test_the_desktop_starts_millmark_on_that_database(desktop, tmp_path, monkeyp
 def test_a_password_is_kept_out_of_it(desktop):
     done = CliRunner().invoke(cli, ["shortcut", "--db", "postgresql://a:secret@server/millmark"])
     assert done.exit_code == 1 and ".pgpass" in done.stderr and not list(desktop.iterdir())
+
+
+def test_a_shortcut_that_windows_did_not_make_is_reported(tmp_path, monkeypatch):
+    def powershell(_command, env, check):
+        if works:
+            Path(env["LINK"]).write_text(env["PROGRAM"])
+
+    monkeypatch.setattr(subprocess, "run", powershell)
+    works, link = True, tmp_path / "Millmark.lnk"
+    assert shortcuts._link(link, "first.exe", []) == link
+    works = False
+    with pytest.raises(ServiceError, match="made no shortcut"):
+        shortcuts._link(link, "second.exe", [])
+    assert link.read_text() == "first.exe"

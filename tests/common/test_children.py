@@ -41,3 +41,9 @@ def test_a_child_that_ends_gives_its_last_words():
         for _ in ("the call that ends it", "a later one"):
             with pytest.raises(ChildError, match="no memory left"):
                 child.call("sys:exit", "no memory left")
+
+
+def test_a_childs_libraries_never_meet_its_pipe_as_standard_input():
+    """On Windows, NumPy would hang on it."""
+    with Child("test") as child:
+        assert child.call("os:read", 0, 1) == b""

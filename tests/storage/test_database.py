@@ -1,5 +1,6 @@
 import os
 import sqlite3
+import sys
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, suppress
 from pathlib import Path
@@ -26,12 +27,13 @@ def get(database, key):
 
 
 def test_sqlite_is_set_up_for_durability(tmp_path):
-    with closing(Database.open(str(tmp_path / "new ü #?%" / "line.db"))) as database:
+    folder = tmp_path / ("new ü #%" if sys.platform == "win32" else "new ü #?%")
+    with closing(Database.open(str(folder / "line.db"))) as database:
         with database.write() as connection:
             names = ("journal_mode", "synchronous", "foreign_keys", "busy_timeout")
             values = [connection.scalar(text(f"PRAGMA {name}")) for name in names]
         assert values == ["wal", 2, 1, 30_000]
-    assert (tmp_path / "new ü #?%" / "line.db").is_file()
+    assert (folder / "line.db").is_file()
 
 
 def test_a_failed_transaction_stores_nothing(database):

@@ -117,7 +117,9 @@ def pack(model: Model) -> bytes:
     packed = io.BytesIO()
     with zipfile.ZipFile(packed, "w") as archive:
         for name, content in members.items():
-            archive.writestr(zipfile.ZipInfo(name), content)
+            entry = zipfile.ZipInfo(name)
+            entry.create_system = 3  # as on Linux, or Windows would give a model another hash
+            archive.writestr(entry, content)
     return packed.getvalue()
 
 

@@ -13,7 +13,8 @@ from app.services.support.credentials import Credential
 from app.services.support.device_urls import CA_OPTION, split_secret, with_query_secret
 from app.services.support.errors import ServiceError
 
-_USB = re.compile(r"usb:/*(\d{1,3})|/dev/video(\d{1,3})", re.IGNORECASE)
+_USB = re.compile(r"(?:usb:/*|/dev/video)(\d{1,3})(?:\?(.*))?", re.IGNORECASE)
+_USB_OPTIONS = {"size": r"[1-9]\d{1,4}x[1-9]\d{1,4}", "backend": "dshow|msmf|v4l2"}
 _SCHEMES = "rtsp", "rtsps", "http", "https"
 
 
@@ -31,7 +32,9 @@ class CameraAddress:
         """Without a password here, the saved one is used. No message quotes the URL."""
         location, own = split_secret(url)
         if _USB.fullmatch(location):
-            return cls(location)
+            address = cls(location)
+            _ = address.usb_options
+            return address
         with suppress(ValueError):
             parts = urlsplit(location)
             if parts.scheme in _SCHEMES and parts.hostname and parts.port != 0:
@@ -42,7 +45,18 @@ class CameraAddress:
     @property
     def device(self) -> int | None:
         found = _USB.fullmatch(self.location)
-        return int(found[1] or found[2]) if found else None
+        return int(found[1]) if found else None
+
+    @property
+    def usb_options(self) -> dict[str, str]:
+        pairs = self.location.lower().partition("?")[2].split("&")
+        options = {name: value for name, _, value in (one.partition("=") for one in pairs if one)}
+        if not all(re.fullmatch(_USB_OPTIONS.get(name, "(?!)"), options[name]) for name in options):
+            raise ServiceError(
+                "write a USB camera's options as usb:0?size=1920x1080&backend=dshow; "
+                "the other back ends are msmf and v4l2"
+            )
+        return options
 
     @property
     def is_video(self) -> bool:

@@ -23,7 +23,7 @@ _FFMPEG = (
 
 def pictures(link: Link) -> Iterator[Picture]:
     if (device := link.address.device) is not None:
-        yield from _decoded(cv2.VideoCapture(device), link)
+        yield from _decoded(open_usb(device, link.address.usb_options), link)
         return
     os.environ["OPENCV_FFMPEG_CAPTURE_OPTIONS"] = _FFMPEG
     patience = round(1000 * KEY_FRAME_SECONDS)
@@ -34,6 +34,19 @@ def pictures(link: Link) -> Iterator[Picture]:
         yield from _decoded(cv2.VideoCapture(relay.url, cv2.CAP_FFMPEG, options), link)
     finally:
         relay.raise_failure()  # which says more than OpenCV does
+
+
+def open_usb(device: int, options: dict[str, str]) -> cv2.VideoCapture:
+    capture = cv2.VideoCapture(device, getattr(cv2, f"CAP_{options.get('backend', 'any').upper()}"))
+    if "size" in options and capture.isOpened():
+        sides = cv2.CAP_PROP_FRAME_WIDTH, cv2.CAP_PROP_FRAME_HEIGHT
+        for side, pixels in zip(sides, options["size"].split("x"), strict=True):
+            capture.set(side, int(pixels))
+        # A camera takes its nearest size without a word.
+        if (given := "x".join(str(round(capture.get(side))) for side in sides)) != options["size"]:
+            capture.release()
+            raise UserError("it gives {given}, not {size}", given=given, size=options["size"])
+    return capture
 
 
 def _decoded(capture: cv2.VideoCapture, link: Link) -> Iterator[Picture]:

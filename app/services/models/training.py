@@ -21,6 +21,7 @@ from app.services.station.roles import Permission
 from app.services.support.errors import ServiceError
 from app.services.support.parallel import one_thread_each
 from app.training import launcher
+from app.training.installed import require_training
 from app.training.profile_classifiers import with_classifiers
 
 
@@ -34,6 +35,7 @@ def train(
 ) -> comparison.Comparison:
     """Blocks until the candidate is stored. The active model stays, whatever happens."""
     station.require(Permission.TRAIN)
+    require_training()
     started = time.monotonic()
     curve: list[tuple[int, float, float]] = []
 

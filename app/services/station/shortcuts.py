@@ -24,13 +24,14 @@ _POWERSHELL = (
     "$ErrorActionPreference = 'Stop'; "
     "$s = (New-Object -ComObject WScript.Shell).CreateShortcut($env:LINK); "
     "$s.TargetPath = $env:PROGRAM; $s.Arguments = [string]$env:ARGUMENTS; "
-    "$s.WindowStyle = 7; $s.Save()"
+    "$s.Save()"
 )
 
 
 def make_shortcuts(db: str | None) -> list[Path]:
     """On the desktop, and on Linux in the menu too."""
-    program = shutil.which("millmark", path=sysconfig.get_path("scripts"))
+    name = "millmark-window" if sys.platform == "win32" else "millmark"
+    program = shutil.which(name, path=sysconfig.get_path("scripts"))
     if program is None or sys.platform == "darwin":
         raise ServiceError("a shortcut needs Millmark to be installed, on Linux or Windows")
     arguments = ["--db", _without_password(db)] if db else []
@@ -54,14 +55,14 @@ def _without_password(db: str) -> str:
 
 
 def _link(path: Path, program: str, arguments: list[str]) -> Path:
-    values = {
-        "LINK": str(path),
-        "PROGRAM": program,
-        "ARGUMENTS": subprocess.list2cmdline(arguments),
-    }
+    """Made under another name, so that an old shortcut is not taken for success."""
+    new = path.with_stem(f"{path.stem}-new")
+    values = {"LINK": str(new), "PROGRAM": program, "ARGUMENTS": subprocess.list2cmdline(arguments)}
     command = "powershell", "-NoProfile", "-NonInteractive", "-Command", _POWERSHELL
     subprocess.run(command, env={**os.environ, **values}, check=True)
-    return path
+    if not new.is_file():
+        raise ServiceError("PowerShell made no shortcut; make one to {program}", program=program)
+    return new.replace(path)
 
 
 def _entry(path: Path, command: list[str]) -> Path:

@@ -1,6 +1,7 @@
 import io
 import os
 import struct
+import sys
 import zlib
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
@@ -163,6 +164,9 @@ def test_a_file_whose_reserved_space_is_still_blank_is_refused(name):
         decode_image(content[:-300] + bytes(3000))
 
 
+@pytest.mark.skipif(
+    sys.platform == "win32", reason="libtiff's own messages cannot be silenced there"
+)
 def test_a_damaged_compressed_tiff_is_refused_quietly(capfd):
     content = SAMPLES["lzw tiff"]
     with pytest.raises(ImageError, match="damaged"):

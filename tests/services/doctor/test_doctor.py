@@ -7,7 +7,6 @@ import time
 from contextlib import closing
 from datetime import datetime, timedelta
 from importlib import metadata
-from unittest.mock import ANY
 
 import numpy as np
 import pytest
@@ -22,7 +21,8 @@ from app.services.inputs.tracking_query import Query, save_query
 from app.services.station import this_computer
 from app.simulation.pieces import render_coil
 from app.storage.connecting import shares
-from tests.peers.servers import OpcPlc, WebCamera, free_port
+from app.training import installed
+from tests.peers.servers import POLLED_PLCS, WebCamera, free_port
 
 pytestmark = pytest.mark.slow
 
@@ -126,14 +126,24 @@ def test_a_modbus_port_that_is_taken_fails():
         assert "in use" in failures(line.checks(None, "", url))["PLC"]
 
 
-def test_an_opc_ua_plc_is_read_and_never_written(tmp_path, monkeypatch):
-    with OpcPlc(tmp_path) as plc:
+@pytest.mark.parametrize(
+    ("kind", "elsewhere", "said"),
+    [
+        ("opc", "nodes=ns=1;s=X.", "no node"),
+        ("s7", "db=9", "no data block"),
+        ("enip", "tags=X", "no tag"),
+    ],
+)
+def test_a_plc_is_read_and_never_written(tmp_path, monkeypatch, kind, elsewhere, said):
+    with POLLED_PLCS[kind](tmp_path) as plc:
         before = plc.signals(Trigger=7, Answered=7, Result=2)
         with monkeypatch.context() as patch:
             patch.setattr(line, "_HEARTBEAT_SECONDS", 0.3)
             assert "heartbeat" in failures(line.checks(None, "", plc.url))["PLC"]
-        assert "no node" in failures(line.checks(None, "", f"{plc.url}?nodes=ns=1;s=X."))["PLC"]
-        assert plc.signals() == before | {"sessions": ANY}  # the mock lists each one opened
+        wrong = f"{plc.url.partition('?')[0]}?{elsewhere}"
+        assert said in failures(line.checks(None, "", wrong))["PLC"]
+        sessions = {"sessions": None}  # the OPC UA server lists each one opened
+        assert plc.signals() | sessions == before | sessions
         checked = []
         asking = threading.Thread(target=lambda: checked.extend(line.checks(None, "", plc.url)))
         asking.start()
@@ -170,3 +180,19 @@ def test_a_database_on_a_share_fails(doctor, sqlite_station, sqlite_db, monkeypa
     monkeypatch.setattr(shares, "is_on_share", lambda _: True)
     code, checks = doctor("--db", sqlite_db)
     assert code == 1 and "on a network share" in checks["database"]["found"]
+
+
+def test_a_slow_computer_is_not_told_to_install_again(monkeypatch):
+    monkeypatch.setattr(libraries, "GROUPS", {"slow": "time; time.sleep(60)"})
+    monkeypatch.setattr(libraries, "_SECONDS", 0.2)
+    *_, check = libraries.checks()
+    assert "busy" in check.advice and "Install" not in check.advice
+
+
+def test_without_the_training_part_it_says_where_to_train(monkeypatch, sqlite_db):
+    monkeypatch.setattr(installed, "TRAINING_LIBRARIES", ("left_out_by_the_installer",))
+    monkeypatch.setattr(libraries, "GROUPS", {libraries.TRAINING: "left_out_by_the_installer"})
+    versions, training = libraries.checks()
+    assert (versions.state, training.state) == (CheckState.OK, CheckState.WARNING)
+    refused = CliRunner().invoke(cli, ["train", "--db", sqlite_db, "--profile", "coil"])
+    assert refused.exit_code == 1 and training.advice in refused.stderr

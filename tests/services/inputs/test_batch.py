@@ -1,3 +1,4 @@
+import sys
 import zipfile
 
 import numpy as np
@@ -38,6 +39,7 @@ def test_thumbnails_and_recycle_bins_hold_no_pieces(tmp_path):
     assert (names(batch), batch.problems, batch.remarks) == (["a.jpg"], [], [])
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="links take an administrator there")
 def test_a_linked_folder_and_another_format_are_named_by_a_batch_and_by_a_feed(tmp_path):
     touch(tmp_path, "cam/a.jpg", "cam/b.heic", "cam/notes.txt", "elsewhere/c.jpg")
     (tmp_path / "cam/night").symlink_to(tmp_path / "elsewhere")
