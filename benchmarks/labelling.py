@@ -1,4 +1,4 @@
-"""Scrolling through many crops, and how well the suspected view finds flipped labels.
+"""Times the labelling workspace with 100,000 crops, and measures the label check.
 
 python -m benchmarks.labelling scroll [--crops N]
 python -m benchmarks.labelling flips [--profile P] FOLDER
@@ -119,7 +119,11 @@ def scroll(station: Station, crops: int) -> None:
     assert isinstance(workspace, LabellingWorkspace)
     grid = workspace.crops.grid
     bar = grid.verticalScrollBar()
-    wait_until(lambda: grid.ids and grid.page_is_shown())
+
+    def is_shown() -> bool:
+        return bool(grid.ids) and grid.page_is_shown()
+
+    wait_until(is_shown)
     print(f"{len(grid.ids):,} crops, {len(grid.page())} on screen")
     print(f"first page: {1000 * (time.perf_counter() - started):.0f} ms")
 
@@ -140,6 +144,24 @@ def scroll(station: Station, crops: int) -> None:
         bar.setValue(int(value))
         jumps.append(wait_until(grid.page_is_shown))
     print(f"jump to a full screen of pictures: {_spread(jumps)}")
+
+    filters = workspace.crops.filters
+    filters.show()
+    for name, value in (
+        ("origin", Origin.IMPORT),
+        ("labeller", station.user),
+        ("surest", 0.5),
+        ("pinned", False),
+    ):
+        filters.choices[name].value = value
+        filters.changed.emit()
+        print(f"adding the filter {name}: {wait_until(is_shown):.0f} ms")
+    filters.hide()
+    times = []
+    for place in range(10):
+        workspace.crops.similar_requested.emit(grid.ids[place])
+        times.append(wait_until(is_shown))
+    print(f"Find similar: {_spread(times)}")
     window.close()
 
 
@@ -151,7 +173,7 @@ def _spread(times: list[float]) -> str:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     commands = parser.add_subparsers(dest="command", required=True)
-    commands.add_parser("scroll").add_argument("--crops", type=int, default=200_000)
+    commands.add_parser("scroll").add_argument("--crops", type=int, default=100_000)
     flipping = commands.add_parser("flips")
     flipping.add_argument("folder", type=Path)
     flipping.add_argument("--profile", default="billet")

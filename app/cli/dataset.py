@@ -17,17 +17,22 @@ Folder = Annotated[Path, typer.Argument(metavar="FOLDER", readable=False)]
 class DatasetFormat(StrEnum):
     FOLDERS = "folders"
     PPOCR = "ppocr"
+    COCO = "coco"
+    YOLO = "yolo"
 
 
 def import_folder(folder: Folder, profile: ProfileName, db: Db = None) -> None:
     """Take labels.csv, PPOCRLabel's files, or a subfolder per class. Repeating it adds nothing."""
     from app.services.crops.dataset import importing
+    from app.services.crops.labelling import browsing
     from app.services.station import Station
 
     with reported_errors(), Station.open(db) as station, progress_bar("Importing") as task:
-        report = importing.import_folder(
-            station, station.profiles.named(profile), folder, task=task
-        )
+        chosen = station.profiles.named(profile)
+        report = importing.import_folder(station, chosen, folder, task=task)
+        waiting = browsing.crop_ids(station, chosen.name, browsing.View.WAITING)
+    if waiting:
+        say(f"crops that look like other characters, and wait in Labelling: {len(waiting)}")
     for line in report.unaligned:
         say(f"not aligned: {line}")
     if report.unaligned:
@@ -51,17 +56,24 @@ def export(
     layout: Annotated[
         DatasetFormat,
         typer.Option(
-            "--format", case_sensitive=False, help="A subfolder per class, or PPOCRLabel's files."
+            "--format",
+            case_sensitive=False,
+            help="A subfolder per class, or whole pictures with boxes.",
         ),
     ] = DatasetFormat.FOLDERS,
     db: Db = None,
 ) -> None:
     """Write the labelled crops into a new or empty folder."""
     from app.services.crops import harvest
-    from app.services.crops.dataset import exporting
+    from app.services.crops.dataset import detection, exporting
     from app.services.station import Station
 
-    write = exporting.export_folders if layout is DatasetFormat.FOLDERS else exporting.export_ppocr
+    write = {
+        DatasetFormat.FOLDERS: exporting.export_folders,
+        DatasetFormat.PPOCR: exporting.export_ppocr,
+        DatasetFormat.COCO: detection.export_coco,
+        DatasetFormat.YOLO: detection.export_yolo,
+    }[layout]
     with reported_errors(), Station.open(db) as station, progress_bar("Exporting") as task:
         name = station.profiles.named(profile).name
         harvest.catch_up(station)

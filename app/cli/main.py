@@ -68,7 +68,11 @@ _add_group(
         "status": line.status,
     },
 )
-_add_group("profiles", "Store a new profile.", {"add": profiles.add})
+_add_group(
+    "profiles",
+    "Store a new profile.",
+    {"add": profiles.add, "export": profiles.export, "import": profiles.import_file},
+)
 _add_group(
     "dataset",
     "Import and export labelled crops.",
@@ -80,6 +84,7 @@ _add_group(
     {
         "list": models.list_models,
         "compare": models.compare,
+        "test": models.test,
         "activate": models.activate,
         "rollback": models.rollback,
         "reread": models.reread,
@@ -127,6 +132,9 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # a file's name may not fit the console's encoding
             stream.reconfigure(errors="backslashreplace")
+            # Windows would write to a file or a pipe in its code page.
+            if sys.platform == "win32" and "PYTHONIOENCODING" not in os.environ:
+                stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     try:
         cli(prog_name="millmark")
     finally:

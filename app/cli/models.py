@@ -32,7 +32,9 @@ def list_models(profile: ProfileName, db: Db = None) -> None:
         if built := source.shipped_recipe:
             about += f", recipe: {built.name}, steps: {built.steps}, seed: {built.seed}"
             about += "" if built.followed else " (it sums up several runs)"
-        if (recipe := model.recipe) and recipe.quick:
+        if (recipe := model.recipe) and recipe.imported:
+            about = f"imported by {model.user} from {recipe.imported}, pieces: {recipe.pieces}"
+        elif recipe and recipe.quick:
             about = (
                 f"trained quickly by {model.user} from model {recipe.parent_id}, "
                 f"pieces: {recipe.pieces}, crops: {recipe.crops}, "
@@ -46,6 +48,8 @@ def list_models(profile: ProfileName, db: Db = None) -> None:
         star = "*" if model.id == known.active_id else " "
         when, classes = f"{model.at.astimezone():%Y-%m-%d %H:%M}", "".join(model.classes[:-1])
         print(printable(f"{star} {model.id:>3}  {when}  {classes}  {about}"))
+        if model.name or model.note:
+            print(printable(f"       {': '.join(filter(None, (model.name, model.note)))}"))
         for weights in source.pretrained or ["not recorded"]:
             print(printable(f"       pretrained weights: {weights}"))
     if known.active_id is None:
@@ -56,6 +60,23 @@ def compare(model: ModelNumber, profile: ProfileName, db: Db = None) -> None:
     """Compare a model with the active one, on pieces that neither trained on."""
     with opened(db, profile) as (station, chosen):
         _compare(station, chosen, model)
+
+
+def test(profile: ProfileName, db: Db = None) -> None:
+    """Give each model's result on the pieces that are pinned as the test set."""
+    from app.services.models.pinned_scores import score_models
+
+    with opened(db, profile) as (station, chosen), progress_bar("Testing") as task:
+        station.setup(chosen)  # so that the shipped model is among them
+        scores = score_models(station, chosen, task).by_model
+    for number, score in sorted(scores.items(), reverse=True):
+        learned = f", learned: {score.learned}" if score.learned else ""
+        print(
+            f"model {number}: matched: {score.matched}/{score.pieces}, false matches: "
+            f"{score.false_matches}, crops right: {score.crops_right}/{score.crops}{learned}"
+        )
+    if not scores:
+        say("no piece is pinned; pin some in Labelling")
 
 
 def activate(model: ModelNumber, profile: ProfileName, db: Db = None, reason: Reason = "") -> None:

@@ -12,7 +12,7 @@ from app.storage.database import Record, all_rows, row_by_id
 from app.storage.errors import StorageError
 from app.storage.schema.catalogue import activations, models, profile_versions
 
-SHIPPED, TRAINED = "shipped", "trained"
+SHIPPED, TRAINED, IMPORTED = "shipped", "trained", "imported"
 
 _ACTIVE = (
     select(activations.c.model_id)

@@ -157,6 +157,14 @@ a mais</translation>
       <translation>Os dígitos do contador cruzam este número de linhas no centro. 0 desliga.</translation>
     </message>
     <message>
+      <source>A crop that was relabelled again since keeps its newer label.</source>
+      <translation>Um recorte rotulado de novo depois disso mantém o rótulo mais recente.</translation>
+    </message>
+    <message>
+      <source>A crop waits here when the readers see another character, or none.</source>
+      <translation>Um recorte aguarda aqui quando os leitores veem outro caractere, ou nenhum.</translation>
+    </message>
+    <message>
       <source>A date or a time</source>
       <translation>Uma data ou uma hora</translation>
     </message>
@@ -251,6 +259,10 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
       <translation>Uma peça retida na Revisão fica aqui até que alguém diga o que foi feito dela.</translation>
     </message>
     <message>
+      <source>A profile with its model</source>
+      <translation>Um perfil com seu modelo</translation>
+    </message>
+    <message>
       <source>A random share of the matches goes to a person, who types the ID without seeing the expected one. 300 clean checks show that under 1% of matches are false. This takes the quality or administrator role.</source>
       <translation>Uma parcela sorteada das aprovadas vai a uma pessoa, que digita o ID sem ver o esperado. 300 amostragens sem erro mostram que menos de 1% das aprovações são falsas. Exige a função de qualidade ou de administrador.</translation>
     </message>
@@ -299,8 +311,16 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
       <translation>A tabela precisa das colunas “file” e “id”. Sem ela, os IDs esperados vêm dos nomes dos arquivos, se seguirem o padrão do perfil.</translation>
     </message>
     <message>
+      <source>About</source>
+      <translation>Sobre</translation>
+    </message>
+    <message>
       <source>About Millmark</source>
       <translation>Sobre o Millmark</translation>
+    </message>
+    <message>
+      <source>About the model</source>
+      <translation>Sobre o modelo</translation>
     </message>
     <message>
       <source>About {share} of the pieces would pass: between {low} and {high}</source>
@@ -407,6 +427,10 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
       <translation>Endereço</translation>
     </message>
     <message>
+      <source>Advanced</source>
+      <translation>Avançado</translation>
+    </message>
+    <message>
       <source>After</source>
       <translation>Depois</translation>
     </message>
@@ -421,6 +445,10 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
     <message>
       <source>Align again</source>
       <translation>Realinhar</translation>
+    </message>
+    <message>
+      <source>Aligned again</source>
+      <translation>Alinhados de novo</translation>
     </message>
     <message>
       <source>Aligned strip</source>
@@ -663,6 +691,10 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
       <translation>Caixas</translation>
     </message>
     <message>
+      <source>Boxes drawn</source>
+      <translation>Caixas desenhadas</translation>
+    </message>
+    <message>
       <source>Boxes: {boxes} of {characters}</source>
       <translation>Caixas: {boxes} de {characters}</translation>
     </message>
@@ -827,6 +859,10 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
       <translation>Alterações</translation>
     </message>
     <message>
+      <source>Changes to labels</source>
+      <translation>Alterações de rótulos</translation>
+    </message>
+    <message>
       <source>Changing the active model…</source>
       <translation>Trocando o modelo ativo…</translation>
     </message>
@@ -965,6 +1001,10 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
     <message>
       <source>Class</source>
       <translation>Classe</translation>
+    </message>
+    <message>
+      <source>Class {label} added</source>
+      <translation>Classe {label} adicionada</translation>
     </message>
     <message>
       <source>Class {label} added to “{profile}”</source>
@@ -1131,6 +1171,14 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
       <translation>Conexão recusada</translation>
     </message>
     <message>
+      <source>Contradicted</source>
+      <translation>Contraditos</translation>
+    </message>
+    <message>
+      <source>Contradicted: {count}</source>
+      <translation>Contraditos: {count}</translation>
+    </message>
+    <message>
       <source>Contrast</source>
       <translation>Contraste</translation>
     </message>
@@ -1211,6 +1259,10 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
       <translation>Recortes exportados para {folder}: {count}.</translation>
     </message>
     <message>
+      <source>Crops labelled {label}: {count}.</source>
+      <translation>Recortes rotulados {label}: {count}.</translation>
+    </message>
+    <message>
       <source>Crops of {text} kept for “{profile}”, from {name}</source>
       <translation>Recortes de {text} guardados em “{profile}”, de {name}</translation>
     </message>
@@ -1243,6 +1295,10 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
       <translation>Recortes ainda não verificados: {count:,}. F5 os verifica.</translation>
     </message>
     <message>
+      <source>Crops that the active model learned, and that were since relabelled or taken out: {count:,}.</source>
+      <translation>Recortes que o modelo ativo aprendeu e que depois foram rotulados de novo ou retirados: {count:,}.</translation>
+    </message>
+    <message>
       <source>Crops: {crops}. Quick training, in {seconds} s. Seed: {seed}.</source>
       <translation>Recortes: {crops}. Treino rápido, em {seconds} s. Semente: {seed}.</translation>
     </message>
@@ -1253,6 +1309,10 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
     <message>
       <source>Crossed out</source>
       <translation>Riscado</translation>
+    </message>
+    <message>
+      <source>Ctrl+F turns them off.</source>
+      <translation>Ctrl+F desliga os filtros.</translation>
     </message>
     <message>
       <source>Ctrl+Shift+B takes you back to New line.</source>
@@ -1524,6 +1584,10 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
       <translation>Efeito nas peças recentes</translation>
     </message>
     <message>
+      <source>Empty keeps the name that it has</source>
+      <translation>Vazio mantém o nome que ele tem</translation>
+    </message>
+    <message>
       <source>Enable</source>
       <translation>Ativar</translation>
     </message>
@@ -1728,8 +1792,16 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
       <translation>Esperado {text}, origem não registrada</translation>
     </message>
     <message>
+      <source>Export COCO…</source>
+      <translation>Exportar COCO…</translation>
+    </message>
+    <message>
       <source>Export PPOCRLabel…</source>
       <translation>Exportar PPOCRLabel…</translation>
+    </message>
+    <message>
+      <source>Export YOLO…</source>
+      <translation>Exportar YOLO…</translation>
     </message>
     <message>
       <source>Export folders…</source>
@@ -1742,6 +1814,14 @@ Para corrigir as caixas de outra peça, selecione um recorte dela e tecle Ctrl+B
     <message>
       <source>Export the list</source>
       <translation>Exportar lista</translation>
+    </message>
+    <message>
+      <source>Export the profile</source>
+      <translation>Exportar o perfil</translation>
+    </message>
+    <message>
+      <source>Export the profile…</source>
+      <translation>Exportar o perfil…</translation>
     </message>
     <message>
       <source>Exporting…</source>
@@ -1824,6 +1904,10 @@ Você pode sair e continuar depois pelo menu Arquivo.</translation>
       <translation>Nomes de arquivo</translation>
     </message>
     <message>
+      <source>Files</source>
+      <translation>Arquivos</translation>
+    </message>
+    <message>
       <source>Files that could not be used</source>
       <translation>Arquivos inutilizáveis</translation>
     </message>
@@ -1851,6 +1935,10 @@ Você pode sair e continuar depois pelo menu Arquivo.</translation>
     <message>
       <source>Filters, thresholds and cuts out each character. Best for clean, separate characters.</source>
       <translation>Filtra, binariza e recorta cada caractere. Melhor para caracteres limpos e separados.</translation>
+    </message>
+    <message>
+      <source>Find similar</source>
+      <translation>Buscar parecidos</translation>
     </message>
     <message>
       <source>Finds printed capitals by their shapes; the scan supplies the digits.</source>
@@ -2041,6 +2129,10 @@ Você pode sair e continuar depois pelo menu Arquivo.</translation>
     <message>
       <source>Higher brings out fainter paint, and more noise.</source>
       <translation>Maior revela tinta mais fraca, e mais ruído.</translation>
+    </message>
+    <message>
+      <source>History</source>
+      <translation>Histórico</translation>
     </message>
     <message>
       <source>Hold</source>
@@ -2271,6 +2363,10 @@ Você pode sair e continuar depois pelo menu Arquivo.</translation>
       <translation>Importar um perfil</translation>
     </message>
     <message>
+      <source>Import a profile…</source>
+      <translation>Importar um perfil…</translation>
+    </message>
+    <message>
       <source>Import cancelled after {done} of {total} files; those are kept.</source>
       <translation>Importação cancelada após {done} de {total} arquivos; o que foi lido é mantido.</translation>
     </message>
@@ -2317,6 +2413,10 @@ Você pode sair e continuar depois pelo menu Arquivo.</translation>
     <message>
       <source>In pixels. Measure a character on a sample to set it.</source>
       <translation>Em pixels. Meça um caractere numa amostra para defini-la.</translation>
+    </message>
+    <message>
+      <source>In the test set, which no training sees</source>
+      <translation>No conjunto de teste, que nenhum treino vê</translation>
     </message>
     <message>
       <source>In {count} of the last {among} frames, half or more of the pieces were rejected</source>
@@ -2403,6 +2503,10 @@ Você pode sair e continuar depois pelo menu Arquivo.</translation>
       <translation>Ele gera uma nova falsa aprovação. Veja a peça em Não aprovadas: se o rótulo estiver errado, corrija-o e compare de novo.</translation>
     </message>
     <message>
+      <source>It also keeps what model {number} had learned.</source>
+      <translation>Também mantém o que o modelo {number} havia aprendido.</translation>
+    </message>
+    <message>
       <source>It came with Millmark and has not seen your lettering.</source>
       <translation>Veio com o Millmark e não conhece a sua marcação.</translation>
     </message>
@@ -2487,6 +2591,18 @@ Você pode sair e continuar depois pelo menu Arquivo.</translation>
       <translation>Vem da receita de fábrica {name}: {steps} passos, semente {seed}.</translation>
     </message>
     <message>
+      <source>It takes about {least} new labelled pictures that the model could not read surely. So far: {count:,}.</source>
+      <translation>São necessárias cerca de {least} novas imagens rotuladas que o modelo não leu com segurança. Até agora: {count:,}.</translation>
+    </message>
+    <message>
+      <source>It teaches nothing until you confirm or relabel it</source>
+      <translation>Não ensina nada até você confirmar ou trocar o rótulo</translation>
+    </message>
+    <message>
+      <source>It was imported from {file}.</source>
+      <translation>Foi importado de {file}.</translation>
+    </message>
+    <message>
       <source>It was not found on any piece that should carry it. Come back when more have passed the camera, or import labelled images in Labelling.</source>
       <translation>Não foi achado em nenhuma peça que deveria trazê-lo. Volte quando mais peças passarem pela câmera, ou importe imagens rotuladas na Rotulagem.</translation>
     </message>
@@ -2535,6 +2651,10 @@ Você pode sair e continuar depois pelo menu Arquivo.</translation>
       <translation>Rótulo</translation>
     </message>
     <message>
+      <source>Labelled by</source>
+      <translation>Rotulado por</translation>
+    </message>
+    <message>
       <source>Labelled by a decision in Review</source>
       <translation>Rotulado por decisão na Revisão</translation>
     </message>
@@ -2551,12 +2671,16 @@ Você pode sair e continuar depois pelo menu Arquivo.</translation>
       <translation>Imagens rotuladas para “{profile}”: labels.csv, Label.txt ou pastas por classe</translation>
     </message>
     <message>
+      <source>Labelled pictures that the active model has not learned: {count:,}.</source>
+      <translation>Imagens rotuladas que o modelo ativo não aprendeu: {count:,}.</translation>
+    </message>
+    <message>
       <source>Labelled {label}, taken for {given}</source>
       <translation>Rotulado {label}, lido como {given}</translation>
     </message>
     <message>
-      <source>Labelled {label}: {count}.</source>
-      <translation>Rotulados como {label}: {count}.</translation>
+      <source>Labelled {label}; before: {before}</source>
+      <translation>Rotulados {label}; antes: {before}</translation>
     </message>
     <message>
       <source>Labelling</source>
@@ -2646,6 +2770,14 @@ Você pode sair e continuar depois pelo menu Arquivo.</translation>
     <message>
       <source>Learn now</source>
       <translation>Aprender agora</translation>
+    </message>
+    <message>
+      <source>Learned by model {number}</source>
+      <translation>Aprendidos pelo modelo {number}</translation>
+    </message>
+    <message>
+      <source>Learned from</source>
+      <translation>Aprendeu com</translation>
     </message>
     <message>
       <source>Learned {new}</source>
@@ -2752,6 +2884,10 @@ Você pode sair e continuar depois pelo menu Arquivo.</translation>
       <translation>Linhas de texto livres</translation>
     </message>
     <message>
+      <source>Lines on other computers show a second or two late.</source>
+      <translation>Linhas de outros computadores aparecem com um ou dois segundos de atraso.</translation>
+    </message>
+    <message>
       <source>Linked by re-marking</source>
       <translation>Ligada por remarcação</translation>
     </message>
@@ -2788,6 +2924,10 @@ Você pode sair e continuar depois pelo menu Arquivo.</translation>
       <translation>Veja os rótulos suspeitos com F4, ou treine em Modelos.</translation>
     </message>
     <message>
+      <source>Looking at older crops, once</source>
+      <translation>Examinando os recortes antigos, uma única vez</translation>
+    </message>
+    <message>
       <source>Looking for images…</source>
       <translation>Procurando imagens…</translation>
     </message>
@@ -2802,6 +2942,10 @@ Você pode sair e continuar depois pelo menu Arquivo.</translation>
     <message>
       <source>Luhn, or modulo 10</source>
       <translation>Luhn, ou módulo 10</translation>
+    </message>
+    <message>
+      <source>Made a change again</source>
+      <translation>Refez uma alteração</translation>
     </message>
     <message>
       <source>Made by {computer} while Millmark runs there.</source>
@@ -2966,6 +3110,10 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>Modelo {model_id} comparado com o modelo {rival_id}</translation>
     </message>
     <message>
+      <source>Model {model_id} named “{name}”. Note: {note}</source>
+      <translation>Modelo {model_id} chamado de “{name}”. Nota: {note}</translation>
+    </message>
+    <message>
       <source>Model {model_id} trained, starting from model {parent_id}</source>
       <translation>Modelo {model_id} treinado a partir do modelo {parent_id}</translation>
     </message>
@@ -3026,6 +3174,10 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>O modelo {number} está treinado. Compare-o e ative-o em Modelos.</translation>
     </message>
     <message>
+      <source>Model {number} is waiting to be compared or activated.</source>
+      <translation>O modelo {number} aguarda ser comparado ou ativado.</translation>
+    </message>
+    <message>
       <source>Model-labelled, from a sure match</source>
       <translation>Rotulado pelo modelo, em aprovação segura</translation>
     </message>
@@ -3062,6 +3214,10 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>Mais confundidos: real → lido</translation>
     </message>
     <message>
+      <source>Most like the first, in every class</source>
+      <translation>Os mais parecidos com o primeiro, em todas as classes</translation>
+    </message>
+    <message>
       <source>Most pieces</source>
       <translation>Máximo de peças</translation>
     </message>
@@ -3072,6 +3228,10 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
     <message>
       <source>Name</source>
       <translation>Nome</translation>
+    </message>
+    <message>
+      <source>Name and note…</source>
+      <translation>Nome e nota…</translation>
     </message>
     <message>
       <source>Name of shift {number}</source>
@@ -3124,6 +3284,10 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
     <message>
       <source>Newer ones: {count:,}</source>
       <translation>Mais recentes: {count:,}</translation>
+    </message>
+    <message>
+      <source>Newest first</source>
+      <translation>Mais recentes primeiro</translation>
     </message>
     <message>
       <source>Next</source>
@@ -3210,8 +3374,16 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>Sem conexão com o banco de dados desde {time}. Nada pode ser registrado até ela voltar; o que já foi registrado está seguro. Reconectando…</translation>
     </message>
     <message>
+      <source>No crop fits the filters</source>
+      <translation>Nenhum recorte atende aos filtros</translation>
+    </message>
+    <message>
       <source>No crop is selected</source>
       <translation>Nenhum recorte selecionado</translation>
+    </message>
+    <message>
+      <source>No crop is waiting</source>
+      <translation>Nenhum recorte está aguardando</translation>
     </message>
     <message>
       <source>No crops in this cell</source>
@@ -3414,6 +3586,14 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>Dispensadas aqui: {names}</translation>
     </message>
     <message>
+      <source>Not pinned</source>
+      <translation>Não fixados</translation>
+    </message>
+    <message>
+      <source>Not pinned, since a model has already seen them: {count:,}.</source>
+      <translation>Não fixadas, porque um modelo já as viu: {count:,}.</translation>
+    </message>
+    <message>
       <source>Not recorded: look at the piece first.</source>
       <translation>Não registrado: olhe a peça primeiro.</translation>
     </message>
@@ -3570,6 +3750,10 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>Na linha</translation>
     </message>
     <message>
+      <source>On the test set</source>
+      <translation>No conjunto de teste</translation>
+    </message>
+    <message>
       <source>One character fewer</source>
       <translation>Um caractere a menos</translation>
     </message>
@@ -3666,8 +3850,8 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>Opcional</translation>
     </message>
     <message>
-      <source>Optional: modbus://this-computer:502 or opc.tcp://plc:4840</source>
-      <translation>Opcional: modbus://este-computador:502 ou opc.tcp://clp:4840</translation>
+      <source>Optional: s7://plc?db=100, enip://plc, opc.tcp://plc or modbus://this-computer</source>
+      <translation>Opcional: s7://clp?db=100, enip://clp, opc.tcp://clp ou modbus://este-computador</translation>
     </message>
     <message>
       <source>Orders could not be checked</source>
@@ -3838,6 +4022,22 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>Imagens</translation>
     </message>
     <message>
+      <source>Pictures from {first} to {last}.</source>
+      <translation>Imagens de {first} a {last}.</translation>
+    </message>
+    <message>
+      <source>Pictures in the test set: {count:,}.</source>
+      <translation>Imagens no conjunto de teste: {count:,}.</translation>
+    </message>
+    <message>
+      <source>Pictures pinned in the test set of “{profile}”: {count}</source>
+      <translation>Imagens fixadas no conjunto de teste de “{profile}”: {count}</translation>
+    </message>
+    <message>
+      <source>Pictures taken out of the test set of “{profile}”: {count}</source>
+      <translation>Imagens retiradas do conjunto de teste de “{profile}”: {count}</translation>
+    </message>
+    <message>
       <source>Pictures: {count:,}. IDs: {ids:,}.</source>
       <translation>Imagens: {count:,}. IDs: {ids:,}.</translation>
     </message>
@@ -3930,12 +4130,32 @@ Configure uma nova linha a partir de uma pasta de imagens, ou experimente com pe
       <translation>Peças: {count}, as mais novas primeiro</translation>
     </message>
     <message>
+      <source>Pieces: {pieces:,}. Crops: {crops:,}.</source>
+      <translation>Peças: {pieces:,}. Recortes: {crops:,}.</translation>
+    </message>
+    <message>
+      <source>Pin as a test piece</source>
+      <translation>Fixar para teste</translation>
+    </message>
+    <message>
+      <source>Pin pieces in Labelling, and every model is tested on them.</source>
+      <translation>Fixe peças na Rotulagem, e todo modelo é testado nelas.</translation>
+    </message>
+    <message>
+      <source>Pinned</source>
+      <translation>Fixados</translation>
+    </message>
+    <message>
       <source>Play it</source>
       <translation>Ouvir</translation>
     </message>
     <message>
       <source>Position {number}</source>
       <translation>Posição {number}</translation>
+    </message>
+    <message>
+      <source>PowerShell made no shortcut; make one to {program}</source>
+      <translation>o PowerShell não criou o atalho; crie um para {program}</translation>
     </message>
     <message>
       <source>Present password</source>
@@ -4231,14 +4451,6 @@ Nenhuma peça será conferida ou liberada ali até que o Millmark seja iniciado 
       <translation>Região</translation>
     </message>
     <message>
-      <source>Register</source>
-      <translation>Registrador</translation>
-    </message>
-    <message>
-      <source>Registers count from 0. Lines on other computers show a second or two late.</source>
-      <translation>Os registradores contam a partir de 0. Linhas em outros computadores aparecem com um ou dois segundos de atraso.</translation>
-    </message>
-    <message>
       <source>Rejected</source>
       <translation>Rejeitadas</translation>
     </message>
@@ -4337,6 +4549,10 @@ Nenhuma peça será conferida ou liberada ali até que o Millmark seja iniciado 
     <message>
       <source>Removing old images…</source>
       <translation>Removendo imagens antigas…</translation>
+    </message>
+    <message>
+      <source>Rendered markings only.</source>
+      <translation>Somente marcações simuladas.</translation>
     </message>
     <message>
       <source>Rendering and reading the demo's pieces: {done} of {total}. Cases: {cases}.</source>
@@ -4747,6 +4963,14 @@ Nenhuma peça será conferida ou liberada ali até que o Millmark seja iniciado 
       <translation>Mostrar um ano</translation>
     </message>
     <message>
+      <source>Show its crops</source>
+      <translation>Mostrar os recortes</translation>
+    </message>
+    <message>
+      <source>Show the crops that it learned</source>
+      <translation>Mostrar os recortes que aprendeu</translation>
+    </message>
+    <message>
       <source>Show the stages</source>
       <translation>Mostrar as etapas</translation>
     </message>
@@ -4833,6 +5057,10 @@ Nenhuma peça será conferida ou liberada ali até que o Millmark seja iniciado 
     <message>
       <source>Something unexpected went wrong. The log has the details. {error}</source>
       <translation>Ocorreu um erro inesperado. Os detalhes estão no log. {error}</translation>
+    </message>
+    <message>
+      <source>Source</source>
+      <translation>Origem</translation>
     </message>
     <message>
       <source>Spare rows</source>
@@ -5055,6 +5283,10 @@ Nenhuma peça será conferida ou liberada ali até que o Millmark seja iniciado 
       <translation>Tirar uma foto</translation>
     </message>
     <message>
+      <source>Take it back</source>
+      <translation>Reverter</translation>
+    </message>
+    <message>
       <source>Take over</source>
       <translation>Assumir</translation>
     </message>
@@ -5063,12 +5295,12 @@ Nenhuma peça será conferida ou liberada ali até que o Millmark seja iniciado 
       <translation>Anular o destino</translation>
     </message>
     <message>
-      <source>Taken for the camera's text</source>
-      <translation>Tomado por texto da câmera</translation>
+      <source>Taken back. Crops: {count} of {total:,}.</source>
+      <translation>Revertida. Recortes: {count} de {total:,}.</translation>
     </message>
     <message>
-      <source>Teach Millmark your lettering</source>
-      <translation>Ensine sua marcação ao Millmark</translation>
+      <source>Taken for the camera's text</source>
+      <translation>Tomado por texto da câmera</translation>
     </message>
     <message>
       <source>Teach it</source>
@@ -5111,6 +5343,22 @@ Nenhuma peça será conferida ou liberada ali até que o Millmark seja iniciado 
       <translation>Testar com uma imagem</translation>
     </message>
     <message>
+      <source>Test set</source>
+      <translation>Conjunto de teste</translation>
+    </message>
+    <message>
+      <source>Test: {matched:,} of {pieces:,} pass, {false:,} false</source>
+      <translation>Teste: {matched:,} de {pieces:,} passam, {false:,} falsas</translation>
+    </message>
+    <message>
+      <source>Test: {right:,} of {total:,} crops</source>
+      <translation>Teste: {right:,} de {total:,} recortes</translation>
+    </message>
+    <message>
+      <source>Testing…</source>
+      <translation>Testando…</translation>
+    </message>
+    <message>
       <source>Text above bore</source>
       <translation>Texto acima do olho</translation>
     </message>
@@ -5149,6 +5397,10 @@ Nenhuma peça será conferida ou liberada ali até que o Millmark seja iniciado 
     <message>
       <source>That recipe sums up several runs.</source>
       <translation>Essa receita resume vários treinos.</translation>
+    </message>
+    <message>
+      <source>That relabelled or discarded {count:,} crops, more than the screen shows.</source>
+      <translation>Isso rotulou de novo ou descartou {count:,} recortes, mais do que a tela mostra.</translation>
     </message>
     <message>
       <source>That version</source>
@@ -5355,8 +5607,16 @@ Nenhuma peça será conferida ou liberada ali até que o Millmark seja iniciado 
       <translation>O lado medido pode diferir da bitola da ordem até este valor, em milímetros.</translation>
     </message>
     <message>
+      <source>The model in {file} is not used until someone activates it.</source>
+      <translation>O modelo em {file} só é usado depois que alguém o ativar.</translation>
+    </message>
+    <message>
       <source>The model reads the grey picture, with no threshold. Best for touching or broken paint.</source>
       <translation>O modelo lê a imagem em cinza, sem limiar. Melhor para tinta emendada ou falhada.</translation>
+    </message>
+    <message>
+      <source>The model's confidence</source>
+      <translation>Confiança do modelo</translation>
     </message>
     <message>
       <source>The name or the password is wrong.</source>
@@ -5421,6 +5681,10 @@ Nenhuma peça será conferida ou liberada ali até que o Millmark seja iniciado 
     <message>
       <source>The read rate is the share of checked pieces that passed without a person. A mix-up is a piece that was held for carrying another ID. Time held runs from the camera to the release or the outcome.</source>
       <translation>A taxa de leitura é a parcela das peças conferidas que passou sem uma pessoa. Uma troca é uma peça retida por trazer outro ID. O tempo de retenção vai da câmera até a liberação ou o destino.</translation>
+    </message>
+    <message>
+      <source>The readers contradict these labels. They teach nothing until you decide.</source>
+      <translation>Os leitores contradizem estes rótulos. Eles não ensinam nada até você decidir.</translation>
     </message>
     <message>
       <source>The record as it is stored</source>
@@ -5523,6 +5787,10 @@ Você compara o novo modelo antes de qualquer mudança.</translation>
       <translation>Depois disso, a peça sem ID esperado vira um caso.</translation>
     </message>
     <message>
+      <source>There are crops of {classes}, which the active model has not learned.</source>
+      <translation>Há recortes de {classes}, que o modelo ativo não aprendeu.</translation>
+    </message>
+    <message>
       <source>There are too few labelled crops. Confirm crops of two classes or more, from several pieces, in Labelling.</source>
       <translation>Há poucos recortes rotulados. Na Rotulagem, confirme recortes de duas ou mais classes, de várias peças.</translation>
     </message>
@@ -5615,6 +5883,10 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
     <message>
       <source>This profile has no query.</source>
       <translation>Este perfil não tem consulta.</translation>
+    </message>
+    <message>
+      <source>This profile has not been trained yet</source>
+      <translation>Este perfil ainda não foi treinado</translation>
     </message>
     <message>
       <source>This query is in use.</source>
@@ -5733,6 +6005,10 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>Texto demais</translation>
     </message>
     <message>
+      <source>Took a change back</source>
+      <translation>Reverteu uma alteração</translation>
+    </message>
+    <message>
       <source>Top edge</source>
       <translation>Borda superior</translation>
     </message>
@@ -5813,8 +6089,20 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>Treino</translation>
     </message>
     <message>
+      <source>Training is not installed on this computer. Run the installer again with Training ticked, or train on a computer that has it and import the profile here. A quick retrain needs neither.</source>
+      <translation>O treinamento não está instalado neste computador. Execute o instalador de novo com Training marcado, ou treine em um computador que o tenha e importe o perfil aqui. Um retreinamento rápido dispensa isso.</translation>
+    </message>
+    <message>
       <source>Training was cancelled. The active model is unchanged.</source>
       <translation>O treino foi cancelado. O modelo ativo não mudou.</translation>
+    </message>
+    <message>
+      <source>Training would help now</source>
+      <translation>Treinar ajudaria agora</translation>
+    </message>
+    <message>
+      <source>Training would not help now</source>
+      <translation>Treinar não ajudaria agora</translation>
     </message>
     <message>
       <source>Training “{profile}”  ·  {status}</source>
@@ -5987,6 +6275,10 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
     <message>
       <source>Unlabelled pictures for “{profile}”</source>
       <translation>Imagens sem rótulo para “{profile}”</translation>
+    </message>
+    <message>
+      <source>Unpin</source>
+      <translation>Desafixar</translation>
     </message>
     <message>
       <source>Unreadable</source>
@@ -6321,6 +6613,10 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>Com o rascunho</translation>
     </message>
     <message>
+      <source>Withdrawn with their source</source>
+      <translation>Retirados com a sua origem</translation>
+    </message>
+    <message>
       <source>Without a PLC, a picture is taken when a marking comes into view. Expected IDs come from the PLC or the tracking query.</source>
       <translation>Sem CLP, uma foto é tirada quando uma marcação aparece. Os IDs esperados vêm do CLP ou da consulta de rastreamento.</translation>
     </message>
@@ -6517,6 +6813,14 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>o nome deve ter de 1 a {most} caracteres</translation>
     </message>
     <message>
+      <source>a name may have {name} characters, and a note {note}</source>
+      <translation>um nome pode ter {name} caracteres, e uma nota {note}</translation>
+    </message>
+    <message>
+      <source>a newer Millmark wrote it; update this one</source>
+      <translation>foi gravado por um Millmark mais novo; atualize este</translation>
+    </message>
+    <message>
       <source>a password cannot be one character repeated</source>
       <translation>a senha não pode ser um só caractere repetido</translation>
     </message>
@@ -6621,8 +6925,8 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>outra captura já lê esta câmera</translation>
     </message>
     <message>
-      <source>another station writes its node Heartbeat</source>
-      <translation>outra estação escreve no nó Heartbeat</translation>
+      <source>another station writes its Heartbeat</source>
+      <translation>outra estação escreve o seu Heartbeat</translation>
     </message>
     <message>
       <source>anything_ID.jpg</source>
@@ -6926,12 +7230,36 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>não responde</translation>
     </message>
     <message>
+      <source>it gives {given}, not {size}</source>
+      <translation>ela fornece {given}, e não {size}</translation>
+    </message>
+    <message>
+      <source>it has no data block {block}, or that has optimized access</source>
+      <translation>ele não tem o bloco de dados {block}, ou este tem acesso otimizado</translation>
+    </message>
+    <message>
       <source>it has no node {node}</source>
       <translation>ele não tem o nó {node}</translation>
     </message>
     <message>
+      <source>it has no tag {tag} that may be read</source>
+      <translation>ele não tem uma tag {tag} que possa ser lida</translation>
+    </message>
+    <message>
       <source>it has sent no key frame to go on from; have it send one every second</source>
       <translation>ela não enviou um quadro-chave do qual continuar; configure-a para enviar um por segundo</translation>
+    </message>
+    <message>
+      <source>it holds {name}, which is no part of a profile</source>
+      <translation>contém {name}, que não faz parte de um perfil</translation>
+    </message>
+    <message>
+      <source>it is damaged, or is no exported profile</source>
+      <translation>está danificado, ou não é um perfil exportado</translation>
+    </message>
+    <message>
+      <source>it is larger than {most} MB</source>
+      <translation>é maior que {most} MB</translation>
     </message>
     <message>
       <source>it is not connected</source>
@@ -6962,6 +7290,14 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>ela não envia imagens que possam ser usadas</translation>
     </message>
     <message>
+      <source>it unpacks to more than {most} MB</source>
+      <translation>descompactado, passa de {most} MB</translation>
+    </message>
+    <message>
+      <source>it was changed after it was exported</source>
+      <translation>foi alterado depois de exportado</translation>
+    </message>
+    <message>
       <source>its certificate is not trusted ({cause}); use the host name that it is made out to, and end the address with #ca= and the plant's CA file</source>
       <translation>seu certificado não é confiável ({cause}); use o nome de host para o qual ele foi emitido e termine o endereço com #ca= e o arquivo da CA da usina</translation>
     </message>
@@ -6972,30 +7308,6 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
     <message>
       <source>its image is no longer kept</source>
       <translation>sua imagem não está mais guardada</translation>
-    </message>
-    <message>
-      <source>its node {node} cannot be read: {status}</source>
-      <translation>o nó {node} não pode ser lido: {status}</translation>
-    </message>
-    <message>
-      <source>its node {node} cannot be written: {status}</source>
-      <translation>não é possível escrever no nó {node}: {status}</translation>
-    </message>
-    <message>
-      <source>its node {node} has the type {kind}, but must be a String</source>
-      <translation>o nó {node} é do tipo {kind}, mas precisa ser String</translation>
-    </message>
-    <message>
-      <source>its node {node} has the type {kind}, but must hold whole numbers up to {highest}</source>
-      <translation>o nó {node} é do tipo {kind}, mas precisa comportar inteiros até {highest}</translation>
-    </message>
-    <message>
-      <source>its node {node} is too short for an ID of {needed} characters</source>
-      <translation>o nó {node} é curto demais para um ID de {needed} caracteres</translation>
-    </message>
-    <message>
-      <source>its node {node} may not be written</source>
-      <translation>o nó {node} não permite escrita</translation>
     </message>
     <message>
       <source>its picture is frozen</source>
@@ -7311,6 +7623,10 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>peças que aguardam o banco de dados neste computador: {count:,}, de no máximo {most:,}</translation>
     </message>
     <message>
+      <source>pieces were pinned as the test set during this training; train again</source>
+      <translation>peças foram fixadas no conjunto de teste durante este treino; treine de novo</translation>
+    </message>
+    <message>
       <source>profile {name} in {database}</source>
       <translation>perfil {name} em {database}</translation>
     </message>
@@ -7553,6 +7869,10 @@ lido {read}</translation>
       <translation>o CLP passou para outra peça</translation>
     </message>
     <message>
+      <source>the PLC's address needs {option}=NUMBER, from {lowest} to {highest}</source>
+      <translation>o endereço do CLP precisa de {option}=NÚMERO, de {lowest} a {highest}</translation>
+    </message>
+    <message>
       <source>the PLC's heartbeat is missing</source>
       <translation>falta o sinal de vida do CLP</translation>
     </message>
@@ -7757,8 +8077,24 @@ lido {read}</translation>
       <translation>o modelo não aprendeu {characters}</translation>
     </message>
     <message>
+      <source>the model is damaged: {cause}</source>
+      <translation>o modelo está danificado: {cause}</translation>
+    </message>
+    <message>
       <source>the model was made with {weights}, which this release of Millmark does not read with; roll it back, or train again from another model</source>
       <translation>o modelo foi feito com {weights}, que esta versão do Millmark não usa para ler; reverta-o, ou treine de novo a partir de outro modelo</translation>
+    </message>
+    <message>
+      <source>the model's network does not fit its classes</source>
+      <translation>a rede do modelo não corresponde às suas classes</translation>
+    </message>
+    <message>
+      <source>the model's network holds more than weights and plain arithmetic</source>
+      <translation>a rede do modelo contém mais do que pesos e aritmética simples</translation>
+    </message>
+    <message>
+      <source>the model's weights are not all numbers</source>
+      <translation>os pesos do modelo não são todos números</translation>
     </message>
     <message>
       <source>the name or the password is wrong</source>
@@ -8005,8 +8341,16 @@ lido {read}</translation>
       <translation>este ID já foi liberado na peça {piece}, em {file}</translation>
     </message>
     <message>
+      <source>this change cannot be taken back</source>
+      <translation>esta alteração não pode ser revertida</translation>
+    </message>
+    <message>
       <source>this crop is stored already, as {own}; change it in Labelling</source>
       <translation>este recorte já está guardado, como {own}; altere-o em Rotulagem</translation>
+    </message>
+    <message>
+      <source>this database has another profile called “{name}”; import it under a new name</source>
+      <translation>este banco de dados tem outro perfil chamado “{name}”; importe-o com um novo nome</translation>
     </message>
     <message>
       <source>this database needs a driver: pip install "millmark[{extra}]"</source>
@@ -8181,6 +8525,10 @@ lido {read}</translation>
       <translation>o que a peça diz tem mais de {most} caracteres</translation>
     </message>
     <message>
+      <source>write a USB camera's options as usb:0?size=1920x1080&amp;backend=dshow; the other back ends are msmf and v4l2</source>
+      <translation>escreva as opções de uma câmera USB como usb:0?size=1920x1080&amp;backend=dshow; os outros back ends são msmf e v4l2</translation>
+    </message>
+    <message>
       <source>write allow as addresses with commas, such as 10.0.0.5,10.0.1.0/24</source>
       <translation>escreva allow como endereços separados por vírgulas, como 10.0.0.5,10.0.1.0/24</translation>
     </message>
@@ -8189,8 +8537,8 @@ lido {read}</translation>
       <translation>escreva dígitos e letras de A a Z, como 0123456789AB</translation>
     </message>
     <message>
-      <source>write the PLC as modbus://HOST:PORT or opc.tcp://HOST:PORT</source>
-      <translation>escreva o CLP como modbus://HOST:PORTA ou opc.tcp://HOST:PORTA</translation>
+      <source>write the PLC as modbus://HOST:PORT, opc.tcp://HOST:PORT, s7://HOST?db=NUMBER or enip://HOST</source>
+      <translation>escreva o CLP como modbus://HOST:PORTA, opc.tcp://HOST:PORTA, s7://HOST?db=NÚMERO ou enip://HOST</translation>
     </message>
     <message>
       <source>write the camera as rtsp://HOST/PATH, http://HOST/PATH or usb:0</source>
@@ -8227,6 +8575,22 @@ lido {read}</translation>
     <message>
       <source>{backup}: the backup and the database are the same file</source>
       <translation>{backup}: o backup e o banco de dados são o mesmo arquivo</translation>
+    </message>
+    <message>
+      <source>{block} cannot be read; is PUT/GET access permitted? {status}</source>
+      <translation>{block} não pode ser lido; o acesso PUT/GET está permitido? {status}</translation>
+    </message>
+    <message>
+      <source>{block} does not begin with the String[8] 'Millmark', so it is left alone</source>
+      <translation>{block} não começa com a String[8] 'Millmark', por isso não é alterado</translation>
+    </message>
+    <message>
+      <source>{block} has no String[64] for {signal} at byte {offset}; check its size, and that each number before it is an Int</source>
+      <translation>{block} não tem uma String[64] para {signal} no byte {offset}; confira o tamanho dela e se cada número anterior é um Int</translation>
+    </message>
+    <message>
+      <source>{block} is shorter than {size} bytes</source>
+      <translation>{block} tem menos de {size} bytes</translation>
     </message>
     <message>
       <source>{cause}; the active model is unchanged</source>
@@ -8717,6 +9081,10 @@ lido {read}</translation>
       <translation>{profile}: foi renomeado, o que exige reiniciar</translation>
     </message>
     <message>
+      <source>{score} (it learned some of them)</source>
+      <translation>{score} (aprendeu algumas delas)</translation>
+    </message>
+    <message>
       <source>{selected} selected of {total}</source>
       <translation>Seleção: {selected} de {total}</translation>
     </message>
@@ -8775,6 +9143,10 @@ lido {read}</translation>
     <message>
       <source>{text} is crossed out by a stroke</source>
       <translation>{text} está riscado por um traço</translation>
+    </message>
+    <message>
+      <source>{time}  ·  imported</source>
+      <translation>{time}  ·  importado</translation>
     </message>
     <message>
       <source>{time}  ·  quick</source>
@@ -8849,8 +9221,36 @@ lido {read}</translation>
       <translation>{user} salvou a versão {version} de {name} enquanto você editava</translation>
     </message>
     <message>
+      <source>{variable} cannot be read: {status}</source>
+      <translation>não é possível ler {variable}: {status}</translation>
+    </message>
+    <message>
+      <source>{variable} cannot be written: {status}</source>
+      <translation>não é possível escrever em {variable}: {status}</translation>
+    </message>
+    <message>
+      <source>{variable} has the type {kind}, but must be a {needed}</source>
+      <translation>{variable} tem o tipo {kind}, mas precisa ser {needed}</translation>
+    </message>
+    <message>
+      <source>{variable} has the type {kind}, but must hold whole numbers up to {highest}</source>
+      <translation>{variable} tem o tipo {kind}, mas precisa guardar números inteiros até {highest}</translation>
+    </message>
+    <message>
+      <source>{variable} is too short for an ID of {needed} characters</source>
+      <translation>{variable} não comporta um ID de {needed} caracteres</translation>
+    </message>
+    <message>
+      <source>{variable} may not be written</source>
+      <translation>{variable} não permite escrita</translation>
+    </message>
+    <message>
       <source>{version} (in use)</source>
       <translation>{version} (em uso)</translation>
+    </message>
+    <message>
+      <source>{what} (taken back)</source>
+      <translation>{what} (revertida)</translation>
     </message>
     <message>
       <source>{what}, by {user}</source>

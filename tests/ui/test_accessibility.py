@@ -2,6 +2,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAccessible
 from PySide6.QtWidgets import QAbstractSpinBox, QApplication, QComboBox, QWidget
 
+from app.services import review
+from app.services.cases.decisions import DecisionReason
 from app.ui import registry
 
 
@@ -38,8 +40,9 @@ def tab_out_of(control, user):
 
 
 def test_every_control_has_a_name_and_tab_goes_round_every_screen(open_window, add_cases):
-    add_cases("G100001")
+    add_cases("G100001", "G100002")
     user = open_window()
+    review.decide(user.station, [2], DecisionReason.ABSENT)  # so that Held has its controls
     places = [(one.name, None) for one in registry.workspaces()]
     places.remove(("review", None))  # scanners send Tab, so there the field keeps the keyboard
     places += [("settings", page.name) for page in registry.settings_pages()]

@@ -204,7 +204,7 @@ def test_an_empty_workspace_leads_to_an_import_and_an_export(start, camera, tmp_
     folders = iter([camera.folder, tmp_path / "out"])
     monkeypatch.setattr(QFileDialog, "getExistingDirectory", lambda *_: str(next(folders)))
     engineer, labelling = start(dataset.ClassSelection("billet", "6"))
-    assert labelling.crops.empty.title.text() == "No crops of billet yet"
+    assert labelling.crops.empty.title.text() == "The profile “billet” has no crops yet"
 
     engineer.press("Ctrl+I")
     engineer.settle()

@@ -4,8 +4,8 @@ from datetime import datetime, time
 from xml.etree import ElementTree
 
 import pytest
-from PySide6.QtCore import QCoreApplication, QLocale
-from PySide6.QtWidgets import QAbstractButton, QLabel, QTabBar
+from PySide6.QtCore import QCoreApplication, QLocale, Qt
+from PySide6.QtWidgets import QAbstractButton, QLabel, QMenu, QTabBar
 
 from app.common.messages import Message, about
 from app.core.networks import pretrained
@@ -19,6 +19,7 @@ from app.services.station.roles import Permission, refusal
 from app.services.station.shifts import Shift
 from app.services.support.errors import ServiceError
 from app.ui import formats, language
+from app.ui.actions import keyed_actions
 from app.ui.messages import message_text, tr
 from app.ui.widgets.labels import PlainLabel
 from app.ui.wording import reason_text
@@ -107,6 +108,28 @@ def test_every_screen_fits_a_display_at_double_scale(
         if least.width() > 952 or least.height() > 500:  # of 960 x 540, less the window's frame
             too_large[name] = least.toTuple()
     assert too_large == {}
+
+
+def test_no_key_has_two_meanings_on_one_screen(
+    open_window, sqlite_station, camera, add_cases, monkeypatch
+):
+    """Qt runs neither action then."""
+    skip_learning(monkeypatch)
+    import_coils(sqlite_station, camera)
+    add_cases("G500001")
+    user, twice = open_window(), {}
+    in_menus = [one for menu in user.window.findChildren(QMenu) for one in menu.actions()]
+    for name, screen in touring.tour(user):
+        offered = {*keyed_actions(screen), *(in_menus if screen is user.window else ())}
+        keys = Counter(
+            key.toString()
+            for one in offered
+            if one.shortcutContext() == Qt.ShortcutContext.WindowShortcut or one in in_menus
+            for key in one.shortcuts()
+        )
+        if shared := [key for key, count in keys.items() if count > 1]:
+            twice[name] = shared
+    assert twice == {}
 
 
 @pytest.mark.parametrize("text", ["Dismiss", "Peça not found"])

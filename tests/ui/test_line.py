@@ -86,15 +86,15 @@ def test_a_feed_is_added_stopped_and_removed_by_keyboard(open_window, camera, sq
 
     operator.focus(operator.window)
     assert not page.remove.isEnabled()
-    operator.press("S")
+    operator.press("Ctrl+K")
     until_status(operator, "Stopped · last image")
     camera.billet("71842 9056")
-    operator.press("S")
+    operator.press("Ctrl+K")
     operator.until(lambda: review.piece_count(sqlite_station) == 2)
     until_status(operator, "Watching")
-    operator.press("S")
+    operator.press("Ctrl+K")
     until_status(operator, "Stopped")
-    operator.press("Del")
+    operator.press("Ctrl+Del")
     operator.until(indicator(operator).feed.isHidden)
     assert (states.feed_health(sqlite_station), operator.error) == ([], None)
 
@@ -198,11 +198,11 @@ def test_the_status_bar_names_the_worst_feed_of_any_station(open_window, sqlite_
     for feed in (well, failing):
         states.Reporter(sqlite_station).report(feed)
     operator = open_window()
-    until_status(operator, "⚠ Camera feed billet: Tracking fails")
+    until_status(operator, "⚠ Camera feed “billet”: Tracking fails")
     assert "&lt;b&gt;x" in indicator(operator).feed.toolTip()
     states.Reporter(sqlite_station).report(replace(failing, state=FeedState.STOPPED))
     until_status(operator, "Stopped")
-    assert not line_page(operator, "Del").feeds.switch.isEnabled()
+    assert not line_page(operator, "Ctrl+Del").feeds.switch.isEnabled()
     until_status(operator, "Camera feed: Watching")
 
 

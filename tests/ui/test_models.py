@@ -57,9 +57,9 @@ def test_from_a_labelled_folder_to_an_active_model_and_back(open_window, camera,
     assert page.untrained.isVisible()
     act(engineer, "T")
     assert page.verdict.title.text() == "Model 2 does about as well as the active model"
-    act(engineer, "A")
+    act(engineer, "Ctrl+Return")
     assert engineer.station.setup(COIL).model_id == 2
-    act(engineer, "B")
+    act(engineer, "Ctrl+B")
     assert page.verdict.title.text() == "Model 1 is active"
     assert page.sections.activations.rowCount() == 2
     assert engineer.error is None
@@ -71,7 +71,7 @@ def test_a_worse_model_is_activated_only_with_a_reason(engineer, monkeypatch, se
     page = open_models(engineer)
     act(engineer, "T")
     assert "false match" in page.verdict.objections.text()
-    act(engineer, section, "A", "Return")
+    act(engineer, section, "Ctrl+Return", "Return")
     assert not history(engineer.station, COIL).activations
 
     engineer.type("<b>A trial, 1 week")
@@ -177,7 +177,7 @@ def test_operators_corrections_lead_to_an_offer_of_quick_training(
     act(engineer, "Q")
     assert page.verdict.title.text() == "Model 2 does better than the active model"
     assert not page.offer.isVisible()
-    act(engineer, "A")
+    act(engineer, "Ctrl+Return")
     assert "H" in engineer.station.readers.active_model(COIL).classes
     assert not page.offer.isVisible() and engineer.error is None
 
@@ -222,7 +222,7 @@ def test_the_scene_is_shown_and_changed(open_window, sqlite_station, tmp_path, m
     act(engineer, "Up", "Ctrl+S")
     assert page.verdict.title.text().startswith("Model 3 ")
     page.setFocus()
-    act(engineer, "A")
+    act(engineer, "Ctrl+Return")
     scene = engineer.station.setup(profile).reader.model.scene
     assert scene.pieces == (1, 2)
     assert scene.place == pytest.approx((0.5, 0.5, 0.94, 0.95), abs=0.02)

@@ -202,7 +202,7 @@ def test_a_line_starts_without_pictures_and_learns_after_a_shift(
     monkeypatch.setattr(Trainer, "start", lambda _, *given, **how: started.append((given, how)))
     user = open_window()
     user.settle()
-    user.press("Ctrl+K", "Ctrl+L")
+    user.press("Ctrl+K", "Ctrl+R")
     dialog = user.dialog(ExamplesDialog)
     user.enter("")
     user.until(lambda: "one or more IDs" in dialog.problem.text())

@@ -90,7 +90,7 @@ def test_wrong_passwords_are_cleared_and_then_delayed(person):
     person.until(lambda: screen.problem.text().startswith("Too many failed attempts"))
 
 
-def test_a_presence_passes_on_no_undo_note_or_lease(add_cases, person, sqlite_station):
+def test_a_change_of_user_passes_on_no_undo_note_or_lease(add_cases, person, sqlite_station):
     add_cases("G510001", "G510002")
     sign_in(person, "operator-1")
     first = person.look_at("G510001").piece.piece_id
@@ -140,9 +140,10 @@ def test_every_screen_can_be_left_behind_by_a_presence(person):
 
 def test_tabs_follow_roles_and_a_disabled_user_is_signed_out(person, sqlite_station):
     sign_in(person, "operator-1")
-    assert tabs(person) == {"Review", "Line", "Overview", "Settings"}
+    everyones = "Line", "Overview", "Settings", "Held", "Hand-over"
+    assert tabs(person) == {"Review", *everyones}
     users.set_roles(sqlite_station, "operator-1", [Role.QUALITY])
-    person.until(lambda: tabs(person) == {"Audit", "Line", "Overview", "Settings"})
+    person.until(lambda: tabs(person) == {"Audit", *everyones})
     person.press("Ctrl+Shift+P")
     person.dialog(OwnPasswordDialog)
     users.set_enabled(sqlite_station, "operator-1", False)

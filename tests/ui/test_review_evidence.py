@@ -92,7 +92,7 @@ def test_the_strip_marks_where_it_failed_and_the_rest_is_one_key_away(
     assert "failed at finding the characters" in piece.strip.sentence.text()
     assert min(view.height() for view in piece.strip.views) >= 70 and not piece.stages.isVisible()
     assert bar.message.property("role") == ""
-    operator.press("Ctrl+L")
+    operator.press("Ctrl+J")
     assert piece.stages.isVisible() and not piece.strip.isVisible()
 
 

@@ -22,8 +22,20 @@ from app.ui.profiles.page import ProfilesPage
 # The keys that lead from one screen to the next.
 KEYS = {
     "review": ["Ctrl+O", "F1", "Ctrl+F1"],
-    "labelling": ["F3", "F4", "F6", "F7", "F2", "Ctrl+B"],
-    "models": ["T", "2", "3", "4", "5", "A", "Ctrl+PgDown"],
+    "labelling": [
+        "F3",
+        "F4",
+        "F6",
+        "F7",
+        "F9",
+        "F10",
+        "Ctrl+H",
+        "F2",
+        "Ctrl+F",
+        "Ctrl+M",
+        "Ctrl+B",
+    ],
+    "models": ["T", "2", "3", "4", "5", "8", "N", "Ctrl+Return", "Ctrl+PgDown"],
     "audit": ["Ctrl+H", "Ctrl+T", "Ctrl+F"],
     "overview": ["S", "D", "W", "M", "Y"],
     "line": ["A"],

@@ -83,7 +83,10 @@ def _harvest(station: Station, decision_id: int) -> bool:
         drawn = Box(*json.loads(decision["box"])) if decision["box"] else None
         piece = stored_piece.load(station, decision["verdict_id"], key, Origin.CORRECTED_ID, drawn)
         disputed = disputes.is_disputed(said, piece.finding, piece.reader)
-        return keeping.keep_aligned(piece.source, piece.reader, piece.rgb, said, disputed=disputed)
+        readings = [attempt.reading for attempt in piece.finding.attempts if attempt.reading]
+        return keeping.keep_aligned(
+            piece.source, piece.reader, piece.rgb, said, disputed=disputed, overruled=readings
+        )
 
     kept = stored_piece.unless_it_fails(cut, decision["piece_id"])
     with station.database.write() as connection:

@@ -35,7 +35,7 @@ class Objection(StrEnum):
 
 
 @dataclass(frozen=True)
-class HeldPiece:
+class HeldOutPiece:
     example_id: int
     name: str
 
@@ -53,7 +53,7 @@ class Comparison:
     model_id: int
     rival_id: int  # the model that was active
     at: datetime
-    pieces: tuple[HeldPiece, ...]  # a trial's `sheet` is a place in this
+    pieces: tuple[HeldOutPiece, ...]  # a trial's `sheet` is a place in this
     candidate: Evaluation
     rival: Evaluation
     floors: Floors  # that the candidate was judged with
@@ -161,14 +161,14 @@ def stored_in(connection: Connection, model_id: int) -> Comparison | None:
     return None if row is None else _comparison(row)
 
 
-def pieces_of(examples: Sequence[dataset.Example]) -> list[HeldPiece]:
-    return [HeldPiece(example.id, example.name) for example in examples]
+def pieces_of(examples: Sequence[dataset.Example]) -> list[HeldOutPiece]:
+    return [HeldOutPiece(example.id, example.name) for example in examples]
 
 
 def results_of(
     profile: Profile,
     model: Model,
-    pieces: Sequence[HeldPiece],
+    pieces: Sequence[HeldOutPiece],
     candidate: Evaluation,
     rival: Evaluation,
     cross_validated: int = 0,
@@ -196,7 +196,7 @@ def _comparison(row: Record) -> Comparison:
         row["model_id"],
         row["rival_id"],
         row["at"],
-        tuple(HeldPiece(*piece) for piece in results["pieces"]),
+        tuple(HeldOutPiece(*piece) for piece in results["pieces"]),
         _evaluation(results["candidate"]),
         _evaluation(results["rival"]),
         Floors(*results["floors"]),

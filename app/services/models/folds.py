@@ -21,9 +21,10 @@ from app.services.models import comparison, holdout
 from app.services.models.history import TrainingRecipe
 from app.services.models.material import Material, Start
 from app.services.station import Station
+from app.services.support.errors import ServiceError
 from app.services.support.parallel import map_in_order
 from app.storage import catalogue
-from app.storage.learning import trainings
+from app.storage.learning import pins, trainings
 
 FOLDS = 3
 # With more pieces to test on than this, some are held out for good.
@@ -160,6 +161,10 @@ def store(
     pieces, crossed = comparison.pieces_of(plan.tested), len(plan.tested) - len(plan.held)
     results = comparison.results_of(profile, model, pieces, candidate.evaluation, rival, crossed)
     with station.database.write() as connection:
+        if pins.pinned(connection, profile.name) & {example.group for example in material.examples}:
+            raise ServiceError(
+                "pieces were pinned as the test set during this training; train again"
+            )
         model_id = catalogue.add_model(
             connection, station.user, profile.name, pack(model), model.classes, about=asdict(recipe)
         )

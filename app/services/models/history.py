@@ -17,6 +17,7 @@ from app.services.station import Station
 from app.services.support.errors import ServiceError
 from app.storage import blobs, catalogue
 from app.storage.database import Record
+from app.storage.learning import trainings
 
 
 class ModelPart(StrEnum):
@@ -40,6 +41,7 @@ class TrainingRecipe:
     quick: bool = False  # only last layers were refitted
     refitted: Sequence[ModelPart] = (ModelPart.CNN,)
     folds: int = 0  # with any, it was cross-validated and then fitted on every piece
+    imported: str = ""  # the file that it came in, if it was trained elsewhere
 
 
 @dataclass(frozen=True)
@@ -49,6 +51,8 @@ class StoredModel:
     user: str
     classes: tuple[str, ...]
     recipe: TrainingRecipe | None  # None for a shipped model
+    name: str = ""
+    note: str = ""
 
 
 @dataclass(frozen=True)
@@ -126,9 +130,10 @@ def history_in(connection: Connection, profile: Profile) -> History:
         )
         for row in reversed(catalogue.activations_of(connection, profile.name))
     )
+    names = trainings.names(connection)
     return History(
         profile.name,
-        tuple(map(_stored_model, rows)),
+        tuple(_stored_model(row, *names.get(row["id"], ("", ""))) for row in rows),
         tuple(activations),
         active_id=line[-1],
         shipped_id=shipped_id,
@@ -137,9 +142,9 @@ def history_in(connection: Connection, profile: Profile) -> History:
     )
 
 
-def _stored_model(row: Record) -> StoredModel:
+def _stored_model(row: Record, name: str, note: str) -> StoredModel:
     about = json.loads(row["about"])
     recipe = TrainingRecipe(**about) if about else None
     return StoredModel(
-        row["id"], row["at"], row["actor"], tuple(json.loads(row["classes"])), recipe
+        row["id"], row["at"], row["actor"], tuple(json.loads(row["classes"])), recipe, name, note
     )

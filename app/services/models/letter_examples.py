@@ -24,6 +24,7 @@ from app.services.support.parallel import map_in_order
 from app.storage.database import Record
 from app.storage.history import pieces
 from app.storage.learning import crops, labels, letters, sheets
+from app.storage.learning.crop_filters import CropFilter
 from app.storage.learning.labels import Action, Checked, LabelStatus, Origin
 
 PICTURE_SIZE = 300, 130
@@ -103,7 +104,7 @@ def _stored(connection: Connection, new: NewLetters) -> list[LetterExample]:
     ids = [
         crop_id
         for character in new.characters
-        for crop_id in crops.oddest(connection, new.profile, character)[:MOST_EXAMPLES]
+        for crop_id in crops.oddest(connection, new.profile, CropFilter(character))[:MOST_EXAMPLES]
     ]
     sheet_ids = sorted({crop["sheet_id"] for crop in crops.by_id(connection, ids).values()})
     found = []

@@ -16,7 +16,7 @@ from app.services.models.history import history_in
 from app.services.station import Station
 from app.services.support.errors import ServiceError
 from app.storage import catalogue
-from app.storage.learning import trainings
+from app.storage.learning import pins, trainings
 
 _HOW_TO_ADD = Message("import labelled images in Labelling or with `millmark dataset import`")
 
@@ -62,9 +62,11 @@ class Material:
 
 
 def gather(station: Station, profile: Profile) -> Material:
-    """Raises TooLittleDataError."""
+    """Without the pinned test set. Raises TooLittleDataError."""
     setup = station.setup(profile)
-    examples = list(dataset.examples(station, profile.name))
+    with station.database.read() as connection:
+        pinned = pins.pinned(connection, profile.name)
+    examples = [it for it in dataset.examples(station, profile.name) if it.group not in pinned]
     groups = holdout.groups_of(examples)
     labels = {label for group in groups for label in group.labels} - {NOISE}
     if not labels:

@@ -10,6 +10,8 @@ from app.services.crops import dataset
 from app.services.models import comparison, waiting_cases
 from app.services.models.comparison import Comparison
 from app.services.models.history import History, ModelProvenance, StoredModel, history, provenance
+from app.services.models.learned import LearnedData, TrainingAdvice, learned_data, training_advice
+from app.services.models.pinned_scores import PinnedScores, scores_in
 from app.services.station import Station
 from app.storage import catalogue
 from app.storage.history import rereads
@@ -31,6 +33,9 @@ class ModelState:
     comparison: Comparison | None  # the selected model's latest
     stale_cases: int
     recent_decisions: tuple[int, ...]  # the ids of those on cases that the active model rejected
+    advice: TrainingAdvice
+    learned: LearnedData | None  # by the selected model
+    scores: PinnedScores
 
     @property
     def current_comparison(self) -> Comparison | None:
@@ -49,17 +54,24 @@ def look(station: Station, profile_name: str, model_id: int | None = None) -> Mo
     selected = _select(known, model_id)
     with station.database.read() as connection:
         cases = rereads.decided_cases(connection, profile.name, known.active_id or 0, RECENT_CASES)
+        advice, scores = training_advice(connection, profile, known), scores_in(connection, profile)
+        learned = learned_data(connection, profile.name, selected.id) if selected else None
     return ModelState(
         station.profiles.names(),
         profile,
         crops=sum(count.crops for count in counts),
-        scarce=tuple(count.label for count in counts if count.crops < SCARCE_BELOW),
+        scarce=tuple(
+            count.label for count in counts if count.in_format and count.crops < SCARCE_BELOW
+        ),
         history=known,
         selected=selected,
         provenance=provenance(station, selected.id) if selected else None,
         comparison=comparison.stored(station, selected.id) if selected else None,
         stale_cases=waiting_cases.stale_cases(station, profile),
         recent_decisions=tuple(case["decision_id"] for case in cases),
+        advice=advice,
+        learned=learned,
+        scores=scores,
     )
 
 

@@ -54,7 +54,7 @@ def change(station: Station, profile: Profile, model_id: int, scene: Scene) -> i
         if recipe is None or compared is None:
             raise ServiceError("only a trained model has a scene")
         model = replace(unpack(catalogue.packed_model(connection, model_id)), scene=scene)
-        about = asdict(replace(recipe, parent_id=model_id))
+        about = asdict(replace(recipe, parent_id=model_id, imported=""))
         new = catalogue.add_model(
             connection, station.user, profile.name, pack(model), model.classes, about=about
         )

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from sqlalchemy import Connection, select
 
 from app.storage import events
-from app.storage.database import Record, row_by_id
+from app.storage.database import Record, all_rows, row_by_id
 from app.storage.schema.crops import crops, labels, sheets
 
 # Both engines limit the number of values in one statement.
@@ -28,6 +28,7 @@ class Origin(StrEnum):
 
 class LabelStatus(StrEnum):
     LIVE = "live"
+    WAITING = "waiting"  # for an engineer, since the readers contradict its label
     DISCARDED = "discarded"
     REPLACED = "replaced"  # by boxes drawn anew
     WITHDRAWN = "withdrawn"  # with the decision, match or imported label that it came from
@@ -106,6 +107,25 @@ def record(
 
 def change(connection: Connection, change_id: int) -> Record:
     return row_by_id(connection, labels, change_id)
+
+
+def page(connection: Connection, profile: str, before: int | None, limit: int) -> list[Record]:
+    query = select(labels).where(
+        labels.c.profile == profile, *([labels.c.id < before] if before else [])
+    )
+    return all_rows(connection, query.order_by(labels.c.id.desc()).limit(limit))
+
+
+def reversed_among(connection: Connection, change_ids: Sequence[int]) -> set[int]:
+    """Those that stand taken back: an undo may itself have been undone."""
+    later = select(labels.c.id, labels.c.reverses).where(labels.c.id > min(change_ids, default=0))
+    taken_back = set()
+    for undo, change_id in connection.execute(
+        later.where(labels.c.reverses.is_not(None)).order_by(labels.c.id.desc())
+    ):
+        if undo not in taken_back:
+            taken_back.add(change_id)
+    return taken_back.intersection(change_ids)
 
 
 def changes_in(row: Record) -> Changes:

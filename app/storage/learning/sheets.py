@@ -21,14 +21,14 @@ BOX_COLUMNS = ("x", "y", "width", "height")
 DECISION_KEY = "decision "
 TRACKING_KEY = "tracking "  # and the piece's id, for one that its expected ID labelled
 
-_OF_DECISION = and_(
+OF_DECISION = and_(
     decisions.c.piece_id == sheets.c.piece_id,
     sheets.c.source_key == DECISION_KEY + cast(decisions.c.id, Text),
 )
 _READ = (
     select(verdicts.c.text)
     .join_from(decisions, verdicts, verdicts.c.id == decisions.c.verdict_id)
-    .where(_OF_DECISION)
+    .where(OF_DECISION)
     .scalar_subquery()
 )
 
@@ -39,6 +39,8 @@ class NewCrop:
     box: Box
     state: LabelState | None  # None for a draft's box, which is no crop yet
     confidence: float = 0
+    looks_like: str | None = None  # for one that waits
+    features: bytes | None = None
 
 
 def add(connection: Connection, actor: str, values: Record, new: Sequence[NewCrop]) -> Record:
@@ -55,9 +57,14 @@ def add(connection: Connection, actor: str, values: Record, new: Sequence[NewCro
     written = json.dumps(marks, separators=(",", ":"))
     row = events.record(connection, actor, sheets, {**values, "marks": written})
     if rows := first_states(row):
-        sure = [crop.confidence for crop in new if crop.state]
         rated = [
-            {**crop, "confidence": confidence} for crop, confidence in zip(rows, sure, strict=True)
+            {
+                **row,
+                "confidence": crop.confidence,
+                "predicted": crop.looks_like,
+                "features": crop.features,
+            }
+            for row, crop in zip(rows, (crop for crop in new if crop.state), strict=True)
         ]
         connection.execute(crops.insert(), rated)
     return row
@@ -134,7 +141,7 @@ def unlike_their_reading(
     facts = decisions.c.id.label("decision_id"), verdicts.c.text.label("read")
     query = (
         select(sheets, *facts, *verdicts.c["verdict", "cause"])
-        .join_from(sheets, decisions, _OF_DECISION)
+        .join_from(sheets, decisions, OF_DECISION)
         .join(verdicts, verdicts.c.id == decisions.c.verdict_id)
         .where(sheets.c.origin == Origin.CORRECTED_ID, _status() == LabelStatus.LIVE)
         .where(verdicts.c.verdict.in_(verdict_in) | verdicts.c.cause.in_(cause_in))
@@ -143,10 +150,16 @@ def unlike_their_reading(
     return all_rows(connection, query.order_by(sheets.c.id))
 
 
-def teaching(connection: Connection, profile: str) -> list[int]:
+def teaching(
+    connection: Connection, profile: str, groups: Collection[str] | None = None
+) -> list[int]:
     query = select(crops.c.sheet_id).where(
         crops.c.profile == profile, crops.c.status == LabelStatus.LIVE
     )
+    if groups is not None:
+        query = query.where(
+            crops.c.sheet_id.in_(select(sheets.c.id).where(sheets.c.group_key.in_(groups)))
+        )
     return sorted(connection.scalars(query.distinct()))
 
 

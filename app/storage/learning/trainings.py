@@ -10,7 +10,7 @@ from sqlalchemy import Connection, select
 from app.storage import events
 from app.storage.database import Record, first_row
 from app.storage.schema.catalogue import models
-from app.storage.schema.trainings import comparisons, trainings
+from app.storage.schema.trainings import comparisons, model_names, trainings
 
 
 def add_training(
@@ -45,6 +45,42 @@ def groups_seen(connection: Connection, *model_ids: int) -> set[str]:
             seen.update(json.loads(row["trained_groups"]))
             left.add(row["parent_id"])
     return seen
+
+
+def own_groups(connection: Connection, model_id: int) -> set[str]:
+    query = select(trainings.c.trained_groups).where(trainings.c.model_id == model_id)
+    return set(json.loads(connection.scalar(query) or "[]"))
+
+
+def crops_learned(connection: Connection, model_id: int) -> dict[int, str]:
+    """With the labels that they had then."""
+    by_label = json.loads(
+        connection.scalar(select(trainings.c.crops).where(trainings.c.model_id == model_id)) or "{}"
+    )
+    return {crop_id: label for label, crop_ids in by_label.items() for crop_id in crop_ids}
+
+
+def groups_used(connection: Connection, profile: str) -> set[str]:
+    """Those that any of its models trained on, or was calibrated on."""
+    query = select(trainings.c.trained_groups, trainings.c.held_groups)
+    query = query.join(models, models.c.id == trainings.c.model_id).where(
+        models.c.profile == profile
+    )
+    return {
+        group for row in connection.execute(query) for listed in row for group in json.loads(listed)
+    }
+
+
+def add_name(connection: Connection, actor: str, model_id: int, name: str, note: str) -> None:
+    events.record(
+        connection, actor, model_names, {"model_id": model_id, "name": name, "note": note}
+    )
+
+
+def names(connection: Connection) -> dict[int, tuple[str, str]]:
+    """Each named model's name and note."""
+    query = select(*model_names.c["model_id", "name", "note"]).order_by(model_names.c.id)
+    return {model_id: (name, note) for model_id, name, note in connection.execute(query)}
 
 
 def groups_held(connection: Connection, profile: str, model_id: int | None = None) -> set[str]:

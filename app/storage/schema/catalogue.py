@@ -16,7 +16,7 @@ profile_versions = history_table(
 models = history_table(
     "models",
     Column("profile", AnyText, nullable=False),
-    Column("origin", AnyText, nullable=False),  # "shipped" or "trained"
+    Column("origin", AnyText, nullable=False),  # "shipped", "trained" or "imported"
     blob_hash("packed_hash", nullable=False),
     Column("classes", AnyText, nullable=False),  # JSON list
     Column("about", AnyText, nullable=False),  # JSON object

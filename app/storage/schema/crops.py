@@ -1,6 +1,6 @@
 """Labelled regions, the history of their labels, and each crop's current state."""
 
-from sqlalchemy import Boolean, Column, Double, Index, Integer, Table
+from sqlalchemy import Boolean, Column, Double, Index, Integer, LargeBinary, Table
 
 from app.storage.schema import pieces  # noqa: F401  (the foreign keys below need its tables)
 from app.storage.schema.base import AnyText, Id, blob_hash, history_table, metadata, reference
@@ -58,6 +58,7 @@ crops = Table(
     Column("predicted", AnyText),
     Column("suspicion", Double),
     Column("oddness", Double),
+    Column("features", LargeBinary),  # for finding similar crops; NULL in older ones
     Index(None, "profile", "status", "label", "checked", "origin"),
 )
 

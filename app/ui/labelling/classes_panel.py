@@ -2,10 +2,21 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from PySide6.QtCore import QSignalBlocker, QSize, Qt, Signal
 from PySide6.QtGui import QAction, QColor
-from PySide6.QtWidgets import QComboBox, QHBoxLayout, QHeaderView, QTreeWidget, QTreeWidgetItem
+from PySide6.QtWidgets import (
+    QComboBox,
+    QHBoxLayout,
+    QHeaderView,
+    QMenu,
+    QPushButton,
+    QTreeWidget,
+    QTreeWidgetItem,
+)
 
+from app.core.results import NOISE
 from app.services.crops.dataset.contents import ENOUGH_PER_CLASS
 from app.services.crops.labelling import editing
 from app.services.crops.labelling.browsing import Stock
@@ -13,7 +24,7 @@ from app.ui import formats
 from app.ui.actions import make_action
 from app.ui.context import Context
 from app.ui.labelling import wording
-from app.ui.labelling.controls import SubmittingField, wide_button
+from app.ui.labelling.controls import SubmittingField
 from app.ui.messages import tr
 from app.ui.theme import colours, id_font
 from app.ui.widgets.buttons import KeyButton
@@ -53,9 +64,12 @@ class ClassesPanel(Panel):
         self.name.escaped.connect(self._close_field)
         context.theme_changed.connect(self._fill)
 
-    def add_buttons(self, *actions: QAction) -> None:
-        for action in actions:
-            self.column.addWidget(wide_button(action))
+    def add_menu(self, title: str, actions: Sequence[QAction]) -> None:
+        menu, button = QMenu(self), QPushButton(title)
+        menu.addActions(actions)
+        button.setMenu(menu)
+        button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self._buttons.addWidget(button, 1)
 
     def show_stock(self, stock: Stock) -> None:
         if self._stock is None or self._stock.profiles != stock.profiles:
@@ -82,26 +96,17 @@ class ClassesPanel(Panel):
         return classes
 
     def _lay_out(self) -> None:
-        next_profile = make_action(self, tr("Profile"), "Ctrl+P", self._next_profile)
-        previous = make_action(
-            self, tr("Previous class"), "Ctrl+Up", lambda: self._step(-1), repeats=True
-        )
-        following = make_action(
-            self, tr("Next class"), "Ctrl+Down", lambda: self._step(1), repeats=True
-        )
-        previous.setIconText("▲")
-        following.setIconText("▼")
-        head, steps = QHBoxLayout(), QHBoxLayout()
-        lay_out(head, (self.profile, 1), KeyButton(next_profile, flat=True))
-        for action in (previous, following):
-            button = wide_button(action)
-            button.setAccessibleName(action.text())
-            steps.addWidget(button)
-        lay_out(self.column, head, (self.list, 1), steps, self.name)
-        self.add_buttons(self.add)
+        make_action(self, tr("Profile"), "Ctrl+P", self._next_profile)
+        make_action(self, tr("Previous class"), "Ctrl+Up", lambda: self._step(-1), repeats=True)
+        make_action(self, tr("Next class"), "Ctrl+Down", lambda: self._step(1), repeats=True)
+        self._buttons = lay_out(QHBoxLayout(), KeyButton(self.add))
+        lay_out(self.column, self.profile, (self.list, 1), self.name, self._buttons)
 
     def _fill(self) -> None:
         counts = self._stock.classes if self._stock else ()
+        counts = tuple(
+            it for it in counts if it.in_format or it.crops or it.label in (NOISE, self.label)
+        )
         rows: list[tuple[str | None, int, int, int]] = [
             (
                 None,

@@ -5,7 +5,15 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from PySide6.QtCore import QPoint, QRect, Qt, Signal
-from PySide6.QtGui import QFocusEvent, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtGui import (
+    QFocusEvent,
+    QKeyEvent,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+    QResizeEvent,
+    QWheelEvent,
+)
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame
 
 from app.core.id_format import ALPHABET
@@ -15,6 +23,7 @@ from app.ui.labelling.tiles import CELL, TileCache, TilePainter
 from app.ui.messages import tr
 
 Key, Modifier = Qt.Key, Qt.KeyboardModifier
+_ZOOMS = 0.5, 0.75, 1.0, 1.5, 2.0, 3.0
 
 
 class CropGrid(QAbstractScrollArea):
@@ -27,6 +36,7 @@ class CropGrid(QAbstractScrollArea):
         super().__init__()
         self.ids: Sequence[int] = ()
         self.at = 0
+        self._zoom, self._cell = 1.0, CELL
         self.tiles = TileCache(context, self)
         self._anchor = 0
         self._run = True  # whether the run from the anchor to `at` is selected
@@ -35,7 +45,7 @@ class CropGrid(QAbstractScrollArea):
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
-        self.verticalScrollBar().setSingleStep(CELL.height() // 3)
+        self.verticalScrollBar().setSingleStep(self._cell.height() // 3)
         self.tiles.arrived.connect(self.viewport().update)
 
     @property
@@ -44,7 +54,7 @@ class CropGrid(QAbstractScrollArea):
 
     @property
     def columns(self) -> int:
-        return max(1, self.viewport().width() // CELL.width())
+        return max(1, self.viewport().width() // self._cell.width())
 
     def show_crops(self, ids: Sequence[int]) -> None:
         self.ids = ids
@@ -52,6 +62,18 @@ class CropGrid(QAbstractScrollArea):
         self.tiles.outdate()
         self._fit_scroll_bar()
         self.go_to(0)
+
+    def zoom_by(self, steps: int) -> None:
+        self._zoom = _ZOOMS[min(max(_ZOOMS.index(self._zoom) + steps, 0), len(_ZOOMS) - 1)]
+        self._cell = CELL * self._zoom
+        self._fit_scroll_bar()
+        self.go_to(self.at, extend=True)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        if event.modifiers() & Modifier.ControlModifier:
+            self.zoom_by(round(event.angleDelta().y() / 120))
+        else:
+            super().wheelEvent(event)
 
     def selected(self) -> list[int]:
         places = (
@@ -68,7 +90,10 @@ class CropGrid(QAbstractScrollArea):
     def page(self) -> range:
         """The places that are wholly on screen."""
         top = self.verticalScrollBar().value()
-        first, end = -(-top // CELL.height()), (top + self.viewport().height()) // CELL.height()
+        first, end = (
+            -(-top // self._cell.height()),
+            (top + self.viewport().height()) // self._cell.height(),
+        )
         return range(first * self.columns, min(end * self.columns, len(self.ids)))
 
     def page_is_shown(self) -> bool:
@@ -78,8 +103,10 @@ class CropGrid(QAbstractScrollArea):
         self.at, self._run = max(0, min(place, len(self.ids) - 1)), True
         if not extend:
             self._anchor, self._picked = self.at, set()
-        bar, top = self.verticalScrollBar(), self.at // self.columns * CELL.height()
-        bar.setValue(min(top, max(bar.value(), top + CELL.height() - self.viewport().height())))
+        bar, top = self.verticalScrollBar(), self.at // self.columns * self._cell.height()
+        bar.setValue(
+            min(top, max(bar.value(), top + self._cell.height() - self.viewport().height()))
+        )
         self._announce()
 
     def step_past_selection(self) -> None:
@@ -88,7 +115,7 @@ class CropGrid(QAbstractScrollArea):
     def turn_page(self) -> None:
         following = self.page().stop
         if following < len(self.ids):
-            self.verticalScrollBar().setValue(following // self.columns * CELL.height())
+            self.verticalScrollBar().setValue(following // self.columns * self._cell.height())
         self.go_to(following)
 
     def select_all(self) -> None:
@@ -98,11 +125,11 @@ class CropGrid(QAbstractScrollArea):
 
     def cell(self, place: int) -> QRect:
         row, column = divmod(place, self.columns)
-        y = row * CELL.height() - self.verticalScrollBar().value()
-        return QRect(QPoint(self._margin() + column * CELL.width(), y), CELL)
+        y = row * self._cell.height() - self.verticalScrollBar().value()
+        return QRect(QPoint(self._margin() + column * self._cell.width(), y), self._cell)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        screenful = max(1, self.viewport().height() // CELL.height()) * self.columns
+        screenful = max(1, self.viewport().height() // self._cell.height()) * self.columns
         steps: dict[int, int] = {
             Key.Key_Left: -1,
             Key.Key_Right: 1,
@@ -157,8 +184,10 @@ class CropGrid(QAbstractScrollArea):
 
     def paintEvent(self, _event: QPaintEvent) -> None:
         top, columns = self.verticalScrollBar().value(), self.columns
-        first = top // CELL.height() * columns
-        end = min(len(self.ids), ((top + self.viewport().height()) // CELL.height() + 1) * columns)
+        first = top // self._cell.height() * columns
+        end = min(
+            len(self.ids), ((top + self.viewport().height()) // self._cell.height() + 1) * columns
+        )
         run, focused = self._selected_run(), self.hasFocus()
         with QPainter(self.viewport()) as painter:
             painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
@@ -166,7 +195,11 @@ class CropGrid(QAbstractScrollArea):
             for place in range(first, end):
                 selected = place in run or place in self._picked
                 shown = self.tiles.get(self.ids[place])
-                tiles.draw(self.cell(place), shown, selected, focused and place == self.at)
+                painter.save()
+                painter.translate(self.cell(place).topLeft())
+                painter.scale(self._zoom, self._zoom)
+                tiles.draw(QRect(QPoint(), CELL), shown, selected, focused and place == self.at)
+                painter.restore()
         span = end - first
         self.tiles.want(
             [*self.ids[first : end + 2 * span], *self.ids[max(0, first - span) : first]]
@@ -181,18 +214,20 @@ class CropGrid(QAbstractScrollArea):
         self.selection_changed.emit()
 
     def _margin(self) -> int:
-        return max(0, self.viewport().width() - self.columns * CELL.width()) // 2
+        return max(0, self.viewport().width() - self.columns * self._cell.width()) // 2
 
     def _place_at(self, event: QMouseEvent) -> int:
         point = event.position().toPoint()
-        column = min(max(0, (point.x() - self._margin()) // CELL.width()), self.columns - 1)
+        column = min(max(0, (point.x() - self._margin()) // self._cell.width()), self.columns - 1)
         return (
-            max(0, point.y() + self.verticalScrollBar().value()) // CELL.height() * self.columns
+            max(0, point.y() + self.verticalScrollBar().value())
+            // self._cell.height()
+            * self.columns
             + column
         )
 
     def _fit_scroll_bar(self) -> None:
         rows, height = -(-len(self.ids) // self.columns), self.viewport().height()
         bar = self.verticalScrollBar()
-        bar.setRange(0, max(0, rows * CELL.height() - height))
-        bar.setPageStep(max(1, height // CELL.height()) * CELL.height())
+        bar.setRange(0, max(0, rows * self._cell.height() - height))
+        bar.setPageStep(max(1, height // self._cell.height()) * self._cell.height())

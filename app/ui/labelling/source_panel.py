@@ -21,14 +21,14 @@ from app.ui.widgets.picture import PictureView
 
 
 class SourcePanel(Panel):
-    def __init__(self, context: Context, edit_boxes: QAction) -> None:
+    def __init__(self, context: Context, *actions: QAction) -> None:
         super().__init__()
         self.shown: CropProvenance | None = None
         self._context = context
         self._wanted: int | None = None
         self._loading = self._again = False
         self.picture = PictureView(tr("The crop in its image"))
-        self.picture.setMinimumSize(200, 100)
+        self.picture.setMinimumSize(200, 50)
         self.text = ElidedLabel()
         self.text.setFont(id_font(24))
         self.name = ElidedLabel(role="muted")
@@ -36,7 +36,7 @@ class SourcePanel(Panel):
         self.facts.setMinimumHeight(6 * self.fontMetrics().lineSpacing())
         self.facts.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.column.addWidget(self.picture, 1)
-        for part in (self.text, self.name, self.facts, KeyButton(edit_boxes)):
+        for part in (self.text, self.name, self.facts, *map(KeyButton, actions)):
             self.column.addWidget(part)
 
     def show_crop(self, crop_id: int | None) -> None:
@@ -82,8 +82,15 @@ class SourcePanel(Panel):
         lines = [
             place.format(place=found.place, label=wording.class_name(tile.label)),
             wording.origin_text(found.origin),
-            state if tile.teaches else tr("Discarded or withdrawn: it teaches nothing"),
         ]
+        if tile.waits:
+            lines.append(tr("It teaches nothing until you confirm or relabel it"))
+        elif tile.pinned and tile.teaches:
+            lines.append(tr("In the test set, which no training sees"))
+        else:
+            lines.append(
+                state if tile.teaches else tr("Discarded or withdrawn: it teaches nothing")
+            )
         if found.piece_id:
             piece = (
                 tr("Piece {piece}, attempt {attempt}")

@@ -107,9 +107,14 @@ class TilePainter:
             painter.fillRect(picture, QColor(named.window))
             return
         tile, image = shown
-        painter.setOpacity(1 if tile.teaches else 0.35)
+        painter.setOpacity(1 if tile.teaches or tile.waits else 0.35)
         painter.drawImage(picture, image)
         painter.setOpacity(1)
+        if tile.pinned:
+            corner = QRect(picture.topLeft(), QSize(14, 16))
+            painter.fillRect(corner, QColor(named.accent))
+            painter.setFont(self._small)
+            self._write(corner, Qt.AlignmentFlag.AlignHCenter, "⚑", named.on_accent)
         caption = QRect(picture.left() + 1, picture.bottom() + 1, picture.width() - 2, 22)
         label = wording.class_name(tile.label)
         painter.setFont(self._large if len(label) == 1 else self._small)
@@ -117,10 +122,10 @@ class TilePainter:
             caption,
             Qt.AlignmentFlag.AlignLeft,
             label,
-            named.text if tile.teaches else named.disabled,
+            named.text if tile.teaches or tile.waits else named.disabled,
         )
         painter.setFont(self._large)
-        if not tile.teaches:
+        if not (tile.teaches or tile.waits):
             self._write(caption, Qt.AlignmentFlag.AlignRight, "×", named.muted)
         elif tile.looks_like:
             rival = tile.looks_like if len(tile.looks_like) == 1 else wording.NOISE_KEY

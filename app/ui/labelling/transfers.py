@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QFileDialog, QWidget
 
 from app.common.tasks import Task
 from app.services.crops import harvest
-from app.services.crops.dataset import exporting, importing
+from app.services.crops.dataset import detection, exporting, importing
 from app.services.station import Station
 from app.services.station.roles import Permission
 from app.ui import formats, preferences
@@ -33,20 +33,15 @@ class Transfers(QObject):
         self._job.done.connect(self._note_result)
         self.import_action = make_action(owner, tr("Import labels…"), "Ctrl+I", self._ask_to_import)
         self.typing_action = make_action(owner, tr("Type IDs…"), "Ctrl+T", self._ask_to_type)
-        self.export_actions = (
-            make_action(
-                owner,
-                tr("Export folders…"),
-                "Ctrl+E",
-                lambda: self._ask_to_export(exporting.export_folders),
-            ),
-            make_action(
-                owner,
-                tr("Export PPOCRLabel…"),
-                "Ctrl+Shift+E",
-                lambda: self._ask_to_export(exporting.export_ppocr),
-            ),
-        )
+        self.export_actions = [
+            make_action(owner, title, key, partial(self._ask_to_export, write))
+            for title, key, write in (
+                (tr("Export folders…"), "Ctrl+E", exporting.export_folders),
+                (tr("Export PPOCRLabel…"), "Ctrl+Shift+E", exporting.export_ppocr),
+                (tr("Export COCO…"), "Ctrl+J", detection.export_coco),
+                (tr("Export YOLO…"), "Ctrl+U", detection.export_yolo),
+            )
+        ]
 
     def import_folder(self, folder: Path) -> None:
         station, name = self._context.station.pinned(), self.profile

@@ -6,11 +6,13 @@ from dataclasses import dataclass
 
 from PySide6.QtCore import QObject
 
-from app.common.tasks import Task
+from app.common.tasks import Progress, Task
 from app.services.crops.dataset import CropSelection
 from app.services.crops.labelling import browsing, label_check
-from app.services.crops.labelling.browsing import Stock, View
+from app.services.crops.labelling.browsing import CropFilter, Stock, View
+from app.services.crops.labelling.similar import similar
 from app.services.station.roles import Permission
+from app.ui import formats
 from app.ui.context import Context
 from app.ui.labelling import wording
 from app.ui.labelling.crops_page import CropsPage
@@ -25,7 +27,7 @@ _JUDGED_VIEWS = (View.ODDEST, View.SUSPECTED)
 class _Request:
     stock: Stock
     view: View
-    label: str | None
+    wanted: CropFilter
 
 
 class ViewLoader(QObject):
@@ -43,12 +45,30 @@ class ViewLoader(QObject):
     def busy(self) -> bool:
         return self._loading.busy or self._judging.running
 
-    def load(self, stock: Stock, view: View, label: str | None, *, thorough: bool = False) -> None:
-        self._start(_Request(stock, view, label), thorough, may_judge=thorough or not self._skipped)
+    def load(self, stock: Stock, view: View, wanted: CropFilter, *, thorough: bool = False) -> None:
+        self._start(
+            _Request(stock, view, wanted), thorough, may_judge=thorough or not self._skipped
+        )
 
     def show_selection(self, selection: CropSelection) -> None:
         self.clear()
         self._page.show_crops(selection.title, selection.crop_ids, self._hint(), suspected=False)
+
+    def show_similar(self, profile: str, crop_id: int, wanted: CropFilter) -> None:
+        def show(ids: list[int]) -> None:
+            self._page.show_crops(
+                tr("Most like the first, in every class"), ids, self._hint(), suspected=False
+            )
+
+        def wait(progress: Progress) -> None:
+            share = formats.percent(progress.done / max(1, progress.total))
+            self._page.show_nothing(tr("Looking at older crops, once"), share)
+
+        self.clear()
+        station = self._context.station
+        self._loading.ask(
+            lambda task: similar(station, profile, crop_id, wanted, task), show, on_progress=wait
+        )
 
     def clear(self) -> None:
         """Keys pressed while a view loads must not act on the one before."""
@@ -66,7 +86,7 @@ class ViewLoader(QObject):
             unjudged = (
                 label_check.unjudged(station, profile) if request.view in _JUDGED_VIEWS else 0
             )
-            return browsing.crop_ids(station, profile, request.view, request.label), unjudged
+            return browsing.crop_ids(station, profile, request.view, request.wanted), unjudged
 
         def take(found: tuple[list[int], int]) -> None:
             ids, unjudged = found
@@ -102,8 +122,10 @@ class ViewLoader(QObject):
     def _present(self, request: _Request, ids: list[int], unjudged: int) -> None:
         self._judged = False
         title, nothing, advice = self._wording(request.view)
-        if request.label:
-            title = tr("Class {label}: {view}", label=wording.class_name(request.label), view=title)
+        if label := request.wanted.label:
+            title = tr("Class {label}: {view}", label=wording.class_name(label), view=title)
+        if request.wanted != CropFilter(label):
+            nothing, advice = tr("No crop fits the filters"), tr("Ctrl+F turns them off.")
         hint = self._hint()
         if unjudged:
             hint = advice = tr(
@@ -144,6 +166,16 @@ class ViewLoader(QObject):
                 tr("Suspected wrong labels, likeliest first"),
                 tr("No suspected labels here"),
                 tr("Choose another class on the left, or train in Models."),
+            ),
+            View.NEWEST: (
+                tr("Newest first"),
+                tr("No crops of this class"),
+                tr("Choose another class on the left."),
+            ),
+            View.WAITING: (
+                tr("The readers contradict these labels. They teach nothing until you decide."),
+                tr("No crop is waiting"),
+                tr("A crop waits here when the readers see another character, or none."),
             ),
             View.DISCARDED: (
                 tr("Discarded, latest first. Labelling one brings it back."),

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from functools import partial
+from functools import cached_property, partial
 
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QShowEvent
-from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QVBoxLayout
+from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QVBoxLayout, QWidget
 
 from app.services.crops.dataset import ClassSelection, CropSelection
 from app.services.crops.labelling import browsing
@@ -18,9 +19,11 @@ from app.ui.labelling.classes_panel import ClassesPanel
 from app.ui.labelling.crops_page import CropsPage
 from app.ui.labelling.drafts_page import DraftsPage
 from app.ui.labelling.editor import Editor
+from app.ui.labelling.history_page import HistoryPage
 from app.ui.labelling.transfers import Transfers
 from app.ui.labelling.views import ViewLoader
 from app.ui.messages import tr
+from app.ui.piece.piece_view import LoadedPiece, PieceView, load_piece
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import GAP
 from app.ui.widgets.layouts import lay_out
@@ -47,6 +50,9 @@ class LabellingWorkspace(Workspace):
         self.classes = ClassesPanel(context)
         self.crops = CropsPage(context, self.editor, self.transfers.import_action)
         self.drafts = DraftsPage(context, self.editor)
+        self.history = HistoryPage(context, self.editor)
+        self._opening = context.latest(self)
+        self._like: int | None = None  # the crop whose kin are shown, in place of the view
         self._loader = ViewLoader(context, self.crops)
         self._build_actions()
         self._lay_out()
@@ -72,7 +78,9 @@ class LabellingWorkspace(Workspace):
                 (View.UNCONFIRMED, tr("Unconfirmed"), "F2"),
                 (View.ODDEST, tr("One class"), "F3"),
                 (View.SUSPECTED, tr("Suspected"), "F4"),
+                (View.WAITING, tr("Contradicted"), "F9"),
                 (View.DISCARDED, tr("Discarded"), "F6"),
+                (View.NEWEST, tr("All"), "F10"),
             )
         }
         self._unaligned, self._disputed = (
@@ -82,28 +90,30 @@ class LabellingWorkspace(Workspace):
                 (tr("Disputed"), "F8", True),
             )
         )
-        for action in (*self._views.values(), self._unaligned, self._disputed):
+        self._history = make_action(self, tr("History"), "Ctrl+H", self._browse_history)
+        self._filter = make_action(self, tr("Filter", "verb"), "Ctrl+F", self._show_filters)
+        self._listings = self._unaligned, self._disputed, self._history
+        for action in (*self._views.values(), *self._listings, self._filter):
             action.setCheckable(True)
         self._back = make_action(self, tr("Back"), "Esc", self._go_back)
         self._general = (
-            make_action(self, tr("Refresh"), "F5", self._refresh),
+            self._filter,
             make_action(self, tr("Undo"), "Ctrl+Z", self._undo),
-            make_action(self, tr("Redo"), ["Ctrl+Y", "Ctrl+Shift+Z"], self._redo),
         )
+        make_action(self, tr("Redo"), ["Ctrl+Y", "Ctrl+Shift+Z"], self._redo)
+        make_action(self, tr("Refresh"), "F5", self._refresh)
 
     def _lay_out(self) -> None:
         self.classes.setFixedWidth(_SIDE_WIDTH)
-        self.classes.add_buttons(
-            self.transfers.import_action,
-            self.transfers.typing_action,
-            *self.transfers.export_actions,
-        )
+        transfers = self.transfers
+        moves = transfers.import_action, transfers.typing_action, *transfers.export_actions
+        self.classes.add_menu(tr("Files"), moves)
         self._pages = QStackedWidget()
-        self._pages.addWidget(self.crops)
-        self._pages.addWidget(self.drafts)
+        for page in (self.crops, self.drafts, self.history):
+            self._pages.addWidget(page)
         self._back_button = KeyButton(self._back)
         bar, row = QHBoxLayout(), QHBoxLayout()
-        for action in (*self._views.values(), self._unaligned, self._disputed):
+        for action in (*self._views.values(), *self._listings):
             bar.addWidget(KeyButton(action, flat=True))
         lay_out(bar, self._back_button, ...)
         for action in self._general:
@@ -119,6 +129,10 @@ class LabellingWorkspace(Workspace):
         self.classes.class_chosen.connect(self._follow_class)
         self.classes.finished.connect(self.setFocus)
         self.crops.boxes_requested.connect(self._edit_boxes)
+        self.crops.piece_requested.connect(self._open_piece)
+        self.crops.similar_requested.connect(self._find_similar)
+        self.crops.filters.changed.connect(self._fill)
+        self.history.crops_requested.connect(self.open)
         self.drafts.left.connect(self._go_back)
         self.transfers.imported.connect(self._fill_later)
         self._job.changed.connect(self._enable)
@@ -155,6 +169,12 @@ class LabellingWorkspace(Workspace):
                 tr("Disputed: {count}"),
                 tr("Disputed"),
             ),
+            (
+                self._views[View.WAITING],
+                stock.waiting,
+                tr("Contradicted: {count}"),
+                tr("Contradicted"),
+            ),
         ):
             action.setText(some.format(count=formats.number(count)) if count else none)
         self._enable()
@@ -176,6 +196,12 @@ class LabellingWorkspace(Workspace):
     def _fill(self, thorough: bool = False) -> None:
         if self._due or self.stock is None:
             return
+        filters = self.crops.filters
+        if not filters.isHidden():
+            filters.offer_for(self.stock.profile)
+        if self._like is not None:
+            self._loader.show_similar(self.stock.profile, self._like, filters.wanted(None))
+            return
         if isinstance(self._view, CropSelection):
             self._loader.show_selection(self._view)
             return
@@ -183,7 +209,9 @@ class LabellingWorkspace(Workspace):
             self.classes.select(
                 next((count.label for count in self.stock.classes if count.crops), None)
             )
-        self._loader.load(self.stock, self._view, self.classes.label, thorough=thorough)
+        self._loader.load(
+            self.stock, self._view, filters.wanted(self.classes.label), thorough=thorough
+        )
 
     def _fill_later(self) -> None:
         self._due = True
@@ -208,7 +236,7 @@ class LabellingWorkspace(Workspace):
     def _choose_view(self, view: View | CropSelection) -> None:
         if self._view is View.ODDEST and view is View.SUSPECTED:
             self.classes.select(None)  # or the other classes' wrong labels would stay hidden
-        self._view = view
+        self._view, self._like = view, None
         self._show_page(self.crops)
         self._fill()
 
@@ -226,17 +254,55 @@ class LabellingWorkspace(Workspace):
         self.drafts.edit(sheet_id)
         self._show_page(self.drafts)
 
-    def _go_back(self) -> None:
-        self._show_page(self.crops)
+    def _browse_history(self) -> None:
+        if self.stock:
+            self.history.show_profile(self.stock.profile)
+        self._show_page(self.history, self._history)
 
-    def _show_page(self, page: CropsPage | DraftsPage, listing: QAction | None = None) -> None:
+    def _show_filters(self) -> None:
+        self.crops.filters.setVisible(self._filter.isChecked())
+        if self._filter.isChecked() and isinstance(self._view, CropSelection):
+            self._view = View.NEWEST
+        self._show_page(self.crops)
+        self._fill()
+
+    def _find_similar(self, crop_id: int) -> None:
+        self._like = crop_id
+        self._show_page(self.crops)
+        self._fill()
+
+    @cached_property
+    def piece(self) -> PieceView:
+        view = PieceView("labelling")
+        view.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        view.frame.back.setEnabled(False)  # Esc leaves the piece
+        self._pages.addWidget(view)
+        return view
+
+    def _open_piece(self, piece_id: int) -> None:
+        def show(loaded: LoadedPiece) -> None:
+            self.piece.show_piece(loaded)
+            self._show_page(self.piece)
+
+        station = self.context.station
+        self._opening.ask(lambda _: load_piece(station, piece_id), show)
+
+    def _go_back(self) -> None:
+        if self._pages.currentWidget() is self.crops:
+            self._choose_view(self._view)
+        else:
+            self._show_page(self.crops)
+
+    def _show_page(self, page: QWidget, listing: QAction | None = None) -> None:
+        self._opening.drop()
         self._pages.setCurrentWidget(page)
+        self.classes.setVisible(not isinstance(page, PieceView))
         for view, action in self._views.items():
-            action.setChecked(view is self._view and listing is None)
-        for action in (self._unaligned, self._disputed):
+            action.setChecked(view is self._view and listing is None and self._like is None)
+        for action in self._listings:
             action.setChecked(action is listing)
-        self._back.setEnabled(page is self.drafts)
-        self._back_button.setVisible(page is self.drafts and listing is None)
+        self._back.setEnabled(page is not self.crops or self._like is not None)
+        self._back_button.setVisible(self._back.isEnabled() and listing is None)
         self.setFocusProxy(page)
         if self.isVisible():
             page.setFocus()

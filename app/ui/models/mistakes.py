@@ -6,7 +6,7 @@ from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import QHBoxLayout, QStackedLayout, QVBoxLayout, QWidget
 
 from app.core.judge.evidence import Trust
-from app.services.models.comparison import Comparison, HeldPiece
+from app.services.models.comparison import Comparison, HeldOutPiece
 from app.services.models.held_pieces import Exhibit, exhibit
 from app.ui.actions import make_action
 from app.ui.context import Context
@@ -25,7 +25,7 @@ class Mistakes(QWidget):
     def __init__(self, context: Context) -> None:
         super().__init__()
         self._context = context
-        self._pieces: list[HeldPiece] = []
+        self._pieces: list[HeldOutPiece] = []
         self._crop_ids: tuple[int, ...] = ()
         self._loading = context.latest(self)
         self.table = FactTable(tr("Pieces that were not matched"), selectable=True)

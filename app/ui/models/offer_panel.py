@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Hashable
 from typing import TYPE_CHECKING
 
+from PySide6.QtCore import Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout
 
@@ -24,10 +25,12 @@ if TYPE_CHECKING:
 
 
 class OfferPanel(Panel):
+    answered = Signal()
+
     def __init__(self, context: Context, train_quickly: QAction) -> None:
         super().__init__(margin=12)
         self._context = context
-        self.title = PlainLabel(role="heading", wrap=True)
+        self.title = PlainLabel(role="title", wrap=True)
         basis = tr(
             "Each was read by a model that had not learned from it. None would have passed against "
             "the operator's decision."
@@ -71,7 +74,7 @@ class OfferPanel(Panel):
 
         def take(replay: Replay | None) -> None:
             self._known = _grounds(state), replay
-            self.follow(self._wanted)
+            self.answered.emit()
 
         def fail(error: Exception) -> None:
             take(None)

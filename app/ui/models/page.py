@@ -13,11 +13,12 @@ from app.services.models.activation import OverrideNeededError
 from app.services.models.comparison import Comparison
 from app.services.models.model_state import ModelState, likely_profile, look
 from app.services.models.new_letters import NewLetters
+from app.services.models.pinned_scores import score_models
 from app.services.station.roles import Permission
 from app.ui import preferences
 from app.ui.actions import make_action
 from app.ui.context import Context
-from app.ui.messages import tr
+from app.ui.messages import message_text, tr
 from app.ui.models.examples_view import ExamplesView
 from app.ui.models.model_jobs import ModelJobs
 from app.ui.models.offer_panel import OfferPanel
@@ -27,8 +28,9 @@ from app.ui.models.side_panel import SidePanel
 from app.ui.models.steps import Steps, TeachingStep
 from app.ui.models.trainer import Trainer
 from app.ui.models.verdict_panel import ModelActions, VerdictPanel
-from app.ui.widgets.containers import GAP
+from app.ui.widgets.containers import GAP, Panel
 from app.ui.widgets.empty_state import EmptyState
+from app.ui.widgets.labels import PlainLabel
 from app.ui.widgets.layouts import lay_out
 
 _PROFILE_KEY = "models/profile"
@@ -45,7 +47,8 @@ class ModelsPage(QWidget):
         self.profile = self.trainer.profile or preferences.recall(_PROFILE_KEY)
         self._chosen = self.trainer.job.running  # until then, it goes where the crops are
         self._model_id: int | None = None  # None: whichever matters most
-        self._loading = context.latest(self)
+        self._loading, self._scoring = context.latest(self), context.latest(self)
+        self._scored: object = None
         self._letters: NewLetters | None = None  # set while they are being taught
         self._at_examples = self._at_weights = self._finding_step = False
         self._build_parts()
@@ -83,14 +86,20 @@ class ModelsPage(QWidget):
         self._tracked = make_action(self, tr("Learn from tracking"), "R", self._train_from_tracking)
         label = make_action(self, tr("Label crops"), "L", self._open_labelling)
         self.side = SidePanel(self._train, self._tracked, self._quick, label)
+        self.advice = Panel(margin=12)
+        self.would_help, self.why = PlainLabel(role="title", wrap=True), PlainLabel(wrap=True)
+        lay_out(self.advice.column, self.would_help, self.why, gap=2)
         self.offer = OfferPanel(self._context, self._quick)
         self._model_view = view = QWidget()
         self.verdict = VerdictPanel(
+            # What changes a running line takes two keys together.
             ModelActions(
-                activate=make_action(view, tr("Activate"), "A", self._activate),
+                activate=make_action(
+                    view, tr("Activate"), ["Ctrl+Return", "Ctrl+Enter"], self._activate
+                ),
                 compare=make_action(view, tr("Compare"), "C", self._compare),
-                reread=make_action(view, tr("Read waiting cases again"), "W", self._reread),
-                roll_back=make_action(view, tr("Roll back"), "B", self._roll_back),
+                reread=make_action(view, tr("Read waiting cases again"), "Ctrl+R", self._reread),
+                roll_back=make_action(view, tr("Roll back"), "Ctrl+B", self._roll_back),
             )
         )
         self.sections = Sections(self._context)
@@ -109,16 +118,16 @@ class ModelsPage(QWidget):
                 "Review.\nAfter a shift with expected IDs, learn from tracking. You can also "
                 "import labelled images in Labelling."
             ),
-            [self._tracked, label, self._weights],
+            [self._tracked, label],
         )
         self.untrained = EmptyState(
-            tr("Teach Millmark your lettering"),
+            tr("This profile has not been trained yet"),
             tr(
                 "The shipped model is at work. Full training takes a few minutes. For a new "
                 "letter, quick training takes seconds.\n"
                 "You see how the new model compares before anything changes."
             ),
-            [self._train, self._quick, self._weights],
+            [self._train, self._quick],
         )
         for empty in (self.no_crops, self.untrained):
             empty.addAction(self._weights)
@@ -134,7 +143,7 @@ class ModelsPage(QWidget):
             layout.setContentsMargins(0, 0, 0, 0)
             layout.setSpacing(GAP)
         lay_out(model, self.verdict, (self.sections, 1))
-        lay_out(main, self.steps, self.offer, (self._stack, 1))
+        lay_out(main, self.steps, self.advice, self.offer, (self._stack, 1))
         lay_out(row, self.side, (main, 1))
 
     def _connect(self) -> None:
@@ -146,6 +155,7 @@ class ModelsPage(QWidget):
         self.examples.changed.connect(self._present)
         self.examples.confirmed.connect(self._train_quickly)
         self.trainer.job.changed.connect(self._present)
+        self.offer.answered.connect(self._present)
         self.trainer.job.done.connect(self._show_candidate)
         self.jobs.job.changed.connect(self._present)
         self.jobs.job.done.connect(self._show_model)
@@ -171,11 +181,25 @@ class ModelsPage(QWidget):
         self.side.show_state(state)
         self.sections.show_state(state)
         self.loaded.emit(state)
+        self._score(state)
         finding, self._finding_step = self._finding_step, False
         training = self.trainer.profile == self.profile
         if finding and self._letters and not (training or self._candidate_knows(self._letters)):
             self._open_examples()
         self._present()
+
+    def _score(self, state: ModelState) -> None:
+        """Tests the models that have no result on the pinned pieces as they are now."""
+        due = state.scores.grounds, state.history.models[:1] and state.history.models[0].id
+        if (
+            due[0]
+            and due != self._scored
+            and len(state.scores.by_model) < len(state.history.models)
+        ):
+            self._scored, station = due, self._context.station
+            self._scoring.ask(
+                lambda task: score_models(station, state.profile, task), lambda _: self._refresh()
+            )
 
     def _present(self) -> None:
         state, may_train = self.state, self._context.station.may(Permission.TRAIN)
@@ -195,6 +219,16 @@ class ModelsPage(QWidget):
         at_rest = view is self.untrained or (view is self._model_view and self._shows_active())
         wanted = idle and at_rest and self.isVisible() and not self._letters
         self.offer.follow(state if wanted else None)
+        at_start = at_rest or view is self.no_crops
+        self.advice.setVisible(at_start and not self._letters and self.offer.isHidden())
+        if state:
+            helps = (
+                tr("Training would help now")
+                if state.advice.helps
+                else tr("Training would not help now")
+            )
+            self.would_help.setText(helps)
+            self.why.setText(message_text(state.advice.why))
         self._weights.setEnabled(bool(state and state.selected))
         self.examples.allow_training(idle)
         if state and state.selected:

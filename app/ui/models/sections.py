@@ -13,6 +13,7 @@ from app.ui import formats
 from app.ui.actions import make_action
 from app.ui.context import Context
 from app.ui.messages import tr
+from app.ui.models.about_model import AboutModel
 from app.ui.models.confusion import ConfusionView
 from app.ui.models.mistakes import Mistakes
 from app.ui.models.records import ActivationRecord, TrainingRecord, WeightsRecord
@@ -26,12 +27,16 @@ from app.ui.widgets.layouts import lay_out
 
 class Sections(Panel):
     crops_requested = Signal(str, object)  # a title, and the crops' ids
+    advanced_wanted = Signal()
 
     def __init__(self, context: Context) -> None:
         super().__init__(margin=12)
         self.results, self.confusion, self.mistakes = Results(), ConfusionView(), Mistakes(context)
         self.training, self.activations = TrainingRecord(context), ActivationRecord()
         self.weights, self.scene = WeightsRecord(), SceneView(context)
+        self.about = AboutModel(context)
+        self.addAction(self.about.rename)
+        self._advanced: dict[QWidget, KeyButton] = {}
         self._shown: ModelState | None = None
         self._stack = QStackedWidget()
         self._stack.setMinimumHeight(
@@ -47,6 +52,7 @@ class Sections(Panel):
             self.activations: tr("Activations"),
             self.weights: tr("Weights"),
             self.scene: tr("Scene"),
+            self.about: tr("About"),
         }
         group, row = QActionGroup(self), QHBoxLayout()
         for key, (section, title) in enumerate(titles.items(), 1):
@@ -54,20 +60,27 @@ class Sections(Panel):
             opener.setCheckable(True)
             self._openers[section] = group.addAction(opener)
             self._stack.addWidget(section)
-            row.addWidget(KeyButton(opener, flat=True))
+            row.addWidget(button := KeyButton(opener, flat=True))
+            if section in (self.training, self.weights):
+                self._advanced[section] = button
         lay_out(row, 12, (self._when, 1), ...)
         lay_out(self.column, row, (self._stack, 1))
         self.confusion.crops_requested.connect(self.crops_requested)
         self.mistakes.crops_requested.connect(self.crops_requested)
+        self.about.crops_requested.connect(self.crops_requested)
         context.theme_changed.connect(self._fill)
 
     def show_state(self, state: ModelState) -> None:
         before, self._shown = self._shown, state
         self.activations.show_history(state.history)
-        if before and (before.selected, before.comparison) == (
-            state.selected,
-            state.comparison,
-        ):
+        self.about.show_state(state)
+        same_model = (
+            before
+            and before.selected
+            and state.selected
+            and before.selected.id == state.selected.id
+        )
+        if before and same_model and before.comparison == state.comparison:
             return
         self._fill()
         if state.selected and state.provenance:
@@ -76,10 +89,17 @@ class Sections(Panel):
         for section in (self.results, self.confusion, self.mistakes):
             self._openers[section].setEnabled(compared is not None)
         trained = bool(compared and state.selected and state.selected.recipe)
-        self._openers[self.training].setEnabled(trained)
+        imported = state.selected and state.selected.recipe and state.selected.recipe.imported
+        self._openers[self.training].setEnabled(trained and not imported)
         self._openers[self.scene].setEnabled(trained and state.profile.finds_lines)
         self.scene.show_state(state)
-        self._open(self.results if compared else self.activations, focus=False)
+        self._open(self.results if compared else self.about, focus=False)
+
+    def show_advanced(self, shown: bool) -> None:
+        for button in self._advanced.values():
+            button.setVisible(shown)
+        if not shown and self._stack.currentWidget() in self._advanced:
+            self._open(self.about, focus=False)
 
     def open_weights(self) -> None:
         self._open(self.weights, focus=False)
@@ -102,6 +122,8 @@ class Sections(Panel):
             self.training.show_recipe(self._shown.selected.recipe, compared.floors)
 
     def _open(self, section: QWidget, *, focus: bool) -> None:
+        if section in self._advanced:
+            self.advanced_wanted.emit()
         self._openers[section].setChecked(True)
         self._stack.setCurrentWidget(section)
         if focus and section.focusProxy():

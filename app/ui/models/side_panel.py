@@ -12,9 +12,10 @@ from app.services.models.history import StoredModel
 from app.services.models.model_state import ModelState
 from app.ui import formats
 from app.ui.messages import tr
+from app.ui.models.about_model import score_text
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import Panel
-from app.ui.widgets.labels import PlainLabel
+from app.ui.widgets.labels import PlainLabel, plain_tooltip
 from app.ui.widgets.layouts import lay_out
 
 WIDTH = 270
@@ -72,7 +73,17 @@ class SidePanel(Panel):
         origin = formats.date_time(model.at) if model.recipe else tr("Shipped with Millmark")
         if model.recipe and model.recipe.quick:
             origin = tr("{time}  ·  quick", time=origin)
-        item.setText(f"{title.format(number=model.id)}\n{origin}")
+        if model.recipe and model.recipe.imported:
+            origin = tr("{time}  ·  imported", time=origin)
+        score = state.scores.by_model.get(model.id)
+        lines = (
+            title.format(number=model.id),
+            model.name,
+            origin,
+            score_text(score) if score else "",
+        )
+        item.setText("\n".join(filter(None, lines)))
+        item.setToolTip(plain_tooltip("\n".join(filter(None, (*lines, model.note)))))
         font = self.font()
         font.setBold(active)
         item.setFont(font)

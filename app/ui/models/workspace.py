@@ -10,10 +10,12 @@ from PySide6.QtWidgets import QComboBox, QHBoxLayout, QStackedWidget, QVBoxLayou
 
 from app.services.models.model_state import ModelState
 from app.services.models.new_letters import NewLetters
+from app.services.station.roles import Permission
 from app.ui.actions import make_action
 from app.ui.context import Context
 from app.ui.messages import tr
 from app.ui.models.classifiers import ClassifiersTab
+from app.ui.models.moving import ask_to_export, ask_to_import
 from app.ui.models.page import ModelsPage
 from app.ui.widgets.buttons import KeyButton
 from app.ui.widgets.containers import GAP
@@ -40,14 +42,27 @@ class ModelsWorkspace(Workspace):
         self._stack.addWidget(self.page)
         top, group = QHBoxLayout(), QActionGroup(self)
         lay_out(top, KeyButton(choose, flat=True), self.profiles, 3 * GAP)
-        for opener in (self._page_tab, self._classifiers_tab):
-            opener.setCheckable(True)
-            top.addWidget(KeyButton(group.addAction(opener), flat=True))
-        top.addStretch()
+        self._tabs = [
+            KeyButton(group.addAction(tab), flat=True)
+            for tab in (self._page_tab, self._classifiers_tab)
+        ]
+        self.advanced = make_action(self, tr("Advanced"), "Ctrl+D", lambda: None)
+        for action in (self._page_tab, self._classifiers_tab, self.advanced):
+            action.setCheckable(True)
+        self._moves = (
+            make_action(
+                self, tr("Import a profile…"), "Ctrl+I", lambda: ask_to_import(context, self)
+            ),
+            make_action(self, tr("Export the profile…"), "Ctrl+E", self._export),
+        )
+        others = (KeyButton(action, flat=True) for action in (*self._moves, self.advanced))
+        lay_out(top, *self._tabs, ..., *others)
+        self.advanced.toggled.connect(self._show_advanced)
+        self.page.sections.advanced_wanted.connect(lambda: self.advanced.setChecked(True))
         lay_out(QVBoxLayout(self), top, (self._stack, 1), margins=(GAP, GAP, GAP, 0), gap=GAP)
         self.page.loaded.connect(self._list_profiles)
         self.profiles.textActivated.connect(self._choose_profile)
-        self._open_page()
+        self._show_advanced(False)
 
     @cached_property
     def classifiers(self) -> ClassifiersTab:
@@ -64,10 +79,23 @@ class ModelsWorkspace(Workspace):
             self.page.choose_profile(str(argument))
         self._open_page()
 
+    def _show_advanced(self, shown: bool) -> None:
+        """Hashes, the training's tuning, and the classic classifiers."""
+        for tab in self._tabs:
+            tab.setVisible(shown)
+        self.page.sections.show_advanced(shown)
+        if not shown:
+            self._open_page()
+
+    def _export(self) -> None:
+        if self.page.state:
+            ask_to_export(self.context, self, self.page.state)
+
     def _open_page(self) -> None:
         self._show(self.page)
 
     def _open_classifiers(self) -> None:
+        self.advanced.setChecked(True)
         if self.page.profile:
             self.classifiers.show_profile(self.page.profile)
         self._show(self.classifiers)
@@ -85,6 +113,8 @@ class ModelsWorkspace(Workspace):
         self.setFocus()
 
     def _list_profiles(self, state: ModelState) -> None:
+        for action in self._moves:
+            action.setEnabled(self.context.station.may(Permission.TRAIN))
         with QSignalBlocker(self.profiles):
             if state.profiles != [*map(self.profiles.itemText, range(self.profiles.count()))]:
                 self.profiles.clear()

@@ -27,7 +27,7 @@ class PicturesPage(EmptyState):
         table = make_action(context, tr("I have a table of IDs…"), "Ctrl+T", self._ask_for_table)
         afresh = make_action(context, tr("Start again"), "Ctrl+Shift+R", self._start_again)
         later = self._learn_later = make_action(
-            context, tr("Run for a shift, then learn…"), "Ctrl+L", self._ask_for_examples
+            context, tr("Run for a shift, then learn…"), "Ctrl+R", self._ask_for_examples
         )
         super().__init__("", "", [folder, table, later, afresh])
         for action in (folder, table, later, afresh):

@@ -42,7 +42,7 @@ class FramePanel(Panel):
         self._tools.addStretch()
         make_action(self, tr("Enlarge the next stage"), "Ctrl+E", partial(self._step_stage, 1))
         make_action(self, tr("Previous stage"), "Ctrl+Shift+E", partial(self._step_stage, -1))
-        make_action(self, tr("Back to the frame"), "Esc", self.show_frame)
+        self.back = make_action(self, tr("Back to the frame"), "Esc", self.show_frame)
         make_action(self, tr("Zoom to the piece"), "Ctrl+G", self._toggle_zoom)
         self.next_frame = make_action(self, tr("Other frames"), "Ctrl+M", self._step_frame)
         self._frames_button, self._frame = KeyButton(self.next_frame, flat=True), 0

@@ -89,7 +89,7 @@ class PieceView(QWidget):
         self._contrast.setCheckable(True)
         self.frame.add_tool(self._contrast)
         self.frame.add_tool(make_action(self, tr("Turn"), "Ctrl+D", self.marking.turn))
-        self.all_stages = make_action(self, tr("All stages"), "Ctrl+L", self._show_stages)
+        self.all_stages = make_action(self, tr("All stages"), "Ctrl+J", self._show_stages)
         self.all_stages.setCheckable(True)
         self.frame.add_tool(self.all_stages)
         self._closeup: Closeup | None = None

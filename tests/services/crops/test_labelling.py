@@ -16,7 +16,7 @@ from tests.teaching import put_to_work
 
 
 def listed(station, view, label=None):
-    return browsing.crop_ids(station, "billet", view, label)
+    return browsing.crop_ids(station, "billet", view, browsing.CropFilter(label=label))
 
 
 def texts(station, profile="billet"):

@@ -5,7 +5,7 @@ import pytest
 from app.core.judge.evidence import Trust
 from app.core.networks.model import Floors
 from app.core.teaching.evaluation import Evaluation, Trial
-from app.services.models.comparison import Comparison, HeldPiece, Objection
+from app.services.models.comparison import Comparison, HeldOutPiece, Objection
 
 TRUTH = "G512345"
 # Sure, fair, unsure, and fairly sure of a near miss.
@@ -26,7 +26,7 @@ def evaluation(outcomes, wrong_crops=0):
 
 
 def compared(rival, candidate, wrong_crops=0):
-    pieces = tuple(HeldPiece(at, "piece") for at in range(len(rival)))
+    pieces = tuple(HeldOutPiece(at, "piece") for at in range(len(rival)))
     sides = evaluation(candidate, wrong_crops), evaluation(rival)
     return Comparison(2, 1, datetime.now(UTC), pieces, *sides, Floors(0.8, 0.95, 0.5))
 

@@ -66,7 +66,7 @@ def test_a_managers_figures_are_given_by_line_and_shift(station, printed, tmp_pa
     names = shifts.current_rota(station).name_at(NOON)
     for part in (
         "12 83.3% 2 3 h 1",
-        f"coil All shifts 8 75.0% 2 3 h 1 {names} 8",
+        f"coil All shifts 8 75.0% 2 3 h 1 coil {names} 8",
         "billet All shifts 4 100.0% 0 – 0",
         "other ID 2",
         "scrapped 1",

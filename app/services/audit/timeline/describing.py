@@ -34,6 +34,7 @@ _PLAIN = {
     "plc_releases": Template("Release sent to the PLC, for trigger {trigger_number}"),
     "set_asides": Template("Message {sequence} for the plant set aside: {note}"),
     "shift_notes": Template("Note for the next shift: {note}"),
+    "model_names": Template("Model {model_id} named “{name}”. Note: {note}"),
     "spot_draws": Template("Drawn for a spot check"),
 }
 
@@ -156,6 +157,15 @@ def _model(row: Record) -> Sentences:
     yield said.of(model=row["id"], profile=row["profile"])
 
 
+def _pin(row: Record) -> Sentences:
+    said = (
+        Template("Pictures pinned in the test set of “{profile}”: {count}")
+        if row["pinned"]
+        else Template("Pictures taken out of the test set of “{profile}”: {count}")
+    )
+    yield said.of(profile=row["profile"], count=row["count"])
+
+
 def _activation(row: Record) -> Sentences:
     if row["rolled_back"]:
         yield Message("Rolled back")
@@ -260,6 +270,7 @@ _DESCRIBERS: dict[str, Callable[[Record], Sentences]] = {
     "outcomes": _outcome,
     "profile_versions": _profile,
     "models": _model,
+    "pins": _pin,
     "activations": _activation,
     "settings": _setting,
     "user_changes": _user,

@@ -43,8 +43,8 @@ class Topic(StrEnum):
 
 
 _TABLES = {
-    Topic.LABELS: ("labels",),
-    Topic.MODELS: ("models", "activations", "trainings", "comparisons"),
+    Topic.LABELS: ("labels", "pins"),
+    Topic.MODELS: ("models", "activations", "trainings", "comparisons", "model_names"),
     Topic.PROFILES: ("profile_versions",),
     Topic.USERS: ("user_changes",),
     Topic.SETTINGS: ("settings", "set_asides"),

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 
 from app.core.geometry import Pixels
@@ -59,17 +59,20 @@ class ClassCount:
     label: str
     crops: int
     unconfirmed: int
+    in_format: bool = True  # an ID can hold it
 
     @property
     def shortfall(self) -> int:
         """Noise has none: it is learned from the steel round whole IDs."""
-        return 0 if self.label == NOISE else max(0, ENOUGH_PER_CLASS - self.crops)
+        return max(0, ENOUGH_PER_CLASS - self.crops) if self.in_format else 0
 
 
-def examples(station: Station, profile_name: str) -> Iterator[Example]:
+def examples(
+    station: Station, profile_name: str, groups: Collection[str] | None = None
+) -> Iterator[Example]:
     """Every sheet with a live crop, confirmed or not, oldest first."""
     with station.database.read() as connection:
-        ids = sheets.teaching(connection, profile_name)
+        ids = sheets.teaching(connection, profile_name, groups)
     for at in range(0, len(ids), _SHEETS_AT_ONCE):
         some = ids[at : at + _SHEETS_AT_ONCE]
         with station.database.read() as connection:
@@ -103,9 +106,12 @@ def class_counts(station: Station, profile_name: str) -> list[ClassCount]:
         for row in stored_crops.counts(connection, profile_name):
             total[row["label"]] += row["count"]
             unconfirmed[row["label"]] += 0 if row["checked"] else row["count"]
-    known = {*station.profiles.named(profile_name).classes, *added, *total} - {NOISE}
+    profile = station.profiles.named(profile_name)
+    known = {*profile.classes, *added, *total} - {NOISE}
+    allowed = {sign for form in profile.format.each for slot in form.slots for sign in slot.allowed}
     return [
-        ClassCount(label, total[label], unconfirmed[label]) for label in (*sorted(known), NOISE)
+        ClassCount(label, total[label], unconfirmed[label], label in allowed)
+        for label in (*sorted(known), NOISE)
     ]
 
 

@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+import io
 import re
 import secrets
 import shutil
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import numpy as np
+from PIL import ExifTags, Image
 
 from app.common.tasks import UNWATCHED, Task
 from app.core.geometry import Box, Pixels
@@ -25,10 +27,8 @@ from app.services.support.pictures import encode
 from app.storage import blobs
 from app.storage.learning import sheets
 
-# Takes (done, total). Raising from it abandons the export.
-
 _LINE_MARGIN = 4
-_SUFFIXES = {b"\x89PNG": ".png", b"\xff\xd8\xff": ".jpg"}
+_SUFFIXES = {"PNG": ".png", "JPEG": ".jpg"}
 
 
 def export_folders(
@@ -36,8 +36,8 @@ def export_folders(
 ) -> int:
     """Returns the number of crops. A name has its group, so that an import keeps pieces whole."""
     written = 0
-    with _whole_folder(station, profile_name, folder) as draft:
-        for example in _counted(station, profile_name, task):
+    with whole_folder(station, profile_name, folder) as draft:
+        for example in counted(station, profile_name, task):
             for mark in _labelled(example):
                 _write_crop(draft / str(mark.label), example, mark)
                 written += 1
@@ -50,10 +50,10 @@ def export_ppocr(
     """Whole IDs are boxed line by line in their images. Other crops are listed one by one."""
     written, listed = 0, []
     boxes: dict[str, list[ppocr.TextBox]] = defaultdict(list)
-    with _whole_folder(station, profile_name, folder) as draft:
+    with whole_folder(station, profile_name, folder) as draft:
         cuts = draft / ppocr.CUT_FOLDER
         cuts.mkdir()
-        for example in _counted(station, profile_name, task):
+        for example in counted(station, profile_name, task):
             sheet, marks = (
                 example.sheet,
                 [mark for mark in _labelled(example) if mark.label != NOISE],
@@ -62,7 +62,7 @@ def export_ppocr(
             if sheet.text is None:
                 listed += [(_write_crop(cuts, example, mark), mark.label) for mark in marks]
                 continue
-            image = _write_image(station, example, draft)
+            image, _ = write_image(station, example, draft)
             for text, box in _lines(sheet.text, marks):
                 cut = cuts / f"{image.stem}_crop_{len(boxes[image.name])}.png"
                 cut.write_bytes(encode(_within(sheet.region.pixels, box), ".png"))
@@ -81,7 +81,7 @@ def export_ppocr(
 
 
 @contextmanager
-def _whole_folder(station: Station, profile_name: str, folder: Path) -> Iterator[Path]:
+def whole_folder(station: Station, profile_name: str, folder: Path) -> Iterator[Path]:
     """What is written appears in `folder` only if the block ends well."""
     station.require(Permission.LABEL)
     if not any(count.crops for count in contents.class_counts(station, profile_name)):
@@ -109,7 +109,7 @@ def _whole_folder(station: Station, profile_name: str, folder: Path) -> Iterator
         shutil.rmtree(draft, ignore_errors=True)
 
 
-def _counted(station: Station, profile: str, task: Task) -> Iterator[contents.Example]:
+def counted(station: Station, profile: str, task: Task) -> Iterator[contents.Example]:
     with station.database.read() as connection:
         total = len(sheets.teaching(connection, profile))
     for done, example in enumerate(contents.examples(station, profile)):
@@ -128,18 +128,24 @@ def _write_crop(folder: Path, example: contents.Example, mark: Mark) -> Path:
     return path
 
 
-def _write_image(station: Station, example: contents.Example, folder: Path) -> Path:
+def write_image(
+    station: Station, example: contents.Example, folder: Path
+) -> tuple[Path, tuple[int, int]]:
+    """With its height and width. The camera's own file is kept where every tool shows it alike."""
     with station.database.read() as connection:
         image_hash = sheets.sheet(connection, example.id)["image_hash"]
         content = blobs.get(connection, image_hash) or b""
-    suffix = next(
-        (suffix for start, suffix in _SUFFIXES.items() if content.startswith(start)), None
-    )
+    pixels, suffix = decode_image(content), None
+    with suppress(OSError), Image.open(io.BytesIO(content)) as stored:
+        is_plain = stored.mode in ("L", "RGB") and stored.size == pixels.shape[1::-1]
+        if is_plain and stored.getexif().get(ExifTags.Base.Orientation, 1) == 1:
+            suffix = _SUFFIXES.get(stored.format or "")
     stem = re.sub(r"[^\w-]", "_", Path(example.name).stem)[:50]
+    folder.mkdir(parents=True, exist_ok=True)
     path = folder / f"{stem}-{image_hash[:8]}{suffix or '.png'}"
     if not path.exists():
-        path.write_bytes(content if suffix else encode(decode_image(content), ".png"))
-    return path
+        path.write_bytes(content if suffix else encode(pixels, ".png"))
+    return path, (pixels.shape[0], pixels.shape[1])
 
 
 def _lines(text: str, marks: Sequence[Mark]) -> Iterator[tuple[str, Box]]:

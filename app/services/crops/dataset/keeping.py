@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import astuple, dataclass
 
 import cv2
@@ -14,9 +14,11 @@ from app.core.geometry import Box, Pixels, Pose, Region, mapping_from_json, mapp
 from app.core.id_format import plain
 from app.core.networks.network import FIRST_CLASS, Network, softmax
 from app.core.reader import Reader
-from app.core.results import NOISE
+from app.core.results import NOISE, Reading
 from app.core.sheets import Mark, Sheet, cut_crop
 from app.core.teaching.alignment import AlignmentError, Problem, align
+from app.core.teaching.contradictions import contradicted
+from app.services.crops.dataset.features import features_of
 from app.services.support.pictures import encode
 from app.storage import blobs
 from app.storage.database import Record
@@ -68,8 +70,12 @@ def keep(
     *,
     checked: Checked = Checked.NO,
     problem: Problem | None = None,
+    overruled: Sequence[Reading] | None = None,
 ) -> PackedSheet:
-    """Encodes and classifies, so call it before the transaction begins."""
+    """Encodes and classifies, so call it before the transaction begins.
+
+    `overruled` are the readings of a piece whose ID an operator gave.
+    """
     region = encode(sheet.region.pixels, ".png")
     area = source.area and astuple(source.area)
     mapping = mapping_to_json(sheet.region.mapping)
@@ -89,24 +95,18 @@ def keep(
         "region_hash": blobs.digest(region),
         "geometry": json.dumps(geometry, separators=(",", ":"), default=float),
     }
-    crops = tuple(
-        sheets.NewCrop(
-            place,
-            mark.box,
-            LabelState(mark.label, source.origin, LabelStatus.LIVE, checked)
-            if mark.label
-            else None,
-            confidence,
-        )
-        for place, (mark, confidence) in enumerate(
-            zip(sheet.marks, _confidences(network, sheet), strict=True)
-        )
-    )
-    return PackedSheet(columns, region, crops)
+    crops = _new_crops(sheet, network, source.origin, checked, overruled)
+    return PackedSheet(columns, region, tuple(crops))
 
 
 def keep_aligned(
-    source: SheetSource, reader: Reader, rgb: Pixels, text: str, *, disputed: bool = False
+    source: SheetSource,
+    reader: Reader,
+    rgb: Pixels,
+    text: str,
+    *,
+    disputed: bool = False,
+    overruled: Sequence[Reading] | None = None,
 ) -> PackedSheet:
     """Where alignment fails, or the text is `disputed`, a draft for a person to finish."""
     problem = None
@@ -120,7 +120,7 @@ def keep_aligned(
     if disputed:
         problem, text = Problem.DISPUTED, sheet.text or text
         sheet = Sheet(sheet.region, tuple(Mark(mark.box, None) for mark in sheet.marks))
-    return keep(source, sheet, reader.network, text, problem=problem)
+    return keep(source, sheet, reader.network, text, problem=problem, overruled=overruled)
 
 
 def plain_region(grey: Pixels, area: Box | None = None) -> Region:
@@ -170,13 +170,27 @@ def text_of(row: Record, crops: Sequence[Record]) -> str | None:
     return "".join(next(characters) if plain(character) else character for character in row["text"])
 
 
-def _confidences(network: Network, sheet: Sheet) -> list[float]:
-    """How likely the model finds each label. One that it has not learned gets 0."""
+def _new_crops(
+    sheet: Sheet,
+    network: Network,
+    origin: Origin,
+    checked: Checked,
+    overruled: Sequence[Reading] | None,
+) -> Iterator[sheets.NewCrop]:
+    """A label that the model has not learned gets a confidence of 0."""
     if not sheet.marks:
-        return []
+        return
+    labels, classes = [mark.label for mark in sheet.marks], network.classes
     crops = [cut_crop(sheet.region.pixels, mark.box) for mark in sheet.marks]
-    chances = softmax(network.classify(crops)[:, FIRST_CLASS:])
-    return [
-        float(row[network.classes.index(mark.label)]) if mark.label in network.classes else 0.0
-        for mark, row in zip(sheet.marks, chances, strict=True)
-    ]
+    chances, features = softmax(network.classify(crops)[:, FIRST_CLASS:]), features_of(crops)
+    waiting = set() if checked else contradicted(labels, chances, classes, overruled)
+    for at, (mark, own) in enumerate(zip(sheet.marks, chances, strict=True)):
+        status = LabelStatus.WAITING if at in waiting else LabelStatus.LIVE
+        yield sheets.NewCrop(
+            at,
+            mark.box,
+            LabelState(mark.label, origin, status, checked) if mark.label else None,
+            float(own[classes.index(mark.label)]) if mark.label in classes else 0.0,
+            classes[own.argmax()] if at in waiting else None,
+            features[at],
+        )

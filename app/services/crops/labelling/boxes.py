@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import count
 
 import numpy as np
 from sqlalchemy import Connection
@@ -13,11 +14,12 @@ from app.core.geometry import CHARACTER_HEIGHT, AffineMapping, ArcMapping, Box, 
 from app.core.id_format import ALPHABET, MAX_LENGTH, plain
 from app.core.prepare.images import decode_image
 from app.core.reader import Reader
+from app.core.results import NOISE
 from app.core.sheets import Mark, Sheet
 from app.core.teaching.alignment import Problem
 from app.services.crops import disputes
 from app.services.crops.dataset import keeping
-from app.services.crops.labelling.editing import LabelChange
+from app.services.crops.labelling.editing import EDITABLE, LabelChange
 from app.services.station import Station
 from app.services.station.roles import Permission
 from app.services.support.errors import ServiceError
@@ -98,7 +100,9 @@ def drawing(station: Station, sheet_id: int) -> Drawing:
         decode_image(content or b"")
     )
     problem = Problem[row["problem"].upper()] if row["problem"] else None
-    text = keeping.text_of(row, members) or row["text"]
+    said = {crop["place"]: crop["label"] for crop in members if crop["label"] != NOISE}
+    places = count()
+    text = "".join(said.get(next(places), sign) if plain(sign) else sign for sign in row["text"])
     region, found = keeping.region_of(row), tuple(sheets.first_boxes(row))
     read = _disputed(problem, read)
     return Drawing(sheet_id, row["name"], text, problem, grey, region, found, read)
@@ -119,7 +123,10 @@ def in_reading_order(boxes: Sequence[Box]) -> list[Box]:
 
 
 def save(station: Station, drawn: Drawing) -> LabelChange:
-    """The boxes get the text's characters in reading order, and take the earlier crops' place."""
+    """The boxes get the text's characters in reading order, and take the earlier crops' place.
+
+    A crop that was discarded, or called noise, stays so.
+    """
     station.require(Permission.LABEL)
     characters = plain(drawn.text)
     if not 0 < len(characters) <= MAX_LENGTH or set(characters) - set(ALPHABET):
@@ -135,7 +142,7 @@ def save(station: Station, drawn: Drawing) -> LabelChange:
     if min(min(box.width, box.height) for box in drawn.boxes) <= 0:
         raise ServiceError("a box is empty")
     with station.database.read() as connection:
-        row = sheets.sheet(connection, drawn.sheet_id)
+        (row,) = sheets.with_regions(connection, [drawn.sheet_id]).values()
     profile = station.profiles.named(row["profile"])
     region, boxes = _at_usual_size(drawn)
     narrowed = profile.format.narrowed_to(characters)
@@ -146,7 +153,29 @@ def save(station: Station, drawn: Drawing) -> LabelChange:
     network = station.setup(profile).reader.network
     kept = keeping.keep(source, sheet, network, characters, checked=Checked.CONFIRMED)
     with station.database.write() as connection:
+        kept = _without_reviving(kept, region, row, crops.of_sheets(connection, [row["id"]]))
         return _replace(connection, station, row, kept, Action.DRAW)
+
+
+def _without_reviving(
+    new: keeping.PackedSheet, region: Region, old: Record, members: Sequence[Record]
+) -> keeping.PackedSheet:
+    """An old crop is the box round its middle, or if it was moved away, the one in its place."""
+    made, before = list(new.crops), keeping.region_of(old)
+    for crop in members:
+        (middle,) = region.from_source(before.to_source((keeping.box_of(crop).centre,)))
+        same_place = crop["place"] if len(made) == len(plain(old["text"])) else None
+        at = next((at for at, box in enumerate(made) if box.box.contains(middle)), same_place)
+        if at is None or (state := made[at].state) is None:
+            continue
+        # Saving vouches for the boxes. Only typing another label vouches for that.
+        waits = crop["status"] == LabelStatus.WAITING and crop["label"] == state.label
+        if waits or crop["status"] == LabelStatus.DISCARDED:
+            state = state._replace(status=crop["status"], checked=Checked.NO)
+        elif crop["label"] == NOISE:
+            state = state._replace(label=NOISE)
+        made[at] = replace(made[at], state=state, looks_like=crop["predicted"] if waits else None)
+    return replace(new, crops=tuple(made))
 
 
 def discard(station: Station, sheet_id: int) -> LabelChange:
@@ -219,7 +248,7 @@ def _replace(
 ) -> LabelChange:
     states = labels.states_in_sheet(connection, old["id"])
     standing = {sheets.status(connection, old["id"]), *(state.status for state in states.values())}
-    if standing - {LabelStatus.LIVE, LabelStatus.DISCARDED}:
+    if standing - set(EDITABLE):
         raise ServiceError(
             "the boxes of {name} have been redrawn or withdrawn meanwhile", name=old["name"]
         )

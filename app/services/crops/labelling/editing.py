@@ -15,6 +15,8 @@ from app.storage.database import Record
 from app.storage.learning import labels, sheets
 from app.storage.learning.labels import Action, Checked, LabelState, LabelStatus, Origin
 
+EDITABLE = LabelStatus.LIVE, LabelStatus.WAITING, LabelStatus.DISCARDED
+
 
 @dataclass(frozen=True)
 class LabelChange:
@@ -22,10 +24,16 @@ class LabelChange:
     profile: str
     crop_ids: tuple[int, ...]
     sheet_id: int | None  # set if it finished or discarded a piece's boxes
+    relabelled: int = 0  # or discarded, by a person's key
 
     @classmethod
     def of(cls, row: Record) -> LabelChange:
-        return cls(row["id"], row["profile"], tuple(labels.changes_in(row)), row["sheet_id"])
+        steps = labels.changes_in(row)
+        by_key = row["action"] in (Action.LABEL, Action.DISCARD)
+        count = sum(
+            (old.label, old.status) != (new.label, new.status) for old, new in steps.values()
+        )
+        return cls(row["id"], row["profile"], tuple(steps), row["sheet_id"], count * by_key)
 
 
 def label(station: Station, profile: str, crop_ids: Sequence[int], name: str) -> LabelChange | None:
@@ -43,7 +51,10 @@ def label(station: Station, profile: str, crop_ids: Sequence[int], name: str) ->
 def confirm(
     station: Station, profile: str, crop_ids: Sequence[int], *, suspected: bool = False
 ) -> LabelChange | None:
-    """Crops confirmed as `suspected` are not suspected again. Discarded ones stay discarded."""
+    """Crops confirmed as `suspected` are not suspected again.
+
+    Those that waited now teach, and discarded ones stay discarded.
+    """
     level = Checked.CLEARED if suspected else Checked.CONFIRMED
     return _change(
         station, profile, crop_ids, Action.CONFIRM, lambda state: _confirmed(state, level)
@@ -67,7 +78,15 @@ def reverse(station: Station, change: LabelChange) -> LabelChange:
         row = labels.change(connection, change.id)
         now = labels.states(connection, change.profile, change.crop_ids)
         steps = labels.changes_in(row).items()
-        back = {crop: (after, before) for crop, (before, after) in steps if now[crop] == after}
+        if row["action"] in (Action.WITHDRAW, Action.ADD_CLASS):
+            raise ServiceError("this change cannot be taken back")
+        # Having been confirmed since must not keep a wrong label from being taken back.
+        back = {
+            crop: (now[crop], before)
+            for crop, (before, after) in steps
+            if (now[crop] != before or before == after)
+            and now[crop]._replace(checked=after.checked) == after
+        }
         more: dict[str, Any] = {"reverses": change.id}
         if change.sheet_id:
             # A piece's boxes go back together or not at all.
@@ -102,8 +121,9 @@ def _class(name: str) -> str:
 
 
 def _confirmed(state: LabelState, level: Checked) -> LabelState:
-    live = state.status == LabelStatus.LIVE
-    return state._replace(checked=max(state.checked, level)) if live else state
+    if state.status == LabelStatus.DISCARDED:
+        return state
+    return state._replace(status=LabelStatus.LIVE, checked=max(state.checked, level))
 
 
 def _change(
@@ -119,8 +139,7 @@ def _change(
         changes = {
             crop_id: (state, after)
             for crop_id, state in labels.states(connection, profile, crop_ids).items()
-            if state.status in (LabelStatus.LIVE, LabelStatus.DISCARDED)
-            and (after := changed(state)) != state
+            if state.status in EDITABLE and (after := changed(state)) != state
         }
         if not changes:
             return None

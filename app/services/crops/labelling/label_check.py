@@ -58,4 +58,4 @@ def refresh(
     )
     while not task.cancelled() and (some := list(islice(rows, _CROPS_IN_A_COMMIT))):
         with station.database.write() as connection:
-            crops.set_label_checks(connection, some)
+            crops.set_opinions(connection, some)
