@@ -5,14 +5,16 @@ import hashlib
 import io
 import json
 
-from app.services import review
+from app.services import hand_over, review
 from app.services.audit import timeline
 from app.services.crops import dataset
 from app.services.crops.labelling import boxes
 from app.services.inputs.tracking_query import saved_query
+from app.services.models.history import history
 from app.services.monitoring import alerts, spot_checks
 from app.services.people import users
 from app.services.profiles import versions
+from app.services.review import outcomes
 from app.services.station import shifts
 from app.storage import catalogue
 from tests.releases.interfaces import millmark
@@ -36,6 +38,8 @@ def describe(station, db):
         "users": {one.name: [one.roles, one.enabled] for one in users.users(station)},
         "shifts": shifts.current_rota(station).names,
         "warnings": [[one.id, one.sign, one.advice] for one in alerts.unacknowledged(station)],
+        "held": [one.piece.piece_id for one in outcomes.held_pieces(station)],
+        "notes": [[one.user, one.text] for one in hand_over.hand_over(station).notes],
         "spot checks": spot_checks.waiting(station),
     }
     return json.loads(json.dumps(described))
@@ -71,6 +75,7 @@ def _profile(station, name):
         saved_query(station, name),
         station.readers.active_model(station.profiles.named(name)),
     )
+    models = history(station, station.profiles.named(name)).models
     saved = [one for one in versions.history(station, name).versions if one.saved]
     with station.database.read() as connection:
         trained = catalogue.active_model_id(connection, name)
@@ -78,6 +83,8 @@ def _profile(station, name):
         "saved": [[one.source, one.note] for one in saved],
         "query": query and [query.database, query.sql],
         **({"model": [hashlib.sha256(model.onnx).hexdigest(), model.classes]} if trained else {}),
+        "taught": [model.rule is not None, model.scene is not None],
+        "names": {one.id: [one.name, one.note] for one in models},
         "drafts": {
             one.sheet_id: [one.text, one.problem.name] for one in boxes.drafts(station, name)
         },
