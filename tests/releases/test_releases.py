@@ -7,6 +7,7 @@ import socket
 import sqlite3
 import tarfile
 from contextlib import closing
+from operator import attrgetter
 from pathlib import Path
 
 import psycopg
@@ -19,9 +20,11 @@ from app.services.audit import search
 from app.services.cases.decisions import DecisionReason, OutcomeKind
 from app.services.crops import dataset, harvest
 from app.services.crops.labelling import boxes, editing
+from app.services.feeds import spool_files
 from app.services.feeds.own_feeds import OwnFeeds
 from app.services.intake import ingest
 from app.services.maintenance import daily
+from app.services.models import moving
 from app.services.people import signing_in
 from app.services.plant import delivery
 from app.services.plant.endpoint import save_endpoint
@@ -42,6 +45,12 @@ pytestmark = pytest.mark.slow
 
 RECORDS = sorted(Path(__file__).parent.glob("format-*"))
 only_format_1 = pytest.mark.parametrize("release", RECORDS[:1], indirect=True, ids=["format-1"])
+before_format_3 = pytest.mark.parametrize(
+    "release", RECORDS[:2], indirect=True, ids=attrgetter("name")
+)
+from_format_3 = pytest.mark.parametrize(
+    "release", RECORDS[2:], indirect=True, ids=attrgetter("name")
+)
 
 
 class Release:
@@ -172,6 +181,7 @@ def test_work_goes_on(release, migrated, db, camera):
     assert millmark("audit", "verify", "--db", db).exit_code == 0
 
 
+@before_format_3
 def test_its_holds_are_listed_apart_and_its_disputed_decisions_are_marked(release, migrated):
     rows = release.stored["contents"]["export"]
     holds = [int(row["piece"]) for row in rows if row["decision"] == "process_error"]
@@ -203,6 +213,27 @@ def test_such_crops_stay_if_an_engineer_has_corrected_them(release, sqlite_db):
         harvest.catch_up(station)
         assert "814285964" in taught(station)
         assert not any(one.read for one in boxes.drafts(station, "billet"))
+
+
+@from_format_3
+def test_its_exported_profile_imports_and_reads(release, sqlite_station, sqlite_db):
+    imported = moving.import_profile(sqlite_station, release.files / "tags.millmark")
+    profile = sqlite_station.profiles.named(imported.profile)
+    activating = "models", "activate", imported.model_id, "--reason", "from another plant"
+    assert millmark(*activating, "--profile", "tags", "--db", sqlite_db).exit_code == 0
+    model = sqlite_station.readers.active_model(profile)
+    assert model.rule and model.scene
+    text, render = PIECES["any"]
+    (result,) = Reader("tags", db=sqlite_db).read(encode(render(text), ".png"), text)
+    assert result.verdict == "match"
+
+
+@from_format_3
+def test_a_piece_that_waited_on_its_disk_is_still_there(release):
+    (record,) = (release.files / "spool").glob("*.json")
+    capture = spool_files.read_record(record)
+    assert (capture.trigger, capture.expected) == (2, ("G567891",))
+    assert spool_files.read_frames(record.with_suffix(spool_files.FRAMES))
 
 
 def test_its_profile_files_load_and_read(release):
