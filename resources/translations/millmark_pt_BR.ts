@@ -2096,7 +2096,7 @@ Você pode sair e continuar depois pelo menu Arquivo.</translation>
     <message>
       <source>Held</source>
       <comment>tab</comment>
-      <translation>Retida</translation>
+      <translation>Retidas</translation>
     </message>
     <message>
       <source>Held after all, since no release reached the PLC</source>

@@ -11,7 +11,7 @@ from app.ui.line.feed_dialog import FeedDialog
 from app.ui.line.monitor import monitor_of
 from app.ui.shell.quitting import QuitQuestion
 from tests.peers.servers import WebCamera
-from tests.services.feeds.test_cameras_and_plcs import ONE, coil
+from tests.services.feeds.test_cameras_and_plcs import ONE, ask, coil, plc, web  # noqa: F401
 from tests.services.reading.test_clips import OTHER, clip  # noqa: F401
 
 pytestmark = pytest.mark.slow
@@ -69,6 +69,32 @@ def test_a_notice_leads_to_the_case_that_holds_the_line(open_window, add_cases, 
     assert user.review.piece.stopping.isVisible()
     user.press("F2")
     user.until(lambda: held.piece_id not in banner.notices)
+
+
+def test_each_kind_of_plc_is_set_up_and_watched_in_the_window(open_window, web, plc):  # noqa: F811
+    user = open_window()
+    user.context.navigate("settings", "line")
+    user.settle()
+    user.press("A")
+    dialog = user.dialog(FeedDialog)
+    user.until(dialog.form.profile.count)
+    dialog.form.choose_profile("coil")
+    user.type(web.url())
+    dialog.form.plc.setFocus()
+    user.enter("s7://127.0.0.1")
+    user.until(lambda: "needs db=NUMBER" in dialog.form.problem.text())
+    dialog.form.plc.setFocus()
+    user.press("Ctrl+A")
+    user.enter(plc.url)
+    user.until(lambda: plc.signals().get("Ready"))
+    assert ask(plc, 7) == 1
+    page = user.window.workspace("settings").page("line")
+    page.setCurrentWidget(page.signals)
+    table = page.signals.table
+    user.until(lambda: table.topLevelItemCount() and table.topLevelItem(5).text(4) == "7")
+    places = "2", "ns=2;s=Millmark.Answered", "DB100.DBW84", "Millmark_Answered"
+    by_scheme = dict(zip(("modbus", "opc.tcp", "s7", "enip"), places, strict=True))
+    assert table.topLevelItem(5).text(2) == by_scheme[plc.url.partition(":")[0]]
 
 
 def test_a_camera_is_added_in_the_window_and_its_password_is_not_shared(open_window, tmp_path):
