@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 from app import resources
 from app.core.id_format import IdFormat, IdFormatError, plain
+from app.core.judge import judge
 from app.core.judge.check_digits import is_consistent
 from app.core.profile import parse_profile
 from app.core.reader import Reader
@@ -181,7 +182,11 @@ def test_a_code_stands_in_for_the_print_only_where_it_names_an_id(scanning, code
         assert verdicts(scanning, alone(content), "G512345") == ["unreadable"]
 
 
-def test_a_code_does_not_pass_a_piece_whose_print_is_crossed_out(scanning, code):
+@pytest.mark.parametrize("doubled", [False, True])
+def test_a_code_does_not_pass_a_piece_whose_print_is_crossed_out(
+    scanning, code, monkeypatch, doubled
+):
+    monkeypatch.setattr(judge, "is_doubled", lambda *_, **__: doubled)  # a veto that speaks earlier
     picture = tag(
         (300, 300, code("QRCODE", "G512345", "--scale", "2")), lines=[(270, 450, "G512345")]
     )

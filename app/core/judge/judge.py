@@ -31,7 +31,7 @@ from app.core.judge.evidence import (
 from app.core.judge.rules import Rules, unsure
 from app.core.locate.dents import could_hide_a_letter
 from app.core.read.camera_faults import is_cut_off, is_doubled
-from app.core.read.close_ups import bend_of
+from app.core.read.close_ups import bend_of, close_ups
 from app.core.read.strokes import is_crossed_out
 from app.core.read.surroundings import unread_wheel
 from app.core.reasons import Cause, Reason
@@ -373,10 +373,14 @@ class Judge:
 
 def contradicts(text: Judgement, code: str) -> bool:
     """Whether a marking's text, however doubtful, speaks against its piece's barcode."""
-    if text.doubt and text.doubt.cause in (Cause.CROSSED_OUT, Cause.SAYS_MORE):
+    if text.doubt and text.doubt.cause is Cause.SAYS_MORE:
         return True
     if text.trust or text.reading is None:
         return text.text != code
+    frame, region = text.sighting.frame, text.sighting.region
+    # Whichever veto spoke first.
+    if frame and any(map(is_crossed_out, close_ups(frame, region, text.reading))):
+        return True
     read = text.reading.characters
     if len(read) != len(code):  # a part of the text proves nothing, unless it is of another ID
         return len(read) > 3 and SequenceMatcher(None, text.text, code).ratio() < 0.5
