@@ -70,7 +70,7 @@ _add_group(
 )
 _add_group(
     "profiles",
-    "Store a new profile.",
+    "Store, export and import profiles.",
     {"add": profiles.add, "export": profiles.export, "import": profiles.import_file},
 )
 _add_group(

@@ -13,14 +13,6 @@ class IdSource(StrEnum):
 
 NOT_RECORDED = "not_recorded"
 
-WORDING = {
-    IdSource.TABLE: "the tracking table",
-    IdSource.QUERY: "the tracking query",
-    IdSource.FILE_NAME: "the file's name",
-    IdSource.PLC: "the PLC",
-    IdSource.CALLER: "the calling program",
-}
-
 
 def source_from(stored: str | None) -> IdSource | None:
     """None if no ID was expected, or if the verdict is from before sources were recorded."""

@@ -373,12 +373,12 @@ class Judge:
 
 def contradicts(text: Judgement, code: str) -> bool:
     """Whether a marking's text, however doubtful, speaks against its piece's barcode."""
-    if text.doubt and text.doubt.cause is Cause.SAYS_MORE:
+    if text.doubt and text.doubt.cause in (Cause.CROSSED_OUT, Cause.SAYS_MORE):
         return True
     if text.trust or text.reading is None:
         return text.text != code
     frame, region = text.sighting.frame, text.sighting.region
-    # Whichever veto spoke first.
+    # An earlier veto may have spoken before the stroke was sought.
     if frame and any(map(is_crossed_out, close_ups(frame, region, text.reading))):
         return True
     read = text.reading.characters

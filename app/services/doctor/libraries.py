@@ -58,11 +58,12 @@ def _versions() -> Check:
     if _installed("opencv-python") and _installed("opencv-python-headless"):
         advice = "Uninstall both, and install opencv-python-headless again."
         return Check(subject, CheckState.FAILED, "two OpenCV packages overwrite each other", advice)
+    left_out = () if can_train() else TRAINING_LIBRARIES
     wrong = [
         f"{wanted.name}{wanted.specifier} is needed, but {found or 'none'} is installed"
         for wanted in map(Requirement, metadata.requires("millmark") or ())
         if wanted.marker is None or wanted.marker.evaluate({"extra": ""})
-        if can_train() or not wanted.name.startswith(TRAINING_LIBRARIES)
+        if not wanted.name.startswith(left_out)
         if not (found := _installed(wanted.name)) or not wanted.specifier.contains(found, True)
     ]
     if wrong:

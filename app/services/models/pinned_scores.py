@@ -49,17 +49,11 @@ def score_models(station: Station, profile: Profile, task: Task = UNWATCHED) -> 
     """Reads the set with each model that has no result on it as it is now, the newest first."""
     with station.database.read() as connection:
         known, pinned = scores_in(connection, profile), pins.pinned(connection, profile.name)
-        due = (
-            [row["id"] for row in catalogue.models_of(connection, profile.name)]
-            if known.grounds
-            else []
-        )
-    due = [model_id for model_id in due if model_id not in known.by_model]
-    sheets = (
-        [example.sheet for example in dataset.examples(station, profile.name, pinned)]
-        if due
-        else []
-    )
+        models = catalogue.models_of(connection, profile.name)
+    due = [row["id"] for row in models if row["id"] not in known.by_model]
+    if not (known.grounds and due):
+        return known
+    sheets = [example.sheet for example in dataset.examples(station, profile.name, pinned)]
     for done, model_id in enumerate(due):
         task.advance(done, len(due))
         with station.database.read() as connection:

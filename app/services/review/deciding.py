@@ -17,7 +17,7 @@ from app.services.cases.releasing import Obstacle
 from app.services.crops import harvest
 from app.services.plant import outbox
 from app.services.review.neighbours import NEIGHBOURS, is_tracked
-from app.services.review.records import decision_of, require_piece, summary_of
+from app.services.review.records import decision_of, file_name_of, require_piece, summary_of
 from app.services.station import Station
 from app.services.station.roles import Permission
 from app.services.support.errors import ServiceError
@@ -65,7 +65,7 @@ def decide(
         run = [require_piece(connection, piece_id) for piece_id in piece_ids]
         for piece in run:
             if conflict := _conflict(connection, station, piece, (seen or {}).get(piece["id"])):
-                raise ConflictError(conflict(name=_name(connection, piece)))
+                raise ConflictError(conflict(name=file_name_of(connection, piece)))
         return tuple(  # one by one, so that a run cannot release a unique ID twice
             _store_decision(connection, station, piece, reason, note, typed, box, first_seen)
             for piece in run
@@ -123,7 +123,7 @@ def undo(station: Station, decisions: Sequence[Decision]) -> None:
             if triggers.was_sent(connection, decision.id):
                 raise ConflictError(
                     "the release of {name} has gone to the PLC, and cannot be undone",
-                    name=_name(connection, piece),
+                    name=file_name_of(connection, piece),
                 )
             _store_undo(connection, station, piece)
 
@@ -217,15 +217,12 @@ def _store_decision(
     return decision_of(stored)
 
 
-def _name(connection: Connection, piece: Record) -> str:
-    return str(pieces.file(connection, piece["file_id"])["name"])
-
-
 def _decided(connection: Connection, decision: Decision) -> Record:
     piece = require_piece(connection, decision.piece_id)
     if piece["decision_id"] != decision.id:
         raise ConflictError(
-            "the decision on {name} was already undone or corrected", name=_name(connection, piece)
+            "the decision on {name} was already undone or corrected",
+            name=file_name_of(connection, piece),
         )
     return piece
 
@@ -235,7 +232,7 @@ def _require_open(connection: Connection, piece: Record) -> None:
         raise ConflictError(
             "{user} has closed {name} with an outcome; take that back first",
             user=outcome["actor"],
-            name=_name(connection, piece),
+            name=file_name_of(connection, piece),
         )
 
 

@@ -11,14 +11,13 @@ from app.services.cases import PieceSummary
 from app.services.cases.decisions import DecisionKind, DecisionReason, Outcome, OutcomeKind
 from app.services.plant import outbox
 from app.services.review.deciding import ConflictError, checked_note, checked_text
-from app.services.review.records import outcome_of, require_piece, summary_of
+from app.services.review.records import file_name_of, outcome_of, require_piece, summary_of
 from app.services.station import Station
 from app.services.station.roles import Permission
 from app.services.support.errors import ServiceError
 from app.storage import events
 from app.storage.database import Record
 from app.storage.history import outcomes as stored
-from app.storage.history import pieces
 from app.storage.schema.holds import outcomes
 
 
@@ -68,7 +67,7 @@ def close(
         raise ServiceError("say in the note what was done, or what was found")
     with station.database.write() as connection:
         piece = require_piece(connection, piece_id)
-        name = pieces.file(connection, piece["file_id"])["name"]
+        name = file_name_of(connection, piece)
         if piece["decision_kind"] != DecisionKind.PROCESS_ERROR:
             raise ConflictError("{name} is no longer held", name=name)
         if earlier := stored.standing(connection, piece_id):

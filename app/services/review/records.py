@@ -66,3 +66,7 @@ def require_piece(connection: Connection, piece_id: int) -> Record:
     if piece is None:
         raise ServiceError("there is no piece {piece}", piece=piece_id)
     return piece
+
+
+def file_name_of(connection: Connection, piece: Record) -> str:
+    return str(pieces.file(connection, piece["file_id"])["name"])

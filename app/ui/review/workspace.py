@@ -349,11 +349,12 @@ class ReviewWorkspace(Workspace):
 
     def _after_undoing(self, decisions: Sequence[Decision]) -> None:
         first = decisions[0]
-        draft = DecisionDraft(note=first.note, box=first.box)
         if first.kind is DecisionKind.OCR_ERROR:
             draft = DecisionDraft(note=first.note, release_reason=first.reason, box=first.box)
         elif first.kind is DecisionKind.PROCESS_ERROR:
             draft = DecisionDraft(first.true_text or "", first.note, first.reason, box=first.box)
+        else:
+            draft = DecisionDraft(note=first.note, box=first.box)
         self._drafts[first.piece_id] = draft
         singular = tr("Undone: the case is waiting again.")
         plural = tr("Undone: {count} cases are waiting again.")
