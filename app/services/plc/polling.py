@@ -96,11 +96,13 @@ class _Writer:
         self._beats = deque[int](maxlen=_OWN_BEATS)
 
     async def write(self, outputs: Outputs) -> None:
-        """The trigger's number is cleared first and set last, so it labels no other result."""
+        """The old number goes before a new result comes, and the new number is set last."""
         values = {OUTPUTS[field]: value for field, value in asdict(outputs).items()}
         answered = {"Answered": values.pop("Answered")}
         if outputs.heartbeat not in self._beats:
             self._beats.append(outputs.heartbeat)
+        if not outputs.answered:  # a PLC at rest has trigger 0, and must not see the old result
+            await self.put({"Result": outputs.result})
         if self._written.get("Answered") != outputs.answered:
             await self.put({"Answered": 0})
         await self.put(values)
