@@ -124,6 +124,11 @@ class IdFormat:
         return replace(longest, pattern=pattern, alternatives=tuple(parsed) * (len(parsed) > 1))
 
     @property
+    def varies(self) -> bool:
+        """In length, so that an ID less a character can be another."""
+        return any(slot.optional for body in self.each for slot in body.slots)
+
+    @property
     def shortest(self) -> int:
         return min(sum(not slot.optional for slot in body.slots) for body in self.each)
 

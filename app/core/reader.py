@@ -56,7 +56,8 @@ class Reader:
         settings, id_format = profile.settings, profile.format
         # A model's floors were set on the confidence that its profile mostly goes by.
         rules = settings.verify.raised_to(model.floors)
-        self.judge = Judge(rules, rules if profile.finds_lines else settings.verify)
+        weighed_rules = rules if profile.finds_lines else settings.verify
+        self.judge = Judge(rules, weighed_rules, length_doubts=model.length_doubts)
         lines = LineReader(model.line_layer, memory)
         rule, hints = model.rule or shipped_rule(), model.search_hints
         self.text = TextSearch(lines, self.network, id_format, rule, hints, model.scene)

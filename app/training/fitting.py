@@ -46,12 +46,8 @@ class Learner:
         batch_size: int = BATCH_SIZE,
     ) -> None:
         """Calls `on_step` with each step's loss and its share of right characters."""
-        for variable in self._optimizer.variables:
-            variable.assign(np.zeros(variable.shape, variable.dtype))
-        warm_up = max(1, steps // 25, min(steps // 10, 15))
-        schedule = keras.optimizers.schedules.CosineDecay(
-            rate / 20, max(1, steps - warm_up), 0.01, warmup_target=rate, warmup_steps=warm_up
-        )
+        restart(self._optimizer)
+        schedule = rates(steps, rate)
         batches = _batches(tiles, self._classes, batch_size, self._rng)
         with ThreadPoolExecutor(1) as renderer:
             upcoming = renderer.submit(next, batches)
@@ -73,6 +69,20 @@ class Learner:
             loss, accuracy = _judge(tf.cast(cells, tf.float32), batch)
         self._optimizer.apply(tape.gradient(loss, self.network.trainable_variables))
         return loss, accuracy
+
+
+def restart(optimizer: keras.Optimizer) -> None:
+    for variable in optimizer.variables:
+        variable.assign(np.zeros(variable.shape, variable.dtype))
+
+
+def rates(steps: int, highest: float) -> Callable[[int], tf.Tensor]:
+    """For each step: a short rise, and a long fall."""
+    warm_up = max(1, steps // 25, min(steps // 10, 15))
+    schedule: Callable[[int], tf.Tensor] = keras.optimizers.schedules.CosineDecay(
+        highest / 20, max(1, steps - warm_up), 0.01, warmup_target=highest, warmup_steps=warm_up
+    )
+    return schedule
 
 
 def _batches(

@@ -32,6 +32,7 @@ class TrainingRun:
     parts: Sequence[Sequence[Sheet]]
     seed: int
     steps: int | None = None  # None: as many as the sheets are worth
+    line_ends: bool = False  # the end network learns too, since the IDs' length can vary
 
     def sheets(self, without: int | None = None) -> list[Sheet]:
         return [sheet for at, part in enumerate(self.parts) if at != without for sheet in part]

@@ -5,7 +5,9 @@ from __future__ import annotations
 import argparse
 import hashlib
 import json
+from collections.abc import Callable, Mapping
 from dataclasses import asdict, dataclass, replace
+from functools import partial
 from itertools import count
 from pathlib import Path
 
@@ -13,12 +15,14 @@ import cv2
 import numpy as np
 
 from app.core.id_format import ALPHABET
+from app.core.networks.line_ends import SHIPPED_FILE
 from app.core.networks.model import Floors, Model, ShippedRecipe, card_of, pack, unpack
 from app.core.networks.pretrained import NAMED
 from app.core.results import NOISE
 from app.core.teaching.line_layer import QuickLines
 from app.simulation.looks import LOOKS
 from app.simulation.scenes import render_sheet
+from app.training.end_examples import end_example, rendered_ends
 
 
 @dataclass(frozen=True)
@@ -47,6 +51,7 @@ RECIPES = (
     Recipe("meter", "0123456789", "paint", seed=4, steps=1500, rate=3e-3),
 )
 LINES = {"seed": 8, "sheets": 1300, "penalty": 120}
+ENDS = {"seed": 9, "renders": 30_000, "steps": 60_000, "rate": 2e-3}
 
 
 def build(recipe: Recipe, folder: Path, precision: str) -> Model:
@@ -56,14 +61,8 @@ def build(recipe: Recipe, folder: Path, precision: str) -> Model:
     start = unpack((folder / f"{recipe.start}.zip").read_bytes()) if recipe.start else None
     rng = np.random.default_rng(recipe.seed)
     tiles = (LOOKS[recipe.name](rng, classes) for _ in count())
-
-    steps, learner = count(1), Learner(classes, start, recipe.seed, precision)
-
-    def report(loss: float, _accuracy: float) -> None:
-        if (step := next(steps)) % 250 == 0:
-            print(f"{recipe.name}: step {step} of {recipe.steps}, loss {loss:.2f}", flush=True)
-
-    learner.learn(tiles, recipe.steps, recipe.rate, report)
+    learner = Learner(classes, start, recipe.seed, precision)
+    learner.learn(tiles, recipe.steps, recipe.rate, _reporter(recipe.name, recipe.steps))
     return learner.model(tiles)
 
 
@@ -73,8 +72,35 @@ def build_line_layer(path: Path) -> None:
     sheets = [render_sheet(rng) for _ in range(LINES["sheets"])]
     layer = QuickLines(None, [sheets], LINES["seed"]).fitted(penalty=LINES["penalty"])
     assert layer
-    path.write_bytes(layer)
-    card = {"sha256": hashlib.sha256(layer).hexdigest(), "recipe": LINES}
+    _write_with_card(path, layer, LINES)
+
+
+def build_end_network(path: Path, precision: str) -> None:
+    from app.training.end_fitting import EndLearner
+
+    seed, steps = int(ENDS["seed"]), int(ENDS["steps"])
+    rng = np.random.default_rng(seed)
+    ends = [end for _ in range(int(ENDS["renders"])) for end in rendered_ends(rng)]
+    example, report = partial(end_example, ends, rng), _reporter("line ends", steps)
+    weights = EndLearner(seed, precision).learned(example, steps, ENDS["rate"], report)
+    _write_with_card(path, weights, ENDS)
+
+
+def _reporter(name: str, steps: int) -> Callable[..., None]:
+    losses = []
+
+    def report(loss: float, _accuracy: float = 0) -> None:
+        losses.append(loss)
+        if len(losses) % 250 == 0:
+            mean = np.mean(losses[-250:])
+            print(f"{name}: step {len(losses)} of {steps}, loss {mean:.2f}", flush=True)
+
+    return report
+
+
+def _write_with_card(path: Path, weights: bytes, recipe: Mapping[str, float]) -> None:
+    path.write_bytes(weights)
+    card = {"sha256": hashlib.sha256(weights).hexdigest(), "recipe": recipe}
     path.with_suffix(".json").write_text(json.dumps(card, indent=2) + "\n", encoding="utf-8")
 
 
@@ -98,12 +124,14 @@ def main() -> None:
         default="float32",
         help="bfloat16 saves a third on a processor that has it, and is very slow on others",
     )
-    parser.add_argument("--only", choices=["lines", *(recipe.name for recipe in RECIPES)])
+    parser.add_argument("--only", choices=["lines", "ends", *(recipe.name for recipe in RECIPES)])
     arguments = parser.parse_args()
     arguments.out.mkdir(parents=True, exist_ok=True)
     cv2.setNumThreads(1)
     if arguments.only in (None, "lines"):
         build_line_layer(arguments.out / "lines.npz")
+    if arguments.only in (None, "ends"):
+        build_end_network(arguments.out / SHIPPED_FILE.name, arguments.precision)
     for recipe in RECIPES:
         if arguments.only in (None, recipe.name):
             model = build(recipe, arguments.out, arguments.precision)

@@ -33,6 +33,12 @@ class MarkedLine:
     def said(self) -> str:
         return "".join(str(mark.label) for mark in self.marks)
 
+    @property
+    def contrast(self) -> float:
+        text = Box.around(self.marks[0].box.corners + self.marks[-1].box.corners)
+        dark, bright = np.percentile(self.pixels[text.nearest_window(self.pixels)], (25, 95))
+        return float(bright - dark)
+
     def with_label(self, at: int, label: str | None, pixels: Pixels) -> MarkedLine:
         marks = list(self.marks)
         marks[at] = replace(marks[at], label=label)
@@ -51,15 +57,22 @@ def swapped(line: MarkedLine, rng: Generator) -> MarkedLine:
     return line.with_label(at, donor.label, augmenting.aged(pixels, rng))
 
 
-def weathered(line: MarkedLine, rng: Generator) -> MarkedLine:
-    """Sound: a patch of bare steel follows the line, and perhaps a long scratch."""
+def patched_after(line: MarkedLine) -> MarkedLine:
+    """Sound: a patch of bare steel follows the line."""
     place = line.next_place()
-    pixels = _copied(line.pixels, replace(place, x=place.x + place.width), place)
+    return replace(
+        line, pixels=_copied(line.pixels, replace(place, x=place.x + place.width), place)
+    )
+
+
+def weathered(line: MarkedLine, rng: Generator) -> MarkedLine:
+    """Sound: a patch follows the line, and perhaps a long scratch."""
+    place, pixels = line.next_place(), patched_after(line).pixels
     if rng.random() < 0.5:
         scratch, (x, y) = np.zeros(pixels.shape, np.float32), place.centre
         reach = rng.uniform(0.8, 2.5, 2) * (-place.height, place.height)
         ends = [(round(x + rng.normal(0, 2)), round(y + down)) for down in reach]
-        cv2.line(scratch, ends[0], ends[1], _contrast(line) * rng.uniform(0.3, 1))
+        cv2.line(scratch, ends[0], ends[1], line.contrast * rng.uniform(0.3, 1))
         pixels = (pixels + cv2.GaussianBlur(scratch, (0, 0), 0.6)).clip(0, 255).astype(np.uint8)
     return replace(line, pixels=augmenting.aged(pixels, rng))
 
@@ -69,7 +82,7 @@ def ground_away(line: MarkedLine, rng: Generator) -> MarkedLine:
     at = _weak_place(line, rng)
     ground = cv2.medianBlur(line.pixels, 31).astype(np.float32)
     scratches = steel.clouds(rng, ground.shape, *rng.permutation((1.5, 12))) * rng.uniform(0, 0.15)
-    shade = _contrast(line) * (rng.uniform(0.1, 0.5) + scratches)
+    shade = line.contrast * (rng.uniform(0.1, 0.5) + scratches)
     return line.with_label(at, ILLEGIBLE, _patched(line.pixels, line.marks[at].box, ground + shade))
 
 
@@ -83,10 +96,25 @@ def wiped(line: MarkedLine, rng: Generator) -> MarkedLine:
 def smeared(line: MarkedLine, rng: Generator) -> MarkedLine:
     at = _weak_place(line, rng)
     blurred = cv2.GaussianBlur(line.pixels, (0, 0), rng.uniform(4, 7)).astype(np.float32)
-    glare = _contrast(line) * max(0.0, rng.uniform(-1, 1.2))
+    glare = line.contrast * max(0.0, rng.uniform(-1, 1.2))
     return line.with_label(
         at, ILLEGIBLE, _patched(line.pixels, line.marks[at].box, blurred + glare)
     )
+
+
+def covered(line: MarkedLine, rng: Generator) -> MarkedLine:
+    """By a ragged patch of scale, soot or paint."""
+    at, shape = _weak_place(line, rng), line.pixels.shape
+    box = line.marks[at].box.grown(1, rng.uniform(0, 6))
+    share = np.zeros(shape, np.float32)
+    cv2.rectangle(share, replace(box, width=box.width * rng.uniform(1, 2)).rounded(), 1, -1)
+    edge = steel.clouds(rng, shape, rng.uniform(3, 9)) * rng.uniform(0, 0.15)
+    share = ((cv2.blur(share, (7, 7)) + edge - 0.45) * rng.uniform(2, 8)).clip(0, 1)
+    shade = rng.choice((-1, 1, 1)) * rng.uniform(0.35, 1.3)
+    shade += steel.surface(rng, shape, upright=True) * rng.random()
+    patch = cv2.medianBlur(line.pixels, 31) + line.contrast * shade
+    pixels = line.pixels * (1 - share) + patch * share
+    return line.with_label(at, ILLEGIBLE, pixels.clip(0, 255).astype(np.uint8))
 
 
 def flaked(line: MarkedLine, rng: Generator) -> MarkedLine:
@@ -136,12 +164,6 @@ def _weak_place(line: MarkedLine, rng: Generator) -> int:
     """Mostly the last, where its loss would leave another ID."""
     last = line.can_be_shorter and rng.random() < 0.7
     return -1 if last else int(rng.integers(len(line.marks)))
-
-
-def _contrast(line: MarkedLine) -> float:
-    text = Box.around(line.marks[0].box.corners + line.marks[-1].box.corners)
-    dark, bright = np.percentile(line.pixels[text.nearest_window(line.pixels)], (25, 95))
-    return float(bright - dark)
 
 
 def _copied(pixels: Pixels, source: Box, place: Box) -> Pixels:

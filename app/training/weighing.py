@@ -34,7 +34,7 @@ _SHORTER_ID_COST = 0.7
 # Renders cannot fit these. The readers have learned their scrawls, and are blind to some real ones.
 # A blot is often guessed rightly, so a fit would go on guessing.
 _BY_HAND = {"cover": -4.0, "blot": -16.0}
-_OF_A_PLANT = "gap", "length"
+_OF_A_PLANT = "gap", "length", "end_lead"  # the end network has learned the renders too well
 _PLANT_PENALTY, _LEAD_PENALTY, _RANKING_PENALTY = 0.1, 100.0, 20.0  # on leaving the rule so far
 _SPOILED_SHARE = 0.25  # of the sound samples' weight, as among the renders
 _FAINT_SHARE = 0.25  # of that again for a faint character, since streaks like it are far commoner

@@ -2788,6 +2788,10 @@ Você pode sair e continuar depois pelo menu Arquivo.</translation>
       <translation>Aprendendo até onde confiar em uma leitura…</translation>
     </message>
     <message>
+      <source>Learning the steel after the IDs…</source>
+      <translation>Aprendendo o aço depois dos IDs…</translation>
+    </message>
+    <message>
       <source>Learning: a few seconds…</source>
       <translation>Aprendendo: alguns segundos…</translation>
     </message>

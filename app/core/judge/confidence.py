@@ -8,6 +8,9 @@ has room for one. `app.training.weighing` fits them: on renders, and again for e
 from __future__ import annotations
 
 import json
+import math
+from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -75,6 +78,10 @@ def has_room(evidence: SpanEvidence, best: int) -> bool:
     return len(evidence.texts[best]) < len(evidence.part.slots)
 
 
+def more_after(evidence: SpanEvidence, text: str) -> float:
+    return evidence.more_after(text) if 0 < len(text) < len(evidence.part.slots) else -np.inf
+
+
 def ranked(evidence: SpanEvidence, weights: dict[str, float]) -> tuple[Floats, int]:
     """Each text's share, and the place of the best that fits."""
     signs = signs_of_texts(evidence)
@@ -104,7 +111,7 @@ def signs_of_right(evidence: SpanEvidence, shares: Floats, best: int) -> dict[st
         "blur": max(0.0, SHARP - evidence.sharpness),
         "cut_off": float(evidence.cut_off),
         "blot": max(0.0, evidence.blot - _USUAL_BLOT),
-        _length(evidence.texts[best]): float(any(evidence.part.optional)),
+        length_of(evidence.texts[best]): float(any(evidence.part.optional)),
     }
 
 
@@ -122,16 +129,24 @@ def signs_of_whole(evidence: SpanEvidence, best: int) -> dict[str, float]:
         "characters_lead_over_a_shape": float(_leads(evidence.by_characters, best, shaped).min()),
         "ink_beyond": evidence.ink_beyond,
         "gap": min(1.0, max(0.0, evidence.gap - _USUAL_GAP)),
-        _length(text): 1.0,
+        length_of(text): 1.0,
         "cover": max(0.0, evidence.cover - _USUAL_COVER),
+        "end_lead": float(np.clip(-evidence.more_after(text), -_GREATEST_LEAD, _GREATEST_LEAD)),
         "blur": max(0.0, SHARP - evidence.sharpness),
         "cut_off": float(evidence.cut_off),
     }
 
 
-def _length(text: str) -> str:
-    """Only a plant's own rule weighs it. It can cast doubt on a text, but never chooses one."""
+def length_of(text: str) -> str:
+    """Only what a plant has taught weighs it. It casts doubt on a text, but never chooses one."""
     return f"length {len(text)}, {'letter' if text[-1].isalpha() else 'digit'} last"
+
+
+def length_doubts(ids: Sequence[str]) -> dict[str, float]:
+    """In log odds, for each length that these IDs have more often with their last character off."""
+    whole, cut = (Counter(length_of(text[:end]) for text in ids if text[1:]) for end in (None, -1))
+    doubts = {name: math.log((count + 1) / (whole[name] + 1)) for name, count in cut.items()}
+    return {name: round(doubt, 3) for name, doubt in sorted(doubts.items()) if doubt > 0}
 
 
 def _chance(weights: dict[str, float], signs: dict[str, float]) -> float:

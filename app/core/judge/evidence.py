@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from enum import Enum, IntEnum, auto
 from functools import cached_property
@@ -89,6 +89,7 @@ class Evidence:
     reading: Reading
     rules: Rules
     alone: Callable[[Proposal], Assessment]  # how another proposal stands by itself
+    length_doubts: Mapping[str, float]
 
     @property
     def text(self) -> str:

@@ -8,8 +8,8 @@ Each veto has a test with a rendered picture that it alone stops.
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
 from difflib import SequenceMatcher
 from enum import IntEnum
 from functools import partial
@@ -18,6 +18,7 @@ from statistics import median
 import numpy as np
 
 from app.core.judge.check_digits import is_consistent
+from app.core.judge.confidence import length_of
 from app.core.judge.evidence import (
     Assessment,
     Evidence,
@@ -78,7 +79,7 @@ def doubled(evidence: Evidence) -> Reason | None:
     """Interlacing, a ghost or motion make characters that both readers are sure of."""
     frame, region, reading = evidence.sighting.frame, evidence.sighting.region, evidence.reading
     height = region.mapping.step * median(box.height for box in reading.boxes)
-    varies = any(slot.optional for slot in evidence.sighting.id_format.slots)
+    varies = evidence.sighting.id_format.varies
     box = reading.box_in_image(region)
     twice = frame and is_doubled(frame.grey, box, reading.text, height, varies=varies)
     return Reason.of(Cause.DOUBLED) if twice else None
@@ -161,6 +162,18 @@ def open_end(evidence: Evidence) -> Reason | None:
     return (
         _MORE_INK if located and _answers_to_the_scan(evidence) and located.clutter >= 1 else None
     )
+
+
+def further_character(evidence: Evidence) -> Reason | None:
+    """The ID could be longer, and the end network sees a character there, or what may hide one.
+
+    Less will do where the plant's IDs are usually longer.
+    """
+    located, weighed = evidence.sighting.located, evidence.proposal.weighed
+    odds = [weighed.more] if weighed else []
+    odds += [located.more] if located and _answers_to_the_scan(evidence) else []
+    doubt = evidence.length_doubts.get(length_of(evidence.text), 0)
+    return _MORE_INK if any(more + doubt >= 0 for more in odds) else None
 
 
 def gap(evidence: Evidence) -> Reason | None:
@@ -312,6 +325,7 @@ VETOES = (
     Veto(Scope.ATTEMPT, misfit),
     Veto(Scope.ATTEMPT, adjoining_ink),
     Veto(Scope.ATTEMPT, open_end),
+    Veto(Scope.ATTEMPT, further_character),
     Veto(Scope.ATTEMPT, gap),
     Veto(Scope.ATTEMPT, blurred),
     Veto(Scope.ATTEMPT, below_floor),
@@ -334,6 +348,7 @@ class Judge:
     rules: Rules  # for the CNN alone, with its model's floors
     weighed_rules: Rules  # for two readers together
     vetoes: tuple[Veto, ...] = VETOES
+    length_doubts: Mapping[str, float] = field(default_factory=dict)  # its model's
 
     def judgement(self, sighting: Sighting, scope: Scope = Scope.PICTURE) -> Judgement:
         """Of its most trusted proposal; among doubtful ones, of the best guess."""
@@ -353,9 +368,8 @@ class Judge:
             return Assessment(Trust.NONE, proposal.unread)
         if decoded.reading is None or decoded.present < min(2, sighting.id_format.shortest):
             return Assessment(Trust.NONE, _NO_MARKING)
-        evidence = Evidence(
-            sighting, proposal, decoded.reading, rules, partial(self.assess, sighting)
-        )
+        alone = partial(self.assess, sighting)
+        evidence = Evidence(sighting, proposal, decoded.reading, rules, alone, self.length_doubts)
         for veto in self.vetoes:
             if veto.scope <= scope and (reason := veto.ask(evidence)):
                 return Assessment(Trust.NONE, reason, veto.name)

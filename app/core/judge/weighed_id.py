@@ -11,9 +11,9 @@ from math import prod
 import numpy as np
 
 from app.core.decoding import Decoded
-from app.core.geometry import Box, Floats, Point, Region
+from app.core.geometry import Floats, Point, Region
 from app.core.id_format import SEPARATORS
-from app.core.judge.confidence import Weighed
+from app.core.judge.confidence import Weighed, more_after
 from app.core.locate.text_lines import TextLine
 from app.core.networks.network import softmax
 from app.core.read.grouping import Group
@@ -82,6 +82,12 @@ class WeighedId:
         return by_line, by_characters
 
     @property
+    def more(self) -> float:
+        """The log odds of a further character, after a span that has room for one."""
+        pairs = zip(self.spans, self.best, strict=True)
+        return max(more_after(span.evidence, best.text) for span, best in pairs)
+
+    @property
     def doubt(self) -> Reason | None:
         """Where the trouble is not with one character."""
         if not self.fits:
@@ -120,10 +126,6 @@ def decoded_by_one_reader(piece: WeighedId, region: Region, is_line: bool) -> De
     return Decoded(reading, fits, present=len(reading.characters))
 
 
-def boxes_of(span: SpanReading, text: str, region: Region) -> list[Box]:
-    return [Box.around(region.from_source(outline)) for outline in span.outlines(text)]
-
-
 def _shares(span: SpanReading, is_line: bool) -> Floats:
     evidence = span.evidence
     return softmax((evidence.by_line if is_line else evidence.by_characters).mean(axis=0))
@@ -146,7 +148,7 @@ def _reading(
         rivals_at = defaultdict(list)
         for rival in best.rivals[:_MOST_RIVALS]:
             rivals_at[_first_difference(best.text, rival[0])].append(rival)
-        for at, box in enumerate(boxes_of(span, best.text, region)):
+        for at, box in enumerate(span.boxes(best.text, region)):
             rivals = rivals_at[at]
             other, share = rivals[0] if rivals else ("", 0.0)
             runner_up = other[at] if len(other) == len(best.text) else NOISE

@@ -14,7 +14,7 @@ from typing import Any
 
 from app.core.scene import Scene
 
-_LINE_LAYER = "line_layer.npz"
+_LINE_LAYER, _LINE_ENDS = "line_layer.npz", "line_ends.npz"
 
 
 @dataclass(frozen=True)
@@ -90,6 +90,10 @@ class Model:
     recipe: ShippedRecipe | None = None  # of the shipped model that it is, or was trained from
     rule: Rule | None = None  # fitted for the plant; None takes the one fitted on renders
     scene: Scene | None = None
+    # The end network's weights for the plant; None takes those learned on renders.
+    line_ends: bytes | None = field(default=None, repr=False)
+    # Added to that network's log odds, for an ID that is shorter than the plant's usually are.
+    length_doubts: dict[str, float] = field(default_factory=dict)
 
     @cached_property
     def digest(self) -> str:
@@ -106,14 +110,16 @@ def pack(model: Model) -> bytes:
         about["habits"] = asdict(model.search_hints)  # their name in stored models
     taught = {"rule": model.rule, "scene": model.scene}
     about |= {name: asdict(part) for name, part in taught.items() if part}
+    if model.length_doubts:
+        about["length_doubts"] = model.length_doubts
     members = {
         "model.json": json.dumps(about).encode(),
         "model.onnx": model.onnx,
         "weights.npz": model.weights,
         **{f"classifiers/{kind}.npz": content for kind, content in model.classifiers},
     }
-    if model.line_layer is not None:
-        members[_LINE_LAYER] = model.line_layer
+    optional = {_LINE_LAYER: model.line_layer, _LINE_ENDS: model.line_ends}
+    members |= {name: content for name, content in optional.items() if content is not None}
     packed = io.BytesIO()
     with zipfile.ZipFile(packed, "w") as archive:
         for name, content in members.items():
@@ -141,6 +147,8 @@ def unpack(packed: bytes) -> Model:
             SearchHints(**about.get("habits", {})),
             rule=Rule(**about["rule"]) if "rule" in about else None,
             scene=_scene(about["scene"]) if "scene" in about else None,
+            line_ends=archive.read(_LINE_ENDS) if _LINE_ENDS in archive.namelist() else None,
+            length_doubts=dict(about.get("length_doubts", {})),
         )
     return with_card(model, about)
 

@@ -11,6 +11,7 @@ import cv2
 import numpy as np
 
 from app.core.geometry import CHARACTER_HEIGHT, Floats, Pixels
+from app.core.networks.line_ends import EndNetwork
 from app.core.networks.model import Model
 
 if TYPE_CHECKING:
@@ -89,6 +90,7 @@ class Network:
     def __init__(self, model: Model) -> None:
         self.classes = model.classes
         self.classifiers = dict(model.classifiers)
+        self.ends = EndNetwork(model.line_ends)
         self._session = open_session(model.onnx)
 
     def scan(self, grey: Pixels) -> Maps:

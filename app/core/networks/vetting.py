@@ -10,6 +10,7 @@ from dataclasses import astuple
 import numpy as np
 
 from app.common.messages import UserError
+from app.core.geometry import Box
 from app.core.id_format import ALPHABET
 from app.core.networks.arrays import arrays_in
 from app.core.networks.model import Model, unpack
@@ -44,7 +45,9 @@ def vetted(packed: bytes) -> Model:
         model = unpack(packed)
         _check_graph(model.onnx)
         _check_numbers(model)
-        answer = Network(model).classify([np.zeros((CROP_SIZE, CROP_SIZE), np.uint8)])
+        network, blank = Network(model), np.zeros((CROP_SIZE, CROP_SIZE), np.uint8)
+        answer = network.classify([blank])
+        network.ends.more_after(blank, [Box(0, 0, *blank.shape)])  # other layers would raise
         known = set(model.classes[:-1]) <= set(ALPHABET) and model.classes[-1] == NOISE
         if not (
             known
@@ -74,9 +77,8 @@ def _check_graph(content: bytes) -> None:
 
 def _check_numbers(model: Model) -> None:
     """A number that is none compares as false, and so could slip under a floor."""
-    for content in filter(
-        None, (model.weights, model.line_layer, *dict(model.classifiers).values())
-    ):
+    archives = model.weights, model.line_layer, model.line_ends, *dict(model.classifiers).values()
+    for content in filter(None, archives):
         check_size(zipfile.ZipFile(io.BytesIO(content)))
         if not all(
             array.dtype.kind != "f" or np.isfinite(array).all()
@@ -87,6 +89,7 @@ def _check_numbers(model: Model) -> None:
     numbers += [
         weight for part in (astuple(model.rule) if model.rule else ()) for weight in part.values()
     ]
+    numbers += model.length_doubts.values()
     if scene := model.scene:
         numbers += [*scene.place, *scene.heights, *scene.turns, *scene.pieces]
     if not all(map(math.isfinite, numbers)):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -16,6 +17,7 @@ from app.core.read.camera_faults import SHARP, sharpness
 from app.core.read.surroundings import Surroundings
 
 _ROOMIER = 1.4  # a line that could be several characters longer is likelier to have lost one
+_INDENT = 0.35  # in heights; a line that starts where another does has lost nothing there
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,6 +38,21 @@ class Located:
             clutter = steel.clutter(view.maps, min(starts, default=None))
             worst = max(worst, clutter * (1 if line.room == 1 else _ROOMIER))
         return worst
+
+    @cached_property
+    def more(self) -> float:
+        """The log odds of a further character, at an end of a line that has room for one."""
+        grey, ends, odds = self.view.region.pixels, self.network.ends, [-math.inf]
+        for line in self._open_ended:
+            odds.append(ends.more_after(grey, line.boxes))
+            first, others = (
+                line.boxes[0],
+                (own for own in self.view.decoded.lines if own is not line),
+            )
+            margin = min((other.boxes[0].centre[0] for other in others), default=-math.inf)
+            if first.centre[0] > margin + _INDENT * first.height:
+                odds.append(ends.more_before(grey, line.boxes))
+        return max(odds)
 
     @cached_property
     def is_blurred(self) -> bool:

@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from statistics import median
 
 import numpy as np
 
-from app.core.geometry import Box, Floats, Pixels, Polygon
+from app.core.geometry import Box, Floats, Pixels, Polygon, Region
 from app.core.id_format import ALPHABET
 from app.core.locate.text_lines import TextLine
+from app.core.networks.line_ends import EndNetwork
 from app.core.networks.network import Network
 from app.core.read import ctc
 from app.core.read.camera_faults import is_cut_off, runs_off, sharpness
@@ -41,6 +42,7 @@ class SpanEvidence:
     seen: float  # the share of the line reader's characters that the CNN sees too
     ink_beyond: float  # the strongest sign of a character past the ends
     cover: float  # from 1 on, a stroke, a smudge or a label follows the last character
+    more_after: Callable[[str], float]  # the log odds of a further character after a text
     gap: float  # the widest step from a character to the next, over a narrow one
     blot: float  # above 0, one character is smeared or drowned in glare
     sharpness: float  # fine detail over coarse, on the characters
@@ -82,6 +84,13 @@ class SpanReading:
             outlines.append(box if box and near else guess.outline)
         return outlines
 
+    def boxes(self, text: str, region: Region) -> list[Box]:
+        return [Box.around(region.from_source(outline)) for outline in self.outlines(text)]
+
+    def more_after(self, text: str, ends: EndNetwork) -> float:
+        region = self.scanned.scans[0].region
+        return ends.more_after(region.pixels, self.boxes(text, region))
+
 
 def read_twice(
     reader: LineReader,
@@ -122,13 +131,15 @@ def read_twice(
             seen=min(1.0, scan.merit / len(places)),
             ink_beyond=_ink_beyond(scan, boxes),
             cover=cover,
+            more_after=cache(lambda text: reading.more_after(text, network.ends)),
             gap=_gap(boxes, part),
             blot=blot(scan.region.pixels, boxes),
             sharpness=sharpness(scan.region.pixels, boxes),
             cut_off=is_cut_off(rgb, scan.region, boxes),
             runs_off=runs_off(rgb, scan.region, boxes),
         )
-        return SpanReading(evidence, looked, first, divided, views[0], pitch, own[0])
+        reading = SpanReading(evidence, looked, first, divided, views[0], pitch, own[0])
+        return reading
 
     views = []
     if len(places) == len(part.slots):

@@ -8,7 +8,7 @@ from difflib import SequenceMatcher
 from app.core.geometry import Box, Pixels
 from app.core.id_format import IdFormat, plain
 from app.core.judge.confidence import Weighed
-from app.core.judge.weighed_id import WeighedId, boxes_of
+from app.core.judge.weighed_id import WeighedId
 from app.core.networks import pretrained
 from app.core.read import ctc
 from app.core.read.grouping import groups_in
@@ -61,7 +61,7 @@ def placed(reader: TextSearch, rgb: Pixels, wanted: IdFormat, box: Box | None) -
     boxes = [
         place
         for span, text in zip(piece.spans, texts, strict=True)
-        for place in boxes_of(span, text, region)
+        for place in span.boxes(text, region)
     ]
     labels = "".join("".join(shares[span.part.start : span.part.end]) for span in piece.group.spans)
     region = replace(region, mapping=region.mapping.shifted(left, top))

@@ -11,6 +11,7 @@ class Phase(StrEnum):
     GATHERING = "gathering the labelled crops"
     STARTING = "starting the training process"
     LEARNING = "learning"
+    ENDS = "learning the steel after the IDs"
     TRUST = "learning how far to trust a reading"
     COMPARING = "comparing with the active model"
 

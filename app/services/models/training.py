@@ -44,6 +44,9 @@ def train(
 
     def learned(progress: Progress) -> None:
         step, result = progress.done, progress.detail
+        if result is None:
+            report(Phase.ENDS, step, progress.total)
+            return
         curve.append((step, round(result.loss, 4), round(result.accuracy, 4)))
         report(Phase.LEARNING, step, progress.total, result.seconds_left if step > 1 else None)
 
@@ -55,7 +58,9 @@ def train(
     start = _start(station, material)
     plan, memory = plan_for(material, start), pretrained.Memory()
     report(Phase.STARTING)
-    run = launcher.TrainingRun(material.classes, start.model, plan.parts(), seed, steps)
+    run = launcher.TrainingRun(
+        material.classes, start.model, plan.parts(), seed, steps, line_ends=profile.format.varies
+    )
     # The start's floors were set for other weights.
     tester = Tester(profile, plan, None, task.check, memory)
     with one_thread_each(), ThreadPoolExecutor(1) as beside:

@@ -47,6 +47,8 @@ class Trainer(QObject):
             return tr("Starting…")
         if state.phase is Phase.TRACKING:
             return tr("Labelling stored pieces by their expected IDs…")
+        if state.phase is Phase.ENDS:
+            return tr("Learning the steel after the IDs…")
         if state.phase is Phase.TRUST:
             return tr("Learning how far to trust a reading…")
         if state.phase is Phase.GATHERING:

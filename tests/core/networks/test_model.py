@@ -13,9 +13,10 @@ def test_a_stored_model_packs_to_its_own_bytes(path):
     assert pack(unpack(path.read_bytes())) == path.read_bytes()
 
 
-def test_a_line_layer_is_stored_and_tells_models_apart():
+@pytest.mark.parametrize("part", ["line_layer", "line_ends"])
+def test_a_taught_part_is_stored_and_tells_models_apart(part):
     plain = unpack(SHIPPED[0].read_bytes())
-    taught = replace(plain, line_layer=b"change")
-    assert plain.line_layer is None
+    taught, other = (replace(plain, **{part: weights}) for weights in (b"change", b"other"))
+    assert getattr(plain, part) is None
     assert unpack(pack(taught)) == taught
-    assert len({plain.digest, taught.digest, replace(plain, line_layer=b"other").digest}) == 3
+    assert len({plain.digest, taught.digest, other.digest}) == 3

@@ -252,8 +252,8 @@ def follow_up(station, operator):
 
 
 def teach_a_new_line(station):
-    """From tracking, with a test set, so that its model has a scene and a rule of its own."""
-    adding = "profiles", "add", "tags", "--id-format", "[A-Z][0-9]{6}", "--db", DATABASE
+    """From tracking, with a test set, so that its model has every part that a plant can teach."""
+    adding = "profiles", "add", "tags", "--id-format", "[A-Z][0-9]{5,7}", "--db", DATABASE
     assert not interfaces.millmark(*adding).exit_code
     folder, codes = CAMERA / "tags", [f"A{417_268 + 31_337 * at}" for at in range(14)]
     for code in codes:

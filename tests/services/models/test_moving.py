@@ -12,6 +12,7 @@ import onnx
 import pytest
 
 from app.core.networks import vetting
+from app.core.networks.line_ends import EndNetwork
 from app.core.networks.model import Floors, pack, unpack
 from app.services import review
 from app.services.audit.verify import verify
@@ -95,6 +96,14 @@ def pickled(model):
     return replace(model, line_layer=file.getvalue())
 
 
+def with_ends(change):
+    def spoil(model):
+        np.savez(file := io.BytesIO(), *change(EndNetwork().weights))
+        return replace(model, line_ends=file.getvalue())
+
+    return with_model(spoil)
+
+
 def with_a_loop(model):
     network = onnx.load_model_from_string(model.onnx)
     network.graph.node.append(onnx.helper.make_node("Loop", [], []))
@@ -116,6 +125,8 @@ def with_a_loop(model):
             "unpacks to more than 5 MB",
         ),
         (with_model(pickled), "not a plain NumPy array"),
+        (with_ends(lambda weights: weights[2:]), "the model is damaged"),
+        (with_ends(lambda weights: [array * np.nan for array in weights]), "not all numbers"),
         (with_model(with_a_loop), "more than weights"),
         (with_model(lambda model: replace(model, onnx=model.onnx[:999])), "the model is damaged"),
         (

@@ -9,6 +9,7 @@ from typer.testing import CliRunner
 from app import resources
 from app.cli.main import cli
 from app.core.networks import pretrained
+from app.core.networks.line_ends import SHIPPED_FILE
 from app.core.networks.model import Weights
 from app.core.networks.pretrained import DETECTOR, NAMED, RECOGNISER, WeightsError
 from app.services import review
@@ -20,7 +21,7 @@ from app.services.intake import ingest
 from app.services.models import activation, training
 from app.services.models.history import provenance
 from app.services.station import Station
-from app.training.shipped import LINES, RECIPES
+from app.training.shipped import ENDS, LINES, RECIPES
 from tests.teaching import import_coils, put_to_work, skip_learning
 
 COIL = resources.load_profile("coil")
@@ -120,3 +121,9 @@ def test_the_shipped_line_layer_has_a_card_with_its_hash_and_recipe():
     card = json.loads(path.with_suffix(".json").read_text())
     assert card == {"sha256": hashlib.sha256(path.read_bytes()).hexdigest(), "recipe": LINES}
     assert resources.shipped_model(COIL).line_layer == path.read_bytes()
+
+
+def test_the_shipped_end_network_has_a_card_with_its_hash_and_recipe():
+    card = json.loads(SHIPPED_FILE.with_suffix(".json").read_text())
+    assert card["sha256"] == hashlib.sha256(SHIPPED_FILE.read_bytes()).hexdigest()
+    assert card["recipe"] == ENDS

@@ -1,0 +1,66 @@
+"""An ID whose format has room for more passes only if the steel after it is bare."""
+
+from functools import cache
+
+import cv2
+import numpy as np
+import pytest
+from numpy.random import default_rng
+
+from app.core.geometry import Box
+from app.services.reading import open_reader
+from app.simulation.pieces import render_billet
+
+pytestmark = pytest.mark.slow
+
+FORMAT, CODE = "[0-9]{5} [0-9A-Z]{2,5}", "60712 5348"
+
+
+@cache
+def reader(profile):
+    return open_reader(profile, id_format=FORMAT)
+
+
+def passes(profile, face, expected):
+    return not reader(profile).inspect(face, [expected])[0].rejected
+
+
+def box_of(face, place):
+    (found,) = reader("billet").inspect(face)
+    return Box.around(found.region.to_source(found.reading.characters[place].box.corners))
+
+
+def with_a_thin_y(face, _rng):
+    last = box_of(face, -1)
+    strokes = np.array([[(0.7, -0.7), (1.1, 0)], [(1.5, -0.7), (1.1, 0)], [(1.1, 0), (1.15, 1.3)]])
+    paths = (last.centre + strokes * last.height).round().astype(np.int32)
+    drawn = cv2.polylines(face.copy(), list(paths), False, (215,) * 3, 1, cv2.LINE_AA)
+    return cv2.GaussianBlur(drawn, (0, 0), 0.4), CODE
+
+
+def covered(shade):
+    def cover(face, rng):
+        hidden, area = face.copy(), box_of(face, -1).grown(1, 3).window
+        hidden[area] = np.median(face) * shade + rng.normal(0, 4, hidden[area].shape[:2])[..., None]
+        return hidden, CODE[:-1]
+
+    return cover
+
+
+@pytest.mark.parametrize("profile", ["any", "billet"])
+@pytest.mark.parametrize(
+    "harm", [with_a_thin_y, covered(0.5), covered(1.4)], ids=["scrawl", "soot", "ground"]
+)
+def test_a_piece_never_passes_as_its_id_less_the_last_character(profile, harm):
+    for seed in range(4):
+        sound = render_billet(CODE, rng := default_rng(seed))
+        assert passes(profile, sound, CODE)
+        assert not passes(profile, *harm(sound, rng))
+
+
+def test_a_line_that_lost_its_first_character_is_held():
+    sound = render_billet(CODE, default_rng(0))
+    hidden = sound.copy()
+    hidden[box_of(sound, 5).grown(1, 3).window] = np.median(sound) * 0.5
+    assert passes("billet", sound, CODE)
+    assert not passes("billet", hidden, "60712 348")
