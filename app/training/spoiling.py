@@ -15,6 +15,7 @@ from numpy.random import Generator
 from app.core.geometry import Box, Floats, Pixels, Region
 from app.core.sheets import Mark, Sheet
 from app.simulation import steel
+from app.simulation.tiles import Tile
 from app.training import augmenting
 
 ILLEGIBLE = "?"  # whatever a reader makes of such a character is a guess
@@ -107,7 +108,8 @@ def covered(line: MarkedLine, rng: Generator) -> MarkedLine:
     at, shape = _weak_place(line, rng), line.pixels.shape
     box = line.marks[at].box.grown(1, rng.uniform(0, 6))
     share = np.zeros(shape, np.float32)
-    cv2.rectangle(share, replace(box, width=box.width * rng.uniform(1, 2)).rounded(), 1, -1)
+    wider = rng.uniform(1, 2 if line.can_be_shorter else 1)  # never over the next character
+    cv2.rectangle(share, replace(box, width=box.width * wider).rounded(), 1, -1)
     edge = steel.clouds(rng, shape, rng.uniform(3, 9)) * rng.uniform(0, 0.15)
     share = ((cv2.blur(share, (7, 7)) + edge - 0.45) * rng.uniform(2, 8)).clip(0, 1)
     shade = rng.choice((-1, 1, 1)) * rng.uniform(0.35, 1.3)
@@ -158,6 +160,18 @@ WAYS = (
     *(ground_away, added, weathered, flaked, wiped, swapped),
     *(faded, smeared, weathered, added, cut_off),
 )
+
+
+def with_one_illegible(tile: Tile, rng: Generator) -> Tile:
+    """So that the CNN learns not to guess what a patch hides."""
+    inside = Box(0, 0, *tile.pixels.shape[::-1])
+    places = [at for at, mark in enumerate(tile.marks) if inside.contains(mark.box.centre)]
+    if not places:
+        return tile
+    at, way = rng.choice(places), (ground_away, smeared, covered, covered)[rng.integers(4)]
+    spoiled = way(MarkedLine(tile.pixels, (tile.marks[at],), "", can_be_shorter=False), rng)
+    marks = *tile.marks[:at], *spoiled.marks, *tile.marks[at + 1 :]
+    return replace(tile, pixels=spoiled.pixels, marks=marks)
 
 
 def _weak_place(line: MarkedLine, rng: Generator) -> int:

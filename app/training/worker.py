@@ -32,11 +32,13 @@ from app.training.end_examples import end_example, ends_on, rendered_ends
 from app.training.end_fitting import EndLearner
 from app.training.fitting import BATCH_SIZE, Learner
 from app.training.launcher import StepResult, Trained, TrainingRun
+from app.training.spoiling import with_one_illegible
 
 _FEWEST_STEPS, _MOST_STEPS = 900, 2400
 # These keep a training on a few dozen pieces within two minutes.
 _STEPS_WITH_TWINS, _SMALL_BATCH = 600, 8
 _END_STEPS, _END_RATE = ((40, 800), (400, 2500)), 5e-4  # for so many pieces, so many steps
+_SPOILED = 0.15  # of the plant's own tiles
 
 _Learned = TypeVar("_Learned")
 
@@ -131,4 +133,7 @@ def _mixed_tiles(run: TrainingRun, sheets: list[Sheet], rng: np.random.Generator
     own = site_tiles(sheets, to_learn, rng, scrawls=run.start.look in SCRAWLED_LOOKS)
     own_share = float(np.interp(np.log10(crops + 1), (0, 1, 2, 3.7), (0, 0.15, 0.6, 0.8)))
     while True:
-        yield next(own) if rng.random() < own_share else LOOKS[run.start.look](rng, run.classes)
+        if rng.random() >= own_share:
+            yield LOOKS[run.start.look](rng, run.classes)
+        else:
+            yield with_one_illegible(next(own), rng) if rng.random() < _SPOILED else next(own)

@@ -178,7 +178,9 @@ def further_character(evidence: Evidence) -> Reason | None:
 
 def gap(evidence: Evidence) -> Reason | None:
     """The ID could be longer, and has room for a character within it."""
-    decoded = evidence.proposal.decoded
+    located, decoded = evidence.sighting.located, evidence.proposal.decoded
+    if located and _answers_to_the_scan(evidence):
+        decoded = located.view.decoded
     return Reason.of(Cause.GAP) if decoded.gapped and decoded.could_be_longer else None
 
 
