@@ -60,7 +60,7 @@ def rendered_ends(rng: Generator) -> list[MarkedLine]:
 
 def end_example(ends: Sequence[MarkedLine], rng: Generator) -> tuple[Floats, bool]:
     """What the network is shown, and whether more follows."""
-    line, more = ends[rng.integers(len(ends))], rng.random() < _MORE_SHARE
+    line, more = ends[int(rng.integers(len(ends)))], rng.random() < _MORE_SHARE
     if rng.random() < 0.2:
         line = _with(line, streaks(rng, line.pixels.shape, int(rng.integers(1, 8))))
     if rng.random() < 0.3:
@@ -71,10 +71,10 @@ def end_example(ends: Sequence[MarkedLine], rng: Generator) -> tuple[Floats, boo
         line = spoiling.patched_after(line)
     grey = augmenting.aged(line.pixels, rng) if rng.random() < 0.35 else line.pixels
     # The reader's boxes are a little off, and now and then it has the wrong polarity.
-    shift, zoom = rng.normal(0, 1, 2), np.exp(rng.normal(0, 0.07))
+    (across, down), zoom = rng.normal(0, 1, 2), np.exp(rng.normal(0, 0.07))
     boxes = [
-        Box.centred(*(mark.box.centre + shift), mark.box.width, mark.box.height * zoom)
-        for mark in line.marks
+        Box.centred(box.centre[0] + across, box.centre[1] + down, box.width, box.height * zoom)
+        for box in (mark.box for mark in line.marks)
     ]
     seen = end_of(255 - grey if rng.random() < 0.04 else grey, boxes)
     return seen[::-1] if rng.random() < 0.25 else seen, more

@@ -222,7 +222,7 @@ def test_its_exported_profile_imports_and_reads(release, sqlite_station, sqlite_
     activating = "models", "activate", imported.model_id, "--reason", "from another plant"
     assert millmark(*activating, "--profile", "tags", "--db", sqlite_db).exit_code == 0
     model = sqlite_station.readers.active_model(profile)
-    assert model.rule and model.scene
+    assert model.rule and model.scene and model.line_ends and model.length_doubts
     text, render = PIECES["any"]
     (result,) = Reader("tags", db=sqlite_db).read(encode(render(text), ".png"), text)
     assert result.verdict == "match"

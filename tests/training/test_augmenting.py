@@ -5,9 +5,12 @@ import pytest
 
 from app import resources
 from app.core.reader import Reader
+from app.core.results import NOISE
 from app.core.teaching.alignment import align
+from app.simulation.painting import render_billet_tile
 from app.simulation.pieces import render_billet
 from app.training.augmenting import site_tiles
+from app.training.spoiling import with_one_illegible
 
 
 @pytest.fixture(scope="module")
@@ -30,3 +33,14 @@ def test_a_plants_last_letter_is_scrawled_on_its_other_pieces_only_when_asked(sh
 
 def test_nothing_is_scrawled_at_a_plant_whose_ids_end_in_digits(sheets):
     assert set().union(*labels_on_tiles(sheets[:1], scrawls=True)) <= {*"60712534", None}
+
+
+def test_a_character_under_a_patch_is_taught_as_illegible_and_its_neighbours_as_they_are():
+    rng, classes = np.random.default_rng(0), (*"0123456789", NOISE)
+    tiles = [tile for _ in range(20) if (tile := render_billet_tile(rng, classes)).marks]
+    for tile in tiles:
+        spoiled = with_one_illegible(tile, rng)
+        (mark,) = set(spoiled.marks) - set(tile.marks)
+        assert mark.label not in classes and len(spoiled.marks) == len(tile.marks)
+        assert (spoiled.pixels != tile.pixels).any()
+    assert len(tiles) > 10

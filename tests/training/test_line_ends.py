@@ -9,6 +9,7 @@ import pytest
 from app import resources
 from app.core.geometry import Region
 from app.core.networks.line_ends import EndNetwork
+from app.core.networks.model import pack, unpack
 from app.core.reader import Reader
 from app.core.teaching.alignment import align
 from app.simulation.pieces import render_billet
@@ -36,7 +37,9 @@ def test_it_learns_what_always_follows_a_plants_ids_and_still_sees_a_character()
     )
     *sheets, unseen = (with_an_emblem(align(reader, render_billet(t, rng), t)) for t in texts)
     run = TrainingRun(start.classes, start, [sheets], seed=1, steps=120, line_ends=True)
-    taught = EndNetwork(train(run).models[-1].line_ends)
+    model = train(run).models[-1]
+    taught = EndNetwork(model.line_ends)
+    assert unpack(pack(model)) == model and set(model.length_doubts) == {"length 8, digit last"}
 
     grey, line = unseen.region.pixels, [mark.box for mark in unseen.marks[5:]]
     assert EndNetwork().more_after(grey, line) > 0 > taught.more_after(grey, line)

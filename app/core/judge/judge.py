@@ -157,7 +157,7 @@ def adjoining_ink(evidence: Evidence) -> Reason | None:
 
 
 def open_end(evidence: Evidence) -> Reason | None:
-    """The ID could be longer, and the steel there is not bare. The CNN may be blind to that."""
+    """The ID could be longer, and the pixels there are not bare. Every network may miss that."""
     located = evidence.sighting.located
     return (
         _MORE_INK if located and _answers_to_the_scan(evidence) and located.clutter >= 1 else None

@@ -33,9 +33,8 @@ class Located:
         """From 1 on, a further character could be hidden at the end of a line."""
         view, worst = self.view, 0.0
         for line in self._open_ended:
-            starts = [other.boxes[0].centre[0] for other in view.decoded.lines if other is not line]
             steel = Surroundings(view.region.pixels, line.boxes)
-            clutter = steel.clutter(view.maps, min(starts, default=None))
+            clutter = steel.clutter(view.maps, self._margin_of(line))
             worst = max(worst, clutter * (1 if line.room == 1 else _ROOMIER))
         return worst
 
@@ -45,12 +44,8 @@ class Located:
         grey, ends, odds = self.view.region.pixels, self.network.ends, [-math.inf]
         for line in self._open_ended:
             odds.append(ends.more_after(grey, line.boxes))
-            first, others = (
-                line.boxes[0],
-                (own for own in self.view.decoded.lines if own is not line),
-            )
-            margin = min((other.boxes[0].centre[0] for other in others), default=-math.inf)
-            if first.centre[0] > margin + _INDENT * first.height:
+            first, margin = line.boxes[0], self._margin_of(line)
+            if margin is None or first.centre[0] > margin + _INDENT * first.height:
                 odds.append(ends.more_before(grey, line.boxes))
         return max(odds)
 
@@ -67,6 +62,11 @@ class Located:
         if not (self.marking.hammered and decoded.fits and decoded.reading):
             return None
         return Dents(self.view.region.pixels, decoded.reading.boxes)
+
+    def _margin_of(self, line: CandidateRow) -> float | None:
+        """Where the marking's other lines begin, if it has any."""
+        others = (other for other in self.view.decoded.lines if other is not line)
+        return min((other.boxes[0].centre[0] for other in others), default=None)
 
     @property
     def _open_ended(self) -> list[CandidateRow]:

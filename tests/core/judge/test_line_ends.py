@@ -1,5 +1,6 @@
 """An ID whose format has room for more passes only if the steel after it is bare."""
 
+from dataclasses import replace
 from functools import cache
 
 import cv2
@@ -8,6 +9,8 @@ import pytest
 from numpy.random import default_rng
 
 from app.core.geometry import Box
+from app.core.judge.confidence import length_doubts
+from app.core.reader import Reader
 from app.services.reading import open_reader
 from app.simulation.pieces import render_billet
 
@@ -64,3 +67,34 @@ def test_a_line_that_lost_its_first_character_is_held():
     hidden[box_of(sound, 5).grown(1, 3).window] = np.median(sound) * 0.5
     assert passes("billet", sound, CODE)
     assert not passes("billet", hidden, "60712 348")
+
+
+def test_no_second_reading_passes_over_a_gap_in_the_line():
+    for seed in range(4):
+        sound = render_billet(CODE, default_rng(seed))
+        wiped = sound.copy()
+        wiped[box_of(sound, -2).grown(0, 2).window] = np.median(sound)
+        assert passes("billet", sound, CODE)
+        assert not passes("billet", wiped, "60712 538")
+
+
+def test_an_id_that_is_shorter_than_the_plants_needs_barer_steel():
+    untaught, doubts = reader("billet"), length_doubts(["607125348"] * 10**5)
+    taught = Reader(untaught.profile, replace(untaught.model, length_doubts=doubts))
+    short, usual = (render_billet(text, default_rng(0)) for text in (CODE[:-1], CODE))
+    assert passes("billet", short, CODE[:-1])
+    assert taught.inspect(short, [CODE[:-1]])[0].rejected
+    assert not taught.inspect(usual, [CODE])[0].rejected
+
+
+@pytest.mark.parametrize(
+    ("ids", "doubts"),
+    [
+        (["1234"] * 9, {"length 3, digit last": 2.303}),
+        (["1234"] * 9 + ["123"] * 9, {"length 2, digit last": 2.303}),
+        (["1234", "1234", "1234K"], {"length 3, digit last": 1.099}),
+        (["7"], {}),
+    ],
+)
+def test_only_a_length_that_is_rarer_than_the_next_is_doubted(ids, doubts):
+    assert length_doubts(ids) == doubts

@@ -130,8 +130,22 @@ def adjoining_ink():
 
 
 def open_end():
-    harmed = (billet(seed, Fault.GLARE, "60731 5312") for seed in range(5, 60))
-    return reader("billet"), billet(0), harmed
+    def with_a_stem(face, length):
+        """Of a letter whose other strokes are lost. The networks take it for a streak."""
+        last = box_of("billet", face, -1)
+        ends = (last.centre + np.array([(0.9, -0.6), (1, length)]) * last.height).astype(np.int32)
+        return cv2.polylines(face, [ends], False, (220,) * 3, 1, cv2.LINE_AA)
+
+    faces = ((billet(seed, text="60731 5312"), length) for seed in range(9) for length in (1, 1.6))
+    return reader("billet"), billet(0), (with_a_stem(*face) for face in faces)
+
+
+def further_character():
+    def sooty(face):
+        face[box_of("billet", face, -1).grown(1, 3).window] = 0.5 * np.median(face)
+        return face
+
+    return reader("billet"), billet(0), (sooty(billet(seed)) for seed in range(9))
 
 
 def gap():
