@@ -17,6 +17,7 @@ from statistics import median
 
 import numpy as np
 
+from app.core.id_format import IdFormat
 from app.core.judge.check_digits import is_consistent
 from app.core.judge.confidence import length_of
 from app.core.judge.evidence import (
@@ -239,8 +240,7 @@ def weighing_disagrees(evidence: Evidence) -> Reason | None:
             if trust or not _lacks_a_character(other.text, evidence.text):
                 return _disagreement(evidence, reading)
             continue
-        # The scan takes a streak for a last 1, so there an even chance is too little.
-        streak = evidence.text.endswith("1") and evidence.sighting.id_format.slots[-1].optional
+        streak = _may_end_in_a_streak(evidence.text, evidence.sighting.id_format)
         if not trust and (streak or reading.confidence < 0.5):
             return doubt
     return None
@@ -383,6 +383,11 @@ class Judge:
             return Assessment(Trust.FAIR, Reason.of(Cause.GAP))
         return Assessment(Trust.SURE, None)
 
+    def wants_both_readers(self, text: str, id_format: IdFormat) -> bool:
+        """However sure the scan is, unless the plant's IDs are seldom one character shorter."""
+        streak = len(text) > 1 and _may_end_in_a_streak(text, id_format)
+        return streak and length_of(text[:-1]) not in self.length_doubts
+
     def _rules_for(self, proposal: Proposal) -> Rules:
         return self.weighed_rules if proposal.read_by is ReadBy.BOTH else self.rules
 
@@ -402,6 +407,11 @@ def contradicts(text: Judgement, code: str) -> bool:
         return len(read) > 3 and SequenceMatcher(None, text.text, code).ratio() < 0.5
     pairs = zip(read, code, strict=True)
     return any(mark.text != sign and mark.confidence >= _SURE_CHARACTER for mark, sign in pairs)
+
+
+def _may_end_in_a_streak(text: str, id_format: IdFormat) -> bool:
+    """The scan takes a streak for a last 1, so both readers must be sure of that."""
+    return text.endswith("1") and id_format.slots[-1].optional
 
 
 def _answers_to_the_scan(evidence: Evidence) -> bool:

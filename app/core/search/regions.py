@@ -100,7 +100,11 @@ class RegionSearch:
     def _is_needed(self, place: int, sighting: Sighting) -> bool:
         settings, tried = self.attempts[place], sighting.proposals
         if isinstance(settings, General):
-            return settings.veto or not (tried and self._scan_is_sure(sighting, _BEYOND_DOUBT))
+            wanted = any(
+                self.judge.wants_both_readers(own.text, sighting.id_format) for own in tried
+            )
+            sure = tried and not wanted and self._scan_is_sure(sighting, _BEYOND_DOUBT)
+            return settings.veto or not sure
         if any(self.judge.assess(sighting, proposal).trust is Trust.SURE for proposal in tried):
             return False
         scan_follows = any(isinstance(later, Scan) for later in self.attempts[place:])

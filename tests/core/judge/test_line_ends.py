@@ -98,3 +98,19 @@ def test_an_id_that_is_shorter_than_the_plants_needs_barer_steel():
 )
 def test_only_a_length_that_is_rarer_than_the_next_is_doubted(ids, doubts):
     assert length_doubts(ids) == doubts
+
+
+def test_a_closing_one_that_may_be_a_streak_is_read_by_both_readers():
+    def attempts(its_reader, text):
+        (found,) = its_reader.inspect(render_billet(text, default_rng(0)), [text])
+        assert not found.rejected
+        return {attempt.name for attempt in found.attempts}
+
+    untaught = reader("billet")
+    taught = Reader(
+        untaught.profile, replace(untaught.model, length_doubts=length_doubts(["607125348"]))
+    )
+    assert (
+        attempts(taught, "60712 53481") == attempts(untaught, "60712 5341") == {"scan", "general"}
+    )
+    assert attempts(taught, "60712 5341") == attempts(taught, "60712 53487") == {"scan"}
