@@ -1,5 +1,5 @@
 #!/bin/sh
-# Writes this folder's files with the code of commit 5e510f3. Run it as root on Linux, with the
+# Writes this folder's files with the code of commit 2354fe8. Run it as root on Linux, with the
 # project's Python on the PATH. The files are committed and are never made again; a later format
 # gets a folder of its own, with copies of these two scripts.
 set -eu
@@ -9,7 +9,7 @@ here=$(cd "$(dirname "$0")" && pwd)
 mount -t tmpfs plant /srv
 hostname line-pc
 mkdir /srv/code
-git -C "$here/../../.." archive 5e510f3 | tar -x -C /srv/code
+git -C "$here/../../.." archive 2354fe8 | tar -x -C /srv/code
 cp "$here/make.py" /srv/code/tests/releases
 cd /srv/code
 ORT_DISABLE_TELEMETRY=1 QT_QPA_PLATFORM=offscreen TZ=UTC LOGNAME=engineer-1 PYTHONPATH=/srv/code \
