@@ -57,6 +57,7 @@ def veto_text(name: str | None) -> str:
         "misfit": tr("does not fit the format"),
         "adjoining_ink": tr("adjoining ink"),
         "open_end": tr("open end"),
+        "further_character": tr("a further character"),
         "gap": tr("gap", "veto"),
         "blurred": tr("too blurred"),
         "below_floor": tr("below the floor"),

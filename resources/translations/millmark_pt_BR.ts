@@ -6789,6 +6789,10 @@ Para começar já, importe uma pasta de imagens com um labels.csv que tenha as c
       <translation>um quadro da transmissão foi perdido</translation>
     </message>
     <message>
+      <source>a further character</source>
+      <translation>mais um caractere</translation>
+    </message>
+    <message>
       <source>a gap or a new line</source>
       <translation>um intervalo ou nova linha</translation>
     </message>

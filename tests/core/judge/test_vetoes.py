@@ -182,7 +182,9 @@ def weighing_disagrees():
 
 
 def uneven_wheels():
-    return reader("meter"), meter(0), (faded("meter", meter(seed), 2, 0) for seed in range(9))
+    """Of a fixed length, or the gap would speak too."""
+    four, sound = open_reader("meter", id_format="[0-9]{4}"), render_meter("4873", default_rng(0))
+    return four, sound, (faded("meter", meter(seed), 2, 0) for seed in range(9))
 
 
 def further_wheel():
