@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 import cv2
@@ -141,7 +141,7 @@ def _with(line: MarkedLine, ink: Floats) -> MarkedLine:
     return replace(line, pixels=pixels.clip(0, 255).astype(np.uint8))
 
 
-_WAYS: tuple[Callable[[MarkedLine, Generator], MarkedLine], ...] = (
+_WAYS: tuple[spoiling.Way, ...] = (
     *(_overlooked, _overlooked, spoiling.flaked),
     *(spoiling.ground_away, spoiling.smeared, spoiling.covered),
 )

@@ -78,7 +78,7 @@ def fitted(samples: Sequence[SpanSample], start: Rule | None = None) -> Rule:
         if not evidence.part.fits(text):
             continue
         is_short = len(text) < len(said)
-        if weighing.has_room(evidence, best):
+        if weighing.has_room(evidence, text):
             faint = is_spoiled and ILLEGIBLE not in said
             cost = (_SHORTER_ID_COST if is_short else 1) * (_FAINT_SHARE if faint else 1)
             whole.append((weighing.signs_of_whole(evidence, best), not is_short, counts * cost))

@@ -68,18 +68,14 @@ def weigh(evidence: SpanEvidence, rule: Rule) -> Weighed:
 
 
 def _chance_whole(evidence: SpanEvidence, rule: Rule, best: int) -> float:
-    if not has_room(evidence, best):
+    if not has_room(evidence, evidence.texts[best]):
         return 1.0
     chance = _chance(rule.whole, signs_of_whole(evidence, best))
     return min(chance, _RUNS_OFF) if evidence.runs_off else chance
 
 
-def has_room(evidence: SpanEvidence, best: int) -> bool:
-    return len(evidence.texts[best]) < len(evidence.part.slots)
-
-
-def more_after(evidence: SpanEvidence, text: str) -> float:
-    return evidence.more_after(text) if 0 < len(text) < len(evidence.part.slots) else -np.inf
+def has_room(evidence: SpanEvidence, text: str) -> bool:
+    return len(text) < len(evidence.part.slots)
 
 
 def ranked(evidence: SpanEvidence, weights: dict[str, float]) -> tuple[Floats, int]:

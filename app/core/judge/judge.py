@@ -171,8 +171,8 @@ def further_character(evidence: Evidence) -> Reason | None:
     Less will do where the plant's IDs are usually longer.
     """
     located, weighed = evidence.sighting.located, evidence.proposal.weighed
-    odds = [weighed.more] if weighed else []
-    odds += [located.more] if located and _answers_to_the_scan(evidence) else []
+    odds = [weighed.odds_of_more] if weighed else []
+    odds += [located.odds_of_more] if located and _answers_to_the_scan(evidence) else []
     doubt = evidence.length_doubts.get(length_of(evidence.text), 0)
     return _MORE_INK if any(more + doubt >= 0 for more in odds) else None
 

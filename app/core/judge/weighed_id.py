@@ -13,7 +13,7 @@ import numpy as np
 from app.core.decoding import Decoded
 from app.core.geometry import Floats, Point, Region
 from app.core.id_format import SEPARATORS
-from app.core.judge.confidence import Weighed, more_after
+from app.core.judge.confidence import Weighed, has_room
 from app.core.locate.text_lines import TextLine
 from app.core.networks.network import softmax
 from app.core.read.grouping import Group
@@ -82,10 +82,13 @@ class WeighedId:
         return by_line, by_characters
 
     @property
-    def more(self) -> float:
+    def odds_of_more(self) -> float:
         """The log odds of a further character, after a span that has room for one."""
-        pairs = zip(self.spans, self.best, strict=True)
-        return max(more_after(span.evidence, best.text) for span, best in pairs)
+        read = (
+            (span.evidence, best.text) for span, best in zip(self.spans, self.best, strict=True)
+        )
+        odds = (evidence.more_after(text) for evidence, text in read if has_room(evidence, text))
+        return max(odds, default=-np.inf)
 
     @property
     def doubt(self) -> Reason | None:

@@ -19,7 +19,7 @@ from app.core.geometry import CHARACTER_HEIGHT, Box, Floats, Pixels
 from app.core.networks.arrays import arrays_in
 
 SHIPPED_FILE = Path(__file__).with_name("line_ends.npz")
-# Filters, kernel and stride, without padding. The last layer's kernel covers all that is left.
+# Filters, kernel and stride, without padding. One weighted sum of all cells follows.
 LAYERS = (16, 5, 2), (32, 3, 1), (32, 3, 2), (48, 3, 1), (64, 3, 2), (64, 3, 1)
 WIDTH, HEIGHT = 77, 69
 _BEFORE = 22  # pixels that lie before the last character's middle

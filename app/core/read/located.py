@@ -39,7 +39,7 @@ class Located:
         return worst
 
     @cached_property
-    def more(self) -> float:
+    def odds_of_more(self) -> float:
         """The log odds of a further character, at an end of a line that has room for one."""
         grey, ends, odds = self.view.region.pixels, self.network.ends, [-math.inf]
         for line in self._open_ended:
